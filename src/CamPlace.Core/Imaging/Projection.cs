@@ -1,0 +1,32 @@
+using System.Numerics;
+using CamPlace.Core.Cameras;
+using CamPlace.Core.Geometry;
+
+namespace CamPlace.Core.Imaging;
+
+/// <summary>
+/// The camera matrix K [R | t] of a simulated image. Its rows take a world point (x, y, z, 1) to (u·depth, v·depth, depth).
+/// </summary>
+public readonly record struct Projection(Vector4 U, Vector4 V, Vector4 Depth)
+{
+    /// <param name="shift">Added to u and v, in pixels.</param>
+    public static Projection Of(Camera camera, double shift = 0)
+    {
+        (Pose pose, Lens lens) = (camera.Pose, camera.Model.SimulatedLens);
+        Vec3 forward = pose.Forward, right = pose.Right, down = forward.Cross(right);
+        return new(
+            Row(right * lens.FocalX + forward * (lens.CentreX + shift)),
+            Row(down * lens.FocalY + forward * (lens.CentreY + shift)),
+            Row(forward));
+
+        Vector4 Row(Vec3 axis) => new((Vector3)axis, (float)-axis.Dot(pose.Position));
+    }
+
+    /// <summary>The image coordinates and depth of a point. The first two mean nothing unless the depth is positive.</summary>
+    public (float U, float V, float Depth) Apply(Vector3 point)
+    {
+        var p = new Vector4(point, 1);
+        float depth = Vector4.Dot(Depth, p);
+        return (Vector4.Dot(U, p) / depth, Vector4.Dot(V, p) / depth, depth);
+    }
+}

@@ -1,0 +1,54 @@
+using CamPlace.Core.Geometry;
+using CamPlace.Core.Imaging;
+using CamPlace.Optimization;
+
+namespace CamPlace.Core.Objectives;
+
+/// <summary>
+/// What makes a constellation good, as two functions: <i>observe</i> for one camera and <i>fuse</i> for all.
+/// Both are pure, and are called from several threads.
+/// </summary>
+public interface IObjective
+{
+    string Name { get; }
+
+    IView Observe(IFootage footage);
+
+    /// <summary>The score of some views, from 0 to 1, whatever their order. There may be none.</summary>
+    double Fuse(IReadOnlyList<IView> views);
+
+    /// <summary>Does once the part of <see cref="Fuse"/> that is the same for every view added to <paramref name="others"/>.</summary>
+    IPartialFusion Given(IReadOnlyList<IView> others) => new PlainPartialFusion(this, others);
+
+    /// <summary>The outcome in the user's terms.</summary>
+    IReadOnlyList<Figure> Figures(IReadOnlyList<IView> views) => [];
+}
+
+/// <summary>All views of a constellation but one, fused.</summary>
+public interface IPartialFusion
+{
+    /// <summary>What <see cref="IObjective.Fuse"/> gives with this view added.</summary>
+    double ScoreWith(IView view);
+
+    /// <summary>A random place that the other views leave wanting, to aim a camera at; null if that is not known.</summary>
+    Vec3? SampleGap(Random random) => null;
+}
+
+/// <summary>A measured quantity of a result.</summary>
+/// <param name="Key">Its name in <c>result.json</c>.</param>
+/// <param name="Label">Its name for people.</param>
+/// <param name="Unit">Such as m, m³ or px/m. A share from 0 to 1 has <see cref="Share"/>.</param>
+public sealed record Figure(string Key, string Label, double Value, string Unit)
+{
+    public const string Share = "share";
+
+    /// <summary>The value with its unit, for people.</summary>
+    public string Text => Unit == Share
+        ? FormattableString.Invariant($"{Value * 100:0.00}%")
+        : FormattableString.Invariant($"{Value:0.###} {Unit}").TrimEnd();
+}
+
+internal sealed class PlainPartialFusion(IObjective objective, IReadOnlyList<IView> others) : IPartialFusion
+{
+    public double ScoreWith(IView view) => objective.Fuse([.. others, view]);
+}

@@ -1,0 +1,20 @@
+using CamPlace.Core.Cameras;
+using CamPlace.Core.Configuration;
+using CamPlace.Core.Objectives;
+using CamPlace.Core.Regions;
+using CamPlace.Core.Scenes;
+
+namespace CamPlace.Core.Placing;
+
+/// <summary>A placement task with nothing left open: what to observe, in which scene, with which cameras.</summary>
+public sealed record Site(Scene Scene, Region Region, IReadOnlyList<CameraGroup> Groups, IObjective Objective)
+{
+    /// <summary>Installed cameras that stay where they are.</summary>
+    public IReadOnlyList<Camera> Fixed { get; init; } = [];
+
+    /// <summary>The config that gives this site again, with every default filled in.</summary>
+    public Config Config { get; init; } = new();
+
+    /// <summary>What was assumed where the config was silent, a sentence each.</summary>
+    public IReadOnlyList<string> Assumptions { get; init; } = [];
+}

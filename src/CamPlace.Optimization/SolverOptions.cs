@@ -1,0 +1,33 @@
+namespace CamPlace.Optimization;
+
+/// <summary>How to run a solver.</summary>
+public sealed record SolverOptions
+{
+    public required Budget Budget { get; init; }
+
+    public int Seed { get; init; } = 1;
+
+    /// <summary>Exclusion radii as shares of Δ, taken in turn. Each is in [0, 1).</summary>
+    public IReadOnlyList<double> BetaCycle { get; init; } = [0.98, 0.6, 0.75, 0.2, 0.01];
+
+    /// <summary>The run ends once the largest gap between samples, Δ, falls to this.</summary>
+    public double Delta0 { get; init; }
+
+    /// <summary>The run ends once it has this score.</summary>
+    public double? Target { get; init; }
+
+    public StartRule Start { get; init; } = StartRule.Prior;
+
+    /// <summary>The values of the first blocks to start from. <see cref="Start"/> fills the rest.</summary>
+    public IReadOnlyList<double[]> StartAt { get; init; } = [];
+
+    /// <summary>The most memory that cached views may hold.</summary>
+    public long CacheBytes { get; init; } = 128L << 20;
+}
+
+public enum StartRule
+{
+    Prior,
+    Corners,
+    Random,
+}

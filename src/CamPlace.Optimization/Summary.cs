@@ -1,0 +1,39 @@
+namespace CamPlace.Optimization;
+
+/// <summary>What a run found, what it spent and why it stopped.</summary>
+/// <param name="Best">The snapped values of each block.</param>
+/// <param name="Improvements">Each evaluation that raised the best score, in order.</param>
+public sealed record Summary(
+    string Solver,
+    int Seed,
+    IReadOnlyList<double[]> Best,
+    double Score,
+    int Evaluations,
+    int Views,
+    double Seconds,
+    StopReason StoppedBy,
+    IReadOnlyList<Evaluation> Improvements);
+
+/// <summary>One scored constellation, with the budget spent up to it.</summary>
+/// <param name="Phase">The part of the solver that proposed it.</param>
+/// <param name="Beta">The exclusion radius as a share of <paramref name="Delta"/>, if the phase has one.</param>
+/// <param name="Delta">The largest gap between samples, in the variables' own units, if the phase measures it.</param>
+public readonly record struct Evaluation(
+    int Number, int Views, double Seconds, string Phase, double? Beta, double? Delta, double Score, double Best);
+
+public enum StopReason
+{
+    MaxEvaluations,
+    MaxViews,
+    MaxSeconds,
+
+    /// <summary>The largest gap between samples fell to Δ₀.</summary>
+    Delta0,
+
+    /// <summary>The solver had nothing more to try.</summary>
+    Finished,
+
+    /// <summary>The score asked for was reached.</summary>
+    Target,
+    Interrupted,
+}
