@@ -9,14 +9,20 @@ public interface IBlockProblem
     /// <summary>The space of each block. Blocks that share one instance are interchangeable.</summary>
     IReadOnlyList<IBlockSpace> Blocks { get; }
 
+    /// <summary>A score that cannot be beaten, if one is known. A run that reaches it ends.</summary>
+    double Ceiling => double.PositiveInfinity;
+
     /// <summary>The expensive part, σ, for each of some snapped points.</summary>
     IReadOnlyList<IView> Observe(IReadOnlyList<BlockPoint> points);
 
     /// <summary>The cheap part, g: the score of some views together, in any order.</summary>
     double Fuse(IReadOnlyList<IView> views);
 
-    /// <summary>Prepares to score many candidates for the one block that <paramref name="others"/> leave open.</summary>
+    /// <summary>The opening that <paramref name="others"/> leave, for which many candidates are about to be scored.</summary>
     IVacancy Given(IReadOnlyList<IView> others);
+
+    /// <summary>For each trial, what <see cref="Fuse"/> gives for its view and the others of its vacancy.</summary>
+    double[] Scores(IReadOnlyList<Trial> trials);
 }
 
 /// <summary>The values of one block.</summary>
@@ -32,6 +38,10 @@ public interface IView
 /// <summary>A constellation with one block left open.</summary>
 public interface IVacancy
 {
-    /// <summary>For each candidate, what <see cref="IBlockProblem.Fuse"/> gives for it and the other views.</summary>
-    double[] Scores(IReadOnlyList<IView> candidates);
+    /// <summary>A snapped point that may supply what the other blocks lack; null if nothing is known about that.</summary>
+    /// <param name="near">A point to change as little as possible, or null for any.</param>
+    double[]? Suggest(IBlockSpace space, double[]? near, int seed) => null;
 }
+
+/// <summary>A view to try in a vacancy of the same problem.</summary>
+public readonly record struct Trial(IVacancy Vacancy, IView View);

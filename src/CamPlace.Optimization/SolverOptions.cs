@@ -22,7 +22,10 @@ public sealed record SolverOptions
     public IReadOnlyList<double[]> StartAt { get; init; } = [];
 
     /// <summary>The most memory that cached views may hold.</summary>
-    public long CacheBytes { get; init; } = 128L << 20;
+    public long CacheBytes { get; init; } = 96L << 20;
+
+    /// <summary>The most threads for the solver's own arithmetic. The result does not depend on it.</summary>
+    public int Threads { get; init; } = 1;
 }
 
 public enum StartRule

@@ -1,11 +1,12 @@
 using System.ComponentModel;
+using CamPlace.Optimization;
 
 namespace CamPlace.Core.Configuration;
 
 public sealed record SolverConfig
 {
     [Description("The solver. rbf-bca is the paper's algorithm as printed.")]
-    public string Name { get; init; } = "rbf-bca-reuse";
+    public string Name { get; init; } = Solvers.Default;
 
     [Description("Exclusion radii as shares of Δ, taken in turn."), Items(1, 1000), Within(0, 1, ExcludeMax = true)]
     public IReadOnlyList<double> BetaCycle { get; init; } = [0.98, 0.6, 0.75, 0.2, 0.01];
@@ -27,4 +28,15 @@ public sealed record SolverConfig
 
     [Description("One seed gives one result, on any number of threads."), Within(0, int.MaxValue)]
     public int Seed { get; init; } = 1;
+
+    /// <summary>Refuses a solver that cannot run. It needs no scene, so call it before loading one.</summary>
+    /// <exception cref="ConfigException">There is no such solver.</exception>
+    /// <exception cref="MachineException">The solver needs a library that is not installed.</exception>
+    public void Check()
+    {
+        if (!Solvers.Names.Contains(Name))
+            throw new ConfigException("solver.name", $"there is no solver '{Name}'. Use one of {string.Join(", ", Solvers.Names)}.");
+        if (Solvers.Lacks(Name) is { } lack)
+            throw new MachineException($"The solver {Name} needs {lack}");
+    }
 }

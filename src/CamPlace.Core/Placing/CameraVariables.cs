@@ -1,0 +1,112 @@
+using CamPlace.Core.Cameras;
+using CamPlace.Core.Geometry;
+using CamPlace.Optimization;
+
+namespace CamPlace.Core.Placing;
+
+/// <summary>All that can be chosen about one camera.</summary>
+/// <param name="Portrait">0 for landscape and 1 for portrait.</param>
+internal readonly record struct CameraSetting(Vec3 Position, double Yaw, double Pitch, double FieldOfView, double Portrait)
+{
+    public Vec3 Forward => new Pose(Position, Yaw, Pitch).Forward;
+
+    public CameraSetting At(Vec3 position) => this with { Position = position };
+
+    public CameraSetting Facing(Vec3 target)
+    {
+        Pose pose = Pose.LookingAt(Position, target);
+        return this with { Yaw = pose.Yaw, Pitch = pose.Pitch };
+    }
+}
+
+/// <summary>Turns a camera's setting into a solver's numbers and back. What the group's limits fix is no variable.</summary>
+internal sealed class CameraVariables
+{
+    private const int Yaw = 3, Pitch = 4, FieldOfView = 5, Portrait = 6;
+
+    private readonly CameraGroup group;
+
+    /// <summary>The limits of each number of a setting, in order.</summary>
+    private readonly Variable[] all;
+    private readonly int[] free;
+
+    /// <param name="reach">The distance by which a camera must move to see something else.</param>
+    public CameraVariables(CameraGroup group, double reach)
+    {
+        this.group = group;
+        Box bounds = group.Mount.Bounds;
+        Interval zoom = group.Zoom ?? new(group.Model.Lens.FieldOfView, group.Model.Lens.FieldOfView);
+        double turn = Math.Min((zoom.Min + zoom.Max) / 2, 1);
+        Variable yaw = group.Yaw is { Length: < Math.Tau } limits ? new(limits.Min, limits.Max) : new(-Math.PI, Math.PI, Periodic: true);
+        all =
+        [
+            .. Enumerable.Range(0, 3).Select(axis => new Variable(bounds.Min[axis], bounds.Max[axis]) { Scale = reach }),
+            yaw with { Scale = turn },
+            new(group.Pitch.Min, group.Pitch.Max) { Scale = turn },
+            new(zoom.Min, zoom.Max) { Scale = turn },
+            new(group.Orientation == Orientation.Portrait ? 1 : 0, group.Orientation == Orientation.Landscape ? 0 : 1) { Scale = 2 },
+        ];
+        free = [.. Enumerable.Range(0, all.Length).Where(i => all[i].Width > 1e-9)];
+        Free = Array.ConvertAll(free, i => all[i]);
+    }
+
+    public IReadOnlyList<Variable> Free { get; }
+
+    /// <summary>The widest zoom, in landscape if that is allowed.</summary>
+    public CameraSetting PlainOptics => new(default, 0, 0, all[FieldOfView].Max, all[Portrait].Min);
+
+    public CameraSetting RandomOptics(Random random) =>
+        new(default, 0, 0, all[FieldOfView].Min + all[FieldOfView].Width * random.NextDouble(), random.Next(2));
+
+    public CameraSetting Setting(ReadOnlySpan<double> values)
+    {
+        Span<double> numbers = stackalloc double[all.Length];
+        for (int i = 0; i < all.Length; i++)
+            numbers[i] = all[i].Min;
+        for (int i = 0; i < free.Length; i++)
+            numbers[free[i]] = all[free[i]].Confine(values[i]);
+        return new(new(numbers[0], numbers[1], numbers[2]), numbers[Yaw], numbers[Pitch], numbers[FieldOfView], numbers[Portrait]);
+    }
+
+    /// <summary>The free numbers of a setting, within their bounds.</summary>
+    public double[] Values(CameraSetting setting)
+    {
+        // Limits such as 170° to 190° need the turn of the yaw that is nearest to them.
+        double yaw = setting.Yaw - Math.Tau * Math.Round((setting.Yaw - all[Yaw].Min - all[Yaw].Width / 2) / Math.Tau);
+        ReadOnlySpan<double> numbers =
+            [setting.Position.X, setting.Position.Y, setting.Position.Z, yaw, setting.Pitch, setting.FieldOfView, setting.Portrait];
+        double[] values = new double[free.Length];
+        for (int i = 0; i < free.Length; i++)
+            values[i] = all[free[i]].Confine(numbers[free[i]]);
+        return values;
+    }
+
+    public CameraSetting Snap(CameraSetting setting) => new(
+        group.Mount.Nearest(setting.Position),
+        Stepped(setting.Yaw, group.YawStep, all[Yaw]),
+        Stepped(setting.Pitch, group.PitchStep, all[Pitch]),
+        setting.FieldOfView,
+        Math.Round(setting.Portrait));
+
+    /// <summary>The camera of some snapped values.</summary>
+    public Camera Camera(ReadOnlySpan<double> values)
+    {
+        CameraSetting setting = Setting(values);
+        CameraModel model = group.Model;
+        if (group.Zoom is not null)
+        {
+            double power = Math.Tan(model.Lens.FieldOfView / 2) / Math.Tan(setting.FieldOfView / 2);
+            model = model with { Lens = model.Lens with { FocalX = model.Lens.FocalX * power, FocalY = model.Lens.FocalY * power } };
+        }
+        return new(model, new(setting.Position, setting.Yaw, setting.Pitch, setting.Portrait * Math.PI / 2));
+    }
+
+    /// <summary>The nearest multiple of a step within the limits, or the value itself if there is none.</summary>
+    private static double Stepped(double value, double step, Variable limits)
+    {
+        if (step <= 0)
+            return value;
+        double first = Math.Ceiling(limits.Min / step - 1e-9), last = Math.Floor(limits.Max / step + 1e-9);
+        return first > last ? value : Math.Clamp(Math.Round(value / step), first, last) * step + 0.0;
+    }
+}

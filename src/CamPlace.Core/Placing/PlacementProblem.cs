@@ -1,0 +1,115 @@
+using CamPlace.Core.Cameras;
+using CamPlace.Core.Configuration;
+using CamPlace.Core.Geometry;
+using CamPlace.Core.Imaging;
+using CamPlace.Core.Objectives;
+using CamPlace.Optimization;
+
+namespace CamPlace.Core.Placing;
+
+/// <summary>A site as a solver sees it: one block for each camera to place. Fixed cameras are part of every score.</summary>
+public sealed class PlacementProblem : IBlockProblem
+{
+    private const int DefaultViewsPerCamera = 1200;
+
+    /// <summary>Trials take microseconds, so a thread takes several at a time.</summary>
+    private const int TrialsPerTask = 8;
+
+    private readonly IObjective objective;
+    private readonly IRenderer renderer;
+    private readonly ParallelOptions parallel;
+    private readonly IView[] installed;
+    private readonly CameraSpace[] spaces;
+
+    public PlacementProblem(Site site, IRenderer renderer, int threads)
+    {
+        (objective, this.renderer, parallel) = (site.Objective, renderer, new() { MaxDegreeOfParallelism = threads });
+        installed = site.Fixed.Count == 0 ? [] : renderer.Render(site.Fixed, objective.Observe);
+        var targets = new Targets(site.Region, objective.Given(installed), site.Fixed.Count + site.Groups.Sum(group => group.Count));
+        spaces = [.. site.Groups.SelectMany(group => Enumerable.Repeat(new CameraSpace(group, targets), group.Count))];
+    }
+
+    public IReadOnlyList<IBlockSpace> Blocks => spaces;
+
+    public double Ceiling => 1;
+
+    /// <summary>The cameras that the values of each block stand for, without the fixed ones.</summary>
+    public IReadOnlyList<Camera> Cameras(IReadOnlyList<double[]> values) => [.. spaces.Zip(values, (space, block) => space.Camera(block))];
+
+    /// <summary>The values of the first blocks that come nearest to some poses.</summary>
+    public IReadOnlyList<double[]> Values(IReadOnlyList<Pose> poses) => [.. spaces.Zip(poses, (space, pose) => space.Values(pose))];
+
+    /// <summary>The budget of a run for which the user set none.</summary>
+    public Budget DefaultBudget(string solver) =>
+        Solvers.PracticalEvaluations(solver) is { } evaluations ? new(evaluations) : new(Views: DefaultViewsPerCamera * Math.Max(spaces.Length, 2));
+
+    /// <summary>The options that a config asks for. If it starts from a file, the caller adds <see cref="SolverOptions.StartAt"/>.</summary>
+    /// <exception cref="ConfigException">There is no such solver, or the budget is too small for one constellation.</exception>
+    /// <exception cref="MachineException">The solver needs a library that is not installed.</exception>
+    public SolverOptions Options(SolverConfig config)
+    {
+        config.Check();
+        if (config.MaxViews < spaces.Length)
+        {
+            throw new ConfigException("solver.max_views",
+                $"{config.MaxViews} views cannot score {spaces.Length} cameras, which need one each. Allow at least {spaces.Length}.");
+        }
+        var budget = new Budget(config.MaxEvaluations, config.MaxViews, config.MaxSeconds);
+        return new()
+        {
+            Budget = budget is (null, null, null) ? DefaultBudget(config.Name) : budget,
+            Seed = config.Seed,
+            BetaCycle = config.BetaCycle,
+            Delta0 = config.Delta0,
+            Start = config.Start switch { "corners" => StartRule.Corners, "random" => StartRule.Random, _ => StartRule.Prior },
+            Threads = parallel.MaxDegreeOfParallelism,
+        };
+    }
+
+    public IReadOnlyList<IView> Observe(IReadOnlyList<BlockPoint> points) =>
+        renderer.Render([.. points.Select(point => ((CameraSpace)point.Space).Camera(point.Values))], objective.Observe);
+
+    public double Fuse(IReadOnlyList<IView> views) => objective.Fuse([.. installed, .. views]);
+
+    public IVacancy Given(IReadOnlyList<IView> others) => new Vacancy(new(() => objective.Given([.. installed, .. others])));
+
+    public double[] Scores(IReadOnlyList<Trial> trials)
+    {
+        Vacancy[] unprepared = [.. trials.Select(trial => (Vacancy)trial.Vacancy).Where(vacancy => !vacancy.IsPrepared).Distinct()];
+        Spread(unprepared.Length, i => _ = unprepared[i].Fusion);
+
+        double[] scores = new double[trials.Count];
+        Spread((scores.Length + TrialsPerTask - 1) / TrialsPerTask, task =>
+        {
+            for (int i = task * TrialsPerTask; i < Math.Min(scores.Length, (task + 1) * TrialsPerTask); i++)
+                scores[i] = ((Vacancy)trials[i].Vacancy).Fusion.ScoreWith(trials[i].View);
+        });
+        return scores;
+    }
+
+    private void Spread(int count, Action<int> work)
+    {
+        if (count == 1)
+            work(0);
+        else
+            Parallel.For(0, count, parallel, work);
+    }
+
+    /// <summary>Fused only when first needed, so that the vacancies of one batch are prepared in parallel.</summary>
+    private sealed class Vacancy(Lazy<IPartialFusion> fusion) : IVacancy
+    {
+        public bool IsPrepared => fusion.IsValueCreated;
+
+        public IPartialFusion Fusion => fusion.Value;
+
+        public double[]? Suggest(IBlockSpace space, double[]? near, int seed)
+        {
+            var random = new Random(seed);
+            if (Fusion.SampleGap(random) is not Vec3 gap)
+                return null;
+            return near is null
+                ? ((CameraSpace)space).Facing(draw => Fusion.SampleGap(draw) ?? gap, random)
+                : ((CameraSpace)space).Turned(near, gap, random.NextDouble());
+        }
+    }
+}

@@ -1,0 +1,16 @@
+using CamPlace.Optimization.Studies;
+
+namespace CamPlace.Optimization.Baselines;
+
+/// <summary>Constellations drawn evenly from the domain, until the budget ends.</summary>
+internal static class RandomSearch
+{
+    private const int Batch = 16;
+
+    public static StopReason Solve(Study study)
+    {
+        study.Phase = new("random");
+        while (true)
+            study.Evaluate([.. Enumerable.Range(0, Batch).Select(_ => study.Domain.Snap(study.Domain.Uniform(study.Random)))]);
+    }
+}

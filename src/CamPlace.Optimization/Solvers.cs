@@ -1,0 +1,66 @@
+using CamPlace.Optimization.Baselines;
+using CamPlace.Optimization.Reuse;
+using CamPlace.Optimization.Studies;
+
+namespace CamPlace.Optimization;
+
+/// <summary>Every solver, by name.</summary>
+public static class Solvers
+{
+    public const string Default = "rbf-bca-reuse";
+
+    private static readonly Entry[] All =
+    [
+        new(Default, ReuseSolver.Solve),
+        new("corners", _ => StopReason.Finished) { Start = StartRule.Corners },
+        new("random", _ => StopReason.Finished) { Start = StartRule.Random },
+        new("random-search", RandomSearch.Solve),
+    ];
+
+    public static IReadOnlyList<string> Names { get; } = [.. All.Select(entry => entry.Name)];
+
+    /// <summary>What this machine lacks to run a solver and how to install it, or null if nothing.</summary>
+    public static string? Lacks(string name) => Find(name).Lacks?.Invoke();
+
+    /// <summary>The evaluations past which a solver's own arithmetic costs more than its views; null if it never does.</summary>
+    public static int? PracticalEvaluations(string name) => Find(name).PracticalEvaluations;
+
+    /// <summary>Runs a solver. However the run ends, even if cancelled before it began, the summary has every block.</summary>
+    /// <param name="progress">Told of each evaluation, and of each improvement that needed no new view.</param>
+    /// <exception cref="ArgumentException">There is no such solver, or the budget has no limit or is too small for the start.</exception>
+    public static Summary Run(
+        string name, IBlockProblem problem, SolverOptions options, Action<Evaluation>? progress = null,
+        CancellationToken cancellation = default)
+    {
+        Entry entry = Find(name);
+        if (options.Budget is (null, null, null))
+            throw new ArgumentException("The budget needs a limit on evaluations, views or seconds.", nameof(options));
+        if (options.Budget.Views < problem.Blocks.Count || options.Budget.Evaluations < 1)
+            throw new ArgumentException($"The budget must allow one evaluation of {problem.Blocks.Count} views.", nameof(options));
+        if (entry.Start is { } start)
+            options = options with { Start = start, StartAt = [] };
+
+        var study = new Study(problem, options, progress, cancellation);
+        try
+        {
+            return study.Summarize(name, study.Domain.Variables.Length == 0 ? StopReason.Finished : entry.Solve(study));
+        }
+        catch (RunEndedException ended)
+        {
+            return study.Summarize(name, ended.Reason);
+        }
+    }
+
+    private static Entry Find(string name) => Array.Find(All, entry => entry.Name == name)
+        ?? throw new ArgumentException($"There is no solver '{name}'. Use one of {string.Join(", ", Names)}.", nameof(name));
+
+    private sealed record Entry(string Name, Func<Study, StopReason> Solve)
+    {
+        /// <summary>The start, for a solver that is nothing but its start.</summary>
+        public StartRule? Start { get; init; }
+
+        public Func<string?>? Lacks { get; init; }
+
+        public int? PracticalEvaluations { get; init; }
+    }
+}

@@ -1,0 +1,32 @@
+namespace CamPlace.Optimization.Studies;
+
+/// <summary>A point of one block with its view. It can stand in for any block of the same space.</summary>
+internal sealed class Sample(BlockPoint point, IView view)
+{
+    public IBlockSpace Space => point.Space;
+
+    public double[] Values => point.Values;
+
+    public BlockPoint Point => point;
+
+    public IView View => view;
+
+    /// <summary>When it was last of use, on the cache's clock.</summary>
+    public long LastUse { get; set; }
+}
+
+/// <summary>A sample in every block, and their score together.</summary>
+internal sealed record Constellation(IReadOnlyList<Sample> Samples, double Score);
+
+/// <summary>One block of a constellation, open to candidates.</summary>
+/// <param name="Samples">The sample of each block. That of <paramref name="Block"/> is ignored; null is not yet filled.</param>
+internal sealed record Opening(IReadOnlyList<Sample?> Samples, int Block, IVacancy Vacancy)
+{
+    /// <summary>Whether a candidate makes a whole constellation.</summary>
+    public bool IsLast { get; init; }
+
+    public Sample[] With(Sample candidate) => [.. Samples.Select((sample, block) => block == Block ? candidate : sample!)];
+}
+
+/// <summary>What a solver is doing, for the log.</summary>
+internal readonly record struct Phase(string Name, double? Beta = null, double? Delta = null);

@@ -1,0 +1,212 @@
+namespace CamPlace.Optimization.Studies;
+
+/// <summary>
+/// One run of a solver. The study owns the budget, the cache, the history and the best constellation, so every solver
+/// plays by the same rules and only proposes. When the run is over, its methods throw <see cref="RunEndedException"/>.
+/// </summary>
+internal sealed class Study
+{
+    // The problem gets work in portions, between which the run can end.
+    private const int ViewsAtOnce = 128;
+    private const int TrialsAtOnce = 512;
+
+    /// <summary>So many proposals in a row without a new view or a better score mean that the space is exhausted.</summary>
+    private const int Patience = 5000;
+
+    private readonly IBlockProblem problem;
+    private readonly Action<Evaluation>? progress;
+    private readonly CancellationToken cancellation;
+    private readonly Ledger ledger;
+    private readonly ViewCache cache;
+    private readonly List<Evaluation> improvements = [];
+    private int idleProposals;
+
+    /// <summary>Scores the start whatever happens, so that there is always a constellation to return.</summary>
+    public Study(IBlockProblem problem, SolverOptions options, Action<Evaluation>? progress, CancellationToken cancellation)
+    {
+        (this.problem, Options, this.progress, this.cancellation) = (problem, options, progress, cancellation);
+        (ledger, cache) = (new(options.Budget), new(options.CacheBytes));
+        (Domain, Random) = (new(problem.Blocks), new(options.Seed));
+
+        BlockPoint[] start = Domain.Start(options, Random);
+        Render([.. start.Distinct(ViewCache.SamePoint)]);
+        ledger.Spend(start.Distinct(ViewCache.SamePoint).Count());
+        Sample[] samples = [.. start.Select(point => cache.Find(point)!)];
+        Best = Start = new(samples, problem.Fuse(Views(samples)));
+        Report(Start.Score, isImprovement: true);
+    }
+
+    public SolverOptions Options { get; }
+
+    public Domain Domain { get; }
+
+    public Random Random { get; }
+
+    public Constellation Start { get; }
+
+    public Constellation Best { get; private set; }
+
+    public Phase Phase { get; set; } = new("start");
+
+    /// <summary>The share of the budget that is spent.</summary>
+    public double Progress => ledger.Progress;
+
+    /// <summary>Whether the view of a point is cached. Asking changes nothing, so any thread may.</summary>
+    public bool Knows(BlockPoint point) => cache.Find(point) is not null;
+
+    /// <summary>Scores whole constellations of snapped points.</summary>
+    public Constellation[] Evaluate(IReadOnlyList<BlockPoint[]> constellations)
+    {
+        var scored = new List<Constellation>(constellations.Count);
+        foreach (BlockPoint[][] portion in constellations.Chunk(Math.Max(1, ViewsAtOnce / Domain.Blocks.Count)))
+        {
+            (List<(Sample[] Samples, int Cost)> paid, StopReason? overrun) = Acquire(portion);
+            foreach ((Sample[] samples, int cost) in paid)
+            {
+                scored.Add(new(samples, problem.Fuse(Views(samples))));
+                Record(scored[^1].Score, cost, () => samples);
+            }
+            EndIf(overrun);
+        }
+        return [.. scored];
+    }
+
+    /// <summary>Scores the constellation that stands for one vector of all variables.</summary>
+    public Constellation Evaluate(double[] vector) => Evaluate([Domain.Snap(vector)])[0];
+
+    /// <summary>Scores new points, each in the last opening of a constellation.</summary>
+    public (Sample Sample, double Score)[] Try(IReadOnlyList<(Opening Opening, BlockPoint Point)> proposals)
+    {
+        var scored = new List<(Sample, double)>(proposals.Count);
+        foreach ((Opening Opening, BlockPoint Point)[] portion in proposals.Chunk(ViewsAtOnce))
+        {
+            (List<(Sample[] Samples, int Cost)> paid, StopReason? overrun) = Acquire([.. portion.Select(p => new[] { p.Point })]);
+            double[] scores = problem.Scores([.. paid.Select((p, i) => new Trial(portion[i].Opening.Vacancy, p.Samples[0].View))]);
+            for (int i = 0; i < scores.Length; i++)
+            {
+                (Opening opening, Sample sample) = (portion[i].Opening, paid[i].Samples[0]);
+                scored.Add((sample, scores[i]));
+                Record(scores[i], paid[i].Cost, () => opening.With(sample));
+            }
+            EndIf(overrun);
+        }
+        return [.. scored];
+    }
+
+    /// <summary>Scores samples together. It renders nothing, and so costs no budget.</summary>
+    public Constellation Fuse(IReadOnlyList<Sample> samples)
+    {
+        EndIf(Interruption);
+        var fused = new Constellation(samples, problem.Fuse(Views(samples)));
+        Record(fused.Score, 0, () => samples);
+        return fused;
+    }
+
+    /// <summary>Opens one block of a constellation, in which other blocks may be unfilled.</summary>
+    public Opening Open(IReadOnlyList<Sample?> samples, int block)
+    {
+        IView[] others = Views(samples.Where((_, other) => other != block).OfType<Sample>());
+        return new([.. samples], block, problem.Given(others)) { IsLast = others.Length == samples.Count - 1 };
+    }
+
+    /// <summary>Scores samples in openings. It renders nothing, and so costs no budget.</summary>
+    public double[] Scores(IReadOnlyList<(Opening Opening, Sample Sample)> trials)
+    {
+        var scores = new List<double>(trials.Count);
+        foreach ((Opening Opening, Sample Sample)[] portion in trials.Chunk(TrialsAtOnce))
+        {
+            EndIf(Interruption);
+            double[] scored = problem.Scores(Array.ConvertAll(portion, trial => new Trial(trial.Opening.Vacancy, trial.Sample.View)));
+            for (int i = 0; i < scored.Length; i++)
+            {
+                if (scored[i] > Best.Score && portion[i].Opening.IsLast)
+                    Improve(new(portion[i].Opening.With(portion[i].Sample), scored[i]));
+            }
+            scores.AddRange(scored);
+        }
+        return [.. scores];
+    }
+
+    /// <summary>Sums up the run. A solver that returns with its budget spent was stopped by the budget.</summary>
+    public Summary Summarize(string solver, StopReason reason) => new(
+        solver, Options.Seed, [.. Best.Samples.Select(sample => sample.Values)], Best.Score, ledger.Evaluations, ledger.Views,
+        ledger.Seconds, reason == StopReason.Finished ? ledger.Overrun(1, 1) ?? reason : reason, improvements);
+
+    private StopReason? Interruption =>
+        cancellation.IsCancellationRequested ? StopReason.Interrupted
+        : Best.Score >= Options.Target ? StopReason.Target
+        : Best.Score >= problem.Ceiling || idleProposals > Patience ? StopReason.Finished
+        : ledger.IsOutOfTime ? StopReason.MaxSeconds
+        : null;
+
+    private static IView[] Views(IEnumerable<Sample> samples) => [.. samples.Select(sample => sample.View)];
+
+    private static void EndIf(StopReason? reason)
+    {
+        if (reason is not null)
+            throw new RunEndedException(reason.Value);
+    }
+
+    /// <summary>The samples of as many proposals as the budget allows, with the new views that each one costs.</summary>
+    private (List<(Sample[] Samples, int Cost)> Paid, StopReason? Overrun) Acquire(BlockPoint[][] proposals)
+    {
+        EndIf(Interruption);
+        cache.Trim();
+        var claimed = new HashSet<BlockPoint>(ViewCache.SamePoint);
+        var missing = new List<BlockPoint>();
+        var costs = new List<int>();
+        StopReason? overrun = null;
+        int evaluations = 0;
+        foreach (BlockPoint[] proposal in proposals)
+        {
+            BlockPoint[] fresh = [.. proposal.Where(point => !Knows(point) && claimed.Add(point))];
+            evaluations += Math.Sign(fresh.Length);
+            if ((overrun = ledger.Overrun(evaluations, missing.Count + fresh.Length)) is not null)
+                break;
+            missing.AddRange(fresh);
+            costs.Add(fresh.Length);
+        }
+        Render(missing);
+        return ([.. costs.Select((cost, i) => (Array.ConvertAll(proposals[i], Recall), cost))], overrun);
+    }
+
+    private Sample Recall(BlockPoint point)
+    {
+        Sample sample = cache.Find(point)!;
+        cache.Touch(sample);
+        return sample;
+    }
+
+    private void Render(List<BlockPoint> points)
+    {
+        if (points.Count == 0)
+            return;
+        foreach ((BlockPoint point, IView view) in points.Zip(problem.Observe(points)))
+            cache.Add(new(point, view));
+    }
+
+    private void Record(double score, int cost, Func<IReadOnlyList<Sample>> samples)
+    {
+        ledger.Spend(cost);
+        idleProposals = cost > 0 ? 0 : idleProposals + 1;
+        if (score > Best.Score)
+            Improve(new(samples(), score));
+        else if (cost > 0)
+            Report(score, isImprovement: false);
+    }
+
+    private void Improve(Constellation better)
+    {
+        (Best, idleProposals) = (better, 0);
+        Report(better.Score, isImprovement: true);
+    }
+
+    private void Report(double score, bool isImprovement)
+    {
+        var evaluation = new Evaluation(
+            ledger.Evaluations, ledger.Views, ledger.Seconds, Phase.Name, Phase.Beta, Phase.Delta, score, Best.Score);
+        if (isImprovement)
+            improvements.Add(evaluation);
+        progress?.Invoke(evaluation);
+    }
+}

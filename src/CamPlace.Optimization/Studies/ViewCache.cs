@@ -1,0 +1,47 @@
+namespace CamPlace.Optimization.Studies;
+
+/// <summary>The views rendered so far. Past its capacity it forgets those that have gone unused the longest.</summary>
+internal sealed class ViewCache(long capacity)
+{
+    /// <summary>What a sample costs besides its view, so that tiny views are bounded too.</summary>
+    private const int EntryBytes = 200;
+
+    private readonly Dictionary<BlockPoint, Sample> samples = new(SamePoint);
+    private long bytes;
+    private long clock;
+
+    public static IEqualityComparer<BlockPoint> SamePoint { get; } = EqualityComparer<BlockPoint>.Create(
+        (a, b) => a.Space == b.Space && a.Values.AsSpan().SequenceEqual(b.Values),
+        point =>
+        {
+            var hash = new HashCode();
+            foreach (double value in point.Values)
+                hash.Add(value);
+            return hash.ToHashCode();
+        });
+
+    public Sample? Find(BlockPoint point) => samples.GetValueOrDefault(point);
+
+    public void Touch(Sample sample) => sample.LastUse = ++clock;
+
+    public void Add(Sample sample)
+    {
+        Touch(sample);
+        samples.Add(sample.Point, sample);
+        bytes += sample.View.Bytes + EntryBytes;
+    }
+
+    /// <summary>Forgets a quarter at a time, so that the sort is rare.</summary>
+    public void Trim()
+    {
+        if (bytes <= capacity)
+            return;
+        foreach (Sample sample in samples.Values.OrderBy(sample => sample.LastUse).ToArray())
+        {
+            if (bytes <= capacity / 4 * 3)
+                break;
+            samples.Remove(sample.Point);
+            bytes -= sample.View.Bytes + EntryBytes;
+        }
+    }
+}
