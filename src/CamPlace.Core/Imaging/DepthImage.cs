@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 using CamPlace.Core.Cameras;
 
 namespace CamPlace.Core.Imaging;
@@ -9,10 +10,11 @@ namespace CamPlace.Core.Imaging;
 /// </summary>
 public sealed class DepthImage
 {
-    /// <summary>Rows are padded to a multiple of this, with as much again, so that any vector load stays in its row.</summary>
-    private const int Padding = 16;
+    /// <summary>Each row starts on a multiple of this many pixels in memory: a cache line, and the widest vector.</summary>
+    private const int Alignment = 16;
 
     private float[] pixels = [];
+    private int start;
 
     public DepthImage(Camera camera)
     {
@@ -32,18 +34,21 @@ public sealed class DepthImage
     public int Stride { get; private set; }
 
     /// <summary>The pixels, row by row from the top. What lies past the width of a row means nothing.</summary>
-    public Span<float> Nearness => pixels.AsSpan(0, Stride * Height);
+    public Span<float> Nearness => pixels.AsSpan(start, Stride * Height);
 
-    public float this[int x, int y] => pixels[y * Stride + x];
+    public float this[int x, int y] => pixels[start + y * Stride + x];
 
     /// <summary>Takes the size of another camera's image, reusing the memory. The caller then fills every pixel.</summary>
     public void Reset(Camera camera)
     {
         Lens lens = camera.Model.SimulatedLens;
         (Camera, Projection, Width, Height) = (camera, Projection.Of(camera), lens.Width, lens.Height);
-        Stride = (Width + 2 * Padding - 1) / Padding * Padding;
-        if (pixels.Length < Stride * Height)
-            pixels = new float[Stride * Height];
+        Stride = (Width + Alignment - 1) / Alignment * Alignment;
+        if (pixels.Length < Stride * Height + Alignment)
+        {
+            pixels = GC.AllocateArray<float>(Stride * Height + Alignment, pinned: true);
+            start = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(pixels, 0) / sizeof(float) & (Alignment - 1));
+        }
     }
 
     /// <summary>Whether a point falls in the image, within range, and in front of what its pixel shows.</summary>

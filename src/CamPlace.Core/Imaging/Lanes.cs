@@ -1,0 +1,63 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace CamPlace.Core.Imaging;
+
+/// <summary>
+/// The vector operations of the kernels, at whatever width the processor has. Minima and conversions are the processor's
+/// own, which are fast but treat NaN in their own way: a kernel must mask such lanes out.
+/// </summary>
+internal static unsafe class Lanes
+{
+    public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
+
+    /// <summary>Compiles a kernel once, fully optimized, instead of first running a slow version.</summary>
+    public const MethodImplOptions Kernel = MethodImplOptions.AggressiveOptimization;
+
+    public static int Count => Vector<float>.Count;
+
+    [MethodImpl(Inline)]
+    public static Vector<float> All(float value) => Vector.Create(value);
+
+    /// <summary>a · b + c.</summary>
+    [MethodImpl(Inline)]
+    public static Vector<float> MulAdd(Vector<float> a, Vector<float> b, Vector<float> c) => Vector.MultiplyAddEstimate(a, b, c);
+
+    [MethodImpl(Inline)]
+    public static Vector<float> Min(Vector<float> a, Vector<float> b) => Vector.MinNative(a, b);
+
+    [MethodImpl(Inline)]
+    public static Vector<float> Max(Vector<float> a, Vector<float> b) => Vector.MaxNative(a, b);
+
+    [MethodImpl(Inline)]
+    public static Vector<float> Min(Vector<float> a, Vector<float> b, Vector<float> c) => Min(Min(a, b), c);
+
+    [MethodImpl(Inline)]
+    public static Vector<float> Max(Vector<float> a, Vector<float> b, Vector<float> c) => Max(Max(a, b), c);
+
+    [MethodImpl(Inline)]
+    public static Vector<int> Truncate(Vector<float> value) => Vector.ConvertToInt32Native(value);
+
+    /// <summary>A bit for each lane of a comparison, from the lowest.</summary>
+    [MethodImpl(Inline)]
+    public static uint Bits(Vector<int> mask) => Count switch
+    {
+        4 => mask.AsVector128().ExtractMostSignificantBits(),
+        8 => mask.AsVector256().ExtractMostSignificantBits(),
+        _ => (uint)mask.AsVector512().ExtractMostSignificantBits(),
+    };
+
+    [MethodImpl(Inline)]
+    public static Vector<int> Gather(int* values, Vector<int> indices)
+    {
+        if (Avx2.IsSupported && Count == 8)
+            return Avx2.GatherVector256(values, indices.AsVector256(), sizeof(int)).AsVector();
+
+        Vector<int> gathered = indices;
+        for (int lane = 0; lane < Count; lane++)
+            ((int*)&gathered)[lane] = values[((int*)&gathered)[lane]];
+        return gathered;
+    }
+}

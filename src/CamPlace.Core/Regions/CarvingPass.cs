@@ -1,0 +1,134 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using CamPlace.Core.Imaging;
+using static CamPlace.Core.Imaging.Lanes;
+
+namespace CamPlace.Core.Regions;
+
+/// <summary>
+/// One thread's carving of one image. Chunks, then bricks, are accepted or rejected whole against the extremes of the
+/// image under them; only the bricks that a shadow's edge or a surface cuts are tested voxel by voxel.
+/// </summary>
+[SkipLocalsInit]
+internal sealed unsafe class CarvingPass
+{
+    private readonly NearnessTable table = new();
+    private readonly VoxelSetBuilder seen = new();
+
+    /// <summary>The homogeneous image coordinates of each voxel, less those of its brick's first.</summary>
+    private readonly Vector3Wide[] voxelSteps = new Vector3Wide[64 / Count];
+
+    private FrustumWide frustum;
+    private Vector<float> near, far, width, height;
+
+    [MethodImpl(Kernel)]
+    public VoxelSet Run(Carver carver, DepthImage image, double farLimit)
+    {
+        Prepare(carver, image, farLimit);
+        for (int group = 0; group < carver.ChunkBoxes.Length; group++)
+        {
+            (uint some, uint all) = Classify(carver.ChunkBoxes[group]);
+            for (; some != 0; some &= some - 1)
+            {
+                int lane = BitOperations.TrailingZeroCount(some), i = group * Count + lane;
+                if (i >= carver.Chunks.Length)
+                    break;
+                ReadOnlySpan<ulong> counted = carver.Region.Voxels.Words.Slice(carver.Chunks[i] * 64, 64);
+                if ((all >> lane & 1) != 0)
+                    seen.Add(carver.Chunks[i], counted);
+                else
+                    CarveChunk(carver, i, counted, image);
+            }
+        }
+        return seen.Build();
+    }
+
+    private void Prepare(Carver carver, DepthImage image, double farLimit)
+    {
+        table.Build(image);
+        frustum = new(image, shift: 0);
+        near = All(Math.Max((float)image.Camera.Model.Range.Min, FrustumWide.LeastDepth));
+        far = All((float)Math.Min(image.Camera.Model.Range.Max, farLimit));
+        (width, height) = (All(image.Width), All(image.Height));
+
+        Vector3Wide u = Vector3Wide.Broadcast(image.Projection.U.AsVector3());
+        Vector3Wide v = Vector3Wide.Broadcast(image.Projection.V.AsVector3());
+        Vector3Wide depth = Vector3Wide.Broadcast(image.Projection.Depth.AsVector3());
+        for (int i = 0; i < voxelSteps.Length; i++)
+            voxelSteps[i] = new(u.Dot(carver.VoxelOffsets[i]), v.Dot(carver.VoxelOffsets[i]), depth.Dot(carver.VoxelOffsets[i]));
+    }
+
+    [MethodImpl(Kernel)]
+    private void CarveChunk(Carver carver, int i, ReadOnlySpan<ulong> counted, DepthImage image)
+    {
+        Vector3Wide origin = Vector3Wide.Broadcast(carver.Origins[i]);
+        ulong some = 0, all = 0;
+        for (int first = 0; first < 64; first += Count)
+        {
+            if ((carver.Occupied[i] >> first & (1UL << Count) - 1) == 0)
+                continue;
+            BoxWide bricks = carver.BrickBoxes[first / Count];
+            bricks.Centre += origin;
+            (uint groupSome, uint groupAll) = Classify(bricks);
+            (some, all) = (some | (ulong)groupSome << first, all | (ulong)groupAll << first);
+        }
+
+        Span<ulong> words = stackalloc ulong[64];
+        for (int brick = 0; brick < 64; brick++)
+            words[brick] = counted[brick] & 0 - (all >> brick & 1);
+
+        fixed (float* pixels = image.Nearness)
+        {
+            for (ulong cut = some & ~all & carver.Occupied[i]; cut != 0; cut &= cut - 1)
+            {
+                int brick = BitOperations.TrailingZeroCount(cut);
+                words[brick] = counted[brick] & CarveBrick(carver.Origins[i] + carver.BrickOffsets[brick], pixels, image.Stride);
+            }
+        }
+        seen.Add(carver.Chunks[i], words);
+    }
+
+    /// <summary>A bit for each box of which some may be seen, and one for each that is surely seen whole.</summary>
+    [MethodImpl(Kernel)]
+    private (uint Some, uint All) Classify(in BoxWide boxes)
+    {
+        Vector<int> some = frustum.Bound(boxes, out FootprintWide at);
+        some &= Vector.GreaterThanOrEqual(at.Far, near) & Vector.LessThanOrEqual(at.Near, far);
+        if (Bits(some) == 0)
+            return (0, 0);
+
+        (Vector<int> least, Vector<int> greatest) = table.Ranks(
+            Pixel(at.Left, width) & some, Pixel(at.Right, width) & some, Pixel(at.Top, height) & some, Pixel(at.Bottom, height) & some);
+        some &= Vector.GreaterThanOrEqual(NearnessTable.Rank(Vector<float>.One / at.Near), least);
+        Vector<int> all = some & Vector.GreaterThan(NearnessTable.Rank(Vector<float>.One / at.Far), greatest)
+            & Vector.GreaterThan(at.Near, near) & Vector.LessThan(at.Far, far)
+            & Vector.GreaterThan(Min(at.Left, at.Top), Vector<float>.Zero)
+            & Vector.LessThan(at.Right, width) & Vector.LessThan(at.Bottom, height);
+        return (Bits(some), Bits(all));
+
+        [MethodImpl(Inline)]
+        static Vector<int> Pixel(Vector<float> coordinate, Vector<float> size) =>
+            Truncate(Min(Max(coordinate, Vector<float>.Zero), size - Vector<float>.One));
+    }
+
+    [MethodImpl(Kernel)]
+    private ulong CarveBrick(Vector3 firstVoxel, float* pixels, int stride)
+    {
+        Vector3Wide first = frustum.Project(Vector3Wide.Broadcast(firstVoxel));
+        (Vector<float> nearest, Vector<float> farthest, Vector<float> columns, Vector<float> rows) = (near, far, width, height);
+        Vector<int> strides = Vector.Create(stride);
+        ulong word = 0;
+        int shift = 0;
+        foreach (ref readonly Vector3Wide step in voxelSteps.AsSpan())
+        {
+            Vector<float> depth = first.Z + step.Z, nearness = Vector<float>.One / depth;
+            Vector<float> u = (first.X + step.X) * nearness, v = (first.Y + step.Y) * nearness;
+            Vector<int> inView = Vector.GreaterThanOrEqual(Min(u, v, depth - nearest), Vector<float>.Zero)
+                & Vector.LessThanOrEqual(depth, farthest) & Vector.LessThan(u, columns) & Vector.LessThan(v, rows);
+            Vector<int> blocker = Gather((int*)pixels, (Truncate(v) * strides + Truncate(u)) & inView);
+            word |= (ulong)Bits(inView & Vector.GreaterThan(nearness, Vector.AsVectorSingle(blocker))) << shift;
+            shift += Count;
+        }
+        return word;
+    }
+}

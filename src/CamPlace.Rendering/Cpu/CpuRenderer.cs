@@ -1,0 +1,76 @@
+using System.Collections.Concurrent;
+using CamPlace.Core;
+using CamPlace.Core.Cameras;
+using CamPlace.Core.Imaging;
+using CamPlace.Core.Scenes;
+
+namespace CamPlace.Rendering.Cpu;
+
+/// <summary>A SIMD software rasterizer. Each view is drawn by one thread, so the thread count never changes a pixel.</summary>
+public sealed class CpuRenderer : IRenderer
+{
+    private readonly int threads;
+    private readonly TriangleTree[] trees;
+    private readonly ConcurrentStack<Footage> idle = [];
+
+    public CpuRenderer(Scene scene, int threads = 1)
+    {
+        this.threads = threads;
+        var layers = new SceneLayers(scene);
+        trees = new TriangleTree[layers.Count];
+        Workers.For(trees.Length, threads, layer => trees[layer] = TreeBuilder.Build(layers[layer]));
+    }
+
+    public string Name => "cpu";
+
+    public T[] Render<T>(IReadOnlyList<Camera> cameras, Func<IFootage, T> observe)
+    {
+        var results = new T[cameras.Count];
+        Workers.For(cameras.Count, threads, i =>
+        {
+            Footage footage = idle.TryPop(out Footage? spare) ? spare : new(trees, cameras[i]);
+            footage.Shoot(cameras[i]);
+            results[i] = observe(footage);
+            idle.Push(footage);
+        });
+        return results;
+    }
+
+    public void Dispose() => idle.Clear();
+
+    private sealed class Footage(TriangleTree[] trees, Camera first) : IFootage
+    {
+        private readonly DepthImage frame = new(first);
+
+        public Camera Camera => Background.Camera;
+
+        public int FrameCount => trees.Length - SceneLayers.FirstFrame;
+
+        public DepthImage Background { get; } = new(first);
+
+        public void Shoot(Camera camera)
+        {
+            Background.Reset(camera);
+            Background.Nearness.Clear();
+            TreeRasterizer<DepthPaint>.Draw(trees[SceneLayers.Background], Background);
+        }
+
+        public DepthImage Frame(int index, Sensor sensor)
+        {
+            TriangleTree resting = trees[SceneLayers.Resting], moving = trees[SceneLayers.FirstFrame + index];
+            if (resting.IsEmpty && moving.IsEmpty)
+                return Background;
+
+            frame.Reset(Camera);
+            Background.Nearness.CopyTo(frame.Nearness);
+            foreach (TriangleTree tree in (ReadOnlySpan<TriangleTree>)[resting, moving])
+            {
+                if (sensor == Sensor.Silhouette)
+                    TreeRasterizer<SilhouettePaint>.Draw(tree, frame);
+                else
+                    TreeRasterizer<DepthPaint>.Draw(tree, frame);
+            }
+            return frame;
+        }
+    }
+}

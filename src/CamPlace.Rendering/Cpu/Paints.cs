@@ -1,0 +1,27 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using CamPlace.Core.Imaging;
+
+namespace CamPlace.Rendering.Cpu;
+
+/// <summary>What a surface leaves in a pixel. Each kind is a struct, so that the rasterizer is compiled once for each.</summary>
+internal interface IPaint
+{
+    /// <param name="surface">The surface's nearness; zero where it does not cover the pixel.</param>
+    static abstract Vector<float> Over(Vector<float> pixel, Vector<float> surface);
+}
+
+/// <summary>The nearest surface wins.</summary>
+internal readonly struct DepthPaint : IPaint
+{
+    [MethodImpl(Lanes.Inline)]
+    public static Vector<float> Over(Vector<float> pixel, Vector<float> surface) => Lanes.Max(surface, pixel);
+}
+
+/// <summary>A surface in front of the background masks the whole ray. All that lies under the mask is then culled as hidden.</summary>
+internal readonly struct SilhouettePaint : IPaint
+{
+    [MethodImpl(Lanes.Inline)]
+    public static Vector<float> Over(Vector<float> pixel, Vector<float> surface) =>
+        Lanes.Max(Vector.AsVectorSingle(Vector.GreaterThan(surface, pixel)) & Lanes.All(float.PositiveInfinity), pixel);
+}

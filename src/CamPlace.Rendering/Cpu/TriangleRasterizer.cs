@@ -1,0 +1,127 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using CamPlace.Core.Imaging;
+using static CamPlace.Core.Imaging.Lanes;
+
+namespace CamPlace.Rendering.Cpu;
+
+/// <summary>
+/// Draws one triangle from each lane, in the homogeneous coordinates of Olano and Greer (1997): a triangle that crosses
+/// the camera's plane needs no clipping, so no camera can look through a wall, however close it is.
+/// All lanes step down their rows together, and each row's span comes straight from the three edge equations.
+/// </summary>
+[SkipLocalsInit]
+internal static unsafe class TriangleRasterizer<TPaint>
+    where TPaint : struct, IPaint
+{
+    /// <summary>Triangles grow by this many pixels, so that rounding opens no crack at a shared corner or a T-junction.</summary>
+    private const float Overlap = 1f / 2048;
+
+    [MethodImpl(Kernel)]
+    public static void Draw(in TriangleWide triangles, in Canvas canvas)
+    {
+        Vector3Wide a = canvas.Frustum.Project(triangles.A), b = canvas.Frustum.Project(triangles.B), c = canvas.Frustum.Project(triangles.C);
+        Vector<float> wa = Vector<float>.One / a.Z, wb = Vector<float>.One / b.Z, wc = Vector<float>.One / c.Z;
+        Vector<float> ua = a.X * wa, ub = b.X * wb, uc = c.X * wc, va = a.Y * wa, vb = b.Y * wb, vc = c.Y * wc;
+        Vector<float> left = Max(Vector.Ceiling(Min(ua, ub, uc) - All(Overlap)), Vector<float>.Zero);
+        Vector<float> right = Min(Vector.Floor(Max(ua, ub, uc) + All(Overlap)), canvas.LastColumn);
+        Vector<float> top = Max(Vector.Ceiling(Min(va, vb, vc) - All(Overlap)), Vector<float>.Zero);
+        Vector<float> bottom = Min(Vector.Floor(Max(va, vb, vc) + All(Overlap)), canvas.LastRow);
+        Vector<float> most = Max(wa, wb, wc);
+        Vector<int> live = Vector.LessThanOrEqual(left, right) & Vector.LessThanOrEqual(top, bottom);
+
+        // A triangle that reaches behind the camera has no bounded image: only its edges limit it.
+        Vector<int> unbounded = Vector.LessThan(Min(a.Z, b.Z, c.Z), All(FrustumWide.LeastDepth));
+        if (Bits(unbounded) != 0)
+        {
+            live = Vector.ConditionalSelect(unbounded, MayTouchFrustum(a, b, c, canvas), live);
+            left = Vector.ConditionalSelect(unbounded, Vector<float>.Zero, left);
+            right = Vector.ConditionalSelect(unbounded, canvas.LastColumn, right);
+            top = Vector.ConditionalSelect(unbounded, Vector<float>.Zero, top);
+            bottom = Vector.ConditionalSelect(unbounded, canvas.LastRow, bottom);
+            most = Vector.ConditionalSelect(unbounded, All(1 / FrustumWide.LeastDepth), most);
+        }
+        if (Bits(live) == 0)
+            return;
+
+        // Nearness is linear in the image: normal · (x, y, 1) / volume. With no volume, the triangle is seen edge-on.
+        Vector3Wide normal = (b - a).Cross(c - a);
+        Vector<float> volume = normal.Dot(a), facing = volume & All(-0f), overVolume = Vector<float>.One / volume;
+        Vector<float> noise = Vector.Abs(normal.X * a.X) + Vector.Abs(normal.Y * a.Y) + Vector.Abs(normal.Z * a.Z);
+        live &= Vector.GreaterThan(Vector.Abs(volume), noise * All(2e-7f));
+
+        Setup setup;
+        setup.AB = new(a, b, facing);
+        setup.BC = new(b, c, facing);
+        setup.CA = new(c, a, facing);
+        setup.Nearness = new(normal.X * overVolume, normal.Y * overVolume, normal.Z * overVolume);
+        (setup.Left, setup.Right, setup.Most) = (left, right, most);
+        Scan(&setup, top, Vector.ConditionalSelect(live, bottom, -Vector<float>.One), canvas);
+    }
+
+    [MethodImpl(Inline)]
+    private static void Scan(Setup* setup, Vector<float> y, Vector<float> bottom, in Canvas canvas)
+    {
+        for (uint live; (live = Bits(Vector.LessThanOrEqual(y, bottom))) != 0; y += Vector<float>.One)
+        {
+            Vector<float> ab = setup->AB.Crossing(y), bc = setup->BC.Crossing(y), ca = setup->CA.Crossing(y);
+            Vector<float> left = Vector.Ceiling(Max(Max(Min(ab, setup->AB.Side), Min(bc, setup->BC.Side), Min(ca, setup->CA.Side)), setup->Left));
+            Vector<float> right = Vector.Floor(Min(Min(Max(ab, setup->AB.Side), Max(bc, setup->BC.Side), Max(ca, setup->CA.Side)), setup->Right));
+
+            Vector<int> lefts = Truncate(left), rights = Truncate(right), rows = Truncate(y) * canvas.Stride;
+            Vector<float> intercepts = MulAdd(setup->Nearness.Y, y, setup->Nearness.Z);
+            for (uint spans = live & Bits(Vector.LessThanOrEqual(left, right)); spans != 0; spans &= spans - 1)
+            {
+                nuint lane = (nuint)BitOperations.TrailingZeroCount(spans);
+                canvas.Fill<TPaint>(
+                    ((int*)&rows)[lane], ((int*)&lefts)[lane], ((int*)&rights)[lane],
+                    All(((float*)&setup->Nearness.X)[lane]), All(((float*)&intercepts)[lane]), All(((float*)&setup->Most)[lane]));
+            }
+        }
+    }
+
+    /// <summary>False where all three corners lie behind the camera, or beyond one side of the frustum.</summary>
+    [MethodImpl(Inline)]
+    private static Vector<int> MayTouchFrustum(Vector3Wide a, Vector3Wide b, Vector3Wide c, in Canvas canvas)
+    {
+        Vector<float> width = canvas.LastColumn + Vector<float>.One, height = canvas.LastRow + Vector<float>.One;
+        Vector<float> inside = Min(
+            Min(Max(a.X + a.Z, b.X + b.Z, c.X + c.Z), Max(a.Z * width - a.X, b.Z * width - b.X, c.Z * width - c.X)),
+            Min(Max(a.Y + a.Z, b.Y + b.Z, c.Y + c.Z), Max(a.Z * height - a.Y, b.Z * height - b.Y, c.Z * height - c.Y)),
+            Max(a.Z, b.Z, c.Z));
+        return Vector.GreaterThan(inside, Vector<float>.Zero);
+    }
+
+    private struct Setup
+    {
+        public Edge AB, BC, CA;
+        public Vector3Wide Nearness;
+        public Vector<float> Left, Right, Most;
+    }
+
+    /// <summary>The half-plane p·x + q·y + r ≥ 0 on the inner side of an edge, as a limit on x in each row.</summary>
+    private readonly struct Edge
+    {
+        /// <summary>Plus infinity if the edge limits x from the left, minus infinity if from the right.</summary>
+        public readonly Vector<float> Side;
+        private readonly Vector<float> q, r, scale;
+
+        [MethodImpl(Inline)]
+        public Edge(Vector3Wide from, Vector3Wide to, Vector<float> facing)
+        {
+            // This is twice from × to, without that product's cancellation. The neighbour across the edge gets
+            // exactly its negative, so the two triangles meet with no gap.
+            Vector3Wide line = (from + to).Cross(to - from);
+            Vector<float> p = line.X ^ facing, sign = p & All(-0f), magnitude = Vector.Abs(p);
+            q = line.Y ^ facing;
+            r = MulAdd(magnitude + Vector.Abs(q), All(Overlap), line.Z ^ facing);
+
+            // A level edge has p = 0. A tiny p in its place puts the crossing far to one side, which keeps or drops the row.
+            scale = (-Vector<float>.One ^ sign) / Max(magnitude, All(1e-25f));
+            Side = All(float.PositiveInfinity) ^ sign;
+        }
+
+        [MethodImpl(Inline)]
+        public Vector<float> Crossing(Vector<float> y) => MulAdd(q, y, r) * scale;
+    }
+}

@@ -1,0 +1,29 @@
+using System.Numerics;
+using CamPlace.Core.Imaging;
+
+namespace CamPlace.Rendering.Cpu;
+
+/// <summary>
+/// Triangles baked for rendering: a bounding volume hierarchy in which a node has one child to a lane,
+/// and a leaf one triangle to a lane. The root is the first node.
+/// </summary>
+internal sealed record TriangleTree(TreeNode[] Nodes, TriangleWide[] Leaves)
+{
+    public bool IsEmpty => Leaves.Length == 0;
+}
+
+internal struct TreeNode
+{
+    public BoxWide Boxes;
+
+    /// <summary>The index of a node, the complement of the index of a leaf, or zero in a lane that is not used.</summary>
+    public Vector<int> Children;
+}
+
+/// <summary>One triangle in each lane. A lane that is not used holds a triangle with no area.</summary>
+internal struct TriangleWide
+{
+    public Vector3Wide A;
+    public Vector3Wide B;
+    public Vector3Wide C;
+}
