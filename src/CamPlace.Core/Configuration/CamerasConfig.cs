@@ -4,29 +4,120 @@ using CamPlace.Core.Geometry;
 
 namespace CamPlace.Core.Configuration;
 
-public sealed record CamerasConfig
+/// <summary>The keys that describe one kind of camera. A model takes those that it leaves out from <c>cameras</c>.</summary>
+public abstract record CameraKeys
 {
-    [Description("How many cameras to place."), Within(1, 1000)]
-    public int Count { get; init; } = 6;
+    [Description("How many cameras to place, besides the fixed ones. Default: 6."), Within(0, CameraRig.MaxCameras)]
+    public int? Count { get; init; }
 
-    [Description("The image's width and height in pixels."), Items(2, 2), Within(1, 16384)]
-    public IReadOnlyList<int> Resolution { get; init; } = [320, 240];
+    [Description("The image's width and height in pixels. Default: [320, 240]."), Items(2, 2), Within(1, 16384)]
+    public IReadOnlyList<int>? Resolution { get; init; }
 
-    [Description("The horizontal field of view."), Within(0, 180, ExcludeMin = true, ExcludeMax = true)]
-    public double FovDeg { get; init; } = 70;
+    [Description("The horizontal field of view, under 180. Default: 70."), Within(0, 360, ExcludeMin = true)]
+    public double? FovDeg { get; init; }
 
-    [Description("silhouette is background subtraction; depth measures distance.")]
-    public Sensor Sensor { get; init; }
+    [Description("The focal length, in place of fov_deg. Needs sensor_mm."), Within(0, 10_000, ExcludeMin = true)]
+    public double? FocalMm { get; init; }
+
+    [Description("The sensor's width, or its width and height."), Items(1, 2), Within(0, 1000, ExcludeMin = true)]
+    public IReadOnlyList<double>? SensorMm { get; init; }
+
+    [Description("An OpenCV calibration at this resolution, in place of fov_deg.")]
+    public IntrinsicsConfig? Intrinsics { get; init; }
+
+    [Description("A zoom lens: the solver picks each camera's field of view in this range."), Within(0, 360, ExcludeMin = true)]
+    public Interval? ZoomFovDeg { get; init; }
+
+    [Description("A zoom lens by its focal lengths. Needs sensor_mm."), Within(0, 10_000, ExcludeMin = true)]
+    public Interval? ZoomFocalMm { get; init; }
+
+    [Description("The width at which views are rendered. Default: the real one up to 800×600, else about 640."), Within(1, 16384)]
+    public int? SimulatedWidth { get; init; }
+
+    [Description("silhouette (the default) is background subtraction; depth measures distance.")]
+    public Sensor? Sensor { get; init; }
 
     [Description("The depths along the optical axis at which points count. Default: no limit."), Within(0, double.MaxValue)]
     public Interval? Range { get; init; }
 
-    [Description("The limits of pitch, negative downward."), Within(-90, 90)]
-    public Interval PitchDeg { get; init; } = new(-90, 90);
+    [Description("portrait is rolled by a quarter turn; with either, the solver chooses. Default: landscape.")]
+    public Orientation? Orientation { get; init; }
 
-    [Description("The least distance from a camera to any surface."), Within(0, 100)]
-    public double ClearanceM { get; init; } = 0.05;
+    [Description("The limits of yaw, such as [135, 225]. Default: a full turn."), Within(-360, 360)]
+    public Interval? YawDeg { get; init; }
+
+    [Description("The limits of pitch, negative downward. Default: [-90, 90]."), Within(-90, 90)]
+    public Interval? PitchDeg { get; init; }
+
+    [Description("Yaw is a multiple of this, as on a bracket with detents."), Within(0, 360, ExcludeMin = true)]
+    public double? YawStepDeg { get; init; }
+
+    [Description("Pitch is a multiple of this."), Within(0, 180, ExcludeMin = true)]
+    public double? PitchStepDeg { get; init; }
+
+    [Description("The least distance from a camera to any surface. Default: 0.05."), Within(0, 100)]
+    public double? ClearanceM { get; init; }
 
     [Description("Where cameras may go: one mount or a list. Default: interior walls and ceilings out of reach.")]
     public IReadOnlyList<MountConfig>? Mount { get; init; }
+}
+
+public sealed record CamerasConfig : CameraKeys
+{
+    [Description("Several kinds of camera. Each takes the keys that it leaves out from this level."), Items(1, 100)]
+    public IReadOnlyList<CameraModelConfig>? Models { get; init; }
+
+    [Description("Installed cameras, which stay where they are."), Items(0, CameraRig.MaxCameras)]
+    public IReadOnlyList<FixedCameraConfig>? Fixed { get; init; }
+}
+
+public sealed record CameraModelConfig : CameraKeys
+{
+    [Description("The model's name in results.")]
+    public required string Name { get; init; }
+}
+
+public sealed record IntrinsicsConfig
+{
+    [Description("The horizontal focal length in pixels."), Within(0, 1e7, ExcludeMin = true)]
+    public required double Fx { get; init; }
+
+    [Description("The vertical focal length in pixels."), Within(0, 1e7, ExcludeMin = true)]
+    public required double Fy { get; init; }
+
+    [Description("The principal point's column. As in OpenCV, the centre of the first pixel is 0.")]
+    public required double Cx { get; init; }
+
+    [Description("The principal point's row.")]
+    public required double Cy { get; init; }
+
+    [Description("The distortion coefficients, which must all be zero: camplace models pinhole cameras."), Items(0, 14)]
+    public IReadOnlyList<double>? Distortion { get; init; }
+
+    [Description("The calibration's lens model. A fisheye is refused. Default: pinhole.")]
+    public string? Model { get; init; }
+}
+
+public sealed record FixedCameraConfig
+{
+    [Description("Its name in results. Default: fixed1, fixed2 and so on.")]
+    public string? Name { get; init; }
+
+    [Description("Where it is.")]
+    public required Vec3 Position { get; init; }
+
+    [Description("Its yaw, as in results."), Within(-360, 360)]
+    public required double YawDeg { get; init; }
+
+    [Description("Its pitch, negative downward."), Within(-90, 90)]
+    public required double PitchDeg { get; init; }
+
+    [Description("Its turn about the optical axis. Default: 0, or 90 for a portrait model."), Within(-360, 360)]
+    public double? RollDeg { get; init; }
+
+    [Description("The name of its model. Needed if there are several.")]
+    public string? Model { get; init; }
+
+    [Description("Its field of view, if not its model's. Needed for a zoom lens."), Within(0, 360, ExcludeMin = true)]
+    public double? FovDeg { get; init; }
 }

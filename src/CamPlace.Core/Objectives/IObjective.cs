@@ -1,5 +1,6 @@
 using CamPlace.Core.Geometry;
 using CamPlace.Core.Imaging;
+using CamPlace.Core.Regions;
 using CamPlace.Optimization;
 
 namespace CamPlace.Core.Objectives;
@@ -12,6 +13,12 @@ public interface IObjective
 {
     string Name { get; }
 
+    /// <summary>
+    /// A gentler objective over the same views, for when this one gives a search no slope, as when a lone camera
+    /// scores zero. Null if none is needed.
+    /// </summary>
+    IObjective? Guide => null;
+
     IView Observe(IFootage footage);
 
     /// <summary>The score of some views, from 0 to 1, whatever their order. There may be none.</summary>
@@ -22,6 +29,12 @@ public interface IObjective
 
     /// <summary>The outcome in the user's terms.</summary>
     IReadOnlyList<Figure> Figures(IReadOnlyList<IView> views) => [];
+
+    /// <summary>
+    /// The voxels of the region in which the views fall short of this objective's own rule, in the first frame.
+    /// Null if the objective has no rule for voxels.
+    /// </summary>
+    VoxelMask? Unobserved(IReadOnlyList<IView> views) => null;
 }
 
 /// <summary>All views of a constellation but one, fused.</summary>
@@ -41,6 +54,9 @@ public interface IPartialFusion
 public sealed record Figure(string Key, string Label, double Value, string Unit)
 {
     public const string Share = "share";
+
+    /// <summary>Whether the largest value of all frames is reported, and not their mean.</summary>
+    internal bool IsPeak { get; init; }
 
     /// <summary>The value with its unit, for people.</summary>
     public string Text => Unit == Share

@@ -1,0 +1,49 @@
+using System.Runtime.InteropServices;
+using CamPlace.Core.Regions;
+
+namespace CamPlace.Core.Objectives.Counting;
+
+/// <summary>
+/// Some views sorted by chunk, so that fusing costs what they touch and not the number of views times that of chunks.
+/// </summary>
+internal sealed class ChunkIndex
+{
+    [ThreadStatic]
+    private static ChunkIndex? ofThread;
+
+    private readonly List<int> ends = [];
+    private readonly List<Entry> entries = [];
+
+    /// <summary>The part of each view that touches a chunk.</summary>
+    public ReadOnlySpan<Entry> this[int chunk] => CollectionsMarshal.AsSpan(entries)[(chunk == 0 ? 0 : ends[chunk - 1])..ends[chunk]];
+
+    /// <summary>The index of some views. The next call on this thread reuses it.</summary>
+    public static ChunkIndex Of(ReadOnlySpan<VoxelSet> views, int chunkCount)
+    {
+        ChunkIndex index = ofThread ??= new();
+        CollectionsMarshal.SetCount(index.ends, chunkCount);
+        Span<int> next = CollectionsMarshal.AsSpan(index.ends);
+        next.Clear();
+        foreach (VoxelSet view in views)
+        {
+            foreach (ref readonly VoxelSet.Chunk chunk in view.Chunks)
+                next[chunk.Index]++;
+        }
+
+        int total = 0;
+        foreach (ref int slot in next)
+            (slot, total) = (total, total + slot);
+
+        CollectionsMarshal.SetCount(index.entries, total);
+        Span<Entry> entries = CollectionsMarshal.AsSpan(index.entries);
+        for (int view = 0; view < views.Length; view++)
+        {
+            foreach (ref readonly VoxelSet.Chunk chunk in views[view].Chunks)
+                entries[next[chunk.Index]++] = new(view, chunk);
+        }
+        return index;
+    }
+
+    /// <param name="View">The view's place in the list.</param>
+    public readonly record struct Entry(int View, VoxelSet.Chunk Chunk);
+}
