@@ -1,10 +1,14 @@
 using System.Runtime.InteropServices;
+using CamPlace.Core;
+using CamPlace.Rendering.Gl;
 
 namespace CamPlace.Tests.Support;
 
 /// <summary>Skips a test whose prerequisite is absent. In CI, which installs them all, the test fails instead.</summary>
 internal static class Needs
 {
+    private static readonly Lazy<bool> HasOpenGl = new(() => Record.Exception(() => new OffscreenContext().Dispose()) is not MachineException);
+
     public static void That(bool present, string what)
     {
         if (!present && Environment.GetEnvironmentVariable("CI") == "true")
@@ -14,6 +18,8 @@ internal static class Needs
 
     public static void Library(string file, string package) =>
         That(NativeLibrary.TryLoad(file, out _), $"{file} (Debian: {package})");
+
+    public static void OpenGl() => That(HasOpenGl.Value, "OpenGL 3.3 (Debian: libegl1 libgl1 libgl1-mesa-dri)");
 
     /// <summary>The full path of a program on PATH.</summary>
     public static string Program(string name, string package)

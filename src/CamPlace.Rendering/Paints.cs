@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using CamPlace.Core.Imaging;
 
-namespace CamPlace.Rendering.Cpu;
+namespace CamPlace.Rendering;
 
 /// <summary>What a surface leaves in a pixel. Each kind is a struct, so that the rasterizer is compiled once for each.</summary>
 internal interface IPaint

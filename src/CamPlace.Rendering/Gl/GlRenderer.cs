@@ -1,0 +1,94 @@
+using System.Collections.Concurrent;
+using CamPlace.Core;
+using CamPlace.Core.Cameras;
+using CamPlace.Core.Imaging;
+using CamPlace.Core.Scenes;
+using Silk.NET.OpenGL;
+
+namespace CamPlace.Rendering.Gl;
+
+/// <summary>
+/// Offscreen OpenGL. The geometry is uploaded once. Cameras go in groups through two pixel buffers in turn,
+/// so that the GPU draws and transfers one group while the processor's threads observe the one before.
+/// </summary>
+public sealed unsafe class GlRenderer : IRenderer
+{
+    private const long MaxGroupBytes = 128 << 20;
+
+    private readonly int threads;
+    private readonly OffscreenContext context = new();
+    private readonly NearnessPass pass;
+    private readonly uint[] buffers;
+    private readonly ConcurrentStack<ReadBackFootage> idle = [];
+
+    /// <exception cref="MachineException">The machine has no usable OpenGL.</exception>
+    public GlRenderer(Scene scene, int threads = 1)
+    {
+        this.threads = threads;
+        try
+        {
+            (pass, buffers) = context.Use(() => (new NearnessPass(Api, new(scene)), new[] { Api.GenBuffer(), Api.GenBuffer() }));
+        }
+        catch
+        {
+            context.Dispose();
+            throw;
+        }
+    }
+
+    public string Name => "gl";
+
+    /// <summary>The driver's name for what it renders on.</summary>
+    public string Device => context.Device;
+
+    private GL Api => context.Api;
+
+    public T[] Render<T>(IReadOnlyList<Camera> cameras, Func<IFootage, T> observe) => cameras.Count == 0 ? [] : context.Use(() =>
+    {
+        long slot = cameras.Max(camera => (long)camera.Model.SimulatedLens.Width * camera.Model.SimulatedLens.Height) * pass.Planes * sizeof(float);
+        Camera[][] groups = [.. cameras.Chunk((int)Math.Clamp(MaxGroupBytes / slot, 1, 2 * threads))];
+        var results = new List<T>(cameras.Count);
+        Queue(groups[0], buffers[0], slot);
+        for (int i = 0; i < groups.Length; i++)
+        {
+            if (i + 1 < groups.Length)
+                Queue(groups[i + 1], buffers[(i + 1) % 2], slot);
+            results.AddRange(Observe(groups[i], buffers[i % 2], slot, observe));
+        }
+        return results.ToArray();
+    });
+
+    public void Dispose() => context.Dispose();
+
+    private void Queue(Camera[] group, uint buffer, long slot)
+    {
+        Api.BindBuffer(BufferTargetARB.PixelPackBuffer, buffer);
+        Api.BufferData(BufferTargetARB.PixelPackBuffer, (nuint)(slot * group.Length), null, BufferUsageARB.StreamRead);
+        for (int i = 0; i < group.Length; i++)
+            pass.Queue(group[i], i * slot);
+        Api.Flush();
+    }
+
+    private T[] Observe<T>(Camera[] group, uint buffer, long slot, Func<IFootage, T> observe)
+    {
+        Api.BindBuffer(BufferTargetARB.PixelPackBuffer, buffer);
+        byte* mapped = (byte*)Api.MapBufferRange(BufferTargetARB.PixelPackBuffer, 0, (nuint)(slot * group.Length), MapBufferAccessMask.ReadBit);
+        try
+        {
+            pass.Check("render a view");
+            var results = new T[group.Length];
+            Workers.For(group.Length, threads, i =>
+            {
+                ReadBackFootage footage = idle.TryPop(out ReadBackFootage? spare) ? spare : new(group[i], pass.Planes - 1);
+                footage.Load(group[i], (float*)(mapped + i * slot));
+                results[i] = observe(footage);
+                idle.Push(footage);
+            });
+            return results;
+        }
+        finally
+        {
+            Api.UnmapBuffer(BufferTargetARB.PixelPackBuffer);
+        }
+    }
+}
