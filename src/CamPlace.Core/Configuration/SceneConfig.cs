@@ -6,34 +6,53 @@ namespace CamPlace.Core.Configuration;
 
 public sealed record SceneConfig
 {
-    [Description("The unit of the scene's coordinates.")]
+    [Description("The unit of the scene's coordinates. auto takes what the first part declares, or else what its size suggests.")]
     public LengthUnit Units { get; init; }
 
-    [Description("The axis that points up.")]
+    [Description("The axis that points up. auto takes what the first part declares, or else what its shape suggests.")]
     public UpAxis Up { get; init; }
 
-    [Description("The files of the scene. An empty list is empty space.")]
+    [Description("The files of the scene. An empty list is empty space."), Items(0, 10_000)]
     public IReadOnlyList<PartConfig>? Parts { get; init; }
 
     [Description("Name patterns of the objects that move. Default: names like human, person, worker or robot.")]
     public IReadOnlyList<string>? Dynamic { get; init; }
+
+    [Description("Name patterns of objects that cameras see through but keep clear of, such as windows and mesh fences.")]
+    public IReadOnlyList<string>? Transparent { get; init; }
+
+    [Description("Name patterns of objects to treat as absent.")]
+    public IReadOnlyList<string>? Ignore { get; init; }
+
+    [Description("What reads OBJ, STL, PLY and 3MF. auto takes Assimp for small files, where it loads and is exact.")]
+    public Importer Importer { get; init; }
+}
+
+public enum Importer
+{
+    Auto,
+    Assimp,
+    BuiltIn,
 }
 
 public sealed record PartConfig
 {
+    /// <summary>The most frames that a part may have.</summary>
+    internal const int MaxFrames = 1000;
+
     [Description("The model file."), FilePath]
     public required string File { get; init; }
 
     [Description("The role of every object in the file. Default: by name.")]
     public Role? Role { get; init; }
 
-    [Description("The unit of the file, if it differs from the scene's.")]
+    [Description("The unit of the file. auto takes what it declares, or else the scene's.")]
     public LengthUnit Units { get; init; }
 
-    [Description("The up axis of the file, if it differs from the scene's.")]
+    [Description("The up axis of the file. auto takes what it declares, or else the scene's.")]
     public UpAxis Up { get; init; }
 
-    [Description("A shift in scene coordinates, applied last.")]
+    [Description("A shift in scene coordinates, applied after scale and rotate_deg.")]
     public Vec3? Translate { get; init; }
 
     [Description("Turns about the scene's X, Y and Z axes, in that order.")]
@@ -41,4 +60,51 @@ public sealed record PartConfig
 
     [Description("A factor on the part's size."), Within(0, 1e9, ExcludeMin = true)]
     public double? Scale { get; init; }
+
+    [Description("Movement: where the part stands in each frame."), Items(1, MaxFrames)]
+    public IReadOnlyList<PartPlacementConfig>? Placements { get; init; }
+
+    [Description("Movement: points on the floor that the part walks along, in scene coordinates."), Items(2, 100_000)]
+    public IReadOnlyList<Vec3>? Waypoints { get; init; }
+
+    [Description("The yaw that the part faces before it turns along its waypoints. Default: -90, the front of a glTF model.")]
+    [Within(-360, 360)]
+    public double? FacingDeg { get; init; }
+
+    [Description("Name patterns of the objects that placements or waypoints move. Default: the part's dynamic objects, or all.")]
+    public IReadOnlyList<string>? Moving { get; init; }
+
+    [Description("Movement: the name or number, from 0, of the glTF animation to play.")]
+    public string? Animation { get; init; }
+
+    [Description("How many frames to take from waypoints or an animation (default 8), or from joints_file (default: every row).")]
+    [Within(1, MaxFrames)]
+    public int? Frames { get; init; }
+
+    [Description("Movement: a URDF robot's joint values by name, for each frame. Sliding joints are in metres."), Items(1, MaxFrames)]
+    public IReadOnlyList<IReadOnlyDictionary<string, double>>? Joints { get; init; }
+
+    [Description("Movement: a CSV file with a column for each joint and a row for each frame."), FilePath]
+    public string? JointsFile { get; init; }
+
+    [Description("The unit of joint angles. Default: deg, but values that look like radians are refused until this is set.")]
+    public AngleUnit? JointAngles { get; init; }
+
+    [Description("A folder that holds the ROS packages of a URDF's package:// paths. Default: the folders above the file."), FilePath]
+    public string? Packages { get; init; }
+}
+
+public sealed record PartPlacementConfig
+{
+    [Description("A shift in scene coordinates from where the part stands.")]
+    public Vec3? Translate { get; init; }
+
+    [Description("Turns about the scene's X, Y and Z axes, in that order, around the middle of the part's base.")]
+    public Vec3? RotateDeg { get; init; }
+}
+
+public enum AngleUnit
+{
+    Deg,
+    Rad,
 }

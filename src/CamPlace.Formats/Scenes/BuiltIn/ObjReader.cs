@@ -1,0 +1,122 @@
+using System.Buffers;
+using System.Buffers.Text;
+using System.Runtime.InteropServices;
+using System.Text;
+using CamPlace.Core;
+using CamPlace.Core.Geometry;
+using CamPlace.Formats.Files;
+using CamPlace.Formats.Scenes.Models;
+
+namespace CamPlace.Formats.Scenes.BuiltIn;
+
+/// <summary>Reads the polygons of a Wavefront OBJ file. Materials are never opened.</summary>
+internal sealed class ObjReader(string path, byte[] bytes)
+{
+    private static readonly SearchValues<byte> KeywordLetters = SearchValues.Create("abcdefghijklmnopqrstuvwxyz_"u8);
+
+    private readonly WordScanner words = new(path, InputFile.ToUtf8(bytes)) { JoinsLines = true };
+    private readonly List<Vec3> vertices = [];
+    private readonly OrderedDictionary<(string Object, string Group), FaceList> groups = [];
+    private readonly List<int> face = [];
+    private (string Object, string Group) names = ("", "");
+    private FaceList? current;
+    private (int Number, int Line) highestVertex;
+    private int triangles;
+
+    public static Model Read(string path, byte[] bytes) => new ObjReader(path, bytes).Read();
+
+    private Model Read()
+    {
+        while (words.NextLine())
+            ReadStatement(words.Word());
+
+        // A face may name a vertex that comes later in the file.
+        if (highestVertex.Number > vertices.Count)
+        {
+            throw new InputException($"{path}:{highestVertex.Line}: the face uses vertex {highestVertex.Number}, " +
+                $"but the file has {vertices.Count}. If it was cut short, copy or export it again.");
+        }
+        Vec3[] shared = [.. vertices];
+        return new([.. groups.Select(group => Name(group.Key, group.Value.ToSurface(shared)))]);
+    }
+
+    private static Shape Name((string Object, string Group) names, Surface surface)
+    {
+        // "g a b" puts faces in two groups, but many exporters write one name with spaces in it.
+        string[] all = [.. new[] { names.Object, names.Group }.Concat(names.Group.Split(' ')).Where(name => name != "").Distinct()];
+        return new(all.FirstOrDefault(""), [surface]) { Aliases = [.. all.Skip(1)] };
+    }
+
+    private void ReadStatement(ReadOnlySpan<byte> keyword)
+    {
+        switch (keyword)
+        {
+            case [] or [(byte)'v', (byte)'n' or (byte)'t']:
+                break;
+            case [(byte)'v' or (byte)'V']:
+                vertices.Add(words.Point());
+                break;
+            case [(byte)'f' or (byte)'F'] or [(byte)'f', (byte)'o']:
+                ReadFace();
+                break;
+            case [(byte)'o' or (byte)'O']:
+                (names, current) = ((words.Rest(), ""), null);
+                break;
+            case [(byte)'g' or (byte)'G']:
+                (names, current) = ((names.Object, words.Rest()), null);
+                break;
+            case [0xEF, 0xBB, 0xBF, .. var rest]: // Where two files were joined.
+                ReadStatement(rest.TrimStart(Encoding.UTF8.Preamble));
+                break;
+            default:
+                Skip(keyword);
+                break;
+        }
+        while (!words.Word().IsEmpty)
+        {
+            // Colours, weights and the like: reading them follows continued lines.
+        }
+    }
+
+    private void Skip(ReadOnlySpan<byte> keyword)
+    {
+        if (keyword.SequenceEqual("surf"u8))
+            throw words.Error("free-form surfaces are not supported. Export the model as a polygon mesh.");
+
+        byte[] lower = Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(keyword).ToLowerInvariant());
+        if (lower.AsSpan().ContainsAnyExcept(KeywordLetters) && !lower.SequenceEqual("curv2"u8))
+            throw words.Error($"{WordScanner.Quote(keyword)} begins no OBJ statement. Correct the line, or export the model again.");
+    }
+
+    private void ReadFace()
+    {
+        face.Clear();
+        for (ReadOnlySpan<byte> word = words.Word(); !word.IsEmpty; word = words.Word())
+            face.Add(VertexIndex(word));
+        if (face.Count < 3)
+            throw words.Error($"a face needs three corners, and this has {face.Count}. If the file was cut short, copy or export it again.");
+
+        triangles += face.Count - 2;
+        if (face.Count > SceneLimits.PolygonCorners || triangles > SceneLimits.Triangles || current is null)
+        {
+            SceneLimits.CheckPolygon(words.Place, face.Count);
+            SceneLimits.CheckTriangles(words.Place, triangles);
+            SceneLimits.CheckObjects(words.Place, groups.Count);
+        }
+        if (current is null && !groups.TryGetValue(names, out current))
+            groups[names] = current = new();
+        current.Add(CollectionsMarshal.AsSpan(face));
+    }
+
+    private int VertexIndex(ReadOnlySpan<byte> corner)
+    {
+        if (!Utf8Parser.TryParse(corner, out int number, out int length) || (length < corner.Length && corner[length] != '/'))
+            throw words.Error($"{WordScanner.Quote(corner)} is not a vertex number. Correct it, or export the model again.");
+        if (number == 0 || number < -vertices.Count)
+            throw words.Error($"there is no vertex {number}: {vertices.Count} come before this line. Count from 1, or back from -1.");
+
+        if (number > highestVertex.Number)
+            highestVertex = (number, words.Line);
+        return number > 0 ? number - 1 : vertices.Count + number;
+    }
+}

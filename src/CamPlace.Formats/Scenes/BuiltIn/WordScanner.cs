@@ -1,0 +1,114 @@
+using System.Globalization;
+using System.Text;
+using CamPlace.Core;
+using CamPlace.Core.Geometry;
+using CamPlace.Formats.Scenes.Models;
+
+namespace CamPlace.Formats.Scenes.BuiltIn;
+
+/// <summary>Reads UTF-8 text line by line and word by word, without allocating, and knows the line for an error.</summary>
+internal sealed class WordScanner(string path, ReadOnlyMemory<byte> text, int firstLine = 1)
+{
+    private int position, lineEnd, nextLine;
+    private bool sawDecimalPoint, sawDecimalComma;
+
+    public int Line { get; private set; } = firstLine - 1;
+
+    public string Place => $"{path}:{Line}";
+
+    /// <summary>Whether a backslash at the end of a line continues it, as in OBJ.</summary>
+    public bool JoinsLines { get; init; }
+
+    /// <summary>The offset of the first byte after the current line and its line end.</summary>
+    public int NextLineOffset => nextLine;
+
+    public bool NextLine()
+    {
+        ReadOnlySpan<byte> all = text.Span;
+        if (nextLine >= all.Length)
+            return false;
+
+        position = nextLine;
+        int length = all[position..].IndexOfAny((byte)'\n', (byte)'\r');
+        lineEnd = length < 0 ? all.Length : position + length;
+        nextLine = Math.Min(all.Length, lineEnd + (all[lineEnd..] is [(byte)'\r', (byte)'\n', ..] ? 2 : 1));
+        Line++;
+        return true;
+    }
+
+    /// <summary>The next word of the line. Empty at its end, and at a # comment.</summary>
+    public ReadOnlySpan<byte> Word()
+    {
+        ReadOnlySpan<byte> all = text.Span;
+        while (true)
+        {
+            while (position < lineEnd && IsBlank(all[position]))
+                position++;
+            int start = position;
+            while (position < lineEnd && !IsBlank(all[position]) && all[position] != '#')
+                position++;
+
+            ReadOnlySpan<byte> word = all[start..position];
+            if (!JoinsLines || word is not [.., (byte)'\\'] || !all[position..lineEnd].Trim(" \t"u8).IsEmpty)
+                return word;
+            if (word.Length > 1)
+                return all[start..--position];
+            if (!NextLine())
+                return default;
+        }
+    }
+
+    /// <summary>The next word, on this line or a later one. Empty at the end of the text.</summary>
+    public ReadOnlySpan<byte> WordOfAnyLine()
+    {
+        ReadOnlySpan<byte> word = Word();
+        while (word.IsEmpty && NextLine())
+            word = Word();
+        return word;
+    }
+
+    /// <summary>What is left of the line.</summary>
+    public string Rest()
+    {
+        string rest = Encoding.UTF8.GetString(text.Span[position..lineEnd]).Trim();
+        position = lineEnd;
+        return rest;
+    }
+
+    public Vec3 Point() => new(Coordinate(Word()), Coordinate(Word()), Coordinate(Word()));
+
+    public double Coordinate(ReadOnlySpan<byte> word)
+    {
+        double value = Number(word);
+        return Math.Abs(value) <= SceneLimits.Coordinate
+            ? value
+            : throw Error($"the coordinate {Quote(word)} is NaN, infinite or beyond 1e12. Repair the vertex, or export the model again.");
+    }
+
+    /// <summary>A number with a decimal point or, from an exporter in a locale such as German, a decimal comma.</summary>
+    public double Number(ReadOnlySpan<byte> word)
+    {
+        if (word.IsEmpty)
+            throw Error("a number is missing. If the file was cut short, copy or export it again.");
+
+        if (double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double value))
+            sawDecimalPoint = sawDecimalPoint || word.Contains((byte)'.');
+        else if (double.TryParse(Encoding.UTF8.GetString(word).Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out value))
+            sawDecimalComma = true;
+        else
+            throw Error($"{Quote(word)} is not a number. Correct it, or export the model again.");
+
+        return sawDecimalPoint && sawDecimalComma
+            ? throw Error($"{Quote(word)} mixes decimal points and commas in one file. Use one, with no thousands separators.")
+            : value;
+    }
+
+    public InputException Error(string problem) => new($"{Place}: {problem}");
+
+    /// <summary>A word as a message can show it, however long or binary it is.</summary>
+    public static string Quote(ReadOnlySpan<byte> word) =>
+        $"'{string.Concat(Encoding.UTF8.GetString(word[..Math.Min(word.Length, 40)]).Select(c => char.IsControl(c) ? '?' : c))}'";
+
+    // 0x1A is the end-of-file mark of DOS.
+    private static bool IsBlank(byte character) => character is (byte)' ' or (byte)'\t' or (byte)'\f' or 0x1A;
+}

@@ -1,0 +1,43 @@
+using CamPlace.Core.Geometry;
+using CamPlace.Core.Scenes;
+
+namespace CamPlace.Formats.Scenes.Models;
+
+/// <summary>What one file holds, in the coordinates that its author sees. Every reader returns one.</summary>
+internal sealed record Model(IReadOnlyList<Shape> Shapes)
+{
+    /// <summary>The file's unit, if it declares one.</summary>
+    public double? MetresPerUnit { get; init; }
+
+    /// <summary>The file's up axis, if it declares one.</summary>
+    public UpAxis Up { get; init; }
+
+    /// <summary>What the user should know about how the file was read, a sentence each.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    public long TriangleCount => Shapes.Sum(shape => (long)shape.First.TriangleCount);
+
+    /// <summary>The box around the first frame.</summary>
+    public Box Bounds => Shapes.Aggregate(Box.Empty, (box, shape) => box.Union(shape.First.Bounds));
+
+    public Model Transformed(Affine map) => this with
+    {
+        Shapes = [.. Shapes.Select(shape => shape with { Frames = [.. shape.Frames.Select(frame => frame.Transformed(map))] })],
+    };
+}
+
+/// <summary>A named object of a model.</summary>
+/// <param name="Name">Empty if the file gives none.</param>
+/// <param name="Frames">One, unless the file itself moves the object.</param>
+internal sealed record Shape(string Name, IReadOnlyList<Surface> Frames)
+{
+    /// <summary>The names of its parents and its class.</summary>
+    public IReadOnlyList<string> Aliases { get; init; } = [];
+
+    /// <summary>The role that the format gives it: an IFC room is air, and a robot's link moves.</summary>
+    public Role? Role { get; init; }
+
+    public Surface First => Frames[0];
+
+    public IEnumerable<string> Names => Aliases.Prepend(Name);
+}

@@ -1,0 +1,40 @@
+using CamPlace.Core;
+
+namespace CamPlace.Formats.Scenes.Models;
+
+/// <summary>How much a scene may hold. docs/scenes.md states the same figures.</summary>
+internal static class SceneLimits
+{
+    public const long FileBytes = 2000L << 20;
+
+    /// <summary>Counted with every instance and every frame.</summary>
+    public const int Triangles = 50_000_000;
+
+    /// <summary>Counted with every instance.</summary>
+    public const int Objects = 1_000_000;
+
+    public const int PolygonCorners = 10_000;
+
+    public const int Nesting = 256;
+
+    /// <summary>No coordinate lies farther from zero. The Earth's girth in millimetres is 4e10.</summary>
+    public const double Coordinate = 1e12;
+
+    public static void CheckTriangles(string place, double count) =>
+        Check(place, count, Triangles, "triangles, counting each instance and frame", "Simplify the model, or use fewer frames");
+
+    public static void CheckObjects(string place, double count) =>
+        Check(place, count, Objects, "objects, counting each instance", "Merge or remove small objects");
+
+    public static void CheckNesting(string place, int depth) =>
+        Check(place, depth, Nesting, "levels of nesting, or an object that contains itself", "Flatten the hierarchy");
+
+    public static void CheckPolygon(string place, long corners) =>
+        Check(place, corners, PolygonCorners, "corners in one face", "Triangulate the model when you export it");
+
+    private static void Check(string place, double count, int limit, string what, string remedy)
+    {
+        if (count > limit)
+            throw new InputException(FormattableString.Invariant($"{place}: more than the limit of {limit:N0} {what}. {remedy}."));
+    }
+}

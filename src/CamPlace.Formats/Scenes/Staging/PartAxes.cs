@@ -1,0 +1,85 @@
+using CamPlace.Core.Configuration;
+using CamPlace.Core.Geometry;
+using CamPlace.Core.Scenes;
+using CamPlace.Formats.Scenes.Models;
+using static System.FormattableString;
+
+namespace CamPlace.Formats.Scenes.Staging;
+
+/// <summary>Settles the unit and up axis of each part: what the user set, else what the file declares, else a guess.</summary>
+internal sealed class PartAxes(SceneConfig scene, List<string> assumptions)
+{
+    private double firstPartMetres;
+
+    /// <summary>The scene's axes: those that the user set, or else those of the first part.</summary>
+    public SceneAxes Axes { get; private set; } = new(
+        scene.Units == LengthUnit.Auto ? LengthUnit.M : scene.Units, scene.Up == UpAxis.Auto ? UpAxis.Z : scene.Up);
+
+    /// <summary>Fills in a part's units and up axis, and moves its model into scene coordinates. The first part must come first.</summary>
+    public Part Place(Part part)
+    {
+        UpAxis up = ChooseUp(part);
+        (LengthUnit units, double odd) = ChooseUnits(part, up);
+        PartConfig config = part.Config with { Units = units, Up = up, Scale = odd == 1 ? part.Config.Scale : odd * (part.Config.Scale ?? 1) };
+        if (part.Index == 0)
+        {
+            Axes = new(scene.Units == LengthUnit.Auto ? units : scene.Units, scene.Up == UpAxis.Auto ? up : scene.Up);
+            firstPartMetres = part.Model.Bounds.Size.Length * units.InMetres() * (config.Scale ?? 1);
+        }
+
+        Affine map = Affine.Translation(config.Translate ?? default)
+            * Affine.Rotation((config.RotateDeg ?? default) * (Math.PI / 180))
+            * Affine.Scaling((config.Scale ?? 1) * (units.InMetres() / Axes.MetresPerUnit))
+            * (up == Axes.Up ? Affine.Identity : up == UpAxis.Y ? Affine.YUpToZUp : Affine.ZUpToYUp);
+        return new(part.Index, config, map == Affine.Identity ? part.Model : part.Model.Transformed(map));
+    }
+
+    private UpAxis ChooseUp(Part part)
+    {
+        if (part.Config.Up != UpAxis.Auto)
+            return part.Config.Up;
+        if (part.Index == 0 && scene.Up != UpAxis.Auto)
+            return scene.Up;
+        if (part.Model.Up != UpAxis.Auto)
+            return part.Model.Up;
+        if (part.Index > 0)
+            return Axes.Up;
+
+        UpAxis guess = UpGuess.Of(part.Model);
+        assumptions.Add($"{part.FileName} declares no up axis; its shape suggests {guess}. Override with --up.");
+        return guess;
+    }
+
+    /// <returns>The unit, and the factor left over where a file declares one that has no name here, such as yards.</returns>
+    private (LengthUnit Units, double Odd) ChooseUnits(Part part, UpAxis up)
+    {
+        if (part.Config.Units != LengthUnit.Auto)
+            return (part.Config.Units, 1);
+        if (part.Index == 0 && scene.Units != LengthUnit.Auto)
+            return (scene.Units, 1);
+        if (part.Model.MetresPerUnit is { } declared)
+        {
+            LengthUnit named = Enum.GetValues<LengthUnit>()
+                .FirstOrDefault(unit => unit != LengthUnit.Auto && Math.Abs(unit.InMetres() / declared - 1) < 1e-6);
+            return named == LengthUnit.Auto ? (LengthUnit.M, declared) : (named, 1);
+        }
+        if (part.Index > 0 && (scene.Units != LengthUnit.Auto || part.Config.Scale is not null || FitsTheScene(part)))
+            return (Axes.Units, 1);
+
+        double scale = part.Config.Scale ?? 1;
+        LengthUnit guess = UnitGuess.Of(scale == 1 ? part.Model : part.Model.Transformed(Affine.Scaling(scale)), up);
+        Vec3 size = part.Model.Bounds.Size * (scale * guess.InMetres());
+        (double length, double height) = up == UpAxis.Y ? (size.Z, size.Y) : (size.Y, size.Z);
+        assumptions.Add($"{part.FileName} declares no unit; its size suggests {guess.ToString().ToLowerInvariant()} " +
+            Invariant($"({size.X:0.##} x {length:0.##} m, {height:0.##} m high). ") +
+            (part.Index == 0 ? "Override with --units." : $"Override with scene.parts[{part.Index}].units."));
+        return (guess, 1);
+    }
+
+    // Files of one scene mostly share a unit. A person of 2 mm, or of 2 km in a room, does not.
+    private bool FitsTheScene(Part part)
+    {
+        double metres = part.Model.Bounds.Size.Length * Axes.MetresPerUnit;
+        return metres > 0.03 && metres < Math.Max(100, 10 * firstPartMetres);
+    }
+}

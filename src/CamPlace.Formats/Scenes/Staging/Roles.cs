@@ -1,0 +1,63 @@
+using CamPlace.Core.Configuration;
+using CamPlace.Core.Geometry;
+using CamPlace.Core.Scenes;
+using CamPlace.Formats.Scenes.Models;
+
+namespace CamPlace.Formats.Scenes.Staging;
+
+/// <summary>Gives each shape its names and its role.</summary>
+internal sealed class Roles(SceneConfig config)
+{
+    private readonly List<string> takenAsDynamic = [];
+
+    /// <summary>The sentence that says which objects were taken as dynamic for their names, if any were.</summary>
+    public string? Assumption => takenAsDynamic.Distinct().ToArray() is [_, ..] names
+        ? $"Taken as dynamic by name: {string.Join(", ", names.Take(6))}{(names.Length > 6 ? $" and {names.Length - 6} more" : "")}. " +
+            "Override with scene.dynamic."
+        : null;
+
+    /// <summary>A shape as an object with no geometry yet, to match patterns against.</summary>
+    public static SceneObject Label(Shape shape) => new(shape.Name, shape.Role ?? Role.Static, [Mesh.Empty]) { Aliases = shape.Aliases };
+
+    /// <exception cref="ConfigException">A pattern matches none of the shapes.</exception>
+    public static void RequireMatches(IReadOnlyList<string>? patterns, string key, IEnumerable<Shape> shapes)
+    {
+        if (patterns is not null)
+            new Scene([.. shapes.Select(Label)], SceneAxes.World).Find(patterns, key);
+    }
+
+    public Part Assign(Part part)
+    {
+        // The first file is the room, and its name says nothing of its objects: not all in robot-cell.obj is a robot.
+        string stem = Path.GetFileNameWithoutExtension(part.Config.File);
+        Shape[] named = [.. part.Model.Shapes.Select(shape =>
+            shape.Name == "" ? shape with { Name = stem }
+            : part.Index > 0 && shape.Name != stem ? shape with { Aliases = [.. shape.Aliases, stem] }
+            : shape)];
+
+        // Nor does a root node that holds the whole room.
+        string[] roots = part.Index == 0 && named.Length > 1
+            ? [.. named[0].Aliases.Where(alias => named.All(shape => shape.Aliases.Contains(alias)))]
+            : [];
+        return part with { Model = part.Model with { Shapes = [.. named.Select(shape => shape with { Role = RoleOf(shape, part, roots) })] } };
+    }
+
+    private Role RoleOf(Shape shape, Part part, string[] roots)
+    {
+        bool IsIn(IReadOnlyList<string>? patterns) => patterns?.Any(Label(shape).Matches) == true;
+
+        if (shape.Role == Role.Ignored || part.Config.Role == Role.Ignored || IsIn(config.Ignore))
+            return Role.Ignored;
+        if (IsIn(config.Transparent))
+            return Role.Transparent;
+        if ((part.Config.Role ?? shape.Role) is { } given)
+            return given;
+        if (config.Dynamic is not null)
+            return IsIn(config.Dynamic) ? Role.Dynamic : Role.Static;
+        if (shape.Names.Except(roots).FirstOrDefault(NameWords.IsMover) is not { } name)
+            return Role.Static;
+
+        takenAsDynamic.Add(name);
+        return Role.Dynamic;
+    }
+}

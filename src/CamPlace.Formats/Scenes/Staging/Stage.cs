@@ -1,0 +1,68 @@
+using CamPlace.Core;
+using CamPlace.Core.Configuration;
+using CamPlace.Core.Geometry;
+using CamPlace.Core.Scenes;
+using CamPlace.Formats.Scenes.Models;
+
+namespace CamPlace.Formats.Scenes.Staging;
+
+/// <summary>Puts the models of a scene's parts together: units and axes, roles, movement, and then world coordinates.</summary>
+internal static class Stage
+{
+    // Up to here, single precision resolves 0.02 mm.
+    private const double NearMetres = 200;
+
+    // Across this, it still resolves 8 mm.
+    private const double MaxSizeMetres = 200_000;
+
+    public static LoadedScene Set(SceneConfig config, IReadOnlyList<Part> read, CancellationToken cancellation)
+    {
+        List<string> assumptions = [.. read.SelectMany(part => part.Model.Notes.Select(note => $"{part.FileName}: {note}"))];
+        var partAxes = new PartAxes(config, assumptions);
+        var roles = new Roles(config);
+        Part[] parts = [.. read.Select(partAxes.Place).Select(roles.Assign).Select(part => Movement.Apply(part, partAxes.Axes))];
+        if (roles.Assumption is { } byName)
+            assumptions.Add(byName);
+
+        Shape[] shapes = [.. parts.SelectMany(part => part.Model.Shapes)];
+        Roles.RequireMatches(config.Dynamic, "scene.dynamic", shapes);
+        Roles.RequireMatches(config.Transparent, "scene.transparent", shapes);
+        Roles.RequireMatches(config.Ignore, "scene.ignore", shapes);
+
+        SceneAxes axes = partAxes.Axes with { Origin = Origin(parts, partAxes.Axes) };
+        SceneObject ToObject(Shape shape)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            IEnumerable<Surface> frames = shape.Role == Role.Dynamic ? shape.Frames : [shape.First];
+            return Roles.Label(shape) with { Frames = [.. frames.Select(surface => WorldMesh.From(surface, axes))] };
+        }
+
+        var scene = new Scene([.. shapes.Select(ToObject).Where(item => item.Frames.Any(mesh => mesh.TriangleCount > 0))], axes)
+        {
+            TrianglesRead = read.Sum(part => part.Model.TriangleCount),
+            Assumptions = assumptions,
+        };
+        if (parts.Length > 0 && scene.Objects.Count == 0)
+            throw new InputException($"{parts[0].Config.File}: none of its triangles has an area. Export the model again, with more decimals.");
+        return new(scene, config with { Units = axes.Units, Up = axes.Up, Parts = [.. parts.Select(part => part.Config)] });
+    }
+
+    /// <summary>Zero, or a round point amid a scene that lies far from zero.</summary>
+    private static Vec3 Origin(Part[] parts, SceneAxes axes)
+    {
+        Box bounds = Box.Empty;
+        double triangles = 0;
+        foreach (Part part in parts)
+        {
+            Surface[] surfaces = [.. part.Model.Shapes.Where(shape => shape.Role != Role.Ignored).SelectMany(shape => shape.Frames)];
+            SceneLimits.CheckTriangles(part.Config.File, triangles += surfaces.Sum(surface => (long)surface.TriangleCount));
+            bounds = surfaces.Aggregate(bounds, (box, surface) => box.Union(surface.Bounds));
+            if (!bounds.IsEmpty && !(bounds.Size.Length * axes.MetresPerUnit <= MaxSizeMetres))
+            {
+                throw new InputException($"{part.Config.File}: with this file the scene spans more than the limit of 200 km. " +
+                    "Check its units and position, or leave out stray objects with scene.ignore.");
+            }
+        }
+        return bounds.IsEmpty || bounds.Centre.Length * axes.MetresPerUnit < NearMetres ? default : bounds.Centre.Round(0);
+    }
+}

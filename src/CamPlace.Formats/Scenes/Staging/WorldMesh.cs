@@ -1,0 +1,39 @@
+using System.Numerics;
+using CamPlace.Core.Geometry;
+using CamPlace.Core.Scenes;
+using CamPlace.Formats.Scenes.Models;
+
+namespace CamPlace.Formats.Scenes.Staging;
+
+/// <summary>Turns a surface into a mesh in world coordinates, without the triangles that have no area or repeat another.</summary>
+internal static class WorldMesh
+{
+    public static Mesh From(Surface surface, SceneAxes axes)
+    {
+        Surface world = surface.Transformed(
+            Affine.Scaling(axes.MetresPerUnit) * (axes.Up == UpAxis.Y ? Affine.YUpToZUp : Affine.Identity) * Affine.Translation(-axes.Origin));
+        var corners = new Vector3[3 * world.TriangleCount];
+        var seen = new HashSet<int>(world.TriangleCount, new SameCorners(corners));
+        int end = 0;
+        for (int i = 0; i < world.TriangleCount; i++)
+        {
+            (Vec3 a, Vec3 b, Vec3 c) = world.Triangle(i);
+            (corners[end], corners[end + 1], corners[end + 2]) = ((Vector3)a, (Vector3)b, (Vector3)c);
+            if ((b - a).Cross(c - a) != default && seen.Add(end))
+                end += 3;
+        }
+        return new(end == corners.Length ? corners : corners[..end]);
+    }
+
+    /// <summary>Compares triangles, given by their first index, whatever the order of their corners.</summary>
+    private sealed class SameCorners(Vector3[] corners) : IEqualityComparer<int>
+    {
+        public bool Equals(int x, int y) => Covers(x, y) && Covers(y, x);
+
+        public int GetHashCode(int start) => corners[start].GetHashCode() + corners[start + 1].GetHashCode() + corners[start + 2].GetHashCode();
+
+        private bool Covers(int x, int y) => Has(x, corners[y]) && Has(x, corners[y + 1]) && Has(x, corners[y + 2]);
+
+        private bool Has(int start, Vector3 corner) => corners[start] == corner || corners[start + 1] == corner || corners[start + 2] == corner;
+    }
+}
