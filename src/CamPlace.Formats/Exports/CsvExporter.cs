@@ -1,0 +1,39 @@
+using System.Text;
+using CamPlace.Core.Cameras;
+using CamPlace.Core.Geometry;
+using CamPlace.Formats.Files;
+using CamPlace.Formats.Rigs;
+
+namespace CamPlace.Formats.Exports;
+
+/// <summary>A table with a camera in each row, which <see cref="CsvCameraReader"/> reads back.</summary>
+internal sealed class CsvExporter : IExporter
+{
+    public string Name => "csv";
+
+    public string DefaultPath => "cameras.csv";
+
+    public void Write(Rig rig, string path, Action<string> warn)
+    {
+        var table = new StringBuilder(string.Join(',', CsvCameraReader.Columns) + "\n");
+        foreach (Camera camera in rig.Cameras)
+        {
+            (Pose pose, Lens lens, Vec3 at) = (camera.Pose, camera.Model.Lens, rig.Axes.ToScene(camera.Pose.Position));
+            table.AppendJoin(
+                ',',
+                SpreadsheetText.Quote(camera.Name),
+                Cells(at.X, at.Y, at.Z, Degrees(pose.Yaw), Degrees(pose.Pitch), Degrees(pose.Roll)),
+                SpreadsheetText.Quote(camera.Model.Name),
+                Cells(lens.Width, lens.Height, Degrees(lens.FieldOfView), lens.FocalX, lens.FocalY, lens.CentreX, lens.CentreY));
+            table.Append('\n');
+        }
+
+        // Excel needs a byte-order mark to know UTF-8, and scripts trip over one, so only a table that needs it gets it.
+        string text = table.ToString();
+        AtomicFile.Write(path, Ascii.IsValid(text) ? text : '\uFEFF' + text);
+    }
+
+    private static double Degrees(double radians) => double.RadiansToDegrees(radians);
+
+    private static string Cells(params double[] values) => Numbers.Join(",", values.Select(value => Math.Round(value, 9)));
+}

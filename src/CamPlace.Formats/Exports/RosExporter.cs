@@ -1,0 +1,45 @@
+using System.Xml.Linq;
+using CamPlace.Core.Cameras;
+using CamPlace.Core.Geometry;
+using CamPlace.Formats.Files;
+using CamPlace.Formats.Rigs;
+
+namespace CamPlace.Formats.Exports;
+
+/// <summary>A ROS 2 launch file of static transforms. As REP 103 asks, it is in metres with Z up.</summary>
+internal sealed class RosExporter : IExporter
+{
+    /// <summary>From a body frame (forward, left, up) to an optical frame (right, down, forward).</summary>
+    private static readonly Rotation BodyToOptical = Rotation.FromAxes(new(0, -1, 0), new(0, 0, -1), new(1, 0, 0));
+
+    public string Name => "ros";
+
+    public string DefaultPath => "cameras.launch.xml";
+
+    public void Write(Rig rig, string path, Action<string> warn)
+    {
+        var launch = new XElement("launch", new XElement("arg", new XAttribute("name", "world_frame"), new XAttribute("default", "world")));
+        foreach ((Camera camera, string name) in rig.Cameras.Zip(rig.NamesWith(char.IsAsciiLetterOrDigit)))
+        {
+            Pose pose = camera.Pose;
+            var body = Rotation.FromAxes(pose.Forward, -pose.Right, -pose.Down);
+            launch.Add(
+                Publisher("$(var world_frame)", $"{name}_link", pose.Position + rig.WorldOffset, body),
+                Publisher($"{name}_link", $"{name}_optical_frame", default, BodyToOptical));
+        }
+        AtomicFile.Write(path, $"<?xml version=\"1.0\"?>\n{launch}\n");
+    }
+
+    private static XElement Publisher(string parent, string child, Vec3 shift, Rotation turn)
+    {
+        (string Flag, double Value)[] pose =
+            [("x", shift.X), ("y", shift.Y), ("z", shift.Z), ("qx", turn.Axis.X), ("qy", turn.Axis.Y), ("qz", turn.Axis.Z), ("qw", turn.W)];
+        string numbers = string.Join(' ', pose.Select(part => $"--{part.Flag} {Numbers.Join("", Math.Round(part.Value, 9))}"));
+        return new(
+            "node",
+            new XAttribute("pkg", "tf2_ros"),
+            new XAttribute("exec", "static_transform_publisher"),
+            new XAttribute("name", $"tf_{child}"),
+            new XAttribute("args", $"{numbers} --frame-id {parent} --child-frame-id {child}"));
+    }
+}

@@ -1,0 +1,102 @@
+using System.Globalization;
+using CamPlace.Core;
+using CamPlace.Core.Cameras;
+using CamPlace.Core.Scenes;
+using CamPlace.Formats.Files;
+
+namespace CamPlace.Formats.Rigs;
+
+/// <summary>Reads the text form of a COLMAP model (colmap.github.io/format.html). Each image is one camera.</summary>
+internal static class ColmapReader
+{
+    private const long MaxBytes = 512 << 20;
+    private const string ImageFields = "IMAGE_ID QW QX QY QZ TX TY TZ CAMERA_ID NAME";
+
+    /// <summary>The model's folder, if the path is a folder or one of a model's files.</summary>
+    public static string? FolderOf(string path) => Directory.Exists(path) ? path
+        : Path.GetFileName(path) is "images.txt" or "images.bin" or "cameras.bin" or "points3D.txt" or "points3D.bin"
+            || Path.GetFileName(path) == "cameras.txt" && File.Exists(Path.Combine(path, "..", "images.txt"))
+            ? Path.GetDirectoryName(path) is { Length: > 0 } folder ? folder : "."
+            : null;
+
+    public static void Read(string folder, SceneAxes axes, RigBuilder rig, Action<string> warn)
+    {
+        string images = Path.Combine(folder, "images.txt");
+        if (!File.Exists(images))
+        {
+            throw new InputException(File.Exists(Path.Combine(folder, "images.bin"))
+                ? $"{folder}: this COLMAP model is binary. Convert it with 'colmap model_converter --output_type TXT'."
+                : $"{folder}: no images.txt here. Name a camera file, or the folder of a COLMAP text model.");
+        }
+
+        Dictionary<string, Lens> lenses = ReadLenses(Path.Combine(folder, "cameras.txt"), warn);
+        bool afterImage = false;
+        foreach (Line line in Lines(images))
+        {
+            // The line after an image lists its keypoints. People who write a model by hand often leave it out.
+            if (afterImage && line.HoldsKeypoints || line.Fields.Length == 0)
+            {
+                afterImage = false;
+                continue;
+            }
+            if (line.Fields.Length < 10)
+                throw line.Error($"{line.Fields.Length} fields where an image has 10. Write {ImageFields}.");
+            if (!lenses.TryGetValue(line.Fields[8], out Lens lens))
+                throw line.Error($"cameras.txt has no camera {line.Fields[8]}. Add it there; an image is {ImageFields}.");
+
+            rig.Add(line.Place, string.Join(' ', line.Fields[9..]), ReadExtrinsics(line).ToPose(axes), rig.Closest(lens), lens);
+            afterImage = true;
+        }
+    }
+
+    private static Extrinsics ReadExtrinsics(Line line)
+    {
+        var rotation = new Rotation(line.Number(1), new(line.Number(2), line.Number(3), line.Number(4)));
+        return Math.Abs(rotation.Length - 1) < 0.02
+            ? new(rotation.Normalized(), new(line.Number(5), line.Number(6), line.Number(7)))
+            : throw line.Error($"the quaternion has length {rotation.Length:0.###}, not 1. Write {ImageFields}.");
+    }
+
+    private static Dictionary<string, Lens> ReadLenses(string path, Action<string> warn)
+    {
+        Dictionary<string, Lens> lenses = [];
+        foreach (Line line in Lines(path).Where(line => line.Fields.Length > 0))
+        {
+            if (line.Fields.Length < 5)
+                throw line.Error("too few fields for a camera. Write CAMERA_ID MODEL WIDTH HEIGHT PARAMS.");
+
+            double[] parameters = [.. Enumerable.Range(4, line.Fields.Length - 4).Select(line.Number)];
+            (int width, int height) = (RigBuilder.Side(line.Place, line.Number(2)), RigBuilder.Side(line.Place, line.Number(3)));
+            if (!lenses.TryAdd(line.Fields[0], ColmapLens.Read(line.Place, line.Fields[1], width, height, parameters, warn)))
+                throw line.Error($"camera {line.Fields[0]} appears twice. Give each its own CAMERA_ID.");
+        }
+        return lenses;
+    }
+
+    private static IEnumerable<Line> Lines(string path)
+    {
+        using var text = new StringReader(InputFile.ReadText(path, "COLMAP model", MaxBytes));
+        for (int number = 1; text.ReadLine() is { } line; number++)
+        {
+            if (!line.AsSpan().TrimStart().StartsWith('#'))
+                yield return new($"{path}:{number}", line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+        }
+    }
+
+    private sealed record Line(string Place, string[] Fields)
+    {
+        public bool HoldsKeypoints =>
+            Fields.Length % 3 == 0 && Fields.All(text => Parse(text) is not null) && Fields.Chunk(3).All(IsKeypoint);
+
+        public double Number(int index) =>
+            Parse(Fields[index]) ?? throw Error($"'{Fields[index]}' is not a number. Write one such as 1.25, and part fields by spaces.");
+
+        public InputException Error(string problem) => new($"{Place}: {problem}");
+
+        // Tells three keypoints from an image that lacks its name. Points count from 1, and -1 stands for none.
+        private static bool IsKeypoint(string[] fields) => long.TryParse(fields[2], out long point) && point is -1 or > 0;
+
+        private static double? Parse(string text) =>
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
+    }
+}

@@ -1,0 +1,76 @@
+using CamPlace.Core.Cameras;
+using CamPlace.Core.Geometry;
+using CamPlace.Core.Scenes;
+using CamPlace.Formats.Files;
+
+namespace CamPlace.Formats.Rigs;
+
+/// <summary>Reads a table with a camera in each row, as the <c>csv</c> export writes it or a person types it.</summary>
+internal sealed class CsvCameraReader(CsvTable table, CsvTable.Row row, string place)
+{
+    public static readonly string[] Columns =
+        ["name", "x", "y", "z", "yaw_deg", "pitch_deg", "roll_deg", "model", "width", "height", "fov_deg", "fx", "fy", "cx", "cy"];
+
+    public static void Read(string path, SceneAxes axes, RigBuilder rig, Action<string> warn)
+    {
+        var table = CsvTable.Read(path, "camera", "x", "y", "z", "yaw_deg", "pitch_deg");
+        if (Array.FindAll(["roll", "fov"], table.Has) is [_, ..] unknown)
+            warn($"{path}: ignored the columns {string.Join(", ", unknown)}. A camera table has {string.Join(", ", Columns)}.");
+
+        foreach (CsvTable.Row row in table.Rows)
+            new CsvCameraReader(table, row, $"{path}:{row.Line}").AddTo(rig, axes);
+    }
+
+    private void AddTo(RigBuilder rig, SceneAxes axes)
+    {
+        var pose = new Pose(
+            axes.ToWorld(new Vec3(table.Number(row, "x"), table.Number(row, "y"), table.Number(row, "z"))),
+            Angle("yaw_deg", 360),
+            Angle("pitch_deg", 90),
+            Has("roll_deg") ? Angle("roll_deg", 360) : 0);
+
+        // A row with a whole lens of its own can do without its model, as when the table comes from another config.
+        bool hasLens = Has("width") && (Has("fx") || Has("fov_deg"));
+        string modelName = SpreadsheetText.Unmark(table.Text(row, "model"));
+        CameraModel? model = modelName == "" && hasLens ? null : rig.Named(modelName);
+        if (model is null && !hasLens)
+            throw table.Error(row, $"the config has no camera model '{modelName}'. Name one of {rig.ModelNames}, or give width, height and fov_deg.");
+
+        Lens lens = RigBuilder.Checked(place, ReadLens(model?.Lens));
+        rig.Add(place, SpreadsheetText.Unmark(table.Text(row, "name")), pose, model ?? rig.Closest(lens), lens);
+    }
+
+    /// <summary>The model's lens, changed by what the row gives.</summary>
+    private Lens ReadLens(Lens? ofModel)
+    {
+        Lens lens = ofModel ?? default;
+        if (Has("width") || Has("height"))
+        {
+            (int width, int height) = (RigBuilder.Side(place, table.Number(row, "width")), RigBuilder.Side(place, table.Number(row, "height")));
+            if ((width, height) != (lens.Width, lens.Height))
+                lens = Lens.FromFieldOfView(width, height, ofModel?.FieldOfView ?? 1);
+        }
+        lens = lens with { CentreX = Optional("cx") ?? lens.CentreX, CentreY = Optional("cy") ?? lens.CentreY };
+
+        if (Has("fx") || Has("fy"))
+        {
+            lens = lens with { FocalX = table.Number(row, "fx"), FocalY = Optional("fy") ?? table.Number(row, "fx") };
+            double fieldDeg = double.RadiansToDegrees(lens.FieldOfView);
+            return Optional("fov_deg") is { } stated && Math.Abs(stated - fieldDeg) > 0.5
+                ? throw table.Error(row, $"fov_deg is {stated}, but fx gives {fieldDeg:0.##}°. Empty either fov_deg, or fx and fy.")
+                : lens;
+        }
+        if (!Has("fov_deg"))
+            return lens;
+        double focal = Lens.FromFieldOfView(lens.Width, lens.Height, Angle("fov_deg", 180)).FocalX;
+        return lens with { FocalX = focal, FocalY = focal };
+    }
+
+    private bool Has(string column) => table.Text(row, column) != "";
+
+    private double? Optional(string column) => Has(column) ? table.Number(row, column) : null;
+
+    private double Angle(string column, double limit) => Math.Abs(table.Number(row, column)) <= limit
+        ? double.DegreesToRadians(table.Number(row, column))
+        : throw table.Error(row, $"{column} is {table.Text(row, column)}. Give degrees of no more than {limit} either way.");
+}

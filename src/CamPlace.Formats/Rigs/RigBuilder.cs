@@ -1,0 +1,72 @@
+using CamPlace.Core;
+using CamPlace.Core.Cameras;
+
+namespace CamPlace.Formats.Rigs;
+
+/// <summary>Checks the cameras that a file describes, and gives each its model. A <c>place</c> is a file and line.</summary>
+internal sealed class RigBuilder(IReadOnlyList<CameraModel> models)
+{
+    public const int MaxCameras = 10_000;
+
+    private const int MaxSide = 65_536;
+    private const double MaxMetres = 1e5, MinFieldDeg = 0.1, MaxFieldDeg = 170;
+
+    private readonly List<Camera> cameras = [];
+    private readonly HashSet<string> names = [];
+
+    public IReadOnlyList<Camera> Cameras => cameras;
+
+    public static int Side(string place, double pixels) => pixels is >= 1 and <= MaxSide && double.IsInteger(pixels)
+        ? (int)pixels
+        : throw new InputException($"{place}: an image cannot be {pixels} pixels across. Give a whole number from 1 to {MaxSide}.");
+
+    public static Lens Checked(string place, Lens lens)
+    {
+        if (!(lens.CentreX >= 0 && lens.CentreX <= lens.Width && lens.CentreY >= 0 && lens.CentreY <= lens.Height))
+            throw new InputException($"{place}: the principal point lies outside the image. Give it in pixels from the top left.");
+        if (!IsPinhole(lens.Width, lens.FocalX) || !IsPinhole(lens.Height, lens.FocalY))
+        {
+            throw new InputException($"{place}: the field of view is not within {MinFieldDeg}° to {MaxFieldDeg}°, "
+                + "which a pinhole camera can model. Check the lens; focal lengths are in pixels.");
+        }
+        return lens;
+
+        static bool IsPinhole(int side, double focal) =>
+            double.RadiansToDegrees(2 * Math.Atan(side / 2.0 / focal)) is >= MinFieldDeg and <= MaxFieldDeg;
+    }
+
+    /// <summary>The model of a name; the first if the name is empty.</summary>
+    public CameraModel? Named(string name) =>
+        name == "" ? models[0] : models.FirstOrDefault(model => model.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    public string ModelNames => string.Join(", ", models.Select(model => $"'{model.Name}'").Distinct());
+
+    /// <summary>The model whose lens is most like the given one.</summary>
+    public CameraModel Closest(Lens lens) => models.MinBy(model =>
+        Math.Abs(model.Lens.Width - lens.Width) + Math.Abs(model.Lens.Height - lens.Height)
+        + Math.Abs(model.Lens.FieldOfView - lens.FieldOfView))!;
+
+    public void Add(string place, string name, Pose pose, CameraModel model, Lens lens)
+    {
+        name = name == "" ? $"cam{cameras.Count + 1}" : name;
+        if (cameras.Count == MaxCameras)
+            throw new InputException($"{place}: more than the limit of {MaxCameras} cameras. Keep those of the rig only.");
+        if (!names.Add(name))
+            throw new InputException($"{place}: an earlier camera is named '{name}' too. Give each its own name.");
+        if (!(pose.Position.Length <= MaxMetres))
+            throw new InputException($"{place}: the camera is over {MaxMetres / 1000} km from the scene. Use the scene's frame and units.");
+        cameras.Add(new(WithLens(model, lens), pose) { Name = name });
+    }
+
+    /// <summary>A lens of another size is simulated with no more pixels than the model's own.</summary>
+    private static CameraModel WithLens(CameraModel model, Lens lens)
+    {
+        if ((lens.Width, lens.Height) == (model.Lens.Width, model.Lens.Height))
+            return model with { Lens = lens };
+
+        double shrink = Math.Sqrt((double)model.SimulatedLens.Width * model.SimulatedLens.Height / lens.Width / lens.Height);
+        return model with { Lens = lens, SimulatedSize = shrink < 1 ? (Shrunk(lens.Width), Shrunk(lens.Height)) : null };
+
+        int Shrunk(int side) => Math.Max(1, (int)Math.Round(side * shrink));
+    }
+}
