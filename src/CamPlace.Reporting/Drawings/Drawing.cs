@@ -1,0 +1,31 @@
+using System.Text;
+
+namespace CamPlace.Reporting.Drawings;
+
+/// <summary>
+/// A picture that is painted once for SVG and once for PNG. No native graphics library is used: Skia's would be
+/// half of the tool's package.
+/// </summary>
+internal abstract class Drawing
+{
+    public abstract int Width { get; }
+
+    public abstract int Height { get; }
+
+    /// <summary>What it shows, for a screen reader.</summary>
+    public abstract string Description { get; }
+
+    public abstract void Paint(ICanvas canvas);
+
+    public string ToSvg() => SvgCanvas.Render(this);
+
+    public void WriteSvg(Stream stream) => stream.Write(Encoding.UTF8.GetBytes(ToSvg()));
+
+    /// <param name="scale">Pixels of the file for each pixel of the drawing.</param>
+    public void WritePng(Stream stream, float scale = 1.5f)
+    {
+        var bitmap = new Bitmap((int)(Width * scale), (int)(Height * scale), Colour.White);
+        Paint(new BitmapCanvas(bitmap, scale));
+        Png.Write(bitmap, stream);
+    }
+}

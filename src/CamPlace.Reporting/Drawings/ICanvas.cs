@@ -1,0 +1,64 @@
+using System.Drawing;
+using System.Numerics;
+
+namespace CamPlace.Reporting.Drawings;
+
+/// <summary>A surface to paint on, in CSS pixels from the top left.</summary>
+internal interface ICanvas
+{
+    void Fill(ReadOnlySpan<Vector2> polygon, Colour colour);
+
+    void Stroke(ReadOnlySpan<Vector2> line, Pen pen);
+
+    /// <param name="at">The point of the text's middle line that <see cref="Lettering.Anchor"/> names.</param>
+    void Write(string text, Vector2 at, Lettering lettering);
+
+    /// <summary>Stretches a bitmap over a rectangle.</summary>
+    void Place(Bitmap bitmap, RectangleF area);
+}
+
+/// <param name="Dash">The length of each dash, or zero for a solid line.</param>
+internal readonly record struct Pen(Colour Colour, float Width = 1, float Dash = 0)
+{
+    public float Gap => 2 + 1.5f * Width;
+}
+
+internal enum Anchor
+{
+    Start,
+    Middle,
+    End,
+}
+
+internal readonly record struct Lettering(float Size, Colour Colour, Anchor Anchor = Anchor.Start)
+{
+    public bool Bold { get; init; }
+
+    /// <summary>Whether it reads from the bottom to the top.</summary>
+    public bool Upward { get; init; }
+
+    /// <summary>Whether a white rim keeps it readable over a picture.</summary>
+    public bool Halo { get; init; }
+
+    /// <summary>How far the baseline lies under the middle of the digits.</summary>
+    public float Drop => 0.35f * Size;
+
+    public float HaloWidth => Size / 4;
+}
+
+internal static class Outlines
+{
+    public static Vector2[] Of(RectangleF area) =>
+        [new(area.Left, area.Top), new(area.Right, area.Top), new(area.Right, area.Bottom), new(area.Left, area.Bottom)];
+
+    public static Vector2[] Circle(Vector2 centre, float radius, int corners = 28)
+    {
+        var circle = new Vector2[corners];
+        for (int i = 0; i < corners; i++)
+            circle[i] = centre + radius * new Vector2(MathF.Cos(MathF.Tau * i / corners), MathF.Sin(MathF.Tau * i / corners));
+        return circle;
+    }
+
+    /// <summary>Draws the edge of a polygon.</summary>
+    public static void Frame(this ICanvas canvas, Vector2[] polygon, Pen pen) => canvas.Stroke([.. polygon, polygon[0]], pen);
+}
