@@ -1,3 +1,4 @@
+using CamPlace.Core.Cameras;
 using CamPlace.Core.Configuration;
 using CamPlace.Core.Geometry;
 using CamPlace.Core.Imaging;
@@ -11,7 +12,9 @@ internal sealed class Animated(IObjective[] frames, FrameRule rule) : IObjective
 {
     public string Name => frames[0].Name;
 
-    public IObjective? Guide => frames[0].Guide is null ? null : new Animated([.. frames.Select(frame => frame.Guide!)], rule);
+    public Guide? Guide => frames[0].Guide is { } first
+        ? first with { Objective = new Animated([.. frames.Select(frame => frame.Guide!.Objective)], rule) }
+        : null;
 
     public IView Observe(IFootage footage) => new ViewList([.. frames.Select(frame => frame.Observe(footage))]);
 
@@ -20,11 +23,11 @@ internal sealed class Animated(IObjective[] frames, FrameRule rule) : IObjective
     public IPartialFusion Given(IReadOnlyList<IView> others) =>
         new Vacancy(this, [.. frames.Select((frame, i) => frame.Given(ViewList.Parts(others, i)))]);
 
-    public IReadOnlyList<Figure> Figures(IReadOnlyList<IView> views)
+    public IReadOnlyList<Figure> Figures(IReadOnlyList<IView> views, IReadOnlyList<Camera> cameras)
     {
         double[] scores = Scores(views);
         IEnumerable<Figure> joined = frames
-            .SelectMany((frame, i) => frame.Figures(ViewList.Parts(views, i)))
+            .SelectMany((frame, i) => frame.Figures(ViewList.Parts(views, i), cameras))
             .GroupBy(figure => figure.Key, (_, figures) => figures.First() with
             {
                 Value = figures.First().IsPeak ? figures.Max(figure => figure.Value) : figures.Average(figure => figure.Value),

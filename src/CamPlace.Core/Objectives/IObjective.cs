@@ -1,3 +1,4 @@
+using CamPlace.Core.Cameras;
 using CamPlace.Core.Geometry;
 using CamPlace.Core.Imaging;
 using CamPlace.Core.Regions;
@@ -13,11 +14,8 @@ public interface IObjective
 {
     string Name { get; }
 
-    /// <summary>
-    /// A gentler objective over the same views, for when this one gives a search no slope, as when a lone camera
-    /// scores zero. Null if none is needed.
-    /// </summary>
-    IObjective? Guide => null;
+    /// <summary>What leads a search where this objective gives it no slope, as when a lone camera scores zero.</summary>
+    internal Guide? Guide => null;
 
     IView Observe(IFootage footage);
 
@@ -28,7 +26,8 @@ public interface IObjective
     IPartialFusion Given(IReadOnlyList<IView> others) => new PlainPartialFusion(this, others);
 
     /// <summary>The outcome in the user's terms.</summary>
-    IReadOnlyList<Figure> Figures(IReadOnlyList<IView> views) => [];
+    /// <param name="cameras">The camera of each view.</param>
+    IReadOnlyList<Figure> Figures(IReadOnlyList<IView> views, IReadOnlyList<Camera> cameras) => [];
 
     /// <summary>
     /// The voxels of the region in which the views fall short of this objective's own rule, in the first frame.

@@ -1,19 +1,62 @@
+using System.Reflection;
+using System.Text.Json;
 using CamPlace.Core.Configuration;
-using CamPlace.Core.Objectives.Counting;
+using CamPlace.Core.Objectives.Coverage;
+using CamPlace.Core.Objectives.Occlusion;
+using CamPlace.Core.Objectives.Paths;
+using CamPlace.Core.Objectives.Triangulation;
 using CamPlace.Core.Regions;
 using CamPlace.Core.Scenes;
 
 namespace CamPlace.Core.Objectives;
 
-/// <summary>The objectives by name.</summary>
+/// <summary>The objectives by name. Each is written for one frame with all cameras working; the catalog adds the rest.</summary>
 public static class ObjectiveCatalog
 {
+    private static readonly Entry[] Entries =
+    [
+        new("visual-hull", config => config, (_, _, region) => VisualHull.Prepare(region)),
+        new("coverage", CoveragePlan.Resolve, CoveragePlan.Prepare),
+        new("triangulation", TriangulationObjective.Resolve, (config, _, region) => TriangulationObjective.Prepare(config, region)),
+        new("occlusion", OcclusionObjective.Resolve, OcclusionObjective.Prepare),
+        new("paths", PathsObjective.Resolve, PathsObjective.Prepare),
+    ];
+
+    /// <summary>Does the work that all frames share, and returns what makes the objective of each.</summary>
+    private delegate Func<int, IObjective> Preparation(ObjectiveConfig resolved, Scene scene, Region region);
+
+    /// <summary>The config with the defaults of its objective filled in.</summary>
+    /// <exception cref="ConfigException">The objective is unknown, or a key does not belong to it.</exception>
+    public static ObjectiveConfig Resolve(ObjectiveConfig config)
+    {
+        Entry entry = Find(config.Type);
+        foreach (PropertyInfo key in typeof(ObjectiveConfig).GetProperties())
+        {
+            if (key.GetValue(config) is not null && key.GetCustomAttribute<ForAttribute>() is { } owners && !owners.Types.Contains(entry.Name))
+            {
+                throw new ConfigException(
+                    $"objective.{JsonNamingPolicy.SnakeCaseLower.ConvertName(key.Name)}",
+                    $"the {entry.Name} objective has no such key. Remove it, or set type to {string.Join(" or ", owners.Types)}.");
+            }
+        }
+        return entry.Resolve(config with { Type = entry.Name });
+    }
+
+    /// <exception cref="ConfigException">The config is invalid, or does not fit the scene or the region.</exception>
     public static IObjective Create(ObjectiveConfig config, Scene scene, Region region)
     {
-        if (config.Type != "visual-hull")
-            throw new ConfigException("objective.type", $"unknown objective '{config.Type}'. Use visual-hull.");
-        var voxels = new VoxelTarget(region);
-        IObjective[] frames = [.. Enumerable.Range(0, scene.FrameCount).Select(frame => new VisualHull(region, voxels, frame))];
-        return frames is [var only] ? only : new Animated(frames, config.Frames);
+        config = Resolve(config);
+        Func<int, IObjective> ofFrame = Find(config.Type).Prepare(config, scene, region);
+        IObjective objective = scene.FrameCount == 1
+            ? ofFrame(0)
+            : new Animated([.. Enumerable.Range(0, scene.FrameCount).Select(ofFrame)], config.Frames);
+        return config.SurviveFailures == 0 ? objective : new Survival(objective, config.SurviveFailures);
     }
+
+    private static Entry Find(string type) =>
+        Array.Find(Entries, entry => entry.Name.Equals(type.Trim().Replace('_', '-'), StringComparison.OrdinalIgnoreCase))
+        ?? throw new ConfigException(
+            "objective.type", $"'{type}' is no objective. Use one of {string.Join(", ", Entries.Select(entry => entry.Name))}.");
+
+    private sealed record Entry(string Name, Func<ObjectiveConfig, ObjectiveConfig> Resolve, Preparation Prepare);
 }

@@ -4,11 +4,15 @@ using CamPlace.Optimization;
 
 namespace CamPlace.Core.Objectives;
 
+/// <summary>A gentler objective over the views of another.</summary>
+/// <param name="BreaksTies">Whether the other is flat in places even when a constellation is complete.</param>
+internal sealed record Guide(IObjective Objective, bool BreaksTies = false);
+
 /// <summary>
-/// What a solver maximizes where an objective is flat. While a constellation lacks cameras, that is the objective's guide.
-/// Once it is complete, it is the score, with the guide breaking ties far below the digits that results show.
+/// What a solver maximizes in place of an objective that has a guide. While a constellation lacks cameras, that is the
+/// guide's score. Once it is complete, it is the objective's, with ties broken far below the digits that results show.
 /// </summary>
-internal sealed class Steered(IObjective objective, IObjective guide, int cameras) : IObjective
+internal sealed class Steered(IObjective objective, Guide guide, int cameras) : IObjective
 {
     private const double TieBreak = 1e-9;
 
@@ -20,17 +24,35 @@ internal sealed class Steered(IObjective objective, IObjective guide, int camera
 
     public IView Observe(IFootage footage) => objective.Observe(footage);
 
-    public double Fuse(IReadOnlyList<IView> views) =>
-        views.Count < cameras ? guide.Fuse(views) : Blend(objective.Fuse(views), guide.Fuse(views));
+    public double Fuse(IReadOnlyList<IView> views)
+    {
+        if (views.Count < cameras)
+            return guide.Objective.Fuse(views);
+        double score = objective.Fuse(views);
+        return IsFlat(score) ? Blend(score, guide.Objective.Fuse(views)) : score;
+    }
 
-    public IPartialFusion Given(IReadOnlyList<IView> others) =>
-        others.Count + 1 < cameras ? guide.Given(others) : new Vacancy(objective.Given(others), guide.Given(others));
+    public IPartialFusion Given(IReadOnlyList<IView> others)
+    {
+        if (others.Count + 1 < cameras)
+            return guide.Objective.Given(others);
+        IView[] kept = [.. others];
+        return new Vacancy(this, objective.Given(kept), new(() => Guidance(kept)));
+    }
 
     private static double Blend(double score, double guidance) => score + TieBreak * guidance * (1 - score);
 
-    private sealed class Vacancy(IPartialFusion objective, IPartialFusion guide) : IPartialFusion
+    private bool IsFlat(double score) => score == 0 || guide.BreaksTies;
+
+    private IPartialFusion Guidance(IView[] others) => guide.Objective.Given(others);
+
+    private sealed class Vacancy(Steered steered, IPartialFusion objective, Lazy<IPartialFusion> guide) : IPartialFusion
     {
-        public double ScoreWith(IView view) => Blend(objective.ScoreWith(view), guide.ScoreWith(view));
+        public double ScoreWith(IView view)
+        {
+            double score = objective.ScoreWith(view);
+            return steered.IsFlat(score) ? Blend(score, guide.Value.ScoreWith(view)) : score;
+        }
 
         public Vec3? SampleGap(Random random) => objective.SampleGap(random);
     }

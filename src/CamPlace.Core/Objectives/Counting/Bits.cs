@@ -24,4 +24,17 @@ internal static class Bits
     public static ulong Word(this VoxelSet view, in VoxelSet.Chunk chunk, int brick) => (chunk.Cut >> brick & 1) != 0
         ? view.CutBricks[chunk.FirstCut + RankOfLowest(1UL << brick, chunk.Cut)]
         : 0 - (chunk.Whole >> brick & 1);
+
+    /// <summary>The word of any brick of a view.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Word(this VoxelSet view, int brick)
+    {
+        int place = view.Chunks.BinarySearch(new ChunkAt(brick >> 6));
+        return place < 0 ? 0 : view.Word(view.Chunks[place], brick & 63);
+    }
+
+    private readonly struct ChunkAt(int index) : IComparable<VoxelSet.Chunk>
+    {
+        public int CompareTo(VoxelSet.Chunk other) => index - other.Index;
+    }
 }

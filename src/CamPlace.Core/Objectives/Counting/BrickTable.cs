@@ -35,6 +35,16 @@ internal sealed class BrickTable
         return new(rows);
     }
 
+    /// <summary>The first so many samples.</summary>
+    public static BrickTable First(int count)
+    {
+        ulong[] words = new ulong[(count + 4095) / 4096 * 64];
+        words.AsSpan(0, count / 64).Fill(ulong.MaxValue);
+        if (count % 64 != 0)
+            words[count / 64] = (1UL << (count % 64)) - 1;
+        return Of(words);
+    }
+
     /// <summary>How many of the samples a view holds.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long CountIn(VoxelSet view)
@@ -76,6 +86,24 @@ internal sealed class BrickTable
         return (chunk * 64 + Bits.Select(rows[chunk].Present, rank), Bits.Select(words[rank], (int)skip));
     }
 
+    /// <summary>The samples as the voxels of a grid.</summary>
+    public VoxelMask ToMask(VoxelGrid grid)
+    {
+        var mask = new VoxelMask(grid);
+        foreach ((int brick, ulong bits) in Bricks())
+            mask.Words[brick] = bits;
+        return mask;
+    }
+
+    public IEnumerable<(int Brick, int Bit)> Samples()
+    {
+        foreach ((int brick, ulong bits) in Bricks())
+        {
+            for (ulong left = bits; left != 0; left &= left - 1)
+                yield return (brick, BitOperations.TrailingZeroCount(left));
+        }
+    }
+
     /// <summary>The bricks that are not empty, in rising order.</summary>
     public IEnumerable<(int Brick, ulong Bits)> Bricks()
     {
@@ -93,6 +121,15 @@ internal sealed class BrickTable
     public readonly record struct Row(ulong Present, ulong Full, ulong[] Words, int Count)
     {
         public ulong this[int brick] => (Present >> brick & 1) == 0 ? 0 : Words[Bits.RankOfLowest(1UL << brick, Present)];
+
+        /// <summary>Writes some bricks to their places among 64 words, and returns those of them that are not empty.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public ulong CopyTo(Span<ulong> words, ulong bricks)
+        {
+            for (ulong left = bricks & Present; left != 0; left &= left - 1)
+                words[BitOperations.TrailingZeroCount(left)] = Words[Bits.RankOfLowest(left, Present)];
+            return bricks & Present;
+        }
 
         /// <param name="words">The 64 words of a chunk.</param>
         /// <param name="bricks">A bit for each of them that is to be read.</param>

@@ -16,17 +16,20 @@ internal interface ITarget
     Vec3 Position(int brick, int bit);
 
     /// <param name="far">A limit on depth besides the camera's own range.</param>
-    VoxelSet Observe(DepthImage image, double far);
+    VoxelSet Observe(DepthImage image, double far = double.PositiveInfinity);
+
+    /// <summary>Where a random one of some of the samples lies; null if there are none.</summary>
+    Vec3? Draw(BrickTable some, Random random) => some.Count > 0 && some.Sample(random) is var (brick, bit) ? Position(brick, bit) : null;
 }
 
-internal static class Targets
+/// <summary>A target that zones can divide.</summary>
+internal interface IZonable : ITarget
 {
-    /// <summary>Where a random one of some of a target's samples lies; null if there are none.</summary>
-    public static Vec3? Sample(this ITarget target, BrickTable some, Random random)
-    {
-        if (some.Count == 0)
-            return null;
-        (int brick, int bit) = some.Sample(random);
-        return target.Position(brick, bit);
-    }
+    /// <summary>The volume or area that each sample stands for, in <see cref="Unit"/>.</summary>
+    double SampleSize { get; }
+
+    string Unit { get; }
+
+    /// <summary>The samples whose positions pass a test.</summary>
+    ITarget Where(Func<Vec3, bool> keep);
 }

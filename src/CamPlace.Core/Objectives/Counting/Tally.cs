@@ -41,8 +41,7 @@ internal static class Tally
         ulong open = row.Present;
         foreach (ref readonly ChunkIndex.Entry part in parts)
             open &= ~part.Chunk.Whole;
-        for (ulong left = open; left != 0; left &= left - 1)
-            words[BitOperations.TrailingZeroCount(left)] = row.Words[Bits.RankOfLowest(left, row.Present)];
+        row.CopyTo(words, open);
 
         foreach ((int view, VoxelSet.Chunk chunk) in parts)
         {
@@ -57,8 +56,7 @@ internal static class Tally
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static ulong Count(BrickTable.Row row, ReadOnlySpan<VoxelSet> views, ReadOnlySpan<ChunkIndex.Entry> parts, Span<ulong> levels)
     {
-        for (int brick = 0; brick < 64; brick++)
-            levels[brick] = row[brick];
+        row.CopyTo(levels, row.Present);
         for (int start = 64; start < levels.Length; start += 64)
             levels[..64].CopyTo(levels[start..]);
 

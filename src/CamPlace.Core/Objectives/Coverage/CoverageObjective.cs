@@ -1,0 +1,86 @@
+using CamPlace.Core.Cameras;
+using CamPlace.Core.Geometry;
+using CamPlace.Core.Imaging;
+using CamPlace.Core.Objectives.Counting;
+using CamPlace.Core.Regions;
+using CamPlace.Optimization;
+
+namespace CamPlace.Core.Objectives.Coverage;
+
+/// <summary>The weighted share of a target that enough cameras see sharply enough, in one frame.</summary>
+/// <param name="Whole">The target that the zones divide.</param>
+internal sealed record CoverageObjective(Region Region, IZonable Whole, Zone[] Zones, int Frame) : IObjective
+{
+    public string Name => "coverage";
+
+    public Guide? Guide => Zones.Any(zone => zone.K > 1) ? new(this with { PartialCredit = true }) : null;
+
+    private bool PartialCredit { get; init; }
+
+    private double TotalWeight { get; } = Zones.Sum(zone => zone.TotalWeight);
+
+    public IView Observe(IFootage footage)
+    {
+        DepthImage image = footage.Frame(Frame, Sensor.Depth);
+        IView[] parts = [.. Zones.Select(zone => zone.Target.Observe(image, PixelDensity.Reach(footage.Camera, zone.MinPxPerM)))];
+        return parts is [var only] ? only : new ViewList(parts);
+    }
+
+    public double Fuse(IReadOnlyList<IView> views) => Zones.Zip(Count(views), (zone, count) => zone.TotalWeight * count.Score).Sum() / TotalWeight;
+
+    public IPartialFusion Given(IReadOnlyList<IView> others) => new Vacancy(this, Count(others));
+
+    public IReadOnlyList<Figure> Figures(IReadOnlyList<IView> views, IReadOnlyList<Camera> cameras)
+    {
+        Quorum[] counts = Count(views);
+        double all = Whole.Samples.Count * Whole.SampleSize, missed = counts.Sum(count => count.Wanting.Count) * Whole.SampleSize;
+        string suffix = Whole is VoxelTarget ? "m3" : "m2";
+        List<Figure> figures = [new($"covered_{suffix}", "Covered", all - missed, Whole.Unit), new($"uncovered_{suffix}", "Not covered", missed, Whole.Unit)];
+        foreach ((int i, Zone zone) in Zones.Index())
+        {
+            double density = zone.MedianPxPerM([.. views.Select(view => Part(view, i))], cameras);
+            if (Zones is [{ Name: null }])
+                return [.. figures, new("median_px_per_m", "Median pixel density", density, "px/m")];
+
+            (string key, string label) = zone.Name is null ? ("elsewhere", "Elsewhere") : ($"zone_{zone.Name}", $"Zone {zone.Name}");
+            figures.Add(new($"{key}_share", $"{label} covered", counts[i].Score, Figure.Share));
+            figures.Add(new($"{key}_median_px_per_m", $"{label}, median pixel density", density, "px/m"));
+        }
+        return figures;
+    }
+
+    public VoxelMask Unobserved(IReadOnlyList<IView> views)
+    {
+        var mask = new VoxelMask(Region.Grid);
+        foreach ((Zone zone, Quorum count) in Zones.Zip(Count(views)).Where(pair => pair.First.Weight > 0))
+        {
+            foreach ((int brick, int bit) in count.Wanting.Samples())
+            {
+                if (Region.Grid.At(zone.Target.Position(brick, bit)) is var voxel && Region.Grid.Contains(voxel))
+                    mask[voxel] = Region.Voxels[voxel];
+            }
+        }
+        return mask;
+    }
+
+    private IView Part(IView view, int zone) => Zones.Length == 1 ? view : ((ViewList)view)[zone];
+
+    private Quorum[] Count(IReadOnlyList<IView> views) =>
+        [.. Zones.Select((zone, i) => new Quorum(zone.Target, views.Select(view => Part(view, i)), zone.K, PartialCredit))];
+
+    private sealed class Vacancy(CoverageObjective objective, Quorum[] counts) : IPartialFusion
+    {
+        public double ScoreWith(IView view)
+        {
+            double sum = 0;
+            for (int i = 0; i < counts.Length; i++)
+                sum += objective.Zones[i].TotalWeight * counts[i].ScoreWith(objective.Part(view, i));
+            return sum / objective.TotalWeight;
+        }
+
+        public Vec3? SampleGap(Random random) =>
+            Lottery.Draw(counts.Length, i => objective.Zones[i].Weight * counts[i].Wanting.Count, random) is { } zone
+                ? counts[zone].SampleGap(random)
+                : null;
+    }
+}

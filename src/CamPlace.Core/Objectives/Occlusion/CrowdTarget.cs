@@ -1,0 +1,74 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using CamPlace.Core.Configuration;
+using CamPlace.Core.Geometry;
+using CamPlace.Core.Imaging;
+using CamPlace.Core.Objectives.Counting;
+using CamPlace.Core.Regions;
+
+namespace CamPlace.Core.Objectives.Occlusion;
+
+/// <summary>A person at one of many spots, in one of many crowds. Each spot is a brick, and each of its 64 crowds a bit.</summary>
+internal sealed class CrowdTarget : ITarget
+{
+    private const int MostSpots = 2048;
+    private const double GoldenRatio = 0.6180339887498949;
+
+    [ThreadStatic]
+    private static VoxelSetBuilder? builder;
+
+    private readonly Crowds crowds;
+    private readonly Spot[] spots;
+
+    /// <param name="places">Where the person may be. Of many, an even sample is taken; a few are each tried in more crowds.</param>
+    public CrowdTarget(IReadOnlyList<(Vec3 Point, double Floor)> places, CrowdConfig crowd)
+    {
+        crowds = new(crowd.DensityPerM2, crowd.RadiusM);
+        var random = new Random(1);
+        int count = places.Count > MostSpots ? MostSpots : MostSpots / places.Count * places.Count;
+        spots = new Spot[count];
+        for (int i = 0; i < count; i++)
+        {
+            double within = places.Count > MostSpots ? random.NextDouble() : 0.5;
+            (Vec3 point, double floor) = places[(int)((i + within) * places.Count / count)];
+            spots[i] = new((Vector3)point, (float)(floor + crowd.HeightM - point.Z), (float)(Math.Tau * (i * GoldenRatio % 1)));
+        }
+        Samples = BrickTable.First(64 * count);
+    }
+
+    public BrickTable Samples { get; }
+
+    public Vec3 Position(int brick, int bit) => spots[brick].Position;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public VoxelSet Observe(DepthImage image, double far)
+    {
+        var camera = (Vector3)image.Camera.Pose.Position;
+        builder ??= new();
+        Span<ulong> words = stackalloc ulong[64];
+        for (int first = 0; first < spots.Length; first += 64)
+        {
+            words.Clear();
+            for (int i = first; i < Math.Min(first + 64, spots.Length); i++)
+            {
+                if (image.Sees(spots[i].Position))
+                    words[i - first] = Clear(i, camera - spots[i].Position);
+            }
+            builder.Add(first / 64, words);
+        }
+        return builder.Build();
+    }
+
+    /// <summary>The crowds that leave a spot's line of sight free for as long as it runs below their heads.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ulong Clear(int spot, Vector3 sight)
+    {
+        float headroom = spots[spot].Headroom, level = MathF.Sqrt(sight.X * sight.X + sight.Y * sight.Y);
+        float length = sight.Z > headroom ? level * headroom / sight.Z : level;
+        return crowds.Clear(spot % Crowds.Batches, MathF.Atan2(sight.Y, sight.X) + spots[spot].Turn, length);
+    }
+
+    /// <param name="Headroom">How far the crowd rises above the spot.</param>
+    /// <param name="Turn">An angle by which the spot's crowds are turned, which makes new ones of them.</param>
+    private readonly record struct Spot(Vector3 Position, float Headroom, float Turn);
+}

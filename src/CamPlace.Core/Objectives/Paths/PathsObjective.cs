@@ -1,0 +1,78 @@
+using System.Numerics;
+using CamPlace.Core.Cameras;
+using CamPlace.Core.Configuration;
+using CamPlace.Core.Imaging;
+using CamPlace.Core.Regions;
+using CamPlace.Core.Scenes;
+using CamPlace.Optimization;
+
+namespace CamPlace.Core.Objectives.Paths;
+
+/// <summary>How sharply and squarely the cameras see people walk, in one frame; after the idea of Bodor et al. (2007).</summary>
+internal sealed record PathsObjective(IReadOnlyList<PathConfig> Paths, Stride[] Strides, double FullPxPerM, int Frame = 0) : IObjective
+{
+    private const int MostPathsListed = 20;
+
+    private readonly double[] weights = [.. Strides.Select(stride => stride.Length * stride.Weight)];
+
+    public string Name => "paths";
+
+    public static ObjectiveConfig Resolve(ObjectiveConfig config) => config is { Paths: null, PathsFile: null }
+        ? throw new ConfigException("objective.type", "the paths objective has no path to observe. Add paths or paths_file.")
+        : config with { AboveFloorM = config.AboveFloorM ?? 1, FullPxPerM = config.FullPxPerM ?? new("recognize") };
+
+    public static Func<int, IObjective> Prepare(ObjectiveConfig config, Scene scene, Region region)
+    {
+        if (config is not { PathsFile: null, Paths: { } paths })
+            throw new ArgumentException("The file of paths must be read into the config first.", nameof(config));
+        if (paths.Where(path => path.Name is not null).CountBy(path => path.Name!).FirstOrDefault(name => name.Value > 1).Key is { } twice)
+            throw new ConfigException("objective.paths", $"'{twice}' names two paths. Rename one.");
+
+        double density = PixelDensity.Read(config.FullPxPerM, "objective.full_px_per_m");
+        var first = new PathsObjective(paths, Walk.Strides(paths, config.AboveFloorM!.Value, scene.Axes, region), density);
+        return frame => first with { Frame = frame };
+    }
+
+    public IView Observe(IFootage footage)
+    {
+        DepthImage image = footage.Frame(Frame, Sensor.Depth);
+        var camera = (Vector3)footage.Camera.Pose.Position;
+        float reach = (float)PixelDensity.Reach(footage.Camera, FullPxPerM);
+        ushort[] levels = new ushort[Strides.Length];
+        for (int i = 0; i < levels.Length; i++)
+        {
+            Vector3 position = Strides[i].Position;
+            if (!image.Sees(position))
+                continue;
+            float sharpness = Math.Min(1, reach / image.Projection.Apply(position).Depth);
+            float squareness = Math.Abs(Vector3.Dot(Strides[i].Side, Vector3.Normalize(camera - position)));
+            levels[i] = PathView.Level(sharpness * squareness);
+        }
+        return new PathView(levels);
+    }
+
+    public double Fuse(IReadOnlyList<IView> views) => new Observability(Strides, weights, views).Score;
+
+    public IPartialFusion Given(IReadOnlyList<IView> others) => new Observability(Strides, weights, others);
+
+    public IReadOnlyList<Figure> Figures(IReadOnlyList<IView> views, IReadOnlyList<Camera> cameras)
+    {
+        var observability = new Observability(Strides, weights, views);
+        int[] all = [.. Enumerable.Range(0, Strides.Length)], seen = [.. all.Where(i => observability[i] > 0)];
+        double[] ofPath = [.. all.GroupBy(i => Strides[i].Path, (_, strides) => strides.Average(i => observability[i]))];
+        double seenLength = seen.Sum(i => Strides[i].Length);
+        return
+        [
+            new("seen_length_m", "Length seen", seenLength, "m"),
+            new("unseen_length_m", "Length not seen", all.Except(seen).Sum(i => Strides[i].Length), "m"),
+            new("mean_px_per_m", "Mean pixel density", seen.Sum(i => BestDensity(i) * Strides[i].Length / seenLength), "px/m"),
+            new("worst_path_observability", "Observability of the worst path", ofPath.Min(), Figure.Share),
+            .. ofPath.Take(ofPath.Length is > 1 and <= MostPathsListed ? ofPath.Length : 0).Select((value, i) =>
+                new Figure($"path_{Paths[i].Name ?? $"{i + 1}"}_observability", $"Observability of {Walk.Label(Paths, i)}", value, Figure.Share)),
+        ];
+
+        double BestDensity(int stride) => cameras
+            .Where((_, i) => ((PathView)views[i]).Levels[stride] > 0)
+            .Max(camera => PixelDensity.At(camera, Strides[stride].Position));
+    }
+}

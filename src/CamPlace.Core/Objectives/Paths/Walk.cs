@@ -1,0 +1,74 @@
+using System.Numerics;
+using CamPlace.Core.Configuration;
+using CamPlace.Core.Geometry;
+using CamPlace.Core.Regions;
+using CamPlace.Core.Scenes;
+
+namespace CamPlace.Core.Objectives.Paths;
+
+/// <summary>A short piece of a path.</summary>
+/// <param name="Path">The path's place in the config.</param>
+/// <param name="Position">Its middle, at the height at which people are watched.</param>
+/// <param name="Side">The level unit vector across it; zero where it runs straight up.</param>
+internal readonly record struct Stride(int Path, Vector3 Position, Vector3 Side, double Length, double Weight);
+
+/// <summary>Cuts walking paths into strides.</summary>
+internal static class Walk
+{
+    private const double ShortestStride = 0.1;
+    private const int MostStrides = 2048;
+
+    public static Stride[] Strides(IReadOnlyList<PathConfig> paths, double lift, SceneAxes axes, Region region)
+    {
+        Vec3[][] lines = [.. paths.Select((path, i) => Line(path, $"objective.paths[{i}]", axes, region))];
+        double spacing = Math.Max(ShortestStride, lines.Sum(Length) / MostStrides);
+        Stride[] strides = [.. lines.SelectMany((line, i) => Cut(line, spacing, lift, i, paths[i].Weight))];
+
+        // Paths may come in from outside, but one that never enters is most likely in other units or axes.
+        Box plan = region.Grid.Bounds.Grow(ShortestStride);
+        foreach (IGrouping<int, Stride> path in strides.GroupBy(stride => stride.Path))
+        {
+            if (!path.Any(stride => plan.Contains((Vec3)stride.Position with { Z = plan.Min.Z })))
+            {
+                throw new ConfigException("objective.paths", $"{Label(paths, path.Key)} lies wholly outside the region, "
+                    + $"{axes.ToScene(region.Grid.Bounds)}. Give its points in the scene's axes and units, or widen the region.");
+            }
+        }
+        return strides;
+    }
+
+    public static string Label(IReadOnlyList<PathConfig> paths, int index) => $"path {paths[index].Name ?? $"{index + 1}"}";
+
+    private static double Length(Vec3[] line) => line.Zip(line.Skip(1), (from, to) => from.DistanceTo(to)).Sum();
+
+    private static Vec3[] Line(PathConfig path, string key, SceneAxes axes, Region region)
+    {
+        Vec3[] line = [.. path.Points.Select((point, i) => point switch
+        {
+            [var x, var y, var z] => axes.ToWorld(new Vec3(x, y, z)),
+            [var x, var other] => axes.ToWorld(new Vec3(x, other, other)) with { Z = region.Floors.Value[0] },
+            _ => throw new ConfigException($"{key}.points[{i}]", $"has {point.Count} numbers. Give [x, y, z], or the two level coordinates."),
+        })];
+        return Length(line) > 0 ? line : throw new ConfigException($"{key}.points", "the path has no length. Give two different points.");
+    }
+
+    /// <summary>Strides of equal length. Each takes its direction from its two ends, which smooths a recorded track's jitter.</summary>
+    private static IEnumerable<Stride> Cut(Vec3[] line, double spacing, double lift, int path, double weight)
+    {
+        int count = (int)Math.Ceiling(Length(line) / spacing - 1e-3) is > 1 and var several ? several : 1, segment = 0;
+        double length = Length(line) / count, passed = 0;
+        for (int i = 0; i < count; i++)
+        {
+            Vec3 from = At(i * length), middle = At((i + 0.5) * length), side = (At((i + 1) * length) - from).Cross(Vec3.UnitZ);
+            yield return new(path, (Vector3)(middle + lift * Vec3.UnitZ), side.Length > 0 ? (Vector3)side.Normalized() : default, length, weight);
+        }
+
+        Vec3 At(double distance)
+        {
+            for (; segment < line.Length - 2 && distance > passed + line[segment].DistanceTo(line[segment + 1]); segment++)
+                passed += line[segment].DistanceTo(line[segment + 1]);
+            Vec3 along = line[segment + 1] - line[segment];
+            return along.Length > 0 ? line[segment] + along.Normalized() * (distance - passed) : line[segment];
+        }
+    }
+}

@@ -1,0 +1,37 @@
+using CamPlace.Core.Cameras;
+using CamPlace.Core.Configuration;
+using CamPlace.Core.Geometry;
+
+namespace CamPlace.Core.Objectives;
+
+/// <summary>How many of a real camera's pixels span a metre that faces it: its focal length over the depth.</summary>
+internal static class PixelDensity
+{
+    /// <summary>The DORI levels of IEC 62676-4:2014.</summary>
+    private static readonly (string Name, double PxPerM)[] Levels =
+        [("detect", 25), ("observe", 62.5), ("recognize", 125), ("identify", 250)];
+
+    /// <summary>A density from the config in px/m; zero if there is none.</summary>
+    public static double Read(NumberOrName? density, string key)
+    {
+        if (density?.Name is not { } name)
+        {
+            double number = density?.Number ?? 0;
+            return number >= 0 ? number : throw new ConfigException(key, $"{number} is negative. Give pixels per metre.");
+        }
+
+        string spelled = name.Trim().ToLowerInvariant().Replace("recognise", "recognize", StringComparison.Ordinal);
+        return Array.Find(Levels, level => level.Name == spelled) is (not null, var value)
+            ? value
+            : throw new ConfigException(key, $"'{name}' is no pixel density. Give pixels per metre, or one of "
+                + $"{string.Join(", ", Levels.Select(level => $"{level.Name} ({level.PxPerM})"))}.");
+    }
+
+    /// <summary>The greatest depth at which a camera has a density; infinite for a density of zero.</summary>
+    public static double Reach(Camera camera, double density) => Focal(camera) / density;
+
+    public static double At(Camera camera, Vec3 point) => Focal(camera) / camera.Pose.Forward.Dot(point - camera.Pose.Position);
+
+    /// <summary>Of pixels that are not square, the coarser direction counts.</summary>
+    public static double Focal(Camera camera) => Math.Min(camera.Model.Lens.FocalX, camera.Model.Lens.FocalY);
+}

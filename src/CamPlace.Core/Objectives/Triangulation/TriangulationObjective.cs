@@ -1,0 +1,70 @@
+using System.Numerics;
+using CamPlace.Core.Cameras;
+using CamPlace.Core.Configuration;
+using CamPlace.Core.Geometry;
+using CamPlace.Core.Imaging;
+using CamPlace.Core.Objectives.Counting;
+using CamPlace.Core.Regions;
+using CamPlace.Optimization;
+
+namespace CamPlace.Core.Objectives.Triangulation;
+
+/// <summary>The share of the region that two cameras see from directions that fix a marker's depth, in one frame.</summary>
+internal sealed class TriangulationObjective(VoxelTarget voxels, Parallax parallax, double minPxPerM, int frame) : IObjective
+{
+    public string Name => "triangulation";
+
+    public Guide Guide => new(new HalfCredit(this));
+
+    public static ObjectiveConfig Resolve(ObjectiveConfig config) => config.AngleDeg is { Length: 0 }
+        ? throw new ConfigException("objective.angle_deg", "is a single angle, which no rays meet at. Give a range such as [40, 140].")
+        : config with { AngleDeg = config.AngleDeg ?? new(40, 140) };
+
+    public static Func<int, IObjective> Prepare(ObjectiveConfig config, Region region)
+    {
+        (double min, double max) = config.AngleDeg!.Value;
+        var parallax = new Parallax(region.Grid, new(double.DegreesToRadians(min), double.DegreesToRadians(max)));
+        var voxels = new VoxelTarget(region);
+        double density = PixelDensity.Read(config.MinPxPerM, "objective.min_px_per_m");
+        return frame => new TriangulationObjective(voxels, parallax, density, frame);
+    }
+
+    public IView Observe(IFootage footage) => new Sighting(
+        voxels.Observe(footage.Frame(frame, Sensor.Depth), PixelDensity.Reach(footage.Camera, minPxPerM)),
+        (Vector3)footage.Camera.Pose.Position);
+
+    public double Fuse(IReadOnlyList<IView> views) => Pair(views).Score;
+
+    public IPartialFusion Given(IReadOnlyList<IView> others) => Pair(others);
+
+    public IReadOnlyList<Figure> Figures(IReadOnlyList<IView> views, IReadOnlyList<Camera> cameras) =>
+    [
+        new("capture_volume_m3", "Capture volume", (voxels.Samples.Count - Pair(views).Wanting.Count) * voxels.SampleSize, "m³"),
+        new("seen_twice_share", "Seen by two cameras at any angle", Count(views, 2).Score, Figure.Share),
+    ];
+
+    public VoxelMask Unobserved(IReadOnlyList<IView> views) => Pair(views).Wanting.ToMask(voxels.Region.Grid);
+
+    private Pairing Pair(IReadOnlyList<IView> views) => new(voxels, parallax, views);
+
+    private Quorum Count(IReadOnlyList<IView> views, int k) => new(voxels, views.Select(view => ((Sighting)view).Voxels), k);
+
+    /// <summary>Gives a voxel half of its credit for the first camera that sees it.</summary>
+    private sealed class HalfCredit(TriangulationObjective objective) : IObjective
+    {
+        public string Name => objective.Name;
+
+        public IView Observe(IFootage footage) => objective.Observe(footage);
+
+        public double Fuse(IReadOnlyList<IView> views) => (objective.Fuse(views) + objective.Count(views, 1).Score) / 2;
+
+        public IPartialFusion Given(IReadOnlyList<IView> others) => new Vacancy(objective.Pair(others), objective.Count(others, 1));
+
+        private sealed class Vacancy(Pairing paired, Quorum seen) : IPartialFusion
+        {
+            public double ScoreWith(IView view) => (paired.ScoreWith(view) + seen.ScoreWith(((Sighting)view).Voxels)) / 2;
+
+            public Vec3? SampleGap(Random random) => paired.SampleGap(random);
+        }
+    }
+}

@@ -1,0 +1,56 @@
+using CamPlace.Core;
+using CamPlace.Core.Configuration;
+using CamPlace.Core.Scenes;
+using CamPlace.Formats.Files;
+
+namespace CamPlace.Formats.Paths;
+
+/// <summary>Reads walking paths from a table with a row for each point, in walking order and in scene coordinates.</summary>
+public static class PathFile
+{
+    /// <summary>The names that trackers and spreadsheets give the column that tells paths apart, the likeliest first.</summary>
+    private static readonly string[] NameColumns = ["path", "path_id", "track", "track_id", "name", "id"];
+
+    /// <summary>The config with the paths of its <c>paths_file</c>, if it has one, added to its own.</summary>
+    /// <exception cref="InputException">The file cannot be read, or holds no usable paths.</exception>
+    public static ObjectiveConfig Inline(ObjectiveConfig config, SceneAxes axes) => config.PathsFile is { } file
+        ? config with { PathsFile = null, Paths = [.. config.Paths ?? [], .. Read(file, axes.Up)] }
+        : config;
+
+    private static PathConfig[] Read(string file, UpAxis up)
+    {
+        string[] level = ["x", up == UpAxis.Y ? "z" : "y"];
+        var table = CsvTable.Read(file, "path", level);
+        string[] coordinates = table.Has("y") && table.Has("z") ? ["x", "y", "z"] : level;
+        string? nameColumn = Array.Find(NameColumns, table.Has);
+
+        // Rows of several paths may alternate, as they do in a tracker's log.
+        IGrouping<string?, CsvTable.Row>[] paths = [.. table.Rows.GroupBy(row => nameColumn is null ? null : table.Text(row, nameColumn))];
+        return paths.Length switch
+        {
+            0 => throw new InputException($"{file}: no rows under the header. Add a row for each point of each path."),
+            > PathConfig.MaxPaths => throw new InputException(
+                $"{file}: {paths.Length} paths, more than the limit of {PathConfig.MaxPaths}. Keep a sample of them."),
+            _ => [.. paths.Select(path => ToPath(table, path.Key, [.. path], coordinates))],
+        };
+    }
+
+    private static PathConfig ToPath(CsvTable table, string? name, CsvTable.Row[] rows, string[] coordinates)
+    {
+        if (name == "")
+            throw table.Error(rows[0], "the row names no path. Repeat the path's name in each of its rows.");
+
+        double[][] points = [.. rows.Select(row => Array.ConvertAll(coordinates, column => table.Number(row, column)))];
+        if (points.All(point => point.SequenceEqual(points[0])))
+            throw table.Error(rows[0], $"the path{(name is null ? "" : $" '{name}'")} has only one point. Add another, or remove it.");
+
+        double? weight = null;
+        foreach (CsvTable.Row row in rows.Where(row => table.Text(row, "weight") != ""))
+        {
+            double value = table.Number(row, "weight");
+            if (value is <= 0 or > 1e9 || value != (weight ??= value))
+                throw table.Error(row, $"the weight is {value}. Give each path one weight, above 0 and at most 1e9.");
+        }
+        return new() { Name = name, Points = points, Weight = weight ?? 1 };
+    }
+}
