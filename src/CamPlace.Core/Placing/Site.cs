@@ -12,6 +12,9 @@ public sealed record Site(Scene Scene, Region Region, IReadOnlyList<CameraGroup>
     /// <summary>Installed cameras that stay where they are.</summary>
     public IReadOnlyList<Camera> Fixed { get; init; } = [];
 
+    /// <summary>Every camera model, also those of which none is to be placed.</summary>
+    public IReadOnlyList<CameraModel> Models { get; init; } = [.. Groups.Select(group => group.Model)];
+
     /// <summary>The config that gives this site again, with every default filled in.</summary>
     public Config Config { get; init; } = new();
 

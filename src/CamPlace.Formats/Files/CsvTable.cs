@@ -48,6 +48,9 @@ public sealed class CsvTable
         throw new InputException($"{path}:1: no column named {string.Join(", ", missing)}. A {kind} table needs a header row with {string.Join(", ", required)}.");
     }
 
+    /// <summary>The headings, in lower case with underscores.</summary>
+    public IReadOnlyList<string> Columns => columns;
+
     public bool Has(string column) => columns.Contains(Normalize(column));
 
     /// <summary>A cell's text; empty if the cell or the column is absent.</summary>

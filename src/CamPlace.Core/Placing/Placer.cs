@@ -1,0 +1,57 @@
+using CamPlace.Core.Cameras;
+using CamPlace.Core.Configuration;
+using CamPlace.Core.Imaging;
+using CamPlace.Core.Objectives;
+using CamPlace.Core.Regions;
+using CamPlace.Optimization;
+
+namespace CamPlace.Core.Placing;
+
+/// <summary>Scores a constellation as it will be written, and says what each camera adds.</summary>
+public static class Placer
+{
+    /// <param name="cameras">The site's fixed cameras are added, unless one of these has their name.</param>
+    public static Placement Evaluate(Site site, IRenderer renderer, IReadOnlyList<Camera> cameras)
+    {
+        IEnumerable<Camera> all = site.Fixed.ExceptBy(cameras.Select(camera => camera.Name), camera => camera.Name).Concat(cameras);
+        IReadOnlyList<Camera> written = Name([.. all.Select(camera => camera with { Pose = WrittenPose.Round(camera.Pose, site.Scene.Axes) })]);
+        IObjective objective = site.Objective;
+        IView[] views = renderer.Render(written, objective.Observe);
+        double score = objective.Fuse(views);
+        double[] contributions = [.. views.Select((_, i) => score - objective.Fuse([.. views[..i], .. views[(i + 1)..]]))];
+        return new(site, written, score, contributions, objective.Figures(views), renderer.Name);
+    }
+
+    /// <summary>Calls the cameras that have no name cam1, cam2 and so on, passing over names that are taken.</summary>
+    public static IReadOnlyList<Camera> Name(IReadOnlyList<Camera> cameras)
+    {
+        var free = new Queue<string>(Enumerable.Range(1, cameras.Count).Select(i => $"cam{i}").Except(cameras.Select(camera => camera.Name)));
+        return [.. cameras.Select(camera => camera.Name == "" ? camera with { Name = free.Dequeue() } : camera)];
+    }
+
+    /// <summary>Cameras drawn evenly from the mounts, each aimed at an evenly drawn point of the region's box.</summary>
+    public static IReadOnlyList<Camera> Probes(Site site, int count, int seed)
+    {
+        var random = new Random(seed);
+        return [.. Enumerable.Range(0, count)
+            .Select(i => site.Groups[i % site.Groups.Count])
+            .Select(group => new Camera(group.Model, Pose.LookingAt(group.Mount.Sample(random), site.Region.Grid.Bounds.Sample(random))))];
+    }
+
+    /// <summary>Explains a score of zero, if its cause is that the region cannot be seen at all.</summary>
+    /// <exception cref="ConfigException">No voxel is seen from the mounts.</exception>
+    public static void CheckRegionIsVisible(Site site, IRenderer renderer)
+    {
+        const int Tries = 256;
+        var carver = new Carver(site.Region);
+        Camera[] probes = [.. Probes(site, Tries, seed: 1).Select((probe, i) => probe with
+        {
+            Pose = probe.Pose with { Pitch = site.Groups[i % site.Groups.Count].Pitch.Clamp(probe.Pose.Pitch) },
+        })];
+        if (renderer.Render(probes, footage => carver.Carve(footage.Frame(0, Sensor.Depth)).Count).All(count => count == 0))
+        {
+            throw new ConfigException("region", $"nothing of it can be seen from the mount, in the search or from {Tries} more poses. "
+                + "Check that no wall parts the two, and that cameras.range and cameras.pitch_deg reach it; 'camplace inspect' shows both.");
+        }
+    }
+}

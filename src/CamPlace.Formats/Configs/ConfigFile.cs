@@ -1,0 +1,42 @@
+using CamPlace.Core;
+using CamPlace.Core.Configuration;
+using CamPlace.Formats.Documents;
+
+namespace CamPlace.Formats.Configs;
+
+/// <summary>A config, and where each of its keys was set.</summary>
+public sealed class ConfigFile
+{
+    private readonly Binder binder = new();
+    private readonly string? path;
+
+    private ConfigFile(string? path, Node root) => (this.path, Config) = (path, binder.Bind<Config>(root));
+
+    public Config Config { get; }
+
+    /// <param name="path">A YAML or JSON config, a result (for its config), or null for the defaults.</param>
+    /// <param name="overrides">Applied in order.</param>
+    /// <exception cref="InputException">The file or an override is not a valid config.</exception>
+    public static ConfigFile Read(string? path, params IEnumerable<Override> overrides)
+    {
+        Node root = path is null ? new Mapping(Place.InOption("the options"), []) : Document.Read(path, "config");
+        return new(path, overrides.Aggregate(InResult(root) ?? root, (node, change) => change.ApplyTo(node)));
+    }
+
+    /// <summary>Whether a file is a result that holds the config of its run.</summary>
+    public static bool IsResult(string path) => InResult(Document.Read(path, "camera")) is not null;
+
+    /// <summary>The error with the place of its key, or of the nearest key above that was set.</summary>
+    public InputException Locate(ConfigException error)
+    {
+        // A single item may stand for a list, and Core names it with or without an index.
+        for (string key = error.Key; key != ""; key = key[..Math.Max(0, key.LastIndexOfAny(['.', '[']))])
+        {
+            if (binder.Places.TryGetValue(key, out Place place))
+                return place.Line > 0 || key == error.Key ? place.Error(error.Message) : error;
+        }
+        return path is null ? error : new InputException($"{path}: {error.Message}", error);
+    }
+
+    private static Mapping? InResult(Node root) => root is Mapping result && result["cameras"] is Sequence ? result["config"] as Mapping : null;
+}

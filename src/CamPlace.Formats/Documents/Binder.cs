@@ -1,0 +1,105 @@
+using System.Collections;
+using CamPlace.Core.Configuration;
+using CamPlace.Core.Geometry;
+
+namespace CamPlace.Formats.Documents;
+
+/// <summary>Fills records from nodes. It refuses all that it would have to ignore, and remembers where each key was set.</summary>
+internal sealed class Binder
+{
+    private readonly Dictionary<string, Place> places = [];
+
+    /// <summary>The place of each key that was set, by its path.</summary>
+    public IReadOnlyDictionary<string, Place> Places => places;
+
+    /// <param name="path">The path of the node in its document, for messages.</param>
+    public T Bind<T>(Node node, string path = "") => (T)Bind(new(node, path, null), typeof(T));
+
+    private object Bind(Setting setting, Type declared)
+    {
+        Type type = Nullable.GetUnderlyingType(declared) ?? declared;
+        return type == typeof(double) ? setting.Number()
+            : type == typeof(int) ? setting.WholeNumber()
+            : type == typeof(bool) ? setting.Flag()
+            : type == typeof(string) ? setting.Text()
+            : type == typeof(Vec3) ? setting.Point()
+            : type == typeof(Interval) ? setting.Interval()
+            : type == typeof(NumberOrName) ? setting.NumberOrName()
+            : type.IsEnum ? setting.Choice(type)
+            : Key.ItemOf(type) is { } item ? BindList(setting, item)
+            : Key.ValueOf(type) is { } value ? BindDictionary(setting, value)
+            : BindRecord(setting, type);
+    }
+
+    private Array BindList(Setting setting, Type item)
+    {
+        IReadOnlyList<Node> nodes = setting.Node is Sequence sequence && !IsOneTuple(sequence, item) ? sequence.Items : [setting.Node];
+        if (setting.Key?.Items is { } limits && (nodes.Count < limits.Min || nodes.Count > limits.Max))
+        {
+            string needed = limits.Min == limits.Max ? $"{limits.Min}" : limits.Max == int.MaxValue ? $"at least {limits.Min}" : $"{limits.Min} to {limits.Max}";
+            throw setting.Error($"needs {needed} values, but has {nodes.Count}. Write them in brackets, with commas between.");
+        }
+
+        var list = Array.CreateInstance(item, nodes.Count);
+        for (int i = 0; i < nodes.Count; i++)
+        {
+            places[$"{setting.Path}[{i}]"] = nodes[i].Place;
+            list.SetValue(Bind(new(nodes[i], $"{setting.Path}[{i}]", setting.Key), item), i);
+        }
+        return list;
+    }
+
+    /// <summary>Whether a list of numbers is the single point or interval of a list of such.</summary>
+    private static bool IsOneTuple(Sequence sequence, Type item) =>
+        (item == typeof(Vec3) || item == typeof(Interval)) && sequence.Items is [Scalar, ..];
+
+    private IDictionary BindDictionary(Setting setting, Type value)
+    {
+        var dictionary = (IDictionary)Activator.CreateInstance(typeof(Dictionary<,>).MakeGenericType(typeof(string), value))!;
+        foreach (Entry entry in (setting.Node as Mapping)?.Entries ?? throw setting.Error("needs names with values. Write {name: value}."))
+        {
+            places[$"{setting.Path}.{entry.Key}"] = entry.Place;
+            dictionary[entry.Key] = Bind(new(entry.Value, $"{setting.Path}.{entry.Key}", setting.Key), value);
+        }
+        return dictionary;
+    }
+
+    private object BindRecord(Setting setting, Type type)
+    {
+        IReadOnlyList<Key> keys = Key.Of(type);
+        IReadOnlyList<Entry> entries = setting.Node switch
+        {
+            Mapping mapping => mapping.Entries,
+            Scalar { IsNull: true } => [],
+            _ => throw setting.Error($"needs keys with values, such as '{keys[0].Name}: …'. Put a space after each colon."),
+        };
+
+        object record = Activator.CreateInstance(type)!;
+        Dictionary<Key, Entry> given = [];
+        foreach (Entry entry in entries.Where(entry => entry.Key != "$schema"))
+        {
+            Key key = keys.FirstOrDefault(key => entry.Is(key.Name)) ?? throw Unknown(entry, setting.Path, keys);
+            if (!given.TryAdd(key, entry))
+                throw entry.Place.Error($"duplicate key '{entry.Key}', first set at {given[key].Place}. Keep one of them.");
+
+            // An explicit null asks for the default. A value left out is more likely a slip, which binding reports.
+            if (entry.Value is Scalar { IsNull: true, Text: not "" } && !key.IsRequired)
+                continue;
+            string path = setting.Path == "" ? key.Name : $"{setting.Path}.{key.Name}";
+            places[path] = entry.Place;
+            key.Property.SetValue(record, Bind(new(entry.Value, path, key), key.Property.PropertyType));
+        }
+
+        return keys.FirstOrDefault(key => key.IsRequired && !given.ContainsKey(key)) is { } missing
+            ? throw setting.Error($"lacks the key '{missing.Name}'. Add it.")
+            : record;
+    }
+
+    private static Exception Unknown(Entry entry, string parent, IReadOnlyList<Key> keys)
+    {
+        string remedy = entry.Key.Contains(':') ? "Put a space after the colon."
+            : double.TryParse(entry.Key, out _) ? "Write numbers with a decimal point, not a comma."
+            : Spelling.Remedy(entry.Key, [.. keys.Select(key => key.Name)]);
+        return entry.Place.Error($"unknown key '{Setting.Shorten(entry.Key)}'{(parent == "" ? "" : $" under '{parent}'")}. {remedy}");
+    }
+}

@@ -1,0 +1,30 @@
+using CamPlace.Formats.Files;
+
+namespace CamPlace.Formats.Documents;
+
+/// <summary>Reads a YAML or JSON file into nodes.</summary>
+internal static class Document
+{
+    /// <summary>The version of the config, result and checkpoint formats that this program writes.</summary>
+    public const int Format = 1;
+
+    private const long MaxBytes = 16 << 20;
+
+    /// <param name="kind">What the file is to the user, such as "config".</param>
+    public static Node Read(string path, string kind)
+    {
+        // Text pasted from a web page or a PDF is indented with no-break spaces.
+        string text = InputFile.ReadText(path, kind, MaxBytes).Replace('\u00A0', ' ').TrimEnd('\u001A');
+        bool isJson = Path.GetExtension(path).ToLowerInvariant() is ".json" or ".jsonc";
+        Node root = isJson ? JsonTree.Parse(text, Place.InFile(path)) : YamlTree.Parse(text, Place.InFile(path));
+
+        // A newer format may have keys that this version would call unknown, so its number is checked first.
+        if ((root as Mapping)?["format"] is Scalar format && double.TryParse(format.Text, out double version) && version != Format)
+        {
+            throw format.Place.Error(version > Format
+                ? $"this {kind} file has format {format.Text}, but this camplace reads format {Format}. Install a newer camplace."
+                : $"there is no format {format.Text}. Write {Format}, or remove the key.");
+        }
+        return root;
+    }
+}

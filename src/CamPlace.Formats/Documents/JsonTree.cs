@@ -1,0 +1,75 @@
+using System.Text;
+using System.Text.Json;
+
+namespace CamPlace.Formats.Documents;
+
+/// <summary>Builds nodes from JSON, which may have comments and trailing commas.</summary>
+internal sealed class JsonTree(byte[] utf8, Place file)
+{
+    private int scanned;
+    private int line = 1;
+    private int column = 1;
+
+    public static Node Parse(string text, Place file)
+    {
+        byte[] utf8 = Encoding.UTF8.GetBytes(text);
+        var reader = new Utf8JsonReader(utf8, new JsonReaderOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true });
+        var tree = new JsonTree(utf8, file);
+        try
+        {
+            reader.Read();
+            Node root = tree.Read(ref reader);
+            reader.Read();
+            return root;
+        }
+        catch (JsonException failure)
+        {
+            string cause = failure.Message.Split(". ")[0];
+            throw file.At(failure.LineNumber + 1 ?? 1, failure.BytePositionInLine + 1 ?? 1)
+                .Error($"not valid JSON: {cause}. Check the commas, brackets and double quotes, and write \\ in a path as /.");
+        }
+        catch (InvalidOperationException)
+        {
+            throw tree.PlaceOf(reader).Error("this text has a \\u escape that is no character. Remove it.");
+        }
+    }
+
+    private Node Read(ref Utf8JsonReader reader)
+    {
+        Place place = PlaceOf(reader);
+        if (reader.CurrentDepth > Node.MaxDepth)
+            throw new Sequence(place, []).TooDeep();
+
+        switch (reader.TokenType)
+        {
+            case JsonTokenType.StartArray:
+                List<Node> items = [];
+                while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
+                    items.Add(Read(ref reader));
+                return new Sequence(place, items);
+            case JsonTokenType.StartObject:
+                List<Entry> entries = [];
+                while (reader.Read() && reader.TokenType != JsonTokenType.EndObject)
+                {
+                    (string key, Place keyPlace) = (reader.GetString() ?? "", PlaceOf(reader));
+                    reader.Read();
+                    entries.Add(new(key, keyPlace, Read(ref reader)));
+                }
+                return Mapping.Of(place, entries);
+            case JsonTokenType.String:
+                return new Scalar(place, reader.GetString() ?? "", IsPlain: false);
+            default:
+                return new Scalar(place, Encoding.UTF8.GetString(reader.ValueSpan), IsPlain: true);
+        }
+    }
+
+    private Place PlaceOf(in Utf8JsonReader reader)
+    {
+        for (; scanned < reader.TokenStartIndex; scanned++)
+        {
+            bool continuesCharacter = (utf8[scanned] & 0xC0) == 0x80;
+            (line, column) = utf8[scanned] == '\n' ? (line + 1, 1) : (line, continuesCharacter ? column : column + 1);
+        }
+        return file.At(line, column);
+    }
+}

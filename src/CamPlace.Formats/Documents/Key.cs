@@ -1,0 +1,52 @@
+using System.Collections.Concurrent;
+using System.ComponentModel;
+using System.Reflection;
+using System.Runtime.CompilerServices;
+using System.Text.Json;
+using CamPlace.Core.Configuration;
+
+namespace CamPlace.Formats.Documents;
+
+/// <summary>A property of a record, as a key of a document.</summary>
+internal sealed class Key(PropertyInfo property)
+{
+    private static readonly ConcurrentDictionary<Type, Key[]> Known = new();
+
+    public string Name { get; } = JsonNamingPolicy.SnakeCaseLower.ConvertName(property.Name);
+
+    public PropertyInfo Property => property;
+
+    public bool IsRequired => property.IsDefined(typeof(RequiredMemberAttribute));
+
+    public string Description => property.GetCustomAttribute<DescriptionAttribute>()?.Description ?? "";
+
+    public WithinAttribute? Within => property.GetCustomAttribute<WithinAttribute>();
+
+    public ItemsAttribute? Items => property.GetCustomAttribute<ItemsAttribute>();
+
+    public FilePathAttribute? FilePath => property.GetCustomAttribute<FilePathAttribute>();
+
+    /// <summary>The keys of a record in the order of its source, those of its base first.</summary>
+    public static IReadOnlyList<Key> Of(Type record) => Known.GetOrAdd(record, type =>
+    [
+        .. type.GetProperties()
+            .Where(property => property.SetMethod is { IsPublic: true })
+            .OrderBy(property => property.DeclaringType == type)
+            .ThenBy(property => property.MetadataToken)
+            .Select(property => new Key(property)),
+    ]);
+
+    /// <summary>How a member of an enum is written.</summary>
+    public static string Word(object member) => JsonNamingPolicy.KebabCaseLower.ConvertName(member.ToString() ?? "");
+
+    public static IEnumerable<string> Words(Type enumeration) => Enum.GetNames(enumeration).Select(Word);
+
+    /// <summary>The type of a list's items; null for any other type.</summary>
+    public static Type? ItemOf(Type type) => Argument(type, typeof(IReadOnlyList<>));
+
+    /// <summary>The type of a dictionary's values; null for any other type.</summary>
+    public static Type? ValueOf(Type type) => Argument(type, typeof(IReadOnlyDictionary<,>));
+
+    private static Type? Argument(Type type, Type generic) =>
+        type.IsGenericType && type.GetGenericTypeDefinition() == generic ? type.GenericTypeArguments[^1] : null;
+}

@@ -1,0 +1,110 @@
+using CamPlace.Core.Cameras;
+using CamPlace.Core.Configuration;
+using CamPlace.Core.Geometry;
+using CamPlace.Core.Placing;
+using CamPlace.Core.Scenes;
+using CamPlace.Formats.Documents;
+
+namespace CamPlace.Formats.Results;
+
+/// <summary>A camera as a result lists it, in scene coordinates. Its lens is listed only if it is not its model's.</summary>
+internal sealed record CameraEntry
+{
+    /// <summary>Degrees by which two statements of one angle may differ through rounding.</summary>
+    private const double Rounding = 0.2;
+
+    public string? Name { get; init; }
+
+    public required Vec3 Position { get; init; }
+
+    [Within(-720, 720)]
+    public required double YawDeg { get; init; }
+
+    [Within(-90, 90)]
+    public required double PitchDeg { get; init; }
+
+    [Within(-360, 360)]
+    public double? RollDeg { get; init; }
+
+    public Vec3? Forward { get; init; }
+
+    public Vec3? Up { get; init; }
+
+    public string? Model { get; init; }
+
+    public bool? Fixed { get; init; }
+
+    [Within(0, 180, ExcludeMin = true, ExcludeMax = true)]
+    public double? FovDeg { get; init; }
+
+    public LensEntry? Lens { get; init; }
+
+    public double? Contribution { get; init; }
+
+    public static CameraEntry Of(Camera camera, SceneAxes axes, IReadOnlyList<CameraModel> models)
+    {
+        (Pose pose, Lens lens) = (camera.Pose, camera.Model.Lens);
+        bool ownLens = !models.Any(model => model.Name == camera.Model.Name && model.Lens == lens);
+        return new()
+        {
+            Name = camera.Name,
+            Position = WrittenPose.Position(pose.Position, axes),
+            YawDeg = WrittenPose.Degrees(pose.Yaw),
+            PitchDeg = WrittenPose.Degrees(pose.Pitch),
+            RollDeg = pose.Roll == 0 ? null : WrittenPose.Degrees(pose.Roll),
+            Forward = axes.DirectionToScene(pose.Forward).Round(6),
+            Up = axes.DirectionToScene(-pose.Down).Round(6),
+            Model = camera.Model.Name == CameraModel.DefaultName ? null : camera.Model.Name,
+            Fixed = camera.IsFixed ? true : null,
+            FovDeg = ownLens ? WrittenPose.Degrees(lens.FieldOfView) : null,
+            Lens = ownLens ? new() { Width = lens.Width, Height = lens.Height, Fx = lens.FocalX, Fy = lens.FocalY, Cx = lens.CentreX, Cy = lens.CentreY } : null,
+        };
+    }
+
+    public Camera ToCamera(SceneAxes axes, IReadOnlyList<CameraModel> models, Place place, Action<string> warn)
+    {
+        Pose pose = WrittenPose.Read(Position, YawDeg, PitchDeg, RollDeg ?? 0, axes);
+        if (Disagrees(Forward, pose.Forward) || Disagrees(Up, -pose.Down))
+            warn($"{place}: 'forward' or 'up' disagrees with the angles, which are what counts. Remove both keys after editing an angle.");
+        return new(WithLens(FindModel(models, place)), pose) { Name = Name ?? "", IsFixed = Fixed == true };
+
+        bool Disagrees(Vec3? written, Vec3 derived) =>
+            written is { } axis && axes.DirectionToWorld(axis).Normalized().DistanceTo(derived) > double.DegreesToRadians(Rounding);
+    }
+
+    private CameraModel FindModel(IReadOnlyList<CameraModel> models, Place place) => Model is null && models is [var only]
+        ? only
+        : models.FirstOrDefault(model => string.Equals(model.Name, Model, StringComparison.OrdinalIgnoreCase))
+            ?? throw place.Error((Model is null ? "this camera names no model" : $"the config has no camera model '{Model}'")
+                + $". Set 'model' to one of {string.Join(", ", models.Select(model => model.Name))}.");
+
+    private CameraModel WithLens(CameraModel model)
+    {
+        Lens lens = Lens is { } own ? new(own.Width, own.Height, own.Fx, own.Fy, own.Cx, own.Cy) : model.Lens;
+        if (FovDeg is { } degrees && degrees != WrittenPose.Degrees(lens.FieldOfView))
+            lens = Core.Cameras.Lens.FromFieldOfView(lens.Width, lens.Height, double.DegreesToRadians(degrees));
+        return model with { Lens = lens };
+    }
+}
+
+/// <summary>Pinhole intrinsics. The centre of the first pixel is (0.5, 0.5).</summary>
+internal sealed record LensEntry
+{
+    [Within(1, 16384)]
+    public required int Width { get; init; }
+
+    [Within(1, 16384)]
+    public required int Height { get; init; }
+
+    [Within(1e-3, 1e7)]
+    public required double Fx { get; init; }
+
+    [Within(1e-3, 1e7)]
+    public required double Fy { get; init; }
+
+    [Within(-1e6, 1e6)]
+    public required double Cx { get; init; }
+
+    [Within(-1e6, 1e6)]
+    public required double Cy { get; init; }
+}
