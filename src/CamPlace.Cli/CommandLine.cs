@@ -1,0 +1,40 @@
+using System.CommandLine;
+using CamPlace.Cli.Placing;
+using CamPlace.Cli.Running;
+using CamPlace.Core;
+
+namespace CamPlace.Cli;
+
+/// <summary>Parses the arguments, runs a command, and turns its failure into one message and an exit code.</summary>
+internal static class CommandLine
+{
+    public static int Run(Host host)
+    {
+        try
+        {
+            ParseResult parsed = Root(host).Parse(host.Arguments, new() { ResponseFileTokenReplacer = null });
+            if (parsed.Errors is [var first, ..] && parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+            {
+                string command = parsed.CommandResult.Command is RootCommand ? "" : $" {parsed.CommandResult.Command.Name}";
+                string cause = parsed.UnmatchedTokens is [var token, ..] ? $"'{token}' is no command or option here." : first.Message;
+                throw new InputException($"{cause.ReplaceLineEndings(" ").Replace("\t", "", StringComparison.Ordinal)} See 'camplace{command} --help'.");
+            }
+            return parsed.Invoke(new() { Output = host.Out, Error = host.Error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+        }
+        catch (Exception failure)
+        {
+            (int code, string message) = ExitCode.Explain(failure, host.Interruption);
+            host.Error.WriteLine($"camplace: {message}");
+            return code;
+        }
+    }
+
+    private static RootCommand Root(Host host) => new("Finds where to mount and aim cameras in a CAD scene.")
+    {
+        OptimizeCommand.Create(host),
+        EvaluateCommand.Create(host),
+        BenchCommand.Create(host),
+        SchemaCommand.Create(host),
+        CompletionCommand.Create(host),
+    };
+}

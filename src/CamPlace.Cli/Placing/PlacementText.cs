@@ -1,0 +1,61 @@
+using CamPlace.Cli.Running;
+using CamPlace.Core.Cameras;
+using CamPlace.Core.Geometry;
+using CamPlace.Core.Placing;
+using CamPlace.Core.Scenes;
+using CamPlace.Optimization;
+
+namespace CamPlace.Cli.Placing;
+
+/// <summary>A placement for a person to read.</summary>
+internal static class PlacementText
+{
+    public static string Format(Placement placement, IEnumerable<string> paragraphs, IEnumerable<string> files)
+    {
+        string corners = placement.CornersScore is { } score
+            ? $"; cameras in the corners score {score:0.0000} ({(placement.Score - score) * 100:+0.0;-0.0} points)"
+            : "";
+        IEnumerable<string?> lines =
+        [
+            $"Score {placement.Score:0.0000} ({placement.Site.Objective.Name}, {placement.Cameras.Count} cameras){corners}",
+            .. placement.Figures.Select(figure => $"  {TextTable.Printable(figure.Label)}: {figure.Text}"),
+            "",
+            Table(placement),
+            .. paragraphs,
+            placement.Search is { } search
+                ? $"{search.Solver}: {search.Evaluations:N0} evaluations, {search.Views:N0} views, {search.Seconds:0.0} s; {Describe(search.StoppedBy)}."
+                : null,
+            $"Wrote {string.Join(", ", files)}",
+        ];
+        return string.Concat(lines.OfType<string>().Select(line => line + "\n"));
+    }
+
+    private static string Table(Placement placement)
+    {
+        SceneAxes axes = placement.Site.Scene.Axes;
+        string unit = axes.Units.ToString().ToLowerInvariant(), toMillimetres = $"F{3 + (int)Math.Round(Math.Log10(axes.MetresPerUnit))}";
+        string[] heading = ["camera", $"x ({unit})", $"y ({unit})", $"z ({unit})", "yaw", "pitch", "fov", "contributes"];
+        return TextTable.Format([heading, .. placement.Cameras.Zip(placement.Contributions, Row)]);
+
+        string[] Row(Camera camera, double contribution)
+        {
+            Vec3 position = WrittenPose.Position(camera.Pose.Position, axes);
+            return
+            [
+                camera.Name + (camera.IsFixed ? " (fixed)" : ""),
+                .. Enumerable.Range(0, 3).Select(axis => position[axis].ToString(toMillimetres)),
+                .. new[] { camera.Pose.Yaw, camera.Pose.Pitch, camera.Model.Lens.FieldOfView }.Select(angle => $"{WrittenPose.Degrees(angle):0.0}°"),
+                $"{contribution * 100:0.00}%",
+            ];
+        }
+    }
+
+    private static string Describe(StopReason reason) => reason switch
+    {
+        StopReason.MaxEvaluations or StopReason.MaxViews or StopReason.MaxSeconds => "the budget is spent",
+        StopReason.Delta0 => "Δ fell to Δ₀",
+        StopReason.Target => "the score is reached",
+        StopReason.Interrupted => "interrupted; add --resume to go on",
+        _ => "nothing is left to try",
+    };
+}

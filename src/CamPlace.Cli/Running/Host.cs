@@ -1,0 +1,17 @@
+namespace CamPlace.Cli.Running;
+
+/// <summary>What the process gives a command. Tests give their own.</summary>
+/// <param name="Out">For the outcome alone.</param>
+/// <param name="Error">For progress, warnings and errors.</param>
+internal sealed record Host(IReadOnlyList<string> Arguments, TextWriter Out, TextWriter Error, Interruption Interruption)
+{
+    /// <summary>Whether a person watches <see cref="Error"/> in a terminal.</summary>
+    public bool IsInteractive { get; init; }
+
+    /// <summary>The command as a POSIX shell would take it again.</summary>
+    public string CommandText => string.Join(' ', Arguments.Select(Quote).Prepend("camplace"));
+
+    private static string Quote(string word) => word != "" && word.All(c => char.IsLetterOrDigit(c) || "-_./=,:+@".Contains(c))
+        ? word
+        : $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'";
+}

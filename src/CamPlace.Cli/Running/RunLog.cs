@@ -1,0 +1,73 @@
+using System.Globalization;
+using Serilog;
+using Serilog.Core;
+using Serilog.Events;
+
+namespace CamPlace.Cli.Running;
+
+/// <summary>
+/// The account of a run, on standard error and in <c>camplace.log</c>. Events are held back from the file until the input
+/// has proved good, so that a mistyped command leaves the log of the earlier run in place.
+/// </summary>
+internal sealed class RunLog : ILogEventSink, IDisposable
+{
+    public const string FileName = "camplace.log";
+
+    /// <summary>The key of <see cref="Exception.Data"/> that tells where a bug's stack trace was logged.</summary>
+    public const string TraceKey = "camplace.log";
+
+    private const string FileOnlyProperty = "FileOnly";
+    private const string Template = "{Timestamp:yyyy-MM-dd HH:mm:ss.fff} {Level:u3} {Message:l}{NewLine}{Exception}";
+
+    private readonly TextWriter terminal;
+    private readonly (LogEventLevel File, LogEventLevel Terminal) levels;
+    private readonly Serilog.Formatting.Display.MessageTemplateTextFormatter plain = new("{Message:l}", CultureInfo.InvariantCulture);
+    private readonly List<LogEvent> heldBack = [];
+    private readonly Lock gate = new();
+    private Logger? file;
+
+    public RunLog(TextWriter terminal, (LogEventLevel File, LogEventLevel Terminal) levels)
+    {
+        (this.terminal, this.levels) = (terminal, levels);
+        Both = new LoggerConfiguration().MinimumLevel.Is(levels.File < levels.Terminal ? levels.File : levels.Terminal).WriteTo.Sink(this).CreateLogger();
+        FileOnly = Both.ForContext(FileOnlyProperty, true);
+    }
+
+    public ILogger Both { get; }
+
+    /// <summary>For what the terminal shows in another form. With --verbose it is printed too.</summary>
+    public ILogger FileOnly { get; }
+
+    /// <summary>Starts the file afresh with what was held back. A second call does nothing.</summary>
+    public void Open(string path)
+    {
+        lock (gate)
+        {
+            if (file is not null)
+                return;
+            File.Delete(path);
+            file = new LoggerConfiguration().MinimumLevel.Is(levels.File)
+                .WriteTo.File(path, outputTemplate: Template, formatProvider: CultureInfo.InvariantCulture, fileSizeLimitBytes: null)
+                .CreateLogger();
+            heldBack.ForEach(file.Write);
+        }
+    }
+
+    public void Emit(LogEvent logEvent)
+    {
+        lock (gate)
+        {
+            if (file is null)
+                heldBack.Add(logEvent);
+            file?.Write(logEvent);
+
+            if (logEvent.Level < levels.Terminal || logEvent.Properties.ContainsKey(FileOnlyProperty) && levels.Terminal > LogEventLevel.Debug)
+                return;
+            using var line = new StringWriter();
+            plain.Format(logEvent, line);
+            terminal.WriteLine((logEvent.Level == LogEventLevel.Warning ? "warning: " : "") + TextTable.Printable(line.ToString()));
+        }
+    }
+
+    public void Dispose() => file?.Dispose();
+}
