@@ -1,6 +1,7 @@
 using System.CommandLine;
 using CamPlace.Cli.Running;
 using CamPlace.Core.Cameras;
+using CamPlace.Core.Configuration;
 using CamPlace.Core.Placing;
 using CamPlace.Optimization;
 
@@ -17,6 +18,7 @@ internal static class OptimizeCommand
     {
         job.Config.Solver.Check();
         var outcome = new Outcome(job);
+        CheckFailures(job.Site);
         var problem = new PlacementProblem(job.Site, job.Renderer, job.Threads);
         SolverOptions options = Search.Options(job, problem);
         job.OpenLog();
@@ -25,6 +27,13 @@ internal static class OptimizeCommand
         if (search.Score == 0 && search.StoppedBy != StopReason.Interrupted)
             Placer.CheckRegionIsVisible(job.Site, job.Renderer);
         return outcome.Deliver(Conclude(job, WithBudget(job.Site, options.Budget), problem.Cameras(search.Best), search));
+    }
+
+    private static void CheckFailures(Site site)
+    {
+        int failures = site.Config.Objective.SurviveFailures, cameras = site.Fixed.Count + site.Groups.Sum(group => group.Count);
+        if (failures >= cameras)
+            throw new ConfigException("objective.survive_failures", $"no camera is left when {failures} of {cameras} fail. Place at least {failures + 1}.");
     }
 
     private static Placement Conclude(Job job, Site site, IReadOnlyList<Camera> cameras, Summary search)

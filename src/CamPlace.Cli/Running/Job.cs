@@ -2,9 +2,11 @@ using System.CommandLine;
 using CamPlace.Core;
 using CamPlace.Core.Configuration;
 using CamPlace.Core.Imaging;
+using CamPlace.Core.Objectives;
 using CamPlace.Core.Placing;
 using CamPlace.Formats.Configs;
 using CamPlace.Formats.Documents;
+using CamPlace.Formats.Paths;
 using CamPlace.Formats.Scenes;
 using CamPlace.Rendering;
 using Serilog;
@@ -137,7 +139,10 @@ internal sealed class Job : IDisposable
 
     private Site BuildSite()
     {
-        Site built = SiteBuilder.Build(Config with { Scene = Scene.Resolved }, Scene.Scene);
+        // Core reads no files, so it gets the walking paths as points. The result keeps their file's name.
+        ObjectiveConfig objective = ObjectiveCatalog.Resolve(Config.Objective);
+        Site built = SiteBuilder.Build(Config with { Scene = Scene.Resolved, Objective = PathFile.Inline(objective, Scene.Scene.Axes) }, Scene.Scene);
+        built = built with { Config = built.Config with { Objective = objective } };
         foreach (string assumption in built.Assumptions)
             Log.Information("Assumed: {Assumption}", assumption);
         return built;

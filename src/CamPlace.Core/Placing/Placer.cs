@@ -19,7 +19,7 @@ public static class Placer
         IView[] views = renderer.Render(written, objective.Observe);
         double score = objective.Fuse(views);
         double[] contributions = [.. views.Select((_, i) => score - objective.Fuse([.. views[..i], .. views[(i + 1)..]]))];
-        return new(site, written, score, contributions, objective.Figures(views), renderer.Name);
+        return new(site, written, score, contributions, objective.Figures(views, written), renderer.Name);
     }
 
     /// <summary>Calls the cameras that have no name cam1, cam2 and so on, passing over names that are taken.</summary>

@@ -18,7 +18,7 @@ public static class SiteBuilder
         {
             Fixed = rig.Fixed,
             Models = rig.Models,
-            Config = config with { Region = survey.ResolvedRegion, Cameras = rig.Resolved },
+            Config = config with { Region = survey.ResolvedRegion, Cameras = rig.Resolved, Objective = ObjectiveCatalog.Resolve(config.Objective) },
             Assumptions = [.. scene.Assumptions, .. survey.Assumptions, .. rig.Assumptions],
         };
     }

@@ -27,7 +27,7 @@ public static class ConfigSchema
             : type == typeof(Interval) ? OfArray(OfNumber("number", key), 2, 2)
             : type == typeof(NumberOrName) ? Either(OfNumber("number", key), Of(typeof(string), key))
             : type.IsEnum ? new() { ["enum"] = Key.Words(type).ToArray() }
-            : Key.ItemOf(type) is { } item ? OfList(Of(item, key), key.Items)
+            : Key.ItemOf(type) is { } item ? OfList(Of(item, key), declared == key.Property.PropertyType ? key.Items : null)
             : Key.ValueOf(type) is { } value ? new() { ["type"] = "object", ["additionalProperties"] = Of(value, key) }
             : OfRecord(type);
     }

@@ -34,7 +34,8 @@ internal sealed class Binder
     private Array BindList(Setting setting, Type item)
     {
         IReadOnlyList<Node> nodes = setting.Node is Sequence sequence && !IsOneTuple(sequence, item) ? sequence.Items : [setting.Node];
-        if (setting.Key?.Items is { } limits && (nodes.Count < limits.Min || nodes.Count > limits.Max))
+        bool isInnerList = setting.Path.EndsWith(']');
+        if (!isInnerList && setting.Key?.Items is { } limits && (nodes.Count < limits.Min || nodes.Count > limits.Max))
         {
             string needed = limits.Min == limits.Max ? $"{limits.Min}" : limits.Max == int.MaxValue ? $"at least {limits.Min}" : $"{limits.Min} to {limits.Max}";
             throw setting.Error($"needs {needed} values, but has {nodes.Count}. Write them in brackets, with commas between.");
