@@ -16,9 +16,12 @@ internal static class Document
         // Text pasted from a web page or a PDF is indented with no-break spaces.
         string text = InputFile.ReadText(path, kind, MaxBytes).Replace('\u00A0', ' ').TrimEnd('\u001A');
         bool isJson = Path.GetExtension(path).ToLowerInvariant() is ".json" or ".jsonc";
-        Node root = isJson ? JsonTree.Parse(text, Place.InFile(path)) : YamlTree.Parse(text, Place.InFile(path));
+        return CheckFormat(isJson ? JsonTree.Parse(text, Place.InFile(path)) : YamlTree.Parse(text, Place.InFile(path)), kind);
+    }
 
-        // A newer format may have keys that this version would call unknown, so its number is checked first.
+    /// <summary>Refuses a newer format by its number, before any of its keys is called unknown.</summary>
+    public static Node CheckFormat(Node root, string kind)
+    {
         if ((root as Mapping)?["format"] is Scalar format && double.TryParse(format.Text, out double version) && version != Format)
         {
             throw format.Place.Error(version > Format

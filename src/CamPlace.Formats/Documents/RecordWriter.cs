@@ -11,16 +11,19 @@ namespace CamPlace.Formats.Documents;
 public static class RecordWriter
 {
     /// <param name="value">A record or an anonymous object, a dictionary with string keys, a list, or a single value.</param>
-    public static string ToJson(object value)
+    public static string ToJson(object value) => ToJson(value, fileNamesOnly: false);
+
+    /// <param name="fileNamesOnly">Whether paths lose their folders.</param>
+    internal static string ToJson(object value, bool fileNamesOnly)
     {
         using var stream = new MemoryStream();
         var options = new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
         using (var json = new Utf8JsonWriter(stream, options))
-            Write(json, value);
+            Write(json, value, fileNamesOnly);
         return Encoding.UTF8.GetString(stream.ToArray()) + "\n";
     }
 
-    private static void Write(Utf8JsonWriter json, object? value)
+    private static void Write(Utf8JsonWriter json, object? value, bool fileNamesOnly)
     {
         switch (value)
         {
@@ -37,10 +40,10 @@ public static class RecordWriter
                 json.WriteStringValue(Key.Word(member));
                 break;
             case NumberOrName either:
-                Write(json, either.Name ?? (object?)either.Number);
+                Write(json, either.Name ?? (object?)either.Number, fileNamesOnly);
                 break;
             case IDictionary dictionary:
-                WriteObject(json, dictionary.Keys.Cast<string>().Select(name => (name, dictionary[name])));
+                WriteObject(json, dictionary.Keys.Cast<string>().Select(name => (name, dictionary[name])), fileNamesOnly);
                 break;
             case var _ when OneLine(value) is { } line:
                 json.WriteRawValue(line);
@@ -48,24 +51,35 @@ public static class RecordWriter
             case IEnumerable items:
                 json.WriteStartArray();
                 foreach (object? item in items)
-                    Write(json, item);
+                    Write(json, item, fileNamesOnly);
                 json.WriteEndArray();
                 break;
             default:
-                // A config record may have properties that are no keys; other objects have no setters at all.
-                IReadOnlyList<Key> keys = Key.Of(value.GetType()) is { Count: > 0 } settable ? settable : [.. value.GetType().GetProperties().Select(property => new Key(property))];
-                WriteObject(json, keys.Select(key => (key.Name, key.Property.GetValue(value))));
+                WriteObject(json, Members(value, fileNamesOnly), fileNamesOnly);
                 break;
         }
     }
 
-    private static void WriteObject(Utf8JsonWriter json, IEnumerable<(string Name, object? Value)> members)
+    private static IEnumerable<(string Name, object? Value)> Members(object record, bool fileNamesOnly)
+    {
+        // A record's keys are the properties that can be set. An anonymous object has none such, and gives all.
+        IEnumerable<Key> keys = Key.Of(record.GetType()) is { Count: > 0 } settable
+            ? settable
+            : record.GetType().GetProperties().Select(property => new Key(property));
+        return keys.Select(key => (key.Name, key.Property.GetValue(record) switch
+        {
+            string path when fileNamesOnly && key.FilePath is not null => Path.GetFileName(path),
+            var value => value,
+        }));
+    }
+
+    private static void WriteObject(Utf8JsonWriter json, IEnumerable<(string Name, object? Value)> members, bool fileNamesOnly)
     {
         json.WriteStartObject();
         foreach ((string name, object? value) in members.Where(member => member.Value is not null))
         {
             json.WritePropertyName(name);
-            Write(json, value);
+            Write(json, value, fileNamesOnly);
         }
         json.WriteEndObject();
     }

@@ -1,0 +1,44 @@
+using System.IO.Compression;
+using System.Runtime.InteropServices;
+using CamPlace.Core.Cameras;
+
+namespace CamPlace.Formats.Checkpoints;
+
+/// <summary>A few seconds of a run.</summary>
+/// <param name="Seconds">The time searched by the end of the page, in all attempts.</param>
+/// <param name="CacheBytes">The size of the view cache, which a replay must keep.</param>
+/// <param name="Best">The best poses so far, for a run that cannot be replayed.</param>
+/// <param name="Answers">A page of the solver's journal.</param>
+public sealed record CheckpointPage(double Seconds, long CacheBytes, IReadOnlyList<Pose> Best, double[] Answers)
+{
+    private const int Heading = 3;
+    private const int PoseSize = 6;
+
+    /// <summary>Little-endian doubles, deflated: seconds, cache bytes, the count of poses, six for each pose, then the answers.</summary>
+    internal byte[] Encode()
+    {
+        double[] numbers =
+        [
+            Seconds, CacheBytes, Best.Count,
+            .. Best.SelectMany(pose => new[] { pose.Position.X, pose.Position.Y, pose.Position.Z, pose.Yaw, pose.Pitch, pose.Roll }),
+        ];
+        using var bytes = new MemoryStream();
+        using (var deflate = new DeflateStream(bytes, CompressionLevel.Fastest))
+        {
+            deflate.Write(MemoryMarshal.AsBytes(numbers.AsSpan()));
+            deflate.Write(MemoryMarshal.AsBytes(Answers.AsSpan()));
+        }
+        return bytes.ToArray();
+    }
+
+    internal static CheckpointPage Decode(byte[] encoded)
+    {
+        using var bytes = new MemoryStream();
+        using (var inflate = new DeflateStream(new MemoryStream(encoded), CompressionMode.Decompress))
+            inflate.CopyTo(bytes);
+        double[] numbers = MemoryMarshal.Cast<byte, double>(bytes.ToArray()).ToArray();
+        int answers = Heading + PoseSize * (int)numbers[2];
+        Pose[] best = [.. numbers[Heading..answers].Chunk(PoseSize).Select(p => new Pose(new(p[0], p[1], p[2]), p[3], p[4], p[5]))];
+        return new(numbers[0], (long)numbers[1], best, numbers[answers..]);
+    }
+}
