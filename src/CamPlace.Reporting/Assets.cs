@@ -1,14 +1,19 @@
+using System.Text;
+
 namespace CamPlace.Reporting;
 
 /// <summary>The files that are built into this assembly.</summary>
 internal static class Assets
 {
-    public static Stream Open(string name) =>
-        typeof(Assets).Assembly.GetManifestResourceStream(name) ?? throw new ArgumentException($"No asset is named {name}.", nameof(name));
+    public static IEnumerable<string> Names(string prefix) =>
+        typeof(Assets).Assembly.GetManifestResourceNames().Where(name => name.StartsWith(prefix, StringComparison.Ordinal));
+
+    public static string Text(string name) => Encoding.UTF8.GetString(Bytes(name));
 
     public static byte[] Bytes(string name)
     {
-        using Stream stream = Open(name);
+        using Stream stream = typeof(Assets).Assembly.GetManifestResourceStream(name)
+            ?? throw new ArgumentException($"No asset is named {name}.", nameof(name));
         byte[] bytes = new byte[stream.Length];
         stream.ReadExactly(bytes);
         return bytes;

@@ -21,11 +21,13 @@ internal abstract class Drawing
 
     public void WriteSvg(Stream stream) => stream.Write(Encoding.UTF8.GetBytes(ToSvg()));
 
-    /// <param name="scale">Pixels of the file for each pixel of the drawing.</param>
-    public void WritePng(Stream stream, float scale = 1.5f)
+    public void WritePng(Stream stream) => Png.Write(ToBitmap(1.5f), stream);
+
+    /// <param name="scale">Pixels of the bitmap for each pixel of the drawing.</param>
+    public Bitmap ToBitmap(float scale)
     {
         var bitmap = new Bitmap((int)(Width * scale), (int)(Height * scale), Colour.White);
         Paint(new BitmapCanvas(bitmap, scale));
-        Png.Write(bitmap, stream);
+        return bitmap;
     }
 }

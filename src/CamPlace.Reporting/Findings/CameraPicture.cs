@@ -1,0 +1,73 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using CamPlace.Core.Cameras;
+using CamPlace.Core.Geometry;
+using CamPlace.Core.Imaging;
+using CamPlace.Reporting.Drawings;
+
+namespace CamPlace.Reporting.Findings;
+
+/// <summary>What a camera sees, shaded from its depth image, so that it shows just what the score was computed from.</summary>
+internal static class CameraPicture
+{
+    /// <summary>The pixels of all pictures together. It bounds their share of the page's size and time.</summary>
+    private const double AllPixels = 2.4e6, MostPixels = 400 * 300;
+
+    /// <summary>A bend in nearness by more than this share is the edge of an object.</summary>
+    private const float EdgeShare = 0.025f;
+
+    private static readonly Vector3 Light = Vector3.Normalize(new(0.45f, 0.25f, 0.85f));
+
+    /// <summary>A picture for each camera, as a data URL.</summary>
+    public static string[] Of(IReadOnlyList<Camera> cameras, IRenderer renderer)
+    {
+        double pixels = Math.Min(MostPixels, AllPixels / cameras.Count);
+        return renderer.Render([.. cameras.Select(camera => Resized(camera, pixels))], footage => Png.ToDataUrl(Shade(footage)));
+    }
+
+    private static Camera Resized(Camera camera, double pixels)
+    {
+        Lens lens = camera.Model.Lens;
+        double scale = Math.Sqrt(pixels / lens.Width / lens.Height);
+        var size = (Math.Max(3, (int)Math.Round(lens.Width * scale)), Math.Max(3, (int)Math.Round(lens.Height * scale)));
+        return camera with { Model = camera.Model with { SimulatedSize = size } };
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal static Bitmap Shade(IFootage footage)
+    {
+        float[] background = footage.Background.Nearness.ToArray();
+        DepthImage image = footage.Frame(0, Sensor.Depth);
+        (Pose pose, Lens lens, Interval range) = (image.Camera.Pose, image.Camera.Model.SimulatedLens, image.Camera.Model.Range);
+        var light = new Vector3((float)pose.Right.Dot(Light), (float)pose.Down.Dot(Light), (float)pose.Forward.Dot(Light));
+        var bitmap = new Bitmap(image.Width, image.Height, Colour.White);
+        for (int y = 0; y < image.Height; y++)
+        {
+            for (int x = 0; x < image.Width; x++)
+            {
+                float nearness = image[x, y];
+                if (nearness == 0)
+                    continue;
+
+                // A plane's nearness is linear in the pixel coordinates, and its coefficients are the plane's normal.
+                int column = Math.Clamp(x, 1, image.Width - 2), row = Math.Clamp(y, 1, image.Height - 2);
+                (float slopeX, float bendX) = Slope(image[column - 1, y], image[column, y], image[column + 1, y]);
+                (float slopeY, float bendY) = Slope(image[x, row - 1], image[x, row], image[x, row + 1]);
+                var normal = -Vector3.Normalize(new(
+                    slopeX * (float)lens.FocalX,
+                    slopeY * (float)lens.FocalY,
+                    nearness - slopeX * (x + 0.5f - (float)lens.CentreX) - slopeY * (y + 0.5f - (float)lens.CentreY)));
+
+                float shadow = 0.24f * (1 - Vector3.Dot(normal, light)) + (Math.Max(bendX, bendY) > EdgeShare * nearness ? 0.3f : 0);
+                Colour paint = nearness > background[y * image.Stride + x] ? Palette.Moving : Palette.Still;
+                bitmap[x, y] = paint.Toward(Colour.Ink, shadow).Toward(Colour.White, range.Contains(1 / nearness) ? 0 : 0.7f);
+            }
+        }
+        return bitmap;
+    }
+
+    /// <summary>The gentler of the slopes on both sides, as the other may cross an edge, and how far the middle stands out.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (float Slope, float Bend) Slope(float before, float middle, float after) =>
+        (Math.Abs(middle - before) < Math.Abs(after - middle) ? middle - before : after - middle, 2 * middle - before - after);
+}

@@ -1,0 +1,41 @@
+using System.Globalization;
+using CamPlace.Core.Geometry;
+using CamPlace.Core.Scenes;
+
+namespace CamPlace.Reporting.Findings;
+
+/// <summary>Writes world lengths and places as the user's CAD program shows them.</summary>
+internal sealed class Measures(SceneAxes axes)
+{
+    public string Unit => axes.Units.ToString().ToLowerInvariant();
+
+    /// <summary>The scene's name for the world's Y, which runs up a plan.</summary>
+    public string SecondAxis => axes.Up == UpAxis.Y ? "z" : "y";
+
+    /// <summary>The direction of a quarter turn of pan.</summary>
+    public string QuarterTurn => axes.Up == UpAxis.Y ? "−z" : "+y";
+
+    /// <summary>A number with a true minus sign, and none before zero.</summary>
+    public static string Number(double value, int decimals) =>
+        (Math.Round(value, decimals) + 0.0).ToString($"F{decimals}", CultureInfo.InvariantCulture).Replace('-', '−');
+
+    public static string Degrees(double radians) => Number(double.RadiansToDegrees(radians), 1) + "°";
+
+    public static string Percent(double share) => Number(100 * share, 2) + "%";
+
+    public static string Volume(double cubicMetres) =>
+        Number(cubicMetres, cubicMetres > 0 ? Math.Clamp(2 - (int)Math.Floor(Math.Log10(cubicMetres)), 0, 6) : 0) + " m³";
+
+    /// <summary>A length in the scene's unit, to the given fineness in metres.</summary>
+    public string Length(double metres, double fineness = 0.01) => InUnits(metres / axes.MetresPerUnit, fineness);
+
+    /// <summary>The scene's x, y and z of a point.</summary>
+    public string[] Place(Vec3 point, double fineness = 0.01)
+    {
+        (double x, double y, double z) = axes.ToScene(point);
+        return [InUnits(x, fineness), InUnits(y, fineness), InUnits(z, fineness)];
+    }
+
+    private string InUnits(double value, double fineness) =>
+        Number(value, Math.Max(0, (int)Math.Round(Math.Log10(axes.MetresPerUnit / fineness))));
+}

@@ -1,0 +1,70 @@
+using System.Numerics;
+using CamPlace.Core.Cameras;
+using CamPlace.Core.Imaging;
+using CamPlace.Core.Objectives;
+using CamPlace.Core.Placing;
+using CamPlace.Core.Regions;
+using CamPlace.Optimization;
+
+namespace CamPlace.Reporting.Findings;
+
+/// <summary>What a constellation sees in the scene's first frame, voxel by voxel.</summary>
+/// <param name="Target">The voxels of open air that the objective wants observed.</param>
+/// <param name="Blind">Those of them that fall short of its rule.</param>
+/// <param name="Seen">For each camera, the voxels in its view.</param>
+/// <param name="Lost">For each camera, the voxels that turn blind without it.</param>
+internal sealed record Sight(VoxelMask Target, VoxelMask Blind, IReadOnlyList<VoxelSet> Seen, IReadOnlyList<VoxelSet> Lost)
+{
+    public VoxelGrid Grid => Target.Grid;
+
+    /// <summary>Whether the blind voxels are a visual hull, which holds people and robots along with what they hide.</summary>
+    public static bool IsHull(Placement placement) => placement.Site.Objective.Name == "visual-hull";
+
+    public static Sight Of(Placement placement, IRenderer renderer)
+    {
+        (Region region, IObjective objective) = (placement.Site.Region, placement.Site.Objective);
+        var carver = new Carver(region);
+        View[] views = renderer.Render(placement.Cameras, footage => new View(
+            carver.Carve(footage.Frame(0, IsHull(placement) ? footage.Camera.Model.Sensor : Sensor.Depth)),
+            objective.Observe(footage)));
+
+        VoxelMask blind = BlindTo(views);
+        VoxelSet blindSet = VoxelSet.Of(blind);
+        return new(BlindTo([]), blind, Array.ConvertAll(views, view => view.Seen), Array.ConvertAll(views, LostWithout));
+
+        VoxelSet LostWithout(View view)
+        {
+            VoxelMask lost = BlindTo(Array.FindAll(views, other => !ReferenceEquals(other, view)));
+            lost.Remove(blindSet);
+            return VoxelSet.Of(lost);
+        }
+
+        VoxelMask BlindTo(View[] some)
+        {
+            VoxelMask mask = objective.Unobserved(Array.ConvertAll(some, view => view.Observed))?.Clone() ?? Unseen(region, some);
+            Span<ulong> words = mask.Words, free = region.Free.Value.Words;
+            for (int brick = 0; brick < words.Length; brick++)
+                words[brick] &= free[brick];
+            return mask;
+        }
+    }
+
+    /// <summary>The share of the target that is in one camera's view.</summary>
+    public double ShareSeenBy(int camera)
+    {
+        long seen = 0;
+        foreach ((int brick, ulong bits) in Seen[camera])
+            seen += BitOperations.PopCount(bits & Target.Words[brick]);
+        return (double)seen / Math.Max(Target.Count(), 1);
+    }
+
+    private static VoxelMask Unseen(Region region, View[] views)
+    {
+        VoxelMask unseen = region.Voxels.Clone();
+        foreach (View view in views)
+            unseen.Remove(view.Seen);
+        return unseen;
+    }
+
+    private sealed record View(VoxelSet Seen, IView Observed);
+}

@@ -1,0 +1,52 @@
+using CamPlace.Core.Geometry;
+using CamPlace.Core.Scenes;
+using CamPlace.Reporting.Findings;
+
+namespace CamPlace.Reporting.Pages;
+
+/// <summary>The largest blind spots, with their place and volume.</summary>
+internal sealed class BlindSpotTable(Review review)
+{
+    private readonly Measures measures = review.Measures;
+
+    public Html Markup() => $"""<section id="blind-spots"><h2>Largest blind spots</h2>{Content()}</section>""";
+
+    private Html Content()
+    {
+        if (review.BlindSpots.Count == 0)
+            return $"<p>There are none: all open air in the region is observed.</p>";
+
+        double blind = review.Sight.Blind.Count(), all = review.Sight.Target.Count(), voxel = review.Sight.Grid.VoxelVolume;
+        return $"""
+            <div class="scrolls"><table>
+            <thead><tr><th class="text">Spot</th><th>Volume</th><th>x</th><th>y</th><th>z</th><th>Above floor</th><th>Spread in plan</th>
+              <th class="text">Where</th></tr></thead>
+            <tbody>{review.BlindSpots.Select(Row)}</tbody>
+            </table></div>
+            <p class="note">In all, {Measures.Volume(blind * voxel)} of {Measures.Volume(all * voxel)} of open air is blind.
+              x, y and z give the thickest part of each spot, in {measures.Unit}, and its letter marks that on the plan.
+              {(Sight.IsHull(review.Placement) ? "People and robots are part of the visual hull, and so of these spots." : "")}</p>
+            """;
+    }
+
+    private Html Row(BlindSpot spot)
+    {
+        (Box box, double floor) = (spot.Bounds, review.StoreyAt(spot.Core.Z).Floor);
+        return $"""
+            <tr><th class="text"><span class="letter">{spot.Label}</span></th><td>{Measures.Volume(spot.Volume)}</td>
+              {measures.Place(spot.Core).Select(value => Html.Of($"<td>{value}</td>"))}
+              <td>{measures.Length(box.Min.Z - floor)} to {measures.Length(box.Max.Z - floor)}</td>
+              <td>{measures.Length(box.Size.X)} × {measures.Length(box.Size.Y)}</td><td class="text">{Whereabouts(spot.Core)}</td></tr>
+            """;
+    }
+
+    private string Whereabouts(Vec3 point)
+    {
+        // Of boxes that are equally near, as all are that hold the point, the smallest says the most.
+        SceneObject? nearest = review.Scene.Objects
+            .Where(item => item.Role != Role.Ignored && item.At(0).TriangleCount > 0)
+            .MinBy(item => item.At(0).Bounds.Clamp(point).DistanceTo(point) + 0.05 * item.At(0).Bounds.Size.Length);
+        string storey = review.Storeys.Count > 1 ? $"storey {review.StoreyAt(point.Z).Number}, " : "";
+        return storey + (nearest is null ? "in the open" : $"by {nearest.Name}");
+    }
+}

@@ -1,0 +1,75 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using CamPlace.Core.Regions;
+using CamPlace.Reporting.Findings;
+
+namespace CamPlace.Reporting.Pages;
+
+/// <summary>
+/// The voxels for the 3D view: the words of the blind mask, then for each camera those of the target that it sees and
+/// those that are lost without it.
+/// </summary>
+/// <param name="Stride">One voxel stands for this many along each axis.</param>
+internal sealed record PackedVoxels(VoxelGrid Grid, int Stride, string Data)
+{
+    /// <summary>A browser redraws this many within a moment of a click.</summary>
+    private const int MostVoxels = 1_500_000;
+
+    private const int MostCharacters = 2_500_000;
+
+    public static PackedVoxels Of(Sight sight, int mostVoxels = MostVoxels)
+    {
+        for (int stride = 1; ; stride++)
+        {
+            VoxelGrid grid = Coarsened(sight.Grid, stride);
+            if (grid.Count <= mostVoxels && Pack(sight, grid, stride) is var data && (data.Length <= MostCharacters || grid.Count == 1))
+                return new(grid, stride, data);
+        }
+    }
+
+    private static VoxelGrid Coarsened(VoxelGrid fine, int stride) =>
+        new(fine.Bounds, (fine.CountX + stride - 1) / stride, (fine.CountY + stride - 1) / stride, (fine.CountZ + stride - 1) / stride);
+
+    private static string Pack(Sight sight, VoxelGrid grid, int stride) => Blob.Pack(stream =>
+    {
+        var mask = new VoxelMask(grid);
+        foreach (VoxelSet set in (VoxelSet[])[VoxelSet.Of(sight.Blind), .. sight.Seen, .. sight.Lost])
+        {
+            mask.Words.Clear();
+            Sample(set, sight.Target, stride, mask);
+            stream.Write(MemoryMarshal.AsBytes(mask.Words));
+        }
+    });
+
+    /// <summary>Each coarse voxel takes after one fine one. Unlike a vote, this keeps the sets true to one another.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Sample(VoxelSet set, VoxelMask target, int stride, VoxelMask coarse)
+    {
+        foreach ((int brick, ulong bits) in set)
+        {
+            ulong wanted = bits & target.Words[brick];
+            if (stride == 1)
+            {
+                coarse.Words[brick] = wanted;
+                continue;
+            }
+            Voxel first = target.Grid.VoxelOf(brick, 0);
+            wanted &= Every(first.X, 1) * 0x1111_1111_1111_1111 & Every(first.Y, 4) * 0x0001_0001_0001_0001 & Every(first.Z, 16);
+            for (; wanted != 0; wanted &= wanted - 1)
+            {
+                int bit = BitOperations.TrailingZeroCount(wanted);
+                coarse[new((first.X + (bit & 3)) / stride, (first.Y + (bit >> 2 & 3)) / stride, (first.Z + (bit >> 4)) / stride)] = true;
+            }
+        }
+
+        // The bits of a brick's voxels, along one axis, whose coordinate is a multiple of the stride.
+        ulong Every(int start, int bitsEach)
+        {
+            ulong picked = 0;
+            for (int i = (stride - start % stride) % stride; i < 4; i += stride)
+                picked |= (1UL << bitsEach) - 1 << i * bitsEach;
+            return picked;
+        }
+    }
+}

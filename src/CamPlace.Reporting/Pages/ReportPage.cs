@@ -1,0 +1,97 @@
+using System.Text.Json;
+using CamPlace.Core.Cameras;
+using CamPlace.Core.Objectives;
+using CamPlace.Core.Placing;
+using CamPlace.Core.Regions;
+using CamPlace.Optimization;
+using CamPlace.Reporting.Charts;
+using CamPlace.Reporting.Findings;
+using CamPlace.Reporting.Plans;
+
+namespace CamPlace.Reporting.Pages;
+
+/// <summary>The report from top to bottom.</summary>
+/// <param name="pictures">What each camera sees, as data URLs.</param>
+internal sealed class ReportPage(Review review, ViewerSection viewer, List<FloorPlan> plans, string[] pictures, string command)
+{
+    // The page can load nothing but what it holds.
+    private const string Policy = "default-src 'none'; script-src 'unsafe-inline' data:; style-src 'unsafe-inline'; img-src data:";
+
+    private readonly Placement placement = review.Placement;
+
+    private string SceneName =>
+        placement.Site.Config.Scene.Parts is [var first, ..] ? Path.GetFileNameWithoutExtension(first.File) : "open space";
+
+    public Html Markup() => $"""
+        <!doctype html>
+        <html lang="en"><head>
+        <meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <meta http-equiv="Content-Security-Policy" content="{Policy}">
+        <title>Camera placement: {SceneName}</title>
+        <link rel="icon" href="data:,">
+        <style>{Html.Raw(Assets.Text("report.css"))}</style>
+        </head><body><main>
+        <header><h1>Camera placement <span>{SceneName}</span></h1><dl id="figures">{Figures()}</dl></header>
+        {viewer.Markup()}
+        {new MountingTable(review).Markup()}
+        <section id="plans"><h2>Floor plan</h2>
+        {plans.Select(plan => Html.Raw(plan.ToSvg()))}
+        <p class="note">Dark lines are cut at the height of the first map; thin ones lie below it. People and robots are green.
+          White is solid or outside the region. A wedge shows where a camera is aimed, and a disc that it looks straight down or up.</p>
+        </section>
+        {new BlindSpotTable(review).Markup()}
+        <section id="pictures"><h2>What each camera sees</h2><div>{placement.Cameras.Select(Picture)}</div></section>
+        {(placement.Search is { Improvements.Count: > 0 } search ? Convergence(search) : Html.None)}
+        <section id="assumptions"><h2>Assumptions</h2><ul>{Assumptions().Select(text => Html.Of($"<li>{text}</li>"))}</ul></section>
+        <section id="command"><h2>To repeat this run</h2><pre>{command}</pre></section>
+        </main>
+        {viewer.Scripts()}
+        </body></html>
+
+        """;
+
+    private static Html Card(string label, string value) => $"<div><dt>{label}</dt><dd>{value}</dd></div>";
+
+    private IEnumerable<Html> Figures()
+    {
+        yield return Card($"Score, {placement.Site.Objective.Name}", Measures.Percent(placement.Score));
+        yield return Card("Cameras", $"{placement.Cameras.Count}");
+        if (placement.CornersScore is { } corners)
+            yield return Card("With cameras in the corners", Measures.Percent(corners));
+        foreach (Figure figure in placement.Figures)
+            yield return Card(figure.Label, figure.Text);
+    }
+
+    private Html Picture(Camera camera, int index) => $"""
+        <figure><img src="{Html.Raw(pictures[index])}" alt="The view of {camera.Name}">
+          <figcaption><b>{camera.Name}</b> sees {review.Sight.ShareSeenBy(index):0%} of the region</figcaption></figure>
+        """;
+
+    private Html Convergence(Summary search)
+    {
+        List<Sample> best = [];
+        foreach (Evaluation step in search.Improvements)
+            best.Add(new(Math.Max(step.Views, 1), step.Best));
+        best.Add(new(Math.Max(search.Views, 1), best[^1].Y));
+
+        List<Curve> curves = [new($"best so far, {search.Solver}", best) { Stepped = true }];
+        if (placement.CornersScore is { } corners)
+            curves.Add(new("cameras in the corners", [new(best[0].X, corners), new(best[^1].X, corners)]));
+        var chart = new LineChart("", new("views rendered") { Logarithmic = true, Whole = true }, new("score") { Percent = true }, curves);
+        return $"""
+            <section id="convergence"><h2>Convergence</h2>{Html.Raw(new ChartSheet([chart], 1, 1120, 300).ToSvg())}
+            <p class="note">{search.Solver} with seed {search.Seed} scored {search.Evaluations:#,0} constellations from
+              {search.Views:#,0} views. It was stopped by: {JsonNamingPolicy.SnakeCaseLower.ConvertName(search.StoppedBy.ToString())}.</p></section>
+            """;
+    }
+
+    private IEnumerable<string> Assumptions()
+    {
+        (VoxelGrid grid, Measures measures) = (review.Sight.Grid, review.Measures);
+        string voxel = string.Join(" × ", Enumerable.Range(0, 3).Select(axis => measures.Length(grid.VoxelSize[axis], 0.001)));
+        return review.Scene.Assumptions.Union(placement.Site.Assumptions)
+            .Append($"The scene is in {measures.Unit}, with {review.Scene.Axes.Up} up. The region has {placement.Site.Region.Count:#,0} voxels of {voxel} {measures.Unit}.")
+            .Append("Cameras are ideal pinholes. Lighting, focus, lens distortion and whatever the model lacks are not simulated.");
+    }
+}

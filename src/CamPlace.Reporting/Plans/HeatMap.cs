@@ -1,0 +1,93 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using CamPlace.Core.Regions;
+using CamPlace.Reporting.Drawings;
+using CamPlace.Reporting.Findings;
+
+namespace CamPlace.Reporting.Plans;
+
+internal sealed record Grade(string Label, Colour Colour);
+
+/// <summary>A grade for each column of voxels.</summary>
+/// <param name="Columns">An index into <paramref name="Grades"/> for each column, X fastest; -1 outside the target.</param>
+internal sealed record HeatMap(string Title, Grade[] Grades, VoxelGrid Grid, int[] Columns)
+{
+    private static readonly int[] BlindPercents = [0, 5, 10, 25, 50, 100];
+
+    /// <summary>How many cameras see each voxel of the layer at which the plan is cut.</summary>
+    public static HeatMap OfCameraCount(Sight sight, Storey storey, string height)
+    {
+        int most = Math.Min(sight.Seen.Count, Palette.Blues.Length), layer = storey.SliceLayer;
+        int[] wanted = CountColumns([VoxelSet.Of(sight.Target)], sight.Grid, layer, layer + 1);
+        int[] columns = CountColumns(sight.Seen, sight.Grid, layer, layer + 1);
+        for (int i = 0; i < columns.Length; i++)
+            columns[i] = wanted[i] == 0 ? -1 : Math.Min(columns[i], most);
+
+        List<Grade> grades = [new("none", Palette.Blind)];
+        for (int count = 1; count <= most; count++)
+            grades.Add(new(count == most && most < sight.Seen.Count ? $"{count}+" : $"{count}", Palette.Blues[count - 1]));
+        return new($"Cameras that see a point {height} above the floor", [.. grades], sight.Grid, columns);
+    }
+
+    /// <summary>How much of the target over each place is blind.</summary>
+    public static HeatMap OfBlindShare(Sight sight, Storey storey)
+    {
+        int[] wanted = CountColumns([VoxelSet.Of(sight.Target)], sight.Grid, storey.FirstLayer, storey.EndLayer);
+        int[] columns = CountColumns([VoxelSet.Of(sight.Blind)], sight.Grid, storey.FirstLayer, storey.EndLayer);
+        for (int i = 0; i < columns.Length; i++)
+        {
+            int grade = 0;
+            while (100 * columns[i] > BlindPercents[grade] * wanted[i])
+                grade++;
+            columns[i] = wanted[i] == 0 ? -1 : grade;
+        }
+
+        List<Grade> grades = [new("none", Palette.Blues[0])];
+        for (int i = 1; i < BlindPercents.Length; i++)
+            grades.Add(new($"≤ {BlindPercents[i]}%", Palette.Oranges[i - 1]));
+        return new("Share of the height that is blind", [.. grades], sight.Grid, columns);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Bitmap Draw(PlanFrame frame)
+    {
+        var bitmap = new Bitmap(frame.Width, frame.Height, Colour.White);
+        int[] across = new int[frame.Width];
+        for (int x = 0; x < frame.Width; x++)
+            across[x] = Grid.At(frame.ToWorld(x + 0.5f, 0)).X;
+        for (int y = 0; y < frame.Height; y++)
+        {
+            int row = Grid.At(frame.ToWorld(0, y + 0.5f)).Y;
+            for (int x = 0; x < frame.Width; x++)
+            {
+                if (Grid.Contains(new(across[x], row, 0)) && Columns[row * Grid.CountX + across[x]] is >= 0 and var grade)
+                    bitmap[x, y] = Grades[grade].Colour;
+            }
+        }
+        return bitmap;
+    }
+
+    /// <summary>The voxels of all the sets in each column, from one layer up to but not including another.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int[] CountColumns(IReadOnlyList<VoxelSet> sets, VoxelGrid grid, int firstLayer, int endLayer)
+    {
+        const ulong FirstColumn = 0x0001_0001_0001_0001;
+        int[] counts = new int[grid.CountX * grid.CountY];
+        foreach (VoxelSet set in sets)
+        {
+            foreach ((int brick, ulong bits) in set)
+            {
+                (int x, int y, int z) = grid.VoxelOf(brick, 0);
+                ulong kept = bits & LayersBelow(endLayer - z) & ~LayersBelow(firstLayer - z);
+                for (int column = 0; column < 16 && kept != 0; column++)
+                {
+                    if (BitOperations.PopCount(kept & FirstColumn << column) is > 0 and var count)
+                        counts[(y + column / 4) * grid.CountX + x + column % 4] += count;
+                }
+            }
+        }
+        return counts;
+
+        static ulong LayersBelow(int layer) => layer >= 4 ? ulong.MaxValue : (1UL << 16 * Math.Max(layer, 0)) - 1;
+    }
+}

@@ -1,0 +1,118 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using CamPlace.Core.Geometry;
+using CamPlace.Core.Scenes;
+using CamPlace.Reporting.Drawings;
+using CamPlace.Reporting.Findings;
+
+namespace CamPlace.Reporting.Plans;
+
+/// <summary>
+/// A storey as an architect draws it: dark where it is cut, and in thin outline what lies below the cut. It is a bitmap,
+/// so that a plan's size does not grow with the scene's triangles.
+/// </summary>
+internal sealed class TopView
+{
+    /// <summary>A step in height of at least this many metres gets an outline.</summary>
+    private const float LeastStep = 0.06f;
+
+    private readonly PlanFrame frame;
+    private readonly float floor;
+
+    // For each pixel, the greatest height over the floor.
+    private readonly float[] still, moving;
+
+    // Black where the cut meets a surface.
+    private readonly Bitmap cut;
+
+    public TopView(Scene scene, PlanFrame frame, Storey storey, float cutHeight)
+    {
+        (this.frame, floor) = (frame, (float)storey.Floor);
+        (still, moving) = (new float[frame.Width * frame.Height], new float[frame.Width * frame.Height]);
+        cut = new(frame.Width, frame.Height, Colour.White);
+
+        var stencil = new Stencil(cut);
+        foreach ((Role role, Pen pen) in new[] { (Role.Transparent, new Pen(Colour.Of(0x808080), 1.2f)), (Role.Static, new(Colour.Of(0), 2.2f)) })
+        {
+            foreach (Mesh mesh in scene.Meshes(role))
+            {
+                Raise(still, mesh, cutHeight);
+                Cut(stencil, mesh, cutHeight, pen.Width);
+            }
+            stencil.Paint(pen.Colour);
+        }
+        foreach (Mesh mesh in scene.Meshes(Role.Dynamic))
+            Raise(moving, mesh, (float)storey.Ceiling);
+    }
+
+    /// <summary>Draws over a bitmap of the frame's size.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void DrawOver(Bitmap bitmap)
+    {
+        for (int y = 1; y < frame.Height - 1; y++)
+        {
+            for (int x = 1; x < frame.Width - 1; x++)
+            {
+                int at = y * frame.Width + x;
+                if (moving[at] > 0)
+                    bitmap[x, y] = Palette.Moving.Toward(Colour.Ink, IsEdge(moving, at) ? 0.6f : 0);
+                else if (cut[x, y].R < 255)
+                    bitmap[x, y] = Colour.Ink.Toward(bitmap[x, y], cut[x, y].R / 255f);
+                else if (still[at] > 0 && IsEdge(still, at))
+                    bitmap[x, y] = bitmap[x, y].Toward(Colour.Ink, 0.45f);
+            }
+        }
+    }
+
+    /// <summary>Whether a pixel stands above the mean of two opposite neighbours, as it does on a brink and not on a ramp.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsEdge(float[] heights, int at) =>
+        2 * heights[at] - heights[at - 1] - heights[at + 1] > LeastStep
+        || 2 * heights[at] - heights[at - frame.Width] - heights[at + frame.Width] > LeastStep;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Raise(float[] heights, Mesh mesh, float top)
+    {
+        ReadOnlySpan<Vector3> corners = mesh.Corners;
+        for (int i = 0; i < corners.Length; i += 3)
+        {
+            var z = new Vector3(corners[i].Z, corners[i + 1].Z, corners[i + 2].Z);
+            if (Vector3.GreaterThanAll(z, new(top)) || Vector3.LessThanAll(z, new(floor + LeastStep)))
+                continue;
+
+            Vector2 a = frame.ToPixel(corners[i]), b = frame.ToPixel(corners[i + 1]), c = frame.ToPixel(corners[i + 2]);
+            Vector2 min = Vector2.Max(Vector2.Round(Vector2.Min(a, Vector2.Min(b, c))), Vector2.Zero);
+            Vector2 max = Vector2.Min(Vector2.Round(Vector2.Max(a, Vector2.Max(b, c))), new(frame.Width, frame.Height));
+            float area = Vector2.Cross(b - a, c - a);
+            for (int y = (int)min.Y; y < max.Y && area != 0; y++)
+            {
+                for (int x = (int)min.X; x < max.X; x++)
+                {
+                    var p = new Vector2(x + 0.5f, y + 0.5f);
+                    Vector3 weights = new Vector3(Vector2.Cross(b - p, c - p), Vector2.Cross(c - p, a - p), Vector2.Cross(a - p, b - p)) / area;
+                    if (Vector3.GreaterThanOrEqualAll(weights, new(-1e-5f)) && Vector3.Dot(weights, z) is var height && height <= top)
+                        heights[y * frame.Width + x] = Math.Max(heights[y * frame.Width + x], height - floor);
+                }
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Cut(Stencil stencil, Mesh mesh, float height, float width)
+    {
+        ReadOnlySpan<Vector3> corners = mesh.Corners;
+        Span<Vector2> ends = stackalloc Vector2[2];
+        for (int i = 0; i < corners.Length; i += 3)
+        {
+            int found = 0;
+            for (int side = 0; side < 3; side++)
+            {
+                Vector3 from = corners[i + side], to = corners[i + (side + 1) % 3];
+                if (from.Z < height != to.Z < height)
+                    ends[found++] = frame.ToPixel(Vector3.Lerp(from, to, (height - from.Z) / (to.Z - from.Z)));
+            }
+            if (found == 2)
+                stencil.Add(ends[0], ends[1], width);
+        }
+    }
+}
