@@ -31,10 +31,13 @@ internal sealed class GltfExporter : IExporter
 
         // Single precision cannot hold a georeferenced model, so one node carries all of its distance from zero.
         Gltf.Node root = model.DefaultScene.CreateNode("site");
-        root.LocalTransform = Matrix4x4.CreateTranslation((Vector3)Axes.ToScene(rig.WorldOffset));
+        root.LocalTransform = Matrix4x4.CreateTranslation((Vector3)Axes.ToScene(-scene.Axes.ToWorld(default(Vec3))));
 
-        Box everything = scene.Bounds.Union(Box.Around(rig.Cameras.Select(camera => camera.Pose.Position)));
-        foreach (Camera camera in rig.Cameras)
+        // A result is read without its scene, and so without the scene's choice of origin.
+        Camera[] cameras = [.. rig.Cameras.Select(camera =>
+            camera with { Pose = camera.Pose with { Position = scene.Axes.ToWorld(rig.Axes.ToScene(camera.Pose.Position)) } })];
+        Box everything = scene.Bounds.Union(Box.Around(cameras.Select(camera => camera.Pose.Position)));
+        foreach (Camera camera in cameras)
             AddCamera(root, camera, far: Math.Max(100, (float)everything.Size.Length), warn);
         foreach (var role in scene.Objects.Where(item => item.Role != Role.Ignored && item.At(0).TriangleCount > 0).GroupBy(item => item.Role))
         {

@@ -1,5 +1,4 @@
 using CamPlace.Core.Cameras;
-using CamPlace.Core.Geometry;
 using CamPlace.Core.Scenes;
 
 namespace CamPlace.Formats.Exports;
@@ -22,9 +21,6 @@ public interface IExporter
 public sealed record Rig(IReadOnlyList<Camera> Cameras, SceneAxes Axes, Func<Scene> LoadScene)
 {
     internal string UnitName => Axes.Units.ToString().ToLowerInvariant();
-
-    /// <summary>What to add to a world position to measure it from the scene's own origin.</summary>
-    internal Vec3 WorldOffset => -Axes.ToWorld(default(Vec3));
 
     /// <summary>The cameras' names for a format that allows only some letters. Others become underscores; no two are alike.</summary>
     internal string[] NamesWith(Func<char, bool> isAllowed)

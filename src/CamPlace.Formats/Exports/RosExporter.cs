@@ -19,12 +19,13 @@ internal sealed class RosExporter : IExporter
     public void Write(Rig rig, string path, Action<string> warn)
     {
         var launch = new XElement("launch", new XElement("arg", new XAttribute("name", "world_frame"), new XAttribute("default", "world")));
+        Vec3 sceneOrigin = rig.Axes.ToWorld(default(Vec3));
         foreach ((Camera camera, string name) in rig.Cameras.Zip(rig.NamesWith(char.IsAsciiLetterOrDigit)))
         {
             Pose pose = camera.Pose;
             var body = Rotation.FromAxes(pose.Forward, -pose.Right, -pose.Down);
             launch.Add(
-                Publisher("$(var world_frame)", $"{name}_link", pose.Position + rig.WorldOffset, body),
+                Publisher("$(var world_frame)", $"{name}_link", pose.Position - sceneOrigin, body),
                 Publisher($"{name}_link", $"{name}_optical_frame", default, BodyToOptical));
         }
         AtomicFile.Write(path, $"<?xml version=\"1.0\"?>\n{launch}\n");

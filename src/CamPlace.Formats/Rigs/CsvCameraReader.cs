@@ -14,7 +14,7 @@ internal sealed class CsvCameraReader(CsvTable table, CsvTable.Row row, string p
     public static void Read(string path, SceneAxes axes, RigBuilder rig, Action<string> warn)
     {
         var table = CsvTable.Read(path, "camera", "x", "y", "z", "yaw_deg", "pitch_deg");
-        if (Array.FindAll(["roll", "fov"], table.Has) is [_, ..] unknown)
+        if (table.Columns.Where(column => column != "").Except(Columns).ToArray() is [_, ..] unknown)
             warn($"{path}: ignored the columns {string.Join(", ", unknown)}. A camera table has {string.Join(", ", Columns)}.");
 
         foreach (CsvTable.Row row in table.Rows)

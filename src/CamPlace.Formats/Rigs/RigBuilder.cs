@@ -6,9 +6,7 @@ namespace CamPlace.Formats.Rigs;
 /// <summary>Checks the cameras that a file describes, and gives each its model. A <c>place</c> is a file and line.</summary>
 internal sealed class RigBuilder(IReadOnlyList<CameraModel> models)
 {
-    public const int MaxCameras = 10_000;
-
-    private const int MaxSide = 65_536;
+    private const int MaxCameras = 2000, MaxSide = 16_384;
     private const double MaxMetres = 1e5, MinFieldDeg = 0.1, MaxFieldDeg = 170;
 
     private readonly List<Camera> cameras = [];
@@ -59,7 +57,7 @@ internal sealed class RigBuilder(IReadOnlyList<CameraModel> models)
     }
 
     /// <summary>A lens of another size is simulated with no more pixels than the model's own.</summary>
-    private static CameraModel WithLens(CameraModel model, Lens lens)
+    public static CameraModel WithLens(CameraModel model, Lens lens)
     {
         if ((lens.Width, lens.Height) == (model.Lens.Width, model.Lens.Height))
             return model with { Lens = lens };

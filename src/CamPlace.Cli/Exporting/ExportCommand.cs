@@ -1,0 +1,60 @@
+using System.CommandLine;
+using CamPlace.Cli.Running;
+using CamPlace.Core;
+using CamPlace.Core.Scenes;
+using CamPlace.Formats.Documents;
+using CamPlace.Formats.Exports;
+using CamPlace.Formats.Results;
+using CamPlace.Formats.Scenes;
+
+namespace CamPlace.Cli.Exporting;
+
+internal static class ExportCommand
+{
+    public static Command Create(Host host)
+    {
+        var result = new Argument<string>("RESULT") { Description = "A result.json, or the folder that holds it." };
+        var format = new Option<string>("--format") { Required = true, Description = "The format of the program that will read it." };
+        format.CompletionSources.Add([.. Exporters.Names]);
+        var output = new Option<string>("--out") { HelpName = "PATH", Description = "The file to write; for colmap, the folder. Default: beside the result." };
+        var json = new Option<bool>("--json") { Description = "Print the outcome as JSON." };
+
+        var command = new Command("export", "Write the cameras of a result for another program.") { result, format, output, json };
+        command.SetAction(parsed =>
+        {
+            IExporter exporter = Exporters.Named(parsed.GetRequiredValue(format));
+            string source = ResultIn(parsed.GetRequiredValue(result)), path = Destination(parsed.GetValue(output), source, exporter);
+            int cameras = Export(host, exporter, source, path);
+            host.Out.Write(parsed.GetValue(json)
+                ? RecordWriter.ToJson(new { Format = exporter.Name, Path = path, Cameras = cameras })
+                : $"Wrote {cameras} {(cameras == 1 ? "camera" : "cameras")} to {path}\n");
+        });
+        return command.WithExamples(
+            "camplace export camplace-out/result.json --format colmap --out sparse",
+            "camplace export camplace-out --format gltf");
+    }
+
+    private static string ResultIn(string path) => Directory.Exists(path) ? Path.Combine(path, ResultWriter.FileName) : path;
+
+    private static string Destination(string? given, string source, IExporter exporter)
+    {
+        string path = given ?? Path.Combine(Path.GetDirectoryName(source) ?? "", exporter.DefaultPath);
+        if (path == "" || Path.GetFullPath(path) == Path.GetFullPath(source is "" ? "." : source))
+            throw new InputException($"--out: '{path}' is no place for the export. Name another, such as {exporter.DefaultPath}.");
+
+        // As with cp, a file that is sent to a folder goes into it.
+        bool isFolder = Directory.Exists(path) || Path.EndsInDirectorySeparator(path);
+        return isFolder && Path.HasExtension(exporter.DefaultPath) ? Path.Combine(path, exporter.DefaultPath) : path;
+    }
+
+    private static int Export(Host host, IExporter exporter, string source, string path)
+    {
+        StoredResult stored = ResultReader.Read(source, Warn);
+        exporter.Write(new(stored.Cameras, stored.Axes, LoadScene), path, Warn);
+        return stored.Cameras.Count;
+
+        void Warn(string text) => host.Error.WriteLine($"warning: {text}");
+
+        Scene LoadScene() => host.Interruption.Abandonable(() => SceneLoader.Load(stored.Config.Scene, new(), host.Interruption.Token).Scene);
+    }
+}
