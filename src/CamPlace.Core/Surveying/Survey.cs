@@ -3,6 +3,7 @@ using CamPlace.Core.Geometry;
 using CamPlace.Core.Mounts;
 using CamPlace.Core.Regions;
 using CamPlace.Core.Scenes;
+using CamPlace.Core.Spaces;
 
 namespace CamPlace.Core.Surveying;
 
@@ -10,19 +11,28 @@ namespace CamPlace.Core.Surveying;
 public sealed class Survey
 {
     private readonly Scene scene;
+    private readonly SpaceMap map;
+    private readonly Obstacles obstacles;
+    private readonly Targets targets;
+    private readonly SurfaceFinder surfaces;
     private readonly List<string> assumptions = [];
 
-    public Survey(Scene scene, RegionConfig config)
+    /// <param name="threads">How many threads may work. The result does not depend on it.</param>
+    /// <exception cref="ConfigException">The region is empty, too large or ill-formed.</exception>
+    public Survey(Scene scene, RegionConfig config, int threads = 1)
     {
         this.scene = scene;
-        Box bounds = config is { Min: { } min, Max: { } max } ? scene.Axes.ToWorld(new Box(min, max)) : scene.Bounds;
-        if (bounds.IsEmpty)
-            throw new ConfigException("region", "an empty scene has no interior. Give region.min and region.max.");
+        Box? given = RegionFinder.GivenBox(config, scene.Axes);
+        map = new(scene, given);
+        var finder = new RegionFinder(scene, config, map, given, threads);
+        Region = finder.Find();
+        ResolvedRegion = config.VoxelSizeM is null ? config with { Voxels = GridRule.InSceneAxes(Region.Grid, scene.Axes) } : config;
 
-        bool yUp = scene.Axes.Up == UpAxis.Y;
-        IReadOnlyList<int> counts = config.Voxels ?? (yUp ? [80, 75, 90] : [80, 90, 75]);
-        Region = new(VoxelMask.Full(new(bounds, counts[0], counts[yUp ? 2 : 1], counts[yUp ? 1 : 2])));
-        ResolvedRegion = config with { Voxels = counts };
+        obstacles = new(scene, map);
+        targets = new(Region, map);
+        surfaces = new(scene, map, targets, given is not null || finder.Narrowing.Any() ? Region.Grid.Bounds : null);
+        if (given is null && !scene.Bounds.IsEmpty)
+            assumptions.Add(AccountOfRegion(finder.Narrowing));
     }
 
     public Region Region { get; }
@@ -35,13 +45,76 @@ public sealed class Survey
 
     /// <summary>The positions that the mounts allow together. With none given, the default mount.</summary>
     /// <param name="key">The config key that holds the mounts.</param>
+    /// <exception cref="ConfigException">A mount has no usable position, or none of them has a view of the region.</exception>
     public IMount Mount(IReadOnlyList<MountConfig>? mounts, double clearanceM, string key)
     {
-        if (mounts is [{ Box: { } box }, ..])
-            return new BoxMount(scene.Axes.ToWorld(new Box(box.Min, box.Max)));
+        if (targets.IsEmpty)
+        {
+            throw new ConfigException("region", $"no camera can see it: all of {scene.Axes.ToScene(Region.Grid.Bounds)} is inside "
+                + "walls or other solids. Move it into the open, or remove min and max to observe the free interior.");
+        }
 
-        Box inner = Region.Grid.Bounds.Grow(-2 * clearanceM);
-        assumptions.Add("Cameras go just under the top of the region.");
-        return new BoxMount(inner with { Min = inner.Min.With(2, inner.Max.Z) });
+        mounts ??= [];
+        Box[] keepOut = [.. mounts.SelectMany((mount, i) => scene.Axes.ToWorld(mount.KeepOut, $"{key}[{i}].keep_out"))];
+        var clearance = new Clearance(obstacles, clearanceM, keepOut, IsShutOut);
+        var finder = new MountFinder(scene.Axes, surfaces, clearance, Note);
+        List<SizedMount> parts = [.. mounts.SelectMany((mount, i) => finder.Find(mount, $"{key}[{i}]"))];
+
+        // A step with no mount of its own is for the default mount.
+        int loose = mounts.ToList().FindIndex(mount => mount.StepM is not null && !MountFinder.NamesAMount(mount));
+        if (parts.Count > 0 && loose >= 0)
+            throw new ConfigException($"{key}[{loose}].step_m", "it is in an item with no mount. Move it next to the mount that it is for.");
+        if (parts.Count == 0)
+            parts.Add(Default(finder, clearance, loose < 0 ? null : mounts[loose].StepM, key));
+
+        IMount all = parts.Count == 1 ? parts[0].Mount : new MountUnion(parts);
+        return targets.SeenFrom(all)
+            ? all
+            : throw new ConfigException(key, $"no camera can see the region, {scene.Axes.ToScene(Region.Grid.Bounds)}: surfaces "
+                + "hide all of it from the mount. Move one of the two, or list what is between under scene.transparent.");
+    }
+
+    /// <summary>
+    /// Why no camera could be installed at a position in world coordinates, as the rest of a sentence about that camera:
+    /// "is inside 'cabinet'". Null if one could.
+    /// </summary>
+    public string? Obstruction(Vec3 position, double clearanceM)
+    {
+        var clearance = new Clearance(obstacles, clearanceM, [], IsShutOut);
+        return clearance.Explain(position, clearance.Check(position));
+    }
+
+    private bool IsShutOut(Vec3 outdoors) => targets.IndoorShare > 0.9 && !targets.SeenFrom(outdoors);
+
+    private SizedMount Default(MountFinder finder, Clearance clearance, double? step, string key)
+    {
+        foreach ((SurfaceMount? candidate, string account) in DefaultMount.Candidates(Region.Grid.Bounds, map, surfaces, clearance.StandOff))
+        {
+            if (finder.Allowed(candidate, step, key) is { } mount)
+            {
+                Note(account);
+                return mount;
+            }
+        }
+        throw new ConfigException(key, "no wall, ceiling or side of the region has room for a camera. "
+            + "Lower clearance_m or step_m, shrink keep_out, or give a mount.");
+    }
+
+    private void Note(string sentence)
+    {
+        if (!assumptions.Contains(sentence))
+            assumptions.Add(sentence);
+    }
+
+    private string AccountOfRegion(IEnumerable<string> narrowing)
+    {
+        int storeys = map.Storeys.All.Count;
+        string what = map.Layout switch
+        {
+            Layout.Building => storeys == 1 ? "the free interior" : $"the free interior of {storeys} storeys",
+            Layout.OpenFloor => "the free space over the floor, as no walls enclose it",
+            _ => "the space around the model, as it has no room or floor",
+        };
+        return $"The region is {what}{(narrowing.Any() ? $", narrowed by {string.Join(" and ", narrowing)}" : "")}.";
     }
 }

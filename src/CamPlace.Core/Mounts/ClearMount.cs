@@ -1,0 +1,77 @@
+using CamPlace.Core.Geometry;
+
+namespace CamPlace.Core.Mounts;
+
+/// <summary>The part of a mount that a <see cref="Clearance"/> allows.</summary>
+internal sealed class ClearMount : IMount
+{
+    private const int BackOffs = 3, Halvings = 5, Draws = 16;
+
+    private readonly IMount shape;
+    private readonly Clearance clearance;
+    private readonly Lazy<PointsMount> refuges;
+
+    private ClearMount(IMount shape, Clearance clearance, List<Vec3> allowed)
+    {
+        (this.shape, this.clearance) = (shape, clearance);
+        refuges = new(() => new(allowed, shape.Describe));
+    }
+
+    public Box Bounds => shape.Bounds;
+
+    /// <summary>The allowed part of a mount, or null if none was found.</summary>
+    public static SizedMount? Of(SizedMount whole, Clearance clearance)
+    {
+        IMount shape = whole.Mount;
+        var random = new Random(1);
+        int count = (int)Math.Clamp(2 * whole.Places, 1000, 50_000);
+        bool IsAllowed(Vec3 position) => clearance.Check(position, shape) == Fault.None;
+        List<Vec3> allowed = [.. Enumerable.Range(0, count).Select(_ => shape.Sample(random)).Where(IsAllowed)];
+        double share = Math.Max(allowed.Count, 1.0) / count;
+
+        // All that is clear may be one face, edge or corner, which even draws never meet. If nothing is, look much harder.
+        Box around = shape.Bounds.Grow(shape.Bounds.Size.Length / 8);
+        allowed.AddRange(Enumerable.Range(0, allowed.Count == 0 ? 20_000 : count / 4)
+            .Select(i => i % 2 == 0 ? shape.Nearest(around.Sample(random)) : shape.Sample(random))
+            .Where(IsAllowed));
+        return allowed.Count == 0 ? null : new(new ClearMount(shape, clearance, allowed), whole.Places * share);
+    }
+
+    public Vec3 Nearest(Vec3 point)
+    {
+        Vec3 wanted = shape.Nearest(point), position = wanted;
+        Fault fault = clearance.Check(position, shape);
+
+        // Backing off from one surface after another slides a camera into the corner between them.
+        for (int i = 0; i < BackOffs && fault == Fault.TooNear && clearance.BackOff(position) is { } further; i++)
+        {
+            position = shape.Nearest(further);
+            fault = clearance.Check(position, shape);
+        }
+        return fault == Fault.None ? position : Approach(refuges.Value.Nearest(wanted), wanted);
+    }
+
+    public Vec3 Sample(Random random)
+    {
+        for (int i = 0; i < Draws; i++)
+        {
+            Vec3 position = shape.Sample(random);
+            if (clearance.Check(position, shape) == Fault.None)
+                return position;
+        }
+        return refuges.Value.Sample(random);
+    }
+
+    public string Describe(Vec3 position) => shape.Describe(position);
+
+    /// <summary>Goes from an allowed position toward a forbidden one, as far as is allowed.</summary>
+    private Vec3 Approach(Vec3 allowed, Vec3 forbidden)
+    {
+        for (int i = 0; i < Halvings; i++)
+        {
+            Vec3 middle = shape.Nearest((allowed + forbidden) / 2);
+            (allowed, forbidden) = clearance.Check(middle, shape) == Fault.None ? (middle, forbidden) : (allowed, middle);
+        }
+        return allowed;
+    }
+}

@@ -1,0 +1,87 @@
+using CamPlace.Core.Geometry;
+
+namespace CamPlace.Core.Spaces;
+
+/// <summary>
+/// Tells a sealed room from the hollow of a body as large as one, such as a machine, a container or a block of ground.
+/// A body is a single skin with a larger room right behind it. Where that is not plain, winding decides,
+/// but only in a model whose winding has proved consistent.
+/// </summary>
+internal sealed class Bodies
+{
+    private const int Viewpoints = 4, Bearings = 8;
+
+    private readonly Lattice lattice;
+    private readonly Shafts shafts;
+    private readonly TriangleTree tree;
+    private readonly Cavity?[] cavityOf;
+    private readonly int groundShafts;
+    private readonly bool? outerSideIsFront;
+
+    /// <param name="cavities">All that are large enough to be rooms.</param>
+    public Bodies(Lattice lattice, Shafts shafts, TriangleTree tree, List<Cavity> cavities)
+    {
+        (this.lattice, this.shafts, this.tree) = (lattice, shafts, tree);
+        cavityOf = new Cavity[shafts.Count];
+        foreach (Cavity cavity in cavities)
+            cavity.Members.ForEach(index => cavityOf[index] = cavity);
+
+        List<int> sky = [.. Enumerable.Range(0, lattice.Columns).Select(shafts.SkyOf).Where(index => shafts[index].HasFloor)];
+        groundShafts = sky.Count;
+        bool? fromAbove = SeeFronts(Spread(sky, 64).Select(index => (shafts.PointIn(index), -Vec3.UnitZ)), 0.9);
+        if (cavities.Any(cavity => SeeFronts(SideRays(cavity), 0.8) == fromAbove))
+            outerSideIsFront = fromAbove;
+    }
+
+    public bool IsBody(Cavity cavity)
+    {
+        if (!cavity.IsSealed)
+            return false;
+
+        IEnumerable<(Vec3, Vec3)> upward = Middles(cavity).Select(point => (point, Vec3.UnitZ));
+        return ShareThat(SideRays(cavity), behind => IsLargerRoom(behind, cavity) || IsGround(behind, cavity)) > 0.6
+            || ShareThat(upward, behind => IsLargerRoom(behind, cavity)) > 0.6
+            || (outerSideIsFront is { } front && !cavity.IsFurnished && SeeFronts(SideRays(cavity).Concat(upward), 0.95) == !front);
+    }
+
+    private static IEnumerable<int> Spread(List<int> members, int count) =>
+        Enumerable.Range(0, Math.Min(count, members.Count)).Select(i => members[(int)((i + 0.5) * 0.618034 % 1 * members.Count)]);
+
+    private IEnumerable<Vec3> Middles(Cavity cavity) =>
+        Spread(cavity.Standing, Viewpoints).Select(index => shafts.PointIn(index, shafts[index].Height / 2));
+
+    private IEnumerable<(Vec3 Origin, Vec3 Direction)> SideRays(Cavity cavity) =>
+        from point in Middles(cavity)
+        from turn in Enumerable.Range(0, Bearings)
+        let angle = (turn + 0.3) * Math.Tau / Bearings
+        select (point, new Vec3(Math.Cos(angle), Math.Sin(angle), 0));
+
+    private bool IsLargerRoom(int behind, Cavity cavity) =>
+        cavityOf[behind] is { } room && room.Volume > cavity.Volume && room.Floor < cavity.Floor + 0.5;
+
+    private bool IsGround(int behind, Cavity cavity) =>
+        shafts.IsSky(behind) && shafts[behind].HasFloor && !cavity.IsFurnished && groundShafts > 4 * cavity.Members.Count;
+
+    /// <summary>The share of rays that come out in a shaft of some kind after passing through exactly one surface.</summary>
+    private double ShareThat(IEnumerable<(Vec3 Origin, Vec3 Direction)> rays, Func<int, bool> isWanted) => rays.Average(ray =>
+    {
+        if (tree.Cast(ray.Origin, ray.Direction) is not { } hit)
+            return 0;
+
+        Vec3 normal = tree[hit].AreaVector.Normalized(), onward = normal * Math.Sign(normal.Dot(ray.Direction));
+        Vec3 beyond = hit.Point + onward * lattice.Grid.VoxelSize * 1.5;
+        return !tree.Separates(hit.Point + onward * 1e-3, beyond) && shafts.At(beyond) is { } behind && isWanted(behind) ? 1.0 : 0;
+    });
+
+    /// <summary>True if a majority of rays meet the fronts of faces, false if they meet backs, and otherwise null.</summary>
+    private bool? SeeFronts(IEnumerable<(Vec3 Origin, Vec3 Direction)> rays, double majority)
+    {
+        (int fronts, int hits) = (0, 0);
+        foreach ((Vec3 origin, Vec3 direction) in rays)
+        {
+            if (tree.Cast(origin, direction) is { } hit)
+                (fronts, hits) = (fronts + (tree[hit].AreaVector.Dot(direction) < 0 ? 1 : 0), hits + 1);
+        }
+        return fronts > majority * hits ? true : hits - fronts > majority * hits ? false : null;
+    }
+}

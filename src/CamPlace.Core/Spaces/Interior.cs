@@ -1,0 +1,130 @@
+using CamPlace.Core.Geometry;
+
+namespace CamPlace.Core.Spaces;
+
+/// <summary>What is known about a scene besides its still surfaces.</summary>
+/// <param name="Bounds">The part of the scene that is surveyed.</param>
+/// <param name="BuiltUp">The box of its upright surfaces.</param>
+/// <param name="Movers">The boxes of the dynamic objects, which are in the air wherever they are.</param>
+/// <param name="Focus">The region, if the user gave it as a box.</param>
+internal sealed record Clues(Box Bounds, Box BuiltUp, IReadOnlyList<Box> Movers, Box? Focus);
+
+/// <summary>Decides what kind of place a scene is, and which shafts are surely inside it.</summary>
+internal sealed class Interior
+{
+    /// <summary>Cover that reaches no further than this from the open sky is an eave or a balcony, not a roof.</summary>
+    public const double EaveM = 1.5;
+
+    private const double RoomWidthM = 0.9, RoomAreaM2 = 1.5, BuildingAreaM2 = 25, OpenFloorAreaM2 = 6;
+
+    private readonly Lattice lattice;
+    private readonly Shafts shafts;
+    private readonly Clues clues;
+
+    public Interior(Lattice lattice, Shafts shafts, TriangleTree tree, Clues clues)
+    {
+        (this.lattice, this.shafts, this.clues) = (lattice, shafts, clues);
+        Tops = new int[shafts.Count];
+
+        List<List<int>> rooms = FindRooms(tree);
+        var yards = new Yards(lattice, shafts);
+        bool needsFloor = rooms.Concat(yards.All.Select(yard => yard.Standing)).Any(IsFloored);
+        rooms.ForEach(room => Take(room, needsFloor, index => shafts[index].Top));
+        int roofed = Standing.Count;
+        foreach (Yard yard in WithoutCourtyards(yards.All))
+            Take(yard.Members, needsFloor, index => yards.Brim(shafts[index].Column));
+
+        List<int> floor = [.. Enumerable.Range(0, lattice.Columns).Select(shafts.SkyOf).Where(index => shafts[index].HasFloor)];
+        bool hasGround = IsGround(floor);
+        Box built = clues.BuiltUp.IsEmpty ? clues.Bounds : clues.BuiltUp;
+        bool fillsScene = shafts.Area(Standing.Count) > 0.25 * built.Size.X * built.Size.Y;
+        bool isPen = roofed == 0 && hasGround && clues.Movers.Any(IsOutside);
+        Layout = shafts.Area(roofed) >= BuildingAreaM2 || (fillsScene && !isPen) ? Layout.Building
+            : hasGround ? Layout.OpenFloor
+            : Layout.LoneObject;
+        if (Layout == Layout.OpenFloor)
+            Take(floor, needsFloor, _ => lattice.Layers);
+    }
+
+    public Layout Layout { get; }
+
+    /// <summary>For each shaft, the layer up to which it is inside, or zero.</summary>
+    public int[] Tops { get; }
+
+    /// <summary>The shafts that are inside.</summary>
+    public List<int> Standing { get; } = [];
+
+    /// <summary>The shafts of each room that has a ceiling.</summary>
+    private List<List<int>> FindRooms(TriangleTree tree)
+    {
+        int[] toSky = shafts.StepsFrom(index => shafts.IsSky(index) || lattice.IsRim(shafts[index].Column));
+        int eave = lattice.Steps(EaveM);
+        List<Cavity> cavities = shafts.Groups(index => toSky[index] > eave)
+            .ConvertAll(members => new Cavity(members, toSky[members[0]] == Shafts.Unreached, shafts, lattice));
+
+        int[] toWall = shafts.StepsFrom(index => !shafts.IsTall(index) || shafts.Neighbours(index).Length < 4);
+        int elbowRoom = (int)(RoomWidthM / lattice.Width - 0.5) / 2;
+        List<Cavity> roomy = cavities.FindAll(cavity =>
+            shafts.Area(cavity.Standing.Count) >= RoomAreaM2 && cavity.Standing.Exists(index => toWall[index] >= elbowRoom));
+
+        var bodies = new Bodies(lattice, shafts, tree, roomy);
+        HashSet<Cavity> rooms = [.. roomy.Where(cavity => !bodies.IsBody(cavity))];
+        return [.. cavities
+            .Select(cavity => cavity.IsSealed && IsInUse(cavity) ? cavity.Members : rooms.Contains(cavity) ? cavity.Standing : [])
+            .Where(members => members.Count > 0)];
+    }
+
+    /// <summary>Whether a sealed cavity of any size is plainly meant as air, like a glove box with a robot in it.</summary>
+    private bool IsInUse(Cavity cavity)
+    {
+        static double VolumeOf(Box box) => box.Size.X * box.Size.Y * box.Size.Z;
+
+        // The box of a cavity that is not box-shaped says little about what is in it.
+        return cavity.Volume > 0.3 * VolumeOf(cavity.Bounds)
+            && (clues.Movers.Any(cavity.Holds)
+                || (clues.Focus is { } focus && cavity.Bounds.Contains(focus.Centre) && cavity.Volume > 0.5 * VolumeOf(focus))
+                || (cavity.IsFurnished && cavity.Volume > 0.6 * VolumeOf(clues.BuiltUp) && cavity.Holds(clues.BuiltUp.Grow(-0.1))));
+    }
+
+    /// <summary>Open-topped spaces count where they are most of the building, or are only a gap in a room's ceiling.</summary>
+    private IEnumerable<Yard> WithoutCourtyards(List<Yard> yards)
+    {
+        HashSet<int> roofed = [.. Standing.Select(index => shafts[index].Column)];
+        roofed.ExceptWith(yards.SelectMany(yard => yard.Members).Select(index => shafts[index].Column));
+        if (yards.Count == 0 || yards.Sum(yard => yard.Standing.Count) > roofed.Count)
+            return yards;
+
+        int[] toRoom = shafts.StepsFrom(index => Tops[index] > 0);
+        int near = lattice.Steps(EaveM) + 1;
+        return yards.Where(yard =>
+        {
+            // A square of the same area has this many shafts along one side.
+            double side = Math.Sqrt(yard.Standing.Count);
+            return yard.Standing.Count(index => toRoom[index] <= near) > 0.7 * side;
+        });
+    }
+
+    private bool IsFloored(List<int> members) => members.Count(index => shafts[index].HasFloor) > 0.6 * members.Count;
+
+    /// <summary>Whether much of what is seen from above lies at the bottom of the scene.</summary>
+    private bool IsGround(List<int> floor)
+    {
+        double bottom = clues.BuiltUp.IsEmpty ? clues.Bounds.Max.Z : clues.BuiltUp.Min.Z;
+        double highest = bottom + Math.Max(0.3, clues.Bounds.Size.Z / 8) + 1.5 * lattice.LayerHeight;
+        double area = shafts.Area(floor.Count(index => shafts.PointIn(index).Z <= highest));
+        return area >= Math.Max(OpenFloorAreaM2, 0.3 * clues.Bounds.Size.X * clues.Bounds.Size.Y);
+    }
+
+    private bool IsOutside(Box mover) => shafts.At(mover.Centre) is { } index && shafts.IsSky(index) && Tops[index] == 0;
+
+    /// <param name="needsFloor">In a model that has floors, what has none is under the ground or beside the building.</param>
+    private void Take(List<int> members, bool needsFloor, Func<int, int> topOf)
+    {
+        foreach (int index in members.Where(index => shafts[index].HasFloor || !needsFloor))
+        {
+            if (Tops[index] == 0)
+                Standing.Add(index);
+            Tops[index] = topOf(index);
+        }
+    }
+}

@@ -1,0 +1,66 @@
+namespace CamPlace.Core.Spaces;
+
+/// <param name="Ceiling">Its usual height, or infinity if the storey has none.</param>
+internal readonly record struct Storey(double Floor, double Ceiling);
+
+/// <summary>The levels at which people walk, from the lowest. There is at least one.</summary>
+internal sealed class Storeys
+{
+    private const double LeastRiseM = 1.9, LeastAreaM2 = 4, LeastShare = 0.1;
+
+    private readonly Storey[] storeys;
+
+    public Storeys(double ground) => storeys = [new(ground, double.PositiveInfinity)];
+
+    /// <param name="inside">The shafts that are inside, at least one.</param>
+    public Storeys(List<int> inside, Lattice lattice, Shafts shafts, Surfaces surfaces, double ground)
+    {
+        var byLayer = new List<int>?[lattice.Layers];
+        var lowest = new int[lattice.Columns];
+        Array.Fill(lowest, int.MaxValue);
+        foreach (int index in inside)
+        {
+            (int column, int bottom, _) = shafts[index];
+            (byLayer[bottom] ??= []).Add(index);
+            lowest[column] = Math.Min(lowest[column], bottom);
+        }
+
+        List<List<int>> levels = [.. byLayer.OfType<List<int>>().OrderByDescending(level => level.Count)], kept = [levels[0]];
+        foreach (List<int> level in levels.Skip(1))
+        {
+            // The tops of racks and machines are level and wide as well, but have no room under them.
+            int layer = shafts[level[0]].Bottom;
+            int overRooms = layer < shafts[levels[0][0]].Bottom ? level.Count : level.Count(index => lowest[shafts[index].Column] < layer);
+            if (level.Count >= LeastShare * levels[0].Count && shafts.Area(overRooms) >= LeastAreaM2
+                && kept.TrueForAll(other => Math.Abs(shafts[other[0]].Bottom - layer) * lattice.LayerHeight >= LeastRiseM))
+            {
+                kept.Add(level);
+            }
+        }
+
+        storeys = [.. kept
+            .Select(level => new Storey(
+                Median(level, index => surfaces.Below(shafts.PointIn(index)) ?? ground),
+                Median(level, index => surfaces.Above(shafts.PointIn(index)) ?? double.PositiveInfinity)))
+            .OrderBy(storey => storey.Floor)];
+    }
+
+    public IReadOnlyList<Storey> All => storeys;
+
+    /// <summary>The highest storey whose floor is not above a height, or else the lowest.</summary>
+    public Storey At(double height)
+    {
+        int index = storeys.Length - 1;
+        while (index > 0 && storeys[index].Floor > height)
+            index--;
+        return storeys[index];
+    }
+
+    private static double Median(List<int> level, Func<int, double> measure)
+    {
+        const int Samples = 31;
+        double[] values = [.. Enumerable.Range(0, Samples).Select(i => measure(level[(int)((i + 0.5) / Samples * level.Count)]))];
+        Array.Sort(values);
+        return Math.Round(values[Samples / 2], 5) + 0.0;
+    }
+}

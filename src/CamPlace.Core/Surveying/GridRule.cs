@@ -1,0 +1,58 @@
+using CamPlace.Core.Configuration;
+using CamPlace.Core.Geometry;
+using CamPlace.Core.Regions;
+using CamPlace.Core.Scenes;
+
+namespace CamPlace.Core.Surveying;
+
+/// <summary>Chooses how a region's box is cut into voxels.</summary>
+internal static class GridRule
+{
+    private const double MostVoxels = 200e6, LongestAspect = 3;
+
+    /// <summary>The grid of Hänel and Schönlieb (2021).</summary>
+    private static readonly Vec3 Usual = new(80, 90, 75);
+
+    public static VoxelGrid For(Box bounds, RegionConfig config, SceneAxes axes)
+    {
+        Vec3 counts = config switch
+        {
+            { Voxels: not null, VoxelSizeM: not null } =>
+                throw new ConfigException("region.voxel_size_m", "region.voxels sets the grid too. Remove one of the two."),
+            { Voxels: [var x, var y, var z] } => axes.Up == UpAxis.Y ? new(x, z, y) : new(x, y, z),
+            { VoxelSizeM: { } side } => Counts(bounds.Size, side),
+            _ => Default(bounds.Size),
+        };
+
+        // Storage comes in chunks of 16 voxels a side, which a grid one voxel thick would waste.
+        static double Stored(double count) => Math.Max(count, 4);
+        if (Stored(counts.X) * Stored(counts.Y) * Stored(counts.Z) > MostVoxels)
+        {
+            throw new ConfigException(
+                config.Voxels is null ? "region.voxel_size_m" : "region.voxels",
+                $"a grid of {counts.X:0} × {counts.Y:0} × {counts.Z:0} is over the limit of {MostVoxels / 1e6} million voxels. "
+                + "Use larger voxels or a smaller region.");
+        }
+        return new(bounds, (int)counts.X, (int)counts.Y, (int)counts.Z);
+    }
+
+    /// <summary>A grid's counts as a config gives them.</summary>
+    public static int[] InSceneAxes(VoxelGrid grid, SceneAxes axes) =>
+        axes.Up == UpAxis.Y ? [grid.CountX, grid.CountZ, grid.CountY] : [grid.CountX, grid.CountY, grid.CountZ];
+
+    private static Vec3 Default(Vec3 size)
+    {
+        double[] sides = [size.X / Usual.X, size.Y / Usual.Y, size.Z / Usual.Z];
+        if (sides.Max() <= LongestAspect * sides.Min() * (1 + 1e-9))
+            return Usual;
+
+        // An axis thinner than a voxel still takes a whole one, so the others share the number among fewer.
+        double[] lengths = [.. new[] { size.X, size.Y, size.Z }.OrderDescending()];
+        double total = Usual.X * Usual.Y * Usual.Z;
+        double side = Math.Max(
+            Math.Cbrt(lengths[0] * lengths[1] * lengths[2] / total), Math.Sqrt(lengths[0] * lengths[1] / total));
+        return Counts(size, Math.Max(side, lengths[0] / 100_000));
+    }
+
+    private static Vec3 Counts(Vec3 size, double side) => Vec3.Max((size / side).Round(0), new(1, 1, 1));
+}

@@ -1,0 +1,102 @@
+using CamPlace.Core.Configuration;
+using CamPlace.Core.Geometry;
+using CamPlace.Core.Mounts;
+using CamPlace.Core.Scenes;
+
+namespace CamPlace.Core.Surveying;
+
+/// <summary>Makes the mounts that a config names, each cut down to where a camera may be.</summary>
+/// <param name="note">Takes a sentence about what was left out.</param>
+internal sealed class MountFinder(SceneAxes axes, SurfaceFinder surfaces, Clearance clearance, Action<string> note)
+{
+    private const int MostDetents = 1_000_000;
+
+    public static bool NamesAMount(MountConfig config) => config is not { Box: null, Surfaces: null, Line: null, Points: null };
+
+    /// <exception cref="ConfigException">No camera could be on one of them.</exception>
+    public IEnumerable<SizedMount> Find(MountConfig config, string key)
+    {
+        if (config.Box is { } box)
+            yield return InBox(box, config.StepM, $"{key}.box");
+        if (config.Surfaces is { } faces)
+            yield return OnSurfaces(faces, config.StepM, $"{key}.surfaces");
+        if (config.Line is { } corners)
+            yield return OnLine(new([.. corners.Select(axes.ToWorld)]), config.StepM, $"{key}.line");
+        if (config.Points is { } points)
+            yield return AtPoints([.. points.Select(axes.ToWorld)], $"{key}.points");
+    }
+
+    /// <summary>The allowed part of a surface mount, if it has any.</summary>
+    public SizedMount? Allowed(SurfaceMount? mount, double? step, string key) =>
+        mount is null ? null
+        : step is { } spacing ? Allowed(mount.Detents(axes.ToWorld(new Vec3(0, 0, 0)), spacing), mount.Describe, key)
+        : ClearMount.Of(new(mount, 1 + mount.Area / (SizedMount.SpacingM * SizedMount.SpacingM)), clearance);
+
+    private SizedMount InBox(BoxConfig config, double? step, string key)
+    {
+        Box box = axes.ToWorld(config, key).WithinReach(key);
+        IMount mount = step is { } spacing ? new GridMount(box, axes.ToWorld(config.Min), spacing) : new BoxMount(box);
+        Vec3 places = box.Size / Math.Max(step ?? 0, SizedMount.SpacingM) + new Vec3(1, 1, 1);
+        return ClearMount.Of(new(mount, places.X * places.Y * places.Z), clearance) ?? throw Unusable(mount, key);
+    }
+
+    private SizedMount OnSurfaces(SurfacesConfig config, double? step, string key)
+    {
+        SurfaceMount mount = surfaces.Find(config, clearance.StandOff, key) ?? throw new ConfigException(key, config.Objects is null
+            ? "no wall or ceiling faces the region at that height. Give a wider height or above_floor_m, name the objects to "
+                + "mount on, or use a box."
+            : "no such face of these objects is in the open at that height. Widen height, above_floor_m or faces, or lower "
+                + "clearance_m.");
+        return Allowed(mount, step, key) ?? throw Unusable(mount, key);
+    }
+
+    private SizedMount OnLine(LineMount line, double? step, string key)
+    {
+        line.Bounds.WithinReach(key);
+        return (step is { } spacing
+            ? Allowed(line.Detents(spacing), line.Describe, key)
+            : ClearMount.Of(new(line, 1 + line.Length / SizedMount.SpacingM), clearance)) ?? throw Unusable(line, key);
+    }
+
+    private SizedMount AtPoints(Vec3[] points, string key)
+    {
+        var all = new PointsMount(points, _ => "");
+        all.Bounds.WithinReach(key);
+        string Describe(Vec3 position) => $"mount point {Array.IndexOf(points, all.Nearest(position)) + 1}";
+        SizedMount allowed = Allowed(points, Describe, key) ?? throw Unusable(all, key);
+
+        int first = Array.FindIndex(points, point => clearance.Check(point) is not (Fault.None or Fault.KeptOut));
+        if (first >= 0)
+        {
+            note($"Only {allowed.Places} of the {points.Length} points of {key} can be used: "
+                + $"{axes.ToScene(points[first])} {clearance.Explain(points[first], clearance.Check(points[first]))}.");
+        }
+        return allowed;
+    }
+
+    private SizedMount? Allowed(IEnumerable<Vec3> points, Func<Vec3, string> describe, string key)
+    {
+        List<Vec3> all = [.. points.Take(MostDetents + 1)];
+        if (all.Count > MostDetents)
+            throw new ConfigException(key, $"step_m leaves over {MostDetents:N0} positions. Raise it, or remove it for free positions.");
+
+        all.RemoveAll(point => clearance.Check(point) != Fault.None);
+        return all.Count == 0 ? null : new(new PointsMount(all, describe), all.Count);
+    }
+
+    private ConfigException Unusable(IMount mount, string key)
+    {
+        Vec3 example = mount.Nearest(mount.Bounds.Centre);
+        Fault fault = clearance.Check(example);
+        string remedy = fault switch
+        {
+            Fault.KeptOut => "Shrink the box, or remove this mount.",
+            Fault.TooNear => "Move the mount into the open, or lower clearance_m.",
+            Fault.InSolid => "Move the mount into the open, or list the object under scene.ignore.",
+            _ => "Move the mount indoors, or give a region.min and region.max that it can see.",
+        };
+        return new(key, fault == Fault.None
+            ? "none of the positions that step_m leaves is clear of the surfaces. Lower step_m."
+            : $"no camera can be anywhere on this mount: {axes.ToScene(example)} {clearance.Explain(example, fault)}. {remedy}");
+    }
+}

@@ -1,0 +1,180 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using CamPlace.Core.Configuration;
+using CamPlace.Core.Geometry;
+using CamPlace.Core.Regions;
+using CamPlace.Core.Scenes;
+using CamPlace.Core.Spaces;
+
+namespace CamPlace.Core.Surveying;
+
+/// <summary>Makes the region that a config asks for: a given box or the scene's free interior, narrowed.</summary>
+internal sealed class RegionFinder
+{
+    private const double MostMarginM = 3;
+
+    private readonly Scene scene;
+    private readonly RegionConfig config;
+    private readonly SpaceMap map;
+    private readonly Box? given;
+    private readonly int threads;
+    private readonly Zone[] zones;
+    private readonly Box[] excluded;
+
+    /// <param name="given">The box from <see cref="GivenBox"/>.</param>
+    public RegionFinder(Scene scene, RegionConfig config, SpaceMap map, Box? given, int threads)
+    {
+        (this.scene, this.config, this.map, this.given, this.threads) = (scene, config, map, given, threads);
+        zones = Zones.Of(config, scene);
+        excluded = scene.Axes.ToWorld(config.Exclude, "region.exclude");
+    }
+
+    /// <summary>The keys that narrow the region.</summary>
+    public IEnumerable<string> Narrowing => new (string Key, object? Value)[]
+    {
+        ("boxes", config.Boxes), ("polygons", config.Polygons), ("objects", config.Objects),
+        ("height", config.Height), ("above_floor_m", config.AboveFloorM), ("exclude", config.Exclude),
+    }.Where(entry => entry.Value is not null).Select(entry => entry.Key);
+
+    /// <summary>The box from min and max, in world coordinates.</summary>
+    public static Box? GivenBox(RegionConfig config, SceneAxes axes)
+    {
+        if (config is { Min: null, Max: null })
+            return null;
+        if (config is not { Min: { } min, Max: { } max })
+        {
+            (string present, string absent) = config.Min is null ? ("max", "min") : ("min", "max");
+            throw new ConfigException($"region.{present}", $"a box needs both corners. Add region.{absent}.");
+        }
+
+        Box box = axes.ToWorld(new BoxConfig { Min = min, Max = max }, "region.min").WithinReach("region");
+        return HasVolume(box)
+            ? box
+            : throw new ConfigException("region.max", $"the box from {min} to {max} is flat. Put max above min on every axis.");
+    }
+
+    public Region Find()
+    {
+        Box whole = given ?? Interior(), bounds = Narrow(whole);
+        if (!HasVolume(bounds))
+            throw NothingLeft(whole);
+
+        VoxelMask voxels = VoxelMask.Full(GridRule.For(bounds.WithinReach("region"), config, scene.Axes));
+        if (zones.Length + excluded.Length > 0 || config.AboveFloorM is not null)
+            Keep(voxels, WantedIn);
+        if (given is null)
+            Keep(voxels, map.Layout == Layout.LoneObject ? _ => IsAir : _ => IsInside);
+
+        var region = new Region(voxels)
+        {
+            Free = given is null ? new(voxels) : new(() => Keep(voxels.Clone(), _ => IsAir)),
+            Floors = new(FloorsIn(bounds)),
+        };
+        return region.Count > 0 ? region : throw NothingLeft(whole);
+    }
+
+    private static bool HasVolume(Box box) => box.Size is { X: > 1e-6, Y: > 1e-6, Z: > 1e-6 };
+
+    private bool IsAir(Vec3 point) => map.At(point) != Space.Solid;
+
+    private bool IsInside(Vec3 point) => map.At(point) == Space.Inside;
+
+    private Box Interior()
+    {
+        if (map.Layout != Layout.LoneObject)
+            return map.InsideBounds();
+
+        Box zoned = zones.Aggregate(Box.Empty, (box, zone) => box.Union(zone.Bounds));
+        Box narrowed = zoned.Intersect(zoned.WithHeight(scene.Axes.ToWorld(config.Height)));
+        if (double.IsFinite(narrowed.Size.Length))
+            return narrowed;
+        if (scene.Bounds.IsEmpty)
+            throw new ConfigException("region", "empty space has no interior to find. Give region.min and region.max.");
+
+        // The object is taken to stand on something, so the region does not go under it.
+        Vec3 size = map.Bounds.Size;
+        Box around = map.Bounds.Grow(config.MarginM ?? Math.Min(Math.Max(size.X, Math.Max(size.Y, size.Z)) / 2, MostMarginM));
+        return around.WithHeight(new(map.Bounds.Min.Z, around.Max.Z));
+    }
+
+    private Box Narrow(Box box)
+    {
+        box = box.Intersect(box.WithHeight(scene.Axes.ToWorld(config.Height)));
+        if (zones.Length > 0)
+        {
+            Box whole = box;
+            box = zones.Select(zone => zone.Bounds.Intersect(whole)).Where(HasVolume).Aggregate(Box.Empty, (a, b) => a.Union(b));
+        }
+        if (config.AboveFloorM is { } band && !box.IsEmpty)
+        {
+            var heights = new Interval(map.Storeys.At(box.Min.Z).Floor + band.Min, map.Storeys.At(box.Max.Z).Floor + band.Max);
+            box = box.Intersect(box.WithHeight(heights));
+        }
+        return box;
+    }
+
+    /// <summary>The test of the narrowing keys for the points in a box, which leaves most of many zones out.</summary>
+    private Func<Vec3, bool> WantedIn(Box box)
+    {
+        Zone[] near = Array.FindAll(zones, zone => !zone.Bounds.Intersect(box).IsEmpty);
+        Box[] holes = Array.FindAll(excluded, hole => !hole.Intersect(box).IsEmpty);
+        return point =>
+        {
+            bool wanted = zones.Length == 0;
+            foreach (Zone zone in near)
+                wanted = wanted || zone.Contains(point);
+            foreach (Box hole in holes)
+                wanted &= !hole.Contains(point);
+            return wanted && config.AboveFloorM?.Contains(point.Z - map.Storeys.At(point.Z).Floor) != false;
+        };
+    }
+
+    /// <summary>Removes the voxels whose centres fail a test, which is made anew for the box of each chunk.</summary>
+    private VoxelMask Keep(VoxelMask voxels, Func<Box, Func<Vec3, bool>> testIn)
+    {
+        VoxelGrid grid = voxels.Grid;
+        Workers.For(grid.ChunkCount, threads, chunk =>
+        {
+            var box = new Box(grid.Centre(grid.VoxelOf(chunk * 64, 0)), grid.Centre(grid.VoxelOf(chunk * 64 + 63, 63)));
+            Keep(voxels, chunk, testIn(box.Grow(1e-9)));
+        });
+        return voxels;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Keep(VoxelMask voxels, int chunk, Func<Vec3, bool> test)
+    {
+        for (int brick = chunk * 64; brick < chunk * 64 + 64; brick++)
+        {
+            ref ulong word = ref voxels.Words[brick];
+            Voxel first = voxels.Grid.VoxelOf(brick, 0);
+            for (ulong bits = word; bits != 0; bits &= bits - 1)
+            {
+                int bit = BitOperations.TrailingZeroCount(bits);
+                if (!test(voxels.Grid.Centre(new(first.X + (bit & 3), first.Y + (bit >> 2 & 3), first.Z + (bit >> 4)))))
+                    word &= ~(1UL << bit);
+            }
+        }
+    }
+
+    private IReadOnlyList<double> FloorsIn(Box bounds)
+    {
+        // A region that starts in the slab under a storey, or ends just above the next floor, is on neither of the others.
+        double slack = Math.Min(0.6, bounds.Size.Z / 2);
+        (double lowest, double highest) = (map.Storeys.At(bounds.Min.Z + slack).Floor, bounds.Max.Z - slack);
+        return map.Layout == Layout.LoneObject || lowest >= bounds.Max.Z
+            ? [bounds.Min.Z]
+            : [.. map.Storeys.All.Select(storey => storey.Floor).Where(floor => floor == lowest || (floor > lowest && floor < highest))];
+    }
+
+    private ConfigException NothingLeft(Box whole)
+    {
+        string[] keys = [.. Narrowing];
+        string extent = $"{(given is null ? "the free interior" : "the box")}, which reaches from {scene.Axes.ToScene(whole)}";
+        return keys.Length == 0
+            ? new("region", $"no voxel's centre lies in {extent}. Use smaller voxels, or give region.min and region.max.")
+            : new(keys.Length == 1 ? $"region.{keys[0]}" : "region",
+                $"the region is empty: nothing is left of {extent}. Widen {string.Join(" or ", keys)}, "
+                + "and check the coordinates against 'camplace inspect'.");
+    }
+}

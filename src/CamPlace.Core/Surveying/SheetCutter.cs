@@ -1,0 +1,86 @@
+using System.Numerics;
+using CamPlace.Core.Configuration;
+using CamPlace.Core.Geometry;
+using CamPlace.Core.Regions;
+using CamPlace.Core.Scenes;
+
+namespace CamPlace.Core.Surveying;
+
+/// <summary>A small flat piece of one side of a surface.</summary>
+/// <param name="Point">Its middle, on the surface.</param>
+/// <param name="Normal">Of unit length, pointing to the side in question.</param>
+internal readonly record struct Patch(SceneObject Object, Vec3 Point, Vec3 Normal)
+{
+    public Facing Facing => Normal.Z < -0.5 ? Facing.Ceilings : Normal.Z > 0.5 ? Facing.Tops : Facing.Walls;
+}
+
+/// <summary>Cuts both sides of objects into patches, and lifts those that can carry a camera off into sheets.</summary>
+internal sealed class SheetCutter
+{
+    private readonly VoxelGrid patches;
+    private readonly double standOff;
+    private readonly Func<Patch, Interval?> heightsOn;
+    private readonly Dicer dicer;
+    private readonly Dictionary<(Voxel Cell, int Direction, int Offset), Interval?> verdicts = [];
+    private readonly List<Vector3>[] corners = [[], [], []];
+    private SceneObject? item;
+    private Vec3 normal;
+
+    /// <param name="patches">Each voxel's share of a plane is one patch.</param>
+    /// <param name="heightsOn">The heights at which a patch can carry a camera, or null.</param>
+    public SheetCutter(VoxelGrid patches, double standOff, Func<Patch, Interval?> heightsOn)
+    {
+        (this.patches, this.standOff, this.heightsOn) = (patches, standOff, heightsOn);
+        dicer = new(patches, Receive);
+    }
+
+    /// <summary>The sheets of an object, by the way they face.</summary>
+    public List<(Facing Facing, Mesh Mesh)> Cut(SceneObject next)
+    {
+        item = next;
+        verdicts.Clear();
+        Mesh mesh = next.At(0);
+        for (int i = 0; i < mesh.TriangleCount; i++)
+        {
+            Triangle triangle = Triangle.Of(mesh, i);
+            normal = triangle.AreaVector.Normalized();
+            if (double.IsFinite(normal.X))
+                dicer.Cut(triangle);
+        }
+
+        List<(Facing, Mesh)> sheets = [];
+        foreach (Facing facing in Enum.GetValues<Facing>().Where(facing => corners[(int)facing].Count > 0))
+        {
+            sheets.Add((facing, new([.. corners[(int)facing]])));
+            corners[(int)facing].Clear();
+        }
+        return sheets;
+    }
+
+    private void Receive(Voxel cell, ReadOnlySpan<Vec3> piece)
+    {
+        Vec3 middle = ConvexPolygon.Middle(piece);
+        Lift(cell, piece, new(item!, middle, normal));
+        Lift(cell, piece, new(item!, middle, -normal));
+    }
+
+    private void Lift(Voxel cell, ReadOnlySpan<Vec3> piece, Patch patch)
+    {
+        // The many triangles of a finely meshed wall share one verdict for each patch.
+        Vec3 rough = (patch.Normal * 2).Round(0);
+        var key = (cell, (int)rough.Dot(new(1, 5, 25)), (int)Math.Round(rough.Dot(patch.Point - patches.Centre(cell)) / 0.1));
+        if (!verdicts.TryGetValue(key, out Interval? verdict))
+            verdicts[key] = verdict = heightsOn(patch);
+        if (verdict is not { } heights)
+            return;
+
+        Vec3 lift = patch.Normal * standOff;
+        Span<Vec3> kept = ConvexPolygon.Clip(
+            piece, 2, new(heights.Min - lift.Z, heights.Max - lift.Z), stackalloc Vec3[ConvexPolygon.MaxCorners]);
+        for (int i = 2; i < kept.Length; i++)
+        {
+            if (new Triangle(kept[0], kept[i - 1], kept[i]).AreaVector.Length > 1e-10)
+                corners[(int)patch.Facing].AddRange((Vector3)(kept[0] + lift), (Vector3)(kept[i - 1] + lift), (Vector3)(kept[i] + lift));
+        }
+    }
+}

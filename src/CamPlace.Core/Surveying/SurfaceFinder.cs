@@ -1,0 +1,114 @@
+using CamPlace.Core.Configuration;
+using CamPlace.Core.Geometry;
+using CamPlace.Core.Mounts;
+using CamPlace.Core.Regions;
+using CamPlace.Core.Scenes;
+using CamPlace.Core.Spaces;
+
+namespace CamPlace.Core.Surveying;
+
+/// <summary>Finds the walls, ceilings or named objects that can carry cameras for a region.</summary>
+/// <param name="part">The box of the region if it is only part of the interior, which makes far surfaces useless.</param>
+internal sealed class SurfaceFinder(Scene scene, SpaceMap map, Targets targets, Box? part)
+{
+    /// <summary>The height above the floor from which a camera is out of people's reach.</summary>
+    public const double ReachM = 2.3;
+
+    private const double UnderLowCeilingM = 0.2, FarM = 10;
+
+    private static readonly string[] Fittings = ["IfcDoor*", "IfcWindow*", "IfcFurni*", "IfcRailing*", "IfcStair*"];
+
+    private readonly Structure structure = new(map);
+
+    /// <summary>The positions at a distance from the surfaces that a config selects, or null if it selects none.</summary>
+    public SurfaceMount? Find(SurfacesConfig config, double standOff, string key)
+    {
+        IReadOnlyList<SceneObject> objects = config.Objects is { } patterns
+            ? Named(patterns, $"{key}.objects")
+            : [.. scene.Objects.Where(item => item.Role == Role.Static && !Fittings.Any(item.Matches))];
+        Box bounds = objects.Aggregate(Box.Empty, (box, item) => box.Union(item.At(0).Bounds));
+        if (config.Objects is null)
+            bounds = bounds.Intersect(map.Lattice.Grid.Bounds);
+        if (config.Objects is null && part is { } near)
+            bounds = bounds.Intersect(near.Grow(Math.Max(FarM, near.Size.Length)).WithHeight(SceneValues.Everywhere));
+        if (bounds.IsEmpty)
+            return null;
+
+        var cutter = new SheetCutter(PatchGrid(bounds), standOff, patch => HeightsOn(patch, config, standOff));
+        List<Sheet> sheets = [..
+            from item in objects
+            from sheet in cutter.Cut(item)
+            select new Sheet(sheet.Mesh, Describe(item, sheet.Facing, isNamed: config.Objects is not null))];
+        return sheets.Count == 0 ? null : new(sheets);
+    }
+
+    private static string Describe(SceneObject item, Facing facing, bool isNamed) => facing switch
+    {
+        Facing.Ceilings => isNamed ? $"under '{item.Name}'" : $"ceiling '{item.Name}'",
+        Facing.Walls => isNamed ? $"side of '{item.Name}'" : $"wall '{item.Name}'",
+        _ => $"top of '{item.Name}'",
+    };
+
+    private IReadOnlyList<SceneObject> Named(IReadOnlyList<string> patterns, string key)
+    {
+        IReadOnlyList<SceneObject> found = scene.Find(patterns, key), still = [.. found.Where(item => item.Role != Role.Dynamic)];
+        return still.Count > 0
+            ? still
+            : throw new ConfigException(key, $"'{found[0].Name}' is dynamic, and cameras do not move. Name a static object.");
+    }
+
+    private VoxelGrid PatchGrid(Box bounds)
+    {
+        double side = Math.Max(Math.Clamp(3 * map.Lattice.Width, 0.3, 1), bounds.Size.Length / 1000);
+        Vec3 counts = (bounds.Size / side).Round(0) + new Vec3(2, 2, 2), min = bounds.Min - new Vec3(side, side, side) * 0.43;
+        return new(new(min, min + counts * side), (int)counts.X, (int)counts.Y, (int)counts.Z);
+    }
+
+    /// <summary>The heights at which a patch can carry a camera. The cheap tests come first.</summary>
+    private Interval? HeightsOn(Patch patch, SurfacesConfig config, double standOff)
+    {
+        bool isNamed = config.Objects is not null;
+        if (!(config.Faces?.Contains(patch.Facing) ?? (isNamed || patch.Facing != Facing.Tops)))
+            return null;
+
+        Vec3 position = patch.Point + patch.Normal * standOff;
+        bool outOfReach = !isNamed && config is { Height: null, AboveFloorM: null };
+        if (outOfReach && position.Z < map.Storeys.All[0].Floor + 1)
+            return null;
+        if (!isNamed && !(IsStructure(patch) && FacesTheRegion(position)))
+            return null;
+
+        // The far side of a thin panel would otherwise lift off into the air in front of it.
+        if (map.At(position) == Space.Solid || map.Surfaces.Tree.Separates(patch.Point + patch.Normal * 5e-4, position))
+            return null;
+
+        Interval heights = scene.Axes.ToWorld(config.Height);
+        if (outOfReach || config.AboveFloorM is not null)
+        {
+            (double floor, double ceiling) = structure.StoreyUnder(position, patch.Normal);
+            Interval band = config.AboveFloorM
+                ?? new(Math.Min(ReachM, ceiling - floor - standOff - UnderLowCeilingM), double.PositiveInfinity);
+            heights = new(Math.Max(heights.Min, floor + band.Min), Math.Min(heights.Max, floor + band.Max));
+        }
+        return heights.Length >= 0 ? heights : null;
+    }
+
+    private bool IsStructure(Patch patch) => patch.Facing == Facing.Tops
+        || structure.Bears(patch.Point)
+        || (patch.Facing == Facing.Walls
+            ? patch.Object.Name.Contains("wall", StringComparison.OrdinalIgnoreCase)
+            : structure.CoversRoom(patch.Point));
+
+    private bool FacesTheRegion(Vec3 position)
+    {
+        if (map.At(position) != (targets.IndoorShare >= 0.25 ? Space.Inside : Space.Outside))
+            return false;
+        if (part is not { } box)
+            return true;
+
+        double floor = map.Storeys.At(position.Z).Floor;
+        bool isOverRegion = box.WithHeight(SceneValues.Everywhere).Contains(position)
+            && floor >= map.Storeys.At(box.Min.Z + 0.3).Floor && floor < box.Max.Z - 0.3;
+        return isOverRegion || targets.SeenFrom(position);
+    }
+}

@@ -1,0 +1,64 @@
+using CamPlace.Core.Geometry;
+using CamPlace.Core.Mounts;
+using CamPlace.Core.Regions;
+using CamPlace.Core.Spaces;
+
+namespace CamPlace.Core.Surveying;
+
+/// <summary>Points drawn from the air of a region, which show whether a position has any view of it.</summary>
+internal sealed class Targets
+{
+    private const int Wanted = 1024, Glances = 64;
+
+    private readonly Surfaces surfaces;
+    private readonly List<Vec3> points = [];
+
+    public Targets(Region region, SpaceMap map)
+    {
+        surfaces = map.Surfaces;
+        var random = new Random(1);
+        int indoors = 0;
+
+        // Bricks are drawn rather than voxels, so that a region that fills little of its grid is found all the same.
+        List<int> bricks = [];
+        Span<ulong> words = region.Voxels.Words;
+        for (int brick = 0; brick < words.Length; brick++)
+        {
+            if (words[brick] != 0)
+                bricks.Add(brick);
+        }
+        for (int draw = 0; draw < 64 * Wanted && points.Count < Wanted; draw++)
+        {
+            (int brick, int bit) = (bricks[random.Next(bricks.Count)], random.Next(64));
+            Vec3 point = region.Grid.Centre(region.Grid.VoxelOf(brick, bit));
+            if ((words[brick] >> bit & 1) != 0 && map.At(point) is not Space.Solid and var air)
+            {
+                points.Add(point);
+                indoors += air == Space.Inside ? 1 : 0;
+            }
+        }
+        IndoorShare = indoors / Math.Max(1.0, points.Count);
+    }
+
+    public bool IsEmpty => points.Count == 0;
+
+    public double IndoorShare { get; }
+
+    /// <summary>Whether a position sees any of a few targets.</summary>
+    public bool SeenFrom(Vec3 position)
+    {
+        for (int i = 0; i < Math.Min(Glances, points.Count); i++)
+        {
+            if (surfaces.InSight(position, points[i]))
+                return true;
+        }
+        return false;
+    }
+
+    /// <summary>Whether a long search finds any line of sight from a mount to a target.</summary>
+    public bool SeenFrom(IMount mount)
+    {
+        var random = new Random(1);
+        return Enumerable.Range(0, 64 * Wanted).Any(i => surfaces.InSight(mount.Sample(random), points[i % points.Count]));
+    }
+}
