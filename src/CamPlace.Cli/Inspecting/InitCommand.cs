@@ -1,0 +1,63 @@
+using System.CommandLine;
+using CamPlace.Cli.Running;
+using CamPlace.Core;
+using CamPlace.Core.Configuration;
+using CamPlace.Core.Placing;
+using CamPlace.Formats.Files;
+using CamPlace.Formats.Scenes;
+
+namespace CamPlace.Cli.Inspecting;
+
+internal static class InitCommand
+{
+    private const string ConfigName = "camplace.yaml", ExampleName = "robot-cell.obj";
+
+    public static Command Create(Host host)
+    {
+        Option[] options =
+        [
+            new Option<bool>("--example") { Description = $"Write a sample scene, {ExampleName}, and a config for it." },
+            new Option<bool>("--force") { Description = "Replace files that exist." },
+        ];
+        Command command = Job.Command(host, "init", "Write a commented config, filled with what inspect finds.", options, Run);
+        var place = (Option<string>)command.Options.Single(option => option.Name == "--out");
+        (place.HelpName, place.Description) = ("PATH", "The YAML file to write, or its folder.");
+        place.DefaultValueFactory = _ => ConfigName;
+        return command.WithExamples("camplace init building.ifc --cams 8", "camplace init --example --out first-try");
+    }
+
+    private static int Run(Job job)
+    {
+        string config = ConfigPath(job.Parsed.GetRequiredValue<string>("--out"));
+        string? scene = job.Parsed.GetValue<bool>("--example") ? Path.Combine(Path.GetDirectoryName(config) ?? "", ExampleName) : null;
+        if (scene is not null && (CommonOptions.Scenes(job.Parsed).Length > 0 || job.Parsed.GetValue<string>("--config") is not null))
+            throw new InputException("--example brings its own scene. Leave out the SCENE and --config, or leave out --example.");
+        if (!job.Parsed.GetValue<bool>("--force") && Array.Find([config, scene], Path.Exists) is { } taken)
+            throw new InputException($"{taken}: it exists already. Add --force to replace it, or choose another place with --out.");
+
+        AtomicFile.Write(config, scene is null ? StarterConfig.Write(job.Site, job.Config, config) : Example(job, scene, config));
+
+        string next = (job.Host with { Arguments = ["optimize", "--config", config] }).CommandText;
+        job.Print(new { Config = config, Scene = scene }, () => $"Wrote {(scene is null ? "" : $"{scene} and ")}{config}. Next:\n  {next}\n");
+        return ExitCode.Done;
+    }
+
+    /// <summary>Writes the sample scene, and returns the text of its config.</summary>
+    private static string Example(Job job, string scene, string path)
+    {
+        // The options are read first, so that a mistake in them leaves no file behind.
+        Config config = job.Config with { Scene = job.Config.Scene with { Parts = [new() { File = Path.GetFullPath(scene) }] } };
+        using Stream example = typeof(InitCommand).Assembly.GetManifestResourceStream(ExampleName)!;
+        AtomicFile.Write(scene, example.CopyTo);
+
+        LoadedScene loaded = SceneLoader.Load(config.Scene, new(), job.Cancellation);
+        return StarterConfig.Write(SiteBuilder.Build(config with { Scene = loaded.Resolved }, loaded.Scene), config, path);
+    }
+
+    private static string ConfigPath(string place) => Path.GetExtension(place).ToUpperInvariant() switch
+    {
+        ".YAML" or ".YML" => place,
+        ".JSON" => throw new InputException($"--out: init writes YAML, as JSON has no comments. Give {Path.ChangeExtension(place, ".yaml")}."),
+        _ => Path.Combine(place, ConfigName),
+    };
+}

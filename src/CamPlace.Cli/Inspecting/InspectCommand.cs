@@ -1,0 +1,21 @@
+using System.CommandLine;
+using CamPlace.Cli.Running;
+
+namespace CamPlace.Cli.Inspecting;
+
+internal static class InspectCommand
+{
+    public static Command Create(Host host)
+    {
+        Option[] options = [new Option<bool>("--all") { Description = "List every object, however many there are." }];
+        return Job.Command(host, "inspect", "Say how a scene is understood: its size, objects, region and mounts.", options, Run)
+            .WithExamples("camplace inspect building.ifc", "camplace inspect --config plan.yaml --json");
+    }
+
+    private static int Run(Job job)
+    {
+        Inspection facts = Inspection.Of(job.Site);
+        job.Print(facts, () => InspectionText.Format(facts, job.Parsed.GetValue<bool>("--all")));
+        return ExitCode.Done;
+    }
+}

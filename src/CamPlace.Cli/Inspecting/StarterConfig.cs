@@ -1,0 +1,73 @@
+using CamPlace.Core.Configuration;
+using CamPlace.Core.Geometry;
+using CamPlace.Core.Placing;
+using CamPlace.Core.Scenes;
+using CamPlace.Formats.Starters;
+
+namespace CamPlace.Cli.Inspecting;
+
+/// <summary>The config that <c>init</c> writes: what was found, and the usual next edits as lines to uncomment.</summary>
+internal static class StarterConfig
+{
+    private const int NamesShown = 24;
+
+    /// <param name="asked">The config as the user gave it. What it leaves open in the region and objective stays open.</param>
+    public static string Write(Site site, Config asked, string path)
+    {
+        Inspection facts = Inspection.Of(site);
+        Config config = site.Config with { Region = asked.Region, Objective = asked.Objective };
+        Dictionary<string, IReadOnlyList<string>> notes = new()
+        {
+            [""] =
+            [
+                $"Run this with: camplace optimize --config {Path.GetFileName(path)}",
+                "Coordinates are in the scene's own axes and units, unless a key ends in _m or _deg. 'camplace schema' lists every key.",
+            ],
+            ["scene"] = [.. Found(InspectionText.Scene(facts)), .. site.Scene.Assumptions, .. Names(facts)],
+            ["region"] = [.. Found(InspectionText.Region(facts)), .. asked.Region == new RegionConfig() ? RegionEdits(facts) : []],
+            ["cameras"] =
+            [
+                .. Found(facts.Mounts.SelectMany(mount => InspectionText.Mount(mount, facts))),
+                .. asked.Cameras.Mount is null ? MountEdits(facts) : [],
+            ],
+        };
+        return CommentedYaml.Write(config, Path.GetDirectoryName(Path.GetFullPath(path))!, notes);
+    }
+
+    private static IEnumerable<string> Found(IEnumerable<string> lines) => lines.Select((line, i) => (i == 0 ? "Found: " : "       ") + line);
+
+    private static IEnumerable<string> Names(Inspection facts)
+    {
+        foreach (IGrouping<Role, ObjectFacts> role in facts.Objects.GroupBy(item => item.Role).OrderBy(role => role.Key))
+        {
+            string[] names = [.. role.Select(item => item.Name).Distinct()];
+            yield return $"{role.Key} objects: {string.Join(", ", names.Take(NamesShown))}"
+                + (names.Length > NamesShown ? $" and {names.Length - NamesShown:N0} more" : "");
+        }
+    }
+
+    private static string[] RegionEdits(Inspection facts) =>
+    [
+        "To observe only where people are:",
+        "above_floor_m: [0, 2]",
+        "To observe only part of the scene, shrink this box:",
+        $"boxes: [{{min: {facts.Region.Min}, max: {facts.Region.Max}}}]",
+        "To choose the grid:",
+        $"voxel_size_m: {Math.Cbrt(facts.Region.VolumeM3 / facts.Region.Counted):G2}",
+    ];
+
+    private static string[] MountEdits(Inspection facts)
+    {
+        MountFacts mount = facts.Mounts[0];
+        int up = facts.Up == UpAxis.Y ? 1 : 2;
+        double top = mount.Max[up] - 0.05 / facts.Units.InMetres();
+        (Vec3 min, Vec3 max) = (mount.Min.With(up, top), mount.Max.With(up, top));
+        return
+        [
+            "To choose where cameras may go, use one of these, or a list of several:",
+            $"mount: {{box: {{min: {min}, max: {max}}}}}",
+            $"mount: {{line: [{min}, {max}], step_m: 0.5}}",
+            "mount: {surfaces: {faces: walls, above_floor_m: [2.3, 4]}}",
+        ];
+    }
+}
