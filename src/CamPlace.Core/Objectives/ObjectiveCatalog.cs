@@ -2,6 +2,7 @@ using System.Reflection;
 using System.Text.Json;
 using CamPlace.Core.Configuration;
 using CamPlace.Core.Objectives.Coverage;
+using CamPlace.Core.Objectives.Distance;
 using CamPlace.Core.Objectives.Occlusion;
 using CamPlace.Core.Objectives.Paths;
 using CamPlace.Core.Objectives.Triangulation;
@@ -18,6 +19,7 @@ public static class ObjectiveCatalog
         new("visual-hull", config => config, (_, _, region) => VisualHull.Prepare(region)),
         new("coverage", CoveragePlan.Resolve, CoveragePlan.Prepare),
         new("triangulation", TriangulationObjective.Resolve, (config, _, region) => TriangulationObjective.Prepare(config, region)),
+        new("distance", DistanceObjective.Resolve, DistanceObjective.Prepare),
         new("occlusion", OcclusionObjective.Resolve, OcclusionObjective.Prepare),
         new("paths", PathsObjective.Resolve, PathsObjective.Prepare),
     ];

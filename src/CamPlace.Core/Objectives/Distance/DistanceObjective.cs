@@ -1,0 +1,116 @@
+using CamPlace.Core.Cameras;
+using CamPlace.Core.Configuration;
+using CamPlace.Core.Geometry;
+using CamPlace.Core.Imaging;
+using CamPlace.Core.Objectives.Counting;
+using CamPlace.Core.Regions;
+using CamPlace.Core.Scenes;
+using CamPlace.Optimization;
+
+namespace CamPlace.Core.Objectives.Distance;
+
+/// <summary>
+/// The distance between robot and person that the visual hull can vouch for, over the true one, in one frame;
+/// after the idea of Hänel et al. (2012).
+/// </summary>
+/// <param name="leastVoxels">A smaller piece of the hull is no person.</param>
+internal sealed class DistanceObjective(Surroundings space, int leastVoxels, int frame) : IObjective
+{
+    private const string RobotNames = "*robot*";
+
+    public string Name => "distance";
+
+    // One piece of the hull decides the score, so most moves leave it as it is. Carving around the robot prepares the next gain.
+    public Guide Guide => new(new VisualHull(space.Between, frame), BreaksTies: true);
+
+    public static ObjectiveConfig Resolve(ObjectiveConfig config) =>
+        config with { Robot = config.Robot ?? [RobotNames], RobotMarginM = config.RobotMarginM ?? 0.2, MinVolumeM3 = config.MinVolumeM3 ?? 0.03 };
+
+    public static Func<int, IObjective> Prepare(ObjectiveConfig config, Scene scene, Region region)
+    {
+        (SceneObject[] robot, SceneObject[] people) = Cast(config, scene);
+        double margin = config.RobotMarginM!.Value, diagonal = region.Grid.VoxelSize.Length;
+        if (margin < diagonal)
+        {
+            throw new ConfigException("objective.robot_margin_m", $"{margin} m is less than a voxel's diagonal, {diagonal:0.###} m, "
+                + "so the robot's own hull would pass for a person. Raise it, or use smaller voxels.");
+        }
+
+        Surroundings[] frames = [.. Enumerable.Range(0, scene.FrameCount).Select(frame => new Surroundings(region, At(robot, frame), At(people, frame), margin))];
+        if (frames.All(space => space.Estimate(space.PersonBound) == 0))
+        {
+            throw new ConfigException("objective.robot_margin_m", $"the person is never more than {frames.Max(space => space.TrueDistance):0.###} m "
+                + $"from the robot, so no cameras can tell them apart with a margin of {margin} m. Move the person, or lower the margin.");
+        }
+        if (frames.Any(space => space.Unknown.Samples.Count == 0))
+            throw new ConfigException("region", "has no free voxel beyond the robot's margin. Widen it to where people can be.");
+
+        int leastVoxels = (int)Math.Min(Math.Ceiling(config.MinVolumeM3!.Value / region.Grid.VoxelVolume), int.MaxValue);
+        return frame => new DistanceObjective(frames[frame], leastVoxels, frame);
+
+        static Mesh At(SceneObject[] objects, int frame) => Mesh.Join(objects.Select(item => item.At(frame)));
+    }
+
+    public IView Observe(IFootage footage) => space.Unknown.Observe(Halo.Around(footage, frame, space.Grid.VoxelSize));
+
+    public double Fuse(IReadOnlyList<IView> views) => Score(Estimate(views));
+
+    public IPartialFusion Given(IReadOnlyList<IView> others) => new Vacancy(this, space, Hull(others));
+
+    public IReadOnlyList<Figure> Figures(IReadOnlyList<IView> views, IReadOnlyList<Camera> cameras)
+    {
+        double estimate = Estimate(views), shortfall = space.TrueDistance - estimate;
+        return
+        [
+            new("true_distance_m", "True distance", space.TrueDistance, "m"),
+            new("estimated_distance_m", "Estimated distance", estimate, "m"),
+            new("mean_shortfall_m", "Mean shortfall", shortfall, "m"),
+            new("worst_shortfall_m", "Worst shortfall", shortfall, "m") { IsPeak = true },
+        ];
+    }
+
+    public VoxelMask Unobserved(IReadOnlyList<IView> views) => Hull(views).ToMask(space.Grid);
+
+    private static (SceneObject[] Robot, SceneObject[] People) Cast(ObjectiveConfig config, Scene scene)
+    {
+        SceneObject[] robot = [.. scene.Find(config.Robot!, "objective.robot").Where(item => item.Role != Role.Ignored)];
+        if (robot.Length == 0)
+            throw new ConfigException("objective.robot", "matches only ignored objects. Name the robot's.");
+
+        SceneObject[] people = config.Person is { } patterns
+            ? [.. scene.Find(patterns, "objective.person")]
+            : [.. scene.Objects.Where(item => item.Role == Role.Dynamic).Except(robot)];
+        if (people.Length == 0)
+            throw new ConfigException("objective.person", "the scene has no dynamic object but the robot. Add a person with role: dynamic.");
+        if (people.Intersect(robot).FirstOrDefault() is { } both)
+            throw new ConfigException("objective.person", $"'{both.Name}' is also part of the robot. Narrow one of the patterns.");
+        if (Array.Find(people, item => item.Role != Role.Dynamic) is { } still)
+            throw new ConfigException("objective.person", $"'{still.Name}' is not dynamic, so it shows in no hull. Add it to scene.dynamic.");
+        return (robot, people);
+    }
+
+    private BrickTable Hull(IReadOnlyList<IView> views) => new Quorum(space.Unknown, views).Wanting;
+
+    private double Estimate(IReadOnlyList<IView> views) => Estimate(new(space.Grid, Hull(views), null), space.Near);
+
+    private double Estimate(in HullSearch.Hull hull, Surroundings.NearBrick[] near) =>
+        space.Estimate(HullSearch.Nearest(hull, near, leastVoxels, space.PersonBound, enough: space.Margin));
+
+    private double Score(double estimate) => space.TrueDistance > MeshGap.Tolerance ? estimate / space.TrueDistance : 1;
+
+    private sealed class Vacancy(DistanceObjective objective, Surroundings space, BrickTable hull) : IPartialFusion
+    {
+        private readonly Surroundings.NearBrick[] near = Array.FindAll(space.Near, brick => hull[brick.Index] != 0);
+
+        public double ScoreWith(IView view) => objective.Score(objective.Estimate(new(space.Grid, hull, (VoxelSet)view), near));
+
+        /// <summary>A place in the hull, more likely the nearer it is to the robot.</summary>
+        public Vec3? SampleGap(Random random)
+        {
+            if (near.Length == 0)
+                return null;
+            int brick = near[(int)(Math.Pow(random.NextDouble(), 2) * near.Length)].Index;
+            return space.Unknown.Position(brick, Bits.Select(hull[brick], random.Next((int)ulong.PopCount(hull[brick]))));
+        }
+    }
+}

@@ -1,0 +1,141 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using CamPlace.Core.Objectives.Counting;
+using CamPlace.Core.Regions;
+
+namespace CamPlace.Core.Objectives.Distance;
+
+/// <summary>
+/// Finds the voxel nearest to the robot in any piece of a hull that is large enough to be a person. It works outward from
+/// the robot and floods a piece, a brick at a time, only until it is large enough, so it reads little of the hull.
+/// </summary>
+internal sealed class HullSearch
+{
+    /// <summary>The voxels on the low side of a brick along X, Y and Z.</summary>
+    private const ulong LowX = 0x1111_1111_1111_1111, LowY = 0x000F_000F_000F_000F, LowZ = 0xFFFF;
+
+    [ThreadStatic]
+    private static HullSearch? ofThread;
+
+    private readonly Stack<(int Brick, ulong Voxels)> frontier = [];
+    private readonly List<(int Brick, ulong Voxels)> flooded = [];
+    private (long Search, ulong Voxels)[] loaded = [];
+    private long search;
+
+    /// <summary>The least bound in a piece of so many voxels or more, if it is below the limit; else the limit.</summary>
+    /// <param name="near">The bricks to look in, from the nearest.</param>
+    /// <param name="enough">A bound this low ends the search.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Nearest(in Hull hull, ReadOnlySpan<Surroundings.NearBrick> near, int leastVoxels, double limit, double enough)
+    {
+        HullSearch pass = ofThread ??= new();
+        pass.search++;
+        if (pass.loaded.Length < hull.Grid.ChunkCount * 64)
+            pass.loaded = new (long, ulong)[hull.Grid.ChunkCount * 64];
+
+        foreach (Surroundings.NearBrick brick in near)
+        {
+            if (brick.Least >= limit || limit <= enough)
+                break;
+            while (pass.Left(hull, brick.Index) is not 0 and var voxels && NearestOf(voxels, brick.Bounds) is var bit && brick.Bounds[bit] < limit)
+            {
+                if (pass.IsLarge(hull, brick.Index, 1UL << bit, leastVoxels))
+                    limit = brick.Bounds[bit];
+            }
+        }
+        return limit;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int NearestOf(ulong voxels, double[] bounds)
+    {
+        int nearest = BitOperations.TrailingZeroCount(voxels);
+        while ((voxels &= voxels - 1) != 0)
+        {
+            int bit = BitOperations.TrailingZeroCount(voxels);
+            nearest = bounds[bit] < bounds[nearest] ? bit : nearest;
+        }
+        return nearest;
+    }
+
+    /// <summary>The voxels of a brick that are joined to some of them by faces.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Spread(ulong seeds, ulong voxels)
+    {
+        for (ulong before = 0; seeds != before;)
+        {
+            before = seeds;
+            seeds |= voxels & (seeds << 1 & ~LowX | (seeds & ~LowX) >> 1 | seeds << 4 & ~LowY | (seeds & ~LowY) >> 4 | seeds << 16 | seeds >> 16);
+        }
+        return seeds;
+    }
+
+    /// <summary>The hull's voxels in a brick, less those already dropped.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref ulong Left(in Hull hull, int brick)
+    {
+        ref (long Search, ulong Voxels) entry = ref loaded[brick];
+        if (entry.Search != search)
+            entry = (search, hull[brick]);
+        return ref entry.Voxels;
+    }
+
+    /// <summary>Whether the piece that holds a voxel is large enough. If not, it is dropped.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool IsLarge(in Hull hull, int firstBrick, ulong firstVoxel, int leastVoxels)
+    {
+        frontier.Clear();
+        flooded.Clear();
+        frontier.Push((firstBrick, firstVoxel));
+        for (int size = 0; frontier.TryPop(out (int Brick, ulong Voxels) next);)
+        {
+            ref ulong left = ref Left(hull, next.Brick);
+            ulong piece = Spread(next.Voxels & left, left);
+            if (piece == 0)
+                continue;
+
+            left &= ~piece;
+            flooded.Add((next.Brick, piece));
+            if ((size += BitOperations.PopCount(piece)) >= leastVoxels)
+            {
+                foreach ((int brick, ulong voxels) in flooded)
+                    loaded[brick].Voxels |= voxels;
+                return true;
+            }
+            Cross(hull.Grid, next.Brick, piece, 0, LowX);
+            Cross(hull.Grid, next.Brick, piece, 1, LowY);
+            Cross(hull.Grid, next.Brick, piece, 2, LowZ);
+        }
+        return false;
+    }
+
+    /// <summary>Carries a piece into the two neighbours of its brick along an axis.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Cross(VoxelGrid grid, int brick, ulong piece, int axis, ulong lowSide)
+    {
+        int across = 3 << (2 * axis);
+        if ((piece & lowSide) is not 0 and var low)
+            Enter(grid, brick, axis, -1, low << across);
+        if ((piece >> across & lowSide) is not 0 and var high)
+            Enter(grid, brick, axis, 1, high);
+    }
+
+    private void Enter(VoxelGrid grid, int brick, int axis, int step, ulong voxels)
+    {
+        if ((brick >> (2 * axis) & 3) + step is >= 0 and < 4)
+        {
+            frontier.Push((brick + (step << (2 * axis)), voxels));
+            return;
+        }
+        (int x, int y, int z) = grid.VoxelOf(brick, 0);
+        Voxel neighbour = axis == 0 ? new(x + 4 * step, y, z) : axis == 1 ? new(x, y + 4 * step, z) : new(x, y, z + 4 * step);
+        if (grid.Contains(neighbour))
+            frontier.Push((grid.Locate(neighbour).Brick, voxels));
+    }
+
+    /// <summary>What some cameras leave uncarved, less what one more may carve.</summary>
+    public readonly record struct Hull(VoxelGrid Grid, BrickTable Uncarved, VoxelSet? Carved)
+    {
+        public ulong this[int brick] => Uncarved[brick] is not 0 and var voxels ? voxels & ~(Carved?.Word(brick) ?? 0) : 0;
+    }
+}
