@@ -1,0 +1,159 @@
+using System.Numerics;
+using CamPlace.Core.Cameras;
+using CamPlace.Core.Configuration;
+using CamPlace.Core.Geometry;
+using CamPlace.Core.Objectives;
+using CamPlace.Core.Scenes;
+using CamPlace.Optimization;
+using CsCheck;
+using static CamPlace.Tests.Support.Shapes;
+
+namespace CamPlace.Tests.Objectives;
+
+/// <summary>What holds for every objective, checked on random constellations in a small cell.</summary>
+public class ObjectiveContractTests
+{
+    private const string Seed = "0000GpVN6Yx1";
+
+    private static readonly Dictionary<string, Func<Motion, ObjectiveConfig>> Configs = new()
+    {
+        ["visual-hull"] = _ => new(),
+        ["worst frame"] = _ => new() { Frames = FrameRule.Worst },
+        ["one failure"] = _ => new() { SurviveFailures = 1 },
+        ["two failures"] = _ => new() { Type = "coverage", SurviveFailures = 2 },
+        ["volume"] = motion => new() { Type = "coverage", K = 3, MinPxPerM = new(15 / motion.Scale) },
+        ["zones"] = motion => new()
+        {
+            Type = "coverage",
+            Zones = [new() { Name = "corner", Min = motion.Of(Corner).Min, Max = motion.Of(Corner).Max, K = 2, Weight = 7 }],
+        },
+        ["plane"] = motion => new() { Type = "coverage", AboveFloorM = 0.7 * motion.Scale },
+        ["surface"] = _ => new() { Type = "coverage", Objects = ["table", "person"], K = 2 },
+        ["triangulation"] = _ => new() { Type = "triangulation" },
+        ["distance"] = motion => new() { Type = "distance", RobotMarginM = 0.35 * motion.Scale, MinVolumeM3 = 0.1 * Math.Pow(motion.Scale, 3) },
+        ["occlusion"] = motion => Occlusion(motion, SeenBy.Any),
+        ["seen by all"] = motion => Occlusion(motion, SeenBy.All),
+        ["paths"] = motion => new()
+        {
+            Type = "paths",
+            AboveFloorM = motion.Scale,
+            FullPxPerM = new(25 / motion.Scale),
+            Paths = [new() { Points = [.. new Vec3[] { new(0.3, 0.3, 0), new(3.5, 0.8, 0), new(3, 3.6, 0) }.Select(motion.Of).Select(p => new[] { p.X, p.Y, p.Z })] }],
+        },
+    };
+
+    private static readonly Gen<int[]> Constellations = Gen.Int[0, 23].Array[0, 7];
+
+    public static TheoryData<string> All => [.. Configs.Keys];
+
+    /// <summary>One more camera that has to see everything is one more way to fail.</summary>
+    public static TheoryData<string> Monotone => [.. Configs.Keys.Except(["seen by all"])];
+
+    private static Box Room => new(default, new(4, 4, 2.5));
+
+    private static Box Corner => new(default, new(2, 2, 1.25));
+
+    [Theory, MemberData(nameof(All))]
+    public void Reordering_cameras_changes_nothing(string name)
+    {
+        (IObjective objective, IView[] views) = Observe(name, Motion.None);
+        Constellations.SelectMany(some => Gen.Shuffle(some.ToArray()).Select(shuffled => (some, shuffled))).Sample(
+            pair => Assert.Equal(objective.Fuse(views.At(pair.some)), objective.Fuse(views.At(pair.shuffled))), seed: Seed, threads: 1);
+    }
+
+    [Theory, MemberData(nameof(Monotone))]
+    public void Adding_a_camera_never_lowers_the_score(string name)
+    {
+        (IObjective objective, IView[] views) = Observe(name, Motion.None);
+        Assert.Equal(0, objective.Fuse([]));
+        Assert.InRange(objective.Fuse(views), 0.2, 1);
+        Gen.Select(Constellations, Gen.Int[0, 23]).Sample(
+            (some, added) => Assert.InRange(objective.Fuse(views.At([.. some, added])), objective.Fuse(views.At(some)), 1),
+            seed: Seed,
+            threads: 1);
+    }
+
+    [Theory, MemberData(nameof(All))]
+    public void Scoring_one_more_view_equals_fusing_them_all_exactly(string name)
+    {
+        (IObjective plain, IView[] views) = Observe(name, Motion.None);
+        foreach (IObjective objective in new[] { plain, Steered.For(plain, 4) }.Distinct())
+        {
+            Gen.Select(Constellations, Gen.Int[0, 23]).Sample(
+                (some, added) => Assert.Equal(objective.Fuse(views.At([.. some, added])), objective.Given(views.At(some)).ScoreWith(views[added])),
+                seed: Seed,
+                threads: 1);
+        }
+    }
+
+    [Theory, MemberData(nameof(All))]
+    public void Moving_turning_or_rescaling_scene_and_cameras_together_keeps_the_score(string name)
+    {
+        (IObjective objective, IView[] views) = Observe(name, Motion.None);
+
+        // Random crowds and the strides of a path are samples that do not move with the scene.
+        double tolerance = name is "occlusion" or "seen by all" or "paths" ? 0.01 : 0.001;
+        Gen.Select(Gen.Int[0, 3], Gen.Double[0.5, 3], Gen.Double[-50, 50].Array[3], Gen.Int[0, 23].Array[2, 20]).Sample(
+            (quarters, scale, shift, some) =>
+            {
+                (IObjective moved, IView[] movedViews) = Observe(name, new(quarters, scale, new(shift[0], shift[1], shift[2])));
+                Assert.Equal(objective.Fuse(views.At(some)), moved.Fuse(movedViews.At(some)), tolerance);
+            },
+            seed: Seed,
+            iter: 3,
+            threads: 1);
+    }
+
+    [Theory, MemberData(nameof(All))]
+    public void A_search_has_a_slope_from_the_first_camera_and_places_to_aim_at(string name)
+    {
+        (IObjective objective, IView[] views) = Observe(name, Motion.None);
+        IPartialFusion empty = Steered.For(objective, 6).Given([]);
+        var random = new Random(1);
+
+        Assert.True(views.Select(empty.ScoreWith).Distinct().Count() > views.Length / 2);
+        Assert.All(Enumerable.Range(0, 20), _ => Assert.True(Room.Grow(1e-3).Contains(empty.SampleGap(random).Value)));
+        Assert.Equal(objective.Fuse(views[..6]), Steered.For(objective, 6).Fuse(views[..6]), 1e-9);
+    }
+
+    private static ObjectiveConfig Occlusion(Motion motion, SeenBy seenBy) => new()
+    {
+        Type = "occlusion",
+        SeenBy = seenBy,
+        AboveFloorM = 1.1 * motion.Scale,
+        Crowd = new() { DensityPerM2 = 0.6 / (motion.Scale * motion.Scale), RadiusM = 0.25 * motion.Scale, HeightM = 1.8 * motion.Scale },
+    };
+
+    private static (IObjective, IView[]) Observe(string name, Motion motion)
+    {
+        Mesh Block(Vec3 min, Vec3 max) => new([.. Cuboid(min, max).Corners.ToArray().Select(corner => (Vector3)motion.Of(corner))]);
+        Scene scene = SceneOf(
+            Static(Block(new(0.33, 3.02, 0.72), new(1.01, 3.83, 0.79)), "table"),
+            Dynamic(Block(new(0.61, 0.63, 0.01), new(0.93, 0.92, 1.71)), Block(new(3.21, 0.53, 0.01), new(3.52, 0.87, 1.71))),
+            new("robot", Role.Dynamic, [Block(new(2.03, 2.11, 0.81), new(2.31, 2.38, 1.33))]));
+        Box box = motion.Of(Room);
+        var trial = new Trial(Configs[name](motion), scene, RegionOf(box.Min, box.Max, 34, 34, 18));
+
+        var random = new Random(5);
+        Camera[] cameras = [.. Enumerable.Range(0, 24).Select(i => Trial.Aimed(
+            motion.Of(Room.Sample(random) with { Z = 2.6 }),
+            motion.Of(Room.Grow(-1).Sample(random)),
+            Model(96, 72, 80, i % 3 == 0 ? Sensor.Silhouette : Sensor.Depth)))];
+        return (trial.Objective, trial.Views(cameras));
+    }
+
+    /// <summary>Quarter turns, because a region's grid keeps to the axes.</summary>
+    private sealed record Motion(int Quarters, double Scale, Vec3 Shift)
+    {
+        public static Motion None { get; } = new(0, 1, default);
+
+        public Vec3 Of(Vec3 point) => Enumerable.Range(0, Quarters).Aggregate(point, (p, _) => new(-p.Y, p.X, p.Z)) * Scale + Shift;
+
+        public Box Of(Box box) => Box.Around([Of(box.Min), Of(box.Max)]);
+    }
+}
+
+file static class Picking
+{
+    public static IView[] At(this IView[] views, int[] indices) => [.. indices.Select(i => views[i])];
+}

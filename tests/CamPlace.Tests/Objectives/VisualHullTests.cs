@@ -1,0 +1,90 @@
+using CamPlace.Core.Cameras;
+using CamPlace.Core.Configuration;
+using CamPlace.Core.Geometry;
+using CamPlace.Core.Regions;
+using static CamPlace.Tests.Support.Shapes;
+
+namespace CamPlace.Tests.Objectives;
+
+public class VisualHullTests
+{
+    /// <summary>Its frustum has the cube's floor for a base, and a third of its volume.</summary>
+    private static readonly Camera Overhead = new(Model(200, 200, double.RadiansToDegrees(2 * Math.Atan(0.5))), PoseAt(new(1, 1, 2), 0, -90));
+
+    private static readonly Region Cube = RegionOf(default, new(2, 2, 2), 61, 59, 67);
+
+    /// <summary>Fills the half of the overhead camera's image in which x is below 1.</summary>
+    private static readonly Mesh HalfLid = Quad(new(0, 0, 1), new(1, 0, 1), new(1, 2, 1), new(0, 2, 1));
+
+    [Fact]
+    public void Camera_looking_down_into_an_empty_box_carves_a_pyramid()
+    {
+        var trial = new Trial(new(), SceneOf(), Cube);
+
+        Assert.Equal(1 / 3.0, trial.Score(Overhead), 0.002);
+        Assert.Equal(8 * 2 / 3.0, trial.Figures(Overhead)["hull_volume_m3"], 0.02);
+    }
+
+    [Theory]
+    [InlineData(Sensor.Silhouette, 1 / 6.0)]
+    [InlineData(Sensor.Depth, 1 / 6.0 + 1 / 48.0)]
+    public void Only_a_depth_sensor_carves_in_front_of_a_dynamic_object(Sensor sensor, double expected)
+    {
+        Camera camera = Overhead with { Model = Overhead.Model with { Sensor = sensor } };
+
+        Assert.Equal(expected, new Trial(new(), SceneOf(Dynamic(HalfLid)), Cube).Score(camera), 0.006);
+    }
+
+    [Theory]
+    [InlineData(FrameRule.Mean, 1 / 4.0)]
+    [InlineData(FrameRule.Worst, 1 / 6.0)]
+    public void Frames_combine_by_their_mean_or_their_worst(FrameRule rule, double expected)
+    {
+        var trial = new Trial(new() { Frames = rule }, SceneOf(Dynamic(Cuboid(new(5, 5, 5), new(6, 6, 6)), HalfLid)), Cube);
+
+        Assert.Equal(expected, trial.Score(Overhead), 0.006);
+        Assert.Equal(1 / 6.0, trial.Figures(Overhead)["worst_frame_score"], 0.006);
+    }
+
+    [Fact]
+    public void Free_share_counts_open_air_alone()
+    {
+        var upperHalf = new VoxelMask(Cube.Grid);
+        foreach (Voxel voxel in Cube.Voxels.Voxels())
+            upperHalf[voxel] = Cube.Grid.Centre(voxel).Z > 1;
+        var trial = new Trial(new(), SceneOf(), new(Cube.Voxels) { Free = new(upperHalf) });
+
+        Assert.Equal(1 / 12.0, trial.Figures(Overhead)["free_share"], 0.003);
+    }
+
+    [Fact]
+    public void Gaps_and_unobserved_voxels_are_those_outside_the_frustum()
+    {
+        var trial = new Trial(new(), SceneOf(), Cube);
+        var gaps = trial.Objective.Given(trial.Views(Overhead));
+        var random = new Random(1);
+        Vec3[] drawn = [.. Enumerable.Range(0, 4000).Select(_ => gaps.SampleGap(random).Value)];
+        Vec3[] outside = [.. Trial.Centres(Cube).Where(centre => !Trial.InFrustum(Overhead, centre))];
+
+        Assert.Equal(outside.Length, trial.Objective.Unobserved(trial.Views(Overhead)).Count(), outside.Length * 0.001);
+        Assert.InRange(drawn.Count(point => Trial.InFrustum(Overhead, point)), 0, 4);
+        Assert.Equal(outside.Average(point => point.Z), drawn.Average(point => point.Z), 0.03);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void Surviving_failures_scores_the_worst_of_all_ways_to_lose_cameras(int failures)
+    {
+        var random = new Random(3);
+        Camera[] cameras = [.. Enumerable.Range(0, 5).Select(_ => Trial.Aimed(Cube.Grid.Bounds.Sample(random), new(1, 1, 1)))];
+        var plain = new Trial(new(), SceneOf(), Cube);
+        double worst = Enumerable.Range(0, 32).Where(lost => int.PopCount(lost) == failures)
+            .Min(lost => plain.Score([.. cameras.Where((_, i) => (lost >> i & 1) == 0)]));
+        var trial = new Trial(new() { SurviveFailures = failures }, SceneOf(), Cube);
+
+        Assert.Equal(worst, trial.Score(cameras));
+        Assert.Equal(plain.Score(cameras), trial.Figures(cameras)["score_without_failures"]);
+        Assert.Equal(8 * (1 - worst), trial.Figures(cameras)["hull_volume_m3"], 1e-9);
+    }
+}
