@@ -23,6 +23,13 @@ public static class PathFile
         var table = CsvTable.Read(file, "path", level);
         string[] coordinates = table.Has("y") && table.Has("z") ? ["x", "y", "z"] : level;
         string? nameColumn = Array.Find(NameColumns, table.Has);
+        if (nameColumn is null && table.Columns.Except(["x", "y", "z", "weight"]).FirstOrDefault(column => Groups(table, column)) is { } label)
+        {
+            throw table.Error(table.Rows[0], $"the column '{label}' may tell paths apart, or all rows may be one path. "
+                + "Rename it to path, or remove it.");
+        }
+        if (nameColumn is not null && table.Rows.FirstOrDefault(row => table.Text(row, nameColumn) == "") is { } unnamed)
+            throw table.Error(unnamed, "the row names no path. Repeat the path's name in each of its rows.");
 
         // Rows of several paths may alternate, as they do in a tracker's log.
         IGrouping<string?, CsvTable.Row>[] paths = [.. table.Rows.GroupBy(row => nameColumn is null ? null : table.Text(row, nameColumn))];
@@ -35,11 +42,12 @@ public static class PathFile
         };
     }
 
+    /// <summary>Whether a column's values repeat as the names of several paths would.</summary>
+    private static bool Groups(CsvTable table, string column) =>
+        table.Rows.DistinctBy(row => table.Text(row, column)).Count() is > 1 and var values && values <= table.Rows.Count / 2;
+
     private static PathConfig ToPath(CsvTable table, string? name, CsvTable.Row[] rows, string[] coordinates)
     {
-        if (name == "")
-            throw table.Error(rows[0], "the row names no path. Repeat the path's name in each of its rows.");
-
         double[][] points = [.. rows.Select(row => Array.ConvertAll(coordinates, column => table.Number(row, column)))];
         if (points.All(point => point.SequenceEqual(points[0])))
             throw table.Error(rows[0], $"the path{(name is null ? "" : $" '{name}'")} has only one point. Add another, or remove it.");

@@ -46,8 +46,8 @@ internal static class Halo
                 for (uint left = moving; left != 0; left &= left - 1)
                     nearest = Math.Max(nearest, all[i + BitOperations.TrailingZeroCount(left)]);
 
-                // The nearness of the nearest voxel centre that can touch these pixels' surface.
-                float nearness = 1 / Math.Max(1 / nearest - deep, 1e-3f);
+                // The nearness of the nearest voxel centre that can touch these pixels' surface, which may slope within them.
+                float nearness = 1 / Math.Max((1 - Pixels / (float)lens.FocalX) / nearest - deep, 1e-3f);
                 int dx = Radius(wide * lens.FocalX, Math.Abs(x + Run / 2 - lens.CentreX) + Run / 2, nearness);
                 int dy = Radius(tall * lens.FocalY, Math.Abs(y - lens.CentreY) + 1, nearness);
                 Raise(
