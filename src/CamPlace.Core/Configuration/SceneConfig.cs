@@ -37,8 +37,7 @@ public enum Importer
 
 public sealed record PartConfig
 {
-    /// <summary>The most frames that a part may have.</summary>
-    internal const int MaxFrames = 1000;
+    public const int MaxFrames = 1000;
 
     [Description("The model file."), FilePath]
     public required string File { get; init; }

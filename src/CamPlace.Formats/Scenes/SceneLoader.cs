@@ -1,8 +1,6 @@
 using CamPlace.Core;
 using CamPlace.Core.Configuration;
 using CamPlace.Core.Scenes;
-using CamPlace.Formats.Files;
-using CamPlace.Formats.Scenes.BuiltIn;
 using CamPlace.Formats.Scenes.Models;
 using CamPlace.Formats.Scenes.Staging;
 
@@ -19,6 +17,15 @@ public sealed record SceneLoaderOptions
 {
     /// <summary>Told which reader took each file and why, for the debug log.</summary>
     public Action<string>? Trace { get; init; }
+
+    /// <summary>Where to look for the programs assimp and occt-draw.</summary>
+    internal string ProgramPath { get; init; } = Environment.GetEnvironmentVariable("PATH") ?? "";
+
+    /// <summary>False acts as a machine on which the bundled Assimp does not load.</summary>
+    internal bool UsesBundledAssimp { get; init; } = true;
+
+    /// <summary>How long an importer may take over a small file. It gets as much again for every 5 MB.</summary>
+    internal TimeSpan ImportPatience { get; init; } = TimeSpan.FromSeconds(30);
 }
 
 /// <summary>Reads the files of a scene and puts them together.</summary>
@@ -31,13 +38,11 @@ public static class SceneLoader
         IReadOnlyList<PartConfig> parts = config.Parts
             ?? throw new ConfigException("scene.parts", "there is no scene. Name a model file, or write 'parts: []' for empty space.");
 
-        Part[] read = [.. parts.Select((part, index) => new Part(index, part, Read(part.File)))];
-        return Stage.Set(config, read, cancellation) with { Files = [.. parts.Select(part => part.File).Distinct()] };
-    }
+        ModelRequest[] requests = [.. parts.Select((part, index) => new ModelRequest(index, part))];
+        Array.ForEach(requests, PartRules.Check);
 
-    private static Model Read(string path)
-    {
-        Model model = ObjReader.Read(path, InputFile.ReadBytes(path, "scene", SceneLimits.FileBytes));
-        return model.TriangleCount > 0 ? model : throw new InputException($"{path}: the file holds no triangles. Export the model as a mesh.");
+        using var files = new ModelFiles(config, options, cancellation);
+        Part[] read = [.. requests.Select(request => new Part(request.Index, request.Config, files.Read(request)))];
+        return Stage.Set(config, read, cancellation) with { Files = files.Opened };
     }
 }

@@ -7,14 +7,14 @@ using CamPlace.Formats.Scenes.Models;
 namespace CamPlace.Formats.Scenes.BuiltIn;
 
 /// <summary>Reads UTF-8 text line by line and word by word, without allocating, and knows the line for an error.</summary>
-internal sealed class WordScanner(string path, ReadOnlyMemory<byte> text, int firstLine = 1)
+internal sealed class WordScanner(string path, ReadOnlyMemory<byte> text)
 {
     private int position, lineEnd, nextLine;
     private bool sawDecimalPoint, sawDecimalComma;
 
-    public int Line { get; private set; } = firstLine - 1;
+    public int Line { get; private set; }
 
-    public string Place => $"{path}:{Line}";
+    public string Place => $"{path}:{Math.Max(1, Line)}";
 
     /// <summary>Whether a backslash at the end of a line continues it, as in OBJ.</summary>
     public bool JoinsLines { get; init; }
@@ -80,9 +80,7 @@ internal sealed class WordScanner(string path, ReadOnlyMemory<byte> text, int fi
     public double Coordinate(ReadOnlySpan<byte> word)
     {
         double value = Number(word);
-        return Math.Abs(value) <= SceneLimits.Coordinate
-            ? value
-            : throw Error($"the coordinate {Quote(word)} is NaN, infinite or beyond 1e12. Repair the vertex, or export the model again.");
+        return Math.Abs(value) <= SceneLimits.Coordinate ? value : throw Error(SceneLimits.BadCoordinate);
     }
 
     /// <summary>A number with a decimal point or, from an exporter in a locale such as German, a decimal comma.</summary>

@@ -20,6 +20,8 @@ internal static class SceneLimits
     /// <summary>No coordinate lies farther from zero. The Earth's girth in millimetres is 4e10.</summary>
     public const double Coordinate = 1e12;
 
+    public const string BadCoordinate = "a coordinate is NaN, infinite or beyond 1e12. Repair the vertex, or export the model again.";
+
     public static void CheckTriangles(string place, double count) =>
         Check(place, count, Triangles, "triangles, counting each instance and frame", "Simplify the model, or use fewer frames");
 

@@ -8,8 +8,6 @@ namespace CamPlace.Formats.Scenes.Staging;
 /// <summary>Moves a part that is already in scene coordinates through its placements, or along its waypoints.</summary>
 internal static class Movement
 {
-    public const int DefaultFrames = 8;
-
     private const double FrontOfGltfDeg = -90;
 
     public static Part Apply(Part part, SceneAxes axes)
@@ -47,7 +45,7 @@ internal static class Movement
         if (part.Config.Moving is not { Count: > 0 } patterns)
             return solid.Where(shape => shape.Role == Role.Dynamic).ToArray() is [_, ..] dynamic ? dynamic : solid;
 
-        Roles.RequireMatches(patterns, $"scene.parts[{part.Index}].moving", solid);
+        Roles.RequireMatches(patterns, part.Key("moving"), solid);
         return [.. solid.Where(shape => patterns.Any(Roles.Label(shape).Matches))];
     }
 
@@ -63,7 +61,7 @@ internal static class Movement
             throw part.Error("waypoints", "they are all the same point. Give two that differ, or use translate.");
 
         // The end of a round trip is its start, and must not count twice.
-        int frames = part.Config.Frames ?? DefaultFrames, leg = 0;
+        int frames = part.Config.Frames ?? ModelRequest.DefaultFrames, leg = 0;
         double stride = legs.Sum(each => each.Way.Length) / Math.Max(1, points[0] == points[^1] ? frames : frames - 1), along = 0;
         for (int frame = 0; frame < frames; frame++, along += stride)
         {

@@ -4,9 +4,7 @@ using CamPlace.Formats.Scenes.Models;
 namespace CamPlace.Formats.Scenes.Staging;
 
 /// <summary>An entry of <c>scene.parts</c> with the model that its file holds.</summary>
-internal sealed record Part(int Index, PartConfig Config, Model Model)
+internal sealed record Part(int Index, PartConfig Config, Model Model) : ModelRequest(Index, Config)
 {
-    public string FileName => Path.GetFileName(Config.File);
-
-    public ConfigException Error(string key, string problem) => new($"scene.parts[{Index}].{key}", problem);
+    public string FileName => System.IO.Path.GetFileName(Path);
 }

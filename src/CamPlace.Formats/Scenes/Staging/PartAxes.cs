@@ -72,7 +72,7 @@ internal sealed class PartAxes(SceneConfig scene, List<string> assumptions)
         (double length, double height) = up == UpAxis.Y ? (size.Z, size.Y) : (size.Y, size.Z);
         assumptions.Add($"{part.FileName} declares no unit; its size suggests {guess.ToString().ToLowerInvariant()} " +
             Invariant($"({size.X:0.##} x {length:0.##} m, {height:0.##} m high). ") +
-            (part.Index == 0 ? "Override with --units." : $"Override with scene.parts[{part.Index}].units."));
+            (part.Index == 0 ? "Override with --units." : $"Override with {part.Key("units")}."));
         return (guess, 1);
     }
 

@@ -1,0 +1,142 @@
+using CamPlace.Core;
+using CamPlace.Core.Geometry;
+using CamPlace.Core.Scenes;
+using CamPlace.Formats.Files;
+using CamPlace.Formats.Scenes.Models;
+
+namespace CamPlace.Formats.Scenes.BuiltIn;
+
+/// <summary>Reads the faces, meshes and block references of a DXF drawing's model space. A layer or a block is an object.</summary>
+internal sealed class DxfReader(string path)
+{
+    // By the value of $INSUNITS. Zero is no unit, or one that no building is drawn in.
+    private static readonly double[] MetresPerUnit = [0, 0.0254, 0.3048, 1609.344, 0.001, 0.01, 1, 1000, 0, 0, 0.9144, 0, 0, 1e-6, 0.1];
+
+    private readonly Dictionary<string, Block> blocks = new(StringComparer.OrdinalIgnoreCase);
+    private readonly SortedSet<string> unread = new(StringComparer.Ordinal);
+    private readonly Block modelSpace = new(default);
+    private double metresPerUnit;
+
+    public static Model Read(string path, byte[] bytes) => new DxfReader(path).Read(DxfEntity.ReadAll(path, InputFile.ToUtf8(bytes)));
+
+    private Model Read(IEnumerable<DxfEntity> entities)
+    {
+        Block? block = null;
+        DxfEntity? polyline = null;
+        var records = new List<DxfEntity>();
+        foreach (DxfEntity entity in entities)
+        {
+            if (entity.Type == "VERTEX")
+            {
+                records.Add(entity);
+                continue;
+            }
+            if (polyline is not null && block is not null)
+                Add(block, polyline, records);
+            (polyline, records) = (null, []);
+
+            if (entity.Type == "$INSUNITS")
+                metresPerUnit = MetresPerUnit.ElementAtOrDefault((int)entity.Number(70));
+            else if (entity.Type == "SECTION")
+                block = entity.Name.Equals("ENTITIES", StringComparison.OrdinalIgnoreCase) ? modelSpace : null;
+            else if (entity.Type == "BLOCK")
+                blocks[entity.Name] = block = new(entity.Point(10));
+            else if (entity.Type == "POLYLINE")
+                polyline = entity;
+            else if (block is not null)
+                Add(block, entity, records);
+        }
+        return Finish();
+    }
+
+    private void Add(Block block, DxfEntity entity, List<DxfEntity> records)
+    {
+        const int InPaperSpace = 67, Thickness = 39;
+        DxfLayer Layer() => block.Layers.TryGetValue(entity.Layer, out DxfLayer? layer) ? layer : block.Layers[entity.Layer] = new();
+
+        switch (entity.Number(InPaperSpace) == 0 ? entity.Type : null)
+        {
+            case "3DFACE":
+                Layer().AddFace(entity);
+                break;
+            case "POLYLINE" when entity.HasFlag(DxfLayer.PolyfaceFlag):
+                Layer().AddPolyface(entity, records);
+                break;
+            case "POLYLINE" when entity.HasFlag(DxfLayer.GridFlag):
+                Layer().AddGrid(entity, records);
+                break;
+            case "MESH":
+                Layer().AddMesh(entity);
+                break;
+            case "INSERT":
+                block.Inserts.Add(entity);
+                break;
+            case "3DSOLID" or "BODY" or "REGION" or "ACAD_PROXY_ENTITY":
+            case { } type when type.EndsWith("SURFACE", StringComparison.Ordinal):
+                unread.Add(entity.Type);
+                break;
+            case not null when entity.Number(Thickness) != 0:
+                unread.Add($"{entity.Type} with a thickness");
+                break;
+        }
+    }
+
+    private Model Finish()
+    {
+        long triangles = new Instancing<Block>(path, block => (
+            block.Layers.Values.Sum(layer => (long)layer.TriangleCount),
+            block.Inserts.Select(insert => (BlockOf(insert), (double)Count(insert, 70) * Count(insert, 71))))).Check(modelSpace);
+
+        string loss = $"entities of type {string.Join(", ", unread)} cannot be read and are left out. Convert them to meshes, or export as STEP.";
+        if (triangles == 0 && unread.Count > 0)
+            throw new InputException($"{path}: {loss}");
+        return new([.. Unfold(modelSpace, Affine.Identity, Lineage.Root)])
+        {
+            MetresPerUnit = metresPerUnit > 0 ? metresPerUnit : null,
+            Up = UpAxis.Z,
+            Notes = unread.Count > 0 ? [loss] : [],
+        };
+    }
+
+    private IEnumerable<Shape> Unfold(Block block, Affine place, Lineage lineage)
+    {
+        // Layer 0 is the default, and means the layer of whatever inserts the block.
+        static Lineage OnLayer(Lineage lineage, string layer) => layer == "0" ? lineage : lineage.Child(layer);
+
+        return block.Layers.Select(layer => OnLayer(lineage, layer.Key).Shape(layer.Value.Surface.Transformed(place))).Concat(
+            from insert in block.Inserts
+            from copy in Copies(insert)
+            from shape in Unfold(BlockOf(insert), place * copy, OnLayer(lineage, insert.Layer).Child(insert.Name))
+            select shape);
+    }
+
+    /// <summary>Where an INSERT puts its block: once, or in rows and columns.</summary>
+    private IEnumerable<Affine> Copies(DxfEntity insert)
+    {
+        // The "arbitrary axis algorithm" of the DXF reference gives the entity's axes from its normal.
+        Vec3 z = insert.Point(210, Vec3.UnitZ).Normalized();
+        Vec3 x = (Math.Max(Math.Abs(z.X), Math.Abs(z.Y)) < 1 / 64.0 ? new Vec3(0, 1, 0) : Vec3.UnitZ).Cross(z).Normalized();
+        Affine outer = new Affine(x, z.Cross(x), z) * Affine.Translation(insert.Point(10))
+            * Affine.Rotation(Vec3.UnitZ, double.DegreesToRadians(insert.Number(50)));
+        Affine inner = Affine.Scaling(new Vec3(insert.Number(41, 1), insert.Number(42, 1), insert.Number(43, 1)))
+            * Affine.Translation(-BlockOf(insert).Base);
+
+        return from column in Enumerable.Range(0, Count(insert, 70))
+               from row in Enumerable.Range(0, Count(insert, 71))
+               select outer * Affine.Translation(new(column * insert.Number(44), row * insert.Number(45), 0)) * inner;
+    }
+
+    private static int Count(DxfEntity insert, int code) => Math.Max(1, (int)insert.Number(code));
+
+    private Block BlockOf(DxfEntity insert) => blocks.GetValueOrDefault(insert.Name)
+        ?? throw insert.Error($"it inserts the block '{insert.Name}', which the file lacks. Bind external references, and export again.");
+
+    private sealed class Block(Vec3 basePoint)
+    {
+        public Vec3 Base => basePoint;
+
+        public OrderedDictionary<string, DxfLayer> Layers { get; } = [];
+
+        public List<DxfEntity> Inserts { get; } = [];
+    }
+}

@@ -1,0 +1,125 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using CamPlace.Core;
+using CamPlace.Core.Geometry;
+using CamPlace.Formats.Files;
+using CamPlace.Formats.Scenes.Models;
+using static CamPlace.Formats.Scenes.BuiltIn.PlyHeader;
+
+namespace CamPlace.Formats.Scenes.BuiltIn;
+
+/// <summary>Reads the vertices and faces of a text or binary PLY file.</summary>
+internal sealed class PlyReader
+{
+    private readonly string path;
+    private readonly byte[] bytes;
+    private readonly WordScanner words;
+    private readonly PlyHeader header;
+    private readonly int vertexCount;
+    private readonly List<Vec3> vertices = [];
+    private readonly FaceList faces = new();
+    private readonly List<int> face = [];
+    private int offset;
+
+    private PlyReader(string path, byte[] bytes)
+    {
+        bool binary = bytes.AsSpan().StartsWith("ply"u8) && bytes.AsSpan(0, Math.Min(bytes.Length, 4096)).IndexOf("format binary_"u8) > 0;
+        (this.path, this.bytes, words) = (path, bytes, new(path, binary ? bytes : InputFile.ToUtf8(bytes)));
+        header = PlyHeader.Read(words);
+        if (binary == IsText)
+            throw words.Error("the format line does not fit the data. Export the model again.");
+
+        offset = words.NextLineOffset;
+        Element[] points = [.. header.Elements.Where(element => element.Name == "vertex")];
+        vertexCount = points is [var only] && "xyz".All(axis => only.Properties.Any(p => p.Name == $"{axis}" && p.Length is null))
+            ? only.Rows
+            : throw words.Error("the header needs one 'vertex' element with x, y and z. Export the model again.");
+    }
+
+    private bool IsText => header.Encoding == Encodings.Text;
+
+    private string Place => IsText ? words.Place : $"{path}: byte {offset}";
+
+    public static Model Read(string path, byte[] bytes) => new PlyReader(path, bytes).Read();
+
+    private Model Read()
+    {
+        foreach (Element element in header.Elements.Where(element => element.Properties.Count > 0))
+        {
+            if (element.Name == "face")
+                SceneLimits.CheckTriangles(path, element.Rows);
+            for (int row = 0; row < element.Rows; row++)
+                ReadRow(element);
+        }
+        if (IsText ? !words.WordOfAnyLine().IsEmpty : bytes.AsSpan(offset).ContainsAnyExcept("\0\r\n "u8))
+            throw Error("there is more data than the header counts. Correct its element counts, or export the model again.");
+        return new([new("", [faces.ToSurface([.. vertices])])]);
+    }
+
+    private void ReadRow(Element element)
+    {
+        Vec3 point = default;
+        foreach (Property property in element.Properties)
+        {
+            if (property.Length is { } length)
+                ReadList(property.Type, Value(length), isFace: element.Name == "face" && property.Name is "vertex_indices" or "vertex_index");
+            else if (property.Name is [var axis and >= 'x' and <= 'z'])
+                point = point.With(axis - 'x', Value(property.Type));
+            else
+                Value(property.Type);
+        }
+        if (IsText && !words.Word().IsEmpty)
+            throw Error($"this row does not have the values that the header lists for a {element.Name}. Correct it, or export the model again.");
+        if (element.Name == "vertex")
+            vertices.Add(point.Length <= SceneLimits.Coordinate ? point : throw Error(SceneLimits.BadCoordinate));
+    }
+
+    private void ReadList(TypeCode type, double length, bool isFace)
+    {
+        if (length < 0 || !double.IsInteger(length))
+            throw Error($"{length} is not the length of a list. Correct it, or export the model again.");
+        if (isFace && length > SceneLimits.PolygonCorners)
+            SceneLimits.CheckPolygon(Place, (long)length);
+
+        face.Clear();
+        for (long i = 0; i < length; i++)
+        {
+            double index = Value(type);
+            if (isFace && !(index >= 0 && index < vertexCount && double.IsInteger(index)))
+                throw Error($"a face uses vertex {index}, but the file has {vertexCount}, from 0. Export the model again.");
+            if (isFace)
+                face.Add((int)index);
+        }
+        faces.Add(CollectionsMarshal.AsSpan(face));
+        if (faces.TriangleCount > SceneLimits.Triangles)
+            SceneLimits.CheckTriangles(Place, faces.TriangleCount);
+    }
+
+    private double Value(TypeCode type) => IsText ? words.Number(words.WordOfAnyLine()) : type switch
+    {
+        TypeCode.SByte => Binary<sbyte>(),
+        TypeCode.Byte => Binary<byte>(),
+        TypeCode.Int16 => Binary<short>(),
+        TypeCode.UInt16 => Binary<ushort>(),
+        TypeCode.Int32 => Binary<int>(),
+        TypeCode.UInt32 => Binary<uint>(),
+        TypeCode.Single => Binary<float>(),
+        _ => Binary<double>(),
+    };
+
+    private T Binary<T>()
+        where T : unmanaged
+    {
+        Span<byte> value = stackalloc byte[Unsafe.SizeOf<T>()];
+        if (offset > bytes.Length - value.Length)
+            throw Error("the file ends before all that its header counts. If it was cut short, copy or export it again.");
+
+        bytes.AsSpan(offset, value.Length).CopyTo(value);
+        offset += value.Length;
+        if (BitConverter.IsLittleEndian != (header.Encoding == Encodings.LittleEndian))
+            value.Reverse();
+        return MemoryMarshal.Read<T>(value);
+    }
+
+    private InputException Error(string problem) => new($"{Place}: {problem}");
+}

@@ -1,0 +1,163 @@
+using System.Globalization;
+using System.IO.Compression;
+using System.Xml;
+using CamPlace.Core;
+using CamPlace.Core.Geometry;
+using CamPlace.Core.Scenes;
+using CamPlace.Formats.Scenes.Models;
+
+namespace CamPlace.Formats.Scenes.BuiltIn;
+
+/// <summary>Reads the build of a 3MF package, with components and the production extension's links between its parts.</summary>
+internal sealed class ThreeMfReader(string path, ZipArchive zip)
+{
+    private const string Production = "http://schemas.microsoft.com/3dmanufacturing/production/2015/06";
+
+    // XML of a mesh packs to about a tenth.
+    private const int MaxPacking = 200, UnpackedBytesAlwaysAllowed = 16 << 20;
+
+    private readonly Dictionary<(string Part, string Id), Item> items = [];
+    private readonly Dictionary<string, (Item Build, double MetresPerUnit)> parts = [];
+    private long bytesLeft;
+
+    public static Model Read(string path, byte[] bytes)
+    {
+        try
+        {
+            using var zip = new ZipArchive(new MemoryStream(bytes));
+            long allowed = Math.Clamp((long)MaxPacking * bytes.Length, UnpackedBytesAlwaysAllowed, SceneLimits.FileBytes);
+            return new ThreeMfReader(path, zip) { bytesLeft = allowed }.Read();
+        }
+        catch (XmlException failure)
+        {
+            throw SafeXml.Explain(path, failure);
+        }
+        catch (Exception failure) when (failure is InvalidDataException or IOException or NotSupportedException or ArgumentException)
+        {
+            throw new InputException($"{path}: not a whole zip archive, as 3MF is. If it was cut short, copy or export it again.", failure);
+        }
+    }
+
+    private Model Read()
+    {
+        (Item build, double metresPerUnit) = Part(MainPart());
+        new Instancing<Item>(path, item => (item.Faces.TriangleCount, item.Uses.Select(use => (Find(use), 1.0)))).Check(build);
+        return new([.. Unfold(build, Affine.Identity, Lineage.Root)]) { MetresPerUnit = metresPerUnit, Up = UpAxis.Z };
+    }
+
+    private IEnumerable<Shape> Unfold(Item item, Affine place, Lineage lineage)
+    {
+        lineage = lineage.Child(item.Name);
+        IEnumerable<Shape> components = item.Uses.SelectMany(use => Unfold(Find(use), place * use.Transform, lineage));
+        return item.Faces.TriangleCount > 0 ? components.Prepend(lineage.Shape(item.Surface.Transformed(place))) : components;
+    }
+
+    private Item Find(Use use)
+    {
+        Part(use.Part);
+        return items.GetValueOrDefault((use.Part, use.Id))
+            ?? throw new InputException($"{path}: it uses object {use.Id}, which {use.Part} lacks. Export the model again.");
+    }
+
+    private string MainPart()
+    {
+        using XmlReader xml = Open("/_rels/.rels");
+        while (xml.Read())
+        {
+            if (xml.GetAttribute("Type")?.EndsWith("/3dmodel", StringComparison.Ordinal) == true && xml.GetAttribute("Target") is { } target)
+                return target;
+        }
+        throw new InputException($"{path}: the archive names no 3D model. Export it again as 3MF.");
+    }
+
+    private (Item Build, double MetresPerUnit) Part(string name)
+    {
+        if (parts.TryGetValue(name, out var known))
+            return known;
+
+        using XmlReader xml = Open(name);
+        Item build = new(null), item = build;
+        double metresPerUnit = 0.001;
+        while (xml.Read())
+        {
+            SceneLimits.CheckNesting(path, xml.Depth);
+            switch (xml.NodeType == XmlNodeType.Element ? xml.LocalName : null)
+            {
+                case "model":
+                    metresPerUnit = Unit(xml);
+                    break;
+                case "object":
+                    SceneLimits.CheckObjects(path, items.Count);
+                    items[(name, xml.GetAttribute("id") ?? "")] = item = new(xml.GetAttribute("name"));
+                    break;
+                case "vertex":
+                    item.Vertices.Add(new(Numbers(xml, "x", 1)[0], Numbers(xml, "y", 1)[0], Numbers(xml, "z", 1)[0]));
+                    break;
+                case "triangle":
+                    item.Faces.Add([Corner(xml, "v1", item), Corner(xml, "v2", item), Corner(xml, "v3", item)]);
+                    break;
+                case "component" or "item":
+                    (xml.LocalName == "item" ? build : item).Uses.Add(
+                        new(xml.GetAttribute("path", Production) ?? name, xml.GetAttribute("objectid") ?? "", Transform(xml)));
+                    break;
+                case "beamlattice" or "booleanshape":
+                    throw Error(xml, $"the 3MF extension '{xml.LocalName}' is not supported. Export the model as plain meshes.");
+            }
+        }
+        return parts[name] = (build, metresPerUnit);
+    }
+
+    private XmlReader Open(string part)
+    {
+        string name = Uri.UnescapeDataString(part).TrimStart('/');
+        ZipArchiveEntry entry = zip.GetEntry(name)
+            ?? zip.Entries.FirstOrDefault(other => other.FullName.TrimStart('/').Equals(name, StringComparison.OrdinalIgnoreCase))
+            ?? throw new InputException($"{path}: the archive lacks {name}. Export the model again as 3MF.");
+
+        // The entry's stream ends at the length that it declares, so a false length gains nothing.
+        return (bytesLeft -= entry.Length) >= 0
+            ? XmlReader.Create(entry.Open(), SafeXml.Settings)
+            : throw new InputException($"{path}: it unpacks to more than the limit of {MaxPacking} times its size, " +
+                $"or {SceneLimits.FileBytes >> 20} MB. Export the model again, as GLB if it is that large.");
+    }
+
+    private double Unit(XmlReader xml) => xml.GetAttribute("unit") switch
+    {
+        "micron" => 1e-6,
+        null or "millimeter" => 0.001,
+        "centimeter" => 0.01,
+        "inch" => 0.0254,
+        "foot" => 0.3048,
+        "meter" => 1,
+        var other => throw Error(xml, $"'{other}' is no 3MF unit. Export the model again."),
+    };
+
+    private Affine Transform(XmlReader xml) => xml.GetAttribute("transform") is not null && Numbers(xml, "transform", 12) is var m
+        ? new(new(m[0], m[1], m[2]), new(m[3], m[4], m[5]), new(m[6], m[7], m[8]), new(m[9], m[10], m[11]))
+        : Affine.Identity;
+
+    private int Corner(XmlReader xml, string name, Item item) =>
+        int.TryParse(xml.GetAttribute(name), CultureInfo.InvariantCulture, out int index) && index >= 0 && index < item.Vertices.Count
+            ? index
+            : throw Error(xml, $"{name} of a triangle is none of its object's {item.Vertices.Count} vertices. Export the model again.");
+
+    private double[] Numbers(XmlReader xml, string name, int count) =>
+        SafeXml.Numbers(path, (IXmlLineInfo)xml, name, xml.GetAttribute(name), count);
+
+    private InputException Error(XmlReader xml, string problem) => SafeXml.Error(path, (IXmlLineInfo)xml, problem);
+
+    private sealed record Use(string Part, string Id, Affine Transform);
+
+    private sealed class Item(string? name)
+    {
+        public string? Name => name;
+
+        public List<Vec3> Vertices { get; } = [];
+
+        public FaceList Faces { get; } = new();
+
+        public List<Use> Uses { get; } = [];
+
+        public Surface Surface => field ??= Faces.ToSurface([.. Vertices]);
+    }
+}

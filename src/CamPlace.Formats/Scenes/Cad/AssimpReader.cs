@@ -1,0 +1,60 @@
+using CamPlace.Core;
+using CamPlace.Formats.Scenes.Child;
+using CamPlace.Formats.Scenes.Gltf;
+using CamPlace.Formats.Scenes.Models;
+
+namespace CamPlace.Formats.Scenes.Cad;
+
+/// <summary>Reads a model with the bundled Assimp or, where that fails, with the system's. It believes neither unchecked.</summary>
+internal sealed class AssimpReader(ImportProcess process, Action<string>? trace)
+{
+    public const string InstallAdvice = "Install Assimp's program (Debian: assimp-utils; macOS: brew install assimp)";
+
+    /// <param name="leastTriangles">How many the file is known to hold. Fewer means that faces were lost.</param>
+    public Model Read(string path, string extension, byte[] content, long leastTriangles = 1)
+    {
+        Attempt bundled = Try(Tool.BundledAssimp, path, extension, content, leastTriangles);
+        if (bundled.Model is not null)
+            return bundled.Model;
+
+        Attempt system = Try(Tool.SystemAssimp, path, extension, content, leastTriangles);
+        return system.Model ?? throw (Exception)((bundled.Outcome, system.Outcome) switch
+        {
+            (Outcome.Unavailable, Outcome.Unavailable) => new MachineException(
+                $"{path}: {extension} files need Assimp, and the bundled one cannot run ({bundled.Reason}). " +
+                $"On x64 Debian install libminizip1. Otherwise: {InstallAdvice}, or export the model as GLB or OBJ."),
+            (_, Outcome.Unavailable) => new InputException(
+                $"{path}: the bundled Assimp cannot read it ({bundled.Reason}). {InstallAdvice}, or export the model as GLB or OBJ."),
+            _ => new InputException(
+                $"{path}: Assimp cannot read it ({system.Reason}). If it was cut short, copy it again; or export it as GLB or OBJ."),
+        });
+    }
+
+    public Attempt Try(Tool tool, string path, string extension, byte[] content, long leastTriangles)
+    {
+        Answer answer = process.Run(tool, extension, content);
+        Attempt attempt = answer.Outcome == Outcome.Done ? Check(tool, path, answer.Content, leastTriangles) : new(answer.Outcome, answer.Reason);
+        trace?.Invoke($"{path}: {tool} {(attempt.Model is null ? $"did not read it: {attempt.Reason}" : "read it")}.");
+        return attempt;
+    }
+
+    private static Attempt Check(Tool tool, string path, byte[] content, long leastTriangles)
+    {
+        try
+        {
+            Model model = tool == Tool.BundledAssimp ? NodeTree.Read(path, content) : GltfReader.ReadConverted(path, content, dropsRoot: true);
+            return model.TriangleCount >= leastTriangles ? new(Outcome.Done, "", model)
+                : model.TriangleCount == 0 ? new(Outcome.Failed, "it found no triangles")
+                : new(Outcome.Failed, $"it found {model.TriangleCount} of {leastTriangles} triangles");
+        }
+        catch (InvalidDataException failure)
+        {
+            return new(Outcome.Failed, failure.Message);
+        }
+    }
+
+    public sealed record Attempt(Outcome Outcome, string Reason, Model? Model = null)
+    {
+        public string Reason { get; } = Reason.ReplaceLineEndings(" ").Trim().TrimEnd('.');
+    }
+}

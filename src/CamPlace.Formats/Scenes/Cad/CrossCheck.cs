@@ -1,0 +1,75 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using CamPlace.Core;
+using CamPlace.Core.Configuration;
+using CamPlace.Core.Geometry;
+using CamPlace.Formats.Files;
+using CamPlace.Formats.Scenes.Child;
+using CamPlace.Formats.Scenes.Models;
+
+namespace CamPlace.Formats.Scenes.Cad;
+
+/// <summary>
+/// Chooses between Assimp and the built-in reader for a format that has both. The built-in reader always goes first: it
+/// names the line of an error, where Assimp would drop the face and go on. Assimp's geometry stands if the two agree.
+/// </summary>
+internal sealed partial class CrossCheck(SceneConfig scene, AssimpReader assimp)
+{
+    // Assimp takes several times as long. Up to here, that is little more than the start of its process.
+    private const long SmallBytes = 1 << 20;
+
+    private readonly bool sceneIsSmall = scene.Parts?.Select(part => new FileInfo(part.File)).Sum(file => file.Exists ? file.Length : 0) <= SmallBytes;
+
+    public Model Choose(string path, string extension, byte[] bytes, Model builtIn)
+    {
+        bool asked = scene.Importer == Importer.Assimp;
+        bool affordable = scene.Importer == Importer.Auto && sceneIsSmall && bytes.Length <= SmallBytes && Precision.Suffices(builtIn);
+        if (!asked && !affordable)
+            return builtIn;
+
+        AssimpReader.Attempt attempt = assimp.Try(Tool.BundledAssimp, path, extension, Clean(extension, bytes), builtIn.TriangleCount);
+        Shape[] ours = [.. builtIn.Shapes.Where(shape => shape.First.TriangleCount > 0)];
+        Shape[] theirs = [.. attempt.Model?.Shapes.Where(shape => shape.First.TriangleCount > 0) ?? []];
+        double tolerance = Precision.Tolerance(builtIn);
+        if (ours.Length == theirs.Length && ours.Zip(theirs).All(pair => Agree(new([pair.First]), new([pair.Second]), tolerance)))
+            return builtIn with { Shapes = [.. ours.Zip(theirs, (named, shape) => named with { Frames = shape.Frames })] };
+        if (!asked)
+            return builtIn;
+
+        // Assimp has its own ideas of what an object is, but the triangles must be the same.
+        if (attempt.Model is { } regrouped && Agree(builtIn, regrouped, tolerance))
+            return builtIn with { Shapes = theirs };
+        throw attempt.Outcome == Outcome.Unavailable
+            ? new MachineException($"{path}: the bundled Assimp cannot run ({attempt.Reason}). " +
+                "On x64 Debian install libminizip1, or set scene.importer to auto.")
+            : new InputException($"{path}: Assimp misreads this file ({(attempt.Model is null ? attempt.Reason : "its triangles differ")}). " +
+                "Set scene.importer to auto.");
+    }
+
+    private static bool Agree(Model a, Model b, double tolerance)
+    {
+        (Box first, Box second) = (a.Bounds, b.Bounds);
+        return a.TriangleCount == b.TriangleCount
+            && first.Min.DistanceTo(second.Min) <= tolerance
+            && first.Max.DistanceTo(second.Max) <= tolerance
+            && Math.Abs(Perimeter(a) - Perimeter(b)) <= 1e-4 * Perimeter(a) + tolerance;
+    }
+
+    // A wrong corner inside the box changes the length of the edges.
+    private static double Perimeter(Model model) => model.Shapes.Sum(shape => Enumerable.Range(0, shape.First.TriangleCount)
+        .Select(shape.First.Triangle)
+        .Sum(triangle => triangle.A.DistanceTo(triangle.B) + triangle.B.DistanceTo(triangle.C) + triangle.C.DistanceTo(triangle.A)));
+
+    /// <summary>Assimp needs UTF-8 with plain spaces and a final line end, and trips over continued lines and comments.</summary>
+    private static byte[] Clean(string extension, byte[] bytes)
+    {
+        if (extension is not (".obj" or ".dxf") && bytes.AsSpan().Contains((byte)0))
+            return bytes;
+
+        string text = Encoding.UTF8.GetString(InputFile.ToUtf8(bytes).Span).ReplaceLineEndings("\n").Replace('\t', ' ') + "\n";
+        return Encoding.UTF8.GetBytes(extension == ".obj" ? ObjClutter().Replace(text, match => match.Value[0] == '\\' ? " " : "") : text);
+    }
+
+    [GeneratedRegex(@"\\ *\n|#.*|^ *(mtllib|usemtl|l|p) .*|^ +", RegexOptions.Multiline)]
+    private static partial Regex ObjClutter();
+}

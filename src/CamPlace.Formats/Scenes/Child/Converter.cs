@@ -1,0 +1,115 @@
+using System.ComponentModel;
+using System.Diagnostics;
+
+namespace CamPlace.Formats.Scenes.Child;
+
+/// <summary>
+/// Converts a model to GLB with another program, in a private folder and under fixed file names.
+/// Runs in the child process only. Disposing of it, from any thread, stops the program and removes the folder.
+/// </summary>
+internal sealed class Converter : IDisposable
+{
+    private const string Output = "converted.glb";
+
+    // Curved faces are cut to within 2 mm and 20 degrees.
+    private const string DrawScript = $"""
+        pload MODELING XDE OCAFKERNEL
+        ReadStep document model.step
+        XGetOneShape shape document
+        incmesh shape 2 -a 20
+        WriteGltf document {Output} -nodeNameFormat prodOrInst
+
+        """;
+
+    private readonly Lock gate = new();
+    private DirectoryInfo? folder;
+    private Process? running;
+    private bool disposed;
+
+    public Answer Convert(Job job)
+    {
+        try
+        {
+            (Process process, string output) = Start(job);
+            process.StandardInput.Close();
+            Task<string> errors = process.StandardError.ReadToEndAsync();
+            string said = process.StandardOutput.ReadToEnd() + errors.Result;
+            process.WaitForExit();
+            if (process.ExitCode == 0 && File.Exists(output))
+                return new(Outcome.Done, File.ReadAllBytes(output));
+
+            string[] lines = said.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+            string reason = lines.LastOrDefault(line => line.Contains("error", StringComparison.OrdinalIgnoreCase))
+                ?? lines.LastOrDefault() ?? $"it ended with code {process.ExitCode}";
+            return new(said.Contains("cannot open shared object", StringComparison.Ordinal) ? Outcome.Unavailable : Outcome.Failed, reason);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or Win32Exception or InvalidOperationException)
+        {
+            return new(Outcome.Unavailable, failure.Message);
+        }
+        finally
+        {
+            CleanUp();
+        }
+    }
+
+    public void Dispose()
+    {
+        lock (gate)
+            disposed = true;
+        CleanUp();
+    }
+
+    private (Process Process, string Output) Start(Job job)
+    {
+        lock (gate)
+        {
+            ObjectDisposedException.ThrowIf(disposed, this);
+            folder = Directory.CreateTempSubdirectory("camplace-import-");
+            string input = "model" + job.Extension;
+            File.WriteAllBytes(Path.Combine(folder.FullName, input), job.Content);
+
+            var start = new ProcessStartInfo(
+                job.Program, job.Tool == Tool.OpenCascade ? ["-b", "-f", "convert.tcl"] : (string[])["export", input, Output, "-fglb2"])
+            {
+                WorkingDirectory = folder.FullName,
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            };
+            if (job.Tool == Tool.OpenCascade)
+            {
+                File.WriteAllText(Path.Combine(folder.FullName, "convert.tcl"), DrawScript);
+                LinkDrawPlugins(start);
+            }
+            running = Process.Start(start)!;
+            return (running, Path.Combine(folder.FullName, Output));
+        }
+    }
+
+    // DRAW opens its plugins as libNAME.so, but Debian's occt-draw installs only libNAME.so.7.
+    private static void LinkDrawPlugins(ProcessStartInfo start)
+    {
+        if (!OperatingSystem.IsLinux() || start.FileName is not ("/usr/bin/occt-draw" or "/bin/occt-draw"))
+            return;
+
+        foreach (string plugin in (string[])["libTKTopTest.so", "libTKDCAF.so", "libTKXSDRAW.so", "libTKXDEDRAW.so"])
+        {
+            if (Directory.GetDirectories("/usr/lib", "*-linux-gnu").SelectMany(lib => Directory.GetFiles(lib, plugin + ".*")).Min() is { } file)
+                File.CreateSymbolicLink(Path.Combine(start.WorkingDirectory, plugin), file);
+        }
+        start.Environment["LD_LIBRARY_PATH"] = start.WorkingDirectory;
+    }
+
+    private void CleanUp()
+    {
+        lock (gate)
+        {
+            running?.Kill(entireProcessTree: true);
+            running?.WaitForExit();
+            running?.Dispose();
+            folder?.Delete(recursive: true);
+            (running, folder) = (null, null);
+        }
+    }
+}

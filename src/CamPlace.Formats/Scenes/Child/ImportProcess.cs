@@ -1,0 +1,133 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+
+namespace CamPlace.Formats.Scenes.Child;
+
+/// <summary>The parent's end of <see cref="ImportChild"/>. One child serves all files; it starts on first use and after a crash.</summary>
+internal sealed class ImportProcess(SceneLoaderOptions options, CancellationToken cancellation) : IDisposable
+{
+    private static readonly TimeSpan Pulse = TimeSpan.FromMilliseconds(50), TimeToCleanUp = TimeSpan.FromSeconds(1);
+
+    private readonly Dictionary<Tool, Answer> unavailable = [];
+    private Process? child;
+
+    public Answer Run(Tool tool, string extension, byte[] content)
+    {
+        if (unavailable.TryGetValue(tool, out Answer? answer))
+            return answer;
+
+        string? program = tool switch
+        {
+            Tool.SystemAssimp => FindProgram("assimp"),
+            Tool.OpenCascade => FindProgram("occt-draw") ?? FindProgram("DRAWEXE"),
+            _ => options.UsesBundledAssimp ? "" : null,
+        };
+        answer = program is null ? new(Outcome.Unavailable, "it is not installed") : Ask(new(tool, program, extension, content));
+        return answer.Outcome == Outcome.Unavailable ? unavailable[tool] = answer : answer;
+    }
+
+    public void Dispose() => Stop();
+
+    private static ProcessStartInfo ChildCommand()
+    {
+        // The runtime's own host runs camplace.dll however this process began: as an apphost, a dotnet tool or a test.
+        string host = Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "../../..", ExecutableName("dotnet")));
+        string library = Path.Combine(AppContext.BaseDirectory, "camplace.dll");
+        bool selfContained = RuntimeEnvironment.GetRuntimeDirectory() == AppContext.BaseDirectory || !File.Exists(host) || !File.Exists(library);
+        ProcessStartInfo start = selfContained ? new(Environment.ProcessPath!, [ImportChild.Verb]) : new(host, [library, ImportChild.Verb]);
+        start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
+
+        // Otherwise a crash leaves the debugger's pipes in the temporary folder.
+        start.Environment["DOTNET_EnableDiagnostics"] = "0";
+        return start;
+    }
+
+    private static string ExecutableName(string name) => OperatingSystem.IsWindows() ? name + ".exe" : name;
+
+    // A relative entry of PATH could lead into the folder that the model came in.
+    private string? FindProgram(string name) => options.ProgramPath.Split(Path.PathSeparator)
+        .Where(Path.IsPathFullyQualified)
+        .Select(folder => Path.Combine(folder, ExecutableName(name)))
+        .FirstOrDefault(File.Exists);
+
+    private Answer Ask(Job job)
+    {
+        try
+        {
+            if (child is null)
+            {
+                child = Process.Start(ChildCommand())!;
+                child.BeginErrorReadLine();
+            }
+        }
+        catch (Win32Exception failure)
+        {
+            return new(Outcome.Unavailable, $"the import process does not start: {failure.Message}");
+        }
+
+        (Stream input, Stream output) = (child.StandardInput.BaseStream, child.StandardOutput.BaseStream);
+        Task<Answer?> exchange = Task.Factory.StartNew(
+            () => Exchange(job, input, output), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        string? overrun = Watch(child, exchange, job);
+        cancellation.ThrowIfCancellationRequested();
+        if (overrun is null && exchange.Result is { } answer)
+            return answer;
+
+        Stop();
+        return new(Outcome.Failed, overrun ?? "it crashed");
+    }
+
+    private static Answer? Exchange(Job job, Stream input, Stream output)
+    {
+        try
+        {
+            job.Write(new BinaryWriter(input));
+            return Answer.Read(new BinaryReader(output));
+        }
+        catch (Exception failure) when (failure is IOException or ObjectDisposedException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>Waits for the answer. Returns which allowance the child overran, if it did.</summary>
+    private string? Watch(Process process, Task exchange, Job job)
+    {
+        TimeSpan time = options.ImportPatience * (1 + job.Content.Length / 5e6) * (job.Tool == Tool.OpenCascade ? 4 : 1);
+        long memory = (1L << 30) + 200L * job.Content.Length;
+        for (var clock = Stopwatch.StartNew(); !exchange.Wait(Pulse, cancellation);)
+        {
+            if (clock.Elapsed > time)
+                return $"it did not finish within the limit of {time.TotalSeconds:0} s";
+            if (MemoryOf(process) > memory)
+                return $"it needed more than the limit of {memory >> 20} MB of memory";
+        }
+        return null;
+    }
+
+    private static long MemoryOf(Process process)
+    {
+        try
+        {
+            process.Refresh();
+            return process.WorkingSet64;
+        }
+        catch (InvalidOperationException)
+        {
+            return 0; // It has just ended.
+        }
+    }
+
+    private void Stop()
+    {
+        using Process? process = child;
+        child = null;
+        process?.StandardInput.BaseStream.Dispose();
+        if (process?.WaitForExit(TimeToCleanUp) == false)
+        {
+            process.Kill(entireProcessTree: true);
+            process.WaitForExit(TimeToCleanUp);
+        }
+    }
+}

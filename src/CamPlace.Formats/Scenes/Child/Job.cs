@@ -1,0 +1,80 @@
+using System.Text;
+
+namespace CamPlace.Formats.Scenes.Child;
+
+internal enum Tool : byte
+{
+    /// <summary>Assimp 4.1, as AssimpNet brings it. Answers with a <see cref="NodeTree"/>.</summary>
+    BundledAssimp,
+
+    /// <summary>The system's assimp program. Answers with a GLB file.</summary>
+    SystemAssimp,
+
+    /// <summary>Open CASCADE's DRAW program. Answers with a GLB file.</summary>
+    OpenCascade,
+}
+
+/// <summary>What the parent asks of the child. A model travels as bytes, so no tool ever sees the name of a user's file.</summary>
+/// <param name="Program">The path of the tool's program, if it is one.</param>
+/// <param name="Extension">The model's format, such as ".fbx".</param>
+internal sealed record Job(Tool Tool, string Program, string Extension, byte[] Content)
+{
+    /// <returns>Null once the parent has gone.</returns>
+    public static Job? Read(BinaryReader input)
+    {
+        try
+        {
+            return new((Tool)input.ReadByte(), input.ReadString(), input.ReadString(), input.ReadArray<byte>());
+        }
+        catch (IOException)
+        {
+            return null;
+        }
+    }
+
+    public void Write(BinaryWriter output)
+    {
+        output.Write((byte)Tool);
+        output.Write(Program);
+        output.Write(Extension);
+        output.WriteArray<byte>(Content);
+        output.Flush();
+    }
+}
+
+internal enum Outcome : byte
+{
+    Done,
+
+    /// <summary>The tool cannot read this model.</summary>
+    Failed,
+
+    /// <summary>The tool cannot run on this machine.</summary>
+    Unavailable,
+}
+
+/// <param name="Content">The model if the job was done, and otherwise the reason.</param>
+internal sealed record Answer(Outcome Outcome, byte[] Content)
+{
+    // Tells an answer from text that a native library has printed.
+    private const int Mark = 0x0CA3_91AC;
+
+    public Answer(Outcome outcome, string reason)
+        : this(outcome, Encoding.UTF8.GetBytes(reason))
+    {
+    }
+
+    public string Reason => Encoding.UTF8.GetString(Content);
+
+    public static Answer Read(BinaryReader input) => input.ReadInt32() == Mark
+        ? new((Outcome)input.ReadByte(), input.ReadArray<byte>())
+        : throw new IOException("The import process wrote something other than an answer.");
+
+    public void Write(BinaryWriter output)
+    {
+        output.Write(Mark);
+        output.Write((byte)Outcome);
+        output.WriteArray<byte>(Content);
+        output.Flush();
+    }
+}

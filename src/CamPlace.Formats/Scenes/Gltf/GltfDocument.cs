@@ -1,0 +1,127 @@
+using System.Buffers.Binary;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using CamPlace.Core;
+using CamPlace.Core.Geometry;
+using CamPlace.Formats.Files;
+using CamPlace.Formats.Scenes.Models;
+using SharpGLTF.Schema2;
+using SharpGLTF.Validation;
+
+namespace CamPlace.Formats.Scenes.Gltf;
+
+/// <summary>A glTF 2 or GLB file, checked and stripped of all but geometry and movement before SharpGLTF reads it.</summary>
+/// <param name="Shifts">Each node's translation. SharpGLTF's own is single precision, too coarse far from zero.</param>
+internal sealed record GltfDocument(ModelRoot Root, IReadOnlyList<Vec3> Shifts)
+{
+    private const string EmbeddedBuffer = "camplace-glb-chunk";
+
+    /// <param name="readLinked">Reads a buffer that the file names.</param>
+    public static GltfDocument Open(string path, byte[] bytes, Func<string, byte[]> readLinked)
+    {
+        (ReadOnlyMemory<byte> text, ArraySegment<byte> chunk) = bytes.AsSpan().StartsWith("glTF"u8) ? SplitGlb(path, bytes) : (InputFile.ToUtf8(bytes), default);
+        JsonObject json = Parse(path, text.Span.TrimEnd((byte)0));
+        CheckSupport(path, json);
+        CheckSizes(path, json);
+        Strip(json, hasChunk: chunk.Count > 0);
+
+        ReadContext context = ReadContext.Create(name => name == EmbeddedBuffer ? chunk : readLinked(Uri.UnescapeDataString(name)));
+        context.Validation = ValidationMode.Skip; // Few exporters meet every rule, and most rules concern shading.
+        using var stripped = new MemoryStream();
+        using (var writer = new Utf8JsonWriter(stripped))
+            json.WriteTo(writer);
+        stripped.Position = 0;
+        return new(context.ReadTextSchema2(stripped), [.. Items(json, "nodes").Select(ShiftOf)]);
+    }
+
+    private static (ReadOnlyMemory<byte> Json, ArraySegment<byte> Binary) SplitGlb(string path, byte[] bytes)
+    {
+        // Twelve bytes of header, then chunks: a length, a type and the data.
+        ArraySegment<byte> Chunk(int start) =>
+            bytes.Length - start >= 8 && BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(start)) is var length && length <= bytes.Length - start - 8
+                ? new(bytes, start + 8, (int)length)
+                : throw new InputException($"{path}: the file is shorter than its header says. If it was cut short, copy or export it again.");
+
+        if (bytes is [_, _, _, _, not 2, ..])
+            throw NotVersion2(path);
+        ArraySegment<byte> json = Chunk(12);
+        int next = json.Offset + json.Count;
+        return (json, next < bytes.Length ? Chunk(next) : default);
+    }
+
+    private static JsonObject Parse(string path, ReadOnlySpan<byte> text)
+    {
+        try
+        {
+            var lenient = new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+            return JsonNode.Parse(text, documentOptions: lenient) as JsonObject ?? throw NotVersion2(path);
+        }
+        catch (JsonException failure)
+        {
+            throw new InputException($"{path}:{failure.LineNumber + 1}: broken JSON ({failure.Message.Split(". ")[0]}). " +
+                "If the file was cut short, copy or export it again.", failure);
+        }
+    }
+
+    private static void CheckSupport(string path, JsonObject json)
+    {
+        if (json["asset"]?["version"]?.ToString() is not ['2', ..])
+            throw NotVersion2(path);
+
+        // Where compression is used but not required, the plain data is there too.
+        foreach (string required in Items(json, "extensionsRequired").Select(name => name.ToString()))
+        {
+            if (required.Contains("_draco_", StringComparison.Ordinal) || required.Contains("_meshopt_", StringComparison.Ordinal))
+            {
+                throw new InputException($"{path}: its meshes are compressed with {(required.Contains("draco", StringComparison.Ordinal) ? "Draco" : "meshopt")} " +
+                    $"({required}), which is not read. Export it without compression, or unpack it with 'gltf-transform copy'.");
+            }
+            if (required is not ("KHR_mesh_quantization" or "EXT_mesh_gpu_instancing") && !ConcernsOnlyLooks(required))
+                throw new InputException($"{path}: it requires the extension {required}, which is not supported. Export it without.");
+        }
+    }
+
+    private static bool ConcernsOnlyLooks(string extension) =>
+        ((string[])["_material", "_texture", "_light", "_techniques", "_xmp"]).Any(extension.Contains);
+
+    // SharpGLTF trusts counts and links: it would allocate what they ask, and follow a loop until the stack ends.
+    private static void CheckSizes(string path, JsonObject json)
+    {
+        foreach (JsonNode accessor in Items(json, "accessors"))
+            SceneLimits.CheckTriangles(path, (double)accessor["count"]! / (accessor["bufferView"] is null ? 0.1 : 3));
+
+        JsonNode[] nodes = [.. Items(json, "nodes")];
+        int[] Children(int node) => [.. Items(nodes[node], "children").Select(child => (int)child)];
+        int[] all = [.. Enumerable.Range(0, nodes.Length)];
+        var nesting = new Instancing<int>(path, node => (0, Children(node).Select(child => (child, 1.0))));
+        foreach (int node in all)
+            nesting.Check(node);
+        if (all.SelectMany(Children).CountBy(child => child).FirstOrDefault(count => count.Value > 1) is { Value: > 1 } shared)
+            throw new InputException($"{path}: node {shared.Key} has two parents, which glTF forbids. Export the model again.");
+    }
+
+    private static void Strip(JsonObject json, bool hasChunk)
+    {
+        foreach (string key in (string[])["images", "textures", "samplers", "materials", "cameras", "extensions", "extensionsUsed", "extensionsRequired"])
+            json.Remove(key);
+        json["asset"] = new JsonObject { ["version"] = "2.0" };
+        foreach (JsonObject primitive in Items(json, "meshes").SelectMany(mesh => Items(mesh, "primitives")).Select(item => item.AsObject()))
+        {
+            primitive.Remove("material");
+            primitive.Remove("extensions");
+        }
+        foreach (JsonNode node in Items(json, "nodes"))
+            node.AsObject().Remove("camera");
+        if (hasChunk && Items(json, "buffers").FirstOrDefault() is { } first)
+            first["uri"] ??= EmbeddedBuffer;
+    }
+
+    private static Vec3 ShiftOf(JsonNode node) =>
+        (node["matrix"] is null ? Items(node, "translation") : Items(node, "matrix").Skip(12).Take(3)).Select(number => (double)number).ToArray() is [var x, var y, var z]
+            ? new(x, y, z)
+            : default;
+
+    private static IEnumerable<JsonNode> Items(JsonNode parent, string key) => parent[key]?.AsArray().OfType<JsonNode>() ?? [];
+
+    private static InputException NotVersion2(string path) => new($"{path}: this is not glTF 2. Export the model again as glTF 2.0.");
+}

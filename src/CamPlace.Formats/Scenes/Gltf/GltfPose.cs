@@ -1,0 +1,121 @@
+using System.Numerics;
+using CamPlace.Core.Geometry;
+using CamPlace.Formats.Scenes.Models;
+using SharpGLTF.Schema2;
+using Mesh = SharpGLTF.Schema2.Mesh;
+
+namespace CamPlace.Formats.Scenes.Gltf;
+
+/// <summary>The shape of each node at one time of an animation, or at rest: morph targets first, then the skin or the node's transform.</summary>
+/// <param name="rigid">The surfaces of meshes that do not deform, which all poses share.</param>
+internal sealed class GltfPose(GltfDocument document, Dictionary<Mesh, Surface> rigid, Animation? animation, float time)
+{
+    private readonly Dictionary<Node, Affine> placed = [];
+
+    public Animation? Animation => animation;
+
+    /// <summary>A node whose own transform does not count.</summary>
+    public Node? Unmoved { get; init; }
+
+    /// <summary>Whether to pass over skins and morph targets, and take meshes as they were modelled.</summary>
+    public bool Undeformed { get; init; }
+
+    public static long TriangleCount(Mesh mesh) => mesh.Primitives.Sum(primitive =>
+        (primitive.DrawPrimitiveType, (long)((primitive.IndexAccessor ?? primitive.GetVertexAccessor("POSITION"))?.Count ?? 0)) switch
+        {
+            (PrimitiveType.TRIANGLES, var corners) => corners / 3,
+            (PrimitiveType.TRIANGLE_STRIP or PrimitiveType.TRIANGLE_FAN, > 2 and var corners) => corners - 2,
+            _ => 0,
+        });
+
+    /// <summary>The surface of a node's mesh, once for each instance.</summary>
+    public IEnumerable<Surface> Surfaces(Node node)
+    {
+        float[] weights = Undeformed ? [] : MorphWeights(node);
+        if (node.Skin is { } skin && !Undeformed)
+        {
+            // The transform of a skinned mesh's own node is ignored, says the specification.
+            IReadOnlyList<Matrix4x4> unbind = skin.InverseBindMatrices;
+            return [Build(node.Mesh, weights, [.. skin.Joints.Select((joint, i) => Place(joint) * (i < unbind.Count ? Affine.From(unbind[i]) : Affine.Identity))])];
+        }
+
+        Surface surface = weights.Any(weight => weight != 0) ? Build(node.Mesh, weights, null)
+            : rigid.TryGetValue(node.Mesh, out Surface? built) ? built
+            : rigid[node.Mesh] = Build(node.Mesh, [], null);
+        return node.GetGpuInstancing() is { Count: > 0 } instances
+            ? Enumerable.Range(0, instances.Count).Select(i => surface.Transformed(Place(node) * Affine.From(instances.GetLocalMatrix(i))))
+            : [surface.Transformed(Place(node))];
+    }
+
+    private Affine Place(Node? node)
+    {
+        if (node is null || node == Unmoved)
+            return Affine.Identity;
+        if (placed.TryGetValue(node, out Affine known))
+            return known;
+
+        Affine local = Affine.From(animation is null ? node.LocalMatrix : node.GetLocalTransform(animation, time).Matrix);
+        if (animation?.FindTranslationChannel(node) is null)
+            local = local with { Shift = document.Shifts[node.LogicalIndex] };
+        return placed[node] = Place(node.VisualParent) * local;
+    }
+
+    private float[] MorphWeights(Node node) => animation?.FindMorphChannel(node) is { } channel
+        ? channel.GetMorphSampler().CreateCurveSampler().GetPoint(time)
+        : [.. node.MorphWeights ?? []];
+
+    private static Surface Build(Mesh mesh, float[] weights, Affine[]? joints)
+    {
+        var vertices = new List<Vec3>();
+        var corners = new List<int>();
+        foreach (MeshPrimitive primitive in mesh.Primitives.Where(primitive => primitive.DrawPrimitiveType >= PrimitiveType.TRIANGLES))
+        {
+            if (primitive.GetVertexAccessor("POSITION") is not { } positions)
+                continue;
+
+            Vec3[] points = [.. positions.AsVector3Array().Select(point => (Vec3)point)];
+            Morph(primitive, points, weights);
+            foreach ((int a, int b, int c) in primitive.GetTriangleIndices())
+            {
+                if (Math.Max((uint)a, Math.Max((uint)b, (uint)c)) >= points.Length)
+                    throw new InvalidDataException($"mesh {mesh.LogicalIndex} uses a vertex that it lacks");
+                corners.AddRange([vertices.Count + a, vertices.Count + b, vertices.Count + c]);
+            }
+            vertices.AddRange(joints is null ? points : Skin(primitive, points, joints));
+        }
+        return new([.. vertices], [.. corners]);
+    }
+
+    private static void Morph(MeshPrimitive primitive, Vec3[] points, float[] weights)
+    {
+        for (int target = 0; target < Math.Min(weights.Length, primitive.MorphTargetsCount); target++)
+        {
+            if (weights[target] == 0 || !primitive.GetMorphTargetAccessors(target).TryGetValue("POSITION", out Accessor? accessor))
+                continue;
+            var shifts = accessor.AsVector3Array();
+            for (int i = 0; i < points.Length; i++)
+                points[i] += (Vec3)shifts[i] * weights[target];
+        }
+    }
+
+    private static IEnumerable<Vec3> Skin(MeshPrimitive primitive, Vec3[] points, Affine[] joints)
+    {
+        (var sums, var totals) = (new Vec3[points.Length], new double[points.Length]);
+        for (int set = 0; primitive.GetVertexAccessor($"JOINTS_{set}") is { } jointSet; set++)
+        {
+            var (indices, weights) = (jointSet.AsVector4Array(), primitive.GetVertexAccessor($"WEIGHTS_{set}").AsVector4Array());
+            for (int i = 0; i < points.Length; i++)
+            {
+                (Vector4 index, Vector4 weight) = (indices[i], weights[i]);
+                for (int k = 0; k < 4; k++)
+                {
+                    sums[i] += weight[k] == 0 ? default : joints[(int)index[k]] * points[i] * weight[k];
+                    totals[i] += weight[k];
+                }
+            }
+        }
+
+        // Weights should sum to one, but rounded ones do not, and far from zero that would scatter the mesh.
+        return sums.Select((sum, i) => totals[i] > 0 ? sum / totals[i] : joints[0] * points[i]);
+    }
+}

@@ -1,0 +1,101 @@
+using CamPlace.Core;
+using CamPlace.Core.Scenes;
+using CamPlace.Formats.Scenes.Models;
+using SharpGLTF.Schema2;
+
+namespace CamPlace.Formats.Scenes.Gltf;
+
+/// <summary>Reads glTF 2 and GLB through SharpGLTF: at rest, or as frames of an animation.</summary>
+internal static class GltfReader
+{
+    /// <param name="readLinked">Reads a buffer that the file names.</param>
+    public static Model Read(ModelRequest request, byte[] bytes, Func<string, byte[]> readLinked) => Guard(request.Path, () =>
+    {
+        var document = GltfDocument.Open(request.Path, bytes, readLinked);
+        Dictionary<Mesh, Surface> rigid = [];
+        if (ChooseAnimation(request, document.Root.LogicalAnimations) is not { } animation)
+        {
+            return Pose(request.Path, document, [new(document, rigid, null, 0)]) with
+            {
+                Notes = document.Root.LogicalAnimations.Count > 0 ? ["its animation is not played. To play it, set frames or animation on its part."] : [],
+            };
+        }
+
+        // The end of a cycle is its start again, and is left out.
+        int frames = request.Config.Frames ?? ModelRequest.DefaultFrames;
+        return Pose(request.Path, document, [.. Enumerable.Range(0, frames).Select(i => new GltfPose(document, rigid, animation, animation.Duration * i / frames))]);
+    });
+
+    /// <summary>Reads the GLB that a converter made of <paramref name="path"/>.</summary>
+    /// <param name="dropsRoot">Whether the root node is the converter's own, with its turn to Y up.</param>
+    public static Model ReadConverted(string path, byte[] bytes, bool dropsRoot) => Guard(path, () =>
+    {
+        var document = GltfDocument.Open(path, bytes, link => throw new InvalidDataException($"the converter linked to '{link}'"));
+        GltfPose pose = new(document, [], null, 0) { Unmoved = dropsRoot ? Roots(document.Root).FirstOrDefault() : null, Undeformed = true };
+        return new(Pose(path, document, [pose]).Shapes);
+    });
+
+    private static Animation? ChooseAnimation(ModelRequest request, IReadOnlyList<Animation> animations)
+    {
+        if (request.Config.Animation is not { } wanted)
+            return request.Config.Frames is not null && animations.Count > 0 ? animations[0] : null;
+
+        return animations.FirstOrDefault(animation => string.Equals(animation.Name, wanted, StringComparison.OrdinalIgnoreCase))
+            ?? animations.FirstOrDefault(animation => $"{animation.LogicalIndex}" == wanted)
+            ?? throw request.Error("animation", $"the file has no animation '{wanted}'. " + (animations.Count == 0
+                ? "It has none: remove the key, or export it with its animation."
+                : $"Choose one of: {string.Join(", ", animations.Select(animation => $"{animation.LogicalIndex} {animation.Name}".Trim()))}."));
+    }
+
+    private static Model Pose(string path, GltfDocument document, GltfPose[] poses)
+    {
+        var shapes = new List<Shape>();
+        (double triangles, double objects) = (0, 0);
+        void Visit(Node node, Lineage above)
+        {
+            Lineage lineage = node == poses[0].Unmoved ? above : above.Child(string.IsNullOrEmpty(node.Name) ? node.Mesh?.Name : node.Name);
+            if (node.Mesh is not null)
+            {
+                GltfPose[] frames = poses.Length > 1 && Moves(node, poses[0].Animation!) ? poses : poses[..1];
+                double copies = Math.Max(1, node.GetGpuInstancing()?.Count ?? 1) * (double)frames.Length;
+                SceneLimits.CheckObjects(path, objects += copies);
+                SceneLimits.CheckTriangles(path, triangles += copies * GltfPose.TriangleCount(node.Mesh));
+
+                Surface[][] surfaces = [.. frames.Select(pose => pose.Surfaces(node).ToArray())];
+                shapes.AddRange(surfaces[0].Select((_, instance) =>
+                    lineage.Shape([.. surfaces.Select(frame => frame[instance])]) with { Role = frames.Length > 1 ? Role.Dynamic : null }));
+            }
+            foreach (Node child in node.VisualChildren)
+                Visit(child, lineage);
+        }
+
+        foreach (Node root in Roots(document.Root))
+            Visit(root, Lineage.Root);
+        return new(shapes) { MetresPerUnit = 1, Up = UpAxis.Y };
+    }
+
+    private static bool Moves(Node node, Animation animation)
+    {
+        bool IsDriven(Node? each) => each is not null && (animation.FindChannels(each).Any() || IsDriven(each.VisualParent));
+        return IsDriven(node) || node.Skin?.Joints.Any(IsDriven) == true;
+    }
+
+    private static IEnumerable<Node> Roots(ModelRoot root) =>
+        (root.DefaultScene ?? (root.LogicalScenes is [var first, ..] ? first : null))?.VisualChildren
+        ?? root.LogicalNodes.Where(node => node.VisualParent is null);
+
+    // With validation off, SharpGLTF meets a broken link or length with whatever exception comes first.
+    private static Model Guard(string path, Func<Model> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception failure) when (failure is not (InputException or OutOfMemoryException))
+        {
+            throw failure.GetBaseException() as InputException ?? new InputException(
+                $"{path}: broken glTF ({failure.Message.Split('\n')[0].Trim().TrimEnd('.')}). " +
+                "If it or a .bin file was cut short, copy it again; or export the model again.", failure);
+        }
+    }
+}

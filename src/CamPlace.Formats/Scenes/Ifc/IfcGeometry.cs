@@ -1,0 +1,174 @@
+using System.Text.RegularExpressions;
+using CamPlace.Core.Geometry;
+using CamPlace.Formats.Scenes.Models;
+using static CamPlace.Formats.Scenes.Ifc.IfcWriter;
+
+namespace CamPlace.Formats.Scenes.Ifc;
+
+/// <summary>
+/// Copies geometry into the file for Assimp, in forms that it knows: IFC4's indexed meshes and curves are spelled out,
+/// and points in survey coordinates are moved near zero.
+/// </summary>
+internal sealed partial class IfcGeometry(IfcWriter writer, string context, double metresPerUnit)
+{
+    // No building reaches this far from its own origin, and single precision still resolves 2 mm here.
+    private const double FarMetres = 20_000;
+
+    // Each cut in a wall nests one level deeper.
+    private const int MaxDepth = 1000;
+
+    private static readonly HashSet<string> Solids =
+    [
+        "IFCEXTRUDEDAREASOLID", "IFCREVOLVEDAREASOLID", "IFCSWEPTDISKSOLID", "IFCFACETEDBREP", "IFCFACETEDBREPWITHVOIDS",
+        "IFCFACEBASEDSURFACEMODEL", "IFCSHELLBASEDSURFACEMODEL", "IFCBOOLEANRESULT", "IFCBOOLEANCLIPPINGRESULT", "IFCMAPPEDITEM",
+        "IFCTRIANGULATEDFACESET", "IFCTRIANGULATEDIRREGULARNETWORK", "IFCPOLYGONALFACESET",
+    ];
+
+    private readonly Dictionary<StepEntity, Copy> copies = [];
+    private int farPoints;
+
+    /// <summary>What was taken off the points that were far from zero.</summary>
+    public Vec3 FarOrigin { get; private set; }
+
+    /// <summary>The kinds of solid that were left out.</summary>
+    public SortedSet<string> Unread { get; } = new(StringComparer.Ordinal);
+
+    /// <summary>Copies an entity and all that it links to, once.</summary>
+    public Copy Add(StepEntity entity, int depth = 0)
+    {
+        if (depth > MaxDepth)
+            throw entity.Error($"contains itself, or lies deeper than the limit of {MaxDepth} levels");
+        if (copies.TryGetValue(entity, out Copy copy))
+        {
+            farPoints += copy.IsFar ? 1 : 0;
+            return copy;
+        }
+
+        int farBefore = farPoints;
+        string link = entity.Type switch
+        {
+            "IFCCARTESIANPOINT" => Point(entity, entity[0]),
+            "IFCSHAPEREPRESENTATION" => Representation(entity.All(3), depth),
+            "IFCTRIANGULATEDFACESET" or "IFCTRIANGULATEDIRREGULARNETWORK" or "IFCPOLYGONALFACESET" => FaceSet(entity),
+            "IFCINDEXEDPOLYCURVE" => PolyCurve(entity),
+            _ => Verbatim(entity, depth),
+        };
+        return copies[entity] = new(link, farPoints > farBefore);
+    }
+
+    /// <summary>Copies the solids among the items, as a body.</summary>
+    public Copy AddBody(IEnumerable<StepEntity> items)
+    {
+        int farBefore = farPoints;
+        return new(Representation(items, 0), farPoints > farBefore);
+    }
+
+    private string Representation(IEnumerable<StepEntity> items, int depth)
+    {
+        ILookup<bool, StepEntity> known = items.ToLookup(item => Solids.Contains(item.Type));
+        Unread.UnionWith(known[false].Select(item => item.Type).Where(type => !HasNoSurface().IsMatch(type)));
+        Copy[] solids = [.. known[true].Select(item => Add(item, depth + 1))];
+        if (solids.DistinctBy(solid => solid.IsFar).Count() > 1)
+            throw known[true].First().Error("shares its element with solids more than 20 km away");
+        return writer.Add("IFCSHAPEREPRESENTATION", context, "'Body'", "'Brep'", List(solids.Select(solid => solid.Link)));
+    }
+
+    private string Verbatim(StepEntity entity, int depth)
+    {
+        List<string> attributes = [.. entity.Attributes.Select(attribute => attribute is ['\'', ..]
+            ? "''"
+            : Link().Replace(attribute, link => Add(entity.Follow(link.Value), depth + 1).Link))];
+
+        // IFC4 made these positions optional.
+        if (entity.Type.EndsWith("AREASOLID", StringComparison.Ordinal) && attributes is [_, "$", ..])
+            attributes[1] = writer.Axes(Affine.Identity);
+        if (entity.Type.EndsWith("PROFILEDEF", StringComparison.Ordinal) && attributes is [_, _, "$", ..])
+            attributes[2] = writer.Add("IFCAXIS2PLACEMENT2D", writer.Point(default, flat: true), "$");
+
+        // The far origin is added back to the whole element, so nothing between may turn or scale it.
+        if (entity.Type == "IFCMAPPEDITEM" && copies[entity.Required(0)].IsFar && !LeavesFarOriginAlone(entity))
+            throw entity.Error("turns or scales geometry that lies more than 20 km from its origin");
+        return writer.Add(entity.Type, attributes);
+    }
+
+    private bool LeavesFarOriginAlone(StepEntity mappedItem)
+    {
+        StepEntity target = mappedItem.Required(1);
+        return IfcPlacement.Axes(mappedItem.Required(0).Required(0)) == Affine.Identity && !copies[target].IsFar
+            && target.VectorAt(0, new(1, 0, 0)) == new Vec3(1, 0, 0) && target.VectorAt(1, new(0, 1, 0)) == new Vec3(0, 1, 0)
+            && (target[3] == "$" || target.Number(target[3]) == 1);
+    }
+
+    private string Point(StepEntity entity, string coordinates) => Point(entity.Vector(coordinates), flat: StepEntity.Split(coordinates).Count == 2);
+
+    private string Point(Vec3 point, bool flat)
+    {
+        if (Math.Max(Math.Abs(point.X), Math.Abs(point.Y)) * metresPerUnit < FarMetres)
+            return writer.Point(point, flat);
+
+        if (farPoints++ == 0)
+            FarOrigin = point.Round(0) with { Z = 0 };
+        return writer.Point(point - FarOrigin, flat);
+    }
+
+    private string FaceSet(StepEntity set)
+    {
+        // Both kinds end with their faces and an optional table that their indices go through.
+        bool polygonal = set.Type == "IFCPOLYGONALFACESET";
+        (StepEntity list, List<string> attributes) = (set.Required(0), set.Attributes);
+        string Attribute(int index) => attributes.ElementAtOrDefault(index) ?? "$";
+        string[] points = [.. StepEntity.Split(list[0]).Select(coordinates => Point(list, coordinates))];
+        if (Attribute(polygonal ? 3 : 4) is ['(', ..] table && !table.AsSpan(1).Contains('('))
+            points = [.. Pick(set, points, table)];
+
+        string Bound(string indices, int number) =>
+            writer.Add(number == 0 ? "IFCFACEOUTERBOUND" : "IFCFACEBOUND", writer.Add("IFCPOLYLOOP", List(Pick(set, points, indices))), ".T.");
+        IEnumerable<IEnumerable<string>> faces = polygonal
+            ? StepEntity.Split(Attribute(2)).Select(set.Follow).Select(face => StepEntity.Split(face[1]).Prepend(face[0]))
+            : StepEntity.Split(Attribute(3)).Select(triangle => (string[])[triangle]);
+        return writer.Add("IFCFACETEDBREP", writer.Add("IFCCLOSEDSHELL", List(faces.Select(loops => writer.Add("IFCFACE", List(loops.Select(Bound)))))));
+    }
+
+    private string PolyCurve(StepEntity curve)
+    {
+        StepEntity list = curve.Required(0);
+        Vec3[] points = [.. StepEntity.Split(list[0]).Select(list.Vector)];
+        IEnumerable<Vec3> Segment(string segment)
+        {
+            Vec3[] through = [.. Pick(curve, points, StepEntity.Split(segment).FirstOrDefault(""))];
+            return through is [var a, var b, var c] && segment.StartsWith("IFCARC", StringComparison.OrdinalIgnoreCase) ? Arc(a, b, c) : through;
+        }
+
+        // Each segment begins where the last one ended.
+        IEnumerable<Vec3> line = curve[1] == "$" ? points : StepEntity.Split(curve[1]).SelectMany((segment, i) => Segment(segment).Skip(Math.Min(i, 1)));
+        return writer.Add("IFCPOLYLINE", List(line.Select(point => Point(point, flat: list.Type == "IFCCARTESIANPOINTLIST2D"))));
+    }
+
+    /// <summary>Points along the circle from <paramref name="a"/> through <paramref name="b"/> to <paramref name="c"/>.</summary>
+    private static IEnumerable<Vec3> Arc(Vec3 a, Vec3 b, Vec3 c)
+    {
+        const int Steps = 12;
+        (Vec3 u, Vec3 v) = (b - a, c - a);
+        Vec3 normal = u.Cross(v);
+        if (normal.Length <= 1e-6 * u.Length * v.Length)
+            return [a, c];
+
+        Vec3 centre = a + (v * u.Dot(u) - u * v.Dot(v)).Cross(normal) / (2 * normal.Dot(normal)), axis = normal.Normalized();
+        double sweep = (Math.Atan2((a - centre).Cross(c - centre).Dot(axis), (a - centre).Dot(c - centre)) + Math.Tau) % Math.Tau;
+        return Enumerable.Range(0, Steps).Select(step => centre + Affine.Rotation(axis, sweep * step / Steps) * (a - centre)).Append(c);
+    }
+
+    private static IEnumerable<T> Pick<T>(StepEntity owner, T[] points, string indices) => StepEntity.Split(indices).Select(text =>
+        int.TryParse(text, out int number) && number >= 1 && number <= points.Length
+            ? points[number - 1]
+            : throw owner.Error($"uses point '{text}' of {points.Length}"));
+
+    [GeneratedRegex(@"#\d+")]
+    private static partial Regex Link();
+
+    [GeneratedRegex("LINE$|CURVE$|POINT$|SET$|CIRCLE$|TEXT|ANNOTATION|LIGHT|BOUNDINGBOX|PLACEMENT")]
+    private static partial Regex HasNoSurface();
+
+    /// <param name="IsFar">Whether <see cref="FarOrigin"/> was taken off its points.</param>
+    public readonly record struct Copy(string Link, bool IsFar);
+}

@@ -1,0 +1,47 @@
+using CamPlace.Core.Scenes;
+using CamPlace.Formats.Scenes.Models;
+
+namespace CamPlace.Formats.Scenes.Ifc;
+
+/// <summary>Names an IFC product, with its class, the assembly that it is part of and its storey as aliases.</summary>
+internal sealed class IfcNames
+{
+    private readonly Dictionary<StepEntity, StepEntity> parents = [];
+
+    public IfcNames(StepFile file)
+    {
+        foreach (StepEntity relation in file.Entities.Where(entity => entity.Type is "IFCRELAGGREGATES" or "IFCRELCONTAINEDINSPATIALSTRUCTURE"))
+        {
+            (int whole, int parts) = relation.Type == "IFCRELAGGREGATES" ? (4, 5) : (5, 4);
+            StepEntity parent = relation.Required(whole);
+            foreach (StepEntity part in relation.All(parts))
+                parents[part] = parent;
+        }
+    }
+
+    public Shape Shape(StepEntity product, Surface surface)
+    {
+        // A room's Name is its number; what people call it is its LongName.
+        List<string> names = [StepFile.Unquote(product[2]), IsAir(product) ? StepFile.Unquote(product[7]) : "", ClassOf(product)];
+        StepEntity? above = product;
+        for (int depth = 0; depth < SceneLimits.Nesting && parents.TryGetValue(above, out above); depth++)
+        {
+            // The furniture of a room called "Workers" is no worker.
+            if (above.Type is "IFCBUILDING" or "IFCSITE" or "IFCPROJECT" || IsAir(above))
+                continue;
+            names.Add(StepFile.Unquote(above[2]));
+            names.Add(above.Type == "IFCBUILDINGSTOREY" ? "" : ClassOf(above));
+        }
+
+        string[] known = [.. names.Where(name => name != "").Distinct()];
+        return new(known[0], [surface]) { Aliases = known[1..], Role = IsAir(product) ? Role.Ignored : null };
+    }
+
+    private static bool IsAir(StepEntity product) =>
+        product.Type is "IFCSPACE" or "IFCSPATIALZONE" or "IFCEXTERNALSPATIALELEMENT" or "IFCBUILDING" or "IFCBUILDINGSTOREY";
+
+    private static string ClassOf(StepEntity product) =>
+        product.Type.Replace("STANDARDCASE", "", StringComparison.Ordinal) is ['I', 'F', 'C', var initial, .. var rest]
+            ? $"Ifc{initial}{rest.ToLowerInvariant()}"
+            : $"{product.Type}#{product.Id}";
+}

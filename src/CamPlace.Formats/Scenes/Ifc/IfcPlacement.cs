@@ -1,0 +1,41 @@
+using CamPlace.Core.Geometry;
+using CamPlace.Formats.Scenes.Models;
+
+namespace CamPlace.Formats.Scenes.Ifc;
+
+/// <summary>Works out where IFC products stand, in double precision.</summary>
+internal static class IfcPlacement
+{
+    /// <summary>Follows a chain of IfcLocalPlacement up to the world.</summary>
+    public static Affine Of(string path, StepEntity product)
+    {
+        Affine place = Affine.Identity;
+        int depth = 0;
+        for (StepEntity? placement = product.Optional(5); placement is not null; placement = placement.Optional(0))
+        {
+            SceneLimits.CheckNesting(path, depth++);
+            place = placement.Type switch
+            {
+                "IFCLOCALPLACEMENT" => Axes(placement.Required(1)),
+                "IFCLINEARPLACEMENT" when placement.Optional(2) is { } cartesian => Axes(cartesian),
+                _ => throw placement.Error("is not supported: elements need local placements"),
+            } * place;
+        }
+        return place;
+    }
+
+    /// <summary>An IfcAxis2Placement3D or 2D. Its reference direction need not be square to its axis.</summary>
+    public static Affine Axes(StepEntity placement)
+    {
+        bool flat = placement.Type == "IFCAXIS2PLACEMENT2D";
+        Vec3 z = flat ? Vec3.UnitZ : placement.VectorAt(1, Vec3.UnitZ).Normalized();
+        Vec3 reference = placement.VectorAt(flat ? 1 : 2, z.Y == 0 && z.Z == 0 ? new(0, 1, 0) : new(1, 0, 0));
+        Vec3 x = (reference - z * reference.Dot(z)).Normalized();
+        return double.IsFinite(x.Length) ? new(x, z.Cross(x), z, placement.VectorAt(0, default)) : throw placement.Error("has axes that span no space");
+    }
+
+    /// <summary>The inverse of a placement, which only turns and shifts.</summary>
+    public static Affine Inverse(Affine place) =>
+        new Affine(new(place.X.X, place.Y.X, place.Z.X), new(place.X.Y, place.Y.Y, place.Z.Y), new(place.X.Z, place.Y.Z, place.Z.Z))
+        * Affine.Translation(-place.Shift);
+}

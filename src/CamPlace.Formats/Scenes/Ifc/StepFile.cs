@@ -1,0 +1,90 @@
+using System.Globalization;
+using System.Text;
+using System.Text.RegularExpressions;
+using CamPlace.Core;
+using CamPlace.Formats.Files;
+
+namespace CamPlace.Formats.Scenes.Ifc;
+
+/// <summary>The entities of an ISO 10303-21 file, the text form of IFC. Their attributes are parsed only when asked for.</summary>
+internal sealed partial class StepFile
+{
+    private const int MaxBytes = 1000 << 20;
+
+    private readonly string text;
+    private readonly OrderedDictionary<int, StepEntity> entities = [];
+
+    public StepFile(string path, byte[] bytes)
+    {
+        (Path, text) = (path, WholeText(path, bytes));
+        var types = new HashSet<string>().GetAlternateLookup<ReadOnlySpan<char>>();
+        for (int start = 0, end; (end = StatementEnd(ref start)) >= 0; start = end + 1)
+        {
+            ReadOnlySpan<char> statement = text.AsSpan(start..end).TrimEnd();
+            (int equals, int open) = (statement.IndexOf('='), statement.IndexOf('('));
+            if (statement is not ['#', ..])
+                continue;
+            if (equals < 0 || open < equals || statement[^1] != ')' || !int.TryParse(statement[1..equals], CultureInfo.InvariantCulture, out int id))
+                throw Error(start, "this is no entity of the form #1=TYPE(...);. Correct it, or export the model again.");
+
+            ReadOnlySpan<char> name = statement[(equals + 1)..open].Trim();
+            types.Add(name);
+            types.TryGetValue(name, out string? type);
+            if (!entities.TryAdd(id, new(this, id, type!.ToUpperInvariant(), start, text.AsMemory(start + open, statement.Length - open))))
+                throw Error(start, $"#{id} is defined twice. Export the model again.");
+        }
+    }
+
+    public string Path { get; }
+
+    public IEnumerable<StepEntity> Entities => entities.Values;
+
+    public static string WholeText(string path, byte[] bytes)
+    {
+        string text = bytes.Length <= MaxBytes
+            ? Encoding.UTF8.GetString(InputFile.ToUtf8(bytes).Span)
+            : throw new InputException($"{path}: larger than the limit of {MaxBytes >> 20} MB for IFC and STEP. Export a part of the model.");
+        if (!text.AsSpan().TrimStart().StartsWith("ISO-10303-21"))
+            throw new InputException($"{path}:1: the file does not begin with ISO-10303-21. If it is zipped or XML, export it as plain text.");
+        return text.LastIndexOf("END-ISO-10303-21", StringComparison.Ordinal) >= 0
+            ? text
+            : throw new InputException($"{path}: the file ends before END-ISO-10303-21. If it was cut short, copy or export it again.");
+    }
+
+    /// <summary>The text of a quoted string, with its escapes for letters beyond ASCII undone.</summary>
+    public static string Unquote(string quoted) => quoted is ['\'', .. var inner, '\''] ? Escape().Replace(inner, Unescape) : "";
+
+    public StepEntity? Find(int id) => entities.GetValueOrDefault(id);
+
+    public IEnumerable<StepEntity> OfType(string type) => Entities.Where(entity => entity.Type == type);
+
+    public InputException Error(int offset, string problem) => new($"{Path}:{text.AsSpan(0, offset).Count('\n') + 1}: {problem}");
+
+    /// <summary>Moves past blanks and comments, and finds the next semicolon that is in no string.</summary>
+    private int StatementEnd(ref int start)
+    {
+        for (int at = start; at < text.Length; at++)
+        {
+            bool blankSoFar = at == start;
+            if (text[at] == ';')
+                return at;
+            if (text[at] == '\'')
+                at = text.IndexOf('\'', at + 1) is >= 0 and var quote ? quote : throw Error(at, "a string is never closed. Export the model again.");
+            else if (text[at] == '/' && text.AsSpan(at).StartsWith("/*"))
+                at = text.IndexOf("*/", at + 2, StringComparison.Ordinal) is >= 0 and var close ? close + 1 : text.Length;
+            else if (!char.IsWhiteSpace(text[at]))
+                continue;
+            start = blankSoFar ? at + 1 : start;
+        }
+        return -1;
+    }
+
+    private static string Unescape(Match escape) =>
+        escape.Groups["wide"].Success ? Encoding.BigEndianUnicode.GetString(Convert.FromHexString(escape.Groups["wide"].Value))
+        : escape.Groups["byte"].Success ? Encoding.Latin1.GetString(Convert.FromHexString(escape.Groups["byte"].Value))
+        : escape.Groups["high"].Success ? $"{(char)(escape.Groups["high"].Value[0] + 128)}"
+        : escape.Value[..1];
+
+    [GeneratedRegex(@"''|\\\\|\\X2\\(?<wide>([0-9A-F]{4})+)\\X0\\|\\X\\(?<byte>[0-9A-F]{2})|\\S\\(?<high>.)")]
+    private static partial Regex Escape();
+}

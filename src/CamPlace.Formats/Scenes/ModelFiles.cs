@@ -1,0 +1,104 @@
+using CamPlace.Core;
+using CamPlace.Core.Configuration;
+using CamPlace.Formats.Files;
+using CamPlace.Formats.Scenes.BuiltIn;
+using CamPlace.Formats.Scenes.Cad;
+using CamPlace.Formats.Scenes.Child;
+using CamPlace.Formats.Scenes.Gltf;
+using CamPlace.Formats.Scenes.Ifc;
+using CamPlace.Formats.Scenes.Models;
+using CamPlace.Formats.Scenes.Urdf;
+
+namespace CamPlace.Formats.Scenes;
+
+/// <summary>Reads model files with the reader that their extension names, and remembers every file that it opened.</summary>
+internal sealed class ModelFiles : IDisposable
+{
+    private readonly CancellationToken cancellation;
+    private readonly ImportProcess process;
+    private readonly AssimpReader assimp;
+    private readonly CrossCheck crossCheck;
+    private readonly List<string> opened = [];
+    private readonly Dictionary<string, Model> unposed = [];
+
+    public ModelFiles(SceneConfig scene, SceneLoaderOptions options, CancellationToken cancellation)
+    {
+        this.cancellation = cancellation;
+        process = new(options, cancellation);
+        assimp = new(process, options.Trace);
+        crossCheck = new(scene, assimp);
+    }
+
+    public IReadOnlyList<string> Opened => [.. opened.Distinct()];
+
+    public static string FormatOf(string path) => Path.GetExtension(path).ToLowerInvariant();
+
+    public Model Read(ModelRequest request)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        string path = request.Path;
+        if (unposed.TryGetValue(path, out Model? known))
+            return known;
+
+        Model model = Check(path, Parse(request, Open(path)));
+        return FormatOf(path) is ".gltf" or ".glb" or ".urdf" ? model : unposed[path] = model;
+    }
+
+    public void Dispose() => process.Dispose();
+
+    /// <summary>The list of formats.</summary>
+    private Model Parse(ModelRequest request, byte[] bytes)
+    {
+        (string path, string format) = (request.Path, FormatOf(request.Path));
+        Model CrossChecked(Func<string, byte[], Model> builtIn) => crossCheck.Choose(path, format, bytes, Check(path, builtIn(path, bytes)));
+        return format switch
+        {
+            ".obj" => CrossChecked(ObjReader.Read),
+            ".stl" => CrossChecked(StlReader.Read),
+            ".ply" => CrossChecked(PlyReader.Read),
+            ".3mf" => CrossChecked(ThreeMfReader.Read),
+            ".dxf" => CrossChecked(DxfReader.Read),
+            ".dae" => ColladaReader.Read(path, bytes, assimp),
+            ".fbx" => FbxReader.Read(path, bytes, assimp),
+            ".3ds" => ThreeDsReader.Read(path, bytes, assimp),
+            ".ifc" => IfcReader.Read(path, bytes, assimp),
+            ".step" or ".stp" => StepReader.Read(path, bytes, process),
+            ".gltf" or ".glb" => GltfReader.Read(request, bytes, link => Open(LinkedFile.Resolve(path, Path.GetDirectoryName(path) ?? "", link))),
+            ".urdf" => ReadRobot(request, bytes),
+            ".xacro" => throw new InputException($"{path}: xacro macros are not expanded. Run 'xacro FILE > robot.urdf' first."),
+            _ => throw new InputException($"{path}: '{format}' is not a scene format that is read. " +
+                "Export the model as OBJ, GLB, glTF, IFC, STEP, STL, PLY, DAE, FBX, 3DS, 3MF, DXF or URDF."),
+        };
+    }
+
+    private Model ReadRobot(ModelRequest request, byte[] bytes)
+    {
+        if (request.Config.JointsFile is { } table)
+            opened.Add(table);
+        return new UrdfReader(request, new(request.Path, bytes), mesh => FormatOf(mesh) != ".urdf"
+            ? Read(new(request.Index, new() { File = mesh }))
+            : throw new InputException($"{request.Path}: it names the robot {mesh} as a mesh. Name a mesh file, such as an STL.")).Read();
+    }
+
+    private byte[] Open(string path)
+    {
+        opened.Add(path);
+        byte[] bytes = InputFile.ReadBytes(path, "scene", SceneLimits.FileBytes);
+        return bytes.Length == 0 ? throw new InputException($"{path}: the file is empty. Copy or export it again.")
+            : bytes.AsSpan().StartsWith("version https://git-lfs"u8) ? throw new InputException($"{path}: this is a Git LFS pointer. Run 'git lfs pull'.")
+            : bytes;
+    }
+
+    private static Model Check(string path, Model model)
+    {
+        if (model.TriangleCount == 0)
+            throw new InputException($"{path}: the file holds no triangles. Export the model as a mesh; points and lines block nothing.");
+
+        SceneLimits.CheckTriangles(path, model.TriangleCount);
+        static bool IsSound(Surface surface) =>
+            surface.TriangleCount == 0 || Math.Max(surface.Bounds.Min.Length, surface.Bounds.Max.Length) <= 2 * SceneLimits.Coordinate;
+        return model.Shapes.FirstOrDefault(shape => !shape.Frames.All(IsSound)) is { } broken
+            ? throw new InputException($"{path}: {(broken.Name == "" ? "" : $"in '{broken.Name}', ")}{SceneLimits.BadCoordinate}")
+            : model;
+    }
+}

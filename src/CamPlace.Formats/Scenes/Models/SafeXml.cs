@@ -1,0 +1,64 @@
+using System.Globalization;
+using System.Text;
+using System.Xml;
+using System.Xml.Linq;
+using CamPlace.Core;
+using CamPlace.Formats.Files;
+
+namespace CamPlace.Formats.Scenes.Models;
+
+/// <summary>Reads XML from strangers: no entity is expanded, nothing is fetched, and nesting is limited.</summary>
+internal static class SafeXml
+{
+    public static XmlReaderSettings Settings => new()
+    {
+        DtdProcessing = DtdProcessing.Ignore,
+        XmlResolver = null,
+        IgnoreComments = true,
+        IgnoreProcessingInstructions = true,
+    };
+
+    /// <summary>The root element, with line numbers. The bytes decide the encoding, since editors leave the declaration stale.</summary>
+    public static XElement Load(string path, byte[] bytes)
+    {
+        ReadOnlySpan<byte> text = InputFile.ToUtf8(bytes).Span;
+        ReadOnlySpan<byte> markup = text.TrimStart(" \t\r\n"u8);
+        string xml = Encoding.UTF8.GetString(markup.Length < 1 << 29 ? markup : throw new InputException(
+            $"{path}: larger than the limit of 512 MB for XML. Export the model as GLB or OBJ."));
+        XmlReaderSettings settings = Settings;
+        settings.LineNumberOffset = text[..^markup.Length].Count((byte)'\n');
+        XmlReader Open() => XmlReader.Create(new StringReader(xml), settings);
+
+        try
+        {
+            using (XmlReader scout = Open())
+            {
+                while (scout.Read())
+                    SceneLimits.CheckNesting(path, scout.Depth);
+            }
+            using XmlReader reader = Open();
+            return XElement.Load(reader, LoadOptions.SetLineInfo);
+        }
+        catch (XmlException failure)
+        {
+            throw Explain(path, failure);
+        }
+    }
+
+    public static InputException Explain(string path, XmlException failure) => new(
+        $"{path}:{Math.Max(1, failure.LineNumber)}: broken XML ({failure.Message.Split(" Line ")[0].TrimEnd('.')}). " +
+        "Correct it, or export the model again; entities are not expanded.", failure);
+
+    public static InputException Error(string path, IXmlLineInfo place, string problem) => new($"{path}:{place.LineNumber}: {problem}");
+
+    /// <summary>The <paramref name="count"/> numbers of an attribute, which spaces separate.</summary>
+    public static double[] Numbers(string path, IXmlLineInfo place, string name, string? text, int count)
+    {
+        double[] numbers = [.. (text ?? "").Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
+            .Select(word => double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : double.NaN)];
+        return numbers.Length == count && numbers.All(number => Math.Abs(number) <= SceneLimits.Coordinate)
+            ? numbers
+            : throw Error(path, place, $"{name}=\"{text}\" must be {(count == 1 ? "a finite number" : $"{count} finite numbers")}. " +
+                "Write decimal points, and spaces between numbers.");
+    }
+}

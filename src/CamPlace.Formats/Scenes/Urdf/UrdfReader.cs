@@ -1,0 +1,119 @@
+using System.Xml;
+using System.Xml.Linq;
+using CamPlace.Core.Geometry;
+using CamPlace.Core.Scenes;
+using CamPlace.Formats.Scenes.Models;
+
+namespace CamPlace.Formats.Scenes.Urdf;
+
+/// <summary>Poses a URDF robot by forward kinematics: one object for each link, one frame for each set of joint values.</summary>
+/// <param name="readMesh">Reads a mesh file.</param>
+internal sealed class UrdfReader(ModelRequest request, UrdfFile urdf, Func<string, Model> readMesh)
+{
+    private readonly Dictionary<string, UrdfJoint> byChild = urdf.Joints.ToDictionary(joint => joint.Child);
+    private readonly Dictionary<string, UrdfJoint> byName = urdf.Joints.ToDictionary(joint => joint.Name);
+    private readonly string folder = Path.GetDirectoryName(Path.GetFullPath(request.Path))!;
+
+    // A camera sees the visuals. Collision shapes stand in only for a robot that has none.
+    private readonly string seen = urdf.Links.Values.Elements("visual").Any() ? "visual" : "collision";
+    private double triangles;
+
+    public Model Read()
+    {
+        UrdfJoint[] driven = [.. urdf.Joints.Where(joint => joint.IsDriven)];
+        IReadOnlyList<Dictionary<string, double>> frames = new JointValues(request, driven).Read();
+        string[] unset = [.. driven.Select(joint => joint.Name).Where(name => !frames.All(frame => frame.ContainsKey(name)))];
+
+        var shapes = new List<Shape>();
+        foreach ((string name, XElement link) in urdf.Links)
+        {
+            Surface surface = SurfaceOf(link, frames.Count);
+            if (surface.TriangleCount > 0)
+            {
+                Surface[] poses = [.. frames.Select(values => surface.Transformed(Place(name, values, 0)))];
+                shapes.Add(new(name, poses) { Aliases = urdf.Name is "" or "robot" ? ["robot"] : [urdf.Name, "robot"], Role = Role.Dynamic });
+            }
+        }
+        return new(shapes)
+        {
+            MetresPerUnit = 1,
+            Up = UpAxis.Z,
+            Notes = unset.Length == 0 ? [] : [$"joints with no value stay at zero: {string.Join(", ", unset)}. Set them with joints or joints_file."],
+        };
+    }
+
+    private Affine Place(string link, Dictionary<string, double> values, int depth)
+    {
+        SceneLimits.CheckNesting(request.Path, depth);
+        return byChild.TryGetValue(link, out UrdfJoint? joint)
+            ? Place(joint.Parent, values, depth + 1) * joint.At(ValueOf(joint, values, 0))
+            : Affine.Identity;
+    }
+
+    private double ValueOf(UrdfJoint joint, Dictionary<string, double> values, int depth)
+    {
+        SceneLimits.CheckNesting(request.Path, depth);
+        return joint.Mimics is var (leader, multiplier, offset)
+            ? multiplier * ValueOf(byName[leader], values, depth + 1) + offset
+            : values.GetValueOrDefault(joint.Name, joint.Limits.Clamp(0));
+    }
+
+    private Surface SurfaceOf(XElement link, int frames)
+    {
+        var pieces = new List<Surface>();
+        foreach (XElement visual in link.Elements(seen))
+        {
+            XElement solid = visual.Element("geometry")?.Elements().FirstOrDefault()
+                ?? throw urdf.Error(visual, $"this <{visual.Name}> has no geometry. Add a box, cylinder, sphere or mesh.");
+            Affine origin = urdf.Origin(visual);
+            foreach (Surface piece in Solid(solid))
+            {
+                SceneLimits.CheckTriangles(request.Path, triangles += (double)frames * piece.TriangleCount);
+                pieces.Add(piece.Transformed(origin));
+            }
+        }
+        return Surface.Join(pieces);
+    }
+
+    private IEnumerable<Surface> Solid(XElement solid) => solid.Name.LocalName switch
+    {
+        "box" => [Primitives.Box(urdf.Vector(solid, "size"))],
+        "cylinder" => [Primitives.Cylinder(urdf.Number(solid, "radius"), urdf.Number(solid, "length"))],
+        "sphere" => [Primitives.Capsule(urdf.Number(solid, "radius"), 0)],
+        "capsule" => [Primitives.Capsule(urdf.Number(solid, "radius"), urdf.Number(solid, "length"))],
+        "mesh" => Mesh(solid),
+        _ => throw urdf.Error(solid, $"<{solid.Name}> is no URDF geometry. Use a box, cylinder, sphere or mesh."),
+    };
+
+    // As in RViz, a mesh keeps the unit that it declares but not its up axis, except that glTF is turned upright.
+    private IEnumerable<Surface> Mesh(XElement mesh)
+    {
+        string path = Locate(mesh, urdf.Text(mesh, "filename"));
+        Model model = readMesh(path);
+        Affine map = Affine.Scaling(urdf.Vector(mesh, "scale", new Vec3(1, 1, 1)) * (model.MetresPerUnit ?? 1))
+            * (Path.GetExtension(path).ToLowerInvariant() is ".gltf" or ".glb" ? Affine.YUpToZUp : Affine.Identity);
+        return model.Shapes.Select(shape => shape.First.Transformed(map));
+    }
+
+    private string Locate(XElement mesh, string link)
+    {
+        string place = $"{request.Path}:{((IXmlLineInfo)mesh).LineNumber}";
+        if (link.Split("://", 2) is not ["package" or "model", var address])
+            return LinkedFile.Resolve(place, folder, link);
+
+        // A package is a folder of its name beside or above the file. Failing that, it is such a folder under another name.
+        string named = address.Replace('\\', '/').TrimStart('/'), within = named[(named.IndexOf('/') + 1)..].TrimStart('/');
+        string[] roots = [.. Above(folder).Prepend(request.Config.Packages).OfType<string>()];
+        (string? root, string? relative) = roots.Select(root => (Root: root, Relative: named)).Concat(roots.Select(root => (Root: root, Relative: within)))
+            .FirstOrDefault(guess => File.Exists(Path.Join(guess.Root, guess.Relative)));
+        return root is not null
+            ? LinkedFile.Resolve(place, root, relative!)
+            : throw urdf.Error(mesh, $"'{link}' is in no folder above the file. Set {request.Key("packages")} to the folder that holds the package.");
+    }
+
+    private static IEnumerable<string?> Above(string? folder)
+    {
+        for (; folder is not null; folder = Path.GetDirectoryName(folder))
+            yield return folder;
+    }
+}
