@@ -1,4 +1,6 @@
 using System.CommandLine;
+using CamPlace.Cli.Exporting;
+using CamPlace.Cli.Inspecting;
 using CamPlace.Cli.Placing;
 using CamPlace.Cli.Running;
 using CamPlace.Core;
@@ -33,7 +35,10 @@ internal static class CommandLine
     {
         OptimizeCommand.Create(host),
         EvaluateCommand.Create(host),
+        InspectCommand.Create(host),
+        InitCommand.Create(host),
         BenchCommand.Create(host),
+        ExportCommand.Create(host),
         SchemaCommand.Create(host),
         CompletionCommand.Create(host),
     };

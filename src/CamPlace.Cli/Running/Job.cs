@@ -141,7 +141,8 @@ internal sealed class Job : IDisposable
     {
         // Core reads no files, so it gets the walking paths as points. The result keeps their file's name.
         ObjectiveConfig objective = ObjectiveCatalog.Resolve(Config.Objective);
-        Site built = SiteBuilder.Build(Config with { Scene = Scene.Resolved, Objective = PathFile.Inline(objective, Scene.Scene.Axes) }, Scene.Scene);
+        Config complete = Config with { Scene = Scene.Resolved, Objective = PathFile.Inline(objective, Scene.Scene.Axes) };
+        Site built = SiteBuilder.Build(complete, Scene.Scene, Threads);
         built = built with { Config = built.Config with { Objective = objective } };
         foreach (string assumption in built.Assumptions)
             Log.Information("Assumed: {Assumption}", assumption);

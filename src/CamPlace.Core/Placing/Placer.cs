@@ -38,20 +38,37 @@ public static class Placer
             .Select(group => new Camera(group.Model, Pose.LookingAt(group.Mount.Sample(random), site.Region.Grid.Bounds.Sample(random))))];
     }
 
+    /// <summary>What looks wrong about given cameras, a sentence each. A slip of units or axes shows here.</summary>
+    public static IEnumerable<string> Doubts(Site site, IRenderer renderer, IReadOnlyList<Camera> cameras)
+    {
+        foreach ((Camera camera, long seen) in cameras.Zip(VoxelsSeen(site, renderer, cameras)))
+        {
+            if (site.Obstruction(camera.Pose.Position) is { } obstruction)
+                yield return $"{camera.Name} {obstruction}.";
+            if (seen == 0)
+                yield return $"{camera.Name} sees nothing of the region. Check its angles, and that its position is in the scene's units and axes.";
+        }
+    }
+
     /// <summary>Explains a score of zero, if its cause is that the region cannot be seen at all.</summary>
     /// <exception cref="ConfigException">No voxel is seen from the mounts.</exception>
     public static void CheckRegionIsVisible(Site site, IRenderer renderer)
     {
         const int Tries = 256;
-        var carver = new Carver(site.Region);
         Camera[] probes = [.. Probes(site, Tries, seed: 1).Select((probe, i) => probe with
         {
             Pose = probe.Pose with { Pitch = site.Groups[i % site.Groups.Count].Pitch.Clamp(probe.Pose.Pitch) },
         })];
-        if (renderer.Render(probes, footage => carver.Carve(footage.Frame(0, Sensor.Depth)).Count).All(count => count == 0))
+        if (VoxelsSeen(site, renderer, probes).All(count => count == 0))
         {
             throw new ConfigException("region", $"nothing of it can be seen from the mount, in the search or from {Tries} more poses. "
                 + "Check that no wall parts the two, and that cameras.range and cameras.pitch_deg reach it; 'camplace inspect' shows both.");
         }
+    }
+
+    private static long[] VoxelsSeen(Site site, IRenderer renderer, IReadOnlyList<Camera> cameras)
+    {
+        var carver = new Carver(site.Region);
+        return renderer.Render(cameras, footage => carver.Carve(footage.Background).Count);
     }
 }

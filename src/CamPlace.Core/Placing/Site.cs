@@ -1,5 +1,6 @@
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Configuration;
+using CamPlace.Core.Geometry;
 using CamPlace.Core.Objectives;
 using CamPlace.Core.Regions;
 using CamPlace.Core.Scenes;
@@ -14,6 +15,9 @@ public sealed record Site(Scene Scene, Region Region, IReadOnlyList<CameraGroup>
 
     /// <summary>Every camera model, also those of which none is to be placed.</summary>
     public IReadOnlyList<CameraModel> Models { get; init; } = [.. Groups.Select(group => group.Model)];
+
+    /// <summary>Why no camera fits at a position, as the rest of a sentence about the camera; null if one does.</summary>
+    public Func<Vec3, string?> Obstruction { get; init; } = _ => null;
 
     /// <summary>The config that gives this site again, with every default filled in.</summary>
     public Config Config { get; init; } = new();

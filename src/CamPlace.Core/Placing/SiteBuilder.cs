@@ -10,14 +10,15 @@ namespace CamPlace.Core.Placing;
 public static class SiteBuilder
 {
     /// <exception cref="ConfigException">The config does not fit the scene, or contradicts itself.</exception>
-    public static Site Build(Config config, Scene scene)
+    public static Site Build(Config config, Scene scene, int threads = 1)
     {
-        var survey = new Survey(scene, config.Region);
+        var survey = new Survey(scene, config.Region, threads);
         CameraRig rig = CameraRig.Build(config.Cameras, scene.Axes, survey.Mount);
         return new(scene, survey.Region, rig.Groups, ObjectiveCatalog.Create(config.Objective, scene, survey.Region))
         {
             Fixed = rig.Fixed,
             Models = rig.Models,
+            Obstruction = position => survey.Obstruction(position, rig.Resolved.ClearanceM ?? 0),
             Config = config with { Region = survey.ResolvedRegion, Cameras = rig.Resolved, Objective = ObjectiveCatalog.Resolve(config.Objective) },
             Assumptions = [.. scene.Assumptions, .. survey.Assumptions, .. rig.Assumptions],
         };

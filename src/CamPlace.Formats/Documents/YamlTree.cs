@@ -23,8 +23,10 @@ internal sealed class YamlTree(Parser parser, Place file)
         }
         catch (YamlException failure)
         {
-            string line = text.Split('\n').ElementAtOrDefault((int)failure.Start.Line - 1) ?? "";
-            throw tree.PlaceOf(failure.Start).Error($"not valid YAML: {failure.Message.TrimEnd('.')}. " + Remedy(line));
+            // The error's start is that of the token, which for a tab is on the line before.
+            Mark mark = failure.Message.Contains(" tab", StringComparison.Ordinal) ? failure.End : failure.Start;
+            string line = text.Split('\n').ElementAtOrDefault((int)mark.Line - 1) ?? "";
+            throw tree.PlaceOf(mark).Error($"not valid YAML: {failure.Message.TrimEnd('.')}. " + Remedy(line));
         }
         catch (Exception failure) when (failure is InvalidOperationException or ArgumentException or OverflowException)
         {

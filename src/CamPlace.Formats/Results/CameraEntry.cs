@@ -83,7 +83,7 @@ internal sealed record CameraEntry
         Lens lens = Lens is { } own ? new(own.Width, own.Height, own.Fx, own.Fy, own.Cx, own.Cy) : model.Lens;
         if (FovDeg is { } degrees && degrees != WrittenPose.Degrees(lens.FieldOfView))
             lens = Core.Cameras.Lens.FromFieldOfView(lens.Width, lens.Height, double.DegreesToRadians(degrees));
-        return model with { Lens = lens };
+        return Rigs.RigBuilder.WithLens(model, lens);
     }
 }
 
