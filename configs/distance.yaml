@@ -9,6 +9,9 @@ scene:
       frames: 3
 cameras:
   count: 6
+  # From above alone, the space under the bench could always hide someone.
+  mount:
+    surfaces: {above_floor_m: [0.3, 3]}
 objective:
   type: distance
   robot: ["robot*"]

@@ -28,10 +28,9 @@ internal sealed class Animated(IObjective[] frames, FrameRule rule) : IObjective
         double[] scores = Scores(views);
         IEnumerable<Figure> joined = frames
             .SelectMany((frame, i) => frame.Figures(ViewList.Parts(views, i), cameras))
-            .GroupBy(figure => figure.Key, (_, figures) => figures.First() with
-            {
-                Value = figures.First().IsPeak ? figures.Max(figure => figure.Value) : figures.Average(figure => figure.Value),
-            });
+            .GroupBy(figure => figure.Key, (_, figures) => figures.First().IsPeak
+                ? figures.MaxBy(figure => figure.Value)!
+                : figures.First() with { Value = figures.Average(figure => figure.Value) });
         return
         [
             .. joined,

@@ -79,12 +79,12 @@ public class DistanceTests
         var random = new Random(leastVoxels);
         var hull = new VoxelMask(Cell.Grid);
         foreach (Voxel voxel in space.Unknown.Region.Voxels.Voxels())
-            hull[voxel] = random.NextDouble() < filled * Math.Min(1.1, 0.4 + DistanceToArm(voxel));
+            hull[voxel] = DistanceToArm(voxel) > 0.31 && random.NextDouble() < filled * Math.Min(1.1, 0.4 + DistanceToArm(voxel));
         double expected = Pieces(hull).Where(piece => piece.Count >= leastVoxels).SelectMany(piece => piece).Min(DistanceToArm);
 
-        double found = HullSearch.Nearest(new(Cell.Grid, BrickTable.Of(hull.Words), null), space.Near, leastVoxels, space.PersonBound, 0);
+        double found = HullSearch.Nearest(space, new(Cell.Grid, BrickTable.Of(hull.Words), null), space.Near, leastVoxels).Bound;
 
-        Assert.True(found < space.PersonBound);
+        Assert.True(found < space.Person.Bound);
         Assert.Equal(expected - Cell.Grid.VoxelSize.Length / 2, found, 1e-6);
     }
 

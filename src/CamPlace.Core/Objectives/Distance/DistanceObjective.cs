@@ -14,14 +14,19 @@ namespace CamPlace.Core.Objectives.Distance;
 /// after the idea of Hänel et al. (2012).
 /// </summary>
 /// <param name="leastVoxels">A smaller piece of the hull is no person.</param>
-internal sealed class DistanceObjective(Surroundings space, int leastVoxels, int frame) : IObjective
+internal sealed class DistanceObjective(Surroundings space, int leastVoxels, SceneAxes axes, int frame) : IObjective
 {
     private const string RobotNames = "*robot*";
 
+    private static readonly double[] Shells = [1 / 16.0, 1 / 4.0, 1];
+
     public string Name => "distance";
 
-    // One piece of the hull decides the score, so most moves leave it as it is. Carving around the robot prepares the next gain.
-    public Guide Guide => new(new VisualHull(space.Between, frame), BreaksTies: true);
+    // One piece of the hull decides the score, so most moves leave it as it is. Carving the space between robot and
+    // person prepares the next gain, the more so the nearer to the robot.
+    public Guide Guide { get; } = new(
+        new Average([.. Shells.Select(share => new VisualHull(space.Innermost((int)(share * space.Near.Length)), frame))]),
+        BreaksTies: true);
 
     public static ObjectiveConfig Resolve(ObjectiveConfig config) =>
         config with { Robot = config.Robot ?? [RobotNames], RobotMarginM = config.RobotMarginM ?? 0.2, MinVolumeM3 = config.MinVolumeM3 ?? 0.03 };
@@ -37,7 +42,7 @@ internal sealed class DistanceObjective(Surroundings space, int leastVoxels, int
         }
 
         Surroundings[] frames = [.. Enumerable.Range(0, scene.FrameCount).Select(frame => new Surroundings(region, At(robot, frame), At(people, frame), margin))];
-        if (frames.All(space => space.Estimate(space.PersonBound) == 0))
+        if (frames.All(space => space.Estimate(space.Person) == 0))
         {
             throw new ConfigException("objective.robot_margin_m", $"the person is never more than {frames.Max(space => space.TrueDistance):0.###} m "
                 + $"from the robot, so no cameras can tell them apart with a margin of {margin} m. Move the person, or lower the margin.");
@@ -46,26 +51,28 @@ internal sealed class DistanceObjective(Surroundings space, int leastVoxels, int
             throw new ConfigException("region", "has no free voxel beyond the robot's margin. Widen it to where people can be.");
 
         int leastVoxels = (int)Math.Min(Math.Ceiling(config.MinVolumeM3!.Value / region.Grid.VoxelVolume), int.MaxValue);
-        return frame => new DistanceObjective(frames[frame], leastVoxels, frame);
+        return frame => new DistanceObjective(frames[frame], leastVoxels, scene.Axes, frame);
 
         static Mesh At(SceneObject[] objects, int frame) => Mesh.Join(objects.Select(item => item.At(frame)));
     }
 
     public IView Observe(IFootage footage) => space.Unknown.Observe(Halo.Around(footage, frame, space.Grid.VoxelSize));
 
-    public double Fuse(IReadOnlyList<IView> views) => Score(Estimate(views));
+    public double Fuse(IReadOnlyList<IView> views) => Score(Nearest(Hull(views), null, space.Near));
 
     public IPartialFusion Given(IReadOnlyList<IView> others) => new Vacancy(this, space, Hull(others));
 
     public IReadOnlyList<Figure> Figures(IReadOnlyList<IView> views, IReadOnlyList<Camera> cameras)
     {
-        double estimate = Estimate(views), shortfall = space.TrueDistance - estimate;
+        Suspect nearest = Nearest(Hull(views), null, space.Near);
+        double estimate = space.Estimate(nearest), shortfall = space.TrueDistance - estimate;
+        Vec3 place = axes.ToScene(space.Grid.Centre(nearest.Voxel));
         return
         [
             new("true_distance_m", "True distance", space.TrueDistance, "m"),
             new("estimated_distance_m", "Estimated distance", estimate, "m"),
             new("mean_shortfall_m", "Mean shortfall", shortfall, "m"),
-            new("worst_shortfall_m", "Worst shortfall", shortfall, "m") { IsPeak = true },
+            new("worst_shortfall_m", $"Worst shortfall, from the hull at {place}", shortfall, "m") { IsPeak = true },
         ];
     }
 
@@ -91,18 +98,17 @@ internal sealed class DistanceObjective(Surroundings space, int leastVoxels, int
 
     private BrickTable Hull(IReadOnlyList<IView> views) => new Quorum(space.Unknown, views).Wanting;
 
-    private double Estimate(IReadOnlyList<IView> views) => Estimate(new(space.Grid, Hull(views), null), space.Near);
+    private Suspect Nearest(BrickTable hull, VoxelSet? carved, Surroundings.NearBrick[] near) =>
+        HullSearch.Nearest(space, new(space.Grid, hull, carved), near, leastVoxels);
 
-    private double Estimate(in HullSearch.Hull hull, Surroundings.NearBrick[] near) =>
-        space.Estimate(HullSearch.Nearest(hull, near, leastVoxels, space.PersonBound, enough: space.Margin));
-
-    private double Score(double estimate) => space.TrueDistance > MeshGap.Tolerance ? estimate / space.TrueDistance : 1;
+    private double Score(Suspect nearest) =>
+        space.TrueDistance > MeshGap.Tolerance ? space.Estimate(nearest) / space.TrueDistance : 1;
 
     private sealed class Vacancy(DistanceObjective objective, Surroundings space, BrickTable hull) : IPartialFusion
     {
         private readonly Surroundings.NearBrick[] near = Array.FindAll(space.Near, brick => hull[brick.Index] != 0);
 
-        public double ScoreWith(IView view) => objective.Score(objective.Estimate(new(space.Grid, hull, (VoxelSet)view), near));
+        public double ScoreWith(IView view) => objective.Score(objective.Nearest(hull, (VoxelSet)view, near));
 
         /// <summary>A place in the hull, more likely the nearer it is to the robot.</summary>
         public Vec3? SampleGap(Random random)

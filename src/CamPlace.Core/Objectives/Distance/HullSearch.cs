@@ -22,28 +22,31 @@ internal sealed class HullSearch
     private (long Search, ulong Voxels)[] loaded = [];
     private long search;
 
-    /// <summary>The least bound in a piece of so many voxels or more, if it is below the limit; else the limit.</summary>
+    /// <summary>The nearest voxel in a piece of so many voxels or more, or the person's if that is nearer.</summary>
     /// <param name="near">The bricks to look in, from the nearest.</param>
-    /// <param name="enough">A bound this low ends the search.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double Nearest(in Hull hull, ReadOnlySpan<Surroundings.NearBrick> near, int leastVoxels, double limit, double enough)
+    public static Suspect Nearest(Surroundings space, in Hull hull, ReadOnlySpan<Surroundings.NearBrick> near, int leastVoxels)
     {
         HullSearch pass = ofThread ??= new();
         pass.search++;
         if (pass.loaded.Length < hull.Grid.ChunkCount * 64)
             pass.loaded = new (long, ulong)[hull.Grid.ChunkCount * 64];
 
+        Suspect nearest = space.Person;
         foreach (Surroundings.NearBrick brick in near)
         {
-            if (brick.Least >= limit || limit <= enough)
+            if (brick.Least >= nearest.Bound || space.Estimate(nearest) == 0)
                 break;
-            while (pass.Left(hull, brick.Index) is not 0 and var voxels && NearestOf(voxels, brick.Bounds) is var bit && brick.Bounds[bit] < limit)
+            while (pass.Left(hull, brick.Index) is not 0 and var voxels)
             {
+                int bit = NearestOf(voxels, brick.Bounds);
+                if (brick.Bounds[bit] >= nearest.Bound)
+                    break;
                 if (pass.IsLarge(hull, brick.Index, 1UL << bit, leastVoxels))
-                    limit = brick.Bounds[bit];
+                    nearest = new(brick.Bounds[bit], hull.Grid.VoxelOf(brick.Index, bit));
             }
         }
-        return limit;
+        return nearest;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

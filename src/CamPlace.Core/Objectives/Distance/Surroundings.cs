@@ -5,6 +5,10 @@ using CamPlace.Core.Regions;
 
 namespace CamPlace.Core.Objectives.Distance;
 
+/// <summary>A voxel that may hold a person.</summary>
+/// <param name="Bound">A distance from the robot that no point of it undercuts.</param>
+internal readonly record struct Suspect(double Bound, Voxel Voxel);
+
 /// <summary>The space around the robot in one frame: where a person could be, and how near to the robot that is.</summary>
 internal sealed class Surroundings
 {
@@ -20,11 +24,11 @@ internal sealed class Surroundings
         voxelRadius = Grid.VoxelSize.Length / 2;
         var gap = new MeshGap(people, this.robot);
         TrueDistance = gap.Distance;
-        PersonBound = Math.Min(Bound(Grid.At(gap.Point)), TrueDistance);
+        Person = new(Math.Min(Bound(Grid.At(gap.Point)), TrueDistance), Grid.At(gap.Point));
 
-        VoxelMask unknown = region.Free.Value.Clone(), between = new(Grid);
+        VoxelMask unknown = region.Free.Value.Clone();
         List<NearBrick> near = [];
-        double brickRadius = 3 * voxelRadius, reach = Math.Max(PersonBound + voxelRadius, margin) + brickRadius;
+        double brickRadius = 3 * voxelRadius, reach = Math.Max(Person.Bound + voxelRadius, margin) + brickRadius;
         for (int brick = 0; brick < unknown.Words.Length; brick++)
         {
             if (unknown.Words[brick] == 0)
@@ -33,13 +37,10 @@ internal sealed class Surroundings
             double distance = this.robot.Nearest(centre, reach)?.Distance ?? double.PositiveInfinity;
             if (distance - brickRadius <= margin || robotBounds.Grow(brickRadius).Contains(centre))
                 unknown.Words[brick] = WithoutRobot(brick, unknown.Words[brick]);
-            if (distance > reach)
-                continue;
-            between.Words[brick] = distance < TrueDistance ? unknown.Words[brick] : 0;
-            near.Add(new(this, brick, distance - brickRadius - voxelRadius));
+            if (distance <= reach && unknown.Words[brick] != 0)
+                near.Add(new(this, brick, distance - brickRadius - voxelRadius));
         }
         Unknown = new(new(unknown));
-        Between = between.Count() > 0 ? new(new(between)) : Unknown;
         Near = [.. near.OrderBy(brick => brick.Least)];
     }
 
@@ -50,22 +51,27 @@ internal sealed class Surroundings
 
     public double TrueDistance { get; }
 
-    /// <summary>The bound of the voxel that holds the people's nearest point, which no sound method may rule out.</summary>
-    public double PersonBound { get; }
+    /// <summary>The voxel that holds the people's nearest point, which no sound method may rule out.</summary>
+    public Suspect Person { get; }
 
     /// <summary>The voxels that are neither static nor the robot.</summary>
     public VoxelTarget Unknown { get; }
 
-    /// <summary>Those of them that are nearer to the robot than any person, to within a brick.</summary>
-    public VoxelTarget Between { get; }
-
     /// <summary>The bricks that may hold a voxel with a lower bound than the person's, from the nearest.</summary>
     public NearBrick[] Near { get; }
 
-    /// <summary>The distance to report for a bound. What reaches the robot's margin may go on unseen within it.</summary>
-    public double Estimate(double bound) => bound > Margin ? bound : 0;
+    /// <summary>The distance to report. What reaches the robot's margin may go on unseen within it.</summary>
+    public double Estimate(Suspect nearest) => nearest.Bound > Margin ? nearest.Bound : 0;
 
-    /// <summary>A distance from the robot that no point of a voxel undercuts.</summary>
+    /// <summary>The unknown voxels of so many of the nearest bricks.</summary>
+    public VoxelTarget Innermost(int bricks)
+    {
+        var mask = new VoxelMask(Grid);
+        foreach (NearBrick brick in Near.Take(bricks))
+            mask.Words[brick.Index] = Unknown.Samples[brick.Index];
+        return bricks > 0 ? new(new(mask)) : Unknown;
+    }
+
     private double Bound(Voxel voxel) => robot.Nearest(Grid.Centre(voxel))!.Value.Distance - voxelRadius;
 
     private ulong WithoutRobot(int brick, ulong voxels)
