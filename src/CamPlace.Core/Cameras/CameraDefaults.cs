@@ -25,7 +25,10 @@ internal static class CameraDefaults
         for (int i = 0; i < models.Count; i++)
         {
             if (models.Count > 1 && models[i].Count is null)
-                throw new ConfigException($"cameras.models[{i}]", "has no count. Add one; 0 is for a model of fixed cameras only.");
+            {
+                throw new ConfigException(
+                    $"cameras.models[{i}]", "has no count. Add one; 0 is for a model of fixed cameras only.");
+            }
             if (models.Take(i).Any(other => string.Equals(other.Name, models[i].Name, StringComparison.OrdinalIgnoreCase)))
                 throw new ConfigException($"cameras.models[{i}].name", $"'{models[i].Name}' names two models. Rename one.");
         }

@@ -50,7 +50,9 @@ public sealed record CameraRig(IReadOnlyList<CameraGroup> Groups, IReadOnlyList<
         };
 
         IMount MountOf(Kind kind) => mount(
-            kind.Keys.Mount, kind.Keys.ClearanceM!.Value, kind.Keys.Mount == config.Mount ? "cameras.mount" : $"{kind.Section}.mount");
+            kind.Keys.Mount,
+            kind.Keys.ClearanceM!.Value,
+            kind.Keys.Mount == config.Mount ? "cameras.mount" : $"{kind.Section}.mount");
     }
 
     private static Kind Read(CameraKeys keys, string name, string section, SceneAxes axes)
@@ -81,7 +83,8 @@ public sealed record CameraRig(IReadOnlyList<CameraGroup> Groups, IReadOnlyList<
             Orientation = keys.Orientation!.Value,
         };
 
-        static Interval Radians(Interval degrees) => new(double.DegreesToRadians(degrees.Min), double.DegreesToRadians(degrees.Max));
+        static Interval Radians(Interval degrees) =>
+            new(double.DegreesToRadians(degrees.Min), double.DegreesToRadians(degrees.Max));
     }
 
     private static double Step(double? degrees, Interval? limits, string key)

@@ -48,6 +48,11 @@ internal static class Optics
         {
             IReadOnlyList<double> sensor = keys.SensorMm
                 ?? throw new ConfigException(key, "a focal length needs the sensor's size. Add sensor_mm: [width, height].");
+            if (sensor is [var wide, var tall] && (wide - tall) * (width - height) < 0)
+            {
+                throw new ConfigException($"{section}.sensor_mm", "is upright where resolution is not, or the reverse. "
+                    + "Give both as [width, height], and turn the camera with orientation.");
+            }
 
             // Pixels are square. A video mode of another shape than the sensor is the largest crop that fits on it.
             double pixelsPerMm = sensor.Count == 1 ? width / sensor[0] : Math.Max(width / sensor[0], height / sensor[1]);
@@ -77,7 +82,8 @@ internal static class Optics
 
     private static Lens Calibrated(int width, int height, IntrinsicsConfig intrinsics, string key)
     {
-        const string Remedy = "Undistort the images, and give the camera matrix of the result (OpenCV: getOptimalNewCameraMatrix).";
+        const string Remedy =
+            "Undistort the images, and give the camera matrix of the result (OpenCV: getOptimalNewCameraMatrix).";
         if (intrinsics.Model?.ToLowerInvariant() is not (null or "pinhole" or "plumb_bob" or "rational_polynomial" or "opencv"))
             throw new ConfigException($"{key}.model", $"a pinhole cannot model a '{intrinsics.Model}' lens. {Remedy}");
         if (intrinsics.Distortion?.Any(coefficient => coefficient != 0) == true)

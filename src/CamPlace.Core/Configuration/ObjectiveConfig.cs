@@ -24,7 +24,8 @@ public sealed record ObjectiveConfig
     [For("coverage"), Description("coverage: what to see. Default: surface with objects, plane with a height, else volume.")]
     public CoverageTarget? Target { get; init; }
 
-    [For("coverage", "occlusion"), Description("coverage, occlusion: the plane to see, by its coordinate on the scene's up axis.")]
+    [For("coverage", "occlusion")]
+    [Description("coverage, occlusion: the plane to see, by its coordinate on the scene's up axis.")]
     public double? Height { get; init; }
 
     [For("coverage", "occlusion", "paths"), Within(0, 1000)]
@@ -78,7 +79,8 @@ public sealed record ObjectiveConfig
     [Description("paths: a CSV file of further paths, with a row for each point and the columns path, x, y, z and weight.")]
     public string? PathsFile { get; init; }
 
-    [For("paths"), Description("paths: the pixel density past which more adds nothing, as a number or a name. Default: recognize.")]
+    [For("paths")]
+    [Description("paths: the pixel density past which more adds nothing, as a number or a name. Default: recognize.")]
     public NumberOrName? FullPxPerM { get; init; }
 }
 

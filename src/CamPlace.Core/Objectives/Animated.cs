@@ -26,6 +26,7 @@ internal sealed class Animated(IObjective[] frames, FrameRule rule) : IObjective
     public IReadOnlyList<Figure> Figures(IReadOnlyList<IView> views, IReadOnlyList<Camera> cameras)
     {
         double[] scores = Scores(views);
+        int worst = Array.IndexOf(scores, scores.Min());
         IEnumerable<Figure> joined = frames
             .SelectMany((frame, i) => frame.Figures(ViewList.Parts(views, i), cameras))
             .GroupBy(figure => figure.Key, (_, figures) => figures.First().IsPeak
@@ -35,7 +36,7 @@ internal sealed class Animated(IObjective[] frames, FrameRule rule) : IObjective
         [
             .. joined,
             new("mean_frame_score", $"Mean of {frames.Length} frames", scores.Average(), Figure.Share),
-            new("worst_frame_score", $"Worst frame (number {Array.IndexOf(scores, scores.Min()) + 1})", scores.Min(), Figure.Share),
+            new("worst_frame_score", $"Worst frame (number {worst + 1})", scores[worst], Figure.Share),
         ];
     }
 

@@ -22,7 +22,7 @@ public interface IObjective
     /// <summary>The score of some views, from 0 to 1, whatever their order. There may be none.</summary>
     double Fuse(IReadOnlyList<IView> views);
 
-    /// <summary>Does once the part of <see cref="Fuse"/> that is the same for every view added to <paramref name="others"/>.</summary>
+    /// <summary>Does once the part of <see cref="Fuse"/> that stays the same whichever view joins these.</summary>
     IPartialFusion Given(IReadOnlyList<IView> others) => new PlainPartialFusion(this, others);
 
     /// <summary>The outcome in the user's terms.</summary>
@@ -58,9 +58,12 @@ public sealed record Figure(string Key, string Label, double Value, string Unit)
     internal bool IsPeak { get; init; }
 
     /// <summary>The value with its unit, for people.</summary>
-    public string Text => Unit == Share
-        ? FormattableString.Invariant($"{Value * 100:0.00}%")
-        : FormattableString.Invariant($"{Value:0.###} {Unit}").TrimEnd();
+    public string Text => Unit switch
+    {
+        Share => FormattableString.Invariant($"{Value * 100:0.00}%"),
+        PixelDensity.Unit => FormattableString.Invariant($"{Value:0.#} {Unit}"),
+        _ => FormattableString.Invariant($"{Value:0.###} {Unit}").TrimEnd(),
+    };
 }
 
 internal sealed class PlainPartialFusion(IObjective objective, IReadOnlyList<IView> others) : IPartialFusion

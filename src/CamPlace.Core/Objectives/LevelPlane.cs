@@ -33,7 +33,9 @@ internal static class LevelPlane
                 continue;
 
             int layer = Math.Clamp(grid.At(grid.Bounds.Min with { Z = lookup }).Z, 0, grid.CountZ - 1);
-            points.AddRange(Tiled(grid, layer).Where(voxel => mask[voxel]).Select(voxel => (grid.Centre(voxel) with { Z = level }, floor)));
+            points.AddRange(Tiled(grid, layer)
+                .Where(voxel => mask[voxel])
+                .Select(voxel => (grid.Centre(voxel) with { Z = level }, floor)));
         }
         return points.Count > 0 ? points : throw new ConfigException(
             config.Height is null ? "objective.above_floor_m" : "objective.height",

@@ -16,9 +16,9 @@ public static class ObjectiveCatalog
 {
     private static readonly Entry[] Entries =
     [
-        new("visual-hull", config => config, (_, _, region) => VisualHull.Prepare(region)),
+        new("visual-hull", config => config, VisualHull.Prepare),
         new("coverage", CoveragePlan.Resolve, CoveragePlan.Prepare),
-        new("triangulation", TriangulationObjective.Resolve, (config, _, region) => TriangulationObjective.Prepare(config, region)),
+        new("triangulation", TriangulationObjective.Resolve, TriangulationObjective.Prepare),
         new("distance", DistanceObjective.Resolve, DistanceObjective.Prepare),
         new("occlusion", OcclusionObjective.Resolve, OcclusionObjective.Prepare),
         new("paths", PathsObjective.Resolve, PathsObjective.Prepare),
@@ -34,11 +34,13 @@ public static class ObjectiveCatalog
         Entry entry = Find(config.Type);
         foreach (PropertyInfo key in typeof(ObjectiveConfig).GetProperties())
         {
-            if (key.GetValue(config) is not null && key.GetCustomAttribute<ForAttribute>() is { } owners && !owners.Types.Contains(entry.Name))
+            if (key.GetValue(config) is not null
+                && key.GetCustomAttribute<ForAttribute>() is { } owners && !owners.Types.Contains(entry.Name))
             {
                 throw new ConfigException(
                     $"objective.{JsonNamingPolicy.SnakeCaseLower.ConvertName(key.Name)}",
-                    $"the {entry.Name} objective has no such key. Remove it, or set type to {string.Join(" or ", owners.Types)}.");
+                    $"the {entry.Name} objective has no such key. "
+                    + $"Remove it, or set type to {string.Join(" or ", owners.Types)}.");
             }
         }
         return entry.Resolve(config with { Type = entry.Name });

@@ -7,6 +7,8 @@ namespace CamPlace.Core.Objectives;
 /// <summary>How many of a real camera's pixels span a metre that faces it: its focal length over the depth.</summary>
 internal static class PixelDensity
 {
+    public const string Unit = "px/m";
+
     /// <summary>The DORI levels of IEC 62676-4:2014.</summary>
     private static readonly (string Name, double PxPerM)[] Levels =
         [("detect", 25), ("observe", 62.5), ("recognize", 125), ("identify", 250)];
@@ -33,5 +35,5 @@ internal static class PixelDensity
     public static double At(Camera camera, Vec3 point) => Focal(camera) / camera.Pose.Forward.Dot(point - camera.Pose.Position);
 
     /// <summary>Of pixels that are not square, the coarser direction counts.</summary>
-    public static double Focal(Camera camera) => Math.Min(camera.Model.Lens.FocalX, camera.Model.Lens.FocalY);
+    private static double Focal(Camera camera) => Math.Min(camera.Model.Lens.FocalX, camera.Model.Lens.FocalY);
 }

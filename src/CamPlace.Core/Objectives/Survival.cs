@@ -1,4 +1,5 @@
 using CamPlace.Core.Cameras;
+using CamPlace.Core.Configuration;
 using CamPlace.Core.Geometry;
 using CamPlace.Core.Imaging;
 using CamPlace.Core.Regions;
@@ -9,6 +10,9 @@ namespace CamPlace.Core.Objectives;
 /// <summary>The score that is left of another objective when the cameras fail that it can least spare.</summary>
 internal sealed class Survival(IObjective objective, int failures) : IObjective
 {
+    /// <summary>Each way to fail costs a fusion of its own, in time and in memory.</summary>
+    private const int MostWaysToFail = 300;
+
     public string Name => objective.Name;
 
     // Moving a camera leaves the score as it is whenever that camera's own failure is the worst.
@@ -39,6 +43,11 @@ internal sealed class Survival(IObjective objective, int failures) : IObjective
     /// <summary>Every way to leave out so many of some items, or all of them if there are no more.</summary>
     private static IEnumerable<T[]> Survivors<T>(IReadOnlyList<T> items, int lost, int first = 0)
     {
+        if (Enumerable.Range(0, lost).Aggregate(1.0, (ways, i) => ways * (items.Count - i) / (i + 1)) > MostWaysToFail)
+        {
+            throw new ConfigException("objective.survive_failures", $"so many cameras can fail in more than {MostWaysToFail} "
+                + "ways. The limit is 300 cameras for one failure, 25 for two and 13 for three: lower either number.");
+        }
         if (lost == 0 || lost >= items.Count)
             return [lost == 0 ? [.. items] : []];
         return Enumerable.Range(first, items.Count - lost + 1 - first)
@@ -46,7 +55,8 @@ internal sealed class Survival(IObjective objective, int failures) : IObjective
     }
 
     private int[] WorstCase(IReadOnlyList<IView> views) =>
-        Survivors([.. Enumerable.Range(0, views.Count)], failures).MinBy(left => objective.Fuse([.. left.Select(i => views[i])]))!;
+        Survivors([.. Enumerable.Range(0, views.Count)], failures)
+            .MinBy(left => objective.Fuse([.. left.Select(i => views[i])]))!;
 
     /// <param name="ifItFails">The worst score when the new camera is among those that fail.</param>
     /// <param name="ifItWorks">The other cameras after each failure that spares it.</param>

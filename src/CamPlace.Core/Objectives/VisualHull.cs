@@ -1,8 +1,10 @@
 using System.Numerics;
 using CamPlace.Core.Cameras;
+using CamPlace.Core.Configuration;
 using CamPlace.Core.Imaging;
 using CamPlace.Core.Objectives.Counting;
 using CamPlace.Core.Regions;
+using CamPlace.Core.Scenes;
 using CamPlace.Optimization;
 
 namespace CamPlace.Core.Objectives;
@@ -12,7 +14,7 @@ internal sealed class VisualHull(VoxelTarget voxels, int frame) : IObjective
 {
     public string Name => "visual-hull";
 
-    public static Func<int, IObjective> Prepare(Region region)
+    public static Func<int, IObjective> Prepare(ObjectiveConfig config, Scene scene, Region region)
     {
         var voxels = new VoxelTarget(region);
         return frame => new VisualHull(voxels, frame);

@@ -35,14 +35,18 @@ public sealed record Tolerance(double PositionM = 0.03, double AngleDeg = 2, int
         foreach (int[] batch in Enumerable.Range(0, Trials).Chunk(1 + ViewsPerBatch / (1 + planned.Length)))
         {
             cancellation.ThrowIfCancellationRequested();
-            Camera[] mounted = [.. batch.SelectMany(_ => planned).Select(camera => camera with { Pose = Disturb(camera.Pose, surfaces, random) })];
+            Camera[] mounted = [.. batch.SelectMany(_ => planned)
+                .Select(camera => camera with { Pose = Disturb(camera.Pose, surfaces, random) })];
             IView[] views = renderer.Render(mounted, site.Objective.Observe);
-            scores.AddRange(batch.Select((_, i) => site.Objective.Fuse([.. installed, .. views.AsSpan(i * planned.Length, planned.Length)])));
+            scores.AddRange(batch.Select((_, i) =>
+                site.Objective.Fuse([.. installed, .. views.AsSpan(i * planned.Length, planned.Length)])));
         }
 
         scores.Sort();
-        double mean = scores.Average(), deviation = Math.Sqrt(scores.Sum(score => (score - mean) * (score - mean)) / (Trials - 1));
-        return new(mean, deviation, scores[0], scores[Trials / 20], (scores[(Trials - 1) / 2] + scores[Trials / 2]) / 2, scores[^1]);
+        double mean = scores.Average();
+        double deviation = Math.Sqrt(scores.Sum(score => (score - mean) * (score - mean)) / (Trials - 1));
+        double median = (scores[(Trials - 1) / 2] + scores[Trials / 2]) / 2;
+        return new(mean, deviation, scores[0], scores[Trials / 20], median, scores[^1]);
     }
 
     private void Check()
@@ -65,7 +69,11 @@ public sealed record Tolerance(double PositionM = 0.03, double AngleDeg = 2, int
         double shift = PositionM * offset.Length, angle = double.DegreesToRadians(AngleDeg);
         if (surfaces.Cast(pose.Position, offset.Normalized(), shift + LeastGap) is { } wall)
             shift = Math.Max(0, wall.Distance - LeastGap);
-        return new(pose.Position + offset.Normalized() * shift, pose.Yaw + angle * Signed(), pose.Pitch + angle * Signed(), pose.Roll + angle * Signed());
+        return new(
+            pose.Position + offset.Normalized() * shift,
+            pose.Yaw + angle * Signed(),
+            pose.Pitch + angle * Signed(),
+            pose.Roll + angle * Signed());
 
         double Signed() => 2 * random.NextDouble() - 1;
     }

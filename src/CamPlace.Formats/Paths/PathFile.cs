@@ -23,7 +23,8 @@ public static class PathFile
         var table = CsvTable.Read(file, "path", level);
         string[] coordinates = table.Has("y") && table.Has("z") ? ["x", "y", "z"] : level;
         string? nameColumn = Array.Find(NameColumns, table.Has);
-        if (nameColumn is null && table.Columns.Except(["x", "y", "z", "weight"]).FirstOrDefault(column => Groups(table, column)) is { } label)
+        if (nameColumn is null
+            && table.Columns.Except(["x", "y", "z", "weight"]).FirstOrDefault(column => Groups(table, column)) is { } label)
         {
             throw table.Error(table.Rows[0], $"the column '{label}' may tell paths apart, or all rows may be one path. "
                 + "Rename it to path, or remove it.");
@@ -32,7 +33,8 @@ public static class PathFile
             throw table.Error(unnamed, "the row names no path. Repeat the path's name in each of its rows.");
 
         // Rows of several paths may alternate, as they do in a tracker's log.
-        IGrouping<string?, CsvTable.Row>[] paths = [.. table.Rows.GroupBy(row => nameColumn is null ? null : table.Text(row, nameColumn))];
+        IGrouping<string?, CsvTable.Row>[] paths =
+            [.. table.Rows.GroupBy(row => nameColumn is null ? null : table.Text(row, nameColumn))];
         return paths.Length switch
         {
             0 => throw new InputException($"{file}: no rows under the header. Add a row for each point of each path."),
@@ -50,7 +52,7 @@ public static class PathFile
     {
         double[][] points = [.. rows.Select(row => Array.ConvertAll(coordinates, column => table.Number(row, column)))];
         if (points.All(point => point.SequenceEqual(points[0])))
-            throw table.Error(rows[0], $"the path{(name is null ? "" : $" '{name}'")} has only one point. Add another, or remove it.");
+            throw table.Error(rows[0], $"the path{(name is null ? "" : $" '{name}'")} has only one point. Add more or remove it.");
 
         double? weight = null;
         foreach (CsvTable.Row row in rows.Where(row => table.Text(row, "weight") != ""))

@@ -20,6 +20,7 @@ public class CameraRigTests
         ("focal_mm", "Keep one", new() { FovDeg = 60, FocalMm = 4 }),
         ("focal_mm", "sensor_mm", new() { FocalMm = 4 }),
         ("sensor_mm", "focal length", new() { SensorMm = [4.8] }),
+        ("sensor_mm", "upright", new() { Resolution = [240, 320], FocalMm = 4, SensorMm = [4.8, 3.6] }),
         ("intrinsics.distortion", "Undistort", new() { Intrinsics = Calibration with { Distortion = [-0.2, 0, 0, 0] } }),
         ("intrinsics.model", "'equidistant'", new() { Intrinsics = Calibration with { Model = "equidistant" } }),
         ("intrinsics", "Set resolution", new() { Intrinsics = Calibration with { Cx = 960 } }),
@@ -58,7 +59,9 @@ public class CameraRigTests
 
     [Fact]
     public void The_centre_of_an_OpenCV_image_is_half_a_pixel_short_of_half_its_width() =>
-        Assert.Equal(new(320, 240, 500, 510, 160, 100.5), Build(new() { Intrinsics = Calibration with { Distortion = [0, 0, 0, 0] } }).Models[0].Lens);
+        Assert.Equal(
+            new(320, 240, 500, 510, 160, 100.5),
+            Build(new() { Intrinsics = Calibration with { Distortion = [0, 0, 0, 0] } }).Models[0].Lens);
 
     [Theory]
     [InlineData(640, 480, null, 640, 480)]
@@ -67,13 +70,18 @@ public class CameraRigTests
     [InlineData(3840, 2160, null, 640, 360)]
     [InlineData(3840, 2160, 320, 320, 180)]
     [InlineData(1920, 1080, 1920, 1920, 1080)]
-    public void Only_large_images_are_simulated_smaller_and_the_run_says_so(int width, int height, int? wanted, int simulatedWidth, int simulatedHeight)
+    public void Only_large_images_are_simulated_smaller_and_the_run_says_so(
+        int width, int height, int? wanted, int simulatedWidth, int simulatedHeight)
     {
         CameraRig rig = Build(new() { Resolution = [width, height], SimulatedWidth = wanted });
         CameraModel model = rig.Models[0];
 
-        Assert.Equal((width, simulatedWidth, simulatedHeight), (model.Lens.Width, model.SimulatedLens.Width, model.SimulatedLens.Height));
-        Assert.Equal(simulatedWidth != width, rig.Assumptions.Any(text => text.Contains($"{simulatedWidth}×{simulatedHeight}", StringComparison.Ordinal)));
+        Assert.Equal(
+            (width, simulatedWidth, simulatedHeight),
+            (model.Lens.Width, model.SimulatedLens.Width, model.SimulatedLens.Height));
+        Assert.Equal(
+            simulatedWidth != width,
+            rig.Assumptions.Any(text => text.Contains($"{simulatedWidth}×{simulatedHeight}", StringComparison.Ordinal)));
     }
 
     [Fact]

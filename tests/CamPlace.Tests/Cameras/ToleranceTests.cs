@@ -38,7 +38,8 @@ public class ToleranceTests
     }
 
     [Fact]
-    public void A_fixed_camera_stays_put() => Assert.Equal(new(0.5, 0, 0.5, 0.5, 0.5, 0.5), Measure(new(0.2, 5), Overhead with { IsFixed = true }));
+    public void A_fixed_camera_stays_put() =>
+        Assert.Equal(new(0.5, 0, 0.5, 0.5, 0.5, 0.5), Measure(new(0.2, 5), Overhead with { IsFixed = true }));
 
     [Fact]
     public void No_camera_slips_through_the_ceiling()

@@ -52,12 +52,15 @@ public class DistanceTests
         var random = new Random(2);
         var body = new Box(new(0.52, -0.13, -0.7), new(0.71, 0.09, 0.7));
         var trial = new Trial(Distance, SceneOf(Robot, Dynamic(Cuboid(body.Min, body.Max))), Cell);
-        Camera[] cameras = [.. Enumerable.Range(0, 40).Select(_ => Trial.Aimed(Around(random), body.Centre, Model(80, 60, 70, sensor)))];
+        Camera[] cameras = [.. Enumerable.Range(0, 40)
+            .Select(_ => Trial.Aimed(Around(random), body.Centre, Model(80, 60, 70, sensor)))];
         VoxelMask hull = trial.Objective.Unobserved(trial.Views(cameras));
         var touching = new Box(body.Min - Cell.Grid.VoxelSize / 2, body.Max + Cell.Grid.VoxelSize / 2);
 
         Assert.InRange(hull.Count(), 1, Cell.Count / 20);
-        Assert.All(Cell.Voxels.Voxels().Where(voxel => touching.Contains(Cell.Grid.Centre(voxel))), voxel => Assert.True(hull[voxel]));
+        Assert.All(
+            Cell.Voxels.Voxels().Where(voxel => touching.Contains(Cell.Grid.Centre(voxel))),
+            voxel => Assert.True(hull[voxel]));
     }
 
     [Fact]
@@ -65,7 +68,8 @@ public class DistanceTests
     {
         Mesh pointing = Mesh.Join([PersonAt(1), Cuboid(new(0.2, 0.001, 0.001), new(1, 0.002, 0.002))]);
 
-        Assert.InRange(new Trial(Distance, SceneOf(Robot, Dynamic(pointing)), Cell).Figures(OnAxes)["estimated_distance_m"], 0.6, 0.7);
+        Assert.InRange(
+            new Trial(Distance, SceneOf(Robot, Dynamic(pointing)), Cell).Figures(OnAxes)["estimated_distance_m"], 0.6, 0.7);
     }
 
     [Theory]
@@ -111,7 +115,8 @@ public class DistanceTests
             for (int i = 0; i < piece.Count; i++)
             {
                 (int x, int y, int z) = piece[i];
-                Voxel[] neighbours = [new(x - 1, y, z), new(x + 1, y, z), new(x, y - 1, z), new(x, y + 1, z), new(x, y, z - 1), new(x, y, z + 1)];
+                Voxel[] neighbours =
+                    [new(x - 1, y, z), new(x + 1, y, z), new(x, y - 1, z), new(x, y + 1, z), new(x, y, z - 1), new(x, y, z + 1)];
                 piece.AddRange(neighbours.Where(left.Remove));
             }
             yield return piece;

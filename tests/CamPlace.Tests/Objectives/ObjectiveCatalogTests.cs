@@ -39,7 +39,8 @@ public class ObjectiveCatalogTests
         ("type", "no path", new() { Type = "paths" }),
         ("paths[0].points", "no length", new() { Type = "paths", Paths = [new() { Points = [[1, 1], [1, 1]] }] }),
         ("paths[0].points[1]", "4 numbers", new() { Type = "paths", Paths = [new() { Points = [[1, 1], [1, 1, 1, 1]] }] }),
-        ("paths", "path 2 lies wholly outside", new() { Type = "paths", Paths = [Path, new() { Points = [[500, 500], [900, 500]] }] }),
+        ("paths", "path 2 lies wholly outside",
+            new() { Type = "paths", Paths = [Path, new() { Points = [[500, 500], [900, 500]] }] }),
     ];
 
     public static TheoryData<int> BadConfigs => [.. Enumerable.Range(0, Bad.Length)];
@@ -52,7 +53,8 @@ public class ObjectiveCatalogTests
             Dynamic(Cuboid(new(2, 0, 0), new(3, 1, 2))),
             new("robot", Role.Dynamic, [Cuboid(default, new(1, 1, 1))]));
 
-        var error = Assert.Throws<ConfigException>(() => ObjectiveCatalog.Create(Bad[index].Config, scene, RegionOf(default, new(4, 4, 2), 40, 40, 20)));
+        var error = Assert.Throws<ConfigException>(
+            () => ObjectiveCatalog.Create(Bad[index].Config, scene, RegionOf(default, new(4, 4, 2), 40, 40, 20)));
 
         Assert.Equal($"objective.{Bad[index].Key}", error.Key);
         Assert.Contains(Bad[index].Cause, error.Message, StringComparison.Ordinal);

@@ -13,8 +13,6 @@ namespace CamPlace.Tests.Objectives;
 /// <summary>What holds for every objective, checked on random constellations in a small cell.</summary>
 public class ObjectiveContractTests
 {
-    private const string Seed = "0000GpVN6Yx1";
-
     private static readonly Dictionary<string, Func<Motion, ObjectiveConfig>> Configs = new()
     {
         ["visual-hull"] = _ => new(),
@@ -30,7 +28,8 @@ public class ObjectiveContractTests
         ["plane"] = motion => new() { Type = "coverage", AboveFloorM = 0.7 * motion.Scale },
         ["surface"] = _ => new() { Type = "coverage", Objects = ["table", "person"], K = 2 },
         ["triangulation"] = _ => new() { Type = "triangulation" },
-        ["distance"] = motion => new() { Type = "distance", RobotMarginM = 0.35 * motion.Scale, MinVolumeM3 = 0.1 * Math.Pow(motion.Scale, 3) },
+        ["distance"] = motion =>
+            new() { Type = "distance", RobotMarginM = 0.35 * motion.Scale, MinVolumeM3 = 0.1 * Math.Pow(motion.Scale, 3) },
         ["occlusion"] = motion => Occlusion(motion, SeenBy.Any),
         ["seen by all"] = motion => Occlusion(motion, SeenBy.All),
         ["paths"] = motion => new()
@@ -38,11 +37,11 @@ public class ObjectiveContractTests
             Type = "paths",
             AboveFloorM = motion.Scale,
             FullPxPerM = new(25 / motion.Scale),
-            Paths = [new() { Points = [.. new Vec3[] { new(0.3, 0.3, 0), new(3.5, 0.8, 0), new(3, 3.6, 0) }.Select(motion.Of).Select(p => new[] { p.X, p.Y, p.Z })] }],
+            Paths = [new() { Points = [.. Route.Select(motion.Of).Select(point => new[] { point.X, point.Y, point.Z })] }],
         },
     };
 
-    private static readonly Gen<int[]> Constellations = Gen.Int[0, 23].Array[0, 7];
+    private static readonly Gen<int[]> Constellations = Gen.Int[0, 23].Array[1, 8];
 
     public static TheoryData<string> All => [.. Configs.Keys];
 
@@ -51,14 +50,20 @@ public class ObjectiveContractTests
 
     private static Box Room => new(default, new(4, 4, 2.5));
 
+    private static Vec3[] Route => [new(0.3, 0.3, 0), new(3.5, 0.8, 0), new(3, 3.6, 0)];
+
     private static Box Corner => new(default, new(2, 2, 1.25));
 
     [Theory, MemberData(nameof(All))]
     public void Reordering_cameras_changes_nothing(string name)
     {
         (IObjective objective, IView[] views) = Observe(name, Motion.None);
-        Constellations.SelectMany(some => Gen.Shuffle(some.ToArray()).Select(shuffled => (some, shuffled))).Sample(
-            pair => Assert.Equal(objective.Fuse(views.At(pair.some)), objective.Fuse(views.At(pair.shuffled))), seed: Seed, threads: 1);
+        Gen.Select(Constellations, Gen.Int).Check(100, item =>
+        {
+            IView[] some = views.At(item.Item1), shuffled = [.. some];
+            new Random(item.Item2).Shuffle(shuffled);
+            Assert.Equal(objective.Fuse(some), objective.Fuse(shuffled));
+        });
     }
 
     [Theory, MemberData(nameof(Monotone))]
@@ -67,10 +72,7 @@ public class ObjectiveContractTests
         (IObjective objective, IView[] views) = Observe(name, Motion.None);
         Assert.Equal(0, objective.Fuse([]));
         Assert.InRange(objective.Fuse(views), 0.2, 1);
-        Gen.Select(Constellations, Gen.Int[0, 23]).Sample(
-            (some, added) => Assert.InRange(objective.Fuse(views.At([.. some, added])), objective.Fuse(views.At(some)), 1),
-            seed: Seed,
-            threads: 1);
+        Constellations.Check(100, some => Assert.InRange(objective.Fuse(views.At(some)), objective.Fuse(views.At(some[1..])), 1));
     }
 
     [Theory, MemberData(nameof(All))]
@@ -79,10 +81,8 @@ public class ObjectiveContractTests
         (IObjective plain, IView[] views) = Observe(name, Motion.None);
         foreach (IObjective objective in new[] { plain, Steered.For(plain, 4) }.Distinct())
         {
-            Gen.Select(Constellations, Gen.Int[0, 23]).Sample(
-                (some, added) => Assert.Equal(objective.Fuse(views.At([.. some, added])), objective.Given(views.At(some)).ScoreWith(views[added])),
-                seed: Seed,
-                threads: 1);
+            Constellations.Check(100, some =>
+                Assert.Equal(objective.Fuse(views.At(some)), objective.Given(views.At(some[1..])).ScoreWith(views[some[0]])));
         }
     }
 
@@ -93,15 +93,14 @@ public class ObjectiveContractTests
 
         // Random crowds and the strides of a path are samples that do not move with the scene.
         double tolerance = name is "occlusion" or "seen by all" or "paths" ? 0.01 : 0.001;
-        Gen.Select(Gen.Int[0, 3], Gen.Double[0.5, 3], Gen.Double[-50, 50].Array[3], Gen.Int[0, 23].Array[2, 20]).Sample(
-            (quarters, scale, shift, some) =>
-            {
-                (IObjective moved, IView[] movedViews) = Observe(name, new(quarters, scale, new(shift[0], shift[1], shift[2])));
-                Assert.Equal(objective.Fuse(views.At(some)), moved.Fuse(movedViews.At(some)), tolerance);
-            },
-            seed: Seed,
-            iter: 3,
-            threads: 1);
+        Gen<Motion> motions = Gen.Select(Gen.Int[0, 3], Gen.Double[0.5, 3], Gen.Double[-50, 50].Array[3])
+            .Select((quarters, scale, shift) => new Motion(quarters, scale, new(shift[0], shift[1], shift[2])));
+        motions.Check(3, motion =>
+        {
+            (IObjective moved, IView[] movedViews) = Observe(name, motion);
+            foreach (int count in (int[])[2, 5, 12, 24])
+                Assert.Equal(objective.Fuse(views[..count]), moved.Fuse(movedViews[..count]), tolerance);
+        });
     }
 
     [Theory, MemberData(nameof(All))]
@@ -121,12 +120,18 @@ public class ObjectiveContractTests
         Type = "occlusion",
         SeenBy = seenBy,
         AboveFloorM = 1.1 * motion.Scale,
-        Crowd = new() { DensityPerM2 = 0.6 / (motion.Scale * motion.Scale), RadiusM = 0.25 * motion.Scale, HeightM = 1.8 * motion.Scale },
+        Crowd = new()
+        {
+            DensityPerM2 = 0.6 / (motion.Scale * motion.Scale),
+            RadiusM = 0.25 * motion.Scale,
+            HeightM = 1.8 * motion.Scale,
+        },
     };
 
     private static (IObjective, IView[]) Observe(string name, Motion motion)
     {
-        Mesh Block(Vec3 min, Vec3 max) => new([.. Cuboid(min, max).Corners.ToArray().Select(corner => (Vector3)motion.Of(corner))]);
+        Mesh Block(Vec3 min, Vec3 max) =>
+            new([.. Cuboid(min, max).Corners.ToArray().Select(corner => (Vector3)motion.Of(corner))]);
         Scene scene = SceneOf(
             Static(Block(new(0.33, 3.02, 0.72), new(1.01, 3.83, 0.79)), "table"),
             Dynamic(Block(new(0.61, 0.63, 0.01), new(0.93, 0.92, 1.71)), Block(new(3.21, 0.53, 0.01), new(3.52, 0.87, 1.71))),
@@ -147,7 +152,8 @@ public class ObjectiveContractTests
     {
         public static Motion None { get; } = new(0, 1, default);
 
-        public Vec3 Of(Vec3 point) => Enumerable.Range(0, Quarters).Aggregate(point, (p, _) => new(-p.Y, p.X, p.Z)) * Scale + Shift;
+        public Vec3 Of(Vec3 point) =>
+            Enumerable.Range(0, Quarters).Aggregate(point, (p, _) => new(-p.Y, p.X, p.Z)) * Scale + Shift;
 
         public Box Of(Box box) => Box.Around([Of(box.Min), Of(box.Max)]);
     }

@@ -17,14 +17,16 @@ public class OcclusionTests
     [InlineData(0.02, 0.3, 60, 1.7)]
     [InlineData(0.1, 0.25, 10, 1)]
     [InlineData(0, 0.25, 8, 2.5)]
-    public void One_camera_sees_a_person_if_a_strip_toward_it_is_empty(double density, double radius, double distance, double height)
+    public void One_camera_sees_a_person_if_a_strip_toward_it_is_empty(
+        double density, double radius, double distance, double height)
     {
         // The strip is 2r wide with a round end, less its overlap with the disc of radius 2r that the person keeps clear.
         double length = height > 1.8 ? distance * 0.3 / (height - 1.5) : distance;
         double area = 2 * radius * length + Math.PI * radius * radius / 2 - radius * radius * (Math.Sqrt(3) + 2 * Math.PI / 3);
         var config = new ObjectiveConfig { Type = "occlusion", Crowd = new() { DensityPerM2 = density, RadiusM = radius } };
 
-        Assert.Equal(Math.Exp(-density * area), new Trial(config, SceneOf(), OneSpot).Score(Trial.Aimed(new(distance, 0, height), Face)), 0.01);
+        Assert.Equal(
+            Math.Exp(-density * area), new Trial(config, SceneOf(), OneSpot).Score(Trial.Aimed(new(distance, 0, height), Face)), 0.01);
     }
 
     [Theory]
@@ -46,7 +48,8 @@ public class OcclusionTests
     public void A_hall_agrees_with_a_simulated_crowd()
     {
         Region hall = RegionOf(new(-4, -3, 0), new(4, 3, 3), 80, 60, 10);
-        Camera[] cameras = [.. new Vec3[] { new(-4, -3, 2.4), new(-4, -2, 2), new(4, 3, 2.8) }.Select(corner => Trial.Aimed(corner, default))];
+        Camera[] cameras = [.. new Vec3[] { new(-4, -3, 2.4), new(-4, -2, 2), new(4, 3, 2.8) }
+            .Select(corner => Trial.Aimed(corner, default))];
         var config = new ObjectiveConfig { Type = "occlusion", Crowd = new() { DensityPerM2 = 1.2 } };
         double expected = Simulate(config, cameras, random => hall.Grid.Bounds.Sample(random) with { Z = 1.5 });
 
@@ -78,7 +81,8 @@ public class OcclusionTests
                 Vec3 sight = camera.Pose.Position - face, level = sight with { Z = 0 };
                 double belowHeads = Math.Min(1, (crowd.HeightM - face.Z) / sight.Z);
                 return Trial.InFrustum(camera, face)
-                    && others.All(other => other.DistanceTo(level * Math.Clamp(other.Dot(level) / level.Dot(level), 0, belowHeads)) > crowd.RadiusM);
+                    && others.All(other =>
+                        other.DistanceTo(level * Math.Clamp(other.Dot(level) / level.Dot(level), 0, belowHeads)) > crowd.RadiusM);
             });
             return seeing >= (config.SeenBy == SeenBy.All ? cameras.Length : 1) ? 1 : 0;
         });

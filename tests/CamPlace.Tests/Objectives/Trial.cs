@@ -14,7 +14,8 @@ internal sealed class Trial(ObjectiveConfig config, Scene scene, Region region)
 {
     public IObjective Objective { get; } = ObjectiveCatalog.Create(config, scene, region);
 
-    public static Camera Aimed(Vec3 from, Vec3 at, CameraModel model = null) => new(model ?? Shapes.Model(), Pose.LookingAt(from, at));
+    public static Camera Aimed(Vec3 from, Vec3 at, CameraModel model = null) =>
+        new(model ?? Shapes.Model(), Pose.LookingAt(from, at));
 
     /// <summary>The pinhole of the design, in double precision and with nothing in the way.</summary>
     public static bool InFrustum(Camera camera, Vec3 point, double far = double.PositiveInfinity)

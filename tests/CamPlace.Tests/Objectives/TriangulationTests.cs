@@ -17,16 +17,20 @@ public class TriangulationTests
     {
         Region region = RegionOf(default, new(6, 5, 3), 53, 47, 30);
         var random = new Random(count);
-        Camera[] cameras = [.. Enumerable.Range(0, count).Select(_ => Trial.Aimed(region.Grid.Bounds.Sample(random), new(3, 2.5, 1), Model(fovDeg: 100)))];
+        Camera[] cameras = [.. Enumerable.Range(0, count)
+            .Select(_ => Trial.Aimed(region.Grid.Bounds.Sample(random), new(3, 2.5, 1), Model(fovDeg: 100)))];
         double expected = Trial.Centres(region).Average(point =>
         {
-            Vec3[] rays = [.. cameras.Where(camera => Trial.InFrustum(camera, point)).Select(camera => (camera.Pose.Position - point).Normalized())];
-            IEnumerable<double> angles = rays.SelectMany((ray, i) => rays[..i].Select(other => double.RadiansToDegrees(Math.Acos(ray.Dot(other)))));
+            Vec3[] rays = [.. cameras.Where(camera => Trial.InFrustum(camera, point))
+                .Select(camera => (camera.Pose.Position - point).Normalized())];
+            IEnumerable<double> angles =
+                rays.SelectMany((ray, i) => rays[..i].Select(other => double.RadiansToDegrees(Math.Acos(ray.Dot(other)))));
             return angles.Any(angle => angle >= min && angle <= max) ? 1 : 0;
         });
 
         Assert.True(expected > 0.005);
-        Assert.Equal(expected, new Trial(new() { Type = "triangulation", AngleDeg = new(min, max) }, SceneOf(), region).Score(cameras), 1e-4);
+        Assert.Equal(
+            expected, new Trial(new() { Type = "triangulation", AngleDeg = new(min, max) }, SceneOf(), region).Score(cameras), 1e-4);
     }
 
     [Fact]
@@ -34,7 +38,8 @@ public class TriangulationTests
     {
         CameraModel wide = Model(400, 400, 170);
         Camera[] cameras = [Trial.Aimed(new(-1, 0, 0), default, wide), Trial.Aimed(new(1, 0, 0), default, wide)];
-        var trial = new Trial(new() { Type = "triangulation", AngleDeg = new(90, 180) }, SceneOf(), RegionOf(new(-1, -1, -1), new(1, 1, 1), 64, 64, 64));
+        var trial = new Trial(
+            new() { Type = "triangulation", AngleDeg = new(90, 180) }, SceneOf(), RegionOf(new(-1, -1, -1), new(1, 1, 1), 64, 64, 64));
 
         Assert.Equal(4 * Math.PI / 3, trial.Figures(cameras)["capture_volume_m3"], 0.02);
     }

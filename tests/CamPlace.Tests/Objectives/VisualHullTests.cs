@@ -9,7 +9,8 @@ namespace CamPlace.Tests.Objectives;
 public class VisualHullTests
 {
     /// <summary>Its frustum has the cube's floor for a base, and a third of its volume.</summary>
-    private static readonly Camera Overhead = new(Model(200, 200, double.RadiansToDegrees(2 * Math.Atan(0.5))), PoseAt(new(1, 1, 2), 0, -90));
+    private static readonly Camera Overhead =
+        new(Model(200, 200, double.RadiansToDegrees(2 * Math.Atan(0.5))), PoseAt(new(1, 1, 2), 0, -90));
 
     private static readonly Region Cube = RegionOf(default, new(2, 2, 2), 61, 59, 67);
 
@@ -69,6 +70,15 @@ public class VisualHullTests
         Assert.Equal(outside.Length, trial.Objective.Unobserved(trial.Views(Overhead)).Count(), outside.Length * 0.001);
         Assert.InRange(drawn.Count(point => Trial.InFrustum(Overhead, point)), 0, 4);
         Assert.Equal(outside.Average(point => point.Z), drawn.Average(point => point.Z), 0.03);
+    }
+
+    [Fact]
+    public void Too_many_ways_to_fail_are_refused()
+    {
+        var trial = new Trial(new() { SurviveFailures = 3 }, SceneOf(), RegionOf(default, new(2, 2, 2), 4, 4, 4));
+
+        Assert.True(trial.Score([.. Enumerable.Repeat(Overhead, 13)]) > 0);
+        Assert.Throws<ConfigException>(() => trial.Score([.. Enumerable.Repeat(Overhead, 14)]));
     }
 
     [Theory]

@@ -15,7 +15,8 @@ internal sealed class ChunkIndex
     private readonly List<Entry> entries = [];
 
     /// <summary>The part of each view that touches a chunk.</summary>
-    public ReadOnlySpan<Entry> this[int chunk] => CollectionsMarshal.AsSpan(entries)[(chunk == 0 ? 0 : ends[chunk - 1])..ends[chunk]];
+    public ReadOnlySpan<Entry> this[int chunk] =>
+        CollectionsMarshal.AsSpan(entries)[(chunk == 0 ? 0 : ends[chunk - 1])..ends[chunk]];
 
     /// <summary>The index of some views. The next call on this thread reuses it.</summary>
     public static ChunkIndex Of(ReadOnlySpan<VoxelSet> views, int chunkCount)

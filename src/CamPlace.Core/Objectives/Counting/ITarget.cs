@@ -19,7 +19,8 @@ internal interface ITarget
     VoxelSet Observe(DepthImage image, double far = double.PositiveInfinity);
 
     /// <summary>Where a random one of some of the samples lies; null if there are none.</summary>
-    Vec3? Draw(BrickTable some, Random random) => some.Count > 0 && some.Sample(random) is var (brick, bit) ? Position(brick, bit) : null;
+    Vec3? Draw(BrickTable some, Random random) =>
+        some.Count > 0 && some.Sample(random) is var (brick, bit) ? Position(brick, bit) : null;
 }
 
 /// <summary>A target that zones can divide.</summary>

@@ -26,7 +26,8 @@ internal sealed record CoverageObjective(Region Region, IZonable Whole, Zone[] Z
         return parts is [var only] ? only : new ViewList(parts);
     }
 
-    public double Fuse(IReadOnlyList<IView> views) => Zones.Zip(Count(views), (zone, count) => zone.TotalWeight * count.Score).Sum() / TotalWeight;
+    public double Fuse(IReadOnlyList<IView> views) =>
+        Zones.Zip(Count(views), (zone, count) => zone.TotalWeight * count.Score).Sum() / TotalWeight;
 
     public IPartialFusion Given(IReadOnlyList<IView> others) => new Vacancy(this, Count(others));
 
@@ -35,16 +36,22 @@ internal sealed record CoverageObjective(Region Region, IZonable Whole, Zone[] Z
         Quorum[] counts = Count(views);
         double all = Whole.Samples.Count * Whole.SampleSize, missed = counts.Sum(count => count.Wanting.Count) * Whole.SampleSize;
         string suffix = Whole is VoxelTarget ? "m3" : "m2";
-        List<Figure> figures = [new($"covered_{suffix}", "Covered", all - missed, Whole.Unit), new($"uncovered_{suffix}", "Not covered", missed, Whole.Unit)];
+        List<Figure> figures =
+        [
+            new($"covered_{suffix}", "Covered", all - missed, Whole.Unit),
+            new($"uncovered_{suffix}", "Not covered", missed, Whole.Unit),
+        ];
         foreach ((int i, Zone zone) in Zones.Index())
         {
             double density = zone.MedianPxPerM([.. views.Select(view => Part(view, i))], cameras);
             if (Zones is [{ Name: null }])
-                return [.. figures, new("median_px_per_m", "Median pixel density", density, "px/m")];
+                return [.. figures, new("median_px_per_m", "Median pixel density", density, PixelDensity.Unit)];
 
-            (string key, string label) = zone.Name is null ? ("elsewhere", "Elsewhere") : ($"zone_{zone.Name}", $"Zone {zone.Name}");
+            (string key, string label) = zone.Name is null
+                ? ("elsewhere", "Elsewhere")
+                : ($"zone_{zone.Name}", $"Zone {zone.Name}");
             figures.Add(new($"{key}_share", $"{label} covered", counts[i].Score, Figure.Share));
-            figures.Add(new($"{key}_median_px_per_m", $"{label}, median pixel density", density, "px/m"));
+            figures.Add(new($"{key}_median_px_per_m", $"{label}, median pixel density", density, PixelDensity.Unit));
         }
         return figures;
     }

@@ -40,14 +40,19 @@ internal static class CoveragePlan
         void OnlyFor(CoverageTarget owner, string key, object? value)
         {
             if (value is not null && target != owner)
-                throw new ConfigException($"objective.{key}", $"belongs to a {Word(owner)}, but the target is a {Word(target)}. Remove it, or change target.");
+            {
+                throw new ConfigException(
+                    $"objective.{key}",
+                    $"belongs to a {Word(owner)}, but the target is a {Word(target)}. Remove it, or change target.");
+            }
         }
     }
 
     public static Func<int, IObjective> Prepare(ObjectiveConfig config, Scene scene, Region region)
     {
         IReadOnlyList<SceneObject> objects = config.Objects is { } patterns ? scene.Find(patterns, "objective.objects") : [];
-        if (objects.Any(item => item.Frames.Count > 1))
+        bool moves = objects.Any(item => item.Frames.Count > 1);
+        if (moves)
             return InFrame;
 
         CoverageObjective first = InFrame(0);
@@ -61,7 +66,7 @@ internal static class CoveragePlan
                 CoverageTarget.Plane => Plane(config, scene.Axes, region),
                 _ => new VoxelTarget(region),
             };
-            return new(region, whole, Divide(whole, config, scene.Axes, mayBeEmpty: objects.Any(item => item.Frames.Count > 1)), frame);
+            return new(region, whole, Divide(whole, config, scene.Axes, mayBeEmpty: moves), frame);
         }
     }
 
@@ -105,7 +110,8 @@ internal static class CoveragePlan
             zones.Add(new(zone.Name, part, zone.Weight, zone.K ?? config.K!.Value,
                 zone.MinPxPerM is null ? density : PixelDensity.Read(zone.MinPxPerM, $"{key}.min_px_per_m")));
         }
-        zones.Add(new(null, whole.Where(point => FirstHolding(boxes, point) < 0), config.WeightElsewhere!.Value, config.K!.Value, density));
+        zones.Add(new(
+            null, whole.Where(point => FirstHolding(boxes, point) < 0), config.WeightElsewhere!.Value, config.K!.Value, density));
 
         return zones.Any(zone => zone.TotalWeight > 0)
             ? [.. zones.Where(zone => zone.Target.Samples.Count > 0)]

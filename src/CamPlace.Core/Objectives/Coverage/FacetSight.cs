@@ -25,7 +25,8 @@ internal readonly struct FacetSight
     {
         (CameraModel model, Pose pose) = image.Camera;
         (this.image, lens, inAir) = (image, model.SimulatedLens, maxViewAngle is null);
-        (position, right, down, forward) = ((Vector3)pose.Position, (Vector3)pose.Right, (Vector3)pose.Down, (Vector3)pose.Forward);
+        position = (Vector3)pose.Position;
+        (right, down, forward) = ((Vector3)pose.Right, (Vector3)pose.Down, (Vector3)pose.Forward);
         (near, this.far) = (Math.Max((float)model.Range.Min, float.Epsilon), (float)Math.Min(model.Range.Max, far));
         leastCosine = (float)Math.Cos(maxViewAngle ?? 0);
     }
@@ -40,7 +41,8 @@ internal readonly struct FacetSight
             && Overlaps(Vector3.Dot(ray, down), lens.FocalY, lens.CentreY, lens.Height);
 
         bool Overlaps(double across, double focal, double centre, int size) =>
-            (across + radius) * focal >= -centre * (depth + radius) && (across - radius) * focal <= (size - centre) * (depth + radius);
+            (across + radius) * focal >= -centre * (depth + radius)
+            && (across - radius) * focal <= (size - centre) * (depth + radius);
     }
 
     /// <summary>A bit for each facet that is seen.</summary>

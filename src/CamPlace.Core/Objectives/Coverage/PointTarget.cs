@@ -45,7 +45,8 @@ internal sealed class PointTarget : IZonable
 
     public Vec3 Position(int brick, int bit) => facets[brick * 64 + bit].Position;
 
-    public ITarget Where(Func<Vec3, bool> keep) => new PointTarget([.. facets.Where(facet => keep(facet.Position))], SampleSize, maxViewAngle);
+    public ITarget Where(Func<Vec3, bool> keep) =>
+        new PointTarget([.. facets.Where(facet => keep(facet.Position))], SampleSize, maxViewAngle);
 
     [MethodImpl(Kernel)]
     public VoxelSet Observe(DepthImage image, double far)

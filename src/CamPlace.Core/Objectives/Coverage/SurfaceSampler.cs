@@ -35,7 +35,11 @@ internal static class SurfaceSampler
     /// <summary>The triangles that have an area, each once: exporters repeat faces to make them two-sided.</summary>
     private static IEnumerable<Vector3[]> Distinct(Mesh mesh) => mesh.Corners.ToArray().Chunk(3)
         .Where(triangle => Cross(triangle).Length > 0)
-        .DistinctBy(triangle => triangle.Select(corner => (corner.X, corner.Y, corner.Z)).Order().ToArray() is [var a, var b, var c]
-            ? (a, b, c)
-            : default);
+        .DistinctBy(SortedCorners);
+
+    private static (Vector3, Vector3, Vector3) SortedCorners(Vector3[] triangle)
+    {
+        Vector3[] sorted = [.. triangle.OrderBy(corner => (corner.X, corner.Y, corner.Z))];
+        return (sorted[0], sorted[1], sorted[2]);
+    }
 }

@@ -28,27 +28,33 @@ internal sealed class DistanceObjective(Surroundings space, int leastVoxels, Sce
         new Average([.. Shells.Select(share => new VisualHull(space.Innermost((int)(share * space.Near.Length)), frame))]),
         BreaksTies: true);
 
-    public static ObjectiveConfig Resolve(ObjectiveConfig config) =>
-        config with { Robot = config.Robot ?? [RobotNames], RobotMarginM = config.RobotMarginM ?? 0.2, MinVolumeM3 = config.MinVolumeM3 ?? 0.03 };
+    public static ObjectiveConfig Resolve(ObjectiveConfig config) => config with
+    {
+        Robot = config.Robot ?? [RobotNames],
+        RobotMarginM = config.RobotMarginM ?? 0.2,
+        MinVolumeM3 = config.MinVolumeM3 ?? 0.03,
+    };
 
     public static Func<int, IObjective> Prepare(ObjectiveConfig config, Scene scene, Region region)
     {
-        (SceneObject[] robot, SceneObject[] people) = Cast(config, scene);
+        (SceneObject[] robot, SceneObject[] people) = Identify(config, scene);
         double margin = config.RobotMarginM!.Value, diagonal = region.Grid.VoxelSize.Length;
         if (margin < diagonal)
         {
-            throw new ConfigException("objective.robot_margin_m", $"{margin} m is less than a voxel's diagonal, {diagonal:0.###} m, "
-                + "so the robot's own hull would pass for a person. Raise it, or use smaller voxels.");
+            throw new ConfigException("objective.robot_margin_m", $"{margin} m is less than a voxel's diagonal, "
+                + $"{diagonal:0.###} m, so the robot's own hull would pass for a person. Raise it, or use smaller voxels.");
         }
 
-        Surroundings[] frames = [.. Enumerable.Range(0, scene.FrameCount).Select(frame => new Surroundings(region, At(robot, frame), At(people, frame), margin))];
+        Surroundings[] frames = [.. Enumerable.Range(0, scene.FrameCount)
+            .Select(frame => new Surroundings(region, At(robot, frame), At(people, frame), margin))];
         if (frames.All(space => space.Estimate(space.Person) == 0))
         {
-            throw new ConfigException("objective.robot_margin_m", $"the person is never more than {frames.Max(space => space.TrueDistance):0.###} m "
-                + $"from the robot, so no cameras can tell them apart with a margin of {margin} m. Move the person, or lower the margin.");
+            throw new ConfigException("objective.robot_margin_m", "the person is never more than "
+                + $"{frames.Max(space => space.TrueDistance):0.###} m from the robot, so no cameras can tell them apart "
+                + $"with a margin of {margin} m. Move the person, or lower the margin.");
         }
-        if (frames.Any(space => space.Unknown.Samples.Count == 0))
-            throw new ConfigException("region", "has no free voxel beyond the robot's margin. Widen it to where people can be.");
+        if (frames.All(space => space.Near.Length == 0) || frames.Any(space => space.Unknown.Samples.Count == 0))
+            throw new ConfigException("region", "holds none of the space between robot and person. Widen it to take in both.");
 
         int leastVoxels = (int)Math.Min(Math.Ceiling(config.MinVolumeM3!.Value / region.Grid.VoxelVolume), int.MaxValue);
         return frame => new DistanceObjective(frames[frame], leastVoxels, scene.Axes, frame);
@@ -78,7 +84,7 @@ internal sealed class DistanceObjective(Surroundings space, int leastVoxels, Sce
 
     public VoxelMask Unobserved(IReadOnlyList<IView> views) => Hull(views).ToMask(space.Grid);
 
-    private static (SceneObject[] Robot, SceneObject[] People) Cast(ObjectiveConfig config, Scene scene)
+    private static (SceneObject[] Robot, SceneObject[] People) Identify(ObjectiveConfig config, Scene scene)
     {
         SceneObject[] robot = [.. scene.Find(config.Robot!, "objective.robot").Where(item => item.Role != Role.Ignored)];
         if (robot.Length == 0)
@@ -88,11 +94,20 @@ internal sealed class DistanceObjective(Surroundings space, int leastVoxels, Sce
             ? [.. scene.Find(patterns, "objective.person")]
             : [.. scene.Objects.Where(item => item.Role == Role.Dynamic).Except(robot)];
         if (people.Length == 0)
-            throw new ConfigException("objective.person", "the scene has no dynamic object but the robot. Add a person with role: dynamic.");
+        {
+            throw new ConfigException(
+                "objective.person", "the scene has no dynamic object but the robot. Add a person with role: dynamic.");
+        }
         if (people.Intersect(robot).FirstOrDefault() is { } both)
-            throw new ConfigException("objective.person", $"'{both.Name}' is also part of the robot. Narrow one of the patterns.");
+        {
+            throw new ConfigException(
+                "objective.person", $"'{both.Name}' is also part of the robot. Narrow one of the patterns.");
+        }
         if (Array.Find(people, item => item.Role != Role.Dynamic) is { } still)
-            throw new ConfigException("objective.person", $"'{still.Name}' is not dynamic, so it shows in no hull. Add it to scene.dynamic.");
+        {
+            throw new ConfigException(
+                "objective.person", $"'{still.Name}' is not dynamic, so it shows in no hull. Add it to scene.dynamic.");
+        }
         return (robot, people);
     }
 

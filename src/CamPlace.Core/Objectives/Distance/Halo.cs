@@ -16,7 +16,7 @@ internal static class Halo
     /// <summary>So many pixels of a row grow as one. It is not the vector width, on which no score may depend.</summary>
     private const int Run = 8;
 
-    /// <summary>Half a pixel from a voxel's centre to its pixel's, and a whole one from an outline to the first pixel inside it.</summary>
+    /// <summary>Half a pixel from a point to its pixel's centre, and one from an outline to the first centre inside it.</summary>
     private const float Pixels = 1.5f;
 
     [ThreadStatic]
@@ -38,7 +38,8 @@ internal static class Halo
         {
             for (int x = 0, i = y * image.Stride; x < lens.Width; x += Run, i += Run)
             {
-                uint moving = (Nearer(all[i..], still[i..]) | Nearer(all[(i + 4)..], still[(i + 4)..]) << 4) & (1u << Math.Min(Run, lens.Width - x)) - 1;
+                uint moving = (Nearer(all[i..], still[i..]) | Nearer(all[(i + 4)..], still[(i + 4)..]) << 4)
+                    & (1u << Math.Min(Run, lens.Width - x)) - 1;
                 if (moving == 0)
                     continue;
 
@@ -61,10 +62,12 @@ internal static class Halo
         }
         return image;
 
-        float Extent(Vec3 axis) => (float)(Math.Abs(axis.X) * voxelSize.X + Math.Abs(axis.Y) * voxelSize.Y + Math.Abs(axis.Z) * voxelSize.Z) / 2;
+        float Extent(Vec3 axis) =>
+            (float)(Math.Abs(axis.X) * voxelSize.X + Math.Abs(axis.Y) * voxelSize.Y + Math.Abs(axis.Z) * voxelSize.Z) / 2;
 
         // Away from the optical axis, a voxel's depth adds to its width in the image.
-        int Radius(double across, double offAxis, float nearness) => (int)Math.Min((across + offAxis * deep) * nearness + Pixels, ushort.MaxValue);
+        int Radius(double across, double offAxis, float nearness) =>
+            (int)Math.Min((across + offAxis * deep) * nearness + Pixels, ushort.MaxValue);
     }
 
     [MethodImpl(Lanes.Inline)]

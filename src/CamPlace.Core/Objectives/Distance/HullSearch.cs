@@ -68,7 +68,9 @@ internal sealed class HullSearch
         for (ulong before = 0; seeds != before;)
         {
             before = seeds;
-            seeds |= voxels & (seeds << 1 & ~LowX | (seeds & ~LowX) >> 1 | seeds << 4 & ~LowY | (seeds & ~LowY) >> 4 | seeds << 16 | seeds >> 16);
+            seeds |= voxels & (seeds << 1 & ~LowX | (seeds & ~LowX) >> 1
+                | seeds << 4 & ~LowY | (seeds & ~LowY) >> 4
+                | seeds << 16 | seeds >> 16);
         }
         return seeds;
     }

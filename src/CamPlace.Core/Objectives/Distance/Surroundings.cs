@@ -98,7 +98,8 @@ internal sealed class Surroundings
 
         public double Least => least;
 
-        /// <summary>The bound of each voxel. Searches end early, so most bricks never need them; threads that race agree.</summary>
-        public double[] Bounds => bounds ??= [.. Enumerable.Range(0, 64).Select(bit => surroundings.Bound(surroundings.Grid.VoxelOf(index, bit)))];
+        /// <summary>The bound of each voxel. Most bricks are never asked, and threads that race agree.</summary>
+        public double[] Bounds => bounds ??=
+            [.. Enumerable.Range(0, 64).Select(bit => surroundings.Bound(surroundings.Grid.VoxelOf(index, bit)))];
     }
 }

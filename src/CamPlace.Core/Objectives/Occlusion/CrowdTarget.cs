@@ -8,7 +8,7 @@ using CamPlace.Core.Regions;
 
 namespace CamPlace.Core.Objectives.Occlusion;
 
-/// <summary>A person at one of many spots, in one of many crowds. Each spot is a brick, and each of its 64 crowds a bit.</summary>
+/// <summary>A person at one of many spots, in one of many crowds. A spot is a brick, and each of its 64 crowds a bit.</summary>
 internal sealed class CrowdTarget : ITarget
 {
     private const int MostSpots = 2048;
@@ -20,7 +20,7 @@ internal sealed class CrowdTarget : ITarget
     private readonly Crowds crowds;
     private readonly Spot[] spots;
 
-    /// <param name="places">Where the person may be. Of many, an even sample is taken; a few are each tried in more crowds.</param>
+    /// <param name="places">Where the person may be. Many are sampled evenly; a few are each tried in more crowds.</param>
     public CrowdTarget(IReadOnlyList<(Vec3 Point, double Floor)> places, CrowdConfig crowd)
     {
         crowds = new(crowd.DensityPerM2, crowd.RadiusM);

@@ -26,18 +26,18 @@ internal sealed class Crowds
     public Crowds(double density, double radius)
     {
         (this.density, this.radius) = (density, radius);
-        Vector2[] directions = [.. Enumerable.Range(0, Directions).Select(i => new Vector2((float)Math.Cos(i * Sector), (float)Math.Sin(i * Sector)))];
+        Vector2[] directions = [.. Enumerable.Range(0, Directions).Select(i => Heading(i * Sector))];
         var random = new Random(1);
         float[] distances = new float[Directions];
         for (int crowd = 0; crowd < Batches * 64; crowd++)
         {
             Scatter(distances, directions, random);
-            for (int direction = 0; direction < Directions; direction++)
-                free[(crowd / 64 * Directions + direction) * 64 + crowd % 64] = (byte)Math.Min(254, (int)Steps(distances[direction]));
+            for (int i = 0; i < Directions; i++)
+                free[(crowd / 64 * Directions + i) * 64 + crowd % 64] = (byte)Math.Min(254, (int)Steps(distances[i]));
         }
     }
 
-    /// <summary>A bit for each crowd of a batch that leaves a line free, from the person in a direction, for some metres.</summary>
+    /// <summary>A bit for each crowd of a batch that leaves a level line from the person free.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Clear(int batch, double direction, double length)
     {
@@ -45,7 +45,10 @@ internal sealed class Crowds
         var needed = Vector128.Create((byte)(Steps(length) + 0.5f));
         ulong clear = 0;
         for (int i = 0; i < 64; i += 16)
-            clear |= (ulong)Vector128.GreaterThanOrEqual(Vector128.Create(free, row * 64 + i), needed).ExtractMostSignificantBits() << i;
+        {
+            Vector128<byte> enough = Vector128.GreaterThanOrEqual(Vector128.Create(free, row * 64 + i), needed);
+            clear |= (ulong)enough.ExtractMostSignificantBits() << i;
+        }
         return clear;
     }
 
@@ -53,7 +56,8 @@ internal sealed class Crowds
     /// A scale that rises with length, from 0 to 255. Nobody is within one radius of the person; beyond that, it is about
     /// the chance that a line so long is blocked.
     /// </summary>
-    private float Steps(double length) => density == 0 || length <= radius ? 0 : 255 * (1 - MathF.Exp((float)(-2 * radius * density * (length - radius))));
+    private float Steps(double length) =>
+        density == 0 || length <= radius ? 0 : 255 * (1 - MathF.Exp((float)(-2 * radius * density * (length - radius))));
 
     /// <summary>Draws one crowd, from near to far, and finds the distance to its first member in each direction.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -64,10 +68,11 @@ internal sealed class Crowds
         // Beyond the horizon a person is narrower than a sector, or 98% of all lines have ended. There it is enough
         // to draw the length of each line by itself.
         double horizon = Math.Min(2 * radius / Sector, 2 * radius + 2 / (radius * density));
-        for (double squared = 4 * radius * radius; (squared += Exponential(random) / (Math.PI * density)) < Math.Pow(horizon + radius, 2);)
+        double squared = 4 * radius * radius;
+        while ((squared += Exponential(random) / (Math.PI * density)) < (horizon + radius) * (horizon + radius))
         {
             double distance = Math.Sqrt(squared), bearing = Math.Tau * random.NextDouble(), spread = Math.Asin(radius / distance);
-            var centre = new Vector2((float)(distance * Math.Cos(bearing)), (float)(distance * Math.Sin(bearing)));
+            Vector2 centre = (float)distance * Heading(bearing);
             for (int i = (int)Math.Ceiling((bearing - spread) / Sector); i <= (bearing + spread) / Sector; i++)
             {
                 int direction = i & (Directions - 1);
@@ -83,6 +88,8 @@ internal sealed class Crowds
                 distance = (float)(horizon + Exponential(random) / (2 * radius * density));
         }
     }
+
+    private static Vector2 Heading(double angle) => new((float)Math.Cos(angle), (float)Math.Sin(angle));
 
     private static double Exponential(Random random) => -Math.Log(1 - random.NextDouble()) + double.Epsilon;
 }

@@ -9,7 +9,9 @@ using CamPlace.Optimization;
 
 namespace CamPlace.Core.Objectives.Occlusion;
 
-/// <summary>The probability that a person in a random crowd is seen, in one frame; after the idea of Mittal and Davis (2008).</summary>
+/// <summary>
+/// The probability that a person in a random crowd is seen, in one frame; after the idea of Mittal and Davis (2008).
+/// </summary>
 internal sealed class OcclusionObjective(CrowdTarget target, SeenBy seenBy, int frame) : IObjective
 {
     public string Name => "occlusion";
@@ -19,7 +21,8 @@ internal sealed class OcclusionObjective(CrowdTarget target, SeenBy seenBy, int 
         if (config is { SeenBy: SeenBy.All, SurviveFailures: > 0 })
         {
             throw new ConfigException(
-                "objective.survive_failures", "no camera can be spared if all must see a person. Remove it, or set seen_by to any.");
+                "objective.survive_failures",
+                "no camera can be spared if all must see a person. Remove it, or set seen_by to any.");
         }
         return config with
         {

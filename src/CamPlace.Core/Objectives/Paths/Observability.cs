@@ -16,7 +16,8 @@ internal sealed class PathView(ushort[] levels) : IView
 
     public ReadOnlySpan<ushort> Levels => levels;
 
-    public static ushort Level(float quality) => (ushort)Math.Min(ushort.MaxValue, 0.5f - StepsPerHalving * MathF.Log2(1 - Math.Min(quality, 1)));
+    public static ushort Level(float quality) =>
+        (ushort)Math.Min(ushort.MaxValue, 0.5f - StepsPerHalving * MathF.Log2(1 - Math.Min(quality, 1)));
 }
 
 /// <summary>How well some cameras together observe each stride: 1 − ∏ (1 − q).</summary>
@@ -56,7 +57,9 @@ internal sealed class Observability : IPartialFusion
     }
 
     public Vec3? SampleGap(Random random) =>
-        Lottery.Draw(levels.Length, i => weights[i] * (1 - this[i]), random) is { } stride ? (Vec3)strides[stride].Position : null;
+        Lottery.Draw(levels.Length, i => weights[i] * (1 - this[i]), random) is { } stride
+            ? (Vec3)strides[stride].Position
+            : null;
 
     private static ushort Add(ushort a, ushort b) => (ushort)Math.Min(a + b, ushort.MaxValue);
 }

@@ -9,7 +9,8 @@ using CamPlace.Optimization;
 namespace CamPlace.Core.Objectives.Paths;
 
 /// <summary>How sharply and squarely the cameras see people walk, in one frame; after the idea of Bodor et al. (2007).</summary>
-internal sealed record PathsObjective(IReadOnlyList<PathConfig> Paths, Stride[] Strides, double FullPxPerM, int Frame = 0) : IObjective
+internal sealed record PathsObjective(IReadOnlyList<PathConfig> Paths, Stride[] Strides, double FullPxPerM, int Frame = 0)
+    : IObjective
 {
     private const int MostPathsListed = 20;
 
@@ -25,8 +26,8 @@ internal sealed record PathsObjective(IReadOnlyList<PathConfig> Paths, Stride[] 
     {
         if (config is not { PathsFile: null, Paths: { } paths })
             throw new ArgumentException("The file of paths must be read into the config first.", nameof(config));
-        if (paths.Where(path => path.Name is not null).CountBy(path => path.Name!).FirstOrDefault(name => name.Value > 1).Key is { } twice)
-            throw new ConfigException("objective.paths", $"'{twice}' names two paths. Rename one.");
+        if (paths.GroupBy(path => path.Name).FirstOrDefault(same => same.Key is not null && same.Count() > 1) is { } twice)
+            throw new ConfigException("objective.paths", $"'{twice.Key}' names two paths. Rename one.");
 
         double density = PixelDensity.Read(config.FullPxPerM, "objective.full_px_per_m");
         var first = new PathsObjective(paths, Walk.Strides(paths, config.AboveFloorM!.Value, scene.Axes, region), density);
@@ -61,14 +62,18 @@ internal sealed record PathsObjective(IReadOnlyList<PathConfig> Paths, Stride[] 
         int[] all = [.. Enumerable.Range(0, Strides.Length)], seen = [.. all.Where(i => observability[i] > 0)];
         double[] ofPath = [.. all.GroupBy(i => Strides[i].Path, (_, strides) => strides.Average(i => observability[i]))];
         double seenLength = seen.Sum(i => Strides[i].Length);
+        double density = seen.Sum(i => BestDensity(i) * Strides[i].Length / seenLength);
         return
         [
             new("seen_length_m", "Length seen", seenLength, "m"),
             new("unseen_length_m", "Length not seen", all.Except(seen).Sum(i => Strides[i].Length), "m"),
-            new("mean_px_per_m", "Mean pixel density", seen.Sum(i => BestDensity(i) * Strides[i].Length / seenLength), "px/m"),
+            new("mean_px_per_m", "Mean pixel density", density, PixelDensity.Unit),
             new("worst_path_observability", "Observability of the worst path", ofPath.Min(), Figure.Share),
-            .. ofPath.Take(ofPath.Length is > 1 and <= MostPathsListed ? ofPath.Length : 0).Select((value, i) =>
-                new Figure($"path_{Paths[i].Name ?? $"{i + 1}"}_observability", $"Observability of {Walk.Label(Paths, i)}", value, Figure.Share)),
+            .. ofPath.Take(ofPath.Length is > 1 and <= MostPathsListed ? ofPath.Length : 0).Select((value, i) => new Figure(
+                $"path_{Paths[i].Name ?? $"{i + 1}"}_observability",
+                $"Observability of {Walk.Label(Paths, i)}",
+                value,
+                Figure.Share)),
         ];
 
         double BestDensity(int stride) => cameras

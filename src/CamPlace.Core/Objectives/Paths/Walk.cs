@@ -47,20 +47,25 @@ internal static class Walk
         {
             [var x, var y, var z] => axes.ToWorld(new Vec3(x, y, z)),
             [var x, var other] => axes.ToWorld(new Vec3(x, other, other)) with { Z = region.Floors.Value[0] },
-            _ => throw new ConfigException($"{key}.points[{i}]", $"has {point.Count} numbers. Give [x, y, z], or the two level coordinates."),
+            _ => throw new ConfigException(
+                $"{key}.points[{i}]", $"has {point.Count} numbers. Give [x, y, z], or the two level coordinates."),
         })];
-        return Length(line) > 0 ? line : throw new ConfigException($"{key}.points", "the path has no length. Give two different points.");
+        return Length(line) > 0
+            ? line
+            : throw new ConfigException($"{key}.points", "the path has no length. Give two different points.");
     }
 
-    /// <summary>Strides of equal length. Each takes its direction from its two ends, which smooths a recorded track's jitter.</summary>
+    /// <summary>Equal strides, each directed from end to end, which smooths the jitter of a recorded track.</summary>
     private static IEnumerable<Stride> Cut(Vec3[] line, double spacing, double lift, int path, double weight)
     {
-        int count = (int)Math.Ceiling(Length(line) / spacing - 1e-3) is > 1 and var several ? several : 1, segment = 0;
+        const double Rounding = 1e-3;
+        int count = Math.Max(1, (int)Math.Ceiling(Length(line) / spacing - Rounding)), segment = 0;
         double length = Length(line) / count, passed = 0;
         for (int i = 0; i < count; i++)
         {
             Vec3 from = At(i * length), middle = At((i + 0.5) * length), side = (At((i + 1) * length) - from).Cross(Vec3.UnitZ);
-            yield return new(path, (Vector3)(middle + lift * Vec3.UnitZ), side.Length > 0 ? (Vector3)side.Normalized() : default, length, weight);
+            side = side.Length > 0 ? side.Normalized() : default;
+            yield return new(path, (Vector3)(middle + lift * Vec3.UnitZ), (Vector3)side, length, weight);
         }
 
         Vec3 At(double distance)

@@ -70,7 +70,8 @@ internal sealed class Pairing : IPartialFusion
     private double Share(long wanting) => (double)(voxels.Samples.Count - wanting) / voxels.Samples.Count;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Pair(Span<ulong> words, ref ulong open, Sighting view, in VoxelSet.Chunk chunk, ReadOnlySpan<ChunkIndex.Entry> partners)
+    private int Pair(
+        Span<ulong> words, ref ulong open, Sighting view, in VoxelSet.Chunk chunk, ReadOnlySpan<ChunkIndex.Entry> partners)
     {
         int removed = 0;
         foreach ((int partner, VoxelSet.Chunk shared) in partners)

@@ -27,7 +27,8 @@ internal sealed class Parallax
     public Parallax(VoxelGrid grid, Interval angles)
     {
         voxelSize = (Vector3)grid.VoxelSize;
-        chunkOrigins = [.. Enumerable.Range(0, grid.ChunkCount).Select(chunk => (Vector3)grid.Centre(grid.VoxelOf(chunk * 64, 0)))];
+        chunkOrigins = [.. Enumerable.Range(0, grid.ChunkCount)
+            .Select(chunk => (Vector3)grid.Centre(grid.VoxelOf(chunk * 64, 0)))];
         for (int i = 0; i < 64; i++)
             voxelOffsets[i / Count].Set(i % Count, Offset(i));
 
@@ -77,7 +78,8 @@ internal sealed class Parallax
             ref readonly Vector3Wide offset = ref voxelOffsets[i];
             Vector3Wide q = first + new Vector3Wide(offset.X * 4, offset.Y * 4, offset.Z * 4);
             Vector<float> squared = q.Dot(q), along = Vector.Abs(q.Dot(h)), dot = squared - halfSquared;
-            Vector<float> nearer = squared + halfSquared - along, lengths = Vector.SquareRoot(nearer * (squared + halfSquared + along));
+            Vector<float> nearer = squared + halfSquared - along;
+            Vector<float> lengths = Vector.SquareRoot(nearer * (squared + halfSquared + along));
             Vector<float> inside = Min(dot - lengths * leastCosine, lengths * mostCosine - dot);
             Vector<int> distant = Vector.GreaterThan(nearer, All(nearest * nearest));
             sure |= (ulong)Lanes.Bits(distant & Vector.GreaterThan(inside, slack)) << (i * Count);
@@ -99,7 +101,8 @@ internal sealed class Parallax
             Vector3Wide q = first + voxelOffsets[i];
             Vector<float> squared = q.Dot(q), along = q.Dot(h), sum = squared + halfSquared, dot = squared - halfSquared;
             Vector<float> lengths = (sum - along) * (sum + along), signed = dot * Vector.Abs(dot);
-            Vector<int> within = Vector.GreaterThanOrEqual(signed, least * lengths) & Vector.LessThanOrEqual(signed, most * lengths);
+            Vector<int> within = Vector.GreaterThanOrEqual(signed, least * lengths)
+                & Vector.LessThanOrEqual(signed, most * lengths);
             good |= (ulong)Lanes.Bits(within) << (i * Count);
         }
         return good;

@@ -5,6 +5,7 @@ using CamPlace.Core.Geometry;
 using CamPlace.Core.Imaging;
 using CamPlace.Core.Objectives.Counting;
 using CamPlace.Core.Regions;
+using CamPlace.Core.Scenes;
 using CamPlace.Optimization;
 
 namespace CamPlace.Core.Objectives.Triangulation;
@@ -17,10 +18,11 @@ internal sealed class TriangulationObjective(VoxelTarget voxels, Parallax parall
     public Guide Guide => new(new HalfCredit(this));
 
     public static ObjectiveConfig Resolve(ObjectiveConfig config) => config.AngleDeg is { Length: 0 }
-        ? throw new ConfigException("objective.angle_deg", "is a single angle, which no rays meet at. Give a range such as [40, 140].")
+        ? throw new ConfigException(
+            "objective.angle_deg", "is a single angle, which no rays meet at. Give a range such as [40, 140].")
         : config with { AngleDeg = config.AngleDeg ?? new(40, 140) };
 
-    public static Func<int, IObjective> Prepare(ObjectiveConfig config, Region region)
+    public static Func<int, IObjective> Prepare(ObjectiveConfig config, Scene scene, Region region)
     {
         (double min, double max) = config.AngleDeg!.Value;
         var parallax = new Parallax(region.Grid, new(double.DegreesToRadians(min), double.DegreesToRadians(max)));
@@ -58,7 +60,8 @@ internal sealed class TriangulationObjective(VoxelTarget voxels, Parallax parall
 
         public double Fuse(IReadOnlyList<IView> views) => (objective.Fuse(views) + objective.Count(views, 1).Score) / 2;
 
-        public IPartialFusion Given(IReadOnlyList<IView> others) => new Vacancy(objective.Pair(others), objective.Count(others, 1));
+        public IPartialFusion Given(IReadOnlyList<IView> others) =>
+            new Vacancy(objective.Pair(others), objective.Count(others, 1));
 
         private sealed class Vacancy(Pairing paired, Quorum seen) : IPartialFusion
         {
