@@ -51,8 +51,9 @@ public static class PathFile
     private static PathConfig ToPath(CsvTable table, string? name, CsvTable.Row[] rows, string[] coordinates)
     {
         double[][] points = [.. rows.Select(row => Array.ConvertAll(coordinates, column => table.Number(row, column)))];
+        string label = name is null ? "the path" : $"the path '{name}'";
         if (points.All(point => point.SequenceEqual(points[0])))
-            throw table.Error(rows[0], $"the path{(name is null ? "" : $" '{name}'")} has only one point. Add more or remove it.");
+            throw table.Error(rows[0], $"{label} has only one point. Add another, or remove it.");
 
         double? weight = null;
         foreach (CsvTable.Row row in rows.Where(row => table.Text(row, "weight") != ""))

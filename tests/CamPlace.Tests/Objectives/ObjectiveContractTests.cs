@@ -91,8 +91,8 @@ public class ObjectiveContractTests
     {
         (IObjective objective, IView[] views) = Observe(name, Motion.None);
 
-        // Random crowds and the strides of a path are samples that do not move with the scene.
-        double tolerance = name is "occlusion" or "seen by all" or "paths" ? 0.01 : 0.001;
+        // The random crowds are a sample that does not turn with the scene.
+        double tolerance = name is "occlusion" or "seen by all" ? 0.01 : 0.001;
         Gen<Motion> motions = Gen.Select(Gen.Int[0, 3], Gen.Double[0.5, 3], Gen.Double[-50, 50].Array[3])
             .Select((quarters, scale, shift) => new Motion(quarters, scale, new(shift[0], shift[1], shift[2])));
         motions.Check(3, motion =>

@@ -24,9 +24,9 @@ public class OcclusionTests
         double length = height > 1.8 ? distance * 0.3 / (height - 1.5) : distance;
         double area = 2 * radius * length + Math.PI * radius * radius / 2 - radius * radius * (Math.Sqrt(3) + 2 * Math.PI / 3);
         var config = new ObjectiveConfig { Type = "occlusion", Crowd = new() { DensityPerM2 = density, RadiusM = radius } };
+        Camera camera = Trial.Aimed(new(distance, 0, height), Face);
 
-        Assert.Equal(
-            Math.Exp(-density * area), new Trial(config, SceneOf(), OneSpot).Score(Trial.Aimed(new(distance, 0, height), Face)), 0.01);
+        Assert.Equal(Math.Exp(-density * area), new Trial(config, SceneOf(), OneSpot).Score(camera), 0.01);
     }
 
     [Theory]

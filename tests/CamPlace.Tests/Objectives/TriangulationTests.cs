@@ -27,10 +27,10 @@ public class TriangulationTests
                 rays.SelectMany((ray, i) => rays[..i].Select(other => double.RadiansToDegrees(Math.Acos(ray.Dot(other)))));
             return angles.Any(angle => angle >= min && angle <= max) ? 1 : 0;
         });
+        var trial = new Trial(new() { Type = "triangulation", AngleDeg = new(min, max) }, SceneOf(), region);
 
         Assert.True(expected > 0.005);
-        Assert.Equal(
-            expected, new Trial(new() { Type = "triangulation", AngleDeg = new(min, max) }, SceneOf(), region).Score(cameras), 1e-4);
+        Assert.Equal(expected, trial.Score(cameras), 1e-4);
     }
 
     [Fact]
@@ -38,8 +38,8 @@ public class TriangulationTests
     {
         CameraModel wide = Model(400, 400, 170);
         Camera[] cameras = [Trial.Aimed(new(-1, 0, 0), default, wide), Trial.Aimed(new(1, 0, 0), default, wide)];
-        var trial = new Trial(
-            new() { Type = "triangulation", AngleDeg = new(90, 180) }, SceneOf(), RegionOf(new(-1, -1, -1), new(1, 1, 1), 64, 64, 64));
+        Region cube = RegionOf(new(-1, -1, -1), new(1, 1, 1), 64, 64, 64);
+        var trial = new Trial(new() { Type = "triangulation", AngleDeg = new(90, 180) }, SceneOf(), cube);
 
         Assert.Equal(4 * Math.PI / 3, trial.Figures(cameras)["capture_volume_m3"], 0.02);
     }

@@ -15,17 +15,17 @@ internal readonly record struct Stride(int Path, Vector3 Position, Vector3 Side,
 /// <summary>Cuts walking paths into strides.</summary>
 internal static class Walk
 {
-    private const double ShortestStride = 0.1;
-    private const int MostStrides = 2048;
+    /// <summary>About so many strides make up all paths together.</summary>
+    private const int StrideCount = 1024;
 
     public static Stride[] Strides(IReadOnlyList<PathConfig> paths, double lift, SceneAxes axes, Region region)
     {
         Vec3[][] lines = [.. paths.Select((path, i) => Line(path, $"objective.paths[{i}]", axes, region))];
-        double spacing = Math.Max(ShortestStride, lines.Sum(Length) / MostStrides);
+        double spacing = lines.Sum(Length) / StrideCount;
         Stride[] strides = [.. lines.SelectMany((line, i) => Cut(line, spacing, lift, i, paths[i].Weight))];
 
         // Paths may come in from outside, but one that never enters is most likely in other units or axes.
-        Box plan = region.Grid.Bounds.Grow(ShortestStride);
+        Box plan = region.Grid.Bounds.Grow(spacing);
         foreach (IGrouping<int, Stride> path in strides.GroupBy(stride => stride.Path))
         {
             if (!path.Any(stride => plan.Contains((Vec3)stride.Position with { Z = plan.Min.Z })))
@@ -55,7 +55,7 @@ internal static class Walk
             : throw new ConfigException($"{key}.points", "the path has no length. Give two different points.");
     }
 
-    /// <summary>Equal strides, each directed from end to end, which smooths the jitter of a recorded track.</summary>
+    /// <summary>Strides of equal length, each directed from its start to its end.</summary>
     private static IEnumerable<Stride> Cut(Vec3[] line, double spacing, double lift, int path, double weight)
     {
         const double Rounding = 1e-3;
