@@ -68,9 +68,13 @@ internal sealed record Inspection(
     private static MountFacts Of(CameraGroup group, SceneAxes axes)
     {
         var random = new Random(1);
-        Box bounds = InScene(group.Mount.Bounds, axes);
-        return new(group.Model.Name, group.Count, bounds.Min, bounds.Max, [.. Enumerable.Range(0, MountSamples)
-            .CountBy(_ => group.Mount.Describe(group.Mount.Sample(random)))
+        Vec3[] positions = [.. Enumerable.Range(0, MountSamples).Select(_ => group.Mount.Sample(random))];
+
+        // A mount's own bounds include what clearance takes away. Points thrown past it land on its real edges.
+        Box around = group.Mount.Bounds.Grow(group.Mount.Bounds.Size.Length / 4);
+        Box bounds = InScene(Box.Around([.. positions, .. positions.Select(_ => group.Mount.Nearest(around.Sample(random)))]), axes);
+        return new(group.Model.Name, group.Count, bounds.Min, bounds.Max, [.. positions
+            .CountBy(group.Mount.Describe)
             .OrderByDescending(place => place.Value)
             .Select(place => new PlaceFacts(place.Key, Math.Round((double)place.Value / MountSamples, 3)))]);
     }

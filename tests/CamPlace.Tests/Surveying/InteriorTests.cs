@@ -1,0 +1,126 @@
+using CamPlace.Core.Geometry;
+using CamPlace.Core.Mounts;
+using CamPlace.Core.Regions;
+using CamPlace.Core.Scenes;
+using CamPlace.Core.Surveying;
+using CamPlace.Tests.Support;
+using static CamPlace.Tests.Surveying.Building;
+
+namespace CamPlace.Tests.Surveying;
+
+public sealed class InteriorTests
+{
+    public static TheoryData<string, Export> Exports => [..
+        from name in Buildings.All.Keys
+        from export in Enum.GetValues<Export>()
+        where (name, export) is not (("block of ground", Export.Soup) or ("no floor" or "foundations", Export.OnSite))
+        select (name, export)];
+
+    [Theory, MemberData(nameof(Exports))]
+    public void With_no_config_the_region_is_the_interior_and_cameras_are_in_it_out_of_reach(string name, Export export)
+    {
+        (Func<Building> build, double[] floors) = Buildings.All[name];
+        Building building = build();
+        var survey = new Survey(building.Scene(export), new() { Voxels = [41, 43, 31] });
+        Region region = survey.Region;
+
+        // What is left over is the air in doorways and skylights.
+        Assert.InRange(region.Voxels.Voxels().Count(voxel => !building.IsInterior(AsBuilt(region.Grid.Centre(voxel), export))), 0, 0.015 * region.Count);
+        Assert.DoesNotContain(region.Voxels.Voxels(), voxel => building.IsSolid(AsBuilt(region.Grid.Centre(voxel), export)));
+        Voxel[] air = [.. VoxelMask.Full(region.Grid).Voxels().Where(voxel => building.IsInterior(AsBuilt(region.Grid.Centre(voxel), export)))];
+        Assert.InRange(air.Count(voxel => !region.Voxels[voxel]), 0, 0.005 * air.Length);
+        Assert.True(region.Grid.Bounds.Grow(0.3).Contains(AsExported(building.InteriorBounds().Min, export)));
+        Assert.Equal(building.InteriorBounds().Max.Z, region.Grid.Bounds.Max.Z, 0.25);
+        Assert.Equal(floors, region.Floors.Value, (a, b) => Math.Abs(a - b) < 1e-3);
+
+        IMount mount = survey.Mount(null, 0.05, "mount");
+        var random = new Random(1);
+        Vec3[] positions = [.. Enumerable.Range(0, 500).Select(_ => AsBuilt(mount.Sample(random), export))];
+        Assert.InRange(positions.Count(position => !building.IsInterior(position)), 0, 15);
+        Assert.DoesNotContain(positions, building.IsSolid);
+        Assert.DoesNotContain(positions, position => position.Z < floors[0] + (name == "low basement" ? 1.9 : 2.299));
+        Assert.Equal(floors, positions.Select(position => floors.Last(floor => floor < position.Z)).Distinct().Order());
+    }
+
+    [Fact]
+    public void The_region_ends_exactly_at_the_inner_faces_of_the_walls()
+    {
+        Region region = new Survey(Buildings.Office().Scene(), new()).Region;
+
+        Assert.Equal(Box(0, 0, 0, 6, 5, 3), region.Grid.Bounds);
+        Assert.Equal(90 - 0.1 - 0.9 * 1.5 * 1.5 - 3 * 0.6 * 2.2, region.Count * region.Grid.VoxelVolume, 0.3);
+    }
+
+    [Fact]
+    public void A_crack_does_not_make_a_cupboard_part_of_the_room()
+    {
+        Building office = Buildings.Office()
+            .Solid("locker", Box(0.2, 0.2, 0, 1.4, 1.2, 1.6), without: 3)
+            .Skin("locker door", Box(0.22, 1.2, 0.02, 1.38, 1.2, 1.58), 0, 1, 2, 4, 5);
+        Region region = new Survey(office.Scene(), new()).Region;
+
+        Assert.False(region.Voxels[region.Grid.At(new(0.8, 0.7, 0.8))]);
+    }
+
+    [Fact]
+    public void A_lone_object_has_the_space_around_it_and_cameras_on_the_top_and_sides_of_that()
+    {
+        var survey = new Survey(new Building().Solid("crate", Box(0, 0, 0, 2, 1, 1)).Scene(), new());
+
+        Assert.Equal(Box(-1, -1, 0, 3, 2, 2), survey.Region.Grid.Bounds);
+        Assert.Equal(4 * 3 * 2 - 2, survey.Region.Count * survey.Region.Grid.VoxelVolume, 0.05);
+        IMount mount = survey.Mount(null, 0.05, "mount");
+        Assert.Equal(new Vec3(1, 0.5, 2), mount.Nearest(new(1, 0.5, 1.5)));
+        Assert.Equal("side of the region", mount.Describe(mount.Nearest(new(2.9, 0.5, 0.5))));
+    }
+
+    [Fact]
+    public void An_open_floor_has_the_air_over_it_but_not_the_inside_of_its_machines()
+    {
+        Building site = new Building().Solid("floor", Box(0, 0, -0.2, 20, 15, 0)).Solid("machine", Box(3, 3, 0, 7, 6, 3));
+        Region region = new Survey(site.Scene(), new()).Region;
+
+        Assert.Equal(20 * 15 * 3 - 4 * 3 * 3, region.Count * region.Grid.VoxelVolume, 10.0);
+        Assert.Equal([0], region.Floors.Value);
+    }
+
+    [Fact]
+    public void A_bare_floor_has_head_high_air_over_it()
+    {
+        Scene floor = Shapes.SceneOf(Shapes.Static(Shapes.Quad(new(0, 0, 0), new(8, 0, 0), new(8, 6, 0), new(0, 6, 0))));
+
+        Assert.Equal(Box(0, 0, 0, 8, 6, 2.5), new Survey(floor, new()).Region.Grid.Bounds);
+    }
+
+    [Fact]
+    public void A_stage_with_three_walls_has_its_cameras_on_them()
+    {
+        Scene stage = Shapes.SceneOf([.. Buildings.Office().Scene().Objects.Where(item => item.Name is not ("lid" or "south"))]);
+        var survey = new Survey(stage, new());
+        IMount mount = survey.Mount(null, 0.05, "mount");
+        var random = new Random(1);
+
+        Assert.All(
+            Enumerable.Range(0, 100).Select(_ => mount.Describe(mount.Sample(random))),
+            place => Assert.Matches("wall '(west|east|north)'", place));
+    }
+
+    [Fact]
+    public void A_glove_box_with_a_robot_in_it_is_a_room()
+    {
+        Building box = new Building().Skin("housing", Box(0, 0, 0, 1.2, 0.8, 0.9))
+            .Add(Shapes.Dynamic(Shapes.Cuboid(new(0.5, 0.3, 0), new(0.7, 0.5, 0.5))));
+        var survey = new Survey(box.Scene(), new());
+
+        Assert.Equal(Box(0, 0, 0, 1.2, 0.8, 0.9), survey.Region.Grid.Bounds);
+        Assert.Equal(0.849, survey.Mount(null, 0.05, "mount").Nearest(new(0.6, 0.4, 2)).Z, 1e-5);
+    }
+
+    [Fact]
+    public void The_region_is_the_same_on_any_number_of_threads()
+    {
+        Scene scene = Buildings.Office().Scene(Export.Turned);
+
+        Assert.Equal(new Survey(scene, new(), 1).Region.Voxels.Words, new Survey(scene, new(), 3).Region.Voxels.Words);
+    }
+}
