@@ -28,11 +28,9 @@ internal static class AirPainter
                 lattice.Cells.AsSpan(column * lattice.Layers, lattice.Layers).Replace(Space.Solid, Space.Outside);
         }
 
-        // The inside was held back from every opening by the depth of an eave, and gets that as a head start.
-        List<int> inside = Beside(lattice, Space.Inside);
-        for (int step = 0; step < lattice.Steps(Interior.EaveM); step++)
-            inside = Spread(lattice, inside, Space.Inside);
-        for (List<int> outside = Beside(lattice, Space.Outside); inside.Count + outside.Count > 0;)
+        // Taking turns, the two meet in the middle of each doorway.
+        (List<int> inside, List<int> outside) = (Beside(lattice, Space.Inside), Beside(lattice, Space.Outside));
+        while (inside.Count + outside.Count > 0)
             (inside, outside) = (Spread(lattice, inside, Space.Inside), Spread(lattice, outside, Space.Outside));
         Rise(lattice);
     }

@@ -41,7 +41,7 @@ internal sealed class Bodies
         IEnumerable<(Vec3, Vec3)> upward = Middles(cavity).Select(point => (point, Vec3.UnitZ));
         return ShareThat(SideRays(cavity), behind => IsLargerRoom(behind, cavity) || IsGround(behind, cavity)) > 0.6
             || ShareThat(upward, behind => IsLargerRoom(behind, cavity)) > 0.6
-            || (outerSideIsFront is { } front && !cavity.IsFurnished && SeeFronts(SideRays(cavity).Concat(upward), 0.95) == !front);
+            || (outerSideIsFront is { } front && !cavity.IsFurnished && SeeFronts(SideRays(cavity), 0.95) == !front);
     }
 
     private static IEnumerable<int> Spread(List<int> members, int count) =>

@@ -13,7 +13,7 @@ internal sealed record Clues(Box Bounds, Box BuiltUp, IReadOnlyList<Box> Movers,
 internal sealed class Interior
 {
     /// <summary>Cover that reaches no further than this from the open sky is an eave or a balcony, not a roof.</summary>
-    public const double EaveM = 1.5;
+    private const double EaveM = 1.5;
 
     private const double RoomWidthM = 0.9, RoomAreaM2 = 1.5, BuildingAreaM2 = 25, OpenFloorAreaM2 = 6;
 
@@ -30,6 +30,7 @@ internal sealed class Interior
         var yards = new Yards(lattice, shafts);
         bool needsFloor = rooms.Concat(yards.All.Select(yard => yard.Standing)).Any(IsFloored);
         rooms.ForEach(room => Take(room, needsFloor, index => shafts[index].Top));
+        Take(UpToOpenings(), needsFloor, index => shafts[index].Top);
         int roofed = Standing.Count;
         foreach (Yard yard in WithoutCourtyards(yards.All))
             Take(yard.Members, needsFloor, index => yards.Brim(shafts[index].Column));
@@ -74,6 +75,18 @@ internal sealed class Interior
             .Where(members => members.Count > 0)];
     }
 
+    /// <summary>The parts of rooms that are as near to an opening as an eave is to the sky, but under the room's own ceiling.</summary>
+    private List<int> UpToOpenings()
+    {
+        int[] steps = shafts.StepsFrom(
+            index => Tops[index] > 0,
+            (from, to) => shafts.IsTall(to) && !shafts.IsSky(to) && Math.Abs(shafts[from].Top - shafts[to].Top) <= 1);
+
+        // Steps go along the axes, so a corner of an open-sided roof is twice as far.
+        int reach = 2 * lattice.Steps(EaveM);
+        return [.. Enumerable.Range(0, shafts.Count).Where(index => steps[index] > 0 && steps[index] <= reach)];
+    }
+
     /// <summary>Whether a sealed cavity of any size is plainly meant as air, like a glove box with a robot in it.</summary>
     private bool IsInUse(Cavity cavity)
     {
@@ -95,13 +108,9 @@ internal sealed class Interior
             return yards;
 
         int[] toRoom = shafts.StepsFrom(index => Tops[index] > 0);
-        int near = lattice.Steps(EaveM) + 1;
-        return yards.Where(yard =>
-        {
-            // A square of the same area has this many shafts along one side.
-            double side = Math.Sqrt(yard.Standing.Count);
-            return yard.Standing.Count(index => toRoom[index] <= near) > 0.7 * side;
-        });
+
+        // A gap in a ceiling is open to the room along most of one side at least; a courtyard only at its doors.
+        return yards.Where(yard => yard.Standing.Count(index => toRoom[index] == 1) > 0.7 * Math.Sqrt(yard.Standing.Count));
     }
 
     private bool IsFloored(List<int> members) => members.Count(index => shafts[index].HasFloor) > 0.6 * members.Count;

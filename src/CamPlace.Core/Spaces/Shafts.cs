@@ -77,7 +77,8 @@ internal sealed class Shafts
     }
 
     /// <summary>For each shaft, the fewest steps to one of the sources, or <see cref="Unreached"/>.</summary>
-    public int[] StepsFrom(Func<int, bool> isSource)
+    /// <param name="canStep">Whether one may go from a shaft to its neighbour. Default: always.</param>
+    public int[] StepsFrom(Func<int, bool> isSource, Func<int, int, bool>? canStep = null)
     {
         (int[] steps, int[] queue, int queued) = (new int[Count], new int[Count], 0);
         for (int index = 0; index < Count; index++)
@@ -90,7 +91,7 @@ internal sealed class Shafts
         {
             foreach (int next in Neighbours(queue[done]))
             {
-                if (steps[next] == Unreached)
+                if (steps[next] == Unreached && canStep?.Invoke(queue[done], next) != false)
                     (steps[next], queue[queued++]) = (steps[queue[done]] + 1, next);
             }
         }

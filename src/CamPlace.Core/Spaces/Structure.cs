@@ -44,9 +44,9 @@ internal sealed class Structure(SpaceMap map)
     {
         // A step out from the wall gets past sills and door frames.
         Vec3 stepOut = position + normal.With(2, 0) * SillM;
-        Vec3 from = map.Surfaces.Tree.Separates(position, stepOut) ? position : stepOut;
+        Vec3 from = map.Surfaces.Tree.Separates(position, stepOut) || map.At(stepOut) != map.At(position) ? position : stepOut;
         if (map.Surfaces.Below(from) is not { } ground)
-            return map.Storeys.All[0];
+            return map.Storeys.At(position.Z);
 
         Storey storey = map.Storeys.At(ground + 0.3);
         bool isPlatform = ground > storey.Floor + FurnitureM && !(map.Surfaces.Above(from) < ground + HeadroomM);

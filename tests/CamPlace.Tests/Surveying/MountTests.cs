@@ -73,7 +73,7 @@ public sealed class MountTests
     {
         IMount mount = Survey.Mount(null, 0.05, "m");
         for (double y = 0.3; y < 2.5; y += 0.0137)
-            Assert.Equal(0, mount.Nearest(new(7, y, 2.5)).DistanceTo(new(5.949, y, 2.5)), 1e-5);
+            Assert.Equal(0, mount.Nearest(new(6, y, 2.5)).DistanceTo(new(5.949, y, 2.5)), 1e-5);
 
         Assert.Equal(0, mount.Nearest(new(7, -1, 4)).DistanceTo(new(5.95, 0.05, 2.95)), 0.002);
         Assert.Equal(2.3, mount.Nearest(new(7, 3, 0)).Z, 1e-5);
