@@ -39,16 +39,21 @@ internal sealed class ClearMount : IMount
 
     public Vec3 Nearest(Vec3 point)
     {
-        Vec3 wanted = shape.Nearest(point), position = wanted;
-        Fault fault = clearance.Check(position, shape);
+        Vec3 wanted = shape.Nearest(point);
+        Fault fault = clearance.Check(wanted, shape);
+        if (fault == Fault.None)
+            return wanted;
+
+        // A hair's move takes a position off any surface that it lies in, where there is no direction to back off in.
+        Vec3 refuge = refuges.Value.Nearest(wanted), position = wanted + (refuge - wanted) * 1e-4;
 
         // Backing off from one surface after another slides a camera into the corner between them.
-        for (int i = 0; i < BackOffs && fault == Fault.TooNear && clearance.BackOff(position) is { } further; i++)
+        for (int i = 0; i < BackOffs && fault == Fault.TooNear && clearance.BackOff(position, refuge) is { } further; i++)
         {
             position = shape.Nearest(further);
             fault = clearance.Check(position, shape);
         }
-        return fault == Fault.None ? position : Approach(refuges.Value.Nearest(wanted), wanted);
+        return fault == Fault.None ? position : Approach(refuge, wanted);
     }
 
     public Vec3 Sample(Random random)

@@ -39,9 +39,15 @@ internal sealed class Clearance(Obstacles obstacles, double metres, IReadOnlyLis
     }
 
     /// <summary>The position moved straight away from the nearest surface, if that is too near.</summary>
-    public Vec3? BackOff(Vec3 position) => obstacles.Nearest(position, least + 2 * RoundingM) is ({ Distance: > 0 } near, _)
-        ? near.Point + (position - near.Point) * ((least + 4 * RoundingM) / near.Distance)
-        : null;
+    /// <param name="air">An allowed position close by, which tells the surface's open side.</param>
+    public Vec3? BackOff(Vec3 position, Vec3 air)
+    {
+        if (obstacles.Nearest(position, least + 2 * RoundingM) is not ({ Distance: > 0 } near, _))
+            return null;
+
+        Vec3 away = (position - near.Point) * ((least + 4 * RoundingM) / near.Distance);
+        return away.Dot(air - near.Point) >= 0 ? near.Point + away : near.Point - away;
+    }
 
     /// <summary>What is wrong with a position, as the rest of a sentence about it.</summary>
     public string? Explain(Vec3 position, Fault fault)

@@ -15,7 +15,7 @@ internal sealed class Interior
     /// <summary>Cover that reaches no further than this from the open sky is an eave or a balcony, not a roof.</summary>
     private const double EaveM = 1.5;
 
-    private const double RoomWidthM = 0.9, RoomAreaM2 = 1.5, BuildingAreaM2 = 25, OpenFloorAreaM2 = 6;
+    private const double RoomWidthM = 0.9, RoomAreaM2 = 1.5, BuildingAreaM2 = 50, OpenFloorAreaM2 = 6;
 
     private readonly Lattice lattice;
     private readonly Shafts shafts;
@@ -36,12 +36,10 @@ internal sealed class Interior
             Take(yard.Members, needsFloor, index => yards.Brim(shafts[index].Column));
 
         List<int> floor = [.. Enumerable.Range(0, lattice.Columns).Select(shafts.SkyOf).Where(index => shafts[index].HasFloor)];
-        bool hasGround = IsGround(floor);
-        Box built = clues.BuiltUp.IsEmpty ? clues.Bounds : clues.BuiltUp;
-        bool fillsScene = shafts.Area(Standing.Count) > 0.25 * built.Size.X * built.Size.Y;
-        bool isPen = roofed == 0 && hasGround && clues.Movers.Any(IsOutside);
-        Layout = shafts.Area(roofed) >= BuildingAreaM2 || (fillsScene && !isPen) ? Layout.Building
-            : hasGround ? Layout.OpenFloor
+        int ground = CountGround(floor), things = floor.Count - ground;
+        bool isPen = roofed == 0 && ground > 0 && clues.Movers.Any(IsOutside);
+        Layout = shafts.Area(roofed) >= BuildingAreaM2 || (Standing.Count > 0.3 * things && !isPen) ? Layout.Building
+            : ground > 0 ? Layout.OpenFloor
             : Layout.LoneObject;
         if (Layout == Layout.OpenFloor)
             Take(floor, needsFloor, _ => lattice.Layers);
@@ -115,13 +113,20 @@ internal sealed class Interior
 
     private bool IsFloored(List<int> members) => members.Count(index => shafts[index].HasFloor) > 0.6 * members.Count;
 
-    /// <summary>Whether much of what is seen from above lies at the bottom of the scene.</summary>
-    private bool IsGround(List<int> floor)
+    /// <summary>How many of the surfaces that are seen from above are ground, or zero if too few to be a floor.</summary>
+    private int CountGround(List<int> floor)
     {
-        double bottom = clues.BuiltUp.IsEmpty ? clues.Bounds.Max.Z : clues.BuiltUp.Min.Z;
-        double highest = bottom + Math.Max(0.3, clues.Bounds.Size.Z / 8) + 1.5 * lattice.LayerHeight;
-        double area = shafts.Area(floor.Count(index => shafts.PointIn(index).Z <= highest));
-        return area >= Math.Max(OpenFloorAreaM2, 0.3 * clues.Bounds.Size.X * clues.Bounds.Size.Y);
+        if (floor.Count == 0)
+            return 0;
+
+        // Ground is at the bottom of the scene, unless it is a thick block. That is told from a table by its size.
+        double[] heights = [.. floor.Select(index => shafts.PointIn(index).Z - lattice.LayerHeight).Order()];
+        double level = heights[heights.Length / 10], slack = Math.Max(0.3, (clues.Bounds.Max.Z - level) / 8);
+        int count = heights.Count(height => height <= level + slack);
+        bool isLow = clues.BuiltUp.IsEmpty || level <= clues.BuiltUp.Min.Z + 0.5;
+        bool isBlock = shafts.Area(count) >= BuildingAreaM2 && clues.Bounds.Max.Z > level + 1;
+        double least = Math.Max(OpenFloorAreaM2, 0.3 * clues.Bounds.Size.X * clues.Bounds.Size.Y);
+        return (isLow || isBlock) && shafts.Area(count) >= least ? count : 0;
     }
 
     private bool IsOutside(Box mover) => shafts.At(mover.Centre) is { } index && shafts.IsSky(index) && Tops[index] == 0;
