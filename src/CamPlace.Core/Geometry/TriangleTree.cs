@@ -70,8 +70,10 @@ internal sealed partial class TriangleTree
 
     /// <summary>Whether a triangle lies between two points.</summary>
     /// <param name="meshCount">Only so many meshes count, from the first.</param>
-    public bool Separates(Vec3 from, Vec3 to, int meshCount = int.MaxValue) =>
-        Trace(from, to - from, 1, meshCount, anyWillDo: true) is not null;
+    public bool Separates(Vec3 from, Vec3 to, int meshCount = int.MaxValue) => Between(from, to, meshCount) is not null;
+
+    /// <summary>Any triangle that lies between two points.</summary>
+    public Contact? Between(Vec3 from, Vec3 to, int meshCount = int.MaxValue) => Trace(from, to - from, 1, meshCount, anyWillDo: true);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization), SkipLocalsInit]
     private Contact? Trace(Vec3 origin, Vec3 ray, double limit, int meshCount, bool anyWillDo)

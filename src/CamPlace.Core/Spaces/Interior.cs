@@ -36,10 +36,9 @@ internal sealed class Interior
             Take(yard.Members, needsFloor, index => yards.Brim(shafts[index].Column));
 
         List<int> floor = [.. Enumerable.Range(0, lattice.Columns).Select(shafts.SkyOf).Where(index => shafts[index].HasFloor)];
-        int ground = CountGround(floor), things = floor.Count - ground;
-        bool isPen = roofed == 0 && ground > 0 && clues.Movers.Any(IsOutside);
-        Layout = shafts.Area(roofed) >= BuildingAreaM2 || (Standing.Count > 0.3 * things && !isPen) ? Layout.Building
-            : ground > 0 ? Layout.OpenFloor
+        bool hasGround = IsGround(floor), isPen = roofed == 0 && hasGround && clues.Movers.Any(IsOutside);
+        Layout = shafts.Area(roofed) >= BuildingAreaM2 || (IsMainThing(floor) && !isPen) ? Layout.Building
+            : hasGround ? Layout.OpenFloor
             : Layout.LoneObject;
         if (Layout == Layout.OpenFloor)
             Take(floor, needsFloor, _ => lattice.Layers);
@@ -113,11 +112,20 @@ internal sealed class Interior
 
     private bool IsFloored(List<int> members) => members.Count(index => shafts[index].HasFloor) > 0.6 * members.Count;
 
-    /// <summary>How many of the surfaces that are seen from above are ground, or zero if too few to be a floor.</summary>
-    private int CountGround(List<int> floor)
+    /// <summary>Whether the rooms cover much of what rises above their floor, unlike a booth in a yard full of machines.</summary>
+    private bool IsMainThing(List<int> floor)
+    {
+        if (Standing.Count == 0)
+            return false;
+        int level = Standing.Min(index => shafts[index].Bottom) + lattice.LayersIn(0.5);
+        return Standing.Count > 0.3 * floor.Count(index => shafts[index].Bottom > level);
+    }
+
+    /// <summary>Whether much of what is seen from above is one level that people could walk on.</summary>
+    private bool IsGround(List<int> floor)
     {
         if (floor.Count == 0)
-            return 0;
+            return false;
 
         // Ground is at the bottom of the scene, unless it is a thick block. That is told from a table by its size.
         double[] heights = [.. floor.Select(index => shafts.PointIn(index).Z - lattice.LayerHeight).Order()];
@@ -126,7 +134,7 @@ internal sealed class Interior
         bool isLow = clues.BuiltUp.IsEmpty || level <= clues.BuiltUp.Min.Z + 0.5;
         bool isBlock = shafts.Area(count) >= BuildingAreaM2 && clues.Bounds.Max.Z > level + 1;
         double least = Math.Max(OpenFloorAreaM2, 0.3 * clues.Bounds.Size.X * clues.Bounds.Size.Y);
-        return (isLow || isBlock) && shafts.Area(count) >= least ? count : 0;
+        return (isLow || isBlock) && shafts.Area(count) >= least;
     }
 
     private bool IsOutside(Box mover) => shafts.At(mover.Centre) is { } index && shafts.IsSky(index) && Tops[index] == 0;

@@ -8,15 +8,9 @@ namespace CamPlace.Core.Spaces;
 /// <summary>Tells for any point whether it is indoors, outdoors or in a solid. One map serves any number of threads.</summary>
 internal sealed class SpaceMap
 {
-    private const double OpenFloorHeightM = 2.5, SiteMarginM = 10, NookM = 0.6;
+    private const double OpenFloorHeightM = 2.5, SiteMarginM = 10;
 
-    /// <summary>The 26 ways out of a cell, the straight ones first.</summary>
-    private static readonly Voxel[] Ways = [.. Enumerable.Range(0, 27)
-        .Select(i => new Voxel(i % 3 - 1, i / 3 % 3 - 1, i / 9 - 1))
-        .OrderBy(way => Math.Abs(way.X) + Math.Abs(way.Y) + Math.Abs(way.Z))
-        .Skip(1)];
-
-    private readonly int nookSteps;
+    private readonly Nooks nooks;
 
     /// <param name="focus">The region, if the user gave it as a box.</param>
     public SpaceMap(Scene scene, Box? focus)
@@ -31,12 +25,12 @@ internal sealed class SpaceMap
         bool isFloorSized = Math.Min(Bounds.Size.X, Bounds.Size.Y) > 2;
         Box raised = isFloorSized ? RaisedTo(Bounds, Bounds.Min.Z + OpenFloorHeightM + 0.5) : Bounds;
         Lattice = new(Surfaces.Objects.Count == 0 ? default : raised, Surfaces.Meshes);
-        nookSteps = Math.Clamp(Lattice.Steps(NookM), 3, 8);
 
         var shafts = new Shafts(Lattice);
         var interior = new Interior(Lattice, shafts, Surfaces.Tree, new(Bounds, builtUp, movers, focus));
         AirPainter.Paint(Lattice, shafts, interior);
         Layout = interior.Layout;
+        nooks = new(Lattice, Surfaces.Tree, isOnGround: Layout != Layout.LoneObject);
         Storeys = Layout == Layout.LoneObject ? new(Bounds.Min.Z) : new(interior.Standing, Lattice, shafts, Surfaces, Bounds.Min.Z);
         if (Layout == Layout.OpenFloor)
             Bounds = RaisedTo(Bounds, Storeys.All[0].Floor + OpenFloorHeightM);
@@ -58,7 +52,32 @@ internal sealed class SpaceMap
     {
         Voxel cell = Lattice.Grid.At(point);
         Space space = Lattice[cell];
-        return space == Space.Surface ? AirInSight(point, cell) : space;
+        return space == Space.Surface ? nooks.At(point, cell) : space;
+    }
+
+    /// <summary>What is at evenly spaced points up a vertical line. Along a wall, this is far quicker than asking for each.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Scan(Vec3 lowest, double spacing, Span<Space> spaces)
+    {
+        Voxel column = Lattice.Grid.At(lowest);
+        (double first, double pitch) = ((lowest.Z - Lattice.Grid.Bounds.Min.Z) / Lattice.LayerHeight, spacing / Lattice.LayerHeight);
+        (double nextSurface, int askedLayer) = (double.NegativeInfinity, -1);
+        for (int i = 0; i < spaces.Length; i++)
+        {
+            Voxel cell = column with { Z = (int)Math.Floor(first + i * pitch) };
+            if ((spaces[i] = Lattice[cell]) != Space.Surface)
+                continue;
+
+            // Air goes on up to the next surface. A solid may be a slot that opens higher up, so it holds for one cell only.
+            Vec3 point = lowest with { Z = lowest.Z + i * spacing }, below = point with { Z = point.Z - spacing };
+            bool carriesOn = i > 0 && (spaces[i - 1] != Space.Solid || cell.Z == askedLayer);
+            if (carriesOn && nextSurface <= below.Z)
+                nextSurface = Surfaces.Above(below) ?? double.PositiveInfinity;
+            if (carriesOn && point.Z < nextSurface)
+                spaces[i] = spaces[i - 1];
+            else
+                (spaces[i], askedLayer) = (nooks.At(point, cell), cell.Z);
+        }
     }
 
     /// <summary>The box around all that is inside.</summary>
@@ -80,7 +99,7 @@ internal sealed class SpaceMap
         Box air = cells;
         foreach (Vec3 centre in ends.Select(Lattice.Grid.Centre))
         {
-            foreach (Voxel way in Ways.AsSpan(0, 6))
+            foreach (Voxel way in Nooks.Ways.AsSpan(0, 6))
             {
                 Vec3 direction = new(way.X, way.Y, way.Z), step = direction * Lattice.Grid.VoxelSize;
                 if (!cells.Contains(centre + step) && Surfaces.Tree.Cast(centre, direction, 2.5 * step.Length) is { } hit)
@@ -92,29 +111,4 @@ internal sealed class SpaceMap
     }
 
     private static Box RaisedTo(Box box, double top) => box with { Max = box.Max.With(2, Math.Max(box.Max.Z, top)) };
-
-    /// <summary>A point in a cell that a surface cuts belongs to the nearest air that it can see.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Space AirInSight(Vec3 point, Voxel cell)
-    {
-        uint closed = 0;
-        for (int steps = 1; steps <= nookSteps; steps++)
-        {
-            for (int i = 0; i < Ways.Length; i++)
-            {
-                // Looking far up or down would find the open top of a wall.
-                Voxel way = Ways[i], target = new(cell.X + steps * way.X, cell.Y + steps * way.Y, cell.Z + steps * way.Z);
-                if ((closed >> i & 1) != 0 || (way.Z != 0 && steps > 2) || Lattice[target] is not (> Space.Surface and var air))
-                    continue;
-
-                // Under the lattice lies the ground, or at least no room.
-                if (target.Z < 0 && Layout != Layout.LoneObject)
-                    continue;
-                if (!Surfaces.Tree.Separates(point, Lattice.BoundsOf(target).Clamp(point)))
-                    return air;
-                closed |= 1u << i;
-            }
-        }
-        return Space.Solid;
-    }
 }

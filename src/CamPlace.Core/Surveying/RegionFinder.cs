@@ -61,23 +61,19 @@ internal sealed class RegionFinder
 
         VoxelMask voxels = VoxelMask.Full(GridRule.For(bounds.WithinReach("region"), config, scene.Axes));
         if (zones.Length + excluded.Length > 0 || config.AboveFloorM is not null)
-            Keep(voxels, WantedIn);
+            Workers.For(voxels.Grid.ChunkCount, threads, chunk => KeepWanted(voxels, chunk));
         if (given is null)
-            Keep(voxels, map.Layout == Layout.LoneObject ? _ => IsAir : _ => IsInside);
+            KeepAir(voxels, outsideToo: map.Layout == Layout.LoneObject);
 
         var region = new Region(voxels)
         {
-            Free = given is null ? new(voxels) : new(() => Keep(voxels.Clone(), _ => IsAir)),
+            Free = given is null ? new(voxels) : new(() => KeepAir(voxels.Clone(), outsideToo: true)),
             Floors = new(FloorsIn(bounds)),
         };
         return region.Count > 0 ? region : throw NothingLeft(whole);
     }
 
     private static bool HasVolume(Box box) => box.Size is { X: > 1e-6, Y: > 1e-6, Z: > 1e-6 };
-
-    private bool IsAir(Vec3 point) => map.At(point) != Space.Solid;
-
-    private bool IsInside(Vec3 point) => map.At(point) == Space.Inside;
 
     private Box Interior()
     {
@@ -113,46 +109,53 @@ internal sealed class RegionFinder
         return box;
     }
 
-    /// <summary>The test of the narrowing keys for the points in a box, which leaves most of many zones out.</summary>
-    private Func<Vec3, bool> WantedIn(Box box)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void KeepWanted(VoxelMask voxels, int chunk)
     {
+        // Of many zones, few are near any one chunk.
+        VoxelGrid grid = voxels.Grid;
+        Box box = new Box(grid.Centre(grid.VoxelOf(chunk * 64, 0)), grid.Centre(grid.VoxelOf(chunk * 64 + 63, 63))).Grow(1e-9);
         Zone[] near = Array.FindAll(zones, zone => !zone.Bounds.Intersect(box).IsEmpty);
         Box[] holes = Array.FindAll(excluded, hole => !hole.Intersect(box).IsEmpty);
-        return point =>
+        for (int brick = chunk * 64; brick < chunk * 64 + 64; brick++)
         {
-            bool wanted = zones.Length == 0;
-            foreach (Zone zone in near)
-                wanted = wanted || zone.Contains(point);
-            foreach (Box hole in holes)
-                wanted &= !hole.Contains(point);
-            return wanted && config.AboveFloorM?.Contains(point.Z - map.Storeys.At(point.Z).Floor) != false;
-        };
+            for (ulong bits = voxels.Words[brick]; bits != 0; bits &= bits - 1)
+            {
+                int bit = BitOperations.TrailingZeroCount(bits);
+                Vec3 point = grid.Centre(grid.VoxelOf(brick, bit));
+                bool wanted = zones.Length == 0;
+                foreach (Zone zone in near)
+                    wanted = wanted || zone.Contains(point);
+                foreach (Box hole in holes)
+                    wanted &= !hole.Contains(point);
+                if (!wanted || config.AboveFloorM?.Contains(point.Z - map.Storeys.At(point.Z).Floor) == false)
+                    voxels.Words[brick] &= ~(1UL << bit);
+            }
+        }
     }
 
-    /// <summary>Removes the voxels whose centres fail a test, which is made anew for the box of each chunk.</summary>
-    private VoxelMask Keep(VoxelMask voxels, Func<Box, Func<Vec3, bool>> testIn)
+    private VoxelMask KeepAir(VoxelMask voxels, bool outsideToo)
     {
-        VoxelGrid grid = voxels.Grid;
-        Workers.For(grid.ChunkCount, threads, chunk =>
-        {
-            var box = new Box(grid.Centre(grid.VoxelOf(chunk * 64, 0)), grid.Centre(grid.VoxelOf(chunk * 64 + 63, 63)));
-            Keep(voxels, chunk, testIn(box.Grow(1e-9)));
-        });
+        // Four rows share their bricks, so one thread takes all four.
+        Workers.For((voxels.Grid.CountY + 3) / 4, threads, strip => KeepAir(voxels, outsideToo, 4 * strip));
         return voxels;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Keep(VoxelMask voxels, int chunk, Func<Vec3, bool> test)
+    private void KeepAir(VoxelMask voxels, bool outsideToo, int firstRow)
     {
-        for (int brick = chunk * 64; brick < chunk * 64 + 64; brick++)
+        VoxelGrid grid = voxels.Grid;
+        var column = new Space[grid.CountZ];
+        for (int x = 0; x < grid.CountX; x++)
         {
-            ref ulong word = ref voxels.Words[brick];
-            Voxel first = voxels.Grid.VoxelOf(brick, 0);
-            for (ulong bits = word; bits != 0; bits &= bits - 1)
+            for (int y = firstRow; y < Math.Min(firstRow + 4, grid.CountY); y++)
             {
-                int bit = BitOperations.TrailingZeroCount(bits);
-                if (!test(voxels.Grid.Centre(new(first.X + (bit & 3), first.Y + (bit >> 2 & 3), first.Z + (bit >> 4)))))
-                    word &= ~(1UL << bit);
+                map.Scan(grid.Centre(new(x, y, 0)), grid.VoxelSize.Z, column);
+                for (int z = 0; z < column.Length; z++)
+                {
+                    if (column[z] == Space.Solid || (column[z] == Space.Outside && !outsideToo))
+                        voxels[new(x, y, z)] = false;
+                }
             }
         }
     }

@@ -14,32 +14,20 @@ internal readonly record struct Patch(SceneObject Object, Vec3 Point, Vec3 Norma
     public Facing Facing => Normal.Z < -0.5 ? Facing.Ceilings : Normal.Z > 0.5 ? Facing.Tops : Facing.Walls;
 }
 
-/// <summary>Cuts both sides of objects into patches, and lifts those that can carry a camera off into sheets.</summary>
-internal sealed class SheetCutter
+/// <summary>Cuts both sides of an object into patches, and lifts those that can carry a camera off into sheets.</summary>
+/// <param name="patches">Each voxel's share of a plane is one patch.</param>
+/// <param name="heightsOn">The heights at which a patch can carry a camera, or null.</param>
+internal sealed class SheetCutter(SceneObject item, VoxelGrid patches, double standOff, Func<Patch, Interval?> heightsOn)
 {
-    private readonly VoxelGrid patches;
-    private readonly double standOff;
-    private readonly Func<Patch, Interval?> heightsOn;
-    private readonly Dicer dicer;
     private readonly Dictionary<(Voxel Cell, int Direction, int Offset), Interval?> verdicts = [];
     private readonly List<Vector3>[] corners = [[], [], []];
-    private SceneObject? item;
     private Vec3 normal;
 
-    /// <param name="patches">Each voxel's share of a plane is one patch.</param>
-    /// <param name="heightsOn">The heights at which a patch can carry a camera, or null.</param>
-    public SheetCutter(VoxelGrid patches, double standOff, Func<Patch, Interval?> heightsOn)
+    /// <summary>The sheets of the object, by the way they face.</summary>
+    public IEnumerable<(Facing Facing, Mesh Mesh)> Cut()
     {
-        (this.patches, this.standOff, this.heightsOn) = (patches, standOff, heightsOn);
-        dicer = new(patches, Receive);
-    }
-
-    /// <summary>The sheets of an object, by the way they face.</summary>
-    public List<(Facing Facing, Mesh Mesh)> Cut(SceneObject next)
-    {
-        item = next;
-        verdicts.Clear();
-        Mesh mesh = next.At(0);
+        var dicer = new Dicer(patches, Receive);
+        Mesh mesh = item.At(0);
         for (int i = 0; i < mesh.TriangleCount; i++)
         {
             Triangle triangle = Triangle.Of(mesh, i);
@@ -47,21 +35,14 @@ internal sealed class SheetCutter
             if (double.IsFinite(normal.X))
                 dicer.Cut(triangle);
         }
-
-        List<(Facing, Mesh)> sheets = [];
-        foreach (Facing facing in Enum.GetValues<Facing>().Where(facing => corners[(int)facing].Count > 0))
-        {
-            sheets.Add((facing, new([.. corners[(int)facing]])));
-            corners[(int)facing].Clear();
-        }
-        return sheets;
+        return corners.Index().Where(sheet => sheet.Item.Count > 0).Select(sheet => ((Facing)sheet.Index, new Mesh([.. sheet.Item])));
     }
 
     private void Receive(Voxel cell, ReadOnlySpan<Vec3> piece)
     {
         Vec3 middle = ConvexPolygon.Middle(piece);
-        Lift(cell, piece, new(item!, middle, normal));
-        Lift(cell, piece, new(item!, middle, -normal));
+        Lift(cell, piece, new(item, middle, normal));
+        Lift(cell, piece, new(item, middle, -normal));
     }
 
     private void Lift(Voxel cell, ReadOnlySpan<Vec3> piece, Patch patch)

@@ -9,7 +9,7 @@ namespace CamPlace.Core.Surveying;
 
 /// <summary>Finds the walls, ceilings or named objects that can carry cameras for a region.</summary>
 /// <param name="part">The box of the region if it is only part of the interior, which makes far surfaces useless.</param>
-internal sealed class SurfaceFinder(Scene scene, SpaceMap map, Targets targets, Box? part)
+internal sealed class SurfaceFinder(Scene scene, SpaceMap map, Targets targets, Box? part, int threads)
 {
     /// <summary>The height above the floor from which a camera is out of people's reach.</summary>
     public const double ReachM = 2.3;
@@ -34,11 +34,12 @@ internal sealed class SurfaceFinder(Scene scene, SpaceMap map, Targets targets, 
         if (bounds.IsEmpty)
             return null;
 
-        var cutter = new SheetCutter(PatchGrid(bounds), standOff, patch => HeightsOn(patch, config, standOff));
-        List<Sheet> sheets = [..
-            from item in objects
-            from sheet in cutter.Cut(item)
-            select new Sheet(sheet.Mesh, Describe(item, sheet.Facing, isNamed: config.Objects is not null))];
+        VoxelGrid patches = PatchGrid(bounds);
+        var byObject = new Sheet[objects.Count][];
+        Workers.For(objects.Count, threads, i => byObject[i] = [..
+            from sheet in new SheetCutter(objects[i], patches, standOff, patch => HeightsOn(patch, config, standOff)).Cut()
+            select new Sheet(sheet.Mesh, Describe(objects[i], sheet.Facing, isNamed: config.Objects is not null))]);
+        List<Sheet> sheets = [.. byObject.SelectMany(own => own)];
         return sheets.Count == 0 ? null : new(sheets);
     }
 

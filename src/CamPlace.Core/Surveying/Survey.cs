@@ -30,7 +30,7 @@ public sealed class Survey
 
         obstacles = new(scene, map);
         targets = new(Region, map);
-        surfaces = new(scene, map, targets, given is not null || finder.Narrowing.Any() ? Region.Grid.Bounds : null);
+        surfaces = new(scene, map, targets, given is not null || finder.Narrowing.Any() ? Region.Grid.Bounds : null, threads);
         if (given is null && !scene.Bounds.IsEmpty)
             assumptions.Add(AccountOfRegion(finder.Narrowing));
     }

@@ -36,7 +36,7 @@ internal static class Buildings
 
     private static Building Furnish(Building room) => room
         .Solid("table", Box(2, 2, 0.72, 4, 3, 0.77))
-        .Solid("cupboard", Box(5, 0.5, 0, 5.9, 2, 1.5), without: 0)
+        .Solid("cupboard", Box(5.1, 0.5, 0, 6, 2, 1.5), without: 0)
         .Solid("wardrobe", Box(0.5, 4.4, 0, 3.5, 5, 2.2));
 
     /// <summary>Walls with neither tops nor bottoms, and doorways of their full height.</summary>
