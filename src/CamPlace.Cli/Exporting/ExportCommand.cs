@@ -53,7 +53,7 @@ internal static class ExportCommand
         exporter.Write(new(stored.Cameras, stored.Axes, LoadScene), path, Warn);
         return stored.Cameras.Count;
 
-        void Warn(string text) => host.Error.WriteLine($"warning: {text}");
+        void Warn(string text) => host.Error.WriteLine($"warning: {TextTable.Printable(text)}");
 
         Scene LoadScene() => host.Interruption.Abandonable(() => SceneLoader.Load(stored.Config.Scene, new(), host.Interruption.Token).Scene);
     }

@@ -20,7 +20,8 @@ internal sealed class ChartSheet(IReadOnlyList<Chart> charts, int columns = 1, i
 
     private int PanelsHeight => (charts.Count + columns - 1) / columns * panelHeight;
 
-    private float LegendPitch => Swatch + 32 + Typeface.Width(names.MaxBy(name => Typeface.Width(name, 1)) ?? "", LegendSize);
+    // With room for a wider font, where a browser has none of ours.
+    private float LegendPitch => Swatch + 24 + 1.15f * Typeface.Width(names.MaxBy(name => Typeface.Width(name, 1)) ?? "", LegendSize);
 
     private int LegendColumns => Math.Max(1, (int)((Width - LegendIndent) / LegendPitch));
 

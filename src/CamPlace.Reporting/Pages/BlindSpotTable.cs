@@ -7,6 +7,9 @@ namespace CamPlace.Reporting.Pages;
 /// <summary>The largest blind spots, with their place and volume.</summary>
 internal sealed class BlindSpotTable(Review review)
 {
+    /// <summary>The metres within which an object tells where a spot is.</summary>
+    private const double Near = 1;
+
     private readonly Measures measures = review.Measures;
 
     public Html Markup() => $"""<section id="blind-spots"><h2>Largest blind spots</h2>{Content()}</section>""";
@@ -20,7 +23,7 @@ internal sealed class BlindSpotTable(Review review)
         return $"""
             <div class="scrolls"><table>
             <thead><tr><th class="text">Spot</th><th>Volume</th><th>x</th><th>y</th><th>z</th><th>Above floor</th><th>Spread in plan</th>
-              <th class="text">Where</th></tr></thead>
+              <th class="text">Near</th></tr></thead>
             <tbody>{review.BlindSpots.Select(Row)}</tbody>
             </table></div>
             <p class="note">In all, {Measures.Volume(blind * voxel)} of {Measures.Volume(all * voxel)} of open air is blind.
@@ -42,11 +45,16 @@ internal sealed class BlindSpotTable(Review review)
 
     private string Whereabouts(Vec3 point)
     {
-        // Of boxes that are equally near, as all are that hold the point, the smallest says the most.
+        // A floor or a shell is near to everything. Of other boxes that hold the point, the smallest says the most.
         SceneObject? nearest = review.Scene.Objects
             .Where(item => item.Role != Role.Ignored && item.At(0).TriangleCount > 0)
-            .MinBy(item => item.At(0).Bounds.Clamp(point).DistanceTo(point) + 0.05 * item.At(0).Bounds.Size.Length);
-        string storey = review.Storeys.Count > 1 ? $"storey {review.StoreyAt(point.Z).Number}, " : "";
-        return storey + (nearest is null ? "in the open" : $"by {nearest.Name}");
+            .Where(item => Distance(item) < Near && Footprint(item.At(0).Bounds) < Footprint(review.Subject) / 2)
+            .MinBy(item => Distance(item) + 0.05 * item.At(0).Bounds.Size.Length);
+        string?[] clues = [review.Storeys.Count > 1 ? $"storey {review.StoreyAt(point.Z).Number}" : null, nearest?.Name];
+        return string.Join(", ", clues.OfType<string>().DefaultIfEmpty("–"));
+
+        double Distance(SceneObject item) => item.At(0).Bounds.Clamp(point).DistanceTo(point);
+
+        static double Footprint(Box box) => box.Size.X * box.Size.Y;
     }
 }

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Objectives;
 using CamPlace.Core.Placing;
@@ -20,7 +19,7 @@ internal sealed class ReportPage(Review review, ViewerSection viewer, List<Floor
     private readonly Placement placement = review.Placement;
 
     private string SceneName =>
-        placement.Site.Config.Scene.Parts is [var first, ..] ? Path.GetFileNameWithoutExtension(first.File) : "open space";
+        placement.Site.Config.Scene.Parts is [var first, ..] ? Path.GetFileName(first.File) : "open space";
 
     public Html Markup() => $"""
         <!doctype html>
@@ -82,7 +81,7 @@ internal sealed class ReportPage(Review review, ViewerSection viewer, List<Floor
         return $"""
             <section id="convergence"><h2>Convergence</h2>{Html.Raw(new ChartSheet([chart], 1, 1120, 300).ToSvg())}
             <p class="note">{search.Solver} with seed {search.Seed} scored {search.Evaluations:#,0} constellations from
-              {search.Views:#,0} views. It was stopped by: {JsonNamingPolicy.SnakeCaseLower.ConvertName(search.StoppedBy.ToString())}.</p></section>
+              {search.Views:#,0} views.</p></section>
             """;
     }
 

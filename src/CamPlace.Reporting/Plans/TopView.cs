@@ -59,7 +59,7 @@ internal sealed class TopView
                 else if (cut[x, y].R < 255)
                     bitmap[x, y] = Colour.Ink.Toward(bitmap[x, y], cut[x, y].R / 255f);
                 else if (still[at] > 0 && IsEdge(still, at))
-                    bitmap[x, y] = bitmap[x, y].Toward(Colour.Ink, 0.45f);
+                    bitmap[x, y] = bitmap[x, y].Toward(Colour.Ink, 0.6f);
             }
         }
     }

@@ -18,8 +18,6 @@ export class CameraMarker extends THREE.Group {
     this.eye.lookAt(vector(position).add(vector(forward)));
     const near = 0.02;
     this.eye.projectionMatrix.makePerspective(left * near, right * near, top * near, bottom * near, near, 10 * reach);
-    this.position.copy(this.eye.position);
-    this.quaternion.copy(this.eye.quaternion);
 
     const apex = [0, 0, 0];
     const corners = [[left, top, -1], [right, top, -1], [right, bottom, -1], [left, bottom, -1]];
@@ -31,7 +29,13 @@ export class CameraMarker extends THREE.Group {
     );
     const body = new THREE.Mesh(new THREE.BoxGeometry(1, 1, 1.6), new THREE.MeshBasicMaterial());
     body.scale.setScalar(frustumLength / 9);
-    this.add(this.frustum, body);
+    const head = new THREE.Group().add(this.frustum, body);
+    head.position.copy(this.eye.position);
+    head.quaternion.copy(this.eye.quaternion);
+
+    // Without a plumb line, a camera's height cannot be told from its distance.
+    const plumb = geometryOf(new Float32Array([...position, position[0], position[1], floor]));
+    this.add(head, new THREE.LineSegments(plumb, new THREE.LineBasicMaterial({ transparent: true, opacity: 0.3 })));
 
     this.tag = document.createElement("button");
     this.tag.textContent = name;
@@ -48,12 +52,24 @@ export class CameraMarker extends THREE.Group {
   setExtended(isExtended) {
     this.frustum.scale.setScalar(isExtended ? 0.7 * reach : frustumLength);
   }
+}
 
-  /** Puts the tag where `eye` sees this camera. Only the storey in view has tags. */
-  placeTag(eye, floor) {
-    const { x, y, z } = this.position.clone().project(eye);
-    this.tag.hidden = this.floor !== floor || Math.abs(z) > 1;
-    this.tag.style.left = `${50 + 50 * x}%`;
-    this.tag.style.top = `${50 - 50 * y}%`;
+/** Puts each tag over its camera as `eye` sees it. Tags that would cover one another are stacked. */
+export function placeTags(markers, eye, canvas) {
+  const TAG_HEIGHT = 19;
+  const tags = markers.map((marker) => {
+    const { x, y, z } = marker.eye.position.clone().project(eye);
+    marker.tag.hidden = !marker.visible || Math.abs(z) > 1;
+    return { element: marker.tag, x: (canvas.clientWidth * (1 + x)) / 2, y: (canvas.clientHeight * (1 - y)) / 2 };
+  });
+  for (const tag of tags) tag.width = tag.element.offsetWidth;
+
+  const placed = [];
+  for (const tag of tags.filter(({ element }) => !element.hidden).sort((a, b) => b.y - a.y)) {
+    const covers = (other) => 2 * Math.abs(other.x - tag.x) < other.width + tag.width && Math.abs(other.y - tag.y) < TAG_HEIGHT - 1;
+    for (let other; (other = placed.find(covers)); ) tag.y = other.y - TAG_HEIGHT;
+    placed.push(tag);
+    tag.element.style.left = `${(100 * tag.x) / canvas.clientWidth}%`;
+    tag.element.style.top = `${(100 * tag.y) / canvas.clientHeight}%`;
   }
 }

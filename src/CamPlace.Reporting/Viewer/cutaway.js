@@ -6,7 +6,7 @@ const size = sizeOf(site.region);
 
 // A ceiling lies at the top of its storey's air, and a wall at the region's side, give or take this much.
 const ceilingSlack = Math.min(0.12, size.z / 20);
-const wallSlack = Math.min(0.12, size.x / 40, size.y / 40);
+const wallSlack = 0.6 * Math.max(size.x / site.voxelCounts[0], size.y / site.voxelCounts[1]);
 
 const limits = () => ({ low: { value: new THREE.Vector3() }, high: { value: new THREE.Vector3() }, sill: { value: 0 } });
 

@@ -1,5 +1,5 @@
 // Connects the controls of the 3D view to what it shows.
-import { CameraMarker } from "viewer/cameras.js";
+import { CameraMarker, placeTags } from "viewer/cameras.js";
 import { cutAway, floorUnder } from "viewer/cutaway.js";
 import { site } from "viewer/data.js";
 import { loadScenery } from "viewer/scenery.js";
@@ -44,12 +44,9 @@ function start(scenery, voxels) {
     cutAway(through ? 1e9 : height, !through && one("#near-walls").checked ? stage.eye.position : null);
     one("#cut-text").value = `${Number(((height - floor) / site.metresPerUnit).toPrecision(3))} ${site.unit} above the floor`;
     voxels.blind.visible = !through && one("#show-blind").checked;
-    one("#tags").hidden = Boolean(through);
     voxels.lost.visible = !through;
-    for (const marker of markers) {
-      marker.visible = !through && marker.floor === floor;
-      marker.placeTag(stage.eye, floor);
-    }
+    for (const marker of markers) marker.visible = !through && marker.floor === floor;
+    placeTags(markers, stage.eye, stage.canvas);
     return through;
   }
 
