@@ -1,5 +1,7 @@
+using CamPlace.Core;
 using CamPlace.Core.Imaging;
 using CamPlace.Core.Placing;
+using CamPlace.Reporting.Drawings;
 using CamPlace.Reporting.Findings;
 using CamPlace.Reporting.Pages;
 using CamPlace.Reporting.Plans;
@@ -11,13 +13,19 @@ public static class Report
 {
     /// <summary>Writes <c>report.html</c> and <c>plan.png</c>.</summary>
     /// <param name="command">The command line that repeats the run.</param>
-    /// <param name="save">Saves a file of the given name, whose content the action writes.</param>
-    public static void Write(Placement placement, IRenderer renderer, string command, Action<string, Action<Stream>> save)
+    /// <param name="save">Saves a file of the given name, whose content the action writes. It may be called on any thread.</param>
+    public static void Write(Placement placement, IRenderer renderer, string command, Action<string, Action<Stream>> save, int threads = 1)
     {
         var review = Review.Of(placement, renderer);
-        List<FloorPlan> plans = review.Storeys.ConvertAll(storey => new FloorPlan(review, storey));
-        var page = new ReportPage(review, new(review), plans, CameraPicture.Of(placement.Cameras, renderer), command);
-        save("report.html", page.Markup().WriteTo);
-        save("plan.png", stream => PlanSheet.WritePng(plans, stream));
+        string[] pictures = CameraPicture.Of(placement.Cameras, renderer);
+        var plans = new FloorPlan[review.Storeys.Count];
+        Workers.For(plans.Length, threads, i => plans[i] = new(review, review.Storeys[i]));
+
+        Action[] files =
+        [
+            () => save("report.html", new ReportPage(review, plans, pictures, command).Markup().WriteTo),
+            () => save("plan.png", stream => Png.Write(PlanSheet.Of(plans), stream)),
+        ];
+        Workers.For(files.Length, threads, i => files[i]());
     }
 }

@@ -38,4 +38,10 @@ internal sealed class Bitmap
     }
 
     public Span<byte> Row(int y) => bytes.AsSpan(3 * Width * y, 3 * Width);
+
+    public void Paste(Bitmap other, int left, int top)
+    {
+        for (int y = 0; y < other.Height; y++)
+            other.Row(y).CopyTo(Row(top + y)[(3 * left)..]);
+    }
 }

@@ -1,18 +1,17 @@
-using System.Drawing;
 using System.Numerics;
-using System.Runtime.CompilerServices;
 
 namespace CamPlace.Reporting.Drawings;
 
 /// <summary>Paints into a bitmap, with smooth edges.</summary>
-/// <param name="scale">Pixels of the bitmap for each pixel of the canvas.</param>
-internal sealed class BitmapCanvas(Bitmap target, float scale) : ICanvas
+internal sealed class BitmapCanvas(Bitmap target) : ICanvas
 {
+    private const float Scale = Drawing.Fineness;
+
     private readonly Stencil stencil = new(target);
 
     public void Fill(ReadOnlySpan<Vector2> polygon, Colour colour)
     {
-        stencil.Add(Transform(polygon, Matrix3x2.CreateScale(scale)));
+        stencil.Add(Transform(polygon, Matrix3x2.CreateScale(Scale)));
         stencil.Paint(colour);
     }
 
@@ -21,14 +20,14 @@ internal sealed class BitmapCanvas(Bitmap target, float scale) : ICanvas
         float travelled = 0;
         for (int i = 1; i < line.Length; i++)
         {
-            Vector2 from = line[i - 1] * scale, to = line[i] * scale;
+            Vector2 from = line[i - 1] * Scale, to = line[i] * Scale;
             float length = Vector2.Distance(line[i - 1], line[i]), period = pen.Dash + pen.Gap;
             if (pen.Dash == 0)
-                stencil.Add(from, to, pen.Width * scale);
+                stencil.Add(from, to, pen.Width * Scale);
             for (float start = -(travelled % period); pen.Dash > 0 && start < length && length > 0; start += period)
             {
                 if (start + pen.Dash > 0)
-                    stencil.Add(At(start), At(start + pen.Dash), pen.Width * scale);
+                    stencil.Add(At(start), At(start + pen.Dash), pen.Width * Scale);
             }
             travelled += length;
 
@@ -44,7 +43,7 @@ internal sealed class BitmapCanvas(Bitmap target, float scale) : ICanvas
             * Matrix3x2.CreateTranslation(-indent, lettering.Drop)
             * Matrix3x2.CreateRotation(lettering.Upward ? -MathF.PI / 2 : 0)
             * Matrix3x2.CreateTranslation(at)
-            * Matrix3x2.CreateScale(scale);
+            * Matrix3x2.CreateScale(Scale);
         List<Vector2[]> contours = Typeface.Contours(text).ConvertAll(contour => Transform(contour, placing));
 
         if (lettering.Halo)
@@ -56,17 +55,7 @@ internal sealed class BitmapCanvas(Bitmap target, float scale) : ICanvas
         stencil.Paint(lettering.Colour);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Place(Bitmap bitmap, RectangleF area)
-    {
-        int left = (int)MathF.Round(area.X * scale), width = (int)MathF.Round(area.Width * scale);
-        int top = (int)MathF.Round(area.Y * scale), height = (int)MathF.Round(area.Height * scale);
-        for (int y = 0; y < Math.Min(height, target.Height - top); y++)
-        {
-            for (int x = 0; x < Math.Min(width, target.Width - left); x++)
-                target[left + x, top + y] = bitmap[x * bitmap.Width / width, y * bitmap.Height / height];
-        }
-    }
+    public void Place(Bitmap bitmap, Vector2 corner) => target.Paste(bitmap, (int)(corner.X * Scale), (int)(corner.Y * Scale));
 
     private static Vector2[] Transform(ReadOnlySpan<Vector2> points, Matrix3x2 matrix)
     {
@@ -81,7 +70,7 @@ internal sealed class BitmapCanvas(Bitmap target, float scale) : ICanvas
         foreach (Vector2[] contour in contours)
         {
             for (int i = 1; i < contour.Length; i++)
-                stencil.Add(contour[i - 1], contour[i], pen.Width * scale);
+                stencil.Add(contour[i - 1], contour[i], pen.Width * Scale);
         }
         stencil.Paint(pen.Colour);
     }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace CamPlace.Reporting.Drawings;
 
 /// <summary>An sRGB colour.</summary>
@@ -16,6 +18,12 @@ internal readonly record struct Colour(byte R, byte G, byte B, float Opacity = 1
     public static Colour Of(int rgb) => new((byte)(rgb >> 16), (byte)(rgb >> 8), (byte)rgb);
 
     /// <summary>This colour, moved a share of the way to another.</summary>
-    public Colour Toward(Colour other, float share) =>
-        new((byte)(R + (other.R - R) * share + 0.5f), (byte)(G + (other.G - G) * share + 0.5f), (byte)(B + (other.B - B) * share + 0.5f));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Colour Toward(Colour other, float share)
+    {
+        int weight = (int)(256 * share);
+        return new(Mix(R, other.R, weight), Mix(G, other.G, weight), Mix(B, other.B, weight));
+    }
+
+    private static byte Mix(int from, int to, int weight) => (byte)(from + ((to - from) * weight + 128 >> 8));
 }

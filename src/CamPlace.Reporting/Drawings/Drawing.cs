@@ -8,6 +8,9 @@ namespace CamPlace.Reporting.Drawings;
 /// </summary>
 internal abstract class Drawing
 {
+    /// <summary>The pixels of a bitmap to each pixel of a drawing, in both directions.</summary>
+    public const float Fineness = 1.5f;
+
     public abstract int Width { get; }
 
     public abstract int Height { get; }
@@ -21,13 +24,12 @@ internal abstract class Drawing
 
     public void WriteSvg(Stream stream) => stream.Write(Encoding.UTF8.GetBytes(ToSvg()));
 
-    public void WritePng(Stream stream) => Png.Write(ToBitmap(1.5f), stream);
+    public void WritePng(Stream stream) => Png.Write(ToBitmap(), stream);
 
-    /// <param name="scale">Pixels of the bitmap for each pixel of the drawing.</param>
-    public Bitmap ToBitmap(float scale)
+    public Bitmap ToBitmap()
     {
-        var bitmap = new Bitmap((int)(Width * scale), (int)(Height * scale), Colour.White);
-        Paint(new BitmapCanvas(bitmap, scale));
+        var bitmap = new Bitmap((int)(Width * Fineness), (int)(Height * Fineness), Colour.White);
+        Paint(new BitmapCanvas(bitmap));
         return bitmap;
     }
 }

@@ -13,8 +13,8 @@ internal interface ICanvas
     /// <param name="at">The point of the text's middle line that <see cref="Lettering.Anchor"/> names.</param>
     void Write(string text, Vector2 at, Lettering lettering);
 
-    /// <summary>Stretches a bitmap over a rectangle.</summary>
-    void Place(Bitmap bitmap, RectangleF area);
+    /// <summary>Places a bitmap that has <see cref="Drawing.Fineness"/>, by its top left corner.</summary>
+    void Place(Bitmap bitmap, Vector2 corner);
 }
 
 /// <param name="Dash">The length of each dash, or zero for a solid line.</param>

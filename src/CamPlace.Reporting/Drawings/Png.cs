@@ -34,7 +34,7 @@ internal static class Png
         int length = 3 * bitmap.Width;
         byte[] filtered = new byte[length];
         using var packed = new MemoryStream();
-        using (var zlib = new ZLibStream(packed, new ZLibCompressionOptions { CompressionLevel = 3 }, leaveOpen: true))
+        using (var zlib = new ZLibStream(packed, new ZLibCompressionOptions { CompressionLevel = 2 }, leaveOpen: true))
         {
             for (int y = 0; y < bitmap.Height; y++)
             {

@@ -1,4 +1,3 @@
-using System.Drawing;
 using System.Net;
 using System.Numerics;
 using System.Text;
@@ -42,9 +41,9 @@ internal sealed class SvgCanvas : ICanvas
             .Append($"{Paint("fill", lettering.Colour)}>{Escape(text)}</text>\n");
     }
 
-    public void Place(Bitmap bitmap, RectangleF area) => svg
-        .Append($"<image x='{Number(area.X)}' y='{Number(area.Y)}' width='{Number(area.Width)}' height='{Number(area.Height)}' ")
-        .Append($"preserveAspectRatio='none' href='{Png.ToDataUrl(bitmap)}'/>\n");
+    public void Place(Bitmap bitmap, Vector2 corner) => svg
+        .Append($"<image x='{Number(corner.X)}' y='{Number(corner.Y)}' width='{Number(bitmap.Width / Drawing.Fineness)}' ")
+        .Append($"height='{Number(bitmap.Height / Drawing.Fineness)}' href='{Png.ToDataUrl(bitmap)}'/>\n");
 
     // XML forbids control characters, even as references.
     private static string Escape(string text) =>

@@ -11,7 +11,7 @@ namespace CamPlace.Reporting.Findings;
 internal static class CameraPicture
 {
     /// <summary>The pixels of all pictures together. It bounds their share of the page's size and time.</summary>
-    private const double AllPixels = 2.4e6, MostPixels = 400 * 300;
+    private const double AllPixels = 1.8e6, MostPixels = 400 * 300;
 
     /// <summary>A bend in nearness by more than this share is the edge of an object.</summary>
     private const float EdgeShare = 0.025f;
@@ -60,7 +60,8 @@ internal static class CameraPicture
 
                 float shadow = 0.24f * (1 - Vector3.Dot(normal, light)) + (Math.Max(bendX, bendY) > EdgeShare * nearness ? 0.3f : 0);
                 Colour paint = nearness > background[y * image.Stride + x] ? Palette.Moving : Palette.Still;
-                bitmap[x, y] = paint.Toward(Colour.Ink, shadow).Toward(Colour.White, range.Contains(1 / nearness) ? 0 : 0.7f);
+                paint = paint.Toward(Colour.Ink, shadow);
+                bitmap[x, y] = range.Contains(1 / nearness) ? paint : paint.Toward(Colour.White, 0.7f);
             }
         }
         return bitmap;

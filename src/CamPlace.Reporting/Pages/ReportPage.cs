@@ -11,12 +11,13 @@ namespace CamPlace.Reporting.Pages;
 
 /// <summary>The report from top to bottom.</summary>
 /// <param name="pictures">What each camera sees, as data URLs.</param>
-internal sealed class ReportPage(Review review, ViewerSection viewer, List<FloorPlan> plans, string[] pictures, string command)
+internal sealed class ReportPage(Review review, FloorPlan[] plans, string[] pictures, string command)
 {
     // The page can load nothing but what it holds.
     private const string Policy = "default-src 'none'; script-src 'unsafe-inline' data:; style-src 'unsafe-inline'; img-src data:";
 
     private readonly Placement placement = review.Placement;
+    private readonly ViewerSection viewer = new(review);
 
     private string SceneName =>
         placement.Site.Config.Scene.Parts is [var first, ..] ? Path.GetFileName(first.File) : "open space";

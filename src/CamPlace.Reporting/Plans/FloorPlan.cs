@@ -13,6 +13,9 @@ internal sealed class FloorPlan : Drawing
 {
     private const int PageWidth = 1120, Left = 40, Right = 20, Top = 34, Bottom = 92, Heading = 30, MostHeight = 660;
 
+    /// <summary>The plans of a taller building are smaller, which bounds their share of the page's size.</summary>
+    private const int MostAtFullSize = 6;
+
     private static readonly Lettering Small = new(11, Colour.Muted, Anchor.Middle);
 
     private readonly Review review;
@@ -27,7 +30,8 @@ internal sealed class FloorPlan : Drawing
         (this.review, this.storey) = (review, storey);
         Box subject = review.Subject;
         columns = subject.Size.X > 1.7 * subject.Size.Y ? 1 : 2;
-        frame = PlanFrame.Fitting(subject, PageWidth / columns - Left - Right, MostHeight);
+        double shrink = Math.Clamp(Math.Sqrt((double)MostAtFullSize / review.Storeys.Count), 0.2, 1);
+        frame = PlanFrame.Fitting(subject, (int)(PanelWidth * shrink), (int)(MostHeight * shrink));
 
         double cut = review.Sight.Grid.Centre(new(0, 0, storey.SliceLayer)).Z;
         string height = $"{review.Measures.Length(cut - storey.Floor)} {review.Measures.Unit}";
@@ -44,6 +48,8 @@ internal sealed class FloorPlan : Drawing
 
     private int HeadingHeight => review.Storeys.Count > 1 ? Heading : 0;
 
+    private int PanelWidth => PageWidth / columns - Left - Right;
+
     private int PanelHeight => Top + frame.Height + Bottom;
 
     public override void Paint(ICanvas canvas)
@@ -55,10 +61,11 @@ internal sealed class FloorPlan : Drawing
         }
         for (int i = 0; i < maps.Length; i++)
         {
-            var panel = new RectangleF(Left + i % columns * PageWidth / 2, HeadingHeight + i / columns * PanelHeight + Top, PageWidth / columns - Left - Right, frame.Height);
+            (int row, int column) = Math.DivRem(i, columns);
+            var panel = new RectangleF(Left + column * PageWidth / 2, HeadingHeight + row * PanelHeight + Top, PanelWidth, frame.Height);
             var plan = panel with { X = panel.X + (int)(panel.Width - frame.Width) / 4 * 2, Width = frame.Width };
             canvas.Write(maps[i].Title, new(panel.Left, panel.Top - 16), new(14, Colour.Ink) { Bold = true });
-            canvas.Place(pictures[i], plan);
+            canvas.Place(pictures[i], (Vector2)plan.Location);
             PaintRulers(canvas, plan);
             PaintLegend(canvas, maps[i].Grades, new(panel.Left, panel.Bottom + 48));
             PaintScale(canvas, new(panel.Right, panel.Bottom + 54));

@@ -1,14 +1,12 @@
 using System.Numerics;
 using CamPlace.Core.Geometry;
+using CamPlace.Reporting.Drawings;
 
 namespace CamPlace.Reporting.Plans;
 
 /// <summary>The piece of the world that a plan shows from above, with X to the right and Y up, and its size on the page.</summary>
 internal sealed record PlanFrame(Vector2 TopLeft, float PixelsPerMetre, int Width, int Height)
 {
-    /// <summary>Pixels of a plan's bitmap for each pixel of the page.</summary>
-    public const float Fineness = 1.5f;
-
     /// <summary>Room around the subject, in pixels, for walls and the names of cameras.</summary>
     private const int Rim = 26;
 
@@ -23,7 +21,8 @@ internal sealed record PlanFrame(Vector2 TopLeft, float PixelsPerMetre, int Widt
     }
 
     /// <summary>The same piece on the bitmap's pixels.</summary>
-    public PlanFrame Fine() => new(TopLeft, PixelsPerMetre * Fineness, (int)(Width * Fineness), (int)(Height * Fineness));
+    public PlanFrame Fine() =>
+        new(TopLeft, PixelsPerMetre * Drawing.Fineness, (int)(Width * Drawing.Fineness), (int)(Height * Drawing.Fineness));
 
     public Vector2 ToPixel(Vector3 point) => new Vector2(point.X - TopLeft.X, TopLeft.Y - point.Y) * PixelsPerMetre;
 

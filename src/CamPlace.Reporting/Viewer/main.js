@@ -45,6 +45,7 @@ function start(scenery, voxels) {
     one("#cut-text").value = `${Number(((height - floor) / site.metresPerUnit).toPrecision(3))} ${site.unit} above the floor`;
     voxels.blind.visible = !through && one("#show-blind").checked;
     voxels.lost.visible = !through;
+    for (const cloud of [voxels.blind, voxels.lost]) cloud.cutAt(height);
     for (const marker of markers) marker.visible = !through && marker.floor === floor;
     placeTags(markers, stage.eye, stage.canvas);
     return through;

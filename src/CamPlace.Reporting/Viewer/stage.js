@@ -66,6 +66,5 @@ export class Stage {
     this.renderer.setViewport((width - shownWidth) / 2, (height - shownHeight) / 2, shownWidth, shownHeight);
     this.renderer.setClearColor(through ? "#1c2430" : "#ffffff");
     this.renderer.render(this.scene, through?.eye ?? this.eye);
-    this.canvas.dataset.drawings = Number(this.canvas.dataset.drawings ?? 0) + 1;
   }
 }

@@ -50,12 +50,20 @@ class Cloud extends THREE.Group {
   /** Returns how many voxels the mask holds. */
   fill(mask) {
     const { cells, count } = spread(mask);
-    const geometry = geometryOf(surfaceOf(cells));
+    [this.cells, this.layers] = [cells, undefined];
+    return count;
+  }
+
+  /** Shows the layers under a height. The surface is built anew, so that the cut has a lid. */
+  cutAt(height) {
+    const layers = Math.max(0, Math.min(counts[2], Math.floor((height - site.region.min[2]) / voxelSize.z + 1e-3)));
+    if (layers === this.layers) return;
+    this.layers = layers;
+    const geometry = geometryOf(surfaceOf(this.cells.slice().fill(0, (layers + 1) * strides[2])));
     for (const mesh of this.children) {
       mesh.geometry.dispose();
       mesh.geometry = geometry;
     }
-    return count;
   }
 }
 

@@ -1,0 +1,46 @@
+using System.Collections.Concurrent;
+using PuppeteerSharp;
+
+namespace CamPlace.Tests.Reporting;
+
+/// <summary>One headless browser for a class of tests, started when the first needs it.</summary>
+public sealed class Chromium : IAsyncDisposable
+{
+    private IBrowser browser;
+
+    /// <summary>Errors on the console, dialogs, and requests for anything but the page and the data in it.</summary>
+    public ConcurrentQueue<string> Complaints { get; } = [];
+
+    public async Task<IPage> Open(string path, Func<IPage, Task> prepare = null)
+    {
+        browser ??= await Puppeteer.LaunchAsync(new()
+        {
+            ExecutablePath = Needs.Program("chromium", "chromium"),
+            Args =
+            [
+                "--enable-unsafe-swiftshader", "--disable-quic", "--disable-background-networking", "--disable-component-update",
+                .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
+            ],
+            DefaultViewport = new() { Width = 1000, Height = 860 },
+        });
+
+        string url = new Uri(path).AbsoluteUri;
+        IPage page = await browser.NewPageAsync();
+        Complaints.Clear();
+        page.Console += (_, e) => Complain(e.Message.Type == ConsoleType.Error, e.Message.Text);
+        page.PageError += (_, e) => Complain(true, e.Message);
+        page.Dialog += (_, e) => Complain(true, e.Dialog.Message);
+        page.Request += (_, e) => Complain(e.Request.Url != url && !e.Request.Url.StartsWith("data:", StringComparison.Ordinal), e.Request.Url);
+        await (prepare?.Invoke(page) ?? Task.CompletedTask);
+        await page.GoToAsync(url);
+        return page;
+    }
+
+    public ValueTask DisposeAsync() => browser?.DisposeAsync() ?? ValueTask.CompletedTask;
+
+    private void Complain(bool isWrong, string text)
+    {
+        if (isWrong)
+            Complaints.Enqueue(text);
+    }
+}

@@ -1,0 +1,115 @@
+using CamPlace.Core.Cameras;
+using CamPlace.Core.Geometry;
+using CamPlace.Core.Placing;
+using CamPlace.Core.Regions;
+using CamPlace.Core.Scenes;
+using CamPlace.Rendering.Cpu;
+using CamPlace.Reporting.Drawings;
+using CamPlace.Reporting.Findings;
+using CamPlace.Reporting.Plans;
+
+namespace CamPlace.Tests.Reporting;
+
+public sealed class FindingTests
+{
+    private static readonly Review Rooms = ReviewOf(TwoStoreys.Place());
+
+    [Fact]
+    public void What_is_blind_and_lost_agrees_with_the_score_and_with_the_pyramids()
+    {
+        (Sight sight, Placement placement) = (Rooms.Sight, Rooms.Placement);
+        double all = sight.Grid.Count;
+
+        Assert.Equal(1 - placement.Score, sight.Blind.Count() / all, 1e-12);
+        Assert.Equal(placement.Contributions[0], sight.Lost[0].Count / all, 1e-12);
+        Assert.Equal(TwoStoreys.PyramidVoxels / all, sight.ShareSeenBy(1), 1e-12);
+    }
+
+    [Fact]
+    public void Blind_follows_the_rule_of_the_objective()
+    {
+        // No point is seen from two sides.
+        Sight sight = ReviewOf(TwoStoreys.Place(objective: "triangulation")).Sight;
+
+        Assert.Equal(sight.Grid.Count, sight.Blind.Count());
+        Assert.All(sight.Lost, lost => Assert.Equal(0, lost.Count));
+    }
+
+    [Fact]
+    public void Each_storey_is_cut_at_eye_level_and_ends_at_its_ceiling() =>
+        Assert.Equal([new(1, 0, 2, 0, 20, 12), new(2, 2, 4, 20, 40, 32)], Rooms.Storeys);
+
+    [Fact]
+    public void Blind_spots_come_largest_first_each_with_its_thickest_point()
+    {
+        var mask = new VoxelMask(new(new(default, new(10, 10, 10)), 20, 20, 20));
+        foreach (Voxel v in VoxelMask.Full(mask.Grid).Voxels())
+        {
+            bool inCube = v is { X: >= 2 and < 7, Y: >= 2 and < 7, Z: >= 2 and < 7 }, inTail = v is { X: >= 7, Y: 2, Z: 2 };
+            mask[v] = inCube || inTail || v is { X: < 2, Y: < 2, Z: < 2 };
+        }
+
+        List<BlindSpot> spots = BlindSpot.Largest(mask, 6);
+
+        Assert.Equal([("A", (125 + 13) / 8.0), ("B", 1)], spots.Select(spot => (spot.Label, spot.Volume)));
+        Assert.Equal(new(2.25, 2.25, 2.25), spots[0].Core);
+        Assert.Equal(new(new(1, 1, 1), new(10, 3.5, 3.5)), spots[0].Bounds);
+    }
+
+    [Theory]
+    [InlineData(20, "1", "none")]
+    [InlineData(16, "1", "≤ 25%")]
+    [InlineData(12, "none", "≤ 50%")]
+    [InlineData(2, "none", "≤ 100%")]
+    public void The_heat_maps_grade_a_column_by_its_distance_from_the_apex(int x, string cameras, string blind)
+    {
+        // A column d metres off the axis is blind in its top d of 2 metres. The cut lies 0.75 m under the camera.
+        Assert.Equal(cameras, GradeOf(HeatMap.OfCameraCount(Rooms.Sight, Rooms.Storeys[1], "")));
+        Assert.Equal(blind, GradeOf(HeatMap.OfBlindShare(Rooms.Sight, Rooms.Storeys[1])));
+
+        string GradeOf(HeatMap map) => map.Grades[map.Columns[20 * 41 + x]].Label;
+    }
+
+    [Fact]
+    public void A_plan_has_walls_dark_and_people_green_with_Y_upward_on_their_own_storey()
+    {
+        var frame = new PlanFrame(new(-1, 5), PixelsPerMetre: 20, 120, 120);
+        Bitmap[] plans = [.. Rooms.Storeys.Select(storey =>
+        {
+            var bitmap = new Bitmap(120, 120, Colour.White);
+            new TopView(Rooms.Scene, frame, storey, (float)storey.Floor + 1.2f).DrawOver(bitmap);
+            return bitmap;
+        })];
+
+        Assert.Equal([Colour.Ink, Palette.Moving, Colour.White], new[] { plans[0][20, 60], plans[0][80, 40], plans[0][80, 80] });
+        Assert.Equal([Colour.Ink, Colour.White], new[] { plans[1][20, 60], plans[1][80, 40] });
+    }
+
+    [Fact]
+    public void A_camera_picture_shows_the_person_where_the_lens_puts_them()
+    {
+        Camera camera = Rooms.Placement.Cameras[0];
+        using var renderer = new CpuRenderer(Rooms.Scene, 1);
+
+        Bitmap picture = renderer.Render([camera], CameraPicture.Shade)[0];
+
+        // The person's top is 1 m right, 1 m up and 1.6 m ahead, and the focal length is 100.
+        Assert.InRange(picture[162, 37].G - picture[162, 37].R, 100, 255);
+        Assert.InRange(picture[37, 37].G - picture[37, 37].R, 0, 5);
+    }
+
+    [Fact]
+    public void Places_are_written_in_the_units_and_axes_of_the_scene()
+    {
+        var point = new Vec3(1.2345, 2, 0.0001);
+
+        Assert.Equal(["1.23", "2.00", "0.00"], new Measures(SceneAxes.World).Place(point));
+        Assert.Equal(["48.6", "0.0", "−78.7"], new Measures(new(LengthUnit.In, UpAxis.Y)).Place(point, 0.001));
+    }
+
+    private static Review ReviewOf(Placement placement)
+    {
+        using var renderer = new CpuRenderer(placement.Site.Scene, 1);
+        return Review.Of(placement, renderer);
+    }
+}
