@@ -5,7 +5,7 @@ using CamPlace.Core.Regions;
 namespace CamPlace.Reporting.Findings;
 
 /// <summary>Blind voxels that touch by their faces.</summary>
-/// <param name="Core">Its point farthest from anything that is not blind. Its centroid may well lie outside it.</param>
+/// <param name="Core">The middle of its box if that lies well within it, or else its thickest part.</param>
 internal sealed record BlindSpot(double Volume, Vec3 Core, Box Bounds)
 {
     private static readonly Voxel[] Steps = [new(1, 0, 0), new(-1, 0, 0), new(0, 1, 0), new(0, -1, 0), new(0, 0, 1), new(0, 0, -1)];
@@ -25,7 +25,9 @@ internal sealed record BlindSpot(double Volume, Vec3 Core, Box Bounds)
             flood.Clear();
             flood.Add(inward[i]);
             Spread(flood, left);
-            spots.Add(new(flood.Count * blind.Grid.VoxelVolume, blind.Grid.Centre(inward[i]), BoxAround(flood, blind.Grid)));
+            Box box = BoxAround(flood, blind.Grid);
+            bool holdsMiddle = blind.Grid.At(box.Centre) is var middle && !IsOnSurface(middle, blind) && flood.Contains(middle);
+            spots.Add(new(flood.Count * blind.Grid.VoxelVolume, holdsMiddle ? box.Centre : blind.Grid.Centre(inward[i]), box));
         }
         return [.. spots.OrderByDescending(spot => spot.Volume).Take(count).Select((spot, i) => spot with { Label = $"{(char)('A' + i)}" })];
     }

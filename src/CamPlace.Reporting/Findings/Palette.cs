@@ -9,6 +9,7 @@ namespace CamPlace.Reporting.Findings;
 internal static class Palette
 {
     public static readonly Colour Still = Colour.Of(0xF1F2F4);
+    public static readonly Colour Solid = Colour.Of(0xB4B8BE);
     public static readonly Colour Moving = Colour.Of(0x2FC49A);
     public static readonly Colour Camera = Colour.Of(0x0B3C7A);
     public static readonly Colour Blind = Colour.Of(0xEC7014);

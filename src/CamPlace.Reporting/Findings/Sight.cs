@@ -9,11 +9,12 @@ using CamPlace.Optimization;
 namespace CamPlace.Reporting.Findings;
 
 /// <summary>What a constellation sees in the scene's first frame, voxel by voxel.</summary>
-/// <param name="Target">The voxels of open air that the objective wants observed.</param>
+/// <param name="Air">The region's voxels of open air.</param>
+/// <param name="Target">Those that the objective wants observed.</param>
 /// <param name="Blind">Those of them that fall short of its rule.</param>
 /// <param name="Seen">For each camera, the voxels in its view.</param>
 /// <param name="Lost">For each camera, the voxels that turn blind without it.</param>
-internal sealed record Sight(VoxelMask Target, VoxelMask Blind, IReadOnlyList<VoxelSet> Seen, IReadOnlyList<VoxelSet> Lost)
+internal sealed record Sight(VoxelMask Air, VoxelMask Target, VoxelMask Blind, IReadOnlyList<VoxelSet> Seen, IReadOnlyList<VoxelSet> Lost)
 {
     public VoxelGrid Grid => Target.Grid;
 
@@ -30,7 +31,7 @@ internal sealed record Sight(VoxelMask Target, VoxelMask Blind, IReadOnlyList<Vo
 
         VoxelMask blind = BlindTo(views);
         VoxelSet blindSet = VoxelSet.Of(blind);
-        return new(BlindTo([]), blind, Array.ConvertAll(views, view => view.Seen), Array.ConvertAll(views, LostWithout));
+        return new(region.Free.Value, BlindTo([]), blind, Array.ConvertAll(views, view => view.Seen), Array.ConvertAll(views, LostWithout));
 
         VoxelSet LostWithout(View view)
         {
@@ -49,13 +50,13 @@ internal sealed record Sight(VoxelMask Target, VoxelMask Blind, IReadOnlyList<Vo
         }
     }
 
-    /// <summary>The share of the target that is in one camera's view.</summary>
+    /// <summary>The share of the open air that is in one camera's view.</summary>
     public double ShareSeenBy(int camera)
     {
         long seen = 0;
         foreach ((int brick, ulong bits) in Seen[camera])
-            seen += BitOperations.PopCount(bits & Target.Words[brick]);
-        return (double)seen / Math.Max(Target.Count(), 1);
+            seen += BitOperations.PopCount(bits & Air.Words[brick]);
+        return (double)seen / Math.Max(Air.Count(), 1);
     }
 
     private static VoxelMask Unseen(Region region, View[] views)

@@ -1,4 +1,3 @@
-using System.Numerics;
 using CamPlace.Core.Regions;
 
 namespace CamPlace.Reporting.Findings;
@@ -17,7 +16,7 @@ internal sealed record Storey(int Number, double Floor, double Ceiling, int Firs
     public static List<Storey> Of(Region region, VoxelMask target)
     {
         (VoxelGrid grid, IReadOnlyList<double> floors) = (region.Grid, region.Floors.Value);
-        long[] air = CountLayers(region.Free.Value), wanted = CountLayers(target);
+        long[] air = VoxelCounts.ByLayer(region.Free.Value), wanted = VoxelCounts.ByLayer(target);
         List<Storey> storeys = [];
         for (int i = 0; i < floors.Count; i++)
         {
@@ -42,17 +41,5 @@ internal sealed record Storey(int Number, double Floor, double Ceiling, int Firs
     {
         long most = counts[first..end].Max();
         return [.. Enumerable.Range(first, end - first).Where(layer => 2 * counts[layer] >= most)];
-    }
-
-    private static long[] CountLayers(VoxelMask mask)
-    {
-        long[] counts = new long[mask.Grid.CountZ];
-        foreach ((int brick, ulong bits) in VoxelSet.Of(mask))
-        {
-            int z = mask.Grid.VoxelOf(brick, 0).Z;
-            for (ulong rest = bits; rest != 0; rest >>= 16)
-                counts[z++] += BitOperations.PopCount(rest & 0xFFFF);
-        }
-        return counts;
     }
 }

@@ -19,6 +19,9 @@ internal sealed class ReportPage(Review review, FloorPlan[] plans, string[] pict
     private readonly Placement placement = review.Placement;
     private readonly ViewerSection viewer = new(review);
 
+    /// <summary>Whether the objective's figures need a section, as they would crowd the header.</summary>
+    private bool HasManyFigures => placement.Figures.Count > 2;
+
     private string SceneName =>
         placement.Site.Config.Scene.Parts is [var first, ..] ? Path.GetFileName(first.File) : "open space";
 
@@ -34,11 +37,12 @@ internal sealed class ReportPage(Review review, FloorPlan[] plans, string[] pict
         </head><body><main>
         <header><h1>Camera placement <span>{SceneName}</span></h1><dl id="figures">{Figures()}</dl></header>
         {viewer.Markup()}
+        {(HasManyFigures ? Details() : Html.None)}
         {new MountingTable(review).Markup()}
         <section id="plans"><h2>Floor plan</h2>
         {plans.Select(plan => Html.Raw(plan.ToSvg()))}
         <p class="note">Dark lines are cut at the height of the first map; thin ones lie below it. People and robots are green.
-          White is solid or outside the region. A wedge shows where a camera is aimed, and a disc that it looks straight down or up.</p>
+          Grey is solid or no part of the region. A wedge shows where a camera is aimed, and a disc that it looks straight down or up.</p>
         </section>
         {new BlindSpotTable(review).Markup()}
         <section id="pictures"><h2>What each camera sees</h2><div>{placement.Cameras.Select(Picture)}</div></section>
@@ -59,9 +63,13 @@ internal sealed class ReportPage(Review review, FloorPlan[] plans, string[] pict
         yield return Card("Cameras", $"{placement.Cameras.Count}");
         if (placement.CornersScore is { } corners)
             yield return Card("With cameras in the corners", Measures.Percent(corners));
-        foreach (Figure figure in placement.Figures)
+        foreach (Figure figure in HasManyFigures ? [] : placement.Figures)
             yield return Card(figure.Label, figure.Text);
     }
+
+    private Html Details() => $"""
+        <section id="details"><h2>Figures</h2><dl>{placement.Figures.Select(figure => Card(figure.Label, figure.Text))}</dl></section>
+        """;
 
     private Html Picture(Camera camera, int index) => $"""
         <figure><img src="{Html.Raw(pictures[index])}" alt="The view of {camera.Name}">

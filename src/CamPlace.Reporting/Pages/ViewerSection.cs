@@ -47,7 +47,7 @@ internal sealed class ViewerSection(Review review)
         <script type="module">import "viewer/main.js";</script>
         """;
 
-    private static Html StoreyButton(Storey storey) => $"""<button type="button" value="{storey.Ceiling}">Storey {storey.Number}</button>""";
+    private static Html StoreyButton(Storey storey) => $"<button type='button'>Storey {storey.Number}</button>";
 
     private static Html CameraSwitch(Camera camera) => $"""
         <li><input type="checkbox" checked aria-label="{camera.Name} is on"><button type="button">{camera.Name}</button></li>
@@ -85,11 +85,12 @@ internal sealed class ViewerSection(Review review)
     {
         ["subject"] = Corners(review.Subject),
         ["region"] = Corners(voxels.Grid.Bounds),
+        ["interior"] = Corners(VoxelCounts.Interior(review.Sight.Air)),
         ["voxelCounts"] = List(voxels.Grid.CountX, voxels.Grid.CountY, voxels.Grid.CountZ),
         ["meshBounds"] = Corners(mesh.Bounds),
         ["triangleCounts"] = List(Array.ConvertAll(mesh.Counts, count => (double)count)),
         ["floors"] = List([.. review.Storeys.Select(storey => storey.Floor)]),
-        ["ceiling"] = review.Storeys[^1].Ceiling,
+        ["ceilings"] = List([.. review.Storeys.Select(storey => storey.Ceiling)]),
         ["unit"] = review.Measures.Unit,
         ["metresPerUnit"] = review.Scene.Axes.MetresPerUnit,
         ["colours"] = new JsonObject

@@ -70,10 +70,9 @@ internal sealed class FloorPlan : Drawing
             PaintLegend(canvas, maps[i].Grades, new(panel.Left, panel.Bottom + 48));
             PaintScale(canvas, new(panel.Right, panel.Bottom + 54));
 
-            var symbols = new PlanSymbols(canvas, frame, (Vector2)plan.Location);
-            if (maps[i] == maps[^1])
-                review.BlindSpots.FindAll(spot => review.StoreyAt(spot.Core.Z) == storey).ForEach(symbols.Mark);
-            symbols.Mark([.. review.Placement.Cameras.Where(camera => review.StoreyAt(camera.Pose.Position.Z) == storey)]);
+            new PlanSymbols(canvas, frame, (Vector2)plan.Location).Mark(
+                [.. review.Placement.Cameras.Where(camera => review.StoreyAt(camera.Pose.Position.Z) == storey)],
+                i == 0 ? [] : review.BlindSpots.FindAll(spot => review.StoreyAt(spot.Core.Z) == storey));
         }
     }
 

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using CamPlace.Core.Regions;
 using CamPlace.Reporting.Drawings;
@@ -9,7 +8,7 @@ namespace CamPlace.Reporting.Plans;
 internal sealed record Grade(string Label, Colour Colour);
 
 /// <summary>A grade for each column of voxels.</summary>
-/// <param name="Columns">An index into <paramref name="Grades"/> for each column, X fastest; -1 outside the target.</param>
+/// <param name="Columns">An index into <paramref name="Grades"/> for each column, X fastest; -1 where there is no air.</param>
 internal sealed record HeatMap(string Title, Grade[] Grades, VoxelGrid Grid, int[] Columns)
 {
     private static readonly int[] BlindPercents = [0, 5, 10, 25, 50, 100];
@@ -18,12 +17,12 @@ internal sealed record HeatMap(string Title, Grade[] Grades, VoxelGrid Grid, int
     public static HeatMap OfCameraCount(Sight sight, Storey storey, string height)
     {
         int most = Math.Min(sight.Seen.Count, Palette.Blues.Length), layer = storey.SliceLayer;
-        int[] wanted = CountColumns([VoxelSet.Of(sight.Target)], sight.Grid, layer, layer + 1);
-        int[] columns = CountColumns(sight.Seen, sight.Grid, layer, layer + 1);
+        int[] air = VoxelCounts.ByColumn([VoxelSet.Of(sight.Air)], sight.Grid, layer, layer + 1);
+        int[] columns = VoxelCounts.ByColumn(sight.Seen, sight.Grid, layer, layer + 1);
         for (int i = 0; i < columns.Length; i++)
-            columns[i] = wanted[i] == 0 ? -1 : Math.Min(columns[i], most);
+            columns[i] = air[i] == 0 ? -1 : Math.Min(columns[i], most);
 
-        List<Grade> grades = [new("none", Palette.Blind)];
+        List<Grade> grades = [new("0", Palette.Blind)];
         for (int count = 1; count <= most; count++)
             grades.Add(new(count == most && most < sight.Seen.Count ? $"{count}+" : $"{count}", Palette.Blues[count - 1]));
         return new($"Cameras that see a point {height} above the floor", [.. grades], sight.Grid, columns);
@@ -32,20 +31,23 @@ internal sealed record HeatMap(string Title, Grade[] Grades, VoxelGrid Grid, int
     /// <summary>How much of the target over each place is blind.</summary>
     public static HeatMap OfBlindShare(Sight sight, Storey storey)
     {
-        int[] wanted = CountColumns([VoxelSet.Of(sight.Target)], sight.Grid, storey.FirstLayer, storey.EndLayer);
-        int[] columns = CountColumns([VoxelSet.Of(sight.Blind)], sight.Grid, storey.FirstLayer, storey.EndLayer);
+        int[] air = Count(sight.Air), wanted = Count(sight.Target), columns = Count(sight.Blind);
         for (int i = 0; i < columns.Length; i++)
         {
             int grade = 0;
             while (100 * columns[i] > BlindPercents[grade] * wanted[i])
                 grade++;
-            columns[i] = wanted[i] == 0 ? -1 : grade;
+            columns[i] = wanted[i] > 0 ? grade : air[i] > 0 ? BlindPercents.Length : -1;
         }
 
-        List<Grade> grades = [new("none", Palette.Blues[0])];
+        List<Grade> grades = [new("0%", Palette.Blues[0])];
         for (int i = 1; i < BlindPercents.Length; i++)
             grades.Add(new($"≤ {BlindPercents[i]}%", Palette.Oranges[i - 1]));
+        if (columns.Contains(grades.Count))
+            grades.Add(new("no target", Palette.Still));
         return new("Share of the height that is blind", [.. grades], sight.Grid, columns);
+
+        int[] Count(VoxelMask mask) => VoxelCounts.ByColumn([VoxelSet.Of(mask)], sight.Grid, storey.FirstLayer, storey.EndLayer);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -65,29 +67,5 @@ internal sealed record HeatMap(string Title, Grade[] Grades, VoxelGrid Grid, int
             }
         }
         return bitmap;
-    }
-
-    /// <summary>The voxels of all the sets in each column, from one layer up to but not including another.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int[] CountColumns(IReadOnlyList<VoxelSet> sets, VoxelGrid grid, int firstLayer, int endLayer)
-    {
-        const ulong FirstColumn = 0x0001_0001_0001_0001;
-        int[] counts = new int[grid.CountX * grid.CountY];
-        foreach (VoxelSet set in sets)
-        {
-            foreach ((int brick, ulong bits) in set)
-            {
-                (int x, int y, int z) = grid.VoxelOf(brick, 0);
-                ulong kept = bits & LayersBelow(endLayer - z) & ~LayersBelow(firstLayer - z);
-                for (int column = 0; column < 16 && kept != 0; column++)
-                {
-                    if (BitOperations.PopCount(kept & FirstColumn << column) is > 0 and var count)
-                        counts[(y + column / 4) * grid.CountX + x + column % 4] += count;
-                }
-            }
-        }
-        return counts;
-
-        static ulong LayersBelow(int layer) => layer >= 4 ? ulong.MaxValue : (1UL << 16 * Math.Max(layer, 0)) - 1;
     }
 }

@@ -20,20 +20,20 @@ internal sealed class PlanSymbols(ICanvas canvas, PlanFrame frame, Vector2 corne
 
     private readonly List<RectangleF> taken = [];
 
-    public void Mark(BlindSpot spot)
-    {
-        Vector2 at = corner + frame.ToPixel((Vector3)spot.Core);
-        Disc(at, SpotRadius, Colour.Ink);
-        canvas.Write(spot.Label, at, new(12, Colour.White, Anchor.Middle) { Bold = true });
-    }
-
-    public void Mark(List<Camera> cameras)
+    public void Mark(List<Camera> cameras, List<BlindSpot> spots)
     {
         foreach (Camera camera in cameras)
         {
             Vector2[] wedge = Wedge(camera);
             canvas.Fill(wedge, Palette.Camera with { Opacity = 0.22f });
-            canvas.Frame(wedge, new(Palette.Camera));
+            canvas.Frame(wedge, new(Colour.White with { Opacity = 0.7f }, 3));
+            canvas.Frame(wedge, new(Palette.Camera, 1.2f));
+        }
+        foreach (BlindSpot spot in spots)
+        {
+            Vector2 at = corner + frame.ToPixel((Vector3)spot.Core);
+            Disc(at, SpotRadius, Colour.Ink);
+            canvas.Write(spot.Label, at, new(12, Colour.White, Anchor.Middle) { Bold = true });
         }
         foreach (Camera camera in cameras)
         {

@@ -25,6 +25,9 @@ internal sealed class TopView
     // Black where the cut meets a surface.
     private readonly Bitmap cut;
 
+    // The first and the last cut pixel of each row and column. What lies between both pairs is taken to be indoors.
+    private readonly (int First, int Last)[] rows, columns;
+
     public TopView(Scene scene, PlanFrame frame, Storey storey, float cutHeight)
     {
         (this.frame, floor) = (frame, (float)storey.Floor);
@@ -43,9 +46,10 @@ internal sealed class TopView
         }
         foreach (Mesh mesh in scene.Meshes(Role.Dynamic))
             Raise(moving, mesh, (float)storey.Ceiling);
+        (rows, columns) = SpanCut();
     }
 
-    /// <summary>Draws over a bitmap of the frame's size.</summary>
+    /// <summary>Draws over a bitmap of the frame's size. What is white there and indoors turns grey, as in a solid wall.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void DrawOver(Bitmap bitmap)
     {
@@ -54,6 +58,8 @@ internal sealed class TopView
             for (int x = 1; x < frame.Width - 1; x++)
             {
                 int at = y * frame.Width + x;
+                if (x > rows[y].First && x < rows[y].Last && y > columns[x].First && y < columns[x].Last && bitmap[x, y].G == 255)
+                    bitmap[x, y] = Palette.Solid;
                 if (moving[at] > 0)
                     bitmap[x, y] = Palette.Moving.Toward(Colour.Ink, IsEdge(moving, at) ? 0.6f : 0);
                 else if (cut[x, y].R < 255)
@@ -62,6 +68,21 @@ internal sealed class TopView
                     bitmap[x, y] = bitmap[x, y].Toward(Colour.Ink, 0.6f);
             }
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ((int, int)[] Rows, (int, int)[] Columns) SpanCut()
+    {
+        (int First, int Last)[] across = new (int, int)[frame.Height], down = new (int, int)[frame.Width];
+        for (int y = 1; y < frame.Height; y++)
+        {
+            for (int x = 1; x < frame.Width; x++)
+            {
+                if (cut[x, y].R < 255)
+                    (across[y], down[x]) = ((across[y].First > 0 ? across[y].First : x, x), (down[x].First > 0 ? down[x].First : y, y));
+            }
+        }
+        return (across, down);
     }
 
     /// <summary>Whether a pixel stands above the mean of two opposite neighbours, as it does on a brink and not on a ramp.</summary>

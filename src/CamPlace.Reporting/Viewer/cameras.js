@@ -2,7 +2,7 @@
 import { geometryOf, site, sizeOf, vector } from "viewer/data.js";
 
 const reach = sizeOf(site.subject).length();
-const frustumLength = (0.1 * reach) / Math.max(1, site.cameras.length / 8) ** 0.4;
+const frustumLength = (0.085 * reach) / Math.max(1, site.cameras.length / 8) ** 0.4;
 const OFF_COLOUR = "#9aa3af";
 
 export class CameraMarker extends THREE.Group {

@@ -13,6 +13,9 @@ const limits = () => ({ low: { value: new THREE.Vector3() }, high: { value: new 
 /** What is drawn of each kind of thing: that which lies between low and high, and all that lies below the sill. */
 export const kept = { building: limits(), contents: limits() };
 
+/** The height at which the building is cut, so that the cut at a storey's top takes off its ceiling. */
+export const buildingTop = (height) => height - ceilingSlack;
+
 /** Cuts at a height, and cuts away the walls toward `eye` if it is given. */
 export function cutAway(height, eye) {
   for (const { low, high, sill } of Object.values(kept)) {
@@ -21,11 +24,11 @@ export function cutAway(height, eye) {
     sill.value = -FAR;
   }
   const { low, high, sill } = kept.building;
-  high.value.z = height - ceilingSlack;
+  high.value.z = buildingTop(height);
   if (!eye) return;
 
   sill.value = Math.min(floorUnder(height) + ceilingSlack, high.value.z);
-  const [min, max] = [vector(site.region.min), vector(site.region.max)];
+  const [min, max] = [vector(site.interior.min), vector(site.interior.max)];
   for (const axis of ["x", "y"]) {
     if (eye[axis] < min[axis]) low.value[axis] = min[axis] + wallSlack;
     if (eye[axis] > max[axis]) high.value[axis] = max[axis] - wallSlack;

@@ -2,9 +2,11 @@
 import { CameraMarker, placeTags } from "viewer/cameras.js";
 import { cutAway, floorUnder } from "viewer/cutaway.js";
 import { site } from "viewer/data.js";
-import { loadScenery } from "viewer/scenery.js";
+import { loadScenery, regionOutline } from "viewer/scenery.js";
 import { Stage } from "viewer/stage.js";
 import { loadVoxels } from "viewer/voxels.js";
+
+const UNCUT = 1e9;
 
 const one = (selector) => document.querySelector(selector);
 const all = (selector) => [...document.querySelectorAll(selector)];
@@ -17,16 +19,20 @@ function start(scenery, voxels) {
   one("#viewer").classList.add("live");
   const markers = site.cameras.map((camera) => new CameraMarker(camera));
   const stage = new Stage(one("#stage canvas"), context, prepare);
-  stage.scene.add(scenery, voxels.blind, voxels.lost, ...markers);
+  stage.scene.add(scenery, regionOutline(), voxels.blind, voxels.lost, ...markers);
   let through = null;
 
-  const cut = Object.assign(one("#cut"), { min: site.subject.min[2], max: Math.max(site.meshBounds.max[2] + 0.2, site.ceiling) });
-  cut.value = site.ceiling;
-  for (const button of all("#storeys button")) button.addEventListener("click", () => (cut.value = button.value));
+  const cut = Object.assign(one("#cut"), { min: site.subject.min[2], max: site.meshBounds.max[2] + 0.2 });
+  cut.value = site.ceilings.at(-1);
+  all("#storeys button").forEach((button, storey) => button.addEventListener("click", () => (cut.value = site.ceilings[storey])));
   for (const event of ["input", "click"]) one("#controls").addEventListener(event, () => stage.redraw());
 
   markers.forEach((marker, index) => {
     one("#tags").append(marker.tag);
+    all("#cameras input")[index].addEventListener("change", () => {
+      if (marker.floor !== floorUnder(cut.valueAsNumber)) cut.value = site.ceilings[site.floors.indexOf(marker.floor)];
+      switchCameras();
+    });
     for (const handle of [marker.tag, all("#cameras button")[index]]) {
       handle.addEventListener("click", () => lookThrough(through === marker ? null : marker));
       handle.addEventListener("pointerenter", () => extend(marker));
@@ -35,17 +41,18 @@ function start(scenery, voxels) {
   });
   one("#back").addEventListener("click", () => lookThrough(null));
   addEventListener("keydown", (event) => event.key === "Escape" && lookThrough(null));
-  one("#cameras").addEventListener("change", switchCameras);
   switchCameras();
 
   function prepare() {
     const height = cut.valueAsNumber;
     const floor = floorUnder(height);
-    cutAway(through ? 1e9 : height, !through && one("#near-walls").checked ? stage.eye.position : null);
+    cutAway(through ? UNCUT : height, !through && one("#near-walls").checked ? stage.eye.position : null);
     one("#cut-text").value = `${Number(((height - floor) / site.metresPerUnit).toPrecision(3))} ${site.unit} above the floor`;
     voxels.blind.visible = !through && one("#show-blind").checked;
     voxels.lost.visible = !through;
     for (const cloud of [voxels.blind, voxels.lost]) cloud.cutAt(height);
+    scenery.cutAt(through ? UNCUT : height);
+    all("#storeys button").forEach((button, storey) => button.classList.toggle("chosen", site.floors[storey] === floor));
     for (const marker of markers) marker.visible = !through && marker.floor === floor;
     placeTags(markers, stage.eye, stage.canvas);
     return through;

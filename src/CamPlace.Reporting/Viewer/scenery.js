@@ -1,5 +1,5 @@
 // The scene's triangles, as PackedMesh.cs wrote them, with lines along their creases.
-import { cutMaterial, kept } from "viewer/cutaway.js";
+import { buildingTop, cutMaterial, kept } from "viewer/cutaway.js";
 import { geometryOf, site, sizeOf, unpack, vector } from "viewer/data.js";
 
 const STEPS = 65535;
@@ -14,7 +14,9 @@ export async function loadScenery() {
   const [still, moving, glass] = site.triangleCounts.map((count) => steps.subarray(end, (end += 9 * count)));
 
   const lines = cutMaterial(kept.building, "#3a4453", { alpha: 0.45, relief: 0 });
+  const section = new THREE.LineSegments(undefined, cutMaterial(kept.building, "#1c2430", { relief: 0 }));
   const scenery = new THREE.Group().add(
+    section,
     new THREE.Mesh(geometryOf(still, true), cutMaterial(kept.building, site.colours.still, behindLines)),
     new THREE.Mesh(geometryOf(moving, true), cutMaterial(kept.contents, site.colours.moving, { relief: 0.35 })),
     new THREE.Mesh(geometryOf(glass, true), cutMaterial(kept.building, "#9ecae1", { alpha: 0.2 })),
@@ -23,7 +25,37 @@ export async function loadScenery() {
   );
   scenery.position.copy(vector(site.meshBounds.min));
   scenery.scale.copy(sizeOf(site.meshBounds));
+
+  let drawnAt;
+  scenery.cutAt = (height) => {
+    if (height === drawnAt) return;
+    drawnAt = height;
+    section.geometry.dispose();
+    // A step lower, or the cut would take its own outline away.
+    const level = Math.floor(((buildingTop(height) - scenery.position.z) / scenery.scale.z) * STEPS) - 1;
+    section.geometry = geometryOf(crossings(still, level), true);
+  };
   return scenery;
+}
+
+/** The lines in which triangles cross a level. */
+function crossings(steps, level) {
+  const ends = [];
+  for (let from = 0; from < steps.length; from += 3) {
+    const to = from % 9 === 6 ? from - 6 : from + 3;
+    if (steps[from + 2] < level === steps[to + 2] < level) continue;
+    const share = (level - steps[from + 2]) / (steps[to + 2] - steps[from + 2]);
+    ends.push(...[0, 1].map((axis) => steps[from + axis] + share * (steps[to + axis] - steps[from + axis])), level);
+  }
+  return new Uint16Array(ends);
+}
+
+/** The region's outline on its floor, which grounds a scene that has no floor. */
+export function regionOutline() {
+  const [[left, front, floor], [right, back]] = [site.region.min, site.region.max];
+  const corners = [[left, front, floor], [right, front, floor], [right, back, floor], [left, back, floor]];
+  const sides = corners.flatMap((corner, i) => [...corner, ...corners[(i + 1) % 4]]);
+  return new THREE.LineSegments(geometryOf(new Float32Array(sides)), new THREE.LineBasicMaterial({ color: "#9aa3af" }));
 }
 
 /** The edges at which a surface bends sharply. Those too short to see are left out. */

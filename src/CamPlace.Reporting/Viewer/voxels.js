@@ -36,6 +36,9 @@ function unite(sum, mask) {
 
 /** The surface of a set of voxels. It is see-through, but only its nearest layer shows, which keeps its shape readable. */
 class Cloud extends THREE.Group {
+  #cells;
+  #shownLayers;
+
   constructor(colour, alpha) {
     super();
     const inFront = { polygonOffset: true, polygonOffsetFactor: -1, polygonOffsetUnits: -1, relief: 0.16, alpha };
@@ -50,16 +53,16 @@ class Cloud extends THREE.Group {
   /** Returns how many voxels the mask holds. */
   fill(mask) {
     const { cells, count } = spread(mask);
-    [this.cells, this.layers] = [cells, undefined];
+    [this.#cells, this.#shownLayers] = [cells, undefined];
     return count;
   }
 
   /** Shows the layers under a height. The surface is built anew, so that the cut has a lid. */
   cutAt(height) {
     const layers = Math.max(0, Math.min(counts[2], Math.floor((height - site.region.min[2]) / voxelSize.z + 1e-3)));
-    if (layers === this.layers) return;
-    this.layers = layers;
-    const geometry = geometryOf(surfaceOf(this.cells.slice().fill(0, (layers + 1) * strides[2])));
+    if (layers === this.#shownLayers) return;
+    this.#shownLayers = layers;
+    const geometry = geometryOf(surfaceOf(this.#cells.slice().fill(0, (layers + 1) * strides[2])));
     for (const mesh of this.children) {
       mesh.geometry.dispose();
       mesh.geometry = geometry;

@@ -50,10 +50,10 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         Pixels lower = await Look();
         Assert.True(lower is { Lost: 0, Moving: > 300 }, $"{lower}");
         await page.ClickAsync("#near-walls");
-        Assert.InRange((await Look()).Still, lower.Still * 1.1, int.MaxValue);
+        Assert.InRange((await Look()).Still, lower.Still + 100, int.MaxValue);
         await page.FocusAsync("#cut");
-        await page.Keyboard.PressAsync("Home");
-        Assert.Equal(0, (await Look()).Moving / 100);
+        await page.Keyboard.PressAsync("End");
+        Assert.Equal(0, (await Look()).Moving);
 
         await page.ClickAsync("#storeys button");
         Pixels beforeTurn = await Look();

@@ -40,6 +40,16 @@ public sealed class FindingTests
         Assert.Equal([new(1, 0, 2, 0, 20, 12), new(2, 2, 4, 20, 40, 32)], Rooms.Storeys);
 
     [Fact]
+    public void The_interior_leaves_out_a_window_recess_but_not_a_wing()
+    {
+        var air = new VoxelMask(new(new(default, new(10, 10, 1)), 40, 40, 1));
+        foreach (Voxel v in VoxelMask.Full(air.Grid).Voxels())
+            air[v] = v is { X: >= 2, Y: < 20 } or { X: < 2, Y: 5 or 6 } or { X: >= 36 };
+
+        Assert.Equal(new(new(0.5, 0, 0), new(10, 10, 1)), VoxelCounts.Interior(air));
+    }
+
+    [Fact]
     public void Blind_spots_come_largest_first_each_with_its_thickest_point()
     {
         var mask = new VoxelMask(new(new(default, new(10, 10, 10)), 20, 20, 20));
@@ -57,10 +67,10 @@ public sealed class FindingTests
     }
 
     [Theory]
-    [InlineData(20, "1", "none")]
+    [InlineData(20, "1", "0%")]
     [InlineData(16, "1", "≤ 25%")]
-    [InlineData(12, "none", "≤ 50%")]
-    [InlineData(2, "none", "≤ 100%")]
+    [InlineData(12, "0", "≤ 50%")]
+    [InlineData(2, "0", "≤ 100%")]
     public void The_heat_maps_grade_a_column_by_its_distance_from_the_apex(int x, string cameras, string blind)
     {
         // A column d metres off the axis is blind in its top d of 2 metres. The cut lies 0.75 m under the camera.
@@ -76,13 +86,13 @@ public sealed class FindingTests
         var frame = new PlanFrame(new(-1, 5), PixelsPerMetre: 20, 120, 120);
         Bitmap[] plans = [.. Rooms.Storeys.Select(storey =>
         {
-            var bitmap = new Bitmap(120, 120, Colour.White);
+            var bitmap = new Bitmap(120, 120, Palette.Blind);
             new TopView(Rooms.Scene, frame, storey, (float)storey.Floor + 1.2f).DrawOver(bitmap);
             return bitmap;
         })];
 
-        Assert.Equal([Colour.Ink, Palette.Moving, Colour.White], new[] { plans[0][20, 60], plans[0][80, 40], plans[0][80, 80] });
-        Assert.Equal([Colour.Ink, Colour.White], new[] { plans[1][20, 60], plans[1][80, 40] });
+        Assert.Equal([Colour.Ink, Palette.Moving, Palette.Blind], new[] { plans[0][20, 60], plans[0][80, 40], plans[0][80, 80] });
+        Assert.Equal([Colour.Ink, Palette.Blind], new[] { plans[1][20, 60], plans[1][80, 40] });
     }
 
     [Fact]

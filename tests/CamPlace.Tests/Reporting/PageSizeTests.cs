@@ -65,7 +65,7 @@ public sealed class PageSizeTests
         foreach (Voxel voxel in all.Voxels())
             blind[voxel] = random.Next(2) == 0;
 
-        var packed = PackedVoxels.Of(new Sight(all, blind, [], []), mostVoxels);
+        var packed = PackedVoxels.Of(new Sight(all, all, blind, [], []), mostVoxels);
 
         var coarse = new VoxelMask(packed.Grid);
         Unpack(packed.Data).CopyTo(MemoryMarshal.AsBytes(coarse.Words));
