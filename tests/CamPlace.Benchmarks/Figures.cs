@@ -1,0 +1,136 @@
+using System.Numerics;
+using CamPlace.Core.Configuration;
+using CamPlace.Core.Scenes;
+using CamPlace.Formats.Configs;
+using CamPlace.Formats.Scenes;
+
+namespace CamPlace.Benchmarks;
+
+/// <summary>
+/// Measures the table of docs/speed.md. A shared machine's speed drifts, so the programs of a ratio run in turn,
+/// three times over, and each keeps its best.
+/// </summary>
+internal sealed class Figures(string data, string scratch, TextWriter table)
+{
+    private const int Rounds = 3;
+
+    private static readonly string Camplace = Path.Combine(AppContext.BaseDirectory, "camplace");
+
+    private string Cell => Scene("cell");
+
+    public static void Print(string data, TextWriter table)
+    {
+        DirectoryInfo scratch = Directory.CreateTempSubdirectory("camplace-figures-");
+        try
+        {
+            var figures = new Figures(data, scratch.FullName, table);
+            table.WriteLine("| measure | figure | from |\n| --- | --- | --- |");
+            figures.Views();
+            figures.Threads();
+            figures.DefaultRun();
+            figures.Scaling();
+            figures.Factory();
+        }
+        finally
+        {
+            scratch.Delete(recursive: true);
+        }
+    }
+
+    /// <summary>The highest value of each measurement.</summary>
+    private static double[] InTurn(params Func<double>[] measurements)
+    {
+        double[][] rounds = [.. Enumerable.Range(0, Rounds).Select(_ => Array.ConvertAll(measurements, measure => measure()))];
+        return [.. measurements.Select((_, i) => rounds.Max(round => round[i]))];
+    }
+
+    private static Measured Bench(string config, int threads = 1, string renderer = "cpu", params string[] more) =>
+        Measured.Run(Camplace, ["bench", "--config", config, "--json", "--renderer", renderer, "--threads", $"{threads}", .. more]);
+
+    private static double Rate(string config, int threads = 1, string renderer = "cpu", params string[] more) =>
+        (double)Bench(config, threads, renderer, more).Json["views_per_second"]!;
+
+    private void Views()
+    {
+        foreach (string name in new[] { "cell", "warehouse" })
+        {
+            double[] rates = InTurn(() => Rate(Scene(name)), () => Embree(Scene(name)));
+            double gl = Rate(Scene(name), renderer: "gl");
+            Row($"views per second, one thread, against Embree: {name}", $"{rates[0] / rates[1]:0.0}×", $"{rates[0]:N0} and {rates[1]:N0}");
+            Row($"the same with OpenGL: {name}", $"{gl / rates[1]:0.00}×", $"{gl:N0}");
+        }
+    }
+
+    private void Threads()
+    {
+        double[] rates = InTurn(() => Rate(Cell, threads: 2), () => Task.WhenAll(Task.Run(() => Rate(Cell)), Task.Run(() => Rate(Cell))).Result.Sum());
+        Row("two threads, against two one-thread processes side by side", $"{rates[0] / rates[1] * 100:0}%", $"{rates[0]:N0} and {rates[1]:N0} views/s");
+    }
+
+    private void DefaultRun()
+    {
+        List<Measured> runs = [];
+        double[] rates = InTurn(() => Rate(Cell, Environment.ProcessorCount), () => Embree(Cell), () =>
+        {
+            runs.Add(Optimize(Cell));
+            return (double)runs[^1].Json["solver"]!["views"]! / (double)runs[^1].Json["solver"]!["seconds"]!;
+        });
+        double seconds = runs.Min(run => run.Seconds), peer = 2000 / rates[1];
+        Row("views per second of a default search, solver included, against `bench`", $"{rates[2] / rates[0] * 100:0}%", $"{rates[2]:N0} and {rates[0]:N0}");
+        Row("default run on the cell, from process start to report, against Embree's 2,000 views", $"{seconds / peer:0.00}×", $"{seconds:0.00} s and {peer:0.00} s");
+        Row("peak memory of that run", $"{runs.Max(run => run.Megabytes):0} MB", "");
+    }
+
+    private void Scaling()
+    {
+        string[] finer = Subdivided();
+        double[] rates = InTurn(() => Rate(Cell), () => Rate(Cell, more: finer), () => Rate(Cell, more: ["--set", "region.voxels=[172, 194, 162]"]));
+        Row("ten times the triangles: time per view", $"{rates[0] / rates[1]:0.0}×", $"{rates[0]:N0} and {rates[1]:N0} views/s");
+        Row("ten times the voxels: time per view", $"{rates[0] / rates[2]:0.0}×", $"{rates[0]:N0} and {rates[2]:N0} views/s");
+
+        double[] speeds = InTurn(() => SearchesPerSecond(6, 2000), () => SearchesPerSecond(60, 20000));
+        Row("60 cameras at 20,000 views against 6 at 2,000: search time", $"{speeds[0] / speeds[1]:0.0}×", $"{1 / speeds[1]:0.00} s and {1 / speeds[0]:0.00} s");
+
+        double SearchesPerSecond(int cameras, int views) =>
+            1 / (double)Optimize(Cell, "--cams", $"{cameras}", "--max-views", $"{views}").Json["solver"]!["seconds"]!;
+    }
+
+    private void Factory()
+    {
+        string large = FactoryFloor.Write(Path.Combine(scratch, "large"), FactoryFloor.Large), small = FactoryFloor.Write(Path.Combine(scratch, "small"), (2, 2));
+        (Measured whole, Measured part, Measured run) = (Bench(large), Bench(small), Optimize(large));
+        Row(
+            $"peak memory: factory floor of {(long)whole.Json["triangles"]!:N0} triangles, {(long)whole.Json["voxels"]!:N0} voxels, 60 cameras",
+            $"{run.Megabytes:N0} MB",
+            $"a default run of {run.Seconds:0} s");
+        foreach ((string label, string key, int power) in new[] { ("time", "views_per_second", -1), ("memory", "bytes_per_view", 1) })
+        {
+            (double big, double little) = ((double)whole.Json[key]!, (double)part.Json[key]!);
+            Row($"{label} of a view in its 30 rooms against one in 4 rooms", $"{Math.Pow(big / little, power):0.0}×", $"{big:N0} and {little:N0} {key.Replace('_', ' ')}");
+        }
+    }
+
+    /// <summary>Writes the cell with ten triangles for each, and returns the options that use it.</summary>
+    private string[] Subdivided()
+    {
+        Config config = ConfigFile.Read(Cell).Config;
+        Scene scene = SceneLoader.Load(config.Scene, new(), CancellationToken.None).Scene;
+        Role[] roles = [Role.Static, Role.Dynamic];
+        foreach (Role role in roles)
+        {
+            using var obj = new ObjFile(Path.Combine(scratch, $"{role}.obj"));
+            foreach (Vector3[] corners in scene.Meshes(role).SelectMany(mesh => mesh.Corners.ToArray().Chunk(3)))
+                obj.TenTriangles(corners[0], corners[1], corners[2]);
+        }
+        return ["--set", $"scene.parts=[{string.Join(", ", roles.Select(role => $"{{file: '{Path.Combine(scratch, $"{role}.obj")}', role: {role}}}"))}]"];
+    }
+
+    private string Scene(string name) => Path.Combine(data, "scenes", name, "problem.yaml");
+
+    private double Embree(string config) => double.Parse(Measured.Run("/usr/bin/python3", Path.Combine(data, "reference", "reference.py"), "speed", config).Output);
+
+    private Measured Optimize(string config, params string[] more) =>
+        Measured.Run(Camplace, ["optimize", "--config", config, "--json", "--renderer", "cpu", "--out", Path.Combine(scratch, "out"), .. more]);
+
+    private void Row(string measure, string figure, string from) => table.WriteLine($"| {measure} | {figure} | {from} |");
+}

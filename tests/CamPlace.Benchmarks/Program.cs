@@ -1,0 +1,26 @@
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using CamPlace.Benchmarks;
+
+switch (args)
+{
+    case ["stages", var config]:
+        Stages.ConfigPath = config;
+        BenchmarkRunner.Run<Stages>(DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)));
+        return 0;
+    case ["figures", var data]:
+        Figures.Print(Path.GetFullPath(data), Console.Out);
+        return 0;
+    case ["factory", var folder]:
+        Console.WriteLine(FactoryFloor.Write(folder, FactoryFloor.Large));
+        return 0;
+    default:
+        Console.Error.WriteLine("""
+            stages CONFIG   time each stage of a view with BenchmarkDotNet
+            figures DATA    measure the table of docs/speed.md; DATA holds reference/ and scenes/
+            factory DIR     write the factory floor and its config
+            """);
+        return 2;
+}
