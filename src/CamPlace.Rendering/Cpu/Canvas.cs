@@ -32,27 +32,53 @@ internal readonly unsafe struct Canvas(DepthImage image, float* pixels)
         return true;
     }
 
-    /// <summary>Paints part of a row with the nearness <c>slope · x + intercept</c>, but no more than <paramref name="most"/>.</summary>
-    /// <param name="row">The index of the row's first pixel.</param>
+    /// <summary>Paints one lane's span.</summary>
     [MethodImpl(Inline)]
-    public void Fill<TPaint>(int row, int left, int right, Vector<float> slope, Vector<float> intercept, Vector<float> most)
+    public void Fill<TPaint>(SpanWide* spans, nuint lane)
         where TPaint : struct, IPaint
     {
-        // Whole aligned vectors: a load that straddles two recent stores would stall.
-        int x = left & -Count;
-        float* line = pixels + row;
-        Vector<int> columns = Vector.Create(x) + Vector<int>.Indices;
+        float* pixel = pixels + ((uint*)&spans->First)[lane], last = pixels + ((uint*)&spans->Last)[lane];
+        Vector<float> x = Pick(&spans->FirstColumn, lane) + Vector<float>.Indices;
+        Vector<float> left = Pick(&spans->Left, lane), right = Pick(&spans->Right, lane), most = Pick(&spans->Most, lane);
+        Vector<float> slope = Pick(&spans->Slope, lane), intercept = Pick(&spans->Intercept, lane);
         do
         {
-            Vector<float> nearness = Min(MulAdd(slope, Vector.ConvertToSingle(columns), intercept), most);
-            TPaint.Over(Vector.Load(line + x), nearness & Within(columns, left, right)).Store(line + x);
-            columns += Vector.Create(Count);
-            x += Count;
+            Vector<float> covered = Vector.AsVectorSingle(Vector.GreaterThanOrEqual(x, left) & Vector.LessThanOrEqual(x, right));
+            TPaint.Over(Vector.Load(pixel), Min(MulAdd(slope, x, intercept), most) & covered).Store(pixel);
+            x += All(Count);
+            pixel += Count;
         }
-        while (x <= right);
+        while (pixel <= last);
     }
+
+    [MethodImpl(Inline)]
+    private static Vector<float> Pick(Vector<float>* values, nuint lane) => All(((float*)values)[lane]);
 
     [MethodImpl(Inline)]
     private static Vector<float> Within(Vector<int> columns, int left, int right) => Vector.AsVectorSingle(
         Vector.GreaterThan(columns, Vector.Create(left - 1)) & Vector.LessThan(columns, Vector.Create(right + 1)));
+}
+
+/// <summary>In each lane, part of a row whose nearness is <c>Slope · x + Intercept</c>, but no more than <c>Most</c>.</summary>
+internal struct SpanWide
+{
+    public Vector<float> Left, Right, Slope, Intercept, Most;
+
+    /// <summary>The column at which the span's first vector starts.</summary>
+    public Vector<float> FirstColumn;
+
+    /// <summary>The index of the first vector's first pixel, and of the span's last pixel.</summary>
+    public Vector<int> First, Last;
+
+    [MethodImpl(Inline)]
+    public void Place(Vector<int> rowStart, Vector<float> left, Vector<float> right)
+    {
+        // Whole aligned vectors: a load that straddles two recent stores would stall.
+        Vector<int> column = Truncate(left) & Vector.Create(-Count);
+        Left = left;
+        Right = right;
+        FirstColumn = Vector.ConvertToSingle(column);
+        First = rowStart + column;
+        Last = rowStart + Truncate(right);
+    }
 }

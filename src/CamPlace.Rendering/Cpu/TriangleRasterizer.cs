@@ -50,33 +50,23 @@ internal static unsafe class TriangleRasterizer<TPaint>
         Vector<float> noise = Vector.Abs(normal.X * a.X) + Vector.Abs(normal.Y * a.Y) + Vector.Abs(normal.Z * a.Z);
         live &= Vector.GreaterThan(Vector.Abs(volume), noise * All(2e-7f));
 
-        Setup setup;
-        setup.AB = new(a, b, facing);
-        setup.BC = new(b, c, facing);
-        setup.CA = new(c, a, facing);
-        setup.Nearness = new(normal.X * overVolume, normal.Y * overVolume, normal.Z * overVolume);
-        (setup.Left, setup.Right, setup.Most) = (left, right, most);
-        Scan(&setup, top, Vector.ConditionalSelect(live, bottom, -Vector<float>.One), canvas);
-    }
+        Edge ab = new(a, b, facing), bc = new(b, c, facing), ca = new(c, a, facing);
+        Vector<float> rise = normal.Y * overVolume, offset = normal.Z * overVolume;
+        Unsafe.SkipInit(out SpanWide spans);
+        spans.Slope = normal.X * overVolume;
+        spans.Most = most;
+        bottom = Vector.ConditionalSelect(live, bottom, -Vector<float>.One);
+        Vector<int> stride = Vector.Create(canvas.Stride), rowStart = Truncate(top) * stride;
 
-    [MethodImpl(Inline)]
-    private static void Scan(Setup* setup, Vector<float> y, Vector<float> bottom, in Canvas canvas)
-    {
-        for (uint live; (live = Bits(Vector.LessThanOrEqual(y, bottom))) != 0; y += Vector<float>.One)
+        for (Vector<float> y = top; Bits(Vector.LessThanOrEqual(y, bottom)) is var lanes and not 0; y += Vector<float>.One, rowStart += stride)
         {
-            Vector<float> ab = setup->AB.Crossing(y), bc = setup->BC.Crossing(y), ca = setup->CA.Crossing(y);
-            Vector<float> left = Vector.Ceiling(Max(Max(Min(ab, setup->AB.Side), Min(bc, setup->BC.Side), Min(ca, setup->CA.Side)), setup->Left));
-            Vector<float> right = Vector.Floor(Min(Min(Max(ab, setup->AB.Side), Max(bc, setup->BC.Side), Max(ca, setup->CA.Side)), setup->Right));
-
-            Vector<int> lefts = Truncate(left), rights = Truncate(right), rows = Truncate(y) * canvas.Stride;
-            Vector<float> intercepts = MulAdd(setup->Nearness.Y, y, setup->Nearness.Z);
-            for (uint spans = live & Bits(Vector.LessThanOrEqual(left, right)); spans != 0; spans &= spans - 1)
-            {
-                nuint lane = (nuint)BitOperations.TrailingZeroCount(spans);
-                canvas.Fill<TPaint>(
-                    ((int*)&rows)[lane], ((int*)&lefts)[lane], ((int*)&rights)[lane],
-                    All(((float*)&setup->Nearness.X)[lane]), All(((float*)&intercepts)[lane]), All(((float*)&setup->Most)[lane]));
-            }
+            Vector<float> p = ab.Crossing(y), q = bc.Crossing(y), r = ca.Crossing(y);
+            Vector<float> from = Vector.Ceiling(Max(Max(Min(p, ab.Side), Min(q, bc.Side)), Max(Min(r, ca.Side), left)));
+            Vector<float> to = Min(Min(Max(p, ab.Side), Max(q, bc.Side)), Min(Max(r, ca.Side), right));
+            spans.Place(rowStart, from, to);
+            spans.Intercept = MulAdd(rise, y, offset);
+            for (lanes &= Bits(Vector.LessThanOrEqual(from, to)); lanes != 0; lanes &= lanes - 1)
+                canvas.Fill<TPaint>(&spans, (uint)BitOperations.TrailingZeroCount(lanes));
         }
     }
 
@@ -90,13 +80,6 @@ internal static unsafe class TriangleRasterizer<TPaint>
             Min(Max(a.Y + a.Z, b.Y + b.Z, c.Y + c.Z), Max(a.Z * height - a.Y, b.Z * height - b.Y, c.Z * height - c.Y)),
             Max(a.Z, b.Z, c.Z));
         return Vector.GreaterThan(inside, Vector<float>.Zero);
-    }
-
-    private struct Setup
-    {
-        public Edge AB, BC, CA;
-        public Vector3Wide Nearness;
-        public Vector<float> Left, Right, Most;
     }
 
     /// <summary>The half-plane p·x + q·y + r ≥ 0 on the inner side of an edge, as a limit on x in each row.</summary>
