@@ -58,12 +58,12 @@ public sealed record Figure(string Key, string Label, double Value, string Unit)
     internal bool IsPeak { get; init; }
 
     /// <summary>The value with its unit, for people.</summary>
-    public string Text => Unit switch
-    {
-        Share => FormattableString.Invariant($"{Value * 100:0.00}%"),
-        PixelDensity.Unit => FormattableString.Invariant($"{Value:0.#} {Unit}"),
-        _ => FormattableString.Invariant($"{Value:0.###} {Unit}").TrimEnd(),
-    };
+    public string Text => Unit == Share
+        ? FormattableString.Invariant($"{Value * 100:0.00}%")
+        : FormattableString.Invariant($"{Math.Round(Value, Decimals)} {Unit}").TrimEnd();
+
+    /// <summary>Enough for four digits, but nothing finer than a millimetre or a litre.</summary>
+    private int Decimals => (int)Math.Clamp(3 - Math.Floor(Math.Log10(Math.Abs(Value))), 0, 3);
 }
 
 internal sealed class PlainPartialFusion(IObjective objective, IReadOnlyList<IView> others) : IPartialFusion

@@ -33,8 +33,8 @@ public static class PathFile
             throw table.Error(unnamed, "the row names no path. Repeat the path's name in each of its rows.");
 
         // Rows of several paths may alternate, as they do in a tracker's log.
-        IGrouping<string?, CsvTable.Row>[] paths =
-            [.. table.Rows.GroupBy(row => nameColumn is null ? null : table.Text(row, nameColumn))];
+        IGrouping<string?, CsvTable.Row>[] paths = [.. table.Rows
+            .GroupBy(row => nameColumn is null ? null : table.Text(row, nameColumn), StringComparer.OrdinalIgnoreCase)];
         return paths.Length switch
         {
             0 => throw new InputException($"{file}: no rows under the header. Add a row for each point of each path."),

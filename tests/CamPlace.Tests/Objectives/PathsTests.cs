@@ -49,11 +49,14 @@ public class PathsTests
 
         Assert.Equal(2 * Math.Asinh(0.4) * 12 / 20, trial.Score(Beside), 2e-4);
         Assert.Equal(0, trial.Figures(Beside)["path_behind_observability"]);
+        Assert.Equal(
+            [new(3, 0, 1), new(4, 0, 1), new(5, 0, 1), new Voxel(6, 0, 1)],
+            trial.Objective.Unobserved(trial.Views(Beside)).Voxels());
     }
 
     [Theory]
     [InlineData(UpAxis.Z, "path,x,y,weight\na,0,1.5,2\nb,5,5,\na,3,1.5,\nb,6,5,\n")]
-    [InlineData(UpAxis.Z, "\uFEFFTracks of Monday\r\nTrack ID;X;Y;Weight\r\na;0;1,5;2\r\na;3;1,5;2\r\n;;;\r\nb;5;5;1\r\nb;6;5;1")]
+    [InlineData(UpAxis.Z, "\uFEFFTracks of Monday\r\nTrack ID;X;Y;Weight\r\na;0;1,5;2\r\na;3;1,5;2\r\n;;;\r\nb;5;5;1\r\nB;6;5;1")]
     [InlineData(UpAxis.Y, "path,z,x,weight\na,1.5,0,2\na,1.5,3,2\nb,5,5,1\nb,5,6,1\n")]
     public void A_table_gives_the_same_paths_however_it_was_saved(UpAxis up, string text)
     {

@@ -56,19 +56,11 @@ internal sealed record CoverageObjective(Region Region, IZonable Whole, Zone[] Z
         return figures;
     }
 
-    public VoxelMask Unobserved(IReadOnlyList<IView> views)
-    {
-        var mask = new VoxelMask(Region.Grid);
-        foreach ((Zone zone, Quorum count) in Zones.Zip(Count(views)).Where(pair => pair.First.Weight > 0))
-        {
-            foreach ((int brick, int bit) in count.Wanting.Samples())
-            {
-                if (Region.Grid.At(zone.Target.Position(brick, bit)) is var voxel && Region.Grid.Contains(voxel))
-                    mask[voxel] = Region.Voxels[voxel];
-            }
-        }
-        return mask;
-    }
+    public VoxelMask Unobserved(IReadOnlyList<IView> views) => Region.VoxelsHolding(
+        from pair in Zones.Zip(Count(views), (zone, count) => (zone.Target, zone.Weight, count.Wanting))
+        where pair.Weight > 0
+        from sample in pair.Wanting.Samples()
+        select pair.Target.Position(sample.Brick, sample.Bit));
 
     private IView Part(IView view, int zone) => Zones.Length == 1 ? view : ((ViewList)view)[zone];
 

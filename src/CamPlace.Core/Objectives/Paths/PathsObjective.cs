@@ -1,6 +1,7 @@
 using System.Numerics;
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Configuration;
+using CamPlace.Core.Geometry;
 using CamPlace.Core.Imaging;
 using CamPlace.Core.Regions;
 using CamPlace.Core.Scenes;
@@ -9,7 +10,7 @@ using CamPlace.Optimization;
 namespace CamPlace.Core.Objectives.Paths;
 
 /// <summary>How sharply and squarely the cameras see people walk, in one frame; after the idea of Bodor et al. (2007).</summary>
-internal sealed record PathsObjective(IReadOnlyList<PathConfig> Paths, Stride[] Strides, double FullPxPerM, int Frame = 0)
+internal sealed record PathsObjective(Region Region, IReadOnlyList<PathConfig> Paths, Stride[] Strides, double FullPxPerM)
     : IObjective
 {
     private const int MostPathsListed = 20;
@@ -17,6 +18,8 @@ internal sealed record PathsObjective(IReadOnlyList<PathConfig> Paths, Stride[] 
     private readonly double[] weights = [.. Strides.Select(stride => stride.Length * stride.Weight)];
 
     public string Name => "paths";
+
+    private int Frame { get; init; }
 
     public static ObjectiveConfig Resolve(ObjectiveConfig config) => config is { Paths: null, PathsFile: null }
         ? throw new ConfigException("objective.type", "the paths objective has no path to observe. Add paths or paths_file.")
@@ -30,7 +33,7 @@ internal sealed record PathsObjective(IReadOnlyList<PathConfig> Paths, Stride[] 
             throw new ConfigException("objective.paths", $"'{twice.Key}' names two paths. Rename one.");
 
         double density = PixelDensity.Read(config.FullPxPerM, "objective.full_px_per_m");
-        var first = new PathsObjective(paths, Walk.Strides(paths, config.AboveFloorM!.Value, scene.Axes, region), density);
+        var first = new PathsObjective(region, paths, Walk.Strides(paths, config.AboveFloorM!.Value, scene.Axes, region), density);
         return frame => first with { Frame = frame };
     }
 
@@ -55,6 +58,12 @@ internal sealed record PathsObjective(IReadOnlyList<PathConfig> Paths, Stride[] 
     public double Fuse(IReadOnlyList<IView> views) => new Observability(Strides, weights, views).Score;
 
     public IPartialFusion Given(IReadOnlyList<IView> others) => new Observability(Strides, weights, others);
+
+    public VoxelMask Unobserved(IReadOnlyList<IView> views)
+    {
+        var observability = new Observability(Strides, weights, views);
+        return Region.VoxelsHolding(Strides.Where((_, i) => observability[i] == 0).Select(stride => (Vec3)stride.Position));
+    }
 
     public IReadOnlyList<Figure> Figures(IReadOnlyList<IView> views, IReadOnlyList<Camera> cameras)
     {
