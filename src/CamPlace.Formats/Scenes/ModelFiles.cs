@@ -40,8 +40,15 @@ internal sealed class ModelFiles : IDisposable
         if (unposed.TryGetValue(path, out Model? known))
             return known;
 
-        Model model = Check(path, Parse(request, Open(path)));
-        return FormatOf(path) is ".gltf" or ".glb" or ".urdf" ? model : unposed[path] = model;
+        try
+        {
+            Model model = Check(path, Parse(request, Open(path)));
+            return FormatOf(path) is ".gltf" or ".glb" or ".urdf" ? model : unposed[path] = model;
+        }
+        catch (InputException failure) when (failure is not ConfigException && Printable.Line(failure.Message) != failure.Message)
+        {
+            throw new InputException(Printable.Line(failure.Message), failure);
+        }
     }
 
     public void Dispose() => process.Dispose();

@@ -1,6 +1,7 @@
 using System.Buffers.Text;
 using CamPlace.Core;
 using CamPlace.Core.Geometry;
+using CamPlace.Formats.Scenes.Models;
 
 namespace CamPlace.Formats.Scenes.BuiltIn;
 
@@ -68,6 +69,6 @@ internal sealed class DxfEntity(string type, string path, int line)
             throw words.Error($"{WordScanner.Quote(word)} is no group code. Export the model again as ASCII DXF; binary DXF is not read.");
         return Utf8Parser.TryParse(word, out int code, out _) && words.NextLine()
             ? code
-            : throw words.Error("the file ends before 'EOF'. If it was cut short, copy or export it again.");
+            : throw words.Error($"the file ends before 'EOF'. {Advice.CutShort}");
     }
 }

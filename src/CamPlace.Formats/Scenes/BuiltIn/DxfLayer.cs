@@ -38,7 +38,7 @@ internal sealed class DxfLayer
         (int m, int n) = ((int)polyline.Number(71), (int)polyline.Number(72));
         Vec3[] points = [.. records.Where(record => !record.HasFlag(FittedVertex)).Select(record => record.Point(10))];
         if (m < 1 || n < 1 || (long)m * n != points.Length)
-            throw polyline.Error($"a grid of {m} by {n} has {points.Length} vertices. Export the model again.");
+            throw polyline.Error($"a grid of {m} by {n} has {points.Length} vertices. {Advice.Export}");
 
         int At(int i, int j) => i % m * n + j % n;
         AddPolygons(polyline, points,
@@ -57,7 +57,7 @@ internal sealed class DxfLayer
         {
             polygons.Add(list[at] >= 0 && list[at] < list.Length - at
                 ? list[(at + 1)..(at + 1 + list[at])]
-                : throw mesh.Error("the face list of this mesh is cut short. Export the model again."));
+                : throw mesh.Error($"the face list of this mesh is cut short. {Advice.Export}"));
         }
         AddPolygons(mesh, [.. coordinates.Chunk(3).Where(c => c.Length == 3).Select(c => new Vec3(c[0], c[1], c[2]))], polygons);
     }
@@ -70,7 +70,7 @@ internal sealed class DxfLayer
         foreach (int[] polygon in polygons)
         {
             if (polygon.Any(index => index < 0 || index >= points.Length))
-                throw entity.Error($"a face uses a vertex beyond the {points.Length} of its mesh. Export the model again.");
+                throw entity.Error($"a face uses a vertex beyond the {points.Length} of its mesh. {Advice.Export}");
             if (polygon.Length > SceneLimits.PolygonCorners)
                 SceneLimits.CheckPolygon(entity.Place, polygon.Length);
             faces.Add([.. polygon.Select(index => vertices.Count + index)]);

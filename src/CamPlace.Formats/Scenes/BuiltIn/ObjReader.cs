@@ -34,7 +34,7 @@ internal sealed class ObjReader(string path, byte[] bytes)
         if (highestVertex.Number > vertices.Count)
         {
             throw new InputException($"{path}:{highestVertex.Line}: the face uses vertex {highestVertex.Number}, " +
-                $"but the file has {vertices.Count}. If it was cut short, copy or export it again.");
+                $"but the file has {vertices.Count}. {Advice.CutShort}");
         }
         Vec3[] shared = [.. vertices];
         return new([.. groups.Select(group => Name(group.Key, group.Value.ToSurface(shared)))]);
@@ -94,7 +94,7 @@ internal sealed class ObjReader(string path, byte[] bytes)
         for (ReadOnlySpan<byte> word = words.Word(); !word.IsEmpty; word = words.Word())
             face.Add(VertexIndex(word));
         if (face.Count < 3)
-            throw words.Error($"a face needs three corners, and this has {face.Count}. If the file was cut short, copy or export it again.");
+            throw words.Error($"a face needs three corners, and this has {face.Count}. {Advice.CutShort}");
 
         triangles += face.Count - 2;
         if (face.Count > SceneLimits.PolygonCorners || triangles > SceneLimits.Triangles || current is null)
@@ -111,7 +111,7 @@ internal sealed class ObjReader(string path, byte[] bytes)
     private int VertexIndex(ReadOnlySpan<byte> corner)
     {
         if (!Utf8Parser.TryParse(corner, out int number, out int length) || (length < corner.Length && corner[length] != '/'))
-            throw words.Error($"{WordScanner.Quote(corner)} is not a vertex number. Correct it, or export the model again.");
+            throw words.Error($"{WordScanner.Quote(corner)} is not a vertex number. {Advice.Correct}");
         if (number == 0 || number < -vertices.Count)
             throw words.Error($"there is no vertex {number}: {vertices.Count} come before this line. Count from 1, or back from -1.");
 

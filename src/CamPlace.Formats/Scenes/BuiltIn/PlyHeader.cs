@@ -1,4 +1,5 @@
 using System.Text;
+using CamPlace.Formats.Scenes.Models;
 
 namespace CamPlace.Formats.Scenes.BuiltIn;
 
@@ -43,10 +44,10 @@ internal sealed record PlyHeader(PlyHeader.Encodings Encoding, IReadOnlyList<Ply
                     elements[^1].Properties.Add(new(name, TypeOf(words, type), null));
                     break;
                 case ["format" or "element" or "property", ..]:
-                    throw words.Error("this header line is malformed. Correct it, or export the model again.");
+                    throw words.Error($"this header line is malformed. {Advice.Correct}");
             }
         }
-        throw words.Error("the file ends before 'end_header'. If it was cut short, copy or export it again.");
+        throw words.Error($"the file ends before 'end_header'. {Advice.CutShort}");
     }
 
     private static TypeCode TypeOf(WordScanner words, string name) => name switch
@@ -59,7 +60,7 @@ internal sealed record PlyHeader(PlyHeader.Encodings Encoding, IReadOnlyList<Ply
         "uint" or "uint32" => TypeCode.UInt32,
         "float" or "float32" => TypeCode.Single,
         "double" or "float64" => TypeCode.Double,
-        _ => throw words.Error($"'{name}' is no PLY type. Correct it, or export the model again."),
+        _ => throw words.Error($"'{name}' is no PLY type. {Advice.Correct}"),
     };
 
     public sealed record Element(string Name, int Rows, List<Property> Properties);

@@ -27,13 +27,13 @@ internal sealed class PlyReader
         (this.path, this.bytes, words) = (path, bytes, new(path, binary ? bytes : InputFile.ToUtf8(bytes)));
         header = PlyHeader.Read(words);
         if (binary == IsText)
-            throw words.Error("the format line does not fit the data. Export the model again.");
+            throw words.Error($"the format line does not fit the data. {Advice.Export}");
 
         offset = words.NextLineOffset;
         Element[] points = [.. header.Elements.Where(element => element.Name == "vertex")];
         vertexCount = points is [var only] && "xyz".All(axis => only.Properties.Any(p => p.Name == $"{axis}" && p.Length is null))
             ? only.Rows
-            : throw words.Error("the header needs one 'vertex' element with x, y and z. Export the model again.");
+            : throw words.Error($"the header needs one 'vertex' element with x, y and z. {Advice.Export}");
     }
 
     private bool IsText => header.Encoding == Encodings.Text;
@@ -69,7 +69,7 @@ internal sealed class PlyReader
                 Value(property.Type);
         }
         if (IsText && !words.Word().IsEmpty)
-            throw Error($"this row does not have the values that the header lists for a {element.Name}. Correct it, or export the model again.");
+            throw Error($"this row does not have the values that the header lists for a {element.Name}. {Advice.Correct}");
         if (element.Name == "vertex")
             vertices.Add(point.Length <= SceneLimits.Coordinate ? point : throw Error(SceneLimits.BadCoordinate));
     }
@@ -77,7 +77,7 @@ internal sealed class PlyReader
     private void ReadList(TypeCode type, double length, bool isFace)
     {
         if (length < 0 || !double.IsInteger(length))
-            throw Error($"{length} is not the length of a list. Correct it, or export the model again.");
+            throw Error($"{length} is not the length of a list. {Advice.Correct}");
         if (isFace && length > SceneLimits.PolygonCorners)
             SceneLimits.CheckPolygon(Place, (long)length);
 
@@ -86,7 +86,7 @@ internal sealed class PlyReader
         {
             double index = Value(type);
             if (isFace && !(index >= 0 && index < vertexCount && double.IsInteger(index)))
-                throw Error($"a face uses vertex {index}, but the file has {vertexCount}, from 0. Export the model again.");
+                throw Error($"a face uses vertex {index}, but the file has {vertexCount}, from 0. {Advice.Export}");
             if (isFace)
                 face.Add((int)index);
         }
@@ -112,7 +112,7 @@ internal sealed class PlyReader
     {
         Span<byte> value = stackalloc byte[Unsafe.SizeOf<T>()];
         if (offset > bytes.Length - value.Length)
-            throw Error("the file ends before all that its header counts. If it was cut short, copy or export it again.");
+            throw Error($"the file ends before all that its header counts. {Advice.CutShort}");
 
         bytes.AsSpan(offset, value.Length).CopyTo(value);
         offset += value.Length;

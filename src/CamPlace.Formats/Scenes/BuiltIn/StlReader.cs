@@ -27,7 +27,7 @@ internal static class StlReader
         return end < bytes.Length && !bytes.AsSpan((int)Math.Min(bytes.Length, end + FacetBytes - 1)).ContainsAnyExcept((byte)0) && count > 0
             ? ReadBinary(path, bytes, count)
             : throw new InputException($"{path}: the header promises {count} triangles, but the file has room for " +
-                $"{Math.Max(0, bytes.Length - HeaderBytes) / FacetBytes}. If it was cut short, copy or export it again.");
+                $"{Math.Max(0, bytes.Length - HeaderBytes) / FacetBytes}. {Advice.CutShort}");
     }
 
     private static Model ReadBinary(string path, byte[] bytes, long count)
@@ -93,8 +93,8 @@ internal static class StlReader
         if (!Ascii.EqualsIgnoreCase(word, keyword))
         {
             throw words.Error(word.IsEmpty
-                ? "the file ends before 'endsolid'. If it was cut short, copy or export it again."
-                : $"expected '{keyword}' but found {WordScanner.Quote(word)}. Correct it, or export the model again.");
+                ? $"the file ends before 'endsolid'. {Advice.CutShort}"
+                : $"expected '{keyword}' but found {WordScanner.Quote(word)}. {Advice.Correct}");
         }
     }
 }

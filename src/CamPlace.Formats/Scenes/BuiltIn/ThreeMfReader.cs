@@ -34,7 +34,7 @@ internal sealed class ThreeMfReader(string path, ZipArchive zip)
         }
         catch (Exception failure) when (failure is InvalidDataException or IOException or NotSupportedException or ArgumentException)
         {
-            throw new InputException($"{path}: not a whole zip archive, as 3MF is. If it was cut short, copy or export it again.", failure);
+            throw new InputException($"{path}: not a whole zip archive, as 3MF is. {Advice.CutShort}", failure);
         }
     }
 
@@ -56,7 +56,7 @@ internal sealed class ThreeMfReader(string path, ZipArchive zip)
     {
         Part(use.Part);
         return items.GetValueOrDefault((use.Part, use.Id))
-            ?? throw new InputException($"{path}: it uses object {use.Id}, which {use.Part} lacks. Export the model again.");
+            ?? throw new InputException($"{path}: it uses object {use.Id}, which {use.Part} lacks. {Advice.Export}");
     }
 
     private string MainPart()
@@ -129,7 +129,7 @@ internal sealed class ThreeMfReader(string path, ZipArchive zip)
         "inch" => 0.0254,
         "foot" => 0.3048,
         "meter" => 1,
-        var other => throw Error(xml, $"'{other}' is no 3MF unit. Export the model again."),
+        var other => throw Error(xml, $"'{other}' is no 3MF unit. {Advice.Export}"),
     };
 
     private Affine Transform(XmlReader xml) => xml.GetAttribute("transform") is not null && Numbers(xml, "transform", 12) is var m
@@ -139,7 +139,7 @@ internal sealed class ThreeMfReader(string path, ZipArchive zip)
     private int Corner(XmlReader xml, string name, Item item) =>
         int.TryParse(xml.GetAttribute(name), CultureInfo.InvariantCulture, out int index) && index >= 0 && index < item.Vertices.Count
             ? index
-            : throw Error(xml, $"{name} of a triangle is none of its object's {item.Vertices.Count} vertices. Export the model again.");
+            : throw Error(xml, $"{name} of a triangle is none of its object's {item.Vertices.Count} vertices. {Advice.Export}");
 
     private double[] Numbers(XmlReader xml, string name, int count) =>
         SafeXml.Numbers(path, (IXmlLineInfo)xml, name, xml.GetAttribute(name), count);

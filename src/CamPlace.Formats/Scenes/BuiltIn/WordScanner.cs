@@ -45,7 +45,9 @@ internal sealed class WordScanner(string path, ReadOnlyMemory<byte> text)
             while (position < lineEnd && IsBlank(all[position]))
                 position++;
             int start = position;
-            while (position < lineEnd && !IsBlank(all[position]) && all[position] != '#')
+            if (position < lineEnd && all[position] == '#')
+                return default;
+            while (position < lineEnd && !IsBlank(all[position]))
                 position++;
 
             ReadOnlySpan<byte> word = all[start..position];
@@ -87,14 +89,12 @@ internal sealed class WordScanner(string path, ReadOnlyMemory<byte> text)
     public double Number(ReadOnlySpan<byte> word)
     {
         if (word.IsEmpty)
-            throw Error("a number is missing. If the file was cut short, copy or export it again.");
+            throw Error($"a number is missing. {Advice.CutShort}");
 
         if (double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double value))
             sawDecimalPoint = sawDecimalPoint || word.Contains((byte)'.');
-        else if (double.TryParse(Encoding.UTF8.GetString(word).Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out value))
-            sawDecimalComma = true;
         else
-            throw Error($"{Quote(word)} is not a number. Correct it, or export the model again.");
+            value = UnusualNumber(word);
 
         return sawDecimalPoint && sawDecimalComma
             ? throw Error($"{Quote(word)} mixes decimal points and commas in one file. Use one, with no thousands separators.")
@@ -103,9 +103,18 @@ internal sealed class WordScanner(string path, ReadOnlyMemory<byte> text)
 
     public InputException Error(string problem) => new($"{Place}: {problem}");
 
-    /// <summary>A word as a message can show it, however long or binary it is.</summary>
-    public static string Quote(ReadOnlySpan<byte> word) =>
-        $"'{string.Concat(Encoding.UTF8.GetString(word[..Math.Min(word.Length, 40)]).Select(c => char.IsControl(c) ? '?' : c))}'";
+    public static string Quote(ReadOnlySpan<byte> word) => $"'{Encoding.UTF8.GetString(word[..Math.Min(word.Length, 40)])}'";
+
+    private double UnusualNumber(ReadOnlySpan<byte> word)
+    {
+        // C libraries spell what is no number as inf, -nan(ind), 1.#QNAN and the like.
+        string spelled = Encoding.UTF8.GetString(word).Replace(',', '.').ToLowerInvariant();
+        if (spelled.TrimStart('-', '+') is ['i', 'n', 'f', ..] or ['n', 'a', 'n', ..] or ['1', '.', '#', ..])
+            return double.NaN;
+
+        sawDecimalComma = double.TryParse(spelled, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
+        return sawDecimalComma ? value : throw Error($"{Quote(word)} is not a number. {Advice.Correct}");
+    }
 
     // 0x1A is the end-of-file mark of DOS.
     private static bool IsBlank(byte character) => character is (byte)' ' or (byte)'\t' or (byte)'\f' or 0x1A;

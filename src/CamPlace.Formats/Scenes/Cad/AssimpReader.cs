@@ -8,7 +8,7 @@ namespace CamPlace.Formats.Scenes.Cad;
 /// <summary>Reads a model with the bundled Assimp or, where that fails, with the system's. It believes neither unchecked.</summary>
 internal sealed class AssimpReader(ImportProcess process, Action<string>? trace)
 {
-    public const string InstallAdvice = "Install Assimp's program (Debian: assimp-utils; macOS: brew install assimp)";
+    private const string InstallAdvice = "Install Assimp's program (Debian: assimp-utils; macOS: brew install assimp)";
 
     /// <param name="leastTriangles">How many the file is known to hold. Fewer means that faces were lost.</param>
     public Model Read(string path, string extension, byte[] content, long leastTriangles = 1)
@@ -17,14 +17,16 @@ internal sealed class AssimpReader(ImportProcess process, Action<string>? trace)
         if (bundled.Model is not null)
             return bundled.Model;
 
-        Attempt system = Try(Tool.SystemAssimp, path, extension, content, leastTriangles);
+        Attempt system = bundled.Outcome == Outcome.Overran
+            ? bundled
+            : Try(Tool.SystemAssimp, path, extension, content, leastTriangles);
         return system.Model ?? throw (Exception)((bundled.Outcome, system.Outcome) switch
         {
             (Outcome.Unavailable, Outcome.Unavailable) => new MachineException(
                 $"{path}: {extension} files need Assimp, and the bundled one cannot run ({bundled.Reason}). " +
-                $"On x64 Debian install libminizip1. Otherwise: {InstallAdvice}, or export the model as GLB or OBJ."),
+                $"On x64 Debian install libminizip1. Otherwise: {InstallAdvice}, or {Advice.OtherFormat}"),
             (_, Outcome.Unavailable) => new InputException(
-                $"{path}: the bundled Assimp cannot read it ({bundled.Reason}). {InstallAdvice}, or export the model as GLB or OBJ."),
+                $"{path}: the bundled Assimp cannot read it ({bundled.Reason}). {InstallAdvice}, or {Advice.OtherFormat}"),
             _ => new InputException(
                 $"{path}: Assimp cannot read it ({system.Reason}). If it was cut short, copy it again; or export it as GLB or OBJ."),
         });

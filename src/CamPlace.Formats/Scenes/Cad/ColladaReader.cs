@@ -32,11 +32,11 @@ internal sealed class ColladaReader
         XAttribute? metres = asset?.Element(ns + "unit")?.Attribute("meter");
         double metresPerUnit = metres is null ? 1 : SafeXml.Numbers(path, metres, "meter", metres.Value.Replace(',', '.'), 1)[0];
         if (metresPerUnit <= 0)
-            throw SafeXml.Error(path, metres!, "the unit must be longer than zero. Correct it, or export the model again.");
+            throw SafeXml.Error(path, metres!, $"the unit must be longer than zero. {Advice.Correct}");
         string? up = asset?.Element(ns + "up_axis")?.Value.Trim().ToUpperInvariant();
 
         XElement scene = root.Element(ns + "scene")?.Element(ns + "instance_visual_scene")
-            ?? throw SafeXml.Error(path, root, "there is no Collada <scene> with a visual scene in it. Export the model again.");
+            ?? throw SafeXml.Error(path, root, $"there is no Collada <scene> with a visual scene in it. {Advice.Export}");
         long triangles = new Instancing<XElement>(path, element => (OwnTriangles(element), Contents(element).Select(item => (item, 1.0)))).Check(scene);
         if (triangles == 0)
             return new([]);

@@ -19,7 +19,7 @@ internal static class FbxReader
         double? Setting(string name) => binary ? BinarySetting(content, name) : TextSetting(content, name);
 
         if (!binary && content.AsSpan().Count((byte)'{') > content.AsSpan().Count((byte)'}'))
-            throw new InputException($"{path}: the file ends inside a block. If it was cut short, copy or export it again.");
+            throw new InputException($"{path}: the file ends inside a block. {Advice.CutShort}");
 
         Model model = Precision.Judge(path, assimp.Read(path, ".fbx", content));
         double? axis = Setting("UpAxis");

@@ -23,7 +23,7 @@ internal static partial class StepReader
             throw new MachineException($"{path}: STEP files need Open CASCADE's DRAW program, and {answer.Reason.TrimEnd('.')}. " +
                 "Install it (Debian: occt-draw), or export the model as GLB, OBJ or STL.");
         }
-        if (answer.Outcome == Outcome.Failed)
+        if (answer.Outcome != Outcome.Done)
             throw new InputException($"{path}: Open CASCADE cannot read it ({answer.Reason}). Export the model again, or as GLB, OBJ or STL.");
 
         // The GLB is in metres and turned to Y up. STEP itself has no up axis.

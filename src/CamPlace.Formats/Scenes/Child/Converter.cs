@@ -32,12 +32,16 @@ internal sealed class Converter : IDisposable
         {
             (Process process, string output) = Start(job);
             process.StandardInput.Close();
-            Task<string> errors = process.StandardError.ReadToEndAsync();
-            string said = process.StandardOutput.ReadToEnd() + errors.Result;
-            process.WaitForExit();
+            Task<string[]> talk = Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+            while (!process.WaitForExit(Job.Pulse))
+            {
+                if (job.CheckMemory(process) is { } overrun)
+                    return overrun;
+            }
             if (process.ExitCode == 0 && File.Exists(output))
                 return new(Outcome.Done, File.ReadAllBytes(output));
 
+            string said = string.Concat(talk.Result);
             string[] lines = said.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
             string reason = lines.LastOrDefault(line => line.Contains("error", StringComparison.OrdinalIgnoreCase))
                 ?? lines.LastOrDefault() ?? $"it ended with code {process.ExitCode}";

@@ -7,7 +7,7 @@ namespace CamPlace.Formats.Scenes.Child;
 /// <summary>The parent's end of <see cref="ImportChild"/>. One child serves all files; it starts on first use and after a crash.</summary>
 internal sealed class ImportProcess(SceneLoaderOptions options, CancellationToken cancellation) : IDisposable
 {
-    private static readonly TimeSpan Pulse = TimeSpan.FromMilliseconds(50), TimeToCleanUp = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan TimeToCleanUp = TimeSpan.FromSeconds(1);
 
     private readonly Dictionary<Tool, Answer> unavailable = [];
     private Process? child;
@@ -69,13 +69,13 @@ internal sealed class ImportProcess(SceneLoaderOptions options, CancellationToke
         (Stream input, Stream output) = (child.StandardInput.BaseStream, child.StandardOutput.BaseStream);
         Task<Answer?> exchange = Task.Factory.StartNew(
             () => Exchange(job, input, output), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        string? overrun = Watch(child, exchange, job);
+        Answer? overrun = Watch(child, exchange, job);
         cancellation.ThrowIfCancellationRequested();
         if (overrun is null && exchange.Result is { } answer)
             return answer;
 
         Stop();
-        return new(Outcome.Failed, overrun ?? "it crashed");
+        return overrun ?? new(Outcome.Failed, "it crashed");
     }
 
     private static Answer? Exchange(Job job, Stream input, Stream output)
@@ -92,31 +92,17 @@ internal sealed class ImportProcess(SceneLoaderOptions options, CancellationToke
     }
 
     /// <summary>Waits for the answer. Returns which allowance the child overran, if it did.</summary>
-    private string? Watch(Process process, Task exchange, Job job)
+    private Answer? Watch(Process process, Task exchange, Job job)
     {
         TimeSpan time = options.ImportPatience * (1 + job.Content.Length / 5e6) * (job.Tool == Tool.OpenCascade ? 4 : 1);
-        long memory = (1L << 30) + 200L * job.Content.Length;
-        for (var clock = Stopwatch.StartNew(); !exchange.Wait(Pulse, cancellation);)
+        for (var clock = Stopwatch.StartNew(); !exchange.Wait(Job.Pulse, cancellation);)
         {
             if (clock.Elapsed > time)
-                return $"it did not finish within the limit of {time.TotalSeconds:0} s";
-            if (MemoryOf(process) > memory)
-                return $"it needed more than the limit of {memory >> 20} MB of memory";
+                return new(Outcome.Overran, $"it did not finish within the limit of {time.TotalSeconds:0} s");
+            if (job.CheckMemory(process) is { } overrun)
+                return overrun;
         }
         return null;
-    }
-
-    private static long MemoryOf(Process process)
-    {
-        try
-        {
-            process.Refresh();
-            return process.WorkingSet64;
-        }
-        catch (InvalidOperationException)
-        {
-            return 0; // It has just ended.
-        }
     }
 
     private void Stop()

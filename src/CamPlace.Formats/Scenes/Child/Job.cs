@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text;
 
 namespace CamPlace.Formats.Scenes.Child;
@@ -19,6 +20,27 @@ internal enum Tool : byte
 /// <param name="Extension">The model's format, such as ".fbx".</param>
 internal sealed record Job(Tool Tool, string Program, string Extension, byte[] Content)
 {
+    /// <summary>How often a running job is checked against its limits.</summary>
+    public static readonly TimeSpan Pulse = TimeSpan.FromMilliseconds(50);
+
+    private long MemoryAllowed => (1L << 30) + 200L * Content.Length;
+
+    /// <summary>The answer to give if a process has taken more memory than this job may.</summary>
+    public Answer? CheckMemory(Process process)
+    {
+        try
+        {
+            process.Refresh();
+            return process.WorkingSet64 > MemoryAllowed
+                ? new(Outcome.Overran, $"it needed more than the limit of {MemoryAllowed >> 20} MB of memory")
+                : null;
+        }
+        catch (InvalidOperationException)
+        {
+            return null; // It has just ended.
+        }
+    }
+
     /// <returns>Null once the parent has gone.</returns>
     public static Job? Read(BinaryReader input)
     {
@@ -48,6 +70,9 @@ internal enum Outcome : byte
 
     /// <summary>The tool cannot read this model.</summary>
     Failed,
+
+    /// <summary>The model takes more time or memory than any of its size should, so no other tool is tried.</summary>
+    Overran,
 
     /// <summary>The tool cannot run on this machine.</summary>
     Unavailable,

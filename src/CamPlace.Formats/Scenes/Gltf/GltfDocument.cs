@@ -15,6 +15,7 @@ namespace CamPlace.Formats.Scenes.Gltf;
 internal sealed record GltfDocument(ModelRoot Root, IReadOnlyList<Vec3> Shifts)
 {
     private const string EmbeddedBuffer = "camplace-glb-chunk";
+    private const string Instances = "EXT_mesh_gpu_instancing", Quantized = "KHR_mesh_quantization";
 
     /// <param name="readLinked">Reads a buffer that the file names.</param>
     public static GltfDocument Open(string path, byte[] bytes, Func<string, byte[]> readLinked)
@@ -40,7 +41,7 @@ internal sealed record GltfDocument(ModelRoot Root, IReadOnlyList<Vec3> Shifts)
         ArraySegment<byte> Chunk(int start) =>
             bytes.Length - start >= 8 && BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(start)) is var length && length <= bytes.Length - start - 8
                 ? new(bytes, start + 8, (int)length)
-                : throw new InputException($"{path}: the file is shorter than its header says. If it was cut short, copy or export it again.");
+                : throw new InputException($"{path}: the file is shorter than its header says. {Advice.CutShort}");
 
         if (bytes is [_, _, _, _, not 2, ..])
             throw NotVersion2(path);
@@ -59,7 +60,7 @@ internal sealed record GltfDocument(ModelRoot Root, IReadOnlyList<Vec3> Shifts)
         catch (JsonException failure)
         {
             throw new InputException($"{path}:{failure.LineNumber + 1}: broken JSON ({failure.Message.Split(". ")[0]}). " +
-                "If the file was cut short, copy or export it again.", failure);
+                Advice.CutShort, failure);
         }
     }
 
@@ -76,7 +77,7 @@ internal sealed record GltfDocument(ModelRoot Root, IReadOnlyList<Vec3> Shifts)
                 throw new InputException($"{path}: its meshes are compressed with {(required.Contains("draco", StringComparison.Ordinal) ? "Draco" : "meshopt")} " +
                     $"({required}), which is not read. Export it without compression, or unpack it with 'gltf-transform copy'.");
             }
-            if (required is not ("KHR_mesh_quantization" or "EXT_mesh_gpu_instancing") && !ConcernsOnlyLooks(required))
+            if (required is not (Quantized or Instances) && !ConcernsOnlyLooks(required))
                 throw new InputException($"{path}: it requires the extension {required}, which is not supported. Export it without.");
         }
     }
@@ -97,13 +98,18 @@ internal sealed record GltfDocument(ModelRoot Root, IReadOnlyList<Vec3> Shifts)
         foreach (int node in all)
             nesting.Check(node);
         if (all.SelectMany(Children).CountBy(child => child).FirstOrDefault(count => count.Value > 1) is { Value: > 1 } shared)
-            throw new InputException($"{path}: node {shared.Key} has two parents, which glTF forbids. Export the model again.");
+            throw new InputException($"{path}: node {shared.Key} has two parents, which glTF forbids. {Advice.Export}");
     }
 
     private static void Strip(JsonObject json, bool hasChunk)
     {
         foreach (string key in (string[])["images", "textures", "samplers", "materials", "cameras", "extensions", "extensionsUsed", "extensionsRequired"])
             json.Remove(key);
+        json["extensionsUsed"] = new JsonArray(Instances, Quantized);
+        foreach (JsonObject item in ((string[])["scenes", "bufferViews", "buffers"]).SelectMany(key => Items(json, key)).OfType<JsonObject>())
+            item.Remove("extensions");
+        foreach (JsonNode animation in Items(json, "animations"))
+            animation["channels"]?.AsArray().RemoveAll(channel => channel?["target"]?["node"] is null);
         json["asset"] = new JsonObject { ["version"] = "2.0" };
         foreach (JsonObject primitive in Items(json, "meshes").SelectMany(mesh => Items(mesh, "primitives")).Select(item => item.AsObject()))
         {
@@ -111,7 +117,11 @@ internal sealed record GltfDocument(ModelRoot Root, IReadOnlyList<Vec3> Shifts)
             primitive.Remove("extensions");
         }
         foreach (JsonNode node in Items(json, "nodes"))
+        {
             node.AsObject().Remove("camera");
+            JsonNode? instances = node["extensions"]?[Instances]?.DeepClone();
+            node["extensions"] = instances is null ? [] : new JsonObject { [Instances] = instances };
+        }
         if (hasChunk && Items(json, "buffers").FirstOrDefault() is { } first)
             first["uri"] ??= EmbeddedBuffer;
     }

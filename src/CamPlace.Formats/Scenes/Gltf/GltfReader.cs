@@ -37,6 +37,8 @@ internal static class GltfReader
 
     private static Animation? ChooseAnimation(ModelRequest request, IReadOnlyList<Animation> animations)
     {
+        if (request.Config is { Animation: null, Frames: > 1, Waypoints: null } && animations.Count == 0)
+            throw request.Error("frames", "the file has no animation to take frames of. Add waypoints, or remove the key.");
         if (request.Config.Animation is not { } wanted)
             return request.Config.Frames is not null && animations.Count > 0 ? animations[0] : null;
 

@@ -30,7 +30,7 @@ internal sealed partial class IfcGeometry(IfcWriter writer, string context, doub
     /// <summary>What was taken off the points that were far from zero.</summary>
     public Vec3 FarOrigin { get; private set; }
 
-    /// <summary>The kinds of solid that were left out.</summary>
+    /// <summary>What was left out, such as a kind of solid.</summary>
     public SortedSet<string> Unread { get; } = new(StringComparer.Ordinal);
 
     /// <summary>Copies an entity and all that it links to, once.</summary>
@@ -50,7 +50,8 @@ internal sealed partial class IfcGeometry(IfcWriter writer, string context, doub
             "IFCCARTESIANPOINT" => Point(entity, entity[0]),
             "IFCSHAPEREPRESENTATION" => Representation(entity.All(3), depth),
             "IFCTRIANGULATEDFACESET" or "IFCTRIANGULATEDIRREGULARNETWORK" or "IFCPOLYGONALFACESET" => FaceSet(entity),
-            "IFCINDEXEDPOLYCURVE" => PolyCurve(entity),
+            "IFCINDEXEDPOLYCURVE" => Polyline(IfcCurves.Points(entity)!, flat: entity.Required(0).Type.EndsWith("2D", StringComparison.Ordinal)),
+            "IFCARBITRARYPROFILEDEFWITHVOIDS" => HoledProfile(entity, depth),
             _ => Verbatim(entity, depth),
         };
         return copies[entity] = new(link, farPoints > farBefore);
@@ -119,49 +120,33 @@ internal sealed partial class IfcGeometry(IfcWriter writer, string context, doub
         string Attribute(int index) => attributes.ElementAtOrDefault(index) ?? "$";
         string[] points = [.. StepEntity.Split(list[0]).Select(coordinates => Point(list, coordinates))];
         if (Attribute(polygonal ? 3 : 4) is ['(', ..] table && !table.AsSpan(1).Contains('('))
-            points = [.. Pick(set, points, table)];
+            points = [.. set.Pick(points, table)];
 
         string Bound(string indices, int number) =>
-            writer.Add(number == 0 ? "IFCFACEOUTERBOUND" : "IFCFACEBOUND", writer.Add("IFCPOLYLOOP", List(Pick(set, points, indices))), ".T.");
+            writer.Add(number == 0 ? "IFCFACEOUTERBOUND" : "IFCFACEBOUND", writer.Add("IFCPOLYLOOP", List(set.Pick(points, indices))), ".T.");
         IEnumerable<IEnumerable<string>> faces = polygonal
             ? StepEntity.Split(Attribute(2)).Select(set.Follow).Select(face => StepEntity.Split(face[1]).Prepend(face[0]))
             : StepEntity.Split(Attribute(3)).Select(triangle => (string[])[triangle]);
         return writer.Add("IFCFACETEDBREP", writer.Add("IFCCLOSEDSHELL", List(faces.Select(loops => writer.Add("IFCFACE", List(loops.Select(Bound)))))));
     }
 
-    private string PolyCurve(StepEntity curve)
+    private string Polyline(IEnumerable<Vec3> points, bool flat) =>
+        writer.Add("IFCPOLYLINE", List(points.Select(point => Point(point, flat))));
+
+    // Assimp 4.1 fills the holes of a profile, such as a stairwell in a slab.
+    private string HoledProfile(StepEntity profile, int depth)
     {
-        StepEntity list = curve.Required(0);
-        Vec3[] points = [.. StepEntity.Split(list[0]).Select(list.Vector)];
-        IEnumerable<Vec3> Segment(string segment)
+        Vec3[]?[] curves = [.. profile.All(3).Prepend(profile.Required(2)).Select(IfcCurves.Points)];
+        if (curves.Contains(null))
         {
-            Vec3[] through = [.. Pick(curve, points, StepEntity.Split(segment).FirstOrDefault(""))];
-            return through is [var a, var b, var c] && segment.StartsWith("IFCARC", StringComparison.OrdinalIgnoreCase) ? Arc(a, b, c) : through;
+            Unread.Add("the holes in curved profiles");
+            return Verbatim(profile, depth);
         }
 
-        // Each segment begins where the last one ended.
-        IEnumerable<Vec3> line = curve[1] == "$" ? points : StepEntity.Split(curve[1]).SelectMany((segment, i) => Segment(segment).Skip(Math.Min(i, 1)));
-        return writer.Add("IFCPOLYLINE", List(line.Select(point => Point(point, flat: list.Type == "IFCCARTESIANPOINTLIST2D"))));
+        SceneLimits.CheckPolygon(profile.Place, curves.Sum(curve => (long)curve!.Length));
+        List<Vec3> outline = Keyhole.Join(curves[0]!, curves[1..]!);
+        return writer.Add("IFCARBITRARYCLOSEDPROFILEDEF", ".AREA.", "$", Polyline(outline.Concat(outline.Take(1)), flat: true));
     }
-
-    /// <summary>Points along the circle from <paramref name="a"/> through <paramref name="b"/> to <paramref name="c"/>.</summary>
-    private static IEnumerable<Vec3> Arc(Vec3 a, Vec3 b, Vec3 c)
-    {
-        const int Steps = 12;
-        (Vec3 u, Vec3 v) = (b - a, c - a);
-        Vec3 normal = u.Cross(v);
-        if (normal.Length <= 1e-6 * u.Length * v.Length)
-            return [a, c];
-
-        Vec3 centre = a + (v * u.Dot(u) - u * v.Dot(v)).Cross(normal) / (2 * normal.Dot(normal)), axis = normal.Normalized();
-        double sweep = (Math.Atan2((a - centre).Cross(c - centre).Dot(axis), (a - centre).Dot(c - centre)) + Math.Tau) % Math.Tau;
-        return Enumerable.Range(0, Steps).Select(step => centre + Affine.Rotation(axis, sweep * step / Steps) * (a - centre)).Append(c);
-    }
-
-    private static IEnumerable<T> Pick<T>(StepEntity owner, T[] points, string indices) => StepEntity.Split(indices).Select(text =>
-        int.TryParse(text, out int number) && number >= 1 && number <= points.Length
-            ? points[number - 1]
-            : throw owner.Error($"uses point '{text}' of {points.Length}"));
 
     [GeneratedRegex(@"#\d+")]
     private static partial Regex Link();

@@ -27,7 +27,7 @@ internal sealed class IfcNames
         for (int depth = 0; depth < SceneLimits.Nesting && parents.TryGetValue(above, out above); depth++)
         {
             // The furniture of a room called "Workers" is no worker.
-            if (above.Type is "IFCBUILDING" or "IFCSITE" or "IFCPROJECT" || IsAir(above))
+            if (above.Type is "IFCBUILDING" or "IFCSITE" or "IFCPROJECT" or "IFCSPACE")
                 continue;
             names.Add(StepFile.Unquote(above[2]));
             names.Add(above.Type == "IFCBUILDINGSTOREY" ? "" : ClassOf(above));

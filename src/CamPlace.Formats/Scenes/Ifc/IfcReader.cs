@@ -68,7 +68,7 @@ internal sealed class IfcReader
     {
         const string Remedy = "Export as IFC with tessellated geometry (Reference View), or as GLB.";
         if (geometry.Unread.Count > 0)
-            yield return $"solids of type {string.Join(", ", geometry.Unread)} cannot be read and are left out. {Remedy}";
+            yield return $"{string.Join(", ", geometry.Unread)} cannot be read and are left out. {Remedy}";
         if (lost.Length > 0)
             yield return $"Assimp made no triangles for {lost.Length} of its elements, such as '{lost[0].Name}'. {Remedy}";
     }

@@ -12,6 +12,8 @@ internal sealed class StepEntity(StepFile file, int id, string type, int offset,
 
     public string Type => type;
 
+    public string Place => $"{file.Path}: #{id}";
+
     /// <summary>The attributes with their brackets.</summary>
     public ReadOnlySpan<char> Text => attributes.Span;
 
@@ -70,5 +72,11 @@ internal sealed class StepEntity(StepFile file, int id, string type, int offset,
     /// <summary>The point or direction that an attribute links to.</summary>
     public Vec3 VectorAt(int index, Vec3 otherwise) => Optional(index) is { } target ? target.Vector(target[0]) : otherwise;
 
-    public InputException Error(string problem) => file.Error(offset, $"#{id}={type} {problem}. Export the model again.");
+    /// <summary>The items that a bracketed list of numbers names, counting from 1.</summary>
+    public IEnumerable<T> Pick<T>(T[] items, string numbers) => Split(numbers).Select(text =>
+        int.TryParse(text, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= items.Length
+            ? items[number - 1]
+            : throw Error($"uses point '{text}' of {items.Length}"));
+
+    public InputException Error(string problem) => file.Error(offset, $"#{id}={type} {problem}. {Advice.Export}");
 }

@@ -3,6 +3,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using CamPlace.Core;
 using CamPlace.Formats.Files;
+using CamPlace.Formats.Scenes.Models;
 
 namespace CamPlace.Formats.Scenes.Ifc;
 
@@ -25,13 +26,13 @@ internal sealed partial class StepFile
             if (statement is not ['#', ..])
                 continue;
             if (equals < 0 || open < equals || statement[^1] != ')' || !int.TryParse(statement[1..equals], CultureInfo.InvariantCulture, out int id))
-                throw Error(start, "this is no entity of the form #1=TYPE(...);. Correct it, or export the model again.");
+                throw Error(start, $"this is no entity of the form #1=TYPE(...);. {Advice.Correct}");
 
             ReadOnlySpan<char> name = statement[(equals + 1)..open].Trim();
             types.Add(name);
             types.TryGetValue(name, out string? type);
             if (!entities.TryAdd(id, new(this, id, type!.ToUpperInvariant(), start, text.AsMemory(start + open, statement.Length - open))))
-                throw Error(start, $"#{id} is defined twice. Export the model again.");
+                throw Error(start, $"#{id} is defined twice. {Advice.Export}");
         }
     }
 
@@ -48,7 +49,7 @@ internal sealed partial class StepFile
             throw new InputException($"{path}:1: the file does not begin with ISO-10303-21. If it is zipped or XML, export it as plain text.");
         return text.LastIndexOf("END-ISO-10303-21", StringComparison.Ordinal) >= 0
             ? text
-            : throw new InputException($"{path}: the file ends before END-ISO-10303-21. If it was cut short, copy or export it again.");
+            : throw new InputException($"{path}: the file ends before END-ISO-10303-21. {Advice.CutShort}");
     }
 
     /// <summary>The text of a quoted string, with its escapes for letters beyond ASCII undone.</summary>
@@ -69,7 +70,7 @@ internal sealed partial class StepFile
             if (text[at] == ';')
                 return at;
             if (text[at] == '\'')
-                at = text.IndexOf('\'', at + 1) is >= 0 and var quote ? quote : throw Error(at, "a string is never closed. Export the model again.");
+                at = text.IndexOf('\'', at + 1) is >= 0 and var quote ? quote : throw Error(at, $"a string is never closed. {Advice.Export}");
             else if (text[at] == '/' && text.AsSpan(at).StartsWith("/*"))
                 at = text.IndexOf("*/", at + 2, StringComparison.Ordinal) is >= 0 and var close ? close + 1 : text.Length;
             else if (!char.IsWhiteSpace(text[at]))

@@ -10,7 +10,7 @@ internal static class Landmarks
     public static IReadOnlyList<Box> People(Model model)
     {
         var people = new List<Box>();
-        foreach (Box piece in Named(model, NameWords.IsPerson))
+        foreach (Box piece in Boxes(model, shape => shape.Names.Any(NameWords.IsPerson)))
         {
             Box reach = piece.Grow(piece.Size.Length / 20);
             Box[] touched = [.. people.Where(person => !person.Intersect(reach).IsEmpty)];
@@ -20,8 +20,11 @@ internal static class Landmarks
         return people;
     }
 
-    public static IReadOnlyList<Box> Floors(Model model) => [.. Named(model, NameWords.IsFloor)];
+    // What lies in a group called "Ground floor" is no floor, so only an object's own name counts.
+    public static IReadOnlyList<Box> Floors(Model model) => [.. Boxes(model, shape => NameWords.IsFloor(shape.Name))];
 
-    private static IEnumerable<Box> Named(Model model, Func<string, bool> test) =>
-        model.Shapes.Where(shape => shape.Names.Any(test)).Take(1000).Select(shape => shape.First.Bounds);
+    public static IReadOnlyList<Box> Doors(Model model) => [.. Boxes(model, shape => NameWords.IsDoor(shape.Name))];
+
+    private static IEnumerable<Box> Boxes(Model model, Func<Shape, bool> test) =>
+        model.Shapes.Where(shape => shape.First.TriangleCount > 0 && test(shape)).Take(1000).Select(shape => shape.First.Bounds);
 }

@@ -1,51 +1,61 @@
 namespace CamPlace.Formats.Scenes.Staging;
 
-/// <summary>What the words in an object's name say about it. "Worker_02" and "ur5Robot" move; "robot_table" does not.</summary>
+/// <summary>What an object's name says about it. "Worker_02" and "ur5Robot" move; "robot_table" does not.</summary>
 internal static class NameWords
 {
     private static readonly string[] People =
         ["human", "person", "people", "worker", "operator", "pedestrian", "man", "woman", "mannequin", "manikin"];
 
-    private static readonly string[] Robots = ["robot", "cobot", "robotarm", "humanoid"];
+    private static readonly string[] Robots = ["robot", "cobot"];
 
     private static readonly string[] Floors = ["floor", "ground", "ceiling", "slab", "roof"];
 
     private static readonly string[] Fixtures =
     [
-        .. Floors, "wall", "door", "room", "hall", "lab", "cell", "workcell", "scene", "station", "area", "zone", "fence", "cage",
-        "guard", "enclosure", "table", "desk", "bench", "workbench", "chair", "seat", "stand", "pedestal", "platform", "cabinet",
-        "locker", "controller", "panel", "console", "sign", "hole", "lift",
+        .. Floors, "wall", "door", "room", "hall", "lab", "cell", "workcell", "scene", "station", "area", "zone", "fence",
+        "cage", "guard", "enclosure", "table", "desk", "bench", "workbench", "chair", "seat", "stand", "pedestal", "platform",
+        "cabinet", "locker", "controller", "panel", "console", "sign", "hole", "lift",
     ];
 
-    public static bool IsPerson(string name) => Names(name, People);
+    private static readonly string[] Prepositions = ["at", "on", "in", "by", "near", "with", "behind", "for"];
 
-    public static bool IsMover(string name) => IsPerson(name) || Names(name, Robots);
+    // These also begin words that are run together, such as "robotarm" and "humanoid".
+    private static readonly string[] Prefixes = ["human", "robot", "worker"];
 
-    public static bool IsFloor(string name) => Split(name).Any(word => IsIn(Floors, word));
+    /// <summary>The last noun decides: a "lab worker" is a person, and a "worker desk" is not.</summary>
+    public static bool IsPerson(string name) =>
+        Subject(name).LastOrDefault(word => IsIn(People, word) || IsIn(Fixtures, word)) is { } noun && IsIn(People, noun);
 
-    private static bool Names(string name, string[] kinds)
-    {
-        List<string> words = Split(name);
-        return words.Any(word => IsIn(kinds, word)) && !words.Any(word => IsIn(Fixtures, word));
-    }
+    public static bool IsMover(string name) => IsPerson(name) || (Has(name, Robots) && !Has(name, Fixtures));
 
-    private static bool IsIn(string[] list, string word) => list.Contains(word) || (word.EndsWith('s') && list.Contains(word[..^1]));
+    public static bool IsFloor(string name) => Has(name, Floors);
+
+    public static bool IsDoor(string name) => Has(name, ["door"]);
+
+    private static bool Has(string name, string[] nouns) => Subject(name).Any(word => IsIn(nouns, word));
+
+    private static bool IsIn(string[] nouns, string word) => nouns.Contains(word) || (word is [.. var one, 's'] && nouns.Contains(one));
+
+    /// <summary>The words that say what a thing is, without those that say where: "robot" of "robot on table".</summary>
+    private static IEnumerable<string> Subject(string name) => Words(name)
+        .TakeWhile(word => !Prepositions.Contains(word))
+        .SelectMany(word => Prefixes.FirstOrDefault(prefix => word.StartsWith(prefix, StringComparison.Ordinal)) is { } prefix
+            ? [prefix, word[prefix.Length..]]
+            : new[] { word });
 
     // A word ends at anything but a letter, and before the capital of "robotArm" or "KUKARobot".
-    private static List<string> Split(string name)
+    private static IEnumerable<string> Words(string name)
     {
-        var words = new List<string>();
+        bool IsLower(int index) => index < name.Length && char.IsLower(name[index]);
+
         for (int start = 0, end = 0; end <= name.Length; end++)
         {
             bool letter = end < name.Length && char.IsLetter(name[end]);
-            if (letter && !(end > start && char.IsUpper(name[end]) && (char.IsLower(name[end - 1]) || IsLowerAt(end + 1))))
+            if (letter && !(end > start && char.IsUpper(name[end]) && (IsLower(end - 1) || IsLower(end + 1))))
                 continue;
             if (end > start)
-                words.Add(name[start..end].ToLowerInvariant());
+                yield return name[start..end].ToLowerInvariant();
             start = letter ? end : end + 1;
         }
-        return words;
-
-        bool IsLowerAt(int index) => index < name.Length && char.IsLower(name[index]);
     }
 }

@@ -40,12 +40,17 @@ internal sealed class PartAxes(SceneConfig scene, List<string> assumptions)
             return part.Config.Up;
         if (part.Index == 0 && scene.Up != UpAxis.Auto)
             return scene.Up;
-        if (part.Model.Up != UpAxis.Auto)
-            return part.Model.Up;
+        if (part.Model.Up is not UpAxis.Auto and var declared)
+        {
+            // Converters write their default axis and unit, whatever the model was drawn in.
+            if (part.Index == 0 && UpGuess.Of(part.Model) is { IsSure: true } other && other.Axis != declared)
+                assumptions.Add($"{part.FileName} declares {declared} up, but looks {other.Axis} up. Override with --up.");
+            return declared;
+        }
         if (part.Index > 0)
             return Axes.Up;
 
-        UpAxis guess = UpGuess.Of(part.Model);
+        UpAxis guess = UpGuess.Of(part.Model).Axis;
         assumptions.Add($"{part.FileName} declares no up axis; its shape suggests {guess}. Override with --up.");
         return guess;
     }
@@ -59,6 +64,10 @@ internal sealed class PartAxes(SceneConfig scene, List<string> assumptions)
             return (scene.Units, 1);
         if (part.Model.MetresPerUnit is { } declared)
         {
+            double across = part.Model.Bounds.Size.Length * declared * (part.Config.Scale ?? 1);
+            if (part.Index == 0 && across is < 0.2 or > 2000)
+                assumptions.Add(Invariant($"{part.FileName} declares a unit that makes it {across:0.###} m across. Override with --units."));
+
             LengthUnit named = Enum.GetValues<LengthUnit>()
                 .FirstOrDefault(unit => unit != LengthUnit.Auto && Math.Abs(unit.InMetres() / declared - 1) < 1e-6);
             return named == LengthUnit.Auto ? (LengthUnit.M, declared) : (named, 1);

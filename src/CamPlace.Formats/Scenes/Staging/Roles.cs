@@ -17,7 +17,8 @@ internal sealed class Roles(SceneConfig config)
         : null;
 
     /// <summary>A shape as an object with no geometry yet, to match patterns against.</summary>
-    public static SceneObject Label(Shape shape) => new(shape.Name, shape.Role ?? Role.Static, [Mesh.Empty]) { Aliases = shape.Aliases };
+    public static SceneObject Label(Shape shape) =>
+        new(Printable.Line(shape.Name), shape.Role ?? Role.Static, [Mesh.Empty]) { Aliases = shape.Aliases };
 
     /// <exception cref="ConfigException">A pattern matches none of the shapes.</exception>
     public static void RequireMatches(IReadOnlyList<string>? patterns, string key, IEnumerable<Shape> shapes)
@@ -26,7 +27,7 @@ internal sealed class Roles(SceneConfig config)
             new Scene([.. shapes.Select(Label)], SceneAxes.World).Find(patterns, key);
     }
 
-    public Part Assign(Part part)
+    public Part Assign(Part part, double metresPerUnit)
     {
         // The first file is the room, and its name says nothing of its objects: not all in robot-cell.obj is a robot.
         string stem = Path.GetFileNameWithoutExtension(part.Config.File);
@@ -35,14 +36,22 @@ internal sealed class Roles(SceneConfig config)
             : part.Index > 0 && shape.Name != stem ? shape with { Aliases = [.. shape.Aliases, stem] }
             : shape)];
 
-        // Nor does a root node that holds the whole room.
-        string[] roots = part.Index == 0 && named.Length > 1
-            ? [.. named[0].Aliases.Where(alias => named.All(shape => shape.Aliases.Contains(alias)))]
-            : [];
-        return part with { Model = part.Model with { Shapes = [.. named.Select(shape => shape with { Role = RoleOf(shape, part, roots) })] } };
+        string[] misleading = part.Index == 0 ? RoomNames(named, metresPerUnit) : [];
+        Shape[] shapes = [.. named.Select(shape => shape with { Role = RoleOf(shape, part, misleading) })];
+        return part with { Model = part.Model with { Shapes = shapes } };
     }
 
-    private Role RoleOf(Shape shape, Part part, string[] roots)
+    /// <summary>The names that all shapes share, if together they are as large as a room: that of a root node, say.</summary>
+    private static string[] RoomNames(Shape[] shapes, double metresPerUnit)
+    {
+        const double LeastRoomMetres = 2.2;
+        Vec3 size = new Model(shapes).Bounds.Size * metresPerUnit;
+        return Math.Min(size.X, Math.Min(size.Y, size.Z)) >= LeastRoomMetres
+            ? [.. shapes[0].Names.Where(name => shapes.All(shape => shape.Names.Contains(name)))]
+            : [];
+    }
+
+    private Role RoleOf(Shape shape, Part part, string[] misleading)
     {
         bool IsIn(IReadOnlyList<string>? patterns) => patterns?.Any(Label(shape).Matches) == true;
 
@@ -54,7 +63,7 @@ internal sealed class Roles(SceneConfig config)
             return given;
         if (config.Dynamic is not null)
             return IsIn(config.Dynamic) ? Role.Dynamic : Role.Static;
-        if (shape.Names.Except(roots).FirstOrDefault(NameWords.IsMover) is not { } name)
+        if (shape.Names.Except(misleading).FirstOrDefault(NameWords.IsMover) is not { } name)
             return Role.Static;
 
         takenAsDynamic.Add(name);

@@ -20,7 +20,8 @@ internal static class Stage
         List<string> assumptions = [.. read.SelectMany(part => part.Model.Notes.Select(note => $"{part.FileName}: {note}"))];
         var partAxes = new PartAxes(config, assumptions);
         var roles = new Roles(config);
-        Part[] parts = [.. read.Select(partAxes.Place).Select(roles.Assign).Select(part => Movement.Apply(part, partAxes.Axes))];
+        Part[] parts = [.. read.Select(partAxes.Place)];
+        parts = [.. parts.Select(part => Movement.Apply(roles.Assign(part, partAxes.Axes.MetresPerUnit), partAxes.Axes))];
         if (roles.Assumption is { } byName)
             assumptions.Add(byName);
 
@@ -40,7 +41,7 @@ internal static class Stage
         var scene = new Scene([.. shapes.Select(ToObject).Where(item => item.Frames.Any(mesh => mesh.TriangleCount > 0))], axes)
         {
             TrianglesRead = read.Sum(part => part.Model.TriangleCount),
-            Assumptions = assumptions,
+            Assumptions = [.. assumptions.Select(Printable.Line)],
         };
         if (parts.Length > 0 && scene.Objects.Count == 0)
             throw new InputException($"{parts[0].Config.File}: none of its triangles has an area. Export the model again, with more decimals.");

@@ -18,7 +18,8 @@ internal static class UnitGuess
         int axis = up == UpAxis.Y ? 1 : 2;
         Vec3 size = model.Bounds.Size;
         double width = Math.Max(size.X, size[3 - axis]);
-        double[] people = [.. Landmarks.People(model).Select(person => person.Size[axis]).Order()];
+        double Tallest(IEnumerable<Box> boxes) => boxes.Select(box => box.Size[axis]).DefaultIfEmpty(0).Max();
+        (double person, double door) = (Tallest(Landmarks.People(model)), Tallest(Landmarks.Doors(model)));
 
         return Usage.MaxBy(usage =>
         {
@@ -26,11 +27,12 @@ internal static class UnitGuess
             return Math.Log(usage.Share)
                 + Fit(size[axis] * metres, typical: 3.5, spread: 0.8, worst: size[axis] > width / 100 ? 50 : 0)
                 + Fit(width * metres, typical: 10, spread: 1.5, worst: 50)
-                + (people.Length > 0 ? Fit(people[^1] * metres, typical: 1.75, spread: 0.1, worst: 8) : 0);
+                + Fit(person * metres, typical: 1.75, spread: 0.1, worst: 8)
+                + Fit(door * metres, typical: 2.1, spread: 0.1, worst: 4);
         }).Unit;
     }
 
-    /// <summary>The log-likelihood of a length that is log-normal. A cue that fits no unit costs each the same, <paramref name="worst"/>.</summary>
+    // The log-likelihood of a log-normal length. A cue that is absent or fits no unit costs each unit the same: the worst.
     private static double Fit(double length, double typical, double spread, double worst) =>
         -Math.Min(worst, Math.Pow(Math.Log(length / typical) / spread, 2) / 2);
 }

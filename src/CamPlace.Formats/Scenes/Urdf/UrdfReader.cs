@@ -30,7 +30,8 @@ internal sealed class UrdfReader(ModelRequest request, UrdfFile urdf, Func<strin
             Surface surface = SurfaceOf(link, frames.Count);
             if (surface.TriangleCount > 0)
             {
-                Surface[] poses = [.. frames.Select(values => surface.Transformed(Place(name, values, 0)))];
+                Affine[] places = [.. frames.Select(values => Place(name, values, 0))];
+                Surface[] poses = [.. (places.All(places[0].Equals) ? places[..1] : places).Select(surface.Transformed)];
                 shapes.Add(new(name, poses) { Aliases = urdf.Name is "" or "robot" ? ["robot"] : [urdf.Name, "robot"], Role = Role.Dynamic });
             }
         }

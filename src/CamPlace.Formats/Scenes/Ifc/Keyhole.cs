@@ -1,0 +1,48 @@
+using CamPlace.Core.Geometry;
+
+namespace CamPlace.Formats.Scenes.Ifc;
+
+/// <summary>Makes one outline of a polygon in the XY plane and its holes, by a slit of no width to each hole.</summary>
+internal static class Keyhole
+{
+    public static List<Vec3> Join(Vec3[] outer, IEnumerable<Vec3[]> holes)
+    {
+        List<Vec3> outline = Wound(outer, 1);
+
+        // From right to left, so that no hole still waiting lies to the right of the slit's start.
+        foreach (List<Vec3> hole in holes.Select(each => Wound(each, -1)).Where(each => each.Count > 2).OrderByDescending(each => each.Max(p => p.X)))
+        {
+            int start = hole.IndexOf(hole.MaxBy(point => point.X));
+            int end = Enumerable.Range(0, outline.Count)
+                .Where(i => outline[i].X >= hole[start].X)
+                .OrderBy(i => outline[i].DistanceTo(hole[start]))
+                .FirstOrDefault(i => Sees(outline, i, hole[start]), -1);
+            if (end >= 0)
+                outline.InsertRange(end, [outline[end], .. hole[start..], .. hole[..start], hole[start]]);
+        }
+        return outline;
+    }
+
+    /// <summary>The loop without a repeated end, anticlockwise for a <paramref name="sign"/> of 1.</summary>
+    private static List<Vec3> Wound(Vec3[] loop, int sign)
+    {
+        List<Vec3> points = [.. loop.Where((point, i) => point != loop[(i + 1) % loop.Length])];
+        if (sign * points.Select((point, i) => Turn(points[0], point, points[(i + 1) % points.Count])).Sum() < 0)
+            points.Reverse();
+        return points;
+    }
+
+    /// <summary>Whether the line from a corner to a point leaves toward the inside, and crosses no edge.</summary>
+    private static bool Sees(List<Vec3> outline, int corner, Vec3 point)
+    {
+        Vec3 At(int index) => outline[(index + outline.Count) % outline.Count];
+        bool Separates(Vec3 a, Vec3 b, Vec3 one, Vec3 other) => Turn(a, b, one) * Turn(a, b, other) < 0;
+
+        (Vec3 before, Vec3 here, Vec3 after) = (At(corner - 1), At(corner), At(corner + 1));
+        (bool leftOfFirst, bool leftOfSecond) = (Turn(before, here, point) >= 0, Turn(here, after, point) >= 0);
+        return (Turn(before, here, after) > 0 ? leftOfFirst && leftOfSecond : leftOfFirst || leftOfSecond)
+            && !Enumerable.Range(0, outline.Count).Any(i => Separates(here, point, At(i), At(i + 1)) && Separates(At(i), At(i + 1), here, point));
+    }
+
+    private static double Turn(Vec3 a, Vec3 b, Vec3 c) => (b - a).Cross(c - a).Z;
+}

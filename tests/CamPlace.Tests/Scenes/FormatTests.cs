@@ -1,0 +1,171 @@
+using CamPlace.Core.Geometry;
+using CamPlace.Core.Scenes;
+using CamPlace.Formats.Scenes;
+using static CamPlace.Tests.Scenes.Loading;
+
+namespace CamPlace.Tests.Scenes;
+
+public sealed class FormatTests : IDisposable
+{
+    private readonly TempFolder folder = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [Fact]
+    public void Dxf_blocks_are_nested_turned_scaled_and_repeated()
+    {
+        Scene scene = Plain.With(folder.Write("a.dxf", Samples.Dxf)).Load();
+
+        Mesh paving = Mesh.Join(scene.Find(["paving"], "").Select(tile => tile.Frames[0]));
+        paving.Bounds.Spans(new(8, 0, 1), new(10, 10, 1));
+        Assert.Equal(12, paving.Area(), 1e-5);
+        Assert.Equal(12 + 4 + 3, scene.Area(), 1e-5);
+        Assert.Contains(scene.Assumptions, note => note.Contains("3DSOLID cannot be read"));
+    }
+
+    [Fact]
+    public void ThreeMf_components_and_build_items_are_placed_though_Assimp_would_not()
+    {
+        Scene scene = new Core.Configuration.SceneConfig().With(folder.Write("a.3mf", Samples.ThreeMf)).Load();
+
+        scene.Spans(new(9, 0, 0), new(13, 3, 2));
+        Assert.Equal(2, scene.Find(["pair"], "").Count);
+    }
+
+    [Fact]
+    public void Ifc4_on_a_far_and_turned_site_keeps_its_places_openings_curves_and_names()
+    {
+        NeedsBundledAssimp();
+        Scene scene = Unassisted.With(folder.Write("a.ifc", Samples.Ifc)).Load();
+        Vec3 site = new(400_000_123, 5_000_000_456, 0);
+        Box BoxOf(string name) => scene.Axes.ToScene(scene.Named(name).Frames[0].Bounds);
+        double AreaSquareTo(int axis, string name) => scene.Named(name).Frames[0].Corners.ToArray().Chunk(3)
+            .Select(corners => new Mesh(corners)).Where(face => face.Bounds.Size[axis] < 0.01).Sum(face => face.Area());
+
+        Assert.Equal(LengthUnit.Mm, scene.Axes.Units);
+        BoxOf("Außenwand").Spans(site + new Vec3(-100, -2000, 0), site + new Vec3(100, 2000, 3000), 0.1);
+        BoxOf("column").Spans(site + new Vec3(-500, 500, 500), site + new Vec3(500, 1500, 1500), 0.1);
+        Assert.Equal(2 * (12 - 2), AreaSquareTo(0, "Außenwand"), 1e-3);
+        Assert.Equal(1.5 * Math.PI, scene.Named("column").Frames[0].Area(), 0.04);
+        Assert.Equal(8, scene.Named("plate").Frames[0].Area(), 1e-3);
+        Assert.Equal(2 * (9 - 1 - 0.25), AreaSquareTo(2, "slab"), 1e-3);
+        Assert.Equal(["IfcWall", "Level 1"], scene.Named("Außenwand").Aliases);
+        Assert.Equal(Role.Ignored, Assert.Single(scene.Find(["Kitchen"], "")).Role);
+        Assert.Contains(scene.Assumptions, note => note.Contains("IFCADVANCEDBREP cannot be read"));
+        Assert.Contains(scene.Assumptions, note => note.Contains("no triangles for 1 of its elements, such as 'beam'"));
+    }
+
+    [Fact]
+    public void Gltf_reads_its_buffer_lists_it_and_needs_no_texture()
+    {
+        string buffer = folder.Write("my data/ä.bin", Samples.GltfBuffer);
+        string path = folder.Write("a.gltf", Samples.Gltf.Replace(Samples.GltfData, "my%20data/ä.bin"));
+
+        LoadedScene loaded = SceneLoader.Load(Unassisted.With(path), new(), default);
+
+        loaded.Scene.Spans(default, new(5, 2, 0));
+        Assert.Equal([path, buffer], loaded.Files);
+    }
+
+    [Fact]
+    public void Gltf_keeps_a_far_translation_exactly()
+    {
+        string text = Samples.BoxText("gltf").Replace("\"mesh\":0", "\"mesh\":0,\"translation\":[5432109.876,0,0]");
+
+        Unassisted.With(folder.Write("a.gltf", text)).Load().Spans(new(5432109.876, 0, 0), new(5432111.876, 3, 1));
+    }
+
+    [Fact]
+    public void Gltf_morph_targets_and_instances_count()
+    {
+        // The positions serve as their own morph target, and as the places of three instances.
+        string text = Samples.Gltf
+            .Replace("\"material\": 0", "\"targets\": [{ \"POSITION\": 0 }]")
+            .Replace("\"scale\": [2, 2, 2]", """
+                "weights": [0.5], "extensions": { "EXT_mesh_gpu_instancing": { "attributes": { "TRANSLATION": 0 } } }
+                """);
+
+        Scene scene = Unassisted.With(folder.Write("a.gltf", text)).Load();
+
+        Assert.Equal(3, scene.Find(["sign"], "").Count);
+        scene.Spans(default, new(3 + 1 + 1.5, 1 + 1.5, 0));
+    }
+
+    [Theory]
+    [InlineData("KHR_draco_mesh_compression", "Draco")]
+    [InlineData("EXT_meshopt_compression", "meshopt")]
+    public void Compressed_gltf_is_refused_by_name(string extension, string name)
+    {
+        string text = Samples.Gltf.Replace("\"scenes\"", $"\"extensionsRequired\": [\"{extension}\"], \"scenes\"");
+
+        Assert.Contains($"compressed with {name}", Plain.With(folder.Write("a.gltf", text)).Refusal());
+    }
+
+    [Fact]
+    public void Collada_in_yards_is_scaled_to_metres_and_resolves_to_the_same_scene()
+    {
+        NeedsBundledAssimp();
+        string path = folder.Write("a.dae", Samples.BoxText("dae").Replace("meter=\"1\"", "meter=\"0.9144\""));
+
+        (Scene scene, var resolved) = SceneLoader.Load(Unassisted.With(path), new(), default);
+
+        scene.Spans(default, new Vec3(2, 3, 1) * 0.9144);
+        Assert.Equal(scene.Bounds, resolved.Load().Bounds);
+    }
+
+    [Fact]
+    public void Step_is_read_through_Open_CASCADE_with_its_unit()
+    {
+        Needs.Program("occt-draw", "occt-draw");
+
+        Scene scene = Unassisted.With(folder.Write("[exec touch x] $a.stp", Samples.Step)).Load();
+
+        Assert.Equal(LengthUnit.Cm, scene.Axes.Units);
+        scene.Spans(new(-100, -100, 0), new(100, 100, 0), 1);
+        Assert.Equal(Math.PI, scene.Named("turntable").Frames[0].Area(), 0.03);
+    }
+
+    [Theory]
+    [InlineData("text.stl")]
+    [InlineData("binary.stl")]
+    [InlineData("text.ply")]
+    [InlineData("binary.ply")]
+    [InlineData("3mf")]
+    [InlineData("dxf")]
+    [InlineData("dae")]
+    [InlineData("fbx")]
+    [InlineData("3ds")]
+    [InlineData("ifc")]
+    [InlineData("gltf")]
+    [InlineData("glb")]
+    public void A_file_that_was_cut_short_is_refused_wherever_the_cut_is(string format)
+    {
+        // FBX is left to Assimp where the cut falls between two blocks.
+        if (format == "fbx")
+            NeedsBundledAssimp();
+        byte[] whole = Samples.Box(format);
+
+        for (int length = 1; length < whole.Length - 8; length += 23)
+        {
+            string path = folder.Write($"cut.{format}", whole[..length]);
+            Assert.StartsWith(path, Plain.With(path).Refusal());
+        }
+    }
+
+    [Fact]
+    public void A_NaN_in_a_binary_file_is_refused()
+    {
+        byte[] bytes = Samples.Box("binary.stl");
+        BitConverter.GetBytes(float.NaN).CopyTo(bytes, 84 + 50 + 12);
+
+        Assert.Contains("a coordinate is NaN", Plain.With(folder.Write("a.stl", bytes)).Refusal());
+    }
+
+    [Theory]
+    [InlineData("a.sldprt", "x", "'.sldprt' is not a scene format")]
+    [InlineData("a.glb", "version https://git-lfs.github.com/spec/v1", "git lfs pull")]
+    [InlineData("a.urdf.xacro", "<robot/>", "Run 'xacro")]
+    [InlineData("a.gltf", "{\"asset\":{\"version\":\"1.0\"}}", "not glTF 2")]
+    public void A_file_of_another_kind_is_refused_with_the_remedy(string name, string text, string message) =>
+        Assert.Contains(message, Plain.With(folder.Write(name, text)).Refusal());
+}

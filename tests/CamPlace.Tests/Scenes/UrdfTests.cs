@@ -1,0 +1,97 @@
+using CamPlace.Core.Configuration;
+using CamPlace.Core.Geometry;
+using CamPlace.Core.Scenes;
+using CamPlace.Formats.Scenes;
+using static CamPlace.Tests.Scenes.Loading;
+
+namespace CamPlace.Tests.Scenes;
+
+public sealed class UrdfTests : IDisposable
+{
+    private readonly TempFolder folder = new();
+
+    private PartConfig Crane => new() { File = folder.Write("crane.urdf", Samples.Urdf) };
+
+    public void Dispose() => folder.Dispose();
+
+    [Fact]
+    public void Joints_turn_slide_and_mimic()
+    {
+        Scene scene = Unassisted.With(Crane with { Joints = [Values(("turn", 90), ("slide", 1.5))] }).Load();
+
+        scene.Named("post").Frames[0].Bounds.Spans(new(-0.1, -0.1, 0), new(0.1, 0.1, 1));
+        scene.Named("arm").Frames[0].Bounds.Spans(new(-0.1, 0, 0.9), new(0.1, 2, 1.1));
+        scene.Named("ball").Frames[0].Bounds.Spans(new(-0.25, 1.25, 0.75), new(0.25, 1.75, 1.25));
+        Assert.Equal(new(0, -1, 1), scene.Named("twin").Frames[0].Bounds.Centre.Round(4));
+        Assert.All(scene.Objects, link => Assert.Equal(Role.Dynamic, link.Role));
+    }
+
+    [Theory]
+    [InlineData("time,turn,slide\n0,0,1\n1,90,0.5\n", null)]
+    [InlineData("Cycle 7\r\n\r\nSlide;Turn\r\n1;0\r\n0,5;90\r\n", null)]
+    [InlineData("turn,slide\n0,1\n1.5707963,0.5\n", AngleUnit.Rad)]
+    public void A_table_gives_a_frame_for_each_row(string text, AngleUnit? unit)
+    {
+        PartConfig part = Crane with { JointsFile = folder.Write("joints.csv", text), JointAngles = unit };
+
+        LoadedScene loaded = SceneLoader.Load(Unassisted.With(part), new(), default);
+
+        Assert.Equal([new(1, 0, 1), new Vec3(0, 0.5, 1)], loaded.Scene.Named("ball").Frames.Select(frame => frame.Bounds.Centre.Round(4)));
+        Assert.Contains(part.JointsFile, loaded.Files);
+    }
+
+    [Fact]
+    public void A_long_recording_is_refused_until_frames_thins_it_out()
+    {
+        string table = folder.Write("joints.csv", "slide\n" + string.Join('\n', Enumerable.Range(0, 2001).Select(i => i / 1000.0)));
+        PartConfig part = Crane with { JointsFile = table, Joints = [Values(("turn", 0))] };
+
+        Assert.Contains("limit of 1000 frames", Plain.With(part).Refusal());
+        Assert.Equal(
+            [0, 1, 2], Plain.With(part with { Frames = 3 }).Load().Named("ball").Frames.Select(frame => frame.Bounds.Centre.Round(4).X));
+    }
+
+    [Theory]
+    [InlineData("turn,slide\n0.3,1\n1.2,1\n", "small enough to be radians")]
+    [InlineData("turn,slide\n10,1\n170,1\n", "joints.csv:3: 170 deg is outside the limits of 'turn', -114.592 to 114.592 deg")]
+    [InlineData("turn,slide\n10,1500\n", "joints.csv:2: 1500 m is outside")]
+    [InlineData("turn,slid\n10,1\n", "no column named slide")]
+    [InlineData("turn,slide\n", "no rows")]
+    public void A_doubtful_table_is_refused(string text, string message) =>
+        Assert.Contains(message, Plain.With(Crane with { JointsFile = folder.Write("joints.csv", text) }).Refusal());
+
+    [Fact]
+    public void An_unknown_joint_is_refused_with_the_known_ones() =>
+        Assert.EndsWith("Choose from: turn, slide.", Plain.With(Crane with { Joints = [Values(("follow", 1))] }).Refusal());
+
+    [Theory]
+    [InlineData("package://crane/meshes/box.stl", "ws/crane/meshes")]
+    [InlineData("package://crane_description/meshes/box.stl", "ws/crane/meshes")]
+    [InlineData("package://parts/box.stl", "ws/parts")]
+    [InlineData("package://parts/box.stl", "elsewhere/parts")]
+    [InlineData("..\\meshes\\box.stl", "ws/crane/meshes")]
+    public void A_mesh_is_found_in_its_package_and_scaled(string link, string place)
+    {
+        folder.Write($"{place}/box.stl", Samples.Box("binary.stl"));
+        string path = folder.Write("ws/crane/urdf/crane.urdf", $"""
+            <robot><link name="a"><visual><geometry><mesh filename="{link}" scale="1 -1 2"/></geometry></visual></link></robot>
+            """);
+
+        Plain.With(new PartConfig { File = path, Packages = folder["elsewhere"] }).Load().Spans(new(0, -3, 0), new(2, 0, 2));
+    }
+
+    [Theory]
+    [InlineData("link=\"ball\"", "link=\"bal\"", ":13: there is no link 'bal'")]
+    [InlineData("link=\"twin\"", "link=\"ball\"", ":14: the link 'ball' is the child of two joints")]
+    [InlineData("link=\"post\"", "link=\"ball\"", "contains itself")]
+    [InlineData("joint=\"slide\"", "joint=\"follow\"", "contains itself")]
+    [InlineData("0 0 0.5", "0 0 ${height}", ":3: xyz=\"0 0 ${height}\" must be 3 finite numbers")]
+    [InlineData("\"0 0 2\"", "\"0 0 0\"", ":10: the axis")]
+    [InlineData("<cylinder ", "<mesh filename=\"package://a/b.stl\" ", "Set scene.parts[0].packages")]
+    [InlineData("<cylinder ", "<mesh filename=\"bad.urdf\" ", "as a mesh")]
+    [InlineData("<cylinder ", "<x:leg xmlns:x=\"http://www.ros.org/wiki/xacro\" ", ":3: xacro macros")]
+    public void A_broken_robot_is_refused(string from, string to, string message) =>
+        Assert.Contains(message, Plain.With(folder.Write("bad.urdf", Samples.Urdf.Replace(from, to))).Refusal());
+
+    private static Dictionary<string, double> Values(params (string Joint, double Value)[] values) => values.ToDictionary();
+}
