@@ -66,6 +66,10 @@ public sealed record ObjectiveConfig
     [Description("distance: a smaller piece of the hull is no person. Default: 0.03.")]
     public double? MinVolumeM3 { get; init; }
 
+    [For("distance"), Within(0, 10)]
+    [Description("distance: a piece of the hull that is less tall is no person. Default: 0.8, someone crouching.")]
+    public double? MinHeightM { get; init; }
+
     [For("occlusion"), Description("occlusion: the crowd that blocks sight.")]
     public CrowdConfig? Crowd { get; init; }
 

@@ -73,20 +73,24 @@ public class DistanceTests
     }
 
     [Theory]
-    [InlineData(0, 0.2)]
-    [InlineData(1, 0.3)]
-    [InlineData(25, 0.33)]
-    [InlineData(400, 0.3)]
-    public void The_search_finds_what_labelling_every_piece_of_a_random_hull_does(int leastVoxels, double filled)
+    [InlineData(0, 0, 0.2)]
+    [InlineData(1, 7, 0.3)]
+    [InlineData(25, 1, 0.33)]
+    [InlineData(25, 18, 0.32)]
+    [InlineData(400, 2, 0.3)]
+    public void The_search_finds_what_labelling_every_piece_of_a_random_hull_does(int voxels, int layers, double filled)
     {
         var space = new Surroundings(Cell, Robot.Frames[0], PersonAt(1.5), 0.25);
-        var random = new Random(leastVoxels);
+        var random = new Random(voxels);
         var hull = new VoxelMask(Cell.Grid);
         foreach (Voxel voxel in space.Unknown.Region.Voxels.Voxels())
             hull[voxel] = DistanceToArm(voxel) > 0.31 && random.NextDouble() < filled * Math.Min(1.1, 0.4 + DistanceToArm(voxel));
-        double expected = Pieces(hull).Where(piece => piece.Count >= leastVoxels).SelectMany(piece => piece).Min(DistanceToArm);
+        double expected = Pieces(hull)
+            .Where(piece => piece.Count >= voxels && piece.DistinctBy(voxel => voxel.Z).Count() >= layers)
+            .SelectMany(piece => piece).Min(DistanceToArm);
 
-        double found = HullSearch.Nearest(space, new(Cell.Grid, BrickTable.Of(hull.Words), null), space.Near, leastVoxels).Bound;
+        BrickTable table = BrickTable.Of(hull.Words);
+        double found = HullSearch.Nearest(space, new(Cell.Grid, table, null), space.Near, new(voxels, layers)).Bound;
 
         Assert.True(found < space.Person.Bound);
         Assert.Equal(expected - Cell.Grid.VoxelSize.Length / 2, found, 1e-6);

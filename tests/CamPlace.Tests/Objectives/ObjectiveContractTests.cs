@@ -28,8 +28,13 @@ public class ObjectiveContractTests
         ["plane"] = motion => new() { Type = "coverage", AboveFloorM = 0.7 * motion.Scale },
         ["surface"] = _ => new() { Type = "coverage", Objects = ["table", "person"], K = 2 },
         ["triangulation"] = _ => new() { Type = "triangulation" },
-        ["distance"] = motion =>
-            new() { Type = "distance", RobotMarginM = 0.35 * motion.Scale, MinVolumeM3 = 0.1 * Math.Pow(motion.Scale, 3) },
+        ["distance"] = motion => new()
+        {
+            Type = "distance",
+            RobotMarginM = 0.35 * motion.Scale,
+            MinVolumeM3 = 0.1 * Math.Pow(motion.Scale, 3),
+            MinHeightM = 0.8 * motion.Scale,
+        },
         ["occlusion"] = motion => Occlusion(motion, SeenBy.Any),
         ["seen by all"] = motion => Occlusion(motion, SeenBy.All),
         ["paths"] = motion => new()

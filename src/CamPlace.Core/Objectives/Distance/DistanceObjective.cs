@@ -13,8 +13,7 @@ namespace CamPlace.Core.Objectives.Distance;
 /// The distance between robot and person that the visual hull can vouch for, over the true one, in one frame;
 /// after the idea of Hänel et al. (2012).
 /// </summary>
-/// <param name="leastVoxels">A smaller piece of the hull is no person.</param>
-internal sealed class DistanceObjective(Surroundings space, int leastVoxels, SceneAxes axes, int frame) : IObjective
+internal sealed class DistanceObjective(Surroundings space, PersonSize least, SceneAxes axes, int frame) : IObjective
 {
     private const string RobotNames = "*robot*";
 
@@ -28,11 +27,16 @@ internal sealed class DistanceObjective(Surroundings space, int leastVoxels, Sce
         new Average([.. Shells.Select(share => new VisualHull(space.Innermost((int)(share * space.Near.Length)), frame))]),
         BreaksTies: true);
 
+    private Surroundings Space => space;
+
+    private bool NeedsNoCamera => Nearest(space.Unknown.Samples, null, space.Near) == space.Person;
+
     public static ObjectiveConfig Resolve(ObjectiveConfig config) => config with
     {
         Robot = config.Robot ?? [RobotNames],
         RobotMarginM = config.RobotMarginM ?? 0.2,
         MinVolumeM3 = config.MinVolumeM3 ?? 0.03,
+        MinHeightM = config.MinHeightM ?? 0.8,
     };
 
     public static Func<int, IObjective> Prepare(ObjectiveConfig config, Scene scene, Region region)
@@ -45,21 +49,30 @@ internal sealed class DistanceObjective(Surroundings space, int leastVoxels, Sce
                 + $"{diagonal:0.###} m, so the robot's own hull would pass for a person. Raise it, or use smaller voxels.");
         }
 
-        Surroundings[] frames = [.. Enumerable.Range(0, scene.FrameCount)
-            .Select(frame => new Surroundings(region, At(robot, frame), At(people, frame), margin))];
-        if (frames.All(space => space.Estimate(space.Person) == 0))
+        DistanceObjective[] frames = [.. Enumerable.Range(0, scene.FrameCount).Select(InFrame)];
+        if (frames.All(frame => frame.Space.Estimate(frame.Space.Person) == 0))
         {
             throw new ConfigException("objective.robot_margin_m", "the person is never more than "
-                + $"{frames.Max(space => space.TrueDistance):0.###} m from the robot, so no cameras can tell them apart "
+                + $"{frames.Max(frame => frame.Space.TrueDistance):0.###} m from the robot, so no cameras can tell them apart "
                 + $"with a margin of {margin} m. Move the person, or lower the margin.");
         }
-        if (frames.All(space => space.Near.Length == 0) || frames.Any(space => space.Unknown.Samples.Count == 0))
-            throw new ConfigException("region", "holds none of the space between robot and person. Widen it to take in both.");
+        if (frames.All(frame => frame.NeedsNoCamera) || frames.Any(frame => frame.Space.Unknown.Samples.Count == 0))
+        {
+            throw new ConfigException("region", "has no room for anyone between the robot and the person, so there is nothing "
+                + "to measure. Widen it, or lower objective.min_volume_m3 and min_height_m.");
+        }
+        return frame => frames[frame];
 
-        int leastVoxels = (int)Math.Min(Math.Ceiling(config.MinVolumeM3!.Value / region.Grid.VoxelVolume), int.MaxValue);
-        return frame => new DistanceObjective(frames[frame], leastVoxels, scene.Axes, frame);
+        DistanceObjective InFrame(int frame)
+        {
+            Mesh bodies = Mesh.Join(people.Select(item => item.At(frame)));
+            var space = new Surroundings(region, Mesh.Join(robot.Select(item => item.At(frame))), bodies, margin);
 
-        static Mesh At(SceneObject[] objects, int frame) => Mesh.Join(objects.Select(item => item.At(frame)));
+            // A rule that dropped the scene's own person, sitting or lying, would flatter the cameras.
+            double height = Math.Min(config.MinHeightM!.Value, bodies.Bounds.Size.Z);
+            double voxels = Math.Min(Math.Ceiling(config.MinVolumeM3!.Value / region.Grid.VoxelVolume), int.MaxValue);
+            return new(space, new((int)voxels, (int)Math.Round(height / region.Grid.VoxelSize.Z)), scene.Axes, frame);
+        }
     }
 
     public IView Observe(IFootage footage) => space.Unknown.Observe(Halo.Around(footage, frame, space.Grid.VoxelSize));
@@ -114,7 +127,7 @@ internal sealed class DistanceObjective(Surroundings space, int leastVoxels, Sce
     private BrickTable Hull(IReadOnlyList<IView> views) => new Quorum(space.Unknown, views).Wanting;
 
     private Suspect Nearest(BrickTable hull, VoxelSet? carved, Surroundings.NearBrick[] near) =>
-        HullSearch.Nearest(space, new(space.Grid, hull, carved), near, leastVoxels);
+        HullSearch.Nearest(space, new(space.Grid, hull, carved), near, least);
 
     private double Score(Suspect nearest) =>
         space.TrueDistance > MeshGap.Tolerance ? space.Estimate(nearest) / space.TrueDistance : 1;

@@ -5,6 +5,9 @@ using CamPlace.Core.Regions;
 
 namespace CamPlace.Core.Objectives.Distance;
 
+/// <summary>How many voxels a piece of a hull must hold, and how many layers it must span, to be a person.</summary>
+internal readonly record struct PersonSize(int Voxels, int Layers);
+
 /// <summary>
 /// Finds the voxel nearest to the robot in any piece of a hull that is large enough to be a person. It works outward from
 /// the robot and floods a piece, a brick at a time, only until it is large enough, so it reads little of the hull.
@@ -22,10 +25,10 @@ internal sealed class HullSearch
     private (long Search, ulong Voxels)[] loaded = [];
     private long search;
 
-    /// <summary>The nearest voxel in a piece of so many voxels or more, or the person's if that is nearer.</summary>
+    /// <summary>The nearest voxel in a piece that is large enough, or the person's if that is nearer.</summary>
     /// <param name="near">The bricks to look in, from the nearest.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Suspect Nearest(Surroundings space, in Hull hull, ReadOnlySpan<Surroundings.NearBrick> near, int leastVoxels)
+    public static Suspect Nearest(Surroundings space, in Hull hull, ReadOnlySpan<Surroundings.NearBrick> near, PersonSize least)
     {
         HullSearch pass = ofThread ??= new();
         pass.search++;
@@ -42,7 +45,7 @@ internal sealed class HullSearch
                 int bit = NearestOf(voxels, brick.Bounds);
                 if (brick.Bounds[bit] >= nearest.Bound)
                     break;
-                if (pass.IsLarge(hull, brick.Index, 1UL << bit, leastVoxels))
+                if (pass.IsLarge(hull, brick.Index, 1UL << bit, least))
                     nearest = new(brick.Bounds[bit], hull.Grid.VoxelOf(brick.Index, bit));
             }
         }
@@ -87,12 +90,13 @@ internal sealed class HullSearch
 
     /// <summary>Whether the piece that holds a voxel is large enough. If not, it is dropped.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool IsLarge(in Hull hull, int firstBrick, ulong firstVoxel, int leastVoxels)
+    private bool IsLarge(in Hull hull, int firstBrick, ulong firstVoxel, PersonSize least)
     {
         frontier.Clear();
         flooded.Clear();
         frontier.Push((firstBrick, firstVoxel));
-        for (int size = 0; frontier.TryPop(out (int Brick, ulong Voxels) next);)
+        (int size, int bottom, int top) = (0, int.MaxValue, 0);
+        while (frontier.TryPop(out (int Brick, ulong Voxels) next))
         {
             ref ulong left = ref Left(hull, next.Brick);
             ulong piece = Spread(next.Voxels & left, left);
@@ -101,7 +105,11 @@ internal sealed class HullSearch
 
             left &= ~piece;
             flooded.Add((next.Brick, piece));
-            if ((size += BitOperations.PopCount(piece)) >= leastVoxels)
+            int layer = hull.Grid.VoxelOf(next.Brick, 0).Z;
+            size += BitOperations.PopCount(piece);
+            bottom = Math.Min(bottom, layer + BitOperations.TrailingZeroCount(piece) / 16);
+            top = Math.Max(top, layer + BitOperations.Log2(piece) / 16);
+            if (size >= least.Voxels && top - bottom + 1 >= least.Layers)
             {
                 foreach ((int brick, ulong voxels) in flooded)
                     loaded[brick].Voxels |= voxels;
