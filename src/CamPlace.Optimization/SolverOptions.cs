@@ -26,10 +26,17 @@ public sealed record SolverOptions
 
     /// <summary>The most threads for the solver's own arithmetic. The result does not depend on it.</summary>
     public int Threads { get; init; } = 1;
+
+    /// <summary>Whether a solver that converges starts again until the budget ends. The paper's baselines run once.</summary>
+    internal bool Restarts { get; init; } = true;
+
+    /// <summary>Whether every constellation counts as an evaluation, even one of cached views, as for a test function.</summary>
+    internal bool BlackBox { get; init; }
 }
 
 public enum StartRule
 {
+    /// <summary>The better of the corners and one draw from the prior.</summary>
     Prior,
     Corners,
     Random,

@@ -1,4 +1,5 @@
 using CamPlace.Optimization.Baselines;
+using CamPlace.Optimization.Paper;
 using CamPlace.Optimization.Reuse;
 using CamPlace.Optimization.Studies;
 
@@ -12,6 +13,17 @@ public static class Solvers
     private static readonly Entry[] All =
     [
         new(Default, ReuseSolver.Solve),
+        new("rbf-bca", study => new RbfBca(study, parallel: false, symmetric: true).Solve()) { PracticalEvaluations = 300 },
+        new("rbf-bca-parallel", study => new RbfBca(study, parallel: true, symmetric: true).Solve()) { PracticalEvaluations = 300 },
+        new("rbf-bca-asymmetric", study => new RbfBca(study, parallel: false, symmetric: false).Solve()) { PracticalEvaluations = 300 },
+        new("rbf", PlainRbf.Solve) { PracticalEvaluations = 300 },
+        FromNlopt("nelder-mead", "LN_NELDERMEAD"),
+        FromNlopt("mma", "LD_MMA"),
+        FromNlopt("slsqp", "LD_SLSQP"),
+        FromNlopt("sbplx", "LN_SBPLX"),
+        FromNlopt("isres", "GN_ISRES"),
+        new("cma-es", CmaEs.Solve),
+        new("greedy", Greedy.Solve),
         new("corners", _ => StopReason.Finished) { Start = StartRule.Corners },
         new("random", _ => StopReason.Finished) { Start = StartRule.Random },
         new("random-search", RandomSearch.Solve),
@@ -43,6 +55,7 @@ public static class Solvers
         var study = new Study(problem, options, progress, cancellation);
         try
         {
+            study.ChooseStart();
             return study.Summarize(name, study.Domain.Variables.Length == 0 ? StopReason.Finished : entry.Solve(study));
         }
         catch (RunEndedException ended)
@@ -50,6 +63,9 @@ public static class Solvers
             return study.Summarize(name, ended.Reason);
         }
     }
+
+    private static Entry FromNlopt(string name, string algorithm) =>
+        new(name, study => new NloptSolver(study, algorithm).Solve()) { Lacks = Nlopt.Lack };
 
     private static Entry Find(string name) => Array.Find(All, entry => entry.Name == name)
         ?? throw new ArgumentException($"There is no solver '{name}'. Use one of {string.Join(", ", Names)}.", nameof(name));

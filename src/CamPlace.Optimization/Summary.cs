@@ -12,7 +12,11 @@ public sealed record Summary(
     int Views,
     double Seconds,
     StopReason StoppedBy,
-    IReadOnlyList<Evaluation> Improvements);
+    IReadOnlyList<Evaluation> Improvements)
+{
+    /// <summary>The evaluations that had to follow one another, counting those of one batch as one.</summary>
+    internal int Rounds { get; init; }
+}
 
 /// <summary>One scored constellation, with the budget spent up to it.</summary>
 /// <param name="Phase">The part of the solver that proposed it.</param>

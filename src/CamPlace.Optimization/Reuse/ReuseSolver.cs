@@ -8,7 +8,7 @@ internal static class ReuseSolver
     public static StopReason Solve(Study study)
     {
         study.Phase = new("prior");
-        List<Sample> pool = [.. study.Evaluate([study.Domain.Corners()])[0].Samples];
+        List<Sample> pool = [.. study.Start.Samples];
         while (study.Progress < 0.2 && pool.Count < 500)
             pool.AddRange(study.Evaluate([study.Domain.Prior(study.Random)])[0].Samples);
 

@@ -22,7 +22,7 @@ internal sealed class Domain
     /// <summary>The sets of interchangeable blocks.</summary>
     public int[][] Groups { get; }
 
-    public static double[] Vector(Constellation constellation) => [.. constellation.Samples.SelectMany(sample => sample.Values)];
+    public static double[] Vector(IEnumerable<Sample> samples) => [.. samples.SelectMany(sample => sample.Values)];
 
     /// <summary>Where a block's variables lie in the vector.</summary>
     public Range Slice(int block) => starts[block]..starts[block + 1];
@@ -35,7 +35,7 @@ internal sealed class Domain
 
     public BlockPoint[] Prior(Random random) => [.. Blocks.Select(space => new BlockPoint(space, space.SamplePrior(random)))];
 
-    public BlockPoint[] Corners()
+    private BlockPoint[] Corners()
     {
         var points = new BlockPoint[Blocks.Count];
         foreach (int[] group in Groups)
@@ -47,13 +47,14 @@ internal sealed class Domain
         return points;
     }
 
+    /// <summary>The first constellation to score.</summary>
     public BlockPoint[] Start(SolverOptions options, Random random)
     {
         BlockPoint[] points = options.Start switch
         {
-            StartRule.Corners => Corners(),
             StartRule.Random => Snap(Uniform(random)),
-            _ => Prior(random),
+            StartRule.Prior when options.StartAt.Count > 0 => Prior(random),
+            _ => Corners(),
         };
         for (int block = 0; block < Math.Min(points.Length, options.StartAt.Count); block++)
             points[block] = new(Blocks[block], Blocks[block].Snap(options.StartAt[block]));

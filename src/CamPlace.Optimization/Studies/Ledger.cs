@@ -3,7 +3,7 @@ using System.Diagnostics;
 namespace CamPlace.Optimization.Studies;
 
 /// <summary>What a run has spent of its budget.</summary>
-internal sealed class Ledger(Budget budget)
+internal sealed class Ledger(Budget budget, bool blackBox)
 {
     private readonly long started = Stopwatch.GetTimestamp();
 
@@ -13,12 +13,16 @@ internal sealed class Ledger(Budget budget)
 
     public double Seconds => Stopwatch.GetElapsedTime(started).TotalSeconds;
 
-    public bool IsOutOfTime => budget.Seconds is { } limit && Seconds >= limit;
+    /// <summary>The share spent of the limit on seconds, if there is one.</summary>
+    public double TimeSpent => budget.Seconds is { } limit ? Seconds / limit : 0;
 
     /// <summary>The share spent of whichever limit is nearest.</summary>
-    public double Progress => Math.Max(
-        Math.Max((double)Evaluations / budget.Evaluations ?? 0, (double)Views / budget.Views ?? 0),
-        budget.Seconds is { } limit ? Seconds / limit : 0);
+    public double Progress =>
+        Math.Max(Math.Max((double)Evaluations / budget.Evaluations ?? 0, (double)Views / budget.Views ?? 0), TimeSpent);
+
+    /// <summary>How many more evaluations of so many views each the budget allows.</summary>
+    public int Affordable(int views) =>
+        Math.Min(budget.Evaluations - Evaluations ?? int.MaxValue, (budget.Views - Views) / views ?? int.MaxValue);
 
     /// <summary>The limit that so many more evaluations and views would break, if any.</summary>
     public StopReason? Overrun(int evaluations, int views) =>
@@ -26,11 +30,14 @@ internal sealed class Ledger(Budget budget)
         : (long)Views + views > budget.Views ? StopReason.MaxViews
         : null;
 
+    /// <summary>The evaluations that a constellation counts as, if it needs so many new views.</summary>
+    public int Price(int views) => blackBox ? 1 : Math.Sign(views);
+
     /// <summary>Books one constellation that needed so many new views.</summary>
     public void Spend(int views)
     {
         Views += views;
-        Evaluations += Math.Sign(views);
+        Evaluations += Price(views);
     }
 }
 

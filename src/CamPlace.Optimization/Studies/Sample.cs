@@ -11,12 +11,19 @@ internal sealed class Sample(BlockPoint point, IView view)
 
     public IView View => view;
 
+    /// <summary>The memory that it holds. The constant stands for all but the view, so that tiny views are bounded too.</summary>
+    public long Bytes => view.Bytes + 200;
+
     /// <summary>When it was last of use, on the cache's clock.</summary>
     public long LastUse { get; set; }
 }
 
 /// <summary>A sample in every block, and their score together.</summary>
-internal sealed record Constellation(IReadOnlyList<Sample> Samples, double Score);
+internal sealed record Constellation(IReadOnlyList<Sample> Samples, double Score)
+{
+    /// <summary>A gain up to this may be nothing but the order of a sum.</summary>
+    public const double Roundoff = 1e-12;
+}
 
 /// <summary>One block of a constellation, open to candidates.</summary>
 /// <param name="Samples">The sample of each block. That of <paramref name="Block"/> is ignored; null is not yet filled.</param>

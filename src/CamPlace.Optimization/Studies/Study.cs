@@ -25,7 +25,7 @@ internal sealed class Study
     public Study(IBlockProblem problem, SolverOptions options, Action<Evaluation>? progress, CancellationToken cancellation)
     {
         (this.problem, Options, this.progress, this.cancellation) = (problem, options, progress, cancellation);
-        (ledger, cache) = (new(options.Budget), new(options.CacheBytes));
+        (ledger, cache) = (new(options.Budget, options.BlackBox), new(options.CacheBytes));
         (Domain, Random) = (new(problem.Blocks), new(options.Seed));
 
         BlockPoint[] start = Domain.Start(options, Random);
@@ -42,7 +42,7 @@ internal sealed class Study
 
     public Random Random { get; }
 
-    public Constellation Start { get; }
+    public Constellation Start { get; private set; }
 
     public Constellation Best { get; private set; }
 
@@ -51,12 +51,36 @@ internal sealed class Study
     /// <summary>The share of the budget that is spent.</summary>
     public double Progress => ledger.Progress;
 
+    /// <summary>The share that is spent of the limit on seconds; zero without one.</summary>
+    public double TimeSpent => ledger.TimeSpent;
+
+    /// <summary>How many more constellations of all new views the budget allows.</summary>
+    public int Affordable => ledger.Affordable(Domain.Blocks.Count);
+
+    /// <summary>The calls so far that scored constellations. With enough threads, each takes the time of one evaluation.</summary>
+    public int Rounds { get; private set; } = 1;
+
+    /// <summary>Completes <see cref="StartRule.Prior"/>: a draw from the prior replaces the corners if it is better.</summary>
+    public void ChooseStart()
+    {
+        if (Options is { Start: StartRule.Prior, StartAt.Count: 0 } && Affordable > 0)
+            Evaluate([Domain.Prior(Random)]);
+        Start = Best;
+    }
+
+    /// <summary>For a solver that computes for long between proposals.</summary>
+    public void EndIfInterrupted() => EndIf(Interruption);
+
+    /// <summary>Does independent pieces of the solver's own arithmetic side by side.</summary>
+    public void Spread(int count, Action<int> work) => Parallel.For(0, count, new() { MaxDegreeOfParallelism = Options.Threads }, work);
+
     /// <summary>Whether the view of a point is cached. Asking changes nothing, so any thread may.</summary>
     public bool Knows(BlockPoint point) => cache.Find(point) is not null;
 
     /// <summary>Scores whole constellations of snapped points.</summary>
     public Constellation[] Evaluate(IReadOnlyList<BlockPoint[]> constellations)
     {
+        Rounds++;
         var scored = new List<Constellation>(constellations.Count);
         foreach (BlockPoint[][] portion in constellations.Chunk(Math.Max(1, ViewsAtOnce / Domain.Blocks.Count)))
         {
@@ -70,9 +94,6 @@ internal sealed class Study
         }
         return [.. scored];
     }
-
-    /// <summary>Scores the constellation that stands for one vector of all variables.</summary>
-    public Constellation Evaluate(double[] vector) => Evaluate([Domain.Snap(vector)])[0];
 
     /// <summary>Scores new points, each in the last opening of a constellation.</summary>
     public (Sample Sample, double Score)[] Try(IReadOnlyList<(Opening Opening, BlockPoint Point)> proposals)
@@ -96,7 +117,7 @@ internal sealed class Study
     /// <summary>Scores samples together. It renders nothing, and so costs no budget.</summary>
     public Constellation Fuse(IReadOnlyList<Sample> samples)
     {
-        EndIf(Interruption);
+        EndIfInterrupted();
         var fused = new Constellation(samples, problem.Fuse(Views(samples)));
         Record(fused.Score, 0, () => samples);
         return fused;
@@ -115,7 +136,7 @@ internal sealed class Study
         var scores = new List<double>(trials.Count);
         foreach ((Opening Opening, Sample Sample)[] portion in trials.Chunk(TrialsAtOnce))
         {
-            EndIf(Interruption);
+            EndIfInterrupted();
             double[] scored = problem.Scores(Array.ConvertAll(portion, trial => new Trial(trial.Opening.Vacancy, trial.Sample.View)));
             for (int i = 0; i < scored.Length; i++)
             {
@@ -130,13 +151,13 @@ internal sealed class Study
     /// <summary>Sums up the run. A solver that returns with its budget spent was stopped by the budget.</summary>
     public Summary Summarize(string solver, StopReason reason) => new(
         solver, Options.Seed, [.. Best.Samples.Select(sample => sample.Values)], Best.Score, ledger.Evaluations, ledger.Views,
-        ledger.Seconds, reason == StopReason.Finished ? ledger.Overrun(1, 1) ?? reason : reason, improvements);
+        ledger.Seconds, reason == StopReason.Finished ? ledger.Overrun(1, 1) ?? reason : reason, improvements) { Rounds = Rounds };
 
     private StopReason? Interruption =>
         cancellation.IsCancellationRequested ? StopReason.Interrupted
         : Best.Score >= Options.Target ? StopReason.Target
         : Best.Score >= problem.Ceiling || idleProposals > Patience ? StopReason.Finished
-        : ledger.IsOutOfTime ? StopReason.MaxSeconds
+        : ledger.TimeSpent >= 1 ? StopReason.MaxSeconds
         : null;
 
     private static IView[] Views(IEnumerable<Sample> samples) => [.. samples.Select(sample => sample.View)];
@@ -150,7 +171,7 @@ internal sealed class Study
     /// <summary>The samples of as many proposals as the budget allows, with the new views that each one costs.</summary>
     private (List<(Sample[] Samples, int Cost)> Paid, StopReason? Overrun) Acquire(BlockPoint[][] proposals)
     {
-        EndIf(Interruption);
+        EndIfInterrupted();
         cache.Trim();
         var claimed = new HashSet<BlockPoint>(ViewCache.SamePoint);
         var missing = new List<BlockPoint>();
@@ -160,7 +181,7 @@ internal sealed class Study
         foreach (BlockPoint[] proposal in proposals)
         {
             BlockPoint[] fresh = [.. proposal.Where(point => !Knows(point) && claimed.Add(point))];
-            evaluations += Math.Sign(fresh.Length);
+            evaluations += ledger.Price(fresh.Length);
             if ((overrun = ledger.Overrun(evaluations, missing.Count + fresh.Length)) is not null)
                 break;
             missing.AddRange(fresh);

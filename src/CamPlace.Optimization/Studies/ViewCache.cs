@@ -3,9 +3,6 @@ namespace CamPlace.Optimization.Studies;
 /// <summary>The views rendered so far. Past its capacity it forgets those that have gone unused the longest.</summary>
 internal sealed class ViewCache(long capacity)
 {
-    /// <summary>What a sample costs besides its view, so that tiny views are bounded too.</summary>
-    private const int EntryBytes = 200;
-
     private readonly Dictionary<BlockPoint, Sample> samples = new(SamePoint);
     private long bytes;
     private long clock;
@@ -28,7 +25,7 @@ internal sealed class ViewCache(long capacity)
     {
         Touch(sample);
         samples.Add(sample.Point, sample);
-        bytes += sample.View.Bytes + EntryBytes;
+        bytes += sample.Bytes;
     }
 
     /// <summary>Forgets a quarter at a time, so that the sort is rare.</summary>
@@ -41,7 +38,7 @@ internal sealed class ViewCache(long capacity)
             if (bytes <= capacity / 4 * 3)
                 break;
             samples.Remove(sample.Point);
-            bytes -= sample.View.Bytes + EntryBytes;
+            bytes -= sample.Bytes;
         }
     }
 }

@@ -1,0 +1,98 @@
+using CamPlace.Optimization.Surrogates;
+
+namespace CamPlace.Optimization.Paper;
+
+/// <summary>The balls around all samples and their permutations, as they cut one subspace.</summary>
+internal sealed class ExclusionAreas
+{
+    private const int Probes = 48;
+    private const int ProbesRefined = 3;
+    private const int RefinementSteps = 16;
+    private const int Pushes = 4;
+
+    private readonly Symmetry symmetry;
+    private readonly Subspace subspace;
+    private readonly double[][] samples;
+
+    /// <summary>For each sample, in rising order, a lower bound on its squared distance from the whole subspace.</summary>
+    private readonly double[] floors;
+
+    public ExclusionAreas(Symmetry symmetry, Subspace subspace, IEnumerable<double[]> samples)
+    {
+        (this.symmetry, this.subspace, this.samples) = (symmetry, subspace, [.. samples]);
+        int[] held = [.. Enumerable.Range(0, symmetry.Domain.Blocks.Count).Where(b => b < subspace.FirstBlock || b >= subspace.EndBlock)];
+        floors = Array.ConvertAll(this.samples, sample => held.Sum(block => symmetry.LeastCost(subspace.Anchor, block, sample)));
+        Array.Sort(floors, this.samples);
+    }
+
+    /// <summary>Line 1 of Algorithm 2: random points with their distance from the samples, the farthest first.</summary>
+    public (double[] Point, double Gap)[] Gaps(Random random)
+    {
+        // The farthest point is often on the boundary, so the probes overshoot it.
+        (double[] Point, double Gap)[] probes = [.. Enumerable.Range(0, Probes)
+            .Select(_ => subspace.At((_, variable) => variable.Min + variable.Width * (1.4 * random.NextDouble() - 0.2)))
+            .Select(point => (point, gap: Nearest(point).Distance))
+            .OrderByDescending(probe => probe.gap)];
+        return [.. probes.Take(ProbesRefined).Select(probe => Widen(probe.Point, random)).Concat(probes).OrderByDescending(probe => probe.Gap)];
+    }
+
+    /// <summary>A point near the given one that keeps a distance from every sample, or null if none is found.</summary>
+    public double[]? PushOut(double[] point, double radius)
+    {
+        for (int push = 0; ; push++)
+        {
+            (double distance, double[] sample) = Nearest(point, radius);
+            if (distance >= radius)
+                return point;
+            if (push == Pushes || Away(point, sample, distance, radius * 1.001) is not { } pushed)
+                return null;
+            point = pushed;
+        }
+    }
+
+    private (double[] Point, double Gap) Widen(double[] point, Random random)
+    {
+        (double gap, double[] sample) = Nearest(point);
+        double stride = 0.3;
+        for (int step = 0; step < RefinementSteps && Away(point, sample, gap, gap * (1 + stride)) is { } away; step++)
+        {
+            // Straight away from one sample soon leads toward another; a swerve finds the way between them.
+            double swerve = step % 2 * stride * gap / Math.Sqrt(subspace.End - subspace.First);
+            double[] moved = subspace.At((i, _) => away[i] + swerve * (2 * random.NextDouble() - 1));
+            if (Nearest(moved) is var next && next.Distance > gap)
+                (point, (gap, sample)) = (moved, next);
+            else
+                stride *= 0.7;
+        }
+        return (point, gap);
+    }
+
+    /// <summary>Moves a point straight away from a sample to a greater distance, as far as the bounds allow.</summary>
+    private double[]? Away(double[] point, double[] sample, double distance, double wanted)
+    {
+        double[] copy = symmetry.NearestCopy(sample, point);
+        double free = 0;
+        for (int i = subspace.First; i < subspace.End; i++)
+            free += Math.Pow(symmetry.Domain.Variables[i].Offset(copy[i], point[i]), 2);
+        if (free == 0)
+            return null;
+        double stretch = Math.Sqrt(1 + (wanted * wanted - distance * distance) / free);
+        return subspace.At((i, variable) => copy[i] + variable.Offset(copy[i], point[i]) * stretch);
+    }
+
+    /// <summary>The nearest sample, or the distance <paramref name="limit"/> if none is nearer than that.</summary>
+    private (double Distance, double[] Sample) Nearest(double[] point, double limit = double.PositiveInfinity)
+    {
+        double least = limit * limit;
+        int nearest = -1;
+        for (int k = 0; k < samples.Length && floors[k] < least; k++)
+        {
+            double bound = floors[k];
+            for (int block = subspace.FirstBlock; block < subspace.EndBlock && bound < least; block++)
+                bound += symmetry.LeastCost(point, block, samples[k]);
+            if (bound < least && symmetry.SquaredDistance(point, samples[k]) is var squared && squared < least)
+                (least, nearest) = (squared, k);
+        }
+        return nearest < 0 ? (limit, point) : (Math.Sqrt(least), samples[nearest]);
+    }
+}

@@ -1,0 +1,95 @@
+using CamPlace.Optimization.Studies;
+
+namespace CamPlace.Optimization.Surrogates;
+
+/// <summary>The permutations of blocks that leave the objective unchanged, and distance up to them, in the variables' own units.</summary>
+internal sealed class Symmetry
+{
+    private readonly int[] groupOf;
+
+    /// <param name="groups">Sets of interchangeable blocks, which hold every block once.</param>
+    private Symmetry(Domain domain, int[][] groups)
+    {
+        (Domain, Groups, groupOf) = (domain, groups, new int[domain.Blocks.Count]);
+        foreach ((int group, int[] blocks) in groups.Index())
+            Array.ForEach(blocks, block => groupOf[block] = group);
+        Order = groups.SelectMany(group => Enumerable.Range(1, group.Length)).Aggregate(1.0, (product, factor) => product * factor);
+    }
+
+    public Domain Domain { get; }
+
+    public int[][] Groups { get; }
+
+    /// <summary>The number of permutations.</summary>
+    public double Order { get; }
+
+    public static Symmetry Of(Domain domain) => new(domain, domain.Groups);
+
+    public static Symmetry None(Domain domain) => new(domain, [.. Enumerable.Range(0, domain.Blocks.Count).Select(block => new[] { block })]);
+
+    /// <summary>For every permutation, the block that takes the place of each block.</summary>
+    public int[][] Permutations()
+    {
+        IEnumerable<int[]> partial = [[]];
+        foreach (int group in groupOf)
+            partial = partial.SelectMany(taken => Groups[group].Except(taken).Select(int[] (next) => [.. taken, next]));
+        return [.. partial];
+    }
+
+    /// <summary>The permutation of <paramref name="sample"/> that is nearest to <paramref name="point"/>.</summary>
+    public double[] NearestCopy(double[] sample, double[] point)
+    {
+        double[] copy = new double[sample.Length];
+        foreach (int[] group in Groups)
+        {
+            int[] partner = new int[group.Length];
+            Match(point, sample, group, partner);
+            for (int i = 0; i < group.Length; i++)
+                sample.AsSpan(Domain.Slice(group[partner[i]])).CopyTo(copy.AsSpan(Domain.Slice(group[i])));
+        }
+        return copy;
+    }
+
+    /// <summary>The squared distance from a point to the nearest permutation of a sample.</summary>
+    public double SquaredDistance(double[] point, double[] sample)
+    {
+        Span<int> partner = stackalloc int[groupOf.Length];
+        double sum = 0;
+        foreach (int[] group in Groups)
+            sum += group.Length == 1 ? Cost(point, group[0], sample, group[0]) : Match(point, sample, group, partner[..group.Length]);
+        return sum;
+    }
+
+    /// <summary>The least that one block of a point can add to <see cref="SquaredDistance"/>.</summary>
+    public double LeastCost(double[] point, int block, double[] sample)
+    {
+        double least = double.PositiveInfinity;
+        foreach (int other in Groups[groupOf[block]])
+            least = double.MinNative(least, Cost(point, block, sample, other));
+        return least;
+    }
+
+    private double Match(double[] point, double[] sample, int[] group, Span<int> partner)
+    {
+        int size = group.Length;
+        Span<double> costs = size <= 8 ? stackalloc double[size * size] : new double[size * size];
+        for (int i = 0; i < size; i++)
+        {
+            for (int j = 0; j < size; j++)
+                costs[i * size + j] = Cost(point, group[i], sample, group[j]);
+        }
+        return Assignment.Solve(costs, partner);
+    }
+
+    private double Cost(double[] point, int block, double[] sample, int other)
+    {
+        Range slice = Domain.Slice(block);
+        double sum = 0;
+        for (int i = slice.Start.Value, j = Domain.Slice(other).Start.Value; i < slice.End.Value; i++, j++)
+        {
+            double offset = Domain.Variables[i].Offset(point[i], sample[j]);
+            sum += offset * offset;
+        }
+        return sum;
+    }
+}
