@@ -25,8 +25,19 @@ public interface IBlockProblem
     double[] Scores(IReadOnlyList<Trial> trials);
 }
 
-/// <summary>The values of one block.</summary>
-public readonly record struct BlockPoint(IBlockSpace Space, double[] Values);
+/// <summary>The values of one block. Points of one space with equal values are equal.</summary>
+public readonly record struct BlockPoint(IBlockSpace Space, double[] Values)
+{
+    public bool Equals(BlockPoint other) => Space == other.Space && Values.AsSpan().SequenceEqual(other.Values);
+
+    public override int GetHashCode()
+    {
+        var hash = new HashCode();
+        foreach (double value in Values)
+            hash.Add(value);
+        return hash.ToHashCode();
+    }
+}
 
 /// <summary>What one block observes. A solver caches and recombines views without looking inside.</summary>
 public interface IView
@@ -39,7 +50,7 @@ public interface IView
 public interface IVacancy
 {
     /// <summary>A snapped point that may supply what the other blocks lack; null if nothing is known about that.</summary>
-    /// <param name="near">A point to change as little as possible, or null for any.</param>
+    /// <param name="near">A point to keep in part, or null to start afresh.</param>
     double[]? Suggest(IBlockSpace space, double[]? near, int seed) => null;
 }
 

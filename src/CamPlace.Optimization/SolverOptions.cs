@@ -1,3 +1,5 @@
+using CamPlace.Optimization.Journals;
+
 namespace CamPlace.Optimization;
 
 /// <summary>How to run a solver.</summary>
@@ -22,10 +24,20 @@ public sealed record SolverOptions
     public IReadOnlyList<double[]> StartAt { get; init; } = [];
 
     /// <summary>The most memory that cached views may hold.</summary>
-    public long CacheBytes { get; init; } = 96L << 20;
+    public long CacheBytes { get; init; } = 48L << 20;
 
-    /// <summary>The most threads for the solver's own arithmetic. The result does not depend on it.</summary>
-    public int Threads { get; init; } = 1;
+    /// <summary>Calls a body for each index below a count, in any order and on any threads, for the solver's own arithmetic.</summary>
+    public Action<int, Action<int>> ParallelLoop { get; init; } = (count, body) =>
+    {
+        for (int index = 0; index < count; index++)
+            body(index);
+    };
+
+    /// <summary>Records the run, after replaying what it already holds.</summary>
+    public Journal? Journal { get; init; }
+
+    /// <summary>Told the values of each block at the start, and whenever the best score rises.</summary>
+    public Action<IReadOnlyList<double[]>>? Improved { get; init; }
 
     /// <summary>Whether a solver that converges starts again until the budget ends. The paper's baselines run once.</summary>
     internal bool Restarts { get; init; } = true;

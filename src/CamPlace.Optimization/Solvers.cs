@@ -12,7 +12,7 @@ public static class Solvers
 
     private static readonly Entry[] All =
     [
-        new(Default, ReuseSolver.Solve),
+        new(Default, study => new ReuseSolver(study, Parts.All).Solve()),
         new("rbf-bca", study => new RbfBca(study, parallel: false, symmetric: true).Solve()) { PracticalEvaluations = 300 },
         new("rbf-bca-parallel", study => new RbfBca(study, parallel: true, symmetric: true).Solve()) { PracticalEvaluations = 300 },
         new("rbf-bca-asymmetric", study => new RbfBca(study, parallel: false, symmetric: false).Solve()) { PracticalEvaluations = 300 },
@@ -29,7 +29,13 @@ public static class Solvers
         new("random-search", RandomSearch.Solve),
     ];
 
+    private static readonly Entry[] Ablated = [.. Enum.GetValues<Parts>().Where(part => part != Parts.All).Select(part =>
+        new Entry($"without-{part.ToString().ToLowerInvariant()}", study => new ReuseSolver(study, Parts.All & ~part).Solve()))];
+
     public static IReadOnlyList<string> Names { get; } = [.. All.Select(entry => entry.Name)];
+
+    /// <summary>More solvers that can be run: the default one, each time without one of its parts.</summary>
+    public static IReadOnlyList<string> Ablations { get; } = [.. Ablated.Select(entry => entry.Name)];
 
     /// <summary>What this machine lacks to run a solver and how to install it, or null if nothing.</summary>
     public static string? Lacks(string name) => Find(name).Lacks?.Invoke();
@@ -52,7 +58,7 @@ public static class Solvers
         if (entry.Start is { } start)
             options = options with { Start = start, StartAt = [] };
 
-        var study = new Study(problem, options, progress, cancellation);
+        var study = new Study(options.Journal?.Wrap(problem) ?? problem, options, progress, cancellation);
         try
         {
             study.ChooseStart();
@@ -67,7 +73,7 @@ public static class Solvers
     private static Entry FromNlopt(string name, string algorithm) =>
         new(name, study => new NloptSolver(study, algorithm).Solve()) { Lacks = Nlopt.Lack };
 
-    private static Entry Find(string name) => Array.Find(All, entry => entry.Name == name)
+    private static Entry Find(string name) => All.Concat(Ablated).FirstOrDefault(entry => entry.Name == name)
         ?? throw new ArgumentException($"There is no solver '{name}'. Use one of {string.Join(", ", Names)}.", nameof(name));
 
     private sealed record Entry(string Name, Func<Study, StopReason> Solve)

@@ -34,7 +34,7 @@ public sealed record SolverConfig
     /// <exception cref="MachineException">The solver needs a library that is not installed.</exception>
     public void Check()
     {
-        if (!Solvers.Names.Contains(Name))
+        if (!Solvers.Names.Concat(Solvers.Ablations).Contains(Name))
             throw new ConfigException("solver.name", $"there is no solver '{Name}'. Use one of {string.Join(", ", Solvers.Names)}.");
         if (Solvers.Lacks(Name) is { } lack)
             throw new MachineException($"The solver {Name} needs {lack}");

@@ -8,6 +8,9 @@ namespace CamPlace.Core.Placing;
 /// <summary>The variables of one camera of a group, and what is known of good poses before anything is rendered.</summary>
 internal sealed class CameraSpace : IBlockSpace
 {
+    // How far from what it should watch a camera is drawn, in reaches, before it is put on the mount.
+    private const double FarThrow = 2.5, NearThrow = 0.6;
+
     private readonly CameraGroup group;
     private readonly CameraVariables variables;
     private readonly Targets targets;
@@ -24,11 +27,13 @@ internal sealed class CameraSpace : IBlockSpace
 
     public IReadOnlyList<Variable> Variables => variables.Free;
 
+    public string ModelName => group.Model.Name;
+
     public Camera Camera(ReadOnlySpan<double> values) => variables.Camera(values);
 
-    /// <summary>The snapped values that come nearest to a pose, at the widest zoom.</summary>
-    public double[] Values(Pose pose) => Snap(variables.Values(
-        new(pose.Position, pose.Yaw, pose.Pitch, variables.PlainOptics.FieldOfView, Math.Abs(Math.Sin(pose.Roll)))));
+    /// <summary>The snapped values that come nearest to a pose, at the widest zoom unless one is given.</summary>
+    public double[] Values(Pose pose, double? fieldOfView = null) => Snap(variables.Values(
+        new(pose.Position, pose.Yaw, pose.Pitch, fieldOfView ?? variables.PlainOptics.FieldOfView, Math.Abs(Math.Sin(pose.Roll)))));
 
     public double[] Snap(ReadOnlySpan<double> values) => variables.Values(variables.Snap(variables.Setting(values)));
 
@@ -38,28 +43,15 @@ internal sealed class CameraSpace : IBlockSpace
     public double[] Facing(Func<Random, Vec3> wanted, Random random)
     {
         // A point thrown past the mount lands on its boundary, where most good cameras are.
-        Vec3 target = wanted(random);
-        Vec3 position = random.Next(5) == 0 ? group.Mount.Sample(random) : group.Mount.Nearest(target + Scatter(random) * reach);
-
-        // Aimed at one place, a wide view often spills half out of the region. The mean of a few is more central.
-        Vec3 sum = target;
-        int count = 1;
-        for (int draws = random.Next(4); draws > 0; draws--)
-        {
-            Vec3 other = wanted(random);
-            if (other.DistanceTo(target) < 1.5 * reach)
-                (sum, count) = (sum + other, count + 1);
-        }
-        return Snap(variables.Values(variables.RandomOptics(random).At(position).Facing(sum / count)));
+        Vec3 target = wanted(random), scatter = Scatter(random) * reach * FarThrow;
+        if (random.NextDouble() < targets.InteriorShare)
+            scatter *= new Vec3(NearThrow / FarThrow, NearThrow / FarThrow, 1);
+        return Aimed(variables.RandomOptics(random).At(group.Mount.Nearest(target + scatter)), target, wanted, random);
     }
 
-    /// <summary>The same camera, turned part of the way toward a place.</summary>
-    public double[] Turned(double[] values, Vec3 target, double share)
-    {
-        CameraSetting from = variables.Setting(values);
-        Vec3 ahead = from.Position + from.Forward * from.Position.DistanceTo(target);
-        return Snap(variables.Values(from.Facing(ahead + (target - ahead) * share)));
-    }
+    /// <summary>A camera left in its place, and turned to some of the places that <paramref name="wanted"/> draws.</summary>
+    public double[] Turned(double[] values, Func<Random, Vec3> wanted, Random random) =>
+        Aimed(variables.Setting(values), wanted(random), wanted, random);
 
     /// <summary>
     /// Good poses sit on edges: of the mount, and where a side of the frustum grazes a wall. A move of few variables
@@ -71,10 +63,10 @@ internal sealed class CameraSpace : IBlockSpace
         int surely = random.Next(values.Length);
         for (int i = 0; i < values.Length; i++)
         {
-            if (i == surely || random.Next(3) == 0)
+            if (i == surely || random.NextDouble() < 0.3)
                 moved[i] = Variables[i].Nudge(values[i], step, random);
         }
-        if (random.Next(2) == 0)
+        if (random.Next(10) == 0)
             return moved;
 
         (CameraSetting from, CameraSetting to) = (variables.Setting(values), variables.Setting(moved));
@@ -98,6 +90,19 @@ internal sealed class CameraSpace : IBlockSpace
             Enumerable.Range(1, between[e]).Select(i => edge.From + (edge.To - edge.From) * i / (between[e] + 1)));
         return [.. corners.Concat(along).Take(count).Select(position =>
             Snap(variables.Values(variables.PlainOptics.At(group.Mount.Nearest(position)).Facing(targets.Centre))))];
+    }
+
+    /// <summary>Aimed at one place, a wide view often spills half out of the region. The mean of a few is more central.</summary>
+    private double[] Aimed(CameraSetting setting, Vec3 target, Func<Random, Vec3> wanted, Random random)
+    {
+        (Vec3 sum, int count) = (target, 1);
+        for (int draws = 1 + random.Next(3); draws > 0; draws--)
+        {
+            Vec3 other = wanted(random);
+            if (other.DistanceTo(target) < 1.5 * reach)
+                (sum, count) = (sum + other, count + 1);
+        }
+        return Snap(variables.Values(setting.Facing(sum / count)));
     }
 
     private static Vec3 Scatter(Random random) =>

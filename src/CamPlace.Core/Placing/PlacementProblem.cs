@@ -3,6 +3,8 @@ using CamPlace.Core.Configuration;
 using CamPlace.Core.Geometry;
 using CamPlace.Core.Imaging;
 using CamPlace.Core.Objectives;
+using CamPlace.Core.Regions;
+using CamPlace.Core.Scenes;
 using CamPlace.Optimization;
 
 namespace CamPlace.Core.Placing;
@@ -17,15 +19,18 @@ public sealed class PlacementProblem : IBlockProblem
 
     private readonly IObjective objective;
     private readonly IRenderer renderer;
-    private readonly ParallelOptions parallel;
+    private readonly int threads;
+    private readonly SceneAxes axes;
     private readonly IView[] installed;
     private readonly CameraSpace[] spaces;
 
     public PlacementProblem(Site site, IRenderer renderer, int threads)
     {
-        (objective, this.renderer, parallel) = (site.Objective, renderer, new() { MaxDegreeOfParallelism = threads });
+        int cameras = site.Fixed.Count + site.Groups.Sum(group => group.Count);
+        (objective, this.renderer, this.threads) = (Steered.For(site.Objective, cameras), renderer, threads);
+        axes = site.Scene.Axes;
         installed = site.Fixed.Count == 0 ? [] : renderer.Render(site.Fixed, objective.Observe);
-        var targets = new Targets(site.Region, objective.Given(installed), site.Fixed.Count + site.Groups.Sum(group => group.Count));
+        var targets = new Targets(site.Region, objective.Given(installed), cameras);
         spaces = [.. site.Groups.SelectMany(group => Enumerable.Repeat(new CameraSpace(group, targets), group.Count))];
     }
 
@@ -62,12 +67,12 @@ public sealed class PlacementProblem : IBlockProblem
             BetaCycle = config.BetaCycle,
             Delta0 = config.Delta0,
             Start = config.Start switch { "corners" => StartRule.Corners, "random" => StartRule.Random, _ => StartRule.Prior },
-            Threads = parallel.MaxDegreeOfParallelism,
+            ParallelLoop = Spread,
         };
     }
 
     public IReadOnlyList<IView> Observe(IReadOnlyList<BlockPoint> points) =>
-        renderer.Render([.. points.Select(point => ((CameraSpace)point.Space).Camera(point.Values))], objective.Observe);
+        renderer.Render([.. points.Select(point => AsWritten(((CameraSpace)point.Space).Camera(point.Values)))], objective.Observe);
 
     public double Fuse(IReadOnlyList<IView> views) => objective.Fuse([.. installed, .. views]);
 
@@ -87,13 +92,30 @@ public sealed class PlacementProblem : IBlockProblem
         return scores;
     }
 
-    private void Spread(int count, Action<int> work)
+    /// <summary>The values of every block: those of some cameras where their model has room, and draws from the prior.</summary>
+    internal IReadOnlyList<double[]> Extend(IReadOnlyList<Camera> cameras, Random random)
     {
-        if (count == 1)
-            work(0);
-        else
-            Parallel.For(0, count, parallel, work);
+        Dictionary<string, Queue<Camera>> waiting = cameras.GroupBy(camera => camera.Model.Name).ToDictionary(g => g.Key, g => new Queue<Camera>(g));
+        return [.. spaces.Select(space => waiting.GetValueOrDefault(space.ModelName)?.TryDequeue(out Camera? camera) == true
+            ? space.Values(camera!.Pose, camera.Model.Lens.FieldOfView)
+            : space.SamplePrior(random))];
     }
+
+    /// <summary>The voxels left to cover, if a score of 1 means that views like these cover them all; else null.</summary>
+    internal VoxelMask? UnionTarget(IReadOnlyList<IView> views)
+    {
+        if (objective is Steered || !views.All(view => view is VoxelSet) || objective.Unobserved(installed) is not { } target)
+            return null;
+        VoxelMask left = target.Clone();
+        foreach (VoxelSet view in views.Cast<VoxelSet>())
+            left.Remove(view);
+        return left.Words.SequenceEqual(objective.Unobserved([.. installed, .. views])!.Words) ? target : null;
+    }
+
+    /// <summary>An optimizer drives a frustum's edge right up to a voxel, which rounding afterwards could lose.</summary>
+    private Camera AsWritten(Camera camera) => camera with { Pose = WrittenPose.Round(camera.Pose, axes) };
+
+    private void Spread(int count, Action<int> work) => Workers.For(count, threads, work);
 
     /// <summary>Fused only when first needed, so that the vacancies of one batch are prepared in parallel.</summary>
     private sealed class Vacancy(Lazy<IPartialFusion> fusion) : IVacancy
@@ -109,7 +131,7 @@ public sealed class PlacementProblem : IBlockProblem
                 return null;
             return near is null
                 ? ((CameraSpace)space).Facing(draw => Fusion.SampleGap(draw) ?? gap, random)
-                : ((CameraSpace)space).Turned(near, gap, random.NextDouble());
+                : ((CameraSpace)space).Turned(near, draw => Fusion.SampleGap(draw) ?? gap, random);
         }
     }
 }

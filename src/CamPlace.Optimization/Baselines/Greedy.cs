@@ -7,6 +7,7 @@ internal static class Greedy
 {
     private const int Starts = 4;
     private const int Batch = 48;
+    private const int MostRounds = 20;
 
     public static StopReason Solve(Study study)
     {
@@ -49,7 +50,7 @@ internal static class Greedy
     private static void Choose(Study study, Sample?[] chosen, ILookup<IBlockSpace, Sample> candidates)
     {
         int block = Math.Max(0, Array.IndexOf(chosen, null));
-        for (int unchanged = 0; unchanged < chosen.Length; block = (block + 1) % chosen.Length)
+        for (int unchanged = 0, left = MostRounds * chosen.Length; unchanged < chosen.Length && left > 0; left--)
         {
             Opening opening = study.Open(chosen, block);
             Sample[] tried = [.. chosen[block..(block + 1)].OfType<Sample>(), .. candidates[study.Domain.Blocks[block]]];
@@ -58,6 +59,7 @@ internal static class Greedy
             Sample best = tried[Array.FindIndex(scores, score => score >= top)];
             unchanged = best == chosen[block] ? unchanged + 1 : 1;
             chosen[block] = best;
+            block = (block + 1) % chosen.Length;
         }
     }
 }

@@ -6,7 +6,7 @@ namespace CamPlace.Optimization.Paper;
 internal sealed class RbfBca(Study study, bool parallel, bool symmetric)
 {
     private readonly SurrogateSearch search = new(study, symmetric);
-    private readonly int[] blocks = [.. Enumerable.Range(0, study.Domain.Blocks.Count).Where(b => study.Domain.Blocks[b].Variables.Count > 0)];
+    private readonly int[] blocks = study.Domain.FreeBlocks;
 
     public StopReason Solve()
     {

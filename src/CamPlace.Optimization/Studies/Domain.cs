@@ -22,6 +22,9 @@ internal sealed class Domain
     /// <summary>The sets of interchangeable blocks.</summary>
     public int[][] Groups { get; }
 
+    /// <summary>The blocks that have any variable.</summary>
+    public int[] FreeBlocks => [.. Enumerable.Range(0, Blocks.Count).Where(block => Blocks[block].Variables.Count > 0)];
+
     public static double[] Vector(IEnumerable<Sample> samples) => [.. samples.SelectMany(sample => sample.Values)];
 
     /// <summary>Where a block's variables lie in the vector.</summary>

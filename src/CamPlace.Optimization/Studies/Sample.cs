@@ -11,8 +11,8 @@ internal sealed class Sample(BlockPoint point, IView view)
 
     public IView View => view;
 
-    /// <summary>The memory that it holds. The constant stands for all but the view, so that tiny views are bounded too.</summary>
-    public long Bytes => view.Bytes + 200;
+    /// <summary>The memory that it is charged with. The least charge bounds the number of tiny views too.</summary>
+    public long Bytes => Math.Max(view.Bytes, 4096);
 
     /// <summary>When it was last of use, on the cache's clock.</summary>
     public long LastUse { get; set; }
@@ -22,7 +22,7 @@ internal sealed class Sample(BlockPoint point, IView view)
 internal sealed record Constellation(IReadOnlyList<Sample> Samples, double Score)
 {
     /// <summary>A gain up to this may be nothing but the order of a sum.</summary>
-    public const double Roundoff = 1e-12;
+    public const double Roundoff = 1e-15;
 }
 
 /// <summary>One block of a constellation, open to candidates.</summary>
@@ -34,6 +34,11 @@ internal sealed record Opening(IReadOnlyList<Sample?> Samples, int Block, IVacan
 
     public Sample[] With(Sample candidate) => [.. Samples.Select((sample, block) => block == Block ? candidate : sample!)];
 }
+
+internal readonly record struct Scored(Sample Sample, double Score);
+
+/// <summary>A point to render, for the last opening of a constellation.</summary>
+internal readonly record struct Proposal(Opening Opening, BlockPoint Point, Phase Phase);
 
 /// <summary>What a solver is doing, for the log.</summary>
 internal readonly record struct Phase(string Name, double? Beta = null, double? Delta = null);

@@ -29,8 +29,8 @@ internal sealed class Study
         (Domain, Random) = (new(problem.Blocks), new(options.Seed));
 
         BlockPoint[] start = Domain.Start(options, Random);
-        Render([.. start.Distinct(ViewCache.SamePoint)]);
-        ledger.Spend(start.Distinct(ViewCache.SamePoint).Count());
+        Render([.. start.Distinct()]);
+        ledger.Spend(start.Distinct().Count());
         Sample[] samples = [.. start.Select(point => cache.Find(point)!)];
         Best = Start = new(samples, problem.Fuse(Views(samples)));
         Report(Start.Score, isImprovement: true);
@@ -72,7 +72,14 @@ internal sealed class Study
     public void EndIfInterrupted() => EndIf(Interruption);
 
     /// <summary>Does independent pieces of the solver's own arithmetic side by side.</summary>
-    public void Spread(int count, Action<int> work) => Parallel.For(0, count, new() { MaxDegreeOfParallelism = Options.Threads }, work);
+    public void Spread(int count, Action<int> work) => Options.ParallelLoop(count, work);
+
+    public int CachedViews => cache.Count;
+
+    public bool Holds(Sample sample) => cache.Find(sample.Point) == sample;
+
+    /// <summary>Keeps a sample in the cache for longer.</summary>
+    public void Touch(Sample sample) => cache.Touch(sample);
 
     /// <summary>Whether the view of a point is cached. Asking changes nothing, so any thread may.</summary>
     public bool Knows(BlockPoint point) => cache.Find(point) is not null;
@@ -96,21 +103,24 @@ internal sealed class Study
     }
 
     /// <summary>Scores new points, each in the last opening of a constellation.</summary>
-    public (Sample Sample, double Score)[] Try(IReadOnlyList<(Opening Opening, BlockPoint Point)> proposals)
+    public Scored[] Try(IReadOnlyList<Proposal> proposals)
     {
-        var scored = new List<(Sample, double)>(proposals.Count);
-        foreach ((Opening Opening, BlockPoint Point)[] portion in proposals.Chunk(ViewsAtOnce))
+        Phase outer = Phase;
+        var scored = new List<Scored>(proposals.Count);
+        foreach (Proposal[] portion in proposals.Chunk(ViewsAtOnce))
         {
             (List<(Sample[] Samples, int Cost)> paid, StopReason? overrun) = Acquire([.. portion.Select(p => new[] { p.Point })]);
             double[] scores = problem.Scores([.. paid.Select((p, i) => new Trial(portion[i].Opening.Vacancy, p.Samples[0].View))]);
             for (int i = 0; i < scores.Length; i++)
             {
                 (Opening opening, Sample sample) = (portion[i].Opening, paid[i].Samples[0]);
-                scored.Add((sample, scores[i]));
+                scored.Add(new(sample, scores[i]));
+                Phase = portion[i].Phase;
                 Record(scores[i], paid[i].Cost, () => opening.With(sample));
             }
             EndIf(overrun);
         }
+        Phase = outer;
         return [.. scored];
     }
 
@@ -150,8 +160,10 @@ internal sealed class Study
 
     /// <summary>Sums up the run. A solver that returns with its budget spent was stopped by the budget.</summary>
     public Summary Summarize(string solver, StopReason reason) => new(
-        solver, Options.Seed, [.. Best.Samples.Select(sample => sample.Values)], Best.Score, ledger.Evaluations, ledger.Views,
+        solver, Options.Seed, BestValues, Best.Score, ledger.Evaluations, ledger.Views,
         ledger.Seconds, reason == StopReason.Finished ? ledger.Overrun(1, 1) ?? reason : reason, improvements) { Rounds = Rounds };
+
+    private double[][] BestValues => [.. Best.Samples.Select(sample => sample.Values)];
 
     private StopReason? Interruption =>
         cancellation.IsCancellationRequested ? StopReason.Interrupted
@@ -173,7 +185,7 @@ internal sealed class Study
     {
         EndIfInterrupted();
         cache.Trim();
-        var claimed = new HashSet<BlockPoint>(ViewCache.SamePoint);
+        var claimed = new HashSet<BlockPoint>();
         var missing = new List<BlockPoint>();
         var costs = new List<int>();
         StopReason? overrun = null;
@@ -227,7 +239,10 @@ internal sealed class Study
         var evaluation = new Evaluation(
             ledger.Evaluations, ledger.Views, ledger.Seconds, Phase.Name, Phase.Beta, Phase.Delta, score, Best.Score);
         if (isImprovement)
+        {
             improvements.Add(evaluation);
+            Options.Improved?.Invoke(BestValues);
+        }
         progress?.Invoke(evaluation);
     }
 }

@@ -3,19 +3,11 @@ namespace CamPlace.Optimization.Studies;
 /// <summary>The views rendered so far. Past its capacity it forgets those that have gone unused the longest.</summary>
 internal sealed class ViewCache(long capacity)
 {
-    private readonly Dictionary<BlockPoint, Sample> samples = new(SamePoint);
+    private readonly Dictionary<BlockPoint, Sample> samples = [];
     private long bytes;
     private long clock;
 
-    public static IEqualityComparer<BlockPoint> SamePoint { get; } = EqualityComparer<BlockPoint>.Create(
-        (a, b) => a.Space == b.Space && a.Values.AsSpan().SequenceEqual(b.Values),
-        point =>
-        {
-            var hash = new HashCode();
-            foreach (double value in point.Values)
-                hash.Add(value);
-            return hash.ToHashCode();
-        });
+    public int Count => samples.Count;
 
     public Sample? Find(BlockPoint point) => samples.GetValueOrDefault(point);
 

@@ -1,0 +1,144 @@
+using System.Diagnostics;
+using CamPlace.Core.Cameras;
+using CamPlace.Core.Configuration;
+using CamPlace.Core.Imaging;
+using CamPlace.Optimization;
+
+namespace CamPlace.Core.Placing;
+
+/// <summary>The best score found with so many cameras, besides the fixed ones.</summary>
+public readonly record struct CurvePoint(int Cameras, double Score);
+
+/// <param name="Site">The site with the counts that were found.</param>
+/// <param name="Cameras">Without the fixed ones. If the score was not reached, the best constellation of any size.</param>
+/// <param name="Search">The last search at that count, with the evaluations, views and seconds of all searches.</param>
+/// <param name="Shortfall">If the score was not reached: what can be, and why not more.</param>
+public sealed record FewestOutcome(
+    Site Site, IReadOnlyList<Camera> Cameras, Summary Search, bool Reached, IReadOnlyList<CurvePoint> Curve, string? Shortfall);
+
+/// <summary>
+/// Finds the fewest cameras that reach a score. Brief searches at rising counts bracket the answer and trace the curve;
+/// searches with the whole budget then narrow it, so that one camera fewer has had a fair try.
+/// </summary>
+public sealed class Fewest
+{
+    private const int MostCameras = 256;
+    private const int BriefViewsPerCamera = 150;
+
+    private readonly Site site;
+    private readonly double required;
+    private readonly SolverConfig config;
+    private readonly IRenderer renderer;
+    private readonly int threads;
+    private readonly Func<SolverOptions, SolverOptions> adjust;
+    private readonly Action<CurvePoint>? progress;
+    private readonly CancellationToken cancellation;
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private readonly SortedDictionary<int, Attempt> best = [];
+    private int evaluations, views;
+
+    private Fewest(
+        Site site, double required, SolverConfig config, IRenderer renderer, int threads, Func<SolverOptions, SolverOptions>? adjust,
+        Action<CurvePoint>? progress, CancellationToken cancellation)
+    {
+        (this.site, this.required, this.config, this.renderer, this.threads) = (site, required, config, renderer, threads);
+        (this.adjust, this.progress, this.cancellation) = (adjust ?? (options => options), progress, cancellation);
+    }
+
+    private double? SecondsLeft => config.MaxSeconds - clock.Elapsed.TotalSeconds;
+
+    private StopReason? Interruption =>
+        cancellation.IsCancellationRequested ? StopReason.Interrupted : SecondsLeft <= 0 ? StopReason.MaxSeconds : null;
+
+    /// <param name="site">Its counts give only the proportions of its groups.</param>
+    /// <param name="config">A limit on views or evaluations holds for each count, and one on seconds for the whole search.</param>
+    /// <param name="adjust">Changes the options of each run of a solver. The runs follow one another.</param>
+    /// <param name="progress">Told the outcome of each search.</param>
+    public static FewestOutcome Search(
+        Site site, double required, SolverConfig config, IRenderer renderer, int threads, Func<SolverOptions, SolverOptions>? adjust = null,
+        Action<CurvePoint>? progress = null, CancellationToken cancellation = default) =>
+        new Fewest(site, required, config, renderer, threads, adjust, progress, cancellation).Search();
+
+    private FewestOutcome Search()
+    {
+        int most = Math.Max(MostCameras, site.Groups.Sum(group => group.Count)), enough = site.Fixed.Count > 0 ? 0 : 1;
+        while (!Reaches(enough, thorough: false) && enough < most && !HasLevelledOff(enough) && Interruption is null)
+            enough = Math.Min(most, enough + Math.Max(1, enough / 4));
+
+        // Where the curve has levelled off just short of the score, the whole budget may still get there.
+        if (Interruption is null && best[enough].Score < required && 2 * best[enough].Score - best[Half(enough)].Score >= required)
+            Reaches(enough, thorough: true);
+        if (best[enough].Score < required)
+            return Conclude(best.Values.MaxBy(attempt => attempt.Score)!);
+
+        for (int tooFew = 0; enough - tooFew > 1 && Interruption is null;)
+        {
+            int count = tooFew == 0 ? best.Keys.Last(tried => tried < enough) : (tooFew + enough) / 2;
+            (tooFew, enough) = Reaches(count, thorough: true) ? (tooFew, count) : (count, enough);
+        }
+        if (Interruption is null)
+            Reaches(enough, thorough: true, target: 1);
+        return Conclude(best[enough]);
+    }
+
+    /// <summary>Whether doubling the cameras gains less each time, and too little to get there.</summary>
+    private bool HasLevelledOff(int count)
+    {
+        if (count < 16)
+            return false;
+        double now = best[count].Score, half = best[Half(count)].Score, quarter = best[Half(Half(count))].Score;
+        return now - half <= 0.7 * (half - quarter) && now + 2 * (now - half) < required && (now > 0 || count >= 32);
+    }
+
+    private int Half(int count) => best.Keys.LastOrDefault(tried => tried <= count / 2, best.Keys.First());
+
+    private bool Reaches(int count, bool thorough, double? target = null)
+    {
+        Site sized = Headcount.Resize(site, count);
+        var problem = new PlacementProblem(sized, renderer, threads);
+        SolverOptions options = Options(problem, thorough) with { Target = target ?? required };
+        if (best.Values.LastOrDefault(attempt => attempt.Cameras.Count <= count) is { Cameras.Count: > 0 } smaller)
+            options = options with { StartAt = problem.Extend(smaller.Cameras, new(config.Seed)) };
+
+        Summary search = Solvers.Run(config.Name, problem, adjust(options), null, cancellation);
+        if (required == 1 && config.Name == Solvers.Default && search.Score < 1 && search.Score > (thorough ? 0.9 : 0.995))
+            search = FewestCover.Complete(problem, search, options.Budget, thorough, cancellation);
+
+        (evaluations, views) = (evaluations + search.Evaluations, views + search.Views);
+        if (!best.TryGetValue(count, out Attempt? before) || search.Score >= before.Score)
+            best[count] = new(sized, problem.Cameras(search.Best), search);
+        progress?.Invoke(new(count, best[count].Score));
+        return best[count].Score >= required;
+    }
+
+    private SolverOptions Options(PlacementProblem problem, bool thorough)
+    {
+        int count = Math.Max(1, problem.Blocks.Count);
+        SolverOptions options = problem.Options(config with { MaxSeconds = null, MaxViews = config.MaxViews is { } limit ? Math.Max(limit, count) : null });
+        Budget budget = options.Budget with { Seconds = SecondsLeft / 3 };
+        return options with { Budget = thorough ? budget : budget with { Views = Math.Min(budget.Views ?? int.MaxValue, BriefViewsPerCamera * count) } };
+    }
+
+    private FewestOutcome Conclude(Attempt chosen)
+    {
+        bool reached = chosen.Score >= required;
+        Summary total = chosen.Search with
+        {
+            Evaluations = evaluations,
+            Views = views,
+            Seconds = clock.Elapsed.TotalSeconds,
+            StoppedBy = Interruption ?? (reached ? StopReason.Target : StopReason.Finished),
+        };
+
+        // A larger count that had only a brief search can do whatever a smaller one did.
+        double record = 0;
+        CurvePoint[] curve = [.. best.Select(pair => new CurvePoint(pair.Key, record = Math.Max(record, pair.Value.Score)))];
+        string? shortfall = reached ? null : FewestShortfall.Explain(chosen.Site, chosen.Cameras, curve, renderer, cutShort: Interruption is not null);
+        return new(chosen.Site, chosen.Cameras, total, reached, curve, shortfall);
+    }
+
+    private sealed record Attempt(Site Site, IReadOnlyList<Camera> Cameras, Summary Search)
+    {
+        public double Score => Search.Score;
+    }
+}

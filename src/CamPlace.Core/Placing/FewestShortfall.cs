@@ -1,0 +1,42 @@
+using System.Numerics;
+using CamPlace.Core.Cameras;
+using CamPlace.Core.Imaging;
+using CamPlace.Core.Regions;
+
+namespace CamPlace.Core.Placing;
+
+/// <summary>Says what can be reached where a required score cannot, and what stands in the way.</summary>
+internal static class FewestShortfall
+{
+    /// <param name="cameras">The best constellation, without the fixed cameras.</param>
+    /// <param name="cutShort">Whether the search ended before it had tried all that it would.</param>
+    public static string Explain(Site site, IReadOnlyList<Camera> cameras, IReadOnlyList<CurvePoint> curve, IRenderer renderer, bool cutShort)
+    {
+        double score = curve[^1].Score;
+        string found = $"The best score found is {Math.Floor(score * 1e4) / 1e4:0.0000}, with {cameras.Count} cameras.";
+        if (cutShort)
+            return $"{found} The search was cut short, so more cameras may do better.";
+
+        CurvePoint nearly = curve.First(point => point.Score >= score - 0.01);
+        if (nearly.Cameras < cameras.Count)
+            found += $" {nearly.Cameras} already reach {nearly.Score:0.0000}.";
+        const string Remedy = "Allow other mounts, angles or ranges, narrow the target, or require less.";
+        if (site.Objective.Unobserved(renderer.Render([.. site.Fixed, .. cameras], site.Objective.Observe)) is not { } missed || missed.Count() == 0)
+            return $"{found} More cameras on these mounts add little. {Remedy}";
+
+        double volume = missed.Count() * missed.Grid.VoxelVolume, solid = 1 - (double)CountBoth(missed, site.Region.Free.Value) / missed.Count();
+        string rest = "hidden from the mounts, out of range, or seen too poorly for the objective";
+        return solid > 0.005
+            ? $"{found} Of the {volume:0.###} m³ that are left, {solid * 100:0}% is inside or shut in by objects, where no camera can see; "
+                + $"any other part is {rest}. {Remedy}"
+            : $"{found} The {volume:0.###} m³ that are left are {rest}. {Remedy}";
+    }
+
+    private static long CountBoth(VoxelMask a, VoxelMask b)
+    {
+        long count = 0;
+        for (int brick = 0; brick < a.Words.Length; brick++)
+            count += BitOperations.PopCount(a.Words[brick] & b.Words[brick]);
+        return count;
+    }
+}

@@ -1,0 +1,47 @@
+using System.Security.Cryptography;
+using System.Text;
+using CamPlace.Core;
+using CamPlace.Core.Comparing;
+using CamPlace.Core.Configuration;
+using CamPlace.Formats.Checkpoints;
+using CamPlace.Formats.Documents;
+using CamPlace.Formats.Files;
+
+namespace CamPlace.Formats.Comparisons;
+
+/// <summary>The files of a comparison's folder.</summary>
+public static class ComparisonFiles
+{
+    public const string JsonName = "compare.json";
+    public const string CsvName = "compare.csv";
+
+    /// <summary>Where in the folder a run's cameras are, as a result.</summary>
+    public static string ResultName(ComparedRun run) => Path.Combine("runs", $"{run.Solver}-{run.Seed}.json");
+
+    /// <summary>What <see cref="Comparison.Problem"/> is for a config and the files that were read for it.</summary>
+    public static string Fingerprint(Config config, IEnumerable<string> files)
+    {
+        Config common = config with { Renderer = RendererChoice.Auto, Solver = config.Solver with { Name = "", Seed = 0 } };
+        string identity = RecordWriter.ToJson(RunIdentity.Of(common, "", files), fileNamesOnly: true);
+        return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(identity)))[..16];
+    }
+
+    /// <param name="path">A comparison's folder, or its JSON file.</param>
+    public static Comparison Read(string path)
+    {
+        string file = Directory.Exists(path) ? Path.Combine(path, JsonName) : path;
+        Comparison comparison = new Binder().Bind<Comparison>(Document.Read(file, "comparison"));
+
+        // The name goes into a path and a CSV cell.
+        return comparison.Runs.FirstOrDefault(run => run.Solver == "" || !run.Solver.All(c => char.IsAsciiLetterOrDigit(c) || c == '-')) is { } odd
+            ? throw new InputException($"{file}: '{odd.Solver}' is no name for a solver. Use letters, digits and hyphens.")
+            : comparison;
+    }
+
+    public static void Write(Comparison comparison, Func<string, string> pathOf)
+    {
+        AtomicFile.Write(pathOf(JsonName), RecordWriter.ToJson(comparison));
+        AtomicFile.Write(pathOf(CsvName), "solver,seed,score,evaluations,views,seconds\n" + string.Concat(comparison.Runs.Select(run =>
+            FormattableString.Invariant($"{run.Solver},{run.Seed},{run.Score},{run.Evaluations},{run.Views},{run.Seconds}\n"))));
+    }
+}

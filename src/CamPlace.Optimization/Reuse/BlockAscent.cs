@@ -1,0 +1,102 @@
+using CamPlace.Optimization.Studies;
+
+namespace CamPlace.Optimization.Reuse;
+
+/// <summary>
+/// The paper's parallel block ascent. Each block has a surrogate of its own, through the scores that the nearest cached
+/// views have in its opening: exact samples of its subspace that cost no render.
+/// </summary>
+internal sealed class BlockAscent(Study study, Archive archive, Parts parts)
+{
+    private const int Neighbours = 16;
+
+    /// <summary>At a β above this, every third view comes from anywhere in the space, which makes the search global.</summary>
+    private const double GlobalBeta = 0.9;
+
+    /// <summary>Moves that together keep this share of their separate gains do not get in each other's way.</summary>
+    private const double Harmony = 0.8;
+
+    private readonly int[] blocks = study.Domain.FreeBlocks;
+    private int turn;
+
+    /// <summary>How many more proposals were cached already than were new.</summary>
+    public int Repeats { get; private set; }
+
+    /// <summary>Renders some views for every block, all in one batch, and takes the moves that help.</summary>
+    public void Sweep(Climb climb, int viewsPerBlock)
+    {
+        Constellation at = climb.At;
+        Opening[] openings = Array.ConvertAll(blocks, block => study.Open(at.Samples, block));
+        Scored[][] known = ScoreNeighbours(at, openings);
+        Proposal[] proposals = Propose(climb, openings, known, viewsPerBlock);
+        Repeats += proposals.Sum(proposal => study.Knows(proposal.Point) ? 1 : -1);
+        Scored[] tried = study.Try(proposals);
+        archive.Add(tried.Select(trial => trial.Sample));
+
+        List<Move> moves = [];
+        foreach ((int i, Scored[] fresh) in tried.Chunk(viewsPerBlock).Index())
+        {
+            Scored best = known[i].Concat(fresh).MaxBy(trial => trial.Score);
+            climb.Adapt(blocks[i], viewsPerBlock, found: known[i].All(trial => trial.Score < best.Score));
+            if (best.Score > at.Score + Constellation.Roundoff)
+                moves.Add(new(blocks[i], best.Sample, best.Score - at.Score));
+        }
+        climb.EndSweep(Join(at, [.. moves.OrderByDescending(move => move.Gain)]), archive);
+    }
+
+    /// <summary>For each opening, the present sample and those nearest to it.</summary>
+    private Scored[][] ScoreNeighbours(Constellation at, Opening[] openings)
+    {
+        var near = new Sample[openings.Length][];
+        study.Spread(near.Length, i =>
+        {
+            Sample present = at.Samples[blocks[i]];
+            near[i] = Array.FindAll(archive[present.Space].Nearest(present.Values, Neighbours), sample => sample != present);
+        });
+        var scores = new Queue<double>(study.Scores([.. near.SelectMany((samples, i) => samples.Select(sample => (openings[i], sample)))]));
+        return [.. near.Select(Scored[] (samples, i) =>
+            [new(at.Samples[blocks[i]], at.Score), .. samples.Select(sample => new Scored(sample, scores.Dequeue()))])];
+    }
+
+    private Proposal[] Propose(Climb climb, Opening[] openings, Scored[][] known, int viewsPerBlock)
+    {
+        IReadOnlyList<double> cycle = study.Options.BetaCycle;
+        double[] betas = [.. Enumerable.Range(0, viewsPerBlock).Select(_ => cycle[turn++ % cycle.Count])];
+        int[] seeds = Array.ConvertAll(openings, _ => study.Random.Next());
+        var proposals = new Proposal[openings.Length * viewsPerBlock];
+        study.Spread(openings.Length, i =>
+        {
+            var search = new BlockSearch(study, archive[known[i][0].Sample.Space], known[i], parts, new(seeds[i]));
+            for (int view = 0; view < viewsPerBlock; view++)
+                proposals[i * viewsPerBlock + view] = new(openings[i], search.Next(climb.Step(blocks[i]), betas[view]), study.Phase with { Beta = betas[view] });
+        });
+        return Array.ConvertAll(proposals, proposal => proposal.Phase.Beta > GlobalBeta && study.Random.Next(3) == 0 ? Afar(proposal) : proposal);
+    }
+
+    private Proposal Afar(Proposal local)
+    {
+        (IBlockSpace space, double[] values) = local.Point;
+        double[]? aimed = parts.HasFlag(Parts.Gaps)
+            ? local.Opening.Vacancy.Suggest(space, study.Random.Next(3) == 0 ? values : null, study.Random.Next())
+            : null;
+        return local with { Point = new(space, aimed ?? space.SamplePrior(study.Random)), Phase = local.Phase with { Name = "global" } };
+    }
+
+    /// <summary>Line 12 of Algorithm 3. Two blocks may have moved to fill the same gap, so moves that clash are tried in halves.</summary>
+    private Constellation Join(Constellation at, Move[] moves)
+    {
+        if (moves.Length == 0)
+            return at;
+        Sample[] samples = [.. at.Samples];
+        foreach (Move move in moves)
+            samples[move.Block] = move.Sample;
+        Constellation joined = study.Fuse(samples);
+        if (moves.Length == 1)
+            return joined.Score > at.Score ? joined : at;
+        return joined.Score - at.Score >= Harmony * moves.Sum(move => move.Gain)
+            ? joined
+            : Join(Join(at, moves[..(moves.Length / 2)]), moves[(moves.Length / 2)..]);
+    }
+
+    private readonly record struct Move(int Block, Sample Sample, double Gain);
+}

@@ -1,0 +1,26 @@
+namespace CamPlace.Optimization.Reuse;
+
+/// <summary>The parts of the default solver. Each can be left out, to measure what it contributes.</summary>
+[Flags]
+internal enum Parts
+{
+    /// <summary>The survey draws from the prior, and not evenly.</summary>
+    Prior = 1,
+
+    /// <summary>A view that was rendered for one block or constellation may serve in any other.</summary>
+    Reuse = 2,
+
+    /// <summary>Of several random moves, the surrogate picks the one to render.</summary>
+    Surrogate = 4,
+
+    /// <summary>New views keep their distance from cached ones.</summary>
+    Exclusion = 8,
+
+    /// <summary>Some blocks are torn out and replaced, to leave a subspace optimum.</summary>
+    Kicks = 16,
+
+    /// <summary>Some views aim at what the other blocks miss.</summary>
+    Gaps = 32,
+
+    All = Prior | Reuse | Surrogate | Exclusion | Kicks | Gaps,
+}
