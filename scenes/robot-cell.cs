@@ -20,7 +20,8 @@ void Room()
     obj.Begin("wall_east").Face(new(5, 0, 0), new(5, 0, 3), new(5, 6, 3), new(5, 6, 0));
     obj.Begin("wall_north").Face(new(5, 6, 0), new(5, 6, 3), new(0, 6, 3), new(0, 6, 0));
     obj.Begin("wall_west").Face(new(0, 6, 0), new(0, 6, 3), new(0, 0, 3), new(0, 0, 0));
-    obj.Begin("door").Box(new(0.5f, 0, 0), new(1.45f, 0.04f, 2.1f)).Rod(new(1.25f, 0.07f, 1.05f), new(1.38f, 0.07f, 1.05f), 0.012f);
+    obj.Begin("door").Box(new(0.5f, 0, 0), new(1.45f, 0.04f, 2.1f))
+        .Rod(new(1.25f, 0.07f, 1.05f), new(1.38f, 0.07f, 1.05f), 0.012f);
     obj.Begin("truss").Box(new(0, 2.95f, 2.75f), new(5, 3.05f, 2.85f));
 }
 
@@ -35,7 +36,10 @@ void Furniture()
 
     Table("shelf", new(0.02f, 3.2f, 1.97f), new(0.52f, 5.2f, 2));
     foreach (float z in (float[])[0.2f, 0.8f, 1.4f])
-        obj.Box(new(0.02f, 3.2f, z), new(0.52f, 5.2f, z + 0.03f)).Box(new(0.08f, 3.3f + z, z + 0.03f), new(0.46f, 3.7f + z, z + 0.3f));
+    {
+        obj.Box(new(0.02f, 3.2f, z), new(0.52f, 5.2f, z + 0.03f))
+            .Box(new(0.08f, 3.3f + z, z + 0.03f), new(0.46f, 3.7f + z, z + 0.3f));
+    }
 
     obj.Begin("cabinet").Box(new(4.4f, 0.3f, 0), new(5, 1.3f, 1.9f));
     obj.Begin("pallet").Box(new(2.6f, 0.3f, 0), new(3.8f, 1.1f, 0.14f));
@@ -68,7 +72,8 @@ void Robot(Vector3 foot)
 
     obj.Begin("robot_base").Rod(default, new(0, 0, 0.03f), 0.15f).Rod(new(0, 0, 0.03f), new(0, 0, 0.14f), 0.11f);
     obj.Begin("robot_shoulder").Rod(new(0, 0, 0.14f), new(0, 0, 0.34f), 0.1f).Rod(shoulder, shoulder + 1.7f * side, 0.095f);
-    obj.Begin("robot_upper_arm").Limb(shoulder + side, elbow + side, 0.07f, 0.06f).Rod(elbow - side / 2, elbow + 1.6f * side, 0.08f);
+    obj.Begin("robot_upper_arm").Limb(shoulder + side, elbow + side, 0.07f, 0.06f)
+        .Rod(elbow - side / 2, elbow + 1.6f * side, 0.08f);
     obj.Begin("robot_forearm").Limb(elbow, wrist, 0.055f, 0.042f);
     obj.Begin("robot_wrist").Rod(wrist - side / 2, wrist + side / 2, 0.055f).Rod(wrist, Down(0.16f), 0.045f);
     obj.Begin("robot_gripper").Box(Down(0.21f) - new Vector3(0.07f, 0.03f, 0), Down(0.16f) + new Vector3(0.07f, 0.03f, 0));
@@ -80,8 +85,10 @@ void Robot(Vector3 foot)
 void Person(Matrix4x4 frame)
 {
     obj.Begin("person").Frame = frame;
-    obj.Ellipsoid(new(0.015f, 0, 1.655f), new(0.1f, 0.08f, 0.115f)).Limb(new(0.1f, 0, 1.66f), new(0.115f, 0, 1.635f), 0.01f, 0.014f);
-    obj.Limb(new(0, 0, 1.46f), new(0.005f, 0, 1.58f), 0.055f, 0.048f).Limb(new(0, -0.17f, 1.42f), new(0, 0.17f, 1.42f), 0.065f, 0.065f);
+    obj.Ellipsoid(new(0.015f, 0, 1.655f), new(0.1f, 0.08f, 0.115f))
+        .Limb(new(0.1f, 0, 1.66f), new(0.115f, 0, 1.635f), 0.01f, 0.014f);
+    obj.Limb(new(0, 0, 1.46f), new(0.005f, 0, 1.58f), 0.055f, 0.048f)
+        .Limb(new(0, -0.17f, 1.42f), new(0, 0.17f, 1.42f), 0.065f, 0.065f);
     obj.Ellipsoid(new(0.005f, 0, 1.27f), new(0.12f, 0.18f, 0.23f)).Ellipsoid(new(0, 0, 1.02f), new(0.115f, 0.17f, 0.19f));
 
     Arm(new(0, 0.2f, 1.41f), new(-0.04f, 0.25f, 1.12f), new(0.03f, 0.26f, 0.88f));
@@ -134,21 +141,25 @@ internal sealed class ObjBuilder
 
     // Points of a half circle, from its south pole (ring 0) to its north pole.
     private static IEnumerable<Vector2> Arc(int first, int last) =>
-        Enumerable.Range(first, last - first + 1).Select(ring => new Vector2(float.SinPi((float)ring / Rings), -float.CosPi((float)ring / Rings)));
+        Enumerable.Range(first, last - first + 1)
+            .Select(ring => new Vector2(float.SinPi((float)ring / Rings), -float.CosPi((float)ring / Rings)));
 
     private static Matrix4x4 Along(Vector3 from, Vector3 to) => Matrix4x4.CreateWorld(from, from - to, new(0.6f, 0.7f, 0.1f));
 
     // Turns a profile of (radius, z) about Z. Its first and last points are on the axis.
     private ObjBuilder Lathe(Matrix4x4 place, Vector2[] profile)
     {
-        Vector3 Point(Vector2 p, int side) => new(p.X * float.CosPi(2f * side / Sides), p.X * float.SinPi(2f * side / Sides), p.Y);
+        Vector3 Point(Vector2 p, int side) =>
+            new(p.X * float.CosPi(2f * side / Sides), p.X * float.SinPi(2f * side / Sides), p.Y);
         int Index(int ring, int side) => ring == 0 ? 0 : 1 + (ring - 1) * Sides + (ring == profile.Length - 1 ? 0 : side % Sides);
 
         return Add(
-            profile.SelectMany(p => Enumerable.Range(0, p.X == 0 ? 1 : Sides).Select(side => Vector3.Transform(Point(p, side), place))),
+            profile.SelectMany(
+                p => Enumerable.Range(0, p.X == 0 ? 1 : Sides).Select(side => Vector3.Transform(Point(p, side), place))),
             from ring in Enumerable.Range(0, profile.Length - 1)
             from side in Enumerable.Range(0, Sides)
-            select new[] { Index(ring, side), Index(ring, side + 1), Index(ring + 1, side + 1), Index(ring + 1, side) }.Distinct().ToArray());
+            let corners = new[] { Index(ring, side), Index(ring, side + 1), Index(ring + 1, side + 1), Index(ring + 1, side) }
+            select corners.Distinct().ToArray());
     }
 
     private ObjBuilder Add(IEnumerable<Vector3> points, IEnumerable<int[]> faces)

@@ -80,7 +80,8 @@ public sealed record PartConfig
     [Within(1, MaxFrames)]
     public int? Frames { get; init; }
 
-    [Description("Movement: a URDF robot's joint values by name, for each frame. Sliding joints are in metres."), Items(1, MaxFrames)]
+    [Description("Movement: a URDF robot's joint values by name, for each frame. Sliding joints are in metres.")]
+    [Items(1, MaxFrames)]
     public IReadOnlyList<IReadOnlyDictionary<string, double>>? Joints { get; init; }
 
     [Description("Movement: a CSV file with a column for each joint and a row for each frame."), FilePath]
@@ -89,7 +90,8 @@ public sealed record PartConfig
     [Description("The unit of joint angles. Default: deg, but values that look like radians are refused until this is set.")]
     public AngleUnit? JointAngles { get; init; }
 
-    [Description("A folder that holds the ROS packages of a URDF's package:// paths. Default: the folders above the file."), FilePath]
+    [Description("A folder that holds the ROS packages of a URDF's package:// paths. Default: the folders above the file.")]
+    [FilePath]
     public string? Packages { get; init; }
 }
 

@@ -57,7 +57,9 @@ internal sealed class ModelFiles : IDisposable
     private Model Parse(ModelRequest request, byte[] bytes)
     {
         (string path, string format) = (request.Path, FormatOf(request.Path));
-        Model CrossChecked(Func<string, byte[], Model> builtIn) => crossCheck.Choose(path, format, bytes, Check(path, builtIn(path, bytes)));
+        string folder = Path.GetDirectoryName(path) ?? "";
+        Model CrossChecked(Func<string, byte[], Model> builtIn) =>
+            crossCheck.Choose(path, format, bytes, Check(path, builtIn(path, bytes)));
         return format switch
         {
             ".obj" => CrossChecked(ObjReader.Read),
@@ -70,7 +72,7 @@ internal sealed class ModelFiles : IDisposable
             ".3ds" => ThreeDsReader.Read(path, bytes, assimp),
             ".ifc" => IfcReader.Read(path, bytes, assimp),
             ".step" or ".stp" => StepReader.Read(path, bytes, process),
-            ".gltf" or ".glb" => GltfReader.Read(request, bytes, link => Open(LinkedFile.Resolve(path, Path.GetDirectoryName(path) ?? "", link))),
+            ".gltf" or ".glb" => GltfReader.Read(request, bytes, link => Open(LinkedFile.Resolve(path, folder, link))),
             ".urdf" => ReadRobot(request, bytes),
             ".xacro" => throw new InputException($"{path}: xacro macros are not expanded. Run 'xacro FILE > robot.urdf' first."),
             _ => throw new InputException($"{path}: '{format}' is not a scene format that is read. " +
@@ -82,28 +84,34 @@ internal sealed class ModelFiles : IDisposable
     {
         if (request.Config.JointsFile is { } table)
             opened.Add(table);
-        return new UrdfReader(request, new(request.Path, bytes), mesh => FormatOf(mesh) != ".urdf"
+
+        Model ReadMesh(string mesh) => FormatOf(mesh) != ".urdf"
             ? Read(new(request.Index, new() { File = mesh }))
-            : throw new InputException($"{request.Path}: it names the robot {mesh} as a mesh. Name a mesh file, such as an STL.")).Read();
+            : throw new InputException($"{request.Path}: it names the robot {mesh} as a mesh. Name a mesh file.");
+        return new UrdfReader(request, new(request.Path, bytes), ReadMesh).Read();
     }
 
     private byte[] Open(string path)
     {
         opened.Add(path);
         byte[] bytes = InputFile.ReadBytes(path, "scene", SceneLimits.FileBytes);
-        return bytes.Length == 0 ? throw new InputException($"{path}: the file is empty. Copy or export it again.")
-            : bytes.AsSpan().StartsWith("version https://git-lfs"u8) ? throw new InputException($"{path}: this is a Git LFS pointer. Run 'git lfs pull'.")
-            : bytes;
+        if (bytes.AsSpan().StartsWith("version https://git-lfs"u8))
+            throw new InputException($"{path}: this is a Git LFS pointer. Run 'git lfs pull'.");
+        return bytes.Length > 0 ? bytes : throw new InputException($"{path}: the file is empty. Copy or export it again.");
     }
 
     private static Model Check(string path, Model model)
     {
         if (model.TriangleCount == 0)
-            throw new InputException($"{path}: the file holds no triangles. Export the model as a mesh; points and lines block nothing.");
+        {
+            throw new InputException(
+                $"{path}: the file holds no triangles. Export the model as a mesh; points and lines block nothing.");
+        }
 
         SceneLimits.CheckTriangles(path, model.TriangleCount);
         static bool IsSound(Surface surface) =>
-            surface.TriangleCount == 0 || Math.Max(surface.Bounds.Min.Length, surface.Bounds.Max.Length) <= 2 * SceneLimits.Coordinate;
+            surface.TriangleCount == 0
+                || Math.Max(surface.Bounds.Min.Length, surface.Bounds.Max.Length) <= 2 * SceneLimits.Coordinate;
         return model.Shapes.FirstOrDefault(shape => !shape.Frames.All(IsSound)) is { } broken
             ? throw new InputException($"{path}: {(broken.Name == "" ? "" : $"in '{broken.Name}', ")}{SceneLimits.BadCoordinate}")
             : model;

@@ -36,7 +36,8 @@ public static class SceneLoader
     public static LoadedScene Load(SceneConfig config, SceneLoaderOptions options, CancellationToken cancellation)
     {
         IReadOnlyList<PartConfig> parts = config.Parts
-            ?? throw new ConfigException("scene.parts", "there is no scene. Name a model file, or write 'parts: []' for empty space.");
+            ?? throw new ConfigException(
+                "scene.parts", "there is no scene. Name a model file, or write 'parts: []' for empty space.");
 
         ModelRequest[] requests = [.. parts.Select((part, index) => new ModelRequest(index, part))];
         Array.ForEach(requests, PartRules.Check);

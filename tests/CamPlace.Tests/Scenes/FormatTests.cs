@@ -114,6 +114,26 @@ public sealed class FormatTests : IDisposable
     }
 
     [Fact]
+    public void An_FBX_child_does_not_inherit_the_offset_of_its_parents_mesh()
+    {
+        NeedsBundledAssimp();
+        Needs.Program("assimp", "assimp-utils");
+        string path = folder.Write("a.fbx", Samples.BoxText("fbx")
+            .Replace("Version: 232", """
+                Properties70: {
+                 P: "GeometricTranslation", "Vector3D", "Vector", "",0,0,5
+                }
+                }
+                Model: 3000, "Model::child", "Mesh" {
+                Version: 232
+                """)
+            .Replace("Connections: {", "Connections: {\n C: \"OO\",3000,2000\n C: \"OO\",1000,3000"));
+
+        Plain.With(path).Load().Spans(default, new(2, 3, 6));
+        Assert.Contains("assimp-utils", Plain.With(path).Refusal(new() { ProgramPath = "" }));
+    }
+
+    [Fact]
     public void Step_is_read_through_Open_CASCADE_with_its_unit()
     {
         Needs.Program("occt-draw", "occt-draw");

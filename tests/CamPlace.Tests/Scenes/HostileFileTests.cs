@@ -20,10 +20,13 @@ public sealed class HostileFileTests : IDisposable
         string doctype = $"<!DOCTYPE robot SYSTEM \"{address}\" [<!ENTITY e SYSTEM \"{address}\">]>";
 
         Assert.Contains("nothing is fetched", Refusal("a.gltf", Samples.Gltf.Replace(Samples.GltfData, address)));
-        Assert.Contains("nothing is fetched", Refusal("a.urdf", Samples.Urdf.Replace("<cylinder", $"<mesh filename=\"{address}\"")));
+        Assert.Contains(
+            "nothing is fetched", Refusal("a.urdf", Samples.Urdf.Replace("<cylinder", $"<mesh filename=\"{address}\"")));
         Assert.Contains("nothing is fetched", Refusal("a.dae", Samples.BoxText("dae").Replace("#box-g", address + "#box-g")));
-        Assert.Contains("entities are not expanded", Refusal("b.urdf", doctype + Samples.Urdf.Replace("</robot>", "&e;</robot>")));
-        Assert.Equal(12, Plain.With(folder.Write("a.obj", $"mtllib {address}\ncall {address}\n" + Samples.BoxText("obj"))).Load().TrianglesRead);
+        Assert.Contains(
+            "entities are not expanded", Refusal("b.urdf", doctype + Samples.Urdf.Replace("</robot>", "&e;</robot>")));
+        Assert.Equal(12, Plain.With(folder.Write("a.obj", $"mtllib {address}\ncall {address}\n" + Samples.BoxText("obj"))).Load()
+            .TrianglesRead);
         Assert.False(server.Pending());
     }
 
@@ -40,7 +43,8 @@ public sealed class HostileFileTests : IDisposable
     {
         string entities = string.Concat(Enumerable.Range(0, 40).Select(i => $"<!ENTITY e{i} \"&e{i + 1};&e{i + 1};\">"));
 
-        Assert.Contains("entities are not expanded", Refusal("a.dae", $"<!DOCTYPE a [{entities}<!ENTITY e40 \"x\">]><COLLADA>&e0;</COLLADA>"));
+        Assert.Contains("entities are not expanded",
+            Refusal("a.dae", $"<!DOCTYPE a [{entities}<!ENTITY e40 \"x\">]><COLLADA>&e0;</COLLADA>"));
     }
 
     [Theory]
@@ -55,7 +59,8 @@ public sealed class HostileFileTests : IDisposable
         static string Levels(Func<int, string> level) => string.Concat(Enumerable.Range(0, 40).Select(level));
         static string Twice(string text) => text + text;
 
-        string collada = Samples.BoxText("dae").Replace("<instance_geometry url=\"#box-g\"/>", "<instance_node url=\"#l0\"/>").Replace(
+        string collada =
+            Samples.BoxText("dae").Replace("<instance_geometry url=\"#box-g\"/>", "<instance_node url=\"#l0\"/>").Replace(
             "<library_visual_scenes>",
             $"<library_nodes>{Levels(i => $"<node id=\"l{i}\">{Twice($"<instance_node url=\"#l{i + 1}\"/>")}</node>")}" +
             "<node id=\"l40\"/></library_nodes><library_visual_scenes>");
@@ -69,13 +74,15 @@ public sealed class HostileFileTests : IDisposable
             $"#{3000 + i}=IFCSHAPEREPRESENTATION($,$,$,(#{1001 + i},#{1001 + i}));") + "#1040=IFCBLOCK($);");
 
         Assert.All(
-            [Refusal("a.dae", collada), Refusal("a.dxf", dxf), Refusal("a.ifc", ifc), Plain.With(folder.Write("a.3mf", package)).Refusal()],
+            [Refusal("a.dae", collada), Refusal("a.dxf", dxf), Refusal("a.ifc", ifc), Plain.With(folder.Write("a.3mf", package))
+                .Refusal()],
             message => Assert.Contains("limit of 1,000,000 objects", message));
     }
 
     [Fact]
     public void A_zip_bomb_is_refused_before_it_is_unpacked() => Assert.Contains(
-        "unpacks to more than", Plain.With(folder.Write("a.3mf", ModelWriter.Zip3mf($"<model>{new string(' ', 17 << 20)}</model>"))).Refusal());
+        "unpacks to more than", Plain.With(
+            folder.Write("a.3mf", ModelWriter.Zip3mf($"<model>{new string(' ', 17 << 20)}</model>"))).Refusal());
 
     [Theory]
     [InlineData("gltf", "\"count\":36", "\"count\":2000000000", "limit of 50,000,000 triangles")]

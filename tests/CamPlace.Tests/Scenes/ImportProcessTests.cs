@@ -26,9 +26,11 @@ public sealed class ImportProcessTests : IDisposable
         var builtIn = config.Load(new() { UsesBundledAssimp = false });
 
         Assert.EndsWith("BundledAssimp read it.", Assert.Single(trace));
-        Assert.Equal(builtIn.Objects.Select(item => (item.Name, item.Role)), assimp.Objects.Select(item => (item.Name, item.Role)));
+        Assert.Equal(
+            builtIn.Objects.Select(item => (item.Name, item.Role)), assimp.Objects.Select(item => (item.Name, item.Role)));
         Assert.Equal(builtIn.Area(), assimp.Area(), 1e-4);
-        Assert.Throws<MachineException>(() => (config with { Importer = Importer.Assimp }).Load(new() { UsesBundledAssimp = false }));
+        Assert.Throws<MachineException>(() => (config with { Importer = Importer.Assimp })
+            .Load(new() { UsesBundledAssimp = false }));
     }
 
     [Fact]
@@ -87,7 +89,8 @@ public sealed class ImportProcessTests : IDisposable
             }
         }
 
-        Assert.True(SpinWait.SpinUntil(() => !Runs(traces[0]) && !Runs(traces[1]) && !Directory.Exists(traces[2]), TimeSpan.FromMinutes(1)));
+        Assert.True(SpinWait.SpinUntil(() => !Runs(traces[0]) && !Runs(traces[1]) && !Directory.Exists(traces[2]),
+            TimeSpan.FromMinutes(1)));
     }
 
     /// <summary>Waits for the hanging converter, and returns its process, that of the child, and its folder.</summary>
@@ -104,7 +107,10 @@ public sealed class ImportProcessTests : IDisposable
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "Needs Linux.");
         if (OperatingSystem.IsLinux())
-            File.SetUnixFileMode(folder.Write("bin/occt-draw", $"#!/bin/sh\n{script}\n"), UnixFileMode.UserRead | UnixFileMode.UserExecute);
+        {
+            File.SetUnixFileMode(
+                folder.Write("bin/occt-draw", $"#!/bin/sh\n{script}\n"), UnixFileMode.UserRead | UnixFileMode.UserExecute);
+        }
         return new() { ProgramPath = folder["bin"] };
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using CamPlace.Core;
 using CamPlace.Core.Configuration;
 using CamPlace.Core.Geometry;
@@ -18,9 +19,7 @@ internal static class Loading
 
     public static void NeedsBundledAssimp()
     {
-        Needs.That(
-            System.Runtime.InteropServices.RuntimeInformation.ProcessArchitecture == System.Runtime.InteropServices.Architecture.X64,
-            "an x64 processor for the bundled Assimp");
+        Needs.That(RuntimeInformation.ProcessArchitecture == Architecture.X64, "an x64 processor for the bundled Assimp");
         if (OperatingSystem.IsLinux())
             Needs.Library("libminizip.so.1", "libminizip1");
     }

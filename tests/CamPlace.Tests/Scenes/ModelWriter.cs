@@ -6,14 +6,15 @@ using CamPlace.Core.Scenes;
 
 namespace CamPlace.Tests.Scenes;
 
-/// <summary>Saves named triangles in each format, as its specification lays it out, declaring unit and axis where it can.</summary>
+/// <summary>Saves named triangles in each format, declaring unit and axis where it can.</summary>
 internal sealed record ModelWriter(IReadOnlyList<(string Name, Vec3[] Corners)> Objects, SceneAxes Axes)
 {
     private Vec3[] AllCorners => [.. Objects.SelectMany(item => item.Corners)];
 
     /// <param name="shift">Added in scene coordinates.</param>
     public static ModelWriter Of(IEnumerable<SceneObject> objects, SceneAxes axes, Vec3 shift = default) => new(
-        [.. objects.Select(item => (item.Name, item.Frames[0].Corners.ToArray().Select(c => axes.ToScene(c) + shift).ToArray()))], axes);
+        [.. objects.Select(item => (item.Name, item.Frames[0].Corners.ToArray().Select(c => axes.ToScene(c) + shift).ToArray()))],
+        axes);
 
     public static byte[] Zip3mf(string model, params (string Name, string Text)[] more)
     {
@@ -59,7 +60,8 @@ internal sealed record ModelWriter(IReadOnlyList<(string Name, Vec3[] Corners)> 
         {
             "obj" => Each((name, c) => $"o {name}\n" + Triangles(c, t => $"v {P(t[0])}\nv {P(t[1])}\nv {P(t[2])}\nf -3 -2 -1\n")),
             "text.stl" => Each((name, c) => $"solid {name}\n{Triangles(c, Facet)}endsolid {name}\n"),
-            "text.ply" => PlyHeader("ascii") + Join(AllCorners.Select(c => P(c) + "\n")) + Faces(AllCorners, i => $"3 {i} {i + 1} {i + 2}\n"),
+            "text.ply" => PlyHeader("ascii") + Join(AllCorners.Select(c => P(c) + "\n")) + Faces(
+                AllCorners, i => $"3 {i} {i + 1} {i + 2}\n"),
             "dxf" => Dxf(),
             "dae" => Collada(),
             "fbx" => Fbx(),
@@ -68,7 +70,8 @@ internal sealed record ModelWriter(IReadOnlyList<(string Name, Vec3[] Corners)> 
         }),
     };
 
-    private static string P(Vec3 v, string gap = " ") => string.Join(gap, new[] { v.X, v.Y, v.Z }.Select(x => x.ToString("0.0#######")));
+    private static string P(Vec3 v, string gap = " ") =>
+        string.Join(gap, new[] { v.X, v.Y, v.Z }.Select(x => x.ToString("0.0#######")));
 
     private static string Join(IEnumerable<string> parts) => string.Concat(parts);
 
@@ -77,10 +80,14 @@ internal sealed record ModelWriter(IReadOnlyList<(string Name, Vec3[] Corners)> 
     private static string Faces(Vec3[] corners, Func<int, string> write, string gap = "") =>
         string.Join(gap, Enumerable.Range(0, corners.Length / 3).Select(i => write(3 * i)));
 
-    private static string Facet(Vec3[] t) => $"facet normal 0 0 0\nouter loop\n{Join(t.Select(c => $"vertex {P(c)}\n"))}endloop\nendfacet\n";
+    private static string Facet(Vec3[] t) =>
+        $"facet normal 0 0 0\nouter loop\n{Join(t.Select(c => $"vertex {P(c)}\n"))}endloop\nendfacet\n";
 
     private static byte[] Floats(IEnumerable<Vec3> points) =>
         [.. points.SelectMany(p => new[] { p.X, p.Y, p.Z }).SelectMany(x => BitConverter.GetBytes((float)x))];
+
+    private string Unit(string mm, string inch, string m) =>
+        Axes.Units switch { LengthUnit.Mm => mm, LengthUnit.In => inch, _ => m };
 
     private string Each(Func<string, Vec3[], string> write) => Join(Objects.Select(item => write(item.Name, item.Corners)));
 
@@ -98,18 +105,19 @@ internal sealed record ModelWriter(IReadOnlyList<(string Name, Vec3[] Corners)> 
     [
         .. Encoding.ASCII.GetBytes(PlyHeader("binary_big_endian")),
         .. AllCorners.SelectMany(p => new[] { p.X, p.Y, p.Z }).SelectMany(x => BitConverter.GetBytes(x).Reverse()),
-        .. Enumerable.Range(0, AllCorners.Length).Chunk(3).SelectMany(t => t.SelectMany(i => BitConverter.GetBytes(i).Reverse()).Prepend((byte)3)),
+        .. Enumerable.Range(0, AllCorners.Length).Chunk(3)
+        .SelectMany(t => t.SelectMany(i => BitConverter.GetBytes(i).Reverse()).Prepend((byte)3)),
     ];
 
     private string ThreeMf() =>
-        $"<model unit=\"{Axes.Units switch { LengthUnit.Mm => "millimeter", LengthUnit.In => "inch", _ => "meter" }}\"><resources>" +
+        $"<model unit=\"{Unit("millimeter", "inch", "meter")}\"><resources>" +
         Join(Objects.Select((item, id) => $"<object id=\"{id + 1}\" name=\"{item.Name}\" type=\"model\"><mesh><vertices>" +
             Join(item.Corners.Select(c => $"<vertex x=\"{c.X}\" y=\"{c.Y}\" z=\"{c.Z}\"/>")) + "</vertices><triangles>" +
             Faces(item.Corners, i => $"<triangle v1=\"{i}\" v2=\"{i + 1}\" v3=\"{i + 2}\"/>") + "</triangles></mesh></object>")) +
         $"</resources><build>{Join(Objects.Select((_, id) => $"<item objectid=\"{id + 1}\"/>"))}</build></model>";
 
     private string Dxf() =>
-        $"0\nSECTION\n2\nHEADER\n9\n$INSUNITS\n70\n{Axes.Units switch { LengthUnit.Mm => 4, LengthUnit.In => 1, _ => 6 }}\n0\nENDSEC\n" +
+        $"0\nSECTION\n2\nHEADER\n9\n$INSUNITS\n70\n{Unit("4", "1", "6")}\n0\nENDSEC\n" +
         "0\nSECTION\n2\nENTITIES\n" + Each((name, corners) => Triangles(corners, t => $"0\n3DFACE\n8\n{name}\n" +
             Join(t.Append(t[2]).Select((c, i) => $"1{i}\n{c.X}\n2{i}\n{c.Y}\n3{i}\n{c.Z}\n")))) + "0\nENDSEC\n0\nEOF\n";
 
@@ -121,13 +129,13 @@ internal sealed record ModelWriter(IReadOnlyList<(string Name, Vec3[] Corners)> 
             <geometry id="{name}-g"><mesh><source id="{name}-s">
             <float_array id="{name}-a" count="{3 * c.Length}">{string.Join(' ', c.Select(p => P(p)))}</float_array>
             <technique_common><accessor source="#{name}-a" count="{c.Length}" stride="3">
-            <param name="X" type="float"/><param name="Y" type="float"/><param name="Z" type="float"/></accessor></technique_common>
-            </source><vertices id="{name}-v"><input semantic="POSITION" source="#{name}-s"/></vertices>
+            <param name="X" type="float"/><param name="Y" type="float"/><param name="Z" type="float"/></accessor>
+            </technique_common></source><vertices id="{name}-v"><input semantic="POSITION" source="#{name}-s"/></vertices>
             <triangles count="{c.Length / 3}"><input semantic="VERTEX" source="#{name}-v" offset="0"/>
             <p>{string.Join(' ', Enumerable.Range(0, c.Length))}</p></triangles></mesh></geometry>
             """)}</library_geometries>
         <library_visual_scenes><visual_scene id="scene">
-        {Join(Objects.Select((item, i) => $"<node id=\"n{i}\" name=\"{item.Name}\"><instance_geometry url=\"#{item.Name}-g\"/></node>"))}
+        {Each((name, _) => $"<node id=\"{name}-n\" name=\"{name}\"><instance_geometry url=\"#{name}-g\"/></node>")}
         </visual_scene></library_visual_scenes>
         <scene><instance_visual_scene url="#scene"/></scene>
         </COLLADA>
@@ -168,19 +176,24 @@ internal sealed record ModelWriter(IReadOnlyList<(string Name, Vec3[] Corners)> 
     private byte[] ThreeDs()
     {
         static byte[] Chunk(ushort type, params IEnumerable<byte>[] body) =>
-            [.. BitConverter.GetBytes(type), .. BitConverter.GetBytes(6 + body.Sum(part => part.Count())), .. body.SelectMany(part => part)];
-        static byte[] Shorts(params IEnumerable<int> values) => [.. values.SelectMany(value => BitConverter.GetBytes((ushort)value))];
+            [.. BitConverter.GetBytes(type), .. BitConverter.GetBytes(6 + body.Sum(part => part.Count())),
+                .. body.SelectMany(part => part)];
+        static byte[] Shorts(params IEnumerable<int> values) =>
+            [.. values.SelectMany(value => BitConverter.GetBytes((ushort)value))];
 
-        return Chunk(0x4D4D, Chunk(0x3D3D, [.. Objects.Select(item => Chunk(0x4000, Encoding.ASCII.GetBytes(item.Name + "\0"), Chunk(0x4100,
+        return Chunk(0x4D4D,
+            Chunk(0x3D3D, [.. Objects.Select(item => Chunk(0x4000, Encoding.ASCII.GetBytes(item.Name + "\0"), Chunk(0x4100,
             Chunk(0x4160, Floats([new(0, 1, 0), new(-1, 0, 0), new(0, 0, 1), new(7, 8, 9)])),
             Chunk(0x4110, Shorts(item.Corners.Length), Floats(item.Corners)),
-            Chunk(0x4120, Shorts(item.Corners.Length / 3), Shorts(Enumerable.Range(0, item.Corners.Length).Chunk(3).SelectMany(t => t.Append(0)))))))]));
+            Chunk(0x4120, Shorts(item.Corners.Length / 3),
+                Shorts(Enumerable.Range(0, item.Corners.Length).Chunk(3).SelectMany(t => t.Append(0)))))))]));
     }
 
     private string Ifc() => IfcFile(
         Axes.Units switch
         {
-            LengthUnit.In => "IFCCONVERSIONBASEDUNIT(#6,.LENGTHUNIT.,'inch',#4);#4=IFCMEASUREWITHUNIT(IFCLENGTHMEASURE(25.4),#5);" +
+            LengthUnit.In =>
+                "IFCCONVERSIONBASEDUNIT(#6,.LENGTHUNIT.,'inch',#4);#4=IFCMEASUREWITHUNIT(IFCLENGTHMEASURE(25.4),#5);" +
                 "#5=IFCSIUNIT(*,.LENGTHUNIT.,.MILLI.,.METRE.);#6=IFCDIMENSIONALEXPONENTS(1,0,0,0,0,0,0)",
             var unit => $"IFCSIUNIT(*,.LENGTHUNIT.,{(unit == LengthUnit.Mm ? ".MILLI." : "$")},.METRE.)",
         },
@@ -188,7 +201,8 @@ internal sealed record ModelWriter(IReadOnlyList<(string Name, Vec3[] Corners)> 
             #{each.i}0=IFCFURNITURE('g',$,'{each.item.Name}',$,$,$,#{each.i}1,$,$);
             #{each.i}1=IFCPRODUCTDEFINITIONSHAPE($,$,(#{each.i}2));
             #{each.i}2=IFCSHAPEREPRESENTATION($,'Body','Tessellation',(#{each.i}3));
-            #{each.i}3=IFCTRIANGULATEDFACESET(#{each.i}4,$,$,({Faces(each.item.Corners, k => $"({k + 1},{k + 2},{k + 3})", ",")}),$);
+            #{each.i}3=IFCTRIANGULATEDFACESET(#{each.i}4,$,$,
+              ({Faces(each.item.Corners, k => $"({k + 1},{k + 2},{k + 3})", ",")}),$);
             #{each.i}4=IFCCARTESIANPOINTLIST3D(({string.Join(',', each.item.Corners.Select(c => $"({P(c, ",")})"))}));
 
             """)));
@@ -218,7 +232,8 @@ internal sealed record ModelWriter(IReadOnlyList<(string Name, Vec3[] Corners)> 
         return
         [
             .. "glTF"u8, 2, 0, 0, 0, .. BitConverter.GetBytes(28 + json.Length + data.Length),
-            .. BitConverter.GetBytes(json.Length), .. "JSON"u8, .. json, .. BitConverter.GetBytes(data.Length), .. "BIN\0"u8, .. data,
+            .. BitConverter.GetBytes(
+                json.Length), .. "JSON"u8, .. json, .. BitConverter.GetBytes(data.Length), .. "BIN\0"u8, .. data,
         ];
     }
 }

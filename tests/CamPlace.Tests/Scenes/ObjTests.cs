@@ -10,7 +10,8 @@ public sealed class ObjTests : IDisposable
     private const string Triangle = "v 0 0 0\nv 1 0 0\nv 0 1 0\n";
 
     // A floor of 2.5 by 2 m and a wall of 2.5 by 3 m.
-    private const string Clean = "o floor\nv 0 0 0\nv 2.5 0 0\nv 2.5 2 0\nv 0 2 0\nf 1 2 3 4\no Tür\nv 2.5 0 3\nv 0 0 3\nf 1 2 5 6\n";
+    private const string Clean =
+        "o floor\nv 0 0 0\nv 2.5 0 0\nv 2.5 2 0\nv 0 2 0\nf 1 2 3 4\no Tür\nv 2.5 0 3\nv 0 0 3\nf 1 2 5 6\n";
 
     private static readonly Dictionary<string, byte[]> Variants = new()
     {

@@ -25,11 +25,24 @@ public sealed class PublishedFileTests
         SceneConfig config = new SceneConfig().With(sample.Path);
         Scene Load() => config.Load(new() { UsesBundledAssimp = false, ProgramPath = "" });
 
-        if (Path.GetExtension(sample.Path).ToLowerInvariant() is ".dae" or ".fbx" or ".3ds")
+        if (NeedsAssimp(sample.Path))
             Assert.Contains("assimp-utils", Assert.Throws<MachineException>(Load).Message);
         else
             Assert.Equal(sample.Triangles, Load().TrianglesRead);
     });
+
+    [Fact]
+    public void Both_Assimps_put_the_samples_in_the_same_place()
+    {
+        NeedsBundledAssimp();
+        Needs.Program("assimp", "assimp-utils");
+        string[] files = [.. Samples().Select(sample => sample.Path).Where(NeedsAssimp)];
+
+        Box[] Boxes(bool bundled) =>
+            [.. Plain.With(files).Load(new() { UsesBundledAssimp = bundled }).Objects.Select(item => item.Frames[0].Bounds)];
+
+        Assert.Equal(Boxes(true), Boxes(false), (a, b) => a.Min.DistanceTo(b.Min) + a.Max.DistanceTo(b.Max) < 1e-4 * a.Size.Length);
+    }
 
     [Fact]
     public void An_FBX_that_the_bundled_Assimp_finds_empty_names_the_package_that_reads_it()
@@ -45,14 +58,16 @@ public sealed class PublishedFileTests
     [InlineData("desk/scene.gltf", LengthUnit.M, UpAxis.Y, 1.3, 1.5, 1.3)]
     [InlineData("shelf/aws_robomaker_warehouse_ShelfF_01_visual.DAE", LengthUnit.Cm, UpAxis.Z, 2.1, 18.0, 6.5)]
     [InlineData("../warehouse/warehouse.obj", LengthUnit.M, UpAxis.Z, 14.0, 20.9, 10.2)]
-    public void A_model_has_its_known_unit_axis_and_size(string file, LengthUnit units, UpAxis up, double x, double y, double height)
+    public void A_model_has_its_known_unit_axis_and_size(
+        string file, LengthUnit units, UpAxis up, double x, double y, double height)
     {
         NeedsBundledAssimp();
         Scene scene = Unassisted.With(Needs.Shared($"scenes/as-found/{file}")).Load();
 
         Assert.Equal(new(units, up), scene.Axes);
         Assert.Equal(new(x, y, height), scene.Bounds.Size.Round(1));
-        Assert.Equal(file.EndsWith("ifc", StringComparison.Ordinal) ? 21 : 0, scene.Objects.Count(item => item.Role == Role.Ignored));
+        Assert.Equal(
+            file.EndsWith("ifc", StringComparison.Ordinal) ? 21 : 0, scene.Objects.Count(item => item.Role == Role.Ignored));
     }
 
     [Fact]
@@ -93,7 +108,10 @@ public sealed class PublishedFileTests
         });
     }
 
-    private static IEnumerable<(string Path, long Triangles)> Samples() => File.ReadLines(Needs.Shared("scenes/formats/expected.tsv"))
+    private static bool NeedsAssimp(string path) => Path.GetExtension(path).ToLowerInvariant() is ".dae" or ".fbx" or ".3ds";
+
+    private static IEnumerable<(string Path, long Triangles)> Samples() =>
+        File.ReadLines(Needs.Shared("scenes/formats/expected.tsv"))
         .Skip(1)
         .Select(line => line.Split('\t'))
         .Select(cells => (Needs.Shared($"scenes/formats/{cells[0]}"), long.Parse(cells[1])))

@@ -11,7 +11,8 @@ internal static class Samples
         0 SECTION 2 BLOCKS
         0 BLOCK 2 tile 10 1 20 0 30 0
         0 POLYLINE 8 0 70 64
-        0 VERTEX 10 1 20 0 30 0 70 192 0 VERTEX 10 2 20 0 30 0 70 192 0 VERTEX 10 2 20 1 30 0 70 192 0 VERTEX 10 1 20 1 30 0 70 192
+        0 VERTEX 10 1 20 0 30 0 70 192 0 VERTEX 10 2 20 0 30 0 70 192
+        0 VERTEX 10 2 20 1 30 0 70 192 0 VERTEX 10 1 20 1 30 0 70 192
         0 VERTEX 70 128 71 1 72 -2 73 3 74 4 0 SEQEND
         0 ENDBLK
         0 BLOCK 2 row 0 INSERT 2 tile 70 3 44 2 0 ENDBLK
@@ -19,7 +20,8 @@ internal static class Samples
         0 INSERT 2 row 8 paving 10 10 20 0 30 1 41 2 42 2 50 90
         0 POLYLINE 8 grid 70 16 71 2 72 2
         0 VERTEX 10 0 20 0 30 0 0 VERTEX 10 0 20 2 30 0 0 VERTEX 10 2 20 0 30 0 0 VERTEX 10 2 20 2 30 0 0 SEQEND
-        0 MESH 8 screen 92 4 10 0 20 0 30 0 10 1 20 0 30 0 10 1 20 0 30 3 10 0 20 0 30 3 93 5 90 4 90 0 90 1 90 2 90 3 94 0 95 0 90 0
+        0 MESH 8 screen 92 4 10 0 20 0 30 0 10 1 20 0 30 0 10 1 20 0 30 3 10 0 20 0 30 3
+        93 5 90 4 90 0 90 1 90 2 90 3 94 0 95 0 90 0
         0 3DFACE 8 title 67 1 10 0 20 0 30 0 11 99 21 0 31 0 12 0 22 99 32 0
         0 3DSOLID 8 machine
         0 ENDSEC 0 EOF
@@ -84,7 +86,9 @@ internal static class Samples
         END-ISO-10303-21;
         """;
 
-    /// <summary>A post 1 m high. On it a 2 m arm turns about Z; along the arm slides a ball, and its twin goes the other way.</summary>
+    /// <summary>
+    /// A post 1 m high. On it a 2 m arm turns about Z; along the arm slides a ball, and its twin goes the other way.
+    /// </summary>
     public const string Urdf = """
         <robot name="crane">
           <link name="post">
@@ -130,7 +134,9 @@ internal static class Samples
           "buffers": [{ "byteLength": 256, "uri": "{{GltfData}}" }] }
         """;
 
-    /// <summary>An object that is used twice by a component of another part of the package, and moved by its build item.</summary>
+    /// <summary>
+    /// An object that is used twice by a component of another part of the package, and moved by its build item.
+    /// </summary>
     public static readonly byte[] ThreeMf = ModelWriter.Zip3mf(
         """
         <model unit="meter" xmlns:p="http://schemas.microsoft.com/3dmanufacturing/production/2015/06"><resources>
@@ -140,7 +146,8 @@ internal static class Samples
         """,
         ("3D/tile.model", """
         <model><resources><object id="1" name="tile"><mesh><vertices><vertex x="0" y="0" z="0"/><vertex x="3" y="0" z="0"/>
-        <vertex x="0" y="1" z="0"/></vertices><triangles><triangle v1="0" v2="1" v3="2"/></triangles></mesh></object></resources></model>
+        <vertex x="0" y="1" z="0"/></vertices><triangles><triangle v1="0" v2="1" v3="2"/></triangles>
+        </mesh></object></resources></model>
         """));
 
     public static string GltfData => "data:application/octet-stream;base64," + Convert.ToBase64String(GltfBuffer);

@@ -18,7 +18,8 @@ public sealed class StagingTests : IDisposable
         Scene scene = new SceneConfig().With(Cell).Load();
 
         scene.Spans(default, new(5, 6, 3));
-        Assert.All(scene.Objects, item => Assert.Equal(item.Matches("person") || item.Matches("robot_*"), item.Role == Role.Dynamic));
+        Assert.All(
+            scene.Objects, item => Assert.Equal(item.Matches("person") || item.Matches("robot_*"), item.Role == Role.Dynamic));
         Assert.Collection(
             scene.Assumptions,
             text => Assert.Contains("suggests Z", text),
@@ -47,7 +48,8 @@ public sealed class StagingTests : IDisposable
     [Fact]
     public void Patterns_replace_the_default_and_ignore_beats_the_rest()
     {
-        SceneConfig config = Plain with { Dynamic = ["PALLET", "fence*"], Transparent = ["fence_*"], Ignore = ["fence_posts", "ceiling"] };
+        SceneConfig config =
+            Plain with { Dynamic = ["PALLET", "fence*"], Transparent = ["fence_*"], Ignore = ["fence_posts", "ceiling"] };
 
         Scene scene = config.With(Cell).Load();
 
@@ -125,7 +127,8 @@ public sealed class StagingTests : IDisposable
     {
         foreach (LengthUnit units in (LengthUnit[])[LengthUnit.Cm, LengthUnit.In, LengthUnit.Ft])
         {
-            string path = Boxes("a.obj", new(units, UpAxis.Z), ("hall", default, new(14, 20, 9)), (name, default, new(0.8, 0.3, height)));
+            string path =
+                Boxes("a.obj", new(units, UpAxis.Z), ("hall", default, new(14, 20, 9)), (name, default, new(0.8, 0.3, height)));
             Assert.Equal(units, Unassisted.With(path).Load().Axes.Units);
         }
     }
@@ -133,7 +136,8 @@ public sealed class StagingTests : IDisposable
     [Fact]
     public void What_a_file_declares_is_used_doubted_aloud_and_can_be_overridden()
     {
-        string path = folder.Write("cell.glb", ModelWriter.Of(Plain.With(Cell).Load().Objects, new(LengthUnit.Mm, UpAxis.Z)).Write("glb"));
+        string path =
+            folder.Write("cell.glb", ModelWriter.Of(Plain.With(Cell).Load().Objects, new(LengthUnit.Mm, UpAxis.Z)).Write("glb"));
 
         Scene declared = Unassisted.With(path).Load();
 
@@ -148,8 +152,10 @@ public sealed class StagingTests : IDisposable
 
     [Fact]
     public void Parts_that_lie_a_country_apart_are_refused() => Assert.Contains(
-        "200 km", Plain.With(new PartConfig { File = Cell }, new PartConfig { File = Cell, Translate = new(0, 5e6, 0) }).Refusal());
+        "200 km", Plain.With(new PartConfig { File = Cell }, new PartConfig { File = Cell, Translate = new(0, 5e6, 0) })
+            .Refusal());
 
     private string Boxes(string file, SceneAxes axes, params (string Name, Vec3 Min, Vec3 Max)[] boxes) =>
-        folder.Write(file, ModelWriter.Of(boxes.Select(box => Shapes.Static(Shapes.Cuboid(box.Min, box.Max), box.Name)), axes).Write("obj"));
+        folder.Write(file, ModelWriter.Of(boxes.Select(box => Shapes.Static(Shapes.Cuboid(box.Min, box.Max), box.Name)), axes)
+            .Write("obj"));
 }

@@ -66,7 +66,10 @@ internal sealed class DxfEntity(string type, string path, int line)
     {
         ReadOnlySpan<byte> word = words.NextLine() ? words.WordOfAnyLine() : default;
         if (!word.IsEmpty && !(Utf8Parser.TryParse(word, out int _, out int length) && length == word.Length))
-            throw words.Error($"{WordScanner.Quote(word)} is no group code. Export the model again as ASCII DXF; binary DXF is not read.");
+        {
+            throw words.Error(
+                $"{WordScanner.Quote(word)} is no group code. Export the model again as ASCII DXF; binary DXF is not read.");
+        }
         return Utf8Parser.TryParse(word, out int code, out _) && words.NextLine()
             ? code
             : throw words.Error($"the file ends before 'EOF'. {Advice.CutShort}");

@@ -28,7 +28,8 @@ internal sealed class DxfLayer
         static int[] Corners(DxfEntity record) =>
             [.. record.Numbers.Where(n => n.Code is >= 71 and <= 74 && n.Value != 0).Select(n => (int)Math.Abs(n.Value) - 1)];
 
-        AddPolygons(polyline, [.. records.Where(record => Corners(record).Length == 0).Select(record => record.Point(10))], records.Select(Corners));
+        Vec3[] points = [.. records.Where(record => Corners(record).Length == 0).Select(record => record.Point(10))];
+        AddPolygons(polyline, points, records.Select(Corners));
     }
 
     /// <summary>A POLYLINE that is a grid of M by N vertices, which may be closed either way.</summary>
@@ -51,7 +52,8 @@ internal sealed class DxfLayer
     public void AddMesh(DxfEntity mesh)
     {
         double[] coordinates = [.. mesh.Numbers.Where(n => n.Code is 10 or 20 or 30).Select(n => n.Value)];
-        int[] list = [.. mesh.Numbers.SkipWhile(n => n.Code != 93).Skip(1).TakeWhile(n => n.Code == 90).Select(n => (int)n.Value)];
+        int[] list =
+            [.. mesh.Numbers.SkipWhile(n => n.Code != 93).Skip(1).TakeWhile(n => n.Code == 90).Select(n => (int)n.Value)];
         var polygons = new List<int[]>();
         for (int at = 0; at < list.Length; at += 1 + list[at])
         {

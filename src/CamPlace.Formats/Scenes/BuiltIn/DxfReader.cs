@@ -6,18 +6,22 @@ using CamPlace.Formats.Scenes.Models;
 
 namespace CamPlace.Formats.Scenes.BuiltIn;
 
-/// <summary>Reads the faces, meshes and block references of a DXF drawing's model space. A layer or a block is an object.</summary>
+/// <summary>
+/// Reads the faces, meshes and block references of a DXF drawing's model space. A layer or a block is an object.
+/// </summary>
 internal sealed class DxfReader(string path)
 {
     // By the value of $INSUNITS. Zero is no unit, or one that no building is drawn in.
-    private static readonly double[] MetresPerUnit = [0, 0.0254, 0.3048, 1609.344, 0.001, 0.01, 1, 1000, 0, 0, 0.9144, 0, 0, 1e-6, 0.1];
+    private static readonly double[] MetresPerUnit =
+        [0, 0.0254, 0.3048, 1609.344, 0.001, 0.01, 1, 1000, 0, 0, 0.9144, 0, 0, 1e-6, 0.1];
 
     private readonly Dictionary<string, Block> blocks = new(StringComparer.OrdinalIgnoreCase);
     private readonly SortedSet<string> unread = new(StringComparer.Ordinal);
     private readonly Block modelSpace = new(default);
     private double metresPerUnit;
 
-    public static Model Read(string path, byte[] bytes) => new DxfReader(path).Read(DxfEntity.ReadAll(path, InputFile.ToUtf8(bytes)));
+    public static Model Read(string path, byte[] bytes) =>
+        new DxfReader(path).Read(DxfEntity.ReadAll(path, InputFile.ToUtf8(bytes)));
 
     private Model Read(IEnumerable<DxfEntity> entities)
     {
@@ -52,7 +56,8 @@ internal sealed class DxfReader(string path)
     private void Add(Block block, DxfEntity entity, List<DxfEntity> records)
     {
         const int InPaperSpace = 67, Thickness = 39;
-        DxfLayer Layer() => block.Layers.TryGetValue(entity.Layer, out DxfLayer? layer) ? layer : block.Layers[entity.Layer] = new();
+        DxfLayer Layer() =>
+            block.Layers.TryGetValue(entity.Layer, out DxfLayer? layer) ? layer : block.Layers[entity.Layer] = new();
 
         switch (entity.Number(InPaperSpace) == 0 ? entity.Type : null)
         {
@@ -87,7 +92,8 @@ internal sealed class DxfReader(string path)
             block.Layers.Values.Sum(layer => (long)layer.TriangleCount),
             block.Inserts.Select(insert => (BlockOf(insert), (double)Count(insert, 70) * Count(insert, 71))))).Check(modelSpace);
 
-        string loss = $"entities of type {string.Join(", ", unread)} cannot be read and are left out. Convert them to meshes, or export as STEP.";
+        string loss = $"entities of type {string.Join(", ", unread)} cannot be read and are left out. " +
+            "Convert them to meshes, or export as STEP.";
         if (triangles == 0 && unread.Count > 0)
             throw new InputException($"{path}: {loss}");
         return new([.. Unfold(modelSpace, Affine.Identity, Lineage.Root)])
@@ -129,7 +135,8 @@ internal sealed class DxfReader(string path)
     private static int Count(DxfEntity insert, int code) => Math.Max(1, (int)insert.Number(code));
 
     private Block BlockOf(DxfEntity insert) => blocks.GetValueOrDefault(insert.Name)
-        ?? throw insert.Error($"it inserts the block '{insert.Name}', which the file lacks. Bind external references, and export again.");
+        ?? throw insert.Error(
+            $"it inserts the block '{insert.Name}', which the file lacks. Bind external references, and export again.");
 
     private sealed class Block(Vec3 basePoint)
     {

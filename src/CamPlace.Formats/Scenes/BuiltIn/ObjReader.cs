@@ -43,7 +43,8 @@ internal sealed class ObjReader(string path, byte[] bytes)
     private static Shape Name((string Object, string Group) names, Surface surface)
     {
         // "g a b" puts faces in two groups, but many exporters write one name with spaces in it.
-        string[] all = [.. new[] { names.Object, names.Group }.Concat(names.Group.Split(' ')).Where(name => name != "").Distinct()];
+        string[] all =
+            [.. new[] { names.Object, names.Group }.Concat(names.Group.Split(' ')).Where(name => name != "").Distinct()];
         return new(all.FirstOrDefault(""), [surface]) { Aliases = [.. all.Skip(1)] };
     }
 
@@ -85,7 +86,10 @@ internal sealed class ObjReader(string path, byte[] bytes)
 
         byte[] lower = Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(keyword).ToLowerInvariant());
         if (lower.AsSpan().ContainsAnyExcept(KeywordLetters) && !lower.SequenceEqual("curv2"u8))
-            throw words.Error($"{WordScanner.Quote(keyword)} begins no OBJ statement. Correct the line, or export the model again.");
+        {
+            throw words.Error(
+                $"{WordScanner.Quote(keyword)} begins no OBJ statement. Correct the line, or export the model again.");
+        }
     }
 
     private void ReadFace()
@@ -113,7 +117,10 @@ internal sealed class ObjReader(string path, byte[] bytes)
         if (!Utf8Parser.TryParse(corner, out int number, out int length) || (length < corner.Length && corner[length] != '/'))
             throw words.Error($"{WordScanner.Quote(corner)} is not a vertex number. {Advice.Correct}");
         if (number == 0 || number < -vertices.Count)
-            throw words.Error($"there is no vertex {number}: {vertices.Count} come before this line. Count from 1, or back from -1.");
+        {
+            throw words.Error(
+                $"there is no vertex {number}: {vertices.Count} come before this line. Count from 1, or back from -1.");
+        }
 
         if (number > highestVertex.Number)
             highestVertex = (number, words.Line);

@@ -23,7 +23,8 @@ internal sealed class PlyReader
 
     private PlyReader(string path, byte[] bytes)
     {
-        bool binary = bytes.AsSpan().StartsWith("ply"u8) && bytes.AsSpan(0, Math.Min(bytes.Length, 4096)).IndexOf("format binary_"u8) > 0;
+        bool binary =
+            bytes.AsSpan().StartsWith("ply"u8) && bytes.AsSpan(0, Math.Min(bytes.Length, 4096)).IndexOf("format binary_"u8) > 0;
         (this.path, this.bytes, words) = (path, bytes, new(path, binary ? bytes : InputFile.ToUtf8(bytes)));
         header = PlyHeader.Read(words);
         if (binary == IsText)
@@ -62,7 +63,10 @@ internal sealed class PlyReader
         foreach (Property property in element.Properties)
         {
             if (property.Length is { } length)
-                ReadList(property.Type, Value(length), isFace: element.Name == "face" && property.Name is "vertex_indices" or "vertex_index");
+            {
+                ReadList(property.Type, Value(length),
+                    isFace: (element.Name, property.Name) is ("face", "vertex_indices" or "vertex_index"));
+            }
             else if (property.Name is [var axis and >= 'x' and <= 'z'])
                 point = point.With(axis - 'x', Value(property.Type));
             else

@@ -24,7 +24,8 @@ internal static class StlReader
             return ReadText(new(path, text));
 
         // Some writers pad the file, but none by a whole facet of data.
-        return end < bytes.Length && !bytes.AsSpan((int)Math.Min(bytes.Length, end + FacetBytes - 1)).ContainsAnyExcept((byte)0) && count > 0
+        ReadOnlySpan<byte> beyondPadding = bytes.AsSpan((int)Math.Min(bytes.Length, end + FacetBytes - 1));
+        return count > 0 && end < bytes.Length && !beyondPadding.ContainsAnyExcept((byte)0)
             ? ReadBinary(path, bytes, count)
             : throw new InputException($"{path}: the header promises {count} triangles, but the file has room for " +
                 $"{Math.Max(0, bytes.Length - HeaderBytes) / FacetBytes}. {Advice.CutShort}");
@@ -63,19 +64,19 @@ internal static class StlReader
     {
         var vertices = new List<Vec3>();
         var faces = new FaceList();
-        for (ReadOnlySpan<byte> word = words.WordOfAnyLine(); !Ascii.EqualsIgnoreCase(word, "endsolid"); word = words.WordOfAnyLine())
+        for (ReadOnlySpan<byte> word = words.WordOfAnyLine(); !Is(word, "endsolid"); word = words.WordOfAnyLine())
         {
             Expect(words, word, "facet");
 
             // The normal is often missing, zero or NaN, and is not needed.
             word = words.WordOfAnyLine();
-            for (int skipped = 0; skipped < 4 && !Ascii.EqualsIgnoreCase(word, "outer"); skipped++)
+            for (int skipped = 0; skipped < 4 && !Is(word, "outer"); skipped++)
                 word = words.WordOfAnyLine();
             Expect(words, word, "outer");
             Expect(words, words.WordOfAnyLine(), "loop");
 
             int first = vertices.Count;
-            for (word = words.WordOfAnyLine(); vertices.Count < first + 3 || !Ascii.EqualsIgnoreCase(word, "endloop"); word = words.WordOfAnyLine())
+            for (word = words.WordOfAnyLine(); vertices.Count < first + 3 || !Is(word, "endloop"); word = words.WordOfAnyLine())
             {
                 Expect(words, word, "vertex");
                 vertices.Add(words.Point());
@@ -88,9 +89,11 @@ internal static class StlReader
         return faces.ToSurface([.. vertices]);
     }
 
+    private static bool Is(ReadOnlySpan<byte> word, string keyword) => Ascii.EqualsIgnoreCase(word, keyword);
+
     private static void Expect(WordScanner words, ReadOnlySpan<byte> word, string keyword)
     {
-        if (!Ascii.EqualsIgnoreCase(word, keyword))
+        if (!Is(word, keyword))
         {
             throw words.Error(word.IsEmpty
                 ? $"the file ends before 'endsolid'. {Advice.CutShort}"

@@ -32,7 +32,8 @@ internal sealed class ThreeMfReader(string path, ZipArchive zip)
         {
             throw SafeXml.Explain(path, failure);
         }
-        catch (Exception failure) when (failure is InvalidDataException or IOException or NotSupportedException or ArgumentException)
+        catch (Exception failure)
+            when (failure is InvalidDataException or IOException or NotSupportedException or ArgumentException)
         {
             throw new InputException($"{path}: not a whole zip archive, as 3MF is. {Advice.CutShort}", failure);
         }
@@ -64,7 +65,8 @@ internal sealed class ThreeMfReader(string path, ZipArchive zip)
         using XmlReader xml = Open("/_rels/.rels");
         while (xml.Read())
         {
-            if (xml.GetAttribute("Type")?.EndsWith("/3dmodel", StringComparison.Ordinal) == true && xml.GetAttribute("Target") is { } target)
+            if (xml.GetAttribute("Type")?.EndsWith("/3dmodel", StringComparison.Ordinal) == true
+                && xml.GetAttribute("Target") is { } target)
                 return target;
         }
         throw new InputException($"{path}: the archive names no 3D model. Export it again as 3MF.");
@@ -137,7 +139,8 @@ internal sealed class ThreeMfReader(string path, ZipArchive zip)
         : Affine.Identity;
 
     private int Corner(XmlReader xml, string name, Item item) =>
-        int.TryParse(xml.GetAttribute(name), CultureInfo.InvariantCulture, out int index) && index >= 0 && index < item.Vertices.Count
+        int.TryParse(xml.GetAttribute(name), CultureInfo.InvariantCulture, out int index) && index >= 0
+            && index < item.Vertices.Count
             ? index
             : throw Error(xml, $"{name} of a triangle is none of its object's {item.Vertices.Count} vertices. {Advice.Export}");
 

@@ -5,15 +5,21 @@ using CamPlace.Formats.Scenes.Models;
 
 namespace CamPlace.Formats.Scenes.Cad;
 
-/// <summary>Reads a model with the bundled Assimp or, where that fails, with the system's. It believes neither unchecked.</summary>
+/// <summary>
+/// Reads a model with the bundled Assimp or, where that fails, with the system's. It believes neither unchecked.
+/// </summary>
 internal sealed class AssimpReader(ImportProcess process, Action<string>? trace)
 {
     private const string InstallAdvice = "Install Assimp's program (Debian: assimp-utils; macOS: brew install assimp)";
 
     /// <param name="leastTriangles">How many the file is known to hold. Fewer means that faces were lost.</param>
-    public Model Read(string path, string extension, byte[] content, long leastTriangles = 1)
+    /// <param name="bundledDoubt">Says why the bundled Assimp's model is likely to be wrong, if it is.</param>
+    public Model Read(
+        string path, string extension, byte[] content, long leastTriangles = 1, Func<Model, string?>? bundledDoubt = null)
     {
         Attempt bundled = Try(Tool.BundledAssimp, path, extension, content, leastTriangles);
+        if (bundled.Model is not null && bundledDoubt?.Invoke(bundled.Model) is { } doubt)
+            bundled = new(Outcome.Failed, doubt);
         if (bundled.Model is not null)
             return bundled.Model;
 
@@ -28,14 +34,17 @@ internal sealed class AssimpReader(ImportProcess process, Action<string>? trace)
             (_, Outcome.Unavailable) => new InputException(
                 $"{path}: the bundled Assimp cannot read it ({bundled.Reason}). {InstallAdvice}, or {Advice.OtherFormat}"),
             _ => new InputException(
-                $"{path}: Assimp cannot read it ({system.Reason}). If it was cut short, copy it again; or export it as GLB or OBJ."),
+                $"{path}: Assimp cannot read it ({system.Reason}). " +
+                    "If it was cut short, copy it again; or export it as GLB or OBJ."),
         });
     }
 
     public Attempt Try(Tool tool, string path, string extension, byte[] content, long leastTriangles)
     {
         Answer answer = process.Run(tool, extension, content);
-        Attempt attempt = answer.Outcome == Outcome.Done ? Check(tool, path, answer.Content, leastTriangles) : new(answer.Outcome, answer.Reason);
+        Attempt attempt = answer.Outcome == Outcome.Done
+            ? Check(tool, path, answer.Content, leastTriangles)
+            : new(answer.Outcome, answer.Reason);
         trace?.Invoke($"{path}: {tool} {(attempt.Model is null ? $"did not read it: {attempt.Reason}" : "read it")}.");
         return attempt;
     }
@@ -44,7 +53,9 @@ internal sealed class AssimpReader(ImportProcess process, Action<string>? trace)
     {
         try
         {
-            Model model = tool == Tool.BundledAssimp ? NodeTree.Read(path, content) : GltfReader.ReadConverted(path, content, dropsRoot: true);
+            Model model = tool == Tool.BundledAssimp
+                ? NodeTree.Read(path, content)
+                : GltfReader.ReadConverted(path, content, dropsRoot: true);
             return model.TriangleCount >= leastTriangles ? new(Outcome.Done, "", model)
                 : model.TriangleCount == 0 ? new(Outcome.Failed, "it found no triangles")
                 : new(Outcome.Failed, $"it found {model.TriangleCount} of {leastTriangles} triangles");

@@ -6,25 +6,34 @@ using CamPlace.Formats.Scenes.Models;
 
 namespace CamPlace.Formats.Scenes.Cad;
 
-/// <summary>Reads Collada through Assimp, which gets the geometry alone: much of the rest makes it fail, or turn the model.</summary>
+/// <summary>
+/// Reads Collada through Assimp, which gets the geometry alone: much of the rest makes it fail, or turn the model.
+/// </summary>
 internal sealed class ColladaReader
 {
     private static readonly HashSet<string> Needless =
     [
-        "asset", "extra", "bind_material", "instance_camera", "instance_light", "instance_physics_scene", "instance_kinematics_scene",
+        "asset", "extra", "bind_material", "instance_camera", "instance_light",
+        "instance_physics_scene", "instance_kinematics_scene",
     ];
 
-    private static readonly HashSet<string> Libraries = ["library_geometries", "library_controllers", "library_nodes", "library_visual_scenes"];
+    private static readonly HashSet<string> Libraries =
+        ["library_geometries", "library_controllers", "library_nodes", "library_visual_scenes"];
 
     private readonly string path;
     private readonly XElement root;
     private readonly XNamespace ns;
-    private readonly ILookup<string?, XElement> byId;
+    private readonly ILookup<string?, XElement> byId, byName;
 
-    private ColladaReader(string path, XElement root) =>
-        (this.path, this.root, ns, byId) = (path, root, root.Name.Namespace, root.Descendants().ToLookup(e => e.Attribute("id")?.Value));
+    private ColladaReader(string path, XElement root)
+    {
+        (this.path, this.root, ns) = (path, root, root.Name.Namespace);
+        byId = root.Descendants().ToLookup(element => element.Attribute("id")?.Value);
+        byName = root.Descendants(ns + "node").ToLookup(node => node.Attribute("name")?.Value);
+    }
 
-    public static Model Read(string path, byte[] bytes, AssimpReader assimp) => new ColladaReader(path, SafeXml.Load(path, bytes)).Read(assimp);
+    public static Model Read(string path, byte[] bytes, AssimpReader assimp) =>
+        new ColladaReader(path, SafeXml.Load(path, bytes)).Read(assimp);
 
     private Model Read(AssimpReader assimp)
     {
@@ -37,7 +46,8 @@ internal sealed class ColladaReader
 
         XElement scene = root.Element(ns + "scene")?.Element(ns + "instance_visual_scene")
             ?? throw SafeXml.Error(path, root, $"there is no Collada <scene> with a visual scene in it. {Advice.Export}");
-        long triangles = new Instancing<XElement>(path, element => (OwnTriangles(element), Contents(element).Select(item => (item, 1.0)))).Check(scene);
+        var instancing = new Instancing<XElement>(path, each => (OwnTriangles(each), Contents(each).Select(item => (item, 1.0))));
+        long triangles = instancing.Check(scene);
         if (triangles == 0)
             return new([]);
 
@@ -68,11 +78,13 @@ internal sealed class ColladaReader
     {
         string link = instance.Attribute(attribute)?.Value ?? "";
         string kind = instance.Name.LocalName.Replace("instance_", "", StringComparison.Ordinal);
-        bool Fits(XElement target) => kind is "skin" or "morph" ? target.Name.LocalName is "geometry" or "controller" : target.Name.LocalName == kind;
+        bool Fits(XElement target) =>
+            kind is "skin" or "morph" ? target.Name.LocalName is "geometry" or "controller" : target.Name.LocalName == kind;
 
         // Some exporters link to a node by its name.
-        return (link is ['#', .. var id] ? byId[id].FirstOrDefault(Fits) ?? root.Descendants(ns + kind).FirstOrDefault(e => e.Attribute("name")?.Value == id) : null)
-            ?? throw SafeXml.Error(path, instance, $"'{link}' is not in this file, and nothing is fetched. Export the model as one file.");
+        return (link is ['#', .. var id] ? byId[id].Concat(byName[id]).FirstOrDefault(Fits) : null)
+            ?? throw SafeXml.Error(
+                path, instance, $"'{link}' is not in this file, and nothing is fetched. Export the model as one file.");
     }
 
     /// <summary>No more than a geometry holds: each triangle, polygon or strip is at least one.</summary>
@@ -95,7 +107,8 @@ internal sealed class ColladaReader
     // Assimp may name a node by its id, but users know its name.
     private Shape Rename(Shape shape)
     {
-        string NameOf(string id) => byId[id].FirstOrDefault(e => e.Name == ns + "node")?.Attribute("name")?.Value is { Length: > 0 } name ? name : id;
+        string NameOf(string id) =>
+            byId[id].FirstOrDefault(e => e.Name == ns + "node")?.Attribute("name")?.Value is { Length: > 0 } name ? name : id;
         return shape with { Name = NameOf(shape.Name), Aliases = [.. shape.Aliases.Select(NameOf)] };
     }
 }

@@ -18,16 +18,19 @@ internal sealed partial class CrossCheck(SceneConfig scene, AssimpReader assimp)
     // Assimp takes several times as long. Up to here, that is little more than the start of its process.
     private const long SmallBytes = 1 << 20;
 
-    private readonly bool sceneIsSmall = scene.Parts?.Select(part => new FileInfo(part.File)).Sum(file => file.Exists ? file.Length : 0) <= SmallBytes;
+    private readonly bool sceneIsSmall =
+        scene.Parts?.Select(part => new FileInfo(part.File)).Sum(file => file.Exists ? file.Length : 0) <= SmallBytes;
 
     public Model Choose(string path, string extension, byte[] bytes, Model builtIn)
     {
         bool asked = scene.Importer == Importer.Assimp;
-        bool affordable = scene.Importer == Importer.Auto && sceneIsSmall && bytes.Length <= SmallBytes && Precision.Suffices(builtIn);
+        bool affordable =
+            scene.Importer == Importer.Auto && sceneIsSmall && bytes.Length <= SmallBytes && Precision.Suffices(builtIn);
         if (!asked && !affordable)
             return builtIn;
 
-        AssimpReader.Attempt attempt = assimp.Try(Tool.BundledAssimp, path, extension, Clean(extension, bytes), builtIn.TriangleCount);
+        AssimpReader.Attempt attempt =
+            assimp.Try(Tool.BundledAssimp, path, extension, Clean(extension, bytes), builtIn.TriangleCount);
         Shape[] ours = [.. builtIn.Shapes.Where(shape => shape.First.TriangleCount > 0)];
         Shape[] theirs = [.. attempt.Model?.Shapes.Where(shape => shape.First.TriangleCount > 0) ?? []];
         double tolerance = Precision.Tolerance(builtIn);
@@ -39,26 +42,36 @@ internal sealed partial class CrossCheck(SceneConfig scene, AssimpReader assimp)
         // Assimp has its own ideas of what an object is, but the triangles must be the same.
         if (attempt.Model is { } regrouped && Agree(builtIn, regrouped, tolerance))
             return builtIn with { Shapes = theirs };
+        string reason = attempt.Model is null ? attempt.Reason : "its triangles differ";
         throw attempt.Outcome == Outcome.Unavailable
             ? new MachineException($"{path}: the bundled Assimp cannot run ({attempt.Reason}). " +
                 "On x64 Debian install libminizip1, or set scene.importer to auto.")
-            : new InputException($"{path}: Assimp misreads this file ({(attempt.Model is null ? attempt.Reason : "its triangles differ")}). " +
-                "Set scene.importer to auto.");
+            : new InputException($"{path}: Assimp misreads this file ({reason}). Set scene.importer to auto.");
     }
 
     private static bool Agree(Model a, Model b, double tolerance)
     {
-        (Box first, Box second) = (a.Bounds, b.Bounds);
+        (Box first, Box second, double perimeter) = (a.Bounds, b.Bounds, Perimeter(a));
         return a.TriangleCount == b.TriangleCount
             && first.Min.DistanceTo(second.Min) <= tolerance
             && first.Max.DistanceTo(second.Max) <= tolerance
-            && Math.Abs(Perimeter(a) - Perimeter(b)) <= 1e-4 * Perimeter(a) + tolerance;
+            && Math.Abs(perimeter - Perimeter(b)) <= 1e-4 * perimeter + tolerance;
     }
 
     // A wrong corner inside the box changes the length of the edges.
-    private static double Perimeter(Model model) => model.Shapes.Sum(shape => Enumerable.Range(0, shape.First.TriangleCount)
-        .Select(shape.First.Triangle)
-        .Sum(triangle => triangle.A.DistanceTo(triangle.B) + triangle.B.DistanceTo(triangle.C) + triangle.C.DistanceTo(triangle.A)));
+    private static double Perimeter(Model model)
+    {
+        double sum = 0;
+        foreach (Shape shape in model.Shapes)
+        {
+            for (int i = 0; i < shape.First.TriangleCount; i++)
+            {
+                (Vec3 a, Vec3 b, Vec3 c) = shape.First.Triangle(i);
+                sum += a.DistanceTo(b) + b.DistanceTo(c) + c.DistanceTo(a);
+            }
+        }
+        return sum;
+    }
 
     /// <summary>Assimp needs UTF-8 with plain spaces and a final line end, and trips over continued lines and comments.</summary>
     private static byte[] Clean(string extension, byte[] bytes)
@@ -67,7 +80,9 @@ internal sealed partial class CrossCheck(SceneConfig scene, AssimpReader assimp)
             return bytes;
 
         string text = Encoding.UTF8.GetString(InputFile.ToUtf8(bytes).Span).ReplaceLineEndings("\n").Replace('\t', ' ') + "\n";
-        return Encoding.UTF8.GetBytes(extension == ".obj" ? ObjClutter().Replace(text, match => match.Value[0] == '\\' ? " " : "") : text);
+        if (extension == ".obj")
+            text = ObjClutter().Replace(text, match => match.Value[0] == '\\' ? " " : "");
+        return Encoding.UTF8.GetBytes(text);
     }
 
     [GeneratedRegex(@"\\ *\n|#.*|^ *(mtllib|usemtl|l|p) .*|^ +", RegexOptions.Multiline)]

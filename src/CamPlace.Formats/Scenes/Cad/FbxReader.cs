@@ -1,6 +1,3 @@
-using System.Buffers.Binary;
-using System.Buffers.Text;
-using System.Text;
 using CamPlace.Core;
 using CamPlace.Core.Geometry;
 using CamPlace.Core.Scenes;
@@ -16,14 +13,15 @@ internal static class FbxReader
     {
         bool binary = bytes.AsSpan().StartsWith("Kaydara FBX Binary"u8);
         byte[] content = binary ? bytes : InputFile.ToUtf8(bytes).ToArray();
-        double? Setting(string name) => binary ? BinarySetting(content, name) : TextSetting(content, name);
+        var properties = new FbxProperties(content, binary);
+        double? Setting(string name) => properties.Numbers(name) is [var first, ..] ? first : null;
 
         if (!binary && content.AsSpan().Count((byte)'{') > content.AsSpan().Count((byte)'}'))
             throw new InputException($"{path}: the file ends inside a block. {Advice.CutShort}");
 
-        Model model = Precision.Judge(path, assimp.Read(path, ".fbx", content));
+        Model model = assimp.Read(path, ".fbx", content, bundledDoubt: read => BundledDoubt(read, properties));
         double? axis = Setting("UpAxis");
-        model = model with
+        model = Precision.Judge(path, model) with
         {
             // The factor is in centimetres.
             MetresPerUnit = Setting("UnitScaleFactor") is > 0 and < SceneLimits.Coordinate and var factor ? factor / 100 : null,
@@ -38,27 +36,15 @@ internal static class FbxReader
         };
     }
 
-    // P: "UpAxis", "int", "Integer", "",1
-    private static double? TextSetting(ReadOnlySpan<byte> text, string name)
+    // 3ds Max offsets a mesh from its node with a "geometric" transform. Assimp 4.1 passes that on to the node's children.
+    private static string? BundledDoubt(Model model, FbxProperties properties)
     {
-        int start = text.IndexOf(Encoding.ASCII.GetBytes($"\"{name}\","));
-        ReadOnlySpan<byte> rest = start < 0 ? default : text[start..];
-        ReadOnlySpan<byte> line = rest[..Math.Max(0, rest.IndexOfAny("\r\n"u8))];
-        return Utf8Parser.TryParse(line[(line.LastIndexOf((byte)',') + 1)..].Trim((byte)' '), out double value, out _) ? value : null;
-    }
+        HashSet<string> meshes = [.. model.Shapes.Select(shape => shape.Name)];
+        bool IsSet(string name, double neutral) => properties.Numbers(name).Any(number => Math.Abs(number - neutral) > 1e-6);
 
-    // The same five values, each after a letter for its type. A string is S, its length, and its bytes.
-    private static double? BinarySetting(ReadOnlySpan<byte> bytes, string name)
-    {
-        int start = bytes.IndexOf([(byte)'S', (byte)name.Length, (byte)0, (byte)0, (byte)0, .. Encoding.ASCII.GetBytes(name)]);
-        ReadOnlySpan<byte> rest = start < 0 ? default : bytes[start..];
-        while (rest is [(byte)'S', var length, 0, 0, 0, ..] && rest.Length > 5 + length)
-            rest = rest[(5 + length)..];
-        return rest switch
-        {
-            [(byte)'I', _, _, _, _, ..] => BinaryPrimitives.ReadInt32LittleEndian(rest[1..]),
-            [(byte)'D', ..] when rest.Length > 8 => BinaryPrimitives.ReadDoubleLittleEndian(rest[1..]),
-            _ => null,
-        };
+        return model.Shapes.Any(shape => shape.Aliases.Any(meshes.Contains))
+            && (IsSet("GeometricTranslation", 0) || IsSet("GeometricRotation", 0) || IsSet("GeometricScaling", 1))
+            ? "it misplaces objects that are linked to others with moved pivots"
+            : null;
     }
 }

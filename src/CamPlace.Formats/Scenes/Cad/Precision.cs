@@ -17,9 +17,11 @@ internal static class Precision
     {
         const string Remedy = "Move it near zero, or export it as OBJ, PLY, DXF or IFC.";
         double share = Spacing(model) / model.Bounds.Size.Length;
-        return share > 2e-3 ? throw new InputException($"{path}: the model lies too far from zero for the precision of its reader. {Remedy}")
-            : share > 1e-4 ? model with { Notes = [.. model.Notes, $"it lies far from zero, so it is rounded by up to {share:P2} of its size. {Remedy}"] }
-            : model;
+        if (share > 2e-3)
+            throw new InputException($"{path}: the model lies too far from zero for the precision of its reader. {Remedy}");
+
+        string note = $"it lies far from zero, so it is rounded by up to {share:P2} of its size. {Remedy}";
+        return share > 1e-4 ? model with { Notes = [.. model.Notes, note] } : model;
     }
 
     private static double Spacing(Model model)

@@ -20,28 +20,36 @@ internal static partial class StepReader
         Answer answer = process.Run(Tool.OpenCascade, ".step", Encoding.UTF8.GetBytes(text));
         if (answer.Outcome == Outcome.Unavailable)
         {
-            throw new MachineException($"{path}: STEP files need Open CASCADE's DRAW program, and {answer.Reason.TrimEnd('.')}. " +
+            throw new MachineException(
+                $"{path}: STEP files need Open CASCADE's DRAW program, and {answer.Reason.TrimEnd('.')}. " +
                 "Install it (Debian: occt-draw), or export the model as GLB, OBJ or STL.");
         }
         if (answer.Outcome != Outcome.Done)
-            throw new InputException($"{path}: Open CASCADE cannot read it ({answer.Reason}). Export the model again, or as GLB, OBJ or STL.");
+        {
+            throw new InputException(
+                $"{path}: Open CASCADE cannot read it ({answer.Reason}). Export the model again, or as GLB, OBJ or STL.");
+        }
 
         // The GLB is in metres and turned to Y up. STEP itself has no up axis.
         double unit = MetresPerUnit(text);
-        Model converted = GltfReader.ReadConverted(path, answer.Content, dropsRoot: false).Transformed(Affine.Scaling(1 / unit) * Affine.YUpToZUp);
+        Model converted = GltfReader.ReadConverted(path, answer.Content, dropsRoot: false)
+            .Transformed(Affine.Scaling(1 / unit) * Affine.YUpToZUp);
         return Precision.Judge(path, new(converted.Shapes) { MetresPerUnit = unit });
     }
 
     // An inch is defined by way of a metric unit, so it comes first.
-    private static double MetresPerUnit(string text) => (Imperial().Match(text) is { Success: true } imperial ? imperial : Metric().Match(text))
-        .Groups[1].Value.ToUpperInvariant() switch
+    private static double MetresPerUnit(string text)
     {
-        "INCH" => 0.0254,
-        "FOOT" => 0.3048,
-        ".CENTI." => 0.01,
-        "$" => 1,
-        _ => 0.001,
-    };
+        Match unit = Imperial().Match(text) is { Success: true } imperial ? imperial : Metric().Match(text);
+        return unit.Groups[1].Value.ToUpperInvariant() switch
+        {
+            "INCH" => 0.0254,
+            "FOOT" => 0.3048,
+            ".CENTI." => 0.01,
+            "$" => 1,
+            _ => 0.001,
+        };
+    }
 
     [GeneratedRegex(@"CONVERSION_BASED_UNIT\s*\(\s*'(INCH|FOOT)'", RegexOptions.IgnoreCase)]
     private static partial Regex Imperial();

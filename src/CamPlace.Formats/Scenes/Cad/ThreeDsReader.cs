@@ -4,7 +4,9 @@ using CamPlace.Formats.Scenes.Models;
 
 namespace CamPlace.Formats.Scenes.Cad;
 
-/// <summary>Reads 3DS through Assimp, which returns half of a model for half of a file, and no names without a hierarchy.</summary>
+/// <summary>
+/// Reads 3DS through Assimp, which returns half of a model for half of a file, and no names without a hierarchy.
+/// </summary>
 internal sealed class ThreeDsReader(string path, byte[] bytes)
 {
     // A chunk is two bytes of type, four of length, its data, and then the chunks within it.
@@ -47,7 +49,8 @@ internal sealed class ThreeDsReader(string path, byte[] bytes)
         return Write(Main, [.. bytes.AsSpan(main.Data..main.End), .. Write(Hierarchy, [.. nodes])]);
     }
 
-    private IEnumerable<Chunk> Find(Chunk parent, ushort type) => Within(parent.Data, parent.End).Where(chunk => chunk.Type == type);
+    private IEnumerable<Chunk> Find(Chunk parent, ushort type) =>
+        Within(parent.Data, parent.End).Where(chunk => chunk.Type == type);
 
     private IEnumerable<Chunk> Within(int start, int end)
     {

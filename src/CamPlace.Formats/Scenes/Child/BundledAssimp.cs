@@ -14,7 +14,8 @@ internal static class BundledAssimp
 
     // AssimpNet imports dlopen from libdl.so, which glibc has dropped.
     static BundledAssimp() => NativeLibrary.SetDllImportResolver(
-        typeof(AssimpContext).Assembly, (name, _, _) => name == "libdl.so" && NativeLibrary.TryLoad("libdl.so.2", out nint dl) ? dl : 0);
+        typeof(AssimpContext).Assembly,
+        (name, _, _) => name == "libdl.so" && NativeLibrary.TryLoad("libdl.so.2", out nint dl) ? dl : 0);
 
     public static Answer Import(Job job)
     {
@@ -22,7 +23,8 @@ internal static class BundledAssimp
             return new(Outcome.Unavailable, reason);
 
         string? loss = null;
-        using var log = new LogStream((message, _) => loss ??= SignsOfLoss.Any(message.Contains) ? message.Split(": ", 2)[^1].Trim() : null);
+        void Listen(string message, string _) => loss ??= SignsOfLoss.Any(message.Contains) ? message.Split(": ", 2)[^1] : null;
+        using var log = new LogStream(Listen);
         using var context = new AssimpContext();
         context.SetConfig(new NoSkeletonMeshesConfig(true));
         context.SetConfig(new FBXImportMaterialsConfig(false));

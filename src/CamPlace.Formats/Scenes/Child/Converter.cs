@@ -9,7 +9,7 @@ namespace CamPlace.Formats.Scenes.Child;
 /// </summary>
 internal sealed class Converter : IDisposable
 {
-    private const string Output = "converted.glb";
+    private const string Output = "converted.glb", Script = "convert.tcl";
 
     // Curved faces are cut to within 2 mm and 20 degrees.
     private const string DrawScript = $"""
@@ -45,9 +45,11 @@ internal sealed class Converter : IDisposable
             string[] lines = said.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
             string reason = lines.LastOrDefault(line => line.Contains("error", StringComparison.OrdinalIgnoreCase))
                 ?? lines.LastOrDefault() ?? $"it ended with code {process.ExitCode}";
-            return new(said.Contains("cannot open shared object", StringComparison.Ordinal) ? Outcome.Unavailable : Outcome.Failed, reason);
+            bool lacksLibrary = said.Contains("cannot open shared object", StringComparison.Ordinal);
+            return new(lacksLibrary ? Outcome.Unavailable : Outcome.Failed, reason);
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or Win32Exception or InvalidOperationException)
+        catch (Exception failure)
+            when (failure is IOException or UnauthorizedAccessException or Win32Exception or InvalidOperationException)
         {
             return new(Outcome.Unavailable, failure.Message);
         }
@@ -73,8 +75,8 @@ internal sealed class Converter : IDisposable
             string input = "model" + job.Extension;
             File.WriteAllBytes(Path.Combine(folder.FullName, input), job.Content);
 
-            var start = new ProcessStartInfo(
-                job.Program, job.Tool == Tool.OpenCascade ? ["-b", "-f", "convert.tcl"] : (string[])["export", input, Output, "-fglb2"])
+            string[] arguments = job.Tool == Tool.OpenCascade ? ["-b", "-f", Script] : ["export", input, Output, "-fglb2"];
+            var start = new ProcessStartInfo(job.Program, arguments)
             {
                 WorkingDirectory = folder.FullName,
                 RedirectStandardInput = true,
@@ -83,7 +85,7 @@ internal sealed class Converter : IDisposable
             };
             if (job.Tool == Tool.OpenCascade)
             {
-                File.WriteAllText(Path.Combine(folder.FullName, "convert.tcl"), DrawScript);
+                File.WriteAllText(Path.Combine(folder.FullName, Script), DrawScript);
                 LinkDrawPlugins(start);
             }
             running = Process.Start(start)!;
@@ -97,9 +99,10 @@ internal sealed class Converter : IDisposable
         if (!OperatingSystem.IsLinux() || start.FileName is not ("/usr/bin/occt-draw" or "/bin/occt-draw"))
             return;
 
+        string[] folders = Directory.GetDirectories("/usr/lib", "*-linux-gnu");
         foreach (string plugin in (string[])["libTKTopTest.so", "libTKDCAF.so", "libTKXSDRAW.so", "libTKXDEDRAW.so"])
         {
-            if (Directory.GetDirectories("/usr/lib", "*-linux-gnu").SelectMany(lib => Directory.GetFiles(lib, plugin + ".*")).Min() is { } file)
+            if (folders.SelectMany(lib => Directory.GetFiles(lib, plugin + ".*")).Min() is { } file)
                 File.CreateSymbolicLink(Path.Combine(start.WorkingDirectory, plugin), file);
         }
         start.Environment["LD_LIBRARY_PATH"] = start.WorkingDirectory;

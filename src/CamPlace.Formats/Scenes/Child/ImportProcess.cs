@@ -4,7 +4,9 @@ using System.Runtime.InteropServices;
 
 namespace CamPlace.Formats.Scenes.Child;
 
-/// <summary>The parent's end of <see cref="ImportChild"/>. One child serves all files; it starts on first use and after a crash.</summary>
+/// <summary>
+/// The parent's end of <see cref="ImportChild"/>. One child serves all files; it starts on first use and after a crash.
+/// </summary>
 internal sealed class ImportProcess(SceneLoaderOptions options, CancellationToken cancellation) : IDisposable
 {
     private static readonly TimeSpan TimeToCleanUp = TimeSpan.FromSeconds(1);
@@ -32,10 +34,13 @@ internal sealed class ImportProcess(SceneLoaderOptions options, CancellationToke
     private static ProcessStartInfo ChildCommand()
     {
         // The runtime's own host runs camplace.dll however this process began: as an apphost, a dotnet tool or a test.
-        string host = Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "../../..", ExecutableName("dotnet")));
+        string runtime = RuntimeEnvironment.GetRuntimeDirectory();
+        string host = Path.GetFullPath(Path.Combine(runtime, "../../..", ExecutableName("dotnet")));
         string library = Path.Combine(AppContext.BaseDirectory, "camplace.dll");
-        bool selfContained = RuntimeEnvironment.GetRuntimeDirectory() == AppContext.BaseDirectory || !File.Exists(host) || !File.Exists(library);
-        ProcessStartInfo start = selfContained ? new(Environment.ProcessPath!, [ImportChild.Verb]) : new(host, [library, ImportChild.Verb]);
+        bool selfContained = runtime == AppContext.BaseDirectory || !File.Exists(host) || !File.Exists(library);
+        ProcessStartInfo start = selfContained
+            ? new(Environment.ProcessPath!, [ImportChild.Verb])
+            : new(host, [library, ImportChild.Verb]);
         start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
 
         // Otherwise a crash leaves the debugger's pipes in the temporary folder.

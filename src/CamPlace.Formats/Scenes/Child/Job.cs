@@ -15,7 +15,9 @@ internal enum Tool : byte
     OpenCascade,
 }
 
-/// <summary>What the parent asks of the child. A model travels as bytes, so no tool ever sees the name of a user's file.</summary>
+/// <summary>
+/// What the parent asks of the child. A model travels as bytes, so no tool ever sees the name of a user's file.
+/// </summary>
 /// <param name="Program">The path of the tool's program, if it is one.</param>
 /// <param name="Extension">The model's format, such as ".fbx".</param>
 internal sealed record Job(Tool Tool, string Program, string Extension, byte[] Content)

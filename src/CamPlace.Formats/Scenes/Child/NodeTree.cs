@@ -3,6 +3,7 @@ using System.Runtime.InteropServices;
 using Assimp;
 using CamPlace.Core.Geometry;
 using CamPlace.Formats.Scenes.Models;
+using Matrix4x4 = System.Numerics.Matrix4x4;
 
 namespace CamPlace.Formats.Scenes.Child;
 
@@ -51,7 +52,9 @@ internal static class NodeTree
             SceneLimits.CheckNesting(path, depth);
             string name = input.ReadString();
             Lineage lineage = depth == 0 ? above : above.Child(name);
-            Affine place = outer * Affine.From(System.Numerics.Matrix4x4.Transpose(input.ReadArray<System.Numerics.Matrix4x4>()[0]));
+
+            // Assimp's matrices act on columns, and .NET's on rows.
+            Affine place = outer * Affine.From(Matrix4x4.Transpose(input.ReadArray<Matrix4x4>()[0]));
             if (input.ReadArray<int>() is [_, ..] used)
             {
                 SceneLimits.CheckTriangles(path, triangles += used.Sum(index => (long)meshes[index].TriangleCount));

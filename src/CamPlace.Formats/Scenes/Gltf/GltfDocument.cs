@@ -17,16 +17,22 @@ internal sealed record GltfDocument(ModelRoot Root, IReadOnlyList<Vec3> Shifts)
     private const string EmbeddedBuffer = "camplace-glb-chunk";
     private const string Instances = "EXT_mesh_gpu_instancing", Quantized = "KHR_mesh_quantization";
 
+    private static readonly string[] Needless =
+        ["images", "textures", "samplers", "materials", "cameras", "extensions", "extensionsRequired"];
+
     /// <param name="readLinked">Reads a buffer that the file names.</param>
     public static GltfDocument Open(string path, byte[] bytes, Func<string, byte[]> readLinked)
     {
-        (ReadOnlyMemory<byte> text, ArraySegment<byte> chunk) = bytes.AsSpan().StartsWith("glTF"u8) ? SplitGlb(path, bytes) : (InputFile.ToUtf8(bytes), default);
+        (ReadOnlyMemory<byte> text, ArraySegment<byte> chunk) = bytes.AsSpan().StartsWith("glTF"u8)
+            ? SplitGlb(path, bytes)
+            : (InputFile.ToUtf8(bytes), default);
         JsonObject json = Parse(path, text.Span.TrimEnd((byte)0));
         CheckSupport(path, json);
         CheckSizes(path, json);
         Strip(json, hasChunk: chunk.Count > 0);
 
-        ReadContext context = ReadContext.Create(name => name == EmbeddedBuffer ? chunk : readLinked(Uri.UnescapeDataString(name)));
+        ReadContext context =
+            ReadContext.Create(name => name == EmbeddedBuffer ? chunk : readLinked(Uri.UnescapeDataString(name)));
         context.Validation = ValidationMode.Skip; // Few exporters meet every rule, and most rules concern shading.
         using var stripped = new MemoryStream();
         using (var writer = new Utf8JsonWriter(stripped))
@@ -38,10 +44,13 @@ internal sealed record GltfDocument(ModelRoot Root, IReadOnlyList<Vec3> Shifts)
     private static (ReadOnlyMemory<byte> Json, ArraySegment<byte> Binary) SplitGlb(string path, byte[] bytes)
     {
         // Twelve bytes of header, then chunks: a length, a type and the data.
-        ArraySegment<byte> Chunk(int start) =>
-            bytes.Length - start >= 8 && BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(start)) is var length && length <= bytes.Length - start - 8
+        ArraySegment<byte> Chunk(int start)
+        {
+            long length = bytes.Length - start >= 8 ? BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(start)) : 0;
+            return start + 8 + length <= bytes.Length
                 ? new(bytes, start + 8, (int)length)
                 : throw new InputException($"{path}: the file is shorter than its header says. {Advice.CutShort}");
+        }
 
         if (bytes is [_, _, _, _, not 2, ..])
             throw NotVersion2(path);
@@ -72,13 +81,17 @@ internal sealed record GltfDocument(ModelRoot Root, IReadOnlyList<Vec3> Shifts)
         // Where compression is used but not required, the plain data is there too.
         foreach (string required in Items(json, "extensionsRequired").Select(name => name.ToString()))
         {
-            if (required.Contains("_draco_", StringComparison.Ordinal) || required.Contains("_meshopt_", StringComparison.Ordinal))
+            if (required.Split('_') is [_, "draco" or "meshopt", ..] words)
             {
-                throw new InputException($"{path}: its meshes are compressed with {(required.Contains("draco", StringComparison.Ordinal) ? "Draco" : "meshopt")} " +
-                    $"({required}), which is not read. Export it without compression, or unpack it with 'gltf-transform copy'.");
+                string codec = words[1] == "draco" ? "Draco" : "meshopt";
+                throw new InputException(
+                    $"{path}: its meshes are compressed with {codec} ({required}). Export it without compression.");
             }
             if (required is not (Quantized or Instances) && !ConcernsOnlyLooks(required))
-                throw new InputException($"{path}: it requires the extension {required}, which is not supported. Export it without.");
+            {
+                throw new InputException(
+                    $"{path}: it requires the extension {required}, which is not supported. Export it without.");
+            }
         }
     }
 
@@ -89,7 +102,11 @@ internal sealed record GltfDocument(ModelRoot Root, IReadOnlyList<Vec3> Shifts)
     private static void CheckSizes(string path, JsonObject json)
     {
         foreach (JsonNode accessor in Items(json, "accessors"))
-            SceneLimits.CheckTriangles(path, (double)accessor["count"]! / (accessor["bufferView"] is null ? 0.1 : 3));
+        {
+            // One with no data is all zeros, and costs its author nothing: it gets a far lower limit.
+            double count = (double)accessor["count"]!;
+            SceneLimits.CheckTriangles(path, accessor["bufferView"] is null ? 10 * count : count / 3);
+        }
 
         JsonNode[] nodes = [.. Items(json, "nodes")];
         int[] Children(int node) => [.. Items(nodes[node], "children").Select(child => (int)child)];
@@ -103,18 +120,18 @@ internal sealed record GltfDocument(ModelRoot Root, IReadOnlyList<Vec3> Shifts)
 
     private static void Strip(JsonObject json, bool hasChunk)
     {
-        foreach (string key in (string[])["images", "textures", "samplers", "materials", "cameras", "extensions", "extensionsUsed", "extensionsRequired"])
+        foreach (string key in Needless)
             json.Remove(key);
         json["extensionsUsed"] = new JsonArray(Instances, Quantized);
-        foreach (JsonObject item in ((string[])["scenes", "bufferViews", "buffers"]).SelectMany(key => Items(json, key)).OfType<JsonObject>())
-            item.Remove("extensions");
+        foreach (JsonNode item in new[] { "scenes", "bufferViews", "buffers" }.SelectMany(key => Items(json, key)))
+            item.AsObject().Remove("extensions");
         foreach (JsonNode animation in Items(json, "animations"))
             animation["channels"]?.AsArray().RemoveAll(channel => channel?["target"]?["node"] is null);
         json["asset"] = new JsonObject { ["version"] = "2.0" };
-        foreach (JsonObject primitive in Items(json, "meshes").SelectMany(mesh => Items(mesh, "primitives")).Select(item => item.AsObject()))
+        foreach (JsonNode primitive in Items(json, "meshes").SelectMany(mesh => Items(mesh, "primitives")))
         {
-            primitive.Remove("material");
-            primitive.Remove("extensions");
+            primitive.AsObject().Remove("material");
+            primitive.AsObject().Remove("extensions");
         }
         foreach (JsonNode node in Items(json, "nodes"))
         {
@@ -126,12 +143,16 @@ internal sealed record GltfDocument(ModelRoot Root, IReadOnlyList<Vec3> Shifts)
             first["uri"] ??= EmbeddedBuffer;
     }
 
-    private static Vec3 ShiftOf(JsonNode node) =>
-        (node["matrix"] is null ? Items(node, "translation") : Items(node, "matrix").Skip(12).Take(3)).Select(number => (double)number).ToArray() is [var x, var y, var z]
-            ? new(x, y, z)
-            : default;
+    private static Vec3 ShiftOf(JsonNode node)
+    {
+        IEnumerable<JsonNode> shift = node["matrix"] is null
+            ? Items(node, "translation")
+            : Items(node, "matrix").Skip(12).Take(3);
+        return shift.ToArray() is [var x, var y, var z] ? new((double)x, (double)y, (double)z) : default;
+    }
 
     private static IEnumerable<JsonNode> Items(JsonNode parent, string key) => parent[key]?.AsArray().OfType<JsonNode>() ?? [];
 
-    private static InputException NotVersion2(string path) => new($"{path}: this is not glTF 2. Export the model again as glTF 2.0.");
+    private static InputException NotVersion2(string path) =>
+        new($"{path}: this is not glTF 2. Export the model again as glTF 2.0.");
 }

@@ -6,7 +6,9 @@ using Mesh = SharpGLTF.Schema2.Mesh;
 
 namespace CamPlace.Formats.Scenes.Gltf;
 
-/// <summary>The shape of each node at one time of an animation, or at rest: morph targets first, then the skin or the node's transform.</summary>
+/// <summary>
+/// The shape of each node at one time of an animation, or at rest: morph targets first, then the skin or the node's transform.
+/// </summary>
 /// <param name="rigid">The surfaces of meshes that do not deform, which all poses share.</param>
 internal sealed class GltfPose(GltfDocument document, Dictionary<Mesh, Surface> rigid, Animation? animation, float time)
 {
@@ -21,7 +23,7 @@ internal sealed class GltfPose(GltfDocument document, Dictionary<Mesh, Surface> 
     public bool Undeformed { get; init; }
 
     public static long TriangleCount(Mesh mesh) => mesh.Primitives.Sum(primitive =>
-        (primitive.DrawPrimitiveType, (long)((primitive.IndexAccessor ?? primitive.GetVertexAccessor("POSITION"))?.Count ?? 0)) switch
+        (primitive.DrawPrimitiveType, (primitive.IndexAccessor ?? primitive.GetVertexAccessor("POSITION"))?.Count ?? 0L) switch
         {
             (PrimitiveType.TRIANGLES, var corners) => corners / 3,
             (PrimitiveType.TRIANGLE_STRIP or PrimitiveType.TRIANGLE_FAN, > 2 and var corners) => corners - 2,
@@ -36,14 +38,16 @@ internal sealed class GltfPose(GltfDocument document, Dictionary<Mesh, Surface> 
         {
             // The transform of a skinned mesh's own node is ignored, says the specification.
             IReadOnlyList<Matrix4x4> unbind = skin.InverseBindMatrices;
-            return [Build(node.Mesh, weights, [.. skin.Joints.Select((joint, i) => Place(joint) * (i < unbind.Count ? Affine.From(unbind[i]) : Affine.Identity))])];
+            Affine Joint(Node joint, int i) => i < unbind.Count ? Place(joint) * Affine.From(unbind[i]) : Place(joint);
+            return [Build(node.Mesh, weights, [.. skin.Joints.Select(Joint)])];
         }
 
         Surface surface = weights.Any(weight => weight != 0) ? Build(node.Mesh, weights, null)
             : rigid.TryGetValue(node.Mesh, out Surface? built) ? built
             : rigid[node.Mesh] = Build(node.Mesh, [], null);
         return node.GetGpuInstancing() is { Count: > 0 } instances
-            ? Enumerable.Range(0, instances.Count).Select(i => surface.Transformed(Place(node) * Affine.From(instances.GetLocalMatrix(i))))
+            ? Enumerable.Range(0, instances.Count)
+                .Select(i => surface.Transformed(Place(node) * Affine.From(instances.GetLocalMatrix(i))))
             : [surface.Transformed(Place(node))];
     }
 
@@ -68,9 +72,10 @@ internal sealed class GltfPose(GltfDocument document, Dictionary<Mesh, Surface> 
     {
         var vertices = new List<Vec3>();
         var corners = new List<int>();
-        foreach (MeshPrimitive primitive in mesh.Primitives.Where(primitive => primitive.DrawPrimitiveType >= PrimitiveType.TRIANGLES))
+        foreach (MeshPrimitive primitive in mesh.Primitives)
         {
-            if (primitive.GetVertexAccessor("POSITION") is not { } positions)
+            if (primitive.DrawPrimitiveType < PrimitiveType.TRIANGLES
+                || primitive.GetVertexAccessor("POSITION") is not { } positions)
                 continue;
 
             Vec3[] points = [.. positions.AsVector3Array().Select(point => (Vec3)point)];
@@ -90,7 +95,7 @@ internal sealed class GltfPose(GltfDocument document, Dictionary<Mesh, Surface> 
     {
         for (int target = 0; target < Math.Min(weights.Length, primitive.MorphTargetsCount); target++)
         {
-            if (weights[target] == 0 || !primitive.GetMorphTargetAccessors(target).TryGetValue("POSITION", out Accessor? accessor))
+            if (weights[target] == 0 || !primitive.GetMorphTargetAccessors(target).TryGetValue("POSITION", out var accessor))
                 continue;
             var shifts = accessor.AsVector3Array();
             for (int i = 0; i < points.Length; i++)

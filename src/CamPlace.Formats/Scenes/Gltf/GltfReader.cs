@@ -17,21 +17,26 @@ internal static class GltfReader
         {
             return Pose(request.Path, document, [new(document, rigid, null, 0)]) with
             {
-                Notes = document.Root.LogicalAnimations.Count > 0 ? ["its animation is not played. To play it, set frames or animation on its part."] : [],
+                Notes = document.Root.LogicalAnimations.Count > 0
+                    ? ["its animation is not played. To play it, set frames or animation on its part."]
+                    : [],
             };
         }
 
         // The end of a cycle is its start again, and is left out.
         int frames = request.Config.Frames ?? ModelRequest.DefaultFrames;
-        return Pose(request.Path, document, [.. Enumerable.Range(0, frames).Select(i => new GltfPose(document, rigid, animation, animation.Duration * i / frames))]);
+        GltfPose Frame(int index) => new(document, rigid, animation, animation.Duration * index / frames);
+        return Pose(request.Path, document, [.. Enumerable.Range(0, frames).Select(Frame)]);
     });
 
     /// <summary>Reads the GLB that a converter made of <paramref name="path"/>.</summary>
     /// <param name="dropsRoot">Whether the root node is the converter's own, with its turn to Y up.</param>
     public static Model ReadConverted(string path, byte[] bytes, bool dropsRoot) => Guard(path, () =>
     {
-        var document = GltfDocument.Open(path, bytes, link => throw new InvalidDataException($"the converter linked to '{link}'"));
-        GltfPose pose = new(document, [], null, 0) { Unmoved = dropsRoot ? Roots(document.Root).FirstOrDefault() : null, Undeformed = true };
+        var document =
+            GltfDocument.Open(path, bytes, link => throw new InvalidDataException($"the converter linked to '{link}'"));
+        Node? root = dropsRoot ? Roots(document.Root).FirstOrDefault() : null;
+        GltfPose pose = new(document, [], null, 0) { Unmoved = root, Undeformed = true };
         return new(Pose(path, document, [pose]).Shapes);
     });
 
@@ -46,7 +51,7 @@ internal static class GltfReader
             ?? animations.FirstOrDefault(animation => $"{animation.LogicalIndex}" == wanted)
             ?? throw request.Error("animation", $"the file has no animation '{wanted}'. " + (animations.Count == 0
                 ? "It has none: remove the key, or export it with its animation."
-                : $"Choose one of: {string.Join(", ", animations.Select(animation => $"{animation.LogicalIndex} {animation.Name}".Trim()))}."));
+                : $"Choose one of: {string.Join(", ", animations.Select(each => each.Name ?? $"{each.LogicalIndex}"))}."));
     }
 
     private static Model Pose(string path, GltfDocument document, GltfPose[] poses)
@@ -55,7 +60,9 @@ internal static class GltfReader
         (double triangles, double objects) = (0, 0);
         void Visit(Node node, Lineage above)
         {
-            Lineage lineage = node == poses[0].Unmoved ? above : above.Child(string.IsNullOrEmpty(node.Name) ? node.Mesh?.Name : node.Name);
+            Lineage lineage = node == poses[0].Unmoved
+                ? above
+                : above.Child(string.IsNullOrEmpty(node.Name) ? node.Mesh?.Name : node.Name);
             if (node.Mesh is not null)
             {
                 GltfPose[] frames = poses.Length > 1 && Moves(node, poses[0].Animation!) ? poses : poses[..1];
@@ -64,8 +71,9 @@ internal static class GltfReader
                 SceneLimits.CheckTriangles(path, triangles += copies * GltfPose.TriangleCount(node.Mesh));
 
                 Surface[][] surfaces = [.. frames.Select(pose => pose.Surfaces(node).ToArray())];
-                shapes.AddRange(surfaces[0].Select((_, instance) =>
-                    lineage.Shape([.. surfaces.Select(frame => frame[instance])]) with { Role = frames.Length > 1 ? Role.Dynamic : null }));
+                Role? role = frames.Length > 1 ? Role.Dynamic : null;
+                for (int instance = 0; instance < surfaces[0].Length; instance++)
+                    shapes.Add(lineage.Shape([.. surfaces.Select(frame => frame[instance])]) with { Role = role });
             }
             foreach (Node child in node.VisualChildren)
                 Visit(child, lineage);

@@ -47,6 +47,7 @@ internal static class IfcCurves
         Vec3 centre = a + (v * u.Dot(u) - u * v.Dot(v)).Cross(normal) / (2 * normal.Dot(normal));
         (Vec3 from, Vec3 to) = (a - centre, c - centre);
         double sweep = (Math.Atan2(from.Cross(to).Dot(axis), from.Dot(to)) + Math.Tau) % Math.Tau;
-        return Enumerable.Range(0, StepsInAnArc).Select(i => centre + Affine.Rotation(axis, sweep * i / StepsInAnArc) * from).Append(c);
+        return Enumerable.Range(0, StepsInAnArc).Select(i => centre + Affine.Rotation(axis, sweep * i / StepsInAnArc) * from)
+            .Append(c);
     }
 }

@@ -50,7 +50,7 @@ internal sealed partial class IfcGeometry(IfcWriter writer, string context, doub
             "IFCCARTESIANPOINT" => Point(entity, entity[0]),
             "IFCSHAPEREPRESENTATION" => Representation(entity.All(3), depth),
             "IFCTRIANGULATEDFACESET" or "IFCTRIANGULATEDIRREGULARNETWORK" or "IFCPOLYGONALFACESET" => FaceSet(entity),
-            "IFCINDEXEDPOLYCURVE" => Polyline(IfcCurves.Points(entity)!, flat: entity.Required(0).Type.EndsWith("2D", StringComparison.Ordinal)),
+            "IFCINDEXEDPOLYCURVE" => Polyline(IfcCurves.Points(entity)!, flat: entity.Required(0).Type is [.., '2', 'D']),
             "IFCARBITRARYPROFILEDEFWITHVOIDS" => HoledProfile(entity, depth),
             _ => Verbatim(entity, depth),
         };
@@ -100,7 +100,8 @@ internal sealed partial class IfcGeometry(IfcWriter writer, string context, doub
             && (target[3] == "$" || target.Number(target[3]) == 1);
     }
 
-    private string Point(StepEntity entity, string coordinates) => Point(entity.Vector(coordinates), flat: StepEntity.Split(coordinates).Count == 2);
+    private string Point(StepEntity entity, string coordinates) =>
+        Point(entity.Vector(coordinates), flat: StepEntity.Split(coordinates).Count == 2);
 
     private string Point(Vec3 point, bool flat)
     {
@@ -123,11 +124,14 @@ internal sealed partial class IfcGeometry(IfcWriter writer, string context, doub
             points = [.. set.Pick(points, table)];
 
         string Bound(string indices, int number) =>
-            writer.Add(number == 0 ? "IFCFACEOUTERBOUND" : "IFCFACEBOUND", writer.Add("IFCPOLYLOOP", List(set.Pick(points, indices))), ".T.");
+            writer.Add(number == 0 ? "IFCFACEOUTERBOUND" : "IFCFACEBOUND",
+                writer.Add("IFCPOLYLOOP", List(set.Pick(points, indices))), ".T.");
         IEnumerable<IEnumerable<string>> faces = polygonal
             ? StepEntity.Split(Attribute(2)).Select(set.Follow).Select(face => StepEntity.Split(face[1]).Prepend(face[0]))
             : StepEntity.Split(Attribute(3)).Select(triangle => (string[])[triangle]);
-        return writer.Add("IFCFACETEDBREP", writer.Add("IFCCLOSEDSHELL", List(faces.Select(loops => writer.Add("IFCFACE", List(loops.Select(Bound)))))));
+        string shell =
+            writer.Add("IFCCLOSEDSHELL", List(faces.Select(loops => writer.Add("IFCFACE", List(loops.Select(Bound))))));
+        return writer.Add("IFCFACETEDBREP", shell);
     }
 
     private string Polyline(IEnumerable<Vec3> points, bool flat) =>

@@ -10,7 +10,7 @@ internal sealed class IfcNames
 
     public IfcNames(StepFile file)
     {
-        foreach (StepEntity relation in file.Entities.Where(entity => entity.Type is "IFCRELAGGREGATES" or "IFCRELCONTAINEDINSPATIALSTRUCTURE"))
+        foreach (StepEntity relation in file.OfType("IFCRELAGGREGATES").Concat(file.OfType("IFCRELCONTAINEDINSPATIALSTRUCTURE")))
         {
             (int whole, int parts) = relation.Type == "IFCRELAGGREGATES" ? (4, 5) : (5, 4);
             StepEntity parent = relation.Required(whole);

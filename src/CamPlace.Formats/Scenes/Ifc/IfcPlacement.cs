@@ -31,11 +31,14 @@ internal static class IfcPlacement
         Vec3 z = flat ? Vec3.UnitZ : placement.VectorAt(1, Vec3.UnitZ).Normalized();
         Vec3 reference = placement.VectorAt(flat ? 1 : 2, z.Y == 0 && z.Z == 0 ? new(0, 1, 0) : new(1, 0, 0));
         Vec3 x = (reference - z * reference.Dot(z)).Normalized();
-        return double.IsFinite(x.Length) ? new(x, z.Cross(x), z, placement.VectorAt(0, default)) : throw placement.Error("has axes that span no space");
+        return double.IsFinite(x.Length)
+            ? new(x, z.Cross(x), z, placement.VectorAt(0, default))
+            : throw placement.Error("has axes that span no space");
     }
 
     /// <summary>The inverse of a placement, which only turns and shifts.</summary>
     public static Affine Inverse(Affine place) =>
-        new Affine(new(place.X.X, place.Y.X, place.Z.X), new(place.X.Y, place.Y.Y, place.Z.Y), new(place.X.Z, place.Y.Z, place.Z.Z))
+        new Affine(
+            new(place.X.X, place.Y.X, place.Z.X), new(place.X.Y, place.Y.Y, place.Z.Y), new(place.X.Z, place.Y.Z, place.Z.Z))
         * Affine.Translation(-place.Shift);
 }

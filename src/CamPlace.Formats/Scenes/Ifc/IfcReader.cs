@@ -13,11 +13,16 @@ namespace CamPlace.Formats.Scenes.Ifc;
 /// </summary>
 internal sealed class IfcReader
 {
-    private static readonly string[] NoBody = ["Axis", "FootPrint", "Box", "Annotation", "Clearance", "Profile", "Plan", "CoG", "Lighting", "Reference"];
+    private static readonly string[] NoBody =
+        ["Axis", "FootPrint", "Box", "Annotation", "Clearance", "Profile", "Plan", "CoG", "Lighting", "Reference"];
+
+    private static readonly string[] NoMatter =
+        ["IFCOPENINGELEMENT", "IFCOPENINGSTANDARDCASE", "IFCVOIDINGFEATURE", "IFCANNOTATION", "IFCGRID", "IFCVIRTUALELEMENT"];
 
     private readonly StepFile file;
     private readonly IfcWriter writer = new();
     private readonly IfcGeometry geometry;
+    private readonly StepEntity project;
     private readonly StepEntity[] units;
     private readonly double metresPerUnit;
     private readonly string owner, context;
@@ -25,12 +30,13 @@ internal sealed class IfcReader
     private IfcReader(StepFile file)
     {
         this.file = file;
-        StepEntity project = file.OfType("IFCPROJECT").FirstOrDefault()
+        project = file.OfType("IFCPROJECT").FirstOrDefault()
             ?? throw new InputException($"{file.Path}: there is no IFCPROJECT in it. Export the model again as IFC.");
         units = [.. project.Optional(8)?.All(0).Where(unit => unit[1] is ".LENGTHUNIT." or ".PLANEANGLEUNIT.") ?? []];
         metresPerUnit = units.FirstOrDefault(unit => unit[1] == ".LENGTHUNIT.") is { } length ? InMetres(length, 0) : 0;
         owner = writer.Add("IFCOWNERHISTORY", "$", "$", "$", ".NOCHANGE.", "$", "$", "$", "0");
-        context = writer.Add("IFCGEOMETRICREPRESENTATIONCONTEXT", "$", "'Model'", "3", "0.00001", writer.Axes(Affine.Identity), "$");
+        context =
+            writer.Add("IFCGEOMETRICREPRESENTATIONCONTEXT", "$", "'Model'", "3", "0.00001", writer.Axes(Affine.Identity), "$");
         geometry = new(writer, context, metresPerUnit > 0 ? metresPerUnit : 0.001);
     }
 
@@ -42,19 +48,21 @@ internal sealed class IfcReader
         if (products.Length == 0)
             return new([]);
 
-        new Instancing<StepEntity>(file.Path, entity => (0, Instances(entity, products).Select(item => (item, 1.0)))).Check(file.OfType("IFCPROJECT").First());
-        ILookup<StepEntity, StepEntity> openings = file.OfType("IFCRELVOIDSELEMENT").ToLookup(rel => rel.Required(4), rel => rel.Required(5));
+        new Instancing<StepEntity>(file.Path, entity => (0, Instances(entity, products).Select(item => (item, 1.0))))
+            .Check(project);
+        ILookup<StepEntity, StepEntity> openings =
+            file.OfType("IFCRELVOIDSELEMENT").ToLookup(rel => rel.Required(4), rel => rel.Required(5));
         (string Link, Affine Place)[] proxies = [.. products.Select(product => AddProxy(product, openings[product]))];
         AddProject(proxies.Select(proxy => proxy.Link));
 
-        // Assimp names a proxy's node CLASS_NAME_GUID, and may hang others below it.
-        ILookup<string?, Surface> surfaces = assimp.Read(file.Path, ".ifc", writer.Finish()).Shapes.ToLookup(
-            shape => shape.Names.FirstOrDefault(name => name.StartsWith("IfcBuildingElementProxy_", StringComparison.Ordinal))?.Split('_')[1],
-            shape => shape.First);
+        Model meshed = assimp.Read(file.Path, ".ifc", writer.Finish());
+        ILookup<string?, Surface> surfaces = meshed.Shapes.ToLookup(ProxyNumber, shape => shape.First);
+        Surface SurfaceOf(StepEntity product) => Surface.Join([.. surfaces[$"{product.Id}"]]);
+
         var names = new IfcNames(file);
         Affine world = WorldPlacement();
         ILookup<bool, Shape> shapes = products
-            .Zip(proxies, (product, proxy) => names.Shape(product, Surface.Join([.. surfaces[$"{product.Id}"]]).Transformed(world * proxy.Place)))
+            .Zip(proxies, (product, proxy) => names.Shape(product, SurfaceOf(product).Transformed(world * proxy.Place)))
             .ToLookup(shape => shape.First.TriangleCount > 0);
         return new([.. shapes[true]])
         {
@@ -63,6 +71,10 @@ internal sealed class IfcReader
             Notes = [.. Losses([.. shapes[false].Where(shape => shape.Role != Role.Ignored)])],
         };
     }
+
+    // Assimp names a proxy's node CLASS_NAME_GUID, and may hang others below it.
+    private static string? ProxyNumber(Shape shape) =>
+        shape.Names.Select(name => name.Split('_')).FirstOrDefault(words => words is ["IfcBuildingElementProxy", _, ..])?[1];
 
     private IEnumerable<string> Losses(Shape[] lost)
     {
@@ -73,26 +85,26 @@ internal sealed class IfcReader
             yield return $"Assimp made no triangles for {lost.Length} of its elements, such as '{lost[0].Name}'. {Remedy}";
     }
 
-    // A product is known by its seventh attribute, whatever its class. Lists begin with a bracket, and never are products.
+    // A product is known by its seventh attribute, whatever its class. Its first is a string, which rules out the bulk cheaply.
     private static bool IsSolidProduct(StepEntity entity) =>
         entity.Text[1..].TrimStart() is ['\'', ..] && !entity.Type.StartsWith("IFCREL", StringComparison.Ordinal)
-        && entity.Type is not ("IFCOPENINGELEMENT" or "IFCOPENINGSTANDARDCASE" or "IFCVOIDINGFEATURE" or "IFCANNOTATION" or "IFCGRID" or "IFCVIRTUALELEMENT")
-        && Body(entity).Any();
+        && !NoMatter.Contains(entity.Type) && Body(entity).Any();
 
     /// <summary>The items of a product's first representation that is no drawing or envelope.</summary>
-    private static IEnumerable<StepEntity> Body(StepEntity product) => product.Optional(6) is { Type: "IFCPRODUCTDEFINITIONSHAPE" } shape
+    private static IEnumerable<StepEntity> Body(StepEntity product) =>
+        product.Optional(6) is { Type: "IFCPRODUCTDEFINITIONSHAPE" } shape
         ? shape.All(2)
-            .Where(form => form.Type == "IFCSHAPEREPRESENTATION" && !NoBody.Contains(StepFile.Unquote(form[1]), StringComparer.OrdinalIgnoreCase))
+            .Where(form => form.Type == "IFCSHAPEREPRESENTATION")
+            .Where(form => !NoBody.Contains(StepFile.Unquote(form[1]), StringComparer.OrdinalIgnoreCase))
             .OrderBy(form => form[1] != "'Body'")
             .Take(1)
             .SelectMany(form => form.All(3))
         : [];
 
-    private static IEnumerable<StepEntity> Instances(StepEntity entity, StepEntity[] products) => (entity.Type switch
-    {
-        "IFCPROJECT" => products.SelectMany(Body),
-        _ => entity.Required(0).Required(1).All(3),
-    }).Where(item => item.Type == "IFCMAPPEDITEM");
+    /// <summary>The mapped items directly within the project, or within another mapped item.</summary>
+    private IEnumerable<StepEntity> Instances(StepEntity entity, StepEntity[] products) =>
+        (entity == project ? products.SelectMany(Body) : entity.Required(0).Required(1).All(3))
+        .Where(item => item.Type == "IFCMAPPEDITEM");
 
     private (string Link, Affine Place) AddProxy(StepEntity product, IEnumerable<StepEntity> openings)
     {
@@ -101,7 +113,8 @@ internal sealed class IfcReader
         foreach (StepEntity opening in openings.Where(opening => Body(opening).Any()))
         {
             (string hole, Affine holePlace) = AddShape(opening);
-            string cutter = AddRooted("IFCOPENINGELEMENT", "", "$", Placement(IfcPlacement.Inverse(place) * holePlace), hole, "$");
+            string cutter =
+                AddRooted("IFCOPENINGELEMENT", "", "$", Placement(IfcPlacement.Inverse(place) * holePlace), hole, "$");
             AddRooted("IFCRELVOIDSELEMENT", "", proxy, cutter);
         }
         return (proxy, place);
@@ -117,13 +130,14 @@ internal sealed class IfcReader
     private void AddProject(IEnumerable<string> proxies)
     {
         string assignment = writer.Add("IFCUNITASSIGNMENT", List(units.Select(unit => geometry.Add(unit).Link)));
-        string project = AddRooted("IFCPROJECT", "", "$", "$", "$", List(context), assignment);
+        string root = AddRooted("IFCPROJECT", "", "$", "$", "$", List(context), assignment);
         string site = AddRooted("IFCSITE", "", "$", Placement(Affine.Identity), "$", "$", ".ELEMENT.", "$", "$", "$", "$", "$");
-        AddRooted("IFCRELAGGREGATES", "", project, List(site));
+        AddRooted("IFCRELAGGREGATES", "", root, List(site));
         AddRooted("IFCRELCONTAINEDINSPATIALSTRUCTURE", "", List(proxies), site);
     }
 
-    private string AddRooted(string type, string name, params string[] rest) => writer.Add(type, ["'0'", owner, $"'{name}'", "$", .. rest]);
+    private string AddRooted(string type, string name, params string[] rest) =>
+        writer.Add(type, ["'0'", owner, $"'{name}'", "$", .. rest]);
 
     private string Placement(Affine place) => writer.Add("IFCLOCALPLACEMENT", "$", writer.Axes(place));
 

@@ -27,9 +27,11 @@ internal sealed class IfcWriter
     public string Point(Vec3 point, bool flat = false) => Add("IFCCARTESIANPOINT", Numbers(point, flat));
 
     public string Axes(Affine place) =>
-        Add("IFCAXIS2PLACEMENT3D", Point(place.Shift), Add("IFCDIRECTION", Numbers(place.Z)), Add("IFCDIRECTION", Numbers(place.X)));
+        Add("IFCAXIS2PLACEMENT3D", Point(place.Shift), Add("IFCDIRECTION", Numbers(place.Z)),
+            Add("IFCDIRECTION", Numbers(place.X)));
 
     public byte[] Finish() => Encoding.UTF8.GetBytes(text.Append("ENDSEC;\nEND-ISO-10303-21;\n").ToString());
 
-    private static string Numbers(Vec3 v, bool flat = false) => flat ? List(Real(v.X), Real(v.Y)) : List(Real(v.X), Real(v.Y), Real(v.Z));
+    private static string Numbers(Vec3 v, bool flat = false) =>
+        flat ? List(Real(v.X), Real(v.Y)) : List(Real(v.X), Real(v.Y), Real(v.Z));
 }

@@ -8,9 +8,10 @@ internal static class Keyhole
     public static List<Vec3> Join(Vec3[] outer, IEnumerable<Vec3[]> holes)
     {
         List<Vec3> outline = Wound(outer, 1);
+        IEnumerable<List<Vec3>> loops = holes.Select(hole => Wound(hole, -1)).Where(loop => loop.Count > 2);
 
         // From right to left, so that no hole still waiting lies to the right of the slit's start.
-        foreach (List<Vec3> hole in holes.Select(each => Wound(each, -1)).Where(each => each.Count > 2).OrderByDescending(each => each.Max(p => p.X)))
+        foreach (List<Vec3> hole in loops.OrderByDescending(loop => loop.Max(point => point.X)))
         {
             int start = hole.IndexOf(hole.MaxBy(point => point.X));
             int end = Enumerable.Range(0, outline.Count)
@@ -39,9 +40,11 @@ internal static class Keyhole
         bool Separates(Vec3 a, Vec3 b, Vec3 one, Vec3 other) => Turn(a, b, one) * Turn(a, b, other) < 0;
 
         (Vec3 before, Vec3 here, Vec3 after) = (At(corner - 1), At(corner), At(corner + 1));
+        bool Crosses(int i) => Separates(here, point, At(i), At(i + 1)) && Separates(At(i), At(i + 1), here, point);
+
         (bool leftOfFirst, bool leftOfSecond) = (Turn(before, here, point) >= 0, Turn(here, after, point) >= 0);
         return (Turn(before, here, after) > 0 ? leftOfFirst && leftOfSecond : leftOfFirst || leftOfSecond)
-            && !Enumerable.Range(0, outline.Count).Any(i => Separates(here, point, At(i), At(i + 1)) && Separates(At(i), At(i + 1), here, point));
+            && !Enumerable.Range(0, outline.Count).Any(Crosses);
     }
 
     private static double Turn(Vec3 a, Vec3 b, Vec3 c) => (b - a).Cross(c - a).Z;

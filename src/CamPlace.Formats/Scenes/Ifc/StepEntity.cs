@@ -53,11 +53,14 @@ internal sealed class StepEntity(StepFile file, int id, string type, int offset,
     public IEnumerable<StepEntity> All(int index) => Split(this[index]).Select(Follow);
 
     public StepEntity Follow(string link) =>
-        (link is ['#', ..] && int.TryParse(link.AsSpan(1), CultureInfo.InvariantCulture, out int target) ? file.Find(target) : null)
+        (link is ['#', ..] && int.TryParse(link.AsSpan(1), CultureInfo.InvariantCulture, out int target)
+            ? file.Find(target)
+            : null)
         ?? throw Error($"needs the entity '{link}', which the file lacks");
 
     public double Number(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && Math.Abs(value) <= SceneLimits.Coordinate
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            && Math.Abs(value) <= SceneLimits.Coordinate
             ? value
             : throw Error($"has '{text}' where a finite number belongs");
 

@@ -7,7 +7,9 @@ using CamPlace.Formats.Scenes.Models;
 
 namespace CamPlace.Formats.Scenes.Ifc;
 
-/// <summary>The entities of an ISO 10303-21 file, the text form of IFC. Their attributes are parsed only when asked for.</summary>
+/// <summary>
+/// The entities of an ISO 10303-21 file, the text form of IFC. Their attributes are parsed only when asked for.
+/// </summary>
 internal sealed partial class StepFile
 {
     private const int MaxBytes = 1000 << 20;
@@ -25,13 +27,15 @@ internal sealed partial class StepFile
             (int equals, int open) = (statement.IndexOf('='), statement.IndexOf('('));
             if (statement is not ['#', ..])
                 continue;
-            if (equals < 0 || open < equals || statement[^1] != ')' || !int.TryParse(statement[1..equals], CultureInfo.InvariantCulture, out int id))
+            bool wellFormed = equals > 0 && open > equals && statement[^1] == ')';
+            if (!wellFormed || !int.TryParse(statement[1..equals], CultureInfo.InvariantCulture, out int id))
                 throw Error(start, $"this is no entity of the form #1=TYPE(...);. {Advice.Correct}");
 
             ReadOnlySpan<char> name = statement[(equals + 1)..open].Trim();
             types.Add(name);
             types.TryGetValue(name, out string? type);
-            if (!entities.TryAdd(id, new(this, id, type!.ToUpperInvariant(), start, text.AsMemory(start + open, statement.Length - open))))
+            ReadOnlyMemory<char> attributes = text.AsMemory(start + open, statement.Length - open);
+            if (!entities.TryAdd(id, new(this, id, type!.ToUpperInvariant(), start, attributes)))
                 throw Error(start, $"#{id} is defined twice. {Advice.Export}");
         }
     }
@@ -44,9 +48,13 @@ internal sealed partial class StepFile
     {
         string text = bytes.Length <= MaxBytes
             ? Encoding.UTF8.GetString(InputFile.ToUtf8(bytes).Span)
-            : throw new InputException($"{path}: larger than the limit of {MaxBytes >> 20} MB for IFC and STEP. Export a part of the model.");
+            : throw new InputException(
+                $"{path}: larger than the limit of {MaxBytes >> 20} MB for IFC and STEP. Export a part of the model.");
         if (!text.AsSpan().TrimStart().StartsWith("ISO-10303-21"))
-            throw new InputException($"{path}:1: the file does not begin with ISO-10303-21. If it is zipped or XML, export it as plain text.");
+        {
+            throw new InputException(
+                $"{path}:1: the file does not begin with ISO-10303-21. If it is zipped or XML, export it as plain text.");
+        }
         return text.LastIndexOf("END-ISO-10303-21", StringComparison.Ordinal) >= 0
             ? text
             : throw new InputException($"{path}: the file ends before END-ISO-10303-21. {Advice.CutShort}");
@@ -70,7 +78,7 @@ internal sealed partial class StepFile
             if (text[at] == ';')
                 return at;
             if (text[at] == '\'')
-                at = text.IndexOf('\'', at + 1) is >= 0 and var quote ? quote : throw Error(at, $"a string is never closed. {Advice.Export}");
+                at = ClosingQuote(at);
             else if (text[at] == '/' && text.AsSpan(at).StartsWith("/*"))
                 at = text.IndexOf("*/", at + 2, StringComparison.Ordinal) is >= 0 and var close ? close + 1 : text.Length;
             else if (!char.IsWhiteSpace(text[at]))
@@ -79,6 +87,10 @@ internal sealed partial class StepFile
         }
         return -1;
     }
+
+    private int ClosingQuote(int opening) => text.IndexOf('\'', opening + 1) is >= 0 and var closing
+        ? closing
+        : throw Error(opening, $"a string is never closed. {Advice.Export}");
 
     private static string Unescape(Match escape) =>
         escape.Groups["wide"].Success ? Encoding.BigEndianUnicode.GetString(Convert.FromHexString(escape.Groups["wide"].Value))

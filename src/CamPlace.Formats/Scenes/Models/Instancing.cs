@@ -1,8 +1,11 @@
 namespace CamPlace.Formats.Scenes.Models;
 
-/// <summary>Counts what nested instances unfold to without unfolding them: a few lines can describe billions of objects.</summary>
+/// <summary>
+/// Counts what nested instances unfold to without unfolding them: a few lines can describe billions of objects.
+/// </summary>
 /// <param name="contents">An item's own triangles, and the items that it holds with the copies of each.</param>
-internal sealed class Instancing<T>(string path, Func<T, (long Triangles, IEnumerable<(T Item, double Copies)> Children)> contents)
+internal sealed class Instancing<T>(
+    string path, Func<T, (long Triangles, IEnumerable<(T Item, double Copies)> Children)> contents)
     where T : notnull
 {
     private readonly Dictionary<T, (double Objects, double Triangles, int Height)> known = [];

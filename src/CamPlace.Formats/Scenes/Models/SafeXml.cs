@@ -18,7 +18,9 @@ internal static class SafeXml
         IgnoreProcessingInstructions = true,
     };
 
-    /// <summary>The root element, with line numbers. The bytes decide the encoding, since editors leave the declaration stale.</summary>
+    /// <summary>
+    /// The root element, with line numbers. The bytes decide the encoding, since editors leave the declaration stale.
+    /// </summary>
     public static XElement Load(string path, byte[] bytes)
     {
         ReadOnlySpan<byte> text = InputFile.ToUtf8(bytes).Span;
@@ -49,16 +51,19 @@ internal static class SafeXml
         $"{path}:{Math.Max(1, failure.LineNumber)}: broken XML ({failure.Message.Split(" Line ")[0].TrimEnd('.')}). " +
         "Correct it, or export the model again; entities are not expanded.", failure);
 
-    public static InputException Error(string path, IXmlLineInfo place, string problem) => new($"{path}:{place.LineNumber}: {problem}");
+    public static InputException Error(string path, IXmlLineInfo place, string problem) =>
+        new($"{path}:{place.LineNumber}: {problem}");
 
     /// <summary>The <paramref name="count"/> numbers of an attribute, which spaces separate.</summary>
     public static double[] Numbers(string path, IXmlLineInfo place, string name, string? text, int count)
     {
-        double[] numbers = [.. (text ?? "").Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
-            .Select(word => double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : double.NaN)];
+        static double Parse(string word) =>
+            double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : double.NaN;
+
+        double[] numbers = [.. (text ?? "").Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Select(Parse)];
+        string wanted = count == 1 ? "a finite number" : $"{count} finite numbers";
         return numbers.Length == count && numbers.All(number => Math.Abs(number) <= SceneLimits.Coordinate)
             ? numbers
-            : throw Error(path, place, $"{name}=\"{text}\" must be {(count == 1 ? "a finite number" : $"{count} finite numbers")}. " +
-                "Write decimal points, and spaces between numbers.");
+            : throw Error(path, place, $"{name}=\"{text}\" must be {wanted}. Write decimal points, and spaces between numbers.");
     }
 }

@@ -20,7 +20,8 @@ internal static class SceneLimits
     /// <summary>No coordinate lies farther from zero. The Earth's girth in millimetres is 4e10.</summary>
     public const double Coordinate = 1e12;
 
-    public const string BadCoordinate = "a coordinate is NaN, infinite or beyond 1e12. Repair the vertex, or export the model again.";
+    public const string BadCoordinate =
+        "a coordinate is NaN, infinite or beyond 1e12. Repair the vertex, or export the model again.";
 
     public static void CheckTriangles(string place, double count) =>
         Check(place, count, Triangles, "triangles, counting each instance and frame", "Simplify the model, or use fewer frames");
@@ -37,6 +38,9 @@ internal static class SceneLimits
     private static void Check(string place, double count, int limit, string what, string remedy)
     {
         if (count > limit)
-            throw new InputException(FormattableString.Invariant($"{place}: more than the limit of {limit:N0} {what}. {remedy}."));
+        {
+            throw new InputException(
+                FormattableString.Invariant($"{place}: more than the limit of {limit:N0} {what}. {remedy}."));
+        }
     }
 }

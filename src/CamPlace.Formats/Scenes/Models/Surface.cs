@@ -2,10 +2,13 @@ using CamPlace.Core.Geometry;
 
 namespace CamPlace.Formats.Scenes.Models;
 
-/// <summary>Indexed triangles under a transform. Instances and frames share the arrays, so they cost nothing until staged.</summary>
+/// <summary>
+/// Indexed triangles under a transform. Instances and frames share the arrays, so they cost nothing until staged.
+/// </summary>
 /// <param name="corners">Three indices into <paramref name="vertices"/> for each triangle.</param>
 internal sealed class Surface(Vec3[] vertices, int[] corners, Affine transform)
 {
+    private readonly bool mirrors = transform.Mirrors;
     private Box? bounds;
 
     public Surface(Vec3[] vertices, int[] corners)
@@ -28,7 +31,7 @@ internal sealed class Surface(Vec3[] vertices, int[] corners, Affine transform)
     public Vec3 Corner(int index) => transform * vertices[corners[index]];
 
     /// <summary>The corners of a triangle, wound as in the file even where the transform mirrors.</summary>
-    public (Vec3 A, Vec3 B, Vec3 C) Triangle(int index) => transform.Mirrors
+    public (Vec3 A, Vec3 B, Vec3 C) Triangle(int index) => mirrors
         ? (Corner(3 * index), Corner(3 * index + 2), Corner(3 * index + 1))
         : (Corner(3 * index), Corner(3 * index + 1), Corner(3 * index + 2));
 

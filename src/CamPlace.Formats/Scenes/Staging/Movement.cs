@@ -34,14 +34,18 @@ internal static class Movement
                 .Select(i => shape.Frames[i % shape.Frames.Count].Transformed(steps[i % steps.Length] * fromFoot))],
         };
         SceneLimits.CheckTriangles(config.File, (double)frames * movers.Sum(shape => (long)shape.First.TriangleCount));
-        return part with { Model = part.Model with { Shapes = [.. part.Model.Shapes.Select(s => movers.Contains(s) ? Move(s) : s)] } };
+        Shape[] shapes = [.. part.Model.Shapes.Select(shape => movers.Contains(shape) ? Move(shape) : shape)];
+        return part with { Model = part.Model with { Shapes = shapes } };
     }
 
     private static Shape[] Movers(Part part)
     {
         Shape[] solid = [.. part.Model.Shapes.Where(shape => shape.Role is Role.Static or Role.Dynamic)];
         if (solid.Length == 0)
-            throw part.Error("file", "all of its objects are ignored or transparent, so none can move. Remove the movement, or the patterns.");
+        {
+            throw part.Error(
+                "file", "all of its objects are ignored or transparent, so none can move. Remove the movement, or the patterns.");
+        }
         if (part.Config.Moving is not { Count: > 0 } patterns)
             return solid.Where(shape => shape.Role == Role.Dynamic).ToArray() is [_, ..] dynamic ? dynamic : solid;
 
@@ -50,13 +54,15 @@ internal static class Movement
     }
 
     private static Affine Place(PartPlacementConfig placement, Vec3 foot) =>
-        Affine.Translation(foot + (placement.Translate ?? default)) * Affine.Rotation((placement.RotateDeg ?? default) * (Math.PI / 180));
+        Affine.Translation(foot + (placement.Translate ?? default))
+            * Affine.Rotation((placement.RotateDeg ?? default) * (Math.PI / 180));
 
     /// <summary>Even steps from the first waypoint to the last, each facing along its leg.</summary>
     private static IEnumerable<Affine> Walk(Part part, SceneAxes axes)
     {
         IReadOnlyList<Vec3> points = part.Config.Waypoints!;
-        (Vec3 From, Vec3 Way)[] legs = [.. points.Zip(points.Skip(1), (from, to) => (from, Way: to - from)).Where(leg => leg.Way.Length > 0)];
+        (Vec3 From, Vec3 Way)[] legs =
+            [.. points.Zip(points.Skip(1), (from, to) => (from, Way: to - from)).Where(leg => leg.Way.Length > 0)];
         if (legs.Length == 0)
             throw part.Error("waypoints", "they are all the same point. Give two that differ, or use translate.");
 

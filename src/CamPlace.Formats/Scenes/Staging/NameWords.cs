@@ -34,7 +34,8 @@ internal static class NameWords
 
     private static bool Has(string name, string[] nouns) => Subject(name).Any(word => IsIn(nouns, word));
 
-    private static bool IsIn(string[] nouns, string word) => nouns.Contains(word) || (word is [.. var one, 's'] && nouns.Contains(one));
+    private static bool IsIn(string[] nouns, string word) =>
+        nouns.Contains(word) || (word is [.. var one, 's'] && nouns.Contains(one));
 
     /// <summary>The words that say what a thing is, without those that say where: "robot" of "robot on table".</summary>
     private static IEnumerable<string> Subject(string name) => Words(name)

@@ -15,12 +15,15 @@ internal sealed class PartAxes(SceneConfig scene, List<string> assumptions)
     public SceneAxes Axes { get; private set; } = new(
         scene.Units == LengthUnit.Auto ? LengthUnit.M : scene.Units, scene.Up == UpAxis.Auto ? UpAxis.Z : scene.Up);
 
-    /// <summary>Fills in a part's units and up axis, and moves its model into scene coordinates. The first part must come first.</summary>
+    /// <summary>
+    /// Fills in a part's units and up axis, and moves its model into scene coordinates. The first part must come first.
+    /// </summary>
     public Part Place(Part part)
     {
         UpAxis up = ChooseUp(part);
         (LengthUnit units, double odd) = ChooseUnits(part, up);
-        PartConfig config = part.Config with { Units = units, Up = up, Scale = odd == 1 ? part.Config.Scale : odd * (part.Config.Scale ?? 1) };
+        double? scale = odd == 1 ? part.Config.Scale : odd * (part.Config.Scale ?? 1);
+        PartConfig config = part.Config with { Units = units, Up = up, Scale = scale };
         if (part.Index == 0)
         {
             Axes = new(scene.Units == LengthUnit.Auto ? units : scene.Units, scene.Up == UpAxis.Auto ? up : scene.Up);
@@ -66,7 +69,10 @@ internal sealed class PartAxes(SceneConfig scene, List<string> assumptions)
         {
             double across = part.Model.Bounds.Size.Length * declared * (part.Config.Scale ?? 1);
             if (part.Index == 0 && across is < 0.2 or > 2000)
-                assumptions.Add(Invariant($"{part.FileName} declares a unit that makes it {across:0.###} m across. Override with --units."));
+            {
+                assumptions.Add(
+                    Invariant($"{part.FileName} declares a unit that makes it {across:0.###} m across. Override with --units."));
+            }
 
             LengthUnit named = Enum.GetValues<LengthUnit>()
                 .FirstOrDefault(unit => unit != LengthUnit.Auto && Math.Abs(unit.InMetres() / declared - 1) < 1e-6);

@@ -12,8 +12,8 @@ internal sealed class Roles(SceneConfig config)
 
     /// <summary>The sentence that says which objects were taken as dynamic for their names, if any were.</summary>
     public string? Assumption => takenAsDynamic.Distinct().ToArray() is [_, ..] names
-        ? $"Taken as dynamic by name: {string.Join(", ", names.Take(6))}{(names.Length > 6 ? $" and {names.Length - 6} more" : "")}. " +
-            "Override with scene.dynamic."
+        ? $"Taken as dynamic by name: {string.Join(", ", names.Take(8))}" +
+            $"{(names.Length > 8 ? $" and {names.Length - 8} more" : "")}. Override with scene.dynamic."
         : null;
 
     /// <summary>A shape as an object with no geometry yet, to match patterns against.</summary>

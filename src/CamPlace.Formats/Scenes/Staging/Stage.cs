@@ -44,7 +44,10 @@ internal static class Stage
             Assumptions = [.. assumptions.Select(Printable.Line)],
         };
         if (parts.Length > 0 && scene.Objects.Count == 0)
-            throw new InputException($"{parts[0].Config.File}: none of its triangles has an area. Export the model again, with more decimals.");
+        {
+            throw new InputException(
+                $"{parts[0].Config.File}: none of its triangles has an area. Export the model again, with more decimals.");
+        }
         return new(scene, config with { Units = axes.Units, Up = axes.Up, Parts = [.. parts.Select(part => part.Config)] });
     }
 
@@ -55,7 +58,8 @@ internal static class Stage
         double triangles = 0;
         foreach (Part part in parts)
         {
-            Surface[] surfaces = [.. part.Model.Shapes.Where(shape => shape.Role != Role.Ignored).SelectMany(shape => shape.Frames)];
+            Surface[] surfaces =
+                [.. part.Model.Shapes.Where(shape => shape.Role != Role.Ignored).SelectMany(shape => shape.Frames)];
             SceneLimits.CheckTriangles(part.Config.File, triangles += surfaces.Sum(surface => (long)surface.TriangleCount));
             bounds = surfaces.Aggregate(bounds, (box, surface) => box.Union(surface.Bounds));
             if (!bounds.IsEmpty && !(bounds.Size.Length * axes.MetresPerUnit <= MaxSizeMetres))

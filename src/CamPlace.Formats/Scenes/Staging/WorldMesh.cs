@@ -5,13 +5,15 @@ using CamPlace.Formats.Scenes.Models;
 
 namespace CamPlace.Formats.Scenes.Staging;
 
-/// <summary>Turns a surface into a mesh in world coordinates, without the triangles that have no area or repeat another.</summary>
+/// <summary>
+/// Turns a surface into a mesh in world coordinates, without the triangles that have no area or repeat another.
+/// </summary>
 internal static class WorldMesh
 {
     public static Mesh From(Surface surface, SceneAxes axes)
     {
-        Surface world = surface.Transformed(
-            Affine.Scaling(axes.MetresPerUnit) * (axes.Up == UpAxis.Y ? Affine.YUpToZUp : Affine.Identity) * Affine.Translation(-axes.Origin));
+        Affine upright = axes.Up == UpAxis.Y ? Affine.YUpToZUp : Affine.Identity;
+        Surface world = surface.Transformed(Affine.Scaling(axes.MetresPerUnit) * upright * Affine.Translation(-axes.Origin));
         var corners = new Vector3[3 * world.TriangleCount];
         var seen = new HashSet<int>(world.TriangleCount, new SameCorners(corners));
         int end = 0;
@@ -30,10 +32,12 @@ internal static class WorldMesh
     {
         public bool Equals(int x, int y) => Covers(x, y) && Covers(y, x);
 
-        public int GetHashCode(int start) => corners[start].GetHashCode() + corners[start + 1].GetHashCode() + corners[start + 2].GetHashCode();
+        public int GetHashCode(int start) =>
+            corners[start].GetHashCode() + corners[start + 1].GetHashCode() + corners[start + 2].GetHashCode();
 
         private bool Covers(int x, int y) => Has(x, corners[y]) && Has(x, corners[y + 1]) && Has(x, corners[y + 2]);
 
-        private bool Has(int start, Vector3 corner) => corners[start] == corner || corners[start + 1] == corner || corners[start + 2] == corner;
+        private bool Has(int start, Vector3 corner) =>
+            corners[start] == corner || corners[start + 1] == corner || corners[start + 2] == corner;
     }
 }

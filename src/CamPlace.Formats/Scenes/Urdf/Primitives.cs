@@ -13,7 +13,8 @@ internal static class Primitives
         var faces = new FaceList();
         foreach (int[] side in (int[][])[[0, 2, 3, 1], [4, 5, 7, 6], [0, 1, 5, 4], [2, 6, 7, 3], [0, 4, 6, 2], [1, 3, 7, 5]])
             faces.Add(side);
-        return faces.ToSurface([.. Enumerable.Range(0, 8).Select(i => new Box(-size / 2, size / 2).At(new(i & 1, i >> 1 & 1, i >> 2)))]);
+        return faces.ToSurface(
+            [.. Enumerable.Range(0, 8).Select(i => new Box(-size / 2, size / 2).At(new(i & 1, i >> 1 & 1, i >> 2)))]);
     }
 
     public static Surface Cylinder(double radius, double length) =>
@@ -34,9 +35,15 @@ internal static class Primitives
         for (int ring = 0; ring + 1 < profile.Length; ring++)
         {
             for (int side = 0; side < Sides; side++)
-                faces.Add([.. new[] { At(ring, side), At(ring, side + 1), At(ring + 1, side + 1), At(ring + 1, side) }.Distinct()]);
+            {
+                faces.Add(
+                    [.. new[] { At(ring, side), At(ring, side + 1), At(ring + 1, side + 1), At(ring + 1, side) }.Distinct()]);
+            }
         }
-        return faces.ToSurface([.. profile.SelectMany(point => Enumerable.Range(0, Sides).Select(side =>
-            new Vec3(point.Radius * double.CosPi(2.0 * side / Sides), point.Radius * double.SinPi(2.0 * side / Sides), point.Z)))]);
+
+        static Vec3 Turned(double radius, double z, int side) =>
+            new(radius * double.CosPi(2.0 * side / Sides), radius * double.SinPi(2.0 * side / Sides), z);
+        return faces.ToSurface(
+            [.. profile.SelectMany(p => Enumerable.Range(0, Sides).Select(side => Turned(p.Radius, p.Z, side)))]);
     }
 }

@@ -14,7 +14,8 @@ internal sealed class UrdfFile
     {
         this.path = path;
         XElement robot = SafeXml.Load(path, bytes);
-        if (robot.Descendants().FirstOrDefault(element => element.Name.NamespaceName.Contains("xacro", StringComparison.Ordinal)) is { } macro)
+        static bool IsMacro(XElement element) => element.Name.NamespaceName.Contains("xacro", StringComparison.Ordinal);
+        if (robot.Descendants().FirstOrDefault(IsMacro) is { } macro)
             throw Error(macro, "xacro macros are not expanded, since they can run code. Run 'xacro FILE > robot.urdf' first.");
         foreach (XElement element in robot.DescendantsAndSelf())
             element.Name = element.Name.LocalName;
@@ -27,10 +28,16 @@ internal sealed class UrdfFile
         Joints = [.. joints.Values.Select(joint => ReadJoint(joint, joints))];
 
         if (Joints.GroupBy(joint => joint.Child).FirstOrDefault(group => group.Count() > 1) is { } twice)
-            throw Error(joints[twice.Last().Name], $"the link '{twice.Key}' is the child of two joints. A URDF must be a tree: remove one.");
+        {
+            throw Error(joints[twice.Last().Name], $"the link '{twice.Key}' is the child of two joints. " +
+                "A URDF must be a tree: remove one.");
+        }
         string[] roots = [.. Links.Keys.Except(Joints.Select(joint => joint.Child))];
         if (roots.Length != 1)
-            throw Error(robot, $"a robot needs one link that is no joint's child, but this has {roots.Length}. Join its links into one tree.");
+        {
+            throw Error(robot, $"a robot needs one link that is no joint's child, but this has {roots.Length}. " +
+                "Join its links into one tree.");
+        }
     }
 
     public string Name { get; }
@@ -41,17 +48,22 @@ internal sealed class UrdfFile
 
     /// <summary>The &lt;origin&gt; of a joint or a visual.</summary>
     public Affine Origin(XElement owner) =>
-        Affine.Translation(Vector(owner.Element("origin"), "xyz", default(Vec3))) * Affine.Rotation(Vector(owner.Element("origin"), "rpy", default(Vec3)));
+        Affine.Translation(Vector(owner.Element("origin"), "xyz", default(Vec3)))
+            * Affine.Rotation(Vector(owner.Element("origin"), "rpy", default(Vec3)));
 
     /// <param name="otherwise">Null if the attribute is required.</param>
     public Vec3 Vector(XElement? element, string name, Vec3? otherwise = null) =>
-        Numbers(element, name, 3, required: otherwise is null) is [var x, var y, var z] ? new(x, y, z) : otherwise.GetValueOrDefault();
+        Numbers(element, name, 3, required: otherwise is null) is [var x, var y, var z]
+            ? new(x, y, z)
+            : otherwise.GetValueOrDefault();
 
     public double Number(XElement? element, string name, double? otherwise = null) =>
         Numbers(element, name, 1, required: otherwise is null) is [var value] ? value : otherwise.GetValueOrDefault();
 
     public string Text(XElement element, string name) =>
-        element.Attribute(name)?.Value.Trim() is { Length: > 0 } text ? text : throw Error(element, $"<{element.Name}> needs a {name}. Add one.");
+        element.Attribute(name)?.Value.Trim() is { Length: > 0 } text
+            ? text
+            : throw Error(element, $"<{element.Name}> needs a {name}. Add one.");
 
     public InputException Error(XElement element, string problem) => SafeXml.Error(path, element, problem);
 
@@ -93,7 +105,8 @@ internal sealed class UrdfFile
         XElement? mimic = joint.Element("mimic");
         if (mimic is not null && !joints.ContainsKey(Text(mimic, "joint")))
             throw Error(mimic, $"there is no joint '{Text(mimic, "joint")}' to mimic. Correct the name.");
-        return new(Text(joint, "name"), kind, LinkOf(joint, "parent"), LinkOf(joint, "child"), Origin(joint), axis.Normalized(), limits)
+        return new(
+            Text(joint, "name"), kind, LinkOf(joint, "parent"), LinkOf(joint, "child"), Origin(joint), axis.Normalized(), limits)
         {
             Mimics = mimic is null ? null : (Text(mimic, "joint"), Number(mimic, "multiplier", 1), Number(mimic, "offset", 0)),
         };

@@ -12,7 +12,8 @@ internal enum JointKind
 
 /// <summary>A joint between two links. Its value is in radians or metres.</summary>
 /// <param name="Origin">The child link's frame in the parent's, at a value of zero.</param>
-internal sealed record UrdfJoint(string Name, JointKind Kind, string Parent, string Child, Affine Origin, Vec3 Axis, Interval Limits)
+internal sealed record UrdfJoint(
+    string Name, JointKind Kind, string Parent, string Child, Affine Origin, Vec3 Axis, Interval Limits)
 {
     /// <summary>The joint that this one follows, as a gripper's second finger follows its first.</summary>
     public (string Joint, double Multiplier, double Offset)? Mimics { get; init; }

@@ -24,6 +24,7 @@ internal sealed class UrdfReader(ModelRequest request, UrdfFile urdf, Func<strin
         IReadOnlyList<Dictionary<string, double>> frames = new JointValues(request, driven).Read();
         string[] unset = [.. driven.Select(joint => joint.Name).Where(name => !frames.All(frame => frame.ContainsKey(name)))];
 
+        string[] aliases = urdf.Name is "" or "robot" ? ["robot"] : [urdf.Name, "robot"];
         var shapes = new List<Shape>();
         foreach ((string name, XElement link) in urdf.Links)
         {
@@ -32,14 +33,16 @@ internal sealed class UrdfReader(ModelRequest request, UrdfFile urdf, Func<strin
             {
                 Affine[] places = [.. frames.Select(values => Place(name, values, 0))];
                 Surface[] poses = [.. (places.All(places[0].Equals) ? places[..1] : places).Select(surface.Transformed)];
-                shapes.Add(new(name, poses) { Aliases = urdf.Name is "" or "robot" ? ["robot"] : [urdf.Name, "robot"], Role = Role.Dynamic });
+                shapes.Add(new(name, poses) { Aliases = aliases, Role = Role.Dynamic });
             }
         }
         return new(shapes)
         {
             MetresPerUnit = 1,
             Up = UpAxis.Z,
-            Notes = unset.Length == 0 ? [] : [$"joints with no value stay at zero: {string.Join(", ", unset)}. Set them with joints or joints_file."],
+            Notes = unset.Length == 0
+                ? []
+                : [$"joints with no value stay at zero: {string.Join(", ", unset)}. Set them with joints or joints_file."],
         };
     }
 
@@ -105,11 +108,13 @@ internal sealed class UrdfReader(ModelRequest request, UrdfFile urdf, Func<strin
         // A package is a folder of its name beside or above the file. Failing that, it is such a folder under another name.
         string named = address.Replace('\\', '/').TrimStart('/'), within = named[(named.IndexOf('/') + 1)..].TrimStart('/');
         string[] roots = [.. Above(folder).Prepend(request.Config.Packages).OfType<string>()];
-        (string? root, string? relative) = roots.Select(root => (Root: root, Relative: named)).Concat(roots.Select(root => (Root: root, Relative: within)))
+        (string? root, string? relative) = new[] { named, within }
+            .SelectMany(tail => roots.Select(head => (Root: head, Relative: tail)))
             .FirstOrDefault(guess => File.Exists(Path.Join(guess.Root, guess.Relative)));
         return root is not null
             ? LinkedFile.Resolve(place, root, relative!)
-            : throw urdf.Error(mesh, $"'{link}' is in no folder above the file. Set {request.Key("packages")} to the folder that holds the package.");
+            : throw urdf.Error(mesh, $"'{link}' is in no folder above the file. " +
+                $"Set {request.Key("packages")} to the folder that holds the package.");
     }
 
     private static IEnumerable<string?> Above(string? folder)
