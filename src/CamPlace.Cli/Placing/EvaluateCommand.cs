@@ -3,6 +3,7 @@ using CamPlace.Cli.Running;
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Placing;
 using CamPlace.Formats.Configs;
+using CamPlace.Formats.Files;
 using CamPlace.Formats.Rigs;
 
 namespace CamPlace.Cli.Placing;
@@ -35,7 +36,7 @@ internal static class EvaluateCommand
     private static int Run(Job job)
     {
         string path = job.Parsed.GetRequiredValue<string>("--cameras");
-        if (job.Parsed.GetValue<string>("--config") is null && !CameraFiles.CanRead(path) && ConfigFile.IsResult(path))
+        if (job.Parsed.GetValue<string>("--config") is null && InputFile.CanBeReadTwice(path) && !CameraFiles.CanRead(path) && ConfigFile.IsResult(path))
         {
             job.FallbackConfig = path;
             job.Log.Information("Using the config in {Result}, as no --config is given.", path);

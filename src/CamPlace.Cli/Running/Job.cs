@@ -6,6 +6,7 @@ using CamPlace.Core.Objectives;
 using CamPlace.Core.Placing;
 using CamPlace.Formats.Configs;
 using CamPlace.Formats.Documents;
+using CamPlace.Formats.Files;
 using CamPlace.Formats.Paths;
 using CamPlace.Formats.Scenes;
 using CamPlace.Rendering;
@@ -27,7 +28,7 @@ internal sealed class Job : IDisposable
     {
         (Host, Parsed, Threads) = (host, parsed, CommonOptions.Threads(parsed));
         log = new(host.Error, CommonOptions.Levels(parsed));
-        config = new(() => ConfigFile.Read(parsed.GetValue<string>("--config") ?? FallbackConfig, CommonOptions.Overrides(parsed)));
+        config = new(ReadConfig);
         scene = new(() => host.Interruption.Abandonable(LoadScene));
         site = new(() => host.Interruption.Abandonable(BuildSite));
         renderer = new(CreateRenderer);
@@ -87,7 +88,7 @@ internal sealed class Job : IDisposable
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            throw Formats.Files.AtomicFile.Explain(Folder[RunLog.FileName], failure);
+            throw AtomicFile.Explain(Folder[RunLog.FileName], failure);
         }
     }
 
@@ -98,6 +99,12 @@ internal sealed class Job : IDisposable
     public void Print(object document, Func<string> text) => Print(() => RecordWriter.ToJson(document), text);
 
     public void Warn(string text) => Log.Warning("{Text}", text);
+
+    public void WarnOfEncoding(string? path)
+    {
+        if (path is not null && InputFile.EncodingDoubt(path) is { } doubt)
+            Warn(doubt);
+    }
 
     public void Dispose()
     {
@@ -128,6 +135,13 @@ internal sealed class Job : IDisposable
         }
     }
 
+    private ConfigFile ReadConfig()
+    {
+        string? path = Parsed.GetValue<string>("--config");
+        WarnOfEncoding(path);
+        return ConfigFile.Read(path ?? FallbackConfig, CommonOptions.Overrides(Parsed));
+    }
+
     private LoadedScene LoadScene()
     {
         if (Config.Scene.Parts is null)
@@ -140,6 +154,7 @@ internal sealed class Job : IDisposable
     private Site BuildSite()
     {
         // Core reads no files, so it gets the walking paths as points. The result keeps their file's name.
+        WarnOfEncoding(Config.Objective.PathsFile);
         ObjectiveConfig objective = ObjectiveCatalog.Resolve(Config.Objective);
         Config complete = Config with { Scene = Scene.Resolved, Objective = PathFile.Inline(objective, Scene.Scene.Axes) };
         Site built = SiteBuilder.Build(complete, Scene.Scene, Threads);

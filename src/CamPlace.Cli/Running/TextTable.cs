@@ -9,7 +9,7 @@ internal static class TextTable
         (int Width, bool IsNumeric)[] columns = [.. rows[0].Select((_, i) =>
             (rows.Max(row => row[i].Length), rows.Skip(1).All(row => row[i] == "" || double.TryParse(row[i].TrimEnd('%', '°', '×'), out double _))))];
         return string.Concat(rows.Select(row => string.Join("  ", row.Zip(columns, (cell, column) =>
-            column.IsNumeric ? cell.PadLeft(column.Width) : Printable(cell).PadRight(column.Width))).TrimEnd() + "\n"));
+            column.IsNumeric ? cell.PadLeft(column.Width) : Printable(cell).Replace('\n', ' ').PadRight(column.Width))).TrimEnd() + "\n"));
     }
 
     /// <summary>Text without the control characters by which a name in a scene could drive the terminal.</summary>

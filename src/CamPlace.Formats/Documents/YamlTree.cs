@@ -23,10 +23,12 @@ internal sealed class YamlTree(Parser parser, Place file)
         }
         catch (YamlException failure)
         {
-            // The error's start is that of the token, which for a tab is on the line before.
-            Mark mark = failure.Message.Contains(" tab", StringComparison.Ordinal) ? failure.End : failure.Start;
-            string line = text.Split('\n').ElementAtOrDefault((int)mark.Line - 1) ?? "";
-            throw tree.PlaceOf(mark).Error($"not valid YAML: {failure.Message.TrimEnd('.')}. " + Remedy(line));
+            // For a tab, the error's place is where the mapping began.
+            string[] lines = text.Split('\n');
+            int tabbed = Array.FindIndex(lines, line => line.TrimStart(' ').StartsWith('\t') && line.Trim() != "");
+            Mark mark = tabbed >= 0 && failure.Message.Contains(" tab", StringComparison.Ordinal) ? new(0, tabbed + 1, 1) : failure.Start;
+            string remedy = Remedy(lines.ElementAtOrDefault((int)mark.Line - 1) ?? "");
+            throw tree.PlaceOf(mark).Error($"not valid YAML: {failure.Message.TrimEnd('.')}. {remedy}");
         }
         catch (Exception failure) when (failure is InvalidOperationException or ArgumentException or OverflowException)
         {

@@ -6,6 +6,10 @@ namespace CamPlace.Formats.Files;
 /// <summary>Opens the files that users bring, and decodes text as their editors and spreadsheets save it.</summary>
 public static class InputFile
 {
+    private const int Western = 1252;
+    private const long MaxDoubtedBytes = 64 << 20;
+
+    // XML readers need the code pages that a file may declare.
     static InputFile() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
     /// <param name="kind">What the file is to the user, such as "config".</param>
@@ -39,19 +43,35 @@ public static class InputFile
     /// </summary>
     public static ReadOnlyMemory<byte> ToUtf8(byte[] bytes)
     {
-        Encoding? encoding = bytes switch
-        {
-            [0xFF, 0xFE, 0, 0, ..] or [> 0, 0, 0, 0, ..] => Encoding.UTF32,
-            [0, 0, 0xFE, 0xFF, ..] or [0, 0, 0, > 0, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false),
-            [0xFF, 0xFE, ..] or [> 0, 0, ..] => Encoding.Unicode,
-            [0xFE, 0xFF, ..] or [0, > 0, ..] => Encoding.BigEndianUnicode,
-            _ => System.Text.Unicode.Utf8.IsValid(bytes) ? null : Encoding.GetEncoding(1252),
-        };
+        Encoding? encoding = EncodingOf(bytes);
         ReadOnlyMemory<byte> text = encoding is null ? bytes : Encoding.Convert(encoding, Encoding.UTF8, bytes);
         while (text.Span.StartsWith(Encoding.UTF8.Preamble))
             text = text[3..];
         return text;
     }
+
+    /// <summary>A warning if the code page of a small text file has to be guessed; otherwise null.</summary>
+    public static string? EncodingDoubt(string path)
+    {
+        if (!CanBeReadTwice(path) || new FileInfo(path).Length > MaxDoubtedBytes || ReadBytes(path, "text", MaxDoubtedBytes) is var bytes && EncodingOf(bytes)?.CodePage != Western)
+            return null;
+        System.Text.Unicode.Utf8.ToUtf16(bytes, new char[bytes.Length], out int valid, out _, replaceInvalidSequences: false);
+        return $"{path}:{bytes.AsSpan(0, valid).Count((byte)'\n') + 1}: this is not UTF-8, so the file is read as Windows-1252. If names look wrong, save it as UTF-8.";
+    }
+
+    /// <summary>False for a pipe, which has no length and gives its bytes once.</summary>
+    public static bool CanBeReadTwice(string path) =>
+        File.Exists(path) && (File.ResolveLinkTarget(path, returnFinalTarget: true) as FileInfo ?? new(path)) is { Exists: true, Length: > 0 };
+
+    /// <summary>Null for UTF-8.</summary>
+    private static Encoding? EncodingOf(byte[] bytes) => bytes switch
+    {
+        [0xFF, 0xFE, 0, 0, ..] or [> 0, 0, 0, 0, ..] => Encoding.UTF32,
+        [0, 0, 0xFE, 0xFF, ..] or [0, 0, 0, > 0, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false),
+        [0xFF, 0xFE, ..] or [> 0, 0, ..] => Encoding.Unicode,
+        [0xFE, 0xFF, ..] or [0, > 0, ..] => Encoding.BigEndianUnicode,
+        _ => System.Text.Unicode.Utf8.IsValid(bytes) ? null : CodePagesEncodingProvider.Instance.GetEncoding(Western),
+    };
 
     private static byte[]? ReadKnownLength(FileStream stream, long maxBytes)
     {

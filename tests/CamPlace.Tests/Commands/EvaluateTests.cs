@@ -116,5 +116,16 @@ public sealed class EvaluateTests : IDisposable
     public void Doubtful_camera_is_scored_with_a_warning(string camera, string warning) =>
         Assert.Matches($"warning: .*{warning}", shop.Run("evaluate", "--cameras", shop.Folder.Write("cameras.yaml", $"[{camera}]")).Succeeded().Error);
 
+    [Fact]
+    public void Guessed_code_page_is_named()
+    {
+        byte[] latin1 = System.Text.Encoding.Latin1.GetBytes("cameras:\n- {name: Tür, position: [3, 1, 2], yaw_deg: 90, pitch_deg: 0}");
+
+        Ran ran = shop.Run("evaluate", "--json", "--cameras", shop.Folder.Write("cameras.yaml", latin1));
+
+        Assert.Equal("Tür", (string)ran.Json["cameras"][0]["name"]);
+        Assert.Contains("cameras.yaml:2: this is not UTF-8", ran.Error);
+    }
+
     public void Dispose() => shop.Dispose();
 }

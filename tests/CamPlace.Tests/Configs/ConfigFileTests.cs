@@ -87,6 +87,7 @@ public sealed class ConfigFileTests : IDisposable
     [InlineData("region: {min: [0,5, 0,5, 0]}", "needs 3 numbers")]
     [InlineData("scene: {parts: [{role: static}]}", "lacks the key 'file'")]
     [InlineData("scene:\n\tunits: m", "Indent with spaces, not tabs.")]
+    [InlineData("# cell\nscene:\n\tunits: m\n\tup: z", ":3:1: not valid YAML")]
     [InlineData("scene: {dynamic: [*robot]}", "put it in quotes")]
     [InlineData("renderer: cpu\n---\nrenderer: gl", ":3:1: a second YAML document")]
     [InlineData("format: 2\nsomething_new: 1", "has format 2, but this camplace reads format 1. Install a newer camplace.")]
