@@ -1,4 +1,5 @@
 using System.CommandLine;
+using CamPlace.Cli.Comparing;
 using CamPlace.Cli.Exporting;
 using CamPlace.Cli.Inspecting;
 using CamPlace.Cli.Placing;
@@ -37,6 +38,8 @@ internal static class CommandLine
         EvaluateCommand.Create(host),
         InspectCommand.Create(host),
         InitCommand.Create(host),
+        CompareCommand.Create(host),
+        SyntheticCommand.Create(host),
         BenchCommand.Create(host),
         ExportCommand.Create(host),
         SchemaCommand.Create(host),

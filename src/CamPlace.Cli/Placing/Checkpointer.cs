@@ -3,18 +3,20 @@ using CamPlace.Cli.Running;
 using CamPlace.Core;
 using CamPlace.Core.Cameras;
 using CamPlace.Formats.Checkpoints;
+using CamPlace.Optimization;
 using CamPlace.Optimization.Journals;
 
 namespace CamPlace.Cli.Placing;
 
 /// <summary>Saves a search's journal as it goes, and with --resume replays the one that it finds.</summary>
-internal sealed class Checkpointer : IDisposable
+internal sealed class Checkpointer
 {
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(2);
 
     private readonly Job job;
     private readonly string path;
     private readonly Lazy<RunIdentity> identity;
+    private readonly CheckpointPage? earlier;
     private readonly long started = Stopwatch.GetTimestamp();
     private CheckpointFile? file;
     private long saved = Stopwatch.GetTimestamp();
@@ -22,7 +24,7 @@ internal sealed class Checkpointer : IDisposable
 
     /// <param name="options">The options that steer the search but are no config keys.</param>
     /// <exception cref="InputException">The checkpoint to resume is that of another run.</exception>
-    public Checkpointer(Job job, string options, long cacheBytes)
+    public Checkpointer(Job job, string options)
     {
         (this.job, path) = (job, job.Folder[CheckpointFile.FileName]);
         string?[] files = [.. job.Scene.Files, job.Config.Objective.PathsFile, job.Config.Solver.Start];
@@ -30,42 +32,69 @@ internal sealed class Checkpointer : IDisposable
 
         bool resumes = job.Parsed.GetValue<bool>("--resume");
         if (resumes && File.Exists(path))
-            file = CheckpointFile.Open(path, identity.Value);
+            earlier = (file = CheckpointFile.Open(path, identity.Value)).Last;
         if (resumes)
-            job.Log.Information(file?.Last is null ? "There is no checkpoint to resume: starting afresh." : "Resuming after {Seconds:0} s of search.", file?.Last?.Seconds);
+            job.Log.Information(earlier is null ? "There is no checkpoint: starting afresh." : "Resuming after {Seconds:0} s of search.", EarlierSeconds);
         else if (File.Exists(path))
             job.Warn($"{path} is from an unfinished run, which --resume would continue. This run replaces it.");
-
-        (EarlierSeconds, CacheBytes, Best) = (file?.Last?.Seconds ?? 0, file?.Last?.CacheBytes ?? cacheBytes, file?.Last?.Best ?? []);
-        Journal = Start(file?.Pages().Select(page => page.Answers) ?? []);
     }
-
-    public Journal Journal { get; private set; }
 
     /// <summary>The time that earlier attempts searched.</summary>
-    public double EarlierSeconds { get; }
+    public double EarlierSeconds => earlier?.Seconds ?? 0;
 
-    /// <summary>The size of the view cache: that of the first attempt, as it bears on the solver's course.</summary>
-    public long CacheBytes { get; }
+    /// <summary>Gives the best poses so far, when a page is saved.</summary>
+    public Func<IEnumerable<Pose>> Best { get; set; } = () => [];
 
-    /// <summary>The best poses so far, at first those of the checkpoint.</summary>
-    public IReadOnlyList<Pose> Best { get; set; }
-
-    /// <summary>Drops the recorded answers, for a run that cannot follow them.</summary>
-    public void ForgetJournal()
+    /// <summary>Runs a search so that it is saved. It may be called twice, if its replay fails.</summary>
+    public T Run<T>(Func<Attempt, T> search)
     {
-        Journal.Dispose();
-        (file, Journal) = (null, Start([]));
+        try
+        {
+            // The clock steers a search that has a time limit, so that cannot be replayed.
+            if (job.Config.Solver.MaxSeconds is null)
+                return Run(search, file?.Pages().Select(page => page.Answers) ?? [], startAt: []);
+        }
+        catch (JournalMismatchException)
+        {
+            job.Warn("the checkpoint is from another version or processor, so its course cannot be replayed. Going on from its best cameras.");
+        }
+        file = null;
+        return Run(search, [], earlier?.Best ?? []);
     }
 
-    public void Save()
+    /// <summary>Removes the checkpoint, once the result of a finished search is written.</summary>
+    public void Discard() => File.Delete(path);
+
+    private T Run<T>(Func<Attempt, T> search, IEnumerable<double[]> recorded, IReadOnlyList<Pose> startAt)
+    {
+        using var journal = new Journal(recorded);
+        var attempt = new Attempt(journal, earlier?.CacheBytes ?? Search.CacheLimit, startAt);
+        journal.Grew += () =>
+        {
+            if (Stopwatch.GetElapsedTime(saved) >= Interval)
+                Save(attempt);
+        };
+
+        T outcome = search(attempt);
+        if (job.Cancellation.IsCancellationRequested)
+        {
+            // Part of the way through a replay, the best so far is worse than what the earlier attempt left.
+            if (journal.IsReplaying)
+                throw new OperationCanceledException();
+            Save(attempt);
+        }
+        return outcome;
+    }
+
+    private void Save(Attempt attempt)
     {
         saved = Stopwatch.GetTimestamp();
-        double[] answers = Journal.TakePage();
+        double seconds = EarlierSeconds + Stopwatch.GetElapsedTime(started).TotalSeconds;
+        double[] answers = attempt.Journal.TakePage();
         try
         {
             if (!hasFailed)
-                (file ??= CheckpointFile.Create(path, identity.Value)).Append(new(EarlierSeconds + Stopwatch.GetElapsedTime(started).TotalSeconds, CacheBytes, Best, answers));
+                (file ??= CheckpointFile.Create(path, identity.Value)).Append(new(seconds, attempt.CacheLimit, [.. Best()], job.Config.Solver.MaxSeconds is null ? answers : []));
         }
         catch (Exception failure) when (failure is MachineException or InputException or IOException)
         {
@@ -74,23 +103,10 @@ internal sealed class Checkpointer : IDisposable
         }
     }
 
-    /// <summary>Removes the checkpoint of a run whose result is written.</summary>
-    public void Discard()
+    /// <param name="CacheLimit">That of the first attempt, since the cache's size bears on the solver's course.</param>
+    /// <param name="StartAt">The best poses of a run that cannot be replayed, to go on from; otherwise none.</param>
+    public sealed record Attempt(Journal Journal, long CacheLimit, IReadOnlyList<Pose> StartAt)
     {
-        Journal.Dispose();
-        File.Delete(path);
-    }
-
-    public void Dispose() => Journal.Dispose();
-
-    private Journal Start(IEnumerable<double[]> recorded)
-    {
-        var journal = new Journal(recorded);
-        journal.Grew += () =>
-        {
-            if (Stopwatch.GetElapsedTime(saved) >= Interval)
-                Save();
-        };
-        return journal;
+        public SolverOptions Adjust(SolverOptions options) => options with { Journal = Journal, CacheBytes = Math.Min(options.CacheBytes, CacheLimit) };
     }
 }

@@ -10,15 +10,15 @@ namespace CamPlace.Cli.Placing;
 /// <summary>Runs the config's solver on a job's site, with progress and a log.</summary>
 internal static class Search
 {
-    /// <summary>The share of the memory that the process may use, in a container too, which cached views may take.</summary>
-    private const double CacheShare = 0.25;
+    /// <summary>The most that cached views may take: a quarter of the memory that the machine or its container allows.</summary>
+    public static long CacheLimit => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4;
 
     /// <summary>The options that the job's config asks for, with its start file read and the cache fitted to the memory.</summary>
     public static SolverOptions Options(Job job, PlacementProblem problem)
     {
         SolverConfig config = job.Config.Solver;
         SolverOptions options = problem.Options(config);
-        options = options with { CacheBytes = Math.Min(options.CacheBytes, (long)(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes * CacheShare)) };
+        options = options with { CacheBytes = Math.Min(options.CacheBytes, CacheLimit) };
         if (!Path.IsPathRooted(config.Start))
             return options;
         if (!Path.Exists(config.Start))

@@ -78,6 +78,27 @@ public sealed class OptimizeTests : IDisposable
     }
 
     [Fact]
+    public void Fewest_reaches_the_score_with_a_count_that_one_less_does_not()
+    {
+        JsonNode result = shop.Run("optimize", "--json", "--fewest", "--require", "0.8").Json;
+
+        int count = result["cameras"].AsArray().Count;
+        Assert.InRange((double)result["score"], 0.8, 1);
+        Assert.Contains(result["fewest"]["curve"].AsArray(), point => (int)point["cameras"] == count - 1 && (double)point["score"] < 0.8);
+    }
+
+    [Fact]
+    public void Fewest_says_what_can_be_reached_when_the_inside_of_a_cupboard_is_required()
+    {
+        Ran ran = shop.Run("optimize", "--fewest", "--require", "0.99");
+
+        Assert.Equal(1, ran.Code);
+        Assert.False((bool)shop.Result["fewest"]["reached"]);
+        Assert.Contains((string)shop.Result["fewest"]["shortfall"], ran.Out);
+        Assert.InRange((double)shop.Result["score"], 0.9, 1 - 2.0 / 60);
+    }
+
+    [Fact]
     public void Quiet_run_prints_nothing_but_its_outcome()
     {
         Ran ran = shop.Run("optimize", "--quiet").Succeeded();

@@ -1,0 +1,146 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+using CamPlace.Cli.Running;
+
+namespace CamPlace.Tests.Commands;
+
+public sealed class InterruptionTests : IDisposable
+{
+    private readonly Workshop shop = new();
+
+    private string Checkpoint => Path.Combine(shop.Out, "checkpoint.bin");
+
+    [Theory]
+    [InlineData("INT", 130)]
+    [InlineData("TERM", 143)]
+    public void Signal_writes_the_best_so_far_and_keeps_the_checkpoint(string signal, int code)
+    {
+        Process run = StartEndlessSearch("--max-views", "2000000000");
+
+        Process.Start(Needs.Program("bash", "bash"), ["-c", $"kill -{signal} {run.Id}"]).WaitForExit();
+
+        Assert.Equal(code, run.Finish().Code);
+        Assert.Equal(("interrupted", 3), ((string)shop.Result["solver"]["stopped_by"], shop.Result["cameras"].AsArray().Count));
+        Assert.Equal(["camplace.log", "checkpoint.bin", "result.json"], Directory.GetFiles(shop.Out).Select(Path.GetFileName).Order());
+    }
+
+    [Fact]
+    public void Killed_run_with_a_time_limit_goes_on_from_its_best_cameras()
+    {
+        Process run = StartEndlessSearch("--set", "solver.max_views=null", "--max-seconds", "6");
+        run.Kill();
+        run.Finish();
+
+        Ran resumed = shop.Run("optimize", "--json", "--resume", "--solver", "random-search", "--set", "solver.max_views=null", "--max-seconds", "6");
+
+        Assert.Matches(@"Resuming after \d+ s", resumed.Error);
+        Assert.Equal("max_seconds", (string)resumed.Json["solver"]["stopped_by"]);
+        Assert.Equal(["camplace.log", "result.json"], Directory.GetFiles(shop.Out).Select(Path.GetFileName).Order());
+    }
+
+    [Theory]
+    [InlineData(0, "--solver rbf-bca-reuse --max-views 900")]
+    [InlineData(7, "--solver rbf-bca-reuse --max-views 900")]
+    [InlineData(0, "--solver cma-es --max-views 900")]
+    [InlineData(0, "--solver rbf-bca --max-views 90")]
+    public void Resumed_run_ends_as_one_never_interrupted(int bytesLost, string options)
+    {
+        string[] arguments = [.. options.Split(' '), "--json"];
+        JsonNode whole = shop.Run("optimize", arguments).Json;
+        Interrupt("evaluation 20:", arguments);
+        Interrupt("evaluation 40:", [.. arguments, "--resume"]);
+        File.WriteAllBytes(Checkpoint, File.ReadAllBytes(Checkpoint)[..^bytesLost]);
+
+        Ran resumed = shop.Run("optimize", [.. arguments, "--resume", "--threads", "1"]);
+
+        Assert.Contains("Resuming", resumed.Error);
+        Assert.DoesNotContain("warning", resumed.Error);
+        Assert.Equal(whole["cameras"].ToJsonString(), resumed.Json["cameras"].ToJsonString());
+        Assert.Equal((int)whole["solver"]["views"], (int)resumed.Json["solver"]["views"]);
+        Assert.False(File.Exists(Checkpoint));
+    }
+
+    [Fact]
+    public void Resumed_search_for_the_fewest_ends_as_one_never_interrupted()
+    {
+        string[] arguments = ["--fewest", "--require", "0.8", "--json"];
+        JsonNode whole = shop.Run("optimize", arguments).Json;
+        Interrupt("2 cameras:", arguments);
+
+        JsonNode resumed = shop.Run("optimize", [.. arguments, "--resume"]).Json;
+
+        Assert.Equal(whole["cameras"].ToJsonString(), resumed["cameras"].ToJsonString());
+        Assert.Equal(whole["fewest"].ToJsonString(), resumed["fewest"].ToJsonString());
+    }
+
+    [Fact]
+    public void Interrupted_replay_leaves_the_better_result_of_the_earlier_attempt()
+    {
+        Interrupt("evaluation 200:");
+        string earlier = File.ReadAllText(shop.ResultPath);
+
+        Interrupt("evaluation 1:", "--resume");
+
+        Assert.Equal(earlier, File.ReadAllText(shop.ResultPath));
+    }
+
+    [Fact]
+    public void Resume_refuses_another_config_scene_or_format_and_keeps_the_checkpoint()
+    {
+        Interrupt("evaluation 20:");
+        byte[] saved = File.ReadAllBytes(Checkpoint);
+
+        Assert.Contains("it had \"seed\": 1 where it now has \"seed\": 2", shop.Run("optimize", "--resume", "--seed", "2").Refusal());
+        File.AppendAllText(shop.Folder["room.obj"], "# changed\n");
+        Assert.Contains("room.obj has changed", shop.Run("optimize", "--resume").Refusal());
+        Assert.Equal(saved, File.ReadAllBytes(Checkpoint));
+
+        Formats.Checkpoints.CheckpointFile.Create(Checkpoint, new() { Format = 2, Config = new(), Options = "", Files = [] });
+        Assert.Contains("has format 2", shop.Run("optimize", "--resume").Refusal());
+    }
+
+    [Fact]
+    public void Damaged_checkpoint_gives_the_same_cameras_or_is_refused()
+    {
+        string whole = shop.Run("optimize", "--json").Json["cameras"].ToJsonString();
+        Interrupt("evaluation 20:");
+        byte[] saved = File.ReadAllBytes(Checkpoint);
+
+        Assert.All(Mutations.Seeds(20), seed =>
+        {
+            File.WriteAllBytes(Checkpoint, Mutations.Of(saved, seed));
+            Ran ran = shop.Run("optimize", "--json", "--resume");
+            Assert.True(ran.Code == 0 ? ran.Json["cameras"].ToJsonString() == whole : ran.Refusal().Contains("damaged"), ran.Error);
+        });
+    }
+
+    public void Dispose() => shop.Dispose();
+
+    private Process StartEndlessSearch(params string[] budget)
+    {
+        Process run = Camplace.Start(shop.Arguments("optimize", ["--solver", "random-search", .. budget]));
+        Assert.True(SpinWait.SpinUntil(() => HasPage() || run.HasExited, TimeSpan.FromMinutes(2)) && !run.HasExited);
+        return run;
+
+        // The first page ends the file, in which the heading's JSON would otherwise come last.
+        bool HasPage() => File.Exists(Checkpoint) && File.ReadAllBytes(Checkpoint) is not [.., (byte)'}', (byte)'\n'];
+    }
+
+    /// <summary>Runs optimize until it logs a line, and interrupts it there.</summary>
+    private void Interrupt(string at, params string[] more)
+    {
+        using var interruption = new Interruption();
+        using var error = new Tripwire(at, () => interruption.Raise(130));
+
+        Assert.Equal(130, Cli.CommandLine.Run(new(shop.Arguments("optimize", [.. more, "--verbose"]), TextWriter.Null, error, interruption)));
+    }
+
+    private sealed class Tripwire(string line, Action trip) : StringWriter
+    {
+        public override void WriteLine(string value)
+        {
+            if (value.StartsWith(line, StringComparison.Ordinal))
+                trip();
+        }
+    }
+}
