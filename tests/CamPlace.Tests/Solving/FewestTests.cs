@@ -1,0 +1,114 @@
+using CamPlace.Core.Cameras;
+using CamPlace.Core.Configuration;
+using CamPlace.Core.Placing;
+using CamPlace.Core.Regions;
+using CamPlace.Core.Scenes;
+using CamPlace.Formats.Configs;
+using CamPlace.Optimization;
+using CamPlace.Rendering.Cpu;
+
+namespace CamPlace.Tests.Solving;
+
+public class FewestTests
+{
+    /// <summary>A strip of 10 × 1 voxels, of which a camera that looks straight down from 1 m sees 2.5 m: at most 3.</summary>
+    private static readonly string[] Strip =
+    [
+        "region={min: [0, 0, -0.1], max: [10, 1, 0.1], voxels: [10, 1, 1]}",
+        "cameras={resolution: [64, 64], fov_deg: 102.7, pitch_deg: [-90, -90], yaw_deg: [0, 0], mount: {box: {min: [0, 0.5, 1], max: [10, 0.5, 1]}}}",
+    ];
+
+    [Theory, InlineData(0.3, 1), InlineData(0.61, 3), InlineData(1, 4)]
+    public void Cameras_that_see_three_of_ten_voxels_each_are_counted_right(double required, int fewest)
+    {
+        FewestOutcome outcome = Search(SiteOf(Strip), required);
+        Assert.Equal((true, fewest, fewest), (outcome.Reached, outcome.Cameras.Count, outcome.Site.Config.Cameras.Count));
+        Assert.Equal(Enumerable.Range(1, fewest).Select(count => new CurvePoint(count, Math.Min(10, 3 * count) / 10.0)), outcome.Curve);
+    }
+
+    [Theory, InlineData(0.3, 0), InlineData(0.9, 2)]
+    public void Fixed_cameras_do_their_part(double required, int more)
+    {
+        Site site = SiteOf([.. Strip, "cameras.fixed=[{position: [1.5, 0.5, 1], yaw_deg: 0, pitch_deg: -90}]"]);
+        Assert.Equal(more, Search(site, required).Cameras.Count);
+    }
+
+    [Fact]
+    public void A_score_out_of_reach_is_answered_with_the_one_that_can_be_had_and_why()
+    {
+        FewestOutcome outcome = Search(SiteOf([.. Strip, "cameras.mount.box.max=[5, 0.5, 1]"]), 0.9);
+        Assert.Equal((false, 0.6, 2), (outcome.Reached, outcome.Search.Score, outcome.Cameras.Count));
+        Assert.Contains("0.6000, with 2 cameras", outcome.Shortfall);
+        Assert.Contains("0.8 m³", outcome.Shortfall);
+    }
+
+    [Fact]
+    public void A_cancelled_search_returns_what_it_has()
+    {
+        Site site = SiteOf(Strip);
+        using var renderer = new CpuRenderer(site.Scene, 1);
+        FewestOutcome outcome = Fewest.Search(site, 1, new(), renderer, 1, cancellation: new(canceled: true));
+        Assert.Equal((false, StopReason.Interrupted, 1), (outcome.Reached, outcome.Search.StoppedBy, outcome.Cameras.Count));
+    }
+
+    [Fact]
+    public void Models_keep_their_proportions()
+    {
+        Site site = Headcount.Resize(SiteOf([.. Strip, "cameras.models=[{name: a, count: 1}, {name: b, count: 2}]"]), 9);
+        Assert.Equal([3, 6], site.Groups.Select(group => group.Count));
+        Assert.Equal([3, 6], site.Config.Cameras.Models.Select(model => model.Count));
+    }
+
+    [Fact]
+    public void Gecco_instance_one_has_its_published_pairs_of_candidate_and_point()
+    {
+        Site site = SiteOf([]);
+        using var renderer = new CpuRenderer(site.Scene, 1);
+        Camera[] candidates = [.. from x in Enumerable.Range(0, 11) from y in Enumerable.Range(0, 11)
+                                  from yaw in Enumerable.Range(0, 8) from pitch in Enumerable.Range(0, 3)
+                                  select new Camera(site.Groups[0].Model, Shapes.PoseAt(new(x / 2.0, y / 2.0, 2.5), 45 * yaw, -45 * pitch))];
+        Assert.Equal(145_188, renderer.Render(candidates, footage => ((VoxelSet)site.Objective.Observe(footage)).Count).Sum());
+    }
+
+    [Fact]
+    public void Gecco_instance_one_is_covered_by_its_published_optimum_of_seven()
+    {
+        Site site = SiteOf([]);
+        using var renderer = new CpuRenderer(site.Scene, 1);
+        FewestOutcome outcome = Search(site, 1, views: 1000);
+        Assert.Equal((7, 1), (outcome.Cameras.Count, Placer.Evaluate(outcome.Site, renderer, outcome.Cameras).Score));
+    }
+
+    [Fact]
+    public void The_weight_left_of_a_hole_is_that_of_the_voxels_no_other_view_holds()
+    {
+        var grid = new VoxelGrid(new(default, new(1, 1, 1)), 20, 9, 5);
+        var random = new Random(1);
+        Voxel[] all = [.. VoxelMask.Full(grid).Voxels()];
+        HashSet<Voxel>[] sets = [.. Enumerable.Range(0, 4).Select(i => all.Where(voxel => Math.Abs(voxel.X - 5 * i) < 5 && random.Next(3) > 0).ToHashSet())];
+        VoxelSet[] views = [.. sets.Select(set =>
+        {
+            var mask = new VoxelMask(grid);
+            set.ToList().ForEach(voxel => mask[voxel] = true);
+            return VoxelSet.Of(mask);
+        })];
+
+        var cover = new WeightedCover(VoxelMask.Full(grid), views[..3]);
+        cover.Penalize(10);
+        Voxel[] left = [.. all.Except(sets[0]).Except(sets[2]).Except(sets[3])];
+        Assert.Equal(left.Length + 10 * left.Except(sets[1]).Count(), cover.Left(cover.Hole(1), views[3]));
+    }
+
+    /// <summary>The site of some settings; of none, the first GECCO instance.</summary>
+    private static Site SiteOf(string[] settings)
+    {
+        string file = settings.Length == 0 ? Path.Combine(Repository.Root, "configs", "gecco-grid.yaml") : null;
+        return SiteBuilder.Build(ConfigFile.Read(file, settings.Select(Override.Parse)).Config, new Scene([], SceneAxes.World));
+    }
+
+    private static FewestOutcome Search(Site site, double required, int views = 200)
+    {
+        using var renderer = new CpuRenderer(site.Scene, 1);
+        return Fewest.Search(site, required, new SolverConfig { MaxViews = views }, renderer, 1);
+    }
+}
