@@ -24,6 +24,7 @@ public sealed class Fewest
 {
     private const int MostCameras = 256;
     private const int BriefViewsPerCamera = 150;
+    private const long CoverMovesPerCamera = 250_000;
 
     private readonly Site site;
     private readonly double required;
@@ -51,7 +52,7 @@ public sealed class Fewest
         cancellation.IsCancellationRequested ? StopReason.Interrupted : SecondsLeft <= 0 ? StopReason.MaxSeconds : null;
 
     /// <param name="site">Its counts give only the proportions of its groups.</param>
-    /// <param name="config">A limit on views or evaluations holds for each count, and one on seconds for the whole search.</param>
+    /// <param name="config">A limit on views or evaluations holds for each search at each count, and one on seconds for all together.</param>
     /// <param name="adjust">Changes the options of each run of a solver. The runs follow one another.</param>
     /// <param name="progress">Told the outcome of each search.</param>
     public static FewestOutcome Search(
@@ -101,8 +102,11 @@ public sealed class Fewest
             options = options with { StartAt = problem.Extend(smaller.Cameras, new(config.Seed)) };
 
         Summary search = Solvers.Run(config.Name, problem, adjust(options), null, cancellation);
-        if (required == 1 && config.Name == Solvers.Default && search.Score < 1 && search.Score > (thorough ? 0.9 : 0.995))
-            search = FewestCover.Complete(problem, search, options.Budget, thorough, cancellation);
+        if (required == 1 && config.Name == Solvers.Default && search.Score < 1 && search.Score > (thorough ? 0.95 : 0.99))
+        {
+            var limits = new Budget(Views: config.MaxViews ?? config.MaxEvaluations, Seconds: SecondsLeft / 2);
+            search = FewestCover.Complete(sized, problem, search, count * (thorough ? CoverMovesPerCamera : CoverMovesPerCamera / 50), limits, cancellation);
+        }
 
         (evaluations, views) = (evaluations + search.Evaluations, views + search.Views);
         if (!best.TryGetValue(count, out Attempt? before) || search.Score >= before.Score)

@@ -6,12 +6,16 @@ using CamPlace.Optimization;
 namespace CamPlace.Core.Placing;
 
 /// <summary>
-/// Covers the very last voxels, which are worth too little for a solver to chase. It is the row weighting of set cover
-/// (Morris 1993; Gao et al. 2015) over moves of one camera: a voxel that stays uncovered gains weight until some camera
+/// Covers the very last voxels, which are worth too little for a solver to chase. It is the row weighting of set-cover
+/// search, over moves of one camera: a voxel that stays uncovered gains weight until some camera
 /// gives up others for it.
 /// </summary>
 internal sealed class FewestCover
 {
+    private const int MovesPerStep = 24;
+    private const double RelocationShare = 0.15;
+    private const long CacheBytes = 64L << 20;
+
     private readonly PlacementProblem problem;
     private readonly VoxelGrid grid;
     private readonly WeightedCover cover;
@@ -28,19 +32,24 @@ internal sealed class FewestCover
         (this.problem, grid, cover, random, this.points, this.views) = (problem, target.Grid, new(target, views), new(seed), points, views);
 
     /// <summary>Goes on from a solver's best constellation. It does nothing unless the objective is a plain union of voxels.</summary>
-    public static Summary Complete(PlacementProblem problem, Summary search, Budget budget, bool thorough, CancellationToken cancellation)
+    /// <param name="effort">How many moves it may try, if each took no render.</param>
+    /// <param name="limits">The most views to render and seconds to take.</param>
+    public static Summary Complete(Site site, PlacementProblem problem, Summary search, long effort, Budget limits, CancellationToken cancellation)
     {
         BlockPoint[] start = [.. problem.Blocks.Zip(search.Best, (space, values) => new BlockPoint(space, values))];
         IReadOnlyList<IView> views = problem.Observe(start);
         if (start.Length == 0 || problem.UnionTarget(views) is not { } target)
             return search;
 
+        // What a render costs in moves. An estimate, as the clock would not repeat.
+        long renderCost = site.Scene.TrianglesRead / 1000 + site.Region.Count / 20_000;
         var walk = new FewestCover(problem, target, start, [.. views.Cast<VoxelSet>()], search.Seed);
         var clock = Stopwatch.StartNew();
         long least = walk.cover.Uncovered;
-        long moves = (long)(100 * (budget.Views ?? budget.Evaluations!.Value) * (thorough ? 1 : 0.2));
-        for (; least > 0 && moves > 0 && !cancellation.IsCancellationRequested && !(clock.Elapsed.TotalSeconds > budget.Seconds); moves -= 24)
+        for (long moves = 0; least > 0 && moves + renderCost * walk.rendered < effort; moves += MovesPerStep)
         {
+            if (cancellation.IsCancellationRequested || clock.Elapsed.TotalSeconds > limits.Seconds || walk.rendered + MovesPerStep > limits.Views)
+                break;
             walk.Step();
             if (walk.cover.Uncovered >= least)
                 continue;
@@ -51,14 +60,15 @@ internal sealed class FewestCover
         return search with { Evaluations = search.Evaluations + walk.rendered, Views = search.Views + walk.rendered };
     }
 
+    /// <summary>Shifts a camera near a gap, or now and then sends any camera there, if that leaves no more weight uncovered.</summary>
     private void Step()
     {
         Voxel gap = cover.SampleGap(random);
-        bool relocate = random.NextDouble() < 0.15;
+        bool relocate = random.NextDouble() < RelocationShare;
         int camera = relocate ? random.Next(points.Length) : CameraNear(gap);
         List<(int Brick, ulong Bits)> hole = cover.Hole(camera);
         var space = (CameraSpace)points[camera].Space;
-        BlockPoint[] moves = [.. Enumerable.Range(0, 24)
+        BlockPoint[] moves = [.. Enumerable.Range(0, MovesPerStep)
             .Select(_ => new BlockPoint(space, relocate ? Relocated(space, gap, hole) : Shifted(space, points[camera].Values)))];
 
         long least = cover.Left(hole, views[camera]);
@@ -66,7 +76,7 @@ internal sealed class FewestCover
         VoxelSet[] seen = Observe(moves);
         for (int move = 0; move < moves.Length; move++)
         {
-            if (seen[move] != views[camera] && cover.Left(hole, seen[move], least) is var left && left <= least)
+            if (!moves[move].Equals(points[camera]) && cover.Left(hole, seen[move], least) is var left && left <= least)
                 (least, chosen) = (left, move);
         }
         if (chosen >= 0)
@@ -74,8 +84,7 @@ internal sealed class FewestCover
             (points[camera], views[camera]) = (moves[chosen], seen[chosen]);
             cover.Replace(camera, seen[chosen]);
         }
-        if (true)
-            cover.Penalize(1);
+        cover.Penalize(1);
     }
 
     /// <summary>A camera that sees some voxel close to a gap.</summary>
@@ -95,6 +104,7 @@ internal sealed class FewestCover
         return random.Next(points.Length);
     }
 
+    /// <summary>A move of any size from a hundredth to a third of a scale, or the least that a mount with steps allows.</summary>
     private double[] Shifted(CameraSpace space, double[] values)
     {
         double[] moved = values;
@@ -112,10 +122,11 @@ internal sealed class FewestCover
 
     private VoxelSet[] Observe(BlockPoint[] moves)
     {
-        if (cachedBytes > 96 << 20)
-            (cachedBytes, _) = (0, cache.Count);
-        if (cachedBytes == 0)
+        if (cachedBytes > CacheBytes)
+        {
             cache.Clear();
+            cachedBytes = 0;
+        }
         BlockPoint[] missing = [.. moves.Where(move => !cache.ContainsKey(move)).Distinct()];
         foreach ((BlockPoint point, IView view) in missing.Zip(missing.Length == 0 ? [] : problem.Observe(missing)))
         {

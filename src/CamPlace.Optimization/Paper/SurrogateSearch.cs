@@ -15,6 +15,9 @@ internal sealed class SurrogateSearch
 
     private const int AscentSteps = 20;
 
+    /// <summary>Each proposal takes a search, and keeps away from the others, so a few fruitless ones say enough.</summary>
+    private const int Patience = 100;
+
     private readonly Study study;
     private readonly Symmetry symmetry;
     private readonly Symmetry? nearestCopies;
@@ -26,6 +29,7 @@ internal sealed class SurrogateSearch
     public SurrogateSearch(Study study, bool useSymmetry)
     {
         this.study = study;
+        study.Patience = Patience;
         var full = Symmetry.Of(study.Domain);
         symmetry = useSymmetry && full.Order <= MostPermutations ? full : Symmetry.None(study.Domain);
         nearestCopies = useSymmetry && symmetry != full ? full : null;

@@ -10,9 +10,6 @@ internal sealed class Study
     private const int ViewsAtOnce = 128;
     private const int TrialsAtOnce = 512;
 
-    /// <summary>So many proposals in a row without a new view or a better score mean that the space is exhausted.</summary>
-    private const int Patience = 5000;
-
     private readonly IBlockProblem problem;
     private readonly Action<Evaluation>? progress;
     private readonly CancellationToken cancellation;
@@ -48,6 +45,9 @@ internal sealed class Study
 
     public Phase Phase { get; set; } = new("start");
 
+    /// <summary>So many proposals in a row without a new view or a better score mean that the space is exhausted.</summary>
+    public int Patience { get; set; } = 5000;
+
     /// <summary>The share of the budget that is spent.</summary>
     public double Progress => ledger.Progress;
 
@@ -55,7 +55,7 @@ internal sealed class Study
     public double TimeSpent => ledger.TimeSpent;
 
     /// <summary>How many more constellations of all new views the budget allows.</summary>
-    public int Affordable => ledger.Affordable(Domain.Blocks.Count);
+    public int Affordable => Domain.Blocks.Count == 0 ? 0 : ledger.Affordable(Domain.Blocks.Count);
 
     /// <summary>The calls so far that scored constellations. With enough threads, each takes the time of one evaluation.</summary>
     public int Rounds { get; private set; } = 1;
