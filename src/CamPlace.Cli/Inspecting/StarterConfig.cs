@@ -15,7 +15,10 @@ internal static class StarterConfig
     public static string Write(Site site, Config asked, string path)
     {
         Inspection facts = Inspection.Of(site);
-        Config config = site.Config with { Region = asked.Region, Objective = asked.Objective };
+
+        // Units are pinned for the scene and not for each part, so that correcting a wrong guess takes one edit.
+        SceneConfig scene = asked.Scene with { Units = facts.Units, Up = facts.Up };
+        Config config = site.Config with { Scene = scene, Region = asked.Region, Objective = asked.Objective };
         Dictionary<string, IReadOnlyList<string>> notes = new()
         {
             [""] =
@@ -44,6 +47,7 @@ internal static class StarterConfig
             yield return $"{role.Key} objects: {string.Join(", ", names.Take(NamesShown))}"
                 + (names.Length > NamesShown ? $" and {names.Length - NamesShown:N0} more" : "");
         }
+        yield return "To change roles, add the keys dynamic, transparent or ignore, each a list of name patterns such as [\"door*\"].";
     }
 
     private static string[] RegionEdits(Inspection facts) =>

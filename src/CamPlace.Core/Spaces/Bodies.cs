@@ -26,8 +26,11 @@ internal sealed class Bodies
         foreach (Cavity cavity in cavities)
             cavity.Members.ForEach(index => cavityOf[index] = cavity);
 
-        List<int> sky = [.. Enumerable.Range(0, lattice.Columns).Select(shafts.SkyOf).Where(index => shafts[index].HasFloor)];
+        List<int> sky = shafts.SeenFromAbove();
         groundShafts = sky.Count;
+        if (cavities.Count < 2)
+            return;
+
         bool? fromAbove = SeeFronts(Spread(sky, 64).Select(index => (shafts.PointIn(index), -Vec3.UnitZ)), 0.9);
         if (cavities.Any(cavity => SeeFronts(SideRays(cavity), 0.8) == fromAbove))
             outerSideIsFront = fromAbove;
@@ -35,6 +38,8 @@ internal sealed class Bodies
 
     public bool IsBody(Cavity cavity)
     {
+        if (!shafts.IsFloored(cavity.Standing) && !HasWalls(cavity))
+            return true;
         if (!cavity.IsSealed)
             return false;
 
@@ -55,6 +60,10 @@ internal sealed class Bodies
         from turn in Enumerable.Range(0, Bearings)
         let angle = (turn + 0.3) * Math.Tau / Bearings
         select (point, new Vec3(Math.Cos(angle), Math.Sin(angle), 0));
+
+    /// <summary>A room may lack its floor, but what lacks walls as well is the underside of a hill.</summary>
+    private bool HasWalls(Cavity cavity) => SideRays(cavity).Average(ray =>
+        tree.Cast(ray.Origin, ray.Direction) is { } hit && Math.Abs(tree[hit].AreaVector.Normalized().Z) < 0.8 ? 1.0 : 0) > 0.5;
 
     private bool IsLargerRoom(int behind, Cavity cavity) =>
         cavityOf[behind] is { } room && room.Volume > cavity.Volume && room.Floor < cavity.Floor + 0.5;

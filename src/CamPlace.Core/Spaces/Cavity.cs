@@ -19,7 +19,8 @@ internal sealed class Cavity
         }
         Bounds = new(bounds.Min - 1.5 * lattice.Grid.VoxelSize, bounds.Max + 1.5 * lattice.Grid.VoxelSize);
         Floor = bounds.Min.Z;
-        IsFurnished = members.Count(index => shafts.PointIn(index).Z > Floor + FurnitureM) > members.Count / 200;
+        int step = lattice.LayersIn(FurnitureM) + 1;
+        IsFurnished = members.Exists(index => shafts.HasNeighbour(index, other => other.Bottom > shafts[index].Bottom + step));
     }
 
     /// <summary>Its shafts.</summary>
@@ -31,7 +32,7 @@ internal sealed class Cavity
     /// <summary>Whether no opening leads from it to the sky.</summary>
     public bool IsSealed { get; }
 
-    /// <summary>Whether anything rises from its floor.</summary>
+    /// <summary>Whether anything rises abruptly from its floor.</summary>
     public bool IsFurnished { get; }
 
     /// <summary>Reaches out to the surfaces around it.</summary>

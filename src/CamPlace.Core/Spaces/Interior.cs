@@ -12,10 +12,13 @@ internal sealed record Clues(Box Bounds, Box BuiltUp, IReadOnlyList<Box> Movers,
 /// <summary>Decides what kind of place a scene is, and which shafts are surely inside it.</summary>
 internal sealed class Interior
 {
+    /// <summary>The least height of the inside where no ceiling ends it.</summary>
+    public const double OpenHeightM = 2.5;
+
     /// <summary>Cover that reaches no further than this from the open sky is an eave or a balcony, not a roof.</summary>
     private const double EaveM = 1.5;
 
-    private const double RoomWidthM = 0.9, RoomAreaM2 = 1.5, BuildingAreaM2 = 50, OpenFloorAreaM2 = 6;
+    private const double RoomWidthM = 0.9, RoomAreaM2 = 1.5, BuildingAreaM2 = 50, OpenFloorAreaM2 = 6, TerrainM = 10;
 
     private readonly Lattice lattice;
     private readonly Shafts shafts;
@@ -28,18 +31,20 @@ internal sealed class Interior
 
         List<List<int>> rooms = FindRooms(tree);
         var yards = new Yards(lattice, shafts);
-        bool needsFloor = rooms.Concat(yards.All.Select(yard => yard.Standing)).Any(IsFloored);
+        bool needsFloor = rooms.Concat(yards.All.Select(yard => yard.Standing)).Any(shafts.IsFloored);
         rooms.ForEach(room => Take(room, needsFloor, index => shafts[index].Top));
         Take(UpToOpenings(), needsFloor, index => shafts[index].Top);
         int roofed = Standing.Count;
         foreach (Yard yard in WithoutCourtyards(yards.All))
-            Take(yard.Members, needsFloor, index => yards.Brim(shafts[index].Column));
+        {
+            int least = LeastTop(yard);
+            Take(yard.Members, needsFloor, index => Math.Max(least, yards.Brim(shafts[index].Column)));
+        }
 
-        List<int> floor = [.. Enumerable.Range(0, lattice.Columns).Select(shafts.SkyOf).Where(index => shafts[index].HasFloor)];
-        bool hasGround = IsGround(floor), isPen = roofed == 0 && hasGround && clues.Movers.Any(IsOutside);
-        Layout = shafts.Area(roofed) >= BuildingAreaM2 || (IsMainThing(floor) && !isPen) ? Layout.Building
-            : hasGround ? Layout.OpenFloor
-            : Layout.LoneObject;
+        List<int> floor = shafts.SeenFromAbove();
+        bool hasGround = IsGround(floor), isBusyOutside = hasGround && clues.Movers.Any(IsOutside);
+        bool isBuilding = IsMainThing(floor) ? roofed > 0 || !isBusyOutside : shafts.Area(roofed) >= BuildingAreaM2 && !isBusyOutside;
+        Layout = isBuilding ? Layout.Building : hasGround ? Layout.OpenFloor : Layout.LoneObject;
         if (Layout == Layout.OpenFloor)
             Take(floor, needsFloor, _ => lattice.Layers);
     }
@@ -110,7 +115,14 @@ internal sealed class Interior
         return yards.Where(yard => yard.Standing.Count(index => toRoom[index] == 1) > 0.7 * Math.Sqrt(yard.Standing.Count));
     }
 
-    private bool IsFloored(List<int> members) => members.Count(index => shafts[index].HasFloor) > 0.6 * members.Count;
+    /// <summary>The layer that a yard reaches up to however low its fence: above people's reach, and above all that moves in it.</summary>
+    private int LeastTop(Yard yard)
+    {
+        double top = yard.Standing.Min(index => shafts.PointIn(index).Z) - lattice.LayerHeight + OpenHeightM;
+        foreach (Box mover in clues.Movers.Where(mover => shafts.At(mover.Centre) is { } index && yard.Members.Contains(index)))
+            top = Math.Max(top, mover.Max.Z);
+        return Math.Min(lattice.Grid.At(Vec3.UnitZ * top).Z + 1, lattice.Layers - 1);
+    }
 
     /// <summary>Whether the rooms cover much of what rises above their floor, unlike a booth in a yard full of machines.</summary>
     private bool IsMainThing(List<int> floor)
@@ -121,11 +133,13 @@ internal sealed class Interior
         return Standing.Count > 0.3 * floor.Count(index => shafts[index].Bottom > level);
     }
 
-    /// <summary>Whether much of what is seen from above is one level that people could walk on.</summary>
+    /// <summary>Whether much of what is seen from above is one level that people could walk on, or wide terrain.</summary>
     private bool IsGround(List<int> floor)
     {
-        if (floor.Count == 0)
-            return false;
+        Vec3 size = clues.Bounds.Size;
+        bool isTerrain = Math.Min(size.X, size.Y) >= TerrainM && shafts.Area(floor.Count) > 0.8 * size.X * size.Y;
+        if (isTerrain || floor.Count == 0)
+            return isTerrain;
 
         // Ground is at the bottom of the scene, unless it is a thick block. That is told from a table by its size.
         double[] heights = [.. floor.Select(index => shafts.PointIn(index).Z - lattice.LayerHeight).Order()];
@@ -133,7 +147,7 @@ internal sealed class Interior
         int count = heights.Count(height => height <= level + slack);
         bool isLow = clues.BuiltUp.IsEmpty || level <= clues.BuiltUp.Min.Z + 0.5;
         bool isBlock = shafts.Area(count) >= BuildingAreaM2 && clues.Bounds.Max.Z > level + 1;
-        double least = Math.Max(OpenFloorAreaM2, 0.3 * clues.Bounds.Size.X * clues.Bounds.Size.Y);
+        double least = Math.Max(OpenFloorAreaM2, 0.3 * size.X * size.Y);
         return (isLow || isBlock) && shafts.Area(count) >= least;
     }
 

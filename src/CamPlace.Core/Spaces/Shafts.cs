@@ -45,6 +45,16 @@ internal sealed class Shafts
 
     public ReadOnlySpan<int> Neighbours(int index) => neighbours.AsSpan(firstNeighbour[index]..firstNeighbour[index + 1]);
 
+    public bool HasNeighbour(int index, Func<Shaft, bool> isWanted)
+    {
+        foreach (int other in Neighbours(index))
+        {
+            if (isWanted(shafts[other]))
+                return true;
+        }
+        return false;
+    }
+
     /// <summary>The topmost shaft of a column, which is open to the sky.</summary>
     public int SkyOf(int column) => firstOfColumn[column + 1] - 1;
 
@@ -52,6 +62,12 @@ internal sealed class Shafts
 
     /// <summary>Whether a person could stand in a shaft.</summary>
     public bool IsTall(int index) => shafts[index].Height >= headroom || IsSky(index);
+
+    /// <summary>Whether most of some shafts have a floor.</summary>
+    public bool IsFloored(List<int> members) => members.Count(index => shafts[index].HasFloor) > 0.6 * members.Count;
+
+    /// <summary>The shafts that stand on the ground, on a roof or on anything else under the open sky.</summary>
+    public List<int> SeenFromAbove() => [.. Enumerable.Range(0, lattice.Columns).Select(SkyOf).Where(index => shafts[index].HasFloor)];
 
     /// <summary>The floor area of so many shafts.</summary>
     public double Area(int count) => count * lattice.Width * lattice.Width;

@@ -8,7 +8,7 @@ namespace CamPlace.Core.Spaces;
 /// <summary>Tells for any point whether it is indoors, outdoors or in a solid. One map serves any number of threads.</summary>
 internal sealed class SpaceMap
 {
-    private const double OpenFloorHeightM = 2.5, SiteMarginM = 10;
+    private const double SiteMarginM = 10;
 
     private readonly Nooks nooks;
 
@@ -23,7 +23,7 @@ internal sealed class SpaceMap
 
         // A bare floor needs air above it.
         bool isFloorSized = Math.Min(Bounds.Size.X, Bounds.Size.Y) > 2;
-        Box raised = isFloorSized ? RaisedTo(Bounds, Bounds.Min.Z + OpenFloorHeightM + 0.5) : Bounds;
+        Box raised = isFloorSized ? RaisedTo(Bounds, Bounds.Min.Z + Interior.OpenHeightM + 0.5) : Bounds;
         Lattice = new(Surfaces.Objects.Count == 0 ? default : raised, Surfaces.Meshes);
 
         var shafts = new Shafts(Lattice);
@@ -32,8 +32,8 @@ internal sealed class SpaceMap
         Layout = interior.Layout;
         nooks = new(Lattice, Surfaces.Tree, isOnGround: Layout != Layout.LoneObject);
         Storeys = Layout == Layout.LoneObject ? new(Bounds.Min.Z) : new(interior.Standing, Lattice, shafts, Surfaces, Bounds.Min.Z);
-        if (Layout == Layout.OpenFloor)
-            Bounds = RaisedTo(Bounds, Storeys.All[0].Floor + OpenFloorHeightM);
+        if (Layout != Layout.LoneObject && isFloorSized)
+            Bounds = RaisedTo(Bounds, Storeys.All[0].Floor + Interior.OpenHeightM);
     }
 
     public Surfaces Surfaces { get; }

@@ -27,6 +27,8 @@ internal static class Buildings
         ["skylight"] = (Skylight, [0]),
         ["hall"] = (Hall, [0]),
         ["mezzanine"] = (() => new Building().Room(Box(0, 0, 0, 12, 10, 7)).Solid("deck", Box(0, 0, 3, 4, 10, 3.2)), [0, 3.2]),
+        ["pallet racks"] = (PalletRacks, [0]),
+        ["tunnel"] = (() => new Building().Air(Box(0, 0, 0, 30, 3, 3)).Skin("tube", Box(0, 0, 0, 30, 3, 3), 4, 5), [0]),
         ["foundations"] = (() => Office().Solid("pile", Box(0, 0, -4, 0.4, 0.4, -0.2)).Solid("pile", Box(5, 4, -4, 5.4, 4.4, -0.2)), [0]),
         ["block of ground"] = (() => Office().Solid("ground", Box(-3, -3, -3.2, 9, 8, -0.2)), [0]),
     };
@@ -72,6 +74,15 @@ internal static class Buildings
             .Solid("notch", Box(5, 5.2, 0, 5.2, 11, 3))
             .Partition("notch", Box(5, 5, 0, 12, 5.2, 3), Door);
         return roofed ? ell.Slab("lid", south, 3).Slab("lid", north, 3) : ell;
+    }
+
+    /// <summary>Its decks have head room over and under them, as storeys do.</summary>
+    private static Building PalletRacks()
+    {
+        Building hall = new Building().Room(Box(0, 0, 0, 20, 14, 8));
+        foreach ((double y, double z) in new[] { (0, 2.4), (0, 4.8), (6, 2.4), (6, 4.8) })
+            hall.Solid("deck", Box(2, y, z, 18, y + 2.4, z + 0.1));
+        return hall;
     }
 
     private static Building Courtyard() => new Building()

@@ -85,6 +85,27 @@ public sealed class InteriorTests
     }
 
     [Fact]
+    public void A_fenced_cell_is_the_region_up_to_its_robots_top_unless_a_person_stands_outside()
+    {
+        Building cell = new Building().Solid("floor", Box(-4, -4, -0.1, 9, 8, 0)).Skin("fence", Box(0, 0, 0, 5, 4, 2.1), 0, 1)
+            .Add(Shapes.Dynamic(Shapes.Cuboid(new(2, 2, 0), new(2.5, 2.5, 2.8))));
+        Assert.Equal(0, new Survey(cell.Scene(), new()).Region.Grid.Bounds.Max.DistanceTo(new(5, 4, 2.8)), 0.2);
+
+        cell.Add(Shapes.Dynamic(Shapes.Cuboid(new(-2, 2, 0), new(-1.5, 2.3, 1.8))));
+        Assert.Equal(Box(-4, -4, 0, 9, 8, 2.8), new Survey(cell.Scene(), new()).Region.Grid.Bounds);
+    }
+
+    [Fact]
+    public void On_a_slope_the_region_is_above_the_ground()
+    {
+        Scene hill = Shapes.SceneOf(Shapes.Static(Shapes.Quad(new(0, 0, 0), new(40, 0, 6), new(40, 30, 6), new(0, 30, 0))));
+        Region region = new Survey(hill, new() { VoxelSizeM = 0.5 }).Region;
+
+        Assert.DoesNotContain(region.Voxels.Voxels().Select(region.Grid.Centre), centre => centre.Z < 0.15 * centre.X);
+        Assert.InRange(region.Count * region.Grid.VoxelVolume, 0.98 * 40 * 30 * 3, 40 * 30 * 6);
+    }
+
+    [Fact]
     public void A_bare_floor_has_head_high_air_over_it()
     {
         Scene floor = Shapes.SceneOf(Shapes.Static(Shapes.Quad(new(0, 0, 0), new(8, 0, 0), new(8, 6, 0), new(0, 6, 0))));
