@@ -132,7 +132,11 @@ internal sealed partial class TriangleTree
             Vector3 a = (Min - origin) * inverse, b = (Max - origin) * inverse;
             Vector3 near = Vector3.MinNative(a, b), far = Vector3.MaxNative(a, b);
             float entry = float.MaxNative(float.MaxNative(near.X, near.Y), float.MaxNative(near.Z, 0));
-            return entry <= float.MinNative(float.MinNative(far.X, far.Y), far.Z) ? entry : float.PositiveInfinity;
+            float exit = float.MinNative(float.MinNative(far.X, far.Y), far.Z);
+
+            // The rounding error grows with the distance that the ray has come.
+            entry *= 1 - 1e-6f;
+            return entry <= exit ? entry : float.PositiveInfinity;
         }
     }
 }

@@ -20,7 +20,8 @@ internal sealed class ClearMount : IMount
     public Box Bounds => shape.Bounds;
 
     /// <summary>The allowed part of a mount, or null if none was found.</summary>
-    public static SizedMount? Of(SizedMount whole, Clearance clearance)
+    /// <param name="region">Where to look besides, in case the mount is vastly larger than the building.</param>
+    public static SizedMount? Of(SizedMount whole, Clearance clearance, Box region)
     {
         IMount shape = whole.Mount;
         var random = new Random(1);
@@ -32,7 +33,7 @@ internal sealed class ClearMount : IMount
         // All that is clear may be one face, edge or corner, which even draws never meet. If nothing is, look much harder.
         Box around = shape.Bounds.Grow(shape.Bounds.Size.Length / 8);
         allowed.AddRange(Enumerable.Range(0, allowed.Count == 0 ? 20_000 : count / 4)
-            .Select(i => i % 2 == 0 ? shape.Nearest(around.Sample(random)) : shape.Sample(random))
+            .Select(i => shape.Nearest((i % 2 == 0 ? around : region).Sample(random)))
             .Where(IsAllowed));
         return allowed.Count == 0 ? null : new(new ClearMount(shape, clearance, allowed), whole.Places * share);
     }

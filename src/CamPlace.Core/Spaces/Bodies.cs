@@ -16,12 +16,14 @@ internal sealed class Bodies
     private readonly TriangleTree tree;
     private readonly Cavity?[] cavityOf;
     private readonly int groundShafts;
+    private readonly double focusVolume;
     private readonly bool? outerSideIsFront;
 
     /// <param name="cavities">All that are large enough to be rooms.</param>
-    public Bodies(Lattice lattice, Shafts shafts, TriangleTree tree, List<Cavity> cavities)
+    /// <param name="focusVolume">That of the region, if the user gave it as a box, or else zero.</param>
+    public Bodies(Lattice lattice, Shafts shafts, TriangleTree tree, List<Cavity> cavities, double focusVolume)
     {
-        (this.lattice, this.shafts, this.tree) = (lattice, shafts, tree);
+        (this.lattice, this.shafts, this.tree, this.focusVolume) = (lattice, shafts, tree, focusVolume);
         cavityOf = new Cavity[shafts.Count];
         foreach (Cavity cavity in cavities)
             cavity.Members.ForEach(index => cavityOf[index] = cavity);
@@ -44,7 +46,7 @@ internal sealed class Bodies
             return false;
 
         IEnumerable<(Vec3, Vec3)> upward = Middles(cavity).Select(point => (point, Vec3.UnitZ));
-        return ShareThat(SideRays(cavity), behind => IsLargerRoom(behind, cavity) || IsGround(behind, cavity)) > 0.6
+        return ShareThat(SideRays(cavity), behind => IsLargerRoom(behind, cavity) || IsOpenSite(behind, cavity)) > 0.6
             || ShareThat(upward, behind => IsLargerRoom(behind, cavity)) > 0.6
             || (outerSideIsFront is { } front && !cavity.IsFurnished && SeeFronts(SideRays(cavity), 0.95) == !front);
     }
@@ -68,8 +70,9 @@ internal sealed class Bodies
     private bool IsLargerRoom(int behind, Cavity cavity) =>
         cavityOf[behind] is { } room && room.Volume > cavity.Volume && room.Floor < cavity.Floor + 0.5;
 
-    private bool IsGround(int behind, Cavity cavity) =>
-        shafts.IsSky(behind) && shafts[behind].HasFloor && !cavity.IsFurnished && groundShafts > 4 * cavity.Members.Count;
+    /// <summary>An empty shell in the open is a body if the ground or the user's region around it is much larger.</summary>
+    private bool IsOpenSite(int behind, Cavity cavity) => shafts.IsSky(behind) && !cavity.IsFurnished
+        && ((shafts[behind].HasFloor && groundShafts > 4 * cavity.Members.Count) || focusVolume > 3 * cavity.Volume);
 
     /// <summary>The share of rays that come out in a shaft of some kind after passing through exactly one surface.</summary>
     private double ShareThat(IEnumerable<(Vec3 Origin, Vec3 Direction)> rays, Func<int, bool> isWanted) => rays.Average(ray =>

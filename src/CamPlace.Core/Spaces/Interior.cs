@@ -57,6 +57,8 @@ internal sealed class Interior
     /// <summary>The shafts that are inside.</summary>
     public List<int> Standing { get; } = [];
 
+    private static double VolumeOf(Box box) => box.Size.X * box.Size.Y * box.Size.Z;
+
     /// <summary>The shafts of each room that has a ceiling.</summary>
     private List<List<int>> FindRooms(TriangleTree tree)
     {
@@ -70,7 +72,7 @@ internal sealed class Interior
         List<Cavity> roomy = cavities.FindAll(cavity =>
             shafts.Area(cavity.Standing.Count) >= RoomAreaM2 && cavity.Standing.Exists(index => toWall[index] >= elbowRoom));
 
-        var bodies = new Bodies(lattice, shafts, tree, roomy);
+        var bodies = new Bodies(lattice, shafts, tree, roomy, VolumeOf(clues.Focus ?? default));
         HashSet<Cavity> rooms = [.. roomy.Where(cavity => !bodies.IsBody(cavity))];
         return [.. cavities
             .Select(cavity => cavity.IsSealed && IsInUse(cavity) ? cavity.Members : rooms.Contains(cavity) ? cavity.Standing : [])
@@ -92,8 +94,6 @@ internal sealed class Interior
     /// <summary>Whether a sealed cavity of any size is plainly meant as air, like a glove box with a robot in it.</summary>
     private bool IsInUse(Cavity cavity)
     {
-        static double VolumeOf(Box box) => box.Size.X * box.Size.Y * box.Size.Z;
-
         // The box of a cavity that is not box-shaped says little about what is in it.
         return cavity.Volume > 0.3 * VolumeOf(cavity.Bounds)
             && (clues.Movers.Any(cavity.Holds)

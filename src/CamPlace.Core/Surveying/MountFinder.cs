@@ -7,7 +7,7 @@ namespace CamPlace.Core.Surveying;
 
 /// <summary>Makes the mounts that a config names, each cut down to where a camera may be.</summary>
 /// <param name="note">Takes a sentence about what was left out.</param>
-internal sealed class MountFinder(SceneAxes axes, SurfaceFinder surfaces, Clearance clearance, Action<string> note)
+internal sealed class MountFinder(SceneAxes axes, Box region, SurfaceFinder surfaces, Clearance clearance, Action<string> note)
 {
     private const int MostDetents = 1_000_000;
 
@@ -30,14 +30,14 @@ internal sealed class MountFinder(SceneAxes axes, SurfaceFinder surfaces, Cleara
     public SizedMount? Allowed(SurfaceMount? mount, double? step, string key) =>
         mount is null ? null
         : step is { } spacing ? Allowed(mount.Detents(axes.ToWorld(new Vec3(0, 0, 0)), spacing), mount.Describe, key)
-        : ClearMount.Of(new(mount, 1 + mount.Area / (SizedMount.SpacingM * SizedMount.SpacingM)), clearance);
+        : ClearMount.Of(new(mount, 1 + mount.Area / (SizedMount.SpacingM * SizedMount.SpacingM)), clearance, region);
 
     private SizedMount InBox(BoxConfig config, double? step, string key)
     {
         Box box = axes.ToWorld(config, key).WithinReach(key);
         IMount mount = step is { } spacing ? new GridMount(box, axes.ToWorld(config.Min), spacing) : new BoxMount(box);
         Vec3 places = box.Size / Math.Max(step ?? 0, SizedMount.SpacingM) + new Vec3(1, 1, 1);
-        return ClearMount.Of(new(mount, places.X * places.Y * places.Z), clearance) ?? throw Unusable(mount, key);
+        return ClearMount.Of(new(mount, places.X * places.Y * places.Z), clearance, region) ?? throw Unusable(mount, key);
     }
 
     private SizedMount OnSurfaces(SurfacesConfig config, double? step, string key)
@@ -55,7 +55,7 @@ internal sealed class MountFinder(SceneAxes axes, SurfaceFinder surfaces, Cleara
         line.Bounds.WithinReach(key);
         return (step is { } spacing
             ? Allowed(line.Detents(spacing), line.Describe, key)
-            : ClearMount.Of(new(line, 1 + line.Length / SizedMount.SpacingM), clearance)) ?? throw Unusable(line, key);
+            : ClearMount.Of(new(line, 1 + line.Length / SizedMount.SpacingM), clearance, region)) ?? throw Unusable(line, key);
     }
 
     private SizedMount AtPoints(Vec3[] points, string key)

@@ -57,7 +57,7 @@ public sealed class Survey
         mounts ??= [];
         Box[] keepOut = [.. mounts.SelectMany((mount, i) => scene.Axes.ToWorld(mount.KeepOut, $"{key}[{i}].keep_out"))];
         var clearance = new Clearance(obstacles, clearanceM, keepOut, IsShutOut);
-        var finder = new MountFinder(scene.Axes, surfaces, clearance, Note);
+        var finder = new MountFinder(scene.Axes, Region.Grid.Bounds, surfaces, clearance, Note);
         List<SizedMount> parts = [.. mounts.SelectMany((mount, i) => finder.Find(mount, $"{key}[{i}]"))];
 
         // A step with no mount of its own is for the default mount.
@@ -96,8 +96,10 @@ public sealed class Survey
                 return mount;
             }
         }
-        throw new ConfigException(key, "no wall, ceiling or side of the region has room for a camera. "
-            + "Lower clearance_m or step_m, shrink keep_out, or give a mount.");
+        Vec3 size = Region.Grid.Bounds.Size;
+        throw new ConfigException(key, "no wall, ceiling or side of the region has room for a camera. If the region is not "
+            + $"{size.X:G3} × {size.Y:G3} × {size.Z:G3} m, correct --units. Else lower clearance_m or step_m, shrink keep_out, "
+            + "or give a mount.");
     }
 
     private void Note(string sentence)

@@ -69,6 +69,15 @@ public sealed class MountTests
     }
 
     [Fact]
+    public void A_box_vastly_larger_than_the_building_keeps_its_cameras_indoors()
+    {
+        IMount mount = Mount(new() { Box = Between(-900, -900, 2.4, 900, 900, 2.4) });
+
+        Assert.True(Box(0, 0, 0, 6, 5, 3).Contains(mount.Nearest(new(500, -70, 0))));
+        Assert.True(Box(0, 0, 0, 6, 5, 3).Contains(mount.Sample(new(1))));
+    }
+
+    [Fact]
     public void A_camera_slides_smoothly_along_a_wall_and_into_the_corner_of_the_ceiling()
     {
         IMount mount = Survey.Mount(null, 0.05, "m");
@@ -189,6 +198,7 @@ public sealed class MountTests
         Refused(new() { Box = Between(6.06, 1, 1, 6.14, 4, 2) }, "m[0].box", "is inside 'east'");
         Refused(new() { Box = Between(1, 1, 3, 5, 4, 3) }, "m[0].box", "lower clearance_m");
         Refused(new() { Box = Between(1, 1, 4, 5, 4, 4) }, "m[0].box", "outside the building");
+        Refused(new() { Box = Between(100, 100, 2900, 3900, 4400, 2900) }, "m[0].box", "outside the building");
         Refused(new() { Box = Between(1, 5, 2, 5, 4, 2) }, "m[0].box", "Swap");
         Refused(new() { Line = [new(4.3, 3.3, 1), new(4.3, 3.3, 2)] }, "m[0].line", "is inside 'pillar'");
         Refused(new() { Points = [new(2, 1, 2)], KeepOut = [Between(0, 0, 0, 3, 3, 3)] }, "m[0].points", "keep_out");

@@ -23,6 +23,16 @@ public sealed class RegionTests
         Assert.Equal(region.Count - 2 * 50 * 30 - 1000, region.Free.Value.Count());
     }
 
+    [Fact]
+    public void A_shell_is_a_room_if_the_region_is_in_it_and_a_block_if_the_region_is_around_it()
+    {
+        Scene cube = new Building().Skin("cube", Box(0, 0, 0, 3, 3, 3)).Scene();
+        long Free(Box box) => new Survey(cube, Decimetres with { Min = box.Min, Max = box.Max }).Region.Free.Value.Count();
+
+        Assert.Equal(27_000, Free(Box(0, 0, 0, 3, 3, 3)));
+        Assert.Equal(90 * 90 * 30 - 27_000, Free(Box(-3, -3, 0, 6, 6, 3)));
+    }
+
     [Theory]
     [InlineData(4, 4.5, 3, 80, 90, 75)]
     [InlineData(8, 9, 2.5, 80, 90, 75)]
