@@ -29,16 +29,19 @@ internal static class InitCommand
     private static int Run(Job job)
     {
         string config = ConfigPath(job.Parsed.GetRequiredValue<string>("--out"));
-        string? scene = job.Parsed.GetValue<bool>("--example") ? Path.Combine(Path.GetDirectoryName(config) ?? "", ExampleName) : null;
-        if (scene is not null && (CommonOptions.Scenes(job.Parsed).Length > 0 || job.Parsed.GetValue<string>("--config") is not null))
+        string folder = Path.GetDirectoryName(config) ?? "";
+        string? scene = job.Parsed.GetValue<bool>("--example") ? Path.Combine(folder, ExampleName) : null;
+        bool hasOwnScene = CommonOptions.Scenes(job.Parsed).Length > 0 || job.Parsed.GetValue<string>("--config") is not null;
+        if (scene is not null && hasOwnScene)
             throw new InputException("--example brings its own scene. Leave out the SCENE and --config, or leave out --example.");
         if (!job.Parsed.GetValue<bool>("--force") && Array.Find([config, scene], Path.Exists) is { } taken)
-            throw new InputException($"{taken}: it exists already. Add --force to replace it, or choose another place with --out.");
+            throw new InputException($"{taken}: it exists already. Add --force to replace it, or write elsewhere with --out.");
 
         AtomicFile.Write(config, scene is null ? StarterConfig.Write(job.Site, job.Config, config) : Example(job, scene, config));
 
         string next = (job.Host with { Arguments = ["optimize", "--config", config] }).CommandText;
-        job.Print(new { Config = config, Scene = scene }, () => $"Wrote {(scene is null ? "" : $"{scene} and ")}{config}. Next:\n  {next}\n");
+        string written = scene is null ? config : $"{scene} and {config}";
+        job.Print(new { Config = config, Scene = scene }, () => $"Wrote {written}. Next:\n  {next}\n");
         return ExitCode.Done;
     }
 
@@ -57,7 +60,7 @@ internal static class InitCommand
     private static string ConfigPath(string place) => Path.GetExtension(place).ToUpperInvariant() switch
     {
         ".YAML" or ".YML" => place,
-        ".JSON" => throw new InputException($"--out: init writes YAML, as JSON has no comments. Give {Path.ChangeExtension(place, ".yaml")}."),
+        ".JSON" => throw new InputException("--out: init writes YAML, as JSON has no comments. Give a name that ends in .yaml."),
         _ => Path.Combine(place, ConfigName),
     };
 }

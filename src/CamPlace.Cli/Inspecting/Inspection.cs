@@ -72,7 +72,8 @@ internal sealed record Inspection(
 
         // A mount's own bounds include what clearance takes away. Points thrown past it land on its real edges.
         Box around = group.Mount.Bounds.Grow(group.Mount.Bounds.Size.Length / 4);
-        Box bounds = InScene(Box.Around([.. positions, .. positions.Select(_ => group.Mount.Nearest(around.Sample(random)))]), axes);
+        IEnumerable<Vec3> edges = Enumerable.Range(0, MountSamples).Select(_ => group.Mount.Nearest(around.Sample(random)));
+        Box bounds = InScene(Box.Around(positions.Concat(edges)), axes);
         return new(group.Model.Name, group.Count, bounds.Min, bounds.Max, [.. positions
             .CountBy(group.Mount.Describe)
             .OrderByDescending(place => place.Value)
@@ -92,14 +93,22 @@ internal sealed record Inspection(
 }
 
 /// <param name="Aliases">The other names that a pattern may match.</param>
-internal sealed record ObjectFacts(string Name, Role Role, int Triangles, int Frames, Vec3? Min, Vec3? Max, IReadOnlyList<string> Aliases);
+internal sealed record ObjectFacts(
+    string Name, Role Role, int Triangles, int Frames, Vec3? Min, Vec3? Max, IReadOnlyList<string> Aliases);
 
 /// <param name="Voxels">The grid, along the scene's axes.</param>
 /// <param name="Counted">The voxels of the grid that belong to the region.</param>
 /// <param name="FreeShare">The share of those that is air.</param>
 /// <param name="Floors">Each storey's coordinate on the up axis.</param>
 internal sealed record RegionFacts(
-    Vec3 Min, Vec3 Max, Vec3 Voxels, Vec3 VoxelSizeM, long Counted, double VolumeM3, double FreeShare, IReadOnlyList<double> Floors);
+    Vec3 Min,
+    Vec3 Max,
+    Vec3 Voxels,
+    Vec3 VoxelSizeM,
+    long Counted,
+    double VolumeM3,
+    double FreeShare,
+    IReadOnlyList<double> Floors);
 
 internal sealed record MountFacts(string Model, int Cameras, Vec3 Min, Vec3 Max, IReadOnlyList<PlaceFacts> Places);
 

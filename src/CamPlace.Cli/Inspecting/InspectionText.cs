@@ -22,7 +22,8 @@ internal static class InspectionText
 
     public static IEnumerable<string> Scene(Inspection facts)
     {
-        string roles = string.Join(", ", facts.Objects.CountBy(item => item.Role).Select(role => $"{role.Value:N0} {Word(role.Key)}"));
+        string roles =
+            string.Join(", ", facts.Objects.CountBy(item => item.Role).Select(role => $"{role.Value:N0} {Word(role.Key)}"));
         yield return facts.Objects.Count == 0
             ? "empty space"
             : $"{facts.Triangles:N0} triangles; objects: {roles}{(facts.Frames > 1 ? $"; {facts.Frames} frames" : "")}";

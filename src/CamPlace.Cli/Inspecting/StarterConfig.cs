@@ -24,10 +24,12 @@ internal static class StarterConfig
             [""] =
             [
                 $"Run this with: camplace optimize --config {Path.GetFileName(path)}",
-                "Coordinates are in the scene's own axes and units, unless a key ends in _m or _deg. 'camplace schema' lists every key.",
+                "Coordinates are in the scene's own axes and units, unless a key ends in _m or _deg.",
+                "'camplace schema' lists every key.",
             ],
             ["scene"] = [.. Found(InspectionText.Scene(facts)), .. site.Scene.Assumptions, .. Names(facts)],
-            ["region"] = [.. Found(InspectionText.Region(facts)), .. asked.Region == new RegionConfig() ? RegionEdits(facts) : []],
+            ["region"] =
+                [.. Found(InspectionText.Region(facts)), .. asked.Region == new RegionConfig() ? RegionEdits(facts) : []],
             ["cameras"] =
             [
                 .. Found(facts.Mounts.SelectMany(mount => InspectionText.Mount(mount, facts))),
@@ -37,7 +39,8 @@ internal static class StarterConfig
         return CommentedYaml.Write(config, Path.GetDirectoryName(Path.GetFullPath(path))!, notes);
     }
 
-    private static IEnumerable<string> Found(IEnumerable<string> lines) => lines.Select((line, i) => (i == 0 ? "Found: " : "       ") + line);
+    private static IEnumerable<string> Found(IEnumerable<string> lines) =>
+        lines.Select((line, i) => (i == 0 ? "Found: " : "       ") + line);
 
     private static IEnumerable<string> Names(Inspection facts)
     {
@@ -47,7 +50,7 @@ internal static class StarterConfig
             yield return $"{role.Key} objects: {string.Join(", ", names.Take(NamesShown))}"
                 + (names.Length > NamesShown ? $" and {names.Length - NamesShown:N0} more" : "");
         }
-        yield return "To change roles, add the keys dynamic, transparent or ignore, each a list of name patterns such as [\"door*\"].";
+        yield return "To change roles, add dynamic, transparent or ignore, each a list of name patterns like [\"door*\"].";
     }
 
     private static string[] RegionEdits(Inspection facts) =>

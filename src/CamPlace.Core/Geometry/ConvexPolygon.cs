@@ -2,13 +2,17 @@ using System.Runtime.CompilerServices;
 
 namespace CamPlace.Core.Geometry;
 
-/// <summary>Cuts flat convex polygons, given as their corners, by planes across the axes (Sutherland and Hodgman, 1974).</summary>
+/// <summary>
+/// Cuts flat convex polygons, given as their corners, by planes across the axes (Sutherland and Hodgman, 1974).
+/// </summary>
 internal static class ConvexPolygon
 {
     /// <summary>Room for a triangle that has been cut from every side.</summary>
     public const int MaxCorners = 16;
 
-    /// <summary>The part of a polygon whose coordinate on an axis is within limits, written to <paramref name="space"/>.</summary>
+    /// <summary>
+    /// The part of a polygon whose coordinate on an axis is within limits, written to <paramref name="space"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Span<Vec3> Clip(scoped ReadOnlySpan<Vec3> polygon, int axis, Interval limits, Span<Vec3> space)
     {

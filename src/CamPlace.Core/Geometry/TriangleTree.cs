@@ -8,7 +8,9 @@ namespace CamPlace.Core.Geometry;
 /// <param name="Triangle">The triangle's place in that mesh.</param>
 internal readonly record struct Contact(Vec3 Point, double Distance, int Mesh, int Triangle);
 
-/// <summary>A bounding volume hierarchy for rays and nearest points. It copies no triangle, and serves any number of threads.</summary>
+/// <summary>
+/// A bounding volume hierarchy for rays and nearest points. It copies no triangle, and serves any number of threads.
+/// </summary>
 internal sealed partial class TriangleTree
 {
     // A level for each bit of a sort key, and for each halving of a run of equal keys.
@@ -73,7 +75,8 @@ internal sealed partial class TriangleTree
     public bool Separates(Vec3 from, Vec3 to, int meshCount = int.MaxValue) => Between(from, to, meshCount) is not null;
 
     /// <summary>Any triangle that lies between two points.</summary>
-    public Contact? Between(Vec3 from, Vec3 to, int meshCount = int.MaxValue) => Trace(from, to - from, 1, meshCount, anyWillDo: true);
+    public Contact? Between(Vec3 from, Vec3 to, int meshCount = int.MaxValue) =>
+        Trace(from, to - from, 1, meshCount, anyWillDo: true);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization), SkipLocalsInit]
     private Contact? Trace(Vec3 origin, Vec3 ray, double limit, int meshCount, bool anyWillDo)

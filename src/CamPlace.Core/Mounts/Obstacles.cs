@@ -58,5 +58,6 @@ internal sealed class Obstacles
         return map.At(point);
     }
 
-    private static bool Surrounds(TriangleTree tree, Vec3 point) => Array.TrueForAll(Axes, axis => tree.Cast(point, axis) is not null);
+    private static bool Surrounds(TriangleTree tree, Vec3 point) =>
+        Array.TrueForAll(Axes, axis => tree.Cast(point, axis) is not null);
 }

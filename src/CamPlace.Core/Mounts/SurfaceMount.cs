@@ -44,7 +44,8 @@ internal sealed class SurfaceMount : IMount
 
     /// <summary>The positions where the lines of a cubic grid pass through the sheets.</summary>
     public IEnumerable<Vec3> Detents(Vec3 origin, double step) =>
-        sheets.SelectMany(TrianglesOf).SelectMany(triangle => Piercings(triangle, origin, step)).DistinctBy(point => point.Round(4));
+        sheets.SelectMany(TrianglesOf).SelectMany(triangle => Piercings(triangle, origin, step))
+            .DistinctBy(point => point.Round(4));
 
     private static IEnumerable<Triangle> TrianglesOf(Sheet sheet) =>
         Enumerable.Range(0, sheet.Mesh.TriangleCount).Select(index => Triangle.Of(sheet.Mesh, index));

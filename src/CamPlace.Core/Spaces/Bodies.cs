@@ -82,7 +82,8 @@ internal sealed class Bodies
 
         Vec3 normal = tree[hit].AreaVector.Normalized(), onward = normal * Math.Sign(normal.Dot(ray.Direction));
         Vec3 beyond = hit.Point + onward * lattice.Grid.VoxelSize * 1.5;
-        return !tree.Separates(hit.Point + onward * 1e-3, beyond) && shafts.At(beyond) is { } behind && isWanted(behind) ? 1.0 : 0;
+        bool isOneSkin = !tree.Separates(hit.Point + onward * 1e-3, beyond);
+        return isOneSkin && shafts.At(beyond) is { } behind && isWanted(behind) ? 1.0 : 0;
     });
 
     /// <summary>True if a majority of rays meet the fronts of faces, false if they meet backs, and otherwise null.</summary>

@@ -9,7 +9,7 @@ namespace CamPlace.Core.Spaces;
 /// <param name="Focus">The region, if the user gave it as a box.</param>
 internal sealed record Clues(Box Bounds, Box BuiltUp, IReadOnlyList<Box> Movers, Box? Focus);
 
-/// <summary>Decides what kind of place a scene is, and which shafts are surely inside it.</summary>
+/// <summary>Finds the shafts that are surely inside: in rooms, within walls, or over an open floor.</summary>
 internal sealed class Interior
 {
     /// <summary>The least height of the inside where no ceiling ends it.</summary>
@@ -18,7 +18,7 @@ internal sealed class Interior
     /// <summary>Cover that reaches no further than this from the open sky is an eave or a balcony, not a roof.</summary>
     private const double EaveM = 1.5;
 
-    private const double RoomWidthM = 0.9, RoomAreaM2 = 1.5, BuildingAreaM2 = 50, OpenFloorAreaM2 = 6, TerrainM = 10;
+    private const double RoomWidthM = 0.9, RoomAreaM2 = 1.5;
 
     private readonly Lattice lattice;
     private readonly Shafts shafts;
@@ -34,19 +34,16 @@ internal sealed class Interior
         bool needsFloor = rooms.Concat(yards.All.Select(yard => yard.Standing)).Any(shafts.IsFloored);
         rooms.ForEach(room => Take(room, needsFloor, index => shafts[index].Top));
         Take(UpToOpenings(), needsFloor, index => shafts[index].Top);
-        int roofed = Standing.Count;
+        int roofed = Members.Count;
         foreach (Yard yard in WithoutCourtyards(yards.All))
         {
             int least = LeastTop(yard);
             Take(yard.Members, needsFloor, index => Math.Max(least, yards.Brim(shafts[index].Column)));
         }
 
-        List<int> floor = shafts.SeenFromAbove();
-        bool hasGround = IsGround(floor), isBusyOutside = hasGround && clues.Movers.Any(IsOutside);
-        bool isBuilding = IsMainThing(floor) ? roofed > 0 || !isBusyOutside : shafts.Area(roofed) >= BuildingAreaM2 && !isBusyOutside;
-        Layout = isBuilding ? Layout.Building : hasGround ? Layout.OpenFloor : Layout.LoneObject;
+        Layout = new Grounds(lattice, shafts, clues).LayoutWith(Members, roofed);
         if (Layout == Layout.OpenFloor)
-            Take(floor, needsFloor, _ => lattice.Layers);
+            Take(shafts.SeenFromAbove(), needsFloor, _ => lattice.Layers);
     }
 
     public Layout Layout { get; }
@@ -55,7 +52,7 @@ internal sealed class Interior
     public int[] Tops { get; }
 
     /// <summary>The shafts that are inside.</summary>
-    public List<int> Standing { get; } = [];
+    public List<int> Members { get; } = [];
 
     private static double VolumeOf(Box box) => box.Size.X * box.Size.Y * box.Size.Z;
 
@@ -79,7 +76,9 @@ internal sealed class Interior
             .Where(members => members.Count > 0)];
     }
 
-    /// <summary>The parts of rooms that are as near to an opening as an eave is to the sky, but under the room's own ceiling.</summary>
+    /// <summary>
+    /// The parts of rooms that are as near to an opening as an eave is to the sky, but under the room's own ceiling.
+    /// </summary>
     private List<int> UpToOpenings()
     {
         int[] steps = shafts.StepsFrom(
@@ -94,17 +93,19 @@ internal sealed class Interior
     /// <summary>Whether a sealed cavity of any size is plainly meant as air, like a glove box with a robot in it.</summary>
     private bool IsInUse(Cavity cavity)
     {
-        // The box of a cavity that is not box-shaped says little about what is in it.
-        return cavity.Volume > 0.3 * VolumeOf(cavity.Bounds)
-            && (clues.Movers.Any(cavity.Holds)
-                || (clues.Focus is { } focus && cavity.Bounds.Contains(focus.Centre) && cavity.Volume > 0.5 * VolumeOf(focus))
-                || (cavity.IsFurnished && cavity.Volume > 0.6 * VolumeOf(clues.BuiltUp) && cavity.Holds(clues.BuiltUp.Grow(-0.1))));
+        // The box of a cavity that is far from box-shaped says little about what is in it.
+        if (cavity.Volume < 0.3 * VolumeOf(cavity.Bounds))
+            return false;
+
+        bool isRegion = clues.Focus is { } focus && cavity.Bounds.Contains(focus.Centre) && cavity.Volume > VolumeOf(focus) / 2;
+        bool isWholeScene = cavity.Volume > 0.6 * VolumeOf(clues.BuiltUp) && cavity.Holds(clues.BuiltUp.Grow(-0.1));
+        return isRegion || (isWholeScene && cavity.IsFurnished) || clues.Movers.Any(cavity.Holds);
     }
 
     /// <summary>Open-topped spaces count where they are most of the building, or are only a gap in a room's ceiling.</summary>
     private IEnumerable<Yard> WithoutCourtyards(List<Yard> yards)
     {
-        HashSet<int> roofed = [.. Standing.Select(index => shafts[index].Column)];
+        HashSet<int> roofed = [.. Members.Select(index => shafts[index].Column)];
         roofed.ExceptWith(yards.SelectMany(yard => yard.Members).Select(index => shafts[index].Column));
         if (yards.Count == 0 || yards.Sum(yard => yard.Standing.Count) > roofed.Count)
             return yards;
@@ -115,7 +116,9 @@ internal sealed class Interior
         return yards.Where(yard => yard.Standing.Count(index => toRoom[index] == 1) > 0.7 * Math.Sqrt(yard.Standing.Count));
     }
 
-    /// <summary>The layer that a yard reaches up to however low its fence: above people's reach, and above all that moves in it.</summary>
+    /// <summary>
+    /// The layer that a yard reaches up to however low its fence: above people's reach, and above all that moves in it.
+    /// </summary>
     private int LeastTop(Yard yard)
     {
         double top = yard.Standing.Min(index => shafts.PointIn(index).Z) - lattice.LayerHeight + OpenHeightM;
@@ -124,42 +127,13 @@ internal sealed class Interior
         return Math.Min(lattice.Grid.At(Vec3.UnitZ * top).Z + 1, lattice.Layers - 1);
     }
 
-    /// <summary>Whether the rooms cover much of what rises above their floor, unlike a booth in a yard full of machines.</summary>
-    private bool IsMainThing(List<int> floor)
-    {
-        if (Standing.Count == 0)
-            return false;
-        int level = Standing.Min(index => shafts[index].Bottom) + lattice.LayersIn(0.5);
-        return Standing.Count > 0.3 * floor.Count(index => shafts[index].Bottom > level);
-    }
-
-    /// <summary>Whether much of what is seen from above is one level that people could walk on, or wide terrain.</summary>
-    private bool IsGround(List<int> floor)
-    {
-        Vec3 size = clues.Bounds.Size;
-        bool isTerrain = Math.Min(size.X, size.Y) >= TerrainM && shafts.Area(floor.Count) > 0.8 * size.X * size.Y;
-        if (isTerrain || floor.Count == 0)
-            return isTerrain;
-
-        // Ground is at the bottom of the scene, unless it is a thick block. That is told from a table by its size.
-        double[] heights = [.. floor.Select(index => shafts.PointIn(index).Z - lattice.LayerHeight).Order()];
-        double level = heights[heights.Length / 10], slack = Math.Max(0.3, (clues.Bounds.Max.Z - level) / 8);
-        int count = heights.Count(height => height <= level + slack);
-        bool isLow = clues.BuiltUp.IsEmpty || level <= clues.BuiltUp.Min.Z + 0.5;
-        bool isBlock = shafts.Area(count) >= BuildingAreaM2 && clues.Bounds.Max.Z > level + 1;
-        double least = Math.Max(OpenFloorAreaM2, 0.3 * size.X * size.Y);
-        return (isLow || isBlock) && shafts.Area(count) >= least;
-    }
-
-    private bool IsOutside(Box mover) => shafts.At(mover.Centre) is { } index && shafts.IsSky(index) && Tops[index] == 0;
-
     /// <param name="needsFloor">In a model that has floors, what has none is under the ground or beside the building.</param>
     private void Take(List<int> members, bool needsFloor, Func<int, int> topOf)
     {
         foreach (int index in members.Where(index => shafts[index].HasFloor || !needsFloor))
         {
             if (Tops[index] == 0)
-                Standing.Add(index);
+                Members.Add(index);
             Tops[index] = topOf(index);
         }
     }

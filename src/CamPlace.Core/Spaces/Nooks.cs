@@ -4,7 +4,9 @@ using CamPlace.Core.Regions;
 
 namespace CamPlace.Core.Spaces;
 
-/// <summary>Settles the points in cells that a surface cuts: each belongs to the nearest air that it can see, or is solid.</summary>
+/// <summary>
+/// Settles the points in cells that a surface cuts: each belongs to the nearest air that it can see, or is solid.
+/// </summary>
 /// <param name="isOnGround">Whether what lies under the lattice is ground rather than air.</param>
 internal sealed class Nooks(Lattice lattice, TriangleTree tree, bool isOnGround)
 {

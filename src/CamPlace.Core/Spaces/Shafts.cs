@@ -67,7 +67,8 @@ internal sealed class Shafts
     public bool IsFloored(List<int> members) => members.Count(index => shafts[index].HasFloor) > 0.6 * members.Count;
 
     /// <summary>The shafts that stand on the ground, on a roof or on anything else under the open sky.</summary>
-    public List<int> SeenFromAbove() => [.. Enumerable.Range(0, lattice.Columns).Select(SkyOf).Where(index => shafts[index].HasFloor)];
+    public List<int> SeenFromAbove() =>
+        [.. Enumerable.Range(0, lattice.Columns).Select(SkyOf).Where(index => shafts[index].HasFloor)];
 
     /// <summary>The floor area of so many shafts.</summary>
     public double Area(int count) => count * lattice.Width * lattice.Width;

@@ -31,7 +31,9 @@ internal sealed class SpaceMap
         AirPainter.Paint(Lattice, shafts, interior);
         Layout = interior.Layout;
         nooks = new(Lattice, Surfaces.Tree, isOnGround: Layout != Layout.LoneObject);
-        Storeys = Layout == Layout.LoneObject ? new(Bounds.Min.Z) : new(interior.Standing, Lattice, shafts, Surfaces, Bounds.Min.Z);
+        Storeys = Layout == Layout.LoneObject
+            ? new(Bounds.Min.Z)
+            : new(interior.Members, Lattice, shafts, Surfaces, Bounds.Min.Z);
         if (Layout != Layout.LoneObject && isFloorSized)
             Bounds = RaisedTo(Bounds, Storeys.All[0].Floor + Interior.OpenHeightM);
     }
@@ -55,12 +57,14 @@ internal sealed class SpaceMap
         return space == Space.Surface ? nooks.At(point, cell) : space;
     }
 
-    /// <summary>What is at evenly spaced points up a vertical line. Along a wall, this is far quicker than asking for each.</summary>
+    /// <summary>
+    /// What is at evenly spaced points up a vertical line. Along a wall, this is far quicker than asking for each.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Scan(Vec3 lowest, double spacing, Span<Space> spaces)
     {
         Voxel column = Lattice.Grid.At(lowest);
-        (double first, double pitch) = ((lowest.Z - Lattice.Grid.Bounds.Min.Z) / Lattice.LayerHeight, spacing / Lattice.LayerHeight);
+        double first = (lowest.Z - Lattice.Grid.Bounds.Min.Z) / Lattice.LayerHeight, pitch = spacing / Lattice.LayerHeight;
         (double nextSurface, int askedLayer) = (double.NegativeInfinity, -1);
         for (int i = 0; i < spaces.Length; i++)
         {

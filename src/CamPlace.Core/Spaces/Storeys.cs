@@ -36,7 +36,9 @@ internal sealed class Storeys
         {
             // The tops of machines are level and wide as well, but have no room under them.
             int layer = shafts[level[0]].Bottom;
-            int overRooms = layer < shafts[levels[0][0]].Bottom ? level.Count : level.Count(index => lowest[shafts[index].Column] < layer);
+            int overRooms = layer < shafts[levels[0][0]].Bottom
+                ? level.Count
+                : level.Count(index => lowest[shafts[index].Column] < layer);
             if (level.Count >= LeastShare * levels[0].Count && shafts.Area(overRooms) >= LeastAreaM2
                 && level.Count(index => toDrop[index] > deck) > level.Count / 2
                 && kept.TrueForAll(other => Math.Abs(shafts[other[0]].Bottom - layer) * lattice.LayerHeight >= LeastRiseM))

@@ -10,7 +10,9 @@ internal sealed class Structure(SpaceMap map)
 
     private readonly Lattice lattice = map.Lattice;
 
-    /// <summary>Whether the surface at a point goes on upward, with no indoor air between, to the roof or the next floor.</summary>
+    /// <summary>
+    /// Whether the surface at a point goes on upward, with no indoor air between, to the roof or the next floor.
+    /// </summary>
     public bool Bears(Vec3 point)
     {
         Voxel cell = lattice.Grid.At(point);

@@ -3,7 +3,9 @@ using CamPlace.Core.Scenes;
 
 namespace CamPlace.Core.Spaces;
 
-/// <summary>The surfaces of a scene that stand still: those that block sight, and those that cameras only keep clear of.</summary>
+/// <summary>
+/// The surfaces of a scene that stand still: those that block sight, and those that cameras only keep clear of.
+/// </summary>
 internal sealed class Surfaces
 {
     private readonly int opaqueCount;

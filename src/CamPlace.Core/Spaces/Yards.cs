@@ -47,7 +47,8 @@ internal sealed class Yards
             }
         }
 
-        int Depth(int index, int[] water, int[] ground) => water[Padded(shafts[index].Column)] - ground[Padded(shafts[index].Column)];
+        int Depth(int index, int[] water, int[] ground) =>
+            water[Padded(shafts[index].Column)] - ground[Padded(shafts[index].Column)];
     }
 
     public List<Yard> All { get; } = [];

@@ -8,7 +8,9 @@ namespace CamPlace.Core.Surveying;
 /// <summary>Where cameras go if the config does not say.</summary>
 internal static class DefaultMount
 {
-    /// <summary>The candidates from best to worst, each with a sentence for the user. The first that is usable is taken.</summary>
+    /// <summary>
+    /// The candidates from best to worst, each with a sentence for the user. The first that is usable is taken.
+    /// </summary>
     public static IEnumerable<(SurfaceMount? Mount, string Account)> Candidates(
         Box region, SpaceMap map, SurfaceFinder surfaces, double standOff)
     {

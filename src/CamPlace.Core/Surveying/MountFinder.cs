@@ -42,7 +42,8 @@ internal sealed class MountFinder(SceneAxes axes, Box region, SurfaceFinder surf
 
     private SizedMount OnSurfaces(SurfacesConfig config, double? step, string key)
     {
-        SurfaceMount mount = surfaces.Find(config, clearance.StandOff, key) ?? throw new ConfigException(key, config.Objects is null
+        SurfaceMount? found = surfaces.Find(config, clearance.StandOff, key);
+        SurfaceMount mount = found ?? throw new ConfigException(key, config.Objects is null
             ? "no wall or ceiling faces the region at that height. Give a wider height or above_floor_m, name the objects to "
                 + "mount on, or use a box."
             : "no such face of these objects is in the open at that height. Widen height, above_floor_m or faces, or lower "
@@ -78,7 +79,7 @@ internal sealed class MountFinder(SceneAxes axes, Box region, SurfaceFinder surf
     {
         List<Vec3> all = [.. points.Take(MostDetents + 1)];
         if (all.Count > MostDetents)
-            throw new ConfigException(key, $"step_m leaves over {MostDetents:N0} positions. Raise it, or remove it for free positions.");
+            throw new ConfigException(key, $"step_m leaves over {MostDetents:N0} positions. Raise it or remove it.");
 
         all.RemoveAll(point => clearance.Check(point) != Fault.None);
         return all.Count == 0 ? null : new(new PointsMount(all, describe), all.Count);

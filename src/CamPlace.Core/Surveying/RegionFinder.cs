@@ -165,9 +165,8 @@ internal sealed class RegionFinder
         // A region that starts in the slab under a storey, or ends just above the next floor, is on neither of the others.
         double slack = Math.Min(0.6, bounds.Size.Z / 2);
         (double lowest, double highest) = (map.Storeys.At(bounds.Min.Z + slack).Floor, bounds.Max.Z - slack);
-        return map.Layout == Layout.LoneObject || lowest >= bounds.Max.Z
-            ? [bounds.Min.Z]
-            : [.. map.Storeys.All.Select(storey => storey.Floor).Where(floor => floor == lowest || (floor > lowest && floor < highest))];
+        IEnumerable<double> upper = map.Storeys.All.Select(storey => storey.Floor).Where(z => z > lowest && z < highest);
+        return map.Layout == Layout.LoneObject || lowest >= bounds.Max.Z ? [bounds.Min.Z] : [lowest, .. upper];
     }
 
     private ConfigException NothingLeft(Box whole)

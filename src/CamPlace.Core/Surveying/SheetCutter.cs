@@ -35,7 +35,8 @@ internal sealed class SheetCutter(SceneObject item, VoxelGrid patches, double st
             if (double.IsFinite(normal.X))
                 dicer.Cut(triangle);
         }
-        return corners.Index().Where(sheet => sheet.Item.Count > 0).Select(sheet => ((Facing)sheet.Index, new Mesh([.. sheet.Item])));
+        return corners.Index().Where(sheet => sheet.Item.Count > 0)
+            .Select(sheet => ((Facing)sheet.Index, new Mesh([.. sheet.Item])));
     }
 
     private void Receive(Voxel cell, ReadOnlySpan<Vec3> piece)
@@ -58,10 +59,11 @@ internal sealed class SheetCutter(SceneObject item, VoxelGrid patches, double st
         Vec3 lift = patch.Normal * standOff;
         Span<Vec3> kept = ConvexPolygon.Clip(
             piece, 2, new(heights.Min - lift.Z, heights.Max - lift.Z), stackalloc Vec3[ConvexPolygon.MaxCorners]);
+        List<Vector3> sheet = corners[(int)patch.Facing];
         for (int i = 2; i < kept.Length; i++)
         {
             if (new Triangle(kept[0], kept[i - 1], kept[i]).AreaVector.Length > 1e-10)
-                corners[(int)patch.Facing].AddRange((Vector3)(kept[0] + lift), (Vector3)(kept[i - 1] + lift), (Vector3)(kept[i] + lift));
+                sheet.AddRange((Vector3)(kept[0] + lift), (Vector3)(kept[i - 1] + lift), (Vector3)(kept[i] + lift));
         }
     }
 }

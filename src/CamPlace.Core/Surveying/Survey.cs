@@ -26,7 +26,8 @@ public sealed class Survey
         map = new(scene, given);
         var finder = new RegionFinder(scene, config, map, given, threads);
         Region = finder.Find();
-        ResolvedRegion = config.VoxelSizeM is null ? config with { Voxels = GridRule.InSceneAxes(Region.Grid, scene.Axes) } : config;
+        ResolvedRegion =
+            config with { Voxels = config.VoxelSizeM is null ? GridRule.InSceneAxes(Region.Grid, scene.Axes) : null };
 
         obstacles = new(scene, map);
         targets = new(Region, map);
@@ -43,6 +44,8 @@ public sealed class Survey
     /// <summary>What was assumed so far, a sentence each. <see cref="Mount"/> adds to it.</summary>
     public IReadOnlyList<string> Assumptions => assumptions;
 
+    private Box Extent => scene.Axes.ToScene(Region.Grid.Bounds);
+
     /// <summary>The positions that the mounts allow together. With none given, the default mount.</summary>
     /// <param name="key">The config key that holds the mounts.</param>
     /// <exception cref="ConfigException">A mount has no usable position, or none of them has a view of the region.</exception>
@@ -50,7 +53,7 @@ public sealed class Survey
     {
         if (targets.IsEmpty)
         {
-            throw new ConfigException("region", $"no camera can see it: all of {scene.Axes.ToScene(Region.Grid.Bounds)} is inside "
+            throw new ConfigException("region", $"no camera can see it: all of {Extent} is inside "
                 + "walls or other solids. Move it into the open, or remove min and max to observe the free interior.");
         }
 
@@ -63,14 +66,14 @@ public sealed class Survey
         // A step with no mount of its own is for the default mount.
         int loose = mounts.ToList().FindIndex(mount => mount.StepM is not null && !MountFinder.NamesAMount(mount));
         if (parts.Count > 0 && loose >= 0)
-            throw new ConfigException($"{key}[{loose}].step_m", "it is in an item with no mount. Move it next to the mount that it is for.");
+            throw new ConfigException($"{key}[{loose}].step_m", "its item has no mount. Move it into the item that it is for.");
         if (parts.Count == 0)
             parts.Add(Default(finder, clearance, loose < 0 ? null : mounts[loose].StepM, key));
 
         IMount all = parts.Count == 1 ? parts[0].Mount : new MountUnion(parts);
         return targets.SeenFrom(all)
             ? all
-            : throw new ConfigException(key, $"no camera can see the region, {scene.Axes.ToScene(Region.Grid.Bounds)}: surfaces "
+            : throw new ConfigException(key, $"no camera can see the region, {Extent}: surfaces "
                 + "hide all of it from the mount. Move one of the two, or list what is between under scene.transparent.");
     }
 
@@ -88,7 +91,8 @@ public sealed class Survey
 
     private SizedMount Default(MountFinder finder, Clearance clearance, double? step, string key)
     {
-        foreach ((SurfaceMount? candidate, string account) in DefaultMount.Candidates(Region.Grid.Bounds, map, surfaces, clearance.StandOff))
+        Box bounds = Region.Grid.Bounds;
+        foreach ((SurfaceMount? candidate, string account) in DefaultMount.Candidates(bounds, map, surfaces, clearance.StandOff))
         {
             if (finder.Allowed(candidate, step, key) is { } mount)
             {
@@ -96,7 +100,7 @@ public sealed class Survey
                 return mount;
             }
         }
-        Vec3 size = Region.Grid.Bounds.Size;
+        Vec3 size = bounds.Size;
         throw new ConfigException(key, "no wall, ceiling or side of the region has room for a camera. If the region is not "
             + $"{size.X:G3} × {size.Y:G3} × {size.Z:G3} m, correct --units. Else lower clearance_m or step_m, shrink keep_out, "
             + "or give a mount.");

@@ -30,7 +30,8 @@ internal sealed class Building
     private readonly List<SceneObject> objects = [];
     private readonly List<Box> rooms = [], solids = [];
 
-    public static Box Box(double x0, double y0, double z0, double x1, double y1, double z1) => new(new(x0, y0, z0), new(x1, y1, z1));
+    public static Box Box(double x0, double y0, double z0, double x1, double y1, double z1) =>
+        new(new(x0, y0, z0), new(x1, y1, z1));
 
     /// <summary>A point of the exported model, in the coordinates that it was built in.</summary>
     public static Vec3 AsBuilt(Vec3 point, Export export) => export == Export.Turned ? Turned(point, -Turn) : point;
@@ -68,7 +69,8 @@ internal sealed class Building
     }
 
     public Building Slab(string name, Box room, double bottom) => Solid(name, Box(
-        room.Min.X - Thickness, room.Min.Y - Thickness, bottom, room.Max.X + Thickness, room.Max.Y + Thickness, bottom + Thickness));
+        room.Min.X - Thickness, room.Min.Y - Thickness, bottom,
+        room.Max.X + Thickness, room.Max.Y + Thickness, bottom + Thickness));
 
     /// <summary>A room with a floor and four thick walls around it.</summary>
     /// <param name="door">The width and height of an opening in the south wall, 1 m from the west.</param>
@@ -117,7 +119,8 @@ internal sealed class Building
             Export.OnSite =>
             [
                 .. objects,
-                Shapes.Static(Shapes.Quad(new(-400, -400, ground), new(400, -400, ground), new(400, 400, ground), new(-400, 400, ground))),
+                Shapes.Static(
+                    Shapes.Quad(new(-400, -400, ground), new(400, -400, ground), new(400, 400, ground), new(-400, 400, ground))),
                 Shapes.Static(Shapes.Cuboid(new(-2000, 900, 0), new(-1999.9, 900.1, 0.1)), "marker"),
             ],
             _ => [.. objects],

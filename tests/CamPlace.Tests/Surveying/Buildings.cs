@@ -20,7 +20,8 @@ internal static class Buildings
         ["extruded plan"] = (ExtrudedPlan, [0]),
         ["low basement"] = (() => new Building().Room(Box(0, 0, -2.4, 6, 5, -0.2), false).Room(Box(0, 0, 0, 6, 5, 3)), [-2.4, 0]),
         ["three storeys"] = (ThreeStoreys, [0, 3, 6]),
-        ["roof off"] = (() => new Building().Room(Box(0, 0, 0, 8, 6, 2.8), false, Door).Room(Box(0, 0, 3, 8, 6, 5.8), false), [0, 3]),
+        ["roof off"] =
+            (() => new Building().Room(Box(0, 0, 0, 8, 6, 2.8), false, Door).Room(Box(0, 0, 3, 8, 6, 5.8), false), [0, 3]),
         ["L"] = (() => Ell(roofed: true), [0]),
         ["L with no ceiling"] = (() => Ell(roofed: false), [0]),
         ["courtyard"] = (Courtyard, [0]),
@@ -29,7 +30,8 @@ internal static class Buildings
         ["mezzanine"] = (() => new Building().Room(Box(0, 0, 0, 12, 10, 7)).Solid("deck", Box(0, 0, 3, 4, 10, 3.2)), [0, 3.2]),
         ["pallet racks"] = (PalletRacks, [0]),
         ["tunnel"] = (() => new Building().Air(Box(0, 0, 0, 30, 3, 3)).Skin("tube", Box(0, 0, 0, 30, 3, 3), 4, 5), [0]),
-        ["foundations"] = (() => Office().Solid("pile", Box(0, 0, -4, 0.4, 0.4, -0.2)).Solid("pile", Box(5, 4, -4, 5.4, 4.4, -0.2)), [0]),
+        ["foundations"] =
+            (() => Office().Solid("pile", Box(0, 0, -4, 0.4, 0.4, -0.2)).Solid("pile", Box(5, 4, -4, 5.4, 4.4, -0.2)), [0]),
         ["block of ground"] = (() => Office().Solid("ground", Box(-3, -3, -3.2, 9, 8, -0.2)), [0]),
     };
 

@@ -58,7 +58,8 @@ public sealed class InspectTests : IDisposable
         string[] asked =
         [
             folder.Write("old/my models/röom #1.obj", Room), "--up", "y", "--units", "mm", "--cams", "3",
-            "--set", "cameras.mount=[{surfaces: {}}, {points: [[900, 2500, 900]], keep_out: {min: [0, 0, 0], max: [500, 3000, 500]}}]",
+            "--set", "cameras.mount=[{surfaces: {}}, "
+                + "{points: [[900, 2500, 900]], keep_out: {min: [0, 0, 0], max: [500, 3000, 500]}}]",
             "--set", "region.polygons={corners: [[0, 0], [4000, 0], [0, 5000]]}",
         ];
         JsonNode before = Camplace.Run(["inspect", "--json", .. asked]).Json;
@@ -75,7 +76,8 @@ public sealed class InspectTests : IDisposable
     {
         Camplace.Run("init", folder.Write("room.obj", Room), "--out", folder.Root).Succeeded();
         string[] lines = File.ReadAllLines(folder["camplace.yaml"]);
-        int[] edits = [.. Enumerable.Range(1, lines.Length - 1).Where(i => lines[i].Split(' ') is ["", "", "#", [>= 'a' and <= 'z', .., ':'], ..])];
+        int[] edits = [.. Enumerable.Range(1, lines.Length - 1)
+            .Where(i => lines[i].Split(' ') is ["", "", "#", [>= 'a' and <= 'z', .., ':'], ..])];
 
         Assert.Equal(6, edits.Length);
         foreach (int edit in edits)

@@ -23,11 +23,12 @@ public sealed class InteriorTests
         Building building = build();
         var survey = new Survey(building.Scene(export), new() { Voxels = [41, 43, 31] });
         Region region = survey.Region;
+        Vec3 Centre(Voxel voxel) => AsBuilt(region.Grid.Centre(voxel), export);
 
         // What is left over is the air in doorways and skylights.
-        Assert.InRange(region.Voxels.Voxels().Count(voxel => !building.IsInterior(AsBuilt(region.Grid.Centre(voxel), export))), 0, 0.015 * region.Count);
-        Assert.DoesNotContain(region.Voxels.Voxels(), voxel => building.IsSolid(AsBuilt(region.Grid.Centre(voxel), export)));
-        Voxel[] air = [.. VoxelMask.Full(region.Grid).Voxels().Where(voxel => building.IsInterior(AsBuilt(region.Grid.Centre(voxel), export)))];
+        Assert.InRange(region.Voxels.Voxels().Count(voxel => !building.IsInterior(Centre(voxel))), 0, 0.015 * region.Count);
+        Assert.DoesNotContain(region.Voxels.Voxels().Select(Centre), building.IsSolid);
+        Voxel[] air = [.. VoxelMask.Full(region.Grid).Voxels().Where(voxel => building.IsInterior(Centre(voxel)))];
         Assert.InRange(air.Count(voxel => !region.Voxels[voxel]), 0, 0.005 * air.Length);
         Assert.True(region.Grid.Bounds.Grow(0.3).Contains(AsExported(building.InteriorBounds().Min, export)));
         Assert.Equal(building.InteriorBounds().Max.Z, region.Grid.Bounds.Max.Z, 0.25);

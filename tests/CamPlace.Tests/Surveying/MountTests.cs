@@ -44,7 +44,8 @@ public sealed class MountTests
     {
         const double Clearance = 0.1, Float = 1e-6;
         Box keptOut = Box(5.2, -1, 0, 7, 0.8, 4), room = Box(0, 0, 0, 6, 5, 3);
-        IMount mount = Survey.Mount([.. Kinds[kind], new() { KeepOut = [new() { Min = keptOut.Min, Max = keptOut.Max }] }], Clearance, "m");
+        IMount mount =
+            Survey.Mount([.. Kinds[kind], new() { KeepOut = [new() { Min = keptOut.Min, Max = keptOut.Max }] }], Clearance, "m");
         var random = new Random(1);
         for (int i = 0; i < 3000; i++)
         {
@@ -107,7 +108,8 @@ public sealed class MountTests
         var random = new Random(1);
         string[] places = [.. Enumerable.Range(0, 3000).Select(_ => mount.Describe(mount.Sample(random))).Distinct()];
 
-        Assert.DoesNotContain(places, place => place.Contains("rack") || place.Contains("machine") || place.Contains("container"));
+        Assert.DoesNotContain(
+            places, place => place.Contains("rack") || place.Contains("machine") || place.Contains("container"));
         Assert.Equal(0, mount.Nearest(new(19, 12, 2.5)).DistanceTo(new(19, 12, 2.649)), 1e-5);
     }
 
@@ -126,13 +128,15 @@ public sealed class MountTests
     {
         var survey = new Survey(Buildings.All["no ceiling"].Build().Scene(), new() { VoxelSizeM = 0.5 });
 
-        Assert.Equal(new Vec3(-1, 2, 5), survey.Mount([new() { Box = Between(-1, -1, 5, 7, 6, 5) }], 0.05, "m").Nearest(new(-1, 2, 5)));
+        Assert.Equal(
+            new Vec3(-1, 2, 5), survey.Mount([new() { Box = Between(-1, -1, 5, 7, 6, 5) }], 0.05, "m").Nearest(new(-1, 2, 5)));
     }
 
     [Fact]
     public void A_stepped_box_in_empty_space_has_every_grid_point_equally_often()
     {
-        var survey = new Survey(Shapes.SceneOf(), new() { Min = new(-0.25, -0.25, -0.25), Max = new(5.25, 5.25, 2.25), Voxels = [11, 11, 5] });
+        var survey = new Survey(
+            Shapes.SceneOf(), new() { Min = new(-0.25, -0.25, -0.25), Max = new(5.25, 5.25, 2.25), Voxels = [11, 11, 5] });
         IMount mount = survey.Mount([new() { Box = Between(0, 0, 2.5, 5, 5.2, 2.5), StepM = 0.5 }], 0.05, "m");
         var random = new Random(1);
         KeyValuePair<Vec3, int>[] draws = [.. Enumerable.Range(0, 121 * 200).CountBy(_ => mount.Sample(random))];
@@ -179,7 +183,8 @@ public sealed class MountTests
         var survey = new Survey(Workshop, new() { VoxelSizeM = 0.5 });
         survey.Mount([new() { Points = [new(5, 1, 2.5), new(4.3, 3.3, 2.5)] }], 0.05, "m");
 
-        Assert.Contains("Only 1 of the 2 points of m[0].points can be used: [4.3, 3.3, 2.5] is inside 'pillar'.", survey.Assumptions);
+        Assert.Contains(
+            "Only 1 of the 2 points of m[0].points can be used: [4.3, 3.3, 2.5] is inside 'pillar'.", survey.Assumptions);
     }
 
     [Theory]
@@ -211,7 +216,8 @@ public sealed class MountTests
     [Fact]
     public void A_region_that_nothing_can_see_is_refused()
     {
-        string Refusal(Box region) => Assert.Throws<ConfigException>(() => new Survey(Workshop, new() { Min = region.Min, Max = region.Max })
+        string Refusal(Box region) =>
+            Assert.Throws<ConfigException>(() => new Survey(Workshop, new() { Min = region.Min, Max = region.Max })
             .Mount([new() { Box = Between(2, 2, 2.4, 2.5, 2.5, 2.4) }], 0.05, "m")).Message;
 
         Assert.Contains("is inside walls or other solids", Refusal(Box(6.05, 1, 1, 6.15, 2, 2)));

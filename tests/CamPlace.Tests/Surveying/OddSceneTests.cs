@@ -26,7 +26,8 @@ public sealed class OddSceneTests
             for (int i = 0; i < 200; i++)
             {
                 Vec3 position = mount.Nearest(mount.Bounds.Sample(random));
-                Assert.True(boxes.All(box => ToFaces(box, position) >= size / 200 * 0.999), $"Seed {seed}: {position} is too near.");
+                Assert.True(
+                    boxes.All(box => ToFaces(box, position) >= size / 200 * 0.999), $"Seed {seed}: {position} is too near.");
             }
         }
     }
