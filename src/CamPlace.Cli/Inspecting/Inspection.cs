@@ -1,5 +1,4 @@
 using CamPlace.Core.Cameras;
-using CamPlace.Core.Configuration;
 using CamPlace.Core.Geometry;
 using CamPlace.Core.Placing;
 using CamPlace.Core.Regions;

@@ -1,7 +1,6 @@
 using System.Numerics;
 using CamPlace.Core.Geometry;
 using CamPlace.Core.Scenes;
-using CamPlace.Tests.Support;
 
 namespace CamPlace.Tests.Surveying;
 

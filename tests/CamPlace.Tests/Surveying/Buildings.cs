@@ -1,5 +1,4 @@
 using CamPlace.Core.Geometry;
-using CamPlace.Tests.Support;
 using static CamPlace.Tests.Surveying.Building;
 
 namespace CamPlace.Tests.Surveying;

@@ -7,7 +7,6 @@ using CamPlace.Core.Scenes;
 using CamPlace.Core.Surveying;
 using CamPlace.Formats.Configs;
 using CamPlace.Formats.Scenes;
-using CamPlace.Tests.Support;
 
 namespace CamPlace.Tests.Surveying;
 

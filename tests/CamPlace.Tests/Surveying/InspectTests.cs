@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using CamPlace.Tests.Support;
 
 namespace CamPlace.Tests.Surveying;
 

@@ -3,7 +3,6 @@ using CamPlace.Core.Mounts;
 using CamPlace.Core.Regions;
 using CamPlace.Core.Scenes;
 using CamPlace.Core.Surveying;
-using CamPlace.Tests.Support;
 using static CamPlace.Tests.Surveying.Building;
 
 namespace CamPlace.Tests.Surveying;

@@ -3,7 +3,6 @@ using CamPlace.Core.Geometry;
 using CamPlace.Core.Mounts;
 using CamPlace.Core.Scenes;
 using CamPlace.Core.Surveying;
-using CamPlace.Tests.Support;
 using static CamPlace.Tests.Surveying.Building;
 
 namespace CamPlace.Tests.Surveying;
@@ -194,7 +193,7 @@ public sealed class MountTests
     [InlineData(5.45, 1.2, 0.9, "is inside 'cupboard'")]
     [InlineData(1.3, 1.3, 1.5, "is inside 'person'")]
     [InlineData(3, 3, 5, "is outside the building, with no view of the region")]
-    public void A_given_camera_is_told_what_is_in_its_way(double x, double y, double z, string expected) =>
+    public void A_given_camera_is_told_what_is_in_its_way(double x, double y, double z, string? expected) =>
         Assert.Equal(expected, Survey.Obstruction(new(x, y, z), 0.05));
 
     [Fact]

@@ -4,7 +4,6 @@ using CamPlace.Core.Geometry;
 using CamPlace.Core.Mounts;
 using CamPlace.Core.Scenes;
 using CamPlace.Core.Surveying;
-using CamPlace.Tests.Support;
 
 namespace CamPlace.Tests.Surveying;
 

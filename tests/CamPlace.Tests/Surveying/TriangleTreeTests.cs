@@ -1,6 +1,5 @@
 using System.Numerics;
 using CamPlace.Core.Geometry;
-using CamPlace.Tests.Support;
 
 namespace CamPlace.Tests.Surveying;
 
