@@ -13,8 +13,11 @@ public static class Report
 {
     /// <summary>Writes <c>report.html</c> and <c>plan.png</c>.</summary>
     /// <param name="command">The command line that repeats the run.</param>
-    /// <param name="save">Saves a file of the given name, whose content the action writes. It may be called on any thread.</param>
-    public static void Write(Placement placement, IRenderer renderer, string command, Action<string, Action<Stream>> save, int threads = 1)
+    /// <param name="save">
+    /// Saves a file of the given name, whose content the action writes. It may be called on any thread.
+    /// </param>
+    public static void Write(
+        Placement placement, IRenderer renderer, string command, Action<string, Action<Stream>> save, int threads = 1)
     {
         var review = Review.Of(placement, renderer);
         string[] pictures = CameraPicture.Of(placement.Cameras, renderer);

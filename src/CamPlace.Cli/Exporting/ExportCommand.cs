@@ -14,16 +14,28 @@ internal static class ExportCommand
     public static Command Create(Host host)
     {
         var result = new Argument<string>("RESULT") { Description = "A result.json, or the folder that holds it." };
-        var format = new Option<string>("--format") { Required = true, Description = "The format of the program that will read it." };
+        var format = new Option<string>("--format")
+        {
+            Required = true,
+            Description = "The format of the program that will read it.",
+        };
         format.CompletionSources.Add([.. Exporters.Names]);
-        var output = new Option<string>("--out") { HelpName = "PATH", Description = "The file to write; for colmap, the folder. Default: beside the result." };
+        var output = new Option<string>("--out")
+        {
+            HelpName = "PATH",
+            Description = "The file to write; for colmap, the folder. Default: beside the result.",
+        };
         var json = new Option<bool>("--json") { Description = "Print the outcome as JSON." };
 
-        var command = new Command("export", "Write the cameras of a result for another program.") { result, format, output, json };
+        var command = new Command("export", "Write the cameras of a result for another program.")
+        {
+            result, format, output, json,
+        };
         command.SetAction(parsed =>
         {
             IExporter exporter = Exporters.Named(parsed.GetRequiredValue(format));
-            string source = ResultIn(parsed.GetRequiredValue(result)), path = Destination(parsed.GetValue(output), source, exporter);
+            string source = ResultIn(parsed.GetRequiredValue(result));
+            string path = Destination(parsed.GetValue(output), source, exporter);
             int cameras = Export(host, exporter, source, path);
             host.Out.Write(parsed.GetValue(json)
                 ? RecordWriter.ToJson(new { Format = exporter.Name, Path = path, Cameras = cameras })
@@ -40,7 +52,10 @@ internal static class ExportCommand
     {
         string path = given ?? Path.Combine(Path.GetDirectoryName(source) ?? "", exporter.DefaultPath);
         if (path == "" || Path.GetFullPath(path) == Path.GetFullPath(source is "" ? "." : source))
-            throw new InputException($"--out: '{path}' is no place for the export. Name another, such as {exporter.DefaultPath}.");
+        {
+            throw new InputException(
+                $"--out: '{path}' is no place for the export. Name another, such as {exporter.DefaultPath}.");
+        }
 
         // As with cp, a file that is sent to a folder goes into it.
         bool isFolder = Directory.Exists(path) || Path.EndsInDirectorySeparator(path);
@@ -55,6 +70,7 @@ internal static class ExportCommand
 
         void Warn(string text) => host.Error.WriteLine($"warning: {TextTable.Printable(text)}");
 
-        Scene LoadScene() => host.Interruption.Abandonable(() => SceneLoader.Load(stored.Config.Scene, new(), host.Interruption.Token).Scene);
+        Scene LoadScene() =>
+            host.Interruption.Abandonable(() => SceneLoader.Load(stored.Config.Scene, new(), host.Interruption.Token).Scene);
     }
 }

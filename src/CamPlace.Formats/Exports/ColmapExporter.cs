@@ -20,7 +20,10 @@ internal sealed class ColmapExporter : IExporter
     public void Write(Rig rig, string path, Action<string> warn)
     {
         if (Rivals.FirstOrDefault(file => File.Exists(Path.Combine(path, file))) is { } rival)
-            throw new InputException($"{path}: COLMAP would read the {rival} that is here in place of the export. Choose another folder with --out.");
+        {
+            throw new InputException($"{path}: COLMAP would read the {rival} that is here in place of the export. "
+                + "Choose another folder with --out.");
+        }
 
         var cameras = new StringBuilder("# CAMERA_ID MODEL WIDTH HEIGHT fx fy cx cy\n");
         var images = new StringBuilder("# IMAGE_ID QW QX QY QZ TX TY TZ CAMERA_ID NAME, then a line of keypoints\n")
@@ -30,7 +33,8 @@ internal sealed class ColmapExporter : IExporter
         {
             Lens lens = camera.Model.Lens;
             ((double w, Vec3 q), Vec3 t) = Extrinsics.Of(camera.Pose, rig.Axes);
-            cameras.Append($"{i + 1} PINHOLE {Numbers.Join(" ", lens.Width, lens.Height, lens.FocalX, lens.FocalY, lens.CentreX, lens.CentreY)}\n");
+            string parameters = Numbers.Join(" ", lens.FocalX, lens.FocalY, lens.CentreX, lens.CentreY);
+            cameras.Append($"{i + 1} PINHOLE {lens.Width} {lens.Height} {parameters}\n");
             images.Append($"{i + 1} {Numbers.Join(" ", w, q.X, q.Y, q.Z, t.X, t.Y, t.Z)} {i + 1} {names[i]}\n\n");
         }
         AtomicFile.Write(Path.Combine(path, "cameras.txt"), cameras.ToString());

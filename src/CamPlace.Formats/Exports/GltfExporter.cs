@@ -39,7 +39,8 @@ internal sealed class GltfExporter : IExporter
         Box everything = scene.Bounds.Union(Box.Around(cameras.Select(camera => camera.Pose.Position)));
         foreach (Camera camera in cameras)
             AddCamera(root, camera, far: Math.Max(100, (float)everything.Size.Length), warn);
-        foreach (var role in scene.Objects.Where(item => item.Role != Role.Ignored && item.At(0).TriangleCount > 0).GroupBy(item => item.Role))
+        IEnumerable<SceneObject> shown = scene.Objects.Where(item => item.Role != Role.Ignored && item.At(0).TriangleCount > 0);
+        foreach (IGrouping<Role, SceneObject> role in shown.GroupBy(item => item.Role))
         {
             Gltf.Material material = CreateMaterial(model, role.Key);
             foreach (SceneObject item in role)
@@ -53,12 +54,17 @@ internal sealed class GltfExporter : IExporter
         (Pose pose, Lens lens) = (camera.Pose, camera.Model.Lens);
         double offCentre = double.Hypot(lens.CentreX - lens.Width / 2.0, lens.CentreY - lens.Height / 2.0);
         if (offCentre > 0.5)
-            warn($"{camera.Name}: glTF has no principal point, so its image is shifted by {offCentre:0.#} pixels. The camera's extras have the true one.");
+        {
+            warn($"{camera.Name}: glTF has no principal point, so its image is shifted by {offCentre:0.#} pixels. "
+                + "The camera's extras have the true one.");
+        }
 
         // A glTF camera looks along -Z, with Y up.
-        var turn = Rotation.FromAxes(Axes.DirectionToScene(pose.Right), Axes.DirectionToScene(-pose.Down), Axes.DirectionToScene(-pose.Forward));
+        var turn = Rotation.FromAxes(
+            Axes.DirectionToScene(pose.Right), Axes.DirectionToScene(-pose.Down), Axes.DirectionToScene(-pose.Forward));
         Gltf.Node node = root.CreateNode(camera.Name);
-        node.LocalTransform = new(Vector3.One, new Quaternion((Vector3)turn.Axis, (float)turn.W), (Vector3)Axes.ToScene(pose.Position));
+        node.LocalTransform =
+            new(Vector3.One, new Quaternion((Vector3)turn.Axis, (float)turn.W), (Vector3)Axes.ToScene(pose.Position));
 
         double width = lens.Width / lens.FocalX, height = lens.Height / lens.FocalY;
         node.Camera = root.LogicalParent.CreateCamera(camera.Name);
@@ -83,7 +89,8 @@ internal sealed class GltfExporter : IExporter
 
         Gltf.ModelRoot model = root.LogicalParent;
         Gltf.Accessor positions = model.CreateAccessor();
-        positions.SetVertexData(model.UseBufferView(bytes, target: Gltf.BufferMode.ARRAY_BUFFER), 0, corners.Length, AttributeFormat.Float3);
+        Gltf.BufferView view = model.UseBufferView(bytes, target: Gltf.BufferMode.ARRAY_BUFFER);
+        positions.SetVertexData(view, 0, corners.Length, AttributeFormat.Float3);
 
         Gltf.Mesh mesh = model.CreateMesh(item.Name);
         Gltf.MeshPrimitive triangles = mesh.CreatePrimitive();

@@ -22,11 +22,14 @@ public sealed record Rig(IReadOnlyList<Camera> Cameras, SceneAxes Axes, Func<Sce
 {
     internal string UnitName => Axes.Units.ToString().ToLowerInvariant();
 
-    /// <summary>The cameras' names for a format that allows only some letters. Others become underscores; no two are alike.</summary>
+    /// <summary>
+    /// The cameras' names for a format that allows only some letters. Others become underscores; no two are alike.
+    /// </summary>
     internal string[] NamesWith(Func<char, bool> isAllowed)
     {
         HashSet<string> taken = [];
-        return [.. Cameras.Select(camera => Unique(string.Concat(camera.Name.Select(letter => isAllowed(letter) ? letter : '_'))))];
+        return [.. Cameras.Select(camera =>
+            Unique(string.Concat(camera.Name.Select(letter => isAllowed(letter) ? letter : '_'))))];
 
         string Unique(string name) =>
             Enumerable.Range(1, Cameras.Count).Select(number => number == 1 ? name : $"{name}_{number}").First(taken.Add);

@@ -9,5 +9,6 @@ internal static class Numbers
     /// a pose true to a micrometre, thousands of kilometres from the origin.
     /// </summary>
     public static string Join(string separator, params IEnumerable<double> values) => string.Join(
-        separator, values.Select(value => (Math.Round(value, 15) + 0.0).ToString("0.###############", CultureInfo.InvariantCulture)));
+        separator,
+        values.Select(value => (Math.Round(value, 15) + 0.0).ToString("0.###############", CultureInfo.InvariantCulture)));
 }

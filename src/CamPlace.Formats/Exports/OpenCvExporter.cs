@@ -34,7 +34,7 @@ internal sealed class OpenCvExporter : IExporter
             // OpenCV puts the centre of the first pixel at (0, 0), and we at (0.5, 0.5).
             yaml.Append($"""
                    -
-                      name: "{names[i].Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal)}"
+                      name: "{Escape(names[i])}"
                       image_width: {lens.Width}
                       image_height: {lens.Height}
                       K: {Matrix(3, [lens.FocalX, 0, lens.CentreX - 0.5, 0, lens.FocalY, lens.CentreY - 0.5, 0, 0, 1])}
@@ -46,6 +46,9 @@ internal sealed class OpenCvExporter : IExporter
         }
         AtomicFile.Write(path, yaml.ToString());
     }
+
+    private static string Escape(string text) =>
+        text.Replace("\\", "\\\\", StringComparison.Ordinal).Replace("\"", "\\\"", StringComparison.Ordinal);
 
     private static double[] Parts(Vec3 v) => [v.X, v.Y, v.Z];
 

@@ -18,7 +18,8 @@ internal sealed class RosExporter : IExporter
 
     public void Write(Rig rig, string path, Action<string> warn)
     {
-        var launch = new XElement("launch", new XElement("arg", new XAttribute("name", "world_frame"), new XAttribute("default", "world")));
+        var parent = new XElement("arg", new XAttribute("name", "world_frame"), new XAttribute("default", "world"));
+        var launch = new XElement("launch", parent);
         Vec3 sceneOrigin = rig.Axes.ToWorld(default(Vec3));
         foreach ((Camera camera, string name) in rig.Cameras.Zip(rig.NamesWith(char.IsAsciiLetterOrDigit)))
         {
@@ -33,8 +34,9 @@ internal sealed class RosExporter : IExporter
 
     private static XElement Publisher(string parent, string child, Vec3 shift, Rotation turn)
     {
+        (double w, Vec3 q) = turn;
         (string Flag, double Value)[] pose =
-            [("x", shift.X), ("y", shift.Y), ("z", shift.Z), ("qx", turn.Axis.X), ("qy", turn.Axis.Y), ("qz", turn.Axis.Z), ("qw", turn.W)];
+            [("x", shift.X), ("y", shift.Y), ("z", shift.Z), ("qx", q.X), ("qy", q.Y), ("qz", q.Z), ("qw", w)];
         string numbers = string.Join(' ', pose.Select(part => $"--{part.Flag} {Numbers.Join("", Math.Round(part.Value, 9))}"));
         return new(
             "node",

@@ -89,7 +89,8 @@ internal static class ColmapReader
             Fields.Length % 3 == 0 && Fields.All(text => Parse(text) is not null) && Fields.Chunk(3).All(IsKeypoint);
 
         public double Number(int index) =>
-            Parse(Fields[index]) ?? throw Error($"'{Fields[index]}' is not a number. Write one such as 1.25, and part fields by spaces.");
+            Parse(Fields[index])
+                ?? throw Error($"'{Fields[index]}' is not a number. Write one such as 1.25, and part fields by spaces.");
 
         public InputException Error(string problem) => new($"{Place}: {problem}");
 
@@ -97,6 +98,7 @@ internal static class ColmapReader
         private static bool IsKeypoint(string[] fields) => long.TryParse(fields[2], out long point) && point is -1 or > 0;
 
         private static double? Parse(string text) =>
-            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+                ? value : null;
     }
 }

@@ -9,7 +9,7 @@ namespace CamPlace.Formats.Rigs;
 internal sealed class CsvCameraReader(CsvTable table, CsvTable.Row row, string place)
 {
     public static readonly string[] Columns =
-        ["name", "x", "y", "z", "yaw_deg", "pitch_deg", "roll_deg", "model", "width", "height", "fov_deg", "fx", "fy", "cx", "cy"];
+        "name x y z yaw_deg pitch_deg roll_deg model width height fov_deg fx fy cx cy".Split(' ');
 
     public static void Read(string path, SceneAxes axes, RigBuilder rig, Action<string> warn)
     {
@@ -23,6 +23,10 @@ internal sealed class CsvCameraReader(CsvTable table, CsvTable.Row row, string p
 
     private void AddTo(RigBuilder rig, SceneAxes axes)
     {
+        string name = SpreadsheetText.Unmark(table.Text(row, "name"));
+        if (name.ToLowerInvariant() is "total" or "totals" or "sum")
+            throw table.Error(row, $"'{name}' looks like a row of sums. Remove it, or rename the camera.");
+
         var pose = new Pose(
             axes.ToWorld(new Vec3(table.Number(row, "x"), table.Number(row, "y"), table.Number(row, "z"))),
             Angle("yaw_deg", 360),
@@ -34,10 +38,13 @@ internal sealed class CsvCameraReader(CsvTable table, CsvTable.Row row, string p
         string modelName = SpreadsheetText.Unmark(table.Text(row, "model"));
         CameraModel? model = modelName == "" && hasLens ? null : rig.Named(modelName);
         if (model is null && !hasLens)
-            throw table.Error(row, $"the config has no camera model '{modelName}'. Name one of {rig.ModelNames}, or give width, height and fov_deg.");
+        {
+            throw table.Error(row, $"the config has no camera model '{modelName}'. "
+                + $"Name one of {rig.ModelNames}, or give width, height and fov_deg.");
+        }
 
         Lens lens = RigBuilder.Checked(place, ReadLens(model?.Lens));
-        rig.Add(place, SpreadsheetText.Unmark(table.Text(row, "name")), pose, model ?? rig.Closest(lens), lens);
+        rig.Add(place, name, pose, model ?? rig.Closest(lens), lens);
     }
 
     /// <summary>The model's lens, changed by what the row gives.</summary>
@@ -46,7 +53,8 @@ internal sealed class CsvCameraReader(CsvTable table, CsvTable.Row row, string p
         Lens lens = ofModel ?? default;
         if (Has("width") || Has("height"))
         {
-            (int width, int height) = (RigBuilder.Side(place, table.Number(row, "width")), RigBuilder.Side(place, table.Number(row, "height")));
+            int width = RigBuilder.Side(place, table.Number(row, "width"));
+            int height = RigBuilder.Side(place, table.Number(row, "height"));
             if ((width, height) != (lens.Width, lens.Height))
                 lens = Lens.FromFieldOfView(width, height, ofModel?.FieldOfView ?? 1);
         }
@@ -57,7 +65,7 @@ internal sealed class CsvCameraReader(CsvTable table, CsvTable.Row row, string p
             lens = lens with { FocalX = table.Number(row, "fx"), FocalY = Optional("fy") ?? table.Number(row, "fx") };
             double fieldDeg = double.RadiansToDegrees(lens.FieldOfView);
             return Optional("fov_deg") is { } stated && Math.Abs(stated - fieldDeg) > 0.5
-                ? throw table.Error(row, $"fov_deg is {stated}, but fx gives {fieldDeg:0.##}°. Empty either fov_deg, or fx and fy.")
+                ? throw table.Error(row, $"fov_deg is {stated}, but fx gives {fieldDeg:0.##}°. Empty fov_deg, or fx and fy.")
                 : lens;
         }
         if (!Has("fov_deg"))

@@ -16,12 +16,16 @@ internal sealed class RigBuilder(IReadOnlyList<CameraModel> models)
 
     public static int Side(string place, double pixels) => pixels is >= 1 and <= MaxSide && double.IsInteger(pixels)
         ? (int)pixels
-        : throw new InputException($"{place}: an image cannot be {pixels} pixels across. Give a whole number from 1 to {MaxSide}.");
+        : throw new InputException(
+            $"{place}: an image cannot be {pixels} pixels across. Give a whole number from 1 to {MaxSide}.");
 
     public static Lens Checked(string place, Lens lens)
     {
         if (!(lens.CentreX >= 0 && lens.CentreX <= lens.Width && lens.CentreY >= 0 && lens.CentreY <= lens.Height))
-            throw new InputException($"{place}: the principal point lies outside the image. Give it in pixels from the top left.");
+        {
+            throw new InputException(
+                $"{place}: the principal point lies outside the image. Give it in pixels from the top left.");
+        }
         if (!IsPinhole(lens.Width, lens.FocalX) || !IsPinhole(lens.Height, lens.FocalY))
         {
             throw new InputException($"{place}: the field of view is not within {MinFieldDeg}° to {MaxFieldDeg}°, "
@@ -52,15 +56,24 @@ internal sealed class RigBuilder(IReadOnlyList<CameraModel> models)
         if (!names.Add(name))
             throw new InputException($"{place}: an earlier camera is named '{name}' too. Give each its own name.");
         if (!(pose.Position.Length <= MaxMetres))
-            throw new InputException($"{place}: the camera is over {MaxMetres / 1000} km from the scene. Use the scene's frame and units.");
+        {
+            throw new InputException(
+                $"{place}: the camera is over {MaxMetres / 1000} km from the scene. Use the scene's frame and units.");
+        }
         cameras.Add(new(WithLens(model, lens), pose) { Name = name });
     }
 
     /// <summary>A lens of another size is simulated with no more pixels than the model's own.</summary>
     public static CameraModel WithLens(CameraModel model, Lens lens)
     {
-        if ((lens.Width, lens.Height) == (model.Lens.Width, model.Lens.Height))
-            return model with { Lens = lens };
+        Lens own = model.Lens;
+        if ((lens.Width, lens.Height) == (own.Width, own.Height))
+        {
+            // A file holds fewer digits than a double.
+            double change = Math.Abs(lens.FocalX - own.FocalX) + Math.Abs(lens.FocalY - own.FocalY)
+                + Math.Abs(lens.CentreX - own.CentreX) + Math.Abs(lens.CentreY - own.CentreY);
+            return change < 1e-8 ? model : model with { Lens = lens };
+        }
 
         double shrink = Math.Sqrt((double)model.SimulatedLens.Width * model.SimulatedLens.Height / lens.Width / lens.Height);
         return model with { Lens = lens, SimulatedSize = shrink < 1 ? (Shrunk(lens.Width), Shrunk(lens.Height)) : null };

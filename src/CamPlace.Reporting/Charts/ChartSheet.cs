@@ -3,7 +3,8 @@ using CamPlace.Reporting.Drawings;
 namespace CamPlace.Reporting.Charts;
 
 /// <summary>Charts in a grid over one legend. A series has the same colour in all of them.</summary>
-internal sealed class ChartSheet(IReadOnlyList<Chart> charts, int columns = 1, int panelWidth = 720, int panelHeight = 420) : Drawing
+internal sealed class ChartSheet(IReadOnlyList<Chart> charts, int columns = 1, int panelWidth = 720, int panelHeight = 420)
+    : Drawing
 {
     private const int LegendRow = 22, LegendIndent = 76, Swatch = 28, LegendSize = 13;
 
@@ -16,12 +17,14 @@ internal sealed class ChartSheet(IReadOnlyList<Chart> charts, int columns = 1, i
 
     public override int Height => PanelsHeight + (names.Count + LegendColumns - 1) / LegendColumns * LegendRow + 8;
 
-    public override string Description => string.Join("; ", charts.Select(chart => $"Chart of {chart.Y.Label} {chart.Title}".Trim()));
+    public override string Description =>
+        string.Join("; ", charts.Select(chart => $"Chart of {chart.Y.Label} {chart.Title}".Trim()));
 
     private int PanelsHeight => (charts.Count + columns - 1) / columns * panelHeight;
 
     // With room for a wider font, where a browser has none of ours.
-    private float LegendPitch => Swatch + 24 + 1.15f * Typeface.Width(names.MaxBy(name => Typeface.Width(name, 1)) ?? "", LegendSize);
+    private float LegendPitch =>
+        Swatch + 24 + 1.15f * Typeface.Width(names.MaxBy(name => Typeface.Width(name, 1)) ?? "", LegendSize);
 
     private int LegendColumns => Math.Max(1, (int)((Width - LegendIndent) / LegendPitch));
 

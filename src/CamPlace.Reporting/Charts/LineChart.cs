@@ -30,7 +30,8 @@ internal sealed record LineChart(string Title, Axis X, Axis Y, IReadOnlyList<Cur
 
     protected override string XLabel => X.Label;
 
-    protected override IEnumerable<double> YValues => Samples.Select(sample => sample.Low).Concat(Samples.Select(sample => sample.High));
+    protected override IEnumerable<double> YValues =>
+        Samples.Select(sample => sample.Low).Concat(Samples.Select(sample => sample.High));
 
     private IEnumerable<Sample> Samples => Curves.SelectMany(curve => curve.Samples);
 

@@ -14,7 +14,8 @@ internal static class Png
     {
         const byte BitDepth = 8, Truecolour = 2;
         stream.Write([0x89, .. "PNG\r\n\x1A\n"u8]);
-        WriteChunk(stream, "IHDR"u8, [.. BigEndian((uint)bitmap.Width), .. BigEndian((uint)bitmap.Height), BitDepth, Truecolour, 0, 0, 0]);
+        byte[] size = [.. BigEndian((uint)bitmap.Width), .. BigEndian((uint)bitmap.Height)];
+        WriteChunk(stream, "IHDR"u8, [.. size, BitDepth, Truecolour, 0, 0, 0]);
         WriteChunk(stream, "IDAT"u8, Compress(bitmap));
         WriteChunk(stream, "IEND"u8, []);
     }

@@ -24,17 +24,20 @@ internal sealed class Stencil(Bitmap bitmap)
     {
         Vector2 along = (from == to ? Vector2.UnitX : Vector2.Normalize(to - from)) * (width / 2), side = new(along.Y, -along.X);
         Vector2 ahead = 0.87f * along, aside = 0.5f * side;
-        Add([from + side, to + side, to + ahead + aside, to + ahead - aside, to - side, from - side, from - ahead - aside, from - ahead + aside]);
+        Add([
+            to + side, to + ahead + aside, to + ahead - aside, to - side,
+            from - side, from - ahead - aside, from - ahead + aside, from + side]);
     }
 
     /// <summary>Paints what is covered, and clears the stencil.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Paint(Colour colour)
     {
+        int first = (int)Math.Clamp(min.X, 0, bitmap.Width), last = (int)Math.Clamp(max.X, 0, bitmap.Width) + 1;
         for (int y = (int)Math.Max(min.Y, 0); y < Math.Min(max.Y, bitmap.Height); y++)
         {
             float sum = 0;
-            for (int x = (int)Math.Clamp(min.X, 0, bitmap.Width), last = (int)Math.Clamp(max.X, 0, bitmap.Width) + 1; x <= last; x++)
+            for (int x = first; x <= last; x++)
             {
                 sum += steps[y * stride + x];
                 steps[y * stride + x] = 0;
@@ -51,16 +54,19 @@ internal sealed class Stencil(Bitmap bitmap)
         if (a.Y == b.Y)
             return;
         (min, max) = (Vector2.Min(min, Vector2.Min(a, b)), Vector2.Max(max, Vector2.Max(a, b)));
-        float sign = Math.Sign(b.Y - a.Y), slope = (b.X - a.X) / (b.Y - a.Y), top = Math.Min(a.Y, b.Y), bottom = Math.Max(a.Y, b.Y);
+        float sign = Math.Sign(b.Y - a.Y), slope = (b.X - a.X) / (b.Y - a.Y);
+        float top = Math.Min(a.Y, b.Y), bottom = Math.Max(a.Y, b.Y);
         for (int y = (int)Math.Max(top, 0); y < Math.Min(bottom, bitmap.Height); y++)
         {
             float enter = Math.Max(y, top), leave = Math.Min(y + 1, bottom);
-            float x0 = Math.Clamp(a.X + (enter - a.Y) * slope, 0, bitmap.Width), x1 = Math.Clamp(a.X + (leave - a.Y) * slope, 0, bitmap.Width);
+            float x0 = Math.Clamp(a.X + (enter - a.Y) * slope, 0, bitmap.Width);
+            float x1 = Math.Clamp(a.X + (leave - a.Y) * slope, 0, bitmap.Width);
             float left = Math.Min(x0, x1), right = Math.Max(x0, x1);
             for (int x = (int)left; x <= right; x++)
             {
                 float start = Math.Max(x, left), end = Math.Min(x + 1, right);
-                float rise = sign * (leave - enter) * (right > left ? (end - start) / (right - left) : 1), middle = (start + end) / 2 - x;
+                float rise = sign * (leave - enter) * (right > left ? (end - start) / (right - left) : 1);
+                float middle = (start + end) / 2 - x;
                 steps[y * stride + x] += rise * (1 - middle);
                 steps[y * stride + x + 1] += rise * middle;
             }

@@ -8,7 +8,8 @@ namespace CamPlace.Reporting.Findings;
 /// <param name="Core">The middle of its box if that lies well within it, or else its thickest part.</param>
 internal sealed record BlindSpot(double Volume, Vec3 Core, Box Bounds)
 {
-    private static readonly Voxel[] Steps = [new(1, 0, 0), new(-1, 0, 0), new(0, 1, 0), new(0, -1, 0), new(0, 0, 1), new(0, 0, -1)];
+    private static readonly Voxel[] Steps =
+        [new(1, 0, 0), new(-1, 0, 0), new(0, 1, 0), new(0, -1, 0), new(0, 0, 1), new(0, 0, -1)];
 
     /// <summary>Its letter in the table and on the plan.</summary>
     public string Label { get; init; } = "";
@@ -29,7 +30,8 @@ internal sealed record BlindSpot(double Volume, Vec3 Core, Box Bounds)
             bool holdsMiddle = blind.Grid.At(box.Centre) is var middle && !IsOnSurface(middle, blind) && flood.Contains(middle);
             spots.Add(new(flood.Count * blind.Grid.VoxelVolume, holdsMiddle ? box.Centre : blind.Grid.Centre(inward[i]), box));
         }
-        return [.. spots.OrderByDescending(spot => spot.Volume).Take(count).Select((spot, i) => spot with { Label = $"{(char)('A' + i)}" })];
+        return [.. spots.OrderByDescending(spot => spot.Volume).Take(count)
+            .Select((spot, i) => spot with { Label = $"{(char)('A' + i)}" })];
     }
 
     /// <summary>The voxels of a mask, layer by layer from its surface inward.</summary>
@@ -56,7 +58,10 @@ internal sealed record BlindSpot(double Volume, Vec3 Core, Box Bounds)
         return false;
     }
 
-    /// <summary>Moves all that can be reached from <paramref name="reached"/> out of <paramref name="open"/> and into it, nearest first.</summary>
+    /// <summary>
+    /// Moves all that can be reached from <paramref name="reached"/> out of <paramref name="open"/> and into it,
+    /// nearest first.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Spread(List<Voxel> reached, VoxelMask open)
     {

@@ -58,7 +58,8 @@ internal static class CameraPicture
                     slopeY * (float)lens.FocalY,
                     nearness - slopeX * (x + 0.5f - (float)lens.CentreX) - slopeY * (y + 0.5f - (float)lens.CentreY)));
 
-                float shadow = 0.24f * (1 - Vector3.Dot(normal, light)) + (Math.Max(bendX, bendY) > EdgeShare * nearness ? 0.3f : 0);
+                float shadow = 0.24f * (1 - Vector3.Dot(normal, light))
+                    + (Math.Max(bendX, bendY) > EdgeShare * nearness ? 0.3f : 0);
                 Colour paint = nearness > background[y * image.Stride + x] ? Palette.Moving : Palette.Still;
                 paint = paint.Toward(Colour.Ink, shadow);
                 bitmap[x, y] = range.Contains(1 / nearness) ? paint : paint.Toward(Colour.White, 0.7f);
@@ -67,7 +68,9 @@ internal static class CameraPicture
         return bitmap;
     }
 
-    /// <summary>The gentler of the slopes on both sides, as the other may cross an edge, and how far the middle stands out.</summary>
+    /// <summary>
+    /// The gentler of the slopes on both sides, as the other may cross an edge, and how far the middle stands out.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (float Slope, float Bend) Slope(float before, float middle, float after) =>
         (Math.Abs(middle - before) < Math.Abs(after - middle) ? middle - before : after - middle, 2 * middle - before - after);

@@ -15,7 +15,8 @@ internal sealed record Review(Placement Placement, Sight Sight, List<Storey> Sto
     public Measures Measures => new(Scene.Axes);
 
     /// <summary>The box around the region and the cameras.</summary>
-    public Box Subject { get; } = Placement.Site.Region.Grid.Bounds.Union(Box.Around(Placement.Cameras.Select(camera => camera.Pose.Position)));
+    public Box Subject { get; } =
+        Placement.Site.Region.Grid.Bounds.Union(Box.Around(Placement.Cameras.Select(camera => camera.Pose.Position)));
 
     public static Review Of(Placement placement, IRenderer renderer)
     {

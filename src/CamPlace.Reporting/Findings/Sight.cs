@@ -14,7 +14,8 @@ namespace CamPlace.Reporting.Findings;
 /// <param name="Blind">Those of them that fall short of its rule.</param>
 /// <param name="Seen">For each camera, the voxels in its view.</param>
 /// <param name="Lost">For each camera, the voxels that turn blind without it.</param>
-internal sealed record Sight(VoxelMask Air, VoxelMask Target, VoxelMask Blind, IReadOnlyList<VoxelSet> Seen, IReadOnlyList<VoxelSet> Lost)
+internal sealed record Sight(
+    VoxelMask Air, VoxelMask Target, VoxelMask Blind, IReadOnlyList<VoxelSet> Seen, IReadOnlyList<VoxelSet> Lost)
 {
     public VoxelGrid Grid => Target.Grid;
 
@@ -31,7 +32,8 @@ internal sealed record Sight(VoxelMask Air, VoxelMask Target, VoxelMask Blind, I
 
         VoxelMask blind = BlindTo(views);
         VoxelSet blindSet = VoxelSet.Of(blind);
-        return new(region.Free.Value, BlindTo([]), blind, Array.ConvertAll(views, view => view.Seen), Array.ConvertAll(views, LostWithout));
+        VoxelSet[] seen = Array.ConvertAll(views, view => view.Seen);
+        return new(region.Free.Value, BlindTo([]), blind, seen, Array.ConvertAll(views, LostWithout));
 
         VoxelSet LostWithout(View view)
         {

@@ -22,13 +22,15 @@ internal sealed class BlindSpotTable(Review review)
         double blind = review.Sight.Blind.Count(), all = review.Sight.Target.Count(), voxel = review.Sight.Grid.VoxelVolume;
         return $"""
             <div class="scrolls"><table>
-            <thead><tr><th class="text">Spot</th><th>Volume</th><th>x</th><th>y</th><th>z</th><th>Above floor</th><th>Spread in plan</th>
+            <thead><tr><th class="text">Spot</th><th>Volume</th><th>x</th><th>y</th><th>z</th>
+              <th>Above floor</th><th>Spread in plan</th>
               <th class="text">In or near</th></tr></thead>
             <tbody>{review.BlindSpots.Select(Row)}</tbody>
             </table></div>
             <p class="note">In all, {Measures.Volume(blind * voxel)} of {Measures.Volume(all * voxel)} to be observed is blind.
               x, y and z give a point in the thick of each spot, in {measures.Unit}, and its letter marks that on the plan.
-              {(Sight.IsHull(review.Placement) ? "People and robots are part of the visual hull, and so of these spots." : "")}</p>
+              {(Sight.IsHull(review.Placement) ? "People and robots are part of the visual hull, and so of spots." : "")}
+              {(review.Placement.Site.Config.Objective.SurviveFailures > 0 ? "The worst failure is assumed." : "")}</p>
             """;
     }
 
@@ -39,20 +41,23 @@ internal sealed class BlindSpotTable(Review review)
             <tr><th class="text"><span class="letter">{spot.Label}</span></th><td>{Measures.Volume(spot.Volume)}</td>
               {measures.Place(spot.Core).Select(value => Html.Of($"<td>{value}</td>"))}
               <td>{measures.Length(Math.Max(box.Min.Z - floor, 0))} to {measures.Length(box.Max.Z - floor)}</td>
-              <td>{measures.Length(box.Size.X)} × {measures.Length(box.Size.Y)}</td><td class="text">{Whereabouts(spot.Core)}</td></tr>
+              <td>{measures.Length(box.Size.X)} × {measures.Length(box.Size.Y)}</td>
+              <td class="text">{Whereabouts(spot.Core)}</td></tr>
             """;
     }
 
     private string Whereabouts(Vec3 point)
     {
-        SceneObject? room = review.Scene.Objects.FirstOrDefault(item => item.Matches("IfcSpace") && item.At(0).Bounds.Contains(point));
+        SceneObject? room =
+            review.Scene.Objects.FirstOrDefault(item => item.Matches("IfcSpace") && item.At(0).Bounds.Contains(point));
 
         // A floor or a shell is near to everything. Of other boxes that hold the point, the smallest says the most.
         SceneObject? nearest = review.Scene.Objects
             .Where(item => item.Role != Role.Ignored && item.At(0).TriangleCount > 0)
             .Where(item => Distance(item) < Near && Footprint(item.At(0).Bounds) < Footprint(review.Subject) / 2)
             .MinBy(item => Distance(item) + 0.05 * item.At(0).Bounds.Size.Length);
-        string?[] clues = [review.Storeys.Count > 1 ? $"storey {review.StoreyAt(point.Z).Number}" : null, (room ?? nearest)?.Name];
+        string?[] clues =
+            [review.Storeys.Count > 1 ? $"storey {review.StoreyAt(point.Z).Number}" : null, (room ?? nearest)?.Name];
         return string.Join(", ", clues.OfType<string>().DefaultIfEmpty("–"));
 
         double Distance(SceneObject item) => item.At(0).Bounds.Clamp(point).DistanceTo(point);

@@ -30,7 +30,8 @@ internal sealed class Html(int literalLength, int formattedCount)
 
     public void AppendFormatted(string text) => pieces.Add(WebUtility.HtmlEncode(text));
 
-    public void AppendFormatted(double number, string? format = null) => pieces.Add(number.ToString(format, CultureInfo.InvariantCulture));
+    public void AppendFormatted(double number, string? format = null) =>
+        pieces.Add(number.ToString(format, CultureInfo.InvariantCulture));
 
     public void AppendFormatted(Html markup) => pieces.AddRange(markup.pieces);
 

@@ -21,7 +21,8 @@ internal sealed class MountingTable(Review review)
     public Html Markup() => $"""
         <section id="mounting"><h2>Mounting table</h2>
         <div class="scrolls"><table>
-        <thead><tr><th class="text">Camera</th>{If(hasStoreys, $"<th>Storey</th>")}<th>x</th><th>y</th><th>z</th><th>Above floor</th>
+        <thead><tr><th class="text">Camera</th>{If(hasStoreys, $"<th>Storey</th>")}
+          <th>x</th><th>y</th><th>z</th><th>Above floor</th>
           <th>Pan</th><th>Tilt</th>{If(hasRoll, $"<th>Roll</th>")}<th class="text">Lens</th><th class="text">Mounted on</th>
           <th>Contribution</th></tr></thead>
         <tbody>{placement.Cameras.Select(Row)}</tbody>
@@ -49,7 +50,8 @@ internal sealed class MountingTable(Review review)
               {If(hasRoll, $"<td>{Measures.Degrees(pose.Roll)}</td>")}
               <td class="text">{model}{Measures.Degrees(lens.FieldOfView)}, {lens.Width}×{lens.Height}</td>
               <td class="text">{MountOf(camera)}</td>
-              <td>{Measures.Number(100 * contribution, 2)}<span class="bar"><b style="width:{Math.Max(contribution / most, 0):0%}"></b></span></td>
+              <td>{Measures.Number(100 * contribution, 2)}
+                <span class="bar"><b style="width:{Math.Max(contribution / most, 0):0%}"></b></span></td>
             </tr>
             """;
     }

@@ -6,7 +6,9 @@ using CamPlace.Core.Scenes;
 
 namespace CamPlace.Reporting.Pages;
 
-/// <summary>The scene's first frame for the 3D view: nine 16-bit steps through <paramref name="Bounds"/> for each triangle.</summary>
+/// <summary>
+/// The scene's first frame for the 3D view: nine 16-bit steps through <paramref name="Bounds"/> for each triangle.
+/// </summary>
 /// <param name="Counts">The triangles of each of <see cref="Roles"/>.</param>
 /// <param name="Detail">The size in metres below which detail was merged, or zero.</param>
 internal sealed record PackedMesh(Box Bounds, int[] Counts, double Detail, string Data)
@@ -52,7 +54,8 @@ internal sealed record PackedMesh(Box Bounds, int[] Counts, double Detail, strin
             ReadOnlySpan<Vector3> corners = mesh.Corners;
             for (int i = 0; i < corners.Length && length < steps.Length; i += 3)
             {
-                Vector3 a = Vector3.Clamp(corners[i], min, max), b = Vector3.Clamp(corners[i + 1], min, max), c = Vector3.Clamp(corners[i + 2], min, max);
+                Vector3 a = Vector3.Clamp(corners[i], min, max), b = Vector3.Clamp(corners[i + 1], min, max);
+                Vector3 c = Vector3.Clamp(corners[i + 2], min, max);
                 bool isOutside = Vector3.LessThanAny(Vector3.Max(corners[i], Vector3.Max(corners[i + 1], corners[i + 2])), min)
                     || Vector3.GreaterThanAny(Vector3.Min(corners[i], Vector3.Min(corners[i + 1], corners[i + 2])), max);
                 if (isOutside || Vector3.Cross(b - a, c - a).Length() < 4 * cell * cell && !Cluster(ref a, ref b, ref c))
@@ -64,10 +67,13 @@ internal sealed record PackedMesh(Box Bounds, int[] Counts, double Detail, strin
             return (length - before) / 9;
         }
 
-        /// <summary>Moves each corner to the first that was kept in its cell. Returns whether the triangle is still of use.</summary>
+        /// <summary>
+        /// Moves each corner to the first that was kept in its cell. Returns whether the triangle is still of use.
+        /// </summary>
         private bool Cluster(ref Vector3 a, ref Vector3 b, ref Vector3 c)
         {
-            long i = CellOf(a), j = CellOf(b), k = CellOf(c), least = Math.Min(i, Math.Min(j, k)), most = Math.Max(i, Math.Max(j, k));
+            long i = CellOf(a), j = CellOf(b), k = CellOf(c);
+            long least = Math.Min(i, Math.Min(j, k)), most = Math.Max(i, Math.Max(j, k));
             if (i == j || j == k || k == i || !kept.Add((least, i + j + k, most)))
                 return false;
             (a, b, c) = (First(i, a), First(j, b), First(k, c));

@@ -23,13 +23,16 @@ internal sealed record PackedVoxels(VoxelGrid Grid, int Stride, string Data)
         for (int stride = 1; ; stride++)
         {
             VoxelGrid grid = Coarsened(sight.Grid, stride);
-            if (grid.Count <= mostVoxels && Pack(sight, grid, stride) is var data && (data.Length <= MostCharacters || grid.Count == 1))
+            if (grid.Count > mostVoxels)
+                continue;
+            string data = Pack(sight, grid, stride);
+            if (data.Length <= MostCharacters || grid.Count == 1)
                 return new(grid, stride, data);
         }
     }
 
     private static VoxelGrid Coarsened(VoxelGrid fine, int stride) =>
-        new(fine.Bounds, (fine.CountX + stride - 1) / stride, (fine.CountY + stride - 1) / stride, (fine.CountZ + stride - 1) / stride);
+        new(fine.Bounds, (fine.CountX - 1) / stride + 1, (fine.CountY - 1) / stride + 1, (fine.CountZ - 1) / stride + 1);
 
     private static string Pack(Sight sight, VoxelGrid grid, int stride) => Blob.Pack(stream =>
     {
@@ -58,8 +61,8 @@ internal sealed record PackedVoxels(VoxelGrid Grid, int Stride, string Data)
             wanted &= Every(first.X, 1) * 0x1111_1111_1111_1111 & Every(first.Y, 4) * 0x0001_0001_0001_0001 & Every(first.Z, 16);
             for (; wanted != 0; wanted &= wanted - 1)
             {
-                int bit = BitOperations.TrailingZeroCount(wanted);
-                coarse[new((first.X + (bit & 3)) / stride, (first.Y + (bit >> 2 & 3)) / stride, (first.Z + (bit >> 4)) / stride)] = true;
+                (int x, int y, int z) = target.Grid.VoxelOf(brick, BitOperations.TrailingZeroCount(wanted));
+                coarse[new(x / stride, y / stride, z / stride)] = true;
             }
         }
 

@@ -14,7 +14,8 @@ namespace CamPlace.Reporting.Pages;
 internal sealed class ReportPage(Review review, FloorPlan[] plans, string[] pictures, string command)
 {
     // The page can load nothing but what it holds.
-    private const string Policy = "default-src 'none'; script-src 'unsafe-inline' data:; style-src 'unsafe-inline'; img-src data:";
+    private const string Policy =
+        "default-src 'none'; script-src 'unsafe-inline' data:; style-src 'unsafe-inline'; img-src data:";
 
     private readonly Placement placement = review.Placement;
     private readonly ViewerSection viewer = new(review);
@@ -42,12 +43,14 @@ internal sealed class ReportPage(Review review, FloorPlan[] plans, string[] pict
         <section id="plans"><h2>Floor plan</h2>
         {plans.Select(plan => Html.Raw(plan.ToSvg()))}
         <p class="note">Dark lines are cut at the height of the first map; thin ones lie below it. People and robots are green.
-          Grey is solid or no part of the region. A wedge shows where a camera is aimed, and a disc that it looks straight down or up.</p>
+          Grey is solid or no part of the region.
+          A wedge shows where a camera is aimed, and a disc that it looks straight down or up.</p>
         </section>
         {new BlindSpotTable(review).Markup()}
         <section id="pictures"><h2>What each camera sees</h2><div>{placement.Cameras.Select(Picture)}</div></section>
         {(placement.Search is { Improvements.Count: > 0 } search ? Convergence(search) : Html.None)}
-        <section id="assumptions"><h2>Assumptions</h2><ul>{Assumptions().Select(text => Html.Of($"<li>{text}</li>"))}</ul></section>
+        <section id="assumptions"><h2>Assumptions</h2>
+        <ul>{Assumptions().Select(text => Html.Of($"<li>{text}</li>"))}</ul></section>
         <section id="command"><h2>To repeat this run</h2><pre>{command}</pre></section>
         </main>
         {viewer.Scripts()}
@@ -68,7 +71,8 @@ internal sealed class ReportPage(Review review, FloorPlan[] plans, string[] pict
     }
 
     private Html Details() => $"""
-        <section id="details"><h2>Figures</h2><dl>{placement.Figures.Select(figure => Card(figure.Label, figure.Text))}</dl></section>
+        <section id="details"><h2>Figures</h2>
+        <dl>{placement.Figures.Select(figure => Card(figure.Label, figure.Text))}</dl></section>
         """;
 
     private Html Picture(Camera camera, int index) => $"""
@@ -86,7 +90,8 @@ internal sealed class ReportPage(Review review, FloorPlan[] plans, string[] pict
         List<Curve> curves = [new($"best so far, {search.Solver}", best) { Stepped = true }];
         if (placement.CornersScore is { } corners)
             curves.Add(new("cameras in the corners", [new(best[0].X, corners), new(best[^1].X, corners)]));
-        var chart = new LineChart("", new("views rendered") { Logarithmic = true, Whole = true }, new("score") { Percent = true }, curves);
+        var chart = new LineChart(
+            "", new("views rendered") { Logarithmic = true, Whole = true }, new("score") { Percent = true }, curves);
         return $"""
             <section id="convergence"><h2>Convergence</h2>{Html.Raw(new ChartSheet([chart], 1, 1120, 300).ToSvg())}
             <p class="note">{search.Solver} with seed {search.Seed} scored {search.Evaluations:#,0} constellations from
@@ -99,7 +104,8 @@ internal sealed class ReportPage(Review review, FloorPlan[] plans, string[] pict
         (VoxelGrid grid, Measures measures) = (review.Sight.Grid, review.Measures);
         string voxel = string.Join(" × ", Enumerable.Range(0, 3).Select(axis => measures.Length(grid.VoxelSize[axis], 0.001)));
         return review.Scene.Assumptions.Union(placement.Site.Assumptions)
-            .Append($"The scene is in {measures.Unit}, with {review.Scene.Axes.Up} up. The region has {placement.Site.Region.Count:#,0} voxels of {voxel} {measures.Unit}.")
-            .Append("Cameras are ideal pinholes. Lighting, focus, lens distortion and whatever the model lacks are not simulated.");
+            .Append($"The scene is in {measures.Unit}, with {review.Scene.Axes.Up} up.")
+            .Append($"The region has {placement.Site.Region.Count:#,0} voxels of {voxel} {measures.Unit}.")
+            .Append("Cameras are ideal pinholes. Light, focus, distortion and what the model lacks are not simulated.");
     }
 }

@@ -32,7 +32,8 @@ internal sealed class ViewerSection(Review review)
           <p><i style="background:{Palette.Lost.Hex}"></i> <output id="lost"></output></p>
         </form>
         </section>
-        <p class="note"><span class="on-screen">Drag to turn, scroll to zoom, right-drag to pan. Click a camera to look through it.</span>
+        <p class="note"><span class="on-screen">Drag to turn, scroll to zoom, right-drag to pan.
+          Click a camera to look through it.</span>
           {Caveats()}</p>
         """;
 
@@ -73,9 +74,15 @@ internal sealed class ViewerSection(Review review)
     {
         var text = new StringBuilder();
         if (review.Scene.FrameCount > 1)
-            text.Append($"Pictures, plans and blind spots show the first of {review.Scene.FrameCount} frames; the score is over all of them. ");
+        {
+            text.Append($"Pictures, plans and blind spots show the first of {review.Scene.FrameCount} frames; "
+                + "the score is over all of them. ");
+        }
         if (mesh.Detail > 0)
-            text.Append($"To keep this page small, the 3D view merges details under {mesh.Detail * 100:0.#} cm, which leaves {mesh.Counts.Sum():#,0} triangles. ");
+        {
+            text.Append($"To keep this page small, the 3D view merges details under {mesh.Detail * 100:0.#} cm, "
+                + $"which leaves {mesh.Counts.Sum():#,0} triangles. ");
+        }
         if (voxels.Stride > 1)
             text.Append($"The voxels of the 3D view are {voxels.Stride} times as wide as those that were scored. ");
         return text.ToString();

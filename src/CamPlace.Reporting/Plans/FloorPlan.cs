@@ -57,12 +57,14 @@ internal sealed class FloorPlan : Drawing
         if (HeadingHeight > 0)
         {
             string level = review.Measures.Place(new(0, 0, storey.Floor))[review.Scene.Axes.Up == UpAxis.Y ? 1 : 2];
-            canvas.Write($"Storey {storey.Number}, floor at {level} {review.Measures.Unit}", new(Left, 16), new(17, Colour.Ink) { Bold = true });
+            string heading = $"Storey {storey.Number}, floor at {level} {review.Measures.Unit}";
+            canvas.Write(heading, new(Left, 16), new(17, Colour.Ink) { Bold = true });
         }
         for (int i = 0; i < maps.Length; i++)
         {
             (int row, int column) = Math.DivRem(i, columns);
-            var panel = new RectangleF(Left + column * PageWidth / 2, HeadingHeight + row * PanelHeight + Top, PanelWidth, frame.Height);
+            var panel = new RectangleF(
+                Left + column * PageWidth / 2, HeadingHeight + row * PanelHeight + Top, PanelWidth, frame.Height);
             var plan = panel with { X = panel.X + (int)(panel.Width - frame.Width) / 4 * 2, Width = frame.Width };
             canvas.Write(maps[i].Title, new(panel.Left, panel.Top - 16), new(14, Colour.Ink) { Bold = true });
             canvas.Place(pictures[i], (Vector2)plan.Location);
@@ -97,7 +99,8 @@ internal sealed class FloorPlan : Drawing
 
         canvas.Frame(Outlines.Of(plan), new(Colour.Faint));
         canvas.Write($"x in {measures.Unit}", new(plan.Left + plan.Width / 2, plan.Bottom + 28), Small);
-        canvas.Write($"{measures.SecondAxis} in {measures.Unit}", new(plan.Left - 29, plan.Top + plan.Height / 2), Small with { Upward = true });
+        var beside = new Vector2(plan.Left - 29, plan.Top + plan.Height / 2);
+        canvas.Write($"{measures.SecondAxis} in {measures.Unit}", beside, Small with { Upward = true });
         PaintRuler(first.X, last.X, new(plan.Width, 0), Vector2.UnitY);
         PaintRuler(first[second], last[second], new(0, -plan.Height), -Vector2.UnitX);
 
@@ -114,11 +117,14 @@ internal sealed class FloorPlan : Drawing
 
     private void PaintScale(ICanvas canvas, Vector2 end)
     {
-        double pixelsPerUnit = frame.PixelsPerMetre * review.Scene.Axes.MetresPerUnit, length = Scale.RoundStep(55 / pixelsPerUnit);
+        double pixelsPerUnit = frame.PixelsPerMetre * review.Scene.Axes.MetresPerUnit;
+        double length = Scale.RoundStep(55 / pixelsPerUnit);
         Vector2 start = end - new Vector2((float)(length * pixelsPerUnit), 0), up = new(0, -6);
         canvas.Stroke([start + up, start, end, end + up], new(Colour.Ink, 1.5f));
-        canvas.Write($"{Round(length, length)} {review.Measures.Unit}", (start + end) / 2 + new Vector2(0, 17), Small with { Colour = Colour.Ink });
+        string label = $"{Round(length, length)} {review.Measures.Unit}";
+        canvas.Write(label, (start + end) / 2 + new Vector2(0, 17), Small with { Colour = Colour.Ink });
     }
 
-    private static string Round(double value, double step) => Measures.Number(value, Math.Max(0, -(int)Math.Floor(Math.Log10(step) + 1e-9)));
+    private static string Round(double value, double step) =>
+        Measures.Number(value, Math.Max(0, -(int)Math.Floor(Math.Log10(step) + 1e-9)));
 }

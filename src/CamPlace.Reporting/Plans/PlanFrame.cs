@@ -4,7 +4,9 @@ using CamPlace.Reporting.Drawings;
 
 namespace CamPlace.Reporting.Plans;
 
-/// <summary>The piece of the world that a plan shows from above, with X to the right and Y up, and its size on the page.</summary>
+/// <summary>
+/// The piece of the world that a plan shows from above, with X to the right and Y up, and its size on the page.
+/// </summary>
 internal sealed record PlanFrame(Vector2 TopLeft, float PixelsPerMetre, int Width, int Height)
 {
     /// <summary>Room around the subject, in pixels, for walls and the names of cameras.</summary>

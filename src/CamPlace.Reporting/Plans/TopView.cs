@@ -16,6 +16,9 @@ internal sealed class TopView
     /// <summary>A step in height of at least this many metres gets an outline.</summary>
     private const float LeastStep = 0.06f;
 
+    private static readonly (Role, Pen)[] CutPens =
+        [(Role.Transparent, new(Colour.Of(0x808080), 1.2f)), (Role.Static, new(Colour.Of(0), 2.2f))];
+
     private readonly PlanFrame frame;
     private readonly float floor;
 
@@ -35,7 +38,7 @@ internal sealed class TopView
         cut = new(frame.Width, frame.Height, Colour.White);
 
         var stencil = new Stencil(cut);
-        foreach ((Role role, Pen pen) in new[] { (Role.Transparent, new Pen(Colour.Of(0x808080), 1.2f)), (Role.Static, new(Colour.Of(0), 2.2f)) })
+        foreach ((Role role, Pen pen) in CutPens)
         {
             foreach (Mesh mesh in scene.Meshes(role))
             {
@@ -49,7 +52,9 @@ internal sealed class TopView
         (rows, columns) = SpanCut();
     }
 
-    /// <summary>Draws over a bitmap of the frame's size. What is white there and indoors turns grey, as in a solid wall.</summary>
+    /// <summary>
+    /// Draws over a bitmap of the frame's size. What is white there and indoors turns grey, as in a solid wall.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void DrawOver(Bitmap bitmap)
     {
@@ -78,14 +83,18 @@ internal sealed class TopView
         {
             for (int x = 1; x < frame.Width; x++)
             {
-                if (cut[x, y].R < 255)
-                    (across[y], down[x]) = ((across[y].First > 0 ? across[y].First : x, x), (down[x].First > 0 ? down[x].First : y, y));
+                if (cut[x, y].R == 255)
+                    continue;
+                across[y] = (across[y].First > 0 ? across[y].First : x, x);
+                down[x] = (down[x].First > 0 ? down[x].First : y, y);
             }
         }
         return (across, down);
     }
 
-    /// <summary>Whether a pixel stands above the mean of two opposite neighbours, as it does on a brink and not on a ramp.</summary>
+    /// <summary>
+    /// Whether a pixel stands above the mean of two opposite neighbours, as it does on a brink and not on a ramp.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsEdge(float[] heights, int at) =>
         2 * heights[at] - heights[at - 1] - heights[at + 1] > LeastStep
@@ -110,8 +119,10 @@ internal sealed class TopView
                 for (int x = (int)min.X; x < max.X; x++)
                 {
                     var p = new Vector2(x + 0.5f, y + 0.5f);
-                    Vector3 weights = new Vector3(Vector2.Cross(b - p, c - p), Vector2.Cross(c - p, a - p), Vector2.Cross(a - p, b - p)) / area;
-                    if (Vector3.GreaterThanOrEqualAll(weights, new(-1e-5f)) && Vector3.Dot(weights, z) is var height && height <= top)
+                    Vector3 weights =
+                        new Vector3(Vector2.Cross(b - p, c - p), Vector2.Cross(c - p, a - p), Vector2.Cross(a - p, b - p)) / area;
+                    float height = Vector3.Dot(weights, z);
+                    if (Vector3.GreaterThanOrEqualAll(weights, new(-1e-5f)) && height <= top)
                         heights[y * frame.Width + x] = Math.Max(heights[y * frame.Width + x], height - floor);
                 }
             }

@@ -21,7 +21,8 @@ export class CameraMarker extends THREE.Group {
 
     const apex = [0, 0, 0];
     const corners = [[left, top, -1], [right, top, -1], [right, bottom, -1], [left, bottom, -1]];
-    const sides = (points) => geometryOf(new Float32Array(corners.flatMap((corner, i) => points(corner, corners[(i + 1) % 4])).flat()));
+    const sides = (points) =>
+      geometryOf(new Float32Array(corners.flatMap((corner, i) => points(corner, corners[(i + 1) % 4])).flat()));
     const veil = new THREE.MeshBasicMaterial({ transparent: true, opacity: 0.07, side: THREE.DoubleSide, depthWrite: false });
     this.frustum = new THREE.Group().add(
       new THREE.LineSegments(sides((corner, next) => [apex, corner, corner, next]), new THREE.LineBasicMaterial()),
@@ -66,7 +67,8 @@ export function placeTags(markers, eye, canvas) {
 
   const placed = [];
   for (const tag of tags.filter(({ element }) => !element.hidden).sort((a, b) => b.y - a.y)) {
-    const covers = (other) => 2 * Math.abs(other.x - tag.x) < other.width + tag.width && Math.abs(other.y - tag.y) < TAG_HEIGHT - 1;
+    const covers = (other) =>
+      2 * Math.abs(other.x - tag.x) < other.width + tag.width && Math.abs(other.y - tag.y) < TAG_HEIGHT - 1;
     for (let other; (other = placed.find(covers)); ) tag.y = other.y - TAG_HEIGHT;
     placed.push(tag);
     tag.element.style.left = `${(100 * tag.x) / canvas.clientWidth}%`;

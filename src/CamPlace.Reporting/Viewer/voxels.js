@@ -42,7 +42,8 @@ class Cloud extends THREE.Group {
   constructor(colour, alpha) {
     super();
     const inFront = { polygonOffset: true, polygonOffsetFactor: -1, polygonOffsetUnits: -1, relief: 0.16, alpha };
-    const depth = new THREE.Mesh(undefined, cutMaterial(kept.contents, colour, { ...inFront, colorWrite: false, depthWrite: true }));
+    const depth = new THREE.Mesh(
+      undefined, cutMaterial(kept.contents, colour, { ...inFront, colorWrite: false, depthWrite: true }));
     const paint = new THREE.Mesh(undefined, cutMaterial(kept.contents, colour, inFront));
     [depth.renderOrder, paint.renderOrder] = [1, 2];
     this.add(depth, paint);

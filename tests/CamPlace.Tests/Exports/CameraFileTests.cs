@@ -10,7 +10,8 @@ namespace CamPlace.Tests.Exports;
 
 public sealed class CameraFileTests : IDisposable
 {
-    private const string Header = "name,x,y,z,yaw_deg,pitch_deg", Pinhole = "1 PINHOLE 640 480 500 500 320 240", Image = "1 1 0 0 0 0 0 0 1 a";
+    private const string Header = "name,x,y,z,yaw_deg,pitch_deg";
+    private const string Pinhole = "1 PINHOLE 640 480 500 500 320 240", Image = "1 1 0 0 0 0 0 0 1 a";
 
     private static readonly CameraModel[] Models =
     [
@@ -63,13 +64,15 @@ public sealed class CameraFileTests : IDisposable
     public void An_export_that_colmap_would_pass_over_is_refused()
     {
         folder.Write("colmap/images.bin", "");
-        Assert.Contains("images.bin", Assert.Throws<InputException>(() => KnownRig.In("z up, m").Export("colmap", folder)).Message);
+        Assert.Contains(
+            "images.bin", Assert.Throws<InputException>(() => KnownRig.In("z up, m").Export("colmap", folder)).Message);
     }
 
     [Fact]
     public void A_typed_table_takes_the_rest_from_the_config()
     {
-        IReadOnlyList<Camera> cameras = ReadCsv("Hall 2\n\nX;Y;Z;Yaw deg;Pitch deg;Model;Fov deg\n1,5;2;3;90;-30;;\n0;0;1;0;0;TOF;60\n");
+        IReadOnlyList<Camera> cameras =
+            ReadCsv("Hall 2\n\nX;Y;Z;Yaw deg;Pitch deg;Model;Fov deg\n1,5;2;3;90;-30;;\n0;0;1;0;0;TOF;60\n");
 
         Assert.Equal(new Camera(Models[0], Shapes.PoseAt(new(1.5, 2, 3), 90, -30)) { Name = "cam1" }, cameras[0]);
         Assert.Equal(Sensor.Depth, cameras[1].Model.Sensor);
@@ -86,6 +89,7 @@ public sealed class CameraFileTests : IDisposable
     [Theory]
     [InlineData("\n", "lists no camera")]
     [InlineData("\na,0,0,0,0,-120", ":2: pitch_deg is -120")]
+    [InlineData("\na,1,1,1,0,0\nTotal,1,1,1,0,0", ":3: 'Total' looks like a row of sums")]
     [InlineData("\na,0,0,NaN,0,0", ":2: 'NaN' under 'z'")]
     [InlineData("\na,0,0,1e300,0,0", ":2: the camera is over 100 km")]
     [InlineData("\na,0,0,0,0,0\na,1,0,0,0,0", ":3: an earlier camera is named 'a'")]
@@ -112,7 +116,8 @@ public sealed class CameraFileTests : IDisposable
     public void A_calibrated_4K_camera_keeps_its_lens_and_is_simulated_small()
     {
         folder.Write("cameras.txt", "1 SIMPLE_PINHOLE 3840 2160 2000 1900 1100");
-        CameraModel model = CameraFiles.Read(folder.Write("images.txt", Image), SceneAxes.World, [Models[0]], Assert.Fail).Single().Model;
+        CameraModel model =
+            CameraFiles.Read(folder.Write("images.txt", Image), SceneAxes.World, [Models[0]], Assert.Fail).Single().Model;
 
         Assert.Equal(new Lens(3840, 2160, 2000, 2000, 1900, 1100), model.Lens);
         Assert.Equal((370, 208), model.SimulatedSize);
@@ -128,7 +133,8 @@ public sealed class CameraFileTests : IDisposable
     [InlineData("\n\n")]
     [InlineData("\r\n10.5 20.5 -1 3 4 17\r\n")]
     public void The_line_of_keypoints_may_be_full_empty_or_missing(string between) => Assert.Equal(
-        ["a", "left door.png"], ReadColmap(Pinhole, $"# Images\n{Image}{between}2 1 0 0 0 0 0 0 1 left door.png").Select(camera => camera.Name));
+        ["a", "left door.png"],
+        ReadColmap(Pinhole, $"# Images\n{Image}{between}2 1 0 0 0 0 0 0 1 left door.png").Select(camera => camera.Name));
 
     [Fact]
     public void Slight_distortion_is_dropped_with_a_warning()
@@ -163,7 +169,8 @@ public sealed class CameraFileTests : IDisposable
     {
         string path = KnownRig.In("z up, m").Export(format, folder);
         byte[] clean = File.ReadAllBytes(folder[file]);
-        string[] splices = ["", "", "\"", ",", ";", " ", "\n", "\r", "#", "-", "0", ".", "e308", "e-320", "NaN", "99999999999", "\0", "é"];
+        string[] splices =
+            ["", "", "\"", ",", ";", " ", "\n", "\r", "#", "-", "0", ".", "e308", "e-320", "NaN", "99999999999", "\0", "é"];
         int rounds = int.Parse(Environment.GetEnvironmentVariable("CAMPLACE_FUZZ_ROUNDS") ?? "600"), refused = 0;
         var random = new Random(1);
         for (int round = 0; round < rounds; round++)
@@ -172,14 +179,16 @@ public sealed class CameraFileTests : IDisposable
             for (int edits = random.Next(1, 4); edits > 0; edits--)
             {
                 int at = random.Next(bytes.Length), end = Math.Min(bytes.Length, at + random.Next(4));
-                byte[] splice = random.Next(8) == 0 ? [(byte)random.Next(256)] : Encoding.UTF8.GetBytes(splices[random.Next(splices.Length)]);
+                byte[] splice =
+                    random.Next(8) == 0 ? [(byte)random.Next(256)] : Encoding.UTF8.GetBytes(splices[random.Next(splices.Length)]);
                 bytes = [.. bytes[..at], .. splice, .. bytes[end..]];
             }
             folder.Write(file, bytes);
             try
             {
                 Assert.All(Read(path), camera => Assert.True(
-                    double.IsFinite(camera.Pose.Position.Length + camera.Pose.Down.Length) && camera.Model.SimulatedLens.FieldOfView > 0));
+                    double.IsFinite(camera.Pose.Position.Length + camera.Pose.Down.Length)
+                    && camera.Model.SimulatedLens.FieldOfView > 0));
             }
             catch (InputException)
             {
@@ -197,7 +206,8 @@ public sealed class CameraFileTests : IDisposable
             Camera read = actual.Single(other => other.Name == camera.Name);
             Assert.Equal(camera.Model.Lens, read.Model.Lens);
             Assert.Equal(0, camera.Pose.Position.DistanceTo(read.Pose.Position), 1e-6);
-            Assert.Equal(0, camera.Pose.Forward.DistanceTo(read.Pose.Forward) + camera.Pose.Right.DistanceTo(read.Pose.Right), 1e-6);
+            Assert.Equal(
+                0, camera.Pose.Forward.DistanceTo(read.Pose.Forward) + camera.Pose.Right.DistanceTo(read.Pose.Right), 1e-6);
         }
     }
 

@@ -31,9 +31,11 @@ public sealed class RealProgramTests : IDisposable
         string keypoints = $"{KnownRig.U} {KnownRig.V} 1 {KnownRig.U + 0.5} {KnownRig.V} 2";
         File.WriteAllText(images, File.ReadAllText(images).Replace("\n\n", $"\n{keypoints}\n"));
         (double x, double y, double z) = known.PointInScene;
-        File.WriteAllText(Path.Combine(model, "points3D.txt"), $"1 {x} {y} {z} 0 0 0 0 1 0 2 0 3 0\n2 {x} {y} {z} 0 0 0 0 1 1 2 1 3 1\n");
+        File.WriteAllText(
+            Path.Combine(model, "points3D.txt"), $"1 {x} {y} {z} 0 0 0 0 1 0 2 0 3 0\n2 {x} {y} {z} 0 0 0 0 1 1 2 1 3 1\n");
         string kept = Directory.CreateDirectory(folder["kept"]).FullName;
-        Run(colmap, "point_filtering", "--input_path", model, "--output_path", kept, "--max_reproj_error", "0.01", "--min_tri_angle", "0");
+        Run(colmap, "point_filtering", "--input_path", model, "--output_path", kept,
+            "--max_reproj_error", "0.01", "--min_tri_angle", "0");
 
         string analysis = Run(colmap, "model_analyzer", "--path", kept);
         Assert.Contains("Points: 1\n", analysis);
@@ -46,7 +48,8 @@ public sealed class RealProgramTests : IDisposable
     {
         string colmap = Needs.Program("colmap", "colmap"), rewritten = Directory.CreateDirectory(folder["again"]).FullName;
         var known = KnownRig.In("y up, mm");
-        Run(colmap, "model_converter", "--input_path", known.Export("colmap", folder), "--output_path", rewritten, "--output_type", "TXT");
+        Run(colmap, "model_converter", "--input_path", known.Export("colmap", folder),
+            "--output_path", rewritten, "--output_type", "TXT");
 
         IReadOnlyList<Camera> cameras = CameraFiles.Read(rewritten, known.Axes, [Shapes.Model()], Assert.Fail);
 
@@ -56,7 +59,9 @@ public sealed class RealProgramTests : IDisposable
     [Fact]
     public void OpenCV_projects_the_known_point_half_a_pixel_short_of_ours()
     {
-        Needs.That(File.Exists(DebianPython) && Directory.Exists("/usr/share/doc/python3-opencv"), "OpenCV (Debian: python3-opencv)");
+        const string Packages = "/usr/lib/python3/dist-packages";
+        Needs.That(Directory.Exists(Packages) && Directory.GetFileSystemEntries(Packages, "cv2*").Length > 0,
+            "OpenCV (Debian: python3-opencv)");
         const string Script = """
             import cv2, json, numpy, sys
             pixels = []
@@ -77,7 +82,8 @@ public sealed class RealProgramTests : IDisposable
             return new object[] { folder[$"{i}.yml"], known.PointInScene.X, known.PointInScene.Y, known.PointInScene.Z };
         })];
 
-        var pixels = JsonSerializer.Deserialize<JsonElement[][]>(Run(DebianPython, "-c", Script, JsonSerializer.Serialize(files)));
+        var pixels = JsonSerializer.Deserialize<JsonElement[][]>(
+            Run(DebianPython, "-c", Script, JsonSerializer.Serialize(files)));
 
         Assert.Equal(9, pixels.Length);
         Assert.Equal(Name, pixels[0][0].GetString());
@@ -109,7 +115,8 @@ public sealed class RealProgramTests : IDisposable
 
         Matrix4x4 Transform(string name)
         {
-            float[] m = Numbers(dump.Descendants("Node").Single(node => (string)node.Attribute("name") == name).Element("Matrix4").Value);
+            float[] m = Numbers(dump.Descendants("Node").Single(node => (string)node.Attribute("name") == name)
+                .Element("Matrix4").Value);
             return new(m[0], m[4], m[8], m[12], m[1], m[5], m[9], m[13], m[2], m[6], m[10], m[14], m[3], m[7], m[11], m[15]);
         }
     }
@@ -140,11 +147,13 @@ public sealed class RealProgramTests : IDisposable
         }
     }
 
-    private static float[] Numbers(string text) => [.. text.Split((char[])null, StringSplitOptions.RemoveEmptyEntries).Select(float.Parse)];
+    private static float[] Numbers(string text) =>
+        [.. text.Split((char[])null, StringSplitOptions.RemoveEmptyEntries).Select(float.Parse)];
 
     private static string Run(string program, params string[] arguments)
     {
-        using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true });
+        using var process = Process.Start(
+            new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true });
         Task<string> errors = process.StandardError.ReadToEndAsync();
         string output = process.StandardOutput.ReadToEnd() + errors.Result;
         process.WaitForExit();

@@ -30,7 +30,8 @@ public sealed class Chromium : IAsyncDisposable
         page.Console += (_, e) => Complain(e.Message.Type == ConsoleType.Error, e.Message.Text);
         page.PageError += (_, e) => Complain(true, e.Message);
         page.Dialog += (_, e) => Complain(true, e.Dialog.Message);
-        page.Request += (_, e) => Complain(e.Request.Url != url && !e.Request.Url.StartsWith("data:", StringComparison.Ordinal), e.Request.Url);
+        page.Request += (_, e) =>
+            Complain(e.Request.Url != url && !e.Request.Url.StartsWith("data:", StringComparison.Ordinal), e.Request.Url);
         await (prepare?.Invoke(page) ?? Task.CompletedTask);
         await page.GoToAsync(url);
         return page;

@@ -25,7 +25,8 @@ public sealed class PageSizeTests
             new Camera(Shapes.Model(), Pose.LookingAt(hall.Sample(random), hall.Sample(random))) { Name = $"cam{i}" })];
         using var folder = new TempFolder();
 
-        string page = TwoStoreys.Score(Shapes.SceneOf(Shapes.Static(new(corners))), Shapes.RegionOf(hall.Min, hall.Max, 300, 200, 30), cameras)
+        string page = TwoStoreys.Score(
+            Shapes.SceneOf(Shapes.Static(new(corners))), Shapes.RegionOf(hall.Min, hall.Max, 300, 200, 30), cameras)
             .WriteReport(folder);
 
         Assert.InRange(new FileInfo(page).Length, 0, 15_000_000);
@@ -70,7 +71,8 @@ public sealed class PageSizeTests
         var coarse = new VoxelMask(packed.Grid);
         Unpack(packed.Data).CopyTo(MemoryMarshal.AsBytes(coarse.Words));
         Assert.Equal(stride, packed.Stride);
-        Assert.All(VoxelMask.Full(packed.Grid).Voxels(), v => Assert.Equal(blind[new(v.X * stride, v.Y * stride, v.Z * stride)], coarse[v]));
+        Assert.All(VoxelMask.Full(packed.Grid).Voxels(),
+            v => Assert.Equal(blind[new(v.X * stride, v.Y * stride, v.Z * stride)], coarse[v]));
     }
 
     private static byte[] Unpack(string data)
