@@ -27,7 +27,9 @@ internal sealed record BlindSpot(double Volume, Vec3 Core, Box Bounds)
             flood.Add(inward[i]);
             Spread(flood, left);
             Box box = BoxAround(flood, blind.Grid);
-            bool holdsMiddle = blind.Grid.At(box.Centre) is var middle && !IsOnSurface(middle, blind) && flood.Contains(middle);
+            Voxel middle = blind.Grid.At(box.Centre);
+            bool isThin = IsOnSurface(inward[i], blind);
+            bool holdsMiddle = (isThin || !IsOnSurface(middle, blind)) && flood.Contains(middle);
             spots.Add(new(flood.Count * blind.Grid.VoxelVolume, holdsMiddle ? box.Centre : blind.Grid.Centre(inward[i]), box));
         }
         return [.. spots.OrderByDescending(spot => spot.Volume).Take(count)

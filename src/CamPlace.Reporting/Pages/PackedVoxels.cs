@@ -16,7 +16,7 @@ internal sealed record PackedVoxels(VoxelGrid Grid, int Stride, string Data)
     /// <summary>A browser redraws this many within a moment of a click.</summary>
     private const int MostVoxels = 1_500_000;
 
-    private const int MostCharacters = 2_500_000;
+    private const int MostCharacters = 2_000_000;
 
     public static PackedVoxels Of(Sight sight, int mostVoxels = MostVoxels)
     {

@@ -16,6 +16,9 @@ internal sealed class FloorPlan : Drawing
     /// <summary>The plans of a taller building are smaller, which bounds their share of the page's size.</summary>
     private const int MostAtFullSize = 6;
 
+    /// <summary>With more cameras on a storey, each map takes the page's width.</summary>
+    private const int MostCamerasSideBySide = 24;
+
     private static readonly Lettering Small = new(11, Colour.Muted, Anchor.Middle);
 
     private readonly Review review;
@@ -29,9 +32,10 @@ internal sealed class FloorPlan : Drawing
     {
         (this.review, this.storey) = (review, storey);
         Box subject = review.Subject;
-        columns = subject.Size.X > 1.7 * subject.Size.Y ? 1 : 2;
+        bool isCrowded = review.Placement.Cameras.Count > MostCamerasSideBySide * review.Storeys.Count;
+        columns = isCrowded || subject.Size.X > 1.7 * subject.Size.Y ? 1 : 2;
         double shrink = Math.Clamp(Math.Sqrt((double)MostAtFullSize / review.Storeys.Count), 0.2, 1);
-        frame = PlanFrame.Fitting(subject, (int)(PanelWidth * shrink), (int)(MostHeight * shrink));
+        frame = PlanFrame.Fitting(subject, (int)(PanelWidth * shrink), (int)(MostHeight * shrink * (isCrowded ? 1.4 : 1)));
 
         double cut = review.Sight.Grid.Centre(new(0, 0, storey.SliceLayer)).Z;
         string height = $"{review.Measures.Length(cut - storey.Floor)} {review.Measures.Unit}";

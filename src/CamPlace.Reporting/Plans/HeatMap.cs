@@ -44,7 +44,11 @@ internal sealed record HeatMap(string Title, Grade[] Grades, VoxelGrid Grid, int
         for (int i = 1; i < BlindPercents.Length; i++)
             grades.Add(new($"≤ {BlindPercents[i]}%", Palette.Oranges[i - 1]));
         if (columns.Contains(grades.Count))
+        {
+            // A target as thin as a path needs a stronger blue to stand out.
+            grades[0] = grades[0] with { Colour = Palette.Blues[3] };
             grades.Add(new("no target", Palette.Still));
+        }
         return new("Share of the height that is blind", [.. grades], sight.Grid, columns);
 
         int[] Count(VoxelMask mask) => VoxelCounts.ByColumn([VoxelSet.Of(mask)], sight.Grid, storey.FirstLayer, storey.EndLayer);

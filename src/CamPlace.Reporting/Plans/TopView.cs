@@ -16,6 +16,9 @@ internal sealed class TopView
     /// <summary>A step in height of at least this many metres gets an outline.</summary>
     private const float LeastStep = 0.06f;
 
+    /// <summary>The pixels per metre below which cut lines get thinner, so that they do not run together.</summary>
+    private const float BoldFrom = 30;
+
     private static readonly (Role, Pen)[] CutPens =
         [(Role.Transparent, new(Colour.Of(0x808080), 1.2f)), (Role.Static, new(Colour.Of(0), 2.2f))];
 
@@ -42,8 +45,9 @@ internal sealed class TopView
         {
             foreach (Mesh mesh in scene.Meshes(role))
             {
-                Raise(still, mesh, cutHeight);
-                Cut(stencil, mesh, cutHeight, pen.Width);
+                // A face that lies in the cut would come out speckled by rounding.
+                Raise(still, mesh, cutHeight + 1e-3f);
+                Cut(stencil, mesh, cutHeight, pen.Width * Math.Clamp(frame.PixelsPerMetre / BoldFrom, 0.5f, 1));
             }
             stencil.Paint(pen.Colour);
         }

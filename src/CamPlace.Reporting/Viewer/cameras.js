@@ -57,19 +57,18 @@ export class CameraMarker extends THREE.Group {
 
 /** Puts each tag over its camera as `eye` sees it. Tags that would cover one another are stacked. */
 export function placeTags(markers, eye, canvas) {
-  const TAG_HEIGHT = 19;
   const tags = markers.map((marker) => {
     const { x, y, z } = marker.eye.position.clone().project(eye);
     marker.tag.hidden = !marker.visible || Math.abs(z) > 1;
     return { element: marker.tag, x: (canvas.clientWidth * (1 + x)) / 2, y: (canvas.clientHeight * (1 - y)) / 2 };
   });
-  for (const tag of tags) tag.width = tag.element.offsetWidth;
+  for (const tag of tags) [tag.width, tag.height] = [tag.element.offsetWidth, tag.element.offsetHeight];
 
   const placed = [];
   for (const tag of tags.filter(({ element }) => !element.hidden).sort((a, b) => b.y - a.y)) {
     const covers = (other) =>
-      2 * Math.abs(other.x - tag.x) < other.width + tag.width && Math.abs(other.y - tag.y) < TAG_HEIGHT - 1;
-    for (let other; (other = placed.find(covers)); ) tag.y = other.y - TAG_HEIGHT;
+      2 * Math.abs(other.x - tag.x) < other.width + tag.width && Math.abs(other.y - tag.y) < tag.height;
+    for (let other; (other = placed.find(covers)); ) tag.y = other.y - tag.height - 1;
     placed.push(tag);
     tag.element.style.left = `${(100 * tag.x) / canvas.clientWidth}%`;
     tag.element.style.top = `${(100 * tag.y) / canvas.clientHeight}%`;

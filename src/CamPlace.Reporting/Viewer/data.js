@@ -7,8 +7,9 @@ export const vector = (numbers) => new THREE.Vector3(...numbers);
 export const sizeOf = (box) => vector(box.max).sub(vector(box.min));
 
 /** The bytes that Blob.cs packed into an element. */
-export function unpack(id) {
+export async function unpack(id) {
   const text = atob(document.getElementById(id).textContent);
+  if (text === "") return new ArrayBuffer(0);
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
   return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"))).arrayBuffer();

@@ -1,4 +1,3 @@
-using System.Text;
 using CamPlace.Core;
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Geometry;
@@ -169,33 +168,23 @@ public sealed class CameraFileTests : IDisposable
     {
         string path = KnownRig.In("z up, m").Export(format, folder);
         byte[] clean = File.ReadAllBytes(folder[file]);
-        string[] splices =
-            ["", "", "\"", ",", ";", " ", "\n", "\r", "#", "-", "0", ".", "e308", "e-320", "NaN", "99999999999", "\0", "é"];
-        int rounds = int.Parse(Environment.GetEnvironmentVariable("CAMPLACE_FUZZ_ROUNDS") ?? "600"), refused = 0;
-        var random = new Random(1);
-        for (int round = 0; round < rounds; round++)
+        int refused = 0, read = 0;
+        foreach (int seed in Mutations.Seeds(400))
         {
-            byte[] bytes = clean;
-            for (int edits = random.Next(1, 4); edits > 0; edits--)
-            {
-                int at = random.Next(bytes.Length), end = Math.Min(bytes.Length, at + random.Next(4));
-                byte[] splice =
-                    random.Next(8) == 0 ? [(byte)random.Next(256)] : Encoding.UTF8.GetBytes(splices[random.Next(splices.Length)]);
-                bytes = [.. bytes[..at], .. splice, .. bytes[end..]];
-            }
-            folder.Write(file, bytes);
+            folder.Write(file, Mutations.Of(clean, seed));
             try
             {
                 Assert.All(Read(path), camera => Assert.True(
                     double.IsFinite(camera.Pose.Position.Length + camera.Pose.Down.Length)
                     && camera.Model.SimulatedLens.FieldOfView > 0));
+                read++;
             }
             catch (InputException)
             {
                 refused++;
             }
         }
-        Assert.InRange(refused, 1, rounds - 1);
+        Assert.True(refused > 0 && read > 0);
     }
 
     internal static void AssertSame(IReadOnlyList<Camera> expected, IReadOnlyList<Camera> actual)

@@ -1,3 +1,4 @@
+using CamPlace.Core.Placing;
 using CamPlace.Core.Scenes;
 using PuppeteerSharp;
 
@@ -73,6 +74,19 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         Assert.Empty(chromium.Complaints);
 
         Task<Pixels> Look() => page.EvaluateFunctionAsync<Pixels>(CountPixels);
+    }
+
+    [Fact]
+    public async Task Empty_space_has_a_view_too()
+    {
+        Placement rooms = TwoStoreys.Place();
+        Placement open = TwoStoreys.Score(Shapes.SceneOf(), rooms.Site.Region, [.. rooms.Cameras]);
+
+        await using IPage page = await chromium.Open(open.WriteReport(folder));
+        await page.WaitForSelectorAsync("#viewer.live");
+
+        Assert.InRange((await page.EvaluateFunctionAsync<Pixels>(CountPixels)).Blind, 20_000, int.MaxValue);
+        Assert.Empty(chromium.Complaints);
     }
 
     [Fact]
