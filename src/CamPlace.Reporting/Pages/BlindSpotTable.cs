@@ -29,7 +29,7 @@ internal sealed class BlindSpotTable(Review review)
             </table></div>
             <p class="note">In all, {Measures.Volume(blind * voxel)} of {Measures.Volume(all * voxel)} to be observed is blind.
               x, y and z give a point in the thick of each spot, in {measures.Unit}, and its letter marks that on the plan.
-              {(Sight.IsHull(review.Placement) ? "People and robots are part of the visual hull, and so of spots." : "")}
+              {(Sight.IsHull(review.Placement) ? "Spots include the people and robots in the visual hull." : "")}
               {(review.Placement.Site.Config.Objective.SurviveFailures > 0 ? "The worst failure is assumed." : "")}</p>
             """;
     }
@@ -57,7 +57,10 @@ internal sealed class BlindSpotTable(Review review)
             .Where(item => Distance(item) < Near && Footprint(item.At(0).Bounds) < Footprint(review.Subject) / 2)
             .MinBy(item => Distance(item) + 0.05 * item.At(0).Bounds.Size.Length);
         string?[] clues =
-            [review.Storeys.Count > 1 ? $"storey {review.StoreyAt(point.Z).Number}" : null, (room ?? nearest)?.Name];
+        [
+            review.Storeys.Count > 1 ? $"storey {review.StoreyAt(point.Z).Number}" : null,
+            room is null ? nearest?.Name : $"room {room.Name}",
+        ];
         return string.Join(", ", clues.OfType<string>().DefaultIfEmpty("–"));
 
         double Distance(SceneObject item) => item.At(0).Bounds.Clamp(point).DistanceTo(point);

@@ -48,7 +48,7 @@ internal sealed class MountingTable(Review review)
               <td>{measures.Length(pose.Position.Z - storey.Floor, Millimetre)}</td>
               <td>{Measures.Degrees(pose.Yaw)}</td><td>{Measures.Degrees(pose.Pitch)}</td>
               {If(hasRoll, $"<td>{Measures.Degrees(pose.Roll)}</td>")}
-              <td class="text">{model}{Measures.Degrees(lens.FieldOfView)}, {lens.Width}×{lens.Height}</td>
+              <td class="text">{model}{Measures.Degrees(lens.FieldOfView)},&nbsp;{lens.Width}×{lens.Height}</td>
               <td class="text">{MountOf(camera)}</td>
               <td>{Measures.Number(100 * contribution, 2)}
                 <span class="bar"><b style="width:{Math.Max(contribution / most, 0):0%}"></b></span></td>

@@ -116,8 +116,9 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         Assert.True(await page.EvaluateExpressionAsync<bool>("[...document.images].every((image) => image.naturalWidth > 300)"));
 
         await page.EmulateMediaTypeAsync(PuppeteerSharp.Media.MediaType.Print);
-        await page.SetViewportAsync(new() { Width = 688, Height = 1000 });
-        Assert.Equal(688, await page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"));
+        const int LandscapeA4 = 1016;
+        await page.SetViewportAsync(new() { Width = LandscapeA4, Height = 688 });
+        Assert.Equal(LandscapeA4, await page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"));
         Assert.Empty(chromium.Complaints);
     }
 

@@ -83,16 +83,16 @@ public sealed class FindingTests
     [Fact]
     public void A_plan_has_walls_dark_and_people_green_with_Y_upward_on_their_own_storey()
     {
-        var frame = new PlanFrame(new(-1, 5), PixelsPerMetre: 20, 120, 120);
+        var frame = new PlanFrame(new(-1, 5), PixelsPerMetre: 40, 240, 240);
         Bitmap[] plans = [.. Rooms.Storeys.Select(storey =>
         {
-            var bitmap = new Bitmap(120, 120, Palette.Blind);
+            var bitmap = new Bitmap(240, 240, Palette.Blind);
             new TopView(Rooms.Scene, frame, storey, (float)storey.Floor + 1.2f).DrawOver(bitmap);
             return bitmap;
         })];
 
-        Assert.Equal([Colour.Ink, Palette.Moving, Palette.Blind], new[] { plans[0][20, 60], plans[0][80, 40], plans[0][80, 80] });
-        Assert.Equal([Colour.Ink, Palette.Blind], new[] { plans[1][20, 60], plans[1][80, 40] });
+        Assert.Equal([Colour.Ink, Palette.Moving, Palette.Blind], new[] { plans[0][40, 120], plans[0][160, 80], plans[0][160, 160] });
+        Assert.Equal([Colour.Ink, Palette.Blind], new[] { plans[1][40, 120], plans[1][160, 80] });
     }
 
     [Fact]
