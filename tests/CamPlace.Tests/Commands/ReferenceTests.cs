@@ -34,13 +34,9 @@ public sealed class ReferenceTests : IDisposable
         Needs.That(File.Exists("/usr/include/embree3/rtcore.h"), "Embree (Debian: g++ libembree-dev python3-numpy python3-yaml)");
         double score = (double)Run("optimize", scene, "--renderer", "cpu").Json["score"];
 
-        var reference = new ProcessStartInfo("/usr/bin/python3", [script, "score", Needs.Shared($"scenes/{scene}/problem.yaml"), folder["result.json"]])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
+        var reference = new ProcessStartInfo("/usr/bin/python3", [script, "score", Needs.Shared($"scenes/{scene}/problem.yaml"), folder["result.json"]]);
 
-        Assert.Equal(double.Parse(Process.Start(reference).Finish().Succeeded().Out), score, Agreement);
+        Assert.Equal(double.Parse(Programs.Start(reference).Finish().Succeeded().Out), score, Agreement);
         Assert.InRange(score, floor, 1);
     }
 

@@ -18,13 +18,9 @@ public sealed class LibraryTests
     [Fact]
     public void Example_objective_needs_a_camera_on_each_side_of_the_wall()
     {
-        var example = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "CamPlace.Example.dll")])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
+        var example = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "CamPlace.Example.dll")]);
 
-        Assert.Equal("1: 2 of 4 gauges\n2: 4 of 4 gauges\n", Process.Start(example).Finish().Succeeded().Out.ReplaceLineEndings("\n"));
+        Assert.Equal("1: 2 of 4 gauges\n2: 4 of 4 gauges\n", Programs.Start(example).Finish().Succeeded().Out.ReplaceLineEndings("\n"));
     }
 
     [Fact]

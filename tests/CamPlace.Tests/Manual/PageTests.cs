@@ -23,11 +23,9 @@ public sealed class PageTests
         foreach (string file in ((string[])["scenes", "configs"]).SelectMany(name => Directory.GetFiles(Repository.File(name), "*", SearchOption.AllDirectories)))
             folder.Write(Path.GetRelativePath(Repository.Root, file), File.ReadAllBytes(file));
 
-        Ran ran = Process.Start(new ProcessStartInfo(bash, ["-euxo", "pipefail", "-c", string.Concat(Blocks(page, "sh"))])
+        Ran ran = Programs.Start(new ProcessStartInfo(bash, ["-euxo", "pipefail", "-c", string.Concat(Blocks(page, "sh"))])
         {
             WorkingDirectory = folder.Root,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
             Environment = { ["PATH"] = AppContext.BaseDirectory + Path.PathSeparator + Environment.GetEnvironmentVariable("PATH") },
         }).Finish();
 

@@ -42,20 +42,9 @@ internal static class Camplace
     /// <summary>Starts the executable, for tests of signals and of the environment.</summary>
     public static Process Start(string[] arguments, params (string Name, string Value)[] environment)
     {
-        var start = new ProcessStartInfo(Executable, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(Executable, arguments);
         foreach ((string name, string value) in environment)
             start.Environment[name] = value;
-        return Process.Start(start);
-    }
-
-    public static Ran Finish(this Process process)
-    {
-        using (process)
-        {
-            Task<string> error = process.StandardError.ReadToEndAsync();
-            string output = process.StandardOutput.ReadToEnd();
-            process.WaitForExit();
-            return new(process.ExitCode, output, error.Result);
-        }
+        return Programs.Start(start);
     }
 }
