@@ -72,6 +72,10 @@ public sealed class CsvTable
     private static bool IsNumber(string text, out double value) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
 
+    // A row of data may start with # too: a spreadsheet's error such as #N/A or #REF!, or a camera called #1.
+    private static bool IsComment(string[] cells) => cells[0] is ['#', .. var rest]
+        && (rest is "" or [' ' or '\t', ..] || rest is not ("N/A" or [.., '!' or '?']) && !cells.Any(cell => IsNumber(cell.Replace(',', '.'), out _)));
+
     private static string Normalize(string name) => name.Trim().ToLowerInvariant().Replace(' ', '_').Replace('-', '_');
 
     private static IEnumerable<Row> Split(string text, string delimiter)
@@ -79,7 +83,6 @@ public sealed class CsvTable
         var dialect = new CsvConfiguration(CultureInfo.InvariantCulture)
         {
             Delimiter = delimiter,
-            AllowComments = true,
             TrimOptions = TrimOptions.Trim,
             BadDataFound = null,
         };
@@ -87,7 +90,7 @@ public sealed class CsvTable
         while (parser.Read())
         {
             string[] cells = [.. (parser.Record ?? []).Select(cell => cell.Trim())];
-            if (cells.Any(cell => cell != ""))
+            if (cells.Any(cell => cell != "") && !IsComment(cells))
                 yield return new(parser.RawRow, cells);
         }
     }
