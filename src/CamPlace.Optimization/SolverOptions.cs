@@ -23,8 +23,8 @@ public sealed record SolverOptions
     /// <summary>The values of the first blocks to start from. <see cref="Start"/> fills the rest.</summary>
     public IReadOnlyList<double[]> StartAt { get; init; } = [];
 
-    /// <summary>The most memory that cached views may hold.</summary>
-    public long CacheBytes { get; init; } = 48L << 20;
+    /// <summary>The most memory that cached views may hold. Only many blocks with large views come near it.</summary>
+    public long CacheBytes { get; init; } = 512L << 20;
 
     /// <summary>Calls a body for each index below a count, in any order and on any threads, for the solver's own arithmetic.</summary>
     public Action<int, Action<int>> ParallelLoop { get; init; } = (count, body) =>

@@ -9,7 +9,7 @@ namespace CamPlace.Core.Placing;
 internal sealed class CameraSpace : IBlockSpace
 {
     // How far from what it should watch a camera is drawn, in reaches, before it is put on the mount.
-    private const double FarThrow = 2.5, NearThrow = 0.6;
+    private const double FarThrow = 2.5, NearThrow = 0.5;
 
     private readonly CameraGroup group;
     private readonly CameraVariables variables;
@@ -37,15 +37,16 @@ internal sealed class CameraSpace : IBlockSpace
 
     public double[] Snap(ReadOnlySpan<double> values) => variables.Values(variables.Snap(variables.Setting(values)));
 
-    public double[] SamplePrior(Random random) => Facing(targets.Sample, random);
+    public double[] SamplePrior(Random random) => Facing(targets.Sample, random, fromNearby: random.NextDouble() < targets.InteriorShare);
 
     /// <summary>A pose that looks at some of the places that <paramref name="wanted"/> draws.</summary>
-    public double[] Facing(Func<Random, Vec3> wanted, Random random)
+    /// <param name="fromNearby">Whether to stay close to the first place, and so probably in its room and storey.</param>
+    public double[] Facing(Func<Random, Vec3> wanted, Random random, bool fromNearby)
     {
-        // A point thrown past the mount lands on its boundary, where most good cameras are.
-        Vec3 target = wanted(random), scatter = Scatter(random) * reach * FarThrow;
-        if (random.NextDouble() < targets.InteriorShare)
-            scatter *= new Vec3(NearThrow / FarThrow, NearThrow / FarThrow, 1);
+        // A point thrown far lands on the mount's boundary, where the good cameras of an open space are.
+        Vec3 target = wanted(random), scatter = Scatter(random) * reach * (fromNearby ? NearThrow : FarThrow);
+        if (fromNearby)
+            scatter = scatter with { Z = Math.Abs(scatter.Z) / 2 };
         return Aimed(variables.RandomOptics(random).At(group.Mount.Nearest(target + scatter)), target, wanted, random);
     }
 

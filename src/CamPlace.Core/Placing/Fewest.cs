@@ -119,7 +119,7 @@ public sealed class Fewest
     {
         int count = Math.Max(1, problem.Blocks.Count);
         SolverOptions options = problem.Options(config with { MaxSeconds = null, MaxViews = config.MaxViews is { } limit ? Math.Max(limit, count) : null });
-        Budget budget = options.Budget with { Seconds = SecondsLeft / 3 };
+        Budget budget = options.Budget with { Seconds = SecondsLeft is { } left ? Math.Max(left / 3, 1e-3) : null };
         return options with { Budget = thorough ? budget : budget with { Views = Math.Min(budget.Views ?? int.MaxValue, BriefViewsPerCamera * count) } };
     }
 

@@ -79,12 +79,13 @@ internal sealed class FewestCover
             if (!moves[move].Equals(points[camera]) && cover.Left(hole, seen[move], least) is var left && left <= least)
                 (least, chosen) = (left, move);
         }
-        if (chosen >= 0)
+        if (chosen < 0)
         {
-            (points[camera], views[camera]) = (moves[chosen], seen[chosen]);
-            cover.Replace(camera, seen[chosen]);
+            cover.Penalize();
+            return;
         }
-        cover.Penalize(1);
+        (points[camera], views[camera]) = (moves[chosen], seen[chosen]);
+        cover.Replace(camera, seen[chosen]);
     }
 
     /// <summary>A camera that sees some voxel close to a gap.</summary>
@@ -115,7 +116,7 @@ internal sealed class FewestCover
 
     private double[] Relocated(CameraSpace space, Voxel gap, List<(int Brick, ulong Bits)> hole)
     {
-        return space.Facing(draw => draw.Next(2) == 0 ? grid.Centre(gap) : Somewhere(hole[draw.Next(hole.Count)]), random);
+        return space.Facing(draw => draw.Next(2) == 0 ? grid.Centre(gap) : Somewhere(hole[draw.Next(hole.Count)]), random, fromNearby: random.Next(2) == 0);
 
         Vec3 Somewhere((int Brick, ulong Bits) part) => grid.Centre(grid.VoxelOf(part.Brick, (int)ulong.TrailingZeroCount(part.Bits)));
     }

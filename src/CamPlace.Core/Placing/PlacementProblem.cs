@@ -130,7 +130,7 @@ public sealed class PlacementProblem : IBlockProblem
             if (Fusion.SampleGap(random) is not Vec3 gap)
                 return null;
             return near is null
-                ? ((CameraSpace)space).Facing(draw => Fusion.SampleGap(draw) ?? gap, random)
+                ? ((CameraSpace)space).Facing(draw => Fusion.SampleGap(draw) ?? gap, random, fromNearby: random.Next(2) == 0)
                 : ((CameraSpace)space).Turned(near, draw => Fusion.SampleGap(draw) ?? gap, random);
         }
     }

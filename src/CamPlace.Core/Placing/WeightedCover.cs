@@ -29,12 +29,12 @@ internal sealed class WeightedCover
     }
 
     /// <summary>Makes each uncovered voxel count for more from now on.</summary>
-    public void Penalize(int amount)
+    public void Penalize()
     {
         foreach ((int brick, ulong gap) in gaps)
         {
             for (ulong bits = gap; bits != 0; bits &= bits - 1)
-                extraWeights[brick * 64 + BitOperations.TrailingZeroCount(bits)] += amount;
+                extraWeights[brick * 64 + BitOperations.TrailingZeroCount(bits)]++;
         }
     }
 

@@ -22,7 +22,7 @@ internal sealed class Study
     public Study(IBlockProblem problem, SolverOptions options, Action<Evaluation>? progress, CancellationToken cancellation)
     {
         (this.problem, Options, this.progress, this.cancellation) = (problem, options, progress, cancellation);
-        (ledger, cache) = (new(options.Budget, options.BlackBox), new(options.CacheBytes));
+        (ledger, cache) = (new(options.Budget, options.BlackBox), new(options.CacheBytes, problem.Blocks.Count));
         (Domain, Random) = (new(problem.Blocks), new(options.Seed));
 
         BlockPoint[] start = Domain.Start(options, Random);

@@ -1,8 +1,13 @@
 namespace CamPlace.Optimization.Studies;
 
-/// <summary>The views rendered so far. Past its capacity it forgets those that have gone unused the longest.</summary>
-internal sealed class ViewCache(long capacity)
+/// <summary>The views rendered so far. When full, it forgets those that have gone unused the longest.</summary>
+/// <param name="mostBytes">The limit that holds however large the views are.</param>
+internal sealed class ViewCache(long mostBytes, int blocks)
 {
+    // A search gains nothing from keeping more than both of these.
+    private const long AmpleBytes = 40L << 20;
+    private const int AmpleViewsPerBlock = 120;
+
     private readonly Dictionary<BlockPoint, Sample> samples = [];
     private long bytes;
     private long clock;
@@ -23,14 +28,17 @@ internal sealed class ViewCache(long capacity)
     /// <summary>Forgets a quarter at a time, so that the sort is rare.</summary>
     public void Trim()
     {
-        if (bytes <= capacity)
+        if (!IsFullerThan(1))
             return;
         foreach (Sample sample in samples.Values.OrderBy(sample => sample.LastUse).ToArray())
         {
-            if (bytes <= capacity / 4 * 3)
+            if (!IsFullerThan(0.75))
                 break;
             samples.Remove(sample.Point);
             bytes -= sample.Bytes;
         }
     }
+
+    private bool IsFullerThan(double share) =>
+        bytes > share * mostBytes || bytes > share * AmpleBytes && Count > share * AmpleViewsPerBlock * blocks;
 }

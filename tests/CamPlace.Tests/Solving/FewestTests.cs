@@ -94,9 +94,9 @@ public class FewestTests
         })];
 
         var cover = new WeightedCover(VoxelMask.Full(grid), views[..3]);
-        cover.Penalize(10);
+        cover.Penalize();
         Voxel[] left = [.. all.Except(sets[0]).Except(sets[2]).Except(sets[3])];
-        Assert.Equal(left.Length + 10 * left.Except(sets[1]).Count(), cover.Left(cover.Hole(1), views[3]));
+        Assert.Equal(left.Length + left.Except(sets[1]).Count(), cover.Left(cover.Hole(1), views[3]));
     }
 
     /// <summary>The site of some settings; of none, the first GECCO instance.</summary>
