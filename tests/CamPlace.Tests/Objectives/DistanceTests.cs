@@ -89,8 +89,7 @@ public class DistanceTests
             .Where(piece => piece.Count >= voxels && piece.DistinctBy(voxel => voxel.Z).Count() >= layers)
             .SelectMany(piece => piece).Min(DistanceToArm);
 
-        BrickTable table = BrickTable.Of(hull.Words);
-        double found = HullSearch.Nearest(space, new(Cell.Grid, table, null), space.Near, new(voxels, layers)).Bound;
+        double found = new SuspectHull(space, BrickTable.Of(hull.Words), new(voxels, layers)).Nearest.Bound;
 
         Assert.True(found < space.Person.Bound);
         Assert.Equal(expected - Cell.Grid.VoxelSize.Length / 2, found, 1e-6);

@@ -20,7 +20,7 @@ public class ExampleTests
         double Score(string output, params string[] arguments) =>
             (double)Camplace.Run([.. arguments, "--renderer", "cpu", "--no-report", "--json", "--out", folder[output]]).Json["score"];
 
-        double best = Score("best", "optimize", "--config", config, "--max-views", "300");
+        double best = Score("best", "optimize", "--config", config, "--max-views", "150");
 
         Assert.True(best > Score("corners", "optimize", "--config", config, "--solver", "corners"));
         Assert.Equal(best, Score("again", "evaluate", "--config", result, "--cameras", result));

@@ -29,12 +29,11 @@ internal static class Bits
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Word(this VoxelSet view, int brick)
     {
-        int place = view.Chunks.BinarySearch(new ChunkAt(brick >> 6));
-        return place < 0 ? 0 : view.Word(view.Chunks[place], brick & 63);
-    }
-
-    private readonly struct ChunkAt(int index) : IComparable<VoxelSet.Chunk>
-    {
-        public int CompareTo(VoxelSet.Chunk other) => index - other.Index;
+        // A binary search without branches, which would be mispredicted half of the time.
+        ReadOnlySpan<VoxelSet.Chunk> chunks = view.Chunks;
+        int place = 0;
+        for (int length = chunks.Length; length > 1; length -= length / 2)
+            place += length / 2 * (chunks[place + length / 2].Index <= brick >> 6 ? 1 : 0);
+        return chunks.Length > 0 && chunks[place].Index == brick >> 6 ? view.Word(chunks[place], brick & 63) : 0;
     }
 }

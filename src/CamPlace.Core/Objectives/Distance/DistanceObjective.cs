@@ -29,7 +29,7 @@ internal sealed class DistanceObjective(Surroundings space, PersonSize least, Sc
 
     private Surroundings Space => space;
 
-    private bool NeedsNoCamera => Nearest(space.Unknown.Samples, null, space.Near) == space.Person;
+    private bool NeedsNoCamera => Hull([]).Nearest == space.Person;
 
     public static ObjectiveConfig Resolve(ObjectiveConfig config) => config with
     {
@@ -77,13 +77,13 @@ internal sealed class DistanceObjective(Surroundings space, PersonSize least, Sc
 
     public IView Observe(IFootage footage) => space.Unknown.Observe(Halo.Around(footage, frame, space.Grid.VoxelSize));
 
-    public double Fuse(IReadOnlyList<IView> views) => Score(Nearest(Hull(views), null, space.Near));
+    public double Fuse(IReadOnlyList<IView> views) => space.Score(Hull(views).Nearest);
 
-    public IPartialFusion Given(IReadOnlyList<IView> others) => new Vacancy(this, space, Hull(others));
+    public IPartialFusion Given(IReadOnlyList<IView> others) => Hull(others);
 
     public IReadOnlyList<Figure> Figures(IReadOnlyList<IView> views, IReadOnlyList<Camera> cameras)
     {
-        Suspect nearest = Nearest(Hull(views), null, space.Near);
+        Suspect nearest = Hull(views).Nearest;
         double estimate = space.Estimate(nearest), shortfall = space.TrueDistance - estimate;
         Vec3 place = axes.ToScene(space.Grid.Centre(nearest.Voxel));
         return
@@ -95,7 +95,7 @@ internal sealed class DistanceObjective(Surroundings space, PersonSize least, Sc
         ];
     }
 
-    public VoxelMask Unobserved(IReadOnlyList<IView> views) => Hull(views).ToMask(space.Grid);
+    public VoxelMask Unobserved(IReadOnlyList<IView> views) => Hull(views).Uncarved.ToMask(space.Grid);
 
     private static (SceneObject[] Robot, SceneObject[] People) Identify(ObjectiveConfig config, Scene scene)
     {
@@ -124,27 +124,5 @@ internal sealed class DistanceObjective(Surroundings space, PersonSize least, Sc
         return (robot, people);
     }
 
-    private BrickTable Hull(IReadOnlyList<IView> views) => new Quorum(space.Unknown, views).Wanting;
-
-    private Suspect Nearest(BrickTable hull, VoxelSet? carved, Surroundings.NearBrick[] near) =>
-        HullSearch.Nearest(space, new(space.Grid, hull, carved), near, least);
-
-    private double Score(Suspect nearest) =>
-        space.TrueDistance > MeshGap.Tolerance ? space.Estimate(nearest) / space.TrueDistance : 1;
-
-    private sealed class Vacancy(DistanceObjective objective, Surroundings space, BrickTable hull) : IPartialFusion
-    {
-        private readonly Surroundings.NearBrick[] near = Array.FindAll(space.Near, brick => hull[brick.Index] != 0);
-
-        public double ScoreWith(IView view) => objective.Score(objective.Nearest(hull, (VoxelSet)view, near));
-
-        /// <summary>A place in the hull, more likely the nearer it is to the robot.</summary>
-        public Vec3? SampleGap(Random random)
-        {
-            if (near.Length == 0)
-                return null;
-            int brick = near[(int)(Math.Pow(random.NextDouble(), 2) * near.Length)].Index;
-            return space.Unknown.Position(brick, Bits.Select(hull[brick], random.Next((int)ulong.PopCount(hull[brick]))));
-        }
-    }
+    private SuspectHull Hull(IReadOnlyList<IView> views) => new(space, new Quorum(space.Unknown, views).Wanting, least);
 }

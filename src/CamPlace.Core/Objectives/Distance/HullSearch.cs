@@ -22,25 +22,21 @@ internal sealed class HullSearch
 
     private readonly Stack<(int Brick, ulong Voxels)> frontier = [];
     private readonly List<(int Brick, ulong Voxels)> flooded = [];
-    private (long Search, ulong Voxels)[] loaded = [];
+    private (long Search, ulong Voxels, ulong Large)[] loaded = [];
     private long search;
 
     /// <summary>The nearest voxel in a piece that is large enough, or the person's if that is nearer.</summary>
-    /// <param name="near">The bricks to look in, from the nearest.</param>
+    /// <param name="near">Where to look: <see cref="InLargePieces"/> of this hull, or of one that holds it.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Suspect Nearest(Surroundings space, in Hull hull, ReadOnlySpan<Surroundings.NearBrick> near, PersonSize least)
+    public static Suspect Nearest(Surroundings space, in Hull hull, ReadOnlySpan<Seeds> near, PersonSize least)
     {
-        HullSearch pass = ofThread ??= new();
-        pass.search++;
-        if (pass.loaded.Length < hull.Grid.ChunkCount * 64)
-            pass.loaded = new (long, ulong)[hull.Grid.ChunkCount * 64];
-
+        HullSearch pass = Start(hull);
         Suspect nearest = space.Person;
-        foreach (Surroundings.NearBrick brick in near)
+        foreach ((Surroundings.NearBrick brick, ulong seeds) in near)
         {
             if (brick.Least >= nearest.Bound || space.Estimate(nearest) == 0)
                 break;
-            while (pass.Left(hull, brick.Index) is not 0 and var voxels)
+            while ((pass.Left(hull, brick.Index) & seeds) is not 0 and var voxels)
             {
                 int bit = NearestOf(voxels, brick.Bounds);
                 if (brick.Bounds[bit] >= nearest.Bound)
@@ -50,6 +46,31 @@ internal sealed class HullSearch
             }
         }
         return nearest;
+    }
+
+    /// <summary>The voxels near the robot that lie in large pieces. Carving more can only take some of them away.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Seeds[] InLargePieces(Surroundings space, in Hull hull, PersonSize least)
+    {
+        HullSearch pass = Start(hull);
+        List<Seeds> near = [];
+        foreach (Surroundings.NearBrick brick in space.Near)
+        {
+            while ((pass.Left(hull, brick.Index) & ~pass.loaded[brick.Index].Large) is not 0 and var voxels)
+                pass.IsLarge(hull, brick.Index, voxels & (0 - voxels), least);
+            if (pass.Left(hull, brick.Index) is not 0 and var large)
+                near.Add(new(brick, large));
+        }
+        return [.. near];
+    }
+
+    private static HullSearch Start(in Hull hull)
+    {
+        HullSearch pass = ofThread ??= new();
+        pass.search++;
+        if (pass.loaded.Length < hull.Grid.ChunkCount * 64)
+            pass.loaded = new (long, ulong, ulong)[hull.Grid.ChunkCount * 64];
+        return pass;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -82,9 +103,9 @@ internal sealed class HullSearch
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref ulong Left(in Hull hull, int brick)
     {
-        ref (long Search, ulong Voxels) entry = ref loaded[brick];
+        ref (long Search, ulong Voxels, ulong Large) entry = ref loaded[brick];
         if (entry.Search != search)
-            entry = (search, hull[brick]);
+            entry = (search, hull[brick], 0);
         return ref entry.Voxels;
     }
 
@@ -99,20 +120,20 @@ internal sealed class HullSearch
         while (frontier.TryPop(out (int Brick, ulong Voxels) next))
         {
             ref ulong left = ref Left(hull, next.Brick);
-            ulong piece = Spread(next.Voxels & left, left);
-            if (piece == 0)
+            if ((next.Voxels & left) == 0)
                 continue;
 
+            ulong piece = Spread(next.Voxels & left, left);
             left &= ~piece;
             flooded.Add((next.Brick, piece));
             int layer = hull.Grid.VoxelOf(next.Brick, 0).Z;
             size += BitOperations.PopCount(piece);
             bottom = Math.Min(bottom, layer + BitOperations.TrailingZeroCount(piece) / 16);
             top = Math.Max(top, layer + BitOperations.Log2(piece) / 16);
-            if (size >= least.Voxels && top - bottom + 1 >= least.Layers)
+            if ((piece & loaded[next.Brick].Large) != 0 || (size >= least.Voxels && top - bottom + 1 >= least.Layers))
             {
                 foreach ((int brick, ulong voxels) in flooded)
-                    loaded[brick].Voxels |= voxels;
+                    loaded[brick] = (search, loaded[brick].Voxels | voxels, loaded[brick].Large | voxels);
                 return true;
             }
             Cross(hull.Grid, next.Brick, piece, 0, LowX);
@@ -133,6 +154,7 @@ internal sealed class HullSearch
             Enter(grid, brick, axis, 1, high);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Enter(VoxelGrid grid, int brick, int axis, int step, ulong voxels)
     {
         if ((brick >> (2 * axis) & 3) + step is >= 0 and < 4)
@@ -145,6 +167,9 @@ internal sealed class HullSearch
         if (grid.Contains(neighbour))
             frontier.Push((grid.Locate(neighbour).Brick, voxels));
     }
+
+    /// <summary>Some voxels of a brick near the robot.</summary>
+    public readonly record struct Seeds(Surroundings.NearBrick Brick, ulong Voxels);
 
     /// <summary>What some cameras leave uncarved, less what one more may carve.</summary>
     public readonly record struct Hull(VoxelGrid Grid, BrickTable Uncarved, VoxelSet? Carved)

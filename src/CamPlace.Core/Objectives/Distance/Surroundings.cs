@@ -63,6 +63,8 @@ internal sealed class Surroundings
     /// <summary>The distance to report. What reaches the robot's margin may go on unseen within it.</summary>
     public double Estimate(Suspect nearest) => nearest.Bound > Margin ? nearest.Bound : 0;
 
+    public double Score(Suspect nearest) => TrueDistance > MeshGap.Tolerance ? Estimate(nearest) / TrueDistance : 1;
+
     /// <summary>The unknown voxels of so many of the nearest bricks.</summary>
     public VoxelTarget Innermost(int bricks)
     {
