@@ -73,7 +73,7 @@ internal sealed class Outcome
     {
         if (job.Parsed.GetValue<bool>("--no-report") || placement.Search?.StoppedBy == StopReason.Interrupted)
             return [];
-        Report.Write(placement, job.Renderer, job.Host.CommandText, (name, write) => AtomicFile.Write(folder[name], write));
+        Report.Write(placement, job.Renderer, job.Host.CommandText, (name, write) => AtomicFile.Write(folder[name], write), job.Threads);
         return [.. ReportFiles.Where(name => File.Exists(folder[name]))];
     }
 }

@@ -66,6 +66,7 @@ public static class InputFile
     /// <summary>Null for UTF-8.</summary>
     private static Encoding? EncodingOf(byte[] bytes) => bytes switch
     {
+        [0xEF, 0xBB, 0xBF, ..] => null,
         [0xFF, 0xFE, 0, 0, ..] or [> 0, 0, 0, 0, ..] => Encoding.UTF32,
         [0, 0, 0xFE, 0xFF, ..] or [0, 0, 0, > 0, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false),
         [0xFF, 0xFE, ..] or [> 0, 0, ..] => Encoding.Unicode,

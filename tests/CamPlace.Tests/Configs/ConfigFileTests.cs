@@ -30,6 +30,7 @@ public sealed class ConfigFileTests : IDisposable
     public static TheoryData<string, byte[]> Variants => new()
     {
         { "bom.yaml", [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(Clean)] },
+        { "bom-and-stray-byte.yaml", [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(Clean + "# "), 0xE4] },
         { "utf16.yaml", [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(Clean.ReplaceLineEndings("\r\n"))] },
         { "utf16be-no-mark.yaml", Encoding.BigEndianUnicode.GetBytes(Clean) },
         { "utf32.yaml", [.. Encoding.UTF32.Preamble, .. Encoding.UTF32.GetBytes(Clean)] },
