@@ -10,14 +10,14 @@ namespace CamPlace.Rendering.Cpu;
 public sealed class CpuRenderer : IRenderer
 {
     private readonly int threads;
-    private readonly TriangleTree[] trees;
+    private readonly ClusterTree[] trees;
     private readonly ConcurrentStack<Footage> idle = [];
 
     public CpuRenderer(Scene scene, int threads = 1)
     {
         this.threads = threads;
         var layers = new SceneLayers(scene);
-        trees = new TriangleTree[layers.Count];
+        trees = new ClusterTree[layers.Count];
         Workers.For(trees.Length, threads, layer => trees[layer] = TreeBuilder.Build(layers[layer]));
     }
 
@@ -38,7 +38,7 @@ public sealed class CpuRenderer : IRenderer
 
     public void Dispose() => idle.Clear();
 
-    private sealed class Footage(TriangleTree[] trees, Camera first) : IFootage
+    private sealed class Footage(ClusterTree[] trees, Camera first) : IFootage
     {
         private readonly DepthImage frame = new(first);
 
@@ -57,13 +57,13 @@ public sealed class CpuRenderer : IRenderer
 
         public DepthImage Frame(int index, Sensor sensor)
         {
-            TriangleTree resting = trees[SceneLayers.Resting], moving = trees[SceneLayers.FirstFrame + index];
+            ClusterTree resting = trees[SceneLayers.Resting], moving = trees[SceneLayers.FirstFrame + index];
             if (resting.IsEmpty && moving.IsEmpty)
                 return Background;
 
             frame.Reset(Camera);
             Background.Nearness.CopyTo(frame.Nearness);
-            foreach (TriangleTree tree in (ReadOnlySpan<TriangleTree>)[resting, moving])
+            foreach (ClusterTree tree in (ReadOnlySpan<ClusterTree>)[resting, moving])
             {
                 if (sensor == Sensor.Silhouette)
                     TreeRasterizer<SilhouettePaint>.Draw(tree, frame);

@@ -6,7 +6,7 @@ using CamPlace.Core.Imaging;
 namespace CamPlace.Rendering.Cpu;
 
 /// <summary>
-/// Builds a <see cref="TriangleTree"/> top down. A triangle is a point in four dimensions, its centre and its size, and
+/// Builds a <see cref="ClusterTree"/> top down. A triangle is a point in four dimensions, its centre and its size, and
 /// a set is cut in the middle of its widest one. Size as a dimension keeps a wall out of the leaf of a door handle,
 /// and gives the lanes of a leaf about equal work.
 /// </summary>
@@ -36,7 +36,7 @@ internal sealed class TreeBuilder
         }
     }
 
-    public static TriangleTree Build(IEnumerable<Mesh> meshes)
+    public static ClusterTree Build(IEnumerable<Mesh> meshes)
     {
         var builder = new TreeBuilder([.. meshes]);
         builder.AddNode(0, builder.items.Length);

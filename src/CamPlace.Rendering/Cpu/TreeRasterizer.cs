@@ -15,7 +15,7 @@ namespace CamPlace.Rendering.Cpu;
 internal static unsafe class TreeRasterizer<TPaint>
     where TPaint : struct, IPaint
 {
-    public static void Draw(TriangleTree tree, DepthImage image)
+    public static void Draw(ClusterTree tree, DepthImage image)
     {
         if (tree.IsEmpty)
             return;
@@ -24,7 +24,7 @@ internal static unsafe class TreeRasterizer<TPaint>
     }
 
     [MethodImpl(Kernel)]
-    private static void Visit(TriangleTree tree, in TreeNode node, in Canvas canvas)
+    private static void Visit(ClusterTree tree, in TreeNode node, in Canvas canvas)
     {
         Vector<int> visible = canvas.Frustum.Bound(node.Boxes, out FootprintWide at);
         Vector<float> left = Max(Vector.Ceiling(at.Left), Vector<float>.Zero), right = Min(Vector.Floor(at.Right), canvas.LastColumn);
@@ -52,7 +52,7 @@ internal static unsafe class TreeRasterizer<TPaint>
 
     /// <summary>A scene outgrows the core's cache, so the children are asked for together instead of waited for in turn.</summary>
     [MethodImpl(Inline)]
-    private static void Prefetch(TriangleTree tree, int* children, uint lanes)
+    private static void Prefetch(ClusterTree tree, int* children, uint lanes)
     {
         const int CacheLine = 64;
         for (; Sse.IsSupported && lanes != 0; lanes &= lanes - 1)

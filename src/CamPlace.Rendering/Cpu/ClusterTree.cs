@@ -7,7 +7,7 @@ namespace CamPlace.Rendering.Cpu;
 /// Triangles baked for rendering: a bounding volume hierarchy in which a node has one child to a lane,
 /// and a leaf one triangle to a lane. The root is the first node.
 /// </summary>
-internal sealed record TriangleTree(TreeNode[] Nodes, TriangleWide[] Leaves)
+internal sealed record ClusterTree(TreeNode[] Nodes, TriangleWide[] Leaves)
 {
     public bool IsEmpty => Leaves.Length == 0;
 }
