@@ -6,7 +6,7 @@ using CamPlace.Formats.Scenes.Staging;
 
 namespace CamPlace.Formats.Scenes;
 
-/// <param name="Resolved">The config with every unit and axis filled in. Loading it gives the same scene.</param>
+/// <param name="Resolved">The config with nothing left to guess about units and axes. Loading it gives the same scene.</param>
 public sealed record LoadedScene(Scene Scene, SceneConfig Resolved)
 {
     /// <summary>Every file that was read, such as a robot's meshes and a glTF's buffers, in order.</summary>

@@ -31,6 +31,17 @@ public sealed class HostileFileTests : IDisposable
     }
 
     [Fact]
+    public void A_linked_file_that_is_empty_or_a_loop_of_links_is_refused()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Needs symbolic links.");
+        folder.Write("empty.stl", "");
+        File.CreateSymbolicLink(folder["loop.stl"], folder["loop.stl"]);
+
+        Assert.All(["empty.stl", "loop.stl"], name =>
+            Assert.Contains(name, Refusal("a.urdf", Samples.Urdf.Replace("<cylinder", $"<mesh filename=\"{name}\""))));
+    }
+
+    [Fact]
     public void The_command_statement_of_OBJ_is_not_run()
     {
         new SceneConfig().With(folder.Write("a.obj", $"csh touch {folder["ran"]}\n" + Samples.BoxText("obj"))).Load();

@@ -9,7 +9,7 @@ namespace CamPlace.Tests.Scenes;
 /// <summary>Saves named triangles in each format, declaring unit and axis where it can.</summary>
 internal sealed record ModelWriter(IReadOnlyList<(string Name, Vec3[] Corners)> Objects, SceneAxes Axes)
 {
-    private Vec3[] AllCorners => [.. Objects.SelectMany(item => item.Corners)];
+    private Vec3[] AllCorners { get; } = [.. Objects.SelectMany(item => item.Corners)];
 
     /// <param name="shift">Added in scene coordinates.</param>
     public static ModelWriter Of(IEnumerable<SceneObject> objects, SceneAxes axes, Vec3 shift = default) => new(

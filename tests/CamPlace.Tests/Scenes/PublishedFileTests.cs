@@ -41,7 +41,8 @@ public sealed class PublishedFileTests
         Box[] Boxes(bool bundled) =>
             [.. Plain.With(files).Load(new() { UsesBundledAssimp = bundled }).Objects.Select(item => item.Frames[0].Bounds)];
 
-        Assert.Equal(Boxes(true), Boxes(false), (a, b) => a.Min.DistanceTo(b.Min) + a.Max.DistanceTo(b.Max) < 1e-4 * a.Size.Length);
+        Assert.Equal(
+            Boxes(true), Boxes(false), (a, b) => a.Min.DistanceTo(b.Min) + a.Max.DistanceTo(b.Max) < 1e-4 * a.Size.Length);
     }
 
     [Fact]

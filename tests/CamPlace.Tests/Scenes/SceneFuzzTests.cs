@@ -23,6 +23,7 @@ public sealed class SceneFuzzTests : IDisposable
     [InlineData("zipped.3mf")]
     [InlineData("dae")]
     [InlineData("fbx")]
+    [InlineData("3ds")]
     [InlineData("ifc")]
     [InlineData("gltf")]
     [InlineData("glb")]
@@ -59,7 +60,7 @@ public sealed class SceneFuzzTests : IDisposable
     private static byte[] Good(string format) => format switch
     {
         "zipped.3mf" => Samples.ThreeMf,
-        "text.stl" or "binary.stl" or "text.ply" or "binary.ply" or "dae" or "fbx" or "glb" => Samples.Box(format),
+        "text.stl" or "binary.stl" or "text.ply" or "binary.ply" or "dae" or "fbx" or "3ds" or "glb" => Samples.Box(format),
         _ => Encoding.UTF8.GetBytes(format switch
         {
             "obj" => "o a\nv 0 0 0\nv 2 0 0\nv 2 1 0\nv 1 1 0\nv 1 2 0\nv 0 2 1\ng person\nf 3/1 4//2 5 \\\n 6 1 2\nf -1 -2 -3\n",

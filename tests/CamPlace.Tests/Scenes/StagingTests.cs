@@ -148,6 +148,14 @@ public sealed class StagingTests : IDisposable
     }
 
     [Fact]
+    public void Correcting_the_unit_in_a_resolved_config_corrects_the_model()
+    {
+        SceneConfig resolved = SceneLoader.Load(Unassisted.With(Cell), new(), default).Resolved;
+
+        (resolved with { Units = LengthUnit.Dm }).Load().Bounds.Spans(default, new(0.5, 0.6, 0.3));
+    }
+
+    [Fact]
     public void No_parts_is_empty_space() => Assert.Empty((Plain with { Parts = [] }).Load().Objects);
 
     [Fact]

@@ -80,7 +80,10 @@ public sealed class UrdfTests : IDisposable
             <robot><link name="a"><visual><geometry><mesh filename="{link}" scale="1 -1 2"/></geometry></visual></link></robot>
             """);
 
-        Plain.With(new PartConfig { File = path, Packages = folder["elsewhere"] }).Load().Spans(new(0, -3, 0), new(2, 0, 2));
+        Scene scene = Plain.With(new PartConfig { File = path, Packages = folder["elsewhere"] }).Load();
+
+        scene.Spans(new(0, -3, 0), new(2, 0, 2));
+        Assert.Equal(link.Contains("crane_description"), scene.Assumptions.Any(note => note.Contains("is taken to be")));
     }
 
     [Theory]

@@ -27,11 +27,23 @@ internal static partial class LinkedFile
                 $"{place}: it needs '{link}', but there is no file {path}. Copy the model with all its files.");
         }
 
-        // A pipe or a device has no length, and reading one may never end.
-        return (file.ResolveLinkTarget(returnFinalTarget: true) ?? file) is FileInfo { Exists: true, Length: > 0 }
+        return HasLength(file)
             ? path
             : throw new InputException(
                 $"{place}: '{link}' is empty, or not an ordinary file. Copy the model again, with all its files.");
+    }
+
+    // A pipe or a device has no length, and reading one may never end.
+    private static bool HasLength(FileInfo file)
+    {
+        try
+        {
+            return (file.ResolveLinkTarget(returnFinalTarget: true) ?? file) is FileInfo { Exists: true, Length: > 0 };
+        }
+        catch (IOException)
+        {
+            return false; // A loop of symbolic links.
+        }
     }
 
     [GeneratedRegex("^file://(/(?=[A-Z]:))?", RegexOptions.IgnoreCase)]

@@ -23,17 +23,24 @@ internal sealed class PartAxes(SceneConfig scene, List<string> assumptions)
         UpAxis up = ChooseUp(part);
         (LengthUnit units, double odd) = ChooseUnits(part, up);
         double? scale = odd == 1 ? part.Config.Scale : odd * (part.Config.Scale ?? 1);
-        PartConfig config = part.Config with { Units = units, Up = up, Scale = scale };
         if (part.Index == 0)
         {
             Axes = new(scene.Units == LengthUnit.Auto ? units : scene.Units, scene.Up == UpAxis.Auto ? up : scene.Up);
-            firstPartMetres = part.Model.Bounds.Size.Length * units.InMetres() * (config.Scale ?? 1);
+            firstPartMetres = part.Model.Bounds.Size.Length * units.InMetres() * (scale ?? 1);
         }
 
-        Affine map = Affine.Translation(config.Translate ?? default)
-            * Affine.Rotation((config.RotateDeg ?? default) * (Math.PI / 180))
-            * Affine.Scaling((config.Scale ?? 1) * (units.InMetres() / Axes.MetresPerUnit))
+        Affine map = Affine.Translation(part.Config.Translate ?? default)
+            * Affine.Rotation((part.Config.RotateDeg ?? default) * (Math.PI / 180))
+            * Affine.Scaling((scale ?? 1) * (units.InMetres() / Axes.MetresPerUnit))
             * (up == Axes.Up ? Affine.Identity : up == UpAxis.Y ? Affine.YUpToZUp : Affine.ZUpToYUp);
+
+        // What merely follows the scene stays unset, so that correcting scene.units in a written config corrects the part too.
+        PartConfig config = part.Config with
+        {
+            Scale = scale,
+            Units = units == Axes.Units && odd == 1 ? part.Config.Units : units,
+            Up = up == Axes.Up ? part.Config.Up : up,
+        };
         return new(part.Index, config, map == Affine.Identity ? part.Model : part.Model.Transformed(map));
     }
 

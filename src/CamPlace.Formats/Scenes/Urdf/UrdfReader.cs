@@ -16,6 +16,7 @@ internal sealed class UrdfReader(ModelRequest request, UrdfFile urdf, Func<strin
 
     // A camera sees the visuals. Collision shapes stand in only for a robot that has none.
     private readonly string seen = urdf.Links.Values.Elements("visual").Any() ? "visual" : "collision";
+    private readonly List<string> notes = [];
     private double triangles;
 
     public Model Read()
@@ -36,14 +37,9 @@ internal sealed class UrdfReader(ModelRequest request, UrdfFile urdf, Func<strin
                 shapes.Add(new(name, poses) { Aliases = aliases, Role = Role.Dynamic });
             }
         }
-        return new(shapes)
-        {
-            MetresPerUnit = 1,
-            Up = UpAxis.Z,
-            Notes = unset.Length == 0
-                ? []
-                : [$"joints with no value stay at zero: {string.Join(", ", unset)}. Set them with joints or joints_file."],
-        };
+        if (unset.Length > 0)
+            notes.Add($"joints with no value stay at zero: {string.Join(", ", unset)}. Set them with joints or joints_file.");
+        return new(shapes) { MetresPerUnit = 1, Up = UpAxis.Z, Notes = [.. notes.Distinct()] };
     }
 
     private Affine Place(string link, Dictionary<string, double> values, int depth)
@@ -94,6 +90,7 @@ internal sealed class UrdfReader(ModelRequest request, UrdfFile urdf, Func<strin
     {
         string path = Locate(mesh, urdf.Text(mesh, "filename"));
         Model model = readMesh(path);
+        notes.AddRange(model.Notes.Select(note => $"in {Path.GetFileName(path)}, {note}"));
         Affine map = Affine.Scaling(urdf.Vector(mesh, "scale", new Vec3(1, 1, 1)) * (model.MetresPerUnit ?? 1))
             * (Path.GetExtension(path).ToLowerInvariant() is ".gltf" or ".glb" ? Affine.YUpToZUp : Affine.Identity);
         return model.Shapes.Select(shape => shape.First.Transformed(map));
@@ -105,16 +102,23 @@ internal sealed class UrdfReader(ModelRequest request, UrdfFile urdf, Func<strin
         if (link.Split("://", 2) is not ["package" or "model", var address])
             return LinkedFile.Resolve(place, folder, link);
 
-        // A package is a folder of its name beside or above the file. Failing that, it is such a folder under another name.
-        string named = address.Replace('\\', '/').TrimStart('/'), within = named[(named.IndexOf('/') + 1)..].TrimStart('/');
         string[] roots = [.. Above(folder).Prepend(request.Config.Packages).OfType<string>()];
-        (string? root, string? relative) = new[] { named, within }
-            .SelectMany(tail => roots.Select(head => (Root: head, Relative: tail)))
-            .FirstOrDefault(guess => File.Exists(Path.Join(guess.Root, guess.Relative)));
-        return root is not null
-            ? LinkedFile.Resolve(place, root, relative!)
-            : throw urdf.Error(mesh, $"'{link}' is in no folder above the file. " +
-                $"Set {request.Key("packages")} to the folder that holds the package.");
+        string? Holder(string relative) => roots.FirstOrDefault(root => File.Exists(Path.Join(root, relative)));
+
+        // A package is a folder of its name, beside or above the file.
+        string named = address.Replace('\\', '/').TrimStart('/');
+        if (Holder(named) is { } workspace)
+            return LinkedFile.Resolve(place, workspace, named);
+
+        // Downloads and clones often rename that folder.
+        if (named.Split('/', 2, StringSplitOptions.RemoveEmptyEntries) is [var package, var within]
+            && Holder(within) is { } renamed)
+        {
+            notes.Add($"there is no folder '{package}', so that package is taken to be {renamed}.");
+            return LinkedFile.Resolve(place, renamed, within);
+        }
+        throw urdf.Error(mesh,
+            $"'{link}' is in no folder above the file. Set {request.Key("packages")} to the folder that holds the package.");
     }
 
     private static IEnumerable<string?> Above(string? folder)
