@@ -111,7 +111,7 @@ public sealed class PublishedFileTests
 
     private static bool NeedsAssimp(string path) => Path.GetExtension(path).ToLowerInvariant() is ".dae" or ".fbx" or ".3ds";
 
-    private static IEnumerable<(string Path, long Triangles)> Samples() =>
+    private static (string Path, long Triangles)[] Samples() =>
         File.ReadLines(Needs.Shared("scenes/formats/expected.tsv"))
         .Skip(1)
         .Select(line => line.Split('\t'))

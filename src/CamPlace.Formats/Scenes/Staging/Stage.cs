@@ -30,6 +30,7 @@ internal static class Stage
         Roles.RequireMatches(config.Transparent, "scene.transparent", shapes);
         Roles.RequireMatches(config.Ignore, "scene.ignore", shapes);
 
+        CheckTriangles(parts);
         SceneAxes axes = partAxes.Axes with { Origin = Origin(parts, partAxes.Axes) };
         SceneObject ToObject(Shape shape)
         {
@@ -51,16 +52,24 @@ internal static class Stage
         return new(scene, config with { Units = axes.Units, Up = axes.Up, Parts = [.. parts.Select(part => part.Config)] });
     }
 
+    private static void CheckTriangles(Part[] parts)
+    {
+        double triangles = 0;
+        foreach (Part part in parts)
+        {
+            triangles += part.Model.Shapes.SelectMany(shape => shape.Frames).Sum(surface => (long)surface.TriangleCount);
+            SceneLimits.CheckTriangles(part.Path, triangles);
+        }
+    }
+
     /// <summary>Zero, or a round point amid a scene that lies far from zero.</summary>
     private static Vec3 Origin(Part[] parts, SceneAxes axes)
     {
         Box bounds = Box.Empty;
-        double triangles = 0;
         foreach (Part part in parts)
         {
             Surface[] surfaces =
                 [.. part.Model.Shapes.Where(shape => shape.Role != Role.Ignored).SelectMany(shape => shape.Frames)];
-            SceneLimits.CheckTriangles(part.Config.File, triangles += surfaces.Sum(surface => (long)surface.TriangleCount));
             bounds = surfaces.Aggregate(bounds, (box, surface) => box.Union(surface.Bounds));
             if (!bounds.IsEmpty && !(bounds.Size.Length * axes.MetresPerUnit <= MaxSizeMetres))
             {
