@@ -28,19 +28,19 @@ public static class ImportChild
         using var hangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, signal => signal.Cancel = true);
 
         using var converter = new Converter();
-        var jobs = new BlockingCollection<Job>();
+        var jobs = new BlockingCollection<ImportJob>();
         new Thread(() => Work(jobs, converter), StackBytes) { IsBackground = true }.Start();
 
         using var input = new BinaryReader(Console.OpenStandardInput());
-        while (Job.Read(input) is { } job)
+        while (ImportJob.Read(input) is { } job)
             jobs.Add(job);
         return 0;
     }
 
-    private static void Work(BlockingCollection<Job> jobs, Converter converter)
+    private static void Work(BlockingCollection<ImportJob> jobs, Converter converter)
     {
         using var output = new BinaryWriter(Console.OpenStandardOutput());
-        foreach (Job job in jobs.GetConsumingEnumerable())
+        foreach (ImportJob job in jobs.GetConsumingEnumerable())
             (job.Tool == Tool.BundledAssimp ? BundledAssimp.Import(job) : converter.Convert(job)).Write(output);
     }
 }

@@ -17,7 +17,7 @@ internal static class BundledAssimp
         typeof(AssimpContext).Assembly,
         (name, _, _) => name == "libdl.so" && NativeLibrary.TryLoad("libdl.so.2", out nint dl) ? dl : 0);
 
-    public static Answer Import(Job job)
+    public static Answer Import(ImportJob job)
     {
         if (WhyUnavailable() is { } reason)
             return new(Outcome.Unavailable, reason);

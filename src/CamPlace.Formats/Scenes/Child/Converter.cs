@@ -26,14 +26,14 @@ internal sealed class Converter : IDisposable
     private Process? running;
     private bool disposed;
 
-    public Answer Convert(Job job)
+    public Answer Convert(ImportJob job)
     {
         try
         {
             (Process process, string output) = Start(job);
             process.StandardInput.Close();
             Task<string[]> talk = Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-            while (!process.WaitForExit(Job.Pulse))
+            while (!process.WaitForExit(ImportJob.Pulse))
             {
                 if (job.CheckMemory(process) is { } overrun)
                     return overrun;
@@ -66,7 +66,7 @@ internal sealed class Converter : IDisposable
         CleanUp();
     }
 
-    private (Process Process, string Output) Start(Job job)
+    private (Process Process, string Output) Start(ImportJob job)
     {
         lock (gate)
         {

@@ -56,7 +56,7 @@ internal sealed class ImportProcess(SceneLoaderOptions options, CancellationToke
         .Select(folder => Path.Combine(folder, ExecutableName(name)))
         .FirstOrDefault(File.Exists);
 
-    private Answer Ask(Job job)
+    private Answer Ask(ImportJob job)
     {
         try
         {
@@ -83,7 +83,7 @@ internal sealed class ImportProcess(SceneLoaderOptions options, CancellationToke
         return overrun ?? new(Outcome.Failed, "it crashed");
     }
 
-    private static Answer? Exchange(Job job, Stream input, Stream output)
+    private static Answer? Exchange(ImportJob job, Stream input, Stream output)
     {
         try
         {
@@ -97,10 +97,10 @@ internal sealed class ImportProcess(SceneLoaderOptions options, CancellationToke
     }
 
     /// <summary>Waits for the answer. Returns which allowance the child overran, if it did.</summary>
-    private Answer? Watch(Process process, Task exchange, Job job)
+    private Answer? Watch(Process process, Task exchange, ImportJob job)
     {
         TimeSpan time = options.ImportPatience * (1 + job.Content.Length / 5e6) * (job.Tool == Tool.OpenCascade ? 4 : 1);
-        for (var clock = Stopwatch.StartNew(); !exchange.Wait(Job.Pulse, cancellation);)
+        for (var clock = Stopwatch.StartNew(); !exchange.Wait(ImportJob.Pulse, cancellation);)
         {
             if (clock.Elapsed > time)
                 return new(Outcome.Overran, $"it did not finish within the limit of {time.TotalSeconds:0} s");

@@ -20,7 +20,7 @@ internal enum Tool : byte
 /// </summary>
 /// <param name="Program">The path of the tool's program, if it is one.</param>
 /// <param name="Extension">The model's format, such as ".fbx".</param>
-internal sealed record Job(Tool Tool, string Program, string Extension, byte[] Content)
+internal sealed record ImportJob(Tool Tool, string Program, string Extension, byte[] Content)
 {
     /// <summary>How often a running job is checked against its limits.</summary>
     public static readonly TimeSpan Pulse = TimeSpan.FromMilliseconds(50);
@@ -44,7 +44,7 @@ internal sealed record Job(Tool Tool, string Program, string Extension, byte[] C
     }
 
     /// <returns>Null once the parent has gone.</returns>
-    public static Job? Read(BinaryReader input)
+    public static ImportJob? Read(BinaryReader input)
     {
         try
         {
