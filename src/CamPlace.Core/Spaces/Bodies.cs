@@ -40,7 +40,7 @@ internal sealed class Bodies
 
     public bool IsBody(Cavity cavity)
     {
-        if (!shafts.IsFloored(cavity.Standing) && !HasWalls(cavity))
+        if (shafts.IsFloored(cavity.Standing) ? !HasLevelFloor(cavity) : !HasWalls(cavity))
             return true;
         if (!cavity.IsSealed)
             return false;
@@ -50,6 +50,10 @@ internal sealed class Bodies
             || ShareThat(upward, behind => IsLargerRoom(behind, cavity)) > 0.6
             || (outerSideIsFront is { } front && !cavity.IsFurnished && SeeFronts(SideRays(cavity), 0.95) == !front);
     }
+
+    /// <summary>The hollow of a boulder, a tank or a statue is rounded at the bottom.</summary>
+    public bool HasLevelFloor(Cavity cavity) =>
+        ShareMeeting(Spread(cavity.Members, 32).Select(index => (shafts.PointIn(index), -Vec3.UnitZ)), new(0.95, 2)) > 0.4;
 
     private static IEnumerable<int> Spread(List<int> members, int count) =>
         Enumerable.Range(0, Math.Min(count, members.Count)).Select(i => members[(int)((i + 0.5) * 0.618034 % 1 * members.Count)]);
@@ -64,8 +68,13 @@ internal sealed class Bodies
         select (point, new Vec3(Math.Cos(angle), Math.Sin(angle), 0));
 
     /// <summary>A room may lack its floor, but what lacks walls as well is the underside of a hill.</summary>
-    private bool HasWalls(Cavity cavity) => SideRays(cavity).Average(ray =>
-        tree.Cast(ray.Origin, ray.Direction) is { } hit && Math.Abs(tree[hit].AreaVector.Normalized().Z) < 0.8 ? 1.0 : 0) > 0.5;
+    private bool HasWalls(Cavity cavity) => ShareMeeting(SideRays(cavity), new(0, 0.8)) > 0.5;
+
+    /// <summary>The share of rays that meet a face whose slope has a cosine within limits.</summary>
+    private double ShareMeeting(IEnumerable<(Vec3 Origin, Vec3 Direction)> rays, Interval cosine) => rays.Average(ray =>
+        tree.Cast(ray.Origin, ray.Direction) is { } hit && cosine.Contains(Math.Abs(tree[hit].AreaVector.Normalized().Z))
+            ? 1.0
+            : 0);
 
     private bool IsLargerRoom(int behind, Cavity cavity) =>
         cavityOf[behind] is { } room && room.Volume > cavity.Volume && room.Floor < cavity.Floor + 0.5;

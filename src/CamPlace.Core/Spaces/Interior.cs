@@ -18,7 +18,7 @@ internal sealed class Interior
     /// <summary>Cover that reaches no further than this from the open sky is an eave or a balcony, not a roof.</summary>
     private const double EaveM = 1.5;
 
-    private const double RoomWidthM = 0.9, RoomAreaM2 = 1.5;
+    private const double RoomWidthM = 0.9, RoomAreaM2 = 1.5, HousingM3 = 0.03;
 
     private readonly Lattice lattice;
     private readonly Shafts shafts;
@@ -72,7 +72,7 @@ internal sealed class Interior
         var bodies = new Bodies(lattice, shafts, tree, roomy, VolumeOf(clues.Focus ?? default));
         HashSet<Cavity> rooms = [.. roomy.Where(cavity => !bodies.IsBody(cavity))];
         return [.. cavities
-            .Select(cavity => cavity.IsSealed && IsInUse(cavity) ? cavity.Members : rooms.Contains(cavity) ? cavity.Standing : [])
+            .Select(cavity => IsInUse(cavity, bodies) ? cavity.Members : rooms.Contains(cavity) ? cavity.Standing : [])
             .Where(members => members.Count > 0)];
     }
 
@@ -90,16 +90,17 @@ internal sealed class Interior
         return [.. Enumerable.Range(0, shafts.Count).Where(index => steps[index] > 0 && steps[index] <= reach)];
     }
 
-    /// <summary>Whether a sealed cavity of any size is plainly meant as air, like a glove box with a robot in it.</summary>
-    private bool IsInUse(Cavity cavity)
+    /// <summary>Whether a sealed cavity too small for a person is plainly meant as air, like a glove box with a robot in it.</summary>
+    private bool IsInUse(Cavity cavity, Bodies bodies)
     {
         // The box of a cavity that is far from box-shaped says little about what is in it.
-        if (cavity.Volume < 0.3 * VolumeOf(cavity.Bounds))
+        if (!cavity.IsSealed || cavity.Volume < 0.3 * VolumeOf(cavity.Bounds))
             return false;
 
         bool isRegion = clues.Focus is { } focus && cavity.Bounds.Contains(focus.Centre) && cavity.Volume > VolumeOf(focus) / 2;
         bool isWholeScene = cavity.Volume > 0.6 * VolumeOf(clues.BuiltUp) && cavity.Holds(clues.BuiltUp.Grow(-0.1));
-        return isRegion || (isWholeScene && cavity.IsFurnished) || clues.Movers.Any(cavity.Holds);
+        bool isHousing = (isWholeScene && cavity.IsFurnished && bodies.HasLevelFloor(cavity)) || clues.Movers.Any(cavity.Holds);
+        return isRegion || (isHousing && cavity.Volume >= HousingM3);
     }
 
     /// <summary>Open-topped spaces count where they are most of the building, or are only a gap in a room's ceiling.</summary>

@@ -26,6 +26,9 @@ internal static class DefaultMount
             frame = new Box(region.Min + inset, region.Max - inset).WithHeight(new(Math.Clamp(reach, region.Min.Z, top), top));
         }
         yield return (TopAndSides(frame), "Cameras go on the top and sides of the region: no wall or ceiling can carry them.");
+
+        if (map.Layout == Layout.LoneObject)
+            yield return (TopAndSides(region.Union(map.Bounds).Grow(standOff)), "Cameras go around the model, clear of it.");
     }
 
     /// <summary>On an open floor, a lone pillar or one tall cabinet is no place for all the cameras.</summary>

@@ -10,7 +10,7 @@ namespace CamPlace.Tests.Surveying;
 public sealed class OddSceneTests
 {
     [Theory]
-    [InlineData(0.05, 2)]
+    [InlineData(0.003, 2)]
     [InlineData(1, 6)]
     [InlineData(12, 10)]
     [InlineData(500, 1)]
@@ -38,6 +38,30 @@ public sealed class OddSceneTests
 
         Assert.Equal(Building.Box(-1, -1, 0, 3, 1, 2), survey.Region.Grid.Bounds);
         Assert.Equal(survey.Region.Grid.Count, survey.Region.Count);
+    }
+
+    [Fact]
+    public void A_part_smaller_than_the_clearance_has_cameras_around_it()
+    {
+        Box part = Building.Box(0, 0, 0, 0.02, 0.02, 0.02);
+        IMount mount = new Survey(new Building().Solid("part", part).Scene(), new()).Mount(null, 0.05, "mount");
+
+        Assert.InRange(ToFaces(part, mount.Nearest(part.Centre)), 0.05, 0.07);
+    }
+
+    [Fact]
+    public void The_hollow_of_a_large_round_body_is_no_room()
+    {
+        Vec3 At(int turn, int rise) => 4 * new Vec3(
+            double.CosPi(turn / 8.0) * double.SinPi(rise / 8.0), double.SinPi(turn / 8.0) * double.SinPi(rise / 8.0),
+            double.CosPi(rise / 8.0));
+        Mesh ball = Mesh.Join(
+            from turn in Enumerable.Range(0, 16)
+            from rise in Enumerable.Range(0, 8)
+            select Shapes.Quad(At(turn, rise), At(turn + 1, rise), At(turn + 1, rise + 1), At(turn, rise + 1)));
+        var survey = new Survey(Shapes.SceneOf(Shapes.Static(ball, "tank")), new() { VoxelSizeM = 0.5 });
+
+        Assert.Equal("is inside 'tank'", survey.Obstruction(default, 0.05));
     }
 
     [Fact]
