@@ -9,7 +9,7 @@ namespace CamPlace.Core.Surveying;
 
 /// <summary>Finds the walls, ceilings or named objects that can carry cameras for a region.</summary>
 /// <param name="part">The box of the region if it is only part of the interior, which makes far surfaces useless.</param>
-internal sealed class SurfaceFinder(Scene scene, SpaceMap map, Targets targets, Box? part, int threads)
+internal sealed class SurfaceFinder(Scene scene, SpaceMap map, SightMarks marks, Box? part, int threads)
 {
     /// <summary>The height above the floor from which a camera is out of people's reach.</summary>
     public const double ReachM = 2.3;
@@ -102,7 +102,7 @@ internal sealed class SurfaceFinder(Scene scene, SpaceMap map, Targets targets, 
 
     private bool FacesTheRegion(Vec3 position)
     {
-        if (map.At(position) != (targets.IndoorShare >= 0.25 ? Space.Inside : Space.Outside))
+        if (map.At(position) != (marks.IndoorShare >= 0.25 ? Space.Inside : Space.Outside))
             return false;
         if (part is not { } box)
             return true;
@@ -110,6 +110,6 @@ internal sealed class SurfaceFinder(Scene scene, SpaceMap map, Targets targets, 
         double floor = map.Storeys.At(position.Z).Floor;
         bool isOverRegion = box.WithHeight(SceneValues.Everywhere).Contains(position)
             && floor >= map.Storeys.At(box.Min.Z + 0.3).Floor && floor < box.Max.Z - 0.3;
-        return isOverRegion || targets.SeenFrom(position);
+        return isOverRegion || marks.SeenFrom(position);
     }
 }

@@ -13,7 +13,7 @@ public sealed class Survey
     private readonly Scene scene;
     private readonly SpaceMap map;
     private readonly Obstacles obstacles;
-    private readonly Targets targets;
+    private readonly SightMarks marks;
     private readonly SurfaceFinder surfaces;
     private readonly List<string> assumptions = [];
 
@@ -30,8 +30,8 @@ public sealed class Survey
             config with { Voxels = config.VoxelSizeM is null ? GridRule.InSceneAxes(Region.Grid, scene.Axes) : null };
 
         obstacles = new(scene, map);
-        targets = new(Region, map);
-        surfaces = new(scene, map, targets, given is not null || finder.Narrowing.Any() ? Region.Grid.Bounds : null, threads);
+        marks = new(Region, map);
+        surfaces = new(scene, map, marks, given is not null || finder.Narrowing.Any() ? Region.Grid.Bounds : null, threads);
         if (given is null && !scene.Bounds.IsEmpty)
             assumptions.Add(AccountOfRegion(finder.Narrowing));
     }
@@ -51,7 +51,7 @@ public sealed class Survey
     /// <exception cref="ConfigException">A mount has no usable position, or none of them has a view of the region.</exception>
     public IMount Mount(IReadOnlyList<MountConfig>? mounts, double clearanceM, string key)
     {
-        if (targets.IsEmpty)
+        if (marks.IsEmpty)
         {
             throw new ConfigException("region", $"no camera can see it: all of {Extent} is inside "
                 + "walls or other solids. Move it into the open, or remove min and max to observe the free interior.");
@@ -71,7 +71,7 @@ public sealed class Survey
             parts.Add(Default(finder, clearance, loose < 0 ? null : mounts[loose].StepM, key));
 
         IMount all = parts.Count == 1 ? parts[0].Mount : new MountUnion(parts);
-        return targets.SeenFrom(all)
+        return marks.SeenFrom(all)
             ? all
             : throw new ConfigException(key, $"no camera can see the region, {Extent}: surfaces "
                 + "hide all of it from the mount. Move one of the two, or list what is between under scene.transparent.");
@@ -87,7 +87,7 @@ public sealed class Survey
         return clearance.Explain(position, clearance.Check(position));
     }
 
-    private bool IsShutOut(Vec3 outdoors) => targets.IndoorShare > 0.9 && !targets.SeenFrom(outdoors);
+    private bool IsShutOut(Vec3 outdoors) => marks.IndoorShare > 0.9 && !marks.SeenFrom(outdoors);
 
     private SizedMount Default(MountFinder finder, Clearance clearance, double? step, string key)
     {

@@ -6,14 +6,14 @@ using CamPlace.Core.Spaces;
 namespace CamPlace.Core.Surveying;
 
 /// <summary>Points drawn from the air of a region, which show whether a position has any view of it.</summary>
-internal sealed class Targets
+internal sealed class SightMarks
 {
     private const int Wanted = 1024, Glances = 64;
 
     private readonly Surfaces surfaces;
     private readonly List<Vec3> points = [];
 
-    public Targets(Region region, SpaceMap map)
+    public SightMarks(Region region, SpaceMap map)
     {
         surfaces = map.Surfaces;
         var random = new Random(1);
@@ -44,7 +44,7 @@ internal sealed class Targets
 
     public double IndoorShare { get; }
 
-    /// <summary>Whether a position sees any of a few targets.</summary>
+    /// <summary>Whether a position sees any of a few marks.</summary>
     public bool SeenFrom(Vec3 position)
     {
         for (int i = 0; i < Math.Min(Glances, points.Count); i++)
@@ -55,7 +55,7 @@ internal sealed class Targets
         return false;
     }
 
-    /// <summary>Whether a long search finds any line of sight from a mount to a target.</summary>
+    /// <summary>Whether a long search finds any line of sight from a mount to a mark.</summary>
     public bool SeenFrom(IMount mount)
     {
         var random = new Random(1);

@@ -1,4 +1,4 @@
-namespace CamPlace.Core.Mounts;
+namespace CamPlace.Core;
 
 /// <summary>Draws indices in proportion to their weights.</summary>
 internal sealed class Lottery
