@@ -69,6 +69,8 @@ internal sealed record CoverageObjective(Region Region, IZonable Whole, Zone[] Z
 
     private sealed class Vacancy(CoverageObjective objective, Quorum[] counts) : IPartialFusion
     {
+        private readonly Lottery gaps = new(objective.Zones.Zip(counts, (zone, count) => zone.Weight * count.Wanting.Count));
+
         public double ScoreWith(IView view)
         {
             double sum = 0;
@@ -77,9 +79,6 @@ internal sealed record CoverageObjective(Region Region, IZonable Whole, Zone[] Z
             return sum / objective.TotalWeight;
         }
 
-        public Vec3? SampleGap(Random random) =>
-            Lottery.Draw(counts.Length, i => objective.Zones[i].Weight * counts[i].Wanting.Count, random) is { } zone
-                ? counts[zone].SampleGap(random)
-                : null;
+        public Vec3? SampleGap(Random random) => gaps.Total > 0 ? counts[gaps.Draw(random)].SampleGap(random) : null;
     }
 }

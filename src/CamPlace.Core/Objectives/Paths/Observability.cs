@@ -30,6 +30,7 @@ internal sealed class Observability : IPartialFusion
     private readonly Stride[] strides;
     private readonly double[] weights;
     private readonly ushort[] levels;
+    private Lottery? gaps;
 
     /// <param name="weights">For each stride.</param>
     public Observability(Stride[] strides, double[] weights, IReadOnlyList<IView> views)
@@ -56,10 +57,11 @@ internal sealed class Observability : IPartialFusion
         return sum / most;
     }
 
-    public Vec3? SampleGap(Random random) =>
-        Lottery.Draw(levels.Length, i => weights[i] * (1 - this[i]), random) is { } stride
-            ? (Vec3)strides[stride].Position
-            : null;
+    public Vec3? SampleGap(Random random)
+    {
+        gaps ??= new(weights.Select((weight, i) => weight * (1 - this[i])));
+        return gaps.Total > 0 ? (Vec3)strides[gaps.Draw(random)].Position : null;
+    }
 
     private static ushort Add(ushort a, ushort b) => (ushort)Math.Min(a + b, ushort.MaxValue);
 }
