@@ -1,6 +1,10 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
 using CamPlace.Cli.Running;
+using CamPlace.Core.Cameras;
+using CamPlace.Formats.Checkpoints;
+using CamPlace.Formats.Configs;
+using CamPlace.Formats.Results;
 
 namespace CamPlace.Tests.Commands;
 
@@ -95,8 +99,22 @@ public sealed class InterruptionTests : IDisposable
         Assert.Contains("room.obj has changed", shop.Run("optimize", "--resume").Refusal());
         Assert.Equal(saved, File.ReadAllBytes(Checkpoint));
 
-        Formats.Checkpoints.CheckpointFile.Create(Checkpoint, new() { Format = 2, Config = new(), Options = "", Files = [] });
+        CheckpointFile.Create(Checkpoint, new() { Format = 2, Config = new(), Options = "", Files = [] });
         Assert.Contains("has format 2", shop.Run("optimize", "--resume").Refusal());
+    }
+
+    [Fact]
+    public void Journal_of_another_solver_version_is_dropped_for_its_best_cameras()
+    {
+        JsonNode whole = shop.Run("optimize", "--json").Json;
+        Pose[] best = [.. ResultReader.Read(shop.ResultPath, _ => { }).Cameras.Select(camera => camera.Pose)];
+        var identity = RunIdentity.Of(ConfigFile.Read(shop.Config, Override.Parse("solver.max_views=3")).Config, "", [shop.Folder["room.obj"]]);
+        CheckpointFile.Create(Checkpoint, identity).Append(new(1, 1 << 20, best, Answers: [123, 1, 0.5]));
+
+        Ran resumed = shop.Run("optimize", "--json", "--resume", "--max-views", "3");
+
+        Assert.Contains("cannot be replayed", resumed.Error);
+        Assert.Equal((double)whole["score"], (double)resumed.Json["score"]);
     }
 
     [Fact]
