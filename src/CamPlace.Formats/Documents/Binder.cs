@@ -1,4 +1,5 @@
 using System.Collections;
+using CamPlace.Core;
 using CamPlace.Core.Configuration;
 using CamPlace.Core.Geometry;
 
@@ -96,7 +97,7 @@ internal sealed class Binder
             : record;
     }
 
-    private static Exception Unknown(Entry entry, string parent, IReadOnlyList<Key> keys)
+    private static InputException Unknown(Entry entry, string parent, IReadOnlyList<Key> keys)
     {
         string remedy = entry.Key.Contains(':') ? "Put a space after the colon."
             : double.TryParse(entry.Key, out _) ? "Write numbers with a decimal point, not a comma."
