@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics.X86;
 using CamPlace.Core.Imaging;
 using static CamPlace.Core.Imaging.Lanes;
 
@@ -34,7 +33,6 @@ internal static unsafe class TreeRasterizer<TPaint>
         Vector<int> lefts = Truncate(left), rights = Truncate(right), tops = Truncate(top), bottoms = Truncate(bottom);
         Vector<int> children = node.Children;
         Vector<float> nearness = Vector<float>.One / at.Near;
-        Prefetch(tree, (int*)&children, Bits(visible));
         ulong order = FrontToBack(at.Near + at.Far, visible);
         for (int remaining = BitOperations.PopCount(Bits(visible)); remaining > 0; remaining--, order >>= 4)
         {
@@ -47,20 +45,6 @@ internal static unsafe class TreeRasterizer<TPaint>
                 TriangleRasterizer<TPaint>.Draw(tree.Leaves[~child], canvas);
             else
                 Visit(tree, tree.Nodes[child], canvas);
-        }
-    }
-
-    /// <summary>A scene outgrows the core's cache, so the children are asked for together instead of waited for in turn.</summary>
-    [MethodImpl(Inline)]
-    private static void Prefetch(ClusterTree tree, int* children, uint lanes)
-    {
-        const int CacheLine = 64;
-        for (; Sse.IsSupported && lanes != 0; lanes &= lanes - 1)
-        {
-            int child = children[BitOperations.TrailingZeroCount(lanes)];
-            byte* start = (byte*)(child < 0 ? Unsafe.AsPointer(ref tree.Leaves[~child]) : Unsafe.AsPointer(ref tree.Nodes[child]));
-            for (int offset = 0; offset < sizeof(TriangleWide) + CacheLine / 2; offset += CacheLine)
-                Sse.Prefetch0(start + offset);
         }
     }
 
