@@ -7,6 +7,8 @@ namespace CamPlace.Rendering;
 /// <summary>What a surface leaves in a pixel. Each kind is a struct, so that the rasterizer is compiled once for each.</summary>
 internal interface IPaint
 {
+    static abstract bool NearestWins { get; }
+
     /// <param name="surface">The surface's nearness; zero where it does not cover the pixel.</param>
     static abstract Vector<float> Over(Vector<float> pixel, Vector<float> surface);
 }
@@ -14,6 +16,8 @@ internal interface IPaint
 /// <summary>The nearest surface wins.</summary>
 internal readonly struct DepthPaint : IPaint
 {
+    public static bool NearestWins => true;
+
     [MethodImpl(Lanes.Inline)]
     public static Vector<float> Over(Vector<float> pixel, Vector<float> surface) => Lanes.Max(surface, pixel);
 }
@@ -21,6 +25,8 @@ internal readonly struct DepthPaint : IPaint
 /// <summary>A surface in front of the background masks the whole ray. All that lies under the mask is then culled as hidden.</summary>
 internal readonly struct SilhouettePaint : IPaint
 {
+    public static bool NearestWins => false;
+
     [MethodImpl(Lanes.Inline)]
     public static Vector<float> Over(Vector<float> pixel, Vector<float> surface) =>
         Lanes.Max(Vector.AsVectorSingle(Vector.GreaterThan(surface, pixel)) & Lanes.All(float.PositiveInfinity), pixel);

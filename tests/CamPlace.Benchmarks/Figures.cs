@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Text.RegularExpressions;
 using CamPlace.Core.Configuration;
 using CamPlace.Core.Scenes;
 using CamPlace.Formats.Configs;
@@ -10,7 +11,7 @@ namespace CamPlace.Benchmarks;
 /// Measures the table of docs/speed.md. A shared machine's speed drifts, so the programs of a ratio run in turn,
 /// three times over, and each keeps its best.
 /// </summary>
-internal sealed class Figures(string data, string scratch, TextWriter table)
+internal sealed partial class Figures(string data, string scratch, TextWriter table)
 {
     private const int Rounds = 3;
 
@@ -27,7 +28,8 @@ internal sealed class Figures(string data, string scratch, TextWriter table)
             table.WriteLine("| measure | figure | from |\n| --- | --- | --- |");
             figures.Views();
             figures.Threads();
-            figures.DefaultRun();
+            figures.DefaultRun("cell");
+            figures.DefaultRun("warehouse");
             figures.Scaling();
             figures.Factory();
         }
@@ -44,20 +46,27 @@ internal sealed class Figures(string data, string scratch, TextWriter table)
         return [.. measurements.Select((_, i) => rounds.Max(round => round[i]))];
     }
 
+    [GeneratedRegex(@"Views took (\S+) s of the search's (\S+) s")]
+    private static partial Regex ViewsTook();
+
     private static Measured Bench(string config, int threads = 1, string renderer = "cpu", params string[] more) =>
         Measured.Run(Camplace, ["bench", "--config", config, "--json", "--renderer", renderer, "--threads", $"{threads}", .. more]);
 
     private static double Rate(string config, int threads = 1, string renderer = "cpu", params string[] more) =>
         (double)Bench(config, threads, renderer, more).Json["views_per_second"]!;
 
+    private static double RateWithoutAvx512(string config) => (double)Measured.Run(
+        "env", "DOTNET_EnableAVX512=0", Camplace, "bench", "--config", config, "--json", "--renderer", "cpu", "--threads", "1").Json["views_per_second"]!;
+
     private void Views()
     {
         foreach (string name in new[] { "cell", "warehouse" })
         {
-            double[] rates = InTurn(() => Rate(Scene(name)), () => Embree(Scene(name)));
+            double[] rates = InTurn(() => Rate(Scene(name)), () => Embree(Scene(name)), () => RateWithoutAvx512(Scene(name)));
             double gl = Rate(Scene(name), renderer: "gl");
             Row($"views per second, one thread, against Embree: {name}", $"{rates[0] / rates[1]:0.0}×", $"{rates[0]:N0} and {rates[1]:N0}");
-            Row($"the same with OpenGL: {name}", $"{gl / rates[1]:0.00}×", $"{gl:N0}");
+            Row("the same with AVX-512 switched off", $"{rates[2] / rates[1]:0.0}×", $"{rates[2]:N0}");
+            Row("the same with OpenGL", $"{gl / rates[1]:0.00}×", $"{gl:N0}");
         }
     }
 
@@ -67,18 +76,22 @@ internal sealed class Figures(string data, string scratch, TextWriter table)
         Row("two threads, against two one-thread processes side by side", $"{rates[0] / rates[1] * 100:0}%", $"{rates[0]:N0} and {rates[1]:N0} views/s");
     }
 
-    private void DefaultRun()
+    private void DefaultRun(string name)
     {
-        List<Measured> runs = [];
-        double[] rates = InTurn(() => Rate(Cell, Environment.ProcessorCount), () => Embree(Cell), () =>
+        List<(Measured Run, double Rendering)> runs = [];
+        double[] rates = InTurn(() => Rate(Scene(name), Environment.ProcessorCount), () => Embree(Scene(name)), () =>
         {
-            runs.Add(Optimize(Cell));
-            return (double)runs[^1].Json["solver"]!["views"]! / (double)runs[^1].Json["solver"]!["seconds"]!;
+            Measured run = Optimize(Scene(name));
+            GroupCollection times = ViewsTook().Match(File.ReadAllText(Path.Combine(scratch, "out", "camplace.log"))).Groups;
+            runs.Add((run, double.Parse(times[1].Value) / double.Parse(times[2].Value)));
+            return (double)run.Json["solver"]!["views"]! / (double)run.Json["solver"]!["seconds"]!;
         });
-        double seconds = runs.Min(run => run.Seconds), peer = 2000 / rates[1];
-        Row("views per second of a default search, solver included, against `bench`", $"{rates[2] / rates[0] * 100:0}%", $"{rates[2]:N0} and {rates[0]:N0}");
-        Row("default run on the cell, from process start to report, against Embree's 2,000 views", $"{seconds / peer:0.00}×", $"{seconds:0.00} s and {peer:0.00} s");
-        Row("peak memory of that run", $"{runs.Max(run => run.Megabytes):0} MB", "");
+        (Measured fastest, double rendering) = runs.MinBy(run => run.Run.Seconds);
+        double peer = 2000 / rates[1];
+        Row($"{name}, default run: the search's views per second against `bench`", $"{rates[2] / rates[0] * 100:0}%", $"{rates[2]:N0} and {rates[0]:N0}");
+        Row("the share of that search spent on views", $"{rendering * 100:0}%", "");
+        Row("process start to report, against Embree's 2,000 views", $"{fastest.Seconds / peer:0.00}×", $"{fastest.Seconds:0.00} s and {peer:0.00} s");
+        Row("peak memory", $"{runs.Max(run => run.Run.Megabytes):0} MB", "");
     }
 
     private void Scaling()

@@ -57,7 +57,8 @@ internal static class OptimizeCommand
     private static (Site, IReadOnlyList<Camera>, Summary) FindBest(Job job, Checkpointer checkpoints)
     {
         CheckFailures(job.Site);
-        var problem = new PlacementProblem(job.Site, job.Renderer, job.Threads);
+        var renderer = new TimedRenderer(job.Renderer);
+        var problem = new PlacementProblem(job.Site, renderer, job.Threads);
         SolverOptions options = Search.Options(job, problem);
         job.OpenLog();
 
@@ -67,6 +68,7 @@ internal static class OptimizeCommand
             StartAt = attempt.StartAt.Count > 0 ? problem.Values(attempt.StartAt) : options.StartAt,
             Improved = best => checkpoints.Best = () => problem.Cameras(best).Select(camera => camera.Pose),
         }));
+        job.FileLog.Information("Views took {Rendering:0.000} s of the search's {Seconds:0.000} s.", renderer.Seconds, search.Seconds);
 
         // With the budget that was used, the result's config repeats the run even if the default changes.
         SolverConfig used = job.Config.Solver with { MaxEvaluations = options.Budget.Evaluations, MaxViews = options.Budget.Views };

@@ -16,6 +16,9 @@ internal struct TreeNode
 {
     public BoxWide Boxes;
 
+    /// <summary>Each child's triangles per square metre of their surface.</summary>
+    public Vector<float> Density;
+
     /// <summary>The index of a node, the complement of the index of a leaf, or zero in a lane that is not used.</summary>
     public Vector<int> Children;
 }

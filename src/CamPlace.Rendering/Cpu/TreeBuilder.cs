@@ -29,9 +29,9 @@ internal sealed class TreeBuilder
             ReadOnlySpan<Vector3> corners = meshes[mesh].Corners;
             for (int i = 0; i < corners.Length; i += 3)
             {
-                Vector3 min = Vector3.MinNative(Vector3.MinNative(corners[i], corners[i + 1]), corners[i + 2]);
-                Vector3 max = Vector3.MaxNative(Vector3.MaxNative(corners[i], corners[i + 1]), corners[i + 2]);
-                items[next++] = new(new((min + max) / 2, Vector3.Distance(min, max) / 2), mesh, i);
+                Vector3 min = Least(corners[i], corners[i + 1], corners[i + 2]);
+                Vector3 max = Greatest(corners[i], corners[i + 1], corners[i + 2]);
+                items[next++] = new(new((min + max) / 2, Vector3.Distance(min, max)), mesh, i);
             }
         }
     }
@@ -43,40 +43,47 @@ internal sealed class TreeBuilder
         return new([.. builder.nodes], builder.leaves);
     }
 
-    private (int Child, Vector3 Min, Vector3 Max) AddNode(int start, int count)
+    [MethodImpl(Lanes.Kernel)]
+    private Subtree AddNode(int start, int count)
     {
-        int index = nodes.Count, lane = 0;
+        var whole = new Subtree(nodes.Count, Vector3.PositiveInfinity, Vector3.NegativeInfinity, Area: 0);
         nodes.Add(default);
         TreeNode node = default;
-        Vector3 min = Vector3.PositiveInfinity, max = Vector3.NegativeInfinity;
+        int lane = 0;
         foreach (int size in Divide(start, count))
         {
-            (int child, Vector3 childMin, Vector3 childMax) = size <= Lanes.Count ? AddLeaf(start, size) : AddNode(start, size);
-            node.Boxes.Set(lane, childMin, childMax);
-            node.Children = node.Children.WithElement(lane++, child);
-            (min, max, start) = (Vector3.MinNative(min, childMin), Vector3.MaxNative(max, childMax), start + size);
+            Subtree child = size <= Lanes.Count ? AddLeaf(start, size) : AddNode(start, size);
+            node.Boxes.Set(lane, child.Min, child.Max);
+            node.Density = node.Density.WithElement(lane, size / child.Area);
+            node.Children = node.Children.WithElement(lane++, child.Index);
+            whole = whole.With(child.Min, child.Max, child.Area);
+            start += size;
         }
-        nodes[index] = node;
-        return (index, min, max);
+        nodes[whole.Index] = node;
+        return whole;
     }
 
     [MethodImpl(Lanes.Kernel)]
-    private (int Child, Vector3 Min, Vector3 Max) AddLeaf(int start, int count)
+    private Subtree AddLeaf(int start, int count)
     {
         ref TriangleWide leaf = ref leaves[start / Lanes.Count];
-        Vector3 min = Vector3.PositiveInfinity, max = Vector3.NegativeInfinity;
+        var whole = new Subtree(~(start / Lanes.Count), Vector3.PositiveInfinity, Vector3.NegativeInfinity, Area: 1e-20f);
         for (int lane = 0; lane < Lanes.Count; lane++)
         {
             Item item = items[start + Math.Min(lane, count - 1)];
             ReadOnlySpan<Vector3> corners = meshes[item.Mesh].Corners.Slice(item.Corner, 3);
-            leaf.A.Set(lane, corners[0]);
-            leaf.B.Set(lane, corners[lane < count ? 1 : 0]);
-            leaf.C.Set(lane, corners[lane < count ? 2 : 0]);
-            foreach (Vector3 corner in corners)
-                (min, max) = (Vector3.MinNative(min, corner), Vector3.MaxNative(max, corner));
+            (Vector3 a, Vector3 b, Vector3 c) = lane < count ? (corners[0], corners[1], corners[2]) : (corners[0], corners[0], corners[0]);
+            leaf.A.Set(lane, a);
+            leaf.B.Set(lane, b);
+            leaf.C.Set(lane, c);
+            whole = whole.With(Least(a, b, c), Greatest(a, b, c), Vector3.Cross(b - a, c - a).Length() / 2);
         }
-        return (~(start / Lanes.Count), min, max);
+        return whole;
     }
+
+    private static Vector3 Least(Vector3 a, Vector3 b, Vector3 c) => Vector3.MinNative(Vector3.MinNative(a, b), c);
+
+    private static Vector3 Greatest(Vector3 a, Vector3 b, Vector3 c) => Vector3.MaxNative(Vector3.MaxNative(a, b), c);
 
     /// <summary>Orders some items into the runs of a node's children, and returns their sizes.</summary>
     [MethodImpl(Lanes.Kernel)]
@@ -153,6 +160,13 @@ internal sealed class TreeBuilder
             below += isBelow;
         }
         return below;
+    }
+
+    /// <param name="Index">As in <see cref="TreeNode.Children"/>.</param>
+    private readonly record struct Subtree(int Index, Vector3 Min, Vector3 Max, float Area)
+    {
+        public Subtree With(Vector3 min, Vector3 max, float area) =>
+            new(Index, Vector3.MinNative(Min, min), Vector3.MaxNative(Max, max), Area + area);
     }
 
     private struct Item(Vector4 key, int mesh, int corner)

@@ -6,7 +6,7 @@ using static CamPlace.Core.Imaging.Lanes;
 namespace CamPlace.Rendering.Cpu;
 
 /// <summary>
-/// Draws a triangle tree from front to back, after the hierarchical visibility of Greene, Kass and Miller (1993).
+/// Draws a cluster tree, after the hierarchical visibility of Greene, Kass and Miller (1993).
 /// A child is skipped if its box lies outside the frustum, covers no pixel centre, or is hidden by what is drawn already,
 /// so a view costs what the camera can see and not what the scene holds.
 /// </summary>
@@ -33,7 +33,9 @@ internal static unsafe class TreeRasterizer<TPaint>
         Vector<int> lefts = Truncate(left), rights = Truncate(right), tops = Truncate(top), bottoms = Truncate(bottom);
         Vector<int> children = node.Children;
         Vector<float> nearness = Vector<float>.One / at.Near;
-        ulong order = FrontToBack(at.Near + at.Far, visible);
+
+        // What hides the most goes first: the nearest surface, or the coarsest if any surface masks its pixels.
+        ulong order = Sort(TPaint.NearestWins ? at.Near + at.Far : node.Density, visible);
         for (int remaining = BitOperations.PopCount(Bits(visible)); remaining > 0; remaining--, order >>= 4)
         {
             nuint lane = (nuint)order & 15;
@@ -48,12 +50,12 @@ internal static unsafe class TreeRasterizer<TPaint>
         }
     }
 
-    /// <summary>The visible lanes by rising depth, four bits each. A lane's place is the count of those before it.</summary>
+    /// <summary>The visible lanes by a rising key, four bits each. A lane's place is the count of those before it.</summary>
     [MethodImpl(Inline)]
-    private static ulong FrontToBack(Vector<float> depth, Vector<int> visible)
+    private static ulong Sort(Vector<float> key, Vector<int> visible)
     {
         // Positive floats order as their bits do. The lane in the lowest bits breaks ties.
-        Vector<int> keys = Vector.ConditionalSelect(visible, Vector.AsVectorInt32(depth), Vector.Create(int.MaxValue));
+        Vector<int> keys = Vector.ConditionalSelect(visible, Vector.AsVectorInt32(key), Vector.Create(int.MaxValue));
         keys = keys & Vector.Create(~15) | Vector<int>.Indices;
         Vector<int> stored = keys;
         ulong order = 0;
