@@ -26,7 +26,9 @@ public sealed record SolverOptions
     /// <summary>The most memory that cached views may hold. Only many blocks with large views come near it.</summary>
     public long CacheBytes { get; init; } = 512L << 20;
 
-    /// <summary>Calls a body for each index below a count, in any order and on any threads, for the solver's own arithmetic.</summary>
+    /// <summary>
+    /// Calls a body for each index below a count, in any order and on any threads, for the solver's own arithmetic.
+    /// </summary>
     public Action<int, Action<int>> ParallelLoop { get; init; } = (count, body) =>
     {
         for (int index = 0; index < count; index++)

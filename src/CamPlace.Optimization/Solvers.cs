@@ -13,10 +13,10 @@ public static class Solvers
     private static readonly Entry[] All =
     [
         new(Default, study => new ReuseSolver(study, Parts.All).Solve()),
-        new("rbf-bca", study => new RbfBca(study, parallel: false, symmetric: true).Solve()) { PracticalEvaluations = 300 },
-        new("rbf-bca-parallel", study => new RbfBca(study, parallel: true, symmetric: true).Solve()) { PracticalEvaluations = 300 },
-        new("rbf-bca-asymmetric", study => new RbfBca(study, parallel: false, symmetric: false).Solve()) { PracticalEvaluations = 300 },
-        new("rbf", PlainRbf.Solve) { PracticalEvaluations = 300 },
+        WithSurrogate("rbf-bca", study => new RbfBca(study, parallel: false, symmetric: true).Solve()),
+        WithSurrogate("rbf-bca-parallel", study => new RbfBca(study, parallel: true, symmetric: true).Solve()),
+        WithSurrogate("rbf-bca-asymmetric", study => new RbfBca(study, parallel: false, symmetric: false).Solve()),
+        WithSurrogate("rbf", PlainRbf.Solve),
         FromNlopt("nelder-mead", "LN_NELDERMEAD"),
         FromNlopt("mma", "LD_MMA"),
         FromNlopt("slsqp", "LD_SLSQP"),
@@ -45,7 +45,9 @@ public static class Solvers
 
     /// <summary>Runs a solver. However the run ends, even if cancelled before it began, the summary has every block.</summary>
     /// <param name="progress">Told of each evaluation, and of each improvement that needed no new view.</param>
-    /// <exception cref="ArgumentException">There is no such solver, or the budget has no limit or is too small for the start.</exception>
+    /// <exception cref="ArgumentException">
+    /// There is no such solver, or the budget has no limit or is too small for the start.
+    /// </exception>
     public static Summary Run(
         string name, IBlockProblem problem, SolverOptions options, Action<Evaluation>? progress = null,
         CancellationToken cancellation = default)
@@ -54,7 +56,8 @@ public static class Solvers
         if (options.Budget is (null, null, null))
             throw new ArgumentException("The budget needs a limit on evaluations, views or seconds.", nameof(options));
         if (options.Budget.Views < problem.Blocks.Count || options.Budget.Evaluations < 1)
-            throw new ArgumentException($"The budget must allow one evaluation of {problem.Blocks.Count} views.", nameof(options));
+            throw new ArgumentException(
+                $"The budget must allow one evaluation of {problem.Blocks.Count} views.", nameof(options));
         if (entry.Start is { } start)
             options = options with { Start = start, StartAt = [] };
 
@@ -69,6 +72,9 @@ public static class Solvers
             return study.Summarize(name, ended.Reason);
         }
     }
+
+    private static Entry WithSurrogate(string name, Func<Study, StopReason> solve) =>
+        new(name, solve) { PracticalEvaluations = 300 };
 
     private static Entry FromNlopt(string name, string algorithm) =>
         new(name, study => new NloptSolver(study, algorithm).Solve()) { Lacks = Nlopt.Lack };

@@ -11,7 +11,9 @@ public readonly record struct Variable(double Min, double Max, bool Periodic = f
     /// <summary>A change that alters the view thoroughly. It makes unlike units comparable.</summary>
     public double Scale { get; init; } = Max - Min;
 
-    /// <summary>The value within the bounds that stands for <paramref name="value"/>: wrapped if periodic, else clamped.</summary>
+    /// <summary>
+    /// The value within the bounds that stands for <paramref name="value"/>: wrapped if periodic, else clamped.
+    /// </summary>
     public double Confine(double value) =>
         Periodic ? value - Width * Math.Floor((value - Min) / Width) : Math.Clamp(value, Min, Max);
 

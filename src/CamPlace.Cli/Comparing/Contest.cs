@@ -54,7 +54,8 @@ internal sealed class Contest : IDisposable
         (string Solver, int Seed)[] pending = [.. Enumerable.Range(options.Seed, runs)
             .SelectMany(seed => choice.Names.Select(solver => (solver, seed)))
             .Except(comparison.Runs.Select(run => (run.Solver, run.Seed)))];
-        job.Log.Information("{Pending} runs to do, {AtOnce} at a time; {Kept} kept.", pending.Length, RunsAtOnce, comparison.Runs.Count);
+        job.Log.Information(
+            "{Pending} runs to do, {AtOnce} at a time; {Kept} kept.", pending.Length, RunsAtOnce, comparison.Runs.Count);
         if (options.Budget.Seconds is not null)
             WarmUp(choice.Names);
 
@@ -69,7 +70,8 @@ internal sealed class Contest : IDisposable
                 {
                     comparison = comparison.With([run]);
                     ComparisonFiles.Write(comparison, name => job.Folder[name]);
-                    job.FileLog.Information("{Solver}, seed {Seed}: {Score} after {Views} views.", run.Solver, run.Seed, run.Score, run.Views);
+                    job.FileLog.Information(
+                        "{Solver}, seed {Seed}: {Score} after {Views} views.", run.Solver, run.Seed, run.Score, run.Views);
                     update((double)++done / pending.Length, () => $"{done} of {pending.Length} runs");
                 }
             });
@@ -81,8 +83,15 @@ internal sealed class Contest : IDisposable
 
     private Comparison Begin(SolverChoice choice, bool resume)
     {
-        string[] files = [.. job.Scene.Files, .. new[] { site.Config.Solver.Start, site.Config.Objective.PathsFile }.OfType<string>().Where(Path.IsPathRooted)];
-        var fresh = new Comparison { Problem = ComparisonFiles.Fingerprint(site.Config, files), LeftOut = choice.LeftOut, Runs = [], Config = site.Config };
+        string?[] named = [site.Config.Solver.Start, site.Config.Objective.PathsFile];
+        string[] files = [.. job.Scene.Files, .. named.OfType<string>().Where(Path.IsPathRooted)];
+        var fresh = new Comparison
+        {
+            Problem = ComparisonFiles.Fingerprint(site.Config, files),
+            LeftOut = choice.LeftOut,
+            Runs = [],
+            Config = site.Config,
+        };
         string saved = job.Folder[ComparisonFiles.JsonName];
         if (!resume || !File.Exists(saved))
             return fresh;
@@ -90,7 +99,8 @@ internal sealed class Contest : IDisposable
         Comparison earlier = ComparisonFiles.Read(saved);
         return earlier.Problem == fresh.Problem
             ? fresh.With(earlier.Runs)
-            : throw new InputException($"{saved}: cannot resume, as the scene, config or budget has changed. Undo that, or leave out --resume to start afresh.");
+            : throw new InputException($"{saved}: cannot resume, as the scene, config or budget has changed. "
+                + "Undo that, or leave out --resume to start afresh.");
     }
 
     /// <summary>The first run of each solver would otherwise pay for compiling it out of its seconds.</summary>
@@ -112,7 +122,8 @@ internal sealed class Contest : IDisposable
         Site own = site with { Config = site.Config with { Solver = site.Config.Solver with { Name = solver, Seed = seed } } };
         Placement placement = Placer.Evaluate(own, renderer, problem.Cameras(search.Best)) with { Search = search };
         var run = ComparedRun.Of(search, ResultWriter.Round(placement.Score));
-        AtomicFile.Write(job.Folder[ComparisonFiles.ResultName(run)], ResultWriter.ToJson(placement, new Dictionary<string, object>()));
+        AtomicFile.Write(
+            job.Folder[ComparisonFiles.ResultName(run)], ResultWriter.ToJson(placement, new Dictionary<string, object>()));
         return run;
     }
 }

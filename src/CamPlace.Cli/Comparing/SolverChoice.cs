@@ -23,7 +23,8 @@ internal sealed record SolverChoice(IReadOnlyList<string> Names, IReadOnlyList<s
         foreach (string name in names.DefaultIfEmpty(""))
         {
             if (!Solvers.Names.Concat(Solvers.Ablations).Contains(name))
-                throw new InputException($"{place}: there is no solver '{name}'. Use some of {string.Join(", ", Solvers.Names)}.");
+                throw new InputException(
+                    $"{place}: there is no solver '{name}'. Use some of {string.Join(", ", Solvers.Names)}.");
             new SolverConfig { Name = name }.Check();
         }
         return new(names, []);

@@ -21,9 +21,14 @@ internal static class SyntheticCommand
     {
         var command = new Command("synthetic", "Repeat the paper's experiment on test functions.")
         {
-            new Option<string>("--config") { HelpName = "FILE", Description = "The experiment's settings. Default: the paper's." },
+            new Option<string>("--config") { HelpName = "FILE", Description = "The settings. Default: the paper's." },
             new Option<int?>("--threads") { HelpName = "N", Description = "Runs at a time. Default: all cores." },
-            new Option<string>("--out") { HelpName = "DIR", Description = "The output folder.", DefaultValueFactory = _ => "camplace-out" },
+            new Option<string>("--out")
+            {
+                HelpName = "DIR",
+                Description = "The output folder.",
+                DefaultValueFactory = _ => "camplace-out",
+            },
             new Option<bool>("--json") { Description = "Print every run as JSON in place of the table." },
         };
         command.SetAction(parsed => Run(host, parsed));
@@ -38,7 +43,8 @@ internal static class SyntheticCommand
         int threads = CommonOptions.Threads(parsed);
         using var folder = new OutputFolder(parsed.GetRequiredValue<string>("--out"));
 
-        var options = new SolverOptions { Budget = new(config.MaxEvaluations), BetaCycle = config.BetaCycle, Delta0 = config.Delta0 };
+        var options =
+            new SolverOptions { Budget = new(config.MaxEvaluations), BetaCycle = config.BetaCycle, Delta0 = config.Delta0 };
         List<SyntheticRun> runs = [];
         foreach (TestFunction function in config.Functions.Distinct())
         {
@@ -47,7 +53,8 @@ internal static class SyntheticCommand
                 host.Error.WriteLine($"Running {Name(function)} with n = {dimension}.");
                 var batch = new SyntheticRun[choice.Names.Count * config.Runs];
                 Workers.For(batch.Length, threads, i => batch[i] = SyntheticRun.Of(
-                    function, dimension, choice.Names[i / config.Runs], options with { Seed = 1 + i % config.Runs }, host.Interruption.Token));
+                    function, dimension, choice.Names[i / config.Runs], options with { Seed = 1 + i % config.Runs },
+                    host.Interruption.Token));
                 runs.AddRange(batch);
             }
         }

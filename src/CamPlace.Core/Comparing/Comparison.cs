@@ -8,7 +8,9 @@ public sealed record Comparison
 {
     public int Format { get; init; } = 1;
 
-    /// <summary>A hash of the scene's files and of the config but for solver and seed. Only runs that share it are comparable.</summary>
+    /// <summary>
+    /// A hash of the scene's files and of the config but for solver and seed. Only runs that share it are comparable.
+    /// </summary>
     public required string Problem { get; init; }
 
     /// <summary>Each solver's runs summed up, the best median first.</summary>
@@ -30,7 +32,8 @@ public sealed record Comparison
         return this with
         {
             Runs = runs,
-            Solvers = [.. runs.GroupBy(run => run.Solver).Select(Standing.Of).OrderByDescending(standing => standing.Score.Median)],
+            Solvers = [.. runs.GroupBy(run => run.Solver).Select(Standing.Of)
+                .OrderByDescending(standing => standing.Score.Median)],
             LeftOut = [.. LeftOut.Except(runs.Select(run => run.Solver))],
         };
     }
@@ -38,7 +41,9 @@ public sealed record Comparison
 
 public sealed record ComparedRun
 {
-    /// <summary>The least growth of the views spent from one milestone to the next, which keeps a long run's list short.</summary>
+    /// <summary>
+    /// The least growth of the views spent from one milestone to the next, which keeps a long run's list short.
+    /// </summary>
     private const double MilestoneRatio = 1.05;
 
     public required string Solver { get; init; }
@@ -68,7 +73,10 @@ public sealed record ComparedRun
         Progress = [.. summary.Improvements.GroupBy(step => (int)Math.Log(step.Views, MilestoneRatio), (_, steps) => steps.Last())
             .Select(step => new Milestone
             {
-                Evaluations = step.Number, Views = step.Views, Seconds = Math.Round(step.Seconds, 4), Score = Math.Round(step.Best, 6),
+                Evaluations = step.Number,
+                Views = step.Views,
+                Seconds = Math.Round(step.Seconds, 4),
+                Score = Math.Round(step.Best, 6),
             })],
     };
 }
@@ -122,6 +130,7 @@ public sealed record Spread
     public static Spread Of(IEnumerable<double> values)
     {
         double[] sorted = [.. values.Order()];
-        return new() { Median = Math.Round((sorted[(sorted.Length - 1) / 2] + sorted[sorted.Length / 2]) / 2, 7), Min = sorted[0], Max = sorted[^1] };
+        double median = (sorted[(sorted.Length - 1) / 2] + sorted[sorted.Length / 2]) / 2;
+        return new() { Median = Math.Round(median, 7), Min = sorted[0], Max = sorted[^1] };
     }
 }

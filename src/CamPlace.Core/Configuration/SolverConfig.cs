@@ -11,7 +11,8 @@ public sealed record SolverConfig
     [Description("Exclusion radii as shares of Δ, taken in turn."), Items(1, 1000), Within(0, 1, ExcludeMax = true)]
     public IReadOnlyList<double> BetaCycle { get; init; } = [0.98, 0.6, 0.75, 0.2, 0.01];
 
-    [Description("Stop once Δ, the largest gap between samples in metres and radians, falls to this."), Within(0, double.MaxValue)]
+    [Description("Stop once Δ, the largest gap between samples in metres and radians, falls to this.")]
+    [Within(0, double.MaxValue)]
     public double Delta0 { get; init; }
 
     [Description("The most constellations to score that need a new view."), Within(1, int.MaxValue)]
@@ -35,7 +36,8 @@ public sealed record SolverConfig
     public void Check()
     {
         if (!Solvers.Names.Concat(Solvers.Ablations).Contains(Name))
-            throw new ConfigException("solver.name", $"there is no solver '{Name}'. Use one of {string.Join(", ", Solvers.Names)}.");
+            throw new ConfigException(
+                "solver.name", $"there is no solver '{Name}'. Use one of {string.Join(", ", Solvers.Names)}.");
         if (Solvers.Lacks(Name) is { } lack)
             throw new MachineException($"The solver {Name} needs {lack}");
     }

@@ -32,12 +32,13 @@ internal sealed class CameraSpace : IBlockSpace
     public Camera Camera(ReadOnlySpan<double> values) => variables.Camera(values);
 
     /// <summary>The snapped values that come nearest to a pose, at the widest zoom unless one is given.</summary>
-    public double[] Values(Pose pose, double? fieldOfView = null) => Snap(variables.Values(
-        new(pose.Position, pose.Yaw, pose.Pitch, fieldOfView ?? variables.PlainOptics.FieldOfView, Math.Abs(Math.Sin(pose.Roll)))));
+    public double[] Values(Pose pose, double? fieldOfView = null) => Snap(variables.Values(new(
+        pose.Position, pose.Yaw, pose.Pitch, fieldOfView ?? variables.PlainOptics.FieldOfView, Math.Abs(Math.Sin(pose.Roll)))));
 
     public double[] Snap(ReadOnlySpan<double> values) => variables.Values(variables.Snap(variables.Setting(values)));
 
-    public double[] SamplePrior(Random random) => Facing(targets.Sample, random, fromNearby: random.NextDouble() < targets.InteriorShare);
+    public double[] SamplePrior(Random random) =>
+        Facing(targets.Sample, random, fromNearby: random.NextDouble() < targets.InteriorShare);
 
     /// <summary>A pose that looks at some of the places that <paramref name="wanted"/> draws.</summary>
     /// <param name="fromNearby">Whether to stay close to the first place, and so probably in its room and storey.</param>
@@ -82,7 +83,8 @@ internal sealed class CameraSpace : IBlockSpace
     {
         Box bounds = group.Mount.Bounds;
         Vec3[] corners = [bounds.At(new(0, 0, 1)), bounds.At(new(1, 1, 1)), bounds.At(new(1, 0, 1)), bounds.At(new(0, 1, 1))];
-        (Vec3 From, Vec3 To)[] edges = [(corners[0], corners[2]), (corners[1], corners[3]), (corners[2], corners[1]), (corners[3], corners[0])];
+        (Vec3 From, Vec3 To)[] edges =
+            [(corners[0], corners[2]), (corners[1], corners[3]), (corners[2], corners[1]), (corners[3], corners[0])];
         int[] between = new int[edges.Length];
         for (int placed = corners.Length; placed < count; placed++)
             between[edges.Index().MaxBy(edge => edge.Item.From.DistanceTo(edge.Item.To) / (between[edge.Index] + 1)).Index]++;

@@ -37,14 +37,20 @@ internal sealed class CameraVariables
         Box bounds = group.Mount.Bounds;
         Interval zoom = group.Zoom ?? new(group.Model.Lens.FieldOfView, group.Model.Lens.FieldOfView);
         double turn = Math.Min((zoom.Min + zoom.Max) / 2, 1);
-        Variable yaw = group.Yaw is { Length: < Math.Tau } limits ? new(limits.Min, limits.Max) : new(-Math.PI, Math.PI, Periodic: true);
+        Variable yaw =
+            group.Yaw is { Length: < Math.Tau } limits ? new(limits.Min, limits.Max) : new(-Math.PI, Math.PI, Periodic: true);
         all =
         [
             .. Enumerable.Range(0, 3).Select(axis => new Variable(bounds.Min[axis], bounds.Max[axis]) { Scale = reach }),
             yaw with { Scale = turn },
             new(group.Pitch.Min, group.Pitch.Max) { Scale = turn },
             new(zoom.Min, zoom.Max) { Scale = turn },
-            new(group.Orientation == Orientation.Portrait ? 1 : 0, group.Orientation == Orientation.Landscape ? 0 : 1) { Scale = 2 },
+            group.Orientation switch
+            {
+                Orientation.Landscape => new(0, 0),
+                Orientation.Portrait => new(1, 1),
+                _ => new(0, 1) { Scale = 2 },
+            },
         ];
         free = [.. Enumerable.Range(0, all.Length).Where(i => all[i].Width > 1e-9)];
         Free = Array.ConvertAll(free, i => all[i]);
@@ -65,7 +71,8 @@ internal sealed class CameraVariables
             numbers[i] = all[i].Min;
         for (int i = 0; i < free.Length; i++)
             numbers[free[i]] = all[free[i]].Confine(values[i]);
-        return new(new(numbers[0], numbers[1], numbers[2]), numbers[Yaw], numbers[Pitch], numbers[FieldOfView], numbers[Portrait]);
+        var position = new Vec3(numbers[0], numbers[1], numbers[2]);
+        return new(position, numbers[Yaw], numbers[Pitch], numbers[FieldOfView], numbers[Portrait]);
     }
 
     /// <summary>The free numbers of a setting, within their bounds.</summary>
@@ -73,8 +80,8 @@ internal sealed class CameraVariables
     {
         // Limits such as 170° to 190° need the turn of the yaw that is nearest to them.
         double yaw = setting.Yaw - Math.Tau * Math.Round((setting.Yaw - all[Yaw].Min - all[Yaw].Width / 2) / Math.Tau);
-        ReadOnlySpan<double> numbers =
-            [setting.Position.X, setting.Position.Y, setting.Position.Z, yaw, setting.Pitch, setting.FieldOfView, setting.Portrait];
+        (double x, double y, double z) = setting.Position;
+        ReadOnlySpan<double> numbers = [x, y, z, yaw, setting.Pitch, setting.FieldOfView, setting.Portrait];
         double[] values = new double[free.Length];
         for (int i = 0; i < free.Length; i++)
             values[i] = all[free[i]].Confine(numbers[free[i]]);
@@ -95,8 +102,9 @@ internal sealed class CameraVariables
         CameraModel model = group.Model;
         if (group.Zoom is not null)
         {
-            double power = Math.Tan(model.Lens.FieldOfView / 2) / Math.Tan(setting.FieldOfView / 2);
-            model = model with { Lens = model.Lens with { FocalX = model.Lens.FocalX * power, FocalY = model.Lens.FocalY * power } };
+            Lens lens = model.Lens;
+            double power = Math.Tan(lens.FieldOfView / 2) / Math.Tan(setting.FieldOfView / 2);
+            model = model with { Lens = lens with { FocalX = lens.FocalX * power, FocalY = lens.FocalY * power } };
         }
         return new(model, new(setting.Position, setting.Yaw, setting.Pitch, setting.Portrait * Math.PI / 2));
     }

@@ -24,7 +24,10 @@ public sealed class Fewest
 {
     private const int MostCameras = 256;
     private const int BriefViewsPerCamera = 150;
-    private const long CoverMovesPerCamera = 250_000;
+    private const long CoverMovesPerCamera = 250_000, BriefCoverMovesPerCamera = 5000;
+
+    // The scores from which covering the rest is worth trying.
+    private const double CoverFrom = 0.95, BriefCoverFrom = 0.99;
 
     private readonly Site site;
     private readonly double required;
@@ -39,8 +42,8 @@ public sealed class Fewest
     private int evaluations, views;
 
     private Fewest(
-        Site site, double required, SolverConfig config, IRenderer renderer, int threads, Func<SolverOptions, SolverOptions>? adjust,
-        Action<CurvePoint>? progress, CancellationToken cancellation)
+        Site site, double required, SolverConfig config, IRenderer renderer, int threads,
+        Func<SolverOptions, SolverOptions>? adjust, Action<CurvePoint>? progress, CancellationToken cancellation)
     {
         (this.site, this.required, this.config, this.renderer, this.threads) = (site, required, config, renderer, threads);
         (this.adjust, this.progress, this.cancellation) = (adjust ?? (options => options), progress, cancellation);
@@ -52,12 +55,15 @@ public sealed class Fewest
         cancellation.IsCancellationRequested ? StopReason.Interrupted : SecondsLeft <= 0 ? StopReason.MaxSeconds : null;
 
     /// <param name="site">Its counts give only the proportions of its groups.</param>
-    /// <param name="config">A limit on views or evaluations holds for each search at each count, and one on seconds for all together.</param>
+    /// <param name="config">
+    /// A limit on views or evaluations holds for each search at each count, and one on seconds for all together.
+    /// </param>
     /// <param name="adjust">Changes the options of each run of a solver. The runs follow one another.</param>
     /// <param name="progress">Told the outcome of each search.</param>
     public static FewestOutcome Search(
-        Site site, double required, SolverConfig config, IRenderer renderer, int threads, Func<SolverOptions, SolverOptions>? adjust = null,
-        Action<CurvePoint>? progress = null, CancellationToken cancellation = default) =>
+        Site site, double required, SolverConfig config, IRenderer renderer, int threads,
+        Func<SolverOptions, SolverOptions>? adjust = null, Action<CurvePoint>? progress = null,
+        CancellationToken cancellation = default) =>
         new Fewest(site, required, config, renderer, threads, adjust, progress, cancellation).Search();
 
     private FewestOutcome Search()
@@ -67,7 +73,8 @@ public sealed class Fewest
             enough = Math.Min(most, enough + Math.Max(1, enough / 4));
 
         // Where the curve has levelled off just short of the score, the whole budget may still get there.
-        if (Interruption is null && best[enough].Score < required && 2 * best[enough].Score - best[Half(enough)].Score >= required)
+        if (Interruption is null && best[enough].Score < required
+            && 2 * best[enough].Score - best[Half(enough)].Score >= required)
             Reaches(enough, thorough: true);
         if (best[enough].Score < required)
             return Conclude(best.Values.MaxBy(attempt => attempt.Score)!);
@@ -102,10 +109,12 @@ public sealed class Fewest
             options = options with { StartAt = problem.Extend(smaller.Cameras, new(config.Seed)) };
 
         Summary search = Solvers.Run(config.Name, problem, adjust(options), null, cancellation);
-        if (required == 1 && config.Name == Solvers.Default && search.Score < 1 && search.Score > (thorough ? 0.95 : 0.99))
+        if (required == 1 && config.Name == Solvers.Default
+            && search.Score < 1 && search.Score > (thorough ? CoverFrom : BriefCoverFrom))
         {
             var limits = new Budget(Views: config.MaxViews ?? config.MaxEvaluations, Seconds: SecondsLeft / 2);
-            search = FewestCover.Complete(sized, problem, search, count * (thorough ? CoverMovesPerCamera : CoverMovesPerCamera / 50), limits, cancellation);
+            long effort = count * (thorough ? CoverMovesPerCamera : BriefCoverMovesPerCamera);
+            search = FewestCover.Complete(sized, problem, search, effort, limits, cancellation);
         }
 
         (evaluations, views) = (evaluations + search.Evaluations, views + search.Views);
@@ -118,9 +127,12 @@ public sealed class Fewest
     private SolverOptions Options(PlacementProblem problem, bool thorough)
     {
         int count = Math.Max(1, problem.Blocks.Count);
-        SolverOptions options = problem.Options(config with { MaxSeconds = null, MaxViews = config.MaxViews is { } limit ? Math.Max(limit, count) : null });
+        SolverOptions options = problem.Options(
+            config with { MaxSeconds = null, MaxViews = config.MaxViews is { } limit ? Math.Max(limit, count) : null });
         Budget budget = options.Budget with { Seconds = SecondsLeft is { } left ? Math.Max(left / 3, 1e-3) : null };
-        return options with { Budget = thorough ? budget : budget with { Views = Math.Min(budget.Views ?? int.MaxValue, BriefViewsPerCamera * count) } };
+        if (!thorough)
+            budget = budget with { Views = Math.Min(budget.Views ?? int.MaxValue, BriefViewsPerCamera * count) };
+        return options with { Budget = budget };
     }
 
     private FewestOutcome Conclude(Attempt chosen)
@@ -137,7 +149,9 @@ public sealed class Fewest
         // A larger count that had only a brief search can do whatever a smaller one did.
         double record = 0;
         CurvePoint[] curve = [.. best.Select(pair => new CurvePoint(pair.Key, record = Math.Max(record, pair.Value.Score)))];
-        string? shortfall = reached ? null : FewestShortfall.Explain(chosen.Site, chosen.Cameras, curve, renderer, cutShort: Interruption is not null);
+        string? shortfall = reached
+            ? null
+            : FewestShortfall.Explain(chosen.Site, chosen.Cameras, curve, renderer, cutShort: Interruption is not null);
         return new(chosen.Site, chosen.Cameras, total, reached, curve, shortfall);
     }
 

@@ -29,12 +29,16 @@ internal sealed class FewestCover
     private int rendered;
 
     private FewestCover(PlacementProblem problem, VoxelMask target, BlockPoint[] points, VoxelSet[] views, int seed) =>
-        (this.problem, grid, cover, random, this.points, this.views) = (problem, target.Grid, new(target, views), new(seed), points, views);
+        (this.problem, grid, cover, random, this.points, this.views) =
+            (problem, target.Grid, new(target, views), new(seed), points, views);
 
-    /// <summary>Goes on from a solver's best constellation. It does nothing unless the objective is a plain union of voxels.</summary>
+    /// <summary>
+    /// Goes on from a solver's best constellation. It does nothing unless the objective is a plain union of voxels.
+    /// </summary>
     /// <param name="effort">How many moves it may try, if each took no render.</param>
     /// <param name="limits">The most views to render and seconds to take.</param>
-    public static Summary Complete(Site site, PlacementProblem problem, Summary search, long effort, Budget limits, CancellationToken cancellation)
+    public static Summary Complete(
+        Site site, PlacementProblem problem, Summary search, long effort, Budget limits, CancellationToken cancellation)
     {
         BlockPoint[] start = [.. problem.Blocks.Zip(search.Best, (space, values) => new BlockPoint(space, values))];
         IReadOnlyList<IView> views = problem.Observe(start);
@@ -48,7 +52,8 @@ internal sealed class FewestCover
         long least = walk.cover.Uncovered;
         for (long moves = 0; least > 0 && moves + renderCost * walk.rendered < effort; moves += MovesPerStep)
         {
-            if (cancellation.IsCancellationRequested || clock.Elapsed.TotalSeconds > limits.Seconds || walk.rendered + MovesPerStep > limits.Views)
+            if (cancellation.IsCancellationRequested || clock.Elapsed.TotalSeconds > limits.Seconds
+                || walk.rendered + MovesPerStep > limits.Views)
                 break;
             walk.Step();
             if (walk.cover.Uncovered >= least)
@@ -60,7 +65,9 @@ internal sealed class FewestCover
         return search with { Evaluations = search.Evaluations + walk.rendered, Views = search.Views + walk.rendered };
     }
 
-    /// <summary>Shifts a camera near a gap, or now and then sends any camera there, if that leaves no more weight uncovered.</summary>
+    /// <summary>
+    /// Shifts a camera near a gap, or now and then sends any camera there, if that leaves no more weight uncovered.
+    /// </summary>
     private void Step()
     {
         Voxel gap = cover.SampleGap(random);
@@ -116,9 +123,11 @@ internal sealed class FewestCover
 
     private double[] Relocated(CameraSpace space, Voxel gap, List<(int Brick, ulong Bits)> hole)
     {
-        return space.Facing(draw => draw.Next(2) == 0 ? grid.Centre(gap) : Somewhere(hole[draw.Next(hole.Count)]), random, fromNearby: random.Next(2) == 0);
+        return space.Facing(draw => draw.Next(2) == 0 ? grid.Centre(gap) : Somewhere(hole[draw.Next(hole.Count)]), random,
+            fromNearby: random.Next(2) == 0);
 
-        Vec3 Somewhere((int Brick, ulong Bits) part) => grid.Centre(grid.VoxelOf(part.Brick, (int)ulong.TrailingZeroCount(part.Bits)));
+        Vec3 Somewhere((int Brick, ulong Bits) part) =>
+            grid.Centre(grid.VoxelOf(part.Brick, (int)ulong.TrailingZeroCount(part.Bits)));
     }
 
     private VoxelSet[] Observe(BlockPoint[] moves)

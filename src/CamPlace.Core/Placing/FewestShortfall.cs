@@ -10,7 +10,8 @@ internal static class FewestShortfall
 {
     /// <param name="cameras">The best constellation, without the fixed cameras.</param>
     /// <param name="cutShort">Whether the search ended before it had tried all that it would.</param>
-    public static string Explain(Site site, IReadOnlyList<Camera> cameras, IReadOnlyList<CurvePoint> curve, IRenderer renderer, bool cutShort)
+    public static string Explain(
+        Site site, IReadOnlyList<Camera> cameras, IReadOnlyList<CurvePoint> curve, IRenderer renderer, bool cutShort)
     {
         double score = curve[^1].Score;
         string found = $"The best score found is {Math.Floor(score * 1e4) / 1e4:0.0000}, with {cameras.Count} cameras.";
@@ -21,14 +22,16 @@ internal static class FewestShortfall
         if (nearly.Cameras < cameras.Count)
             found += $" {nearly.Cameras} already reach {nearly.Score:0.0000}.";
         const string Remedy = "Allow other mounts, angles or ranges, narrow the target, or require less.";
-        if (site.Objective.Unobserved(renderer.Render([.. site.Fixed, .. cameras], site.Objective.Observe)) is not { } missed || missed.Count() == 0)
+        if (site.Objective.Unobserved(renderer.Render([.. site.Fixed, .. cameras], site.Objective.Observe)) is not { } missed
+            || missed.Count() == 0)
             return $"{found} More cameras on these mounts add little. {Remedy}";
 
-        double volume = missed.Count() * missed.Grid.VoxelVolume, solid = 1 - (double)CountBoth(missed, site.Region.Free.Value) / missed.Count();
+        double volume = missed.Count() * missed.Grid.VoxelVolume;
+        double solid = 1 - (double)CountBoth(missed, site.Region.Free.Value) / missed.Count();
         string rest = "hidden from the mounts, out of range, or seen too poorly for the objective";
         return solid > 0.005
-            ? $"{found} Of the {volume:0.###} m³ that are left, {solid * 100:0}% is inside or shut in by objects, where no camera can see; "
-                + $"any other part is {rest}. {Remedy}"
+            ? $"{found} Of the {volume:0.###} m³ that are left, {solid * 100:0}% is inside or shut in by objects, "
+                + $"where no camera can see; any other part is {rest}. {Remedy}"
             : $"{found} The {volume:0.###} m³ that are left are {rest}. {Remedy}";
     }
 

@@ -21,7 +21,8 @@ internal static class Headcount
         cameras = cameras.Models is null
             ? cameras with { Count = total }
             : cameras with { Models = [.. cameras.Models.Select(model => model with { Count = CountOf(model.Name) })] };
-        return site with { Groups = [.. groups.Where(group => group.Count > 0)], Config = site.Config with { Cameras = cameras } };
+        Config config = site.Config with { Cameras = cameras };
+        return site with { Groups = [.. groups.Where(group => group.Count > 0)], Config = config };
 
         int CountOf(string model) => groups.Where(group => group.Model.Name == model).Sum(group => group.Count);
     }

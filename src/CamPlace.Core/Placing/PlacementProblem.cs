@@ -39,16 +39,21 @@ public sealed class PlacementProblem : IBlockProblem
     public double Ceiling => 1;
 
     /// <summary>The cameras that the values of each block stand for, without the fixed ones.</summary>
-    public IReadOnlyList<Camera> Cameras(IReadOnlyList<double[]> values) => [.. spaces.Zip(values, (space, block) => space.Camera(block))];
+    public IReadOnlyList<Camera> Cameras(IReadOnlyList<double[]> values) =>
+        [.. spaces.Zip(values, (space, block) => space.Camera(block))];
 
     /// <summary>The values of the first blocks that come nearest to some poses.</summary>
-    public IReadOnlyList<double[]> Values(IReadOnlyList<Pose> poses) => [.. spaces.Zip(poses, (space, pose) => space.Values(pose))];
+    public IReadOnlyList<double[]> Values(IReadOnlyList<Pose> poses) =>
+        [.. spaces.Zip(poses, (space, pose) => space.Values(pose))];
 
     /// <summary>The budget of a run for which the user set none.</summary>
-    public Budget DefaultBudget(string solver) =>
-        Solvers.PracticalEvaluations(solver) is { } evaluations ? new(evaluations) : new(Views: DefaultViewsPerCamera * Math.Max(spaces.Length, 2));
+    public Budget DefaultBudget(string solver) => Solvers.PracticalEvaluations(solver) is { } evaluations
+        ? new(evaluations)
+        : new(Views: DefaultViewsPerCamera * Math.Max(spaces.Length, 2));
 
-    /// <summary>The options that a config asks for. If it starts from a file, the caller adds <see cref="SolverOptions.StartAt"/>.</summary>
+    /// <summary>
+    /// The options that a config asks for. If it starts from a file, the caller adds <see cref="SolverOptions.StartAt"/>.
+    /// </summary>
     /// <exception cref="ConfigException">There is no such solver, or the budget is too small for one constellation.</exception>
     /// <exception cref="MachineException">The solver needs a library that is not installed.</exception>
     public SolverOptions Options(SolverConfig config)
@@ -57,7 +62,8 @@ public sealed class PlacementProblem : IBlockProblem
         if (config.MaxViews < spaces.Length)
         {
             throw new ConfigException("solver.max_views",
-                $"{config.MaxViews} views cannot score {spaces.Length} cameras, which need one each. Allow at least {spaces.Length}.");
+                $"{config.MaxViews} views cannot score {spaces.Length} cameras, which need one each. "
+                + $"Allow at least {spaces.Length}.");
         }
         var budget = new Budget(config.MaxEvaluations, config.MaxViews, config.MaxSeconds);
         return new()
@@ -72,7 +78,8 @@ public sealed class PlacementProblem : IBlockProblem
     }
 
     public IReadOnlyList<IView> Observe(IReadOnlyList<BlockPoint> points) =>
-        renderer.Render([.. points.Select(point => AsWritten(((CameraSpace)point.Space).Camera(point.Values)))], objective.Observe);
+        renderer.Render(
+            [.. points.Select(point => AsWritten(((CameraSpace)point.Space).Camera(point.Values)))], objective.Observe);
 
     public double Fuse(IReadOnlyList<IView> views) => objective.Fuse([.. installed, .. views]);
 
@@ -80,7 +87,8 @@ public sealed class PlacementProblem : IBlockProblem
 
     public double[] Scores(IReadOnlyList<Trial> trials)
     {
-        Vacancy[] unprepared = [.. trials.Select(trial => (Vacancy)trial.Vacancy).Where(vacancy => !vacancy.IsPrepared).Distinct()];
+        Vacancy[] unprepared =
+            [.. trials.Select(trial => (Vacancy)trial.Vacancy).Where(vacancy => !vacancy.IsPrepared).Distinct()];
         Spread(unprepared.Length, i => _ = unprepared[i].Fusion);
 
         double[] scores = new double[trials.Count];
@@ -95,7 +103,8 @@ public sealed class PlacementProblem : IBlockProblem
     /// <summary>The values of every block: those of some cameras where their model has room, and draws from the prior.</summary>
     internal IReadOnlyList<double[]> Extend(IReadOnlyList<Camera> cameras, Random random)
     {
-        Dictionary<string, Queue<Camera>> waiting = cameras.GroupBy(camera => camera.Model.Name).ToDictionary(g => g.Key, g => new Queue<Camera>(g));
+        Dictionary<string, Queue<Camera>> waiting = cameras.GroupBy(camera => camera.Model.Name)
+            .ToDictionary(g => g.Key, g => new Queue<Camera>(g));
         return [.. spaces.Select(space => waiting.GetValueOrDefault(space.ModelName)?.TryDequeue(out Camera? camera) == true
             ? space.Values(camera!.Pose, camera.Model.Lens.FieldOfView)
             : space.SamplePrior(random))];

@@ -18,7 +18,9 @@ internal sealed class Targets(Region region, IPartialFusion installed, int camer
     /// <remarks>However many cameras there are, they stay about a room's height away.</remarks>
     public double Spacing => Math.Max(2 * Math.Sqrt(bounds.Size.X * bounds.Size.Y / cameras), bounds.Size.Z);
 
-    /// <summary>The share of cameras likely to be away from the outer walls. Area outgrows perimeter as cameras are added.</summary>
+    /// <summary>
+    /// The share of cameras likely to be away from the outer walls. Area outgrows perimeter as cameras are added.
+    /// </summary>
     public double InteriorShare => Math.Max(0.05, 1 - Math.Sqrt(10.0 / cameras));
 
     public Vec3 Sample(Random random) => installed.SampleGap(random) ?? SampleRegion(random);

@@ -15,7 +15,8 @@ internal sealed class WeightedCover
     public WeightedCover(VoxelMask target, IEnumerable<VoxelSet> views)
     {
         (this.target, this.views) = (target, [.. views]);
-        (none, twice, extraWeights) = (new ulong[target.Words.Length], new ulong[target.Words.Length], new int[target.Words.Length * 64]);
+        (none, twice, extraWeights) =
+            (new ulong[target.Words.Length], new ulong[target.Words.Length], new int[target.Words.Length * 64]);
         Tally();
     }
 

@@ -33,15 +33,18 @@ public static class ComparisonFiles
         Comparison comparison = new Binder().Bind<Comparison>(Document.Read(file, "comparison"));
 
         // The name goes into a path and a CSV cell.
-        return comparison.Runs.FirstOrDefault(run => run.Solver == "" || !run.Solver.All(c => char.IsAsciiLetterOrDigit(c) || c == '-')) is { } odd
+        return comparison.Runs.FirstOrDefault(run => !IsPlain(run.Solver)) is { } odd
             ? throw new InputException($"{file}: '{odd.Solver}' is no name for a solver. Use letters, digits and hyphens.")
             : comparison;
+
+        static bool IsPlain(string name) => name != "" && name.All(c => char.IsAsciiLetterOrDigit(c) || c == '-');
     }
 
     public static void Write(Comparison comparison, Func<string, string> pathOf)
     {
         AtomicFile.Write(pathOf(JsonName), RecordWriter.ToJson(comparison));
-        AtomicFile.Write(pathOf(CsvName), "solver,seed,score,evaluations,views,seconds\n" + string.Concat(comparison.Runs.Select(run =>
+        AtomicFile.Write(
+            pathOf(CsvName), "solver,seed,score,evaluations,views,seconds\n" + string.Concat(comparison.Runs.Select(run =>
             FormattableString.Invariant($"{run.Solver},{run.Seed},{run.Score},{run.Evaluations},{run.Views},{run.Seconds}\n"))));
     }
 }

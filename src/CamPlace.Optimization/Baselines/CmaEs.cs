@@ -59,7 +59,8 @@ internal sealed class CmaEs
     private bool Advance(int generation)
     {
         Matrix<double> factor = covariance.Cholesky().Factor;
-        Vector<double>[] draws = [.. Enumerable.Range(0, population).Select(_ => CreateVector.Random<double>(n, new Normal(study.Random)))];
+        Vector<double>[] draws =
+            [.. Enumerable.Range(0, population).Select(_ => CreateVector.Random<double>(n, new Normal(study.Random)))];
         Vector<double>[] steps = Array.ConvertAll(draws, draw => factor * draw);
         double[] fitness = Fitness(Array.ConvertAll(steps, step => mean + sigma * step));
         int[] parents = [.. Enumerable.Range(0, population).OrderByDescending(i => fitness[i]).Take(weights.Length)];
@@ -72,7 +73,8 @@ internal sealed class CmaEs
         bool steady = pathRatio / Math.Sqrt(1 - Math.Pow(1 - cSigma, 2 * generation)) < 1.4 + 2.0 / (n + 1);
         covariancePath = (1 - cC) * covariancePath + (steady ? Math.Sqrt(cC * (2 - cC) * muEff) : 0) * meanStep;
 
-        Matrix<double> chosen = CreateMatrix.DenseOfColumnVectors(parents.Zip(weights, (parent, weight) => Math.Sqrt(weight) * steps[parent]));
+        Matrix<double> chosen =
+            CreateMatrix.DenseOfColumnVectors(parents.Zip(weights, (parent, weight) => Math.Sqrt(weight) * steps[parent]));
         covariance = (1 - c1 - cMu + (steady ? 0 : c1 * cC * (2 - cC))) * covariance
             + c1 * covariancePath.OuterProduct(covariancePath) + cMu * chosen.TransposeAndMultiply(chosen);
         sigma *= Math.Exp(cSigma / dSigma * (pathRatio - 1));
@@ -82,7 +84,9 @@ internal sealed class CmaEs
             && factor.Diagonal().Minimum() > 1e-6 * longest && fitness.Max() > fitness.Min();
     }
 
-    /// <summary>The score of the nearest point within the bounds, less a penalty that keeps the mean from drifting past them.</summary>
+    /// <summary>
+    /// The score of the nearest point within the bounds, less a penalty that keeps the mean from drifting past them.
+    /// </summary>
     private double[] Fitness(Vector<double>[] offspring)
     {
         double[][] points = [.. offspring.Select(scaled => scaled.Select((value, i) => value * variables[i].Scale).ToArray())];
@@ -90,6 +94,7 @@ internal sealed class CmaEs
         double[] sorted = [.. scores.Order()];
         double penalty = (sorted[population * 3 / 4] - sorted[population / 4]) / (sigma * sigma * covariance.Trace());
         return [.. points.Zip(scores, (point, score) => score - penalty * point
-            .Select((value, i) => Math.Pow(variables[i].Offset(variables[i].Confine(value), value) / variables[i].Scale, 2)).Sum())];
+            .Select((value, i) => Math.Pow(variables[i].Offset(variables[i].Confine(value), value) / variables[i].Scale, 2))
+            .Sum())];
     }
 }

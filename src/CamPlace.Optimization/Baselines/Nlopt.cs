@@ -31,7 +31,8 @@ internal static unsafe partial class Nlopt
 
     /// <summary>Runs an algorithm until it converges or gives up. What the objective throws stops it, and is thrown on.</summary>
     public static void Maximize(
-        string algorithm, Objective objective, double[] start, double[] lower, double[] upper, double[] steps, double tolerance, int seed)
+        string algorithm, Objective objective, double[] start, double[] lower, double[] upper, double[] steps, double tolerance,
+        int seed)
     {
         if (Lack() is { } lack)
             throw new DllNotFoundException($"This solver needs {lack}");
@@ -68,7 +69,8 @@ internal static unsafe partial class Nlopt
     {
         foreach (string file in Files)
         {
-            if (NativeLibrary.TryLoad(file, out nint handle) && NativeLibrary.TryGetExport(handle, nameof(nlopt_algorithm_from_string), out _))
+            if (NativeLibrary.TryLoad(file, out nint handle)
+                && NativeLibrary.TryGetExport(handle, nameof(nlopt_algorithm_from_string), out _))
             {
                 NativeLibrary.SetDllImportResolver(Assembly.GetExecutingAssembly(), (name, _, _) => name == Library ? handle : 0);
                 return handle;
@@ -84,7 +86,8 @@ internal static unsafe partial class Nlopt
         Call call = GCHandle<Call>.FromIntPtr(data).Target;
         try
         {
-            return call.Thrown is null ? call.Objective(new(point, (int)size), new(gradient, gradient is null ? 0 : (int)size)) : 0;
+            var slopes = new Span<double>(gradient, gradient is null ? 0 : (int)size);
+            return call.Thrown is null ? call.Objective(new(point, (int)size), slopes) : 0;
         }
         catch (Exception thrown)
         {

@@ -18,13 +18,15 @@ internal sealed class TestProblem(TestFunction function, int dimension) : IBlock
 {
     public IReadOnlyList<IBlockSpace> Blocks { get; } = [.. Enumerable.Repeat(new Line(), dimension)];
 
-    public IReadOnlyList<IView> Observe(IReadOnlyList<BlockPoint> points) => [.. points.Select(point => new Coordinate(point.Values[0]))];
+    public IReadOnlyList<IView> Observe(IReadOnlyList<BlockPoint> points) =>
+        [.. points.Select(point => new Coordinate(point.Values[0]))];
 
     public double Fuse(IReadOnlyList<IView> views) => Value([.. views.Select(view => ((Coordinate)view).Value).Order()]);
 
     public IVacancy Given(IReadOnlyList<IView> others) => new Vacancy(others);
 
-    public double[] Scores(IReadOnlyList<Trial> trials) => [.. trials.Select(trial => Fuse([.. ((Vacancy)trial.Vacancy).Others, trial.View]))];
+    public double[] Scores(IReadOnlyList<Trial> trials) =>
+        [.. trials.Select(trial => Fuse([.. ((Vacancy)trial.Vacancy).Others, trial.View]))];
 
     public double Value(double[] x) => function == TestFunction.Steps
         ? -x.Sum(value => Math.Pow(Math.Round(value + 2), 2))
@@ -47,6 +49,7 @@ internal sealed class TestProblem(TestFunction function, int dimension) : IBlock
 
         public double[] SamplePrior(Random random) => [X.Min + X.Width * random.NextDouble()];
 
-        public IReadOnlyList<double[]> Corners(int count) => [.. Enumerable.Range(0, count).Select(i => new[] { i % 2 == 0 ? X.Min : X.Max })];
+        public IReadOnlyList<double[]> Corners(int count) =>
+            [.. Enumerable.Range(0, count).Select(i => new[] { i % 2 == 0 ? X.Min : X.Max })];
     }
 }

@@ -20,15 +20,18 @@ internal sealed class JournalledProblem(IBlockProblem problem, Journal journal) 
     public IReadOnlyList<IView> Observe(IReadOnlyList<BlockPoint> points)
     {
         View[] views = [.. points.Select(point => new View(point))];
-        double[] bytes = journal.Answer(Hash(Question.Observe, views), () => [.. Render(views).Select(view => (double)view.Bytes)]);
+        double[] bytes =
+            journal.Answer(Hash(Question.Observe, views), () => [.. Render(views).Select(view => (double)view.Bytes)]);
         for (int i = 0; i < views.Length; i++)
             views[i].Bytes = (long)bytes[i];
         return views;
     }
 
-    public double Fuse(IReadOnlyList<IView> views) => journal.Answer(Hash(Question.Fuse, views), () => [problem.Fuse(Render(views))])[0];
+    public double Fuse(IReadOnlyList<IView> views) =>
+        journal.Answer(Hash(Question.Fuse, views), () => [problem.Fuse(Render(views))])[0];
 
-    public IVacancy Given(IReadOnlyList<IView> others) => new Vacancy(new(() => problem.Given(Render(others)), isThreadSafe: false), journal);
+    public IVacancy Given(IReadOnlyList<IView> others) =>
+        new Vacancy(new(() => problem.Given(Render(others)), isThreadSafe: false), journal);
 
     public double[] Scores(IReadOnlyList<Trial> trials)
     {
@@ -61,7 +64,8 @@ internal sealed class JournalledProblem(IBlockProblem problem, Journal journal) 
     {
         public BlockPoint Point => point;
 
-        public uint Hash { get; } = point.Values.Aggregate(0u, (hash, value) => BitOperations.Crc32C(hash, BitConverter.DoubleToUInt64Bits(value)));
+        public uint Hash { get; } =
+            point.Values.Aggregate(0u, (hash, value) => BitOperations.Crc32C(hash, BitConverter.DoubleToUInt64Bits(value)));
 
         public long Bytes { get; set; }
 
@@ -73,7 +77,8 @@ internal sealed class JournalledProblem(IBlockProblem problem, Journal journal) 
         public IVacancy Real => real.Value;
 
         public double[]? Suggest(IBlockSpace space, double[]? near, int seed) =>
-            journal.Answer(BitOperations.Crc32C((uint)Question.Suggest, (uint)seed), () => Real.Suggest(space, near, seed) ?? []) is { Length: > 0 } point
+            journal.Answer(BitOperations.Crc32C((uint)Question.Suggest, (uint)seed), () => Real.Suggest(space, near, seed) ?? [])
+                is { Length: > 0 } point
                 ? point
                 : null;
     }

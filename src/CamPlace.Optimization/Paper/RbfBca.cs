@@ -2,7 +2,9 @@ using CamPlace.Optimization.Studies;
 
 namespace CamPlace.Optimization.Paper;
 
-/// <summary>Algorithm 3 of Hänel and Schönlieb (2021), "Efficient Global Optimization of Non-differentiable, Symmetric Objectives".</summary>
+/// <summary>
+/// Algorithm 3 of Hänel and Schönlieb (2021), "Efficient Global Optimization of Non-differentiable, Symmetric Objectives".
+/// </summary>
 internal sealed class RbfBca(Study study, bool parallel, bool symmetric)
 {
     private readonly SurrogateSearch search = new(study, symmetric);
@@ -21,7 +23,9 @@ internal sealed class RbfBca(Study study, bool parallel, bool symmetric)
         return StopReason.Delta0;
     }
 
-    /// <summary>Lines 6 to 13. Exclusion areas may forbid a stationary point, so a sweep that improves nothing stands for one.</summary>
+    /// <summary>
+    /// Lines 6 to 13. Exclusion areas may forbid a stationary point, so a sweep that improves nothing stands for one.
+    /// </summary>
     private void AscendBlocks(Constellation current, double beta)
     {
         while ((parallel ? SweepTogether(current, beta) : SweepInTurn(current, beta)) is var next && next.Score > current.Score)

@@ -3,7 +3,9 @@ using CamPlace.Optimization.Surrogates;
 
 namespace CamPlace.Optimization.Paper;
 
-/// <summary>Algorithms 1 and 2 of Hänel and Schönlieb (2021): one surrogate of the whole objective, and the search on it.</summary>
+/// <summary>
+/// Algorithms 1 and 2 of Hänel and Schönlieb (2021): one surrogate of the whole objective, and the search on it.
+/// </summary>
 internal sealed class SurrogateSearch
 {
     /// <summary>Six interchangeable blocks. Past that, a sample gets only the copy that is nearest to the best one.</summary>
@@ -111,7 +113,8 @@ internal sealed class SurrogateSearch
             double length = Math.Sqrt(gradient.Select((slope, i) => Math.Pow(slope * variables[i].Scale, 2)).Sum());
             if (!(length > 0))
                 break;
-            double[] moved = subspace.At((i, variable) => point[i] + stride * gradient[i] * variable.Scale * variable.Scale / length);
+            double[] moved =
+                subspace.At((i, variable) => point[i] + stride * gradient[i] * variable.Scale * variable.Scale / length);
             if (areas.PushOut(moved, radius) is { } next && section.At(next, nextGradient) is var nextValue && nextValue > value)
                 (point, value, gradient, nextGradient, stride) = (next, nextValue, nextGradient, gradient, stride * 1.5);
             else

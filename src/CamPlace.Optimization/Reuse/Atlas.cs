@@ -5,7 +5,9 @@ using CamPlace.Optimization.Surrogates;
 
 namespace CamPlace.Optimization.Reuse;
 
-/// <summary>The cached samples of one space, by where they lie. Distances are in scales, as the surrogate measures them.</summary>
+/// <summary>
+/// The cached samples of one space, by where they lie. Distances are in scales, as the surrogate measures them.
+/// </summary>
 internal sealed class Atlas
 {
     private const int Lanes = 8;
@@ -61,7 +63,9 @@ internal sealed class Atlas
         kept.ForEach(Add);
     }
 
-    /// <summary>The samples nearest to a point, the nearest first. A plain scan takes microseconds, as the cache is bounded.</summary>
+    /// <summary>
+    /// The samples nearest to a point, the nearest first. A plain scan takes microseconds, as the cache is bounded.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Sample[] Nearest(double[] values, int count)
     {
@@ -77,7 +81,8 @@ internal sealed class Atlas
             Vector256<float> sum = default;
             for (int c = 0; c < point.Length; c++)
             {
-                Vector256<float> offsets = Vector256.Create(coordinates, first * point.Length + c * Lanes) - Vector256.Create((float)point[c]);
+                Vector256<float> offsets =
+                    Vector256.Create(coordinates, first * point.Length + c * Lanes) - Vector256.Create((float)point[c]);
                 sum += offsets * offsets;
             }
             if (!Vector256.LessThanAny(sum, Vector256.Create(squares[^1])))

@@ -53,7 +53,8 @@ internal sealed class BlockAscent(Study study, Archive archive, Parts parts)
             Sample present = at.Samples[blocks[i]];
             near[i] = Array.FindAll(archive[present.Space].Nearest(present.Values, Neighbours), sample => sample != present);
         });
-        var scores = new Queue<double>(study.Scores([.. near.SelectMany((samples, i) => samples.Select(sample => (openings[i], sample)))]));
+        var scores = new Queue<double>(
+            study.Scores([.. near.SelectMany((samples, i) => samples.Select(sample => (openings[i], sample)))]));
         return [.. near.Select(Scored[] (samples, i) =>
             [new(at.Samples[blocks[i]], at.Score), .. samples.Select(sample => new Scored(sample, scores.Dequeue()))])];
     }
@@ -68,9 +69,13 @@ internal sealed class BlockAscent(Study study, Archive archive, Parts parts)
         {
             var search = new BlockSearch(study, archive[known[i][0].Sample.Space], known[i], parts, new(seeds[i]));
             for (int view = 0; view < viewsPerBlock; view++)
-                proposals[i * viewsPerBlock + view] = new(openings[i], search.Next(climb.Step(blocks[i]), betas[view]), study.Phase with { Beta = betas[view] });
+            {
+                BlockPoint point = search.Next(climb.Step(blocks[i]), betas[view]);
+                proposals[i * viewsPerBlock + view] = new(openings[i], point, study.Phase with { Beta = betas[view] });
+            }
         });
-        return Array.ConvertAll(proposals, proposal => proposal.Phase.Beta > GlobalBeta && study.Random.Next(3) == 0 ? Afar(proposal) : proposal);
+        return Array.ConvertAll(proposals, proposal =>
+            proposal.Phase.Beta > GlobalBeta && study.Random.Next(3) == 0 ? Afar(proposal) : proposal);
     }
 
     private Proposal Afar(Proposal local)
@@ -79,10 +84,12 @@ internal sealed class BlockAscent(Study study, Archive archive, Parts parts)
         double[]? aimed = parts.HasFlag(Parts.Gaps)
             ? local.Opening.Vacancy.Suggest(space, study.Random.Next(3) == 0 ? values : null, study.Random.Next())
             : null;
-        return local with { Point = new(space, aimed ?? space.SamplePrior(study.Random)), Phase = local.Phase with { Name = "global" } };
+        return new(local.Opening, new(space, aimed ?? space.SamplePrior(study.Random)), local.Phase with { Name = "global" });
     }
 
-    /// <summary>Line 12 of Algorithm 3. Two blocks may have moved to fill the same gap, so moves that clash are tried in halves.</summary>
+    /// <summary>
+    /// Line 12 of Algorithm 3. Two blocks may have moved to fill the same gap, so moves that clash are tried in halves.
+    /// </summary>
     private Constellation Join(Constellation at, Move[] moves)
     {
         if (moves.Length == 0)

@@ -4,14 +4,19 @@ using CamPlace.Optimization.Surrogates;
 namespace CamPlace.Optimization.Reuse;
 
 /// <summary>
-/// Algorithm 2 around the best sample of one opening. The search space is a handful of random moves: so near a kink,
-/// the surrogate ranks them well but its exact maximum is no better.
+/// Algorithm 2 around the best sample of one opening. The search space is a handful of random moves, and Δ is the
+/// largest gap among them. More of them bring nothing: the objective has too many kinks for the surrogate's exact maximum.
 /// </summary>
 internal sealed class BlockSearch
 {
     private const int Candidates = 8;
 
-    /// <summary>Scores are drawn in by this power, so that a few very poor views do not bend the surrogate near the best.</summary>
+    /// <summary>At the full βΔ, a large β would leave the surrogate no candidates to choose among.</summary>
+    private const double ExclusionShare = 0.8;
+
+    /// <summary>
+    /// Scores are drawn in by this power, so that a few very poor views do not bend the surrogate near the best.
+    /// </summary>
     private const double Compression = 0.75;
 
     private readonly Study study;
@@ -47,15 +52,18 @@ internal sealed class BlockSearch
             gaps[i] = Gap(moves[i]);
         }
 
-        double radius = parts.HasFlag(Parts.Exclusion) ? 0.8 * beta * gaps.Max() : 0;
-        double[] chosen = space.Snap(moves.Where((_, i) => gaps[i] > radius).MaxBy(move => surrogate?.At(move) ?? 0) ?? centre.Values);
+        double radius = parts.HasFlag(Parts.Exclusion) ? ExclusionShare * beta * gaps.Max() : 0;
+        double[] chosen =
+            space.Snap(moves.Where((_, i) => gaps[i] > radius).MaxBy(move => surrogate?.At(move) ?? 0) ?? centre.Values);
 
         // In a space with steps, a short move snaps back to a known point.
-        for (double wider = Math.Max(2 * step, 0.05); wider < 4 && (Gap(chosen) == 0 || study.Knows(new(space, chosen))); wider *= 1.5)
+        for (double wider = Math.Max(2 * step, 0.05); wider < 4 && IsKnown(chosen); wider *= 1.5)
             chosen = space.Snap(space.Nudge(centre.Values, wider, random));
         taken.Add(chosen);
         return new(space, chosen);
     }
+
+    private bool IsKnown(double[] point) => Gap(point) == 0 || study.Knows(new(centre.Space, point));
 
     private double Gap(double[] point)
     {

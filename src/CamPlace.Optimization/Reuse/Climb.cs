@@ -5,14 +5,15 @@ namespace CamPlace.Optimization.Reuse;
 /// <summary>A constellation on its way up, with how far to move each block next, in scales.</summary>
 internal sealed class Climb
 {
-    private const double FirstStep = 0.15, LeastStep = 0.004, MostStep = 0.3;
-    private const double Growth = 1.2, ShrinkPerMiss = 0.92;
+    private const double FirstStep = 0.15, KeptStep = 0.09, LeastStep = 0.004, MostStep = 0.3;
+    private const double Growth = 1.2, ShrinkPerMiss = 0.92, StepPerMove = 0.3;
 
     private readonly double[] steps;
 
     /// <param name="parent">The constellation that this one was made from. The blocks that it kept need smaller steps.</param>
     public Climb(Constellation start, Constellation? parent = null) =>
-        (At, steps) = (start, [.. start.Samples.Select(sample => parent?.Samples.Contains(sample) == true ? 0.6 * FirstStep : FirstStep)]);
+        (At, steps) =
+            (start, [.. start.Samples.Select(sample => parent?.Samples.Contains(sample) == true ? KeptStep : FirstStep)]);
 
     public Constellation At { get; private set; }
 
@@ -23,7 +24,9 @@ internal sealed class Climb
 
     public double Step(int block) => steps[block];
 
-    /// <summary>Grows a step that found something and shrinks one that did not. One that has shrunk to nothing starts over.</summary>
+    /// <summary>
+    /// Grows a step that found something and shrinks one that did not. One that has shrunk to nothing starts over.
+    /// </summary>
     public void Adapt(int block, int tries, bool found)
     {
         double step = steps[block] * (found ? Growth : Math.Pow(ShrinkPerMiss, tries));
@@ -42,7 +45,7 @@ internal sealed class Climb
         foreach ((int block, Sample sample) in reached.Samples.Index())
         {
             double moved = archive[sample.Space].Distance(sample.Values, At.Samples[block].Values);
-            steps[block] = Math.Max(steps[block], Math.Min(0.3 * moved, FirstStep));
+            steps[block] = Math.Max(steps[block], Math.Min(StepPerMove * moved, FirstStep));
         }
         At = reached;
     }

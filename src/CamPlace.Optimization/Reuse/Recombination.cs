@@ -60,7 +60,8 @@ internal sealed class Recombination(Study study, Archive archive)
             int block = order[visit % Blocks];
             IEnumerable<Sample> offered = archive.Shortlist(study.Domain.Blocks[block], others)
                 .Where(sample => excluded is null || !IsNear(sample, excluded, KickRadius));
-            Sample[] candidates = [.. samples[block..(block + 1)].OfType<Sample>().Concat(offered).DefaultIfEmpty(study.Best.Samples[block])];
+            Sample[] candidates =
+                [.. samples[block..(block + 1)].OfType<Sample>().Concat(offered).DefaultIfEmpty(study.Best.Samples[block])];
             Opening opening = study.Open(samples, block);
             double[] scores = study.Scores(Array.ConvertAll(candidates, sample => (opening, sample)));
 

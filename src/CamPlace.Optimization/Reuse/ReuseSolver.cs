@@ -13,7 +13,9 @@ internal sealed class ReuseSolver
 
     private const int SurveyViewsPerBlock = 60;
 
-    /// <summary>After so many views a block, every other one is drawn evenly, in case the prior does not suit the problem.</summary>
+    /// <summary>
+    /// After so many views a block, every other one is drawn evenly, in case the prior does not suit the problem.
+    /// </summary>
     private const int TrustedDraws = 20;
 
     private const int FirstClimbs = 5;
@@ -78,7 +80,8 @@ internal sealed class ReuseSolver
         Domain domain = atlas.Basis.Domain;
         return Enumerable.Range(0, parts.HasFlag(Parts.Exclusion) ? 3 : 1)
             .Select(_ => (evenly ? domain.Snap(domain.Uniform(random)) : domain.Prior(random))[0])
-            .MaxBy(point => atlas.Nearest(point.Values, 1).Sum(near => Math.Min(FarEnough, atlas.Distance(near.Values, point.Values))));
+            .MaxBy(point => atlas.Nearest(point.Values, 1)
+                .Sum(near => Math.Min(FarEnough, atlas.Distance(near.Values, point.Values))));
     }
 
     /// <summary>Climbs from a kick of one of the best constellations, which are kept unlike each other and in order.</summary>
@@ -91,12 +94,15 @@ internal sealed class ReuseSolver
             goOn = Ascend(climb, "block", viewsPerBlock, rival: peaks[0].Score) && climb.At.Score < peaks[0].Score;
 
         Constellation[] alike = [.. peaks.Where(peak => recombination.AreAlike(peak, climb.At))];
-        Constellation[] ranked = [.. peaks.Except(alike).Append(alike.Append(climb.At).MaxBy(peak => peak.Score)!).OrderByDescending(peak => peak.Score)];
+        Constellation[] ranked = [.. peaks.Except(alike).Append(alike.Append(climb.At).MaxBy(peak => peak.Score)!)
+            .OrderByDescending(peak => peak.Score)];
         peaks.Clear();
         peaks.AddRange(ranked.Take(ConstellationsKept));
     }
 
-    /// <summary>Some sweeps and then swaps. It gives up, and returns false, once its pace shows that it will not catch a rival.</summary>
+    /// <summary>
+    /// Some sweeps and then swaps. It gives up, and returns false, once its pace shows that it will not catch a rival.
+    /// </summary>
     private bool Ascend(Climb climb, string phase, int views, double rival = double.NegativeInfinity)
     {
         const double SweepsOfHope = 4;
@@ -117,6 +123,8 @@ internal sealed class ReuseSolver
             climb.MoveTo(recombination.Swap(climb.At), archive);
 
         // Most proposals are repeats only in a space with steps that is all but exhausted.
-        return ascent.Repeats < SurveyViewsPerBlock * study.Domain.Blocks.Count ? hopeful : throw new RunEndedException(StopReason.Finished);
+        if (ascent.Repeats >= SurveyViewsPerBlock * study.Domain.Blocks.Count)
+            throw new RunEndedException(StopReason.Finished);
+        return hopeful;
     }
 }

@@ -57,7 +57,9 @@ internal sealed class Study
     /// <summary>How many more constellations of all new views the budget allows.</summary>
     public int Affordable => Domain.Blocks.Count == 0 ? 0 : ledger.Affordable(Domain.Blocks.Count);
 
-    /// <summary>The calls so far that scored constellations. With enough threads, each takes the time of one evaluation.</summary>
+    /// <summary>
+    /// The calls so far that scored constellations. With enough threads, each takes the time of one evaluation.
+    /// </summary>
     public int Rounds { get; private set; } = 1;
 
     /// <summary>Completes <see cref="StartRule.Prior"/>: a draw from the prior replaces the corners if it is better.</summary>
@@ -110,7 +112,8 @@ internal sealed class Study
         foreach (Proposal[] portion in proposals.Chunk(ViewsAtOnce))
         {
             (List<(Sample[] Samples, int Cost)> paid, StopReason? overrun) = Acquire([.. portion.Select(p => new[] { p.Point })]);
-            double[] scores = problem.Scores([.. paid.Select((p, i) => new Trial(portion[i].Opening.Vacancy, p.Samples[0].View))]);
+            double[] scores =
+                problem.Scores([.. paid.Select((p, i) => new Trial(portion[i].Opening.Vacancy, p.Samples[0].View))]);
             for (int i = 0; i < scores.Length; i++)
             {
                 (Opening opening, Sample sample) = (portion[i].Opening, paid[i].Samples[0]);
@@ -147,7 +150,8 @@ internal sealed class Study
         foreach ((Opening Opening, Sample Sample)[] portion in trials.Chunk(TrialsAtOnce))
         {
             EndIfInterrupted();
-            double[] scored = problem.Scores(Array.ConvertAll(portion, trial => new Trial(trial.Opening.Vacancy, trial.Sample.View)));
+            double[] scored =
+                problem.Scores(Array.ConvertAll(portion, trial => new Trial(trial.Opening.Vacancy, trial.Sample.View)));
             for (int i = 0; i < scored.Length; i++)
             {
                 if (scored[i] > Best.Score && portion[i].Opening.IsLast)
@@ -161,7 +165,8 @@ internal sealed class Study
     /// <summary>Sums up the run. A solver that returns with its budget spent was stopped by the budget.</summary>
     public Summary Summarize(string solver, StopReason reason) => new(
         solver, Options.Seed, BestValues, Best.Score, ledger.Evaluations, ledger.Views,
-        ledger.Seconds, reason == StopReason.Finished ? ledger.Overrun(1, 1) ?? reason : reason, improvements) { Rounds = Rounds };
+        ledger.Seconds, reason == StopReason.Finished ? ledger.Overrun(1, 1)
+            ?? reason : reason, improvements) { Rounds = Rounds };
 
     private double[][] BestValues => [.. Best.Samples.Select(sample => sample.Values)];
 

@@ -42,7 +42,9 @@ internal sealed class Centres(int dimensions, int capacity)
         return kernels;
     }
 
-    /// <summary>The weighted sum of the kernels at a point of which only some dimensions vary, and its gradient in those.</summary>
+    /// <summary>
+    /// The weighted sum of the kernels at a point of which only some dimensions vary, and its gradient in those.
+    /// </summary>
     /// <param name="rest">Each centre's squared distance in the other dimensions.</param>
     /// <param name="gradient">Empty if it is not wanted.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

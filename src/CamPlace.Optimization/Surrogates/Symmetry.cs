@@ -2,7 +2,9 @@ using CamPlace.Optimization.Studies;
 
 namespace CamPlace.Optimization.Surrogates;
 
-/// <summary>The permutations of blocks that leave the objective unchanged, and distance up to them, in the variables' own units.</summary>
+/// <summary>
+/// The permutations of blocks that leave the objective unchanged, and distance up to them, in the variables' own units.
+/// </summary>
 internal sealed class Symmetry
 {
     private readonly int[] groupOf;
@@ -13,7 +15,8 @@ internal sealed class Symmetry
         (Domain, Groups, groupOf) = (domain, groups, new int[domain.Blocks.Count]);
         foreach ((int group, int[] blocks) in groups.Index())
             Array.ForEach(blocks, block => groupOf[block] = group);
-        Order = groups.SelectMany(group => Enumerable.Range(1, group.Length)).Aggregate(1.0, (product, factor) => product * factor);
+        Order = groups.SelectMany(group => Enumerable.Range(1, group.Length))
+            .Aggregate(1.0, (product, factor) => product * factor);
     }
 
     public Domain Domain { get; }
@@ -25,7 +28,8 @@ internal sealed class Symmetry
 
     public static Symmetry Of(Domain domain) => new(domain, domain.Groups);
 
-    public static Symmetry None(Domain domain) => new(domain, [.. Enumerable.Range(0, domain.Blocks.Count).Select(block => new[] { block })]);
+    public static Symmetry None(Domain domain) =>
+        new(domain, [.. Enumerable.Range(0, domain.Blocks.Count).Select(block => new[] { block })]);
 
     /// <summary>For every permutation, the block that takes the place of each block.</summary>
     public int[][] Permutations()
@@ -56,7 +60,8 @@ internal sealed class Symmetry
         Span<int> partner = stackalloc int[groupOf.Length];
         double sum = 0;
         foreach (int[] group in Groups)
-            sum += group.Length == 1 ? Cost(point, group[0], sample, group[0]) : Match(point, sample, group, partner[..group.Length]);
+            sum += group.Length == 1 ? Cost(point, group[0], sample, group[0]) : Match(
+                point, sample, group, partner[..group.Length]);
         return sum;
     }
 

@@ -10,13 +10,16 @@ public static class ComparisonPlots
 {
     private const int CurvePoints = 80;
 
-    /// <summary>Score against budget, as the median and range over the seeds, beside the final scores of the leading solvers.</summary>
+    /// <summary>
+    /// Score against budget, as the median and range over the seeds, beside the final scores of the leading solvers.
+    /// </summary>
     public static void Write(Comparison comparison, Action<string, Action<Stream>> save)
     {
         SolverConfig budget = comparison.Config.Solver;
         (string Label, Func<Milestone, double> At, double End) axis =
             budget.MaxViews is not null ? ("views", step => step.Views, comparison.Runs.Max(run => run.Views))
-            : budget.MaxEvaluations is not null ? ("evaluations", step => step.Evaluations, comparison.Runs.Max(run => run.Evaluations))
+            : budget.MaxEvaluations is not null ? ("evaluations", step =>
+                step.Evaluations, comparison.Runs.Max(run => run.Evaluations))
             : ("seconds", step => Math.Max(step.Seconds, 1e-3), Math.Max(comparison.Runs.Max(run => run.Seconds), 1e-3));
         ILookup<string, ComparedRun> runs = comparison.Runs.ToLookup(run => run.Solver);
         Curve[] curves = [.. comparison.Solvers.Select(standing => Rise([.. runs[standing.Solver]], axis.At, axis.End))];
@@ -49,7 +52,8 @@ public static class ComparisonPlots
         Chart[] charts = [.. runs.GroupBy(run => run.Function).SelectMany(function => measures.Select(measure =>
             new BoxChart(function.Key.ToString().ToLowerInvariant(), "dimension n", measure.Axis,
                 [.. function.GroupBy(run => (run.Dimension, run.Solver))
-                    .Select(cell => new Distribution($"{cell.Key.Dimension}", cell.Key.Solver, [.. cell.Select(measure.Of)]))])))];
+                    .Select(cell =>
+                        new Distribution($"{cell.Key.Dimension}", cell.Key.Solver, [.. cell.Select(measure.Of)]))])))];
         Save("synthetic", save, new(charts, columns: measures.Length, panelWidth: 560, panelHeight: 380));
     }
 
@@ -60,7 +64,8 @@ public static class ComparisonPlots
         return new(runs[0].Solver, [.. Enumerable.Range(0, CurvePoints + 1).Select(i =>
         {
             double x = start * Math.Pow(end / start, (double)i / CurvePoints);
-            var scores = Spread.Of(runs.Select(run => i == CurvePoints ? run.Score : run.Progress.LastOrDefault(step => spent(step) <= x)?.Score ?? run.Score));
+            var scores = Spread.Of(runs.Select(run =>
+                i == CurvePoints ? run.Score : run.Progress.LastOrDefault(step => spent(step) <= x)?.Score ?? run.Score));
             return new Sample(x, scores.Median, scores.Min, scores.Max);
         })]);
     }

@@ -17,11 +17,14 @@ public sealed class CompareTests : IDisposable
         Assert.Equal([4, 5, 6], greedy.Select(run => (int)run["seed"]));
 
         JsonNode alone = shop.Run("optimize", "--solver", "greedy", "--seed", "5", "--max-views", "60", "--json").Json;
-        Assert.Equal(((double)alone["score"], (int)alone["solver"]["views"]), ((double)greedy[1]["score"], (int)greedy[1]["views"]));
-        Assert.Equal((double)alone["score"], (double)shop.Run("evaluate", "--cameras", shop.Folder["a/runs/greedy-5.json"], "--json").Json["score"]);
+        Assert.Equal(
+            ((double)alone["score"], (int)alone["solver"]["views"]), ((double)greedy[1]["score"], (int)greedy[1]["views"]));
+        Assert.Equal((double)alone["score"],
+            (double)shop.Run("evaluate", "--cameras", shop.Folder["a/runs/greedy-5.json"], "--json").Json["score"]);
 
         JsonNode standing = comparison["solvers"].AsArray().Single(entry => (string)entry["solver"] == "greedy")["score"];
-        Assert.Equal(greedy.Select(run => (double)run["score"]).Order(), new[] { "min", "median", "max" }.Select(key => (double)standing[key]));
+        Assert.Equal(greedy.Select(run => (double)run["score"])
+            .Order(), new[] { "min", "median", "max" }.Select(key => (double)standing[key]));
         Assert.Equal(1 + 6, File.ReadAllLines(shop.Folder["a/compare.csv"]).Length);
         Assert.Equal("PNG"u8, File.ReadAllBytes(shop.Folder["a/compare.png"]).AsSpan(1, 3));
     }
@@ -55,7 +58,8 @@ public sealed class CompareTests : IDisposable
         Compare("a", "--solvers", "random", "--runs", "2").Succeeded();
         File.Delete(shop.Folder["a/runs/random-1.json"]);
         Compare("a", "--solvers", "random", "--runs", "3", "--resume").Succeeded();
-        Assert.Equal(["random-2.json", "random-3.json"], Directory.GetFiles(shop.Folder["a/runs"]).Select(Path.GetFileName).Order());
+        Assert.Equal(["random-2.json", "random-3.json"], Directory.GetFiles(shop.Folder["a/runs"]).Select(Path.GetFileName)
+            .Order());
         Assert.Equal(1 + 3, Scores("a").Length);
     }
 
@@ -64,12 +68,14 @@ public sealed class CompareTests : IDisposable
     [InlineData("--solvers", ",", "no solver ''")]
     [InlineData("--runs", "0", "1 to 100")]
     [InlineData("--merge", "elsewhere", "runs nothing")]
-    public void Bad_options_are_refused(string option, string value, string cause) => Assert.Contains(cause, Compare("a", option, value).Refusal());
+    public void Bad_options_are_refused(string option, string value, string cause) =>
+        Assert.Contains(cause, Compare("a", option, value).Refusal());
 
     [Fact]
     public void The_synthetic_experiment_writes_a_row_for_each_run_and_a_plot()
     {
-        string config = shop.Folder.Write("small.yaml", "{functions: ridge, dimensions: [2, 3], runs: 2, solvers: [rbf-bca, rbf], max_evaluations: 30}");
+        string config = shop.Folder.Write(
+            "small.yaml", "{functions: ridge, dimensions: [2, 3], runs: 2, solvers: [rbf-bca, rbf], max_evaluations: 30}");
         JsonArray runs = Camplace.Run("synthetic", "--config", config, "--out", shop.Out, "--json").Json["runs"].AsArray();
         Assert.Equal(2 * 2 * 2, runs.Count);
         Assert.All(runs, run => Assert.InRange((int)run["evaluations"], 3, 30));
@@ -92,5 +98,6 @@ public sealed class CompareTests : IDisposable
         Camplace.Run(["compare", "--out", shop.Folder["merged"], "--merge", .. folders.Select(folder => shop.Folder[folder])]);
 
     /// <summary>The CSV without its seconds.</summary>
-    private string[] Scores(string folder) => [.. File.ReadLines(shop.Folder[$"{folder}/compare.csv"]).Select(line => line[..line.LastIndexOf(',')])];
+    private string[] Scores(string folder) =>
+        [.. File.ReadLines(shop.Folder[$"{folder}/compare.csv"]).Select(line => line[..line.LastIndexOf(',')])];
 }

@@ -15,7 +15,8 @@ public class FewestTests
     private static readonly string[] Strip =
     [
         "region={min: [0, 0, -0.1], max: [10, 1, 0.1], voxels: [10, 1, 1]}",
-        "cameras={resolution: [64, 64], fov_deg: 102.7, pitch_deg: [-90, -90], yaw_deg: [0, 0], mount: {box: {min: [0, 0.5, 1], max: [10, 0.5, 1]}}}",
+        "cameras={resolution: [64, 64], fov_deg: 102.7, pitch_deg: [-90, -90], yaw_deg: [0, 0]}",
+        "cameras.mount={box: {min: [0, 0.5, 1], max: [10, 0.5, 1]}}",
     ];
 
     [Theory, InlineData(0.3, 1), InlineData(0.61, 3), InlineData(1, 4)]
@@ -23,7 +24,8 @@ public class FewestTests
     {
         FewestOutcome outcome = Search(SiteOf(Strip), required);
         Assert.Equal((true, fewest, fewest), (outcome.Reached, outcome.Cameras.Count, outcome.Site.Config.Cameras.Count));
-        Assert.Equal(Enumerable.Range(1, fewest).Select(count => new CurvePoint(count, Math.Min(10, 3 * count) / 10.0)), outcome.Curve);
+        Assert.Equal(Enumerable.Range(1, fewest)
+            .Select(count => new CurvePoint(count, Math.Min(10, 3 * count) / 10.0)), outcome.Curve);
     }
 
     [Theory, InlineData(0.3, 0), InlineData(0.9, 2)]
@@ -66,7 +68,8 @@ public class FewestTests
         using var renderer = new CpuRenderer(site.Scene, 1);
         Camera[] candidates = [.. from x in Enumerable.Range(0, 11) from y in Enumerable.Range(0, 11)
                                   from yaw in Enumerable.Range(0, 8) from pitch in Enumerable.Range(0, 3)
-                                  select new Camera(site.Groups[0].Model, Shapes.PoseAt(new(x / 2.0, y / 2.0, 2.5), 45 * yaw, -45 * pitch))];
+                                  select new Camera(
+                                      site.Groups[0].Model, Shapes.PoseAt(new(x / 2.0, y / 2.0, 2.5), 45 * yaw, -45 * pitch))];
         Assert.Equal(145_188, renderer.Render(candidates, footage => ((VoxelSet)site.Objective.Observe(footage)).Count).Sum());
     }
 
@@ -85,7 +88,8 @@ public class FewestTests
         var grid = new VoxelGrid(new(default, new(1, 1, 1)), 20, 9, 5);
         var random = new Random(1);
         Voxel[] all = [.. VoxelMask.Full(grid).Voxels()];
-        HashSet<Voxel>[] sets = [.. Enumerable.Range(0, 4).Select(i => all.Where(voxel => Math.Abs(voxel.X - 5 * i) < 5 && random.Next(3) > 0).ToHashSet())];
+        HashSet<Voxel>[] sets = [.. Enumerable.Range(0, 4)
+            .Select(i => all.Where(voxel => Math.Abs(voxel.X - 5 * i) < 5 && random.Next(3) > 0).ToHashSet())];
         VoxelSet[] views = [.. sets.Select(set =>
         {
             var mask = new VoxelMask(grid);

@@ -2,7 +2,9 @@ using CamPlace.Optimization;
 
 namespace CamPlace.Tests.Solving;
 
-/// <summary>Lamps that light the points of a cylinder's side: a coverage problem that costs nothing, and keeps its own books.</summary>
+/// <summary>
+/// Lamps that light the points of a cylinder's side: a coverage problem that costs nothing, and keeps its own books.
+/// </summary>
 internal sealed class Lamps(params IBlockSpace[] blocks) : IBlockProblem
 {
     public IReadOnlyList<IBlockSpace> Blocks => blocks;
@@ -37,7 +39,8 @@ internal sealed class Lamps(params IBlockSpace[] blocks) : IBlockProblem
 
     public IVacancy Given(IReadOnlyList<IView> others) => new Vacancy(others);
 
-    public double[] Scores(IReadOnlyList<Trial> trials) => [.. trials.Select(trial => Fuse([.. ((Vacancy)trial.Vacancy).Others, trial.View]))];
+    public double[] Scores(IReadOnlyList<Trial> trials) =>
+        [.. trials.Select(trial => Fuse([.. ((Vacancy)trial.Vacancy).Others, trial.View]))];
 
     public double ScoreOf(IEnumerable<double[]> values) => Share(blocks.Zip(values, (space, block) => Light(new(space, block))));
 
@@ -49,7 +52,8 @@ internal sealed class Lamps(params IBlockSpace[] blocks) : IBlockProblem
         UInt128 lit = 0;
         for (int i = 0; i < 128; i++)
         {
-            double around = Math.IEEERemainder(i % 16 * Math.Tau / 16 - lamp.Values[0], Math.Tau), along = i / 16 * 4.0 / 7 - lamp.Values[1];
+            double around = Math.IEEERemainder(i % 16 * Math.Tau / 16 - lamp.Values[0], Math.Tau),
+            along = i / 16 * 4.0 / 7 - lamp.Values[1];
             lit |= double.Hypot(around, along) <= ((LampSpace)lamp.Space).Radius ? UInt128.One << i : 0;
         }
         return new(lit);

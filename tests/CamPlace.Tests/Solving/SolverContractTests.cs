@@ -39,7 +39,8 @@ public class SolverContractTests
 
     [Theory, MemberData(nameof(Searching))]
     public void Ends_on_a_budget_of_seconds_alone(string solver) =>
-        Assert.Equal(StopReason.MaxSeconds, Run(solver, new Lamps(Lamps.Mixed()), Brief with { Budget = new(Seconds: 0.02) }).StoppedBy);
+        Assert.Equal(
+            StopReason.MaxSeconds, Run(solver, new Lamps(Lamps.Mixed()), Brief with { Budget = new(Seconds: 0.02) }).StoppedBy);
 
     [Theory, MemberData(nameof(All))]
     public void Stays_within_the_bounds_and_returns_the_best_that_it_saw(string solver)
@@ -95,7 +96,8 @@ public class SolverContractTests
     [Theory, MemberData(nameof(Searching))]
     public void Stops_at_its_target(string solver)
     {
-        Summary summary = Run(solver, new Lamps(Lamps.Mixed()), Brief with { Budget = new(Views: 5000), Start = StartRule.Corners, Target = 0.3 });
+        Summary summary = Run(
+            solver, new Lamps(Lamps.Mixed()), Brief with { Budget = new(Views: 5000), Start = StartRule.Corners, Target = 0.3 });
         Assert.Equal(StopReason.Target, summary.StoppedBy);
         Assert.True(summary.Score >= 0.3);
     }
@@ -138,10 +140,12 @@ public class SolverContractTests
         Assert.Throws<ArgumentException>(() => Run(Solvers.Default, new Lamps(Lamps.Mixed()), new() { Budget = new(Views: 2) }));
     }
 
-    private static void SkipUnlessAvailable(string solver) => Needs.That(Solvers.Lacks(solver) is null, "NLopt (Debian: libnlopt0)");
+    private static void SkipUnlessAvailable(string solver) =>
+        Needs.That(Solvers.Lacks(solver) is null, "NLopt (Debian: libnlopt0)");
 
     private static Summary Run(
-        string solver, Lamps lamps, SolverOptions options, Action<Evaluation> progress = null, CancellationToken cancellation = default)
+        string solver, Lamps lamps, SolverOptions options, Action<Evaluation> progress = null,
+        CancellationToken cancellation = default)
     {
         SkipUnlessAvailable(solver);
         return Solvers.Run(solver, lamps, options, progress, cancellation);

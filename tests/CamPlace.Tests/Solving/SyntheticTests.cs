@@ -18,7 +18,8 @@ public class SyntheticTests
         var ridge = new TestProblem(TestFunction.Ridge, 2);
         double[] x = [8, 6];
         for (int step = 0; step < 10; step++)
-            x[step % 2] = Enumerable.Range(-1000, 2001).Select(i => i / 100.0).MaxBy(value => ridge.Value([value, x[1 - step % 2]]));
+            x[step % 2] = Enumerable.Range(-1000, 2001).Select(i => i / 100.0)
+                .MaxBy(value => ridge.Value([value, x[1 - step % 2]]));
         Assert.Equal([6, 6], x);
         Assert.Equal(-16, ridge.Value(x));
 
@@ -38,16 +39,19 @@ public class SyntheticTests
         Assert.True(Spent(0.35) > Spent(2));
     }
 
-    [Theory, InlineData("cma-es"), InlineData("nelder-mead"), InlineData("sbplx"), InlineData("mma"), InlineData("slsqp"), InlineData("isres")]
+    [Theory, InlineData("cma-es")]
+    [InlineData("nelder-mead"), InlineData("sbplx"), InlineData("mma"), InlineData("slsqp"), InlineData("isres")]
     public void A_baseline_climbs_from_the_corners_to_the_top_step_or_the_one_below(string solver)
     {
         Needs.That(Solvers.Lacks(solver) is null, "NLopt (Debian: libnlopt0)");
-        Assert.InRange(Solvers.Run(solver, new TestProblem(TestFunction.Steps, 3), new() { Budget = new(4000), Target = -1 }).Score, -1, 0);
+        Assert.InRange(
+            Solvers.Run(solver, new TestProblem(TestFunction.Steps, 3), new() { Budget = new(4000), Target = -1 }).Score, -1, 0);
     }
 
     [Fact]
     public void Cma_es_learns_the_direction_of_a_ridge_that_no_variable_follows() =>
-        Assert.InRange(Solvers.Run("cma-es", new TestProblem(TestFunction.Ridge, 5), new() { Budget = new(3000) }).Score, -0.05, 0);
+        Assert.InRange(
+            Solvers.Run("cma-es", new TestProblem(TestFunction.Ridge, 5), new() { Budget = new(3000) }).Score, -0.05, 0);
 
     [Fact]
     public void Only_the_parallel_form_has_fewer_sequential_evaluations_than_evaluations()
