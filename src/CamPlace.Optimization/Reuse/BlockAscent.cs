@@ -17,7 +17,9 @@ internal sealed class BlockAscent(Study study, Archive archive, Parts parts)
     private const double Harmony = 0.8;
 
     private readonly int[] blocks = study.Domain.FreeBlocks;
-    private int turn;
+
+    /// <summary>The views proposed for each block so far.</summary>
+    public int ViewsPerBlock { get; private set; }
 
     /// <summary>How many more proposals were cached already than were new.</summary>
     public int Repeats { get; private set; }
@@ -62,7 +64,7 @@ internal sealed class BlockAscent(Study study, Archive archive, Parts parts)
     private Proposal[] Propose(Climb climb, Opening[] openings, Scored[][] known, int viewsPerBlock)
     {
         IReadOnlyList<double> cycle = study.Options.BetaCycle;
-        double[] betas = [.. Enumerable.Range(0, viewsPerBlock).Select(_ => cycle[turn++ % cycle.Count])];
+        double[] betas = [.. Enumerable.Range(0, viewsPerBlock).Select(_ => cycle[ViewsPerBlock++ % cycle.Count])];
         int[] seeds = Array.ConvertAll(openings, _ => study.Random.Next());
         var proposals = new Proposal[openings.Length * viewsPerBlock];
         study.Spread(openings.Length, i =>

@@ -41,7 +41,7 @@ internal sealed class Recombination(Study study, Archive archive)
         List<Sample> excluded = [parent.Samples[torn[0]]];
         while (true)
         {
-            Constellation kicked = Choose([.. rest], OthersToRefill, rounds: 1, excluded);
+            Constellation kicked = Choose([.. rest], OthersToRefill, rounds: 2, excluded);
             if (excluded.Count == KickAttempts || !visited.Any(other => AreAlike(kicked, other)))
                 return kicked;
             excluded.Add(kicked.Samples[torn[study.Random.Next(torn.Length)]]);

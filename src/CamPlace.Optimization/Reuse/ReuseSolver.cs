@@ -14,10 +14,11 @@ internal sealed class ReuseSolver
     private const int SurveyViewsPerBlock = 60;
 
     /// <summary>
-    /// After so many views a block, every other one is drawn evenly, in case the prior does not suit the problem.
+    /// After so many views a block, every fourth one is drawn evenly, in case the prior does not suit the problem.
     /// </summary>
     private const int TrustedDraws = 20;
 
+    private const int FrugalViewsPerBlock = 280;
     private const int FirstClimbs = 5;
     private const int SweepsPerClimb = 6;
     private const int ConstellationsKept = 8, Parents = 4;
@@ -28,32 +29,33 @@ internal sealed class ReuseSolver
     private readonly BlockAscent ascent;
     private readonly Recombination recombination;
 
-    /// <summary>An opening costs time in proportion to the blocks, so more blocks try more views in each.</summary>
-    private readonly int viewsPerBlock;
-
     public ReuseSolver(Study study, Parts parts)
     {
         (this.study, this.parts, archive) = (study, parts, new(study));
         (ascent, recombination) = (new(study, archive, parts), new(study, archive));
-        viewsPerBlock = Math.Clamp(study.Domain.Blocks.Count / 8, 3, 12);
     }
+
+    /// <summary>
+    /// The views that a sweep renders for each block. Seeing each view before choosing the next gets most from a small budget.
+    /// Later, and with many blocks, several share the cost of preparing an opening.
+    /// </summary>
+    private int ViewsPerBlock =>
+        Math.Clamp(study.Domain.Blocks.Count / 24, 1, 4) * (ascent.ViewsPerBlock < FrugalViewsPerBlock ? 1 : 3);
 
     public StopReason Solve()
     {
         archive.Add(study.Start.Samples);
         Survey();
         var climb = new Climb(parts.HasFlag(Parts.Reuse) ? recombination.Assemble() : study.Best);
-
-        // A small budget ends here, and learns most by seeing each view before it chooses the next.
         for (int i = 0; i < FirstClimbs; i++)
-            Ascend(climb, "block", viewsPerBlock / 3);
+            Ascend(climb, "block");
 
         List<Constellation> peaks = [climb.At];
         while (study.Progress < KicksEnd && parts.HasFlag(Parts.Kicks | Parts.Reuse))
             Explore(peaks);
 
         for (climb = new(study.Best, study.Best); ;)
-            Ascend(climb, "polish", viewsPerBlock);
+            Ascend(climb, "polish");
     }
 
     /// <summary>Renders likely views all over each space. Of a few draws, it takes the one farthest from what is known.</summary>
@@ -66,7 +68,7 @@ internal sealed class ReuseSolver
         {
             var points = new BlockPoint[atOnce * blocks.Count];
             int[] seeds = Array.ConvertAll(points, _ => study.Random.Next());
-            bool evenly = !parts.HasFlag(Parts.Prior) || drawn >= TrustedDraws && drawn / atOnce % 2 == 0;
+            bool evenly = !parts.HasFlag(Parts.Prior) || drawn >= TrustedDraws && drawn / atOnce % 4 == 0;
             study.Spread(points.Length, i => points[i] = Draw(blocks[i % blocks.Count], evenly, new(seeds[i])));
             archive.Add(study.Evaluate([.. points.Chunk(blocks.Count)]).SelectMany(constellation => constellation.Samples));
         }
@@ -91,7 +93,7 @@ internal sealed class ReuseSolver
         study.Phase = study.Phase with { Name = "kick" };
         var climb = new Climb(recombination.Kick(parent, peaks), parent);
         for (bool goOn = true; goOn && climb.Sweeps < 3 * SweepsPerClimb;)
-            goOn = Ascend(climb, "block", viewsPerBlock, rival: peaks[0].Score) && climb.At.Score < peaks[0].Score;
+            goOn = Ascend(climb, "block", rival: peaks[0].Score) && climb.At.Score < peaks[0].Score;
 
         Constellation[] alike = [.. peaks.Where(peak => recombination.AreAlike(peak, climb.At))];
         Constellation[] ranked = [.. peaks.Except(alike).Append(alike.Append(climb.At).MaxBy(peak => peak.Score)!)
@@ -103,7 +105,7 @@ internal sealed class ReuseSolver
     /// <summary>
     /// Some sweeps and then swaps. It gives up, and returns false, once its pace shows that it will not catch a rival.
     /// </summary>
-    private bool Ascend(Climb climb, string phase, int views, double rival = double.NegativeInfinity)
+    private bool Ascend(Climb climb, string phase, double rival = double.NegativeInfinity)
     {
         const double SweepsOfHope = 4;
         study.Phase = new(phase, Delta: archive.LargestGap());
@@ -113,7 +115,7 @@ internal sealed class ReuseSolver
         bool hopeful = true;
         for (int sweep = 0; sweep < SweepsPerClimb && hopeful; sweep++)
         {
-            ascent.Sweep(climb, views);
+            ascent.Sweep(climb, ViewsPerBlock);
             hopeful = climb.Sweeps < 2 || climb.At.Score + SweepsOfHope * climb.Pace >= rival;
         }
         foreach (Sample sample in climb.At.Samples)
