@@ -12,12 +12,6 @@ internal sealed class ReuseSolver
     private const double SurveyEnd = 0.35, KicksEnd = 0.85;
 
     private const int SurveyViewsPerBlock = 60;
-
-    /// <summary>
-    /// After so many views a block, every fourth one is drawn evenly, in case the prior does not suit the problem.
-    /// </summary>
-    private const int TrustedDraws = 20;
-
     private const int FrugalViewsPerBlock = 280;
     private const int FirstClimbs = 5;
     private const int SweepsPerClimb = 6;
@@ -68,20 +62,19 @@ internal sealed class ReuseSolver
         {
             var points = new BlockPoint[atOnce * blocks.Count];
             int[] seeds = Array.ConvertAll(points, _ => study.Random.Next());
-            bool evenly = !parts.HasFlag(Parts.Prior) || drawn >= TrustedDraws && drawn / atOnce % 4 == 0;
-            study.Spread(points.Length, i => points[i] = Draw(blocks[i % blocks.Count], evenly, new(seeds[i])));
+            study.Spread(points.Length, i => points[i] = Draw(blocks[i % blocks.Count], new(seeds[i])));
             archive.Add(study.Evaluate([.. points.Chunk(blocks.Count)]).SelectMany(constellation => constellation.Samples));
         }
         study.Phase = new("swap");
     }
 
-    private BlockPoint Draw(IBlockSpace space, bool evenly, Random random)
+    private BlockPoint Draw(IBlockSpace space, Random random)
     {
         const double FarEnough = 0.4;
         Atlas atlas = archive[space];
         Domain domain = atlas.Basis.Domain;
         return Enumerable.Range(0, parts.HasFlag(Parts.Exclusion) ? 3 : 1)
-            .Select(_ => (evenly ? domain.Snap(domain.Uniform(random)) : domain.Prior(random))[0])
+            .Select(_ => (parts.HasFlag(Parts.Prior) ? domain.Prior(random) : domain.Snap(domain.Uniform(random)))[0])
             .MaxBy(point => atlas.Nearest(point.Values, 1)
                 .Sum(near => Math.Min(FarEnough, atlas.Distance(near.Values, point.Values))));
     }
@@ -121,7 +114,7 @@ internal sealed class ReuseSolver
         foreach (Sample sample in climb.At.Samples)
             archive.Promote(sample);
         study.Phase = study.Phase with { Name = "swap" };
-        if (hopeful && parts.HasFlag(Parts.Reuse))
+        if (parts.HasFlag(Parts.Reuse))
             climb.MoveTo(recombination.Swap(climb.At), archive);
 
         // Most proposals are repeats only in a space with steps that is all but exhausted.
