@@ -166,7 +166,8 @@ internal sealed class Study
     public Summary Summarize(string solver, StopReason reason) => new(
         solver, Options.Seed, BestValues, Best.Score, ledger.Evaluations, ledger.Views,
         ledger.Seconds, reason == StopReason.Finished ? ledger.Overrun(1, 1)
-            ?? reason : reason, improvements) { Rounds = Rounds };
+            ?? reason : reason, improvements)
+    { Rounds = Rounds };
 
     private double[][] BestValues => [.. Best.Samples.Select(sample => sample.Values)];
 

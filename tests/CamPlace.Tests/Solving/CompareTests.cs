@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using CamPlace.Optimization;
 using CamPlace.Tests.Commands;
 
 namespace CamPlace.Tests.Solving;
@@ -62,6 +63,11 @@ public sealed class CompareTests : IDisposable
             .Order());
         Assert.Equal(1 + 3, Scores("a").Length);
     }
+
+    [Fact]
+    public void Without_a_list_every_solver_that_the_machine_has_is_run() => Assert.Equal(
+        Solvers.Names.Where(name => Solvers.Lacks(name) is null).Order(),
+        Compare("a", "--runs", "1", "--json").Json["runs"].AsArray().Select(run => (string)run["solver"]).Order());
 
     [Theory]
     [InlineData("--solvers", "greedy,anneal", "no solver 'anneal'")]

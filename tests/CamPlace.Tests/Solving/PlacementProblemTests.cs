@@ -95,7 +95,8 @@ public sealed class PlacementProblemTests : IDisposable
     {
         Needs.That(Solvers.Lacks(solver) is null, "NLopt (Debian: libnlopt0)");
         var bolted = new CameraGroup(
-            Ceiling.Model, 1, new BoxMount(new(new(0, 0, 3), new(0, 0, 3)))) { Yaw = new(1, 1), Pitch = new(-0.5, -0.5) };
+            Ceiling.Model, 1, new BoxMount(new(new(0, 0, 3), new(0, 0, 3))))
+        { Yaw = new(1, 1), Pitch = new(-0.5, -0.5) };
         foreach (PlacementProblem problem in new[] { Problem(bolted), Problem(bolted, Ceiling with { Count = 1 }) })
         {
             Summary summary = Solvers.Run(solver, problem, new() { Budget = new(Views: 40) });

@@ -1,4 +1,3 @@
-using CamPlace.Optimization;
 using CamPlace.Optimization.Paper;
 using CamPlace.Optimization.Studies;
 using CamPlace.Optimization.Surrogates;
