@@ -31,9 +31,11 @@ public static class ComparisonPlots
             .Select(standing => new Distribution("", standing.Solver, [.. runs[standing.Solver].Select(run => run.Score)]))];
 
         var score = new Axis("score") { Percent = true };
+        double start = curves[0].Samples[0].Low, margin = (medians[0] - start) / 10;
+        Axis rising = margin > 0 ? score with { Min = start - margin } : score;
         Save("compare", save, new(
             [
-                new LineChart("Best score so far: median and range", new(axis.Label) { Logarithmic = true }, score, curves),
+                new LineChart("Best score so far: median and range", new(axis.Label) { Logarithmic = true }, rising, curves),
                 new BoxChart("Final score of the leading solvers", "", score, finals),
             ],
             columns: 2, panelWidth: 640, panelHeight: 440));
