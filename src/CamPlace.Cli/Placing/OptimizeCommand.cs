@@ -57,7 +57,7 @@ internal static class OptimizeCommand
     private static (Site, IReadOnlyList<Camera>, Summary) FindBest(Job job, Checkpointer checkpoints)
     {
         CheckFailures(job.Site);
-        var renderer = new TimedRenderer(job.Renderer);
+        using var renderer = new SearchRenderer(job.Renderer, job.Cancellation);
         var problem = new PlacementProblem(job.Site, renderer, job.Threads);
         SolverOptions options = Search.Options(job, problem);
         job.OpenLog();

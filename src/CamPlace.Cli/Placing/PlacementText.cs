@@ -21,6 +21,7 @@ internal static class PlacementText
             .. placement.Figures.Select(figure => $"  {TextTable.Printable(figure.Label)}: {figure.Text}"),
             "",
             Table(placement),
+            .. Clusters(placement.Cameras),
             .. paragraphs,
             placement.Search is { } search
                 ? $"{search.Solver}: {search.Evaluations:N0} evaluations, {search.Views:N0} views, {search.Seconds:0.0} s; {Describe(search.StoppedBy)}."
@@ -48,6 +49,16 @@ internal static class PlacementText
                 $"{contribution * 100:0.00}%",
             ];
         }
+    }
+
+    /// <summary>The search takes cameras as points, so it may put several where only one housing fits.</summary>
+    private static IEnumerable<string> Clusters(IReadOnlyList<Camera> cameras)
+    {
+        const double HousingM = 0.05;
+        return cameras
+            .GroupBy(camera => cameras.First(first => first.Pose.Position.DistanceTo(camera.Pose.Position) < HousingM))
+            .Where(cluster => cluster.Count() > 1)
+            .Select(cluster => $"{TextTable.Printable(string.Join(" and ", cluster.Select(camera => camera.Name)))} share one spot: mount them side by side.");
     }
 
     private static string Describe(StopReason reason) => reason switch

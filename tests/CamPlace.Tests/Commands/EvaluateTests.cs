@@ -60,6 +60,7 @@ public sealed class EvaluateTests : IDisposable
         Assert.Equal((double)lone["score"], (double)lone["cameras"][0]["contribution"]);
         Assert.Equal((double)lone["score"], (double)twins["score"]);
         Assert.Equal(0, (double)twins["cameras"][1]["contribution"]);
+        Assert.Contains("cam1 and cam2 share one spot", shop.Run("evaluate", "--cameras", shop.Folder["two.yaml"]).Out);
     }
 
     [Fact]
