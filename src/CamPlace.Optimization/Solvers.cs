@@ -71,6 +71,11 @@ public static class Solvers
         {
             return study.Summarize(name, ended.Reason);
         }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            // The problem may drop a slow batch.
+            return study.Summarize(name, StopReason.Interrupted);
+        }
     }
 
     private static Entry WithSurrogate(string name, Func<Study, StopReason> solve) =>
