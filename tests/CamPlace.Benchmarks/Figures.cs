@@ -9,11 +9,11 @@ namespace CamPlace.Benchmarks;
 
 /// <summary>
 /// Measures the table of docs/speed.md. A shared machine's speed drifts, so the programs of a ratio run in turn,
-/// three times over, and each keeps its best.
+/// five times over, and each keeps its best.
 /// </summary>
 internal sealed partial class Figures(string data, string scratch, TextWriter table)
 {
-    private const int Rounds = 3;
+    private const int Rounds = 5;
 
     private static readonly string Camplace = Path.Combine(AppContext.BaseDirectory, "camplace");
 

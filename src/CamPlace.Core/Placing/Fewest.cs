@@ -24,6 +24,9 @@ public sealed class Fewest
 {
     private const int MostCameras = 256;
     private const int BriefViewsPerCamera = 150;
+
+    /// <summary>More than a plain run's default: a near miss here costs the user a whole camera.</summary>
+    private const int ThoroughViewsPerCamera = 1200;
     private const long CoverMovesPerCamera = 250_000, BriefCoverMovesPerCamera = 5000;
 
     // The scores from which covering the rest is worth trying.
@@ -130,6 +133,8 @@ public sealed class Fewest
         SolverOptions options = problem.Options(
             config with { MaxSeconds = null, MaxViews = config.MaxViews is { } limit ? Math.Max(limit, count) : null });
         Budget budget = options.Budget with { Seconds = SecondsLeft is { } left ? Math.Max(left / 3, 1e-3) : null };
+        if (config.MaxViews is null && budget.Views is not null)
+            budget = budget with { Views = ThoroughViewsPerCamera * Math.Max(problem.Blocks.Count, 2) };
         if (!thorough)
             budget = budget with { Views = Math.Min(budget.Views ?? int.MaxValue, BriefViewsPerCamera * count) };
         return options with { Budget = budget };

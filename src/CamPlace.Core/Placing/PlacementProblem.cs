@@ -12,7 +12,7 @@ namespace CamPlace.Core.Placing;
 /// <summary>A site as a solver sees it: one block for each camera to place. Fixed cameras are part of every score.</summary>
 public sealed class PlacementProblem : IBlockProblem
 {
-    private const int DefaultViewsPerCamera = 1200;
+    private const int DefaultViewsPerCamera = 850, LeastDefaultViews = 2400;
 
     /// <summary>Trials take microseconds, so a thread takes several at a time.</summary>
     private const int TrialsPerTask = 8;
@@ -49,7 +49,7 @@ public sealed class PlacementProblem : IBlockProblem
     /// <summary>The budget of a run for which the user set none.</summary>
     public Budget DefaultBudget(string solver) => Solvers.PracticalEvaluations(solver) is { } evaluations
         ? new(evaluations)
-        : new(Views: DefaultViewsPerCamera * Math.Max(spaces.Length, 2));
+        : new(Views: Math.Max(DefaultViewsPerCamera * spaces.Length, LeastDefaultViews));
 
     /// <summary>
     /// The options that a config asks for. If it starts from a file, the caller adds <see cref="SolverOptions.StartAt"/>.

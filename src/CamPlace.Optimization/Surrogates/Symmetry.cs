@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CamPlace.Optimization.Studies;
 
 namespace CamPlace.Optimization.Surrogates;
@@ -8,11 +9,15 @@ namespace CamPlace.Optimization.Surrogates;
 internal sealed class Symmetry
 {
     private readonly int[] groupOf;
+    private readonly int[] starts;
+    private readonly Variable[] variables;
 
     /// <param name="groups">Sets of interchangeable blocks, which hold every block once.</param>
     private Symmetry(Domain domain, int[][] groups)
     {
         (Domain, Groups, groupOf) = (domain, groups, new int[domain.Blocks.Count]);
+        variables = domain.Variables;
+        starts = [.. Enumerable.Range(0, groupOf.Length).Select(block => domain.Slice(block).Start.Value), variables.Length];
         foreach ((int group, int[] blocks) in groups.Index())
             Array.ForEach(blocks, block => groupOf[block] = group);
         Order = groups.SelectMany(group => Enumerable.Range(1, group.Length))
@@ -86,13 +91,13 @@ internal sealed class Symmetry
         return Assignment.Solve(costs, partner);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Cost(double[] point, int block, double[] sample, int other)
     {
-        Range slice = Domain.Slice(block);
         double sum = 0;
-        for (int i = slice.Start.Value, j = Domain.Slice(other).Start.Value; i < slice.End.Value; i++, j++)
+        for (int i = starts[block], end = starts[block + 1], j = starts[other]; i < end; i++, j++)
         {
-            double offset = Domain.Variables[i].Offset(point[i], sample[j]);
+            double offset = variables[i].Offset(point[i], sample[j]);
             sum += offset * offset;
         }
         return sum;
