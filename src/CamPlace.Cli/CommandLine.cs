@@ -19,10 +19,22 @@ internal static class CommandLine
             if (parsed.Errors is [var first, ..] && parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
             {
                 string command = parsed.CommandResult.Command is RootCommand ? "" : $" {parsed.CommandResult.Command.Name}";
-                string cause = parsed.UnmatchedTokens is [var token, ..] ? $"'{token}' is no command or option here." : first.Message;
-                throw new InputException($"{cause.ReplaceLineEndings(" ").Replace("\t", "", StringComparison.Ordinal)} See 'camplace{command} --help'.");
+                string cause = parsed.UnmatchedTokens is [var token, ..]
+                    ? $"'{token}' is no command or option here."
+                    : first.Message;
+                throw new InputException(
+                    $"{cause.ReplaceLineEndings(" ").Replace("\t", "", StringComparison.Ordinal)} See 'camplace{command} --help'."
+                );
             }
-            return parsed.Invoke(new() { Output = host.Out, Error = host.Error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+            return parsed.Invoke(
+                new()
+                {
+                    Output = host.Out,
+                    Error = host.Error,
+                    EnableDefaultExceptionHandler = false,
+                    ProcessTerminationTimeout = null,
+                }
+            );
         }
         catch (Exception failure)
         {
@@ -32,17 +44,18 @@ internal static class CommandLine
         }
     }
 
-    private static RootCommand Root(Host host) => new("Finds where to mount and aim cameras in a CAD scene.")
-    {
-        OptimizeCommand.Create(host),
-        EvaluateCommand.Create(host),
-        InspectCommand.Create(host),
-        InitCommand.Create(host),
-        CompareCommand.Create(host),
-        SyntheticCommand.Create(host),
-        BenchCommand.Create(host),
-        ExportCommand.Create(host),
-        SchemaCommand.Create(host),
-        CompletionCommand.Create(host),
-    };
+    private static RootCommand Root(Host host) =>
+        new("Finds where to mount and aim cameras in a CAD scene.")
+        {
+            OptimizeCommand.Create(host),
+            EvaluateCommand.Create(host),
+            InspectCommand.Create(host),
+            InitCommand.Create(host),
+            CompareCommand.Create(host),
+            SyntheticCommand.Create(host),
+            BenchCommand.Create(host),
+            ExportCommand.Create(host),
+            SchemaCommand.Create(host),
+            CompletionCommand.Create(host),
+        };
 }

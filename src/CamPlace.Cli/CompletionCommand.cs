@@ -34,9 +34,12 @@ internal static class CompletionCommand
 
     public static Command Create(Host host)
     {
-        Argument<string> shell = new Argument<string>("SHELL") { Description = "The shell." }.AcceptOnlyFromAmong([.. Scripts.Keys]);
-        Command command = new Command("completion", "Print a script that sets up tab completion.") { shell }
-            .WithExamples("source <(camplace completion bash)");
+        Argument<string> shell = new Argument<string>("SHELL") { Description = "The shell." }.AcceptOnlyFromAmong([
+            .. Scripts.Keys,
+        ]);
+        Command command = new Command("completion", "Print a script that sets up tab completion.") { shell }.WithExamples(
+            "source <(camplace completion bash)"
+        );
         command.SetAction(parsed => host.Out.WriteLine(Scripts[parsed.GetRequiredValue(shell)]));
         return command;
     }

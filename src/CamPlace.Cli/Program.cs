@@ -9,7 +9,8 @@ if (args is [ImportChild.Verb, ..])
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 using var interruption = new Interruption();
 interruption.ListenToSignals();
-bool isInteractive = !Console.IsErrorRedirected
+bool isInteractive =
+    !Console.IsErrorRedirected
     && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("CI"))
     && Environment.GetEnvironmentVariable("TERM") != "dumb";
 return CommandLine.Run(new Host(args, Console.Out, Console.Error, interruption) { IsInteractive = isInteractive });

@@ -8,8 +8,9 @@ internal static class SchemaCommand
 {
     public static Command Create(Host host)
     {
-        Command command = new Command("schema", "Print the config's JSON Schema, for an editor's completion.")
-            .WithExamples("camplace schema > camplace.schema.json");
+        Command command = new Command("schema", "Print the config's JSON Schema, for an editor's completion.").WithExamples(
+            "camplace schema > camplace.schema.json"
+        );
         command.SetAction(_ => host.Out.Write(ConfigSchema.Generate()));
         return command;
     }

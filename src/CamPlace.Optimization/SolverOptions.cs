@@ -29,11 +29,12 @@ public sealed record SolverOptions
     /// <summary>
     /// Calls a body for each index below a count, in any order and on any threads, for the solver's own arithmetic.
     /// </summary>
-    public Action<int, Action<int>> ParallelLoop { get; init; } = (count, body) =>
-    {
-        for (int index = 0; index < count; index++)
-            body(index);
-    };
+    public Action<int, Action<int>> ParallelLoop { get; init; } =
+        (count, body) =>
+        {
+            for (int index = 0; index < count; index++)
+                body(index);
+        };
 
     /// <summary>Records the run, after replaying what it already holds.</summary>
     public Journal? Journal { get; init; }

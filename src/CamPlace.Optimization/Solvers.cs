@@ -29,8 +29,14 @@ public static class Solvers
         new("random-search", RandomSearch.Solve),
     ];
 
-    private static readonly Entry[] Ablated = [.. Enum.GetValues<Parts>().Where(part => part != Parts.All).Select(part =>
-        new Entry($"without-{part.ToString().ToLowerInvariant()}", study => new ReuseSolver(study, Parts.All & ~part).Solve()))];
+    private static readonly Entry[] Ablated =
+    [
+        .. Enum.GetValues<Parts>()
+            .Where(part => part != Parts.All)
+            .Select(part => new Entry($"without-{part.ToString().ToLowerInvariant()}", study =>
+                new ReuseSolver(study, Parts.All & ~part).Solve()
+            )),
+    ];
 
     public static IReadOnlyList<string> Names { get; } = [.. All.Select(entry => entry.Name)];
 
@@ -49,15 +55,21 @@ public static class Solvers
     /// There is no such solver, or the budget has no limit or is too small for the start.
     /// </exception>
     public static Summary Run(
-        string name, IBlockProblem problem, SolverOptions options, Action<Evaluation>? progress = null,
-        CancellationToken cancellation = default)
+        string name,
+        IBlockProblem problem,
+        SolverOptions options,
+        Action<Evaluation>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         Entry entry = Find(name);
         if (options.Budget is (null, null, null))
             throw new ArgumentException("The budget needs a limit on evaluations, views or seconds.", nameof(options));
         if (options.Budget.Views < problem.Blocks.Count || options.Budget.Evaluations < 1)
             throw new ArgumentException(
-                $"The budget must allow one evaluation of {problem.Blocks.Count} views.", nameof(options));
+                $"The budget must allow one evaluation of {problem.Blocks.Count} views.",
+                nameof(options)
+            );
         if (entry.Start is { } start)
             options = options with { Start = start, StartAt = [] };
 
@@ -84,7 +96,8 @@ public static class Solvers
     private static Entry FromNlopt(string name, string algorithm) =>
         new(name, study => new NloptSolver(study, algorithm).Solve()) { Lacks = Nlopt.Lack };
 
-    private static Entry Find(string name) => All.Concat(Ablated).FirstOrDefault(entry => entry.Name == name)
+    private static Entry Find(string name) =>
+        All.Concat(Ablated).FirstOrDefault(entry => entry.Name == name)
         ?? throw new ArgumentException($"There is no solver '{name}'. Use one of {string.Join(", ", Names)}.", nameof(name));
 
     private sealed record Entry(string Name, Func<Study, StopReason> Solve)

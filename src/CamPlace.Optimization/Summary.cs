@@ -12,7 +12,8 @@ public sealed record Summary(
     int Views,
     double Seconds,
     StopReason StoppedBy,
-    IReadOnlyList<Evaluation> Improvements)
+    IReadOnlyList<Evaluation> Improvements
+)
 {
     /// <summary>The evaluations that had to follow one another, counting those of one batch as one.</summary>
     internal int Rounds { get; init; }
@@ -23,7 +24,15 @@ public sealed record Summary(
 /// <param name="Beta">The exclusion radius as a share of <paramref name="Delta"/>, if the phase has one.</param>
 /// <param name="Delta">The largest gap between samples, in the variables' own units, if the phase measures it.</param>
 public readonly record struct Evaluation(
-    int Number, int Views, double Seconds, string Phase, double? Beta, double? Delta, double Score, double Best);
+    int Number,
+    int Views,
+    double Seconds,
+    string Phase,
+    double? Beta,
+    double? Delta,
+    double Score,
+    double Best
+);
 
 public enum StopReason
 {

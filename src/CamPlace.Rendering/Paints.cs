@@ -22,7 +22,9 @@ internal readonly struct DepthPaint : IPaint
     public static Vector<float> Over(Vector<float> pixel, Vector<float> surface) => Lanes.Max(surface, pixel);
 }
 
-/// <summary>A surface in front of the background masks the whole ray. All that lies under the mask is then culled as hidden.</summary>
+/// <summary>
+/// A surface in front of the background masks the whole ray. All that lies under the mask is then culled as hidden.
+/// </summary>
 internal readonly struct SilhouettePaint : IPaint
 {
     public static bool NearestWins => false;

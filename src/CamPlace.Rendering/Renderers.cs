@@ -11,7 +11,15 @@ namespace CamPlace.Rendering;
 /// <summary>Chooses a renderer.</summary>
 public static class Renderers
 {
-    private static readonly string[] SoftwareDevices = ["llvmpipe", "softpipe", "swiftshader", "software", "basic render", "gdi generic"];
+    private static readonly string[] SoftwareDevices =
+    [
+        "llvmpipe",
+        "softpipe",
+        "swiftshader",
+        "software",
+        "basic render",
+        "gdi generic",
+    ];
 
     /// <param name="check">A typical camera. With <c>auto</c>, OpenGL is taken only if its image agrees with the CPU's.</param>
     /// <returns>The renderer, and why it was chosen.</returns>
@@ -54,18 +62,23 @@ public static class Renderers
     /// <summary>Whether at most one pixel in 200 differs in depth by more than a percent. Edges may fall either way.</summary>
     internal static bool Agree(IRenderer one, IRenderer other, Camera check)
     {
-        float[] first = Pixels(one), second = Pixels(other);
+        float[] first = Pixels(one),
+            second = Pixels(other);
         return first.Zip(second).Count(pair => !(Math.Abs(pair.First - pair.Second) <= 0.01 * pair.First)) <= first.Length / 200;
 
         float[] Pixels(IRenderer renderer) => renderer.Render([check], footage =>
-        {
-            DepthImage image = footage.Frame(0, Sensor.Depth);
-            return Enumerable.Range(0, image.Width * image.Height).Select(i => image[i % image.Width, i / image.Width]).ToArray();
-        })[0];
+            {
+                DepthImage image = footage.Frame(0, Sensor.Depth);
+                return Enumerable
+                    .Range(0, image.Width * image.Height)
+                    .Select(i => image[i % image.Width, i / image.Width])
+                    .ToArray();
+            })[0];
     }
 
     // On Linux a GPU has a device file. Looking for one spares a server the half second that OpenGL takes to start.
-    private static bool MayHaveGpu() => !OperatingSystem.IsLinux()
+    private static bool MayHaveGpu() =>
+        !OperatingSystem.IsLinux()
         || File.Exists("/dev/nvidiactl")
         || File.Exists("/dev/dxg")
         || Directory.Exists("/dev/dri") && Directory.EnumerateFiles("/dev/dri", "renderD*").Any();

@@ -17,9 +17,10 @@ internal sealed class SceneLayers(Scene scene)
 
     public int Count => FirstFrame + scene.FrameCount;
 
-    public IEnumerable<Mesh> this[int layer] => layer == Background
-        ? scene.Meshes(Role.Static)
-        : scene.Objects
-            .Where(item => item.Role == Role.Dynamic && item.Frames.Count == 1 == (layer == Resting))
-            .Select(item => item.At(Math.Max(0, layer - FirstFrame)));
+    public IEnumerable<Mesh> this[int layer] =>
+        layer == Background
+            ? scene.Meshes(Role.Static)
+            : scene
+                .Objects.Where(item => item.Role == Role.Dynamic && item.Frames.Count == 1 == (layer == Resting))
+                .Select(item => item.At(Math.Max(0, layer - FirstFrame)));
 }

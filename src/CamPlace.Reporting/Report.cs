@@ -17,7 +17,12 @@ public static class Report
     /// Saves a file of the given name, whose content the action writes. It may be called on any thread.
     /// </param>
     public static void Write(
-        Placement placement, IRenderer renderer, string command, Action<string, Action<Stream>> save, int threads = 1)
+        Placement placement,
+        IRenderer renderer,
+        string command,
+        Action<string, Action<Stream>> save,
+        int threads = 1
+    )
     {
         var review = Review.Of(placement, renderer);
         string[] pictures = CameraPicture.Of(placement.Cameras, renderer);

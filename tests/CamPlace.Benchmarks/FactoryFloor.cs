@@ -5,7 +5,10 @@ namespace CamPlace.Benchmarks;
 /// <summary>A building of like rooms, joined by doorways, each with racks of goods and some people.</summary>
 internal static class FactoryFloor
 {
-    private const float Side = 12, Height = 4.4f, Wall = 0.2f, Door = 1.6f;
+    private const float Side = 12,
+        Height = 4.4f,
+        Wall = 0.2f,
+        Door = 1.6f;
 
     /// <summary>5 million triangles, 5 million voxels and 60 cameras.</summary>
     public static (int X, int Y) Large => (6, 5);
@@ -25,7 +28,9 @@ internal static class FactoryFloor
         }
 
         string config = Path.Combine(folder, "factory.yaml");
-        File.WriteAllText(config, $$"""
+        File.WriteAllText(
+            config,
+            $$"""
             scene: {units: m, up: z, parts: [{file: factory.obj}], dynamic: ["person*"]}
             region: {min: [0, 0, 0], max: [{{size.X}}, {{size.Y}}, 3], voxels: [{{rooms.X * 84}}, {{rooms.Y * 84}}, 24]}
             cameras:
@@ -34,7 +39,8 @@ internal static class FactoryFloor
               mount:
                 box: {min: [0.3, 0.3, 4], max: [{{size.X - 0.3f}}, {{size.Y - 0.3f}}, 4]}
 
-            """);
+            """
+        );
         return config;
     }
 

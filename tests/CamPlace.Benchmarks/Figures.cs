@@ -50,13 +50,31 @@ internal sealed partial class Figures(string data, string scratch, TextWriter ta
     private static partial Regex ViewsTook();
 
     private static Measured Bench(string config, int threads = 1, string renderer = "cpu", params string[] more) =>
-        Measured.Run(Camplace, ["bench", "--config", config, "--json", "--renderer", renderer, "--threads", $"{threads}", .. more]);
+        Measured.Run(
+            Camplace,
+            ["bench", "--config", config, "--json", "--renderer", renderer, "--threads", $"{threads}", .. more]
+        );
 
     private static double Rate(string config, int threads = 1, string renderer = "cpu", params string[] more) =>
         (double)Bench(config, threads, renderer, more).Json["views_per_second"]!;
 
-    private static double RateWithoutAvx512(string config) => (double)Measured.Run(
-        "env", "DOTNET_EnableAVX512=0", Camplace, "bench", "--config", config, "--json", "--renderer", "cpu", "--threads", "1").Json["views_per_second"]!;
+    private static double RateWithoutAvx512(string config) =>
+        (double)
+            Measured
+                .Run(
+                    "env",
+                    "DOTNET_EnableAVX512=0",
+                    Camplace,
+                    "bench",
+                    "--config",
+                    config,
+                    "--json",
+                    "--renderer",
+                    "cpu",
+                    "--threads",
+                    "1"
+                )
+                .Json["views_per_second"]!;
 
     private void Views()
     {
@@ -64,7 +82,11 @@ internal sealed partial class Figures(string data, string scratch, TextWriter ta
         {
             double[] rates = InTurn(() => Rate(Scene(name)), () => Embree(Scene(name)), () => RateWithoutAvx512(Scene(name)));
             double gl = Rate(Scene(name), renderer: "gl");
-            Row($"views per second, one thread, against Embree: {name}", $"{rates[0] / rates[1]:0.0}×", $"{rates[0]:N0} and {rates[1]:N0}");
+            Row(
+                $"views per second, one thread, against Embree: {name}",
+                $"{rates[0] / rates[1]:0.0}×",
+                $"{rates[0]:N0} and {rates[1]:N0}"
+            );
             Row("the same with AVX-512 switched off", $"{rates[2] / rates[1]:0.0}×", $"{rates[2]:N0}");
             Row("the same with OpenGL", $"{gl / rates[1]:0.00}×", $"{gl:N0}");
         }
@@ -72,37 +94,64 @@ internal sealed partial class Figures(string data, string scratch, TextWriter ta
 
     private void Threads()
     {
-        double[] rates = InTurn(() => Rate(Cell, threads: 2), () => Task.WhenAll(Task.Run(() => Rate(Cell)), Task.Run(() => Rate(Cell))).Result.Sum());
-        Row("two threads, against two one-thread processes side by side", $"{rates[0] / rates[1] * 100:0}%", $"{rates[0]:N0} and {rates[1]:N0} views/s");
+        double[] rates = InTurn(
+            () => Rate(Cell, threads: 2),
+            () => Task.WhenAll(Task.Run(() => Rate(Cell)), Task.Run(() => Rate(Cell))).Result.Sum()
+        );
+        Row(
+            "two threads, against two one-thread processes side by side",
+            $"{rates[0] / rates[1] * 100:0}%",
+            $"{rates[0]:N0} and {rates[1]:N0} views/s"
+        );
     }
 
     private void DefaultRun(string name)
     {
         List<(Measured Run, double Rendering)> runs = [];
-        double[] rates = InTurn(() => Rate(Scene(name), Environment.ProcessorCount), () => Embree(Scene(name)), () =>
-        {
-            Measured run = Optimize(Scene(name));
-            GroupCollection times = ViewsTook().Match(File.ReadAllText(Path.Combine(scratch, "out", "camplace.log"))).Groups;
-            runs.Add((run, double.Parse(times[1].Value) / double.Parse(times[2].Value)));
-            return (double)run.Json["solver"]!["views"]! / (double)run.Json["solver"]!["seconds"]!;
-        });
+        double[] rates = InTurn(
+            () => Rate(Scene(name), Environment.ProcessorCount),
+            () => Embree(Scene(name)),
+            () =>
+            {
+                Measured run = Optimize(Scene(name));
+                GroupCollection times = ViewsTook().Match(File.ReadAllText(Path.Combine(scratch, "out", "camplace.log"))).Groups;
+                runs.Add((run, double.Parse(times[1].Value) / double.Parse(times[2].Value)));
+                return (double)run.Json["solver"]!["views"]! / (double)run.Json["solver"]!["seconds"]!;
+            }
+        );
         (Measured fastest, double rendering) = runs.MinBy(run => run.Run.Seconds);
         double peer = 2000 / rates[1];
-        Row($"{name}, default run: the search's views per second against `bench`", $"{rates[2] / rates[0] * 100:0}%", $"{rates[2]:N0} and {rates[0]:N0}");
+        Row(
+            $"{name}, default run: the search's views per second against `bench`",
+            $"{rates[2] / rates[0] * 100:0}%",
+            $"{rates[2]:N0} and {rates[0]:N0}"
+        );
         Row("the share of that search spent on views", $"{rendering * 100:0}%", "");
-        Row("process start to report, against Embree's 2,000 views", $"{fastest.Seconds / peer:0.00}×", $"{fastest.Seconds:0.00} s and {peer:0.00} s");
+        Row(
+            "process start to report, against Embree's 2,000 views",
+            $"{fastest.Seconds / peer:0.00}×",
+            $"{fastest.Seconds:0.00} s and {peer:0.00} s"
+        );
         Row("peak memory", $"{runs.Max(run => run.Run.Megabytes):0} MB", "");
     }
 
     private void Scaling()
     {
         string[] finer = Subdivided();
-        double[] rates = InTurn(() => Rate(Cell), () => Rate(Cell, more: finer), () => Rate(Cell, more: ["--set", "region.voxels=[172, 194, 162]"]));
+        double[] rates = InTurn(
+            () => Rate(Cell),
+            () => Rate(Cell, more: finer),
+            () => Rate(Cell, more: ["--set", "region.voxels=[172, 194, 162]"])
+        );
         Row("ten times the triangles: time per view", $"{rates[0] / rates[1]:0.0}×", $"{rates[0]:N0} and {rates[1]:N0} views/s");
         Row("ten times the voxels: time per view", $"{rates[0] / rates[2]:0.0}×", $"{rates[0]:N0} and {rates[2]:N0} views/s");
 
         double[] speeds = InTurn(() => SearchesPerSecond(6, 2000), () => SearchesPerSecond(60, 20000));
-        Row("60 cameras at 20,000 views against 6 at 2,000: search time", $"{speeds[0] / speeds[1]:0.0}×", $"{1 / speeds[1]:0.00} s and {1 / speeds[0]:0.00} s");
+        Row(
+            "60 cameras at 20,000 views against 6 at 2,000: search time",
+            $"{speeds[0] / speeds[1]:0.0}×",
+            $"{1 / speeds[1]:0.00} s and {1 / speeds[0]:0.00} s"
+        );
 
         double SearchesPerSecond(int cameras, int views) =>
             1 / (double)Optimize(Cell, "--cams", $"{cameras}", "--max-views", $"{views}").Json["solver"]!["seconds"]!;
@@ -110,16 +159,24 @@ internal sealed partial class Figures(string data, string scratch, TextWriter ta
 
     private void Factory()
     {
-        string large = FactoryFloor.Write(Path.Combine(scratch, "large"), FactoryFloor.Large), small = FactoryFloor.Write(Path.Combine(scratch, "small"), (2, 2));
+        string large = FactoryFloor.Write(Path.Combine(scratch, "large"), FactoryFloor.Large),
+            small = FactoryFloor.Write(Path.Combine(scratch, "small"), (2, 2));
         (Measured whole, Measured part, Measured run) = (Bench(large), Bench(small), Optimize(large));
         Row(
             $"peak memory: factory floor of {(long)whole.Json["triangles"]!:N0} triangles, {(long)whole.Json["voxels"]!:N0} voxels, 60 cameras",
             $"{run.Megabytes:N0} MB",
-            $"a default run of {run.Seconds:0} s");
-        foreach ((string label, string key, int power) in new[] { ("time", "views_per_second", -1), ("memory", "bytes_per_view", 1) })
+            $"a default run of {run.Seconds:0} s"
+        );
+        foreach (
+            (string label, string key, int power) in new[] { ("time", "views_per_second", -1), ("memory", "bytes_per_view", 1) }
+        )
         {
             (double big, double little) = ((double)whole.Json[key]!, (double)part.Json[key]!);
-            Row($"{label} of a view in its 30 rooms against one in 4 rooms", $"{Math.Pow(big / little, power):0.0}×", $"{big:N0} and {little:N0} {key.Replace('_', ' ')}");
+            Row(
+                $"{label} of a view in its 30 rooms against one in 4 rooms",
+                $"{Math.Pow(big / little, power):0.0}×",
+                $"{big:N0} and {little:N0} {key.Replace('_', ' ')}"
+            );
         }
     }
 
@@ -135,15 +192,23 @@ internal sealed partial class Figures(string data, string scratch, TextWriter ta
             foreach (Vector3[] corners in scene.Meshes(role).SelectMany(mesh => mesh.Corners.ToArray().Chunk(3)))
                 obj.TenTriangles(corners[0], corners[1], corners[2]);
         }
-        return ["--set", $"scene.parts=[{string.Join(", ", roles.Select(role => $"{{file: '{Path.Combine(scratch, $"{role}.obj")}', role: {role}}}"))}]"];
+        return
+        [
+            "--set",
+            $"scene.parts=[{string.Join(", ", roles.Select(role => $"{{file: '{Path.Combine(scratch, $"{role}.obj")}', role: {role}}}"))}]",
+        ];
     }
 
     private string Scene(string name) => Path.Combine(data, "scenes", name, "problem.yaml");
 
-    private double Embree(string config) => double.Parse(Measured.Run("/usr/bin/python3", Path.Combine(data, "reference", "reference.py"), "speed", config).Output);
+    private double Embree(string config) =>
+        double.Parse(Measured.Run("/usr/bin/python3", Path.Combine(data, "reference", "reference.py"), "speed", config).Output);
 
     private Measured Optimize(string config, params string[] more) =>
-        Measured.Run(Camplace, ["optimize", "--config", config, "--json", "--renderer", "cpu", "--out", Path.Combine(scratch, "out"), .. more]);
+        Measured.Run(
+            Camplace,
+            ["optimize", "--config", config, "--json", "--renderer", "cpu", "--out", Path.Combine(scratch, "out"), .. more]
+        );
 
     private void Row(string measure, string figure, string from) => table.WriteLine($"| {measure} | {figure} | {from} |");
 }

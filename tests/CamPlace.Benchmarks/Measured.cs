@@ -10,14 +10,22 @@ internal sealed record Measured(string Output, double Seconds, double Megabytes)
 
     public static Measured Run(string program, params string[] arguments)
     {
-        var start = new ProcessStartInfo("/usr/bin/time", ["--format=%M", program, .. arguments]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo("/usr/bin/time", ["--format=%M", program, .. arguments])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         long started = Stopwatch.GetTimestamp();
         using Process process = Process.Start(start)!;
         Task<string> error = process.StandardError.ReadToEndAsync();
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         return process.ExitCode == 0
-            ? new(output, Stopwatch.GetElapsedTime(started).TotalSeconds, double.Parse(error.Result.TrimEnd().Split('\n')[^1]) * 1024 / 1e6)
+            ? new(
+                output,
+                Stopwatch.GetElapsedTime(started).TotalSeconds,
+                double.Parse(error.Result.TrimEnd().Split('\n')[^1]) * 1024 / 1e6
+            )
             : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed: {error.Result}");
     }
 }

@@ -17,10 +17,12 @@ switch (args)
         Console.WriteLine(FactoryFloor.Write(folder, FactoryFloor.Large));
         return 0;
     default:
-        Console.Error.WriteLine("""
+        Console.Error.WriteLine(
+            """
             stages CONFIG   time each stage of a view with BenchmarkDotNet
             figures DATA    measure the table of docs/speed.md; DATA holds reference/ and scenes/
             factory DIR     write the factory floor and its config
-            """);
+            """
+        );
         return 2;
 }

@@ -42,20 +42,29 @@ internal sealed class Contest : IDisposable
     }
 
     /// <summary>A GL context serves one run at a time, and the caches of all runs must fit in half of the memory.</summary>
-    private int RunsAtOnce => renderer is CpuRenderer
-        ? (int)Math.Clamp(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2 / options.CacheBytes, 1, job.Threads)
-        : 1;
+    private int RunsAtOnce =>
+        renderer is CpuRenderer
+            ? (int)Math.Clamp(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2 / options.CacheBytes, 1, job.Threads)
+            : 1;
 
     /// <summary>Saves each run as it ends. After an interruption, the comparison has the runs that had ended.</summary>
     public Comparison Run(SolverChoice choice, int runs, bool resume)
     {
         Comparison comparison = Begin(choice, resume);
         job.OpenLog();
-        (string Solver, int Seed)[] pending = [.. Enumerable.Range(options.Seed, runs)
-            .SelectMany(seed => choice.Names.Select(solver => (solver, seed)))
-            .Except(comparison.Runs.Select(run => (run.Solver, run.Seed)))];
+        (string Solver, int Seed)[] pending =
+        [
+            .. Enumerable
+                .Range(options.Seed, runs)
+                .SelectMany(seed => choice.Names.Select(solver => (solver, seed)))
+                .Except(comparison.Runs.Select(run => (run.Solver, run.Seed))),
+        ];
         job.Log.Information(
-            "{Pending} runs to do, {AtOnce} at a time; {Kept} kept.", pending.Length, RunsAtOnce, comparison.Runs.Count);
+            "{Pending} runs to do, {AtOnce} at a time; {Kept} kept.",
+            pending.Length,
+            RunsAtOnce,
+            comparison.Runs.Count
+        );
         if (options.Budget.Seconds is not null)
             WarmUp(choice.Names);
 
@@ -71,7 +80,12 @@ internal sealed class Contest : IDisposable
                     comparison = comparison.With([run]);
                     ComparisonFiles.Write(comparison, name => job.Folder[name]);
                     job.FileLog.Information(
-                        "{Solver}, seed {Seed}: {Score} after {Views} views.", run.Solver, run.Seed, run.Score, run.Views);
+                        "{Solver}, seed {Seed}: {Score} after {Views} views.",
+                        run.Solver,
+                        run.Seed,
+                        run.Score,
+                        run.Views
+                    );
                     update((double)++done / pending.Length, () => $"{done} of {pending.Length} runs");
                 }
             });
@@ -99,8 +113,10 @@ internal sealed class Contest : IDisposable
         Comparison earlier = ComparisonFiles.Read(saved);
         return earlier.Problem == fresh.Problem
             ? fresh.With(earlier.Runs)
-            : throw new InputException($"{saved}: cannot resume, as the scene, config or budget has changed. "
-                + "Undo that, or leave out --resume to start afresh.");
+            : throw new InputException(
+                $"{saved}: cannot resume, as the scene, config or budget has changed. "
+                    + "Undo that, or leave out --resume to start afresh."
+            );
     }
 
     /// <summary>The first run of each solver would otherwise pay for compiling it out of its seconds.</summary>
@@ -123,7 +139,9 @@ internal sealed class Contest : IDisposable
         Placement placement = Placer.Evaluate(own, renderer, problem.Cameras(search.Best)) with { Search = search };
         var run = ComparedRun.Of(search, ResultWriter.Round(placement.Score));
         AtomicFile.Write(
-            job.Folder[ComparisonFiles.ResultName(run)], ResultWriter.ToJson(placement, new Dictionary<string, object>()));
+            job.Folder[ComparisonFiles.ResultName(run)],
+            ResultWriter.ToJson(placement, new Dictionary<string, object>())
+        );
         return run;
     }
 }

@@ -24,7 +24,8 @@ internal sealed record SolverChoice(IReadOnlyList<string> Names, IReadOnlyList<s
         {
             if (!Solvers.Names.Concat(Solvers.Ablations).Contains(name))
                 throw new InputException(
-                    $"{place}: there is no solver '{name}'. Use some of {string.Join(", ", Solvers.Names)}.");
+                    $"{place}: there is no solver '{name}'. Use some of {string.Join(", ", Solvers.Names)}."
+                );
             new SolverConfig { Name = name }.Check();
         }
         return new(names, []);

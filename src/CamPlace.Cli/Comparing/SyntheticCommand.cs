@@ -15,7 +15,17 @@ namespace CamPlace.Cli.Comparing;
 internal static class SyntheticCommand
 {
     private static readonly string[] PaperSolvers =
-        ["rbf-bca", "rbf-bca-parallel", "rbf-bca-asymmetric", "rbf", "nelder-mead", "mma", "slsqp", "sbplx", "isres"];
+    [
+        "rbf-bca",
+        "rbf-bca-parallel",
+        "rbf-bca-asymmetric",
+        "rbf",
+        "nelder-mead",
+        "mma",
+        "slsqp",
+        "sbplx",
+        "isres",
+    ];
 
     public static Command Create(Host host)
     {
@@ -43,8 +53,12 @@ internal static class SyntheticCommand
         int threads = CommonOptions.Threads(parsed);
         using var folder = new OutputFolder(parsed.GetRequiredValue<string>("--out"));
 
-        var options =
-            new SolverOptions { Budget = new(config.MaxEvaluations), BetaCycle = config.BetaCycle, Delta0 = config.Delta0 };
+        var options = new SolverOptions
+        {
+            Budget = new(config.MaxEvaluations),
+            BetaCycle = config.BetaCycle,
+            Delta0 = config.Delta0,
+        };
         List<SyntheticRun> runs = [];
         foreach (TestFunction function in config.Functions.Distinct())
         {
@@ -52,9 +66,18 @@ internal static class SyntheticCommand
             {
                 host.Error.WriteLine($"Running {Name(function)} with n = {dimension}.");
                 var batch = new SyntheticRun[choice.Names.Count * config.Runs];
-                Workers.For(batch.Length, threads, i => batch[i] = SyntheticRun.Of(
-                    function, dimension, choice.Names[i / config.Runs], options with { Seed = 1 + i % config.Runs },
-                    host.Interruption.Token));
+                Workers.For(batch.Length, threads, i =>
+                    batch[i] = SyntheticRun.Of(
+                        function,
+                        dimension,
+                        choice.Names[i / config.Runs],
+                        options with
+                        {
+                            Seed = 1 + i % config.Runs,
+                        },
+                        host.Interruption.Token
+                    )
+                );
                 runs.AddRange(batch);
             }
         }
@@ -67,14 +90,22 @@ internal static class SyntheticCommand
 
     private static string Name(TestFunction function) => function.ToString().ToLowerInvariant();
 
-    private static string Table(IEnumerable<SyntheticRun> runs) => TextTable.Format(
-    [
-        ["function", "n", "solver", "mean deviation", "min", "max", "mean evaluations", "sequential"],
-        .. runs.GroupBy(run => (run.Function, run.Dimension, run.Solver)).Select(cell => new[]
-        {
-            Name(cell.Key.Function), $"{cell.Key.Dimension}", cell.Key.Solver, $"{cell.Average(run => run.Deviation):0.000}",
-            $"{cell.Min(run => run.Deviation):0.000}", $"{cell.Max(run => run.Deviation):0.000}",
-            $"{cell.Average(run => run.Evaluations):0}", $"{cell.Average(run => run.SequentialEvaluations):0}",
-        }),
-    ]);
+    private static string Table(IEnumerable<SyntheticRun> runs) =>
+        TextTable.Format([
+            ["function", "n", "solver", "mean deviation", "min", "max", "mean evaluations", "sequential"],
+            .. runs.GroupBy(run => (run.Function, run.Dimension, run.Solver))
+                .Select(cell =>
+                    new[]
+                    {
+                        Name(cell.Key.Function),
+                        $"{cell.Key.Dimension}",
+                        cell.Key.Solver,
+                        $"{cell.Average(run => run.Deviation):0.000}",
+                        $"{cell.Min(run => run.Deviation):0.000}",
+                        $"{cell.Max(run => run.Deviation):0.000}",
+                        $"{cell.Average(run => run.Evaluations):0}",
+                        $"{cell.Average(run => run.SequentialEvaluations):0}",
+                    }
+                ),
+        ]);
 }

@@ -29,7 +29,10 @@ internal static class ExportCommand
 
         var command = new Command("export", "Write the cameras of a result for another program.")
         {
-            result, format, output, json,
+            result,
+            format,
+            output,
+            json,
         };
         command.SetAction(parsed =>
         {
@@ -37,13 +40,23 @@ internal static class ExportCommand
             string source = ResultIn(parsed.GetRequiredValue(result));
             string path = Destination(parsed.GetValue(output), source, exporter);
             int cameras = Export(host, exporter, source, path);
-            host.Out.Write(parsed.GetValue(json)
-                ? RecordWriter.ToJson(new { Format = exporter.Name, Path = path, Cameras = cameras })
-                : $"Wrote {cameras} {(cameras == 1 ? "camera" : "cameras")} to {path}\n");
+            host.Out.Write(
+                parsed.GetValue(json)
+                    ? RecordWriter.ToJson(
+                        new
+                        {
+                            Format = exporter.Name,
+                            Path = path,
+                            Cameras = cameras,
+                        }
+                    )
+                    : $"Wrote {cameras} {(cameras == 1 ? "camera" : "cameras")} to {path}\n"
+            );
         });
         return command.WithExamples(
             "camplace export camplace-out/result.json --format colmap --out sparse",
-            "camplace export camplace-out --format gltf");
+            "camplace export camplace-out --format gltf"
+        );
     }
 
     private static string ResultIn(string path) => Directory.Exists(path) ? Path.Combine(path, ResultWriter.FileName) : path;
@@ -54,7 +67,8 @@ internal static class ExportCommand
         if (path == "" || Path.GetFullPath(path) == Path.GetFullPath(source is "" ? "." : source))
         {
             throw new InputException(
-                $"--out: '{path}' is no place for the export. Name another, such as {exporter.DefaultPath}.");
+                $"--out: '{path}' is no place for the export. Name another, such as {exporter.DefaultPath}."
+            );
         }
 
         // As with cp, a file that is sent to a folder goes into it.

@@ -10,7 +10,8 @@ namespace CamPlace.Cli.Inspecting;
 
 internal static class InitCommand
 {
-    private const string ConfigName = "camplace.yaml", ExampleName = "robot-cell.obj";
+    private const string ConfigName = "camplace.yaml",
+        ExampleName = "robot-cell.obj";
 
     public static Command Create(Host host)
     {
@@ -57,10 +58,13 @@ internal static class InitCommand
         return StarterConfig.Write(SiteBuilder.Build(config with { Scene = loaded.Resolved }, loaded.Scene), config, path);
     }
 
-    private static string ConfigPath(string place) => Path.GetExtension(place).ToUpperInvariant() switch
-    {
-        ".YAML" or ".YML" => place,
-        ".JSON" => throw new InputException("--out: init writes YAML, as JSON has no comments. Give a name that ends in .yaml."),
-        _ => Path.Combine(place, ConfigName),
-    };
+    private static string ConfigPath(string place) =>
+        Path.GetExtension(place).ToUpperInvariant() switch
+        {
+            ".YAML" or ".YML" => place,
+            ".JSON" => throw new InputException(
+                "--out: init writes YAML, as JSON has no comments. Give a name that ends in .yaml."
+            ),
+            _ => Path.Combine(place, ConfigName),
+        };
 }

@@ -19,7 +19,8 @@ internal sealed record Inspection(
     IReadOnlyList<ObjectFacts> Objects,
     RegionFacts Region,
     IReadOnlyList<MountFacts> Mounts,
-    IReadOnlyList<string> Assumptions)
+    IReadOnlyList<string> Assumptions
+)
 {
     private const int MountSamples = 2000;
 
@@ -38,7 +39,8 @@ internal sealed record Inspection(
             [.. scene.Objects.Select(item => Of(item, scene.Axes))],
             Of(site.Region, scene.Axes),
             [.. site.Groups.Select(group => Of(group, scene.Axes))],
-            site.Assumptions);
+            site.Assumptions
+        );
     }
 
     private static ObjectFacts Of(SceneObject item, SceneAxes axes)
@@ -61,7 +63,8 @@ internal sealed record Inspection(
             region.Count,
             Math.Round(region.Count * grid.VoxelVolume, 4),
             Math.Round((double)region.Free.Value.Count() / region.Count, 6),
-            [.. region.Floors.Value.Select(floor => InScene(Box.Around([Vec3.UnitZ * floor]), axes).Min[up])]);
+            [.. region.Floors.Value.Select(floor => InScene(Box.Around([Vec3.UnitZ * floor]), axes).Min[up])]
+        );
     }
 
     private static MountFacts Of(CameraGroup group, SceneAxes axes)
@@ -73,10 +76,18 @@ internal sealed record Inspection(
         Box around = group.Mount.Bounds.Grow(group.Mount.Bounds.Size.Length / 4);
         IEnumerable<Vec3> edges = Enumerable.Range(0, MountSamples).Select(_ => group.Mount.Nearest(around.Sample(random)));
         Box bounds = InScene(Box.Around(positions.Concat(edges)), axes);
-        return new(group.Model.Name, group.Count, bounds.Min, bounds.Max, [.. positions
-            .CountBy(group.Mount.Describe)
-            .OrderByDescending(place => place.Value)
-            .Select(place => new PlaceFacts(place.Key, Math.Round((double)place.Value / MountSamples, 3)))]);
+        return new(
+            group.Model.Name,
+            group.Count,
+            bounds.Min,
+            bounds.Max,
+            [
+                .. positions
+                    .CountBy(group.Mount.Describe)
+                    .OrderByDescending(place => place.Value)
+                    .Select(place => new PlaceFacts(place.Key, Math.Round((double)place.Value / MountSamples, 3))),
+            ]
+        );
     }
 
     private static (Vec3? Min, Vec3? Max) Corners(Box box, SceneAxes axes) =>
@@ -93,7 +104,14 @@ internal sealed record Inspection(
 
 /// <param name="Aliases">The other names that a pattern may match.</param>
 internal sealed record ObjectFacts(
-    string Name, Role Role, int Triangles, int Frames, Vec3? Min, Vec3? Max, IReadOnlyList<string> Aliases);
+    string Name,
+    Role Role,
+    int Triangles,
+    int Frames,
+    Vec3? Min,
+    Vec3? Max,
+    IReadOnlyList<string> Aliases
+);
 
 /// <param name="Voxels">The grid, along the scene's axes.</param>
 /// <param name="Counted">The voxels of the grid that belong to the region.</param>
@@ -107,7 +125,8 @@ internal sealed record RegionFacts(
     long Counted,
     double VolumeM3,
     double FreeShare,
-    IReadOnlyList<double> Floors);
+    IReadOnlyList<double> Floors
+);
 
 internal sealed record MountFacts(string Model, int Cameras, Vec3 Min, Vec3 Max, IReadOnlyList<PlaceFacts> Places);
 

@@ -6,7 +6,8 @@ namespace CamPlace.Cli.Inspecting;
 /// <summary>An inspection in words.</summary>
 internal static class InspectionText
 {
-    private const int ObjectsShown = 30, PlacesShown = 4;
+    private const int ObjectsShown = 30,
+        PlacesShown = 4;
 
     public static string Format(Inspection facts, bool allObjects)
     {
@@ -22,8 +23,10 @@ internal static class InspectionText
 
     public static IEnumerable<string> Scene(Inspection facts)
     {
-        string roles =
-            string.Join(", ", facts.Objects.CountBy(item => item.Role).Select(role => $"{role.Value:N0} {Word(role.Key)}"));
+        string roles = string.Join(
+            ", ",
+            facts.Objects.CountBy(item => item.Role).Select(role => $"{role.Value:N0} {Word(role.Key)}")
+        );
         yield return facts.Objects.Count == 0
             ? "empty space"
             : $"{facts.Triangles:N0} triangles; objects: {roles}{(facts.Frames > 1 ? $"; {facts.Frames} frames" : "")}";
@@ -55,15 +58,17 @@ internal static class InspectionText
     /// <summary>If the list must be cut short, it keeps some objects of every role.</summary>
     private static string Objects(Inspection facts, int limit)
     {
-        ObjectFacts[] shown = [.. facts.Objects
-            .GroupBy(item => item.Role)
-            .SelectMany(role => role.Index())
-            .OrderBy(entry => entry.Index)
-            .Take(limit)
-            .Select(entry => entry.Item)
-            .OrderBy(item => item.Role)];
-        string table = TextTable.Format(
+        ObjectFacts[] shown =
         [
+            .. facts
+                .Objects.GroupBy(item => item.Role)
+                .SelectMany(role => role.Index())
+                .OrderBy(entry => entry.Index)
+                .Take(limit)
+                .Select(entry => entry.Item)
+                .OrderBy(item => item.Role),
+        ];
+        string table = TextTable.Format([
             ["object", "role", "triangles", "min", "max"],
             .. shown.Select(item => new[] { item.Name, Word(item.Role), $"{item.Triangles}", $"{item.Min}", $"{item.Max}" }),
         ]);

@@ -29,7 +29,10 @@ internal static class StarterConfig
             ],
             ["scene"] = [.. Found(InspectionText.Scene(facts)), .. site.Scene.Assumptions, .. Names(facts)],
             ["region"] =
-                [.. Found(InspectionText.Region(facts)), .. asked.Region == new RegionConfig() ? RegionEdits(facts) : []],
+            [
+                .. Found(InspectionText.Region(facts)),
+                .. asked.Region == new RegionConfig() ? RegionEdits(facts) : [],
+            ],
             ["cameras"] =
             [
                 .. Found(facts.Mounts.SelectMany(mount => InspectionText.Mount(mount, facts))),
@@ -54,14 +57,14 @@ internal static class StarterConfig
     }
 
     private static string[] RegionEdits(Inspection facts) =>
-    [
-        "To observe only where people are:",
-        "above_floor_m: [0, 2]",
-        "To observe only part of the scene, shrink this box:",
-        $"boxes: [{{min: {facts.Region.Min}, max: {facts.Region.Max}}}]",
-        "To choose the grid:",
-        $"voxel_size_m: {Math.Cbrt(facts.Region.VolumeM3 / facts.Region.Counted):G2}",
-    ];
+        [
+            "To observe only where people are:",
+            "above_floor_m: [0, 2]",
+            "To observe only part of the scene, shrink this box:",
+            $"boxes: [{{min: {facts.Region.Min}, max: {facts.Region.Max}}}]",
+            "To choose the grid:",
+            $"voxel_size_m: {Math.Cbrt(facts.Region.VolumeM3 / facts.Region.Counted):G2}",
+        ];
 
     private static string[] MountEdits(Inspection facts)
     {

@@ -34,7 +34,10 @@ internal sealed class Checkpointer
         if (resumes && File.Exists(path))
             earlier = (file = CheckpointFile.Open(path, identity.Value)).Last;
         if (resumes)
-            job.Log.Information(earlier is null ? "There is no checkpoint: starting afresh." : "Resuming after {Seconds:0} s of search.", EarlierSeconds);
+            job.Log.Information(
+                earlier is null ? "There is no checkpoint: starting afresh." : "Resuming after {Seconds:0} s of search.",
+                EarlierSeconds
+            );
         else if (File.Exists(path))
             job.Warn($"{path} is from an unfinished run, which --resume would continue. This run replaces it.");
     }
@@ -56,7 +59,10 @@ internal sealed class Checkpointer
         }
         catch (JournalMismatchException)
         {
-            job.Warn("the checkpoint is from another version or processor, so its course cannot be replayed. Going on from its best cameras.");
+            job.Warn(
+                "the checkpoint is from another version or processor, so its course cannot be replayed. "
+                    + "Going on from its best cameras."
+            );
         }
         file = null;
         return Run(search, [], earlier?.Best ?? []);
@@ -94,7 +100,9 @@ internal sealed class Checkpointer
         try
         {
             if (!hasFailed)
-                (file ??= CheckpointFile.Create(path, identity.Value)).Append(new(seconds, attempt.CacheLimit, [.. Best()], job.Config.Solver.MaxSeconds is null ? answers : []));
+                (file ??= CheckpointFile.Create(path, identity.Value)).Append(
+                    new(seconds, attempt.CacheLimit, [.. Best()], job.Config.Solver.MaxSeconds is null ? answers : [])
+                );
         }
         catch (Exception failure) when (failure is MachineException or InputException or IOException)
         {
@@ -107,6 +115,11 @@ internal sealed class Checkpointer
     /// <param name="StartAt">The best poses of a run that cannot be replayed, to go on from; otherwise none.</param>
     public sealed record Attempt(Journal Journal, long CacheLimit, IReadOnlyList<Pose> StartAt)
     {
-        public SolverOptions Adjust(SolverOptions options) => options with { Journal = Journal, CacheBytes = Math.Min(options.CacheBytes, CacheLimit) };
+        public SolverOptions Adjust(SolverOptions options) =>
+            options with
+            {
+                Journal = Journal,
+                CacheBytes = Math.Min(options.CacheBytes, CacheLimit),
+            };
     }
 }

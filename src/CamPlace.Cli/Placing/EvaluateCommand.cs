@@ -22,21 +22,43 @@ internal static class EvaluateCommand
                 Description = "A result, a YAML or JSON file with a 'cameras' list, a CSV table, or a COLMAP model.",
                 Required = true,
             },
-            new Option<bool>("--tolerance") { Description = "Report how the score spreads when the cameras are mounted a little off." },
-            new Option<double?>("--tolerance-m") { HelpName = "M", Description = $"The error of position for that. Default: {Usual.PositionM}." },
-            new Option<double?>("--tolerance-deg") { HelpName = "DEG", Description = $"The error of aim for that. Default: {Usual.AngleDeg}." },
-            new Option<int?>("--tolerance-trials") { HelpName = "N", Description = $"The random mountings to try. Default: {Usual.Trials}." },
+            new Option<bool>("--tolerance")
+            {
+                Description = "Report how the score spreads when the cameras are mounted a little off.",
+            },
+            new Option<double?>("--tolerance-m")
+            {
+                HelpName = "M",
+                Description = $"The error of position for that. Default: {Usual.PositionM}.",
+            },
+            new Option<double?>("--tolerance-deg")
+            {
+                HelpName = "DEG",
+                Description = $"The error of aim for that. Default: {Usual.AngleDeg}.",
+            },
+            new Option<int?>("--tolerance-trials")
+            {
+                HelpName = "N",
+                Description = $"The random mountings to try. Default: {Usual.Trials}.",
+            },
             .. Outcome.Options(),
         ];
-        return Job.Command(host, "evaluate", "Score given cameras.", options, Run).WithExamples(
-            "camplace evaluate scene.obj --cameras installed.csv",
-            "camplace evaluate new-layout.obj --cameras plan/result.json --require 0.9");
+        return Job.Command(host, "evaluate", "Score given cameras.", options, Run)
+            .WithExamples(
+                "camplace evaluate scene.obj --cameras installed.csv",
+                "camplace evaluate new-layout.obj --cameras plan/result.json --require 0.9"
+            );
     }
 
     private static int Run(Job job)
     {
         string path = job.Parsed.GetRequiredValue<string>("--cameras");
-        if (job.Parsed.GetValue<string>("--config") is null && InputFile.CanBeReadTwice(path) && !CameraFiles.CanRead(path) && ConfigFile.IsResult(path))
+        if (
+            job.Parsed.GetValue<string>("--config") is null
+            && InputFile.CanBeReadTwice(path)
+            && !CameraFiles.CanRead(path)
+            && ConfigFile.IsResult(path)
+        )
         {
             job.FallbackConfig = path;
             job.Log.Information("Using the config in {Result}, as no --config is given.", path);
@@ -55,16 +77,29 @@ internal static class EvaluateCommand
 
     private static Tolerance? ToleranceAskedFor(Job job)
     {
-        (double? metres, double? degrees) = (job.Parsed.GetValue<double?>("--tolerance-m"), job.Parsed.GetValue<double?>("--tolerance-deg"));
+        (double? metres, double? degrees) = (
+            job.Parsed.GetValue<double?>("--tolerance-m"),
+            job.Parsed.GetValue<double?>("--tolerance-deg")
+        );
         int? trials = job.Parsed.GetValue<int?>("--tolerance-trials");
         return job.Parsed.GetValue<bool>("--tolerance") || (metres, degrees, trials) is not (null, null, null)
             ? new(metres ?? Usual.PositionM, degrees ?? Usual.AngleDeg, trials ?? Usual.Trials, job.Config.Solver.Seed)
             : null;
     }
 
-    private static void AddSpread(Outcome outcome, Tolerance tolerance, Spread spread) => outcome.Add(
-        "tolerance",
-        new { tolerance.PositionM, tolerance.AngleDeg, tolerance.Trials, tolerance.Seed, Scores = spread },
-        $"Mounted off by {tolerance.PositionM} m and {tolerance.AngleDeg}°, in {tolerance.Trials} trials: median {spread.Median:0.0000}, "
-            + $"19 in 20 above {spread.Percentile5:0.0000}, worst {spread.Min:0.0000}.");
+    private static void AddSpread(Outcome outcome, Tolerance tolerance, Spread spread) =>
+        outcome.Add(
+            "tolerance",
+            new
+            {
+                tolerance.PositionM,
+                tolerance.AngleDeg,
+                tolerance.Trials,
+                tolerance.Seed,
+                Scores = spread,
+            },
+            $"Mounted off by {tolerance.PositionM} m and {tolerance.AngleDeg}°, in {tolerance.Trials} trials: "
+                + $"median {spread.Median:0.0000}, "
+                + $"19 in 20 above {spread.Percentile5:0.0000}, worst {spread.Min:0.0000}."
+        );
 }

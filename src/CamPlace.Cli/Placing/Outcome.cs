@@ -33,10 +33,14 @@ internal sealed class Outcome
     public double? Required { get; }
 
     public static Option[] Options() =>
-    [
-        new Option<double?>("--require") { HelpName = "SCORE", Description = "Exit with code 1 if the score, from 0 to 1, is lower." },
-        new Option<bool>("--no-report") { Description = "Skip report.html and plan.png." },
-    ];
+        [
+            new Option<double?>("--require")
+            {
+                HelpName = "SCORE",
+                Description = "Exit with code 1 if the score, from 0 to 1, is lower.",
+            },
+            new Option<bool>("--no-report") { Description = "Skip report.html and plan.png." },
+        ];
 
     /// <summary>Adds a member to the result, and its account to the summary.</summary>
     public void Add(string key, object value, string account)
@@ -73,7 +77,13 @@ internal sealed class Outcome
     {
         if (job.Parsed.GetValue<bool>("--no-report") || placement.Search?.StoppedBy == StopReason.Interrupted)
             return [];
-        Report.Write(placement, job.Renderer, job.Host.CommandText, (name, write) => AtomicFile.Write(folder[name], write), job.Threads);
+        Report.Write(
+            placement,
+            job.Renderer,
+            job.Host.CommandText,
+            (name, write) => AtomicFile.Write(folder[name], write),
+            job.Threads
+        );
         return [.. ReportFiles.Where(name => File.Exists(folder[name]))];
     }
 }

@@ -24,7 +24,8 @@ internal static class PlacementText
             .. Clusters(placement.Cameras),
             .. paragraphs,
             placement.Search is { } search
-                ? $"{search.Solver}: {search.Evaluations:N0} evaluations, {search.Views:N0} views, {search.Seconds:0.0} s; {Describe(search.StoppedBy)}."
+                ? $"{search.Solver}: {search.Evaluations:N0} evaluations, {search.Views:N0} views, {search.Seconds:0.0} s; "
+                    + $"{Describe(search.StoppedBy)}."
                 : null,
             $"Wrote {string.Join(", ", files)}",
         ];
@@ -34,7 +35,8 @@ internal static class PlacementText
     private static string Table(Placement placement)
     {
         SceneAxes axes = placement.Site.Scene.Axes;
-        string unit = axes.Units.ToString().ToLowerInvariant(), toMillimetres = $"F{3 + (int)Math.Round(Math.Log10(axes.MetresPerUnit))}";
+        string unit = axes.Units.ToString().ToLowerInvariant(),
+            toMillimetres = $"F{3 + (int)Math.Round(Math.Log10(axes.MetresPerUnit))}";
         string[] heading = ["camera", $"x ({unit})", $"y ({unit})", $"z ({unit})", "yaw", "pitch", "fov", "contributes"];
         return TextTable.Format([heading, .. placement.Cameras.Zip(placement.Contributions, Row)]);
 
@@ -45,7 +47,9 @@ internal static class PlacementText
             [
                 camera.Name + (camera.IsFixed ? " (fixed)" : ""),
                 .. Enumerable.Range(0, 3).Select(axis => position[axis].ToString(toMillimetres)),
-                .. new[] { camera.Pose.Yaw, camera.Pose.Pitch, camera.Model.Lens.FieldOfView }.Select(angle => $"{WrittenPose.Degrees(angle):0.0}°"),
+                .. new[] { camera.Pose.Yaw, camera.Pose.Pitch, camera.Model.Lens.FieldOfView }.Select(angle =>
+                    $"{WrittenPose.Degrees(angle):0.0}°"
+                ),
                 $"{contribution * 100:0.00}%",
             ];
         }
@@ -58,15 +62,19 @@ internal static class PlacementText
         return cameras
             .GroupBy(camera => cameras.First(first => first.Pose.Position.DistanceTo(camera.Pose.Position) < HousingM))
             .Where(cluster => cluster.Count() > 1)
-            .Select(cluster => $"{TextTable.Printable(string.Join(" and ", cluster.Select(camera => camera.Name)))} share one spot: mount them side by side.");
+            .Select(cluster =>
+                $"{TextTable.Printable(string.Join(" and ", cluster.Select(camera => camera.Name)))} share one spot: "
+                    + "mount them side by side."
+            );
     }
 
-    private static string Describe(StopReason reason) => reason switch
-    {
-        StopReason.MaxEvaluations or StopReason.MaxViews or StopReason.MaxSeconds => "the budget is spent",
-        StopReason.Delta0 => "Δ fell to Δ₀",
-        StopReason.Target => "the score is reached",
-        StopReason.Interrupted => "interrupted; add --resume to go on",
-        _ => "nothing is left to try",
-    };
+    private static string Describe(StopReason reason) =>
+        reason switch
+        {
+            StopReason.MaxEvaluations or StopReason.MaxViews or StopReason.MaxSeconds => "the budget is spent",
+            StopReason.Delta0 => "Δ fell to Δ₀",
+            StopReason.Target => "the score is reached",
+            StopReason.Interrupted => "interrupted; add --resume to go on",
+            _ => "nothing is left to try",
+        };
 }

@@ -29,7 +29,5 @@ internal sealed class SearchRenderer(IRenderer renderer, CancellationToken cance
     }
 
     /// <summary>Does nothing: the job owns the renderer.</summary>
-    public void Dispose()
-    {
-    }
+    public void Dispose() { }
 }

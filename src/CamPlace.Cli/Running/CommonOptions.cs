@@ -12,7 +12,13 @@ internal static class CommonOptions
     private const int MaxThreads = 1024;
 
     /// <summary>Options that stand for a config key. The config's reader checks their values.</summary>
-    private static readonly (string Name, string Value, string Key, string Description, Func<IEnumerable<string>>? Choices)[] Shortcuts =
+    private static readonly (
+        string Name,
+        string Value,
+        string Key,
+        string Description,
+        Func<IEnumerable<string>>? Choices
+    )[] Shortcuts =
     [
         ("--cams", "N", "cameras.count", "How many cameras to place.", null),
         ("--solver", "NAME", "solver.name", "The solver.", () => Solvers.Names),
@@ -21,14 +27,28 @@ internal static class CommonOptions
         ("--max-views", "N", "solver.max_views", "Stop after this many single-camera renders.", null),
         ("--max-seconds", "S", "solver.max_seconds", "Stop the search after this time.", null),
         ("--renderer", "auto|cpu|gl", "renderer", "The renderer.", () => ["auto", "cpu", "gl"]),
-        ("--units", "UNIT", "scene.units", "The scene's unit: mm, cm, dm, m, in or ft.", () => ["mm", "cm", "dm", "m", "in", "ft", "auto"]),
+        ("--units", "UNIT", "scene.units", "The scene's unit: mm, cm, dm, m, in or ft.", () =>
+            ["mm", "cm", "dm", "m", "in", "ft", "auto"]
+        ),
         ("--up", "y|z", "scene.up", "The scene's up axis.", () => ["y", "z", "auto"]),
     ];
 
     public static void AddTo(Command command)
     {
-        command.Add(new Argument<string[]>("SCENE") { Description = "Model files. They replace the config's scene.parts.", Arity = ArgumentArity.ZeroOrMore });
-        command.Add(new Option<string>("--config") { HelpName = "FILE", Description = "A YAML or JSON config, or a result to take the config from." });
+        command.Add(
+            new Argument<string[]>("SCENE")
+            {
+                Description = "Model files. They replace the config's scene.parts.",
+                Arity = ArgumentArity.ZeroOrMore,
+            }
+        );
+        command.Add(
+            new Option<string>("--config")
+            {
+                HelpName = "FILE",
+                Description = "A YAML or JSON config, or a result to take the config from.",
+            }
+        );
         command.Add(new Option<string[]>("--set") { HelpName = "key.path=value", Description = "Set a config key. Repeatable." });
         foreach ((string name, string value, _, string description, Func<IEnumerable<string>>? choices) in Shortcuts)
         {
@@ -36,13 +56,32 @@ internal static class CommonOptions
             option.CompletionSources.Add(_ => choices?.Invoke() ?? []);
             command.Add(option);
         }
-        command.Add(new Option<int?>("--threads") { HelpName = "N", Description = "Threads to use; the result does not depend on it. Default: all cores." });
-        command.Add(new Option<string>("--out") { HelpName = "DIR", Description = "The output folder.", DefaultValueFactory = _ => "camplace-out" });
+        command.Add(
+            new Option<int?>("--threads")
+            {
+                HelpName = "N",
+                Description = "Threads to use; the result does not depend on it. Default: all cores.",
+            }
+        );
+        command.Add(
+            new Option<string>("--out")
+            {
+                HelpName = "DIR",
+                Description = "The output folder.",
+                DefaultValueFactory = _ => "camplace-out",
+            }
+        );
         command.Add(new Option<bool>("--json") { Description = "Print one JSON document in place of the table." });
         command.Add(new Option<bool>("--quiet", "-q") { Description = "Print only the outcome, warnings and errors." });
-        command.Add(new Option<bool>("--verbose", "-v") { Description = "Log every evaluation, and print the log as it is written." });
-        command.Add(new Option<string>("--log-level") { Description = "How much goes to camplace.log. debug tells every evaluation." }
-            .AcceptOnlyFromAmong("debug", "info", "warning"));
+        command.Add(
+            new Option<bool>("--verbose", "-v") { Description = "Log every evaluation, and print the log as it is written." }
+        );
+        command.Add(
+            new Option<string>("--log-level")
+            {
+                Description = "How much goes to camplace.log. debug tells every evaluation.",
+            }.AcceptOnlyFromAmong("debug", "info", "warning")
+        );
     }
 
     public static string[] Scenes(ParseResult parsed)
@@ -68,12 +107,13 @@ internal static class CommonOptions
         }
     }
 
-    public static int Threads(ParseResult parsed) => parsed.GetValue<int?>("--threads") switch
-    {
-        null => Environment.ProcessorCount,
-        >= 1 and <= MaxThreads and int threads => threads,
-        var other => throw new InputException($"--threads: {other} is out of range. Give 1 to {MaxThreads}."),
-    };
+    public static int Threads(ParseResult parsed) =>
+        parsed.GetValue<int?>("--threads") switch
+        {
+            null => Environment.ProcessorCount,
+            >= 1 and <= MaxThreads and int threads => threads,
+            var other => throw new InputException($"--threads: {other} is out of range. Give 1 to {MaxThreads}."),
+        };
 
     /// <summary>The least level that goes to the log file, and the least that is printed.</summary>
     public static (LogEventLevel File, LogEventLevel Terminal) Levels(ParseResult parsed)
@@ -85,6 +125,11 @@ internal static class CommonOptions
             "info" => LogEventLevel.Information,
             _ => LogEventLevel.Warning,
         };
-        return (file, parsed.GetValue<bool>("--quiet") ? LogEventLevel.Warning : verbose ? LogEventLevel.Debug : LogEventLevel.Information);
+        return (
+            file,
+            parsed.GetValue<bool>("--quiet") ? LogEventLevel.Warning
+            : verbose ? LogEventLevel.Debug
+            : LogEventLevel.Information
+        );
     }
 }

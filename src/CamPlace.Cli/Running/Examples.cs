@@ -20,7 +20,9 @@ internal static class Examples
         public override int Invoke(ParseResult parseResult)
         {
             int code = new HelpAction().Invoke(parseResult);
-            parseResult.InvocationConfiguration.Output.WriteLine("Examples:\n" + string.Concat(lines.Select(line => $"  {line}\n")));
+            parseResult.InvocationConfiguration.Output.WriteLine(
+                "Examples:\n" + string.Concat(lines.Select(line => $"  {line}\n"))
+            );
             return code;
         }
     }

@@ -13,14 +13,28 @@ internal static class ExitCode
     public const int Terminated = 143;
 
     /// <summary>The exit code and the one message for a failure.</summary>
-    public static (int Code, string Message) Explain(Exception failure, Interruption interruption) => failure switch
-    {
-        AggregateException { InnerExceptions: [var first, ..] } => Explain(first, interruption),
-        OperationCanceledException when interruption.Token.IsCancellationRequested => (interruption.Code, "interrupted before there was a result."),
-        InputException => (BadInput, failure.Message),
-        MachineException => (MachineLacks, failure.Message),
-        OutOfMemoryException => (MachineLacks, "out of memory. Use fewer voxels, frames or triangles, or allow the process more."),
-        _ => (Bug, $"internal error, please report it: {failure.GetType().Name}: {failure.Message}"
-            + (failure.Data[RunLog.TraceKey] is string log ? $"\nThe stack trace is in {log}." : $"\n{failure.StackTrace}")),
-    };
+    public static (int Code, string Message) Explain(Exception failure, Interruption interruption) =>
+        failure switch
+        {
+            AggregateException { InnerExceptions: [var first, ..] } => Explain(first, interruption),
+            OperationCanceledException when interruption.Token.IsCancellationRequested => (
+                interruption.Code,
+                "interrupted before there was a result."
+            ),
+            InputException => (BadInput, failure.Message),
+            MachineException => (MachineLacks, failure.Message),
+            OutOfMemoryException => (
+                MachineLacks,
+                "out of memory. Use fewer voxels, frames or triangles, or allow the process more."
+            ),
+            _ => (
+                Bug,
+                $"internal error, please report it: {failure.GetType().Name}: {failure.Message}"
+                    + (
+                        failure.Data[RunLog.TraceKey] is string log
+                            ? $"\nThe stack trace is in {log}."
+                            : $"\n{failure.StackTrace}"
+                    )
+            ),
+        };
 }

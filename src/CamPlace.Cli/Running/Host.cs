@@ -11,7 +11,8 @@ internal sealed record Host(IReadOnlyList<string> Arguments, TextWriter Out, Tex
     /// <summary>The command as a POSIX shell would take it again.</summary>
     public string CommandText => string.Join(' ', Arguments.Select(Quote).Prepend("camplace"));
 
-    private static string Quote(string word) => word != "" && word.All(c => char.IsLetterOrDigit(c) || "-_./=,:+@".Contains(c))
-        ? word
-        : $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'";
+    private static string Quote(string word) =>
+        word != "" && word.All(c => char.IsLetterOrDigit(c) || "-_./=,:+@".Contains(c))
+            ? word
+            : $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'";
 }

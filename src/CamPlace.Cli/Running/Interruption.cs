@@ -18,13 +18,19 @@ internal sealed class Interruption : IDisposable
 
     public void ListenToSignals()
     {
-        foreach ((PosixSignal signal, int code) in new[] { (PosixSignal.SIGINT, ExitCode.Interrupted), (PosixSignal.SIGTERM, ExitCode.Terminated) })
+        foreach (
+            (PosixSignal signal, int code) in new[]
+            {
+                (PosixSignal.SIGINT, ExitCode.Interrupted),
+                (PosixSignal.SIGTERM, ExitCode.Terminated),
+            }
+        )
         {
             registrations.Add(PosixSignalRegistration.Create(signal, context =>
-            {
-                context.Cancel = true;
-                Raise(code);
-            }));
+                {
+                    context.Cancel = true;
+                    Raise(code);
+                }));
         }
     }
 
@@ -38,7 +44,12 @@ internal sealed class Interruption : IDisposable
     /// <exception cref="OperationCanceledException">A signal came first.</exception>
     public T Abandonable<T>(Func<T> work)
     {
-        Task<T> task = Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        Task<T> task = Task.Factory.StartNew(
+            work,
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
         WaitHandle finished = ((IAsyncResult)task).AsyncWaitHandle;
         if (WaitHandle.WaitAny([Token.WaitHandle, finished]) == 0)
         {

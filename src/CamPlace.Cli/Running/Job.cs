@@ -119,7 +119,11 @@ internal sealed class Job : IDisposable
     {
         try
         {
-            FileLog.Information("{Command} (version {Version})", Host.CommandText, typeof(Job).Assembly.GetName().Version?.ToString(3));
+            FileLog.Information(
+                "{Command} (version {Version})",
+                Host.CommandText,
+                typeof(Job).Assembly.GetName().Version?.ToString(3)
+            );
             return action(this);
         }
         catch (ConfigException error) when (config.IsValueCreated)
@@ -145,9 +149,20 @@ internal sealed class Job : IDisposable
     private LoadedScene LoadScene()
     {
         if (Config.Scene.Parts is null)
-            throw new InputException($"there is no scene. Name a model file, as in 'camplace {Parsed.CommandResult.Command.Name} room.obj', or set scene.parts in a --config.");
-        LoadedScene loaded = SceneLoader.Load(Config.Scene, new() { Trace = text => FileLog.Debug("{Text}", text) }, Cancellation);
-        Log.Information("Read {Triangles:N0} triangles in {Objects:N0} objects.", loaded.Scene.TrianglesRead, loaded.Scene.Objects.Count);
+            throw new InputException(
+                $"there is no scene. Name a model file, as in 'camplace {Parsed.CommandResult.Command.Name} room.obj', "
+                    + "or set scene.parts in a --config."
+            );
+        LoadedScene loaded = SceneLoader.Load(
+            Config.Scene,
+            new() { Trace = text => FileLog.Debug("{Text}", text) },
+            Cancellation
+        );
+        Log.Information(
+            "Read {Triangles:N0} triangles in {Objects:N0} objects.",
+            loaded.Scene.TrianglesRead,
+            loaded.Scene.Objects.Count
+        );
         return loaded;
     }
 
@@ -166,7 +181,12 @@ internal sealed class Job : IDisposable
 
     private IRenderer CreateRenderer()
     {
-        (IRenderer created, string reason) = Renderers.Create(Config.Renderer, Site.Scene, Threads, Placer.Probes(Site, 1, seed: 1)[0]);
+        (IRenderer created, string reason) = Renderers.Create(
+            Config.Renderer,
+            Site.Scene,
+            Threads,
+            Placer.Probes(Site, 1, seed: 1)[0]
+        );
         FileLog.Information("Rendering with {Renderer} on {Threads} threads: {Reason}.", created.Name, Threads, reason);
         return created;
     }

@@ -23,7 +23,14 @@ internal sealed class OutputFolder : IDisposable
             Directory.CreateDirectory(path);
 
             // The system drops the lock when the process ends, however it ends, so a stale file blocks nothing.
-            claim = new(this[".camplace.lock"], FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose);
+            claim = new(
+                this[".camplace.lock"],
+                FileMode.OpenOrCreate,
+                FileAccess.Write,
+                FileShare.None,
+                bufferSize: 0,
+                FileOptions.DeleteOnClose
+            );
             claim.WriteByte(0);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
@@ -32,7 +39,10 @@ internal sealed class OutputFolder : IDisposable
 
             // EWOULDBLOCK on Linux and on macOS, and Windows' sharing violation.
             throw failure.HResult is 11 or 35 or unchecked((int)0x80070020)
-                ? new InputException($"{path}: another camplace run is writing here. Wait for it, or choose another folder with --out.", failure)
+                ? new InputException(
+                    $"{path}: another camplace run is writing here. Wait for it, or choose another folder with --out.",
+                    failure
+                )
                 : AtomicFile.Explain(path, failure);
         }
     }

@@ -21,38 +21,55 @@ internal static class ProgressDisplay
         // The pauses grow, so that an hour's run does not flood a CI log.
         var clock = Stopwatch.StartNew();
         double next = 2;
-        return work((share, status) =>
-        {
-            double seconds = clock.Elapsed.TotalSeconds;
-            if (seconds < next)
-                return;
-            next = seconds + Math.Clamp(seconds / 2, 2, 60);
-            error.WriteLine($"{share * 100,3:0}%  {status()}" + (share is > 0 and < 1 ? $", about {seconds / share - seconds:0} s left" : ""));
-        });
+        return work(
+            (share, status) =>
+            {
+                double seconds = clock.Elapsed.TotalSeconds;
+                if (seconds < next)
+                    return;
+                next = seconds + Math.Clamp(seconds / 2, 2, 60);
+                error.WriteLine(
+                    $"{share * 100,3:0}%  {status()}"
+                        + (share is > 0 and < 1 ? $", about {seconds / share - seconds:0} s left" : "")
+                );
+            }
+        );
     }
 
     private static T ShowBar<T>(TextWriter error, Func<Update, T> work)
     {
-        IAnsiConsole console = AnsiConsole.Create(new()
-        {
-            Out = new AnsiConsoleOutput(error),
-            Ansi = AnsiSupport.Yes,
-            Interactive = InteractionSupport.Yes,
-            ColorSystem = string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")) ? ColorSystemSupport.Detect : ColorSystemSupport.NoColors,
-        });
-        return console.Progress()
+        IAnsiConsole console = AnsiConsole.Create(
+            new()
+            {
+                Out = new AnsiConsoleOutput(error),
+                Ansi = AnsiSupport.Yes,
+                Interactive = InteractionSupport.Yes,
+                ColorSystem = string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"))
+                    ? ColorSystemSupport.Detect
+                    : ColorSystemSupport.NoColors,
+            }
+        );
+        return console
+            .Progress()
             .AutoClear(true)
-            .Columns(new ProgressBarColumn { Width = 24 }, new PercentageColumn(), new RemainingTimeColumn(), new TaskDescriptionColumn())
+            .Columns(
+                new ProgressBarColumn { Width = 24 },
+                new PercentageColumn(),
+                new RemainingTimeColumn(),
+                new TaskDescriptionColumn()
+            )
             .Start(context =>
             {
                 ProgressTask bar = context.AddTask("starting", maxValue: 1);
                 long shown = 0;
-                return work((share, status) =>
-                {
-                    if (Stopwatch.GetElapsedTime(shown) < BarInterval)
-                        return;
-                    (shown, bar.Value, bar.Description) = (Stopwatch.GetTimestamp(), share, Markup.Escape(status()));
-                });
+                return work(
+                    (share, status) =>
+                    {
+                        if (Stopwatch.GetElapsedTime(shown) < BarInterval)
+                            return;
+                        (shown, bar.Value, bar.Description) = (Stopwatch.GetTimestamp(), share, Markup.Escape(status()));
+                    }
+                );
             });
     }
 }

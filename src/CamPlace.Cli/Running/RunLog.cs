@@ -21,7 +21,10 @@ internal sealed class RunLog : ILogEventSink, IDisposable
 
     private readonly TextWriter terminal;
     private readonly (LogEventLevel File, LogEventLevel Terminal) levels;
-    private readonly Serilog.Formatting.Display.MessageTemplateTextFormatter plain = new("{Message:l}", CultureInfo.InvariantCulture);
+    private readonly Serilog.Formatting.Display.MessageTemplateTextFormatter plain = new(
+        "{Message:l}",
+        CultureInfo.InvariantCulture
+    );
     private readonly List<LogEvent> heldBack = [];
     private readonly Lock gate = new();
     private Logger? file;
@@ -29,7 +32,10 @@ internal sealed class RunLog : ILogEventSink, IDisposable
     public RunLog(TextWriter terminal, (LogEventLevel File, LogEventLevel Terminal) levels)
     {
         (this.terminal, this.levels) = (terminal, levels);
-        Both = new LoggerConfiguration().MinimumLevel.Is(levels.File < levels.Terminal ? levels.File : levels.Terminal).WriteTo.Sink(this).CreateLogger();
+        Both = new LoggerConfiguration()
+            .MinimumLevel.Is(levels.File < levels.Terminal ? levels.File : levels.Terminal)
+            .WriteTo.Sink(this)
+            .CreateLogger();
         FileOnly = Both.ForContext(FileOnlyProperty, true);
     }
 
@@ -46,8 +52,14 @@ internal sealed class RunLog : ILogEventSink, IDisposable
             if (file is not null)
                 return;
             File.Delete(path);
-            file = new LoggerConfiguration().MinimumLevel.Is(levels.File)
-                .WriteTo.File(path, outputTemplate: Template, formatProvider: CultureInfo.InvariantCulture, fileSizeLimitBytes: null)
+            file = new LoggerConfiguration()
+                .MinimumLevel.Is(levels.File)
+                .WriteTo.File(
+                    path,
+                    outputTemplate: Template,
+                    formatProvider: CultureInfo.InvariantCulture,
+                    fileSizeLimitBytes: null
+                )
                 .CreateLogger();
             heldBack.ForEach(file.Write);
         }
@@ -61,11 +73,16 @@ internal sealed class RunLog : ILogEventSink, IDisposable
                 heldBack.Add(logEvent);
             file?.Write(logEvent);
 
-            if (logEvent.Level < levels.Terminal || logEvent.Properties.ContainsKey(FileOnlyProperty) && levels.Terminal > LogEventLevel.Debug)
+            if (
+                logEvent.Level < levels.Terminal
+                || logEvent.Properties.ContainsKey(FileOnlyProperty) && levels.Terminal > LogEventLevel.Debug
+            )
                 return;
             using var line = new StringWriter();
             plain.Format(logEvent, line);
-            terminal.WriteLine((logEvent.Level == LogEventLevel.Warning ? "warning: " : "") + TextTable.Printable(line.ToString()));
+            terminal.WriteLine(
+                (logEvent.Level == LogEventLevel.Warning ? "warning: " : "") + TextTable.Printable(line.ToString())
+            );
         }
     }
 

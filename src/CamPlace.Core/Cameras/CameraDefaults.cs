@@ -27,7 +27,9 @@ internal static class CameraDefaults
             if (models.Count > 1 && models[i].Count is null)
             {
                 throw new ConfigException(
-                    $"cameras.models[{i}]", "has no count. Add one; 0 is for a model of fixed cameras only.");
+                    $"cameras.models[{i}]",
+                    "has no count. Add one; 0 is for a model of fixed cameras only."
+                );
             }
             if (models.Take(i).Any(other => string.Equals(other.Name, models[i].Name, StringComparison.OrdinalIgnoreCase)))
                 throw new ConfigException($"cameras.models[{i}].name", $"'{models[i].Name}' names two models. Rename one.");
@@ -36,9 +38,14 @@ internal static class CameraDefaults
         CameraModelConfig[] filled = [.. models.Select(model => Inherit(Inherit(model, config), Standard))];
         int total = filled.Sum(model => model.Count!.Value);
         return config.Count is null || config.Count == total
-            ? config with { Models = filled }
-            : throw new ConfigException("cameras.count", $"is {config.Count}, but the models' counts add up to {total}. "
-                + "Set the count of each model instead.");
+            ? config with
+            {
+                Models = filled,
+            }
+            : throw new ConfigException(
+                "cameras.count",
+                $"is {config.Count}, but the models' counts add up to {total}. " + "Set the count of each model instead."
+            );
     }
 
     private static T Inherit<T>(T own, CameraKeys shared)

@@ -24,7 +24,10 @@ public sealed record CameraRig(IReadOnlyList<CameraGroup> Groups, IReadOnlyList<
     /// <param name="mount">Builds a mount from its config, the clearance in metres and the config's key.</param>
     /// <exception cref="ConfigException">The keys contradict each other, or describe no pinhole camera.</exception>
     public static CameraRig Build(
-        CamerasConfig config, SceneAxes axes, Func<IReadOnlyList<MountConfig>?, double, string, IMount> mount)
+        CamerasConfig config,
+        SceneAxes axes,
+        Func<IReadOnlyList<MountConfig>?, double, string, IMount> mount
+    )
     {
         CamerasConfig resolved = CameraDefaults.Fill(config);
         Kind[] kinds = resolved.Models is { } models
@@ -35,7 +38,9 @@ public sealed record CameraRig(IReadOnlyList<CameraGroup> Groups, IReadOnlyList<
         if (count is 0 or > MaxCameras)
         {
             throw new ConfigException(
-                config.Models is null ? "cameras.count" : "cameras.models", $"{count} cameras to place. Give 1 to {MaxCameras}.");
+                config.Models is null ? "cameras.count" : "cameras.models",
+                $"{count} cameras to place. Give 1 to {MaxCameras}."
+            );
         }
 
         Camera[] installed = [.. (config.Fixed ?? []).Select((camera, i) => Install(camera, i, kinds, axes))];
@@ -49,10 +54,12 @@ public sealed record CameraRig(IReadOnlyList<CameraGroup> Groups, IReadOnlyList<
             Assumptions = [.. kinds.SelectMany(kind => Departures(kind.Model))],
         };
 
-        IMount MountOf(Kind kind) => mount(
-            kind.Keys.Mount,
-            kind.Keys.ClearanceM!.Value,
-            kind.Keys.Mount == config.Mount ? "cameras.mount" : $"{kind.Section}.mount");
+        IMount MountOf(Kind kind) =>
+            mount(
+                kind.Keys.Mount,
+                kind.Keys.ClearanceM!.Value,
+                kind.Keys.Mount == config.Mount ? "cameras.mount" : $"{kind.Section}.mount"
+            );
     }
 
     private static Kind Read(CameraKeys keys, string name, string section, SceneAxes axes)
@@ -97,9 +104,12 @@ public sealed record CameraRig(IReadOnlyList<CameraGroup> Groups, IReadOnlyList<
 
     private static Camera Install(FixedCameraConfig camera, int index, Kind[] kinds, SceneAxes axes)
     {
-        string key = $"cameras.fixed[{index}]", names = string.Join(", ", kinds.Select(kind => kind.Model.Name));
+        string key = $"cameras.fixed[{index}]",
+            names = string.Join(", ", kinds.Select(kind => kind.Model.Name));
         Kind kind = camera.Model is null
-            ? kinds is [var only] ? only : throw new ConfigException(key, $"names no model. Add model: one of {names}.")
+            ? kinds is [var only]
+                ? only
+                : throw new ConfigException(key, $"names no model. Add model: one of {names}.")
             : Array.Find(kinds, kind => string.Equals(kind.Model.Name, camera.Model, StringComparison.OrdinalIgnoreCase))
                 ?? throw new ConfigException($"{key}.model", $"no model is named '{camera.Model}'. Use one of {names}.");
 
@@ -114,7 +124,8 @@ public sealed record CameraRig(IReadOnlyList<CameraGroup> Groups, IReadOnlyList<
             axes.ToWorld(camera.Position),
             double.DegreesToRadians(camera.YawDeg),
             double.DegreesToRadians(camera.PitchDeg),
-            double.DegreesToRadians(roll));
+            double.DegreesToRadians(roll)
+        );
         return new(model, pose) { Name = camera.Name ?? $"fixed{index + 1}", IsFixed = true };
     }
 

@@ -14,8 +14,11 @@ internal static class Optics
     {
         (string Name, object? Value)[] all =
         [
-            ("fov_deg", keys.FovDeg), ("focal_mm", keys.FocalMm), ("intrinsics", keys.Intrinsics),
-            ("zoom_fov_deg", keys.ZoomFovDeg), ("zoom_focal_mm", keys.ZoomFocalMm),
+            ("fov_deg", keys.FovDeg),
+            ("focal_mm", keys.FocalMm),
+            ("intrinsics", keys.Intrinsics),
+            ("zoom_fov_deg", keys.ZoomFovDeg),
+            ("zoom_focal_mm", keys.ZoomFocalMm),
         ];
         return all.Where(key => key.Value is not null).Select(key => key.Name);
     }
@@ -50,8 +53,11 @@ internal static class Optics
                 ?? throw new ConfigException(key, "a focal length needs the sensor's size. Add sensor_mm: [width, height].");
             if (sensor is [var wide, var tall] && (wide - tall) * (width - height) < 0)
             {
-                throw new ConfigException($"{section}.sensor_mm", "is upright where resolution is not, or the reverse. "
-                    + "Give both as [width, height], and turn the camera with orientation.");
+                throw new ConfigException(
+                    $"{section}.sensor_mm",
+                    "is upright where resolution is not, or the reverse. "
+                        + "Give both as [width, height], and turn the camera with orientation."
+                );
             }
 
             // Pixels are square. A video mode of another shape than the sensor is the largest crop that fits on it.
@@ -60,10 +66,14 @@ internal static class Optics
         }
     }
 
-    public static Lens ByAngle(int width, int height, double degrees, string key) => degrees < 180
-        ? Lens.FromFieldOfView(width, height, double.DegreesToRadians(degrees))
-        : throw new ConfigException(key, $"{degrees}° takes a fisheye or panoramic lens, which a pinhole cannot model. "
-            + "Give the field of view of the dewarped image, under 180°.");
+    public static Lens ByAngle(int width, int height, double degrees, string key) =>
+        degrees < 180
+            ? Lens.FromFieldOfView(width, height, double.DegreesToRadians(degrees))
+            : throw new ConfigException(
+                key,
+                $"{degrees}° takes a fisheye or panoramic lens, which a pinhole cannot model. "
+                    + "Give the field of view of the dewarped image, under 180°."
+            );
 
     /// <summary>The size at which to render a lens's views; null for its own.</summary>
     public static (int Width, int Height)? SimulatedSize(Lens lens, int? wantedWidth, string section)
@@ -71,7 +81,9 @@ internal static class Optics
         if (wantedWidth > lens.Width)
         {
             throw new ConfigException(
-                $"{section}.simulated_width", $"{wantedWidth} is wider than the image. Give at most {lens.Width}.");
+                $"{section}.simulated_width",
+                $"{wantedWidth} is wider than the image. Give at most {lens.Width}."
+            );
         }
 
         int pixels = lens.Width * lens.Height;
@@ -93,8 +105,11 @@ internal static class Optics
         var lens = new Lens(width, height, intrinsics.Fx, intrinsics.Fy, intrinsics.Cx + 0.5, intrinsics.Cy + 0.5);
         if (lens.CentreX <= 0 || lens.CentreX >= width || lens.CentreY <= 0 || lens.CentreY >= height)
         {
-            throw new ConfigException(key, $"the principal point ({intrinsics.Cx}, {intrinsics.Cy}) lies outside the "
-                + $"{width}×{height} image. Set resolution to the size that was calibrated.");
+            throw new ConfigException(
+                key,
+                $"the principal point ({intrinsics.Cx}, {intrinsics.Cy}) lies outside the "
+                    + $"{width}×{height} image. Set resolution to the size that was calibrated."
+            );
         }
         return lens;
     }

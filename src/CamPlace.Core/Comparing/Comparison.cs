@@ -27,13 +27,20 @@ public sealed record Comparison
     /// <summary>The comparison with more runs. Of two with one solver and seed, the earlier counts.</summary>
     public Comparison With(IEnumerable<ComparedRun> more)
     {
-        ComparedRun[] runs = [.. Runs.Concat(more).DistinctBy(run => (run.Solver, run.Seed))
-            .OrderBy(run => run.Solver, StringComparer.Ordinal).ThenBy(run => run.Seed)];
+        ComparedRun[] runs =
+        [
+            .. Runs.Concat(more)
+                .DistinctBy(run => (run.Solver, run.Seed))
+                .OrderBy(run => run.Solver, StringComparer.Ordinal)
+                .ThenBy(run => run.Seed),
+        ];
         return this with
         {
             Runs = runs,
-            Solvers = [.. runs.GroupBy(run => run.Solver).Select(Standing.Of)
-                .OrderByDescending(standing => standing.Score.Median)],
+            Solvers =
+            [
+                .. runs.GroupBy(run => run.Solver).Select(Standing.Of).OrderByDescending(standing => standing.Score.Median),
+            ],
             LeftOut = [.. LeftOut.Except(runs.Select(run => run.Solver))],
         };
     }
@@ -62,23 +69,28 @@ public sealed record ComparedRun
     public IReadOnlyList<Milestone> Progress { get; init; } = [];
 
     /// <param name="score">The score of the cameras as they are written.</param>
-    public static ComparedRun Of(Summary summary, double score) => new()
-    {
-        Solver = summary.Solver,
-        Seed = summary.Seed,
-        Score = score,
-        Evaluations = summary.Evaluations,
-        Views = summary.Views,
-        Seconds = Math.Round(summary.Seconds, 3),
-        Progress = [.. summary.Improvements.GroupBy(step => (int)Math.Log(step.Views, MilestoneRatio), (_, steps) => steps.Last())
-            .Select(step => new Milestone
-            {
-                Evaluations = step.Number,
-                Views = step.Views,
-                Seconds = Math.Round(step.Seconds, 4),
-                Score = Math.Round(step.Best, 6),
-            })],
-    };
+    public static ComparedRun Of(Summary summary, double score) =>
+        new()
+        {
+            Solver = summary.Solver,
+            Seed = summary.Seed,
+            Score = score,
+            Evaluations = summary.Evaluations,
+            Views = summary.Views,
+            Seconds = Math.Round(summary.Seconds, 3),
+            Progress =
+            [
+                .. summary
+                    .Improvements.GroupBy(step => (int)Math.Log(step.Views, MilestoneRatio), (_, steps) => steps.Last())
+                    .Select(step => new Milestone
+                    {
+                        Evaluations = step.Number,
+                        Views = step.Views,
+                        Seconds = Math.Round(step.Seconds, 4),
+                        Score = Math.Round(step.Best, 6),
+                    }),
+            ],
+        };
 }
 
 /// <summary>A best score, and the budget spent when it was found.</summary>
@@ -108,15 +120,16 @@ public sealed record Standing
 
     public required Spread Seconds { get; init; }
 
-    internal static Standing Of(IGrouping<string, ComparedRun> runs) => new()
-    {
-        Solver = runs.Key,
-        Runs = runs.Count(),
-        Score = Spread.Of(runs.Select(run => run.Score)),
-        Evaluations = Spread.Of(runs.Select(run => (double)run.Evaluations)),
-        Views = Spread.Of(runs.Select(run => (double)run.Views)),
-        Seconds = Spread.Of(runs.Select(run => run.Seconds)),
-    };
+    internal static Standing Of(IGrouping<string, ComparedRun> runs) =>
+        new()
+        {
+            Solver = runs.Key,
+            Runs = runs.Count(),
+            Score = Spread.Of(runs.Select(run => run.Score)),
+            Evaluations = Spread.Of(runs.Select(run => (double)run.Evaluations)),
+            Views = Spread.Of(runs.Select(run => (double)run.Views)),
+            Seconds = Spread.Of(runs.Select(run => run.Seconds)),
+        };
 }
 
 public sealed record Spread
@@ -131,6 +144,11 @@ public sealed record Spread
     {
         double[] sorted = [.. values.Order()];
         double median = (sorted[(sorted.Length - 1) / 2] + sorted[sorted.Length / 2]) / 2;
-        return new() { Median = Math.Round(median, 7), Min = sorted[0], Max = sorted[^1] };
+        return new()
+        {
+            Median = Math.Round(median, 7),
+            Min = sorted[0],
+            Max = sorted[^1],
+        };
     }
 }

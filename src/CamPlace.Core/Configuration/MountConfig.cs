@@ -20,8 +20,10 @@ public sealed record MountConfig
     [Description("Boxes that no camera may be in. They hold for every mount of the list."), Items(0, 10_000)]
     public IReadOnlyList<BoxConfig>? KeepOut { get; init; }
 
-    [Description("Positions lie on a grid of this spacing, which starts at a box's min, a line's first point or, "
-        + "on surfaces, the scene's origin.")]
+    [Description(
+        "Positions lie on a grid of this spacing, which starts at a box's min, a line's first point or, "
+            + "on surfaces, the scene's origin."
+    )]
     [Within(0.001, 1000)]
     public double? StepM { get; init; }
 }
@@ -37,8 +39,10 @@ public sealed record SurfacesConfig
     [Description("The lowest and highest position, as coordinates on the scene's up axis.")]
     public Interval? Height { get; init; }
 
-    [Description("The lowest and highest position above the floor of its own storey. "
-        + "Default: from 2.3 up, unless objects or height are given.")]
+    [Description(
+        "The lowest and highest position above the floor of its own storey. "
+            + "Default: from 2.3 up, unless objects or height are given."
+    )]
     public Interval? AboveFloorM { get; init; }
 }
 

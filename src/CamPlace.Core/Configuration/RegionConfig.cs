@@ -11,8 +11,10 @@ public sealed record RegionConfig
     [Description("The high corner of that box.")]
     public Vec3? Max { get; init; }
 
-    [Description("The number of voxels along the scene's X, Y and Z axes. Default: 80 by 90 in plan and 75 in height, "
-        + "or as many spread evenly if those would be over three times as long as wide.")]
+    [Description(
+        "The number of voxels along the scene's X, Y and Z axes. Default: 80 by 90 in plan and 75 in height, "
+            + "or as many spread evenly if those would be over three times as long as wide."
+    )]
     [Items(3, 3), Within(1, 100_000)]
     public IReadOnlyList<int>? Voxels { get; init; }
 
@@ -31,13 +33,17 @@ public sealed record RegionConfig
     [Description("Keep only what lies over one of these outlines on the floor plan."), Items(1, 10_000)]
     public IReadOnlyList<PolygonConfig>? Polygons { get; init; }
 
-    [Description("Keep only what lies around the objects that these name patterns match, or within them if they are "
-        + "ignored objects such as IFC rooms.")]
+    [Description(
+        "Keep only what lies around the objects that these name patterns match, or within them if they are "
+            + "ignored objects such as IFC rooms."
+    )]
     [Items(1, 10_000)]
     public IReadOnlyList<string>? Objects { get; init; }
 
-    [Description("How far the region reaches beyond the box of each of those objects, or of a scene that is a lone object. "
-        + "Default: 0.5, or half the lone object's size up to 3.")]
+    [Description(
+        "How far the region reaches beyond the box of each of those objects, or of a scene that is a lone object. "
+            + "Default: 0.5, or half the lone object's size up to 3."
+    )]
     [Within(0, 10_000)]
     public double? MarginM { get; init; }
 

@@ -37,7 +37,9 @@ public sealed record SolverConfig
     {
         if (!Solvers.Names.Concat(Solvers.Ablations).Contains(Name))
             throw new ConfigException(
-                "solver.name", $"there is no solver '{Name}'. Use one of {string.Join(", ", Solvers.Names)}.");
+                "solver.name",
+                $"there is no solver '{Name}'. Use one of {string.Join(", ", Solvers.Names)}."
+            );
         if (Solvers.Lacks(Name) is { } lack)
             throw new MachineException($"The solver {Name} needs {lack}");
     }

@@ -39,7 +39,10 @@ internal sealed partial class TriangleTree
 
                 // Sorted by size first: a floor's two triangles would swell every box that they share with small ones.
                 float size = (max - min).Length() * scale / (1 << BitsPerAxis);
-                ulong sizeClass = size > 1 / 4f ? 2UL : size > 1 / 32f ? 1UL : 0;
+                ulong sizeClass =
+                    size > 1 / 4f ? 2UL
+                    : size > 1 / 32f ? 1UL
+                    : 0;
                 keys[next] = sizeClass << 3 * BitsPerAxis | Spread(centre.X) << 2 | Spread(centre.Y) << 1 | Spread(centre.Z);
                 order[next] = (mesh, triangle);
             }
@@ -97,7 +100,8 @@ internal sealed partial class TriangleTree
             return;
         }
 
-        Vector3 min = Vector3.PositiveInfinity, max = Vector3.NegativeInfinity;
+        Vector3 min = Vector3.PositiveInfinity,
+            max = Vector3.NegativeInfinity;
         foreach ((int mesh, int triangle) in order.AsSpan(start, keys.Length))
         {
             (Vector3 low, Vector3 high) = BoundsOf(mesh, triangle);
@@ -115,6 +119,7 @@ internal sealed partial class TriangleTree
         ReadOnlySpan<Vector3> corners = meshes[mesh].Corners.Slice(3 * triangle, 3);
         return (
             Vector3.MinNative(corners[0], Vector3.MinNative(corners[1], corners[2])),
-            Vector3.MaxNative(corners[0], Vector3.MaxNative(corners[1], corners[2])));
+            Vector3.MaxNative(corners[0], Vector3.MaxNative(corners[1], corners[2]))
+        );
     }
 }

@@ -7,7 +7,10 @@ public readonly record struct Vec3(double X, double Y, double Z)
 {
     public static Vec3 UnitZ => new(0, 0, 1);
 
-    public double this[int axis] => axis == 0 ? X : axis == 1 ? Y : Z;
+    public double this[int axis] =>
+        axis == 0 ? X
+        : axis == 1 ? Y
+        : Z;
 
     public double Length => Math.Sqrt(Dot(this));
 

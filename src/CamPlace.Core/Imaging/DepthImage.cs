@@ -55,8 +55,12 @@ public sealed class DepthImage
     public bool Sees(Vector3 point)
     {
         (float u, float v, float depth) = Projection.Apply(point);
-        return depth > 0 && Camera.Model.Range.Contains(depth)
-            && u >= 0 && u < Width && v >= 0 && v < Height
+        return depth > 0
+            && Camera.Model.Range.Contains(depth)
+            && u >= 0
+            && u < Width
+            && v >= 0
+            && v < Height
             && 1 / depth > this[(int)u, (int)v];
     }
 }

@@ -41,7 +41,13 @@ internal readonly struct FrustumWide
     /// <summary>Footprints grow by this many pixels, which is more than any rounding moves a point.</summary>
     private const float Slack = 1f / 128;
 
-    private readonly Plane u, v, depth, left, right, top, bottom;
+    private readonly Plane u,
+        v,
+        depth,
+        left,
+        right,
+        top,
+        bottom;
 
     /// <param name="shift">Added to image coordinates, in pixels.</param>
     public FrustumWide(DepthImage image, float shift)
@@ -60,12 +66,16 @@ internal readonly struct FrustumWide
     [MethodImpl(Kernel)]
     public Vector<int> Bound(in BoxWide box, out FootprintWide footprint)
     {
-        Vector<float> z = depth.At(box.Centre), reach = depth.Magnitude.Dot(box.HalfSize);
-        Vector<float> near = Max(z - reach, All(LeastDepth)), far = z + reach;
-        Vector<float> overCentre = Vector<float>.One / Max(z, All(LeastDepth)), overNear = Vector<float>.One / near;
+        Vector<float> z = depth.At(box.Centre),
+            reach = depth.Magnitude.Dot(box.HalfSize);
+        Vector<float> near = Max(z - reach, All(LeastDepth)),
+            far = z + reach;
+        Vector<float> overCentre = Vector<float>.One / Max(z, All(LeastDepth)),
+            overNear = Vector<float>.One / near;
         Vector<float> unlimited = Vector.AsVectorSingle(Vector.LessThanOrEqual(near, All(LeastDepth))) & All(float.MaxValue);
 
-        Vector<float> x = u.At(box.Centre) * overCentre, y = v.At(box.Centre) * overCentre;
+        Vector<float> x = u.At(box.Centre) * overCentre,
+            y = v.At(box.Centre) * overCentre;
         Vector<float> halfWidth = Max(MulAdd(Spread(u, x, box.HalfSize), overNear, All(Slack)), unlimited);
         Vector<float> halfHeight = Max(MulAdd(Spread(v, y, box.HalfSize), overNear, All(Slack)), unlimited);
         footprint.Left = x - halfWidth;
@@ -82,9 +92,15 @@ internal readonly struct FrustumWide
     // A step d from a point with image coordinate c moves that coordinate by (row − c · depth row) · d / depth.
     [MethodImpl(Inline)]
     private Vector<float> Spread(in Plane row, Vector<float> centre, in Vector3Wide halfSize) =>
-        MulAdd(Vector.Abs(row.Normal.X - centre * depth.Normal.X), halfSize.X,
-        MulAdd(Vector.Abs(row.Normal.Y - centre * depth.Normal.Y), halfSize.Y,
-        Vector.Abs(row.Normal.Z - centre * depth.Normal.Z) * halfSize.Z));
+        MulAdd(
+            Vector.Abs(row.Normal.X - centre * depth.Normal.X),
+            halfSize.X,
+            MulAdd(
+                Vector.Abs(row.Normal.Y - centre * depth.Normal.Y),
+                halfSize.Y,
+                Vector.Abs(row.Normal.Z - centre * depth.Normal.Z) * halfSize.Z
+            )
+        );
 
     private readonly struct Plane(Vector4 equation)
     {

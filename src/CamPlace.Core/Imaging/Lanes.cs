@@ -42,12 +42,13 @@ internal static unsafe class Lanes
 
     /// <summary>A bit for each lane of a comparison, from the lowest.</summary>
     [MethodImpl(Inline)]
-    public static uint Bits(Vector<int> mask) => Count switch
-    {
-        4 => mask.AsVector128().ExtractMostSignificantBits(),
-        8 => mask.AsVector256().ExtractMostSignificantBits(),
-        _ => (uint)mask.AsVector512().ExtractMostSignificantBits(),
-    };
+    public static uint Bits(Vector<int> mask) =>
+        Count switch
+        {
+            4 => mask.AsVector128().ExtractMostSignificantBits(),
+            8 => mask.AsVector256().ExtractMostSignificantBits(),
+            _ => (uint)mask.AsVector512().ExtractMostSignificantBits(),
+        };
 
     [MethodImpl(Inline)]
     public static Vector<int> Gather(int* values, Vector<int> indices)

@@ -20,17 +20,22 @@ internal sealed unsafe class NearnessTable
     private int columns;
     private int levelSize;
 
-    /// <summary>A 16-bit number that never falls as nearness rises: five bits of its exponent and eleven of its mantissa.</summary>
+    /// <summary>
+    /// A 16-bit number that never falls as nearness rises: five bits of its exponent and eleven of its mantissa.
+    /// </summary>
     [MethodImpl(Inline)]
-    public static Vector<int> Rank(Vector<float> nearness) => Vector.Min(
-        Vector.Max((Vector.AsVectorInt32(nearness) >> 12) - Vector.Create((127 - 16) << 11), Vector<int>.Zero),
-        Vector.Create(0xFFFF));
+    public static Vector<int> Rank(Vector<float> nearness) =>
+        Vector.Min(
+            Vector.Max((Vector.AsVectorInt32(nearness) >> 12) - Vector.Create((127 - 16) << 11), Vector<int>.Zero),
+            Vector.Create(0xFFFF)
+        );
 
     [MethodImpl(Kernel)]
     public void Build(DepthImage image)
     {
         columns = (image.Width + Tile - 1) / Tile;
-        int rows = (image.Height + Tile - 1) / Tile, levels = BitOperations.Log2((uint)Math.Max(columns, rows)) + 1;
+        int rows = (image.Height + Tile - 1) / Tile,
+            levels = BitOperations.Log2((uint)Math.Max(columns, rows)) + 1;
         levelSize = columns * rows + Count;
         if (entries.Length < (levels + 2) * levelSize)
             entries = new int[(levels + 2) * levelSize];
@@ -40,7 +45,8 @@ internal sealed unsafe class NearnessTable
             MeasureTiles(image, rows, (float*)table, (float*)table + levelSize);
             for (int i = 0; i < columns * rows; i += Count)
             {
-                Vector<int> least = Rank(Vector.Load((float*)table + i)), greatest = Rank(Vector.Load((float*)table + levelSize + i));
+                Vector<int> least = Rank(Vector.Load((float*)table + i)),
+                    greatest = Rank(Vector.Load((float*)table + levelSize + i));
                 (least | ~greatest << 16).Store(table + i);
             }
             for (int level = 1; level < levels; level++)
@@ -48,9 +54,16 @@ internal sealed unsafe class NearnessTable
         }
     }
 
-    /// <summary>Bounds on the ranks within rectangles of pixels, which lie in the image and include their last row and column.</summary>
+    /// <summary>
+    /// Bounds on the ranks within rectangles of pixels, which lie in the image and include their last row and column.
+    /// </summary>
     [MethodImpl(Inline)]
-    public (Vector<int> Least, Vector<int> Greatest) Ranks(Vector<int> left, Vector<int> right, Vector<int> top, Vector<int> bottom)
+    public (Vector<int> Least, Vector<int> Greatest) Ranks(
+        Vector<int> left,
+        Vector<int> right,
+        Vector<int> top,
+        Vector<int> bottom
+    )
     {
         (left, right, top, bottom) = (left >> TileShift, right >> TileShift, top >> TileShift, bottom >> TileShift);
 
@@ -59,14 +72,16 @@ internal sealed unsafe class NearnessTable
         Vector<int> exponent = Vector.AsVectorInt32(Vector.ConvertToSingle(side)) >> 23;
         Vector<int> reach = Truncate(Vector.AsVectorSingle(exponent << 23)) - Vector<int>.One;
         Vector<int> level = (exponent - Vector.Create(127)) * levelSize;
-        Vector<int> upper = level + top * columns, lower = level + Vector.Max(top, bottom - reach) * columns;
+        Vector<int> upper = level + top * columns,
+            lower = level + Vector.Max(top, bottom - reach) * columns;
         right = Vector.Max(left, right - reach);
 
         fixed (int* table = entries)
         {
             Vector<int> both = Least(
                 Least(Gather(table, upper + left), Gather(table, upper + right)),
-                Least(Gather(table, lower + left), Gather(table, lower + right)));
+                Least(Gather(table, lower + left), Gather(table, lower + right))
+            );
             return (both & Vector.Create(0xFFFF), ~both >>> 16);
         }
     }
@@ -87,7 +102,8 @@ internal sealed unsafe class NearnessTable
                 nint end = Math.Min(Tile, image.Height - row * Tile) * stride;
                 for (int column = 0; column < columns; column++, first += Tile)
                 {
-                    Vector256<float> low = Vector256.Load(first), high = low;
+                    Vector256<float> low = Vector256.Load(first),
+                        high = low;
                     for (nint offset = stride; offset < end; offset += stride)
                     {
                         Vector256<float> line = Vector256.Load(first + offset);
@@ -111,7 +127,9 @@ internal sealed unsafe class NearnessTable
     [MethodImpl(Kernel)]
     private void Merge(int* finer, int* coarser, int rows, int step)
     {
-        int count = columns * rows, right = Math.Min(step, columns - 1), down = step * columns;
+        int count = columns * rows,
+            right = Math.Min(step, columns - 1),
+            down = step * columns;
         new Span<int>(finer + count, Count).Fill(-1);
         new Span<int>(coarser + count, Count).Fill(-1);
         for (int i = 0; i < count; i += Count)

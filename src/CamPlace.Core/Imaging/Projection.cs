@@ -13,11 +13,14 @@ public readonly record struct Projection(Vector4 U, Vector4 V, Vector4 Depth)
     public static Projection Of(Camera camera, double shift = 0)
     {
         (Pose pose, Lens lens) = (camera.Pose, camera.Model.SimulatedLens);
-        Vec3 forward = pose.Forward, right = pose.Right, down = forward.Cross(right);
+        Vec3 forward = pose.Forward,
+            right = pose.Right,
+            down = forward.Cross(right);
         return new(
             Row(right * lens.FocalX + forward * (lens.CentreX + shift)),
             Row(down * lens.FocalY + forward * (lens.CentreY + shift)),
-            Row(forward));
+            Row(forward)
+        );
 
         Vector4 Row(Vec3 axis) => new((Vector3)axis, (float)-axis.Dot(pose.Position));
     }

@@ -29,7 +29,8 @@ internal struct Vector3Wide(Vector<float> x, Vector<float> y, Vector<float> z)
 
     /// <summary>The dot product plus an offset: the value of a plane's equation.</summary>
     [MethodImpl(Inline)]
-    public readonly Vector<float> Dot(in Vector3Wide b, Vector<float> offset) => MulAdd(X, b.X, MulAdd(Y, b.Y, MulAdd(Z, b.Z, offset)));
+    public readonly Vector<float> Dot(in Vector3Wide b, Vector<float> offset) =>
+        MulAdd(X, b.X, MulAdd(Y, b.Y, MulAdd(Z, b.Z, offset)));
 
     [MethodImpl(Inline)]
     public void Set(int lane, Vector3 value)

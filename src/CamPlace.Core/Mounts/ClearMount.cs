@@ -5,7 +5,9 @@ namespace CamPlace.Core.Mounts;
 /// <summary>The part of a mount that a <see cref="Clearance"/> allows.</summary>
 internal sealed class ClearMount : IMount
 {
-    private const int BackOffs = 3, Halvings = 5, Draws = 16;
+    private const int BackOffs = 3,
+        Halvings = 5,
+        Draws = 16;
 
     private readonly IMount shape;
     private readonly Clearance clearance;
@@ -32,9 +34,12 @@ internal sealed class ClearMount : IMount
 
         // All that is clear may be one face, edge or corner, which even draws never meet. If nothing is, look much harder.
         Box around = shape.Bounds.Grow(shape.Bounds.Size.Length / 8);
-        allowed.AddRange(Enumerable.Range(0, allowed.Count == 0 ? 20_000 : count / 4)
-            .Select(i => shape.Nearest((i % 2 == 0 ? around : region).Sample(random)))
-            .Where(IsAllowed));
+        allowed.AddRange(
+            Enumerable
+                .Range(0, allowed.Count == 0 ? 20_000 : count / 4)
+                .Select(i => shape.Nearest((i % 2 == 0 ? around : region).Sample(random)))
+                .Where(IsAllowed)
+        );
         return allowed.Count == 0 ? null : new(new ClearMount(shape, clearance, allowed), whole.Places * share);
     }
 
@@ -46,7 +51,8 @@ internal sealed class ClearMount : IMount
             return wanted;
 
         // A hair's move takes a position off any surface that it lies in, where there is no direction to back off in.
-        Vec3 refuge = refuges.Value.Nearest(wanted), position = wanted + (refuge - wanted) * 1e-4;
+        Vec3 refuge = refuges.Value.Nearest(wanted),
+            position = wanted + (refuge - wanted) * 1e-4;
 
         // Backing off from one surface after another slides a camera into the corner between them.
         for (int i = 0; i < BackOffs && fault == Fault.TooNear && clearance.BackOff(position, refuge) is { } further; i++)

@@ -33,7 +33,8 @@ internal sealed class Clearance(Obstacles obstacles, double metres, IReadOnlyLis
     /// <summary>Judges a position on a mount, together with all that rounding could make of it.</summary>
     public Fault Check(Vec3 position, IMount mount)
     {
-        bool isClear = obstacles.Nearest(position, least + 2 * RoundingM) is not { } near
+        bool isClear =
+            obstacles.Nearest(position, least + 2 * RoundingM) is not { } near
             || (near.Contact.Distance >= least - Tolerance(position) && StaysClear(position, mount));
         return Check(position, isClear);
     }
@@ -73,12 +74,14 @@ internal sealed class Clearance(Obstacles obstacles, double metres, IReadOnlyLis
             if (box.Contains(position))
                 return Fault.KeptOut;
         }
-        return !isClear ? Fault.TooNear : obstacles.At(position) switch
-        {
-            Space.Solid => Fault.InSolid,
-            Space.Outside when isShutOut(position) => Fault.ShutOut,
-            _ => Fault.None,
-        };
+        return !isClear
+            ? Fault.TooNear
+            : obstacles.At(position) switch
+            {
+                Space.Solid => Fault.InSolid,
+                Space.Outside when isShutOut(position) => Fault.ShutOut,
+                _ => Fault.None,
+            };
     }
 
     private bool IsClear(Vec3 position) => obstacles.Nearest(position, least - Tolerance(position)) is null;

@@ -5,7 +5,9 @@ namespace CamPlace.Core.Mounts;
 /// <summary>The points of a cubic grid that lie in a box.</summary>
 internal sealed class GridMount : IMount
 {
-    private readonly Vec3 origin, first, last;
+    private readonly Vec3 origin,
+        first,
+        last;
     private readonly double step;
 
     /// <param name="origin">A point of the grid, in the box.</param>

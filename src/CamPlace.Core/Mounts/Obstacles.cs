@@ -18,20 +18,23 @@ internal sealed class Obstacles
         this.map = map;
 
         // Cameras are mostly far above people and robots, whose many triangles then need no tree.
-        movers = [..
-            from item in scene.Objects
+        movers =
+        [
+            .. from item in scene.Objects
             where item.Role == Role.Dynamic
             from frame in item.Frames.Distinct()
             where frame.TriangleCount > 0
-            select (item, frame.Bounds, new Lazy<TriangleTree>(() => new([frame])))];
+            select (item, frame.Bounds, new Lazy<TriangleTree>(() => new([frame]))),
+        ];
         moving = movers.Aggregate(Box.Empty, (box, mover) => box.Union(mover.Bounds));
     }
 
     /// <summary>The nearest point of any surface, if one is nearer than the limit, and the object that it belongs to.</summary>
     public (Contact Contact, SceneObject Object)? Nearest(Vec3 point, double limit)
     {
-        (Contact Contact, SceneObject Object)? best =
-            map.Surfaces.Tree.Nearest(point, limit) is { } still ? (still, map.Surfaces.Objects[still.Mesh]) : null;
+        (Contact Contact, SceneObject Object)? best = map.Surfaces.Tree.Nearest(point, limit) is { } still
+            ? (still, map.Surfaces.Objects[still.Mesh])
+            : null;
         if (!moving.Grow(limit).Contains(point))
             return best;
 

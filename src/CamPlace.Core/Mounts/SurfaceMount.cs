@@ -44,7 +44,9 @@ internal sealed class SurfaceMount : IMount
 
     /// <summary>The positions where the lines of a cubic grid pass through the sheets.</summary>
     public IEnumerable<Vec3> Detents(Vec3 origin, double step) =>
-        sheets.SelectMany(TrianglesOf).SelectMany(triangle => Piercings(triangle, origin, step))
+        sheets
+            .SelectMany(TrianglesOf)
+            .SelectMany(triangle => Piercings(triangle, origin, step))
             .DistinctBy(point => point.Round(4));
 
     private static IEnumerable<Triangle> TrianglesOf(Sheet sheet) =>
@@ -53,9 +55,12 @@ internal sealed class SurfaceMount : IMount
     private static IEnumerable<Vec3> Piercings(Triangle triangle, Vec3 origin, double step)
     {
         Vec3 normal = triangle.AreaVector;
-        int across = Enumerable.Range(0, 3).MaxBy(axis => Math.Abs(normal[axis])), u = (across + 1) % 3, v = (across + 2) % 3;
+        int across = Enumerable.Range(0, 3).MaxBy(axis => Math.Abs(normal[axis])),
+            u = (across + 1) % 3,
+            v = (across + 2) % 3;
         Box box = Box.Around([triangle.A, triangle.B, triangle.C]).Grow(1e-5);
-        Vec3 from = (box.Min - origin) / step, to = (box.Max - origin) / step;
+        Vec3 from = (box.Min - origin) / step,
+            to = (box.Max - origin) / step;
         for (double i = Math.Ceiling(from[u]); i <= to[u]; i++)
         {
             for (double j = Math.Ceiling(from[v]); j <= to[v]; j++)

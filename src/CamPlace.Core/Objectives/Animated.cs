@@ -12,9 +12,13 @@ internal sealed class Animated(IObjective[] frames, FrameRule rule) : IObjective
 {
     public string Name => frames[0].Name;
 
-    public Guide? Guide => frames[0].Guide is { } first
-        ? first with { Objective = new Animated([.. frames.Select(frame => frame.Guide!.Objective)], rule) }
-        : null;
+    public Guide? Guide =>
+        frames[0].Guide is { } first
+            ? first with
+            {
+                Objective = new Animated([.. frames.Select(frame => frame.Guide!.Objective)], rule),
+            }
+            : null;
 
     public IView Observe(IFootage footage) => new ViewList([.. frames.Select(frame => frame.Observe(footage))]);
 
@@ -29,9 +33,16 @@ internal sealed class Animated(IObjective[] frames, FrameRule rule) : IObjective
         int worst = Array.IndexOf(scores, scores.Min());
         IEnumerable<Figure> joined = frames
             .SelectMany((frame, i) => frame.Figures(ViewList.Parts(views, i), cameras))
-            .GroupBy(figure => figure.Key, (_, figures) => figures.First().IsPeak
-                ? figures.MaxBy(figure => figure.Value)!
-                : figures.First() with { Value = figures.Average(figure => figure.Value) });
+            .GroupBy(
+                figure => figure.Key,
+                (_, figures) =>
+                    figures.First().IsPeak
+                        ? figures.MaxBy(figure => figure.Value)!
+                        : figures.First() with
+                        {
+                            Value = figures.Average(figure => figure.Value),
+                        }
+            );
         return
         [
             .. joined,
@@ -46,7 +57,8 @@ internal sealed class Animated(IObjective[] frames, FrameRule rule) : IObjective
 
     private double Join(ReadOnlySpan<double> scores)
     {
-        double sum = 0, worst = 1;
+        double sum = 0,
+            worst = 1;
         foreach (double score in scores)
             (sum, worst) = (sum + score, Math.Min(worst, score));
         return rule == FrameRule.Worst ? worst : sum / scores.Length;

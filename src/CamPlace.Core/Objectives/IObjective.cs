@@ -58,9 +58,10 @@ public sealed record Figure(string Key, string Label, double Value, string Unit)
     internal bool IsPeak { get; init; }
 
     /// <summary>The value with its unit, for people.</summary>
-    public string Text => Unit == Share
-        ? FormattableString.Invariant($"{Value * 100:0.00}%")
-        : FormattableString.Invariant($"{Math.Round(Value, Decimals)} {Unit}").TrimEnd();
+    public string Text =>
+        Unit == Share
+            ? FormattableString.Invariant($"{Value * 100:0.00}%")
+            : FormattableString.Invariant($"{Math.Round(Value, Decimals)} {Unit}").TrimEnd();
 
     /// <summary>Enough for four digits, but nothing finer than a millimetre or a litre.</summary>
     private int Decimals => (int)Math.Clamp(3 - Math.Floor(Math.Log10(Math.Abs(Value))), 0, 3);

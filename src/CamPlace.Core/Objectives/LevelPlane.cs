@@ -20,9 +20,10 @@ internal static class LevelPlane
 
         VoxelGrid grid = region.Grid;
         IReadOnlyList<double> floors = region.Floors.Value;
-        IEnumerable<(double Z, double Floor)> levels = config.Height is { } height && axes.HeightToWorld(height) is var z
-            ? [(z, floors.LastOrDefault(floor => floor <= z + Slack, floors[0]))]
-            : floors.Select(floor => (floor + config.AboveFloorM!.Value, floor));
+        IEnumerable<(double Z, double Floor)> levels =
+            config.Height is { } height && axes.HeightToWorld(height) is var z
+                ? [(z, floors.LastOrDefault(floor => floor <= z + Slack, floors[0]))]
+                : floors.Select(floor => (floor + config.AboveFloorM!.Value, floor));
 
         List<(Vec3, double)> points = [];
         foreach ((double level, double floor) in levels.Where(level => level.Z <= grid.Bounds.Max.Z + Slack))
@@ -33,13 +34,16 @@ internal static class LevelPlane
                 continue;
 
             int layer = Math.Clamp(grid.At(grid.Bounds.Min with { Z = lookup }).Z, 0, grid.CountZ - 1);
-            points.AddRange(Tiled(grid, layer)
-                .Where(voxel => mask[voxel])
-                .Select(voxel => (grid.Centre(voxel) with { Z = level }, floor)));
+            points.AddRange(
+                Tiled(grid, layer).Where(voxel => mask[voxel]).Select(voxel => (grid.Centre(voxel) with { Z = level }, floor))
+            );
         }
-        return points.Count > 0 ? points : throw new ConfigException(
-            config.Height is null ? "objective.above_floor_m" : "objective.height",
-            $"the plane misses the region, {axes.ToScene(grid.Bounds)}. Move the plane or the region.");
+        return points.Count > 0
+            ? points
+            : throw new ConfigException(
+                config.Height is null ? "objective.above_floor_m" : "objective.height",
+                $"the plane misses the region, {axes.ToScene(grid.Bounds)}. Move the plane or the region."
+            );
     }
 
     /// <summary>A layer's voxels in tiles of 8×8, so that those that share a brick of samples lie together.</summary>

@@ -34,13 +34,17 @@ public static class ObjectiveCatalog
         Entry entry = Find(config.Type);
         foreach (PropertyInfo key in typeof(ObjectiveConfig).GetProperties())
         {
-            if (key.GetValue(config) is not null
-                && key.GetCustomAttribute<ForAttribute>() is { } owners && !owners.Types.Contains(entry.Name))
+            if (
+                key.GetValue(config) is not null
+                && key.GetCustomAttribute<ForAttribute>() is { } owners
+                && !owners.Types.Contains(entry.Name)
+            )
             {
                 throw new ConfigException(
                     $"objective.{JsonNamingPolicy.SnakeCaseLower.ConvertName(key.Name)}",
                     $"the {entry.Name} objective has no such key. "
-                    + $"Remove it, or set type to {string.Join(" or ", owners.Types)}.");
+                        + $"Remove it, or set type to {string.Join(" or ", owners.Types)}."
+                );
             }
         }
         return entry.Resolve(config with { Type = entry.Name });
@@ -51,16 +55,19 @@ public static class ObjectiveCatalog
     {
         config = Resolve(config);
         Func<int, IObjective> ofFrame = Find(config.Type).Prepare(config, scene, region);
-        IObjective objective = scene.FrameCount == 1
-            ? ofFrame(0)
-            : new Animated([.. Enumerable.Range(0, scene.FrameCount).Select(ofFrame)], config.Frames);
+        IObjective objective =
+            scene.FrameCount == 1
+                ? ofFrame(0)
+                : new Animated([.. Enumerable.Range(0, scene.FrameCount).Select(ofFrame)], config.Frames);
         return config.SurviveFailures == 0 ? objective : new Survival(objective, config.SurviveFailures);
     }
 
     private static Entry Find(string type) =>
         Array.Find(Entries, entry => entry.Name.Equals(type.Trim().Replace('_', '-'), StringComparison.OrdinalIgnoreCase))
         ?? throw new ConfigException(
-            "objective.type", $"'{type}' is no objective. Use one of {string.Join(", ", Entries.Select(entry => entry.Name))}.");
+            "objective.type",
+            $"'{type}' is no objective. Use one of {string.Join(", ", Entries.Select(entry => entry.Name))}."
+        );
 
     private sealed record Entry(string Name, Func<ObjectiveConfig, ObjectiveConfig> Resolve, Preparation Prepare);
 }

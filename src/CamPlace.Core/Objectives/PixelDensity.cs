@@ -11,7 +11,12 @@ internal static class PixelDensity
 
     /// <summary>The DORI levels of IEC 62676-4:2014.</summary>
     private static readonly (string Name, double PxPerM)[] Levels =
-        [("detect", 25), ("observe", 62.5), ("recognize", 125), ("identify", 250)];
+    [
+        ("detect", 25),
+        ("observe", 62.5),
+        ("recognize", 125),
+        ("identify", 250),
+    ];
 
     /// <summary>A density from the config in px/m; zero if there is none.</summary>
     public static double Read(NumberOrName? density, string key)
@@ -25,8 +30,11 @@ internal static class PixelDensity
         string spelled = name.Trim().ToLowerInvariant().Replace("recognise", "recognize", StringComparison.Ordinal);
         return Array.Find(Levels, level => level.Name == spelled) is (not null, var value)
             ? value
-            : throw new ConfigException(key, $"'{name}' is no pixel density. Give pixels per metre, or one of "
-                + $"{string.Join(", ", Levels.Select(level => $"{level.Name} ({level.PxPerM})"))}.");
+            : throw new ConfigException(
+                key,
+                $"'{name}' is no pixel density. Give pixels per metre, or one of "
+                    + $"{string.Join(", ", Levels.Select(level => $"{level.Name} ({level.PxPerM})"))}."
+            );
     }
 
     /// <summary>The greatest depth at which a camera has a density; infinite for a density of zero.</summary>

@@ -22,9 +22,11 @@ internal sealed class Survival(IObjective objective, int failures) : IObjective
 
     public double Fuse(IReadOnlyList<IView> views) => Survivors(views, failures).Min(objective.Fuse);
 
-    public IPartialFusion Given(IReadOnlyList<IView> others) => new Vacancy(
-        Survivors(others, failures - 1).Min(objective.Fuse),
-        others.Count < failures ? [objective.Given([])] : [.. Survivors(others, failures).Select(objective.Given)]);
+    public IPartialFusion Given(IReadOnlyList<IView> others) =>
+        new Vacancy(
+            Survivors(others, failures - 1).Min(objective.Fuse),
+            others.Count < failures ? [objective.Given([])] : [.. Survivors(others, failures).Select(objective.Given)]
+        );
 
     /// <summary>The figures of the cameras that are left after the worst failure.</summary>
     public IReadOnlyList<Figure> Figures(IReadOnlyList<IView> views, IReadOnlyList<Camera> cameras)
@@ -33,7 +35,8 @@ internal sealed class Survival(IObjective objective, int failures) : IObjective
         return
         [
             new("score_without_failures", "Score with every camera working", objective.Fuse(views), Figure.Share),
-            .. objective.Figures([.. left.Select(i => views[i])], [.. left.Select(i => cameras[i])])
+            .. objective
+                .Figures([.. left.Select(i => views[i])], [.. left.Select(i => cameras[i])])
                 .Select(figure => figure with { Label = $"{figure.Label}, after the worst failure" }),
         ];
     }
@@ -45,12 +48,16 @@ internal sealed class Survival(IObjective objective, int failures) : IObjective
     {
         if (Enumerable.Range(0, lost).Aggregate(1.0, (ways, i) => ways * (items.Count - i) / (i + 1)) > MostWaysToFail)
         {
-            throw new ConfigException("objective.survive_failures", $"so many cameras can fail in more than {MostWaysToFail} "
-                + "ways. The limit is 300 cameras for one failure, 25 for two and 13 for three: lower either number.");
+            throw new ConfigException(
+                "objective.survive_failures",
+                $"so many cameras can fail in more than {MostWaysToFail} "
+                    + "ways. The limit is 300 cameras for one failure, 25 for two and 13 for three: lower either number."
+            );
         }
         if (lost == 0 || lost >= items.Count)
             return [lost == 0 ? [.. items] : []];
-        return Enumerable.Range(first, items.Count - lost + 1 - first)
+        return Enumerable
+            .Range(first, items.Count - lost + 1 - first)
             .SelectMany(failed => Survivors([.. items.Where((_, i) => i != failed)], lost - 1, failed));
     }
 

@@ -9,7 +9,8 @@ namespace CamPlace.Core.Placing;
 internal sealed class CameraSpace : IBlockSpace
 {
     // How far from what it should watch a camera is drawn, in reaches, before it is put on the mount.
-    private const double FarThrow = 2.5, NearThrow = 0.5;
+    private const double FarThrow = 2.5,
+        NearThrow = 0.5;
 
     private readonly CameraGroup group;
     private readonly CameraVariables variables;
@@ -32,8 +33,18 @@ internal sealed class CameraSpace : IBlockSpace
     public Camera Camera(ReadOnlySpan<double> values) => variables.Camera(values);
 
     /// <summary>The snapped values that come nearest to a pose, at the widest zoom unless one is given.</summary>
-    public double[] Values(Pose pose, double? fieldOfView = null) => Snap(variables.Values(new(
-        pose.Position, pose.Yaw, pose.Pitch, fieldOfView ?? variables.PlainOptics.FieldOfView, Math.Abs(Math.Sin(pose.Roll)))));
+    public double[] Values(Pose pose, double? fieldOfView = null) =>
+        Snap(
+            variables.Values(
+                new(
+                    pose.Position,
+                    pose.Yaw,
+                    pose.Pitch,
+                    fieldOfView ?? variables.PlainOptics.FieldOfView,
+                    Math.Abs(Math.Sin(pose.Roll))
+                )
+            )
+        );
 
     public double[] Snap(ReadOnlySpan<double> values) => variables.Values(variables.Snap(variables.Setting(values)));
 
@@ -45,7 +56,8 @@ internal sealed class CameraSpace : IBlockSpace
     public double[] Facing(Func<Random, Vec3> wanted, Random random, bool fromNearby)
     {
         // A point thrown far lands on the mount's boundary, where the good cameras of an open space are.
-        Vec3 target = wanted(random), scatter = Scatter(random) * reach * (fromNearby ? NearThrow : FarThrow);
+        Vec3 target = wanted(random),
+            scatter = Scatter(random) * reach * (fromNearby ? NearThrow : FarThrow);
         if (fromNearby)
             scatter = scatter with { Z = Math.Abs(scatter.Z) / 2 };
         return Aimed(variables.RandomOptics(random).At(group.Mount.Nearest(target + scatter)), target, wanted, random);
@@ -84,15 +96,28 @@ internal sealed class CameraSpace : IBlockSpace
         Box bounds = group.Mount.Bounds;
         Vec3[] corners = [bounds.At(new(0, 0, 1)), bounds.At(new(1, 1, 1)), bounds.At(new(1, 0, 1)), bounds.At(new(0, 1, 1))];
         (Vec3 From, Vec3 To)[] edges =
-            [(corners[0], corners[2]), (corners[1], corners[3]), (corners[2], corners[1]), (corners[3], corners[0])];
+        [
+            (corners[0], corners[2]),
+            (corners[1], corners[3]),
+            (corners[2], corners[1]),
+            (corners[3], corners[0]),
+        ];
         int[] between = new int[edges.Length];
         for (int placed = corners.Length; placed < count; placed++)
             between[edges.Index().MaxBy(edge => edge.Item.From.DistanceTo(edge.Item.To) / (between[edge.Index] + 1)).Index]++;
 
-        IEnumerable<Vec3> along = edges.SelectMany((edge, e) =>
-            Enumerable.Range(1, between[e]).Select(i => edge.From + (edge.To - edge.From) * i / (between[e] + 1)));
-        return [.. corners.Concat(along).Take(count).Select(position =>
-            Snap(variables.Values(variables.PlainOptics.At(group.Mount.Nearest(position)).Facing(targets.Centre))))];
+        IEnumerable<Vec3> along = edges.SelectMany(
+            (edge, e) => Enumerable.Range(1, between[e]).Select(i => edge.From + (edge.To - edge.From) * i / (between[e] + 1))
+        );
+        return
+        [
+            .. corners
+                .Concat(along)
+                .Take(count)
+                .Select(position =>
+                    Snap(variables.Values(variables.PlainOptics.At(group.Mount.Nearest(position)).Facing(targets.Centre)))
+                ),
+        ];
     }
 
     /// <summary>Aimed at one place, a wide view often spills half out of the region. The mean of a few is more central.</summary>

@@ -22,7 +22,10 @@ internal readonly record struct CameraSetting(Vec3 Position, double Yaw, double 
 /// <summary>Turns a camera's setting into a solver's numbers and back. What the group's limits fix is no variable.</summary>
 internal sealed class CameraVariables
 {
-    private const int Yaw = 3, Pitch = 4, FieldOfView = 5, Portrait = 6;
+    private const int Yaw = 3,
+        Pitch = 4,
+        FieldOfView = 5,
+        Portrait = 6;
 
     private readonly CameraGroup group;
 
@@ -37,12 +40,16 @@ internal sealed class CameraVariables
         Box bounds = group.Mount.Bounds;
         Interval zoom = group.Zoom ?? new(group.Model.Lens.FieldOfView, group.Model.Lens.FieldOfView);
         double turn = Math.Min((zoom.Min + zoom.Max) / 2, 1);
-        Variable yaw =
-            group.Yaw is { Length: < Math.Tau } limits ? new(limits.Min, limits.Max) : new(-Math.PI, Math.PI, Periodic: true);
+        Variable yaw = group.Yaw is { Length: < Math.Tau } limits
+            ? new(limits.Min, limits.Max)
+            : new(-Math.PI, Math.PI, Periodic: true);
         all =
         [
             .. Enumerable.Range(0, 3).Select(axis => new Variable(bounds.Min[axis], bounds.Max[axis]) { Scale = reach }),
-            yaw with { Scale = turn },
+            yaw with
+            {
+                Scale = turn,
+            },
             new(group.Pitch.Min, group.Pitch.Max) { Scale = turn },
             new(zoom.Min, zoom.Max) { Scale = turn },
             group.Orientation switch
@@ -88,12 +95,14 @@ internal sealed class CameraVariables
         return values;
     }
 
-    public CameraSetting Snap(CameraSetting setting) => new(
-        group.Mount.Nearest(setting.Position),
-        Stepped(setting.Yaw, group.YawStep, all[Yaw]),
-        Stepped(setting.Pitch, group.PitchStep, all[Pitch]),
-        setting.FieldOfView,
-        Math.Round(setting.Portrait));
+    public CameraSetting Snap(CameraSetting setting) =>
+        new(
+            group.Mount.Nearest(setting.Position),
+            Stepped(setting.Yaw, group.YawStep, all[Yaw]),
+            Stepped(setting.Pitch, group.PitchStep, all[Pitch]),
+            setting.FieldOfView,
+            Math.Round(setting.Portrait)
+        );
 
     /// <summary>The camera of some snapped values.</summary>
     public Camera Camera(ReadOnlySpan<double> values)
@@ -114,7 +123,8 @@ internal sealed class CameraVariables
     {
         if (step <= 0)
             return value;
-        double first = Math.Ceiling(limits.Min / step - 1e-9), last = Math.Floor(limits.Max / step + 1e-9);
+        double first = Math.Ceiling(limits.Min / step - 1e-9),
+            last = Math.Floor(limits.Max / step + 1e-9);
         return first > last ? value : Math.Clamp(Math.Round(value / step), first, last) * step + 0.0;
     }
 }

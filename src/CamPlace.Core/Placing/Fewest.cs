@@ -14,7 +14,13 @@ public readonly record struct CurvePoint(int Cameras, double Score);
 /// <param name="Search">The last search at that count, with the evaluations, views and seconds of all searches.</param>
 /// <param name="Shortfall">If the score was not reached: what can be, and why not more.</param>
 public sealed record FewestOutcome(
-    Site Site, IReadOnlyList<Camera> Cameras, Summary Search, bool Reached, IReadOnlyList<CurvePoint> Curve, string? Shortfall);
+    Site Site,
+    IReadOnlyList<Camera> Cameras,
+    Summary Search,
+    bool Reached,
+    IReadOnlyList<CurvePoint> Curve,
+    string? Shortfall
+);
 
 /// <summary>
 /// Finds the fewest cameras that reach a score. Brief searches at rising counts bracket the answer and trace the curve;
@@ -27,10 +33,12 @@ public sealed class Fewest
 
     /// <summary>More than a plain run's default: a near miss here costs the user a whole camera.</summary>
     private const int ThoroughViewsPerCamera = 1200;
-    private const long CoverMovesPerCamera = 250_000, BriefCoverMovesPerCamera = 5000;
+    private const long CoverMovesPerCamera = 250_000,
+        BriefCoverMovesPerCamera = 5000;
 
     // The scores from which covering the rest is worth trying.
-    private const double CoverFrom = 0.95, BriefCoverFrom = 0.99;
+    private const double CoverFrom = 0.95,
+        BriefCoverFrom = 0.99;
 
     private readonly Site site;
     private readonly double required;
@@ -42,11 +50,19 @@ public sealed class Fewest
     private readonly CancellationToken cancellation;
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly SortedDictionary<int, Attempt> best = [];
-    private int evaluations, views;
+    private int evaluations,
+        views;
 
     private Fewest(
-        Site site, double required, SolverConfig config, IRenderer renderer, int threads,
-        Func<SolverOptions, SolverOptions>? adjust, Action<CurvePoint>? progress, CancellationToken cancellation)
+        Site site,
+        double required,
+        SolverConfig config,
+        IRenderer renderer,
+        int threads,
+        Func<SolverOptions, SolverOptions>? adjust,
+        Action<CurvePoint>? progress,
+        CancellationToken cancellation
+    )
     {
         (this.site, this.required, this.config, this.renderer, this.threads) = (site, required, config, renderer, threads);
         (this.adjust, this.progress, this.cancellation) = (adjust ?? (options => options), progress, cancellation);
@@ -55,7 +71,9 @@ public sealed class Fewest
     private double? SecondsLeft => config.MaxSeconds - clock.Elapsed.TotalSeconds;
 
     private StopReason? Interruption =>
-        cancellation.IsCancellationRequested ? StopReason.Interrupted : SecondsLeft <= 0 ? StopReason.MaxSeconds : null;
+        cancellation.IsCancellationRequested ? StopReason.Interrupted
+        : SecondsLeft <= 0 ? StopReason.MaxSeconds
+        : null;
 
     /// <param name="site">Its counts give only the proportions of its groups.</param>
     /// <param name="config">
@@ -64,20 +82,29 @@ public sealed class Fewest
     /// <param name="adjust">Changes the options of each run of a solver. The runs follow one another.</param>
     /// <param name="progress">Told the outcome of each search.</param>
     public static FewestOutcome Search(
-        Site site, double required, SolverConfig config, IRenderer renderer, int threads,
-        Func<SolverOptions, SolverOptions>? adjust = null, Action<CurvePoint>? progress = null,
-        CancellationToken cancellation = default) =>
-        new Fewest(site, required, config, renderer, threads, adjust, progress, cancellation).Search();
+        Site site,
+        double required,
+        SolverConfig config,
+        IRenderer renderer,
+        int threads,
+        Func<SolverOptions, SolverOptions>? adjust = null,
+        Action<CurvePoint>? progress = null,
+        CancellationToken cancellation = default
+    ) => new Fewest(site, required, config, renderer, threads, adjust, progress, cancellation).Search();
 
     private FewestOutcome Search()
     {
-        int most = Math.Max(MostCameras, site.Groups.Sum(group => group.Count)), enough = site.Fixed.Count > 0 ? 0 : 1;
+        int most = Math.Max(MostCameras, site.Groups.Sum(group => group.Count)),
+            enough = site.Fixed.Count > 0 ? 0 : 1;
         while (!Reaches(enough, thorough: false) && enough < most && !HasLevelledOff(enough) && Interruption is null)
             enough = Math.Min(most, enough + Math.Max(1, enough / 4));
 
         // Where the curve has levelled off just short of the score, the whole budget may still get there.
-        if (Interruption is null && best[enough].Score < required
-            && 2 * best[enough].Score - best[Half(enough)].Score >= required)
+        if (
+            Interruption is null
+            && best[enough].Score < required
+            && 2 * best[enough].Score - best[Half(enough)].Score >= required
+        )
             Reaches(enough, thorough: true);
         if (best[enough].Score < required)
             return Conclude(best.Values.MaxBy(attempt => attempt.Score)!);
@@ -97,7 +124,9 @@ public sealed class Fewest
     {
         if (count < 16)
             return false;
-        double now = best[count].Score, half = best[Half(count)].Score, quarter = best[Half(Half(count))].Score;
+        double now = best[count].Score,
+            half = best[Half(count)].Score,
+            quarter = best[Half(Half(count))].Score;
         return now - half <= 0.7 * (half - quarter) && now + 2 * (now - half) < required && (now > 0 || count >= 32);
     }
 
@@ -112,8 +141,12 @@ public sealed class Fewest
             options = options with { StartAt = problem.Extend(smaller.Cameras, new(config.Seed)) };
 
         Summary search = Solvers.Run(config.Name, problem, adjust(options), null, cancellation);
-        if (required == 1 && config.Name == Solvers.Default
-            && search.Score < 1 && search.Score > (thorough ? CoverFrom : BriefCoverFrom))
+        if (
+            required == 1
+            && config.Name == Solvers.Default
+            && search.Score < 1
+            && search.Score > (thorough ? CoverFrom : BriefCoverFrom)
+        )
         {
             var limits = new Budget(Views: config.MaxViews ?? config.MaxEvaluations, Seconds: SecondsLeft / 2);
             long effort = count * (thorough ? CoverMovesPerCamera : BriefCoverMovesPerCamera);
@@ -131,7 +164,12 @@ public sealed class Fewest
     {
         int count = Math.Max(1, problem.Blocks.Count);
         SolverOptions options = problem.Options(
-            config with { MaxSeconds = null, MaxViews = config.MaxViews is { } limit ? Math.Max(limit, count) : null });
+            config with
+            {
+                MaxSeconds = null,
+                MaxViews = config.MaxViews is { } limit ? Math.Max(limit, count) : null,
+            }
+        );
         Budget budget = options.Budget with { Seconds = SecondsLeft is { } left ? Math.Max(left / 3, 1e-3) : null };
         if (config.MaxViews is null && budget.Views is not null)
             budget = budget with { Views = ThoroughViewsPerCamera * Math.Max(problem.Blocks.Count, 2) };

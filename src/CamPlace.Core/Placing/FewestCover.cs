@@ -29,8 +29,14 @@ internal sealed class FewestCover
     private int rendered;
 
     private FewestCover(PlacementProblem problem, VoxelMask target, BlockPoint[] points, VoxelSet[] views, int seed) =>
-        (this.problem, grid, cover, random, this.points, this.views) =
-            (problem, target.Grid, new(target, views), new(seed), points, views);
+        (this.problem, grid, cover, random, this.points, this.views) = (
+            problem,
+            target.Grid,
+            new(target, views),
+            new(seed),
+            points,
+            views
+        );
 
     /// <summary>
     /// Goes on from a solver's best constellation. It does nothing unless the objective is a plain union of voxels.
@@ -38,7 +44,13 @@ internal sealed class FewestCover
     /// <param name="effort">How many moves it may try, if each took no render.</param>
     /// <param name="limits">The most views to render and seconds to take.</param>
     public static Summary Complete(
-        Site site, PlacementProblem problem, Summary search, long effort, Budget limits, CancellationToken cancellation)
+        Site site,
+        PlacementProblem problem,
+        Summary search,
+        long effort,
+        Budget limits,
+        CancellationToken cancellation
+    )
     {
         BlockPoint[] start = [.. problem.Blocks.Zip(search.Best, (space, values) => new BlockPoint(space, values))];
         IReadOnlyList<IView> views = problem.Observe(start);
@@ -52,8 +64,11 @@ internal sealed class FewestCover
         long least = walk.cover.Uncovered;
         for (long moves = 0; least > 0 && moves + renderCost * walk.rendered < effort; moves += MovesPerStep)
         {
-            if (cancellation.IsCancellationRequested || clock.Elapsed.TotalSeconds > limits.Seconds
-                || walk.rendered + MovesPerStep > limits.Views)
+            if (
+                cancellation.IsCancellationRequested
+                || clock.Elapsed.TotalSeconds > limits.Seconds
+                || walk.rendered + MovesPerStep > limits.Views
+            )
                 break;
             walk.Step();
             if (walk.cover.Uncovered >= least)
@@ -75,8 +90,15 @@ internal sealed class FewestCover
         int camera = relocate ? random.Next(points.Length) : CameraNear(gap);
         List<(int Brick, ulong Bits)> hole = cover.Hole(camera);
         var space = (CameraSpace)points[camera].Space;
-        BlockPoint[] moves = [.. Enumerable.Range(0, MovesPerStep)
-            .Select(_ => new BlockPoint(space, relocate ? Relocated(space, gap, hole) : Shifted(space, points[camera].Values)))];
+        BlockPoint[] moves =
+        [
+            .. Enumerable
+                .Range(0, MovesPerStep)
+                .Select(_ => new BlockPoint(
+                    space,
+                    relocate ? Relocated(space, gap, hole) : Shifted(space, points[camera].Values)
+                )),
+        ];
 
         long least = cover.Left(hole, views[camera]);
         int chosen = -1;
@@ -123,8 +145,11 @@ internal sealed class FewestCover
 
     private double[] Relocated(CameraSpace space, Voxel gap, List<(int Brick, ulong Bits)> hole)
     {
-        return space.Facing(draw => draw.Next(2) == 0 ? grid.Centre(gap) : Somewhere(hole[draw.Next(hole.Count)]), random,
-            fromNearby: random.Next(2) == 0);
+        return space.Facing(
+            draw => draw.Next(2) == 0 ? grid.Centre(gap) : Somewhere(hole[draw.Next(hole.Count)]),
+            random,
+            fromNearby: random.Next(2) == 0
+        );
 
         Vec3 Somewhere((int Brick, ulong Bits) part) =>
             grid.Centre(grid.VoxelOf(part.Brick, (int)ulong.TrailingZeroCount(part.Bits)));

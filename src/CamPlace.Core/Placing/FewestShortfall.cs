@@ -11,7 +11,12 @@ internal static class FewestShortfall
     /// <param name="cameras">The best constellation, without the fixed cameras.</param>
     /// <param name="cutShort">Whether the search ended before it had tried all that it would.</param>
     public static string Explain(
-        Site site, IReadOnlyList<Camera> cameras, IReadOnlyList<CurvePoint> curve, IRenderer renderer, bool cutShort)
+        Site site,
+        IReadOnlyList<Camera> cameras,
+        IReadOnlyList<CurvePoint> curve,
+        IRenderer renderer,
+        bool cutShort
+    )
     {
         double score = curve[^1].Score;
         string found = $"The best score found is {Math.Floor(score * 1e4) / 1e4:0.0000}, with {cameras.Count} cameras.";
@@ -22,8 +27,10 @@ internal static class FewestShortfall
         if (nearly.Cameras < cameras.Count)
             found += $" {nearly.Cameras} already reach {nearly.Score:0.0000}.";
         const string Remedy = "Allow other mounts, angles or ranges, narrow the target, or require less.";
-        if (site.Objective.Unobserved(renderer.Render([.. site.Fixed, .. cameras], site.Objective.Observe)) is not { } missed
-            || missed.Count() == 0)
+        if (
+            site.Objective.Unobserved(renderer.Render([.. site.Fixed, .. cameras], site.Objective.Observe)) is not { } missed
+            || missed.Count() == 0
+        )
             return $"{found} More cameras on these mounts add little. {Remedy}";
 
         double volume = missed.Count() * missed.Grid.VoxelVolume;

@@ -19,8 +19,14 @@ internal static class Headcount
         CameraGroup[] groups = [.. site.Groups.Zip(counts, (group, count) => group with { Count = count })];
         CamerasConfig cameras = site.Config.Cameras;
         cameras = cameras.Models is null
-            ? cameras with { Count = total }
-            : cameras with { Models = [.. cameras.Models.Select(model => model with { Count = CountOf(model.Name) })] };
+            ? cameras with
+            {
+                Count = total,
+            }
+            : cameras with
+            {
+                Models = [.. cameras.Models.Select(model => model with { Count = CountOf(model.Name) })],
+            };
         Config config = site.Config with { Cameras = cameras };
         return site with { Groups = [.. groups.Where(group => group.Count > 0)], Config = config };
 

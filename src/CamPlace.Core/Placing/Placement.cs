@@ -15,7 +15,8 @@ public sealed record Placement(
     double Score,
     IReadOnlyList<double> Contributions,
     IReadOnlyList<Figure> Figures,
-    string Renderer)
+    string Renderer
+)
 {
     /// <summary>The search that found the cameras; null if they were given.</summary>
     public Summary? Search { get; init; }

@@ -12,7 +12,8 @@ namespace CamPlace.Core.Placing;
 /// <summary>A site as a solver sees it: one block for each camera to place. Fixed cameras are part of every score.</summary>
 public sealed class PlacementProblem : IBlockProblem
 {
-    private const int DefaultViewsPerCamera = 850, LeastDefaultViews = 2400;
+    private const int DefaultViewsPerCamera = 850,
+        LeastDefaultViews = 2400;
 
     /// <summary>Trials take microseconds, so a thread takes several at a time.</summary>
     private const int TrialsPerTask = 8;
@@ -47,9 +48,10 @@ public sealed class PlacementProblem : IBlockProblem
         [.. spaces.Zip(poses, (space, pose) => space.Values(pose))];
 
     /// <summary>The budget of a run for which the user set none.</summary>
-    public Budget DefaultBudget(string solver) => Solvers.PracticalEvaluations(solver) is { } evaluations
-        ? new(evaluations)
-        : new(Views: Math.Max(DefaultViewsPerCamera * spaces.Length, LeastDefaultViews));
+    public Budget DefaultBudget(string solver) =>
+        Solvers.PracticalEvaluations(solver) is { } evaluations
+            ? new(evaluations)
+            : new(Views: Math.Max(DefaultViewsPerCamera * spaces.Length, LeastDefaultViews));
 
     /// <summary>
     /// The options that a config asks for. If it starts from a file, the caller adds <see cref="SolverOptions.StartAt"/>.
@@ -61,9 +63,11 @@ public sealed class PlacementProblem : IBlockProblem
         config.Check();
         if (config.MaxViews < spaces.Length)
         {
-            throw new ConfigException("solver.max_views",
+            throw new ConfigException(
+                "solver.max_views",
                 $"{config.MaxViews} views cannot score {spaces.Length} cameras, which need one each. "
-                + $"Allow at least {spaces.Length}.");
+                    + $"Allow at least {spaces.Length}."
+            );
         }
         var budget = new Budget(config.MaxEvaluations, config.MaxViews, config.MaxSeconds);
         return new()
@@ -72,14 +76,21 @@ public sealed class PlacementProblem : IBlockProblem
             Seed = config.Seed,
             BetaCycle = config.BetaCycle,
             Delta0 = config.Delta0,
-            Start = config.Start switch { "corners" => StartRule.Corners, "random" => StartRule.Random, _ => StartRule.Prior },
+            Start = config.Start switch
+            {
+                "corners" => StartRule.Corners,
+                "random" => StartRule.Random,
+                _ => StartRule.Prior,
+            },
             ParallelLoop = Spread,
         };
     }
 
     public IReadOnlyList<IView> Observe(IReadOnlyList<BlockPoint> points) =>
         renderer.Render(
-            [.. points.Select(point => AsWritten(((CameraSpace)point.Space).Camera(point.Values)))], objective.Observe);
+            [.. points.Select(point => AsWritten(((CameraSpace)point.Space).Camera(point.Values)))],
+            objective.Observe
+        );
 
     public double Fuse(IReadOnlyList<IView> views) => objective.Fuse([.. installed, .. views]);
 
@@ -88,7 +99,9 @@ public sealed class PlacementProblem : IBlockProblem
     public double[] Scores(IReadOnlyList<Trial> trials)
     {
         Vacancy[] unprepared =
-            [.. trials.Select(trial => (Vacancy)trial.Vacancy).Where(vacancy => !vacancy.IsPrepared).Distinct()];
+        [
+            .. trials.Select(trial => (Vacancy)trial.Vacancy).Where(vacancy => !vacancy.IsPrepared).Distinct(),
+        ];
         Spread(unprepared.Length, i => _ = unprepared[i].Fusion);
 
         double[] scores = new double[trials.Count];
@@ -103,11 +116,17 @@ public sealed class PlacementProblem : IBlockProblem
     /// <summary>The values of every block: those of some cameras where their model has room, and draws from the prior.</summary>
     internal IReadOnlyList<double[]> Extend(IReadOnlyList<Camera> cameras, Random random)
     {
-        Dictionary<string, Queue<Camera>> waiting = cameras.GroupBy(camera => camera.Model.Name)
+        Dictionary<string, Queue<Camera>> waiting = cameras
+            .GroupBy(camera => camera.Model.Name)
             .ToDictionary(g => g.Key, g => new Queue<Camera>(g));
-        return [.. spaces.Select(space => waiting.GetValueOrDefault(space.ModelName)?.TryDequeue(out Camera? camera) == true
-            ? space.Values(camera!.Pose, camera.Model.Lens.FieldOfView)
-            : space.SamplePrior(random))];
+        return
+        [
+            .. spaces.Select(space =>
+                waiting.GetValueOrDefault(space.ModelName)?.TryDequeue(out Camera? camera) == true
+                    ? space.Values(camera!.Pose, camera.Model.Lens.FieldOfView)
+                    : space.SamplePrior(random)
+            ),
+        ];
     }
 
     /// <summary>The voxels left to cover, if a score of 1 means that views like these cover them all; else null.</summary>

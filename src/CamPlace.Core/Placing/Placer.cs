@@ -13,8 +13,12 @@ public static class Placer
     /// <param name="cameras">The site's fixed cameras are added, unless one of these has their name.</param>
     public static Placement Evaluate(Site site, IRenderer renderer, IReadOnlyList<Camera> cameras)
     {
-        IEnumerable<Camera> all = site.Fixed.ExceptBy(cameras.Select(camera => camera.Name), camera => camera.Name).Concat(cameras);
-        IReadOnlyList<Camera> written = Name([.. all.Select(camera => camera with { Pose = WrittenPose.Round(camera.Pose, site.Scene.Axes) })]);
+        IEnumerable<Camera> all = site
+            .Fixed.ExceptBy(cameras.Select(camera => camera.Name), camera => camera.Name)
+            .Concat(cameras);
+        IReadOnlyList<Camera> written = Name([
+            .. all.Select(camera => camera with { Pose = WrittenPose.Round(camera.Pose, site.Scene.Axes) }),
+        ]);
         IObjective objective = site.Objective;
         IView[] views = renderer.Render(written, objective.Observe);
         double score = objective.Fuse(views);
@@ -25,7 +29,9 @@ public static class Placer
     /// <summary>Calls the cameras that have no name cam1, cam2 and so on, passing over names that are taken.</summary>
     public static IReadOnlyList<Camera> Name(IReadOnlyList<Camera> cameras)
     {
-        var free = new Queue<string>(Enumerable.Range(1, cameras.Count).Select(i => $"cam{i}").Except(cameras.Select(camera => camera.Name)));
+        var free = new Queue<string>(
+            Enumerable.Range(1, cameras.Count).Select(i => $"cam{i}").Except(cameras.Select(camera => camera.Name))
+        );
         return [.. cameras.Select(camera => camera.Name == "" ? camera with { Name = free.Dequeue() } : camera)];
     }
 
@@ -33,9 +39,16 @@ public static class Placer
     public static IReadOnlyList<Camera> Probes(Site site, int count, int seed)
     {
         var random = new Random(seed);
-        return [.. Enumerable.Range(0, count)
-            .Select(i => site.Groups[i % site.Groups.Count])
-            .Select(group => new Camera(group.Model, Pose.LookingAt(group.Mount.Sample(random), site.Region.Grid.Bounds.Sample(random))))];
+        return
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(i => site.Groups[i % site.Groups.Count])
+                .Select(group => new Camera(
+                    group.Model,
+                    Pose.LookingAt(group.Mount.Sample(random), site.Region.Grid.Bounds.Sample(random))
+                )),
+        ];
     }
 
     /// <summary>What looks wrong about given cameras, a sentence each. A slip of units or axes shows here.</summary>
@@ -55,14 +68,25 @@ public static class Placer
     public static void CheckRegionIsVisible(Site site, IRenderer renderer)
     {
         const int Tries = 256;
-        Camera[] probes = [.. Probes(site, Tries, seed: 1).Select((probe, i) => probe with
-        {
-            Pose = probe.Pose with { Pitch = site.Groups[i % site.Groups.Count].Pitch.Clamp(probe.Pose.Pitch) },
-        })];
+        Camera[] probes =
+        [
+            .. Probes(site, Tries, seed: 1)
+                .Select(
+                    (probe, i) =>
+                        probe with
+                        {
+                            Pose = probe.Pose with { Pitch = site.Groups[i % site.Groups.Count].Pitch.Clamp(probe.Pose.Pitch) },
+                        }
+                ),
+        ];
         if (VoxelsSeen(site, renderer, probes).All(count => count == 0))
         {
-            throw new ConfigException("region", $"nothing of it can be seen from the mount, in the search or from {Tries} more poses. "
-                + "Check that no wall parts the two, and that cameras.range and cameras.pitch_deg reach it; 'camplace inspect' shows both.");
+            throw new ConfigException(
+                "region",
+                $"nothing of it can be seen from the mount, in the search or from {Tries} more poses. "
+                    + "Check that no wall parts the two, and that cameras.range and cameras.pitch_deg reach it; "
+                        + "'camplace inspect' shows both."
+            );
         }
     }
 

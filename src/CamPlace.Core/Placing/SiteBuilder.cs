@@ -19,7 +19,12 @@ public static class SiteBuilder
             Fixed = rig.Fixed,
             Models = rig.Models,
             Obstruction = position => survey.Obstruction(position, rig.Resolved.ClearanceM ?? 0),
-            Config = config with { Region = survey.ResolvedRegion, Cameras = rig.Resolved, Objective = ObjectiveCatalog.Resolve(config.Objective) },
+            Config = config with
+            {
+                Region = survey.ResolvedRegion,
+                Cameras = rig.Resolved,
+                Objective = ObjectiveCatalog.Resolve(config.Objective),
+            },
             Assumptions = [.. scene.Assumptions, .. survey.Assumptions, .. rig.Assumptions],
         };
     }

@@ -35,11 +35,14 @@ public sealed record Tolerance(double PositionM = 0.03, double AngleDeg = 2, int
         foreach (int[] batch in Enumerable.Range(0, Trials).Chunk(1 + ViewsPerBatch / (1 + planned.Length)))
         {
             cancellation.ThrowIfCancellationRequested();
-            Camera[] mounted = [.. batch.SelectMany(_ => planned)
-                .Select(camera => camera with { Pose = Disturb(camera.Pose, surfaces, random) })];
+            Camera[] mounted =
+            [
+                .. batch.SelectMany(_ => planned).Select(camera => camera with { Pose = Disturb(camera.Pose, surfaces, random) }),
+            ];
             IView[] views = renderer.Render(mounted, site.Objective.Observe);
-            scores.AddRange(batch.Select((_, i) =>
-                site.Objective.Fuse([.. installed, .. views.AsSpan(i * planned.Length, planned.Length)])));
+            scores.AddRange(
+                batch.Select((_, i) => site.Objective.Fuse([.. installed, .. views.AsSpan(i * planned.Length, planned.Length)]))
+            );
         }
 
         scores.Sort();
@@ -62,18 +65,19 @@ public sealed record Tolerance(double PositionM = 0.03, double AngleDeg = 2, int
     private Pose Disturb(Pose pose, TriangleTree surfaces, Random random)
     {
         Vec3 offset;
-        do
-            offset = new(Signed(), Signed(), Signed());
+        do offset = new(Signed(), Signed(), Signed());
         while (offset.Length is > 1 or 0);
 
-        double shift = PositionM * offset.Length, angle = double.DegreesToRadians(AngleDeg);
+        double shift = PositionM * offset.Length,
+            angle = double.DegreesToRadians(AngleDeg);
         if (surfaces.Cast(pose.Position, offset.Normalized(), shift + LeastGap) is { } wall)
             shift = Math.Max(0, wall.Distance - LeastGap);
         return new(
             pose.Position + offset.Normalized() * shift,
             pose.Yaw + angle * Signed(),
             pose.Pitch + angle * Signed(),
-            pose.Roll + angle * Signed());
+            pose.Roll + angle * Signed()
+        );
 
         double Signed() => 2 * random.NextDouble() - 1;
     }

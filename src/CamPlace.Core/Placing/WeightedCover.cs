@@ -8,15 +8,19 @@ internal sealed class WeightedCover
 {
     private readonly VoxelMask target;
     private readonly VoxelSet[] views;
-    private readonly ulong[] none, twice;
+    private readonly ulong[] none,
+        twice;
     private readonly int[] extraWeights;
     private readonly List<(int Brick, ulong Bits)> gaps = [];
 
     public WeightedCover(VoxelMask target, IEnumerable<VoxelSet> views)
     {
         (this.target, this.views) = (target, [.. views]);
-        (none, twice, extraWeights) =
-            (new ulong[target.Words.Length], new ulong[target.Words.Length], new int[target.Words.Length * 64]);
+        (none, twice, extraWeights) = (
+            new ulong[target.Words.Length],
+            new ulong[target.Words.Length],
+            new int[target.Words.Length * 64]
+        );
         Tally();
     }
 

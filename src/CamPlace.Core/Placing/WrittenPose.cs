@@ -13,7 +13,12 @@ public static class WrittenPose
     public static double Degrees(double radians) => Math.Round(double.RadiansToDegrees(radians), 4) + 0.0;
 
     public static Pose Read(Vec3 position, double yawDeg, double pitchDeg, double rollDeg, SceneAxes axes) =>
-        new(axes.ToWorld(position), double.DegreesToRadians(yawDeg), double.DegreesToRadians(pitchDeg), double.DegreesToRadians(rollDeg));
+        new(
+            axes.ToWorld(position),
+            double.DegreesToRadians(yawDeg),
+            double.DegreesToRadians(pitchDeg),
+            double.DegreesToRadians(rollDeg)
+        );
 
     /// <summary>The pose that comes back when this one is written and read.</summary>
     public static Pose Round(Pose pose, SceneAxes axes) =>

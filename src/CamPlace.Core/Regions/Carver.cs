@@ -16,7 +16,12 @@ public sealed class Carver
     {
         Region = region;
         VoxelGrid grid = region.Grid;
-        Chunks = [.. Enumerable.Range(0, grid.ChunkCount).Where(chunk => region.Voxels.Words.Slice(chunk * 64, 64).ContainsAnyExcept(0UL))];
+        Chunks =
+        [
+            .. Enumerable
+                .Range(0, grid.ChunkCount)
+                .Where(chunk => region.Voxels.Words.Slice(chunk * 64, 64).ContainsAnyExcept(0UL)),
+        ];
         Origins = [.. Chunks.Select(chunk => (Vector3)grid.Centre(grid.VoxelOf(chunk * 64, 0)))];
         Occupied = new ulong[Chunks.Length];
         ChunkBoxes = new BoxWide[(Chunks.Length + Lanes.Count - 1) / Lanes.Count];
@@ -60,7 +65,8 @@ public sealed class Carver
 
     private void MeasureChunk(int i)
     {
-        Vector3 min = Vector3.PositiveInfinity, max = Vector3.NegativeInfinity;
+        Vector3 min = Vector3.PositiveInfinity,
+            max = Vector3.NegativeInfinity;
         for (int brick = 0; brick < 64; brick++)
         {
             if (Region.Voxels.Words[Chunks[i] * 64 + brick] == 0)

@@ -19,7 +19,10 @@ internal sealed unsafe class CarvingPass
     private readonly Vector3Wide[] voxelSteps = new Vector3Wide[64 / Count];
 
     private FrustumWide frustum;
-    private Vector<float> near, far, width, height;
+    private Vector<float> near,
+        far,
+        width,
+        height;
 
     [MethodImpl(Kernel)]
     public VoxelSet Run(Carver carver, DepthImage image, double farLimit)
@@ -30,7 +33,8 @@ internal sealed unsafe class CarvingPass
             (uint some, uint all) = Classify(carver.ChunkBoxes[group]);
             for (; some != 0; some &= some - 1)
             {
-                int lane = BitOperations.TrailingZeroCount(some), i = group * Count + lane;
+                int lane = BitOperations.TrailingZeroCount(some),
+                    i = group * Count + lane;
                 if (i >= carver.Chunks.Length)
                     break;
                 ReadOnlySpan<ulong> counted = carver.Region.Voxels.Words.Slice(carver.Chunks[i] * 64, 64);
@@ -62,7 +66,8 @@ internal sealed unsafe class CarvingPass
     private void CarveChunk(Carver carver, int i, ReadOnlySpan<ulong> counted, DepthImage image)
     {
         Vector3Wide origin = Vector3Wide.Broadcast(carver.Origins[i]);
-        ulong some = 0, all = 0;
+        ulong some = 0,
+            all = 0;
         for (int first = 0; first < 64; first += Count)
         {
             if ((carver.Occupied[i] >> first & (1UL << Count) - 1) == 0)
@@ -98,12 +103,20 @@ internal sealed unsafe class CarvingPass
             return (0, 0);
 
         (Vector<int> least, Vector<int> greatest) = table.Ranks(
-            Pixel(at.Left, width) & some, Pixel(at.Right, width) & some, Pixel(at.Top, height) & some, Pixel(at.Bottom, height) & some);
+            Pixel(at.Left, width) & some,
+            Pixel(at.Right, width) & some,
+            Pixel(at.Top, height) & some,
+            Pixel(at.Bottom, height) & some
+        );
         some &= Vector.GreaterThanOrEqual(NearnessTable.Rank(Vector<float>.One / at.Near), least);
-        Vector<int> all = some & Vector.GreaterThan(NearnessTable.Rank(Vector<float>.One / at.Far), greatest)
-            & Vector.GreaterThan(at.Near, near) & Vector.LessThan(at.Far, far)
+        Vector<int> all =
+            some
+            & Vector.GreaterThan(NearnessTable.Rank(Vector<float>.One / at.Far), greatest)
+            & Vector.GreaterThan(at.Near, near)
+            & Vector.LessThan(at.Far, far)
             & Vector.GreaterThan(Min(at.Left, at.Top), Vector<float>.Zero)
-            & Vector.LessThan(at.Right, width) & Vector.LessThan(at.Bottom, height);
+            & Vector.LessThan(at.Right, width)
+            & Vector.LessThan(at.Bottom, height);
         return (Bits(some), Bits(all));
 
         [MethodImpl(Inline)]
@@ -121,10 +134,15 @@ internal sealed unsafe class CarvingPass
         int shift = 0;
         foreach (ref readonly Vector3Wide step in voxelSteps.AsSpan())
         {
-            Vector<float> depth = first.Z + step.Z, nearness = Vector<float>.One / depth;
-            Vector<float> u = (first.X + step.X) * nearness, v = (first.Y + step.Y) * nearness;
-            Vector<int> inView = Vector.GreaterThanOrEqual(Min(u, v, depth - nearest), Vector<float>.Zero)
-                & Vector.LessThanOrEqual(depth, farthest) & Vector.LessThan(u, columns) & Vector.LessThan(v, rows);
+            Vector<float> depth = first.Z + step.Z,
+                nearness = Vector<float>.One / depth;
+            Vector<float> u = (first.X + step.X) * nearness,
+                v = (first.Y + step.Y) * nearness;
+            Vector<int> inView =
+                Vector.GreaterThanOrEqual(Min(u, v, depth - nearest), Vector<float>.Zero)
+                & Vector.LessThanOrEqual(depth, farthest)
+                & Vector.LessThan(u, columns)
+                & Vector.LessThan(v, rows);
             Vector<int> blocker = Gather((int*)pixels, (Truncate(v) * strides + Truncate(u)) & inView);
             word |= (ulong)Bits(inView & Vector.GreaterThan(nearness, Vector.AsVectorSingle(blocker))) << shift;
             shift += Count;

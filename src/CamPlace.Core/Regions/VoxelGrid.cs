@@ -37,7 +37,11 @@ public sealed class VoxelGrid(Box bounds, int countX, int countY, int countZ)
     public Voxel At(Vec3 point)
     {
         Vec3 offset = point - bounds.Min;
-        return new((int)Math.Floor(offset.X / VoxelSize.X), (int)Math.Floor(offset.Y / VoxelSize.Y), (int)Math.Floor(offset.Z / VoxelSize.Z));
+        return new(
+            (int)Math.Floor(offset.X / VoxelSize.X),
+            (int)Math.Floor(offset.Y / VoxelSize.Y),
+            (int)Math.Floor(offset.Z / VoxelSize.Z)
+        );
     }
 
     public bool Contains(Voxel voxel) => (uint)voxel.X < countX && (uint)voxel.Y < countY && (uint)voxel.Z < countZ;
@@ -59,6 +63,7 @@ public sealed class VoxelGrid(Box bounds, int countX, int countY, int countZ)
         return new(
             chunk % ChunksX * 16 + (brick & 3) * 4 + (bit & 3),
             chunk / ChunksX % ChunksY * 16 + (brick >> 2 & 3) * 4 + (bit >> 2 & 3),
-            chunk / ChunksX / ChunksY * 16 + (brick >> 4 & 3) * 4 + (bit >> 4));
+            chunk / ChunksX / ChunksY * 16 + (brick >> 4 & 3) * 4 + (bit >> 4)
+        );
     }
 }

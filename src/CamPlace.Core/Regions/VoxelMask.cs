@@ -9,9 +9,7 @@ public sealed class VoxelMask
 
     /// <summary>An empty set.</summary>
     public VoxelMask(VoxelGrid grid)
-        : this(grid, new ulong[grid.ChunkCount * 64])
-    {
-    }
+        : this(grid, new ulong[grid.ChunkCount * 64]) { }
 
     private VoxelMask(VoxelGrid grid, ulong[] words) => (Grid, this.words) = (grid, words);
 

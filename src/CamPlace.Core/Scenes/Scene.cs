@@ -19,10 +19,11 @@ public sealed class Scene(IReadOnlyList<SceneObject> objects, SceneAxes axes)
     public int FrameCount { get; } = objects.Select(item => item.Frames.Count).DefaultIfEmpty(1).Max();
 
     /// <summary>The box around every frame of all that is not ignored.</summary>
-    public Box Bounds { get; } = objects
-        .Where(item => item.Role != Role.Ignored)
-        .SelectMany(item => item.Frames)
-        .Aggregate(Box.Empty, (box, mesh) => box.Union(mesh.Bounds));
+    public Box Bounds { get; } =
+        objects
+            .Where(item => item.Role != Role.Ignored)
+            .SelectMany(item => item.Frames)
+            .Aggregate(Box.Empty, (box, mesh) => box.Union(mesh.Bounds));
 
     /// <summary>The meshes of one role in one frame.</summary>
     public IEnumerable<Mesh> Meshes(Role role, int frame = 0) =>
@@ -36,9 +37,15 @@ public sealed class Scene(IReadOnlyList<SceneObject> objects, SceneAxes axes)
         if (patterns.FirstOrDefault(pattern => !objects.Any(item => item.Matches(pattern))) is { } unmatched)
         {
             string names = string.Join(", ", objects.Select(item => $"'{item.Name}'").Distinct().Take(8));
-            throw new ConfigException(key, $"'{unmatched}' matches no object. " + (objects.Count == 0
-                ? "The scene is empty: add a part or remove the pattern."
-                : $"The scene has {names}{(objects.Count > 8 ? " and more" : "")}; 'camplace inspect' lists them."));
+            throw new ConfigException(
+                key,
+                $"'{unmatched}' matches no object. "
+                    + (
+                        objects.Count == 0
+                            ? "The scene is empty: add a part or remove the pattern."
+                            : $"The scene has {names}{(objects.Count > 8 ? " and more" : "")}; 'camplace inspect' lists them."
+                    )
+            );
         }
         return [.. objects.Where(item => patterns.Any(item.Matches))];
     }

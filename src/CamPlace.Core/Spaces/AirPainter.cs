@@ -43,8 +43,10 @@ internal static class AirPainter
         List<int> front = [];
         for (int i = 0; i < cells.Length; i++)
         {
-            if (cells[i] == Space.Solid
-                && (cells[i - x] == air || cells[i + x] == air || cells[i - y] == air || cells[i + y] == air))
+            if (
+                cells[i] == Space.Solid
+                && (cells[i - x] == air || cells[i + x] == air || cells[i - y] == air || cells[i + y] == air)
+            )
                 front.Add(i);
         }
         return front;

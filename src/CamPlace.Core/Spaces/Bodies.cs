@@ -9,7 +9,8 @@ namespace CamPlace.Core.Spaces;
 /// </summary>
 internal sealed class Bodies
 {
-    private const int Viewpoints = 4, Bearings = 8;
+    private const int Viewpoints = 4,
+        Bearings = 8;
 
     private readonly Lattice lattice;
     private readonly Shafts shafts;
@@ -71,29 +72,35 @@ internal sealed class Bodies
     private bool HasWalls(Cavity cavity) => ShareMeeting(SideRays(cavity), new(0, 0.8)) > 0.5;
 
     /// <summary>The share of rays that meet a face whose slope has a cosine within limits.</summary>
-    private double ShareMeeting(IEnumerable<(Vec3 Origin, Vec3 Direction)> rays, Interval cosine) => rays.Average(ray =>
-        tree.Cast(ray.Origin, ray.Direction) is { } hit && cosine.Contains(Math.Abs(tree[hit].AreaVector.Normalized().Z))
-            ? 1.0
-            : 0);
+    private double ShareMeeting(IEnumerable<(Vec3 Origin, Vec3 Direction)> rays, Interval cosine) =>
+        rays.Average(ray =>
+            tree.Cast(ray.Origin, ray.Direction) is { } hit && cosine.Contains(Math.Abs(tree[hit].AreaVector.Normalized().Z))
+                ? 1.0
+                : 0
+        );
 
     private bool IsLargerRoom(int behind, Cavity cavity) =>
         cavityOf[behind] is { } room && room.Volume > cavity.Volume && room.Floor < cavity.Floor + 0.5;
 
     /// <summary>An empty shell in the open is a body if the ground or the user's region around it is much larger.</summary>
-    private bool IsOpenSite(int behind, Cavity cavity) => shafts.IsSky(behind) && !cavity.IsFurnished
+    private bool IsOpenSite(int behind, Cavity cavity) =>
+        shafts.IsSky(behind)
+        && !cavity.IsFurnished
         && ((shafts[behind].HasFloor && groundShafts > 4 * cavity.Members.Count) || focusVolume > 3 * cavity.Volume);
 
     /// <summary>The share of rays that come out in a shaft of some kind after passing through exactly one surface.</summary>
-    private double ShareThat(IEnumerable<(Vec3 Origin, Vec3 Direction)> rays, Func<int, bool> isWanted) => rays.Average(ray =>
-    {
-        if (tree.Cast(ray.Origin, ray.Direction) is not { } hit)
-            return 0;
+    private double ShareThat(IEnumerable<(Vec3 Origin, Vec3 Direction)> rays, Func<int, bool> isWanted) =>
+        rays.Average(ray =>
+        {
+            if (tree.Cast(ray.Origin, ray.Direction) is not { } hit)
+                return 0;
 
-        Vec3 normal = tree[hit].AreaVector.Normalized(), onward = normal * Math.Sign(normal.Dot(ray.Direction));
-        Vec3 beyond = hit.Point + onward * lattice.Grid.VoxelSize * 1.5;
-        bool isOneSkin = !tree.Separates(hit.Point + onward * 1e-3, beyond);
-        return isOneSkin && shafts.At(beyond) is { } behind && isWanted(behind) ? 1.0 : 0;
-    });
+            Vec3 normal = tree[hit].AreaVector.Normalized(),
+                onward = normal * Math.Sign(normal.Dot(ray.Direction));
+            Vec3 beyond = hit.Point + onward * lattice.Grid.VoxelSize * 1.5;
+            bool isOneSkin = !tree.Separates(hit.Point + onward * 1e-3, beyond);
+            return isOneSkin && shafts.At(beyond) is { } behind && isWanted(behind) ? 1.0 : 0;
+        });
 
     /// <summary>True if a majority of rays meet the fronts of faces, false if they meet backs, and otherwise null.</summary>
     private bool? SeeFronts(IEnumerable<(Vec3 Origin, Vec3 Direction)> rays, double majority)
@@ -104,6 +111,8 @@ internal sealed class Bodies
             if (tree.Cast(origin, direction) is { } hit)
                 (fronts, hits) = (fronts + (tree[hit].AreaVector.Dot(direction) < 0 ? 1 : 0), hits + 1);
         }
-        return fronts > majority * hits ? true : hits - fronts > majority * hits ? false : null;
+        return fronts > majority * hits ? true
+            : hits - fronts > majority * hits ? false
+            : null;
     }
 }

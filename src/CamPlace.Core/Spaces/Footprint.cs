@@ -48,7 +48,8 @@ internal static class Footprint
             if (!(Math.Abs(normal.Z) < area / 2) || isSlabEdge)
                 continue;
 
-            Vector3 low = (min - origin) / binSize, high = (max - origin) / binSize;
+            Vector3 low = (min - origin) / binSize,
+                high = (max - origin) / binSize;
             for (int axis = 0; axis < 3; axis++)
             {
                 areas[axis][Math.Clamp((int)low[axis], 0, Bins)] += area;

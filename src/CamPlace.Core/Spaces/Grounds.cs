@@ -7,7 +7,9 @@ namespace CamPlace.Core.Spaces;
 /// </summary>
 internal sealed class Grounds(Lattice lattice, Shafts shafts, Clues clues)
 {
-    private const double BuildingAreaM2 = 50, OpenFloorAreaM2 = 6, TerrainM = 10;
+    private const double BuildingAreaM2 = 50,
+        OpenFloorAreaM2 = 6,
+        TerrainM = 10;
 
     private readonly List<int> tops = shafts.SeenFromAbove();
 
@@ -16,12 +18,17 @@ internal sealed class Grounds(Lattice lattice, Shafts shafts, Clues clues)
     public Layout LayoutWith(List<int> enclosed, int roofed)
     {
         bool hasGround = HasGround();
-        bool isBusyOutside = hasGround && clues.Movers.Any(mover =>
-            shafts.At(mover.Centre) is { } index && shafts.IsSky(index) && !enclosed.Contains(index));
+        bool isBusyOutside =
+            hasGround
+            && clues.Movers.Any(mover =>
+                shafts.At(mover.Centre) is { } index && shafts.IsSky(index) && !enclosed.Contains(index)
+            );
         bool isBuilding = Dominates(enclosed)
             ? roofed > 0 || !isBusyOutside
             : shafts.Area(roofed) >= BuildingAreaM2 && !isBusyOutside;
-        return isBuilding ? Layout.Building : hasGround ? Layout.OpenFloor : Layout.LoneObject;
+        return isBuilding ? Layout.Building
+            : hasGround ? Layout.OpenFloor
+            : Layout.LoneObject;
     }
 
     /// <summary>Whether rooms cover much of what rises above their floor, unlike a booth in a yard full of machines.</summary>
@@ -43,7 +50,8 @@ internal sealed class Grounds(Lattice lattice, Shafts shafts, Clues clues)
 
         // Ground is at the bottom of the scene, unless it is a thick block. That is told from a table by its size.
         double[] heights = [.. tops.Select(index => shafts.PointIn(index).Z - lattice.LayerHeight).Order()];
-        double level = heights[heights.Length / 10], slack = Math.Max(0.3, (clues.Bounds.Max.Z - level) / 8);
+        double level = heights[heights.Length / 10],
+            slack = Math.Max(0.3, (clues.Bounds.Max.Z - level) / 8);
         double area = shafts.Area(heights.Count(height => height <= level + slack));
         bool isLow = clues.BuiltUp.IsEmpty || level <= clues.BuiltUp.Min.Z + 0.5;
         bool isBlock = area >= BuildingAreaM2 && clues.Bounds.Max.Z > level + 1;

@@ -18,7 +18,9 @@ internal sealed class Interior
     /// <summary>Cover that reaches no further than this from the open sky is an eave or a balcony, not a roof.</summary>
     private const double EaveM = 1.5;
 
-    private const double RoomWidthM = 0.9, RoomAreaM2 = 1.5, HousingM3 = 0.03;
+    private const double RoomWidthM = 0.9,
+        RoomAreaM2 = 1.5,
+        HousingM3 = 0.03;
 
     private readonly Lattice lattice;
     private readonly Shafts shafts;
@@ -61,19 +63,28 @@ internal sealed class Interior
     {
         int[] toSky = shafts.StepsFrom(index => shafts.IsSky(index) || lattice.IsRim(shafts[index].Column));
         int eave = lattice.Steps(EaveM);
-        List<Cavity> cavities = shafts.Groups(index => toSky[index] > eave)
+        List<Cavity> cavities = shafts
+            .Groups(index => toSky[index] > eave)
             .ConvertAll(members => new Cavity(members, toSky[members[0]] == Shafts.Unreached, shafts, lattice));
 
         int[] toWall = shafts.StepsFrom(index => !shafts.IsTall(index) || shafts.Neighbours(index).Length < 4);
         int elbowRoom = (int)(RoomWidthM / lattice.Width - 0.5) / 2;
         List<Cavity> roomy = cavities.FindAll(cavity =>
-            shafts.Area(cavity.Standing.Count) >= RoomAreaM2 && cavity.Standing.Exists(index => toWall[index] >= elbowRoom));
+            shafts.Area(cavity.Standing.Count) >= RoomAreaM2 && cavity.Standing.Exists(index => toWall[index] >= elbowRoom)
+        );
 
         var bodies = new Bodies(lattice, shafts, tree, roomy, VolumeOf(clues.Focus ?? default));
         HashSet<Cavity> rooms = [.. roomy.Where(cavity => !bodies.IsBody(cavity))];
-        return [.. cavities
-            .Select(cavity => IsInUse(cavity, bodies) ? cavity.Members : rooms.Contains(cavity) ? cavity.Standing : [])
-            .Where(members => members.Count > 0)];
+        return
+        [
+            .. cavities
+                .Select(cavity =>
+                    IsInUse(cavity, bodies) ? cavity.Members
+                    : rooms.Contains(cavity) ? cavity.Standing
+                    : []
+                )
+                .Where(members => members.Count > 0),
+        ];
     }
 
     /// <summary>
@@ -83,14 +94,17 @@ internal sealed class Interior
     {
         int[] steps = shafts.StepsFrom(
             index => Tops[index] > 0,
-            (from, to) => shafts.IsTall(to) && !shafts.IsSky(to) && Math.Abs(shafts[from].Top - shafts[to].Top) <= 1);
+            (from, to) => shafts.IsTall(to) && !shafts.IsSky(to) && Math.Abs(shafts[from].Top - shafts[to].Top) <= 1
+        );
 
         // Steps go along the axes, so a corner of an open-sided roof is twice as far.
         int reach = 2 * lattice.Steps(EaveM);
         return [.. Enumerable.Range(0, shafts.Count).Where(index => steps[index] > 0 && steps[index] <= reach)];
     }
 
-    /// <summary>Whether a sealed cavity too small for a person is plainly meant as air, like a glove box with a robot in it.</summary>
+    /// <summary>
+    /// Whether a sealed cavity too small for a person is plainly meant as air, like a glove box with a robot in it.
+    /// </summary>
     private bool IsInUse(Cavity cavity, Bodies bodies)
     {
         // The box of a cavity that is far from box-shaped says little about what is in it.

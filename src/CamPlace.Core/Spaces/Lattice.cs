@@ -11,7 +11,9 @@ namespace CamPlace.Core.Spaces;
 /// </summary>
 internal sealed class Lattice
 {
-    private const double UsualCells = 150_000, MostCells = 12_000_000, UsualLargestCellM = 0.25;
+    private const double UsualCells = 150_000,
+        MostCells = 12_000_000,
+        UsualLargestCellM = 0.25;
 
     public Lattice(Box bounds, IEnumerable<Mesh> meshes)
     {

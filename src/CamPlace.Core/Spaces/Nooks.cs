@@ -31,7 +31,8 @@ internal sealed class Nooks(Lattice lattice, TriangleTree tree, bool isOnGround)
             for (uint left = open; left != 0; left &= left - 1)
             {
                 int i = (int)uint.TrailingZeroCount(left);
-                Voxel way = Ways[i], target = new(cell.X + steps * way.X, cell.Y + steps * way.Y, cell.Z + steps * way.Z);
+                Voxel way = Ways[i],
+                    target = new(cell.X + steps * way.X, cell.Y + steps * way.Y, cell.Z + steps * way.Z);
                 Space space = isOnGround && target.Z < 0 ? Space.Solid : lattice[target];
                 if (space != Space.Surface || (way.Z != 0 && steps == VerticalSteps))
                     open &= ~(1u << i);

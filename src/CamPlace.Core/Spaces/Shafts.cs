@@ -20,7 +20,8 @@ internal sealed class Shafts
 {
     public const int Unreached = int.MaxValue;
 
-    private const double HeadroomM = 2.0, SlotM = 0.4;
+    private const double HeadroomM = 2.0,
+        SlotM = 0.4;
 
     private readonly Lattice lattice;
     private readonly Shaft[] shafts;
@@ -182,7 +183,8 @@ internal sealed class Shafts
             cells[^1] = false;
             for (int top = 0; top < cells.Length;)
             {
-                int bottom = top + cells[top..].IndexOf(false), height = cells[bottom..].IndexOf(true);
+                int bottom = top + cells[top..].IndexOf(false),
+                    height = cells[bottom..].IndexOf(true);
                 top = height < 0 ? cells.Length : bottom + height;
                 found.Add(new(column, bottom, top));
             }

@@ -17,7 +17,8 @@ internal sealed class SpaceMap
     {
         Surfaces = new(scene);
         Box[] movers = [.. scene.Meshes(Role.Dynamic).Select(mesh => mesh.Bounds).Where(box => !box.IsEmpty)];
-        Box whole = scene.Bounds.IsEmpty ? default : scene.Bounds, builtUp = Footprint.Of(Surfaces.Meshes, whole);
+        Box whole = scene.Bounds.IsEmpty ? default : scene.Bounds,
+            builtUp = Footprint.Of(Surfaces.Meshes, whole);
         Box used = movers.Aggregate(builtUp, (box, mover) => box.Union(mover));
         Bounds = used.IsEmpty ? whole : whole.Intersect(used.Grow(Math.Max(SiteMarginM, used.Size.Length / 2)));
 
@@ -31,9 +32,8 @@ internal sealed class SpaceMap
         AirPainter.Paint(Lattice, shafts, interior);
         Layout = interior.Layout;
         nooks = new(Lattice, Surfaces.Tree, isOnGround: Layout != Layout.LoneObject);
-        Storeys = Layout == Layout.LoneObject
-            ? new(Bounds.Min.Z)
-            : new(interior.Members, Lattice, shafts, Surfaces, Bounds.Min.Z);
+        Storeys =
+            Layout == Layout.LoneObject ? new(Bounds.Min.Z) : new(interior.Members, Lattice, shafts, Surfaces, Bounds.Min.Z);
         if (Layout != Layout.LoneObject && isFloorSized)
             Bounds = RaisedTo(Bounds, Storeys.All[0].Floor + Interior.OpenHeightM);
     }
@@ -64,7 +64,8 @@ internal sealed class SpaceMap
     public void Scan(Vec3 lowest, double spacing, Span<Space> spaces)
     {
         Voxel column = Lattice.Grid.At(lowest);
-        double first = (lowest.Z - Lattice.Grid.Bounds.Min.Z) / Lattice.LayerHeight, pitch = spacing / Lattice.LayerHeight;
+        double first = (lowest.Z - Lattice.Grid.Bounds.Min.Z) / Lattice.LayerHeight,
+            pitch = spacing / Lattice.LayerHeight;
         (double nextSurface, int askedLayer) = (double.NegativeInfinity, -1);
         for (int i = 0; i < spaces.Length; i++)
         {
@@ -73,7 +74,8 @@ internal sealed class SpaceMap
                 continue;
 
             // Air goes on up to the next surface. A solid may be a slot that opens higher up, so it holds for one cell only.
-            Vec3 point = lowest with { Z = lowest.Z + i * spacing }, below = point with { Z = point.Z - spacing };
+            Vec3 point = lowest with { Z = lowest.Z + i * spacing },
+                below = point with { Z = point.Z - spacing };
             bool carriesOn = i > 0 && (spaces[i - 1] != Space.Solid || cell.Z == askedLayer);
             if (carriesOn && nextSurface <= below.Z)
                 nextSurface = Surfaces.Above(below) ?? double.PositiveInfinity;
@@ -105,7 +107,8 @@ internal sealed class SpaceMap
         {
             foreach (Voxel way in Nooks.Ways.AsSpan(0, 6))
             {
-                Vec3 direction = new(way.X, way.Y, way.Z), step = direction * Lattice.Grid.VoxelSize;
+                Vec3 direction = new(way.X, way.Y, way.Z),
+                    step = direction * Lattice.Grid.VoxelSize;
                 if (!cells.Contains(centre + step) && Surfaces.Tree.Cast(centre, direction, 2.5 * step.Length) is { } hit)
                     air = air.Union(new(hit.Point, hit.Point));
             }

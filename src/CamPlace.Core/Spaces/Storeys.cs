@@ -6,7 +6,10 @@ internal readonly record struct Storey(double Floor, double Ceiling);
 /// <summary>The levels at which people walk, from the lowest. There is at least one.</summary>
 internal sealed class Storeys
 {
-    private const double LeastRiseM = 1.9, LeastAreaM2 = 4, LeastShare = 0.1, DeckM = 1.5;
+    private const double LeastRiseM = 1.9,
+        LeastAreaM2 = 4,
+        LeastShare = 0.1,
+        DeckM = 1.5;
 
     private readonly Storey[] storeys;
 
@@ -26,32 +29,40 @@ internal sealed class Storeys
         }
 
         // The deck of a rack has room over and under it too, but is nowhere far from a drop.
-        int rise = lattice.LayersIn(LeastRiseM), deck = lattice.Steps(DeckM);
+        int rise = lattice.LayersIn(LeastRiseM),
+            deck = lattice.Steps(DeckM);
         int[] toDrop = shafts.StepsFrom(
             index => shafts.HasNeighbour(index, other => other.Bottom <= shafts[index].Bottom - rise),
-            (from, to) => shafts[from].Bottom == shafts[to].Bottom);
+            (from, to) => shafts[from].Bottom == shafts[to].Bottom
+        );
 
-        List<List<int>> levels = [.. byLayer.OfType<List<int>>().OrderByDescending(level => level.Count)], kept = [levels[0]];
+        List<List<int>> levels = [.. byLayer.OfType<List<int>>().OrderByDescending(level => level.Count)],
+            kept = [levels[0]];
         foreach (List<int> level in levels.Skip(1))
         {
             // The tops of machines are level and wide as well, but have no room under them.
             int layer = shafts[level[0]].Bottom;
-            int overRooms = layer < shafts[levels[0][0]].Bottom
-                ? level.Count
-                : level.Count(index => lowest[shafts[index].Column] < layer);
-            if (level.Count >= LeastShare * levels[0].Count && shafts.Area(overRooms) >= LeastAreaM2
+            int overRooms =
+                layer < shafts[levels[0][0]].Bottom ? level.Count : level.Count(index => lowest[shafts[index].Column] < layer);
+            if (
+                level.Count >= LeastShare * levels[0].Count
+                && shafts.Area(overRooms) >= LeastAreaM2
                 && level.Count(index => toDrop[index] > deck) > level.Count / 2
-                && kept.TrueForAll(other => Math.Abs(shafts[other[0]].Bottom - layer) * lattice.LayerHeight >= LeastRiseM))
+                && kept.TrueForAll(other => Math.Abs(shafts[other[0]].Bottom - layer) * lattice.LayerHeight >= LeastRiseM)
+            )
             {
                 kept.Add(level);
             }
         }
 
-        storeys = [.. kept
-            .Select(level => new Storey(
-                Median(level, index => surfaces.Below(shafts.PointIn(index)) ?? ground),
-                Median(level, index => surfaces.Above(shafts.PointIn(index)) ?? double.PositiveInfinity)))
-            .OrderBy(storey => storey.Floor)];
+        storeys =
+        [
+            .. kept.Select(level => new Storey(
+                    Median(level, index => surfaces.Below(shafts.PointIn(index)) ?? ground),
+                    Median(level, index => surfaces.Above(shafts.PointIn(index)) ?? double.PositiveInfinity)
+                ))
+                .OrderBy(storey => storey.Floor),
+        ];
     }
 
     public IReadOnlyList<Storey> All => storeys;

@@ -6,7 +6,10 @@ namespace CamPlace.Core.Spaces;
 /// <summary>Tells a building's walls and ceilings, which can carry a camera, from the things that stand or hang in it.</summary>
 internal sealed class Structure(SpaceMap map)
 {
-    private const double RoomWidthM = 1.5, HeadroomM = 2.0, FurnitureM = 1.2, SillM = 0.4;
+    private const double RoomWidthM = 1.5,
+        HeadroomM = 2.0,
+        FurnitureM = 1.2,
+        SillM = 0.4;
 
     private readonly Lattice lattice = map.Lattice;
 
@@ -18,14 +21,16 @@ internal sealed class Structure(SpaceMap map)
         Voxel cell = lattice.Grid.At(point);
         while (lattice[cell] is Space.Surface or Space.Solid)
             cell = cell with { Z = cell.Z + 1 };
-        return lattice[cell] == Space.Outside || map.Layout != Layout.Building
+        return lattice[cell] == Space.Outside
+            || map.Layout != Layout.Building
             || map.Storeys.At(lattice.Grid.Centre(cell).Z).Floor > point.Z - 1e-3;
     }
 
     /// <summary>Whether the underside at a point runs from wall to wall, like the ceiling of an office within a hall.</summary>
     public bool CoversRoom(Vec3 point)
     {
-        Voxel cell = lattice.Grid.At(point), under = cell with { Z = cell.Z - 1 };
+        Voxel cell = lattice.Grid.At(point),
+            under = cell with { Z = cell.Z - 1 };
         return Span(1, 0) + Span(-1, 0) >= RoomWidthM && Span(0, 1) + Span(0, -1) >= RoomWidthM;
 
         double Span(int x, int y)

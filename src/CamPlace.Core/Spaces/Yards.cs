@@ -11,10 +11,14 @@ internal sealed record Yard(List<int> Members, List<int> Standing);
 /// </summary>
 internal sealed class Yards
 {
-    private const double WallM = 1.8, DoorwayM = 2.5, LeastAreaM2 = 2;
+    private const double WallM = 1.8,
+        DoorwayM = 2.5,
+        LeastAreaM2 = 2;
 
     private readonly Lattice lattice;
-    private readonly int radius, countX, countY;
+    private readonly int radius,
+        countX,
+        countY;
     private readonly int[] level;
 
     public Yards(Lattice lattice, Shafts shafts)
@@ -34,14 +38,18 @@ internal sealed class Yards
             heights[Padded(column)] = shafts[shafts.SkyOf(column)].Bottom;
 
         // Thickening the walls shuts the doorways, and thinning the result puts the water back against the walls.
-        int[] thickened = Filter(heights, 1), shut = Flood(thickened), open = Flood(heights);
+        int[] thickened = Filter(heights, 1),
+            shut = Flood(thickened),
+            open = Flood(heights);
         level = Filter(shut, -1);
         foreach (List<int> members in shafts.Groups(index => shafts.IsSky(index) && Depth(index, level, heights) > 0))
         {
             // A mere notch in an outer wall is filled too, but holds no water of its own.
             List<int> standing = members.FindAll(index => Depth(index, level, heights) >= wall);
-            if (shafts.Area(standing.Count) >= LeastAreaM2
-                && standing.Exists(index => Depth(index, shut, thickened) >= wall || Depth(index, open, heights) >= wall))
+            if (
+                shafts.Area(standing.Count) >= LeastAreaM2
+                && standing.Exists(index => Depth(index, shut, thickened) >= wall || Depth(index, open, heights) >= wall)
+            )
             {
                 All.Add(new(members, standing));
             }

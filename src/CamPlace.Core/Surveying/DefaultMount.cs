@@ -12,7 +12,11 @@ internal static class DefaultMount
     /// The candidates from best to worst, each with a sentence for the user. The first that is usable is taken.
     /// </summary>
     public static IEnumerable<(SurfaceMount? Mount, string Account)> Candidates(
-        Box region, SpaceMap map, SurfaceFinder surfaces, double standOff)
+        Box region,
+        SpaceMap map,
+        SurfaceFinder surfaces,
+        double standOff
+    )
     {
         if (map.Layout != Layout.LoneObject && surfaces.Find(new(), standOff, "") is { } built && Surrounds(built, region, map))
             yield return (built, $"Cameras go on walls and ceilings, out of reach ({SurfaceFinder.ReachM} m above the floor).");
@@ -22,7 +26,8 @@ internal static class DefaultMount
         if (map.Layout != Layout.LoneObject)
         {
             Vec3 inset = Vec3.Min(new(standOff, standOff, standOff), region.Size / 2);
-            double reach = map.Storeys.At(region.Max.Z).Floor + SurfaceFinder.ReachM, top = region.Max.Z - inset.Z;
+            double reach = map.Storeys.At(region.Max.Z).Floor + SurfaceFinder.ReachM,
+                top = region.Max.Z - inset.Z;
             frame = new Box(region.Min + inset, region.Max - inset).WithHeight(new(Math.Clamp(reach, region.Min.Z, top), top));
         }
         yield return (TopAndSides(frame), "Cameras go on the top and sides of the region: no wall or ceiling can carry them.");
@@ -32,18 +37,21 @@ internal static class DefaultMount
     }
 
     /// <summary>On an open floor, a lone pillar or one tall cabinet is no place for all the cameras.</summary>
-    private static bool Surrounds(SurfaceMount mount, Box region, SpaceMap map) => map.Layout == Layout.Building
-        || (mount.Bounds.Size.X > region.Size.X / 2 && mount.Bounds.Size.Y > region.Size.Y / 2);
+    private static bool Surrounds(SurfaceMount mount, Box region, SpaceMap map) =>
+        map.Layout == Layout.Building || (mount.Bounds.Size.X > region.Size.X / 2 && mount.Bounds.Size.Y > region.Size.Y / 2);
 
     private static SurfaceMount TopAndSides(Box box)
     {
-        Mesh Faces(params int[][] quads) => new([..
-            from quad in quads
-            from corner in new[] { quad[0], quad[1], quad[2], quad[0], quad[2], quad[3] }
-            select (Vector3)box.At(new(corner & 1, corner >> 1 & 1, corner >> 2))]);
+        Mesh Faces(params int[][] quads) =>
+            new([
+                .. from quad in quads
+                from corner in new[] { quad[0], quad[1], quad[2], quad[0], quad[2], quad[3] }
+                select (Vector3)box.At(new(corner & 1, corner >> 1 & 1, corner >> 2)),
+            ]);
 
         return new([
             new(Faces([4, 5, 7, 6]), "top of the region"),
-            new(Faces([0, 1, 5, 4], [2, 6, 7, 3], [0, 4, 6, 2], [1, 3, 7, 5]), "side of the region")]);
+            new(Faces([0, 1, 5, 4], [2, 6, 7, 3], [0, 4, 6, 2], [1, 3, 7, 5]), "side of the region"),
+        ]);
     }
 }

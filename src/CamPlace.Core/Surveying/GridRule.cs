@@ -8,7 +8,8 @@ namespace CamPlace.Core.Surveying;
 /// <summary>Chooses how a region's box is cut into voxels.</summary>
 internal static class GridRule
 {
-    private const double MostVoxels = 200e6, LongestAspect = 3;
+    private const double MostVoxels = 200e6,
+        LongestAspect = 3;
 
     /// <summary>The grid of Hänel and Schönlieb (2021).</summary>
     private static readonly Vec3 Usual = new(80, 90, 75);
@@ -17,8 +18,10 @@ internal static class GridRule
     {
         Vec3 counts = config switch
         {
-            { Voxels: not null, VoxelSizeM: not null } =>
-                throw new ConfigException("region.voxel_size_m", "region.voxels sets the grid too. Remove one of the two."),
+            { Voxels: not null, VoxelSizeM: not null } => throw new ConfigException(
+                "region.voxel_size_m",
+                "region.voxels sets the grid too. Remove one of the two."
+            ),
             { Voxels: [var x, var y, var z] } => axes.Up == UpAxis.Y ? new(x, z, y) : new(x, y, z),
             { VoxelSizeM: { } side } => Counts(bounds.Size, side),
             _ => Default(bounds.Size),
@@ -31,7 +34,8 @@ internal static class GridRule
             throw new ConfigException(
                 config.Voxels is null ? "region.voxel_size_m" : "region.voxels",
                 $"a grid of {counts.X:0} × {counts.Y:0} × {counts.Z:0} is over the limit of {MostVoxels / 1e6} million voxels. "
-                + "Use larger voxels or a smaller region.");
+                    + "Use larger voxels or a smaller region."
+            );
         }
         return new(bounds, (int)counts.X, (int)counts.Y, (int)counts.Z);
     }
@@ -50,7 +54,9 @@ internal static class GridRule
         double[] lengths = [.. new[] { size.X, size.Y, size.Z }.OrderDescending()];
         double total = Usual.X * Usual.Y * Usual.Z;
         double side = Math.Max(
-            Math.Cbrt(lengths[0] * lengths[1] * lengths[2] / total), Math.Sqrt(lengths[0] * lengths[1] / total));
+            Math.Cbrt(lengths[0] * lengths[1] * lengths[2] / total),
+            Math.Sqrt(lengths[0] * lengths[1] / total)
+        );
         return Counts(size, Math.Max(side, lengths[0] / 100_000));
     }
 

@@ -43,20 +43,28 @@ internal sealed class MountFinder(SceneAxes axes, Box region, SurfaceFinder surf
     private SizedMount OnSurfaces(SurfacesConfig config, double? step, string key)
     {
         SurfaceMount? found = surfaces.Find(config, clearance.StandOff, key);
-        SurfaceMount mount = found ?? throw new ConfigException(key, config.Objects is null
-            ? "no wall or ceiling faces the region at that height. Give a wider height or above_floor_m, name the objects to "
-                + "mount on, or use a box."
-            : "no such face of these objects is in the open at that height. Widen height, above_floor_m or faces, or lower "
-                + "clearance_m.");
+        SurfaceMount mount = found
+            ?? throw new ConfigException(
+                key,
+                config.Objects is null
+                    ? "no wall or ceiling faces the region at that height. Give a wider height or above_floor_m, "
+                        + "name the objects to "
+                        + "mount on, or use a box."
+                    : "no such face of these objects is in the open at that height. Widen height, above_floor_m or faces, "
+                        + "or lower "
+                        + "clearance_m."
+            );
         return Allowed(mount, step, key) ?? throw Unusable(mount, key);
     }
 
     private SizedMount OnLine(LineMount line, double? step, string key)
     {
         line.Bounds.WithinReach(key);
-        return (step is { } spacing
-            ? Allowed(line.Detents(spacing), line.Describe, key)
-            : ClearMount.Of(new(line, 1 + line.Length / SizedMount.SpacingM), clearance, region)) ?? throw Unusable(line, key);
+        return (
+            step is { } spacing
+                ? Allowed(line.Detents(spacing), line.Describe, key)
+                : ClearMount.Of(new(line, 1 + line.Length / SizedMount.SpacingM), clearance, region)
+        ) ?? throw Unusable(line, key);
     }
 
     private SizedMount AtPoints(Vec3[] points, string key)
@@ -69,8 +77,10 @@ internal sealed class MountFinder(SceneAxes axes, Box region, SurfaceFinder surf
         int first = Array.FindIndex(points, point => clearance.Check(point) is not (Fault.None or Fault.KeptOut));
         if (first >= 0)
         {
-            note($"Only {allowed.Places} of the {points.Length} points of {key} can be used: "
-                + $"{axes.ToScene(points[first])} {clearance.Explain(points[first], clearance.Check(points[first]))}.");
+            note(
+                $"Only {allowed.Places} of the {points.Length} points of {key} can be used: "
+                    + $"{axes.ToScene(points[first])} {clearance.Explain(points[first], clearance.Check(points[first]))}."
+            );
         }
         return allowed;
     }
@@ -96,8 +106,12 @@ internal sealed class MountFinder(SceneAxes axes, Box region, SurfaceFinder surf
             Fault.InSolid => "Move the mount into the open, or list the object under scene.ignore.",
             _ => "Move the mount indoors, or give a region.min and region.max that it can see.",
         };
-        return new(key, fault == Fault.None
-            ? "none of the positions that step_m leaves is clear of the surfaces. Lower step_m."
-            : $"no camera can be anywhere on this mount: {axes.ToScene(example)} {clearance.Explain(example, fault)}. {remedy}");
+        return new(
+            key,
+            fault == Fault.None
+                ? "none of the positions that step_m leaves is clear of the surfaces. Lower step_m."
+                : $"no camera can be anywhere on this mount: {axes.ToScene(example)} {clearance.Explain(example, fault)}. "
+                    + $"{remedy}"
+        );
     }
 }

@@ -30,11 +30,18 @@ internal sealed class RegionFinder
     }
 
     /// <summary>The keys that narrow the region.</summary>
-    public IEnumerable<string> Narrowing => new (string Key, object? Value)[]
-    {
-        ("boxes", config.Boxes), ("polygons", config.Polygons), ("objects", config.Objects),
-        ("height", config.Height), ("above_floor_m", config.AboveFloorM), ("exclude", config.Exclude),
-    }.Where(entry => entry.Value is not null).Select(entry => entry.Key);
+    public IEnumerable<string> Narrowing =>
+        new (string Key, object? Value)[]
+        {
+            ("boxes", config.Boxes),
+            ("polygons", config.Polygons),
+            ("objects", config.Objects),
+            ("height", config.Height),
+            ("above_floor_m", config.AboveFloorM),
+            ("exclude", config.Exclude),
+        }
+            .Where(entry => entry.Value is not null)
+            .Select(entry => entry.Key);
 
     /// <summary>The box from min and max, in world coordinates.</summary>
     public static Box? GivenBox(RegionConfig config, SceneAxes axes)
@@ -55,7 +62,8 @@ internal sealed class RegionFinder
 
     public Region Find()
     {
-        Box whole = given ?? Interior(), bounds = Narrow(whole);
+        Box whole = given ?? Interior(),
+            bounds = Narrow(whole);
         if (!HasVolume(bounds))
             throw NothingLeft(whole);
 
@@ -175,8 +183,10 @@ internal sealed class RegionFinder
         string extent = $"{(given is null ? "the free interior" : "the box")}, which reaches from {scene.Axes.ToScene(whole)}";
         return keys.Length == 0
             ? new("region", $"no voxel's centre lies in {extent}. Use smaller voxels, or give region.min and region.max.")
-            : new(keys.Length == 1 ? $"region.{keys[0]}" : "region",
+            : new(
+                keys.Length == 1 ? $"region.{keys[0]}" : "region",
                 $"the region is empty: nothing is left of {extent}. Widen {string.Join(" or ", keys)}, "
-                + "and check the coordinates against 'camplace inspect'.");
+                    + "and check the coordinates against 'camplace inspect'."
+            );
     }
 }

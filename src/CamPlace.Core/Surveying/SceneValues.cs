@@ -29,10 +29,14 @@ internal static class SceneValues
         height is { } band ? new(axes.HeightToWorld(band.Min), axes.HeightToWorld(band.Max)) : Everywhere;
 
     /// <summary>Refuses a box in world coordinates that is absurdly far from the scene.</summary>
-    public static Box WithinReach(this Box box, string key) => Math.Max(box.Min.Length, box.Max.Length) <= FarthestM
-        ? box
-        : throw new ConfigException(key, $"it reaches over {FarthestM / 1000} km from the scene. Give it in the scene's own "
-            + "coordinates and units, which 'camplace inspect' shows.");
+    public static Box WithinReach(this Box box, string key) =>
+        Math.Max(box.Min.Length, box.Max.Length) <= FarthestM
+            ? box
+            : throw new ConfigException(
+                key,
+                $"it reaches over {FarthestM / 1000} km from the scene. Give it in the scene's own "
+                    + "coordinates and units, which 'camplace inspect' shows."
+            );
 
     public static Box WithHeight(this Box box, Interval height) => new(box.Min.With(2, height.Min), box.Max.With(2, height.Max));
 }

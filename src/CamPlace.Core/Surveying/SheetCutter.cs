@@ -11,7 +11,10 @@ namespace CamPlace.Core.Surveying;
 /// <param name="Normal">Of unit length, pointing to the side in question.</param>
 internal readonly record struct Patch(SceneObject Object, Vec3 Point, Vec3 Normal)
 {
-    public Facing Facing => Normal.Z < -0.5 ? Facing.Ceilings : Normal.Z > 0.5 ? Facing.Tops : Facing.Walls;
+    public Facing Facing =>
+        Normal.Z < -0.5 ? Facing.Ceilings
+        : Normal.Z > 0.5 ? Facing.Tops
+        : Facing.Walls;
 }
 
 /// <summary>Cuts both sides of an object into patches, and lifts those that can carry a camera off into sheets.</summary>
@@ -20,7 +23,12 @@ internal readonly record struct Patch(SceneObject Object, Vec3 Point, Vec3 Norma
 internal sealed class SheetCutter(SceneObject item, VoxelGrid patches, double standOff, Func<Patch, Interval?> heightsOn)
 {
     private readonly Dictionary<(Voxel Cell, int Direction, int Offset), Interval?> verdicts = [];
-    private readonly List<Vector3>[] corners = [[], [], []];
+    private readonly List<Vector3>[] corners =
+    [
+        [],
+        [],
+        [],
+    ];
     private Vec3 normal;
 
     /// <summary>The sheets of the object, by the way they face.</summary>
@@ -35,7 +43,9 @@ internal sealed class SheetCutter(SceneObject item, VoxelGrid patches, double st
             if (double.IsFinite(normal.X))
                 dicer.Cut(triangle);
         }
-        return corners.Index().Where(sheet => sheet.Item.Count > 0)
+        return corners
+            .Index()
+            .Where(sheet => sheet.Item.Count > 0)
             .Select(sheet => ((Facing)sheet.Index, new Mesh([.. sheet.Item])));
     }
 
@@ -58,7 +68,11 @@ internal sealed class SheetCutter(SceneObject item, VoxelGrid patches, double st
 
         Vec3 lift = patch.Normal * standOff;
         Span<Vec3> kept = ConvexPolygon.Clip(
-            piece, 2, new(heights.Min - lift.Z, heights.Max - lift.Z), stackalloc Vec3[ConvexPolygon.MaxCorners]);
+            piece,
+            2,
+            new(heights.Min - lift.Z, heights.Max - lift.Z),
+            stackalloc Vec3[ConvexPolygon.MaxCorners]
+        );
         List<Vector3> sheet = corners[(int)patch.Facing];
         for (int i = 2; i < kept.Length; i++)
         {

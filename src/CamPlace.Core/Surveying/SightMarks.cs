@@ -8,7 +8,8 @@ namespace CamPlace.Core.Surveying;
 /// <summary>Points drawn from the air of a region, which show whether a position has any view of it.</summary>
 internal sealed class SightMarks
 {
-    private const int Wanted = 1024, Glances = 64;
+    private const int Wanted = 1024,
+        Glances = 64;
 
     private readonly Surfaces surfaces;
     private readonly List<Vec3> points = [];

@@ -14,7 +14,8 @@ internal sealed class SurfaceFinder(Scene scene, SpaceMap map, SightMarks marks,
     /// <summary>The height above the floor from which a camera is out of people's reach.</summary>
     public const double ReachM = 2.3;
 
-    private const double UnderLowCeilingM = 0.2, FarM = 10;
+    private const double UnderLowCeilingM = 0.2,
+        FarM = 10;
 
     private static readonly string[] Fittings = ["IfcDoor*", "IfcWindow*", "IfcFurni*", "IfcRailing*", "IfcStair*"];
 
@@ -36,23 +37,28 @@ internal sealed class SurfaceFinder(Scene scene, SpaceMap map, SightMarks marks,
 
         VoxelGrid patches = PatchGrid(bounds);
         var byObject = new Sheet[objects.Count][];
-        Workers.For(objects.Count, threads, i => byObject[i] = [..
-            from sheet in new SheetCutter(objects[i], patches, standOff, patch => HeightsOn(patch, config, standOff)).Cut()
-            select new Sheet(sheet.Mesh, Describe(objects[i], sheet.Facing, isNamed: config.Objects is not null))]);
+        Workers.For(objects.Count, threads, i =>
+            byObject[i] = [
+                .. from sheet in new SheetCutter(objects[i], patches, standOff, patch => HeightsOn(patch, config, standOff)).Cut()
+                select new Sheet(sheet.Mesh, Describe(objects[i], sheet.Facing, isNamed: config.Objects is not null)),
+            ]
+        );
         List<Sheet> sheets = [.. byObject.SelectMany(own => own)];
         return sheets.Count == 0 ? null : new(sheets);
     }
 
-    private static string Describe(SceneObject item, Facing facing, bool isNamed) => facing switch
-    {
-        Facing.Ceilings => isNamed ? $"under '{item.Name}'" : $"ceiling '{item.Name}'",
-        Facing.Walls => isNamed ? $"side of '{item.Name}'" : $"wall '{item.Name}'",
-        _ => $"top of '{item.Name}'",
-    };
+    private static string Describe(SceneObject item, Facing facing, bool isNamed) =>
+        facing switch
+        {
+            Facing.Ceilings => isNamed ? $"under '{item.Name}'" : $"ceiling '{item.Name}'",
+            Facing.Walls => isNamed ? $"side of '{item.Name}'" : $"wall '{item.Name}'",
+            _ => $"top of '{item.Name}'",
+        };
 
     private IReadOnlyList<SceneObject> Named(IReadOnlyList<string> patterns, string key)
     {
-        IReadOnlyList<SceneObject> found = scene.Find(patterns, key), still = [.. found.Where(item => item.Role != Role.Dynamic)];
+        IReadOnlyList<SceneObject> found = scene.Find(patterns, key),
+            still = [.. found.Where(item => item.Role != Role.Dynamic)];
         return still.Count > 0
             ? still
             : throw new ConfigException(key, $"'{found[0].Name}' is dynamic, and cameras do not move. Name a static object.");
@@ -61,7 +67,8 @@ internal sealed class SurfaceFinder(Scene scene, SpaceMap map, SightMarks marks,
     private VoxelGrid PatchGrid(Box bounds)
     {
         double side = Math.Max(Math.Clamp(3 * map.Lattice.Width, 0.3, 1), bounds.Size.Length / 1000);
-        Vec3 counts = (bounds.Size / side).Round(0) + new Vec3(2, 2, 2), min = bounds.Min - new Vec3(side, side, side) * 0.43;
+        Vec3 counts = (bounds.Size / side).Round(0) + new Vec3(2, 2, 2),
+            min = bounds.Min - new Vec3(side, side, side) * 0.43;
         return new(new(min, min + counts * side), (int)counts.X, (int)counts.Y, (int)counts.Z);
     }
 
@@ -94,11 +101,14 @@ internal sealed class SurfaceFinder(Scene scene, SpaceMap map, SightMarks marks,
         return heights.Length >= 0 ? heights : null;
     }
 
-    private bool IsStructure(Patch patch) => patch.Facing == Facing.Tops
+    private bool IsStructure(Patch patch) =>
+        patch.Facing == Facing.Tops
         || structure.Bears(patch.Point)
-        || (patch.Facing == Facing.Walls
-            ? patch.Object.Name.Contains("wall", StringComparison.OrdinalIgnoreCase)
-            : structure.CoversRoom(patch.Point));
+        || (
+            patch.Facing == Facing.Walls
+                ? patch.Object.Name.Contains("wall", StringComparison.OrdinalIgnoreCase)
+                : structure.CoversRoom(patch.Point)
+        );
 
     private bool FacesTheRegion(Vec3 position)
     {
@@ -108,8 +118,10 @@ internal sealed class SurfaceFinder(Scene scene, SpaceMap map, SightMarks marks,
             return true;
 
         double floor = map.Storeys.At(position.Z).Floor;
-        bool isOverRegion = box.WithHeight(SceneValues.Everywhere).Contains(position)
-            && floor >= map.Storeys.At(box.Min.Z + 0.3).Floor && floor < box.Max.Z - 0.3;
+        bool isOverRegion =
+            box.WithHeight(SceneValues.Everywhere).Contains(position)
+            && floor >= map.Storeys.At(box.Min.Z + 0.3).Floor
+            && floor < box.Max.Z - 0.3;
         return isOverRegion || marks.SeenFrom(position);
     }
 }

@@ -26,8 +26,10 @@ public sealed class Survey
         map = new(scene, given);
         var finder = new RegionFinder(scene, config, map, given, threads);
         Region = finder.Find();
-        ResolvedRegion =
-            config with { Voxels = config.VoxelSizeM is null ? GridRule.InSceneAxes(Region.Grid, scene.Axes) : null };
+        ResolvedRegion = config with
+        {
+            Voxels = config.VoxelSizeM is null ? GridRule.InSceneAxes(Region.Grid, scene.Axes) : null,
+        };
 
         obstacles = new(scene, map);
         marks = new(Region, map);
@@ -53,8 +55,11 @@ public sealed class Survey
     {
         if (marks.IsEmpty)
         {
-            throw new ConfigException("region", $"no camera can see it: all of {Extent} is inside "
-                + "walls or other solids. Move it into the open, or remove min and max to observe the free interior.");
+            throw new ConfigException(
+                "region",
+                $"no camera can see it: all of {Extent} is inside "
+                    + "walls or other solids. Move it into the open, or remove min and max to observe the free interior."
+            );
         }
 
         mounts ??= [];
@@ -73,8 +78,11 @@ public sealed class Survey
         IMount all = parts.Count == 1 ? parts[0].Mount : new MountUnion(parts);
         return marks.SeenFrom(all)
             ? all
-            : throw new ConfigException(key, $"no camera can see the region, {Extent}: surfaces "
-                + "hide all of it from the mount. Move one of the two, or list what is between under scene.transparent.");
+            : throw new ConfigException(
+                key,
+                $"no camera can see the region, {Extent}: surfaces "
+                    + "hide all of it from the mount. Move one of the two, or list what is between under scene.transparent."
+            );
     }
 
     /// <summary>
@@ -101,9 +109,13 @@ public sealed class Survey
             }
         }
         Vec3 size = bounds.Size;
-        throw new ConfigException(key, "no wall, ceiling or side of the region has room for a camera. If the region is not "
-            + $"{size.X:G3} × {size.Y:G3} × {size.Z:G3} m, correct --units. Else lower clearance_m or step_m, shrink keep_out, "
-            + "or give a mount.");
+        throw new ConfigException(
+            key,
+            "no wall, ceiling or side of the region has room for a camera. If the region is not "
+                + $"{size.X:G3} × {size.Y:G3} × {size.Z:G3} m, correct --units. Else lower clearance_m or step_m, "
+                    + "shrink keep_out, "
+                + "or give a mount."
+        );
     }
 
     private void Note(string sentence)

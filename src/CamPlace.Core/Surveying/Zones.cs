@@ -17,19 +17,28 @@ internal static class Zones
     private const double MarginM = 0.5;
 
     public static Zone[] Of(RegionConfig config, Scene scene) =>
-    [
-        .. scene.Axes.ToWorld(config.Boxes, "region.boxes").Select(box => new Zone(box)),
-        .. (config.Polygons ?? []).Select((polygon, i) => Over(polygon, scene.Axes, $"region.polygons[{i}].corners")),
-        .. scene.Find(config.Objects ?? [], "region.objects").Select(item => Around(item, config.MarginM ?? MarginM)),
-    ];
+        [
+            .. scene.Axes.ToWorld(config.Boxes, "region.boxes").Select(box => new Zone(box)),
+            .. (config.Polygons ?? []).Select((polygon, i) => Over(polygon, scene.Axes, $"region.polygons[{i}].corners")),
+            .. scene.Find(config.Objects ?? [], "region.objects").Select(item => Around(item, config.MarginM ?? MarginM)),
+        ];
 
     private static Zone Over(PolygonConfig polygon, SceneAxes axes, string key)
     {
         bool yUp = axes.Up == UpAxis.Y;
-        Vec3[] corners = [.. polygon.Corners.Select((corner, i) => corner is [var a, var b]
-            ? axes.ToWorld(yUp ? new Vec3(a, 0, b) : new Vec3(a, b, 0))
-            : throw new ConfigException($"{key}[{i}]", $"a corner on the floor plan has two numbers, not {corner.Count}. "
-                + $"Write [x, {(yUp ? 'z' : 'y')}]."))];
+        Vec3[] corners =
+        [
+            .. polygon.Corners.Select(
+                (corner, i) =>
+                    corner is [var a, var b]
+                        ? axes.ToWorld(yUp ? new Vec3(a, 0, b) : new Vec3(a, b, 0))
+                        : throw new ConfigException(
+                            $"{key}[{i}]",
+                            $"a corner on the floor plan has two numbers, not {corner.Count}. "
+                                + $"Write [x, {(yUp ? 'z' : 'y')}]."
+                        )
+            ),
+        ];
         return new(Box.Around(corners).WithHeight(axes.ToWorld(polygon.Height)), point => Encloses(corners, point));
     }
 

@@ -41,8 +41,13 @@ public sealed class CheckpointFile
     {
         (byte[] Bytes, long End) last = Frames(path).FirstOrDefault();
         if (last.Bytes is null)
-            throw new InputException($"{path}: this is no camplace checkpoint, or it is damaged. Leave out --resume to start afresh.");
-        Node heading = Document.CheckFormat(JsonTree.Parse(Encoding.UTF8.GetString(last.Bytes), Place.InFile(path)), "checkpoint");
+            throw new InputException(
+                $"{path}: this is no camplace checkpoint, or it is damaged. Leave out --resume to start afresh."
+            );
+        Node heading = Document.CheckFormat(
+            JsonTree.Parse(Encoding.UTF8.GetString(last.Bytes), Place.InFile(path)),
+            "checkpoint"
+        );
         identity.MustMatch(new Binder().Bind<RunIdentity>(heading), path);
 
         (byte[]? page, long end) = Frames(path).Skip(1).LastOrDefault();
@@ -87,7 +92,11 @@ public sealed class CheckpointFile
         while (stream.Length - stream.Position >= FrameHeading)
         {
             (int length, ulong hash) = (reader.ReadInt32(), reader.ReadUInt64());
-            if (length < 0 || length > stream.Length - stream.Position || reader.ReadBytes(length) is var bytes && Hash(bytes) != hash)
+            if (
+                length < 0
+                || length > stream.Length - stream.Position
+                || reader.ReadBytes(length) is var bytes && Hash(bytes) != hash
+            )
                 yield break;
             yield return (bytes, stream.Position);
         }

@@ -14,13 +14,19 @@ public sealed record CheckpointPage(double Seconds, long CacheBytes, IReadOnlyLi
     private const int Heading = 3;
     private const int PoseSize = 6;
 
-    /// <summary>Little-endian doubles, deflated: seconds, cache bytes, the count of poses, six for each pose, then the answers.</summary>
+    /// <summary>
+    /// Little-endian doubles, deflated: seconds, cache bytes, the count of poses, six for each pose, then the answers.
+    /// </summary>
     internal byte[] Encode()
     {
         double[] numbers =
         [
-            Seconds, CacheBytes, Best.Count,
-            .. Best.SelectMany(pose => new[] { pose.Position.X, pose.Position.Y, pose.Position.Z, pose.Yaw, pose.Pitch, pose.Roll }),
+            Seconds,
+            CacheBytes,
+            Best.Count,
+            .. Best.SelectMany(pose =>
+                new[] { pose.Position.X, pose.Position.Y, pose.Position.Z, pose.Yaw, pose.Pitch, pose.Roll }
+            ),
         ];
         using var bytes = new MemoryStream();
         using (var deflate = new DeflateStream(bytes, CompressionLevel.Fastest))
@@ -38,7 +44,10 @@ public sealed record CheckpointPage(double Seconds, long CacheBytes, IReadOnlyLi
             inflate.CopyTo(bytes);
         double[] numbers = MemoryMarshal.Cast<byte, double>(bytes.ToArray()).ToArray();
         int answers = Heading + PoseSize * (int)numbers[2];
-        Pose[] best = [.. numbers[Heading..answers].Chunk(PoseSize).Select(p => new Pose(new(p[0], p[1], p[2]), p[3], p[4], p[5]))];
+        Pose[] best =
+        [
+            .. numbers[Heading..answers].Chunk(PoseSize).Select(p => new Pose(new(p[0], p[1], p[2]), p[3], p[4], p[5])),
+        ];
         return new(numbers[0], (long)numbers[1], best, numbers[answers..]);
     }
 }

@@ -5,7 +5,9 @@ using CamPlace.Formats.Documents;
 
 namespace CamPlace.Formats.Checkpoints;
 
-/// <summary>All that decides the course of a run. Files count by name and content, so a job may move to another machine.</summary>
+/// <summary>
+/// All that decides the course of a run. Files count by name and content, so a job may move to another machine.
+/// </summary>
 public sealed record RunIdentity
 {
     public int Format { get; init; } = Document.Format;
@@ -19,26 +21,40 @@ public sealed record RunIdentity
     public required IReadOnlyList<string> Files { get; init; }
 
     /// <param name="files">Files, or folders of files.</param>
-    public static RunIdentity Of(Config config, string options, IEnumerable<string> files) => new()
-    {
-        Config = config,
-        Options = options,
-        Files = [.. files.SelectMany(path => Directory.Exists(path) ? Directory.GetFiles(path).Order(StringComparer.Ordinal).ToArray() : [path]).Select(Digest)],
-    };
+    public static RunIdentity Of(Config config, string options, IEnumerable<string> files) =>
+        new()
+        {
+            Config = config,
+            Options = options,
+            Files =
+            [
+                .. files
+                    .SelectMany(path =>
+                        Directory.Exists(path) ? Directory.GetFiles(path).Order(StringComparer.Ordinal).ToArray() : [path]
+                    )
+                    .Select(Digest),
+            ],
+        };
 
     /// <summary>Refuses to continue the run of a checkpoint that is not this one.</summary>
     internal void MustMatch(RunIdentity earlier, string checkpoint)
     {
-        string[] was = Lines(earlier.Config), now = Lines(Config);
+        string[] was = Lines(earlier.Config),
+            now = Lines(Config);
         int line = was.AsSpan().CommonPrefixLength(now);
-        string? change = line < was.Length ? $"the config has changed: it had {was[line]} where it now has {now.ElementAtOrDefault(line)}"
+        string? change =
+            line < was.Length ? $"the config has changed: it had {was[line]} where it now has {now.ElementAtOrDefault(line)}"
             : earlier.Options != Options ? $"the options have changed from '{earlier.Options}' to '{Options}'"
-            : earlier.Files.Except(Files).Concat(Files.Except(earlier.Files)).FirstOrDefault() is { } file ? $"{file[..Math.Max(0, file.LastIndexOf(' '))]} has changed"
+            : earlier.Files.Except(Files).Concat(Files.Except(earlier.Files)).FirstOrDefault() is { } file
+                ? $"{file[..Math.Max(0, file.LastIndexOf(' '))]} has changed"
             : null;
         if (change is not null)
-            throw new InputException($"{checkpoint}: cannot resume, as {change}. Undo that, or leave out --resume to start afresh.");
+            throw new InputException(
+                $"{checkpoint}: cannot resume, as {change}. Undo that, or leave out --resume to start afresh."
+            );
 
-        static string[] Lines(Config config) => [.. RecordWriter.ToJson(config, fileNamesOnly: true).Split('\n').Select(text => text.Trim(' ', ','))];
+        static string[] Lines(Config config) =>
+            [.. RecordWriter.ToJson(config, fileNamesOnly: true).Split('\n').Select(text => text.Trim(' ', ','))];
     }
 
     private static string Digest(string path)

@@ -44,7 +44,15 @@ public static class ComparisonFiles
     {
         AtomicFile.Write(pathOf(JsonName), RecordWriter.ToJson(comparison));
         AtomicFile.Write(
-            pathOf(CsvName), "solver,seed,score,evaluations,views,seconds\n" + string.Concat(comparison.Runs.Select(run =>
-            FormattableString.Invariant($"{run.Solver},{run.Seed},{run.Score},{run.Evaluations},{run.Views},{run.Seconds}\n"))));
+            pathOf(CsvName),
+            "solver,seed,score,evaluations,views,seconds\n"
+                + string.Concat(
+                    comparison.Runs.Select(run =>
+                        FormattableString.Invariant(
+                            $"{run.Solver},{run.Seed},{run.Score},{run.Evaluations},{run.Views},{run.Seconds}\n"
+                        )
+                    )
+                )
+        );
     }
 }

@@ -11,7 +11,11 @@ public static class SyntheticFiles
         new Binder().Bind<SyntheticConfig>(Document.Read(path, "experiment"));
 
     public static string ToCsv(IEnumerable<SyntheticRun> runs) =>
-        "function,dimension,solver,seed,deviation,evaluations,sequential_evaluations\n" + string.Concat(runs.Select(run =>
-            FormattableString.Invariant($"{Key.Word(run.Function)},{run.Dimension},{run.Solver},{run.Seed},")
-            + FormattableString.Invariant($"{run.Deviation},{run.Evaluations},{run.SequentialEvaluations}\n")));
+        "function,dimension,solver,seed,deviation,evaluations,sequential_evaluations\n"
+        + string.Concat(
+            runs.Select(run =>
+                FormattableString.Invariant($"{Key.Word(run.Function)},{run.Dimension},{run.Solver},{run.Seed},")
+                + FormattableString.Invariant($"{run.Deviation},{run.Evaluations},{run.SequentialEvaluations}\n")
+            )
+        );
 }

@@ -38,5 +38,6 @@ public sealed class ConfigFile
         return path is null ? error : new InputException($"{path}: {error.Message}", error);
     }
 
-    private static Mapping? InResult(Node root) => root is Mapping result && result["cameras"] is Sequence ? result["config"] as Mapping : null;
+    private static Mapping? InResult(Node root) =>
+        root is Mapping result && result["cameras"] is Sequence ? result["config"] as Mapping : null;
 }

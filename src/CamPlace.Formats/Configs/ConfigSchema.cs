@@ -41,27 +41,41 @@ public static class ConfigSchema
             ["type"] = "object",
             ["additionalProperties"] = false,
             ["required"] = required.Length > 0 ? required : null,
-            ["properties"] = Key.Of(type).ToDictionary(key => key.Name, object? (key) =>
-            {
-                Schema value = Of(key.Property.PropertyType, key);
-                object? preset = key.IsRequired || value.ContainsKey("properties") ? null : key.Property.GetValue(defaults);
-                return new Schema(new Schema { ["description"] = key.Description, ["default"] = preset }.Concat(value));
-            }),
+            ["properties"] = Key.Of(type)
+                .ToDictionary(
+                    key => key.Name,
+                    object? (key) =>
+                    {
+                        Schema value = Of(key.Property.PropertyType, key);
+                        object? preset =
+                            key.IsRequired || value.ContainsKey("properties") ? null : key.Property.GetValue(defaults);
+                        return new Schema(new Schema { ["description"] = key.Description, ["default"] = preset }.Concat(value));
+                    }
+                ),
         };
     }
 
-    private static Schema OfNumber(string type, Key key) => key.Within is not { } limits ? new() { ["type"] = type } : new()
-    {
-        ["type"] = type,
-        [limits.ExcludeMin ? "exclusiveMinimum" : "minimum"] = limits.Min > int.MinValue ? limits.Min : null,
-        [limits.ExcludeMax ? "exclusiveMaximum" : "maximum"] = limits.Max < int.MaxValue ? limits.Max : null,
-    };
+    private static Schema OfNumber(string type, Key key) =>
+        key.Within is not { } limits
+            ? new() { ["type"] = type }
+            : new()
+            {
+                ["type"] = type,
+                [limits.ExcludeMin ? "exclusiveMinimum" : "minimum"] = limits.Min > int.MinValue ? limits.Min : null,
+                [limits.ExcludeMax ? "exclusiveMaximum" : "maximum"] = limits.Max < int.MaxValue ? limits.Max : null,
+            };
 
     private static Schema OfList(Schema item, ItemsAttribute? count) =>
         count?.Min > 1 ? OfArray(item, count.Min, count.Max) : Either(OfArray(item, count?.Min, count?.Max), item);
 
     private static Schema OfArray(Schema item, int? min, int? max) =>
-        new() { ["type"] = "array", ["items"] = item, ["minItems"] = min, ["maxItems"] = max };
+        new()
+        {
+            ["type"] = "array",
+            ["items"] = item,
+            ["minItems"] = min,
+            ["maxItems"] = max,
+        };
 
     private static Schema Either(Schema one, Schema other) => new() { ["anyOf"] = new[] { one, other } };
 }

@@ -12,9 +12,10 @@ public sealed class Override
     private Override(string key, Node value)
     {
         path = key.Replace("]", "", StringComparison.Ordinal).Split('.', '[');
-        this.value = path.Contains("") || path.Length > Node.MaxDepth
-            ? throw value.Place.Error($"'{key}' is not a key. Write one such as cameras.fov_deg or scene.parts[0].role.")
-            : value;
+        this.value =
+            path.Contains("") || path.Length > Node.MaxDepth
+                ? throw value.Place.Error($"'{key}' is not a key. Write one such as cameras.fov_deg or scene.parts[0].role.")
+                : value;
     }
 
     /// <summary>Reads <c>key.path=value</c>, where the value is YAML.</summary>
@@ -27,13 +28,20 @@ public sealed class Override
     }
 
     /// <summary>The value of an option that stands for a key.</summary>
-    public static Override Of(string key, string option, string value) => new(key, new Scalar(Place.InOption(option), value, IsPlain: false));
+    public static Override Of(string key, string option, string value) =>
+        new(key, new Scalar(Place.InOption(option), value, IsPlain: false));
 
     /// <summary>The scene files of the command line, which replace the config's parts.</summary>
     public static Override Parts(IEnumerable<string> files)
     {
         Place place = Place.InOption("SCENE");
-        return new("scene.parts", new Sequence(place, [.. files.Select(file => new Mapping(place, [new("file", place, new Scalar(place, file, false))]))]));
+        return new(
+            "scene.parts",
+            new Sequence(
+                place,
+                [.. files.Select(file => new Mapping(place, [new("file", place, new Scalar(place, file, false))]))]
+            )
+        );
     }
 
     internal Node ApplyTo(Node root) => Apply(root, 0);
@@ -46,10 +54,20 @@ public sealed class Override
         string step = path[depth];
         if (int.TryParse(step, NumberStyles.None, CultureInfo.InvariantCulture, out int index))
         {
-            IReadOnlyList<Node> items = node switch { Sequence list => list.Items, null => [], _ => [node] };
+            IReadOnlyList<Node> items = node switch
+            {
+                Sequence list => list.Items,
+                null => [],
+                _ => [node],
+            };
             return index <= items.Count
-                ? new Sequence(node?.Place ?? value.Place, [.. items.Take(index), Apply(items.ElementAtOrDefault(index), depth + 1), .. items.Skip(index + 1)])
-                : throw value.Place.Error($"'{string.Join('.', path[..depth])}' has {items.Count} items. Use an index from 0 to {items.Count}.");
+                ? new Sequence(
+                    node?.Place ?? value.Place,
+                    [.. items.Take(index), Apply(items.ElementAtOrDefault(index), depth + 1), .. items.Skip(index + 1)]
+                )
+                : throw value.Place.Error(
+                    $"'{string.Join('.', path[..depth])}' has {items.Count} items. Use an index from 0 to {items.Count}."
+                );
         }
 
         // A list of one may be written as its item, and so may be addressed as its item.
@@ -58,8 +76,13 @@ public sealed class Override
         if (node is not (null or Mapping or Scalar { IsNull: true }))
         {
             throw depth == 0
-                ? node.Place.Error("a config needs keys with values, such as 'cameras: {count: 6}'. Put a space after each colon.")
-                : value.Place.Error($"'{string.Join('.', path[..depth])}' has no keys to set, at {node.Place}. For a list, add an index such as [0].");
+                ? node.Place.Error(
+                    "a config needs keys with values, such as 'cameras: {count: 6}'. Put a space after each colon."
+                )
+                : value.Place.Error(
+                    $"'{string.Join('.', path[..depth])}' has no keys to set, at {node.Place}. For a list, "
+                        + "add an index such as [0]."
+                );
         }
 
         List<Entry> entries = [.. (node as Mapping)?.Entries ?? []];
@@ -67,7 +90,11 @@ public sealed class Override
         if (at < 0)
             entries.Add(new(step, value.Place, Apply(null, depth + 1)));
         else
-            entries[at] = new(step, depth == path.Length - 1 ? value.Place : entries[at].Place, Apply(entries[at].Value, depth + 1));
+            entries[at] = new(
+                step,
+                depth == path.Length - 1 ? value.Place : entries[at].Place,
+                Apply(entries[at].Value, depth + 1)
+            );
         return new Mapping(node?.Place ?? value.Place, entries);
     }
 }

@@ -5,7 +5,9 @@ using CamPlace.Core.Geometry;
 
 namespace CamPlace.Formats.Documents;
 
-/// <summary>Fills records from nodes. It refuses all that it would have to ignore, and remembers where each key was set.</summary>
+/// <summary>
+/// Fills records from nodes. It refuses all that it would have to ignore, and remembers where each key was set.
+/// </summary>
 internal sealed class Binder
 {
     private readonly Dictionary<string, Place> places = [];
@@ -34,11 +36,15 @@ internal sealed class Binder
 
     private Array BindList(Setting setting, Type item)
     {
-        IReadOnlyList<Node> nodes = setting.Node is Sequence sequence && !IsOneTuple(sequence, item) ? sequence.Items : [setting.Node];
+        IReadOnlyList<Node> nodes =
+            setting.Node is Sequence sequence && !IsOneTuple(sequence, item) ? sequence.Items : [setting.Node];
         bool isInnerList = setting.Path.EndsWith(']');
         if (!isInnerList && setting.Key?.Items is { } limits && (nodes.Count < limits.Min || nodes.Count > limits.Max))
         {
-            string needed = limits.Min == limits.Max ? $"{limits.Min}" : limits.Max == int.MaxValue ? $"at least {limits.Min}" : $"{limits.Min} to {limits.Max}";
+            string needed =
+                limits.Min == limits.Max ? $"{limits.Min}"
+                : limits.Max == int.MaxValue ? $"at least {limits.Min}"
+                : $"{limits.Min} to {limits.Max}";
             throw setting.Error($"needs {needed} values, but has {nodes.Count}. Write them in brackets, with commas between.");
         }
 
@@ -58,7 +64,10 @@ internal sealed class Binder
     private IDictionary BindDictionary(Setting setting, Type value)
     {
         var dictionary = (IDictionary)Activator.CreateInstance(typeof(Dictionary<,>).MakeGenericType(typeof(string), value))!;
-        foreach (Entry entry in (setting.Node as Mapping)?.Entries ?? throw setting.Error("needs names with values. Write {name: value}."))
+        foreach (
+            Entry entry in (setting.Node as Mapping)?.Entries
+                ?? throw setting.Error("needs names with values. Write {name: value}.")
+        )
         {
             places[$"{setting.Path}.{entry.Key}"] = entry.Place;
             dictionary[entry.Key] = Bind(new(entry.Value, $"{setting.Path}.{entry.Key}", setting.Key), value);
@@ -99,9 +108,12 @@ internal sealed class Binder
 
     private static InputException Unknown(Entry entry, string parent, IReadOnlyList<Key> keys)
     {
-        string remedy = entry.Key.Contains(':') ? "Put a space after the colon."
+        string remedy =
+            entry.Key.Contains(':') ? "Put a space after the colon."
             : double.TryParse(entry.Key, out _) ? "Write numbers with a decimal point, not a comma."
             : Spelling.Remedy(entry.Key, [.. keys.Select(key => key.Name)]);
-        return entry.Place.Error($"unknown key '{Setting.Shorten(entry.Key)}'{(parent == "" ? "" : $" under '{parent}'")}. {remedy}");
+        return entry.Place.Error(
+            $"unknown key '{Setting.Shorten(entry.Key)}'{(parent == "" ? "" : $" under '{parent}'")}. {remedy}"
+        );
     }
 }

@@ -22,11 +22,18 @@ internal static class Document
     /// <summary>Refuses a newer format by its number, before any of its keys is called unknown.</summary>
     public static Node CheckFormat(Node root, string kind)
     {
-        if ((root as Mapping)?["format"] is Scalar format && double.TryParse(format.Text, out double version) && version != Format)
+        if (
+            (root as Mapping)?["format"] is Scalar format
+            && double.TryParse(format.Text, out double version)
+            && version != Format
+        )
         {
-            throw format.Place.Error(version > Format
-                ? $"this {kind} file has format {format.Text}, but this camplace reads format {Format}. Install a newer camplace."
-                : $"there is no format {format.Text}. Write {Format}, or remove the key.");
+            throw format.Place.Error(
+                version > Format
+                    ? $"this {kind} file has format {format.Text}, but this camplace reads format {Format}. "
+                        + "Install a newer camplace."
+                    : $"there is no format {format.Text}. Write {Format}, or remove the key."
+            );
         }
         return root;
     }

@@ -13,7 +13,10 @@ internal sealed class JsonTree(byte[] utf8, Place file)
     public static Node Parse(string text, Place file)
     {
         byte[] utf8 = Encoding.UTF8.GetBytes(text);
-        var reader = new Utf8JsonReader(utf8, new JsonReaderOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true });
+        var reader = new Utf8JsonReader(
+            utf8,
+            new JsonReaderOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true }
+        );
         var tree = new JsonTree(utf8, file);
         try
         {

@@ -27,14 +27,16 @@ internal sealed class Key(PropertyInfo property)
     public FilePathAttribute? FilePath => property.GetCustomAttribute<FilePathAttribute>();
 
     /// <summary>The keys of a record in the order of its source, those of its base first.</summary>
-    public static IReadOnlyList<Key> Of(Type record) => Known.GetOrAdd(record, type =>
-    [
-        .. type.GetProperties()
-            .Where(property => property.SetMethod is { IsPublic: true })
-            .OrderBy(property => property.DeclaringType == type)
-            .ThenBy(property => property.MetadataToken)
-            .Select(property => new Key(property)),
-    ]);
+    public static IReadOnlyList<Key> Of(Type record) =>
+        Known.GetOrAdd(record, type =>
+            [
+                .. type.GetProperties()
+                    .Where(property => property.SetMethod is { IsPublic: true })
+                    .OrderBy(property => property.DeclaringType == type)
+                    .ThenBy(property => property.MetadataToken)
+                    .Select(property => new Key(property)),
+            ]
+        );
 
     /// <summary>How a member of an enum is written.</summary>
     public static string Word(object member) => JsonNamingPolicy.KebabCaseLower.ConvertName(member.ToString() ?? "");

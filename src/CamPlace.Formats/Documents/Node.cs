@@ -22,7 +22,8 @@ internal abstract record Node(Place Place)
 {
     public const int MaxDepth = 32;
 
-    public InputException TooDeep() => Place.Error($"values are nested more than {MaxDepth} deep. No key needs that; check the brackets.");
+    public InputException TooDeep() =>
+        Place.Error($"values are nested more than {MaxDepth} deep. No key needs that; check the brackets.");
 }
 
 /// <param name="IsPlain">Whether it was written without quotes.</param>

@@ -7,7 +7,9 @@ using CamPlace.Core.Geometry;
 
 namespace CamPlace.Formats.Documents;
 
-/// <summary>Writes records as JSON that the binder reads back: keys in snake case, no nulls, lists of numbers on one line.</summary>
+/// <summary>
+/// Writes records as JSON that the binder reads back: keys in snake case, no nulls, lists of numbers on one line.
+/// </summary>
 public static class RecordWriter
 {
     /// <param name="value">A record or an anonymous object, a dictionary with string keys, a list, or a single value.</param>
@@ -17,7 +19,12 @@ public static class RecordWriter
     internal static string ToJson(object value, bool fileNamesOnly)
     {
         using var stream = new MemoryStream();
-        var options = new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        var options = new JsonWriterOptions
+        {
+            Indented = true,
+            NewLine = "\n",
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        };
         using (var json = new Utf8JsonWriter(stream, options))
             Write(json, value, fileNamesOnly);
         return Encoding.UTF8.GetString(stream.ToArray()) + "\n";
@@ -66,11 +73,16 @@ public static class RecordWriter
         IEnumerable<Key> keys = Key.Of(record.GetType()) is { Count: > 0 } settable
             ? settable
             : record.GetType().GetProperties().Select(property => new Key(property));
-        return keys.Select(key => (key.Name, key.Property.GetValue(record) switch
-        {
-            string path when fileNamesOnly && key.FilePath is not null => Path.GetFileName(path),
-            var value => value,
-        }));
+        return keys.Select(key =>
+            (
+                key.Name,
+                key.Property.GetValue(record) switch
+                {
+                    string path when fileNamesOnly && key.FilePath is not null => Path.GetFileName(path),
+                    var value => value,
+                }
+            )
+        );
     }
 
     private static void WriteObject(Utf8JsonWriter json, IEnumerable<(string Name, object? Value)> members, bool fileNamesOnly)
@@ -85,14 +97,17 @@ public static class RecordWriter
     }
 
     /// <summary>The JSON of a number, or of lists of numbers; null for anything else.</summary>
-    private static string? OneLine(object? value) => value switch
-    {
-        int or long => FormattableString.Invariant($"{value}"),
-        double number => double.IsFinite(number) ? FormattableString.Invariant($"{number + 0.0:R}") : "null",
-        Vec3 point => OneLine(new[] { point.X, point.Y, point.Z }),
-        Interval interval => OneLine(new[] { interval.Min, interval.Max }),
-        IEnumerable items and not (string or IDictionary) when items.Cast<object?>().Select(OneLine).ToArray() is var parts && !parts.Contains(null) =>
-            $"[{string.Join(", ", parts)}]",
-        _ => null,
-    };
+    private static string? OneLine(object? value) =>
+        value switch
+        {
+            int or long => FormattableString.Invariant($"{value}"),
+            double number => double.IsFinite(number) ? FormattableString.Invariant($"{number + 0.0:R}") : "null",
+            Vec3 point => OneLine(new[] { point.X, point.Y, point.Z }),
+            Interval interval => OneLine(new[] { interval.Min, interval.Max }),
+            IEnumerable items
+            and not (string or IDictionary)
+                when items.Cast<object?>().Select(OneLine).ToArray() is var parts && !parts.Contains(null) =>
+                $"[{string.Join(", ", parts)}]",
+            _ => null,
+        };
 }

@@ -15,7 +15,8 @@ internal readonly record struct Setting(Node Node, string Path, Key? Key)
     private const double MaxCoordinate = 1e13;
 
     /// <summary>A text as one short line of a message.</summary>
-    public static string Shorten(string text) => string.Concat(text.Take(40).Select(c => char.IsControl(c) ? ' ' : c)) + (text.Length > 40 ? "…" : "");
+    public static string Shorten(string text) =>
+        string.Concat(text.Take(40).Select(c => char.IsControl(c) ? ' ' : c)) + (text.Length > 40 ? "…" : "");
 
     public InputException Error(string problem) => Node.Place.Error($"{(Path == "" ? "the file" : $"'{Path}'")} {problem}");
 
@@ -24,8 +25,14 @@ internal readonly record struct Setting(Node Node, string Path, Key? Key)
         string text = Word("a number");
         if (!IsNumber(text, out double number))
         {
-            throw Error($"is '{Shorten(text)}', which is not a number. "
-                + (text.Contains(',') ? "Write it with a decimal point and no separators." : "Write digits alone, with no unit."));
+            throw Error(
+                $"is '{Shorten(text)}', which is not a number. "
+                    + (
+                        text.Contains(',')
+                            ? "Write it with a decimal point and no separators."
+                            : "Write digits alone, with no unit."
+                    )
+            );
         }
         if (!double.IsFinite(number))
             throw Error($"is {Shorten(text)}. Give a finite number.");
@@ -34,16 +41,18 @@ internal readonly record struct Setting(Node Node, string Path, Key? Key)
         return number;
     }
 
-    public int WholeNumber() => Number() is var number && double.IsInteger(number) && Math.Abs(number) <= int.MaxValue
-        ? (int)number
-        : throw Error($"is {number}. Give a whole number up to {int.MaxValue}.");
+    public int WholeNumber() =>
+        Number() is var number && double.IsInteger(number) && Math.Abs(number) <= int.MaxValue
+            ? (int)number
+            : throw Error($"is {number}. Give a whole number up to {int.MaxValue}.");
 
-    public bool Flag() => Word("true or false").ToLowerInvariant() switch
-    {
-        "true" or "yes" or "on" => true,
-        "false" or "no" or "off" => false,
-        var other => throw Error($"is '{Shorten(other)}'. Write true or false."),
-    };
+    public bool Flag() =>
+        Word("true or false").ToLowerInvariant() switch
+        {
+            "true" or "yes" or "on" => true,
+            "false" or "no" or "off" => false,
+            var other => throw Error($"is '{Shorten(other)}'. Write true or false."),
+        };
 
     public string Text()
     {
@@ -57,7 +66,9 @@ internal readonly record struct Setting(Node Node, string Path, Key? Key)
 
         // A config written on Windows separates folders with backslashes.
         string asWritten = System.IO.Path.GetFullPath(text, Node.Place.Folder);
-        return System.IO.Path.Exists(asWritten) ? asWritten : System.IO.Path.GetFullPath(text.Replace('\\', '/'), Node.Place.Folder);
+        return System.IO.Path.Exists(asWritten)
+            ? asWritten
+            : System.IO.Path.GetFullPath(text.Replace('\\', '/'), Node.Place.Folder);
     }
 
     public object Choice(Type enumeration)
@@ -83,18 +94,23 @@ internal readonly record struct Setting(Node Node, string Path, Key? Key)
     public Interval Interval()
     {
         Setting[] ends = Parts(2, "[min, max]");
-        bool isOpen = Key?.Within?.Max >= Unlimited && ends[1].Node is Scalar end && end.Text.ToLowerInvariant() is ".inf" or "inf";
+        bool isOpen =
+            Key?.Within?.Max >= Unlimited && ends[1].Node is Scalar end && end.Text.ToLowerInvariant() is ".inf" or "inf";
         (double min, double max) = (ends[0].Number(), isOpen ? Unlimited : ends[1].Number());
         return min <= max ? new(min, max) : throw Error($"runs from {min} down to {max}. Write the lower number first.");
     }
 
     /// <summary>The limits in words, such as "from 0 to below 1".</summary>
-    public static string Describe(WithinAttribute limits) => limits.Max >= int.MaxValue
-        ? limits.ExcludeMin ? $"above {limits.Min}" : $"of at least {limits.Min}"
-        : $"from {(limits.ExcludeMin ? "above " : "")}{limits.Min} to {(limits.ExcludeMax ? "below " : "")}{limits.Max}";
+    public static string Describe(WithinAttribute limits) =>
+        limits.Max >= int.MaxValue
+            ? limits.ExcludeMin
+                ? $"above {limits.Min}"
+                : $"of at least {limits.Min}"
+            : $"from {(limits.ExcludeMin ? "above " : "")}{limits.Min} to {(limits.ExcludeMax ? "below " : "")}{limits.Max}";
 
     private static bool Allows(WithinAttribute limits, double number) =>
-        (limits.ExcludeMin ? number > limits.Min : number >= limits.Min) && (limits.ExcludeMax ? number < limits.Max : number <= limits.Max);
+        (limits.ExcludeMin ? number > limits.Min : number >= limits.Min)
+        && (limits.ExcludeMax ? number < limits.Max : number <= limits.Max);
 
     private static bool IsNumber(string text, out double number)
     {
@@ -107,12 +123,13 @@ internal readonly record struct Setting(Node Node, string Path, Key? Key)
         return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out number);
     }
 
-    private string Word(string expected) => Node switch
-    {
-        Scalar { IsNull: true } => throw Error($"has no value. Give it {expected}, or remove it."),
-        Scalar scalar => scalar.Text.Trim(),
-        _ => throw Error($"is {(Node is Sequence ? "a list" : "a set of keys")}. Give it {expected}."),
-    };
+    private string Word(string expected) =>
+        Node switch
+        {
+            Scalar { IsNull: true } => throw Error($"has no value. Give it {expected}, or remove it."),
+            Scalar scalar => scalar.Text.Trim(),
+            _ => throw Error($"is {(Node is Sequence ? "a list" : "a set of keys")}. Give it {expected}."),
+        };
 
     private Setting[] Parts(int count, string form)
     {

@@ -8,13 +8,22 @@ internal static class Spelling
     {
         string name = typed[..Math.Min(typed.Length, 64)].ToLowerInvariant();
         string nearest = valid.MinBy(candidate => Distance(name, candidate)) ?? "";
-        string? meant = Distance(name, nearest) <= Math.Max(1, name.Length / 3)
-            ? nearest
-            : valid.FirstOrDefault(candidate => name.Length > 2 && (candidate.StartsWith(name, StringComparison.Ordinal) || name.StartsWith(candidate, StringComparison.Ordinal)));
+        string? meant =
+            Distance(name, nearest) <= Math.Max(1, name.Length / 3)
+                ? nearest
+                : valid.FirstOrDefault(candidate =>
+                    name.Length > 2
+                    && (
+                        candidate.StartsWith(name, StringComparison.Ordinal)
+                        || name.StartsWith(candidate, StringComparison.Ordinal)
+                    )
+                );
         return meant is null ? $"Use one of {string.Join(", ", valid)}." : $"Did you mean '{meant}'?";
     }
 
-    /// <summary>The fewest insertions, deletions, replacements and swaps of neighbours that turn one text into the other.</summary>
+    /// <summary>
+    /// The fewest insertions, deletions, replacements and swaps of neighbours that turn one text into the other.
+    /// </summary>
     private static int Distance(string a, string b)
     {
         int[][] edits = [.. Enumerable.Range(0, a.Length + 1).Select(i => Enumerable.Range(i, b.Length + 1).ToArray())];
@@ -22,7 +31,10 @@ internal static class Spelling
         {
             for (int j = 1; j <= b.Length; j++)
             {
-                edits[i][j] = Math.Min(Math.Min(edits[i - 1][j], edits[i][j - 1]) + 1, edits[i - 1][j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+                edits[i][j] = Math.Min(
+                    Math.Min(edits[i - 1][j], edits[i][j - 1]) + 1,
+                    edits[i - 1][j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)
+                );
                 if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
                     edits[i][j] = Math.Min(edits[i][j], edits[i - 2][j - 2] + 1);
             }

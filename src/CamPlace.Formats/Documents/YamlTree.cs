@@ -26,7 +26,8 @@ internal sealed class YamlTree(Parser parser, Place file)
             // For a tab, the error's place is where the mapping began.
             string[] lines = text.Split('\n');
             int tabbed = Array.FindIndex(lines, line => line.TrimStart(' ').StartsWith('\t') && line.Trim() != "");
-            Mark mark = tabbed >= 0 && failure.Message.Contains(" tab", StringComparison.Ordinal) ? new(0, tabbed + 1, 1) : failure.Start;
+            Mark mark =
+                tabbed >= 0 && failure.Message.Contains(" tab", StringComparison.Ordinal) ? new(0, tabbed + 1, 1) : failure.Start;
             string remedy = Remedy(lines.ElementAtOrDefault((int)mark.Line - 1) ?? "");
             throw tree.PlaceOf(mark).Error($"not valid YAML: {failure.Message.TrimEnd('.')}. {remedy}");
         }
@@ -57,7 +58,9 @@ internal sealed class YamlTree(Parser parser, Place file)
             parser.Consume<Events.DocumentEnd>();
             if (document is Scalar { Text: "", IsPlain: true })
                 continue;
-            root = root is Scalar { Text: "" } ? document : throw document.Place.Error("a second YAML document starts here. Remove the '---' line above.");
+            root = root is Scalar { Text: "" }
+                ? document
+                : throw document.Place.Error("a second YAML document starts here. Remove the '---' line above.");
         }
         return root;
     }
@@ -85,7 +88,8 @@ internal sealed class YamlTree(Parser parser, Place file)
     private Node Resolve(Events.AnchorAlias alias)
     {
         if (!anchors.TryGetValue(alias.Value, out (Node Node, long Values) anchor))
-            throw PlaceOf(alias.Start).Error($"*{alias.Value} refers to no earlier anchor. If it is a name pattern, put it in quotes.");
+            throw PlaceOf(alias.Start)
+                .Error($"*{alias.Value} refers to no earlier anchor. If it is a name pattern, put it in quotes.");
         (values, aliasedValues) = (values + anchor.Values, aliasedValues + anchor.Values);
         return aliasedValues <= MaxAliasedValues
             ? anchor.Node
@@ -102,10 +106,12 @@ internal sealed class YamlTree(Parser parser, Place file)
 
     private Mapping ReadMapping(Place place, int depth)
     {
-        List<Entry> own = [], merged = [];
+        List<Entry> own = [],
+            merged = [];
         while (!parser.TryConsume<Events.MappingEnd>(out _))
         {
-            Node key = Read(depth + 1), value = Read(depth + 1);
+            Node key = Read(depth + 1),
+                value = Read(depth + 1);
             if (key is not Scalar name)
                 throw key.Place.Error("a key must be a plain name. Check the indentation and brackets.");
             if (name is not { Text: "<<", IsPlain: true })
@@ -114,7 +120,9 @@ internal sealed class YamlTree(Parser parser, Place file)
                 continue;
             }
             foreach (Node source in value is Sequence several ? several.Items : [value])
-                merged.AddRange((source as Mapping)?.Entries ?? throw name.Place.Error("'<<' merges keys. Give it an alias of a mapping."));
+                merged.AddRange(
+                    (source as Mapping)?.Entries ?? throw name.Place.Error("'<<' merges keys. Give it an alias of a mapping.")
+                );
         }
         return Mapping.Of(place, [.. own, .. merged.ExceptBy(own.Select(entry => entry.Key), entry => entry.Key)]);
     }

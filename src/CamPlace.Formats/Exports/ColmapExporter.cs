@@ -21,13 +21,16 @@ internal sealed class ColmapExporter : IExporter
     {
         if (Rivals.FirstOrDefault(file => File.Exists(Path.Combine(path, file))) is { } rival)
         {
-            throw new InputException($"{path}: COLMAP would read the {rival} that is here in place of the export. "
-                + "Choose another folder with --out.");
+            throw new InputException(
+                $"{path}: COLMAP would read the {rival} that is here in place of the export. "
+                    + "Choose another folder with --out."
+            );
         }
 
         var cameras = new StringBuilder("# CAMERA_ID MODEL WIDTH HEIGHT fx fy cx cy\n");
-        var images = new StringBuilder("# IMAGE_ID QW QX QY QZ TX TY TZ CAMERA_ID NAME, then a line of keypoints\n")
-            .Append($"# Poses are scene to camera, in {rig.UnitName}, with {rig.Axes.Up} up.\n");
+        var images = new StringBuilder("# IMAGE_ID QW QX QY QZ TX TY TZ CAMERA_ID NAME, then a line of keypoints\n").Append(
+            $"# Poses are scene to camera, in {rig.UnitName}, with {rig.Axes.Up} up.\n"
+        );
         string[] names = rig.NamesWith(letter => !char.IsWhiteSpace(letter));
         foreach ((int i, Camera camera) in rig.Cameras.Index())
         {

@@ -24,7 +24,8 @@ internal sealed class CsvExporter : IExporter
                 SpreadsheetText.Quote(camera.Name),
                 Cells(at.X, at.Y, at.Z, Degrees(pose.Yaw), Degrees(pose.Pitch), Degrees(pose.Roll)),
                 SpreadsheetText.Quote(camera.Model.Name),
-                Cells(lens.Width, lens.Height, Degrees(lens.FieldOfView), lens.FocalX, lens.FocalY, lens.CentreX, lens.CentreY));
+                Cells(lens.Width, lens.Height, Degrees(lens.FieldOfView), lens.FocalX, lens.FocalY, lens.CentreX, lens.CentreY)
+            );
             table.Append('\n');
         }
 

@@ -34,8 +34,15 @@ internal sealed class GltfExporter : IExporter
         root.LocalTransform = Matrix4x4.CreateTranslation((Vector3)Axes.ToScene(-scene.Axes.ToWorld(default(Vec3))));
 
         // A result is read without its scene, and so without the scene's choice of origin.
-        Camera[] cameras = [.. rig.Cameras.Select(camera =>
-            camera with { Pose = camera.Pose with { Position = scene.Axes.ToWorld(rig.Axes.ToScene(camera.Pose.Position)) } })];
+        Camera[] cameras =
+        [
+            .. rig.Cameras.Select(camera =>
+                camera with
+                {
+                    Pose = camera.Pose with { Position = scene.Axes.ToWorld(rig.Axes.ToScene(camera.Pose.Position)) },
+                }
+            ),
+        ];
         Box everything = scene.Bounds.Union(Box.Around(cameras.Select(camera => camera.Pose.Position)));
         foreach (Camera camera in cameras)
             AddCamera(root, camera, far: Math.Max(100, (float)everything.Size.Length), warn);
@@ -55,18 +62,27 @@ internal sealed class GltfExporter : IExporter
         double offCentre = double.Hypot(lens.CentreX - lens.Width / 2.0, lens.CentreY - lens.Height / 2.0);
         if (offCentre > 0.5)
         {
-            warn($"{camera.Name}: glTF has no principal point, so its image is shifted by {offCentre:0.#} pixels. "
-                + "The camera's extras have the true one.");
+            warn(
+                $"{camera.Name}: glTF has no principal point, so its image is shifted by {offCentre:0.#} pixels. "
+                    + "The camera's extras have the true one."
+            );
         }
 
         // A glTF camera looks along -Z, with Y up.
         var turn = Rotation.FromAxes(
-            Axes.DirectionToScene(pose.Right), Axes.DirectionToScene(-pose.Down), Axes.DirectionToScene(-pose.Forward));
+            Axes.DirectionToScene(pose.Right),
+            Axes.DirectionToScene(-pose.Down),
+            Axes.DirectionToScene(-pose.Forward)
+        );
         Gltf.Node node = root.CreateNode(camera.Name);
-        node.LocalTransform =
-            new(Vector3.One, new Quaternion((Vector3)turn.Axis, (float)turn.W), (Vector3)Axes.ToScene(pose.Position));
+        node.LocalTransform = new(
+            Vector3.One,
+            new Quaternion((Vector3)turn.Axis, (float)turn.W),
+            (Vector3)Axes.ToScene(pose.Position)
+        );
 
-        double width = lens.Width / lens.FocalX, height = lens.Height / lens.FocalY;
+        double width = lens.Width / lens.FocalX,
+            height = lens.Height / lens.FocalY;
         node.Camera = root.LogicalParent.CreateCamera(camera.Name);
         node.Camera.SetPerspectiveMode((float)(width / height), (float)(2 * Math.Atan(height / 2)), Near, far);
         node.Camera.Extras = new JsonObject

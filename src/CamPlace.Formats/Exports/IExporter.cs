@@ -28,8 +28,10 @@ public sealed record Rig(IReadOnlyList<Camera> Cameras, SceneAxes Axes, Func<Sce
     internal string[] NamesWith(Func<char, bool> isAllowed)
     {
         HashSet<string> taken = [];
-        return [.. Cameras.Select(camera =>
-            Unique(string.Concat(camera.Name.Select(letter => isAllowed(letter) ? letter : '_'))))];
+        return
+        [
+            .. Cameras.Select(camera => Unique(string.Concat(camera.Name.Select(letter => isAllowed(letter) ? letter : '_')))),
+        ];
 
         string Unique(string name) =>
             Enumerable.Range(1, Cameras.Count).Select(number => number == 1 ? name : $"{name}_{number}").First(taken.Add);

@@ -8,7 +8,9 @@ internal static class Numbers
     /// Numbers with no exponent, which a command line would take for an option when negative. Fifteen digits keep
     /// a pose true to a micrometre, thousands of kilometres from the origin.
     /// </summary>
-    public static string Join(string separator, params IEnumerable<double> values) => string.Join(
-        separator,
-        values.Select(value => (Math.Round(value, 15) + 0.0).ToString("0.###############", CultureInfo.InvariantCulture)));
+    public static string Join(string separator, params IEnumerable<double> values) =>
+        string.Join(
+            separator,
+            values.Select(value => (Math.Round(value, 15) + 0.0).ToString("0.###############", CultureInfo.InvariantCulture))
+        );
 }

@@ -15,7 +15,8 @@ internal sealed class OpenCvExporter : IExporter
 
     public void Write(Rig rig, string path, Action<string> warn)
     {
-        var yaml = new StringBuilder($"""
+        var yaml = new StringBuilder(
+            $"""
             %YAML:1.0
             ---
             # A point p of the scene falls on the pixel K (R p + t).
@@ -24,7 +25,8 @@ internal sealed class OpenCvExporter : IExporter
             camera_count: {rig.Cameras.Count}
             cameras:
 
-            """);
+            """
+        );
         string[] names = rig.NamesWith(letter => !char.IsControl(letter));
         foreach ((int i, Camera camera) in rig.Cameras.Index())
         {
@@ -32,7 +34,8 @@ internal sealed class OpenCvExporter : IExporter
             var pose = Extrinsics.Of(camera.Pose, rig.Axes);
 
             // OpenCV puts the centre of the first pixel at (0, 0), and we at (0.5, 0.5).
-            yaml.Append($"""
+            yaml.Append(
+                $"""
                    -
                       name: "{Escape(names[i])}"
                       image_width: {lens.Width}
@@ -42,7 +45,8 @@ internal sealed class OpenCvExporter : IExporter
                       R: {Matrix(3, [.. Parts(pose.Row(0)), .. Parts(pose.Row(1)), .. Parts(pose.Row(2))])}
                       t: {Matrix(3, Parts(pose.T))}
 
-                """);
+                """
+            );
         }
         AtomicFile.Write(path, yaml.ToString());
     }
@@ -52,13 +56,14 @@ internal sealed class OpenCvExporter : IExporter
 
     private static double[] Parts(Vec3 v) => [v.X, v.Y, v.Z];
 
-    private static string Matrix(int rows, double[] values) => $"""
-        !!opencv-matrix
-                 rows: {rows}
-                 cols: {values.Length / rows}
-                 dt: d
-                 data: [ {string.Join(", ", values.Select(Real))} ]
-        """;
+    private static string Matrix(int rows, double[] values) =>
+        $"""
+            !!opencv-matrix
+                     rows: {rows}
+                     cols: {values.Length / rows}
+                     dt: d
+                     data: [ {string.Join(", ", values.Select(Real))} ]
+            """;
 
     // OpenCV reads a number with no point as a 32-bit integer, which georeferenced millimetres overflow.
     private static string Real(double value) => Numbers.Join("", value) is var text && text.Contains('.') ? text : text + ".";

@@ -27,7 +27,8 @@ internal sealed class RosExporter : IExporter
             var body = Rotation.FromAxes(pose.Forward, -pose.Right, -pose.Down);
             launch.Add(
                 Publisher("$(var world_frame)", $"{name}_link", pose.Position - sceneOrigin, body),
-                Publisher($"{name}_link", $"{name}_optical_frame", default, BodyToOptical));
+                Publisher($"{name}_link", $"{name}_optical_frame", default, BodyToOptical)
+            );
         }
         AtomicFile.Write(path, $"<?xml version=\"1.0\"?>\n{launch}\n");
     }
@@ -36,13 +37,22 @@ internal sealed class RosExporter : IExporter
     {
         (double w, Vec3 q) = turn;
         (string Flag, double Value)[] pose =
-            [("x", shift.X), ("y", shift.Y), ("z", shift.Z), ("qx", q.X), ("qy", q.Y), ("qz", q.Z), ("qw", w)];
+        [
+            ("x", shift.X),
+            ("y", shift.Y),
+            ("z", shift.Z),
+            ("qx", q.X),
+            ("qy", q.Y),
+            ("qz", q.Z),
+            ("qw", w),
+        ];
         string numbers = string.Join(' ', pose.Select(part => $"--{part.Flag} {Numbers.Join("", Math.Round(part.Value, 9))}"));
         return new(
             "node",
             new XAttribute("pkg", "tf2_ros"),
             new XAttribute("exec", "static_transform_publisher"),
             new XAttribute("name", $"tf_{child}"),
-            new XAttribute("args", $"{numbers} --frame-id {parent} --child-frame-id {child}"));
+            new XAttribute("args", $"{numbers} --frame-id {parent} --child-frame-id {child}")
+        );
     }
 }

@@ -43,6 +43,9 @@ public static class AtomicFile
         bool diskIsFull = failure.HResult is 28 or 122 or 69 or unchecked((int)0x80070070) or unchecked((int)0x80070027);
         return diskIsFull
             ? new MachineException($"{path}: the disk is full. Free some space, or write elsewhere with --out.", failure)
-            : new InputException($"{path}: cannot write here ({failure.Message.TrimEnd('.')}). Choose another place with --out.", failure);
+            : new InputException(
+                $"{path}: cannot write here ({failure.Message.TrimEnd('.')}). Choose another place with --out.",
+                failure
+            );
     }
 }

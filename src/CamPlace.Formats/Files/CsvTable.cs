@@ -24,7 +24,10 @@ public sealed class CsvTable
         if (columns.Where(name => name != "").GroupBy(name => name).FirstOrDefault(group => group.Count() > 1) is { } twice)
             throw Error(header, $"the column '{twice.Key}' appears twice. Remove or rename one.");
         if (rows.FirstOrDefault(row => row.Cells.Where((cell, i) => cell != "" && i >= columns.Length).Any()) is { } wide)
-            throw Error(wide, $"{wide.Cells.Count} cells under {columns.Length} headings. Write numbers with a decimal point, or quote them.");
+            throw Error(
+                wide,
+                $"{wide.Cells.Count} cells under {columns.Length} headings. Write numbers with a decimal point, or quote them."
+            );
     }
 
     public IReadOnlyList<Row> Rows { get; }
@@ -34,7 +37,8 @@ public sealed class CsvTable
     public static CsvTable Read(string path, string kind, params IReadOnlyList<string> required)
     {
         string text = InputFile.ReadText(path, kind, MaxBytes);
-        string[] wanted = [.. required.Select(Normalize)], missing = wanted;
+        string[] wanted = [.. required.Select(Normalize)],
+            missing = wanted;
         foreach (string delimiter in (string[])[",", ";", "\t", "|"])
         {
             foreach (Row row in Split(text, delimiter).Take(MaxTitleRows))
@@ -45,7 +49,10 @@ public sealed class CsvTable
                 missing = absent.Length < missing.Length ? absent : missing;
             }
         }
-        throw new InputException($"{path}:1: no column named {string.Join(", ", missing)}. A {kind} table needs a header row with {string.Join(", ", required)}.");
+        throw new InputException(
+            $"{path}:1: no column named {string.Join(", ", missing)}. "
+                + $"A {kind} table needs a header row with {string.Join(", ", required)}."
+        );
     }
 
     /// <summary>The headings, in lower case with underscores.</summary>
@@ -60,7 +67,11 @@ public sealed class CsvTable
     {
         string text = Text(row, column).Replace('−', '-');
         if (text.Contains(',') && Rows.Any(other => other.Cells.Any(cell => cell.Contains('.') && IsNumber(cell, out _))))
-            throw Error(row, $"'{text}' under '{column}' has a comma, but other numbers have a decimal point. Remove thousands separators and use one decimal mark.");
+            throw Error(
+                row,
+                $"'{text}' under '{column}' has a comma, but other numbers have a decimal point. "
+                    + "Remove thousands separators and use one decimal mark."
+            );
         return IsNumber(text.Replace(',', '.'), out double value)
             ? value
             : throw Error(row, $"'{text}' under '{column}' is not a number. Write one such as 1.25, with no unit.");
@@ -73,8 +84,12 @@ public sealed class CsvTable
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
 
     // A row of data may start with # too: a spreadsheet's error such as #N/A or #REF!, or a camera called #1.
-    private static bool IsComment(string[] cells) => cells[0] is ['#', .. var rest]
-        && (rest is "" or [' ' or '\t', ..] || rest is not ("N/A" or [.., '!' or '?']) && !cells.Any(cell => IsNumber(cell.Replace(',', '.'), out _)));
+    private static bool IsComment(string[] cells) =>
+        cells[0] is ['#', .. var rest]
+        && (
+            rest is "" or [' ' or '\t', ..]
+            || rest is not ("N/A" or [.., '!' or '?']) && !cells.Any(cell => IsNumber(cell.Replace(',', '.'), out _))
+        );
 
     private static string Normalize(string name) => name.Trim().ToLowerInvariant().Replace(' ', '_').Replace('-', '_');
 

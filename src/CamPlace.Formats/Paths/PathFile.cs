@@ -13,9 +13,14 @@ public static class PathFile
 
     /// <summary>The config with the paths of its <c>paths_file</c>, if it has one, added to its own.</summary>
     /// <exception cref="InputException">The file cannot be read, or holds no usable paths.</exception>
-    public static ObjectiveConfig Inline(ObjectiveConfig config, SceneAxes axes) => config.PathsFile is { } file
-        ? config with { PathsFile = null, Paths = [.. config.Paths ?? [], .. Read(file, axes.Up)] }
-        : config;
+    public static ObjectiveConfig Inline(ObjectiveConfig config, SceneAxes axes) =>
+        config.PathsFile is { } file
+            ? config with
+            {
+                PathsFile = null,
+                Paths = [.. config.Paths ?? [], .. Read(file, axes.Up)],
+            }
+            : config;
 
     private static PathConfig[] Read(string file, UpAxis up)
     {
@@ -23,23 +28,33 @@ public static class PathFile
         var table = CsvTable.Read(file, "path", level);
         string[] coordinates = table.Has("y") && table.Has("z") ? ["x", "y", "z"] : level;
         string? nameColumn = Array.Find(NameColumns, table.Has);
-        if (nameColumn is null
-            && table.Columns.Except(["x", "y", "z", "weight"]).FirstOrDefault(column => Groups(table, column)) is { } label)
+        if (
+            nameColumn is null
+            && table.Columns.Except(["x", "y", "z", "weight"]).FirstOrDefault(column => Groups(table, column)) is { } label
+        )
         {
-            throw table.Error(table.Rows[0], $"the column '{label}' may tell paths apart, or all rows may be one path. "
-                + "Rename it to path, or remove it.");
+            throw table.Error(
+                table.Rows[0],
+                $"the column '{label}' may tell paths apart, or all rows may be one path. " + "Rename it to path, or remove it."
+            );
         }
         if (nameColumn is not null && table.Rows.FirstOrDefault(row => table.Text(row, nameColumn) == "") is { } unnamed)
             throw table.Error(unnamed, "the row names no path. Repeat the path's name in each of its rows.");
 
         // Rows of several paths may alternate, as they do in a tracker's log.
-        IGrouping<string?, CsvTable.Row>[] paths = [.. table.Rows
-            .GroupBy(row => nameColumn is null ? null : table.Text(row, nameColumn), StringComparer.OrdinalIgnoreCase)];
+        IGrouping<string?, CsvTable.Row>[] paths =
+        [
+            .. table.Rows.GroupBy(
+                row => nameColumn is null ? null : table.Text(row, nameColumn),
+                StringComparer.OrdinalIgnoreCase
+            ),
+        ];
         return paths.Length switch
         {
             0 => throw new InputException($"{file}: no rows under the header. Add a row for each point of each path."),
             > PathConfig.MaxPaths => throw new InputException(
-                $"{file}: {paths.Length} paths, more than the limit of {PathConfig.MaxPaths}. Keep a sample of them."),
+                $"{file}: {paths.Length} paths, more than the limit of {PathConfig.MaxPaths}. Keep a sample of them."
+            ),
             _ => [.. paths.Select(path => ToPath(table, path.Key, [.. path], coordinates))],
         };
     }
@@ -62,6 +77,11 @@ public static class PathFile
             if (value is <= 0 or > 1e9 || value != (weight ??= value))
                 throw table.Error(row, $"the weight is {value}. Give each path one weight, above 0 and at most 1e9.");
         }
-        return new() { Name = name, Points = points, Weight = weight ?? 1 };
+        return new()
+        {
+            Name = name,
+            Points = points,
+            Weight = weight ?? 1,
+        };
     }
 }

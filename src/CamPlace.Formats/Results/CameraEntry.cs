@@ -57,7 +57,17 @@ internal sealed record CameraEntry
             Model = camera.Model.Name == CameraModel.DefaultName ? null : camera.Model.Name,
             Fixed = camera.IsFixed ? true : null,
             FovDeg = ownLens ? WrittenPose.Degrees(lens.FieldOfView) : null,
-            Lens = ownLens ? new() { Width = lens.Width, Height = lens.Height, Fx = lens.FocalX, Fy = lens.FocalY, Cx = lens.CentreX, Cy = lens.CentreY } : null,
+            Lens = ownLens
+                ? new()
+                {
+                    Width = lens.Width,
+                    Height = lens.Height,
+                    Fx = lens.FocalX,
+                    Fy = lens.FocalY,
+                    Cx = lens.CentreX,
+                    Cy = lens.CentreY,
+                }
+                : null,
         };
     }
 
@@ -65,18 +75,25 @@ internal sealed record CameraEntry
     {
         Pose pose = WrittenPose.Read(Position, YawDeg, PitchDeg, RollDeg ?? 0, axes);
         if (Disagrees(Forward, pose.Forward) || Disagrees(Up, -pose.Down))
-            warn($"{place}: 'forward' or 'up' disagrees with the angles, which are what counts. Remove both keys after editing an angle.");
+            warn(
+                $"{place}: 'forward' or 'up' disagrees with the angles, which are what counts. "
+                    + "Remove both keys after editing an angle."
+            );
         return new(WithLens(FindModel(models, place)), pose) { Name = Name ?? "", IsFixed = Fixed == true };
 
         bool Disagrees(Vec3? written, Vec3 derived) =>
-            written is { } axis && axes.DirectionToWorld(axis).Normalized().DistanceTo(derived) > double.DegreesToRadians(Rounding);
+            written is { } axis
+            && axes.DirectionToWorld(axis).Normalized().DistanceTo(derived) > double.DegreesToRadians(Rounding);
     }
 
-    private CameraModel FindModel(IReadOnlyList<CameraModel> models, Place place) => Model is null && models is [var only]
-        ? only
-        : models.FirstOrDefault(model => string.Equals(model.Name, Model, StringComparison.OrdinalIgnoreCase))
-            ?? throw place.Error((Model is null ? "this camera names no model" : $"the config has no camera model '{Model}'")
-                + $". Set 'model' to one of {string.Join(", ", models.Select(model => model.Name))}.");
+    private CameraModel FindModel(IReadOnlyList<CameraModel> models, Place place) =>
+        Model is null && models is [var only]
+            ? only
+            : models.FirstOrDefault(model => string.Equals(model.Name, Model, StringComparison.OrdinalIgnoreCase))
+                ?? throw place.Error(
+                    (Model is null ? "this camera names no model" : $"the config has no camera model '{Model}'")
+                        + $". Set 'model' to one of {string.Join(", ", models.Select(model => model.Name))}."
+                );
 
     private CameraModel WithLens(CameraModel model)
     {

@@ -19,19 +19,27 @@ public static class ResultWriter
             ["score"] = Round(placement.Score),
             ["objective"] = site.Objective.Name,
             ["renderer"] = placement.Renderer,
-            ["cameras"] = placement.Cameras.Zip(placement.Contributions, (camera, alone) =>
-                CameraEntry.Of(camera, site.Scene.Axes, site.Models) with { Contribution = Round(alone) }).ToArray(),
+            ["cameras"] = placement
+                .Cameras.Zip(placement.Contributions, (camera, alone) =>
+                    CameraEntry.Of(camera, site.Scene.Axes, site.Models) with
+                    {
+                        Contribution = Round(alone),
+                    }
+                )
+                .ToArray(),
             ["figures"] = placement.Figures.ToDictionary(figure => figure.Key, figure => Round(figure.Value)),
             ["corners_score"] = placement.CornersScore is { } corners ? Round(corners) : null,
-            ["solver"] = placement.Search is not { } search ? null : new
-            {
-                Name = search.Solver,
-                search.Seed,
-                search.Evaluations,
-                search.Views,
-                Seconds = Math.Round(search.Seconds, 3),
-                StoppedBy = JsonNamingPolicy.SnakeCaseLower.ConvertName(search.StoppedBy.ToString()),
-            },
+            ["solver"] = placement.Search is not { } search
+                ? null
+                : new
+                {
+                    Name = search.Solver,
+                    search.Seed,
+                    search.Evaluations,
+                    search.Views,
+                    Seconds = Math.Round(search.Seconds, 3),
+                    StoppedBy = JsonNamingPolicy.SnakeCaseLower.ConvertName(search.StoppedBy.ToString()),
+                },
         };
         foreach ((string key, object value) in extras)
             result[key] = value;
@@ -41,5 +49,6 @@ public static class ResultWriter
     }
 
     /// <summary>A score as it is written. One that falls short of 1 by a single voxel is never rounded up to it.</summary>
-    public static double Round(double score) => Math.Round(score, 6) is var rounded && rounded == 1 && score < 1 ? 0.999999 : rounded;
+    public static double Round(double score) =>
+        Math.Round(score, 6) is var rounded && rounded == 1 && score < 1 ? 0.999999 : rounded;
 }

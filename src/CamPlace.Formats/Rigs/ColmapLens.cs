@@ -26,17 +26,20 @@ internal static class ColmapLens
         if (Parameters.GetValueOrDefault(model.ToUpperInvariant())?.Split(' ') is not { } names)
         {
             throw new InputException(
-                $"{place}: the camera model '{model}' is not one of {string.Join(", ", Parameters.Keys)}. {Undistort}");
+                $"{place}: the camera model '{model}' is not one of {string.Join(", ", Parameters.Keys)}. {Undistort}"
+            );
         }
         if (values.Length != names.Length)
         {
             throw new InputException(
-                $"{place}: {values.Length} parameters where {model} has {names.Length}. Write {string.Join(' ', names)}.");
+                $"{place}: {values.Length} parameters where {model} has {names.Length}. Write {string.Join(' ', names)}."
+            );
         }
 
         Lens lens = RigBuilder.Checked(place, new(width, height, Of("f") + Of("fx"), Of("f") + Of("fy"), Of("cx"), Of("cy")));
-        double distortion = new (int U, int V)[] { (0, 0), (width, 0), (0, height), (width, height) }
-            .Max(corner => Distortion((corner.U - lens.CentreX) / lens.FocalX, (corner.V - lens.CentreY) / lens.FocalY, Of));
+        double distortion = new (int U, int V)[] { (0, 0), (width, 0), (0, height), (width, height) }.Max(corner =>
+            Distortion((corner.U - lens.CentreX) / lens.FocalX, (corner.V - lens.CentreY) / lens.FocalY, Of)
+        );
         string moves = $"{place}: lens distortion moves the image's corners by {distortion * 100:0.##}%";
         if (!(distortion <= MostDistortion))
             throw new InputException($"{moves}, and a pinhole can stand in up to {MostDistortion * 100}%. {Undistort}");
@@ -53,8 +56,8 @@ internal static class ColmapLens
     private static double Distortion(double x, double y, Func<string, double> of)
     {
         double r2 = x * x + y * y;
-        double radial = (1 + r2 * (of("k1") + r2 * (of("k2") + r2 * of("k3"))))
-            / (1 + r2 * (of("k4") + r2 * (of("k5") + r2 * of("k6")))) - 1;
+        double radial =
+            (1 + r2 * (of("k1") + r2 * (of("k2") + r2 * of("k3")))) / (1 + r2 * (of("k4") + r2 * (of("k5") + r2 * of("k6")))) - 1;
         double dx = x * radial + 2 * of("p1") * x * y + of("p2") * (r2 + 2 * x * x);
         double dy = y * radial + 2 * of("p2") * x * y + of("p1") * (r2 + 2 * y * y);
         return r2 > 0 ? double.Hypot(dx, dy) / Math.Sqrt(r2) : 0;

@@ -13,20 +13,24 @@ internal static class ColmapReader
     private const string ImageFields = "IMAGE_ID QW QX QY QZ TX TY TZ CAMERA_ID NAME";
 
     /// <summary>The model's folder, if the path is a folder or one of a model's files.</summary>
-    public static string? FolderOf(string path) => Directory.Exists(path) ? path
+    public static string? FolderOf(string path) =>
+        Directory.Exists(path) ? path
         : Path.GetFileName(path) is "images.txt" or "images.bin" or "cameras.bin" or "points3D.txt" or "points3D.bin"
-            || Path.GetFileName(path) == "cameras.txt" && File.Exists(Path.Combine(path, "..", "images.txt"))
-            ? Path.GetDirectoryName(path) is { Length: > 0 } folder ? folder : "."
-            : null;
+        || Path.GetFileName(path) == "cameras.txt" && File.Exists(Path.Combine(path, "..", "images.txt"))
+            ? Path.GetDirectoryName(path) is { Length: > 0 } folder ? folder
+                : "."
+        : null;
 
     public static void Read(string folder, SceneAxes axes, RigBuilder rig, Action<string> warn)
     {
         string images = Path.Combine(folder, "images.txt");
         if (!File.Exists(images))
         {
-            throw new InputException(File.Exists(Path.Combine(folder, "images.bin"))
-                ? $"{folder}: this COLMAP model is binary. Convert it with 'colmap model_converter --output_type TXT'."
-                : $"{folder}: no images.txt here. Name a camera file, or the folder of a COLMAP text model.");
+            throw new InputException(
+                File.Exists(Path.Combine(folder, "images.bin"))
+                    ? $"{folder}: this COLMAP model is binary. Convert it with 'colmap model_converter --output_type TXT'."
+                    : $"{folder}: no images.txt here. Name a camera file, or the folder of a COLMAP text model."
+            );
         }
 
         Dictionary<string, Lens> lenses = ReadLenses(Path.Combine(folder, "cameras.txt"), warn);
@@ -90,7 +94,7 @@ internal static class ColmapReader
 
         public double Number(int index) =>
             Parse(Fields[index])
-                ?? throw Error($"'{Fields[index]}' is not a number. Write one such as 1.25, and part fields by spaces.");
+            ?? throw Error($"'{Fields[index]}' is not a number. Write one such as 1.25, and part fields by spaces.");
 
         public InputException Error(string problem) => new($"{Place}: {problem}");
 
@@ -99,6 +103,7 @@ internal static class ColmapReader
 
         private static double? Parse(string text) =>
             double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
-                ? value : null;
+                ? value
+                : null;
     }
 }

@@ -31,7 +31,8 @@ internal sealed class CsvCameraReader(CsvTable table, CsvTable.Row row, string p
             axes.ToWorld(new Vec3(table.Number(row, "x"), table.Number(row, "y"), table.Number(row, "z"))),
             Angle("yaw_deg", 360),
             Angle("pitch_deg", 90),
-            Has("roll_deg") ? Angle("roll_deg", 360) : 0);
+            Has("roll_deg") ? Angle("roll_deg", 360) : 0
+        );
 
         // A row with a whole lens of its own can do without its model, as when the table comes from another config.
         bool hasLens = Has("width") && (Has("fx") || Has("fov_deg"));
@@ -39,8 +40,11 @@ internal sealed class CsvCameraReader(CsvTable table, CsvTable.Row row, string p
         CameraModel? model = modelName == "" && hasLens ? null : rig.Named(modelName);
         if (model is null && !hasLens)
         {
-            throw table.Error(row, $"the config has no camera model '{modelName}'. "
-                + $"Name one of {rig.ModelNames}, or give width, height and fov_deg.");
+            throw table.Error(
+                row,
+                $"the config has no camera model '{modelName}'. "
+                    + $"Name one of {rig.ModelNames}, or give width, height and fov_deg."
+            );
         }
 
         Lens lens = RigBuilder.Checked(place, ReadLens(model?.Lens));
@@ -78,7 +82,8 @@ internal sealed class CsvCameraReader(CsvTable table, CsvTable.Row row, string p
 
     private double? Optional(string column) => Has(column) ? table.Number(row, column) : null;
 
-    private double Angle(string column, double limit) => Math.Abs(table.Number(row, column)) <= limit
-        ? double.DegreesToRadians(table.Number(row, column))
-        : throw table.Error(row, $"{column} is {table.Text(row, column)}. Give degrees of no more than {limit} either way.");
+    private double Angle(string column, double limit) =>
+        Math.Abs(table.Number(row, column)) <= limit
+            ? double.DegreesToRadians(table.Number(row, column))
+            : throw table.Error(row, $"{column} is {table.Text(row, column)}. Give degrees of no more than {limit} either way.");
 }

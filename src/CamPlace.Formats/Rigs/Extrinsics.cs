@@ -11,8 +11,9 @@ internal readonly record struct Extrinsics(Rotation R, Vec3 T)
 {
     public static Extrinsics Of(Pose pose, SceneAxes axes)
     {
-        Rotation toCamera = Rotation.FromAxes(
-            axes.DirectionToScene(pose.Right), axes.DirectionToScene(pose.Down), axes.DirectionToScene(pose.Forward)).Inverse;
+        Rotation toCamera = Rotation
+            .FromAxes(axes.DirectionToScene(pose.Right), axes.DirectionToScene(pose.Down), axes.DirectionToScene(pose.Forward))
+            .Inverse;
         return new(toCamera, -toCamera.Apply(axes.ToScene(pose.Position)));
     }
 

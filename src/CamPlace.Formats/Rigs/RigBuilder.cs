@@ -6,30 +6,38 @@ namespace CamPlace.Formats.Rigs;
 /// <summary>Checks the cameras that a file describes, and gives each its model. A <c>place</c> is a file and line.</summary>
 internal sealed class RigBuilder(IReadOnlyList<CameraModel> models)
 {
-    private const int MaxCameras = 2000, MaxSide = 16_384;
-    private const double MaxMetres = 1e5, MinFieldDeg = 0.1, MaxFieldDeg = 170;
+    private const int MaxCameras = 2000,
+        MaxSide = 16_384;
+    private const double MaxMetres = 1e5,
+        MinFieldDeg = 0.1,
+        MaxFieldDeg = 170;
 
     private readonly List<Camera> cameras = [];
     private readonly HashSet<string> names = [];
 
     public IReadOnlyList<Camera> Cameras => cameras;
 
-    public static int Side(string place, double pixels) => pixels is >= 1 and <= MaxSide && double.IsInteger(pixels)
-        ? (int)pixels
-        : throw new InputException(
-            $"{place}: an image cannot be {pixels} pixels across. Give a whole number from 1 to {MaxSide}.");
+    public static int Side(string place, double pixels) =>
+        pixels is >= 1 and <= MaxSide && double.IsInteger(pixels)
+            ? (int)pixels
+            : throw new InputException(
+                $"{place}: an image cannot be {pixels} pixels across. Give a whole number from 1 to {MaxSide}."
+            );
 
     public static Lens Checked(string place, Lens lens)
     {
         if (!(lens.CentreX >= 0 && lens.CentreX <= lens.Width && lens.CentreY >= 0 && lens.CentreY <= lens.Height))
         {
             throw new InputException(
-                $"{place}: the principal point lies outside the image. Give it in pixels from the top left.");
+                $"{place}: the principal point lies outside the image. Give it in pixels from the top left."
+            );
         }
         if (!IsPinhole(lens.Width, lens.FocalX) || !IsPinhole(lens.Height, lens.FocalY))
         {
-            throw new InputException($"{place}: the field of view is not within {MinFieldDeg}° to {MaxFieldDeg}°, "
-                + "which a pinhole camera can model. Check the lens; focal lengths are in pixels.");
+            throw new InputException(
+                $"{place}: the field of view is not within {MinFieldDeg}° to {MaxFieldDeg}°, "
+                    + "which a pinhole camera can model. Check the lens; focal lengths are in pixels."
+            );
         }
         return lens;
 
@@ -44,9 +52,12 @@ internal sealed class RigBuilder(IReadOnlyList<CameraModel> models)
     public string ModelNames => string.Join(", ", models.Select(model => $"'{model.Name}'").Distinct());
 
     /// <summary>The model whose lens is most like the given one.</summary>
-    public CameraModel Closest(Lens lens) => models.MinBy(model =>
-        Math.Abs(model.Lens.Width - lens.Width) + Math.Abs(model.Lens.Height - lens.Height)
-        + Math.Abs(model.Lens.FieldOfView - lens.FieldOfView))!;
+    public CameraModel Closest(Lens lens) =>
+        models.MinBy(model =>
+            Math.Abs(model.Lens.Width - lens.Width)
+            + Math.Abs(model.Lens.Height - lens.Height)
+            + Math.Abs(model.Lens.FieldOfView - lens.FieldOfView)
+        )!;
 
     public void Add(string place, string name, Pose pose, CameraModel model, Lens lens)
     {
@@ -58,7 +69,8 @@ internal sealed class RigBuilder(IReadOnlyList<CameraModel> models)
         if (!(pose.Position.Length <= MaxMetres))
         {
             throw new InputException(
-                $"{place}: the camera is over {MaxMetres / 1000} km from the scene. Use the scene's frame and units.");
+                $"{place}: the camera is over {MaxMetres / 1000} km from the scene. Use the scene's frame and units."
+            );
         }
         cameras.Add(new(WithLens(model, lens), pose) { Name = name });
     }
@@ -70,8 +82,11 @@ internal sealed class RigBuilder(IReadOnlyList<CameraModel> models)
         if ((lens.Width, lens.Height) == (own.Width, own.Height))
         {
             // A file holds fewer digits than a double.
-            double change = Math.Abs(lens.FocalX - own.FocalX) + Math.Abs(lens.FocalY - own.FocalY)
-                + Math.Abs(lens.CentreX - own.CentreX) + Math.Abs(lens.CentreY - own.CentreY);
+            double change =
+                Math.Abs(lens.FocalX - own.FocalX)
+                + Math.Abs(lens.FocalY - own.FocalY)
+                + Math.Abs(lens.CentreX - own.CentreX)
+                + Math.Abs(lens.CentreY - own.CentreY);
             return change < 1e-8 ? model : model with { Lens = lens };
         }
 

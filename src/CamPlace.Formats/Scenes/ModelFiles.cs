@@ -75,8 +75,10 @@ internal sealed class ModelFiles : IDisposable
             ".gltf" or ".glb" => GltfReader.Read(request, bytes, link => Open(LinkedFile.Resolve(path, folder, link))),
             ".urdf" => ReadRobot(request, bytes),
             ".xacro" => throw new InputException($"{path}: xacro macros are not expanded. Run 'xacro FILE > robot.urdf' first."),
-            _ => throw new InputException($"{path}: '{format}' is not a scene format that is read. " +
-                "Export the model as OBJ, GLB, glTF, IFC, STEP, STL, PLY, DAE, FBX, 3DS, 3MF, DXF or URDF."),
+            _ => throw new InputException(
+                $"{path}: '{format}' is not a scene format that is read. "
+                    + "Export the model as OBJ, GLB, glTF, IFC, STEP, STL, PLY, DAE, FBX, 3DS, 3MF, DXF or URDF."
+            ),
         };
     }
 
@@ -85,9 +87,10 @@ internal sealed class ModelFiles : IDisposable
         if (request.Config.JointsFile is { } table)
             opened.Add(table);
 
-        Model ReadMesh(string mesh) => FormatOf(mesh) != ".urdf"
-            ? Read(new(request.Index, new() { File = mesh }))
-            : throw new InputException($"{request.Path}: it names the robot {mesh} as a mesh. Name a mesh file.");
+        Model ReadMesh(string mesh) =>
+            FormatOf(mesh) != ".urdf"
+                ? Read(new(request.Index, new() { File = mesh }))
+                : throw new InputException($"{request.Path}: it names the robot {mesh} as a mesh. Name a mesh file.");
         return new UrdfReader(request, new(request.Path, bytes), ReadMesh).Read();
     }
 
@@ -105,13 +108,14 @@ internal sealed class ModelFiles : IDisposable
         if (model.TriangleCount == 0)
         {
             throw new InputException(
-                $"{path}: the file holds no triangles. Export the model as a mesh; points and lines block nothing.");
+                $"{path}: the file holds no triangles. Export the model as a mesh; points and lines block nothing."
+            );
         }
 
         SceneLimits.CheckTriangles(path, model.TriangleCount);
         static bool IsSound(Surface surface) =>
             surface.TriangleCount == 0
-                || Math.Max(surface.Bounds.Min.Length, surface.Bounds.Max.Length) <= 2 * SceneLimits.Coordinate;
+            || Math.Max(surface.Bounds.Min.Length, surface.Bounds.Max.Length) <= 2 * SceneLimits.Coordinate;
         return model.Shapes.FirstOrDefault(shape => !shape.Frames.All(IsSound)) is { } broken
             ? throw new InputException($"{path}: {(broken.Name == "" ? "" : $"in '{broken.Name}', ")}{SceneLimits.BadCoordinate}")
             : model;

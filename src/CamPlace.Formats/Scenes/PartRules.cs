@@ -13,8 +13,13 @@ internal static class PartRules
         string format = ModelFiles.FormatOf(part.File);
         (bool robot, bool gltf) = (format == ".urdf", format is ".gltf" or ".glb");
         (bool walks, bool placed) = (part.Waypoints is not null, part.Placements is not null);
-        bool moves = walks || placed || part.Frames > 1 || part.Joints?.Count > 1
-            || part.Animation is not null || part.JointsFile is not null;
+        bool moves =
+            walks
+            || placed
+            || part.Frames > 1
+            || part.Joints?.Count > 1
+            || part.Animation is not null
+            || part.JointsFile is not null;
 
         void Refuse(string key, object? value, bool when, string problem)
         {
@@ -31,9 +36,17 @@ internal static class PartRules
         Refuse("placements", part.Placements, walks, "a part has placements or waypoints, not both. Remove one.");
         Refuse("facing_deg", part.FacingDeg, !walks, "it only concerns a walk. Add waypoints, or use rotate_deg.");
         Refuse("moving", part.Moving, !walks && !placed, "nothing moves these objects. Add placements or waypoints.");
-        Refuse("frames", part.Frames, !walks && !gltf && part.JointsFile is null,
-            "there is nothing to take frames of. Add waypoints or a joints_file.");
-        Refuse("role", part.Role, moves && part.Role is Role.Static or Role.Transparent,
-            "a part that moves is dynamic. Remove the role, or the movement.");
+        Refuse(
+            "frames",
+            part.Frames,
+            !walks && !gltf && part.JointsFile is null,
+            "there is nothing to take frames of. Add waypoints or a joints_file."
+        );
+        Refuse(
+            "role",
+            part.Role,
+            moves && part.Role is Role.Static or Role.Transparent,
+            "a part that moves is dynamic. Remove the role, or the movement."
+        );
     }
 }

@@ -37,7 +37,9 @@ public static class SceneLoader
     {
         IReadOnlyList<PartConfig> parts = config.Parts
             ?? throw new ConfigException(
-                "scene.parts", "there is no scene. Name a model file, or write 'parts: []' for empty space.");
+                "scene.parts",
+                "there is no scene. Name a model file, or write 'parts: []' for empty space."
+            );
 
         ModelRequest[] requests = [.. parts.Select((part, index) => new ModelRequest(index, part))];
         Array.ForEach(requests, PartRules.Check);

@@ -16,10 +16,19 @@ internal sealed class CmaEs
 
     private readonly Study study;
     private readonly Variable[] variables;
-    private readonly int n, population;
+    private readonly int n,
+        population;
     private readonly double[] weights;
-    private readonly double muEff, cSigma, dSigma, cC, c1, cMu, expectedNorm;
-    private Vector<double> mean, sigmaPath, covariancePath;
+    private readonly double muEff,
+        cSigma,
+        dSigma,
+        cC,
+        c1,
+        cMu,
+        expectedNorm;
+    private Vector<double> mean,
+        sigmaPath,
+        covariancePath;
     private Matrix<double> covariance;
     private double sigma = FirstSigma;
 
@@ -60,7 +69,9 @@ internal sealed class CmaEs
     {
         Matrix<double> factor = covariance.Cholesky().Factor;
         Vector<double>[] draws =
-            [.. Enumerable.Range(0, population).Select(_ => CreateVector.Random<double>(n, new Normal(study.Random)))];
+        [
+            .. Enumerable.Range(0, population).Select(_ => CreateVector.Random<double>(n, new Normal(study.Random))),
+        ];
         Vector<double>[] steps = Array.ConvertAll(draws, draw => factor * draw);
         double[] fitness = Fitness(Array.ConvertAll(steps, step => mean + sigma * step));
         int[] parents = [.. Enumerable.Range(0, population).OrderByDescending(i => fitness[i]).Take(weights.Length)];
@@ -73,15 +84,19 @@ internal sealed class CmaEs
         bool steady = pathRatio / Math.Sqrt(1 - Math.Pow(1 - cSigma, 2 * generation)) < 1.4 + 2.0 / (n + 1);
         covariancePath = (1 - cC) * covariancePath + (steady ? Math.Sqrt(cC * (2 - cC) * muEff) : 0) * meanStep;
 
-        Matrix<double> chosen =
-            CreateMatrix.DenseOfColumnVectors(parents.Zip(weights, (parent, weight) => Math.Sqrt(weight) * steps[parent]));
-        covariance = (1 - c1 - cMu + (steady ? 0 : c1 * cC * (2 - cC))) * covariance
-            + c1 * covariancePath.OuterProduct(covariancePath) + cMu * chosen.TransposeAndMultiply(chosen);
+        Matrix<double> chosen = CreateMatrix.DenseOfColumnVectors(
+            parents.Zip(weights, (parent, weight) => Math.Sqrt(weight) * steps[parent])
+        );
+        covariance =
+            (1 - c1 - cMu + (steady ? 0 : c1 * cC * (2 - cC))) * covariance
+            + c1 * covariancePath.OuterProduct(covariancePath)
+            + cMu * chosen.TransposeAndMultiply(chosen);
         sigma *= Math.Exp(cSigma / dSigma * (pathRatio - 1));
 
         double longest = factor.Diagonal().Maximum();
         return sigma * longest is > LeastSigma and < 1 / LeastSigma
-            && factor.Diagonal().Minimum() > 1e-6 * longest && fitness.Max() > fitness.Min();
+            && factor.Diagonal().Minimum() > 1e-6 * longest
+            && fitness.Max() > fitness.Min();
     }
 
     /// <summary>
@@ -93,8 +108,18 @@ internal sealed class CmaEs
         double[] scores = [.. study.Evaluate([.. points.Select(study.Domain.Snap)]).Select(constellation => constellation.Score)];
         double[] sorted = [.. scores.Order()];
         double penalty = (sorted[population * 3 / 4] - sorted[population / 4]) / (sigma * sigma * covariance.Trace());
-        return [.. points.Zip(scores, (point, score) => score - penalty * point
-            .Select((value, i) => Math.Pow(variables[i].Offset(variables[i].Confine(value), value) / variables[i].Scale, 2))
-            .Sum())];
+        return
+        [
+            .. points.Zip(scores, (point, score) =>
+                score
+                - penalty
+                    * point
+                        .Select(
+                            (value, i) =>
+                                Math.Pow(variables[i].Offset(variables[i].Confine(value), value) / variables[i].Scale, 2)
+                        )
+                        .Sum()
+            ),
+        ];
     }
 }

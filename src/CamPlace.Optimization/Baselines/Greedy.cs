@@ -26,8 +26,7 @@ internal static class Greedy
                 chosen[first] = start == 0 ? null : firsts[study.Random.Next(firsts.Length)];
                 Choose(study, chosen, candidates);
             }
-        }
-        while (study.Affordable > 0);
+        } while (study.Affordable > 0);
         return StopReason.Finished;
     }
 

@@ -12,8 +12,13 @@ internal static unsafe partial class Nlopt
 
     private static readonly string[] Files =
     [
-        "libnlopt.so.0", "libnlopt.so.1", "libnlopt.dylib", "/opt/homebrew/lib/libnlopt.dylib", "/usr/local/lib/libnlopt.dylib",
-        "nlopt.dll", "libnlopt.dll",
+        "libnlopt.so.0",
+        "libnlopt.so.1",
+        "libnlopt.dylib",
+        "/opt/homebrew/lib/libnlopt.dylib",
+        "/usr/local/lib/libnlopt.dylib",
+        "nlopt.dll",
+        "libnlopt.dll",
     ];
 
     private static readonly Lazy<nint> Handle = new(Load);
@@ -22,17 +27,29 @@ internal static unsafe partial class Nlopt
     public delegate double Objective(ReadOnlySpan<double> point, Span<double> gradient);
 
     /// <summary>How to install the library on this system, or null if it is there.</summary>
-    public static string? Lack() => Handle.Value != 0 ? null : "the NLopt library, 2.7 or later. Install it with: " + (
-        OperatingSystem.IsMacOS() ? "brew install nlopt"
-        : OperatingSystem.IsWindows() ? "vcpkg install nlopt, and put the folder of nlopt.dll on PATH"
-        : File.Exists("/etc/redhat-release") ? "sudo dnf install NLopt"
-        : File.Exists("/etc/arch-release") ? "sudo pacman -S nlopt"
-        : "sudo apt install libnlopt0");
+    public static string? Lack() =>
+        Handle.Value != 0
+            ? null
+            : "the NLopt library, 2.7 or later. Install it with: "
+                + (
+                    OperatingSystem.IsMacOS() ? "brew install nlopt"
+                    : OperatingSystem.IsWindows() ? "vcpkg install nlopt, and put the folder of nlopt.dll on PATH"
+                    : File.Exists("/etc/redhat-release") ? "sudo dnf install NLopt"
+                    : File.Exists("/etc/arch-release") ? "sudo pacman -S nlopt"
+                    : "sudo apt install libnlopt0"
+                );
 
     /// <summary>Runs an algorithm until it converges or gives up. What the objective throws stops it, and is thrown on.</summary>
     public static void Maximize(
-        string algorithm, Objective objective, double[] start, double[] lower, double[] upper, double[] steps, double tolerance,
-        int seed)
+        string algorithm,
+        Objective objective,
+        double[] start,
+        double[] lower,
+        double[] upper,
+        double[] steps,
+        double tolerance,
+        int seed
+    )
     {
         if (Lack() is { } lack)
             throw new DllNotFoundException($"This solver needs {lack}");
@@ -69,8 +86,10 @@ internal static unsafe partial class Nlopt
     {
         foreach (string file in Files)
         {
-            if (NativeLibrary.TryLoad(file, out nint handle)
-                && NativeLibrary.TryGetExport(handle, nameof(nlopt_algorithm_from_string), out _))
+            if (
+                NativeLibrary.TryLoad(file, out nint handle)
+                && NativeLibrary.TryGetExport(handle, nameof(nlopt_algorithm_from_string), out _)
+            )
             {
                 NativeLibrary.SetDllImportResolver(Assembly.GetExecutingAssembly(), (name, _, _) => name == Library ? handle : 0);
                 return handle;
@@ -111,7 +130,10 @@ internal static unsafe partial class Nlopt
 
     [LibraryImport(Library)]
     private static partial int nlopt_set_max_objective(
-        nint optimizer, delegate* unmanaged[Cdecl]<uint, double*, double*, nint, double> objective, nint data);
+        nint optimizer,
+        delegate* unmanaged[Cdecl]<uint, double*, double*, nint, double> objective,
+        nint data
+    );
 
     [LibraryImport(Library)]
     private static partial int nlopt_set_lower_bounds(nint optimizer, ReadOnlySpan<double> bounds);

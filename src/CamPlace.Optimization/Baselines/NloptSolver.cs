@@ -50,8 +50,9 @@ internal sealed class NloptSolver(Study study, string algorithm)
 
             double step = DifferenceStep * stepFactor;
             double[] offsets = [.. point.Select((value, i) => value + step <= upper[i] ? step : -step)];
-            Constellation[] beside =
-                study.Evaluate([.. offsets.Select((offset, i) => Snap([.. point[..i], point[i] + offset, .. point[(i + 1)..]]))]);
+            Constellation[] beside = study.Evaluate([
+                .. offsets.Select((offset, i) => Snap([.. point[..i], point[i] + offset, .. point[(i + 1)..]])),
+            ]);
             for (int i = 0; i < offsets.Length; i++)
                 gradient[i] = (beside[i].Score - score) / offsets[i];
             return score;
@@ -60,6 +61,7 @@ internal sealed class NloptSolver(Study study, string algorithm)
 
     /// <summary>SLSQP can propose NaN after a degenerate step.</summary>
     private BlockPoint[] Snap(double[] scaled) =>
-        study.Domain.Snap(
-            [.. scaled.Select((value, i) => double.IsFinite(value) ? value * variables[i].Scale : variables[i].Min)]);
+        study.Domain.Snap([
+            .. scaled.Select((value, i) => double.IsFinite(value) ? value * variables[i].Scale : variables[i].Min),
+        ]);
 }

@@ -5,21 +5,49 @@ namespace CamPlace.Optimization.Experiments;
 /// <param name="Evaluations">Calls of the function.</param>
 /// <param name="SequentialEvaluations">The calls that had to wait for one another, given a thread for each of a batch.</param>
 public sealed record SyntheticRun(
-    TestFunction Function, int Dimension, string Solver, int Seed, double Deviation, int Evaluations, int SequentialEvaluations)
+    TestFunction Function,
+    int Dimension,
+    string Solver,
+    int Seed,
+    double Deviation,
+    int Evaluations,
+    int SequentialEvaluations
+)
 {
     /// <summary>Runs a solver once, with no restart, from a point of [4, 9)ⁿ that depends on the seed alone.</summary>
     /// <exception cref="OperationCanceledException">The run was cancelled.</exception>
     public static SyntheticRun Of(
-        TestFunction function, int dimension, string solver, SolverOptions options, CancellationToken cancellation)
+        TestFunction function,
+        int dimension,
+        string solver,
+        SolverOptions options,
+        CancellationToken cancellation
+    )
     {
         // A stream of its own, so that the start is not the solver's first draws over again.
         var random = new Random(new Random(options.Seed).Next());
         double[][] start = [.. Enumerable.Range(0, dimension).Select(_ => new[] { 4 + 5 * random.NextDouble() })];
         Summary summary = Solvers.Run(
-            solver, new TestProblem(function, dimension), options with { StartAt = start, Restarts = false, BlackBox = true },
-            null, cancellation);
+            solver,
+            new TestProblem(function, dimension),
+            options with
+            {
+                StartAt = start,
+                Restarts = false,
+                BlackBox = true,
+            },
+            null,
+            cancellation
+        );
         cancellation.ThrowIfCancellationRequested();
-        return new(function, dimension, solver, options.Seed, 0 - summary.Score, summary.Evaluations,
-            Math.Min(summary.Rounds, summary.Evaluations));
+        return new(
+            function,
+            dimension,
+            solver,
+            options.Seed,
+            0 - summary.Score,
+            summary.Evaluations,
+            Math.Min(summary.Rounds, summary.Evaluations)
+        );
     }
 }

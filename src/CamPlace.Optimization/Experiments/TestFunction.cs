@@ -28,9 +28,10 @@ internal sealed class TestProblem(TestFunction function, int dimension) : IBlock
     public double[] Scores(IReadOnlyList<Trial> trials) =>
         [.. trials.Select(trial => Fuse([.. ((Vacancy)trial.Vacancy).Others, trial.View]))];
 
-    public double Value(double[] x) => function == TestFunction.Steps
-        ? -x.Sum(value => Math.Pow(Math.Round(value + 2), 2))
-        : -x.Select((value, i) => Math.Abs(value + 2) + 2 * x[..i].Sum(other => Math.Abs(value - other))).Sum();
+    public double Value(double[] x) =>
+        function == TestFunction.Steps
+            ? -x.Sum(value => Math.Pow(Math.Round(value + 2), 2))
+            : -x.Select((value, i) => Math.Abs(value + 2) + 2 * x[..i].Sum(other => Math.Abs(value - other))).Sum();
 
     private sealed record Coordinate(double Value) : IView
     {

@@ -20,8 +20,9 @@ internal sealed class JournalledProblem(IBlockProblem problem, Journal journal) 
     public IReadOnlyList<IView> Observe(IReadOnlyList<BlockPoint> points)
     {
         View[] views = [.. points.Select(point => new View(point))];
-        double[] bytes =
-            journal.Answer(Hash(Question.Observe, views), () => [.. Render(views).Select(view => (double)view.Bytes)]);
+        double[] bytes = journal.Answer(Hash(Question.Observe, views), () =>
+            [.. Render(views).Select(view => (double)view.Bytes)]
+        );
         for (int i = 0; i < views.Length; i++)
             views[i].Bytes = (long)bytes[i];
         return views;
@@ -37,7 +38,8 @@ internal sealed class JournalledProblem(IBlockProblem problem, Journal journal) 
     {
         IView[] views = [.. trials.Select(trial => trial.View)];
         return journal.Answer(Hash(Question.Scores, views), () =>
-            problem.Scores([.. Render(views).Select((view, i) => new Trial(((Vacancy)trials[i].Vacancy).Real, view))]));
+            problem.Scores([.. Render(views).Select((view, i) => new Trial(((Vacancy)trials[i].Vacancy).Real, view))])
+        );
     }
 
     // HashCode is seeded anew in each process, so it cannot serve.

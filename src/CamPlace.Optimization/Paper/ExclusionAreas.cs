@@ -20,8 +20,10 @@ internal sealed class ExclusionAreas
     public ExclusionAreas(Symmetry symmetry, Subspace subspace, IEnumerable<double[]> samples)
     {
         (this.symmetry, this.subspace, this.samples) = (symmetry, subspace, [.. samples]);
-        int[] held = [.. Enumerable.Range(0, symmetry.Domain.Blocks.Count)
-            .Where(b => b < subspace.FirstBlock || b >= subspace.EndBlock)];
+        int[] held =
+        [
+            .. Enumerable.Range(0, symmetry.Domain.Blocks.Count).Where(b => b < subspace.FirstBlock || b >= subspace.EndBlock),
+        ];
         floors = Array.ConvertAll(this.samples, sample => held.Sum(block => symmetry.LeastCost(subspace.Anchor, block, sample)));
         Array.Sort(floors, this.samples);
     }
@@ -30,12 +32,22 @@ internal sealed class ExclusionAreas
     public (double[] Point, double Gap)[] Gaps(Random random)
     {
         // The farthest point is often on the boundary, so the probes overshoot it.
-        (double[] Point, double Gap)[] probes = [.. Enumerable.Range(0, Probes)
-            .Select(_ => subspace.At((_, variable) => variable.Min + variable.Width * (1.4 * random.NextDouble() - 0.2)))
-            .Select(point => (point, gap: Nearest(point).Distance))
-            .OrderByDescending(probe => probe.gap)];
-        return [.. probes.Take(ProbesRefined).Select(probe => Widen(probe.Point, random)).Concat(probes)
-            .OrderByDescending(probe => probe.Gap)];
+        (double[] Point, double Gap)[] probes =
+        [
+            .. Enumerable
+                .Range(0, Probes)
+                .Select(_ => subspace.At((_, variable) => variable.Min + variable.Width * (1.4 * random.NextDouble() - 0.2)))
+                .Select(point => (point, gap: Nearest(point).Distance))
+                .OrderByDescending(probe => probe.gap),
+        ];
+        return
+        [
+            .. probes
+                .Take(ProbesRefined)
+                .Select(probe => Widen(probe.Point, random))
+                .Concat(probes)
+                .OrderByDescending(probe => probe.Gap),
+        ];
     }
 
     /// <summary>A point near the given one that keeps a distance from every sample, or null if none is found.</summary>

@@ -84,7 +84,8 @@ internal sealed class SurrogateSearch
         study.EndIfInterrupted();
         ExclusionAreas areas = Areas(subspace);
         (double[] Point, double Gap)[] gaps = areas.Gaps(study.Random);
-        double delta = gaps[0].Gap, radius = beta * delta;
+        double delta = gaps[0].Gap,
+            radius = beta * delta;
         study.Phase = new(phase, beta, delta);
 
         Surrogate.Section section = surrogate.Within(subspace);
@@ -96,25 +97,36 @@ internal sealed class SurrogateSearch
             areas.PushOut(beside, radius),
         ];
         var peaks = new (double[] Point, double Value)[starts.Length];
-        study.Spread(starts.Length, s => peaks[s] = starts[s] is { } start && (s == 0 || start != starts[0])
-            ? Ascend(section, start, subspace, areas, radius)
-            : ([], double.NegativeInfinity));
+        study.Spread(starts.Length, s =>
+            peaks[s] =
+                starts[s] is { } start && (s == 0 || start != starts[0])
+                    ? Ascend(section, start, subspace, areas, radius)
+                    : ([], double.NegativeInfinity)
+        );
         return peaks.MaxBy(peak => peak.Value).Point;
     }
 
     private (double[] Point, double Value) Ascend(
-        Surrogate.Section section, double[] point, Subspace subspace, ExclusionAreas areas, double radius)
+        Surrogate.Section section,
+        double[] point,
+        Subspace subspace,
+        ExclusionAreas areas,
+        double radius
+    )
     {
         Variable[] variables = study.Domain.Variables;
-        double[] gradient = new double[point.Length], nextGradient = new double[point.Length];
-        double value = section.At(point, gradient), stride = 0.1;
+        double[] gradient = new double[point.Length],
+            nextGradient = new double[point.Length];
+        double value = section.At(point, gradient),
+            stride = 0.1;
         for (int step = 0; step < AscentSteps; step++)
         {
             double length = Math.Sqrt(gradient.Select((slope, i) => Math.Pow(slope * variables[i].Scale, 2)).Sum());
             if (!(length > 0))
                 break;
-            double[] moved =
-                subspace.At((i, variable) => point[i] + stride * gradient[i] * variable.Scale * variable.Scale / length);
+            double[] moved = subspace.At(
+                (i, variable) => point[i] + stride * gradient[i] * variable.Scale * variable.Scale / length
+            );
             if (areas.PushOut(moved, radius) is { } next && section.At(next, nextGradient) is var nextValue && nextValue > value)
                 (point, value, gradient, nextGradient, stride) = (next, nextValue, nextGradient, gradient, stride * 1.5);
             else

@@ -10,7 +10,8 @@ internal sealed class Archive(Study study)
     private const int EliteOffered = 120;
     private const int GapProbes = 16;
 
-    private readonly Dictionary<IBlockSpace, Atlas> atlases = study.Domain.Blocks.Distinct()
+    private readonly Dictionary<IBlockSpace, Atlas> atlases = study
+        .Domain.Blocks.Distinct()
         .ToDictionary(space => space, space => new Atlas(space));
     private readonly HashSet<Sample> samples = [];
 
@@ -54,11 +55,19 @@ internal sealed class Archive(Study study)
     /// <summary>
     /// Δ: an estimate of the largest distance from a point of any block to the samples, in the variables' own units.
     /// </summary>
-    public double LargestGap() => atlases.Values.Max(atlas => Enumerable.Range(0, GapProbes).Max(_ =>
-    {
-        Domain domain = atlas.Basis.Domain;
-        double[] probe = domain.Snap(domain.Uniform(study.Random))[0].Values;
-        return atlas.Nearest(probe, 4).Select(sample => Math.Sqrt(atlas.Symmetry.SquaredDistance(probe, sample.Values)))
-            .DefaultIfEmpty().Min();
-    }));
+    public double LargestGap() =>
+        atlases.Values.Max(atlas =>
+            Enumerable
+                .Range(0, GapProbes)
+                .Max(_ =>
+                {
+                    Domain domain = atlas.Basis.Domain;
+                    double[] probe = domain.Snap(domain.Uniform(study.Random))[0].Values;
+                    return atlas
+                        .Nearest(probe, 4)
+                        .Select(sample => Math.Sqrt(atlas.Symmetry.SquaredDistance(probe, sample.Values)))
+                        .DefaultIfEmpty()
+                        .Min();
+                })
+        );
 }

@@ -56,9 +56,15 @@ internal sealed class BlockAscent(Study study, Archive archive, Parts parts)
             near[i] = Array.FindAll(archive[present.Space].Nearest(present.Values, Neighbours), sample => sample != present);
         });
         var scores = new Queue<double>(
-            study.Scores([.. near.SelectMany((samples, i) => samples.Select(sample => (openings[i], sample)))]));
-        return [.. near.Select(Scored[] (samples, i) =>
-            [new(at.Samples[blocks[i]], at.Score), .. samples.Select(sample => new Scored(sample, scores.Dequeue()))])];
+            study.Scores([.. near.SelectMany((samples, i) => samples.Select(sample => (openings[i], sample)))])
+        );
+        return
+        [
+            .. near.Select(
+                Scored[] (samples, i) =>
+                    [new(at.Samples[blocks[i]], at.Score), .. samples.Select(sample => new Scored(sample, scores.Dequeue()))]
+            ),
+        ];
     }
 
     private Proposal[] Propose(Climb climb, Opening[] openings, Scored[][] known, int viewsPerBlock)
@@ -77,7 +83,8 @@ internal sealed class BlockAscent(Study study, Archive archive, Parts parts)
             }
         });
         return Array.ConvertAll(proposals, proposal =>
-            proposal.Phase.Beta > GlobalBeta && study.Random.Next(3) == 0 ? Afar(proposal) : proposal);
+            proposal.Phase.Beta > GlobalBeta && study.Random.Next(3) == 0 ? Afar(proposal) : proposal
+        );
     }
 
     private Proposal Afar(Proposal local)

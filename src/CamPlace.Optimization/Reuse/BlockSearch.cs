@@ -53,8 +53,9 @@ internal sealed class BlockSearch
         }
 
         double radius = parts.HasFlag(Parts.Exclusion) ? ExclusionShare * beta * gaps.Max() : 0;
-        double[] chosen =
-            space.Snap(moves.Where((_, i) => gaps[i] > radius).MaxBy(move => surrogate?.At(move) ?? 0) ?? centre.Values);
+        double[] chosen = space.Snap(
+            moves.Where((_, i) => gaps[i] > radius).MaxBy(move => surrogate?.At(move) ?? 0) ?? centre.Values
+        );
 
         // In a space with steps, a short move snaps back to a known point.
         for (double wider = Math.Max(2 * step, 0.05); wider < 4 && IsKnown(chosen); wider *= 1.5)

@@ -5,15 +5,22 @@ namespace CamPlace.Optimization.Reuse;
 /// <summary>A constellation on its way up, with how far to move each block next, in scales.</summary>
 internal sealed class Climb
 {
-    private const double FirstStep = 0.15, KeptStep = 0.09, LeastStep = 0.004, MostStep = 0.3;
-    private const double Growth = 1.2, ShrinkPerMiss = 0.92, StepPerMove = 0.3;
+    private const double FirstStep = 0.15,
+        KeptStep = 0.09,
+        LeastStep = 0.004,
+        MostStep = 0.3;
+    private const double Growth = 1.2,
+        ShrinkPerMiss = 0.92,
+        StepPerMove = 0.3;
 
     private readonly double[] steps;
 
     /// <param name="parent">The constellation that this one was made from. The blocks that it kept need smaller steps.</param>
     public Climb(Constellation start, Constellation? parent = null) =>
-        (At, steps) =
-            (start, [.. start.Samples.Select(sample => parent?.Samples.Contains(sample) == true ? KeptStep : FirstStep)]);
+        (At, steps) = (
+            start,
+            [.. start.Samples.Select(sample => parent?.Samples.Contains(sample) == true ? KeptStep : FirstStep)]
+        );
 
     public Constellation At { get; private set; }
 

@@ -6,14 +6,17 @@ namespace CamPlace.Optimization.Reuse;
 internal sealed class Recombination(Study study, Archive archive)
 {
     // How many samples from outside the elite each opening is offered.
-    private const int OthersToAssemble = 500, OthersToRefill = 50, OthersToSwap = 20;
+    private const int OthersToAssemble = 500,
+        OthersToRefill = 50,
+        OthersToSwap = 20;
 
     private const int Promoted = 3;
     private const int MostKicked = 4;
     private const int KickAttempts = 3;
 
     // Distances in scales: how far a replacement keeps from what was torn out, and within which two views count as alike.
-    private const double KickRadius = 0.5, AlikeRadius = 0.3;
+    private const double KickRadius = 0.5,
+        AlikeRadius = 0.3;
 
     private int Blocks => study.Domain.Blocks.Count;
 
@@ -58,10 +61,13 @@ internal sealed class Recombination(Study study, Archive archive)
         for (int visit = 0, settled = 0; settled < Blocks && visit < rounds * Blocks; visit++)
         {
             int block = order[visit % Blocks];
-            IEnumerable<Sample> offered = archive.Shortlist(study.Domain.Blocks[block], others)
+            IEnumerable<Sample> offered = archive
+                .Shortlist(study.Domain.Blocks[block], others)
                 .Where(sample => excluded is null || !IsNear(sample, excluded, KickRadius));
             Sample[] candidates =
-                [.. samples[block..(block + 1)].OfType<Sample>().Concat(offered).DefaultIfEmpty(study.Best.Samples[block])];
+            [
+                .. samples[block..(block + 1)].OfType<Sample>().Concat(offered).DefaultIfEmpty(study.Best.Samples[block]),
+            ];
             Opening opening = study.Open(samples, block);
             double[] scores = study.Scores(Array.ConvertAll(candidates, sample => (opening, sample)));
 

@@ -9,13 +9,15 @@ namespace CamPlace.Optimization.Reuse;
 internal sealed class ReuseSolver
 {
     // Shares of the budget at which the survey ends at the latest, and at which the search settles on one constellation.
-    private const double SurveyEnd = 0.35, KicksEnd = 0.85;
+    private const double SurveyEnd = 0.35,
+        KicksEnd = 0.85;
 
     private const int SurveyViewsPerBlock = 60;
     private const int FrugalViewsPerBlock = 280;
     private const int FirstClimbs = 5;
     private const int SweepsPerClimb = 6;
-    private const int ConstellationsKept = 8, Parents = 4;
+    private const int ConstellationsKept = 8,
+        Parents = 4;
 
     private readonly Study study;
     private readonly Parts parts;
@@ -73,10 +75,12 @@ internal sealed class ReuseSolver
         const double FarEnough = 0.4;
         Atlas atlas = archive[space];
         Domain domain = atlas.Basis.Domain;
-        return Enumerable.Range(0, parts.HasFlag(Parts.Exclusion) ? 3 : 1)
+        return Enumerable
+            .Range(0, parts.HasFlag(Parts.Exclusion) ? 3 : 1)
             .Select(_ => (parts.HasFlag(Parts.Prior) ? domain.Prior(random) : domain.Snap(domain.Uniform(random)))[0])
-            .MaxBy(point => atlas.Nearest(point.Values, 1)
-                .Sum(near => Math.Min(FarEnough, atlas.Distance(near.Values, point.Values))));
+            .MaxBy(point =>
+                atlas.Nearest(point.Values, 1).Sum(near => Math.Min(FarEnough, atlas.Distance(near.Values, point.Values)))
+            );
     }
 
     /// <summary>Climbs from a kick of one of the best constellations, which are kept unlike each other and in order.</summary>
@@ -89,8 +93,13 @@ internal sealed class ReuseSolver
             goOn = Ascend(climb, "block", rival: peaks[0].Score) && climb.At.Score < peaks[0].Score;
 
         Constellation[] alike = [.. peaks.Where(peak => recombination.AreAlike(peak, climb.At))];
-        Constellation[] ranked = [.. peaks.Except(alike).Append(alike.Append(climb.At).MaxBy(peak => peak.Score)!)
-            .OrderByDescending(peak => peak.Score)];
+        Constellation[] ranked =
+        [
+            .. peaks
+                .Except(alike)
+                .Append(alike.Append(climb.At).MaxBy(peak => peak.Score)!)
+                .OrderByDescending(peak => peak.Score),
+        ];
         peaks.Clear();
         peaks.AddRange(ranked.Take(ConstellationsKept));
     }

@@ -112,8 +112,9 @@ internal sealed class Study
         foreach (Proposal[] portion in proposals.Chunk(ViewsAtOnce))
         {
             (List<(Sample[] Samples, int Cost)> paid, StopReason? overrun) = Acquire([.. portion.Select(p => new[] { p.Point })]);
-            double[] scores =
-                problem.Scores([.. paid.Select((p, i) => new Trial(portion[i].Opening.Vacancy, p.Samples[0].View))]);
+            double[] scores = problem.Scores([
+                .. paid.Select((p, i) => new Trial(portion[i].Opening.Vacancy, p.Samples[0].View)),
+            ]);
             for (int i = 0; i < scores.Length; i++)
             {
                 (Opening opening, Sample sample) = (portion[i].Opening, paid[i].Samples[0]);
@@ -150,8 +151,9 @@ internal sealed class Study
         foreach ((Opening Opening, Sample Sample)[] portion in trials.Chunk(TrialsAtOnce))
         {
             EndIfInterrupted();
-            double[] scored =
-                problem.Scores(Array.ConvertAll(portion, trial => new Trial(trial.Opening.Vacancy, trial.Sample.View)));
+            double[] scored = problem.Scores(
+                Array.ConvertAll(portion, trial => new Trial(trial.Opening.Vacancy, trial.Sample.View))
+            );
             for (int i = 0; i < scored.Length; i++)
             {
                 if (scored[i] > Best.Score && portion[i].Opening.IsLast)
@@ -163,11 +165,21 @@ internal sealed class Study
     }
 
     /// <summary>Sums up the run. A solver that returns with its budget spent was stopped by the budget.</summary>
-    public Summary Summarize(string solver, StopReason reason) => new(
-        solver, Options.Seed, BestValues, Best.Score, ledger.Evaluations, ledger.Views,
-        ledger.Seconds, reason == StopReason.Finished ? ledger.Overrun(1, 1)
-            ?? reason : reason, improvements)
-    { Rounds = Rounds };
+    public Summary Summarize(string solver, StopReason reason) =>
+        new(
+            solver,
+            Options.Seed,
+            BestValues,
+            Best.Score,
+            ledger.Evaluations,
+            ledger.Views,
+            ledger.Seconds,
+            reason == StopReason.Finished ? ledger.Overrun(1, 1) ?? reason : reason,
+            improvements
+        )
+        {
+            Rounds = Rounds,
+        };
 
     private double[][] BestValues => [.. Best.Samples.Select(sample => sample.Values)];
 
@@ -243,7 +255,15 @@ internal sealed class Study
     private void Report(double score, bool isImprovement)
     {
         var evaluation = new Evaluation(
-            ledger.Evaluations, ledger.Views, ledger.Seconds, Phase.Name, Phase.Beta, Phase.Delta, score, Best.Score);
+            ledger.Evaluations,
+            ledger.Views,
+            ledger.Seconds,
+            Phase.Name,
+            Phase.Beta,
+            Phase.Delta,
+            score,
+            Best.Score
+        );
         if (isImprovement)
         {
             improvements.Add(evaluation);

@@ -8,15 +8,18 @@ internal static class Assignment
     public static double Solve(ReadOnlySpan<double> costs, Span<int> columnOfRow)
     {
         int size = columnOfRow.Length;
-        Span<double> price = stackalloc double[size], distance = stackalloc double[size];
-        Span<int> rowOfColumn = stackalloc int[size], reachedFrom = stackalloc int[size];
+        Span<double> price = stackalloc double[size],
+            distance = stackalloc double[size];
+        Span<int> rowOfColumn = stackalloc int[size],
+            reachedFrom = stackalloc int[size];
         Span<bool> settled = stackalloc bool[size];
         rowOfColumn.Fill(-1);
         for (int newRow = 0; newRow < size; newRow++)
         {
             distance.Fill(double.PositiveInfinity);
             settled.Clear();
-            int row = newRow, column;
+            int row = newRow,
+                column;
             double travelled = 0;
             while (true)
             {
@@ -43,8 +46,7 @@ internal static class Assignment
             {
                 rowOfColumn[column] = row = reachedFrom[column];
                 (column, columnOfRow[row]) = (columnOfRow[row], column);
-            }
-            while (row != newRow);
+            } while (row != newRow);
         }
 
         double total = 0;

@@ -89,7 +89,8 @@ internal sealed class InterpolationSystem
 
         int count = nullVectors.Count;
         double[] row = new double[count + 1];
-        double diagonal = Project(values.Count, shares, image), size = 0;
+        double diagonal = Project(values.Count, shares, image),
+            size = 0;
         for (int i = 0; i < count; i++)
         {
             NullVector z = nullVectors[i];

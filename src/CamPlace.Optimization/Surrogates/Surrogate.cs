@@ -30,7 +30,8 @@ internal sealed class Surrogate(SurrogateBasis basis, int capacity)
             centres.Count++;
         }
 
-        double[] kernels = centres.Kernels(coordinates), row = new double[Count + 1];
+        double[] kernels = centres.Kernels(coordinates),
+            row = new double[Count + 1];
         for (int sample = 0, centre = 0; sample < row.Length; sample++)
         {
             for (int copy = 0; copy < basis.Copies.Length; copy++)
@@ -61,7 +62,8 @@ internal sealed class Surrogate(SurrogateBasis basis, int capacity)
         private readonly (double[] Weights, double[] Tail) fit;
         private readonly Subspace subspace;
         private readonly double[] rest;
-        private readonly int first, end;
+        private readonly int first,
+            end;
 
         public Section(SurrogateBasis basis, Centres centres, (double[] Weights, double[] Tail) fit, Subspace subspace)
         {

@@ -20,7 +20,8 @@ internal sealed class Symmetry
         starts = [.. Enumerable.Range(0, groupOf.Length).Select(block => domain.Slice(block).Start.Value), variables.Length];
         foreach ((int group, int[] blocks) in groups.Index())
             Array.ForEach(blocks, block => groupOf[block] = group);
-        Order = groups.SelectMany(group => Enumerable.Range(1, group.Length))
+        Order = groups
+            .SelectMany(group => Enumerable.Range(1, group.Length))
             .Aggregate(1.0, (product, factor) => product * factor);
     }
 
@@ -39,7 +40,10 @@ internal sealed class Symmetry
     /// <summary>For every permutation, the block that takes the place of each block.</summary>
     public int[][] Permutations()
     {
-        IEnumerable<int[]> partial = [[]];
+        IEnumerable<int[]> partial =
+        [
+            [],
+        ];
         foreach (int group in groupOf)
             partial = partial.SelectMany(taken => Groups[group].Except(taken).Select(int[] (next) => [.. taken, next]));
         return [.. partial];
@@ -65,8 +69,10 @@ internal sealed class Symmetry
         Span<int> partner = stackalloc int[groupOf.Length];
         double sum = 0;
         foreach (int[] group in Groups)
-            sum += group.Length == 1 ? Cost(point, group[0], sample, group[0]) : Match(
-                point, sample, group, partner[..group.Length]);
+            sum +=
+                group.Length == 1
+                    ? Cost(point, group[0], sample, group[0])
+                    : Match(point, sample, group, partner[..group.Length]);
         return sum;
     }
 

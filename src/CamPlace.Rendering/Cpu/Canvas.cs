@@ -37,38 +37,48 @@ internal readonly unsafe struct Canvas(DepthImage image, float* pixels)
     public void Fill<TPaint>(SpanWide* spans, nuint lane)
         where TPaint : struct, IPaint
     {
-        float* pixel = pixels + ((uint*)&spans->First)[lane], last = pixels + ((uint*)&spans->Last)[lane];
+        float* pixel = pixels + ((uint*)&spans->First)[lane],
+            last = pixels + ((uint*)&spans->Last)[lane];
         Vector<float> x = Pick(&spans->FirstColumn, lane) + Vector<float>.Indices;
-        Vector<float> left = Pick(&spans->Left, lane), right = Pick(&spans->Right, lane), most = Pick(&spans->Most, lane);
-        Vector<float> slope = Pick(&spans->Slope, lane), intercept = Pick(&spans->Intercept, lane);
+        Vector<float> left = Pick(&spans->Left, lane),
+            right = Pick(&spans->Right, lane),
+            most = Pick(&spans->Most, lane);
+        Vector<float> slope = Pick(&spans->Slope, lane),
+            intercept = Pick(&spans->Intercept, lane);
         do
         {
             Vector<float> covered = Vector.AsVectorSingle(Vector.GreaterThanOrEqual(x, left) & Vector.LessThanOrEqual(x, right));
             TPaint.Over(Vector.Load(pixel), Min(MulAdd(slope, x, intercept), most) & covered).Store(pixel);
             x += All(Count);
             pixel += Count;
-        }
-        while (pixel <= last);
+        } while (pixel <= last);
     }
 
     [MethodImpl(Inline)]
     private static Vector<float> Pick(Vector<float>* values, nuint lane) => All(((float*)values)[lane]);
 
     [MethodImpl(Inline)]
-    private static Vector<float> Within(Vector<int> columns, int left, int right) => Vector.AsVectorSingle(
-        Vector.GreaterThan(columns, Vector.Create(left - 1)) & Vector.LessThan(columns, Vector.Create(right + 1)));
+    private static Vector<float> Within(Vector<int> columns, int left, int right) =>
+        Vector.AsVectorSingle(
+            Vector.GreaterThan(columns, Vector.Create(left - 1)) & Vector.LessThan(columns, Vector.Create(right + 1))
+        );
 }
 
 /// <summary>In each lane, part of a row whose nearness is <c>Slope · x + Intercept</c>, but no more than <c>Most</c>.</summary>
 internal struct SpanWide
 {
-    public Vector<float> Left, Right, Slope, Intercept, Most;
+    public Vector<float> Left,
+        Right,
+        Slope,
+        Intercept,
+        Most;
 
     /// <summary>The column at which the span's first vector starts.</summary>
     public Vector<float> FirstColumn;
 
     /// <summary>The index of the first vector's first pixel, and of the span's last pixel.</summary>
-    public Vector<int> First, Last;
+    public Vector<int> First,
+        Last;
 
     [MethodImpl(Inline)]
     public void Place(Vector<int> rowStart, Vector<float> left, Vector<float> right)

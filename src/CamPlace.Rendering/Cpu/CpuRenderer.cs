@@ -57,7 +57,8 @@ public sealed class CpuRenderer : IRenderer
 
         public DepthImage Frame(int index, Sensor sensor)
         {
-            ClusterTree resting = trees[SceneLayers.Resting], moving = trees[SceneLayers.FirstFrame + index];
+            ClusterTree resting = trees[SceneLayers.Resting],
+                moving = trees[SceneLayers.FirstFrame + index];
             if (resting.IsEmpty && moving.IsEmpty)
                 return Background;
 

@@ -72,7 +72,8 @@ internal sealed class TreeBuilder
         {
             Item item = items[start + Math.Min(lane, count - 1)];
             ReadOnlySpan<Vector3> corners = meshes[item.Mesh].Corners.Slice(item.Corner, 3);
-            (Vector3 a, Vector3 b, Vector3 c) = lane < count ? (corners[0], corners[1], corners[2]) : (corners[0], corners[0], corners[0]);
+            (Vector3 a, Vector3 b, Vector3 c) =
+                lane < count ? (corners[0], corners[1], corners[2]) : (corners[0], corners[0], corners[0]);
             leaf.A.Set(lane, a);
             leaf.B.Set(lane, b);
             leaf.C.Set(lane, c);
@@ -94,7 +95,9 @@ internal sealed class TreeBuilder
         List<int> sizes = count == 0 ? [] : [count];
         while (sizes.Count < Lanes.Count)
         {
-            int largest = -1, largestSize = grain, largestStart = 0;
+            int largest = -1,
+                largestSize = grain,
+                largestStart = 0;
             for (int i = 0, offset = start; i < sizes.Count; offset += sizes[i++])
             {
                 if (sizes[i] > largestSize)
@@ -108,11 +111,14 @@ internal sealed class TreeBuilder
         return sizes;
     }
 
-    /// <summary>Orders items into two sides, of which the first has a multiple of <paramref name="grain"/>. Returns its size.</summary>
+    /// <summary>
+    /// Orders items into two sides, of which the first has a multiple of <paramref name="grain"/>. Returns its size.
+    /// </summary>
     [MethodImpl(Lanes.Kernel)]
     private static int Cut(Span<Item> items, int grain)
     {
-        Vector4 min = Vector4.PositiveInfinity, max = Vector4.NegativeInfinity;
+        Vector4 min = Vector4.PositiveInfinity,
+            max = Vector4.NegativeInfinity;
         foreach (ref Item item in items)
             (min, max) = (Vector4.MinNative(min, item.Key), Vector4.MaxNative(max, item.Key));
 

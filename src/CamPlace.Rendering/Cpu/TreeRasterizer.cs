@@ -26,11 +26,16 @@ internal static unsafe class TreeRasterizer<TPaint>
     private static void Visit(ClusterTree tree, in TreeNode node, in Canvas canvas)
     {
         Vector<int> visible = canvas.Frustum.Bound(node.Boxes, out FootprintWide at);
-        Vector<float> left = Max(Vector.Ceiling(at.Left), Vector<float>.Zero), right = Min(Vector.Floor(at.Right), canvas.LastColumn);
-        Vector<float> top = Max(Vector.Ceiling(at.Top), Vector<float>.Zero), bottom = Min(Vector.Floor(at.Bottom), canvas.LastRow);
+        Vector<float> left = Max(Vector.Ceiling(at.Left), Vector<float>.Zero),
+            right = Min(Vector.Floor(at.Right), canvas.LastColumn);
+        Vector<float> top = Max(Vector.Ceiling(at.Top), Vector<float>.Zero),
+            bottom = Min(Vector.Floor(at.Bottom), canvas.LastRow);
         visible &= Vector.LessThanOrEqual(left, right) & Vector.LessThanOrEqual(top, bottom) & ~Vector.IsZero(node.Children);
 
-        Vector<int> lefts = Truncate(left), rights = Truncate(right), tops = Truncate(top), bottoms = Truncate(bottom);
+        Vector<int> lefts = Truncate(left),
+            rights = Truncate(right),
+            tops = Truncate(top),
+            bottoms = Truncate(bottom);
         Vector<int> children = node.Children;
         Vector<float> nearness = Vector<float>.One / at.Near;
 
@@ -39,7 +44,15 @@ internal static unsafe class TreeRasterizer<TPaint>
         for (int remaining = BitOperations.PopCount(Bits(visible)); remaining > 0; remaining--, order >>= 4)
         {
             nuint lane = (nuint)order & 15;
-            if (canvas.Hides(((int*)&lefts)[lane], ((int*)&rights)[lane], ((int*)&tops)[lane], ((int*)&bottoms)[lane], ((float*)&nearness)[lane]))
+            if (
+                canvas.Hides(
+                    ((int*)&lefts)[lane],
+                    ((int*)&rights)[lane],
+                    ((int*)&tops)[lane],
+                    ((int*)&bottoms)[lane],
+                    ((float*)&nearness)[lane]
+                )
+            )
                 continue;
 
             int child = ((int*)&children)[lane];

@@ -20,9 +20,18 @@ internal static unsafe class TriangleRasterizer<TPaint>
     [MethodImpl(Kernel)]
     public static void Draw(in TriangleWide triangles, in Canvas canvas)
     {
-        Vector3Wide a = canvas.Frustum.Project(triangles.A), b = canvas.Frustum.Project(triangles.B), c = canvas.Frustum.Project(triangles.C);
-        Vector<float> wa = Vector<float>.One / a.Z, wb = Vector<float>.One / b.Z, wc = Vector<float>.One / c.Z;
-        Vector<float> ua = a.X * wa, ub = b.X * wb, uc = c.X * wc, va = a.Y * wa, vb = b.Y * wb, vc = c.Y * wc;
+        Vector3Wide a = canvas.Frustum.Project(triangles.A),
+            b = canvas.Frustum.Project(triangles.B),
+            c = canvas.Frustum.Project(triangles.C);
+        Vector<float> wa = Vector<float>.One / a.Z,
+            wb = Vector<float>.One / b.Z,
+            wc = Vector<float>.One / c.Z;
+        Vector<float> ua = a.X * wa,
+            ub = b.X * wb,
+            uc = c.X * wc,
+            va = a.Y * wa,
+            vb = b.Y * wb,
+            vc = c.Y * wc;
         Vector<float> left = Max(Vector.Ceiling(Min(ua, ub, uc) - All(Overlap)), Vector<float>.Zero);
         Vector<float> right = Min(Vector.Floor(Max(ua, ub, uc) + All(Overlap)), canvas.LastColumn);
         Vector<float> top = Max(Vector.Ceiling(Min(va, vb, vc) - All(Overlap)), Vector<float>.Zero);
@@ -46,21 +55,33 @@ internal static unsafe class TriangleRasterizer<TPaint>
 
         // Nearness is linear in the image: normal · (x, y, 1) / volume. With no volume, the triangle is seen edge-on.
         Vector3Wide normal = (b - a).Cross(c - a);
-        Vector<float> volume = normal.Dot(a), facing = volume & All(-0f), overVolume = Vector<float>.One / volume;
+        Vector<float> volume = normal.Dot(a),
+            facing = volume & All(-0f),
+            overVolume = Vector<float>.One / volume;
         Vector<float> noise = Vector.Abs(normal.X * a.X) + Vector.Abs(normal.Y * a.Y) + Vector.Abs(normal.Z * a.Z);
         live &= Vector.GreaterThan(Vector.Abs(volume), noise * All(2e-7f));
 
-        Edge ab = new(a, b, facing), bc = new(b, c, facing), ca = new(c, a, facing);
-        Vector<float> rise = normal.Y * overVolume, offset = normal.Z * overVolume;
+        Edge ab = new(a, b, facing),
+            bc = new(b, c, facing),
+            ca = new(c, a, facing);
+        Vector<float> rise = normal.Y * overVolume,
+            offset = normal.Z * overVolume;
         Unsafe.SkipInit(out SpanWide spans);
         spans.Slope = normal.X * overVolume;
         spans.Most = most;
         bottom = Vector.ConditionalSelect(live, bottom, -Vector<float>.One);
-        Vector<int> stride = Vector.Create(canvas.Stride), rowStart = Truncate(top) * stride;
+        Vector<int> stride = Vector.Create(canvas.Stride),
+            rowStart = Truncate(top) * stride;
 
-        for (Vector<float> y = top; Bits(Vector.LessThanOrEqual(y, bottom)) is var lanes and not 0; y += Vector<float>.One, rowStart += stride)
+        for (
+            Vector<float> y = top;
+            Bits(Vector.LessThanOrEqual(y, bottom)) is var lanes and not 0;
+            y += Vector<float>.One, rowStart += stride
+        )
         {
-            Vector<float> p = ab.Crossing(y), q = bc.Crossing(y), r = ca.Crossing(y);
+            Vector<float> p = ab.Crossing(y),
+                q = bc.Crossing(y),
+                r = ca.Crossing(y);
             Vector<float> from = Vector.Ceiling(Max(Max(Min(p, ab.Side), Min(q, bc.Side)), Max(Min(r, ca.Side), left)));
             Vector<float> to = Min(Min(Max(p, ab.Side), Max(q, bc.Side)), Min(Max(r, ca.Side), right));
             spans.Place(rowStart, from, to);
@@ -74,11 +95,13 @@ internal static unsafe class TriangleRasterizer<TPaint>
     [MethodImpl(Inline)]
     private static Vector<int> MayTouchFrustum(Vector3Wide a, Vector3Wide b, Vector3Wide c, in Canvas canvas)
     {
-        Vector<float> width = canvas.LastColumn + Vector<float>.One, height = canvas.LastRow + Vector<float>.One;
+        Vector<float> width = canvas.LastColumn + Vector<float>.One,
+            height = canvas.LastRow + Vector<float>.One;
         Vector<float> inside = Min(
             Min(Max(a.X + a.Z, b.X + b.Z, c.X + c.Z), Max(a.Z * width - a.X, b.Z * width - b.X, c.Z * width - c.X)),
             Min(Max(a.Y + a.Z, b.Y + b.Z, c.Y + c.Z), Max(a.Z * height - a.Y, b.Z * height - b.Y, c.Z * height - c.Y)),
-            Max(a.Z, b.Z, c.Z));
+            Max(a.Z, b.Z, c.Z)
+        );
         return Vector.GreaterThan(inside, Vector<float>.Zero);
     }
 
@@ -87,7 +110,9 @@ internal static unsafe class TriangleRasterizer<TPaint>
     {
         /// <summary>Plus infinity if the edge limits x from the left, minus infinity if from the right.</summary>
         public readonly Vector<float> Side;
-        private readonly Vector<float> q, r, scale;
+        private readonly Vector<float> q,
+            r,
+            scale;
 
         [MethodImpl(Inline)]
         public Edge(Vector3Wide from, Vector3Wide to, Vector<float> facing)
@@ -95,7 +120,9 @@ internal static unsafe class TriangleRasterizer<TPaint>
             // This is twice from × to, without that product's cancellation. The neighbour across the edge gets
             // exactly its negative, so the two triangles meet with no gap.
             Vector3Wide line = (from + to).Cross(to - from);
-            Vector<float> p = line.X ^ facing, sign = p & All(-0f), magnitude = Vector.Abs(p);
+            Vector<float> p = line.X ^ facing,
+                sign = p & All(-0f),
+                magnitude = Vector.Abs(p);
             q = line.Y ^ facing;
             r = MulAdd(magnitude + Vector.Abs(q), All(Overlap), line.Z ^ facing);
 

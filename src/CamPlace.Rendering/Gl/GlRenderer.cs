@@ -43,20 +43,26 @@ public sealed unsafe class GlRenderer : IRenderer
 
     private GL Api => context.Api;
 
-    public T[] Render<T>(IReadOnlyList<Camera> cameras, Func<IFootage, T> observe) => cameras.Count == 0 ? [] : context.Use(() =>
-    {
-        long slot = cameras.Max(camera => (long)camera.Model.SimulatedLens.Width * camera.Model.SimulatedLens.Height) * pass.Planes * sizeof(float);
-        Camera[][] groups = [.. cameras.Chunk((int)Math.Clamp(MaxGroupBytes / slot, 1, 2 * threads))];
-        var results = new List<T>(cameras.Count);
-        Queue(groups[0], buffers[0], slot);
-        for (int i = 0; i < groups.Length; i++)
-        {
-            if (i + 1 < groups.Length)
-                Queue(groups[i + 1], buffers[(i + 1) % 2], slot);
-            results.AddRange(Observe(groups[i], buffers[i % 2], slot, observe));
-        }
-        return results.ToArray();
-    });
+    public T[] Render<T>(IReadOnlyList<Camera> cameras, Func<IFootage, T> observe) =>
+        cameras.Count == 0
+            ? []
+            : context.Use(() =>
+            {
+                long slot =
+                    cameras.Max(camera => (long)camera.Model.SimulatedLens.Width * camera.Model.SimulatedLens.Height)
+                    * pass.Planes
+                    * sizeof(float);
+                Camera[][] groups = [.. cameras.Chunk((int)Math.Clamp(MaxGroupBytes / slot, 1, 2 * threads))];
+                var results = new List<T>(cameras.Count);
+                Queue(groups[0], buffers[0], slot);
+                for (int i = 0; i < groups.Length; i++)
+                {
+                    if (i + 1 < groups.Length)
+                        Queue(groups[i + 1], buffers[(i + 1) % 2], slot);
+                    results.AddRange(Observe(groups[i], buffers[i % 2], slot, observe));
+                }
+                return results.ToArray();
+            });
 
     public void Dispose() => context.Dispose();
 
@@ -72,7 +78,8 @@ public sealed unsafe class GlRenderer : IRenderer
     private T[] Observe<T>(Camera[] group, uint buffer, long slot, Func<IFootage, T> observe)
     {
         Api.BindBuffer(BufferTargetARB.PixelPackBuffer, buffer);
-        byte* mapped = (byte*)Api.MapBufferRange(BufferTargetARB.PixelPackBuffer, 0, (nuint)(slot * group.Length), MapBufferAccessMask.ReadBit);
+        byte* mapped = (byte*)
+            Api.MapBufferRange(BufferTargetARB.PixelPackBuffer, 0, (nuint)(slot * group.Length), MapBufferAccessMask.ReadBit);
         try
         {
             pass.Check("render a view");

@@ -44,7 +44,12 @@ internal sealed unsafe class NearnessPass
         gl.BindRenderbuffer(RenderbufferTarget.Renderbuffer, target);
         gl.RenderbufferStorage(RenderbufferTarget.Renderbuffer, InternalFormat.R32f, 1, 1);
         gl.BindFramebuffer(FramebufferTarget.Framebuffer, gl.GenFramebuffer());
-        gl.FramebufferRenderbuffer(FramebufferTarget.Framebuffer, FramebufferAttachment.ColorAttachment0, RenderbufferTarget.Renderbuffer, target);
+        gl.FramebufferRenderbuffer(
+            FramebufferTarget.Framebuffer,
+            FramebufferAttachment.ColorAttachment0,
+            RenderbufferTarget.Renderbuffer,
+            target
+        );
         gl.Enable(EnableCap.Blend);
         gl.BlendEquation(BlendEquationModeEXT.Max);
         Check("load the scene");
@@ -61,7 +66,11 @@ internal sealed unsafe class NearnessPass
         for (int plane = 0; plane < Planes; plane++)
         {
             gl.Clear(ClearBufferMask.ColorBufferBit);
-            foreach (int layer in plane == 0 ? [SceneLayers.Background] : (int[])[SceneLayers.Resting, SceneLayers.FirstFrame + plane - 1])
+            foreach (
+                int layer in plane == 0
+                    ? [SceneLayers.Background]
+                    : (int[])[SceneLayers.Resting, SceneLayers.FirstFrame + plane - 1]
+            )
                 gl.DrawArrays(PrimitiveType.Triangles, layers[layer].First, layers[layer].Count);
             long planeOffset = offset + (long)plane * lens.Width * lens.Height * sizeof(float);
             gl.ReadPixels(0, 0, (uint)lens.Width, (uint)lens.Height, PixelFormat.Red, PixelType.Float, (void*)planeOffset);
@@ -80,13 +89,23 @@ internal sealed unsafe class NearnessPass
         if (lens.Width > targetSize.Width || lens.Height > targetSize.Height)
         {
             targetSize = (Math.Max(lens.Width, targetSize.Width), Math.Max(lens.Height, targetSize.Height));
-            gl.RenderbufferStorage(RenderbufferTarget.Renderbuffer, InternalFormat.R32f, (uint)targetSize.Width, (uint)targetSize.Height);
+            gl.RenderbufferStorage(
+                RenderbufferTarget.Renderbuffer,
+                InternalFormat.R32f,
+                (uint)targetSize.Width,
+                (uint)targetSize.Height
+            );
         }
         gl.Viewport(0, 0, (uint)lens.Width, (uint)lens.Height);
 
         // Image v maps to clip y unflipped, so rows are read back from the top. The far plane is at infinity.
         (Vector4 u, Vector4 v, Vector4 depth) = Projection.Of(camera);
-        Matrix4x4 rows = Matrix4x4.Create(2 * u / lens.Width - depth, 2 * v / lens.Height - depth, depth - 2 * NearPlane * Vector4.UnitW, depth);
+        Matrix4x4 rows = Matrix4x4.Create(
+            2 * u / lens.Width - depth,
+            2 * v / lens.Height - depth,
+            depth - 2 * NearPlane * Vector4.UnitW,
+            depth
+        );
         gl.UniformMatrix4(toClip, 1, transpose: false, (float*)&rows);
     }
 
@@ -117,7 +136,13 @@ internal sealed unsafe class NearnessPass
     private uint UseProgram()
     {
         uint program = gl.CreateProgram();
-        foreach ((ShaderType type, string source) in new[] { (ShaderType.VertexShader, VertexShader), (ShaderType.FragmentShader, FragmentShader) })
+        foreach (
+            (ShaderType type, string source) in new[]
+            {
+                (ShaderType.VertexShader, VertexShader),
+                (ShaderType.FragmentShader, FragmentShader),
+            }
+        )
         {
             uint shader = gl.CreateShader(type);
             gl.ShaderSource(shader, source);
@@ -126,7 +151,9 @@ internal sealed unsafe class NearnessPass
         }
         gl.LinkProgram(program);
         if (gl.GetProgram(program, ProgramPropertyARB.LinkStatus) == 0)
-            throw new MachineException($"OpenGL rejected the shaders ({gl.GetProgramInfoLog(program).Trim()}). Use --renderer cpu.");
+            throw new MachineException(
+                $"OpenGL rejected the shaders ({gl.GetProgramInfoLog(program).Trim()}). Use --renderer cpu."
+            );
         gl.UseProgram(program);
         return program;
     }

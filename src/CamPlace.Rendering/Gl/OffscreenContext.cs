@@ -90,7 +90,9 @@ internal sealed unsafe class OffscreenContext : IDisposable
         }
     }
 
-    private static MachineException Unavailable(string? cause) => new(
-        $"cannot create an OpenGL 3.3 context ({cause}). Use --renderer cpu, or install a driver"
-        + (OperatingSystem.IsLinux() ? " (Debian and Ubuntu: apt install libegl1 libgl1 libgl1-mesa-dri)." : "."));
+    private static MachineException Unavailable(string? cause) =>
+        new(
+            $"cannot create an OpenGL 3.3 context ({cause}). Use --renderer cpu, or install a driver"
+                + (OperatingSystem.IsLinux() ? " (Debian and Ubuntu: apt install libegl1 libgl1 libgl1-mesa-dri)." : ".")
+        );
 }

@@ -21,12 +21,19 @@ internal sealed record BoxChart(string Title, string GroupLabel, Axis Y, IReadOn
         float width = plot.Width / groups.Length;
         foreach ((int place, IGrouping<string, Distribution> group) in groups.Index())
         {
-            float middle = plot.Left + (place + 0.5f) * width, pitch = Math.Min(0.8f * width / group.Count(), 44);
+            float middle = plot.Left + (place + 0.5f) * width,
+                pitch = Math.Min(0.8f * width / group.Count(), 44);
             canvas.Write(group.Key, new(middle, plot.Bottom + 15), TickLettering);
             foreach ((int i, Distribution box) in group.Where(box => box.Values.Count > 0).Index())
             {
-                PaintBox(canvas, [.. box.Values.Order()],
-                    middle + (i - (group.Count() - 1) / 2f) * pitch, 0.36f * pitch, y, pens(box.Series));
+                PaintBox(
+                    canvas,
+                    [.. box.Values.Order()],
+                    middle + (i - (group.Count() - 1) / 2f) * pitch,
+                    0.36f * pitch,
+                    y,
+                    pens(box.Series)
+                );
             }
         }
     }

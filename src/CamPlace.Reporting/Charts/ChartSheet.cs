@@ -6,7 +6,10 @@ namespace CamPlace.Reporting.Charts;
 internal sealed class ChartSheet(IReadOnlyList<Chart> charts, int columns = 1, int panelWidth = 720, int panelHeight = 420)
     : Drawing
 {
-    private const int LegendRow = 22, LegendIndent = 76, Swatch = 28, LegendSize = 13;
+    private const int LegendRow = 22,
+        LegendIndent = 76,
+        Swatch = 28,
+        LegendSize = 13;
 
     // Okabe and Ito's colours, which stay apart for colour-blind readers, without their yellow. Further series are dashed.
     private static readonly int[] Colours = [0x0072B2, 0xD55E00, 0x009E73, 0xE69F00, 0xCC79A7, 0x56B4E9, 0x222222];
@@ -35,7 +38,8 @@ internal sealed class ChartSheet(IReadOnlyList<Chart> charts, int columns = 1, i
 
         for (int i = 0; i < names.Count; i++)
         {
-            float x = LegendIndent + i % LegendColumns * LegendPitch, y = PanelsHeight + (i / LegendColumns + 0.5f) * LegendRow;
+            float x = LegendIndent + i % LegendColumns * LegendPitch,
+                y = PanelsHeight + (i / LegendColumns + 0.5f) * LegendRow;
             canvas.Stroke([new(x, y), new(x + Swatch, y)], PenOf(names[i]));
             canvas.Write(names[i], new(x + Swatch + 8, y), new(LegendSize, Colour.Ink));
         }

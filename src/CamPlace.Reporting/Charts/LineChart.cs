@@ -8,9 +8,7 @@ namespace CamPlace.Reporting.Charts;
 internal sealed record Sample(double X, double Y, double Low, double High)
 {
     public Sample(double x, double y)
-        : this(x, y, y, y)
-    {
-    }
+        : this(x, y, y, y) { }
 }
 
 /// <param name="Samples">In rising order of X.</param>

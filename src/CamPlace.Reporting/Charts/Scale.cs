@@ -8,13 +8,16 @@ internal sealed class Scale
     private const int MostTicks = 7;
 
     private readonly Axis axis;
-    private readonly double low, high;
-    private readonly float start, end;
+    private readonly double low,
+        high;
+    private readonly float start,
+        end;
 
     public Scale(Axis axis, IEnumerable<double> values, float start, float end)
     {
         (this.axis, this.start, this.end) = (axis, start, end);
-        double least = double.PositiveInfinity, most = double.NegativeInfinity;
+        double least = double.PositiveInfinity,
+            most = double.NegativeInfinity;
         foreach (double value in values)
         {
             if (double.IsFinite(Warp(value)))
@@ -23,7 +26,10 @@ internal sealed class Scale
         if (least > most)
             (least, most) = (0, 1);
 
-        double margin = most - least > 1e-9 ? 0.04 * (most - least) : axis.Percent ? 0.01 : 0.5;
+        double margin =
+            most - least > 1e-9 ? 0.04 * (most - least)
+            : axis.Percent ? 0.01
+            : 0.5;
         low = axis.Min is { } min ? Warp(min) : least - margin;
         high = Math.Max(axis.Max is { } max ? Warp(max) : most + margin, low + margin);
     }
@@ -35,7 +41,13 @@ internal sealed class Scale
     public static double RoundStep(double size)
     {
         double power = Math.Pow(10, Math.Floor(Math.Log10(size)));
-        return power * (size <= power ? 1 : size <= 2 * power ? 2 : size <= 5 * power ? 5 : 10);
+        return power
+            * (
+                size <= power ? 1
+                : size <= 2 * power ? 2
+                : size <= 5 * power ? 5
+                : 10
+            );
     }
 
     public List<double> Ticks()
@@ -58,9 +70,13 @@ internal sealed class Scale
         return ticks;
     }
 
-    public string Label(double tick) => tick.ToString(
-        axis.Percent ? "0.####%" : tick != 0 && Math.Abs(tick) is < 1e-4 or >= 1e7 ? "0.##e0" : "#,0.#######",
-        CultureInfo.InvariantCulture);
+    public string Label(double tick) =>
+        tick.ToString(
+            axis.Percent ? "0.####%"
+                : tick != 0 && Math.Abs(tick) is < 1e-4 or >= 1e7 ? "0.##e0"
+                : "#,0.#######",
+            CultureInfo.InvariantCulture
+        );
 
     private List<double> EvenTicks(double from, double to)
     {

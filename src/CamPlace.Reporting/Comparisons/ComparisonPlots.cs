@@ -18,8 +18,8 @@ public static class ComparisonPlots
         SolverConfig budget = comparison.Config.Solver;
         (string Label, Func<Milestone, double> At, double End) axis =
             budget.MaxViews is not null ? ("views", step => step.Views, comparison.Runs.Max(run => run.Views))
-            : budget.MaxEvaluations is not null ? ("evaluations", step =>
-                step.Evaluations, comparison.Runs.Max(run => run.Evaluations))
+            : budget.MaxEvaluations is not null
+                ? ("evaluations", step => step.Evaluations, comparison.Runs.Max(run => run.Evaluations))
             : ("seconds", step => Math.Max(step.Seconds, 1e-3), Math.Max(comparison.Runs.Max(run => run.Seconds), 1e-3));
         ILookup<string, ComparedRun> runs = comparison.Runs.ToLookup(run => run.Solver);
         Curve[] curves = [.. comparison.Solvers.Select(standing => Rise([.. runs[standing.Solver]], axis.At, axis.End))];
@@ -27,18 +27,30 @@ public static class ComparisonPlots
         // Random placement would squeeze the solvers that matter into the top of the chart.
         double[] medians = [.. comparison.Solvers.Select(standing => standing.Score.Median)];
         double floor = medians[0] - 1.5 * (medians[0] - medians[medians.Length / 2]);
-        Distribution[] finals = [.. comparison.Solvers.Where(standing => standing.Score.Median >= floor)
-            .Select(standing => new Distribution("", standing.Solver, [.. runs[standing.Solver].Select(run => run.Score)]))];
+        Distribution[] finals =
+        [
+            .. comparison
+                .Solvers.Where(standing => standing.Score.Median >= floor)
+                .Select(standing => new Distribution("", standing.Solver, [.. runs[standing.Solver].Select(run => run.Score)])),
+        ];
 
         var score = new Axis("score") { Percent = true };
-        double start = curves[0].Samples[0].Low, margin = (medians[0] - start) / 10;
+        double start = curves[0].Samples[0].Low,
+            margin = (medians[0] - start) / 10;
         Axis rising = margin > 0 ? score with { Min = start - margin } : score;
-        Save("compare", save, new(
-            [
-                new LineChart("Best score so far: median and range", new(axis.Label) { Logarithmic = true }, rising, curves),
-                new BoxChart("Final score of the leading solvers", "", score, finals),
-            ],
-            columns: 2, panelWidth: 640, panelHeight: 440));
+        Save(
+            "compare",
+            save,
+            new(
+                [
+                    new LineChart("Best score so far: median and range", new(axis.Label) { Logarithmic = true }, rising, curves),
+                    new BoxChart("Final score of the leading solvers", "", score, finals),
+                ],
+                columns: 2,
+                panelWidth: 640,
+                panelHeight: 440
+            )
+        );
     }
 
     /// <summary>A row for each function, like the paper's Fig. 7: deviation, evaluations, and sequential evaluations.</summary>
@@ -51,11 +63,26 @@ public static class ComparisonPlots
             (new("evaluations") { Logarithmic = true }, run => run.Evaluations),
             (new("sequential evaluations") { Logarithmic = true }, run => run.SequentialEvaluations),
         ];
-        Chart[] charts = [.. runs.GroupBy(run => run.Function).SelectMany(function => measures.Select(measure =>
-            new BoxChart(function.Key.ToString().ToLowerInvariant(), "dimension n", measure.Axis,
-                [.. function.GroupBy(run => (run.Dimension, run.Solver))
-                    .Select(cell =>
-                        new Distribution($"{cell.Key.Dimension}", cell.Key.Solver, [.. cell.Select(measure.Of)]))])))];
+        Chart[] charts =
+        [
+            .. runs.GroupBy(run => run.Function)
+                .SelectMany(function =>
+                    measures.Select(measure => new BoxChart(
+                        function.Key.ToString().ToLowerInvariant(),
+                        "dimension n",
+                        measure.Axis,
+                        [
+                            .. function
+                                .GroupBy(run => (run.Dimension, run.Solver))
+                                .Select(cell => new Distribution(
+                                    $"{cell.Key.Dimension}",
+                                    cell.Key.Solver,
+                                    [.. cell.Select(measure.Of)]
+                                )),
+                        ]
+                    ))
+                ),
+        ];
         Save("synthetic", save, new(charts, columns: measures.Length, panelWidth: 560, panelHeight: 380));
     }
 
@@ -63,13 +90,25 @@ public static class ComparisonPlots
     private static Curve Rise(ComparedRun[] runs, Func<Milestone, double> spent, double end)
     {
         double start = runs.Max(run => run.Progress is [var first, ..] ? spent(first) : end);
-        return new(runs[0].Solver, [.. Enumerable.Range(0, CurvePoints + 1).Select(i =>
-        {
-            double x = start * Math.Pow(end / start, (double)i / CurvePoints);
-            var scores = Spread.Of(runs.Select(run =>
-                i == CurvePoints ? run.Score : run.Progress.LastOrDefault(step => spent(step) <= x)?.Score ?? run.Score));
-            return new Sample(x, scores.Median, scores.Min, scores.Max);
-        })]);
+        return new(
+            runs[0].Solver,
+            [
+                .. Enumerable
+                    .Range(0, CurvePoints + 1)
+                    .Select(i =>
+                    {
+                        double x = start * Math.Pow(end / start, (double)i / CurvePoints);
+                        var scores = Spread.Of(
+                            runs.Select(run =>
+                                i == CurvePoints
+                                    ? run.Score
+                                    : run.Progress.LastOrDefault(step => spent(step) <= x)?.Score ?? run.Score
+                            )
+                        );
+                        return new Sample(x, scores.Median, scores.Min, scores.Max);
+                    }),
+            ]
+        );
     }
 
     private static void Save(string name, Action<string, Action<Stream>> save, ChartSheet sheet)

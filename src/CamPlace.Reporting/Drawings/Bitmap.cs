@@ -28,7 +28,6 @@ internal sealed class Bitmap
             int at = 3 * (y * Width + x);
             return new(bytes[at], bytes[at + 1], bytes[at + 2]);
         }
-
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         set
         {

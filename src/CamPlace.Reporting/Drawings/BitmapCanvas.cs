@@ -20,8 +20,10 @@ internal sealed class BitmapCanvas(Bitmap target) : ICanvas
         float travelled = 0;
         for (int i = 1; i < line.Length; i++)
         {
-            Vector2 from = line[i - 1] * Scale, to = line[i] * Scale;
-            float length = Vector2.Distance(line[i - 1], line[i]), period = pen.Dash + pen.Gap;
+            Vector2 from = line[i - 1] * Scale,
+                to = line[i] * Scale;
+            float length = Vector2.Distance(line[i - 1], line[i]),
+                period = pen.Dash + pen.Gap;
             if (pen.Dash == 0)
                 stencil.Add(from, to, pen.Width * Scale);
             for (float start = -(travelled % period); pen.Dash > 0 && start < length && length > 0; start += period)
@@ -39,7 +41,8 @@ internal sealed class BitmapCanvas(Bitmap target) : ICanvas
     public void Write(string text, Vector2 at, Lettering lettering)
     {
         float indent = Typeface.Width(text, lettering.Size) * (int)lettering.Anchor / 2;
-        Matrix3x2 placing = Matrix3x2.CreateScale(lettering.Size)
+        Matrix3x2 placing =
+            Matrix3x2.CreateScale(lettering.Size)
             * Matrix3x2.CreateTranslation(-indent, lettering.Drop)
             * Matrix3x2.CreateRotation(lettering.Upward ? -MathF.PI / 2 : 0)
             * Matrix3x2.CreateTranslation(at)

@@ -11,7 +11,8 @@ internal sealed class Stencil(Bitmap bitmap)
 {
     private readonly int stride = bitmap.Width + 2;
     private readonly float[] steps = new float[(bitmap.Width + 2) * bitmap.Height];
-    private Vector2 min = Vector2.PositiveInfinity, max = Vector2.NegativeInfinity;
+    private Vector2 min = Vector2.PositiveInfinity,
+        max = Vector2.NegativeInfinity;
 
     public void Add(ReadOnlySpan<Vector2> polygon)
     {
@@ -22,18 +23,28 @@ internal sealed class Stencil(Bitmap bitmap)
     /// <summary>Adds a stroke with round ends.</summary>
     public void Add(Vector2 from, Vector2 to, float width)
     {
-        Vector2 along = (from == to ? Vector2.UnitX : Vector2.Normalize(to - from)) * (width / 2), side = new(along.Y, -along.X);
-        Vector2 ahead = 0.87f * along, aside = 0.5f * side;
+        Vector2 along = (from == to ? Vector2.UnitX : Vector2.Normalize(to - from)) * (width / 2),
+            side = new(along.Y, -along.X);
+        Vector2 ahead = 0.87f * along,
+            aside = 0.5f * side;
         Add([
-            to + side, to + ahead + aside, to + ahead - aside, to - side,
-            from - side, from - ahead - aside, from - ahead + aside, from + side]);
+            to + side,
+            to + ahead + aside,
+            to + ahead - aside,
+            to - side,
+            from - side,
+            from - ahead - aside,
+            from - ahead + aside,
+            from + side,
+        ]);
     }
 
     /// <summary>Paints what is covered, and clears the stencil.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Paint(Colour colour)
     {
-        int first = (int)Math.Clamp(min.X, 0, bitmap.Width), last = (int)Math.Clamp(max.X, 0, bitmap.Width) + 1;
+        int first = (int)Math.Clamp(min.X, 0, bitmap.Width),
+            last = (int)Math.Clamp(max.X, 0, bitmap.Width) + 1;
         for (int y = (int)Math.Max(min.Y, 0); y < Math.Min(max.Y, bitmap.Height); y++)
         {
             float sum = 0;
@@ -54,17 +65,22 @@ internal sealed class Stencil(Bitmap bitmap)
         if (a.Y == b.Y)
             return;
         (min, max) = (Vector2.Min(min, Vector2.Min(a, b)), Vector2.Max(max, Vector2.Max(a, b)));
-        float sign = Math.Sign(b.Y - a.Y), slope = (b.X - a.X) / (b.Y - a.Y);
-        float top = Math.Min(a.Y, b.Y), bottom = Math.Max(a.Y, b.Y);
+        float sign = Math.Sign(b.Y - a.Y),
+            slope = (b.X - a.X) / (b.Y - a.Y);
+        float top = Math.Min(a.Y, b.Y),
+            bottom = Math.Max(a.Y, b.Y);
         for (int y = (int)Math.Max(top, 0); y < Math.Min(bottom, bitmap.Height); y++)
         {
-            float enter = Math.Max(y, top), leave = Math.Min(y + 1, bottom);
+            float enter = Math.Max(y, top),
+                leave = Math.Min(y + 1, bottom);
             float x0 = Math.Clamp(a.X + (enter - a.Y) * slope, 0, bitmap.Width);
             float x1 = Math.Clamp(a.X + (leave - a.Y) * slope, 0, bitmap.Width);
-            float left = Math.Min(x0, x1), right = Math.Max(x0, x1);
+            float left = Math.Min(x0, x1),
+                right = Math.Max(x0, x1);
             for (int x = (int)left; x <= right; x++)
             {
-                float start = Math.Max(x, left), end = Math.Min(x + 1, right);
+                float start = Math.Max(x, left),
+                    end = Math.Min(x + 1, right);
                 float rise = sign * (leave - enter) * (right > left ? (end - start) / (right - left) : 1);
                 float middle = (start + end) / 2 - x;
                 steps[y * stride + x] += rise * (1 - middle);

@@ -12,8 +12,8 @@ internal sealed class SvgCanvas : ICanvas
     public static string Render(Drawing drawing)
     {
         var canvas = new SvgCanvas();
-        canvas.svg
-            .Append($"<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 {drawing.Width} {drawing.Height}' ")
+        canvas
+            .svg.Append($"<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 {drawing.Width} {drawing.Height}' ")
             .Append($"width='{drawing.Width}' height='{drawing.Height}' role='img' aria-label='{Escape(drawing.Description)}' ")
             .Append($"font-family='{Typeface.Families}' stroke-linejoin='round' stroke-linecap='round'>\n");
         canvas.Fill(Outlines.Of(new(0, 0, drawing.Width, drawing.Height)), Colour.White);
@@ -33,7 +33,12 @@ internal sealed class SvgCanvas : ICanvas
 
     public void Write(string text, Vector2 at, Lettering lettering)
     {
-        string anchor = lettering.Anchor switch { Anchor.Start => "start", Anchor.Middle => "middle", _ => "end" };
+        string anchor = lettering.Anchor switch
+        {
+            Anchor.Start => "start",
+            Anchor.Middle => "middle",
+            _ => "end",
+        };
         svg.Append($"<text transform='translate({Points([at])}){(lettering.Upward ? " rotate(-90)" : "")}' ")
             .Append($"y='{Number(lettering.Drop)}' font-size='{Number(lettering.Size)}' text-anchor='{anchor}' ")
             .Append(lettering.Bold ? "font-weight='bold' " : "")
@@ -41,9 +46,9 @@ internal sealed class SvgCanvas : ICanvas
             .Append($"{Paint("fill", lettering.Colour)}>{Escape(text)}</text>\n");
     }
 
-    public void Place(Bitmap bitmap, Vector2 corner) => svg
-        .Append($"<image x='{Number(corner.X)}' y='{Number(corner.Y)}' width='{Number(bitmap.Width / Drawing.Fineness)}' ")
-        .Append($"height='{Number(bitmap.Height / Drawing.Fineness)}' href='{Png.ToDataUrl(bitmap)}'/>\n");
+    public void Place(Bitmap bitmap, Vector2 corner) =>
+        svg.Append($"<image x='{Number(corner.X)}' y='{Number(corner.Y)}' width='{Number(bitmap.Width / Drawing.Fineness)}' ")
+            .Append($"height='{Number(bitmap.Height / Drawing.Fineness)}' href='{Png.ToDataUrl(bitmap)}'/>\n");
 
     // XML forbids control characters, even as references.
     private static string Escape(string text) =>

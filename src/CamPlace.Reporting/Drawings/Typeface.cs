@@ -61,7 +61,8 @@ internal static class Typeface
 
     private static unsafe float Advance(Rune letter)
     {
-        int advance, bearing;
+        int advance,
+            bearing;
         stbtt_GetCodepointHMetrics(Font, letter.Value, &advance, &bearing);
         return advance * EmsPerUnit;
     }

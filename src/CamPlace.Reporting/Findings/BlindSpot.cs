@@ -9,14 +9,22 @@ namespace CamPlace.Reporting.Findings;
 internal sealed record BlindSpot(double Volume, Vec3 Core, Box Bounds)
 {
     private static readonly Voxel[] Steps =
-        [new(1, 0, 0), new(-1, 0, 0), new(0, 1, 0), new(0, -1, 0), new(0, 0, 1), new(0, 0, -1)];
+    [
+        new(1, 0, 0),
+        new(-1, 0, 0),
+        new(0, 1, 0),
+        new(0, -1, 0),
+        new(0, 0, 1),
+        new(0, 0, -1),
+    ];
 
     /// <summary>Its letter in the table and on the plan.</summary>
     public string Label { get; init; } = "";
 
     public static List<BlindSpot> Largest(VoxelMask blind, int count)
     {
-        List<Voxel> inward = Peel(blind), flood = [];
+        List<Voxel> inward = Peel(blind),
+            flood = [];
         VoxelMask left = blind.Clone();
         List<BlindSpot> spots = [];
         for (int i = inward.Count - 1; i >= 0; i--)
@@ -32,8 +40,13 @@ internal sealed record BlindSpot(double Volume, Vec3 Core, Box Bounds)
             bool holdsMiddle = (isThin || !IsOnSurface(middle, blind)) && flood.Contains(middle);
             spots.Add(new(flood.Count * blind.Grid.VoxelVolume, holdsMiddle ? box.Centre : blind.Grid.Centre(inward[i]), box));
         }
-        return [.. spots.OrderByDescending(spot => spot.Volume).Take(count)
-            .Select((spot, i) => spot with { Label = $"{(char)('A' + i)}" })];
+        return
+        [
+            .. spots
+                .OrderByDescending(spot => spot.Volume)
+                .Take(count)
+                .Select((spot, i) => spot with { Label = $"{(char)('A' + i)}" }),
+        ];
     }
 
     /// <summary>The voxels of a mask, layer by layer from its surface inward.</summary>
@@ -84,7 +97,8 @@ internal sealed record BlindSpot(double Volume, Vec3 Core, Box Bounds)
 
     private static Box BoxAround(List<Voxel> voxels, VoxelGrid grid)
     {
-        Voxel min = voxels[0], max = min;
+        Voxel min = voxels[0],
+            max = min;
         foreach ((int x, int y, int z) in voxels)
         {
             min = new(Math.Min(min.X, x), Math.Min(min.Y, y), Math.Min(min.Z, z));

@@ -11,7 +11,8 @@ namespace CamPlace.Reporting.Findings;
 internal static class CameraPicture
 {
     /// <summary>The pixels of all pictures together. It bounds their share of the page's size and time.</summary>
-    private const double AllPixels = 1.8e6, MostPixels = 400 * 300;
+    private const double AllPixels = 1.8e6,
+        MostPixels = 400 * 300;
 
     /// <summary>A bend in nearness by more than this share is the edge of an object.</summary>
     private const float EdgeShare = 0.025f;
@@ -50,16 +51,20 @@ internal static class CameraPicture
                     continue;
 
                 // A plane's nearness is linear in the pixel coordinates, and its coefficients are the plane's normal.
-                int column = Math.Clamp(x, 1, image.Width - 2), row = Math.Clamp(y, 1, image.Height - 2);
+                int column = Math.Clamp(x, 1, image.Width - 2),
+                    row = Math.Clamp(y, 1, image.Height - 2);
                 (float slopeX, float bendX) = Slope(image[column - 1, y], image[column, y], image[column + 1, y]);
                 (float slopeY, float bendY) = Slope(image[x, row - 1], image[x, row], image[x, row + 1]);
-                var normal = -Vector3.Normalize(new(
-                    slopeX * (float)lens.FocalX,
-                    slopeY * (float)lens.FocalY,
-                    nearness - slopeX * (x + 0.5f - (float)lens.CentreX) - slopeY * (y + 0.5f - (float)lens.CentreY)));
+                var normal = -Vector3.Normalize(
+                    new(
+                        slopeX * (float)lens.FocalX,
+                        slopeY * (float)lens.FocalY,
+                        nearness - slopeX * (x + 0.5f - (float)lens.CentreX) - slopeY * (y + 0.5f - (float)lens.CentreY)
+                    )
+                );
 
-                float shadow = 0.24f * (1 - Vector3.Dot(normal, light))
-                    + (Math.Max(bendX, bendY) > EdgeShare * nearness ? 0.3f : 0);
+                float shadow =
+                    0.24f * (1 - Vector3.Dot(normal, light)) + (Math.Max(bendX, bendY) > EdgeShare * nearness ? 0.3f : 0);
                 Colour paint = nearness > background[y * image.Stride + x] ? Palette.Moving : Palette.Still;
                 paint = paint.Toward(Colour.Ink, shadow);
                 bitmap[x, y] = range.Contains(1 / nearness) ? paint : paint.Toward(Colour.White, 0.7f);

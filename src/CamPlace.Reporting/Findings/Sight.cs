@@ -15,7 +15,12 @@ namespace CamPlace.Reporting.Findings;
 /// <param name="Seen">For each camera, the voxels in its view.</param>
 /// <param name="Lost">For each camera, the voxels that turn blind without it.</param>
 internal sealed record Sight(
-    VoxelMask Air, VoxelMask Target, VoxelMask Blind, IReadOnlyList<VoxelSet> Seen, IReadOnlyList<VoxelSet> Lost)
+    VoxelMask Air,
+    VoxelMask Target,
+    VoxelMask Blind,
+    IReadOnlyList<VoxelSet> Seen,
+    IReadOnlyList<VoxelSet> Lost
+)
 {
     public VoxelGrid Grid => Target.Grid;
 
@@ -28,7 +33,8 @@ internal sealed record Sight(
         var carver = new Carver(region);
         View[] views = renderer.Render(placement.Cameras, footage => new View(
             carver.Carve(footage.Frame(0, IsHull(placement) ? footage.Camera.Model.Sensor : Sensor.Depth)),
-            objective.Observe(footage)));
+            objective.Observe(footage)
+        ));
 
         VoxelMask blind = BlindTo(views);
         VoxelSet blindSet = VoxelSet.Of(blind);
@@ -45,7 +51,8 @@ internal sealed record Sight(
         VoxelMask BlindTo(View[] some)
         {
             VoxelMask mask = objective.Unobserved(Array.ConvertAll(some, view => view.Observed))?.Clone() ?? Unseen(region, some);
-            Span<ulong> words = mask.Words, free = region.Free.Value.Words;
+            Span<ulong> words = mask.Words,
+                free = region.Free.Value.Words;
             for (int brick = 0; brick < words.Length; brick++)
                 words[brick] &= free[brick];
             return mask;

@@ -16,11 +16,13 @@ internal sealed record Storey(int Number, double Floor, double Ceiling, int Firs
     public static List<Storey> Of(Region region, VoxelMask target)
     {
         (VoxelGrid grid, IReadOnlyList<double> floors) = (region.Grid, region.Floors.Value);
-        long[] air = VoxelCounts.ByLayer(region.Free.Value), wanted = VoxelCounts.ByLayer(target);
+        long[] air = VoxelCounts.ByLayer(region.Free.Value),
+            wanted = VoxelCounts.ByLayer(target);
         List<Storey> storeys = [];
         for (int i = 0; i < floors.Count; i++)
         {
-            int first = i == 0 ? 0 : LayerAbove(floors[i]), end = i + 1 < floors.Count ? LayerAbove(floors[i + 1]) : grid.CountZ;
+            int first = i == 0 ? 0 : LayerAbove(floors[i]),
+                end = i + 1 < floors.Count ? LayerAbove(floors[i + 1]) : grid.CountZ;
             if (wanted.AsSpan(first..end).ContainsAnyExcept(0))
                 storeys.Add(Between(floors[i], first, end));
         }
@@ -30,7 +32,8 @@ internal sealed record Storey(int Number, double Floor, double Ceiling, int Firs
 
         Storey Between(double floor, int first, int end)
         {
-            int top = BroadLayers(air, first, end)[^1], ideal = LayerAbove(floor + SliceHeight);
+            int top = BroadLayers(air, first, end)[^1],
+                ideal = LayerAbove(floor + SliceHeight);
             int slice = BroadLayers(wanted, first, end).MinBy(layer => Math.Abs(layer - ideal));
             return new(storeys.Count + 1, floor, grid.Bounds.Min.Z + (top + 1) * grid.VoxelSize.Z, first, end, slice);
         }

@@ -52,7 +52,8 @@ internal static class VoxelCounts
     {
         VoxelGrid grid = air.Grid;
         int[] columns = ByColumn([VoxelSet.Of(air)], grid, 0, grid.CountZ);
-        long[] alongX = new long[grid.CountX], alongY = new long[grid.CountY];
+        long[] alongX = new long[grid.CountX],
+            alongY = new long[grid.CountY];
         for (int i = 0; i < columns.Length; i++)
         {
             alongX[i % grid.CountX] += columns[i];

@@ -19,7 +19,9 @@ internal sealed class BlindSpotTable(Review review)
         if (review.BlindSpots.Count == 0)
             return $"<p>There are none: all that is to be observed is in view.</p>";
 
-        double blind = review.Sight.Blind.Count(), all = review.Sight.Target.Count(), voxel = review.Sight.Grid.VoxelVolume;
+        double blind = review.Sight.Blind.Count(),
+            all = review.Sight.Target.Count(),
+            voxel = review.Sight.Grid.VoxelVolume;
         return $"""
             <div class="scrolls"><table>
             <thead><tr><th class="text">Spot</th><th>Volume</th><th>x</th><th>y</th><th>z</th>
@@ -48,12 +50,13 @@ internal sealed class BlindSpotTable(Review review)
 
     private string Whereabouts(Vec3 point)
     {
-        SceneObject? room =
-            review.Scene.Objects.FirstOrDefault(item => item.Matches("IfcSpace") && item.At(0).Bounds.Contains(point));
+        SceneObject? room = review.Scene.Objects.FirstOrDefault(item =>
+            item.Matches("IfcSpace") && item.At(0).Bounds.Contains(point)
+        );
 
         // A floor or a shell is near to everything. Of other boxes that hold the point, the smallest says the most.
-        SceneObject? nearest = review.Scene.Objects
-            .Where(item => item.Role != Role.Ignored && item.At(0).TriangleCount > 0)
+        SceneObject? nearest = review
+            .Scene.Objects.Where(item => item.Role != Role.Ignored && item.At(0).TriangleCount > 0)
             .Where(item => Distance(item) < Near && Footprint(item.At(0).Bounds) < Footprint(review.Subject) / 2)
             .MinBy(item => Distance(item) + 0.05 * item.At(0).Bounds.Size.Length);
         string?[] clues =

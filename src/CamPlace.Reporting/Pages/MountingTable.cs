@@ -18,29 +18,31 @@ internal sealed class MountingTable(Review review)
     private readonly bool hasRoll = review.Placement.Cameras.Any(camera => Math.Abs(camera.Pose.Roll) > 1e-4);
     private readonly bool hasStoreys = review.Storeys.Count > 1;
 
-    public Html Markup() => $"""
-        <section id="mounting"><h2>Mounting table</h2>
-        <div class="scrolls"><table>
-        <thead><tr><th class="text">Camera</th>{If(hasStoreys, $"<th>Storey</th>")}
-          <th>x</th><th>y</th><th>z</th><th>Above floor</th>
-          <th>Pan</th><th>Tilt</th>{If(hasRoll, $"<th>Roll</th>")}<th class="text">Lens</th><th class="text">Mounted on</th>
-          <th>Contribution</th></tr></thead>
-        <tbody>{placement.Cameras.Select(Row)}</tbody>
-        </table></div>
-        <p class="note">Positions are those of the lens, in the scene's coordinates, in {measures.Unit}.
-          Pan is 0° along +x and 90° along {measures.QuarterTurn}. Tilt is negative downward.
-          {(hasRoll ? "Roll is clockwise, seen from behind the camera." : "Every image is level.")}
-          The lens is given by its horizontal field of view and its pixels.
-          A camera's contribution is what the score loses without it, in percentage points.</p>
-        </section>
-        """;
+    public Html Markup() =>
+        $"""
+            <section id="mounting"><h2>Mounting table</h2>
+            <div class="scrolls"><table>
+            <thead><tr><th class="text">Camera</th>{If(hasStoreys, $"<th>Storey</th>")}
+              <th>x</th><th>y</th><th>z</th><th>Above floor</th>
+              <th>Pan</th><th>Tilt</th>{If(hasRoll, $"<th>Roll</th>")}<th class="text">Lens</th><th class="text">Mounted on</th>
+              <th>Contribution</th></tr></thead>
+            <tbody>{placement.Cameras.Select(Row)}</tbody>
+            </table></div>
+            <p class="note">Positions are those of the lens, in the scene's coordinates, in {measures.Unit}.
+              Pan is 0° along +x and 90° along {measures.QuarterTurn}. Tilt is negative downward.
+              {(hasRoll ? "Roll is clockwise, seen from behind the camera." : "Every image is level.")}
+              The lens is given by its horizontal field of view and its pixels.
+              A camera's contribution is what the score loses without it, in percentage points.</p>
+            </section>
+            """;
 
     private static Html If(bool condition, Html markup) => condition ? markup : Html.None;
 
     private Html Row(Camera camera, int index)
     {
         (Pose pose, Lens lens, Storey storey) = (camera.Pose, camera.Model.Lens, review.StoreyAt(camera.Pose.Position.Z));
-        double contribution = placement.Contributions[index], most = Math.Max(placement.Contributions.Max(), 1e-9);
+        double contribution = placement.Contributions[index],
+            most = Math.Max(placement.Contributions.Max(), 1e-9);
         string model = camera.Model.Name == CameraModel.DefaultName ? "" : $"{camera.Model.Name}: ";
         return $"""
             <tr><th class="text">{camera.Name}</th>{If(hasStoreys, $"<td>{storey.Number}</td>")}
@@ -61,8 +63,10 @@ internal sealed class MountingTable(Review review)
         Vec3 at = camera.Pose.Position;
         return camera.IsFixed
             ? "already installed"
-            : placement.Site.Groups
-                .OrderBy(group => group.Model.Name != camera.Model.Name)
-                .FirstOrDefault(group => group.Mount.Nearest(at).DistanceTo(at) <= MountSlack)?.Mount.Describe(at) ?? "as given";
+            : placement
+                .Site.Groups.OrderBy(group => group.Model.Name != camera.Model.Name)
+                .FirstOrDefault(group => group.Mount.Nearest(at).DistanceTo(at) <= MountSlack)
+                ?.Mount.Describe(at)
+                ?? "as given";
     }
 }

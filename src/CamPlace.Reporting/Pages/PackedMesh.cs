@@ -38,7 +38,8 @@ internal sealed record PackedMesh(Box Bounds, int[] Counts, double Detail, strin
     /// <param name="cell">The size of the grid's cells, or zero to keep every triangle.</param>
     private sealed class Packer(Box bounds, float cell, int mostTriangles)
     {
-        private readonly Vector3 min = (Vector3)bounds.Min, max = (Vector3)bounds.Max;
+        private readonly Vector3 min = (Vector3)bounds.Min,
+            max = (Vector3)bounds.Max;
         private readonly ushort[] steps = GC.AllocateUninitializedArray<ushort>(9 * (mostTriangles + 1));
         private readonly Dictionary<long, Vector3> clusters = [];
         private readonly HashSet<(long, long, long)> kept = [];
@@ -54,9 +55,11 @@ internal sealed record PackedMesh(Box Bounds, int[] Counts, double Detail, strin
             ReadOnlySpan<Vector3> corners = mesh.Corners;
             for (int i = 0; i < corners.Length && length < steps.Length; i += 3)
             {
-                Vector3 a = Vector3.Clamp(corners[i], min, max), b = Vector3.Clamp(corners[i + 1], min, max);
+                Vector3 a = Vector3.Clamp(corners[i], min, max),
+                    b = Vector3.Clamp(corners[i + 1], min, max);
                 Vector3 c = Vector3.Clamp(corners[i + 2], min, max);
-                bool isOutside = Vector3.LessThanAny(Vector3.Max(corners[i], Vector3.Max(corners[i + 1], corners[i + 2])), min)
+                bool isOutside =
+                    Vector3.LessThanAny(Vector3.Max(corners[i], Vector3.Max(corners[i + 1], corners[i + 2])), min)
                     || Vector3.GreaterThanAny(Vector3.Min(corners[i], Vector3.Min(corners[i + 1], corners[i + 2])), max);
                 if (isOutside || Vector3.Cross(b - a, c - a).Length() < 4 * cell * cell && !Cluster(ref a, ref b, ref c))
                     continue;
@@ -72,8 +75,11 @@ internal sealed record PackedMesh(Box Bounds, int[] Counts, double Detail, strin
         /// </summary>
         private bool Cluster(ref Vector3 a, ref Vector3 b, ref Vector3 c)
         {
-            long i = CellOf(a), j = CellOf(b), k = CellOf(c);
-            long least = Math.Min(i, Math.Min(j, k)), most = Math.Max(i, Math.Max(j, k));
+            long i = CellOf(a),
+                j = CellOf(b),
+                k = CellOf(c);
+            long least = Math.Min(i, Math.Min(j, k)),
+                most = Math.Max(i, Math.Max(j, k));
             if (i == j || j == k || k == i || !kept.Add((least, i + j + k, most)))
                 return false;
             (a, b, c) = (First(i, a), First(j, b), First(k, c));

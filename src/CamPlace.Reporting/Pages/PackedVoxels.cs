@@ -34,16 +34,17 @@ internal sealed record PackedVoxels(VoxelGrid Grid, int Stride, string Data)
     private static VoxelGrid Coarsened(VoxelGrid fine, int stride) =>
         new(fine.Bounds, (fine.CountX - 1) / stride + 1, (fine.CountY - 1) / stride + 1, (fine.CountZ - 1) / stride + 1);
 
-    private static string Pack(Sight sight, VoxelGrid grid, int stride) => Blob.Pack(stream =>
-    {
-        var mask = new VoxelMask(grid);
-        foreach (VoxelSet set in (VoxelSet[])[VoxelSet.Of(sight.Blind), .. sight.Seen, .. sight.Lost])
+    private static string Pack(Sight sight, VoxelGrid grid, int stride) =>
+        Blob.Pack(stream =>
         {
-            mask.Words.Clear();
-            Sample(set, sight.Target, stride, mask);
-            stream.Write(MemoryMarshal.AsBytes(mask.Words));
-        }
-    });
+            var mask = new VoxelMask(grid);
+            foreach (VoxelSet set in (VoxelSet[])[VoxelSet.Of(sight.Blind), .. sight.Seen, .. sight.Lost])
+            {
+                mask.Words.Clear();
+                Sample(set, sight.Target, stride, mask);
+                stream.Write(MemoryMarshal.AsBytes(mask.Words));
+            }
+        });
 
     /// <summary>Each coarse voxel takes after one fine one. Unlike a vote, this keeps the sets true to one another.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

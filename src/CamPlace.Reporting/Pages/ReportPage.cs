@@ -26,37 +26,38 @@ internal sealed class ReportPage(Review review, FloorPlan[] plans, string[] pict
     private string SceneName =>
         placement.Site.Config.Scene.Parts is [var first, ..] ? Path.GetFileName(first.File) : "open space";
 
-    public Html Markup() => $"""
-        <!doctype html>
-        <html lang="en"><head>
-        <meta charset="utf-8">
-        <meta name="viewport" content="width=device-width, initial-scale=1">
-        <meta http-equiv="Content-Security-Policy" content="{Policy}">
-        <title>Camera placement: {SceneName}</title>
-        <link rel="icon" href="data:,">
-        <style>{Html.Raw(Assets.Text("report.css"))}</style>
-        </head><body><main>
-        <header><h1>Camera placement <span>{SceneName}</span></h1><dl id="figures">{Figures()}</dl></header>
-        {viewer.Markup()}
-        {(HasManyFigures ? Details() : Html.None)}
-        {new MountingTable(review).Markup()}
-        <section id="plans"><h2>Floor plan</h2>
-        {plans.Select(plan => Html.Raw(plan.ToSvg()))}
-        <p class="note">Dark lines are cut at the height of the first map; thin ones lie below it. People and robots are green.
-          Grey is solid or no part of the region.
-          A wedge shows where a camera is aimed, and a disc that it looks straight down or up.</p>
-        </section>
-        {new BlindSpotTable(review).Markup()}
-        <section id="pictures"><h2>What each camera sees</h2><div>{placement.Cameras.Select(Picture)}</div></section>
-        {(placement.Search is { Improvements.Count: > 0 } search ? Convergence(search) : Html.None)}
-        <section id="assumptions"><h2>Assumptions</h2>
-        <ul>{Assumptions().Select(text => Html.Of($"<li>{text}</li>"))}</ul></section>
-        <section id="command"><h2>To repeat this run</h2><pre>{command}</pre></section>
-        </main>
-        {viewer.Scripts()}
-        </body></html>
+    public Html Markup() =>
+        $"""
+            <!doctype html>
+            <html lang="en"><head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="{Policy}">
+            <title>Camera placement: {SceneName}</title>
+            <link rel="icon" href="data:,">
+            <style>{Html.Raw(Assets.Text("report.css"))}</style>
+            </head><body><main>
+            <header><h1>Camera placement <span>{SceneName}</span></h1><dl id="figures">{Figures()}</dl></header>
+            {viewer.Markup()}
+            {(HasManyFigures ? Details() : Html.None)}
+            {new MountingTable(review).Markup()}
+            <section id="plans"><h2>Floor plan</h2>
+            {plans.Select(plan => Html.Raw(plan.ToSvg()))}
+            <p class="note">Dark lines are cut at the height of the first map; thin ones lie below it. People and robots are green.
+              Grey is solid or no part of the region.
+              A wedge shows where a camera is aimed, and a disc that it looks straight down or up.</p>
+            </section>
+            {new BlindSpotTable(review).Markup()}
+            <section id="pictures"><h2>What each camera sees</h2><div>{placement.Cameras.Select(Picture)}</div></section>
+            {(placement.Search is { Improvements.Count: > 0 } search ? Convergence(search) : Html.None)}
+            <section id="assumptions"><h2>Assumptions</h2>
+            <ul>{Assumptions().Select(text => Html.Of($"<li>{text}</li>"))}</ul></section>
+            <section id="command"><h2>To repeat this run</h2><pre>{command}</pre></section>
+            </main>
+            {viewer.Scripts()}
+            </body></html>
 
-        """;
+            """;
 
     private static Html Card(string label, string value) => $"<div><dt>{label}</dt><dd>{value}</dd></div>";
 
@@ -70,15 +71,17 @@ internal sealed class ReportPage(Review review, FloorPlan[] plans, string[] pict
             yield return Card(figure.Label, figure.Text);
     }
 
-    private Html Details() => $"""
-        <section id="details"><h2>Figures</h2>
-        <dl>{placement.Figures.Select(figure => Card(figure.Label, figure.Text))}</dl></section>
-        """;
+    private Html Details() =>
+        $"""
+            <section id="details"><h2>Figures</h2>
+            <dl>{placement.Figures.Select(figure => Card(figure.Label, figure.Text))}</dl></section>
+            """;
 
-    private Html Picture(Camera camera, int index) => $"""
-        <figure><img src="{Html.Raw(pictures[index])}" alt="The view of {camera.Name}">
-          <figcaption><b>{camera.Name}</b> sees {review.Sight.ShareSeenBy(index):0%} of the region</figcaption></figure>
-        """;
+    private Html Picture(Camera camera, int index) =>
+        $"""
+            <figure><img src="{Html.Raw(pictures[index])}" alt="The view of {camera.Name}">
+              <figcaption><b>{camera.Name}</b> sees {review.Sight.ShareSeenBy(index):0%} of the region</figcaption></figure>
+            """;
 
     private Html Convergence(Summary search)
     {
@@ -91,7 +94,11 @@ internal sealed class ReportPage(Review review, FloorPlan[] plans, string[] pict
         if (placement.CornersScore is { } corners)
             curves.Add(new("cameras in the corners", [new(best[0].X, corners), new(best[^1].X, corners)]));
         var chart = new LineChart(
-            "", new("views rendered") { Logarithmic = true, Whole = true }, new("score") { Percent = true }, curves);
+            "",
+            new("views rendered") { Logarithmic = true, Whole = true },
+            new("score") { Percent = true },
+            curves
+        );
         return $"""
             <section id="convergence"><h2>Convergence</h2>{Html.Raw(new ChartSheet([chart], 1, 1120, 300).ToSvg())}
             <p class="note">{search.Solver} with seed {search.Seed} scored {search.Evaluations:#,0} constellations from
@@ -103,7 +110,8 @@ internal sealed class ReportPage(Review review, FloorPlan[] plans, string[] pict
     {
         (VoxelGrid grid, Measures measures) = (review.Sight.Grid, review.Measures);
         string voxel = string.Join(" × ", Enumerable.Range(0, 3).Select(axis => measures.Length(grid.VoxelSize[axis], 0.001)));
-        return review.Scene.Assumptions.Union(placement.Site.Assumptions)
+        return review
+            .Scene.Assumptions.Union(placement.Site.Assumptions)
             .Append($"The scene is in {measures.Unit}, with {review.Scene.Axes.Up} up.")
             .Append($"The region has {placement.Site.Region.Count:#,0} voxels of {voxel} {measures.Unit}.")
             .Append("Cameras are ideal pinholes. Light, focus, distortion and what the model lacks are not simulated.");

@@ -12,51 +12,63 @@ internal sealed class ViewerSection(Review review)
     private readonly PackedMesh mesh = PackedMesh.Of(review.Scene, review.Subject);
     private readonly PackedVoxels voxels = PackedVoxels.Of(review.Sight);
 
-    public Html Markup() => $"""
-        <section id="viewer">
-        <div id="stage">
-          <canvas aria-label="3D view of the scene with its cameras and blind spots"></canvas>
-          <div id="tags"></div>
-          <p id="notice">The 3D view needs JavaScript and WebGL 2. The rest of this report does not.</p>
-          <button id="back" hidden></button>
-        </div>
-        <form id="controls" autocomplete="off">
-          <h3>Cut at <output id="cut-text"></output></h3>
-          <input id="cut" type="range" step="any" aria-label="Height of the cut">
-          <div id="storeys">{(review.Storeys.Count > 1 ? review.Storeys : []).Select(StoreyButton)}</div>
-          <label><input id="near-walls" type="checkbox" checked> Cut away near walls</label>
-          <label><input id="show-blind" type="checkbox" checked> <i style="background:{Palette.Blind.Hex}"></i>
-            {(Sight.IsHull(review.Placement) ? "Visual hull and blind spots" : "Blind spots")}</label>
-          <h3>Cameras</h3>
-          <ul id="cameras">{review.Placement.Cameras.Select(CameraSwitch)}</ul>
-          <p><i style="background:{Palette.Lost.Hex}"></i> <output id="lost"></output></p>
-        </form>
-        </section>
-        <p class="note"><span class="on-screen">Drag to turn, scroll to zoom, right-drag to pan.
-          Click a camera to look through it.</span>
-          {Caveats()}</p>
-        """;
+    public Html Markup() =>
+        $"""
+            <section id="viewer">
+            <div id="stage">
+              <canvas aria-label="3D view of the scene with its cameras and blind spots"></canvas>
+              <div id="tags"></div>
+              <p id="notice">The 3D view needs JavaScript and WebGL 2. The rest of this report does not.</p>
+              <button id="back" hidden></button>
+            </div>
+            <form id="controls" autocomplete="off">
+              <h3>Cut at <output id="cut-text"></output></h3>
+              <input id="cut" type="range" step="any" aria-label="Height of the cut">
+              <div id="storeys">{(review.Storeys.Count > 1 ? review.Storeys : []).Select(StoreyButton)}</div>
+              <label><input id="near-walls" type="checkbox" checked> Cut away near walls</label>
+              <label><input id="show-blind" type="checkbox" checked> <i style="background:{Palette.Blind.Hex}"></i>
+                {(Sight.IsHull(review.Placement) ? "Visual hull and blind spots" : "Blind spots")}</label>
+              <h3>Cameras</h3>
+              <ul id="cameras">{review.Placement.Cameras.Select(CameraSwitch)}</ul>
+              <p><i style="background:{Palette.Lost.Hex}"></i> <output id="lost"></output></p>
+            </form>
+            </section>
+            <p class="note"><span class="on-screen">Drag to turn, scroll to zoom, right-drag to pan.
+              Click a camera to look through it.</span>
+              {Caveats()}</p>
+            """;
 
-    public Html Scripts() => $"""
-        <script id="site" type="application/json">{Html.Raw(Site().ToJsonString())}</script>
-        <script id="mesh" type="text/plain">{Html.Raw(mesh.Data)}</script>
-        <script id="voxels" type="text/plain">{Html.Raw(voxels.Data)}</script>
-        <script>/*
-        {Html.Raw(Assets.Text("three/LICENSE.txt"))}*/
-        {Html.Raw(Assets.Text("three/three.min.js"))}</script>
-        <script type="importmap">{Html.Raw(ImportMap())}</script>
-        <script type="module">import "viewer/main.js";</script>
-        """;
+    public Html Scripts() =>
+        $"""
+            <script id="site" type="application/json">{Html.Raw(Site().ToJsonString())}</script>
+            <script id="mesh" type="text/plain">{Html.Raw(mesh.Data)}</script>
+            <script id="voxels" type="text/plain">{Html.Raw(voxels.Data)}</script>
+            <script>/*
+            {Html.Raw(Assets.Text("three/LICENSE.txt"))}*/
+            {Html.Raw(Assets.Text("three/three.min.js"))}</script>
+            <script type="importmap">{Html.Raw(ImportMap())}</script>
+            <script type="module">import "viewer/main.js";</script>
+            """;
 
     private static Html StoreyButton(Storey storey) => $"<button type='button'>Storey {storey.Number}</button>";
 
-    private static Html CameraSwitch(Camera camera) => $"""
-        <li><input type="checkbox" checked aria-label="{camera.Name} is on"><button type="button">{camera.Name}</button></li>
-        """;
+    private static Html CameraSwitch(Camera camera) =>
+        $"""
+            <li><input type="checkbox" checked aria-label="{camera.Name} is on"><button type="button">{camera.Name}</button></li>
+            """;
 
     /// <summary>Lets the viewer's modules import one another within one file, just as they are written.</summary>
-    private static string ImportMap() => "{\"imports\":{" + string.Join(",\n", Assets.Names("viewer/").Select(name =>
-        $"\"{name}\":\"data:text/javascript;charset=utf-8;base64,{Convert.ToBase64String(Assets.Bytes(name))}\"")) + "}}";
+    private static string ImportMap() =>
+        "{\"imports\":{"
+        + string.Join(
+            ",\n",
+            Assets
+                .Names("viewer/")
+                .Select(name =>
+                    $"\"{name}\":\"data:text/javascript;charset=utf-8;base64,{Convert.ToBase64String(Assets.Bytes(name))}\""
+                )
+        )
+        + "}}";
 
     private static JsonArray List(params ReadOnlySpan<double> numbers)
     {
@@ -75,41 +87,46 @@ internal sealed class ViewerSection(Review review)
         var text = new StringBuilder();
         if (review.Scene.FrameCount > 1)
         {
-            text.Append($"Pictures, plans and blind spots show the first of {review.Scene.FrameCount} frames; "
-                + "the score is over all of them. ");
+            text.Append(
+                $"Pictures, plans and blind spots show the first of {review.Scene.FrameCount} frames; "
+                    + "the score is over all of them. "
+            );
         }
         if (mesh.Detail > 0)
         {
-            text.Append($"To keep this page small, the 3D view merges details under {mesh.Detail * 100:0.#} cm, "
-                + $"which leaves {mesh.Counts.Sum():#,0} triangles. ");
+            text.Append(
+                $"To keep this page small, the 3D view merges details under {mesh.Detail * 100:0.#} cm, "
+                    + $"which leaves {mesh.Counts.Sum():#,0} triangles. "
+            );
         }
         if (voxels.Stride > 1)
             text.Append($"The voxels of the 3D view are {voxels.Stride} times as wide as those that were scored. ");
         return text.ToString();
     }
 
-    private JsonObject Site() => new()
-    {
-        ["subject"] = Corners(review.Subject),
-        ["region"] = Corners(voxels.Grid.Bounds),
-        ["interior"] = Corners(VoxelCounts.Interior(review.Sight.Air)),
-        ["voxelCounts"] = List(voxels.Grid.CountX, voxels.Grid.CountY, voxels.Grid.CountZ),
-        ["meshBounds"] = Corners(mesh.Bounds),
-        ["triangleCounts"] = List(Array.ConvertAll(mesh.Counts, count => (double)count)),
-        ["floors"] = List([.. review.Storeys.Select(storey => storey.Floor)]),
-        ["ceilings"] = List([.. review.Storeys.Select(storey => storey.Ceiling)]),
-        ["unit"] = review.Measures.Unit,
-        ["metresPerUnit"] = review.Scene.Axes.MetresPerUnit,
-        ["colours"] = new JsonObject
+    private JsonObject Site() =>
+        new()
         {
-            ["still"] = Palette.Still.Hex,
-            ["moving"] = Palette.Moving.Hex,
-            ["camera"] = Palette.Camera.Hex,
-            ["blind"] = Palette.Blind.Hex,
-            ["lost"] = Palette.Lost.Hex,
-        },
-        ["cameras"] = new JsonArray([.. review.Placement.Cameras.Select(Describe)]),
-    };
+            ["subject"] = Corners(review.Subject),
+            ["region"] = Corners(voxels.Grid.Bounds),
+            ["interior"] = Corners(VoxelCounts.Interior(review.Sight.Air)),
+            ["voxelCounts"] = List(voxels.Grid.CountX, voxels.Grid.CountY, voxels.Grid.CountZ),
+            ["meshBounds"] = Corners(mesh.Bounds),
+            ["triangleCounts"] = List(Array.ConvertAll(mesh.Counts, count => (double)count)),
+            ["floors"] = List([.. review.Storeys.Select(storey => storey.Floor)]),
+            ["ceilings"] = List([.. review.Storeys.Select(storey => storey.Ceiling)]),
+            ["unit"] = review.Measures.Unit,
+            ["metresPerUnit"] = review.Scene.Axes.MetresPerUnit,
+            ["colours"] = new JsonObject
+            {
+                ["still"] = Palette.Still.Hex,
+                ["moving"] = Palette.Moving.Hex,
+                ["camera"] = Palette.Camera.Hex,
+                ["blind"] = Palette.Blind.Hex,
+                ["lost"] = Palette.Lost.Hex,
+            },
+            ["cameras"] = new JsonArray([.. review.Placement.Cameras.Select(Describe)]),
+        };
 
     private JsonNode Describe(Camera camera, int index)
     {
@@ -128,7 +145,8 @@ internal sealed class ViewerSection(Review review)
                 -lens.CentreX / lens.FocalX,
                 (lens.Width - lens.CentreX) / lens.FocalX,
                 lens.CentreY / lens.FocalY,
-                (lens.CentreY - lens.Height) / lens.FocalY),
+                (lens.CentreY - lens.Height) / lens.FocalY
+            ),
         };
     }
 }

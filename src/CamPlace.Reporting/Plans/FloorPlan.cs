@@ -11,7 +11,13 @@ namespace CamPlace.Reporting.Plans;
 /// <summary>One storey from above, twice: under a map of how many cameras see each place, and of how much is blind.</summary>
 internal sealed class FloorPlan : Drawing
 {
-    private const int PageWidth = 1120, Left = 40, Right = 20, Top = 34, Bottom = 92, Heading = 30, MostHeight = 660;
+    private const int PageWidth = 1120,
+        Left = 40,
+        Right = 20,
+        Top = 34,
+        Bottom = 92,
+        Heading = 30,
+        MostHeight = 660;
 
     /// <summary>The plans of a taller building are smaller, which bounds their share of the page's size.</summary>
     private const int MostAtFullSize = 6;
@@ -68,7 +74,11 @@ internal sealed class FloorPlan : Drawing
         {
             (int row, int column) = Math.DivRem(i, columns);
             var panel = new RectangleF(
-                Left + column * PageWidth / 2, HeadingHeight + row * PanelHeight + Top, PanelWidth, frame.Height);
+                Left + column * PageWidth / 2,
+                HeadingHeight + row * PanelHeight + Top,
+                PanelWidth,
+                frame.Height
+            );
             var plan = panel with { X = panel.X + (int)(panel.Width - frame.Width) / 4 * 2, Width = frame.Width };
             canvas.Write(maps[i].Title, new(panel.Left, panel.Top - 16), new(14, Colour.Ink) { Bold = true });
             canvas.Place(pictures[i], (Vector2)plan.Location);
@@ -78,7 +88,8 @@ internal sealed class FloorPlan : Drawing
 
             new PlanSymbols(canvas, frame, (Vector2)plan.Location).Mark(
                 [.. review.Placement.Cameras.Where(camera => review.StoreyAt(camera.Pose.Position.Z) == storey)],
-                i == 0 ? [] : review.BlindSpots.FindAll(spot => review.StoreyAt(spot.Core.Z) == storey));
+                i == 0 ? [] : review.BlindSpots.FindAll(spot => review.StoreyAt(spot.Core.Z) == storey)
+            );
         }
     }
 
@@ -96,7 +107,8 @@ internal sealed class FloorPlan : Drawing
     private void PaintRulers(ICanvas canvas, RectangleF plan)
     {
         (SceneAxes axes, Measures measures) = (review.Scene.Axes, review.Measures);
-        Vec3 first = axes.ToScene(frame.ToWorld(0, frame.Height)), last = axes.ToScene(frame.ToWorld(frame.Width, 0));
+        Vec3 first = axes.ToScene(frame.ToWorld(0, frame.Height)),
+            last = axes.ToScene(frame.ToWorld(frame.Width, 0));
         int second = axes.Up == UpAxis.Y ? 2 : 1;
         float room = 28 + Typeface.Width($"{Math.Max(first.Length, last.Length):0}", Small.Size);
         double step = Scale.RoundStep(room / frame.PixelsPerMetre / axes.MetresPerUnit);
@@ -123,7 +135,8 @@ internal sealed class FloorPlan : Drawing
     {
         double pixelsPerUnit = frame.PixelsPerMetre * review.Scene.Axes.MetresPerUnit;
         double length = Scale.RoundStep(55 / pixelsPerUnit);
-        Vector2 start = end - new Vector2((float)(length * pixelsPerUnit), 0), up = new(0, -6);
+        Vector2 start = end - new Vector2((float)(length * pixelsPerUnit), 0),
+            up = new(0, -6);
         canvas.Stroke([start + up, start, end, end + up], new(Colour.Ink, 1.5f));
         string label = $"{Round(length, length)} {review.Measures.Unit}";
         canvas.Write(label, (start + end) / 2 + new Vector2(0, 17), Small with { Colour = Colour.Ink });

@@ -16,7 +16,8 @@ internal sealed record HeatMap(string Title, Grade[] Grades, VoxelGrid Grid, int
     /// <summary>How many cameras see each voxel of the layer at which the plan is cut.</summary>
     public static HeatMap OfCameraCount(Sight sight, Storey storey, string height)
     {
-        int most = Math.Min(sight.Seen.Count, Palette.Blues.Length), layer = storey.SliceLayer;
+        int most = Math.Min(sight.Seen.Count, Palette.Blues.Length),
+            layer = storey.SliceLayer;
         int[] air = VoxelCounts.ByColumn([VoxelSet.Of(sight.Air)], sight.Grid, layer, layer + 1);
         int[] columns = VoxelCounts.ByColumn(sight.Seen, sight.Grid, layer, layer + 1);
         for (int i = 0; i < columns.Length; i++)
@@ -31,13 +32,18 @@ internal sealed record HeatMap(string Title, Grade[] Grades, VoxelGrid Grid, int
     /// <summary>How much of the target over each place is blind.</summary>
     public static HeatMap OfBlindShare(Sight sight, Storey storey)
     {
-        int[] air = Count(sight.Air), wanted = Count(sight.Target), columns = Count(sight.Blind);
+        int[] air = Count(sight.Air),
+            wanted = Count(sight.Target),
+            columns = Count(sight.Blind);
         for (int i = 0; i < columns.Length; i++)
         {
             int grade = 0;
             while (100 * columns[i] > BlindPercents[grade] * wanted[i])
                 grade++;
-            columns[i] = wanted[i] > 0 ? grade : air[i] > 0 ? BlindPercents.Length : -1;
+            columns[i] =
+                wanted[i] > 0 ? grade
+                : air[i] > 0 ? BlindPercents.Length
+                : -1;
         }
 
         List<Grade> grades = [new("0%", Palette.Blues[0])];

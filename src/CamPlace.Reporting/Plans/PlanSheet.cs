@@ -14,7 +14,8 @@ internal static class PlanSheet
         if (plans.Length == 1)
             return first;
 
-        int columns = (plans.Length + MostRows - 1) / MostRows, rows = (plans.Length + columns - 1) / columns;
+        int columns = (plans.Length + MostRows - 1) / MostRows,
+            rows = (plans.Length + columns - 1) / columns;
         var sheet = new Bitmap(columns * first.Width, rows * first.Height, Colour.White);
         for (int i = 0; i < plans.Length; i++)
             sheet.Paste(i == 0 ? first : plans[i].ToBitmap(), i % columns * first.Width, i / columns * first.Height);

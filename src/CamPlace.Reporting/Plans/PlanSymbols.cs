@@ -10,7 +10,9 @@ namespace CamPlace.Reporting.Plans;
 /// <param name="corner">The plan's top left on the canvas.</param>
 internal sealed class PlanSymbols(ICanvas canvas, PlanFrame frame, Vector2 corner)
 {
-    private const float BodyRadius = 5.5f, SpotRadius = 9, WedgeLength = 36;
+    private const float BodyRadius = 5.5f,
+        SpotRadius = 9,
+        WedgeLength = 36;
     private const int LongestName = 14;
 
     // Steeper than this, a camera looks to every side and gets a disc in place of a wedge.

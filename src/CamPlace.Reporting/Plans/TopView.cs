@@ -20,19 +20,24 @@ internal sealed class TopView
     private const float BoldFrom = 30;
 
     private static readonly (Role, Pen)[] CutPens =
-        [(Role.Transparent, new(Colour.Of(0x808080), 1.2f)), (Role.Static, new(Colour.Of(0), 2.2f))];
+    [
+        (Role.Transparent, new(Colour.Of(0x808080), 1.2f)),
+        (Role.Static, new(Colour.Of(0), 2.2f)),
+    ];
 
     private readonly PlanFrame frame;
     private readonly float floor;
 
     // For each pixel, the greatest height over the floor.
-    private readonly float[] still, moving;
+    private readonly float[] still,
+        moving;
 
     // Black where the cut meets a surface.
     private readonly Bitmap cut;
 
     // The first and the last cut pixel of each row and column. What lies between both pairs is taken to be indoors.
-    private readonly (int First, int Last)[] rows, columns;
+    private readonly (int First, int Last)[] rows,
+        columns;
 
     public TopView(Scene scene, PlanFrame frame, Storey storey, float cutHeight)
     {
@@ -82,7 +87,8 @@ internal sealed class TopView
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ((int, int)[] Rows, (int, int)[] Columns) SpanCut()
     {
-        (int First, int Last)[] across = new (int, int)[frame.Height], down = new (int, int)[frame.Width];
+        (int First, int Last)[] across = new (int, int)[frame.Height],
+            down = new (int, int)[frame.Width];
         for (int y = 1; y < frame.Height; y++)
         {
             for (int x = 1; x < frame.Width; x++)
@@ -114,7 +120,9 @@ internal sealed class TopView
             if (Vector3.GreaterThanAll(z, new(top)) || Vector3.LessThanAll(z, new(floor + LeastStep)))
                 continue;
 
-            Vector2 a = frame.ToPixel(corners[i]), b = frame.ToPixel(corners[i + 1]), c = frame.ToPixel(corners[i + 2]);
+            Vector2 a = frame.ToPixel(corners[i]),
+                b = frame.ToPixel(corners[i + 1]),
+                c = frame.ToPixel(corners[i + 2]);
             Vector2 min = Vector2.Max(Vector2.Round(Vector2.Min(a, Vector2.Min(b, c))), Vector2.Zero);
             Vector2 max = Vector2.Min(Vector2.Round(Vector2.Max(a, Vector2.Max(b, c))), new(frame.Width, frame.Height));
             float area = Vector2.Cross(b - a, c - a);
@@ -143,7 +151,8 @@ internal sealed class TopView
             int found = 0;
             for (int side = 0; side < 3; side++)
             {
-                Vector3 from = corners[i + side], to = corners[i + (side + 1) % 3];
+                Vector3 from = corners[i + side],
+                    to = corners[i + (side + 1) % 3];
                 if (from.Z < height != to.Z < height)
                     ends[found++] = frame.ToPixel(Vector3.Lerp(from, to, (height - from.Z) / (to.Z - from.Z)));
             }

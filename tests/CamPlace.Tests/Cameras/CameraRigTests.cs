@@ -8,8 +8,19 @@ namespace CamPlace.Tests.Cameras;
 
 public class CameraRigTests
 {
-    private static readonly IntrinsicsConfig Calibration = new() { Fx = 500, Fy = 510, Cx = 159.5, Cy = 100 };
-    private static readonly FixedCameraConfig Installed = new() { Position = default, YawDeg = 0, PitchDeg = 0 };
+    private static readonly IntrinsicsConfig Calibration = new()
+    {
+        Fx = 500,
+        Fy = 510,
+        Cx = 159.5,
+        Cy = 100,
+    };
+    private static readonly FixedCameraConfig Installed = new()
+    {
+        Position = default,
+        YawDeg = 0,
+        PitchDeg = 0,
+    };
     private static readonly CameraModelConfig[] Two = [new() { Name = "dome", Count = 2 }, new() { Name = "bullet", Count = 1 }];
 
     private static readonly (string Key, string Cause, CamerasConfig Config)[] Bad =
@@ -20,7 +31,16 @@ public class CameraRigTests
         ("focal_mm", "Keep one", new() { FovDeg = 60, FocalMm = 4 }),
         ("focal_mm", "sensor_mm", new() { FocalMm = 4 }),
         ("sensor_mm", "focal length", new() { SensorMm = [4.8] }),
-        ("sensor_mm", "upright", new() { Resolution = [240, 320], FocalMm = 4, SensorMm = [4.8, 3.6] }),
+        (
+            "sensor_mm",
+            "upright",
+            new()
+            {
+                Resolution = [240, 320],
+                FocalMm = 4,
+                SensorMm = [4.8, 3.6],
+            }
+        ),
         ("intrinsics.distortion", "Undistort", new() { Intrinsics = Calibration with { Distortion = [-0.2, 0, 0, 0] } }),
         ("intrinsics.model", "'equidistant'", new() { Intrinsics = Calibration with { Model = "equidistant" } }),
         ("intrinsics", "Set resolution", new() { Intrinsics = Calibration with { Cx = 960 } }),
@@ -52,7 +72,16 @@ public class CameraRigTests
     [InlineData(1000, 1000, 27.0)]
     public void A_50_mm_lens_on_a_full_frame_sensor_has_its_well_known_angles(int width, int height, double degrees)
     {
-        Lens lens = Build(new() { Resolution = [width, height], FocalMm = 50, SensorMm = [36, 24] }).Models[0].Lens;
+        Lens lens = Build(
+            new()
+            {
+                Resolution = [width, height],
+                FocalMm = 50,
+                SensorMm = [36, 24],
+            }
+        )
+            .Models[0]
+            .Lens;
 
         Assert.Equal(degrees, double.RadiansToDegrees(lens.FieldOfView), 0.05);
     }
@@ -61,7 +90,8 @@ public class CameraRigTests
     public void The_centre_of_an_OpenCV_image_is_half_a_pixel_short_of_half_its_width() =>
         Assert.Equal(
             new(320, 240, 500, 510, 160, 100.5),
-            Build(new() { Intrinsics = Calibration with { Distortion = [0, 0, 0, 0] } }).Models[0].Lens);
+            Build(new() { Intrinsics = Calibration with { Distortion = [0, 0, 0, 0] } }).Models[0].Lens
+        );
 
     [Theory]
     [InlineData(640, 480, null, 640, 480)]
@@ -71,29 +101,38 @@ public class CameraRigTests
     [InlineData(3840, 2160, 320, 320, 180)]
     [InlineData(1920, 1080, 1920, 1920, 1080)]
     public void Only_large_images_are_simulated_smaller_and_the_run_says_so(
-        int width, int height, int? wanted, int simulatedWidth, int simulatedHeight)
+        int width,
+        int height,
+        int? wanted,
+        int simulatedWidth,
+        int simulatedHeight
+    )
     {
         CameraRig rig = Build(new() { Resolution = [width, height], SimulatedWidth = wanted });
         CameraModel model = rig.Models[0];
 
         Assert.Equal(
             (width, simulatedWidth, simulatedHeight),
-            (model.Lens.Width, model.SimulatedLens.Width, model.SimulatedLens.Height));
+            (model.Lens.Width, model.SimulatedLens.Width, model.SimulatedLens.Height)
+        );
         Assert.Equal(
             simulatedWidth != width,
-            rig.Assumptions.Any(text => text.Contains($"{simulatedWidth}×{simulatedHeight}", StringComparison.Ordinal)));
+            rig.Assumptions.Any(text => text.Contains($"{simulatedWidth}×{simulatedHeight}", StringComparison.Ordinal))
+        );
     }
 
     [Fact]
     public void Models_inherit_the_keys_that_they_leave_out_and_resolve_to_themselves()
     {
-        CameraRig rig = Build(new()
-        {
-            FovDeg = 90,
-            PitchDeg = new(-90, 0),
-            YawStepDeg = 45,
-            Models = [Two[0], Two[1] with { ZoomFocalMm = new(18, 50), SensorMm = [36] }, new() { Name = "old", Count = 0 }],
-        });
+        CameraRig rig = Build(
+            new()
+            {
+                FovDeg = 90,
+                PitchDeg = new(-90, 0),
+                YawStepDeg = 45,
+                Models = [Two[0], Two[1] with { ZoomFocalMm = new(18, 50), SensorMm = [36] }, new() { Name = "old", Count = 0 }],
+            }
+        );
 
         Assert.Equal([("dome", 2), ("bullet", 1)], rig.Groups.Select(group => (group.Model.Name, group.Count)));
         Assert.All(rig.Groups, group => Assert.Equal((0, Math.PI / 4), (group.Pitch.Max, group.YawStep)));

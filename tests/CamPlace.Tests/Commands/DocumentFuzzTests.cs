@@ -29,14 +29,18 @@ public sealed class DocumentFuzzTests : IDisposable
 
     [Fact]
     public void Damaged_config_runs_or_is_refused() =>
-        Fuzz("fuzzed.yaml", Encoding.UTF8.GetBytes(Rich), path => Camplace.Run("optimize", "--config", path, "--out", shop.Out, "--no-report", "--max-views", "12", "--threads", "1"));
+        Fuzz("fuzzed.yaml", Encoding.UTF8.GetBytes(Rich), path =>
+            Camplace.Run("optimize", "--config", path, "--out", shop.Out, "--no-report", "--max-views", "12", "--threads", "1")
+        );
 
     [Fact]
     public void Damaged_result_evaluates_or_is_refused()
     {
         shop.Run("optimize", "--cams", "2").Succeeded();
 
-        Fuzz("fuzzed.json", File.ReadAllBytes(shop.ResultPath), path => Camplace.Run("evaluate", "--cameras", path, "--out", shop.Out, "--no-report", "--threads", "1"));
+        Fuzz("fuzzed.json", File.ReadAllBytes(shop.ResultPath), path =>
+            Camplace.Run("evaluate", "--cameras", path, "--out", shop.Out, "--no-report", "--threads", "1")
+        );
     }
 
     public void Dispose() => shop.Dispose();
@@ -48,7 +52,10 @@ public sealed class DocumentFuzzTests : IDisposable
         {
             byte[] damaged = Mutations.Of(good, seed);
             Ran ran = run(shop.Folder.Write(name, damaged));
-            IEnumerable<string> changed = Encoding.UTF8.GetString(damaged).Split('\n').Except(Encoding.UTF8.GetString(good).Split('\n'));
+            IEnumerable<string> changed = Encoding
+                .UTF8.GetString(damaged)
+                .Split('\n')
+                .Except(Encoding.UTF8.GetString(good).Split('\n'));
             Assert.True(ran.Code is 0 or 2, $"{string.Join('\n', changed)}\n{ran.Error}");
         });
     }

@@ -11,14 +11,26 @@ public sealed class EvaluateTests : IDisposable
 
     [Fact]
     public void Every_result_lies_on_its_mount_and_evaluates_to_its_score() =>
-        Gen.Select(Gen.Int[1, 5], Gen.Int[0, 999], Gen.Int[25, 110], Gen.Int[0, 3].Select(i => SomeSolvers[i])).Check(
-            cases: 12,
-            drawn =>
+        Gen.Select(Gen.Int[1, 5], Gen.Int[0, 999], Gen.Int[25, 110], Gen.Int[0, 3].Select(i => SomeSolvers[i]))
+            .Check(cases: 12, drawn =>
             {
                 (int cameras, int seed, int fov, string solver) = drawn;
-                JsonNode result = shop.Run("optimize", "--json", "--cams", $"{cameras}", "--seed", $"{seed}", "--solver", solver, "--set", $"cameras.fov_deg={fov}").Json;
+                JsonNode result = shop.Run(
+                    "optimize",
+                    "--json",
+                    "--cams",
+                    $"{cameras}",
+                    "--seed",
+                    $"{seed}",
+                    "--solver",
+                    solver,
+                    "--set",
+                    $"cameras.fov_deg={fov}"
+                ).Json;
 
-                JsonNode again = Camplace.Run("evaluate", "--cameras", shop.ResultPath, "--out", shop.Folder["again"], "--json", "--no-report").Json;
+                JsonNode again = Camplace
+                    .Run("evaluate", "--cameras", shop.ResultPath, "--out", shop.Folder["again"], "--json", "--no-report")
+                    .Json;
 
                 Assert.Equal((double)result["score"], (double)again["score"]);
                 Assert.Equal(result["cameras"].ToJsonString(), again["cameras"].ToJsonString());
@@ -34,16 +46,28 @@ public sealed class EvaluateTests : IDisposable
     [InlineData("m", "z", "[0, 0, 0]", "[1, 1, 1]", "[0.5, 0.5, 1]", "[0, 0, -1]")]
     [InlineData("mm", "z", "[0, 0, 0]", "[1000, 1000, 1000]", "[500, 500, 1000]", "[0, 0, -1]")]
     [InlineData("in", "y", "[0, 0, -40]", "[40, 40, 0]", "[20, 40, -20]", "[0, -1, 0]")]
-    public void Hand_written_camera_over_an_empty_cube_carves_a_pyramid_in_any_axes(string units, string up, string min, string max, string position, string forward)
+    public void Hand_written_camera_over_an_empty_cube_carves_a_pyramid_in_any_axes(
+        string units,
+        string up,
+        string min,
+        string max,
+        string position,
+        string forward
+    )
     {
-        string config = shop.Folder.Write("empty.yaml", $$"""
+        string config = shop.Folder.Write(
+            "empty.yaml",
+            $$"""
             scene: {units: {{units}}, up: {{up}}, parts: []}
             region: {min: {{min}}, max: {{max}}, voxels: [60, 60, 60]}
             cameras: {fov_deg: 53.130102}
-            """);
+            """
+        );
         string cameras = shop.Folder.Write("cameras.yaml", $"cameras:\n  - {{position: {position}, yaw_deg: 0, pitch_deg: -90}}");
 
-        JsonNode result = Camplace.Run("evaluate", "--config", config, "--cameras", cameras, "--out", shop.Out, "--json", "--no-report").Json;
+        JsonNode result = Camplace
+            .Run("evaluate", "--config", config, "--cameras", cameras, "--out", shop.Out, "--json", "--no-report")
+            .Json;
 
         Assert.Equal(1 * 0.75 / 3, (double)result["score"], 0.003);
         Assert.Equal(position.Replace(" ", ""), result["cameras"][0]["position"].ToJsonString());
@@ -80,19 +104,37 @@ public sealed class EvaluateTests : IDisposable
     {
         string[] installed = ["--set", "cameras.fixed=[{name: door, position: [2, 0.2, 2.5], yaw_deg: 90, pitch_deg: -30}]"];
         JsonNode result = shop.Run("optimize", [.. installed, "--json"]).Json;
-        string withoutIt = shop.Folder.Write("new.json", new JsonArray([.. result["cameras"].AsArray().Skip(1).Select(camera => camera.DeepClone())]).ToJsonString());
+        string withoutIt = shop.Folder.Write(
+            "new.json",
+            new JsonArray([.. result["cameras"].AsArray().Skip(1).Select(camera => camera.DeepClone())]).ToJsonString()
+        );
 
         Assert.All([shop.ResultPath, withoutIt], file =>
-            Assert.Equal(result["cameras"].ToJsonString(), shop.Run("evaluate", [.. installed, "--json", "--cameras", file]).Json["cameras"].ToJsonString()));
+            Assert.Equal(
+                result["cameras"].ToJsonString(),
+                shop.Run("evaluate", [.. installed, "--json", "--cameras", file]).Json["cameras"].ToJsonString()
+            )
+        );
         Assert.Equal(["door", "cam1", "cam2", "cam3"], result["cameras"].AsArray().Select(camera => (string)camera["name"]));
     }
 
     [Fact]
     public void Zoom_lenses_and_portrait_cameras_keep_their_settings_in_the_result()
     {
-        JsonNode result = shop.Run("optimize", "--json", "--set", "cameras.fov_deg=null", "--set", "cameras.zoom_fov_deg=[30, 50]", "--set", "cameras.orientation=portrait").Json;
+        JsonNode result = shop.Run(
+            "optimize",
+            "--json",
+            "--set",
+            "cameras.fov_deg=null",
+            "--set",
+            "cameras.zoom_fov_deg=[30, 50]",
+            "--set",
+            "cameras.orientation=portrait"
+        ).Json;
 
-        JsonNode again = Camplace.Run("evaluate", "--cameras", shop.ResultPath, "--out", shop.Folder["again"], "--json", "--no-report").Json;
+        JsonNode again = Camplace
+            .Run("evaluate", "--cameras", shop.ResultPath, "--out", shop.Folder["again"], "--json", "--no-report")
+            .Json;
 
         Assert.Equal((double)result["score"], (double)again["score"]);
         Assert.Equal(90, (double)again["cameras"][0]["roll_deg"]);
@@ -106,7 +148,10 @@ public sealed class EvaluateTests : IDisposable
     [InlineData("cameras: [{position: [1, 1, 2], yaw_deg: 0, pitch_deg: -120}]", "from -90 to 90")]
     [InlineData("cameras: [&a {name: x, position: [1, 1, 2], yaw_deg: 0, pitch_deg: 0}, *a]", "'x' names two cameras")]
     [InlineData("{format: 2, cameras: []}", "Install a newer camplace")]
-    [InlineData("{cameras: [{position: [1, 1, 2], yaw_deg: 0, pitch_deg: 0}], config: {scene: {units: mm}}}", "placed with units: mm")]
+    [InlineData(
+        "{cameras: [{position: [1, 1, 2], yaw_deg: 0, pitch_deg: 0}], config: {scene: {units: mm}}}",
+        "placed with units: mm"
+    )]
     public void Bad_camera_file_is_refused(string yaml, string message) =>
         Assert.Contains(message, shop.Run("evaluate", "--cameras", shop.Folder.Write("cameras.yaml", yaml)).Refusal());
 
@@ -115,12 +160,17 @@ public sealed class EvaluateTests : IDisposable
     [InlineData("{position: [0.5, 2.5, 1], yaw_deg: 0, pitch_deg: 0}", "cupboard")]
     [InlineData("{position: [1000, 1000, 2000], yaw_deg: 0, pitch_deg: 0}", "sees nothing")]
     public void Doubtful_camera_is_scored_with_a_warning(string camera, string warning) =>
-        Assert.Matches($"warning: .*{warning}", shop.Run("evaluate", "--cameras", shop.Folder.Write("cameras.yaml", $"[{camera}]")).Succeeded().Error);
+        Assert.Matches(
+            $"warning: .*{warning}",
+            shop.Run("evaluate", "--cameras", shop.Folder.Write("cameras.yaml", $"[{camera}]")).Succeeded().Error
+        );
 
     [Fact]
     public void Guessed_code_page_is_named()
     {
-        byte[] latin1 = System.Text.Encoding.Latin1.GetBytes("cameras:\n- {name: Tür, position: [3, 1, 2], yaw_deg: 90, pitch_deg: 0}");
+        byte[] latin1 = System.Text.Encoding.Latin1.GetBytes(
+            "cameras:\n- {name: Tür, position: [3, 1, 2], yaw_deg: 90, pitch_deg: 0}"
+        );
 
         Ran ran = shop.Run("evaluate", "--json", "--cameras", shop.Folder.Write("cameras.yaml", latin1));
 

@@ -16,9 +16,11 @@ public sealed class Format1Tests : IDisposable
         JsonNode again = Run("evaluate", "--config", Fixture(config), "--cameras", Fixture("result.json")).Json;
 
         Assert.Equal((double)stored["score"], (double)again["score"], 0.0005);
-        Assert.All(stored["cameras"].AsArray().Zip(again["cameras"].AsArray()), pair => Assert.All(
-            pair.First.AsObject().Where(member => member.Key != "contribution"),
-            member => Assert.True(JsonNode.DeepEquals(member.Value, pair.Second[member.Key]), member.Key)));
+        Assert.All(stored["cameras"].AsArray().Zip(again["cameras"].AsArray()), pair =>
+            Assert.All(pair.First.AsObject().Where(member => member.Key != "contribution"), member =>
+                Assert.True(JsonNode.DeepEquals(member.Value, pair.Second[member.Key]), member.Key)
+            )
+        );
     }
 
     [Fact]
@@ -26,7 +28,10 @@ public sealed class Format1Tests : IDisposable
     {
         Camplace.Run("export", Fixture("result.json"), "--format", "csv", "--out", folder["cameras.csv"]).Succeeded();
 
-        Assert.Equal(["door", "cam1", "cam2"], File.ReadLines(folder["cameras.csv"]).Skip(1).Select(line => line.Split(',')[0].Trim('"')));
+        Assert.Equal(
+            ["door", "cam1", "cam2"],
+            File.ReadLines(folder["cameras.csv"]).Skip(1).Select(line => line.Split(',')[0].Trim('"'))
+        );
     }
 
     /// <summary>The result is that of the interrupted run which left the checkpoint.</summary>

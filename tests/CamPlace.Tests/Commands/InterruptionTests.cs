@@ -25,7 +25,10 @@ public sealed class InterruptionTests : IDisposable
 
         Assert.Equal(code, run.Finish().Code);
         Assert.Equal(("interrupted", 3), ((string)shop.Result["solver"]["stopped_by"], shop.Result["cameras"].AsArray().Count));
-        Assert.Equal(["camplace.log", "checkpoint.bin", "result.json"], Directory.GetFiles(shop.Out).Select(Path.GetFileName).Order());
+        Assert.Equal(
+            ["camplace.log", "checkpoint.bin", "result.json"],
+            Directory.GetFiles(shop.Out).Select(Path.GetFileName).Order()
+        );
     }
 
     [Fact]
@@ -35,7 +38,17 @@ public sealed class InterruptionTests : IDisposable
         run.Kill();
         run.Finish();
 
-        Ran resumed = shop.Run("optimize", "--json", "--resume", "--solver", "random-search", "--set", "solver.max_views=null", "--max-seconds", "6");
+        Ran resumed = shop.Run(
+            "optimize",
+            "--json",
+            "--resume",
+            "--solver",
+            "random-search",
+            "--set",
+            "solver.max_views=null",
+            "--max-seconds",
+            "6"
+        );
 
         Assert.Matches(@"Resuming after \d+ s", resumed.Error);
         Assert.Equal("max_seconds", (string)resumed.Json["solver"]["stopped_by"]);
@@ -94,12 +107,24 @@ public sealed class InterruptionTests : IDisposable
         Interrupt("evaluation 20:");
         byte[] saved = File.ReadAllBytes(Checkpoint);
 
-        Assert.Contains("it had \"seed\": 1 where it now has \"seed\": 2", shop.Run("optimize", "--resume", "--seed", "2").Refusal());
+        Assert.Contains(
+            "it had \"seed\": 1 where it now has \"seed\": 2",
+            shop.Run("optimize", "--resume", "--seed", "2").Refusal()
+        );
         File.AppendAllText(shop.Folder["room.obj"], "# changed\n");
         Assert.Contains("room.obj has changed", shop.Run("optimize", "--resume").Refusal());
         Assert.Equal(saved, File.ReadAllBytes(Checkpoint));
 
-        CheckpointFile.Create(Checkpoint, new() { Format = 2, Config = new(), Options = "", Files = [] });
+        CheckpointFile.Create(
+            Checkpoint,
+            new()
+            {
+                Format = 2,
+                Config = new(),
+                Options = "",
+                Files = [],
+            }
+        );
         Assert.Contains("has format 2", shop.Run("optimize", "--resume").Refusal());
     }
 
@@ -108,7 +133,11 @@ public sealed class InterruptionTests : IDisposable
     {
         JsonNode whole = shop.Run("optimize", "--json").Json;
         Pose[] best = [.. ResultReader.Read(shop.ResultPath, _ => { }).Cameras.Select(camera => camera.Pose)];
-        var identity = RunIdentity.Of(ConfigFile.Read(shop.Config, Override.Parse("solver.max_views=3")).Config, "", [shop.Folder["room.obj"]]);
+        var identity = RunIdentity.Of(
+            ConfigFile.Read(shop.Config, Override.Parse("solver.max_views=3")).Config,
+            "",
+            [shop.Folder["room.obj"]]
+        );
         CheckpointFile.Create(Checkpoint, identity).Append(new(1, 1 << 20, best, Answers: [123, 1, 0.5]));
 
         Ran resumed = shop.Run("optimize", "--json", "--resume", "--max-views", "3");
@@ -128,7 +157,10 @@ public sealed class InterruptionTests : IDisposable
         {
             File.WriteAllBytes(Checkpoint, Mutations.Of(saved, seed));
             Ran ran = shop.Run("optimize", "--json", "--resume");
-            Assert.True(ran.Code == 0 ? ran.Json["cameras"].ToJsonString() == whole : ran.Refusal().Contains("damaged"), ran.Error);
+            Assert.True(
+                ran.Code == 0 ? ran.Json["cameras"].ToJsonString() == whole : ran.Refusal().Contains("damaged"),
+                ran.Error
+            );
         });
     }
 
@@ -138,7 +170,16 @@ public sealed class InterruptionTests : IDisposable
     {
         // A test run that a script started in the background ignores SIGINT, and so would its children.
         Assert.SkipUnless(OperatingSystem.IsLinux(), "Needs GNU env and POSIX signals.");
-        Process run = Programs.Start(new("env", ["--default-signal=INT", Camplace.Executable, .. shop.Arguments("optimize", ["--solver", "random-search", .. budget])]));
+        Process run = Programs.Start(
+            new(
+                "env",
+                [
+                    "--default-signal=INT",
+                    Camplace.Executable,
+                    .. shop.Arguments("optimize", ["--solver", "random-search", .. budget]),
+                ]
+            )
+        );
         Assert.True(SpinWait.SpinUntil(() => HasPage() || run.HasExited, TimeSpan.FromMinutes(2)) && !run.HasExited);
         return run;
 
@@ -152,7 +193,10 @@ public sealed class InterruptionTests : IDisposable
         using var interruption = new Interruption();
         using var error = new Tripwire(at, () => interruption.Raise(130));
 
-        Assert.Equal(130, Cli.CommandLine.Run(new(shop.Arguments("optimize", [.. more, "--verbose"]), TextWriter.Null, error, interruption)));
+        Assert.Equal(
+            130,
+            Cli.CommandLine.Run(new(shop.Arguments("optimize", [.. more, "--verbose"]), TextWriter.Null, error, interruption))
+        );
     }
 
     private sealed class Tripwire(string line, Action trip) : StringWriter

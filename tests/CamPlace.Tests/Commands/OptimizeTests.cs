@@ -11,12 +11,23 @@ public sealed class OptimizeTests : IDisposable
     {
         Ran ran = shop.Run("optimize", "--json", "--cams", "2", "--seed", "7");
 
-        JsonNode result = ran.Json, solver = result["solver"], camera = result["cameras"][1];
+        JsonNode result = ran.Json,
+            solver = result["solver"],
+            camera = result["cameras"][1];
         Assert.Equal(File.ReadAllText(shop.ResultPath), ran.Out);
         Assert.Equal((1, "visual-hull", "cpu"), ((int)result["format"], (string)result["objective"], (string)result["renderer"]));
-        Assert.Equal(("rbf-bca-reuse", 7, 300, "max_views"), ((string)solver["name"], (int)solver["seed"], (int)solver["views"], (string)solver["stopped_by"]));
-        Assert.Equal(("cam2", 2.8, 2), ((string)camera["name"], (double)camera["position"][2], (int)result["config"]["cameras"]["count"]));
-        (double yaw, double pitch) = (double.DegreesToRadians((double)camera["yaw_deg"]), double.DegreesToRadians((double)camera["pitch_deg"]));
+        Assert.Equal(
+            ("rbf-bca-reuse", 7, 300, "max_views"),
+            ((string)solver["name"], (int)solver["seed"], (int)solver["views"], (string)solver["stopped_by"])
+        );
+        Assert.Equal(
+            ("cam2", 2.8, 2),
+            ((string)camera["name"], (double)camera["position"][2], (int)result["config"]["cameras"]["count"])
+        );
+        (double yaw, double pitch) = (
+            double.DegreesToRadians((double)camera["yaw_deg"]),
+            double.DegreesToRadians((double)camera["pitch_deg"])
+        );
         Assert.Equal(Math.Cos(pitch) * Math.Sin(yaw), (double)camera["forward"][1], 1e-5);
         Assert.Equal(Math.Cos(pitch), (double)camera["up"][2], 1e-5);
         Assert.Equal(["camplace.log", "result.json"], Directory.GetFiles(shop.Out).Select(Path.GetFileName).Order());
@@ -25,7 +36,9 @@ public sealed class OptimizeTests : IDisposable
     [Fact]
     public void Sample_scene_with_no_config_beats_the_corners_and_says_what_was_assumed()
     {
-        Ran ran = Camplace.Run("optimize", Repository.File("scenes/robot-cell.obj"), "--cams", "6", "--max-views", "600", "--out", shop.Out).Succeeded();
+        Ran ran = Camplace
+            .Run("optimize", Repository.File("scenes/robot-cell.obj"), "--cams", "6", "--max-views", "600", "--out", shop.Out)
+            .Succeeded();
 
         Assert.True((double)shop.Result["score"] > (double)shop.Result["corners_score"]);
         Assert.Equal([80, 90, 75], shop.Result["config"]["region"]["voxels"].AsArray().GetValues<int>());
@@ -39,7 +52,9 @@ public sealed class OptimizeTests : IDisposable
     public void One_seed_gives_the_same_cameras_on_any_number_of_threads(string solver, string views)
     {
         string Cameras(string threads, string seed) =>
-            shop.Run("optimize", "--json", "--solver", solver, "--max-views", views, "--threads", threads, "--seed", seed).Json["cameras"].ToJsonString();
+            shop.Run("optimize", "--json", "--solver", solver, "--max-views", views, "--threads", threads, "--seed", seed)
+                .Json["cameras"]
+                .ToJsonString();
 
         Assert.Equal(Cameras("1", "3"), Cameras("5", "3"));
         Assert.NotEqual(Cameras("1", "3"), Cameras("1", "4"));
@@ -50,7 +65,9 @@ public sealed class OptimizeTests : IDisposable
     {
         JsonNode first = shop.Run("optimize", "--json", "--seed", "5", "--set", "cameras.fov_deg=48").Json;
 
-        JsonNode again = Camplace.Run("optimize", "--config", shop.ResultPath, "--out", shop.Folder["again"], "--json", "--no-report").Json;
+        JsonNode again = Camplace
+            .Run("optimize", "--config", shop.ResultPath, "--out", shop.Folder["again"], "--json", "--no-report")
+            .Json;
 
         Assert.Equal(first["cameras"].ToJsonString(), again["cameras"].ToJsonString());
         Assert.Equal(first["config"].ToJsonString(), again["config"].ToJsonString());
@@ -61,7 +78,11 @@ public sealed class OptimizeTests : IDisposable
     {
         double earlier = (double)shop.Run("optimize", "--json").Json["score"];
 
-        Assert.Equal(earlier, (double)shop.Run("optimize", "--json", "--set", $"solver.start={shop.ResultPath}", "--max-views", "3").Json["score"], 1e-3);
+        Assert.Equal(
+            earlier,
+            (double)shop.Run("optimize", "--json", "--set", $"solver.start={shop.ResultPath}", "--max-views", "3").Json["score"],
+            1e-3
+        );
     }
 
     [Fact]
@@ -69,7 +90,9 @@ public sealed class OptimizeTests : IDisposable
     {
         string log = Path.Combine(shop.Out, "camplace.log");
         shop.Run("optimize", "--solver", "rbf-bca", "--max-evaluations", "30", "--log-level", "debug").Succeeded();
-        Assert.All(Enumerable.Range(1, 30), i => Assert.Matches($@"evaluation {i}: phase \S.*, β \S+, Δ \S+, score 0\.\d+, best 0\.\d+", File.ReadAllText(log)));
+        Assert.All(Enumerable.Range(1, 30), i =>
+            Assert.Matches($@"evaluation {i}: phase \S.*, β \S+, Δ \S+, score 0\.\d+, best 0\.\d+", File.ReadAllText(log))
+        );
         Assert.Matches(@"β 0\.98, Δ \d", File.ReadAllText(log));
 
         shop.Run("optimize").Succeeded();
@@ -84,7 +107,9 @@ public sealed class OptimizeTests : IDisposable
 
         int count = result["cameras"].AsArray().Count;
         Assert.InRange((double)result["score"], 0.8, 1);
-        Assert.Contains(result["fewest"]["curve"].AsArray(), point => (int)point["cameras"] == count - 1 && (double)point["score"] < 0.8);
+        Assert.Contains(result["fewest"]["curve"].AsArray(), point =>
+            (int)point["cameras"] == count - 1 && (double)point["score"] < 0.8
+        );
     }
 
     [Fact]
@@ -121,7 +146,9 @@ public sealed class OptimizeTests : IDisposable
     [Fact]
     public void German_locale_changes_nothing()
     {
-        Ran german = Camplace.Start(shop.Arguments("optimize", "--json", "--require", "0.5"), ("LC_ALL", "de_DE.UTF-8"), ("LANG", "de_DE.UTF-8")).Finish();
+        Ran german = Camplace
+            .Start(shop.Arguments("optimize", "--json", "--require", "0.5"), ("LC_ALL", "de_DE.UTF-8"), ("LANG", "de_DE.UTF-8"))
+            .Finish();
 
         Assert.Equal(shop.Run("optimize", "--json").Json["cameras"].ToJsonString(), german.Json["cameras"].ToJsonString());
     }

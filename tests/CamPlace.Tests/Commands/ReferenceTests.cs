@@ -20,7 +20,16 @@ public sealed class ReferenceTests : IDisposable
         if (renderer == "gl")
             Needs.OpenGl();
 
-        Ran ran = Run("evaluate", scene, "--cameras", Needs.Shared($"scenes/{scene}/best-known.json"), "--renderer", renderer, "--set", $"cameras.sensor={sensor}");
+        Ran ran = Run(
+            "evaluate",
+            scene,
+            "--cameras",
+            Needs.Shared($"scenes/{scene}/best-known.json"),
+            "--renderer",
+            renderer,
+            "--set",
+            $"cameras.sensor={sensor}"
+        );
 
         Assert.Equal(published, (double)ran.Json["score"], Agreement);
     }
@@ -34,7 +43,10 @@ public sealed class ReferenceTests : IDisposable
         Needs.That(File.Exists("/usr/include/embree3/rtcore.h"), "Embree (Debian: g++ libembree-dev python3-numpy python3-yaml)");
         double score = (double)Run("optimize", scene, "--renderer", "cpu").Json["score"];
 
-        var reference = new ProcessStartInfo("/usr/bin/python3", [script, "score", Needs.Shared($"scenes/{scene}/problem.yaml"), folder["result.json"]]);
+        var reference = new ProcessStartInfo(
+            "/usr/bin/python3",
+            [script, "score", Needs.Shared($"scenes/{scene}/problem.yaml"), folder["result.json"]]
+        );
 
         Assert.Equal(double.Parse(Programs.Start(reference).Finish().Succeeded().Out), score, Agreement);
         Assert.InRange(score, floor, 1);
@@ -43,5 +55,14 @@ public sealed class ReferenceTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     private Ran Run(string command, string scene, params string[] more) =>
-        Camplace.Run([command, "--config", Needs.Shared($"scenes/{scene}/problem.yaml"), "--out", folder.Root, "--json", "--no-report", .. more]);
+        Camplace.Run([
+            command,
+            "--config",
+            Needs.Shared($"scenes/{scene}/problem.yaml"),
+            "--out",
+            folder.Root,
+            "--json",
+            "--no-report",
+            .. more,
+        ]);
 }

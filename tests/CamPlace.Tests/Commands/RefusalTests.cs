@@ -33,7 +33,10 @@ public sealed class RefusalTests : IDisposable
         shop.Folder.Write("out/report.html", "earlier");
 
         Assert.Contains(message, shop.Run("optimize", arguments.Split(' ')).Refusal());
-        Assert.Equal(("earlier", "earlier"), (File.ReadAllText(shop.ResultPath), File.ReadAllText(shop.Folder["out/report.html"])));
+        Assert.Equal(
+            ("earlier", "earlier"),
+            (File.ReadAllText(shop.ResultPath), File.ReadAllText(shop.Folder["out/report.html"]))
+        );
     }
 
     [Fact]
@@ -81,11 +84,11 @@ public sealed class RefusalTests : IDisposable
         string path = shop.Folder.Write("out/result.json", "earlier");
 
         MachineException failure = Assert.Throws<MachineException>(() => AtomicFile.Write(path, draft =>
-        {
-            draft.WriteByte(1);
-            using var full = new FileStream("/dev/full", FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
-            full.WriteByte(1);
-        }));
+            {
+                draft.WriteByte(1);
+                using var full = new FileStream("/dev/full", FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+                full.WriteByte(1);
+            }));
 
         Assert.Contains("the disk is full", failure.Message);
         Assert.Equal("earlier", File.ReadAllText(Assert.Single(Directory.GetFiles(shop.Out))));
@@ -96,7 +99,13 @@ public sealed class RefusalTests : IDisposable
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "Needs SDL's EGL path.");
 
-        Ran ran = Camplace.Start(shop.Arguments("optimize", "--renderer", "gl"), ("SDL_EGL_LIBRARY", "none.so"), ("__EGL_VENDOR_LIBRARY_FILENAMES", "none.json")).Finish();
+        Ran ran = Camplace
+            .Start(
+                shop.Arguments("optimize", "--renderer", "gl"),
+                ("SDL_EGL_LIBRARY", "none.so"),
+                ("__EGL_VENDOR_LIBRARY_FILENAMES", "none.json")
+            )
+            .Finish();
 
         Assert.Equal(3, ran.Code);
         Assert.Contains("apt install libegl1", ran.Error);
@@ -107,9 +116,13 @@ public sealed class RefusalTests : IDisposable
     {
         using var interruption = new Interruption();
         var host = new Host([], TextWriter.Null, TextWriter.Null, interruption);
-        var command = Job.Command(host, "faulty", "", [], job => job.Folder is null ? 0 : throw new InvalidOperationException("planted"));
+        var command = Job.Command(host, "faulty", "", [], job =>
+            job.Folder is null ? 0 : throw new InvalidOperationException("planted")
+        );
 
-        Exception bug = Record.Exception(() => command.Parse(["--out", shop.Out]).Invoke(new() { EnableDefaultExceptionHandler = false }));
+        Exception bug = Record.Exception(() =>
+            command.Parse(["--out", shop.Out]).Invoke(new() { EnableDefaultExceptionHandler = false })
+        );
 
         (int code, string message) = ExitCode.Explain(bug, interruption);
         Assert.Equal(70, code);

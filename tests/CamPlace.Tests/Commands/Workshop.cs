@@ -21,7 +21,10 @@ internal sealed class Workshop : IDisposable
 
     public Workshop()
     {
-        Folder.Write("room.obj", Cuboid("room", 0, 0, 0, 4, 5, 3) + Cuboid("cupboard", 0, 2, 0, 1, 3, 2) + Cuboid("person", 2, 2, 0, 2.5, 2.4, 1.8));
+        Folder.Write(
+            "room.obj",
+            Cuboid("room", 0, 0, 0, 4, 5, 3) + Cuboid("cupboard", 0, 2, 0, 1, 3, 2) + Cuboid("person", 2, 2, 0, 2.5, 2.4, 1.8)
+        );
         Config = Folder.Write("cell.yaml", Yaml);
     }
 
@@ -35,13 +38,19 @@ internal sealed class Workshop : IDisposable
 
     public JsonNode Result => JsonNode.Parse(File.ReadAllText(ResultPath));
 
-    public string[] Arguments(string command, params string[] more) => [command, "--config", Config, "--out", Out, "--no-report", .. more];
+    public string[] Arguments(string command, params string[] more) =>
+        [command, "--config", Config, "--out", Out, "--no-report", .. more];
 
     public Ran Run(string command, params string[] more) => Camplace.Run(Arguments(command, more));
 
     public void Dispose() => Folder.Dispose();
 
     private static string Cuboid(string name, double x0, double y0, double z0, double x1, double y1, double z1) =>
-        $"o {name}\n" + string.Concat(Shapes.Cuboid(new(x0, y0, z0), new(x1, y1, z1)).Corners.ToArray()
-            .Select((corner, i) => $"v {corner.X} {corner.Y} {corner.Z}\n" + (i % 3 == 2 ? "f -3 -2 -1\n" : "")));
+        $"o {name}\n"
+        + string.Concat(
+            Shapes
+                .Cuboid(new(x0, y0, z0), new(x1, y1, z1))
+                .Corners.ToArray()
+                .Select((corner, i) => $"v {corner.X} {corner.Y} {corner.Z}\n" + (i % 3 == 2 ? "f -3 -2 -1\n" : ""))
+        );
 }

@@ -7,7 +7,12 @@ namespace CamPlace.Tests.Configs;
 public sealed class ConfigSchemaTests
 {
     public static TheoryData<string> Examples =>
-        [.. Directory.GetFiles(Repository.File("configs")).Select(Path.GetFileName).Where(name => name.EndsWith(".yaml", StringComparison.Ordinal))];
+        [
+            .. Directory
+                .GetFiles(Repository.File("configs"))
+                .Select(Path.GetFileName)
+                .Where(name => name.EndsWith(".yaml", StringComparison.Ordinal)),
+        ];
 
     [Theory]
     [MemberData(nameof(Examples))]
@@ -19,7 +24,10 @@ public sealed class ConfigSchemaTests
     }
 
     [Theory]
-    [InlineData("""{"cameras": {"mount": {"box": {"min": [0, 0, 0], "max": [1, 1, 1]}}}, "scene": {"dynamic": "robot*"}}""", true)]
+    [InlineData(
+        """{"cameras": {"mount": {"box": {"min": [0, 0, 0], "max": [1, 1, 1]}}}, "scene": {"dynamic": "robot*"}}""",
+        true
+    )]
     [InlineData("""{"cameras": {"fov_degs": 70}}""", false)]
     [InlineData("""{"cameras": {"sensor": "sonar"}}""", false)]
     [InlineData("""{"solver": {"beta_cycle": [1]}}""", false)]

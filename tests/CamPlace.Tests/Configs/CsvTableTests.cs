@@ -27,11 +27,17 @@ public sealed class CsvTableTests : IDisposable
     [InlineData("x;y\n1,500;2.5\n", "Remove thousands separators")]
     [InlineData("x,y,X\n1,2,3\n", "'x' appears twice")]
     [InlineData("x,z\n1,2\n", "no column named y")]
-    public void Doubtful_table_is_refused_with_its_line(string text, string message) => Assert.Contains(message, Assert.Throws<InputException>(() =>
-    {
-        var table = CsvTable.Read(folder.Write("t.csv", text), "test", "x", "y");
-        return table.Rows.Sum(row => table.Number(row, "x"));
-    }).Message);
+    public void Doubtful_table_is_refused_with_its_line(string text, string message) =>
+        Assert.Contains(
+            message,
+            Assert
+                .Throws<InputException>(() =>
+                {
+                    var table = CsvTable.Read(folder.Write("t.csv", text), "test", "x", "y");
+                    return table.Rows.Sum(row => table.Number(row, "x"));
+                })
+                .Message
+        );
 
     public void Dispose() => folder.Dispose();
 }

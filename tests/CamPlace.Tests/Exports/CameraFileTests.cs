@@ -10,12 +10,19 @@ namespace CamPlace.Tests.Exports;
 public sealed class CameraFileTests : IDisposable
 {
     private const string Header = "name,x,y,z,yaw_deg,pitch_deg";
-    private const string Pinhole = "1 PINHOLE 640 480 500 500 320 240", Image = "1 1 0 0 0 0 0 0 1 a";
+    private const string Pinhole = "1 PINHOLE 640 480 500 500 320 240",
+        Image = "1 1 0 0 0 0 0 0 1 a";
 
     private static readonly CameraModel[] Models =
     [
-        Shapes.Model() with { Range = new(0.3, 12) },
-        Shapes.Model(800, 600, 90, Sensor.Depth) with { Name = "tof" },
+        Shapes.Model() with
+        {
+            Range = new(0.3, 12),
+        },
+        Shapes.Model(800, 600, 90, Sensor.Depth) with
+        {
+            Name = "tof",
+        },
     ];
 
     private readonly TempFolder folder = new();
@@ -29,10 +36,23 @@ public sealed class CameraFileTests : IDisposable
     public void Any_pose_and_lens_survives_export_and_reading(string format)
     {
         var random = new Random(1);
-        Camera[] cameras = [.. Enumerable.Range(0, 200).Select(i => new Camera(
-            new(new(1920, 1080, 900 + i, 905.5, 955.25, 541)),
-            new(new Box(default, new(9, 9, 9)).Sample(random), Turn(), i < 20 ? (i % 3 - 1) * Math.PI / 2 : Turn() / 2, Turn()))
-        { Name = $"cam{i}" })];
+        Camera[] cameras =
+        [
+            .. Enumerable
+                .Range(0, 200)
+                .Select(i => new Camera(
+                    new(new(1920, 1080, 900 + i, 905.5, 955.25, 541)),
+                    new(
+                        new Box(default, new(9, 9, 9)).Sample(random),
+                        Turn(),
+                        i < 20 ? (i % 3 - 1) * Math.PI / 2 : Turn() / 2,
+                        Turn()
+                    )
+                )
+                {
+                    Name = $"cam{i}",
+                }),
+        ];
 
         foreach (SceneAxes axes in KnownRig.Frames.Select(row => KnownRig.In(row.Data).Axes))
             AssertSame(cameras, RoundTrip(format, cameras, axes));
@@ -64,14 +84,17 @@ public sealed class CameraFileTests : IDisposable
     {
         folder.Write("colmap/images.bin", "");
         Assert.Contains(
-            "images.bin", Assert.Throws<InputException>(() => KnownRig.In("z up, m").Export("colmap", folder)).Message);
+            "images.bin",
+            Assert.Throws<InputException>(() => KnownRig.In("z up, m").Export("colmap", folder)).Message
+        );
     }
 
     [Fact]
     public void A_typed_table_takes_the_rest_from_the_config()
     {
-        IReadOnlyList<Camera> cameras =
-            ReadCsv("Hall 2\n\nX;Y;Z;Yaw deg;Pitch deg;Model;Fov deg\n1,5;2;3;90;-30;;\n0;0;1;0;0;TOF;60\n");
+        IReadOnlyList<Camera> cameras = ReadCsv(
+            "Hall 2\n\nX;Y;Z;Yaw deg;Pitch deg;Model;Fov deg\n1,5;2;3;90;-30;;\n0;0;1;0;0;TOF;60\n"
+        );
 
         Assert.Equal(new Camera(Models[0], Shapes.PoseAt(new(1.5, 2, 3), 90, -30)) { Name = "cam1" }, cameras[0]);
         Assert.Equal(Sensor.Depth, cameras[1].Model.Sensor);
@@ -115,8 +138,10 @@ public sealed class CameraFileTests : IDisposable
     public void A_calibrated_4K_camera_keeps_its_lens_and_is_simulated_small()
     {
         folder.Write("cameras.txt", "1 SIMPLE_PINHOLE 3840 2160 2000 1900 1100");
-        CameraModel model =
-            CameraFiles.Read(folder.Write("images.txt", Image), SceneAxes.World, [Models[0]], Assert.Fail).Single().Model;
+        CameraModel model = CameraFiles
+            .Read(folder.Write("images.txt", Image), SceneAxes.World, [Models[0]], Assert.Fail)
+            .Single()
+            .Model;
 
         Assert.Equal(new Lens(3840, 2160, 2000, 2000, 1900, 1100), model.Lens);
         Assert.Equal((370, 208), model.SimulatedSize);
@@ -131,9 +156,11 @@ public sealed class CameraFileTests : IDisposable
     [InlineData("\n")]
     [InlineData("\n\n")]
     [InlineData("\r\n10.5 20.5 -1 3 4 17\r\n")]
-    public void The_line_of_keypoints_may_be_full_empty_or_missing(string between) => Assert.Equal(
-        ["a", "left door.png"],
-        ReadColmap(Pinhole, $"# Images\n{Image}{between}2 1 0 0 0 0 0 0 1 left door.png").Select(camera => camera.Name));
+    public void The_line_of_keypoints_may_be_full_empty_or_missing(string between) =>
+        Assert.Equal(
+            ["a", "left door.png"],
+            ReadColmap(Pinhole, $"# Images\n{Image}{between}2 1 0 0 0 0 0 0 1 left door.png").Select(camera => camera.Name)
+        );
 
     [Fact]
     public void Slight_distortion_is_dropped_with_a_warning()
@@ -168,15 +195,19 @@ public sealed class CameraFileTests : IDisposable
     {
         string path = KnownRig.In("z up, m").Export(format, folder);
         byte[] clean = File.ReadAllBytes(folder[file]);
-        int refused = 0, read = 0;
+        int refused = 0,
+            read = 0;
         foreach (int seed in Mutations.Seeds(400))
         {
             folder.Write(file, Mutations.Of(clean, seed));
             try
             {
-                Assert.All(Read(path), camera => Assert.True(
-                    double.IsFinite(camera.Pose.Position.Length + camera.Pose.Down.Length)
-                    && camera.Model.SimulatedLens.FieldOfView > 0));
+                Assert.All(Read(path), camera =>
+                    Assert.True(
+                        double.IsFinite(camera.Pose.Position.Length + camera.Pose.Down.Length)
+                            && camera.Model.SimulatedLens.FieldOfView > 0
+                    )
+                );
                 read++;
             }
             catch (InputException)
@@ -196,7 +227,10 @@ public sealed class CameraFileTests : IDisposable
             Assert.Equal(camera.Model.Lens, read.Model.Lens);
             Assert.Equal(0, camera.Pose.Position.DistanceTo(read.Pose.Position), 1e-6);
             Assert.Equal(
-                0, camera.Pose.Forward.DistanceTo(read.Pose.Forward) + camera.Pose.Right.DistanceTo(read.Pose.Right), 1e-6);
+                0,
+                camera.Pose.Forward.DistanceTo(read.Pose.Forward) + camera.Pose.Right.DistanceTo(read.Pose.Right),
+                1e-6
+            );
         }
     }
 

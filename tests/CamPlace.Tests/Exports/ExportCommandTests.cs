@@ -29,10 +29,17 @@ public sealed class ExportCommandTests : IDisposable
         Camplace.Run("export", folder["first/result.json"], "--format", "gltf", "--out", folder["site.glb"]).Succeeded();
 
         var nodes = SharpGLTF.Schema2.ModelRoot.Load(folder["site.glb"]).LogicalNodes;
-        Vector3 corner = nodes.Single(node => node.Mesh is not null).Mesh.Primitives[0]
-            .GetVertexAccessor("POSITION").AsVector3Array().Aggregate(Vector3.Min);
-        Assert.Equal(0, Vector3.Distance(
-            new(0.5f, 2.5f, 0.25f), nodes.Single(node => node.Name == "door").LocalMatrix.Translation - corner), 1e-4);
+        Vector3 corner = nodes
+            .Single(node => node.Mesh is not null)
+            .Mesh.Primitives[0]
+            .GetVertexAccessor("POSITION")
+            .AsVector3Array()
+            .Aggregate(Vector3.Min);
+        Assert.Equal(
+            0,
+            Vector3.Distance(new(0.5f, 2.5f, 0.25f), nodes.Single(node => node.Name == "door").LocalMatrix.Translation - corner),
+            1e-4
+        );
     }
 
     [Fact]
@@ -42,7 +49,9 @@ public sealed class ExportCommandTests : IDisposable
     [Fact]
     public void The_result_is_not_overwritten_by_its_export() =>
         Assert.Contains(
-            "--out", Camplace.Run("export", folder["result.json"], "--format", "csv", "--out", folder["result.json"]).Refusal());
+            "--out",
+            Camplace.Run("export", folder["result.json"], "--format", "csv", "--out", folder["result.json"]).Refusal()
+        );
 
     private string Rig() =>
         folder.Write("rig.csv", "name,x,y,z,yaw_deg,pitch_deg,roll_deg,fov_deg\ndoor,400000500,2500,250,-40,-30,20,80\n");
@@ -51,11 +60,16 @@ public sealed class ExportCommandTests : IDisposable
     private double Evaluate(string cameras, string output)
     {
         folder.Write("floor.obj", "v 4e8 0 0\nv 400004000 0 0\nv 400004000 0 4000\nv 4e8 0 4000\nf 1 2 3 4\n");
-        string config = folder.Write("site.yaml", """
+        string config = folder.Write(
+            "site.yaml",
+            """
             scene: {units: mm, up: y, parts: [{file: floor.obj}]}
             region: {min: [400000000, 0, 0], max: [400004000, 3000, 4000], voxels: [20, 20, 20]}
-            """);
-        return (double)Camplace.Run(
-            "evaluate", "--config", config, "--cameras", cameras, "--out", folder[output], "--no-report", "--json").Json["score"];
+            """
+        );
+        return (double)
+            Camplace
+                .Run("evaluate", "--config", config, "--cameras", cameras, "--out", folder[output], "--no-report", "--json")
+                .Json["score"];
     }
 }

@@ -11,7 +11,8 @@ namespace CamPlace.Tests.Exports;
 /// </summary>
 internal sealed record KnownRig(SceneAxes Axes, Vec3 PointInScene)
 {
-    public const double U = 420, V = 290;
+    public const double U = 420,
+        V = 290;
 
     public static readonly Vec3 Point = new(6, 1, 2.5);
 
@@ -21,10 +22,8 @@ internal sealed record KnownRig(SceneAxes Axes, Vec3 PointInScene)
     [
         // Along +X: right is -Y, down is -Z.
         new(Model, new(new(1, 2, 3), 0, 0)) { Name = "level" },
-
         // Along (0, 0.8, -0.6): right is +X, down is (0, -0.6, -0.8).
         new(Model, new(new(5, -2.7, 5.9), Math.PI / 2, -Math.Asin(0.6))) { Name = "tilted" },
-
         // Along -X, rolled a quarter turn: right is -Z, down is -Y.
         new(Model, new(new(11, 1.5, 3.5), Math.PI, 0, Math.PI / 2)) { Name = "rolled" },
     ];
@@ -33,12 +32,13 @@ internal sealed record KnownRig(SceneAxes Axes, Vec3 PointInScene)
 
     public Rig Rig => new(Cameras, Axes, () => new([Shapes.Static(Shapes.Cuboid(new(0, 0, 0), Point), "crate")], Axes));
 
-    public static KnownRig In(string frame) => frame switch
-    {
-        "z up, m" => new(SceneAxes.World, Point),
-        "y up, mm" => new(new(LengthUnit.Mm, UpAxis.Y), new(6000, 2500, -1000)),
-        _ => new(new(LengthUnit.Mm, UpAxis.Z, new(4e8, 5e9, 0)), new(400_006_000, 5_000_001_000, 2500)),
-    };
+    public static KnownRig In(string frame) =>
+        frame switch
+        {
+            "z up, m" => new(SceneAxes.World, Point),
+            "y up, mm" => new(new(LengthUnit.Mm, UpAxis.Y), new(6000, 2500, -1000)),
+            _ => new(new(LengthUnit.Mm, UpAxis.Z, new(4e8, 5e9, 0)), new(400_006_000, 5_000_001_000, 2500)),
+        };
 
     public string Export(string format, TempFolder folder)
     {

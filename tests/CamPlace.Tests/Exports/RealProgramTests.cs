@@ -24,7 +24,8 @@ public sealed class RealProgramTests : IDisposable
     {
         string colmap = Needs.Program("colmap", "colmap");
         var known = KnownRig.In(frame);
-        string model = known.Export("colmap", folder), images = Path.Combine(model, "images.txt");
+        string model = known.Export("colmap", folder),
+            images = Path.Combine(model, "images.txt");
         Assert.Contains("Registered images: 3", Run(colmap, "model_analyzer", "--path", model));
 
         // Every image gets two keypoints: the right pixel, and one that is half a pixel off. COLMAP drops what reprojects badly.
@@ -32,10 +33,22 @@ public sealed class RealProgramTests : IDisposable
         File.WriteAllText(images, File.ReadAllText(images).Replace("\n\n", $"\n{keypoints}\n"));
         (double x, double y, double z) = known.PointInScene;
         File.WriteAllText(
-            Path.Combine(model, "points3D.txt"), $"1 {x} {y} {z} 0 0 0 0 1 0 2 0 3 0\n2 {x} {y} {z} 0 0 0 0 1 1 2 1 3 1\n");
+            Path.Combine(model, "points3D.txt"),
+            $"1 {x} {y} {z} 0 0 0 0 1 0 2 0 3 0\n2 {x} {y} {z} 0 0 0 0 1 1 2 1 3 1\n"
+        );
         string kept = Directory.CreateDirectory(folder["kept"]).FullName;
-        Run(colmap, "point_filtering", "--input_path", model, "--output_path", kept,
-            "--max_reproj_error", "0.01", "--min_tri_angle", "0");
+        Run(
+            colmap,
+            "point_filtering",
+            "--input_path",
+            model,
+            "--output_path",
+            kept,
+            "--max_reproj_error",
+            "0.01",
+            "--min_tri_angle",
+            "0"
+        );
 
         string analysis = Run(colmap, "model_analyzer", "--path", kept);
         Assert.Contains("Points: 1\n", analysis);
@@ -46,10 +59,19 @@ public sealed class RealProgramTests : IDisposable
     [Fact]
     public void A_model_as_colmap_itself_writes_it_reads_back()
     {
-        string colmap = Needs.Program("colmap", "colmap"), rewritten = Directory.CreateDirectory(folder["again"]).FullName;
+        string colmap = Needs.Program("colmap", "colmap"),
+            rewritten = Directory.CreateDirectory(folder["again"]).FullName;
         var known = KnownRig.In("y up, mm");
-        Run(colmap, "model_converter", "--input_path", known.Export("colmap", folder),
-            "--output_path", rewritten, "--output_type", "TXT");
+        Run(
+            colmap,
+            "model_converter",
+            "--input_path",
+            known.Export("colmap", folder),
+            "--output_path",
+            rewritten,
+            "--output_type",
+            "TXT"
+        );
 
         IReadOnlyList<Camera> cameras = CameraFiles.Read(rewritten, known.Axes, [Shapes.Model()], Assert.Fail);
 
@@ -60,8 +82,10 @@ public sealed class RealProgramTests : IDisposable
     public void OpenCV_projects_the_known_point_half_a_pixel_short_of_ours()
     {
         const string Packages = "/usr/lib/python3/dist-packages";
-        Needs.That(Directory.Exists(Packages) && Directory.GetFileSystemEntries(Packages, "cv2*").Length > 0,
-            "OpenCV (Debian: python3-opencv)");
+        Needs.That(
+            Directory.Exists(Packages) && Directory.GetFileSystemEntries(Packages, "cv2*").Length > 0,
+            "OpenCV (Debian: python3-opencv)"
+        );
         const string Script = """
             import cv2, json, numpy, sys
             pixels = []
@@ -75,15 +99,32 @@ public sealed class RealProgramTests : IDisposable
             print(json.dumps(pixels))
             """;
         const string Name = "Süd \"1\": #a\\b";
-        object[][] files = [.. KnownRig.Frames.Select(row => KnownRig.In(row.Data)).Select((known, i) =>
-        {
-            Rig rig = known.Rig with { Cameras = [KnownRig.Cameras[0] with { Name = Name }, .. KnownRig.Cameras[1..]] };
-            Exporters.Named("opencv").Write(rig, folder[$"{i}.yml"], Assert.Fail);
-            return new object[] { folder[$"{i}.yml"], known.PointInScene.X, known.PointInScene.Y, known.PointInScene.Z };
-        })];
+        object[][] files =
+        [
+            .. KnownRig
+                .Frames.Select(row => KnownRig.In(row.Data))
+                .Select(
+                    (known, i) =>
+                    {
+                        Rig rig = known.Rig with
+                        {
+                            Cameras = [KnownRig.Cameras[0] with { Name = Name }, .. KnownRig.Cameras[1..]],
+                        };
+                        Exporters.Named("opencv").Write(rig, folder[$"{i}.yml"], Assert.Fail);
+                        return new object[]
+                        {
+                            folder[$"{i}.yml"],
+                            known.PointInScene.X,
+                            known.PointInScene.Y,
+                            known.PointInScene.Z,
+                        };
+                    }
+                ),
+        ];
 
         var pixels = JsonSerializer.Deserialize<JsonElement[][]>(
-            Run(DebianPython, "-c", Script, JsonSerializer.Serialize(files)));
+            Run(DebianPython, "-c", Script, JsonSerializer.Serialize(files))
+        );
 
         Assert.Equal(9, pixels.Length);
         Assert.Equal(Name, pixels[0][0].GetString());
@@ -105,8 +146,11 @@ public sealed class RealProgramTests : IDisposable
         {
             Assert.True(Matrix4x4.Invert(Transform(camera.Name), out Matrix4x4 toCamera));
             var seen = Vector3.Transform(corner, toCamera);
-            var lens = (SharpGLTF.Schema2.CameraPerspective)SharpGLTF.Schema2.ModelRoot.Load(folder["cameras.glb"]).LogicalNodes
-                .Single(node => node.Name == camera.Name).Camera.Settings;
+            var lens = (SharpGLTF.Schema2.CameraPerspective)
+                SharpGLTF
+                    .Schema2.ModelRoot.Load(folder["cameras.glb"])
+                    .LogicalNodes.Single(node => node.Name == camera.Name)
+                    .Camera.Settings;
             double reach = -seen.Z * Math.Tan(lens.VerticalFOV / 2);
             Assert.Equal(KnownRig.U, 320 * (1 + seen.X / reach / lens.AspectRatio.Value), 0.01);
             Assert.Equal(KnownRig.V, 240 * (1 - seen.Y / reach), 0.01);
@@ -115,8 +159,9 @@ public sealed class RealProgramTests : IDisposable
 
         Matrix4x4 Transform(string name)
         {
-            float[] m = Numbers(dump.Descendants("Node").Single(node => (string)node.Attribute("name") == name)
-                .Element("Matrix4").Value);
+            float[] m = Numbers(
+                dump.Descendants("Node").Single(node => (string)node.Attribute("name") == name).Element("Matrix4").Value
+            );
             return new(m[0], m[4], m[8], m[12], m[1], m[5], m[9], m[13], m[2], m[6], m[10], m[14], m[3], m[7], m[11], m[15]);
         }
     }
@@ -125,8 +170,13 @@ public sealed class RealProgramTests : IDisposable
     [MemberData(nameof(KnownRig.Frames), MemberType = typeof(KnownRig))]
     public void The_ros_transforms_take_the_known_point_from_the_optical_frame_to_the_world(string frame)
     {
-        string[][] nodes = [.. XDocument.Load(KnownRig.In(frame).Export("ros", folder)).Descendants("node")
-            .Select(node => ((string)node.Attribute("args")).Replace("$(var world_frame)", "world").Split(' '))];
+        string[][] nodes =
+        [
+            .. XDocument
+                .Load(KnownRig.In(frame).Export("ros", folder))
+                .Descendants("node")
+                .Select(node => ((string)node.Attribute("args")).Replace("$(var world_frame)", "world").Split(' ')),
+        ];
         Vec3 expected = KnownRig.Point + (frame == "far away" ? new Vec3(4e5, 5e6, 0) : default);
 
         foreach (Camera camera in KnownRig.Cameras)
@@ -153,7 +203,8 @@ public sealed class RealProgramTests : IDisposable
     private static string Run(string program, params string[] arguments)
     {
         using var process = Process.Start(
-            new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true });
+            new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
+        );
         Task<string> errors = process.StandardError.ReadToEndAsync();
         string output = process.StandardOutput.ReadToEnd() + errors.Result;
         process.WaitForExit();

@@ -11,13 +11,15 @@ public sealed class KeyReferenceTests
     [Fact]
     public void Reference_lists_every_key_as_the_code_describes_it()
     {
-        var page = new StringBuilder("""
+        var page = new StringBuilder(
+            """
             # Config keys
 
             Generated from the code. [config.md](config.md) explains the syntax. Coordinates are in the scene's own axes and
             units, unless a key ends in `_m` or `_deg`. Where a key takes a list, one item alone stands for a list of one.
 
-            """);
+            """
+        );
         Describe(typeof(Config), "", page, []);
 
         Snapshot.Matches("docs/keys.md", page.ToString());
@@ -38,8 +40,13 @@ public sealed class KeyReferenceTests
         {
             Assert.NotEqual("", key.Description);
             object preset = IsRecord(Innermost(key.Property.PropertyType)) ? null : key.Property.GetValue(defaults);
-            string note = key.IsRequired ? " Required." : preset is null || key.Description.Contains("efault") ? "" : $" Default: {RecordWriter.ToJson(preset).Trim().Replace("\"", "")}.";
-            page.Append($"| `{key.Name}` | {Form(key.Property.PropertyType, described)}{(key.Within is { } limits ? $", {Setting.Describe(limits)}" : "")} | {key.Description.Replace("*", "\\*")}{note} |\n");
+            string note =
+                key.IsRequired ? " Required."
+                : preset is null || key.Description.Contains("efault") ? ""
+                : $" Default: {RecordWriter.ToJson(preset).Trim().Replace("\"", "")}.";
+            page.Append(
+                $"| `{key.Name}` | {Form(key.Property.PropertyType, described)}{(key.Within is { } limits ? $", {Setting.Describe(limits)}" : "")} | {key.Description.Replace("*", "\\*")}{note} |\n"
+            );
         }
 
         foreach (Key key in keys)
@@ -49,7 +56,8 @@ public sealed class KeyReferenceTests
         }
     }
 
-    private static Type Innermost(Type type) => (Nullable.GetUnderlyingType(type) ?? Key.ItemOf(type) ?? Key.ValueOf(type)) is { } inner ? Innermost(inner) : type;
+    private static Type Innermost(Type type) =>
+        (Nullable.GetUnderlyingType(type) ?? Key.ItemOf(type) ?? Key.ValueOf(type)) is { } inner ? Innermost(inner) : type;
 
     private static bool IsRecord(Type type) => type.IsClass && Key.Of(type).Count > 0;
 

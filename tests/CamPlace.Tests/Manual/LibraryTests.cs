@@ -11,16 +11,29 @@ public sealed class LibraryTests
     [InlineData("CamPlace.Optimization")]
     [InlineData("CamPlace.Core")]
     [InlineData("CamPlace.Rendering")]
-    public void Public_api_is_as_recorded(string library) => Snapshot.Matches(
-        $"src/{library}/PublicApi.txt",
-        Assembly.Load(library).GeneratePublicApi(new() { IncludeAssemblyAttributes = false, ExcludeAttributes = ["System.ComponentModel.DescriptionAttribute"] }) + "\n");
+    public void Public_api_is_as_recorded(string library) =>
+        Snapshot.Matches(
+            $"src/{library}/PublicApi.txt",
+            Assembly
+                .Load(library)
+                .GeneratePublicApi(
+                    new()
+                    {
+                        IncludeAssemblyAttributes = false,
+                        ExcludeAttributes = ["System.ComponentModel.DescriptionAttribute"],
+                    }
+                ) + "\n"
+        );
 
     [Fact]
     public void Example_objective_needs_a_camera_on_each_side_of_the_wall()
     {
         var example = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "CamPlace.Example.dll")]);
 
-        Assert.Equal("1: 2 of 4 gauges\n2: 4 of 4 gauges\n", Programs.Start(example).Finish().Succeeded().Out.ReplaceLineEndings("\n"));
+        Assert.Equal(
+            "1: 2 of 4 gauges\n2: 4 of 4 gauges\n",
+            Programs.Start(example).Finish().Succeeded().Out.ReplaceLineEndings("\n")
+        );
     }
 
     [Fact]
@@ -28,6 +41,9 @@ public sealed class LibraryTests
     {
         string program = File.ReadAllText(Repository.File("tests/CamPlace.Example/Program.cs"));
 
-        Assert.Contains(program[program.IndexOf("// A 6", StringComparison.Ordinal)..], File.ReadAllText(Repository.File("docs/library.md")));
+        Assert.Contains(
+            program[program.IndexOf("// A 6", StringComparison.Ordinal)..],
+            File.ReadAllText(Repository.File("docs/library.md"))
+        );
     }
 }

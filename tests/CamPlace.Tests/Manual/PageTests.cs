@@ -8,7 +8,10 @@ namespace CamPlace.Tests.Manual;
 public sealed class PageTests
 {
     private static readonly string[] Pages =
-        ["README.md", .. Directory.GetFiles(Repository.File("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Order()];
+    [
+        "README.md",
+        .. Directory.GetFiles(Repository.File("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Order(),
+    ];
 
     public static TheoryData<string> AllPages => [.. Pages];
 
@@ -20,14 +23,25 @@ public sealed class PageTests
     {
         string bash = Needs.Program("bash", "bash");
         using var folder = new TempFolder();
-        foreach (string file in ((string[])["scenes", "configs"]).SelectMany(name => Directory.GetFiles(Repository.File(name), "*", SearchOption.AllDirectories)))
+        foreach (
+            string file in ((string[])["scenes", "configs"]).SelectMany(name =>
+                Directory.GetFiles(Repository.File(name), "*", SearchOption.AllDirectories)
+            )
+        )
             folder.Write(Path.GetRelativePath(Repository.Root, file), File.ReadAllBytes(file));
 
-        Ran ran = Programs.Start(new ProcessStartInfo(bash, ["-euxo", "pipefail", "-c", string.Concat(Blocks(page, "sh"))])
-        {
-            WorkingDirectory = folder.Root,
-            Environment = { ["PATH"] = AppContext.BaseDirectory + Path.PathSeparator + Environment.GetEnvironmentVariable("PATH") },
-        }).Finish();
+        Ran ran = Programs
+            .Start(
+                new ProcessStartInfo(bash, ["-euxo", "pipefail", "-c", string.Concat(Blocks(page, "sh"))])
+                {
+                    WorkingDirectory = folder.Root,
+                    Environment =
+                    {
+                        ["PATH"] = AppContext.BaseDirectory + Path.PathSeparator + Environment.GetEnvironmentVariable("PATH"),
+                    },
+                }
+            )
+            .Finish();
 
         Needs.That(ran.Code != 3, $"a system package: {ran.Error.TrimEnd().Split('\n')[^1]}");
         ran.Succeeded();
@@ -39,19 +53,29 @@ public sealed class PageTests
     {
         using var folder = new TempFolder();
 
-        Assert.All(Blocks(page, "yaml"), block => Assert.Null(Record.Exception(() => ConfigFile.Read(folder.Write("block.yaml", block)))?.Message));
+        Assert.All(Blocks(page, "yaml"), block =>
+            Assert.Null(Record.Exception(() => ConfigFile.Read(folder.Write("block.yaml", block)))?.Message)
+        );
     }
 
     [Theory]
     [MemberData(nameof(AllPages))]
     public void Links_of_a_page_lead_somewhere_and_the_readme_leads_to_it(string page)
     {
-        IEnumerable<string> targets = Regex.Matches(File.ReadAllText(Repository.File(page)), @"\]\((?!https?:)([^)#]+)").Select(match => match.Groups[1].Value);
+        IEnumerable<string> targets = Regex
+            .Matches(File.ReadAllText(Repository.File(page)), @"\]\((?!https?:)([^)#]+)")
+            .Select(match => match.Groups[1].Value);
 
-        Assert.All(targets, target => Assert.True(Path.Exists(Repository.File(Path.Combine(Path.GetDirectoryName(page), target))), target));
+        Assert.All(targets, target =>
+            Assert.True(Path.Exists(Repository.File(Path.Combine(Path.GetDirectoryName(page), target))), target)
+        );
         Assert.True(page == "README.md" || File.ReadAllText(Repository.File("README.md")).Contains($"]({page})"));
     }
 
     private static string[] Blocks(string page, string language) =>
-        [.. Regex.Matches(File.ReadAllText(Repository.File(page)), $"(?ms)^```{language}\n(.*?)^```").Select(match => match.Groups[1].Value)];
+        [
+            .. Regex
+                .Matches(File.ReadAllText(Repository.File(page)), $"(?ms)^```{language}\n(.*?)^```")
+                .Select(match => match.Groups[1].Value),
+        ];
 }

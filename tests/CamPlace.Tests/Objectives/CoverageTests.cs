@@ -15,8 +15,11 @@ public class CoverageTests
 
     /// <summary>4K cameras with a focal length of 1920 pixels, simulated at a twelfth of their size.</summary>
     private static readonly Camera[] Corners =
-        [.. new Vec3[] { new(0, 0, 3), new(10, 0, 3), new(10, 8, 3), new(0, 8, 3), new(5, 0, 3) }
-        .Select(corner => Trial.Aimed(corner, new(5, 4, 0), Model(3840, 2160, 90) with { SimulatedSize = (320, 180) }))];
+    [
+        .. new Vec3[] { new(0, 0, 3), new(10, 0, 3), new(10, 8, 3), new(0, 8, 3), new(5, 0, 3) }.Select(corner =>
+            Trial.Aimed(corner, new(5, 4, 0), Model(3840, 2160, 90) with { SimulatedSize = (320, 180) })
+        ),
+    ];
 
     [Theory]
     [InlineData(1, "detect", 25)]
@@ -26,7 +29,8 @@ public class CoverageTests
     [InlineData(3, "identify", 250)]
     public void A_volume_scores_as_a_count_of_cameras_at_their_real_density(int k, string name, double density)
     {
-        double expected = Trial.Centres(Hall)
+        double expected = Trial
+            .Centres(Hall)
             .Average(point => Corners.Count(camera => Trial.InFrustum(camera, point, 1920 / density)) >= k ? 1 : 0);
         var trial = new Trial(Coverage with { K = k, MinPxPerM = new(name) }, SceneOf(), Hall);
 
@@ -37,24 +41,47 @@ public class CoverageTests
     [Fact]
     public void Zones_have_their_own_weight_k_density_and_line()
     {
-        ZoneConfig door = new() { Name = "door", Min = default, Max = new(2, 8, 3), Weight = 5, MinPxPerM = new(600) };
-        ZoneConfig till = new() { Name = "till", Min = default, Max = new(4, 8, 3), Weight = 2, K = 4 };
-        (double Weight, bool Covered)[] points = [.. Trial.Centres(Hall).Select(point => point.X switch
+        ZoneConfig door = new()
         {
-            < 2 => (5, Corners.Any(camera => Trial.InFrustum(camera, point, 3.2))),
-            < 4 => (2, Corners.Count(camera => Trial.InFrustum(camera, point)) >= 4),
-            _ => (0.5, Corners.Any(camera => Trial.InFrustum(camera, point))),
-        })];
+            Name = "door",
+            Min = default,
+            Max = new(2, 8, 3),
+            Weight = 5,
+            MinPxPerM = new(600),
+        };
+        ZoneConfig till = new()
+        {
+            Name = "till",
+            Min = default,
+            Max = new(4, 8, 3),
+            Weight = 2,
+            K = 4,
+        };
+        (double Weight, bool Covered)[] points =
+        [
+            .. Trial
+                .Centres(Hall)
+                .Select(point =>
+                    point.X switch
+                    {
+                        < 2 => (5, Corners.Any(camera => Trial.InFrustum(camera, point, 3.2))),
+                        < 4 => (2, Corners.Count(camera => Trial.InFrustum(camera, point)) >= 4),
+                        _ => (0.5, Corners.Any(camera => Trial.InFrustum(camera, point))),
+                    }
+                ),
+        ];
         var trial = new Trial(Coverage with { Zones = [door, till], WeightElsewhere = 0.5 }, SceneOf(), Hall);
 
         Assert.Equal(
             points.Sum(point => point.Covered ? point.Weight : 0) / points.Sum(point => point.Weight),
             trial.Score(Corners),
-            2e-4);
+            2e-4
+        );
         Assert.Equal(
             points.Where(point => point.Weight == 2).Average(point => point.Covered ? 1 : 0),
             trial.Figures(Corners)["zone_till_share"],
-            5e-4);
+            5e-4
+        );
         Assert.Equal(points.Count(point => !point.Covered), trial.Objective.Unobserved(trial.Views(Corners)).Count(), 5.0);
     }
 
@@ -65,7 +92,13 @@ public class CoverageTests
     {
         var camera = new Camera(Model(400, 200, 90), PoseAt(new(5, 4, 3), 90, -90));
         var trial = new Trial(
-            Coverage with { Height = height }, SceneOf(Static(Floor)), RegionOf(default, new(10, 8, 3), 100, 80, 10));
+            Coverage with
+            {
+                Height = height,
+            },
+            SceneOf(Static(Floor)),
+            RegionOf(default, new(10, 8, 3), 100, 80, 10)
+        );
         double depth = 3 - height;
 
         Assert.Equal(2 * depth * depth / 80, trial.Score(camera), 1e-9);
@@ -132,10 +165,27 @@ public class CoverageTests
     public void Zones_and_heights_are_in_the_units_and_axes_of_the_scene()
     {
         ObjectiveConfig Config(double height, Vec3 min, Vec3 max) =>
-            Coverage with { Height = height, K = 3, WeightElsewhere = 0, Zones = [new() { Name = "a", Min = min, Max = max }] };
+            Coverage with
+            {
+                Height = height,
+                K = 3,
+                WeightElsewhere = 0,
+                Zones =
+                [
+                    new()
+                    {
+                        Name = "a",
+                        Min = min,
+                        Max = max,
+                    },
+                ],
+            };
         var inMetres = new Trial(Config(1.5, new(0, 1, 0), new(3, 7, 2)), SceneOf(), Hall);
         var inMillimetres = new Trial(
-            Config(1500, new(0, 0, -7000), new(3000, 2000, -1000)), new([], new(LengthUnit.Mm, UpAxis.Y)), Hall);
+            Config(1500, new(0, 0, -7000), new(3000, 2000, -1000)),
+            new([], new(LengthUnit.Mm, UpAxis.Y)),
+            Hall
+        );
 
         Assert.InRange(inMetres.Score(Corners), 0.1, 0.99);
         Assert.Equal(inMetres.Score(Corners), inMillimetres.Score(Corners));

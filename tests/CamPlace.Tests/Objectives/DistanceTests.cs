@@ -17,8 +17,12 @@ public class DistanceTests
     private static readonly SceneObject Robot = new("robot", Role.Dynamic, [Cuboid(Arm.Min, Arm.Max)]);
 
     /// <summary>Distant cameras on the axes, whose hull of a box is nearly the box.</summary>
-    private static readonly Camera[] OnAxes = [.. new Vec3[] { new(0, 30, 0), new(0, 0, 30), new(30, 0, 0) }
-        .Select(position => Trial.Aimed(position, default, Model(400, 400, 12)))];
+    private static readonly Camera[] OnAxes =
+    [
+        .. new Vec3[] { new(0, 30, 0), new(0, 0, 30), new(30, 0, 0) }.Select(position =>
+            Trial.Aimed(position, default, Model(400, 400, 12))
+        ),
+    ];
 
     [Fact]
     public void The_gap_between_crossed_edges_is_found_far_from_any_corner()
@@ -52,15 +56,17 @@ public class DistanceTests
         var random = new Random(2);
         var body = new Box(new(0.52, -0.13, -0.7), new(0.71, 0.09, 0.7));
         var trial = new Trial(Distance, SceneOf(Robot, Dynamic(Cuboid(body.Min, body.Max))), Cell);
-        Camera[] cameras = [.. Enumerable.Range(0, 40)
-            .Select(_ => Trial.Aimed(Around(random), body.Centre, Model(80, 60, 70, sensor)))];
+        Camera[] cameras =
+        [
+            .. Enumerable.Range(0, 40).Select(_ => Trial.Aimed(Around(random), body.Centre, Model(80, 60, 70, sensor))),
+        ];
         VoxelMask hull = trial.Objective.Unobserved(trial.Views(cameras));
         var touching = new Box(body.Min - Cell.Grid.VoxelSize / 2, body.Max + Cell.Grid.VoxelSize / 2);
 
         Assert.InRange(hull.Count(), 1, Cell.Count / 20);
-        Assert.All(
-            Cell.Voxels.Voxels().Where(voxel => touching.Contains(Cell.Grid.Centre(voxel))),
-            voxel => Assert.True(hull[voxel]));
+        Assert.All(Cell.Voxels.Voxels().Where(voxel => touching.Contains(Cell.Grid.Centre(voxel))), voxel =>
+            Assert.True(hull[voxel])
+        );
     }
 
     [Fact]
@@ -69,7 +75,10 @@ public class DistanceTests
         Mesh pointing = Mesh.Join([PersonAt(1), Cuboid(new(0.2, 0.001, 0.001), new(1, 0.002, 0.002))]);
 
         Assert.InRange(
-            new Trial(Distance, SceneOf(Robot, Dynamic(pointing)), Cell).Figures(OnAxes)["estimated_distance_m"], 0.6, 0.7);
+            new Trial(Distance, SceneOf(Robot, Dynamic(pointing)), Cell).Figures(OnAxes)["estimated_distance_m"],
+            0.6,
+            0.7
+        );
     }
 
     [Theory]
@@ -87,7 +96,8 @@ public class DistanceTests
             hull[voxel] = DistanceToArm(voxel) > 0.31 && random.NextDouble() < filled * Math.Min(1.1, 0.4 + DistanceToArm(voxel));
         double expected = Pieces(hull)
             .Where(piece => piece.Count >= voxels && piece.DistinctBy(voxel => voxel.Z).Count() >= layers)
-            .SelectMany(piece => piece).Min(DistanceToArm);
+            .SelectMany(piece => piece)
+            .Min(DistanceToArm);
 
         double found = new SuspectHull(space, BrickTable.Of(hull.Words), new(voxels, layers)).Nearest.Bound;
 
@@ -119,7 +129,14 @@ public class DistanceTests
             {
                 (int x, int y, int z) = piece[i];
                 Voxel[] neighbours =
-                    [new(x - 1, y, z), new(x + 1, y, z), new(x, y - 1, z), new(x, y + 1, z), new(x, y, z - 1), new(x, y, z + 1)];
+                [
+                    new(x - 1, y, z),
+                    new(x + 1, y, z),
+                    new(x, y - 1, z),
+                    new(x, y + 1, z),
+                    new(x, y, z - 1),
+                    new(x, y, z + 1),
+                ];
                 piece.AddRange(neighbours.Where(left.Remove));
             }
             yield return piece;

@@ -7,8 +7,20 @@ namespace CamPlace.Tests.Objectives;
 
 public class ObjectiveCatalogTests
 {
-    private static readonly ZoneConfig Zone = new() { Name = "a", Min = default, Max = new(1, 1, 1) };
-    private static readonly PathConfig Path = new() { Points = [[0, 0], [1, 1]] };
+    private static readonly ZoneConfig Zone = new()
+    {
+        Name = "a",
+        Min = default,
+        Max = new(1, 1, 1),
+    };
+    private static readonly PathConfig Path = new()
+    {
+        Points =
+        [
+            [0, 0],
+            [1, 1],
+        ],
+    };
 
     private static readonly (string Key, string Cause, ObjectiveConfig Config)[] Bad =
     [
@@ -18,8 +30,26 @@ public class ObjectiveCatalogTests
         ("min_px_per_m", "identify (250)", new() { Type = "coverage", MinPxPerM = new("inspect") }),
         ("min_px_per_m", "negative", new() { Type = "triangulation", MinPxPerM = new(-1) }),
         ("max_view_angle_deg", "the target is a volume", new() { Type = "coverage", MaxViewAngleDeg = 30 }),
-        ("height", "the target is a surface", new() { Type = "coverage", Objects = ["wall"], Height = 1 }),
-        ("height", "Keep one", new() { Type = "coverage", Height = 1, AboveFloorM = 1 }),
+        (
+            "height",
+            "the target is a surface",
+            new()
+            {
+                Type = "coverage",
+                Objects = ["wall"],
+                Height = 1,
+            }
+        ),
+        (
+            "height",
+            "Keep one",
+            new()
+            {
+                Type = "coverage",
+                Height = 1,
+                AboveFloorM = 1,
+            }
+        ),
         ("height", "misses the region", new() { Type = "coverage", Height = 1500 }),
         ("target", "needs a height", new() { Type = "coverage", Target = CoverageTarget.Plane }),
         ("objects", "matches no object", new() { Type = "coverage", Objects = ["shelf"] }),
@@ -27,7 +57,16 @@ public class ObjectiveCatalogTests
         ("zones[1]", "earlier zones", new() { Type = "coverage", Zones = [Zone, Zone with { Name = "b" }] }),
         ("zones[1].name", "two zones", new() { Type = "coverage", Zones = [Zone, Zone] }),
         ("zones[0]", "beyond max", new() { Type = "coverage", Zones = [Zone with { Min = new(2, 0, 0) }] }),
-        ("zones", "weight of 0", new() { Type = "coverage", Zones = [Zone with { Weight = 0 }], WeightElsewhere = 0 }),
+        (
+            "zones",
+            "weight of 0",
+            new()
+            {
+                Type = "coverage",
+                Zones = [Zone with { Weight = 0 }],
+                WeightElsewhere = 0,
+            }
+        ),
         ("angle_deg", "single angle", new() { Type = "triangulation", AngleDeg = new(90, 90) }),
         ("robot", "matches no object", new() { Type = "distance", Robot = ["ur5"] }),
         ("person", "also part of the robot", new() { Type = "distance", Person = ["*o*"] }),
@@ -35,12 +74,75 @@ public class ObjectiveCatalogTests
         ("robot_margin_m", "voxel's diagonal", new() { Type = "distance", RobotMarginM = 0.1 }),
         ("robot_margin_m", "never more than 1 m", new() { Type = "distance", RobotMarginM = 1.5 }),
         ("above_floor_m", "not below the crowd", new() { Type = "occlusion", AboveFloorM = 1.9 }),
-        ("survive_failures", "no camera can be spared", new() { Type = "occlusion", SeenBy = SeenBy.All, SurviveFailures = 1 }),
+        (
+            "survive_failures",
+            "no camera can be spared",
+            new()
+            {
+                Type = "occlusion",
+                SeenBy = SeenBy.All,
+                SurviveFailures = 1,
+            }
+        ),
         ("type", "no path", new() { Type = "paths" }),
-        ("paths[0].points", "no length", new() { Type = "paths", Paths = [new() { Points = [[1, 1], [1, 1]] }] }),
-        ("paths[0].points[1]", "4 numbers", new() { Type = "paths", Paths = [new() { Points = [[1, 1], [1, 1, 1, 1]] }] }),
-        ("paths", "path 2 lies wholly outside",
-            new() { Type = "paths", Paths = [Path, new() { Points = [[500, 500], [900, 500]] }] }),
+        (
+            "paths[0].points",
+            "no length",
+            new()
+            {
+                Type = "paths",
+                Paths =
+                [
+                    new()
+                    {
+                        Points =
+                        [
+                            [1, 1],
+                            [1, 1],
+                        ],
+                    },
+                ],
+            }
+        ),
+        (
+            "paths[0].points[1]",
+            "4 numbers",
+            new()
+            {
+                Type = "paths",
+                Paths =
+                [
+                    new()
+                    {
+                        Points =
+                        [
+                            [1, 1],
+                            [1, 1, 1, 1],
+                        ],
+                    },
+                ],
+            }
+        ),
+        (
+            "paths",
+            "path 2 lies wholly outside",
+            new()
+            {
+                Type = "paths",
+                Paths =
+                [
+                    Path,
+                    new()
+                    {
+                        Points =
+                        [
+                            [500, 500],
+                            [900, 500],
+                        ],
+                    },
+                ],
+            }
+        ),
     ];
 
     public static TheoryData<int> BadConfigs => [.. Enumerable.Range(0, Bad.Length)];
@@ -51,10 +153,12 @@ public class ObjectiveCatalogTests
         Scene scene = SceneOf(
             Static(Cuboid(new(3, 3, 0), new(4, 4, 2))),
             Dynamic(Cuboid(new(2, 0, 0), new(3, 1, 2))),
-            new("robot", Role.Dynamic, [Cuboid(default, new(1, 1, 1))]));
+            new("robot", Role.Dynamic, [Cuboid(default, new(1, 1, 1))])
+        );
 
-        var error = Assert.Throws<ConfigException>(
-            () => ObjectiveCatalog.Create(Bad[index].Config, scene, RegionOf(default, new(4, 4, 2), 40, 40, 20)));
+        var error = Assert.Throws<ConfigException>(() =>
+            ObjectiveCatalog.Create(Bad[index].Config, scene, RegionOf(default, new(4, 4, 2), 40, 40, 20))
+        );
 
         Assert.Equal($"objective.{Bad[index].Key}", error.Key);
         Assert.Contains(Bad[index].Cause, error.Message, StringComparison.Ordinal);

@@ -19,31 +19,56 @@ public class ObjectiveContractTests
         ["worst frame"] = _ => new() { Frames = FrameRule.Worst },
         ["one failure"] = _ => new() { SurviveFailures = 1 },
         ["two failures"] = _ => new() { Type = "coverage", SurviveFailures = 2 },
-        ["volume"] = motion => new() { Type = "coverage", K = 3, MinPxPerM = new(15 / motion.Scale) },
-        ["zones"] = motion => new()
-        {
-            Type = "coverage",
-            Zones = [new() { Name = "corner", Min = motion.Of(Corner).Min, Max = motion.Of(Corner).Max, K = 2, Weight = 7 }],
-        },
+        ["volume"] = motion =>
+            new()
+            {
+                Type = "coverage",
+                K = 3,
+                MinPxPerM = new(15 / motion.Scale),
+            },
+        ["zones"] = motion =>
+            new()
+            {
+                Type = "coverage",
+                Zones =
+                [
+                    new()
+                    {
+                        Name = "corner",
+                        Min = motion.Of(Corner).Min,
+                        Max = motion.Of(Corner).Max,
+                        K = 2,
+                        Weight = 7,
+                    },
+                ],
+            },
         ["plane"] = motion => new() { Type = "coverage", AboveFloorM = 0.7 * motion.Scale },
-        ["surface"] = _ => new() { Type = "coverage", Objects = ["table", "person"], K = 2 },
+        ["surface"] = _ =>
+            new()
+            {
+                Type = "coverage",
+                Objects = ["table", "person"],
+                K = 2,
+            },
         ["triangulation"] = _ => new() { Type = "triangulation" },
-        ["distance"] = motion => new()
-        {
-            Type = "distance",
-            RobotMarginM = 0.35 * motion.Scale,
-            MinVolumeM3 = 0.1 * Math.Pow(motion.Scale, 3),
-            MinHeightM = 0.8 * motion.Scale,
-        },
+        ["distance"] = motion =>
+            new()
+            {
+                Type = "distance",
+                RobotMarginM = 0.35 * motion.Scale,
+                MinVolumeM3 = 0.1 * Math.Pow(motion.Scale, 3),
+                MinHeightM = 0.8 * motion.Scale,
+            },
         ["occlusion"] = motion => Occlusion(motion, SeenBy.Any),
         ["seen by all"] = motion => Occlusion(motion, SeenBy.All),
-        ["paths"] = motion => new()
-        {
-            Type = "paths",
-            AboveFloorM = motion.Scale,
-            FullPxPerM = new(25 / motion.Scale),
-            Paths = [new() { Points = [.. Route.Select(motion.Of).Select(point => new[] { point.X, point.Y, point.Z })] }],
-        },
+        ["paths"] = motion =>
+            new()
+            {
+                Type = "paths",
+                AboveFloorM = motion.Scale,
+                FullPxPerM = new(25 / motion.Scale),
+                Paths = [new() { Points = [.. Route.Select(motion.Of).Select(point => new[] { point.X, point.Y, point.Z })] }],
+            },
     };
 
     private static readonly Gen<int[]> Constellations = Gen.Int[0, 23].Array[1, 8];
@@ -63,12 +88,14 @@ public class ObjectiveContractTests
     public void Reordering_cameras_changes_nothing(string name)
     {
         (IObjective objective, IView[] views) = Observe(name, Motion.None);
-        Gen.Select(Constellations, Gen.Int).Check(100, item =>
-        {
-            IView[] some = views.At(item.Item1), shuffled = [.. some];
-            new Random(item.Item2).Shuffle(shuffled);
-            Assert.Equal(objective.Fuse(some), objective.Fuse(shuffled));
-        });
+        Gen.Select(Constellations, Gen.Int)
+            .Check(100, item =>
+            {
+                IView[] some = views.At(item.Item1),
+                    shuffled = [.. some];
+                new Random(item.Item2).Shuffle(shuffled);
+                Assert.Equal(objective.Fuse(some), objective.Fuse(shuffled));
+            });
     }
 
     [Theory, MemberData(nameof(Monotone))]
@@ -87,7 +114,8 @@ public class ObjectiveContractTests
         foreach (IObjective objective in new[] { plain, Steered.For(plain, 4) }.Distinct())
         {
             Constellations.Check(100, some =>
-                Assert.Equal(objective.Fuse(views.At(some)), objective.Given(views.At(some[1..])).ScoreWith(views[some[0]])));
+                Assert.Equal(objective.Fuse(views.At(some)), objective.Given(views.At(some[1..])).ScoreWith(views[some[0]]))
+            );
         }
     }
 
@@ -120,18 +148,19 @@ public class ObjectiveContractTests
         Assert.Equal(objective.Fuse(views[..6]), Steered.For(objective, 6).Fuse(views[..6]), 1e-9);
     }
 
-    private static ObjectiveConfig Occlusion(Motion motion, SeenBy seenBy) => new()
-    {
-        Type = "occlusion",
-        SeenBy = seenBy,
-        AboveFloorM = 1.1 * motion.Scale,
-        Crowd = new()
+    private static ObjectiveConfig Occlusion(Motion motion, SeenBy seenBy) =>
+        new()
         {
-            DensityPerM2 = 0.6 / (motion.Scale * motion.Scale),
-            RadiusM = 0.25 * motion.Scale,
-            HeightM = 1.8 * motion.Scale,
-        },
-    };
+            Type = "occlusion",
+            SeenBy = seenBy,
+            AboveFloorM = 1.1 * motion.Scale,
+            Crowd = new()
+            {
+                DensityPerM2 = 0.6 / (motion.Scale * motion.Scale),
+                RadiusM = 0.25 * motion.Scale,
+                HeightM = 1.8 * motion.Scale,
+            },
+        };
 
     private static (IObjective, IView[]) Observe(string name, Motion motion)
     {
@@ -140,15 +169,24 @@ public class ObjectiveContractTests
         Scene scene = SceneOf(
             Static(Block(new(0.33, 3.02, 0.72), new(1.01, 3.83, 0.79)), "table"),
             Dynamic(Block(new(0.61, 0.63, 0.01), new(0.93, 0.92, 1.71)), Block(new(3.21, 0.53, 0.01), new(3.52, 0.87, 1.71))),
-            new("robot", Role.Dynamic, [Block(new(2.03, 2.11, 0.81), new(2.31, 2.38, 1.33))]));
+            new("robot", Role.Dynamic, [Block(new(2.03, 2.11, 0.81), new(2.31, 2.38, 1.33))])
+        );
         Box box = motion.Of(Room);
         var trial = new Trial(Configs[name](motion), scene, RegionOf(box.Min, box.Max, 34, 34, 18));
 
         var random = new Random(5);
-        Camera[] cameras = [.. Enumerable.Range(0, 24).Select(i => Trial.Aimed(
-            motion.Of(Room.Sample(random) with { Z = 2.6 }),
-            motion.Of(Room.Grow(-1).Sample(random)),
-            Model(96, 72, 80, i % 3 == 0 ? Sensor.Silhouette : Sensor.Depth)))];
+        Camera[] cameras =
+        [
+            .. Enumerable
+                .Range(0, 24)
+                .Select(i =>
+                    Trial.Aimed(
+                        motion.Of(Room.Sample(random) with { Z = 2.6 }),
+                        motion.Of(Room.Grow(-1).Sample(random)),
+                        Model(96, 72, 80, i % 3 == 0 ? Sensor.Silhouette : Sensor.Depth)
+                    )
+                ),
+        ];
         return (trial.Objective, trial.Views(cameras));
     }
 

@@ -18,12 +18,20 @@ public class OcclusionTests
     [InlineData(0.1, 0.25, 10, 1)]
     [InlineData(0, 0.25, 8, 2.5)]
     public void One_camera_sees_a_person_if_a_strip_toward_it_is_empty(
-        double density, double radius, double distance, double height)
+        double density,
+        double radius,
+        double distance,
+        double height
+    )
     {
         // The strip is 2r wide with a round end, less its overlap with the disc of radius 2r that the person keeps clear.
         double length = height > 1.8 ? distance * 0.3 / (height - 1.5) : distance;
         double area = 2 * radius * length + Math.PI * radius * radius / 2 - radius * radius * (Math.Sqrt(3) + 2 * Math.PI / 3);
-        var config = new ObjectiveConfig { Type = "occlusion", Crowd = new() { DensityPerM2 = density, RadiusM = radius } };
+        var config = new ObjectiveConfig
+        {
+            Type = "occlusion",
+            Crowd = new() { DensityPerM2 = density, RadiusM = radius },
+        };
         Camera camera = Trial.Aimed(new(distance, 0, height), Face);
 
         Assert.Equal(Math.Exp(-density * area), new Trial(config, SceneOf(), OneSpot).Score(camera), 0.01);
@@ -37,9 +45,19 @@ public class OcclusionTests
     [InlineData(SeenBy.All, 120)]
     public void Cameras_of_similar_direction_are_blocked_together_as_in_a_simulated_crowd(SeenBy seenBy, double degreesApart)
     {
-        Camera[] cameras = [.. Enumerable.Range(0, 3).Select(i => double.DegreesToRadians(i * degreesApart))
-            .Select(angle => Trial.Aimed(new(5 * Math.Cos(angle), 5 * Math.Sin(angle), 2.1), Face))];
-        var config = new ObjectiveConfig { Type = "occlusion", SeenBy = seenBy, Crowd = new() { DensityPerM2 = 0.6 } };
+        Camera[] cameras =
+        [
+            .. Enumerable
+                .Range(0, 3)
+                .Select(i => double.DegreesToRadians(i * degreesApart))
+                .Select(angle => Trial.Aimed(new(5 * Math.Cos(angle), 5 * Math.Sin(angle), 2.1), Face)),
+        ];
+        var config = new ObjectiveConfig
+        {
+            Type = "occlusion",
+            SeenBy = seenBy,
+            Crowd = new() { DensityPerM2 = 0.6 },
+        };
 
         Assert.Equal(Simulate(config, cameras, _ => Face), new Trial(config, SceneOf(), OneSpot).Score(cameras), 0.01);
     }
@@ -48,9 +66,15 @@ public class OcclusionTests
     public void A_hall_agrees_with_a_simulated_crowd()
     {
         Region hall = RegionOf(new(-4, -3, 0), new(4, 3, 3), 80, 60, 10);
-        Camera[] cameras = [.. new Vec3[] { new(-4, -3, 2.4), new(-4, -2, 2), new(4, 3, 2.8) }
-            .Select(corner => Trial.Aimed(corner, default))];
-        var config = new ObjectiveConfig { Type = "occlusion", Crowd = new() { DensityPerM2 = 1.2 } };
+        Camera[] cameras =
+        [
+            .. new Vec3[] { new(-4, -3, 2.4), new(-4, -2, 2), new(4, 3, 2.8) }.Select(corner => Trial.Aimed(corner, default)),
+        ];
+        var config = new ObjectiveConfig
+        {
+            Type = "occlusion",
+            Crowd = new() { DensityPerM2 = 1.2 },
+        };
         double expected = Simulate(config, cameras, random => hall.Grid.Bounds.Sample(random) with { Z = 1.5 });
 
         Assert.Equal(expected, new Trial(config, SceneOf(), hall).Score(cameras), 0.015);
@@ -70,21 +94,32 @@ public class OcclusionTests
         const double Side = 14;
         var random = new Random(7);
         CrowdConfig crowd = config.Crowd;
-        return Enumerable.Range(0, 20_000).Average(_ =>
-        {
-            Vec3 face = place(random);
-            Vec3[] others = [.. Enumerable.Range(0, (int)Math.Round(crowd.DensityPerM2 * Side * Side))
-                .Select(_ => new Vec3(random.NextDouble() - 0.5, random.NextDouble() - 0.5, 0) * Side - face with { Z = 0 })
-                .Where(other => other.Length >= 2 * crowd.RadiusM)];
-            int seeing = cameras.Count(camera =>
+        return Enumerable
+            .Range(0, 20_000)
+            .Average(_ =>
             {
-                Vec3 sight = camera.Pose.Position - face, level = sight with { Z = 0 };
-                double belowHeads = Math.Min(1, (crowd.HeightM - face.Z) / sight.Z);
-                return Trial.InFrustum(camera, face)
-                    && others.All(other =>
-                        other.DistanceTo(level * Math.Clamp(other.Dot(level) / level.Dot(level), 0, belowHeads)) > crowd.RadiusM);
+                Vec3 face = place(random);
+                Vec3[] others =
+                [
+                    .. Enumerable
+                        .Range(0, (int)Math.Round(crowd.DensityPerM2 * Side * Side))
+                        .Select(_ =>
+                            new Vec3(random.NextDouble() - 0.5, random.NextDouble() - 0.5, 0) * Side - face with { Z = 0 }
+                        )
+                        .Where(other => other.Length >= 2 * crowd.RadiusM),
+                ];
+                int seeing = cameras.Count(camera =>
+                {
+                    Vec3 sight = camera.Pose.Position - face,
+                        level = sight with { Z = 0 };
+                    double belowHeads = Math.Min(1, (crowd.HeightM - face.Z) / sight.Z);
+                    return Trial.InFrustum(camera, face)
+                        && others.All(other =>
+                            other.DistanceTo(level * Math.Clamp(other.Dot(level) / level.Dot(level), 0, belowHeads))
+                            > crowd.RadiusM
+                        );
+                });
+                return seeing >= (config.SeenBy == SeenBy.All ? cameras.Length : 1) ? 1 : 0;
             });
-            return seeing >= (config.SeenBy == SeenBy.All ? cameras.Length : 1) ? 1 : 0;
-        });
     }
 }

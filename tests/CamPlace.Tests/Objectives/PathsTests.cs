@@ -11,7 +11,15 @@ namespace CamPlace.Tests.Objectives;
 public class PathsTests
 {
     private static readonly Region Hall = RegionOf(new(-10, -10, 0), new(10, 10, 3), 10, 10, 3);
-    private static readonly PathConfig Aisle = new() { Name = "aisle", Points = [[-2, 0], [2, 0, 0]] };
+    private static readonly PathConfig Aisle = new()
+    {
+        Name = "aisle",
+        Points =
+        [
+            [-2, 0],
+            [2, 0, 0],
+        ],
+    };
 
     /// <summary>With a focal length of 500 pixels, 4 m beside the aisle and 3 m above the point that is watched.</summary>
     private static readonly Camera Beside = Trial.Aimed(new(0, -4, 4), new(0, 0, 1), Model(1000, 500, 90));
@@ -36,7 +44,17 @@ public class PathsTests
     [Fact]
     public void A_second_camera_adds_only_its_share_of_what_the_first_left()
     {
-        Trial trial = Watch(250, new PathConfig { Points = [[-0.01, 0], [0.01, 0]] });
+        Trial trial = Watch(
+            250,
+            new PathConfig
+            {
+                Points =
+                [
+                    [-0.01, 0],
+                    [0.01, 0],
+                ],
+            }
+        );
 
         Assert.Equal(0.32, trial.Score(Beside), 2e-4);
         Assert.Equal(1 - 0.68 * 0.68, trial.Score(Beside, Beside), 2e-4);
@@ -45,13 +63,29 @@ public class PathsTests
     [Fact]
     public void Paths_count_by_length_and_weight()
     {
-        Trial trial = Watch(50, Aisle with { Weight = 3 }, new() { Name = "behind", Points = [[-4, -9], [4, -9]] });
+        Trial trial = Watch(
+            50,
+            Aisle with
+            {
+                Weight = 3,
+            },
+            new()
+            {
+                Name = "behind",
+                Points =
+                [
+                    [-4, -9],
+                    [4, -9],
+                ],
+            }
+        );
 
         Assert.Equal(2 * Math.Asinh(0.4) * 12 / 20, trial.Score(Beside), 2e-4);
         Assert.Equal(0, trial.Figures(Beside)["path_behind_observability"]);
         Assert.Equal(
             [new(3, 0, 1), new(4, 0, 1), new(5, 0, 1), new Voxel(6, 0, 1)],
-            trial.Objective.Unobserved(trial.Views(Beside)).Voxels());
+            trial.Objective.Unobserved(trial.Views(Beside)).Voxels()
+        );
     }
 
     [Theory]
@@ -78,7 +112,16 @@ public class PathsTests
         Assert.Contains(message, Assert.Throws<InputException>(() => Read(text, UpAxis.Z)).Message, StringComparison.Ordinal);
 
     private static Trial Watch(double full, params PathConfig[] paths) =>
-        new(new() { Type = "paths", Paths = paths, FullPxPerM = new(full) }, SceneOf(), Hall);
+        new(
+            new()
+            {
+                Type = "paths",
+                Paths = paths,
+                FullPxPerM = new(full),
+            },
+            SceneOf(),
+            Hall
+        );
 
     private static IReadOnlyList<PathConfig> Read(string text, UpAxis up)
     {

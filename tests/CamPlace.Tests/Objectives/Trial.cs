@@ -22,7 +22,8 @@ internal sealed class Trial(ObjectiveConfig config, Scene scene, Region region)
     {
         (Lens lens, Vec3 ray) = (camera.Model.Lens, point - camera.Pose.Position);
         double depth = ray.Dot(camera.Pose.Forward);
-        return depth > 0 && depth <= far
+        return depth > 0
+            && depth <= far
             && Math.Abs(ray.Dot(camera.Pose.Right)) * lens.FocalX < depth * lens.Width / 2
             && Math.Abs(ray.Dot(camera.Pose.Down)) * lens.FocalY < depth * lens.Height / 2;
     }

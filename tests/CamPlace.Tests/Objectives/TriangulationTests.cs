@@ -17,16 +17,27 @@ public class TriangulationTests
     {
         Region region = RegionOf(default, new(6, 5, 3), 53, 47, 30);
         var random = new Random(count);
-        Camera[] cameras = [.. Enumerable.Range(0, count)
-            .Select(_ => Trial.Aimed(region.Grid.Bounds.Sample(random), new(3, 2.5, 1), Model(fovDeg: 100)))];
-        double expected = Trial.Centres(region).Average(point =>
-        {
-            Vec3[] rays = [.. cameras.Where(camera => Trial.InFrustum(camera, point))
-                .Select(camera => (camera.Pose.Position - point).Normalized())];
-            IEnumerable<double> angles =
-                rays.SelectMany((ray, i) => rays[..i].Select(other => double.RadiansToDegrees(Math.Acos(ray.Dot(other)))));
-            return angles.Any(angle => angle >= min && angle <= max) ? 1 : 0;
-        });
+        Camera[] cameras =
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(_ => Trial.Aimed(region.Grid.Bounds.Sample(random), new(3, 2.5, 1), Model(fovDeg: 100))),
+        ];
+        double expected = Trial
+            .Centres(region)
+            .Average(point =>
+            {
+                Vec3[] rays =
+                [
+                    .. cameras
+                        .Where(camera => Trial.InFrustum(camera, point))
+                        .Select(camera => (camera.Pose.Position - point).Normalized()),
+                ];
+                IEnumerable<double> angles = rays.SelectMany(
+                    (ray, i) => rays[..i].Select(other => double.RadiansToDegrees(Math.Acos(ray.Dot(other))))
+                );
+                return angles.Any(angle => angle >= min && angle <= max) ? 1 : 0;
+            });
         var trial = new Trial(new() { Type = "triangulation", AngleDeg = new(min, max) }, SceneOf(), region);
 
         Assert.True(expected > 0.005);

@@ -9,8 +9,10 @@ namespace CamPlace.Tests.Objectives;
 public class VisualHullTests
 {
     /// <summary>Its frustum has the cube's floor for a base, and a third of its volume.</summary>
-    private static readonly Camera Overhead =
-        new(Model(200, 200, double.RadiansToDegrees(2 * Math.Atan(0.5))), PoseAt(new(1, 1, 2), 0, -90));
+    private static readonly Camera Overhead = new(
+        Model(200, 200, double.RadiansToDegrees(2 * Math.Atan(0.5))),
+        PoseAt(new(1, 1, 2), 0, -90)
+    );
 
     private static readonly Region Cube = RegionOf(default, new(2, 2, 2), 61, 59, 67);
 
@@ -89,7 +91,9 @@ public class VisualHullTests
         var random = new Random(3);
         Camera[] cameras = [.. Enumerable.Range(0, 5).Select(_ => Trial.Aimed(Cube.Grid.Bounds.Sample(random), new(1, 1, 1)))];
         var plain = new Trial(new(), SceneOf(), Cube);
-        double worst = Enumerable.Range(0, 32).Where(lost => int.PopCount(lost) == failures)
+        double worst = Enumerable
+            .Range(0, 32)
+            .Where(lost => int.PopCount(lost) == failures)
             .Min(lost => plain.Score([.. cameras.Where((_, i) => (lost >> i & 1) == 0)]));
         var trial = new Trial(new() { SurviveFailures = failures }, SceneOf(), Cube);
 

@@ -20,14 +20,29 @@ public sealed class CarverTests
         var random = new Random(seed);
         var space = new Box(new(-3, -2.5, -2), new(3, 3, 2.2));
         VoxelMask voxels = VoxelMask.Full(new(space, x, y, z));
-        foreach (Voxel voxel in voxels.Clone().Voxels().Where(voxel => seed % 2 == 0 && (voxel.X > 20 && voxel.Y < 17 || random.Next(9) == 0)))
+        foreach (
+            Voxel voxel in voxels
+                .Clone()
+                .Voxels()
+                .Where(voxel => seed % 2 == 0 && (voxel.X > 20 && voxel.Y < 17 || random.Next(9) == 0))
+        )
             voxels[voxel] = false;
         var carver = new Carver(new(voxels));
-        using var renderer = new CpuRenderer(SceneOf(
-            Static(RendererContract.RandomTriangles(random, 40)), Dynamic(RendererContract.RandomTriangles(random, 15))));
-        Camera[] cameras = [.. Enumerable.Range(0, 24).Select(i => new Camera(
-            Model(width, height, 20 + 6 * i, (Sensor)(i % 2)) with { Range = i % 3 == 0 ? new(0.7, 4) : new(0, 99) },
-            Pose.LookingAt(space.Grow(i % 4).Sample(random), space.Sample(random))))];
+        using var renderer = new CpuRenderer(
+            SceneOf(Static(RendererContract.RandomTriangles(random, 40)), Dynamic(RendererContract.RandomTriangles(random, 15)))
+        );
+        Camera[] cameras =
+        [
+            .. Enumerable
+                .Range(0, 24)
+                .Select(i => new Camera(
+                    Model(width, height, 20 + 6 * i, (Sensor)(i % 2)) with
+                    {
+                        Range = i % 3 == 0 ? new(0.7, 4) : new(0, 99),
+                    },
+                    Pose.LookingAt(space.Grow(i % 4).Sample(random), space.Sample(random))
+                )),
+        ];
 
         int[] wrong = renderer.Render(cameras, footage =>
         {
@@ -49,7 +64,11 @@ public sealed class CarverTests
     public void Every_voxel_has_its_own_bit(int x, int y, int z)
     {
         VoxelMask full = VoxelMask.Full(new(new(default, new(1, 1, 1)), x, y, z));
-        var expected = from i in Enumerable.Range(0, x) from j in Enumerable.Range(0, y) from k in Enumerable.Range(0, z) select new Voxel(i, j, k);
+        var expected =
+            from i in Enumerable.Range(0, x)
+            from j in Enumerable.Range(0, y)
+            from k in Enumerable.Range(0, z)
+            select new Voxel(i, j, k);
 
         Assert.True(full.Voxels().ToHashSet().SetEquals(expected));
         Assert.All(expected, voxel => Assert.True(full[voxel]));

@@ -10,7 +10,10 @@ namespace CamPlace.Tests.Rendering;
 
 public sealed class GlRendererTests : RendererContract
 {
-    private static readonly Scene Room = SceneOf(Static(Cuboid(new(0, 0, 0), new(4, 4, 3))), Dynamic(Cuboid(new(2, 2, 0), new(3, 3, 2))));
+    private static readonly Scene Room = SceneOf(
+        Static(Cuboid(new(0, 0, 0), new(4, 4, 3))),
+        Dynamic(Cuboid(new(2, 2, 0), new(3, 3, 2)))
+    );
     private static readonly Camera Check = new(Model(), PoseAt(new(0.2, 0.2, 2.8), 45, -30));
 
     protected override IRenderer Create(Scene scene)
@@ -22,7 +25,9 @@ public sealed class GlRendererTests : RendererContract
     [Fact]
     public void Check_view_accepts_a_sound_driver_and_rejects_one_that_drops_an_object()
     {
-        using IRenderer cpu = new CpuRenderer(Room), sound = Create(Room), faulty = Create(SceneOf(Room.Objects[0]));
+        using IRenderer cpu = new CpuRenderer(Room),
+            sound = Create(Room),
+            faulty = Create(SceneOf(Room.Objects[0]));
 
         Assert.True(Renderers.Agree(cpu, sound, Check));
         Assert.False(Renderers.Agree(cpu, faulty, Check));

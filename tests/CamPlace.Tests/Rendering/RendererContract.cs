@@ -30,7 +30,11 @@ public abstract class RendererContract
     [InlineData(Role.Dynamic, Sensor.Silhouette, 1 - 0.25)]
     [InlineData(Role.Transparent, Sensor.Depth, 1)]
     [InlineData(Role.Ignored, Sensor.Depth, 1)]
-    public void Plate_seen_from_far_above_hides_the_column_below_it_and_its_silhouette_the_whole_column(Role role, Sensor sensor, double share)
+    public void Plate_seen_from_far_above_hides_the_column_below_it_and_its_silhouette_the_whole_column(
+        Role role,
+        Sensor sensor,
+        double share
+    )
     {
         Mesh plate = Quad(new(0.25, 0.25, 0.5), new(0.75, 0.25, 0.5), new(0.75, 0.75, 0.5), new(0.25, 0.75, 0.5));
         var camera = new Camera(Model(400, 400, fovDeg: 0.7, sensor), PoseAt(new(0.5, 0.5, 100), 0, -90));
@@ -93,16 +97,23 @@ public abstract class RendererContract
         Scene scene = SceneOf(
             Static(RandomTriangles(random, 150)),
             Dynamic(RandomTriangles(random, 40)),
-            Dynamic(RandomTriangles(random, 30), RandomTriangles(random, 30)));
+            Dynamic(RandomTriangles(random, 30), RandomTriangles(random, 30))
+        );
         using IRenderer renderer = Create(scene);
         using var twin = new RayCaster(scene);
 
         int wrong = 0;
         for (int shot = 0; shot < 4; shot++)
         {
-            Pose pose = new(new Box(new(-1, -1, -1), new(1, 1, 1)).Sample(random), random.Next(360), random.NextDouble() * 3 - 1.5, shot);
+            Pose pose = new(
+                new Box(new(-1, -1, -1), new(1, 1, 1)).Sample(random),
+                random.Next(360),
+                random.NextDouble() * 3 - 1.5,
+                shot
+            );
             var camera = new Camera(Model(width, height, 30 + 35 * shot, sensor), pose);
-            wrong += Pixels(renderer, camera, shot % 2).Zip(Pixels(twin, camera, shot % 2))
+            wrong += Pixels(renderer, camera, shot % 2)
+                .Zip(Pixels(twin, camera, shot % 2))
                 .Count(pair => pair.First != pair.Second && !(Math.Abs(pair.First / pair.Second - 1) < 0.002));
         }
 
@@ -113,8 +124,13 @@ public abstract class RendererContract
     [Fact]
     public void Batch_of_mixed_cameras_comes_back_in_order()
     {
-        using IRenderer renderer = Create(SceneOf(Static(Quad(new(-99, -99, 0), new(99, -99, 0), new(99, 99, 0), new(-99, 99, 0)))));
-        Camera[] cameras = [.. Enumerable.Range(1, 40).Select(i => new Camera(Model(20 + i % 3 * 31, 9 + i), PoseAt(new(0, 0, i), i, -90)))];
+        using IRenderer renderer = Create(
+            SceneOf(Static(Quad(new(-99, -99, 0), new(99, -99, 0), new(99, 99, 0), new(-99, 99, 0))))
+        );
+        Camera[] cameras =
+        [
+            .. Enumerable.Range(1, 40).Select(i => new Camera(Model(20 + i % 3 * 31, 9 + i), PoseAt(new(0, 0, i), i, -90))),
+        ];
 
         float[] nearness = renderer.Render(cameras, footage => footage.Background[footage.Background.Width - 1, 8]);
 
@@ -135,30 +151,46 @@ public abstract class RendererContract
     internal static Mesh RandomTriangles(Random random, int count)
     {
         var space = new Box(new(-3, -3, -3), new(3, 3, 3));
-        return new([.. Enumerable.Range(0, count).SelectMany(_ =>
-        {
-            (Vec3 centre, double size) = (space.Sample(random), Math.Pow(10, random.NextDouble() * 2 - 2));
-            return Enumerable.Range(0, 3).Select(_ => (Vector3)(centre + space.Sample(random) * size)).ToArray();
-        })]);
+        return new([
+            .. Enumerable
+                .Range(0, count)
+                .SelectMany(_ =>
+                {
+                    (Vec3 centre, double size) = (space.Sample(random), Math.Pow(10, random.NextDouble() * 2 - 2));
+                    return Enumerable.Range(0, 3).Select(_ => (Vector3)(centre + space.Sample(random) * size)).ToArray();
+                }),
+        ]);
     }
 
-    private static Mesh Subdivide(Mesh mesh, int times) => times == 0 ? mesh : Subdivide(
-        new([.. mesh.Corners.ToArray().Chunk(3).SelectMany(t =>
-        {
-            Vector3 ab = (t[0] + t[1]) / 2, bc = (t[1] + t[2]) / 2, ca = (t[2] + t[0]) / 2;
-            return new[] { t[0], ab, ca, ab, t[1], bc, ca, bc, t[2], ab, ca, bc };
-        })]),
-        times - 1);
+    private static Mesh Subdivide(Mesh mesh, int times) =>
+        times == 0
+            ? mesh
+            : Subdivide(
+                new([
+                    .. mesh
+                        .Corners.ToArray()
+                        .Chunk(3)
+                        .SelectMany(t =>
+                        {
+                            Vector3 ab = (t[0] + t[1]) / 2,
+                                bc = (t[1] + t[2]) / 2,
+                                ca = (t[2] + t[0]) / 2;
+                            return new[] { t[0], ab, ca, ab, t[1], bc, ca, bc, t[2], ab, ca, bc };
+                        }),
+                ]),
+                times - 1
+            );
 
     private static float[] Pixels(IRenderer renderer, Camera camera, int frame = 0) => renderer.Render([camera], footage =>
-    {
-        DepthImage image = footage.Frame(frame, camera.Model.Sensor);
-        return Enumerable.Range(0, image.Width * image.Height).Select(i => image[i % image.Width, i / image.Width]).ToArray();
-    })[0];
+        {
+            DepthImage image = footage.Frame(frame, camera.Model.Sensor);
+            return Enumerable.Range(0, image.Width * image.Height).Select(i => image[i % image.Width, i / image.Width]).ToArray();
+        })[0];
 
     private double Share(Scene scene, Camera camera)
     {
         using IRenderer renderer = Create(scene);
-        return renderer.Render([camera], footage => new Carver(UnitCube).Carve(footage.Frame(0, camera.Model.Sensor)).Count)[0] / (double)UnitCube.Count;
+        return renderer.Render([camera], footage => new Carver(UnitCube).Carve(footage.Frame(0, camera.Model.Sensor)).Count)[0]
+            / (double)UnitCube.Count;
     }
 }

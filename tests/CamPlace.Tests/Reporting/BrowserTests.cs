@@ -105,13 +105,15 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
     [Fact]
     public async Task Without_WebGL_the_table_the_plans_and_the_pictures_still_show_and_print()
     {
-        await using IPage page = await chromium.Open(
-            TwoStoreys.Place(new(LengthUnit.Mm, UpAxis.Y)).WriteReport(folder),
-            blank => blank.EvaluateExpressionOnNewDocumentAsync("HTMLCanvasElement.prototype.getContext = () => null"));
+        await using IPage page = await chromium.Open(TwoStoreys.Place(new(LengthUnit.Mm, UpAxis.Y)).WriteReport(folder), blank =>
+            blank.EvaluateExpressionOnNewDocumentAsync("HTMLCanvasElement.prototype.getContext = () => null")
+        );
 
         Assert.Contains("needs JavaScript and WebGL", await page.EvaluateExpressionAsync<string>("document.body.innerText"));
-        Assert.Matches(@"^lower\s*1\s*2000\s*1999\s*−2000\s*1999\s*90\.0°\s*−90\.0°.*90\.0°, 200×200\s*mount box\s*15\.",
-            await TextOf(page, "#mounting tbody"));
+        Assert.Matches(
+            @"^lower\s*1\s*2000\s*1999\s*−2000\s*1999\s*90\.0°\s*−90\.0°.*90\.0°, 200×200\s*mount box\s*15\.",
+            await TextOf(page, "#mounting tbody")
+        );
         Assert.Equal(2, (await page.QuerySelectorAllAsync("#plans svg")).Length);
         Assert.True(await page.EvaluateExpressionAsync<bool>("[...document.images].every((image) => image.naturalWidth > 300)"));
 
@@ -129,8 +131,10 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
 
         await using IPage page = await chromium.Open(folder["plan.png"]);
 
-        Assert.Equal(1680, await page.EvaluateExpressionAsync<int>(
-            "document.images[0].decode().then(() => document.images[0].naturalWidth)"));
+        Assert.Equal(
+            1680,
+            await page.EvaluateExpressionAsync<int>("document.images[0].decode().then(() => document.images[0].naturalWidth)")
+        );
     }
 
     [Fact]
@@ -138,14 +142,18 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
     {
         using var other = new TempFolder();
 
-        Assert.Equal(File.ReadAllText(TwoStoreys.Place().WriteReport(folder)),
-            File.ReadAllText(TwoStoreys.Place().WriteReport(other, 3)));
+        Assert.Equal(
+            File.ReadAllText(TwoStoreys.Place().WriteReport(folder)),
+            File.ReadAllText(TwoStoreys.Place().WriteReport(other, 3))
+        );
         Assert.Equal(File.ReadAllBytes(folder["plan.png"]), File.ReadAllBytes(other["plan.png"]));
     }
 
     private static Task<string> TextOf(IPage page, string selector) =>
         page.EvaluateFunctionAsync<string>(
-            "(selector) => document.querySelector(selector).textContent.replace(/\\s+/g, ' ').trim()", selector);
+            "(selector) => document.querySelector(selector).textContent.replace(/\\s+/g, ' ').trim()",
+            selector
+        );
 
     private sealed record Pixels(int Blind, int Lost, int Still, int Moving, double MovingX, double MovingY);
 }

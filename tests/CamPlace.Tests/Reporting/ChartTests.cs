@@ -20,7 +20,17 @@ public sealed class ChartTests
     [Fact]
     public void A_logarithmic_axis_spaces_decades_evenly_and_puts_zero_at_its_end()
     {
-        var scale = new Scale(new("") { Logarithmic = true, Min = 1, Max = 100 }, [0, 5], 200, 0);
+        var scale = new Scale(
+            new("")
+            {
+                Logarithmic = true,
+                Min = 1,
+                Max = 100,
+            },
+            [0, 5],
+            200,
+            0
+        );
         Assert.Equal([200, 200, 100, 0], new[] { scale[0], scale[1], scale[10], scale[100] });
     }
 
@@ -34,7 +44,8 @@ public sealed class ChartTests
                 new LineChart("Flat", new("views"), new("score") { Percent = true }, [new(Name, [new(1, 1)])]),
                 new BoxChart("Zeros", "n", new("error") { Logarithmic = true }, [new("2", Name, [0, 0]), new("3", Name, [])]),
             ],
-            columns: 2);
+            columns: 2
+        );
 
         string svg = sheet.ToSvg();
         sheet.WritePng(Stream.Null);

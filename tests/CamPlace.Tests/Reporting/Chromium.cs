@@ -13,16 +13,21 @@ public sealed class Chromium : IAsyncDisposable
 
     public async Task<IPage> Open(string path, Func<IPage, Task> prepare = null)
     {
-        browser ??= await Puppeteer.LaunchAsync(new()
-        {
-            ExecutablePath = Needs.Program("chromium", "chromium"),
-            Args =
-            [
-                "--enable-unsafe-swiftshader", "--disable-quic", "--disable-background-networking", "--disable-component-update",
-                .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
-            ],
-            DefaultViewport = new() { Width = 1000, Height = 860 },
-        });
+        browser ??= await Puppeteer.LaunchAsync(
+            new()
+            {
+                ExecutablePath = Needs.Program("chromium", "chromium"),
+                Args =
+                [
+                    "--enable-unsafe-swiftshader",
+                    "--disable-quic",
+                    "--disable-background-networking",
+                    "--disable-component-update",
+                    .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
+                ],
+                DefaultViewport = new() { Width = 1000, Height = 860 },
+            }
+        );
 
         string url = new Uri(path).AbsoluteUri;
         IPage page = await browser.NewPageAsync();

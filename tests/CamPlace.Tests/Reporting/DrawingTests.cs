@@ -11,7 +11,14 @@ public sealed class DrawingTests
     [InlineData(-50, -50, 70, -50, -50, 70, 200)]
     [InlineData(30, 0, 40, 0, 30, 10, 0)]
     public void A_triangle_takes_as_much_ink_as_it_has_area_on_the_bitmap(
-        float ax, float ay, float bx, float by, float cx, float cy, double area)
+        float ax,
+        float ay,
+        float bx,
+        float by,
+        float cx,
+        float cy,
+        double area
+    )
     {
         var bitmap = new Bitmap(20, 20, Colour.White);
         var stencil = new Stencil(bitmap);

@@ -55,7 +55,8 @@ public sealed class FindingTests
         var mask = new VoxelMask(new(new(default, new(10, 10, 10)), 20, 20, 20));
         foreach (Voxel v in VoxelMask.Full(mask.Grid).Voxels())
         {
-            bool inCube = v is { X: >= 2 and < 7, Y: >= 2 and < 7, Z: >= 2 and < 7 }, inTail = v is { X: >= 7, Y: 2, Z: 2 };
+            bool inCube = v is { X: >= 2 and < 7, Y: >= 2 and < 7, Z: >= 2 and < 7 },
+                inTail = v is { X: >= 7, Y: 2, Z: 2 };
             mask[v] = inCube || inTail || v is { X: < 2, Y: < 2, Z: < 2 };
         }
 
@@ -84,14 +85,20 @@ public sealed class FindingTests
     public void A_plan_has_walls_dark_and_people_green_with_Y_upward_on_their_own_storey()
     {
         var frame = new PlanFrame(new(-1, 5), PixelsPerMetre: 40, 240, 240);
-        Bitmap[] plans = [.. Rooms.Storeys.Select(storey =>
-        {
-            var bitmap = new Bitmap(240, 240, Palette.Blind);
-            new TopView(Rooms.Scene, frame, storey, (float)storey.Floor + 1.2f).DrawOver(bitmap);
-            return bitmap;
-        })];
+        Bitmap[] plans =
+        [
+            .. Rooms.Storeys.Select(storey =>
+            {
+                var bitmap = new Bitmap(240, 240, Palette.Blind);
+                new TopView(Rooms.Scene, frame, storey, (float)storey.Floor + 1.2f).DrawOver(bitmap);
+                return bitmap;
+            }),
+        ];
 
-        Assert.Equal([Colour.Ink, Palette.Moving, Palette.Blind], new[] { plans[0][40, 120], plans[0][160, 80], plans[0][160, 160] });
+        Assert.Equal(
+            [Colour.Ink, Palette.Moving, Palette.Blind],
+            new[] { plans[0][40, 120], plans[0][160, 80], plans[0][160, 160] }
+        );
         Assert.Equal([Colour.Ink, Palette.Blind], new[] { plans[1][40, 120], plans[1][160, 80] });
     }
 

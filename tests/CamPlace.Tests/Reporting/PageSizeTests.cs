@@ -21,12 +21,19 @@ public sealed class PageSizeTests
         Vector3[] corners = new Vector3[3 * 400_000];
         for (int i = 0; i < corners.Length; i++)
             corners[i] = i % 3 == 0 ? (Vector3)hall.Sample(random) : corners[i - 1] + (Vector3)new Box().Grow(0.1).Sample(random);
-        Camera[] cameras = [.. Enumerable.Range(0, 60).Select(i =>
-            new Camera(Shapes.Model(), Pose.LookingAt(hall.Sample(random), hall.Sample(random))) { Name = $"cam{i}" })];
+        Camera[] cameras =
+        [
+            .. Enumerable
+                .Range(0, 60)
+                .Select(i => new Camera(Shapes.Model(), Pose.LookingAt(hall.Sample(random), hall.Sample(random)))
+                {
+                    Name = $"cam{i}",
+                }),
+        ];
         using var folder = new TempFolder();
 
-        string page = TwoStoreys.Score(
-            Shapes.SceneOf(Shapes.Static(new(corners))), Shapes.RegionOf(hall.Min, hall.Max, 300, 200, 30), cameras)
+        string page = TwoStoreys
+            .Score(Shapes.SceneOf(Shapes.Static(new(corners))), Shapes.RegionOf(hall.Min, hall.Max, 300, 200, 30), cameras)
             .WriteReport(folder);
 
         Assert.InRange(new FileInfo(page).Length, 0, 15_000_000);
@@ -36,15 +43,22 @@ public sealed class PageSizeTests
     [Fact]
     public void A_simplified_floor_keeps_its_area_and_its_height()
     {
-        IEnumerable<Mesh> tiles = from x in Enumerable.Range(0, 100)
-                                  from y in Enumerable.Range(0, 100)
-                                  select Shapes.Quad(new(x, y, 1), new(x + 1, y, 1), new(x + 1, y + 1, 1), new(x, y + 1, 1));
+        IEnumerable<Mesh> tiles =
+            from x in Enumerable.Range(0, 100)
+            from y in Enumerable.Range(0, 100)
+            select Shapes.Quad(new(x, y, 1), new(x + 1, y, 1), new(x + 1, y + 1, 1), new(x, y + 1, 1));
         Scene scene = Shapes.SceneOf(Shapes.Static(Mesh.Join(tiles)));
 
         var packed = PackedMesh.Of(scene, new(default, new(100, 100, 3)), mostTriangles: 2000);
 
-        Vec3[] corners = [.. MemoryMarshal.Cast<byte, ushort>(Unpack(packed.Data)).ToArray().Chunk(3)
-            .Select(steps => packed.Bounds.At(new Vec3(steps[0], steps[1], steps[2]) / ushort.MaxValue))];
+        Vec3[] corners =
+        [
+            .. MemoryMarshal
+                .Cast<byte, ushort>(Unpack(packed.Data))
+                .ToArray()
+                .Chunk(3)
+                .Select(steps => packed.Bounds.At(new Vec3(steps[0], steps[1], steps[2]) / ushort.MaxValue)),
+        ];
         Assert.InRange(corners.Length / 3, 1000, 2000);
         Assert.All(corners, corner => Assert.Equal(1, corner.Z, 1e-4));
 
@@ -71,8 +85,9 @@ public sealed class PageSizeTests
         var coarse = new VoxelMask(packed.Grid);
         Unpack(packed.Data).CopyTo(MemoryMarshal.AsBytes(coarse.Words));
         Assert.Equal(stride, packed.Stride);
-        Assert.All(VoxelMask.Full(packed.Grid).Voxels(),
-            v => Assert.Equal(blind[new(v.X * stride, v.Y * stride, v.Z * stride)], coarse[v]));
+        Assert.All(VoxelMask.Full(packed.Grid).Voxels(), v =>
+            Assert.Equal(blind[new(v.X * stride, v.Y * stride, v.Z * stride)], coarse[v])
+        );
     }
 
     private static byte[] Unpack(string data)

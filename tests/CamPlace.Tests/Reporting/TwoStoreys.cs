@@ -44,18 +44,31 @@ internal static class TwoStoreys
 
     public static Placement Score(Scene scene, Region region, Camera[] cameras, string type = "visual-hull")
     {
-        IObjective objective =
-            ObjectiveCatalog.Create(ObjectiveCatalog.Resolve(new ObjectiveConfig { Type = type }), scene, region);
+        IObjective objective = ObjectiveCatalog.Create(
+            ObjectiveCatalog.Resolve(new ObjectiveConfig { Type = type }),
+            scene,
+            region
+        );
         var site = new Site(
-            scene, region, [new(cameras[0].Model, 1, new BoxMount(new Box(new(0, 0, 1.999), new(4, 4, 1.999))))], objective)
+            scene,
+            region,
+            [new(cameras[0].Model, 1, new BoxMount(new Box(new(0, 0, 1.999), new(4, 4, 1.999))))],
+            objective
+        )
         {
             Assumptions = [Markup],
         };
         using var renderer = new CpuRenderer(scene, 1);
         var views = renderer.Render(cameras, objective.Observe);
         double score = objective.Fuse(views);
-        return new(site, cameras, score,
-            [.. views.Select(view => score - objective.Fuse([.. views.Where(other => other != view)]))], [], "cpu");
+        return new(
+            site,
+            cameras,
+            score,
+            [.. views.Select(view => score - objective.Fuse([.. views.Where(other => other != view)]))],
+            [],
+            "cpu"
+        );
     }
 
     /// <summary>Writes the report's files into a folder, and returns the page's path.</summary>

@@ -18,8 +18,11 @@ public sealed class CellInEachFormatTests : IDisposable
     public static TheoryData<string, LengthUnit, UpAxis> Forms()
     {
         (LengthUnit, UpAxis)[] mixed = [(LengthUnit.M, UpAxis.Y), (LengthUnit.Mm, UpAxis.Z), (LengthUnit.In, UpAxis.Y)];
-        var forms =
-            new TheoryData<string, LengthUnit, UpAxis> { { "gltf", LengthUnit.M, UpAxis.Y }, { "glb", LengthUnit.M, UpAxis.Y } };
+        var forms = new TheoryData<string, LengthUnit, UpAxis>
+        {
+            { "gltf", LengthUnit.M, UpAxis.Y },
+            { "glb", LengthUnit.M, UpAxis.Y },
+        };
         foreach ((LengthUnit units, UpAxis up) in mixed)
         {
             foreach (string format in (string[])["obj", "text.stl", "binary.stl", "text.ply", "binary.ply", "dae", "fbx", "3ds"])
@@ -70,7 +73,9 @@ public sealed class CellInEachFormatTests : IDisposable
     public void Assimp_and_the_built_in_reader_agree(string format)
     {
         NeedsBundledAssimp();
-        Scene scene = new SceneConfig { Importer = Importer.Assimp }.With(Save(format, SceneAxes.World, default)).Load();
+        Scene scene = new SceneConfig { Importer = Importer.Assimp }
+            .With(Save(format, SceneAxes.World, default))
+            .Load();
 
         Assert.Equal(Original.TrianglesRead, scene.TrianglesRead);
         Assert.Equal(Expected, Score(scene, default), 0.0001);
@@ -84,8 +89,9 @@ public sealed class CellInEachFormatTests : IDisposable
     public void The_system_Assimp_stands_in_for_the_bundled_one(string format)
     {
         Needs.Program("assimp", "assimp-utils");
-        Scene scene =
-            Unassisted.With(Save(format, new(LengthUnit.Mm, UpAxis.Z), default)).Load(new() { UsesBundledAssimp = false });
+        Scene scene = Unassisted
+            .With(Save(format, new(LengthUnit.Mm, UpAxis.Z), default))
+            .Load(new() { UsesBundledAssimp = false });
 
         scene.Spans(default, new(5000, 6000, 3000), 0.1);
         Assert.Equal(Expected, Score(scene, default), 0.001);
@@ -99,11 +105,18 @@ public sealed class CellInEachFormatTests : IDisposable
     {
         Camera[] cameras =
         [
-            .. new (Vec3 At, double Yaw)[] { (new(0.2, 0.3, 2.8), 48), (new(4.7, 5.8, 2.7), -128), (new(3.6, 1.4, 2.2), 141) }
-                .Select(camera => new Camera(Shapes.Model(), Shapes.PoseAt(corner + camera.At, camera.Yaw, -31))),
+            .. new (Vec3 At, double Yaw)[]
+            {
+                (new(0.2, 0.3, 2.8), 48),
+                (new(4.7, 5.8, 2.7), -128),
+                (new(3.6, 1.4, 2.2), 141),
+            }.Select(camera => new Camera(Shapes.Model(), Shapes.PoseAt(corner + camera.At, camera.Yaw, -31))),
         ];
-        IObjective objective =
-            ObjectiveCatalog.Create(new(), scene, Shapes.RegionOf(corner, corner + new Vec3(5, 6, 3), 41, 47, 29));
+        IObjective objective = ObjectiveCatalog.Create(
+            new(),
+            scene,
+            Shapes.RegionOf(corner, corner + new Vec3(5, 6, 3), 41, 47, 29)
+        );
         using var renderer = new CpuRenderer(scene, 1);
         return objective.Fuse(renderer.Render(cameras, objective.Observe));
     }
@@ -115,8 +128,13 @@ public sealed class CellInEachFormatTests : IDisposable
 
         // Where a format has no names, the file's name tells what moves.
         bool nameless = format is "binary.stl" or "text.ply" or "binary.ply";
-        return [.. Original.Objects.GroupBy(item => nameless && item.Role == Role.Dynamic ? "workers" : "Zelle für Roboter")
-            .Select(file => folder.Write($"{file.Key}.{format.ToUpperInvariant()}", ModelWriter.Of(file, axes, shift)
-                .Write(format)))];
+        return
+        [
+            .. Original
+                .Objects.GroupBy(item => nameless && item.Role == Role.Dynamic ? "workers" : "Zelle für Roboter")
+                .Select(file =>
+                    folder.Write($"{file.Key}.{format.ToUpperInvariant()}", ModelWriter.Of(file, axes, shift).Write(format))
+                ),
+        ];
     }
 }

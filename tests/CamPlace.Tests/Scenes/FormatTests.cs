@@ -39,8 +39,15 @@ public sealed class FormatTests : IDisposable
         Scene scene = Unassisted.With(folder.Write("a.ifc", Samples.Ifc)).Load();
         Vec3 site = new(400_000_123, 5_000_000_456, 0);
         Box BoxOf(string name) => scene.Axes.ToScene(scene.Named(name).Frames[0].Bounds);
-        double AreaSquareTo(int axis, string name) => scene.Named(name).Frames[0].Corners.ToArray().Chunk(3)
-            .Select(corners => new Mesh(corners)).Where(face => face.Bounds.Size[axis] < 0.01).Sum(face => face.Area());
+        double AreaSquareTo(int axis, string name) =>
+            scene
+                .Named(name)
+                .Frames[0]
+                .Corners.ToArray()
+                .Chunk(3)
+                .Select(corners => new Mesh(corners))
+                .Where(face => face.Bounds.Size[axis] < 0.01)
+                .Sum(face => face.Area());
 
         Assert.Equal(LengthUnit.Mm, scene.Axes.Units);
         BoxOf("Außenwand").Spans(site + new Vec3(-100, -2000, 0), site + new Vec3(100, 2000, 3000), 0.1);
@@ -79,11 +86,14 @@ public sealed class FormatTests : IDisposable
     public void Gltf_morph_targets_and_instances_count()
     {
         // The positions serve as their own morph target, and as the places of three instances.
-        string text = Samples.Gltf
-            .Replace("\"material\": 0", "\"targets\": [{ \"POSITION\": 0 }]")
-            .Replace("\"scale\": [2, 2, 2]", """
+        string text = Samples
+            .Gltf.Replace("\"material\": 0", "\"targets\": [{ \"POSITION\": 0 }]")
+            .Replace(
+                "\"scale\": [2, 2, 2]",
+                """
                 "weights": [0.5], "extensions": { "EXT_mesh_gpu_instancing": { "attributes": { "TRANSLATION": 0 } } }
-                """);
+                """
+            );
 
         Scene scene = Unassisted.With(folder.Write("a.gltf", text)).Load();
 
@@ -118,16 +128,23 @@ public sealed class FormatTests : IDisposable
     {
         NeedsBundledAssimp();
         Needs.Program("assimp", "assimp-utils");
-        string path = folder.Write("a.fbx", Samples.BoxText("fbx")
-            .Replace("Version: 232", """
-                Properties70: {
-                 P: "GeometricTranslation", "Vector3D", "Vector", "",0,0,5
-                }
-                }
-                Model: 3000, "Model::child", "Mesh" {
-                Version: 232
-                """)
-            .Replace("Connections: {", "Connections: {\n C: \"OO\",3000,2000\n C: \"OO\",1000,3000"));
+        string path = folder.Write(
+            "a.fbx",
+            Samples
+                .BoxText("fbx")
+                .Replace(
+                    "Version: 232",
+                    """
+                    Properties70: {
+                     P: "GeometricTranslation", "Vector3D", "Vector", "",0,0,5
+                    }
+                    }
+                    Model: 3000, "Model::child", "Mesh" {
+                    Version: 232
+                    """
+                )
+                .Replace("Connections: {", "Connections: {\n C: \"OO\",3000,2000\n C: \"OO\",1000,3000")
+        );
 
         Plain.With(path).Load().Spans(default, new(2, 3, 6));
         Assert.Contains("assimp-utils", Plain.With(path).Refusal(new() { ProgramPath = "" }));

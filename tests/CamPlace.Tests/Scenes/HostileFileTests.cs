@@ -21,12 +21,18 @@ public sealed class HostileFileTests : IDisposable
 
         Assert.Contains("nothing is fetched", Refusal("a.gltf", Samples.Gltf.Replace(Samples.GltfData, address)));
         Assert.Contains(
-            "nothing is fetched", Refusal("a.urdf", Samples.Urdf.Replace("<cylinder", $"<mesh filename=\"{address}\"")));
+            "nothing is fetched",
+            Refusal("a.urdf", Samples.Urdf.Replace("<cylinder", $"<mesh filename=\"{address}\""))
+        );
         Assert.Contains("nothing is fetched", Refusal("a.dae", Samples.BoxText("dae").Replace("#box-g", address + "#box-g")));
         Assert.Contains(
-            "entities are not expanded", Refusal("b.urdf", doctype + Samples.Urdf.Replace("</robot>", "&e;</robot>")));
-        Assert.Equal(12, Plain.With(folder.Write("a.obj", $"mtllib {address}\ncall {address}\n" + Samples.BoxText("obj"))).Load()
-            .TrianglesRead);
+            "entities are not expanded",
+            Refusal("b.urdf", doctype + Samples.Urdf.Replace("</robot>", "&e;</robot>"))
+        );
+        Assert.Equal(
+            12,
+            Plain.With(folder.Write("a.obj", $"mtllib {address}\ncall {address}\n" + Samples.BoxText("obj"))).Load().TrianglesRead
+        );
         Assert.False(server.Pending());
     }
 
@@ -38,7 +44,8 @@ public sealed class HostileFileTests : IDisposable
         File.CreateSymbolicLink(folder["loop.stl"], folder["loop.stl"]);
 
         Assert.All(["empty.stl", "loop.stl"], name =>
-            Assert.Contains(name, Refusal("a.urdf", Samples.Urdf.Replace("<cylinder", $"<mesh filename=\"{name}\""))));
+            Assert.Contains(name, Refusal("a.urdf", Samples.Urdf.Replace("<cylinder", $"<mesh filename=\"{name}\"")))
+        );
     }
 
     [Fact]
@@ -54,8 +61,10 @@ public sealed class HostileFileTests : IDisposable
     {
         string entities = string.Concat(Enumerable.Range(0, 40).Select(i => $"<!ENTITY e{i} \"&e{i + 1};&e{i + 1};\">"));
 
-        Assert.Contains("entities are not expanded",
-            Refusal("a.dae", $"<!DOCTYPE a [{entities}<!ENTITY e40 \"x\">]><COLLADA>&e0;</COLLADA>"));
+        Assert.Contains(
+            "entities are not expanded",
+            Refusal("a.dae", $"<!DOCTYPE a [{entities}<!ENTITY e40 \"x\">]><COLLADA>&e0;</COLLADA>")
+        );
     }
 
     [Theory]
@@ -70,30 +79,48 @@ public sealed class HostileFileTests : IDisposable
         static string Levels(Func<int, string> level) => string.Concat(Enumerable.Range(0, 40).Select(level));
         static string Twice(string text) => text + text;
 
-        string collada =
-            Samples.BoxText("dae").Replace("<instance_geometry url=\"#box-g\"/>", "<instance_node url=\"#l0\"/>").Replace(
-            "<library_visual_scenes>",
-            $"<library_nodes>{Levels(i => $"<node id=\"l{i}\">{Twice($"<instance_node url=\"#l{i + 1}\"/>")}</node>")}" +
-            "<node id=\"l40\"/></library_nodes><library_visual_scenes>");
-        string dxf = Levels(i => $"0\nBLOCK\n2\n{i}\n{Twice($"0\nINSERT\n2\n{i + 1}\n")}") +
-            "0\nBLOCK\n2\n40\n0\nSECTION\n2\nENTITIES\n0\nINSERT\n2\n0\n0\nEOF\n";
+        string collada = Samples
+            .BoxText("dae")
+            .Replace("<instance_geometry url=\"#box-g\"/>", "<instance_node url=\"#l0\"/>")
+            .Replace(
+                "<library_visual_scenes>",
+                $"<library_nodes>{Levels(i => $"<node id=\"l{i}\">{Twice($"<instance_node url=\"#l{i + 1}\"/>")}</node>")}"
+                    + "<node id=\"l40\"/></library_nodes><library_visual_scenes>"
+            );
+        string dxf =
+            Levels(i => $"0\nBLOCK\n2\n{i}\n{Twice($"0\nINSERT\n2\n{i + 1}\n")}")
+            + "0\nBLOCK\n2\n40\n0\nSECTION\n2\nENTITIES\n0\nINSERT\n2\n0\n0\nEOF\n";
         byte[] package = ModelWriter.Zip3mf(
-            $"<model>{Levels(i => $"<object id=\"{i}\">{Twice($"<component objectid=\"{i + 1}\"/>")}</object>")}" +
-            "<object id=\"40\"/><item objectid=\"0\"/></model>");
-        string ifc = Samples.Ifc.Replace("(#73));", "(#1000));" + Levels(i =>
-            $"#{1000 + i}=IFCMAPPEDITEM(#{2000 + i},$);#{2000 + i}=IFCREPRESENTATIONMAP($,#{3000 + i});" +
-            $"#{3000 + i}=IFCSHAPEREPRESENTATION($,$,$,(#{1001 + i},#{1001 + i}));") + "#1040=IFCBLOCK($);");
+            $"<model>{Levels(i => $"<object id=\"{i}\">{Twice($"<component objectid=\"{i + 1}\"/>")}</object>")}"
+                + "<object id=\"40\"/><item objectid=\"0\"/></model>"
+        );
+        string ifc = Samples.Ifc.Replace(
+            "(#73));",
+            "(#1000));"
+                + Levels(i =>
+                    $"#{1000 + i}=IFCMAPPEDITEM(#{2000 + i},$);#{2000 + i}=IFCREPRESENTATIONMAP($,#{3000 + i});"
+                    + $"#{3000 + i}=IFCSHAPEREPRESENTATION($,$,$,(#{1001 + i},#{1001 + i}));"
+                )
+                + "#1040=IFCBLOCK($);"
+        );
 
         Assert.All(
-            [Refusal("a.dae", collada), Refusal("a.dxf", dxf), Refusal("a.ifc", ifc), Plain.With(folder.Write("a.3mf", package))
-                .Refusal()],
-            message => Assert.Contains("limit of 1,000,000 objects", message));
+            [
+                Refusal("a.dae", collada),
+                Refusal("a.dxf", dxf),
+                Refusal("a.ifc", ifc),
+                Plain.With(folder.Write("a.3mf", package)).Refusal(),
+            ],
+            message => Assert.Contains("limit of 1,000,000 objects", message)
+        );
     }
 
     [Fact]
-    public void A_zip_bomb_is_refused_before_it_is_unpacked() => Assert.Contains(
-        "unpacks to more than", Plain.With(
-            folder.Write("a.3mf", ModelWriter.Zip3mf($"<model>{new string(' ', 17 << 20)}</model>"))).Refusal());
+    public void A_zip_bomb_is_refused_before_it_is_unpacked() =>
+        Assert.Contains(
+            "unpacks to more than",
+            Plain.With(folder.Write("a.3mf", ModelWriter.Zip3mf($"<model>{new string(' ', 17 << 20)}</model>"))).Refusal()
+        );
 
     [Theory]
     [InlineData("gltf", "\"count\":36", "\"count\":2000000000", "limit of 50,000,000 triangles")]
@@ -115,7 +142,12 @@ public sealed class HostileFileTests : IDisposable
     [Fact]
     public void Frames_count_toward_the_limit_on_triangles()
     {
-        var walker = new PartConfig { File = Cell, Waypoints = [default, new(1, 0, 0)], Frames = 1000 };
+        var walker = new PartConfig
+        {
+            File = Cell,
+            Waypoints = [default, new(1, 0, 0)],
+            Frames = 1000,
+        };
 
         Assert.Contains("limit of 50,000,000 triangles", Plain.With([.. Enumerable.Repeat(walker, 6)]).Refusal());
     }

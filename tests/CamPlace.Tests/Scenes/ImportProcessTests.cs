@@ -27,10 +27,13 @@ public sealed class ImportProcessTests : IDisposable
 
         Assert.EndsWith("BundledAssimp read it.", Assert.Single(trace));
         Assert.Equal(
-            builtIn.Objects.Select(item => (item.Name, item.Role)), assimp.Objects.Select(item => (item.Name, item.Role)));
+            builtIn.Objects.Select(item => (item.Name, item.Role)),
+            assimp.Objects.Select(item => (item.Name, item.Role))
+        );
         Assert.Equal(builtIn.Area(), assimp.Area(), 1e-4);
-        Assert.Throws<MachineException>(() => (config with { Importer = Importer.Assimp })
-            .Load(new() { UsesBundledAssimp = false }));
+        Assert.Throws<MachineException>(() =>
+            (config with { Importer = Importer.Assimp }).Load(new() { UsesBundledAssimp = false })
+        );
     }
 
     [Fact]
@@ -38,16 +41,22 @@ public sealed class ImportProcessTests : IDisposable
         Assert.Contains("occt-draw", Assert.Throws<MachineException>(() => Step.Load(new() { ProgramPath = "" })).Message);
 
     [Fact]
-    public void A_converter_never_sees_the_name_of_the_file_and_its_error_is_passed_on() => Assert.Contains(
-        "(Error: -b -f convert.tcl in convert.tcl model.step)", Step.Refusal(Converter("echo Error: $* in *; exit 1")));
+    public void A_converter_never_sees_the_name_of_the_file_and_its_error_is_passed_on() =>
+        Assert.Contains(
+            "(Error: -b -f convert.tcl in convert.tcl model.step)",
+            Step.Refusal(Converter("echo Error: $* in *; exit 1"))
+        );
 
     [Fact]
     public void A_crash_of_the_child_becomes_a_message() =>
         Assert.Contains("(it crashed)", Step.Refusal(Converter("rm -r \"$PWD\"; kill -9 $PPID")));
 
     [Fact]
-    public void A_hang_becomes_a_message() => Assert.Contains(
-        "did not finish within the limit", Step.Refusal(Hanging() with { ImportPatience = TimeSpan.FromSeconds(0.1) }));
+    public void A_hang_becomes_a_message() =>
+        Assert.Contains(
+            "did not finish within the limit",
+            Step.Refusal(Hanging() with { ImportPatience = TimeSpan.FromSeconds(0.1) })
+        );
 
     [Fact]
     public async Task Cancelling_leaves_no_process_and_no_file()
@@ -89,8 +98,12 @@ public sealed class ImportProcessTests : IDisposable
             }
         }
 
-        Assert.True(SpinWait.SpinUntil(() => !Runs(traces[0]) && !Runs(traces[1]) && !Directory.Exists(traces[2]),
-            TimeSpan.FromMinutes(1)));
+        Assert.True(
+            SpinWait.SpinUntil(
+                () => !Runs(traces[0]) && !Runs(traces[1]) && !Directory.Exists(traces[2]),
+                TimeSpan.FromMinutes(1)
+            )
+        );
     }
 
     /// <summary>Waits for the hanging converter, and returns its process, that of the child, and its folder.</summary>
@@ -109,7 +122,9 @@ public sealed class ImportProcessTests : IDisposable
         if (OperatingSystem.IsLinux())
         {
             File.SetUnixFileMode(
-                folder.Write("bin/occt-draw", $"#!/bin/sh\n{script}\n"), UnixFileMode.UserRead | UnixFileMode.UserExecute);
+                folder.Write("bin/occt-draw", $"#!/bin/sh\n{script}\n"),
+                UnixFileMode.UserRead | UnixFileMode.UserExecute
+            );
         }
         return new() { ProgramPath = folder["bin"] };
     }

@@ -11,7 +11,13 @@ namespace CamPlace.Tests.Scenes;
 internal static class Loading
 {
     /// <summary>Takes files as they are, and starts no process where a built-in reader will do.</summary>
-    public static SceneConfig Plain { get; } = new() { Units = LengthUnit.M, Up = UpAxis.Z, Importer = Importer.BuiltIn };
+    public static SceneConfig Plain { get; } =
+        new()
+        {
+            Units = LengthUnit.M,
+            Up = UpAxis.Z,
+            Importer = Importer.BuiltIn,
+        };
 
     public static SceneConfig Unassisted { get; } = new() { Importer = Importer.BuiltIn };
 
@@ -25,7 +31,10 @@ internal static class Loading
     }
 
     public static SceneConfig With(this SceneConfig config, params string[] files) =>
-        config with { Parts = [.. files.Select(file => new PartConfig { File = file })] };
+        config with
+        {
+            Parts = [.. files.Select(file => new PartConfig { File = file })],
+        };
 
     public static SceneConfig With(this SceneConfig config, params PartConfig[] parts) => config with { Parts = parts };
 
@@ -39,11 +48,17 @@ internal static class Loading
 
     public static double Area(this Scene scene) => scene.Objects.Sum(item => item.Frames[0].Area());
 
-    public static double Area(this Mesh mesh) => mesh.Corners.ToArray().Chunk(3)
-        .Sum(corner => ((Vec3)corner[1] - corner[0]).Cross((Vec3)corner[2] - corner[0]).Length / 2);
+    public static double Area(this Mesh mesh) =>
+        mesh
+            .Corners.ToArray()
+            .Chunk(3)
+            .Sum(corner => ((Vec3)corner[1] - corner[0]).Cross((Vec3)corner[2] - corner[0]).Length / 2);
 
-    public static void Spans(this Box box, Vec3 min, Vec3 max, double tolerance = 1e-4) => Assert.True(
-        box.Min.DistanceTo(min) <= tolerance && box.Max.DistanceTo(max) <= tolerance, $"Expected {min} to {max}, but got {box}.");
+    public static void Spans(this Box box, Vec3 min, Vec3 max, double tolerance = 1e-4) =>
+        Assert.True(
+            box.Min.DistanceTo(min) <= tolerance && box.Max.DistanceTo(max) <= tolerance,
+            $"Expected {min} to {max}, but got {box}."
+        );
 
     /// <summary>Checks a scene's box in the coordinates that its user sees.</summary>
     public static void Spans(this Scene scene, Vec3 min, Vec3 max, double tolerance = 1e-4) =>

@@ -31,13 +31,19 @@ public sealed class MovementTests : IDisposable
     [Fact]
     public void A_walk_takes_even_steps_and_faces_along_each_leg()
     {
-        PartConfig part =
-            Cart with { Waypoints = [default, new(3, 0, 0), new(3, 0, 0), new(3, 5, 0)], Frames = 5, FacingDeg = 0 };
+        PartConfig part = Cart with
+        {
+            Waypoints = [default, new(3, 0, 0), new(3, 0, 0), new(3, 5, 0)],
+            Frames = 5,
+            FacingDeg = 0,
+        };
 
         IReadOnlyList<Mesh> frames = Plain.With(part).Load().Objects[0].Frames;
 
         Assert.Equal(
-            [new(0, 0, 0.5), new(2, 0, 0.5), new(3, 1, 0.5), new(3, 3, 0.5), new Vec3(3, 5, 0.5)], frames.Select(Centre));
+            [new(0, 0, 0.5), new(2, 0, 0.5), new(3, 1, 0.5), new(3, 3, 0.5), new Vec3(3, 5, 0.5)],
+            frames.Select(Centre)
+        );
         Assert.Equal([2, 2, 3, 3, 3], frames.Select(frame => Math.Round(frame.Bounds.Size.X, 4)));
     }
 
@@ -62,8 +68,16 @@ public sealed class MovementTests : IDisposable
     [Fact]
     public void Only_the_named_objects_of_a_file_walk()
     {
-        Scene scene =
-            Plain.With(new PartConfig { File = Cell, Moving = ["person"], Waypoints = [new(1, 1, 0), new(3, 2, 0)] }).Load();
+        Scene scene = Plain
+            .With(
+                new PartConfig
+                {
+                    File = Cell,
+                    Moving = ["person"],
+                    Waypoints = [new(1, 1, 0), new(3, 2, 0)],
+                }
+            )
+            .Load();
 
         Assert.Equal(8, scene.Named("person").Frames.Count);
         Assert.Single(scene.Objects, item => item.Frames.Count > 1);
@@ -113,7 +127,8 @@ public sealed class MovementTests : IDisposable
     {
         double Score(params string[] arguments) =>
             (double)Camplace.Run([.. arguments, "--renderer", "cpu", "--no-report", "--json"]).Json["score"];
-        string config = Repository.File("configs/movement.yaml"), result = folder["a/result.json"];
+        string config = Repository.File("configs/movement.yaml"),
+            result = folder["a/result.json"];
 
         double best = Score("optimize", "--config", config, "--max-views", "12", "--out", folder["a"]);
 

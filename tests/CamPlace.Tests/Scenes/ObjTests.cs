@@ -70,8 +70,9 @@ public sealed class ObjTests : IDisposable
     {
         string[] points = outline.Split(", ");
         IEnumerable<int>[] orders = [.. points.Select((_, start) => points.Select((_, i) => (start + i) % points.Length + 1))];
-        string faces = string.Concat(orders.Concat(orders.Select(order => order.Reverse()))
-            .Select((order, i) => $"o {i}\nf {string.Join(' ', order)}\n"));
+        string faces = string.Concat(
+            orders.Concat(orders.Select(order => order.Reverse())).Select((order, i) => $"o {i}\nf {string.Join(' ', order)}\n")
+        );
 
         Scene scene = Plain.With(folder.Write("p.obj", string.Concat(points.Select(point => $"v 7 {point}\n")) + faces)).Load();
 
@@ -101,7 +102,8 @@ public sealed class ObjTests : IDisposable
         string path = folder.Write("bad.obj", text);
 
         Assert.All(Enum.GetValues<Importer>(), importer =>
-            Assert.StartsWith(path + message, (Plain with { Importer = importer }).With(path).Refusal()));
+            Assert.StartsWith(path + message, (Plain with { Importer = importer }).With(path).Refusal())
+        );
     }
 
     [Fact]

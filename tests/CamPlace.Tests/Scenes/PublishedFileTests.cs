@@ -21,15 +21,15 @@ public sealed class PublishedFileTests
 
     [Fact]
     public void With_no_Assimp_at_all_every_sample_is_right_or_is_refused_with_the_remedy() => Assert.All(Samples(), sample =>
-    {
-        SceneConfig config = new SceneConfig().With(sample.Path);
-        Scene Load() => config.Load(new() { UsesBundledAssimp = false, ProgramPath = "" });
+        {
+            SceneConfig config = new SceneConfig().With(sample.Path);
+            Scene Load() => config.Load(new() { UsesBundledAssimp = false, ProgramPath = "" });
 
-        if (NeedsAssimp(sample.Path))
-            Assert.Contains("assimp-utils", Assert.Throws<MachineException>(Load).Message);
-        else
-            Assert.Equal(sample.Triangles, Load().TrianglesRead);
-    });
+            if (NeedsAssimp(sample.Path))
+                Assert.Contains("assimp-utils", Assert.Throws<MachineException>(Load).Message);
+            else
+                Assert.Equal(sample.Triangles, Load().TrianglesRead);
+        });
 
     [Fact]
     public void Both_Assimps_put_the_samples_in_the_same_place()
@@ -41,8 +41,9 @@ public sealed class PublishedFileTests
         Box[] Boxes(bool bundled) =>
             [.. Plain.With(files).Load(new() { UsesBundledAssimp = bundled }).Objects.Select(item => item.Frames[0].Bounds)];
 
-        Assert.Equal(
-            Boxes(true), Boxes(false), (a, b) => a.Min.DistanceTo(b.Min) + a.Max.DistanceTo(b.Max) < 1e-4 * a.Size.Length);
+        Assert.Equal(Boxes(true), Boxes(false), (a, b) =>
+            a.Min.DistanceTo(b.Min) + a.Max.DistanceTo(b.Max) < 1e-4 * a.Size.Length
+        );
     }
 
     [Fact]
@@ -60,7 +61,13 @@ public sealed class PublishedFileTests
     [InlineData("shelf/aws_robomaker_warehouse_ShelfF_01_visual.DAE", LengthUnit.Cm, UpAxis.Z, 2.1, 18.0, 6.5)]
     [InlineData("../warehouse/warehouse.obj", LengthUnit.M, UpAxis.Z, 14.0, 20.9, 10.2)]
     public void A_model_has_its_known_unit_axis_and_size(
-        string file, LengthUnit units, UpAxis up, double x, double y, double height)
+        string file,
+        LengthUnit units,
+        UpAxis up,
+        double x,
+        double y,
+        double height
+    )
     {
         NeedsBundledAssimp();
         Scene scene = Unassisted.With(Needs.Shared($"scenes/as-found/{file}")).Load();
@@ -68,7 +75,9 @@ public sealed class PublishedFileTests
         Assert.Equal(new(units, up), scene.Axes);
         Assert.Equal(new(x, y, height), scene.Bounds.Size.Round(1));
         Assert.Equal(
-            file.EndsWith("ifc", StringComparison.Ordinal) ? 21 : 0, scene.Objects.Count(item => item.Role == Role.Ignored));
+            file.EndsWith("ifc", StringComparison.Ordinal) ? 21 : 0,
+            scene.Objects.Count(item => item.Role == Role.Ignored)
+        );
     }
 
     [Fact]
@@ -87,12 +96,19 @@ public sealed class PublishedFileTests
     {
         NeedsBundledAssimp();
         string[] joints = ["shoulder_pan", "shoulder_lift", "elbow", "wrist_1", "wrist_2", "wrist_3"];
-        Scene posed = Unassisted.With(new PartConfig
-        {
-            File = Needs.Shared("scenes/as-found/ur5/example-robot-data/robots/ur_description/urdf/ur5_robot.urdf"),
-            Translate = new(2.1, 2.6, 0.8),
-            Joints = [joints.Select(name => name + "_joint").Zip<string, double>([-100, -70, 60, -80, -90, 0]).ToDictionary()],
-        }).Load();
+        Scene posed = Unassisted
+            .With(
+                new PartConfig
+                {
+                    File = Needs.Shared("scenes/as-found/ur5/example-robot-data/robots/ur_description/urdf/ur5_robot.urdf"),
+                    Translate = new(2.1, 2.6, 0.8),
+                    Joints =
+                    [
+                        joints.Select(name => name + "_joint").Zip<string, double>([-100, -70, 60, -80, -90, 0]).ToDictionary(),
+                    ],
+                }
+            )
+            .Load();
         Scene expected = Plain.With(Needs.Shared("scenes/cell/robot.obj")).Load();
 
         Assert.Equal(95_694, posed.TrianglesRead);
@@ -113,8 +129,8 @@ public sealed class PublishedFileTests
 
     private static (string Path, long Triangles)[] Samples() =>
         File.ReadLines(Needs.Shared("scenes/formats/expected.tsv"))
-        .Skip(1)
-        .Select(line => line.Split('\t'))
-        .Select(cells => (Needs.Shared($"scenes/formats/{cells[0]}"), long.Parse(cells[1])))
-        .ToArray();
+            .Skip(1)
+            .Select(line => line.Split('\t'))
+            .Select(cells => (Needs.Shared($"scenes/formats/{cells[0]}"), long.Parse(cells[1])))
+            .ToArray();
 }

@@ -7,7 +7,9 @@ namespace CamPlace.Tests.Scenes;
 internal static class Samples
 {
     /// <summary>A 1 m square that a block turns by 90 degrees and doubles, a 2 by 2 m grid, and a mesh of 1 by 3 m.</summary>
-    public static readonly string Dxf = string.Join('\n', """
+    public static readonly string Dxf = string.Join(
+        '\n',
+        """
         0 SECTION 2 BLOCKS
         0 BLOCK 2 tile 10 1 20 0 30 0
         0 POLYLINE 8 0 70 64
@@ -25,13 +27,16 @@ internal static class Samples
         0 3DFACE 8 title 67 1 10 0 20 0 30 0 11 99 21 0 31 0 12 0 22 99 32 0
         0 3DSOLID 8 machine
         0 ENDSEC 0 EOF
-        """.Split([' ', '\n']));
+        """.Split([' ', '\n'])
+    );
 
     /// <summary>
     /// In millimetres, on a site 5,000 km away that is turned to face north: a wall of 4 by 0.2 by 3 m with a door's opening,
     /// a round column of radius 0.5 m, a plate with a hole, a slab with two, and a room.
     /// </summary>
-    public static readonly string Ifc = ModelWriter.IfcFile("IFCSIUNIT(*,.LENGTHUNIT.,.MILLI.,.METRE.)", """
+    public static readonly string Ifc = ModelWriter.IfcFile(
+        "IFCSIUNIT(*,.LENGTHUNIT.,.MILLI.,.METRE.)",
+        """
         #10=IFCLOCALPLACEMENT($,#11); #11=IFCAXIS2PLACEMENT3D(#12,$,#13);
         #12=IFCCARTESIANPOINT((400000123.,5000000456.,0.)); #13=IFCDIRECTION((0.,1.,0.)); #14=IFCDIRECTION((0.,0.,1.));
         #15=IFCBUILDINGSTOREY('s',$,'Level 1',$,$,#10,$,$,$,0.);
@@ -64,7 +69,8 @@ internal static class Samples
         #85=IFCINDEXEDPOLYCURVE(#87,(IFCLINEINDEX((1,2,3,4,1))),$); #86=IFCINDEXEDPOLYCURVE(#87,(IFCLINEINDEX((5,6,7,8,5))),$);
         #87=IFCCARTESIANPOINTLIST2D(((0.,0.),(3000.,0.),(3000.,3000.),(0.,3000.),
           (1000.,1000.),(1000.,2000.),(2000.,2000.),(2000.,1000.)));
-        """);
+        """
+    );
 
     /// <summary>A disc of radius 100 cm.</summary>
     public const string Step = """
@@ -144,25 +150,44 @@ internal static class Samples
         <component objectid="1" p:path="/3D/tile.model" transform="0 1 0 -1 0 0 0 0 1 0 0 2"/></components></object>
         </resources><build><item objectid="2" transform="1 0 0 0 1 0 0 0 1 10 0 0"/></build></model>
         """,
-        ("3D/tile.model", """
-        <model><resources><object id="1" name="tile"><mesh><vertices><vertex x="0" y="0" z="0"/><vertex x="3" y="0" z="0"/>
-        <vertex x="0" y="1" z="0"/></vertices><triangles><triangle v1="0" v2="1" v3="2"/></triangles>
-        </mesh></object></resources></model>
-        """));
+        (
+            "3D/tile.model",
+            """
+            <model><resources><object id="1" name="tile"><mesh><vertices><vertex x="0" y="0" z="0"/><vertex x="3" y="0" z="0"/>
+            <vertex x="0" y="1" z="0"/></vertices><triangles><triangle v1="0" v2="1" v3="2"/></triangles>
+            </mesh></object></resources></model>
+            """
+        )
+    );
 
     public static string GltfData => "data:application/octet-stream;base64," + Convert.ToBase64String(GltfBuffer);
 
     public static byte[] GltfBuffer =>
-    [
-        .. new float[][]
-        {
-            [0, 0, 0, 1, 0, 0, 0, 1, 0], // Positions.
-            [1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0], // Weights.
-            [0, 2], [0, 1, 0, 0, 5, 0], // Times, and the bone's translations.
-            [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1], [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, -1, 0, 1],
-        }.SelectMany(numbers => numbers).SelectMany(BitConverter.GetBytes),
-        0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, // Joints.
-    ];
+        [
+            .. new float[][]
+            {
+                [0, 0, 0, 1, 0, 0, 0, 1, 0], // Positions.
+                [1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0], // Weights.
+                [0, 2],
+                [0, 1, 0, 0, 5, 0], // Times, and the bone's translations.
+                [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1],
+                [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, -1, 0, 1],
+            }
+                .SelectMany(numbers => numbers)
+                .SelectMany(BitConverter.GetBytes),
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            0,
+            1,
+            0,
+            0,
+            0, // Joints.
+        ];
 
     /// <summary>A box of 2 by 3 by 1 m, in any format that <see cref="ModelWriter"/> writes.</summary>
     public static byte[] Box(string format) =>

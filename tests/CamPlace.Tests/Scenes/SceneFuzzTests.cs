@@ -35,11 +35,14 @@ public sealed class SceneFuzzTests : IDisposable
         foreach (int seed in Mutations.Seeds(200))
         {
             byte[] bytes = Mutations.Of(good, seed);
-            string path =
-                folder.Write($"a.{format}", format == "3mf" ? ModelWriter.Zip3mf(Encoding.UTF8.GetString(bytes)) : bytes);
-            PartConfig part = format == "csv"
-                ? new() { File = folder.Write("a.urdf", Samples.Urdf), JointsFile = path }
-                : new() { File = path, Frames = format == "gltf" ? 2 : null };
+            string path = folder.Write(
+                $"a.{format}",
+                format == "3mf" ? ModelWriter.Zip3mf(Encoding.UTF8.GetString(bytes)) : bytes
+            );
+            PartConfig part =
+                format == "csv"
+                    ? new() { File = folder.Write("a.urdf", Samples.Urdf), JointsFile = path }
+                    : new() { File = path, Frames = format == "gltf" ? 2 : null };
             try
             {
                 // With no Assimp, a file that has passed all of our own parsing ends in a MachineException.
@@ -57,22 +60,26 @@ public sealed class SceneFuzzTests : IDisposable
         }
     }
 
-    private static byte[] Good(string format) => format switch
-    {
-        "zipped.3mf" => Samples.ThreeMf,
-        "text.stl" or "binary.stl" or "text.ply" or "binary.ply" or "dae" or "fbx" or "3ds" or "glb" => Samples.Box(format),
-        _ => Encoding.UTF8.GetBytes(format switch
+    private static byte[] Good(string format) =>
+        format switch
         {
-            "obj" => "o a\nv 0 0 0\nv 2 0 0\nv 2 1 0\nv 1 1 0\nv 1 2 0\nv 0 2 1\ng person\nf 3/1 4//2 5 \\\n 6 1 2\nf -1 -2 -3\n",
-            "3mf" => "<model unit='inch'><object id='1'><vertex x='0' y='0' z='0'/><vertex x='1' y='0' z='0'/>" +
-                "<vertex x='0' y='1' z='0'/><triangle v1='0' v2='1' v3='2'/></object>" +
-                "<object id='2'><component objectid='1' transform='1 0 0 0 1 0 0 0 1 0 0 0'/>" +
-                "</object><item objectid='2'/></model>",
-            "dxf" => Samples.Dxf,
-            "ifc" => Samples.Ifc,
-            "gltf" => Samples.Gltf,
-            "urdf" => Samples.Urdf,
-            _ => "time,turn,slide\n0,10,1\n1,\"90\",0.5\n",
-        }),
-    };
+            "zipped.3mf" => Samples.ThreeMf,
+            "text.stl" or "binary.stl" or "text.ply" or "binary.ply" or "dae" or "fbx" or "3ds" or "glb" => Samples.Box(format),
+            _ => Encoding.UTF8.GetBytes(
+                format switch
+                {
+                    "obj" =>
+                        "o a\nv 0 0 0\nv 2 0 0\nv 2 1 0\nv 1 1 0\nv 1 2 0\nv 0 2 1\ng person\nf 3/1 4//2 5 \\\n 6 1 2\nf -1 -2 -3\n",
+                    "3mf" => "<model unit='inch'><object id='1'><vertex x='0' y='0' z='0'/><vertex x='1' y='0' z='0'/>"
+                        + "<vertex x='0' y='1' z='0'/><triangle v1='0' v2='1' v3='2'/></object>"
+                        + "<object id='2'><component objectid='1' transform='1 0 0 0 1 0 0 0 1 0 0 0'/>"
+                        + "</object><item objectid='2'/></model>",
+                    "dxf" => Samples.Dxf,
+                    "ifc" => Samples.Ifc,
+                    "gltf" => Samples.Gltf,
+                    "urdf" => Samples.Urdf,
+                    _ => "time,turn,slide\n0,10,1\n1,\"90\",0.5\n",
+                }
+            ),
+        };
 }

@@ -18,13 +18,15 @@ public sealed class StagingTests : IDisposable
         Scene scene = new SceneConfig().With(Cell).Load();
 
         scene.Spans(default, new(5, 6, 3));
-        Assert.All(
-            scene.Objects, item => Assert.Equal(item.Matches("person") || item.Matches("robot_*"), item.Role == Role.Dynamic));
+        Assert.All(scene.Objects, item =>
+            Assert.Equal(item.Matches("person") || item.Matches("robot_*"), item.Role == Role.Dynamic)
+        );
         Assert.Collection(
             scene.Assumptions,
             text => Assert.Contains("suggests Z", text),
             text => Assert.Contains("suggests m (5 x 6 m, 3 m high)", text),
-            text => Assert.Contains("dynamic by name", text));
+            text => Assert.Contains("dynamic by name", text)
+        );
     }
 
     [Theory]
@@ -48,14 +50,19 @@ public sealed class StagingTests : IDisposable
     [Fact]
     public void Patterns_replace_the_default_and_ignore_beats_the_rest()
     {
-        SceneConfig config =
-            Plain with { Dynamic = ["PALLET", "fence*"], Transparent = ["fence_*"], Ignore = ["fence_posts", "ceiling"] };
+        SceneConfig config = Plain with
+        {
+            Dynamic = ["PALLET", "fence*"],
+            Transparent = ["fence_*"],
+            Ignore = ["fence_posts", "ceiling"],
+        };
 
         Scene scene = config.With(Cell).Load();
 
         Assert.Equal(
             [Role.Static, Role.Dynamic, Role.Transparent, Role.Ignored],
-            new[] { "person", "pallet", "fence_panel", "fence_posts" }.Select(name => scene.Named(name).Role));
+            new[] { "person", "pallet", "fence_panel", "fence_posts" }.Select(name => scene.Named(name).Role)
+        );
     }
 
     [Fact]
@@ -82,7 +89,12 @@ public sealed class StagingTests : IDisposable
         string path = Boxes("a.obj", new(LengthUnit.Cm, UpAxis.Z), ("box", default, new(1, 2, 3)));
         var part = new PartConfig
         {
-            File = path, Units = LengthUnit.Cm, Up = UpAxis.Z, Scale = 2, RotateDeg = new(0, 90, 0), Translate = new(10, 20, 30),
+            File = path,
+            Units = LengthUnit.Cm,
+            Up = UpAxis.Z,
+            Scale = 2,
+            RotateDeg = new(0, 90, 0),
+            Translate = new(10, 20, 30),
         };
 
         Scene scene = (Plain with { Units = LengthUnit.Mm, Up = UpAxis.Y }).With(part).Load();
@@ -104,7 +116,8 @@ public sealed class StagingTests : IDisposable
         scene.Named("box").Frames[0].Bounds.Spans(new(0, -1, 0), new(2, 0, 3));
         Assert.Equal(
             scene.Objects.SelectMany(item => item.Frames[0].Corners.ToArray()),
-            resolved.Load().Objects.SelectMany(item => item.Frames[0].Corners.ToArray()));
+            resolved.Load().Objects.SelectMany(item => item.Frames[0].Corners.ToArray())
+        );
     }
 
     [Theory]
@@ -127,8 +140,12 @@ public sealed class StagingTests : IDisposable
     {
         foreach (LengthUnit units in (LengthUnit[])[LengthUnit.Cm, LengthUnit.In, LengthUnit.Ft])
         {
-            string path =
-                Boxes("a.obj", new(units, UpAxis.Z), ("hall", default, new(14, 20, 9)), (name, default, new(0.8, 0.3, height)));
+            string path = Boxes(
+                "a.obj",
+                new(units, UpAxis.Z),
+                ("hall", default, new(14, 20, 9)),
+                (name, default, new(0.8, 0.3, height))
+            );
             Assert.Equal(units, Unassisted.With(path).Load().Axes.Units);
         }
     }
@@ -136,8 +153,10 @@ public sealed class StagingTests : IDisposable
     [Fact]
     public void What_a_file_declares_is_used_doubted_aloud_and_can_be_overridden()
     {
-        string path =
-            folder.Write("cell.glb", ModelWriter.Of(Plain.With(Cell).Load().Objects, new(LengthUnit.Mm, UpAxis.Z)).Write("glb"));
+        string path = folder.Write(
+            "cell.glb",
+            ModelWriter.Of(Plain.With(Cell).Load().Objects, new(LengthUnit.Mm, UpAxis.Z)).Write("glb")
+        );
 
         Scene declared = Unassisted.With(path).Load();
 
@@ -159,11 +178,15 @@ public sealed class StagingTests : IDisposable
     public void No_parts_is_empty_space() => Assert.Empty((Plain with { Parts = [] }).Load().Objects);
 
     [Fact]
-    public void Parts_that_lie_a_country_apart_are_refused() => Assert.Contains(
-        "200 km", Plain.With(new PartConfig { File = Cell }, new PartConfig { File = Cell, Translate = new(0, 5e6, 0) })
-            .Refusal());
+    public void Parts_that_lie_a_country_apart_are_refused() =>
+        Assert.Contains(
+            "200 km",
+            Plain.With(new PartConfig { File = Cell }, new PartConfig { File = Cell, Translate = new(0, 5e6, 0) }).Refusal()
+        );
 
     private string Boxes(string file, SceneAxes axes, params (string Name, Vec3 Min, Vec3 Max)[] boxes) =>
-        folder.Write(file, ModelWriter.Of(boxes.Select(box => Shapes.Static(Shapes.Cuboid(box.Min, box.Max), box.Name)), axes)
-            .Write("obj"));
+        folder.Write(
+            file,
+            ModelWriter.Of(boxes.Select(box => Shapes.Static(Shapes.Cuboid(box.Min, box.Max), box.Name)), axes).Write("obj")
+        );
 }

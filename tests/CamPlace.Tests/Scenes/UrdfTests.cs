@@ -37,21 +37,26 @@ public sealed class UrdfTests : IDisposable
         LoadedScene loaded = SceneLoader.Load(Unassisted.With(part), new(), default);
 
         Assert.Equal(
-            [new(1, 0, 1), new Vec3(0, 0.5, 1)], loaded.Scene.Named("ball").Frames.Select(frame => frame.Bounds.Centre.Round(4)));
+            [new(1, 0, 1), new Vec3(0, 0.5, 1)],
+            loaded.Scene.Named("ball").Frames.Select(frame => frame.Bounds.Centre.Round(4))
+        );
         Assert.Contains(part.JointsFile, loaded.Files);
     }
 
     [Fact]
     public void A_long_recording_is_refused_until_frames_thins_it_out()
     {
-        string table =
-            folder.Write("joints.csv", "slide\n" + string.Join('\n', Enumerable.Range(0, 2001).Select(i => i / 1000.0)));
+        string table = folder.Write(
+            "joints.csv",
+            "slide\n" + string.Join('\n', Enumerable.Range(0, 2001).Select(i => i / 1000.0))
+        );
         PartConfig part = Crane with { JointsFile = table, Joints = [Values(("turn", 0))] };
 
         Assert.Contains("limit of 1000 frames", Plain.With(part).Refusal());
         Assert.Equal(
-            [0, 1, 2], Plain.With(part with { Frames = 3 }).Load()
-                .Named("ball").Frames.Select(frame => frame.Bounds.Centre.Round(4).X));
+            [0, 1, 2],
+            Plain.With(part with { Frames = 3 }).Load().Named("ball").Frames.Select(frame => frame.Bounds.Centre.Round(4).X)
+        );
     }
 
     [Theory]
@@ -76,9 +81,12 @@ public sealed class UrdfTests : IDisposable
     public void A_mesh_is_found_in_its_package_and_scaled(string link, string place)
     {
         folder.Write($"{place}/box.stl", Samples.Box("binary.stl"));
-        string path = folder.Write("ws/crane/urdf/crane.urdf", $"""
+        string path = folder.Write(
+            "ws/crane/urdf/crane.urdf",
+            $"""
             <robot><link name="a"><visual><geometry><mesh filename="{link}" scale="1 -1 2"/></geometry></visual></link></robot>
-            """);
+            """
+        );
 
         Scene scene = Plain.With(new PartConfig { File = path, Packages = folder["elsewhere"] }).Load();
 

@@ -19,13 +19,19 @@ public sealed class CompareTests : IDisposable
 
         JsonNode alone = shop.Run("optimize", "--solver", "greedy", "--seed", "5", "--max-views", "60", "--json").Json;
         Assert.Equal(
-            ((double)alone["score"], (int)alone["solver"]["views"]), ((double)greedy[1]["score"], (int)greedy[1]["views"]));
-        Assert.Equal((double)alone["score"],
-            (double)shop.Run("evaluate", "--cameras", shop.Folder["a/runs/greedy-5.json"], "--json").Json["score"]);
+            ((double)alone["score"], (int)alone["solver"]["views"]),
+            ((double)greedy[1]["score"], (int)greedy[1]["views"])
+        );
+        Assert.Equal(
+            (double)alone["score"],
+            (double)shop.Run("evaluate", "--cameras", shop.Folder["a/runs/greedy-5.json"], "--json").Json["score"]
+        );
 
         JsonNode standing = comparison["solvers"].AsArray().Single(entry => (string)entry["solver"] == "greedy")["score"];
-        Assert.Equal(greedy.Select(run => (double)run["score"])
-            .Order(), new[] { "min", "median", "max" }.Select(key => (double)standing[key]));
+        Assert.Equal(
+            greedy.Select(run => (double)run["score"]).Order(),
+            new[] { "min", "median", "max" }.Select(key => (double)standing[key])
+        );
         Assert.Equal(1 + 6, File.ReadAllLines(shop.Folder["a/compare.csv"]).Length);
         Assert.Equal("PNG"u8, File.ReadAllBytes(shop.Folder["a/compare.png"]).AsSpan(1, 3));
     }
@@ -59,15 +65,19 @@ public sealed class CompareTests : IDisposable
         Compare("a", "--solvers", "random", "--runs", "2").Succeeded();
         File.Delete(shop.Folder["a/runs/random-1.json"]);
         Compare("a", "--solvers", "random", "--runs", "3", "--resume").Succeeded();
-        Assert.Equal(["random-2.json", "random-3.json"], Directory.GetFiles(shop.Folder["a/runs"]).Select(Path.GetFileName)
-            .Order());
+        Assert.Equal(
+            ["random-2.json", "random-3.json"],
+            Directory.GetFiles(shop.Folder["a/runs"]).Select(Path.GetFileName).Order()
+        );
         Assert.Equal(1 + 3, Scores("a").Length);
     }
 
     [Fact]
-    public void Without_a_list_every_solver_that_the_machine_has_is_run() => Assert.Equal(
-        Solvers.Names.Where(name => Solvers.Lacks(name) is null).Order(),
-        Compare("a", "--runs", "1", "--json").Json["runs"].AsArray().Select(run => (string)run["solver"]).Order());
+    public void Without_a_list_every_solver_that_the_machine_has_is_run() =>
+        Assert.Equal(
+            Solvers.Names.Where(name => Solvers.Lacks(name) is null).Order(),
+            Compare("a", "--runs", "1", "--json").Json["runs"].AsArray().Select(run => (string)run["solver"]).Order()
+        );
 
     [Theory]
     [InlineData("--solvers", "greedy,anneal", "no solver 'anneal'")]
@@ -81,7 +91,9 @@ public sealed class CompareTests : IDisposable
     public void The_synthetic_experiment_writes_a_row_for_each_run_and_a_plot()
     {
         string config = shop.Folder.Write(
-            "small.yaml", "{functions: ridge, dimensions: [2, 3], runs: 2, solvers: [rbf-bca, rbf], max_evaluations: 30}");
+            "small.yaml",
+            "{functions: ridge, dimensions: [2, 3], runs: 2, solvers: [rbf-bca, rbf], max_evaluations: 30}"
+        );
         JsonArray runs = Camplace.Run("synthetic", "--config", config, "--out", shop.Out, "--json").Json["runs"].AsArray();
         Assert.Equal(2 * 2 * 2, runs.Count);
         Assert.All(runs, run => Assert.InRange((int)run["evaluations"], 3, 30));
@@ -92,8 +104,10 @@ public sealed class CompareTests : IDisposable
     [Fact]
     public void The_papers_config_and_its_JSON_twin_say_the_same()
     {
-        static string Read(string name) => CamPlace.Formats.Documents.RecordWriter.ToJson(
-            CamPlace.Formats.Configs.ConfigFile.Read(Path.Combine(Repository.Root, "configs", name)).Config);
+        static string Read(string name) =>
+            CamPlace.Formats.Documents.RecordWriter.ToJson(
+                CamPlace.Formats.Configs.ConfigFile.Read(Path.Combine(Repository.Root, "configs", name)).Config
+            );
         Assert.Equal(Read("paper.yaml"), Read("paper.json"));
     }
 

@@ -24,8 +24,10 @@ public class FewestTests
     {
         FewestOutcome outcome = Search(SiteOf(Strip), required);
         Assert.Equal((true, fewest, fewest), (outcome.Reached, outcome.Cameras.Count, outcome.Site.Config.Cameras.Count));
-        Assert.Equal(Enumerable.Range(1, fewest)
-            .Select(count => new CurvePoint(count, Math.Min(10, 3 * count) / 10.0)), outcome.Curve);
+        Assert.Equal(
+            Enumerable.Range(1, fewest).Select(count => new CurvePoint(count, Math.Min(10, 3 * count) / 10.0)),
+            outcome.Curve
+        );
     }
 
     [Theory, InlineData(0.3, 0), InlineData(0.9, 2)]
@@ -66,10 +68,14 @@ public class FewestTests
     {
         Site site = SiteOf([]);
         using var renderer = new CpuRenderer(site.Scene, 1);
-        Camera[] candidates = [.. from x in Enumerable.Range(0, 11) from y in Enumerable.Range(0, 11)
-                                  from yaw in Enumerable.Range(0, 8) from pitch in Enumerable.Range(0, 3)
-                                  select new Camera(
-                                      site.Groups[0].Model, Shapes.PoseAt(new(x / 2.0, y / 2.0, 2.5), 45 * yaw, -45 * pitch))];
+        Camera[] candidates =
+        [
+            .. from x in Enumerable.Range(0, 11)
+            from y in Enumerable.Range(0, 11)
+            from yaw in Enumerable.Range(0, 8)
+            from pitch in Enumerable.Range(0, 3)
+            select new Camera(site.Groups[0].Model, Shapes.PoseAt(new(x / 2.0, y / 2.0, 2.5), 45 * yaw, -45 * pitch)),
+        ];
         Assert.Equal(145_188, renderer.Render(candidates, footage => ((VoxelSet)site.Objective.Observe(footage)).Count).Sum());
     }
 
@@ -88,14 +94,21 @@ public class FewestTests
         var grid = new VoxelGrid(new(default, new(1, 1, 1)), 20, 9, 5);
         var random = new Random(1);
         Voxel[] all = [.. VoxelMask.Full(grid).Voxels()];
-        HashSet<Voxel>[] sets = [.. Enumerable.Range(0, 4)
-            .Select(i => all.Where(voxel => Math.Abs(voxel.X - 5 * i) < 5 && random.Next(3) > 0).ToHashSet())];
-        VoxelSet[] views = [.. sets.Select(set =>
-        {
-            var mask = new VoxelMask(grid);
-            set.ToList().ForEach(voxel => mask[voxel] = true);
-            return VoxelSet.Of(mask);
-        })];
+        HashSet<Voxel>[] sets =
+        [
+            .. Enumerable
+                .Range(0, 4)
+                .Select(i => all.Where(voxel => Math.Abs(voxel.X - 5 * i) < 5 && random.Next(3) > 0).ToHashSet()),
+        ];
+        VoxelSet[] views =
+        [
+            .. sets.Select(set =>
+            {
+                var mask = new VoxelMask(grid);
+                set.ToList().ForEach(voxel => mask[voxel] = true);
+                return VoxelSet.Of(mask);
+            }),
+        ];
 
         var cover = new WeightedCover(VoxelMask.Full(grid), views[..3]);
         cover.Penalize();

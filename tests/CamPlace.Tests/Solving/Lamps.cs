@@ -53,7 +53,7 @@ internal sealed class Lamps(params IBlockSpace[] blocks) : IBlockProblem
         for (int i = 0; i < 128; i++)
         {
             double around = Math.IEEERemainder(i % 16 * Math.Tau / 16 - lamp.Values[0], Math.Tau),
-            along = i / 16 * 4.0 / 7 - lamp.Values[1];
+                along = i / 16 * 4.0 / 7 - lamp.Values[1];
             lit |= double.Hypot(around, along) <= ((LampSpace)lamp.Space).Radius ? UInt128.One << i : 0;
         }
         return new(lit);
@@ -74,8 +74,14 @@ internal sealed class LampSpace(double radius, double step = 0) : IBlockSpace
 
     public IReadOnlyList<Variable> Variables { get; } = [new(0, Math.Tau, Periodic: true) { Scale = 2 }, new(0, 4) { Scale = 2 }];
 
-    public double[] Snap(ReadOnlySpan<double> values) => [.. values.ToArray().Zip(Variables, (value, variable) =>
-        step == 0 ? variable.Confine(value) : Math.Round(variable.Confine(value) / step) * step)];
+    public double[] Snap(ReadOnlySpan<double> values) =>
+        [
+            .. values
+                .ToArray()
+                .Zip(Variables, (value, variable) =>
+                    step == 0 ? variable.Confine(value) : Math.Round(variable.Confine(value) / step) * step
+                ),
+        ];
 
     public double[] SamplePrior(Random random) => Snap([random.NextDouble() * Math.Tau, random.NextDouble() * 4]);
 

@@ -34,19 +34,24 @@ public sealed class PlacementProblemTests : IDisposable
     [Fact]
     public void Every_proposal_keeps_the_limits_and_steps_of_its_group()
     {
-        PlacementProblem problem = Problem(Ceiling with
-        {
-            Yaw = new(160 * Degree, 215 * Degree),
-            YawStep = 15 * Degree,
-            Pitch = new(-80 * Degree, -10 * Degree),
-            PitchStep = 25 * Degree,
-            Zoom = new(30 * Degree, 60 * Degree),
-            Orientation = Orientation.Either,
-        });
+        PlacementProblem problem = Problem(
+            Ceiling with
+            {
+                Yaw = new(160 * Degree, 215 * Degree),
+                YawStep = 15 * Degree,
+                Pitch = new(-80 * Degree, -10 * Degree),
+                PitchStep = 25 * Degree,
+                Zoom = new(30 * Degree, 60 * Degree),
+                Orientation = Orientation.Either,
+            }
+        );
         IBlockSpace space = problem.Blocks[0];
         var random = new Random(1);
-        double[][] points = [.. space.Corners(9), .. Enumerable.Range(0, 300)
-            .Select(_ => space.Snap(space.Nudge(space.SamplePrior(random), 1, random)))];
+        double[][] points =
+        [
+            .. space.Corners(9),
+            .. Enumerable.Range(0, 300).Select(_ => space.Snap(space.Nudge(space.SamplePrior(random), 1, random))),
+        ];
         Camera[] cameras = [.. points.Select(point => problem.Cameras([point])[0])];
 
         Assert.Equal([165, 180, 195, 210], cameras.Select(camera => Math.Round(camera.Pose.Yaw / Degree, 6)).Distinct().Order());
@@ -69,17 +74,29 @@ public sealed class PlacementProblemTests : IDisposable
     {
         PlacementProblem problem = Problem(Ceiling with { Count = 6 });
         Pose[] poses = [.. problem.Cameras(problem.Blocks[0].Corners(6)).Select(camera => camera.Pose)];
-        Assert.Equal<Vec3>([new(0, 0, 3), new(4, 5, 3), new(4, 0, 3), new(0, 5, 3), new(4, 2.5, 3), new(0, 2.5, 3)],
-            poses.Select(pose => pose.Position));
+        Assert.Equal<Vec3>(
+            [new(0, 0, 3), new(4, 5, 3), new(4, 0, 3), new(0, 5, 3), new(4, 2.5, 3), new(0, 2.5, 3)],
+            poses.Select(pose => pose.Position)
+        );
         Assert.All(poses, pose =>
-            Assert.Equal(0, pose.Forward.DistanceTo((new Vec3(2, 2.5, 1.5) - pose.Position).Normalized()), 1e-9));
+            Assert.Equal(0, pose.Forward.DistanceTo((new Vec3(2, 2.5, 1.5) - pose.Position).Normalized()), 1e-9)
+        );
     }
 
     [Fact]
     public void The_score_of_a_search_is_that_of_its_cameras_with_the_fixed_ones()
     {
-        Site site = SiteOf(Ceiling with { Count = 1 },
-            Ceiling with { Model = Shapes.Model(48, 36, 30) with { Name = "narrow" }, Count = 2 }) with
+        Site site = SiteOf(
+            Ceiling with
+            {
+                Count = 1,
+            },
+            Ceiling with
+            {
+                Model = Shapes.Model(48, 36, 30) with { Name = "narrow" },
+                Count = 2,
+            }
+        ) with
         {
             Fixed = [new(Ceiling.Model, Shapes.PoseAt(new(0, 0, 3), 50, -30)) { Name = "old", IsFixed = true }],
         };
@@ -94,9 +111,11 @@ public sealed class PlacementProblemTests : IDisposable
     public void A_camera_with_nothing_to_choose_troubles_no_solver(string solver)
     {
         Needs.That(Solvers.Lacks(solver) is null, "NLopt (Debian: libnlopt0)");
-        var bolted = new CameraGroup(
-            Ceiling.Model, 1, new BoxMount(new(new(0, 0, 3), new(0, 0, 3))))
-        { Yaw = new(1, 1), Pitch = new(-0.5, -0.5) };
+        var bolted = new CameraGroup(Ceiling.Model, 1, new BoxMount(new(new(0, 0, 3), new(0, 0, 3))))
+        {
+            Yaw = new(1, 1),
+            Pitch = new(-0.5, -0.5),
+        };
         foreach (PlacementProblem problem in new[] { Problem(bolted), Problem(bolted, Ceiling with { Count = 1 }) })
         {
             Summary summary = Solvers.Run(solver, problem, new() { Budget = new(Views: 40) });
@@ -107,9 +126,12 @@ public sealed class PlacementProblemTests : IDisposable
     [Fact]
     public void The_default_solver_beats_the_usual_practice_at_equal_views()
     {
-        double Median(string solver) => Enumerable.Range(1, 3)
-            .Select(seed => Solvers.Run(solver, Problem(Ceiling), new() { Budget = new(Views: 600), Seed = seed }).Score).Order()
-            .ElementAt(1);
+        double Median(string solver) =>
+            Enumerable
+                .Range(1, 3)
+                .Select(seed => Solvers.Run(solver, Problem(Ceiling), new() { Budget = new(Views: 600), Seed = seed }).Score)
+                .Order()
+                .ElementAt(1);
         double ours = Median(Solvers.Default);
         Assert.All(["greedy", "cma-es", "random-search", "corners"], rival => Assert.True(ours > Median(rival)));
     }
@@ -117,7 +139,9 @@ public sealed class PlacementProblemTests : IDisposable
     [Fact]
     public void Fewer_views_than_cameras_are_refused_with_the_number_needed() =>
         Assert.Contains(
-            "at least 3", Assert.Throws<ConfigException>(() => Problem(Ceiling).Options(new() { MaxViews = 2 })).Message);
+            "at least 3",
+            Assert.Throws<ConfigException>(() => Problem(Ceiling).Options(new() { MaxViews = 2 })).Message
+        );
 
     private static Site SiteOf(params CameraGroup[] groups) =>
         new(Room, Region, groups, ObjectiveCatalog.Create(new(), Room, Region));

@@ -40,7 +40,9 @@ public class SolverContractTests
     [Theory, MemberData(nameof(Searching))]
     public void Ends_on_a_budget_of_seconds_alone(string solver) =>
         Assert.Equal(
-            StopReason.MaxSeconds, Run(solver, new Lamps(Lamps.Mixed()), Brief with { Budget = new(Seconds: 0.02) }).StoppedBy);
+            StopReason.MaxSeconds,
+            Run(solver, new Lamps(Lamps.Mixed()), Brief with { Budget = new(Seconds: 0.02) }).StoppedBy
+        );
 
     [Theory, MemberData(nameof(All))]
     public void Stays_within_the_bounds_and_returns_the_best_that_it_saw(string solver)
@@ -65,8 +67,13 @@ public class SolverContractTests
     {
         SkipUnlessAvailable(solver);
         var summaries = new Summary[3];
-        Parallel.For(0, summaries.Length, i => summaries[i] = Run(solver, new Lamps(Lamps.Mixed()),
-            i == 0 ? Brief : Brief with { ParallelLoop = (count, body) => Parallel.For(0, count, j => body(count - 1 - j)) }));
+        Parallel.For(0, summaries.Length, i =>
+            summaries[i] = Run(
+                solver,
+                new Lamps(Lamps.Mixed()),
+                i == 0 ? Brief : Brief with { ParallelLoop = (count, body) => Parallel.For(0, count, j => body(count - 1 - j)) }
+            )
+        );
         Assert.All(summaries, summary => Assert.Equal(summaries[0].Best, summary.Best));
     }
 
@@ -97,7 +104,15 @@ public class SolverContractTests
     public void Stops_at_its_target(string solver)
     {
         Summary summary = Run(
-            solver, new Lamps(Lamps.Mixed()), Brief with { Budget = new(Views: 5000), Start = StartRule.Corners, Target = 0.3 });
+            solver,
+            new Lamps(Lamps.Mixed()),
+            Brief with
+            {
+                Budget = new(Views: 5000),
+                Start = StartRule.Corners,
+                Target = 0.3,
+            }
+        );
         Assert.Equal(StopReason.Target, summary.StoppedBy);
         Assert.True(summary.Score >= 0.3);
     }
@@ -144,8 +159,12 @@ public class SolverContractTests
         Needs.That(Solvers.Lacks(solver) is null, "NLopt (Debian: libnlopt0)");
 
     private static Summary Run(
-        string solver, Lamps lamps, SolverOptions options, Action<Evaluation> progress = null,
-        CancellationToken cancellation = default)
+        string solver,
+        Lamps lamps,
+        SolverOptions options,
+        Action<Evaluation> progress = null,
+        CancellationToken cancellation = default
+    )
     {
         SkipUnlessAvailable(solver);
         return Solvers.Run(solver, lamps, options, progress, cancellation);

@@ -8,7 +8,15 @@ namespace CamPlace.Tests.Solving;
 public class SurrogateTests
 {
     private static readonly Domain Three = new([.. Enumerable.Repeat(new LampSpace(1), 3)]);
-    private static readonly int[][] Orders = [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]];
+    private static readonly int[][] Orders =
+    [
+        [0, 1, 2],
+        [0, 2, 1],
+        [1, 0, 2],
+        [1, 2, 0],
+        [2, 0, 1],
+        [2, 1, 0],
+    ];
 
     private readonly Random random = new(1);
 
@@ -16,17 +24,21 @@ public class SurrogateTests
     public void One_row_a_sample_gives_the_interpolant_of_the_papers_row_for_every_permutation()
     {
         (double[] Point, double Score)[] samples =
-            [.. Enumerable.Range(0, 12).Select(_ => (Three.Uniform(random), random.NextDouble()))];
+        [
+            .. Enumerable.Range(0, 12).Select(_ => (Three.Uniform(random), random.NextDouble())),
+        ];
         Surrogate.Section surrogate = Fit(Symmetry.Of(Three), samples).Within(Subspace.Whole(Three, samples[0].Point));
 
         // Equations 6 and 7, written out and solved by LU.
         double[][] rows = [.. samples.SelectMany(sample => Orders.Select(order => Embed(Permute(sample.Point, order))))];
         double[] Row(double[] x) => [.. rows.Select(row => Spline(row.Zip(x, (a, b) => (a - b) * (a - b)).Sum())), 1, .. x];
         double[][] top = [.. rows.Select(Row)];
-        Matrix<double> system = CreateMatrix.Dense(top[0].Length, top[0].Length, (i, j) =>
-            i < rows.Length ? top[i][j] : j < rows.Length ? top[j][i] : 0);
-        Vector<double> weights =
-            system.Solve(CreateVector.Dense(top[0].Length, i => i < rows.Length ? samples[i / Orders.Length].Score : 0));
+        Matrix<double> system = CreateMatrix.Dense(top[0].Length, top[0].Length, (i, j) => i < rows.Length ? top[i][j]
+            : j < rows.Length ? top[j][i]
+            : 0);
+        Vector<double> weights = system.Solve(
+            CreateVector.Dense(top[0].Length, i => i < rows.Length ? samples[i / Orders.Length].Score : 0)
+        );
 
         for (int i = 0; i < 20; i++)
         {
@@ -44,10 +56,16 @@ public class SurrogateTests
     {
         double[] start = Three.Uniform(random);
         (double[] Point, double Score)[] line =
-            [.. Enumerable.Range(0, 6).Select(i => ((double[])[start[0], i * 0.7, .. start[2..]], Math.Sin(i)))];
+        [
+            .. Enumerable.Range(0, 6).Select(i => ((double[])[start[0], i * 0.7, .. start[2..]], Math.Sin(i))),
+        ];
         (double[] Point, double Score)[] samples =
-            [.. line, line[2], (Permute(line[3].Point, Orders[4]), line[3].Score), .. Enumerable.Range(0, 9)
-                .Select(i => (Three.Uniform(random), i / 9.0))];
+        [
+            .. line,
+            line[2],
+            (Permute(line[3].Point, Orders[4]), line[3].Score),
+            .. Enumerable.Range(0, 9).Select(i => (Three.Uniform(random), i / 9.0)),
+        ];
 
         foreach (int count in new[] { 1, 2, 8, samples.Length })
         {
@@ -59,14 +77,21 @@ public class SurrogateTests
     [Fact]
     public void Within_a_block_the_value_is_the_same_and_the_gradient_is_the_difference_quotient()
     {
-        Surrogate surrogate =
-            Fit(Symmetry.Of(Three), [.. Enumerable.Range(0, 15).Select(_ => (Three.Uniform(random), random.NextDouble()))]);
-        double[] x = Three.Uniform(random), gradient = new double[6];
+        Surrogate surrogate = Fit(
+            Symmetry.Of(Three),
+            [.. Enumerable.Range(0, 15).Select(_ => (Three.Uniform(random), random.NextDouble()))]
+        );
+        double[] x = Three.Uniform(random),
+            gradient = new double[6];
         Surrogate.Section whole = surrogate.Within(Subspace.Whole(Three, x));
         Assert.Equal(whole.At(x), surrogate.Within(Subspace.OfBlock(Three, x, 1)).At(x, gradient), 1e-9);
         foreach (int i in new[] { 2, 3 })
-            Assert.Equal((whole.At([.. x[..i], x[i] + 1e-5, .. x[(i + 1)..]]) - whole.At(
-                [.. x[..i], x[i] - 1e-5, .. x[(i + 1)..]])) / 2e-5, gradient[i], 1e-5);
+            Assert.Equal(
+                (whole.At([.. x[..i], x[i] + 1e-5, .. x[(i + 1)..]]) - whole.At([.. x[..i], x[i] - 1e-5, .. x[(i + 1)..]]))
+                    / 2e-5,
+                gradient[i],
+                1e-5
+            );
     }
 
     [Fact]
@@ -87,14 +112,22 @@ public class SurrogateTests
         for (int i = 0; i < 50; i++)
         {
             double[] costs = [.. Enumerable.Range(0, 36).Select(_ => (double)random.Next(10))];
-            Assert.Equal(permutations.Min(order => order.Select((column, row) => costs[row * 6 + column]).Sum()),
-                Assignment.Solve(costs, new int[6]));
+            Assert.Equal(
+                permutations.Min(order => order.Select((column, row) => costs[row * 6 + column]).Sum()),
+                Assignment.Solve(costs, new int[6])
+            );
         }
     }
 
     [Fact]
     public void Only_blocks_of_one_space_are_permuted() =>
-        Assert.Equal([[0, 1, 2], [2, 1, 0]], Symmetry.Of(new(Lamps.Mixed())).Permutations());
+        Assert.Equal(
+            [
+                [0, 1, 2],
+                [2, 1, 0],
+            ],
+            Symmetry.Of(new(Lamps.Mixed())).Permutations()
+        );
 
     [Theory, InlineData(0.98), InlineData(0.6), InlineData(0.01)]
     public void The_search_keeps_beta_delta_from_every_permutation_of_every_sample(double beta)
@@ -129,7 +162,12 @@ public class SurrogateTests
 
     private static double[] Permute(double[] x, int[] order) => [.. order.SelectMany(block => x[(2 * block)..(2 * block + 2)])];
 
-    private static double Distance(double[] a, double[] b) => Orders.Min(order => Math.Sqrt(
-        Permute(b, order)
-            .Select((value, i) => Math.Pow(i % 2 == 0 ? Math.IEEERemainder(value - a[i], Math.Tau) : value - a[i], 2)).Sum()));
+    private static double Distance(double[] a, double[] b) =>
+        Orders.Min(order =>
+            Math.Sqrt(
+                Permute(b, order)
+                    .Select((value, i) => Math.Pow(i % 2 == 0 ? Math.IEEERemainder(value - a[i], Math.Tau) : value - a[i], 2))
+                    .Sum()
+            )
+        );
 }

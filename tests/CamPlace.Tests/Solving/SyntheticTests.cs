@@ -18,12 +18,26 @@ public class SyntheticTests
         var ridge = new TestProblem(TestFunction.Ridge, 2);
         double[] x = [8, 6];
         for (int step = 0; step < 10; step++)
-            x[step % 2] = Enumerable.Range(-1000, 2001).Select(i => i / 100.0)
+            x[step % 2] = Enumerable
+                .Range(-1000, 2001)
+                .Select(i => i / 100.0)
                 .MaxBy(value => ridge.Value([value, x[1 - step % 2]]));
         Assert.Equal([6, 6], x);
         Assert.Equal(-16, ridge.Value(x));
 
-        Summary escaped = Solvers.Run(solver, ridge, new() { Budget = new(150), StartAt = [[6], [6]] });
+        Summary escaped = Solvers.Run(
+            solver,
+            ridge,
+            new()
+            {
+                Budget = new(150),
+                StartAt =
+                [
+                    [6],
+                    [6],
+                ],
+            }
+        );
         Assert.InRange(escaped.Score, -1, 0);
     }
 
@@ -45,13 +59,19 @@ public class SyntheticTests
     {
         Needs.That(Solvers.Lacks(solver) is null, "NLopt (Debian: libnlopt0)");
         Assert.InRange(
-            Solvers.Run(solver, new TestProblem(TestFunction.Steps, 3), new() { Budget = new(4000), Target = -1 }).Score, -1, 0);
+            Solvers.Run(solver, new TestProblem(TestFunction.Steps, 3), new() { Budget = new(4000), Target = -1 }).Score,
+            -1,
+            0
+        );
     }
 
     [Fact]
     public void Cma_es_learns_the_direction_of_a_ridge_that_no_variable_follows() =>
         Assert.InRange(
-            Solvers.Run("cma-es", new TestProblem(TestFunction.Ridge, 5), new() { Budget = new(3000) }).Score, -0.05, 0);
+            Solvers.Run("cma-es", new TestProblem(TestFunction.Ridge, 5), new() { Budget = new(3000) }).Score,
+            -0.05,
+            0
+        );
 
     [Fact]
     public void Only_the_parallel_form_has_fewer_sequential_evaluations_than_evaluations()

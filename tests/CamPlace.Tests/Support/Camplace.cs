@@ -28,13 +28,15 @@ internal sealed record Ran(int Code, string Out, string Error)
 
 internal static class Camplace
 {
-    public static string Executable { get; } = Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "camplace.exe" : "camplace");
+    public static string Executable { get; } =
+        Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "camplace.exe" : "camplace");
 
     /// <summary>Runs a command within the test's process.</summary>
     public static Ran Run(params string[] arguments)
     {
         using var interruption = new Interruption();
-        using StringWriter output = new(), error = new();
+        using StringWriter output = new(),
+            error = new();
         int code = CamPlace.Cli.CommandLine.Run(new(arguments, output, error, interruption));
         return new(code, output.ToString(), error.ToString());
     }

@@ -8,12 +8,48 @@ internal static class Mutations
 {
     private static readonly string[] Nasty =
     [
-        "", "0", "-1", "1e308", "-1e308", "1e-320", "1e39", "NaN", "inf", "2147483647", "2147483648", "4294967295", "99999999999999999999",
-        "1,5", "null", "[", "]", "{", "}", "[]", "{}", "\"", "'", "\\", "\\ud800", "*a", "&a", "<<", "!!x", "|", "? ", ": ", "- ", "\n", "\t", "\0", "ÿ",
+        "",
+        "0",
+        "-1",
+        "1e308",
+        "-1e308",
+        "1e-320",
+        "1e39",
+        "NaN",
+        "inf",
+        "2147483647",
+        "2147483648",
+        "4294967295",
+        "99999999999999999999",
+        "1,5",
+        "null",
+        "[",
+        "]",
+        "{",
+        "}",
+        "[]",
+        "{}",
+        "\"",
+        "'",
+        "\\",
+        "\\ud800",
+        "*a",
+        "&a",
+        "<<",
+        "!!x",
+        "|",
+        "? ",
+        ": ",
+        "- ",
+        "\n",
+        "\t",
+        "\0",
+        "ÿ",
     ];
 
     /// <summary>The cases that a fuzz test runs: its own few, or as many as FUZZ_CASES says.</summary>
-    public static IEnumerable<int> Seeds(int few) => Enumerable.Range(0, int.TryParse(Environment.GetEnvironmentVariable("FUZZ_CASES"), out int many) ? many : few);
+    public static IEnumerable<int> Seeds(int few) =>
+        Enumerable.Range(0, int.TryParse(Environment.GetEnvironmentVariable("FUZZ_CASES"), out int many) ? many : few);
 
     /// <summary>The bytes with one to three changes.</summary>
     public static byte[] Of(byte[] good, int seed)
@@ -28,7 +64,8 @@ internal static class Mutations
         if (words.Count == 0)
             return bytes;
 
-        int at = random.Next(bytes.Length), length = Math.Min(bytes.Length - at, random.Next(1, 40));
+        int at = random.Next(bytes.Length),
+            length = Math.Min(bytes.Length - at, random.Next(1, 40));
         Match word = words[random.Next(words.Count)];
         (int start, int count, byte[] replacement) = random.Next(10) switch
         {

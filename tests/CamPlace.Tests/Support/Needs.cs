@@ -7,7 +7,9 @@ namespace CamPlace.Tests.Support;
 /// <summary>Skips a test whose prerequisite is absent. In CI, which installs them all, the test fails instead.</summary>
 internal static class Needs
 {
-    private static readonly Lazy<bool> HasOpenGl = new(() => Record.Exception(() => new OffscreenContext().Dispose()) is not MachineException);
+    private static readonly Lazy<bool> HasOpenGl = new(() =>
+        Record.Exception(() => new OffscreenContext().Dispose()) is not MachineException
+    );
 
     public static void That(bool present, string what)
     {
@@ -24,7 +26,8 @@ internal static class Needs
     /// <summary>The full path of a program on PATH.</summary>
     public static string Program(string name, string package)
     {
-        string path = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+        string path = (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
             .Select(folder => Path.Combine(folder, name))
             .FirstOrDefault(File.Exists);
         That(path is not null, $"the program {name} (Debian: {package})");

@@ -18,8 +18,13 @@ internal static class Programs
     {
         using (process)
         {
-            string output = null, error = null;
-            Thread[] readers = [new(() => output = process.StandardOutput.ReadToEnd()), new(() => error = process.StandardError.ReadToEnd())];
+            string output = null,
+                error = null;
+            Thread[] readers =
+            [
+                new(() => output = process.StandardOutput.ReadToEnd()),
+                new(() => error = process.StandardError.ReadToEnd()),
+            ];
             Array.ForEach(readers, reader => reader.Start());
             if (!process.WaitForExit(Patience))
                 process.Kill(entireProcessTree: true);

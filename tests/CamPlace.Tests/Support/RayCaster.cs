@@ -13,9 +13,7 @@ internal sealed class RayCaster(Scene scene) : IRenderer
     public T[] Render<T>(IReadOnlyList<Camera> cameras, Func<IFootage, T> observe) =>
         [.. cameras.Select(camera => observe(new Footage(scene, camera)))];
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() { }
 
     /// <summary>How many lengths of <paramref name="ray"/> away the first triangle is (Möller and Trumbore, 1997).</summary>
     public static double FirstHit(Mesh mesh, Vec3 origin, Vec3 ray)
@@ -24,10 +22,15 @@ internal sealed class RayCaster(Scene scene) : IRenderer
         double nearest = double.PositiveInfinity;
         for (int i = 0; i < mesh.Corners.Length; i += 3)
         {
-            Vec3 a = mesh.Corners[i], ab = (Vec3)mesh.Corners[i + 1] - a, ac = (Vec3)mesh.Corners[i + 2] - a;
-            Vec3 p = ray.Cross(ac), q = (origin - a).Cross(ab);
+            Vec3 a = mesh.Corners[i],
+                ab = (Vec3)mesh.Corners[i + 1] - a,
+                ac = (Vec3)mesh.Corners[i + 2] - a;
+            Vec3 p = ray.Cross(ac),
+                q = (origin - a).Cross(ab);
             double determinant = ab.Dot(p);
-            double u = (origin - a).Dot(p) / determinant, v = ray.Dot(q) / determinant, t = ac.Dot(q) / determinant;
+            double u = (origin - a).Dot(p) / determinant,
+                v = ray.Dot(q) / determinant,
+                t = ac.Dot(q) / determinant;
             if (u >= -Slack && v >= -Slack && u + v <= 1 + Slack && t > 0)
                 nearest = Math.Min(nearest, t);
         }
@@ -54,8 +57,12 @@ internal sealed class RayCaster(Scene scene) : IRenderer
             {
                 for (int x = 0; x < lens.Width; x++)
                 {
-                    Vec3 ray = forward + right * ((x + 0.5 - lens.CentreX) / lens.FocalX) + down * ((y + 0.5 - lens.CentreY) / lens.FocalY);
-                    double s = FirstHit(still, pose.Position, ray), d = FirstHit(moving, pose.Position, ray);
+                    Vec3 ray =
+                        forward
+                        + right * ((x + 0.5 - lens.CentreX) / lens.FocalX)
+                        + down * ((y + 0.5 - lens.CentreY) / lens.FocalY);
+                    double s = FirstHit(still, pose.Position, ray),
+                        d = FirstHit(moving, pose.Position, ray);
                     double free = sensor == Sensor.Silhouette && d < s ? 0 : Math.Min(s, d);
                     image.Nearness[y * image.Stride + x] = (float)(1 / free);
                 }

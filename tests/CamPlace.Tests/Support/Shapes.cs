@@ -15,7 +15,15 @@ internal static class Shapes
     public static Mesh Cuboid(Vec3 min, Vec3 max)
     {
         Vec3 At(int corner) => new Box(min, max).At(new(corner & 1, corner >> 1 & 1, corner >> 2));
-        int[][] sides = [[0, 2, 3, 1], [4, 5, 7, 6], [0, 1, 5, 4], [2, 6, 7, 3], [0, 4, 6, 2], [1, 3, 7, 5]];
+        int[][] sides =
+        [
+            [0, 2, 3, 1],
+            [4, 5, 7, 6],
+            [0, 1, 5, 4],
+            [2, 6, 7, 3],
+            [0, 4, 6, 2],
+            [1, 3, 7, 5],
+        ];
         return Mesh.Join(sides.Select(side => Quad(At(side[0]), At(side[1]), At(side[2]), At(side[3]))));
     }
 

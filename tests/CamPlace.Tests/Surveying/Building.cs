@@ -27,7 +27,8 @@ internal sealed class Building
     private const double Turn = 0.5;
 
     private readonly List<SceneObject> objects = [];
-    private readonly List<Box> rooms = [], solids = [];
+    private readonly List<Box> rooms = [],
+        solids = [];
 
     public static Box Box(double x0, double y0, double z0, double x1, double y1, double z1) =>
         new(new(x0, y0, z0), new(x1, y1, z1));
@@ -58,8 +59,13 @@ internal sealed class Building
     }
 
     /// <summary>The sides of a box as single sheets.</summary>
-    public Building Skin(string name, Box box, params int[] without) => Add(Shapes.Static(
-        new([.. Shapes.Cuboid(box.Min, box.Max).Corners.ToArray().Where((_, corner) => !without.Contains(corner / 6))]), name));
+    public Building Skin(string name, Box box, params int[] without) =>
+        Add(
+            Shapes.Static(
+                new([.. Shapes.Cuboid(box.Min, box.Max).Corners.ToArray().Where((_, corner) => !without.Contains(corner / 6))]),
+                name
+            )
+        );
 
     public Building Add(SceneObject item)
     {
@@ -67,16 +73,26 @@ internal sealed class Building
         return this;
     }
 
-    public Building Slab(string name, Box room, double bottom) => Solid(name, Box(
-        room.Min.X - Thickness, room.Min.Y - Thickness, bottom,
-        room.Max.X + Thickness, room.Max.Y + Thickness, bottom + Thickness));
+    public Building Slab(string name, Box room, double bottom) =>
+        Solid(
+            name,
+            Box(
+                room.Min.X - Thickness,
+                room.Min.Y - Thickness,
+                bottom,
+                room.Max.X + Thickness,
+                room.Max.Y + Thickness,
+                bottom + Thickness
+            )
+        );
 
     /// <summary>A room with a floor and four thick walls around it.</summary>
     /// <param name="door">The width and height of an opening in the south wall, 1 m from the west.</param>
     public Building Room(Box room, bool ceiling = true, (double Width, double Height) door = default, params int[] wallsWithout)
     {
         ((double x0, double y0, double z0), (double x1, double y1, double z1)) = room;
-        Air(room).Slab("floor", room, z0 - Thickness)
+        Air(room)
+            .Slab("floor", room, z0 - Thickness)
             .Solid("west", Box(x0 - Thickness, y0 - Thickness, z0, x0, y1 + Thickness, z1), wallsWithout)
             .Solid("east", Box(x1, y0 - Thickness, z0, x1 + Thickness, y1 + Thickness, z1), wallsWithout)
             .Solid("north", Box(x0, y1, z0, x1, y1 + Thickness, z1), wallsWithout)
@@ -102,28 +118,47 @@ internal sealed class Building
     {
         var random = new Random(1);
         double ground = objects.Min(item => item.Frames[0].Bounds.Min.Z) - 0.01;
-        return Shapes.SceneOf(export switch
-        {
-            Export.Turned => [.. objects.Select(item => item with
+        return Shapes.SceneOf(
+            export switch
             {
-                Frames = [new([.. item.Frames[0].Corners.ToArray().Select(corner => (Vector3)Turned(corner, Turn))])],
-            })],
-            Export.Soup =>
-            [
-                .. objects.Where(item => item.Role != Role.Static),
-                Shapes.Static(new([.. objects.Where(item => item.Role == Role.Static)
-                    .SelectMany(item => item.Frames[0].Corners.ToArray().Chunk(3))
-                    .SelectMany(face => random.Next(2) == 0 ? face : [face[0], face[2], face[1]])]), "model"),
-            ],
-            Export.OnSite =>
-            [
-                .. objects,
-                Shapes.Static(
-                    Shapes.Quad(new(-400, -400, ground), new(400, -400, ground), new(400, 400, ground), new(-400, 400, ground))),
-                Shapes.Static(Shapes.Cuboid(new(-2000, 900, 0), new(-1999.9, 900.1, 0.1)), "marker"),
-            ],
-            _ => [.. objects],
-        });
+                Export.Turned =>
+                [
+                    .. objects.Select(item =>
+                        item with
+                        {
+                            Frames = [new([.. item.Frames[0].Corners.ToArray().Select(corner => (Vector3)Turned(corner, Turn))])],
+                        }
+                    ),
+                ],
+                Export.Soup =>
+                [
+                    .. objects.Where(item => item.Role != Role.Static),
+                    Shapes.Static(
+                        new([
+                            .. objects
+                                .Where(item => item.Role == Role.Static)
+                                .SelectMany(item => item.Frames[0].Corners.ToArray().Chunk(3))
+                                .SelectMany(face => random.Next(2) == 0 ? face : [face[0], face[2], face[1]]),
+                        ]),
+                        "model"
+                    ),
+                ],
+                Export.OnSite =>
+                [
+                    .. objects,
+                    Shapes.Static(
+                        Shapes.Quad(
+                            new(-400, -400, ground),
+                            new(400, -400, ground),
+                            new(400, 400, ground),
+                            new(-400, 400, ground)
+                        )
+                    ),
+                    Shapes.Static(Shapes.Cuboid(new(-2000, 900, 0), new(-1999.9, 900.1, 0.1)), "marker"),
+                ],
+                _ => [.. objects],
+            }
+        );
     }
 
     private static Vec3 Turned(Vec3 p, double angle) =>

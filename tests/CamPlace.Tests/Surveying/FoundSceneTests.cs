@@ -22,11 +22,17 @@ public sealed class FoundSceneTests
         IMount mount = new Survey(Load(config.Scene), config.Region).Mount(config.Cameras.Mount, 0.05, "mount");
 
         Assert.All(
-            JsonNode.Parse(File.ReadAllText(Needs.Shared($"scenes/{name}/best-known.json")))["cameras"].AsArray(), camera =>
-        {
-            var position = new Vec3((double)camera["position"][0], (double)camera["position"][1], (double)camera["position"][2]);
-            Assert.Equal(position, mount.Nearest(position));
-        });
+            JsonNode.Parse(File.ReadAllText(Needs.Shared($"scenes/{name}/best-known.json")))["cameras"].AsArray(),
+            camera =>
+            {
+                var position = new Vec3(
+                    (double)camera["position"][0],
+                    (double)camera["position"][1],
+                    (double)camera["position"][2]
+                );
+                Assert.Equal(position, mount.Nearest(position));
+            }
+        );
     }
 
     [Fact]
@@ -40,9 +46,11 @@ public sealed class FoundSceneTests
 
         // R301 is the air over the roof.
         Mesh[] rooms =
-            [.. scene.Objects.Where(item => item.Matches("IfcSpace") && item.Name != "R301").Select(item => item.At(0))];
-        bool InRoom(Vec3 point) => rooms.Any(room =>
-            room.Bounds.Contains(point) && double.IsFinite(RayCaster.FirstHit(room, point, Vec3.UnitZ)));
+        [
+            .. scene.Objects.Where(item => item.Matches("IfcSpace") && item.Name != "R301").Select(item => item.At(0)),
+        ];
+        bool InRoom(Vec3 point) =>
+            rooms.Any(room => room.Bounds.Contains(point) && double.IsFinite(RayCaster.FirstHit(room, point, Vec3.UnitZ)));
         Voxel[] drawn = [.. VoxelMask.Full(region.Grid).Voxels().Where(voxel => InRoom(region.Grid.Centre(voxel)))];
         int common = drawn.Count(voxel => region.Voxels[voxel]);
 

@@ -56,10 +56,18 @@ public sealed class InspectTests : IDisposable
     {
         string[] asked =
         [
-            folder.Write("old/my models/röom #1.obj", Room), "--up", "y", "--units", "mm", "--cams", "3",
-            "--set", "cameras.mount=[{surfaces: {}}, "
+            folder.Write("old/my models/röom #1.obj", Room),
+            "--up",
+            "y",
+            "--units",
+            "mm",
+            "--cams",
+            "3",
+            "--set",
+            "cameras.mount=[{surfaces: {}}, "
                 + "{points: [[900, 2500, 900]], keep_out: {min: [0, 0, 0], max: [500, 3000, 500]}}]",
-            "--set", "region.polygons={corners: [[0, 0], [4000, 0], [0, 5000]]}",
+            "--set",
+            "region.polygons={corners: [[0, 0], [4000, 0], [0, 5000]]}",
         ];
         JsonNode before = Camplace.Run(["inspect", "--json", .. asked]).Json;
         Camplace.Run(["init", "--out", folder["old/plans/a.yaml"], .. asked]).Succeeded();
@@ -75,8 +83,12 @@ public sealed class InspectTests : IDisposable
     {
         Camplace.Run("init", folder.Write("room.obj", Room), "--out", folder.Root).Succeeded();
         string[] lines = File.ReadAllLines(folder["camplace.yaml"]);
-        int[] edits = [.. Enumerable.Range(1, lines.Length - 1)
-            .Where(i => lines[i].Split(' ') is ["", "", "#", [>= 'a' and <= 'z', .., ':'], ..])];
+        int[] edits =
+        [
+            .. Enumerable
+                .Range(1, lines.Length - 1)
+                .Where(i => lines[i].Split(' ') is ["", "", "#", [>= 'a' and <= 'z', .., ':'], ..]),
+        ];
 
         Assert.Equal(6, edits.Length);
         foreach (int edit in edits)
@@ -90,8 +102,9 @@ public sealed class InspectTests : IDisposable
     public void The_example_runs_as_it_is()
     {
         Camplace.Run("init", "--example", "--out", folder.Root).Succeeded();
-        JsonNode result = Camplace.Run(
-            "optimize", "--config", folder["camplace.yaml"], "--max-views", "100", "--out", folder["out"], "--json").Json;
+        JsonNode result = Camplace
+            .Run("optimize", "--config", folder["camplace.yaml"], "--max-views", "100", "--out", folder["out"], "--json")
+            .Json;
 
         Assert.Equal(File.ReadAllBytes(Repository.File("scenes/robot-cell.obj")), File.ReadAllBytes(folder["robot-cell.obj"]));
         Assert.InRange((double)result["score"], 0.5, 1);

@@ -9,11 +9,13 @@ namespace CamPlace.Tests.Surveying;
 
 public sealed class InteriorTests
 {
-    public static TheoryData<string, Export> Exports => [..
-        from name in Buildings.All.Keys
-        from export in Enum.GetValues<Export>()
-        where (name, export) is not (("block of ground", Export.Soup) or ("no floor" or "foundations", Export.OnSite))
-        select (name, export)];
+    public static TheoryData<string, Export> Exports =>
+        [
+            .. from name in Buildings.All.Keys
+            from export in Enum.GetValues<Export>()
+            where (name, export) is not (("block of ground", Export.Soup) or ("no floor" or "foundations", Export.OnSite))
+            select (name, export),
+        ];
 
     [Theory, MemberData(nameof(Exports))]
     public void With_no_config_the_region_is_the_interior_and_cameras_are_in_it_out_of_reach(string name, Export export)
@@ -54,7 +56,8 @@ public sealed class InteriorTests
     [Fact]
     public void A_crack_does_not_make_a_cupboard_part_of_the_room()
     {
-        Building office = Buildings.Office()
+        Building office = Buildings
+            .Office()
             .Solid("locker", Box(0.2, 0.2, 0, 1.4, 1.2, 1.6), without: 3)
             .Skin("locker door", Box(0.22, 1.2, 0.02, 1.38, 1.2, 1.58), 0, 1, 2, 4, 5);
         Region region = new Survey(office.Scene(), new()).Region;
@@ -87,7 +90,9 @@ public sealed class InteriorTests
     [Fact]
     public void A_fenced_cell_is_the_region_up_to_its_robots_top_unless_a_person_stands_outside()
     {
-        Building cell = new Building().Solid("floor", Box(-4, -4, -0.1, 9, 8, 0)).Skin("fence", Box(0, 0, 0, 5, 4, 2.1), 0, 1)
+        Building cell = new Building()
+            .Solid("floor", Box(-4, -4, -0.1, 9, 8, 0))
+            .Skin("fence", Box(0, 0, 0, 5, 4, 2.1), 0, 1)
             .Add(Shapes.Dynamic(Shapes.Cuboid(new(2, 2, 0), new(2.5, 2.5, 2.8))));
         Assert.Equal(0, new Survey(cell.Scene(), new()).Region.Grid.Bounds.Max.DistanceTo(new(5, 4, 2.8)), 0.2);
 
@@ -121,15 +126,16 @@ public sealed class InteriorTests
         IMount mount = survey.Mount(null, 0.05, "mount");
         var random = new Random(1);
 
-        Assert.All(
-            Enumerable.Range(0, 100).Select(_ => mount.Describe(mount.Sample(random))),
-            place => Assert.Matches("wall '(west|east|north)'", place));
+        Assert.All(Enumerable.Range(0, 100).Select(_ => mount.Describe(mount.Sample(random))), place =>
+            Assert.Matches("wall '(west|east|north)'", place)
+        );
     }
 
     [Fact]
     public void A_glove_box_with_a_robot_in_it_is_a_room()
     {
-        Building box = new Building().Skin("housing", Box(0, 0, 0, 1.2, 0.8, 0.9))
+        Building box = new Building()
+            .Skin("housing", Box(0, 0, 0, 1.2, 0.8, 0.9))
             .Add(Shapes.Dynamic(Shapes.Cuboid(new(0.5, 0.3, 0), new(0.7, 0.5, 0.5))));
         var survey = new Survey(box.Scene(), new());
 

@@ -11,10 +11,14 @@ public sealed class MountTests
 {
     private static readonly Box[] Things =
     [
-        Box(2.9, 0, 2.6, 3.1, 5, 2.7), Box(4, 3, 0, 4.6, 3.6, 3), Box(1, 1, 0, 1.6, 1.6, 2.8), Box(0.5, 3, 0, 0.52, 5, 2.9),
+        Box(2.9, 0, 2.6, 3.1, 5, 2.7),
+        Box(4, 3, 0, 4.6, 3.6, 3),
+        Box(1, 1, 0, 1.6, 1.6, 2.8),
+        Box(0.5, 3, 0, 0.52, 5, 2.9),
     ];
 
-    private static readonly Scene Workshop = Buildings.Office()
+    private static readonly Scene Workshop = Buildings
+        .Office()
         .Solid("truss", Things[0])
         .Solid("pillar", Things[1])
         .Add(Shapes.Dynamic(Shapes.Cuboid(Things[2].Min, Things[2].Max)))
@@ -31,7 +35,13 @@ public sealed class MountTests
         ["grid"] = [new() { Box = Between(0, 0, 2.4, 6, 5, 3), StepM = 0.1 }],
         ["line"] = [new() { Line = [new(-1, 0.3, 2.5), new(5.5, 4, 2.7), new(5.5, 7, 2.7)] }],
         ["points"] = [new() { Points = [new(4.3, 3.3, 2.5), new(5, 1, 2.5), new(2, 2, 2.95), new(2, 4, 2.5), new(9, 2, 2.5)] }],
-        ["named surfaces"] = [new() { Surfaces = new() { Objects = ["truss", "pillar"], Height = new(2.35, 3) } }],
+        ["named surfaces"] =
+        [
+            new()
+            {
+                Surfaces = new() { Objects = ["truss", "pillar"], Height = new(2.35, 3) },
+            },
+        ],
         ["stepped surfaces"] = [new() { Surfaces = new(), StepM = 0.25 }],
         ["several"] = [new() { Surfaces = new() { Faces = [Facing.Walls] } }, new() { Line = [new(0, 2, 2.5), new(6, 2, 2.5)] }],
     };
@@ -41,10 +51,15 @@ public sealed class MountTests
     [Theory, MemberData(nameof(KindNames))]
     public void No_position_is_in_or_near_a_surface_or_kept_out_even_when_rounded(string kind)
     {
-        const double Clearance = 0.1, Float = 1e-6;
-        Box keptOut = Box(5.2, -1, 0, 7, 0.8, 4), room = Box(0, 0, 0, 6, 5, 3);
-        IMount mount =
-            Survey.Mount([.. Kinds[kind], new() { KeepOut = [new() { Min = keptOut.Min, Max = keptOut.Max }] }], Clearance, "m");
+        const double Clearance = 0.1,
+            Float = 1e-6;
+        Box keptOut = Box(5.2, -1, 0, 7, 0.8, 4),
+            room = Box(0, 0, 0, 6, 5, 3);
+        IMount mount = Survey.Mount(
+            [.. Kinds[kind], new() { KeepOut = [new() { Min = keptOut.Min, Max = keptOut.Max }] }],
+            Clearance,
+            "m"
+        );
         var random = new Random(1);
         for (int i = 0; i < 3000; i++)
         {
@@ -91,7 +106,8 @@ public sealed class MountTests
     [Fact]
     public void A_position_is_described_by_what_it_is_fixed_to()
     {
-        IMount built = Survey.Mount(null, 0.05, "m"), truss = Mount(new() { Surfaces = new() { Objects = ["truss"] } });
+        IMount built = Survey.Mount(null, 0.05, "m"),
+            truss = Mount(new() { Surfaces = new() { Objects = ["truss"] } });
         IMount points = Mount(new() { Points = [new(4.3, 3.3, 2.5), new(5, 1, 2.5)] });
 
         Assert.Equal("wall 'east'", built.Describe(built.Nearest(new(7, 2, 2.5))));
@@ -107,16 +123,19 @@ public sealed class MountTests
         var random = new Random(1);
         string[] places = [.. Enumerable.Range(0, 3000).Select(_ => mount.Describe(mount.Sample(random))).Distinct()];
 
-        Assert.DoesNotContain(
-            places, place => place.Contains("rack") || place.Contains("machine") || place.Contains("container"));
+        Assert.DoesNotContain(places, place =>
+            place.Contains("rack") || place.Contains("machine") || place.Contains("container")
+        );
         Assert.Equal(0, mount.Nearest(new(19, 12, 2.5)).DistanceTo(new(19, 12, 2.649)), 1e-5);
     }
 
     [Fact]
     public void A_region_on_one_storey_gets_its_cameras_on_that_storey()
     {
-        IMount mount = new Survey(Buildings.All["three storeys"].Build().Scene(), new() { Height = new(3, 5), VoxelSizeM = 0.5 })
-            .Mount(null, 0.05, "m");
+        IMount mount = new Survey(
+            Buildings.All["three storeys"].Build().Scene(),
+            new() { Height = new(3, 5), VoxelSizeM = 0.5 }
+        ).Mount(null, 0.05, "m");
 
         Assert.Equal(5.3, mount.Bounds.Min.Z, 1e-3);
         Assert.Equal(5.8, mount.Bounds.Max.Z, 0.06);
@@ -128,14 +147,23 @@ public sealed class MountTests
         var survey = new Survey(Buildings.All["no ceiling"].Build().Scene(), new() { VoxelSizeM = 0.5 });
 
         Assert.Equal(
-            new Vec3(-1, 2, 5), survey.Mount([new() { Box = Between(-1, -1, 5, 7, 6, 5) }], 0.05, "m").Nearest(new(-1, 2, 5)));
+            new Vec3(-1, 2, 5),
+            survey.Mount([new() { Box = Between(-1, -1, 5, 7, 6, 5) }], 0.05, "m").Nearest(new(-1, 2, 5))
+        );
     }
 
     [Fact]
     public void A_stepped_box_in_empty_space_has_every_grid_point_equally_often()
     {
         var survey = new Survey(
-            Shapes.SceneOf(), new() { Min = new(-0.25, -0.25, -0.25), Max = new(5.25, 5.25, 2.25), Voxels = [11, 11, 5] });
+            Shapes.SceneOf(),
+            new()
+            {
+                Min = new(-0.25, -0.25, -0.25),
+                Max = new(5.25, 5.25, 2.25),
+                Voxels = [11, 11, 5],
+            }
+        );
         IMount mount = survey.Mount([new() { Box = Between(0, 0, 2.5, 5, 5.2, 2.5), StepM = 0.5 }], 0.05, "m");
         var random = new Random(1);
         KeyValuePair<Vec3, int>[] draws = [.. Enumerable.Range(0, 121 * 200).CountBy(_ => mount.Sample(random))];
@@ -149,8 +177,11 @@ public sealed class MountTests
     public void With_Y_up_a_grid_starts_at_the_boxs_own_min()
     {
         var axes = new SceneAxes(LengthUnit.Cm, UpAxis.Y);
-        IMount mount = new Survey(new([], axes), new() { Min = default(Vec3), Max = new(100, 100, 100) })
-            .Mount([new() { Box = Between(0, 200, 10, 100, 200, 130), StepM = 0.5 }], 0.05, "m");
+        IMount mount = new Survey(new([], axes), new() { Min = default(Vec3), Max = new(100, 100, 100) }).Mount(
+            [new() { Box = Between(0, 200, 10, 100, 200, 130), StepM = 0.5 }],
+            0.05,
+            "m"
+        );
 
         Assert.Equal(new Vec3(50, 200, 60), axes.ToScene(mount.Nearest(axes.ToWorld(new Vec3(40, 0, 70)))).Round(6));
     }
@@ -163,14 +194,18 @@ public sealed class MountTests
 
         Assert.Equal(
             [new(2, 0.5, 2), new(2, 1.25, 2), new(2.5, 1.5, 2), new(3.25, 1.5, 2)],
-            Enumerable.Range(0, 100).Select(_ => mount.Sample(random).Round(9)).Distinct().OrderBy(point => point.X + point.Y));
+            Enumerable.Range(0, 100).Select(_ => mount.Sample(random).Round(9)).Distinct().OrderBy(point => point.X + point.Y)
+        );
     }
 
     [Fact]
     public void Several_mounts_are_drawn_from_in_proportion_to_their_size()
     {
         IMount mount = Survey.Mount(
-            [new() { Box = Between(0.8, 2, 2.4, 2.3, 3.5, 2.4) }, new() { Box = Between(5, 1, 2.4, 5.5, 1.5, 2.4) }], 0.05, "m");
+            [new() { Box = Between(0.8, 2, 2.4, 2.3, 3.5, 2.4) }, new() { Box = Between(5, 1, 2.4, 5.5, 1.5, 2.4) }],
+            0.05,
+            "m"
+        );
         var random = new Random(1);
 
         Assert.Equal(0.2, Enumerable.Range(0, 4000).Count(_ => mount.Sample(random).X > 4) / 4000.0, 0.03);
@@ -183,7 +218,9 @@ public sealed class MountTests
         survey.Mount([new() { Points = [new(5, 1, 2.5), new(4.3, 3.3, 2.5)] }], 0.05, "m");
 
         Assert.Contains(
-            "Only 1 of the 2 points of m[0].points can be used: [4.3, 3.3, 2.5] is inside 'pillar'.", survey.Assumptions);
+            "Only 1 of the 2 points of m[0].points can be used: [4.3, 3.3, 2.5] is inside 'pillar'.",
+            survey.Assumptions
+        );
     }
 
     [Theory]
@@ -216,8 +253,15 @@ public sealed class MountTests
     public void A_region_that_nothing_can_see_is_refused()
     {
         string Refusal(Box region) =>
-            Assert.Throws<ConfigException>(() => new Survey(Workshop, new() { Min = region.Min, Max = region.Max })
-            .Mount([new() { Box = Between(2, 2, 2.4, 2.5, 2.5, 2.4) }], 0.05, "m")).Message;
+            Assert
+                .Throws<ConfigException>(() =>
+                    new Survey(Workshop, new() { Min = region.Min, Max = region.Max }).Mount(
+                        [new() { Box = Between(2, 2, 2.4, 2.5, 2.5, 2.4) }],
+                        0.05,
+                        "m"
+                    )
+                )
+                .Message;
 
         Assert.Contains("is inside walls or other solids", Refusal(Box(6.05, 1, 1, 6.15, 2, 2)));
         Assert.Contains("surfaces hide all of it", Refusal(Box(8, 1, 1, 9, 2, 2)));

@@ -26,7 +26,9 @@ public sealed class OddSceneTests
             {
                 Vec3 position = mount.Nearest(mount.Bounds.Sample(random));
                 Assert.True(
-                    boxes.All(box => ToFaces(box, position) >= size / 200 * 0.999), $"Seed {seed}: {position} is too near.");
+                    boxes.All(box => ToFaces(box, position) >= size / 200 * 0.999),
+                    $"Seed {seed}: {position} is too near."
+                );
             }
         }
     }
@@ -52,13 +54,18 @@ public sealed class OddSceneTests
     [Fact]
     public void The_hollow_of_a_large_round_body_is_no_room()
     {
-        Vec3 At(int turn, int rise) => 4 * new Vec3(
-            double.CosPi(turn / 8.0) * double.SinPi(rise / 8.0), double.SinPi(turn / 8.0) * double.SinPi(rise / 8.0),
-            double.CosPi(rise / 8.0));
+        Vec3 At(int turn, int rise) =>
+            4
+            * new Vec3(
+                double.CosPi(turn / 8.0) * double.SinPi(rise / 8.0),
+                double.SinPi(turn / 8.0) * double.SinPi(rise / 8.0),
+                double.CosPi(rise / 8.0)
+            );
         Mesh ball = Mesh.Join(
             from turn in Enumerable.Range(0, 16)
             from rise in Enumerable.Range(0, 8)
-            select Shapes.Quad(At(turn, rise), At(turn + 1, rise), At(turn + 1, rise + 1), At(turn, rise + 1)));
+            select Shapes.Quad(At(turn, rise), At(turn + 1, rise), At(turn + 1, rise + 1), At(turn, rise + 1))
+        );
         var survey = new Survey(Shapes.SceneOf(Shapes.Static(ball, "tank")), new() { VoxelSizeM = 0.5 });
 
         Assert.Equal("is inside 'tank'", survey.Obstruction(default, 0.05));
@@ -83,7 +90,8 @@ public sealed class OddSceneTests
         return axis < 3 ? box with { Max = box.Max.With(axis, box.Min[axis]) } : box;
     }
 
-    private static double ToFaces(Box box, Vec3 point) => box.Contains(point)
-        ? Enumerable.Range(0, 3).Min(axis => Math.Min(point[axis] - box.Min[axis], box.Max[axis] - point[axis]))
-        : box.Clamp(point).DistanceTo(point);
+    private static double ToFaces(Box box, Vec3 point) =>
+        box.Contains(point)
+            ? Enumerable.Range(0, 3).Min(axis => Math.Min(point[axis] - box.Min[axis], box.Max[axis] - point[axis]))
+            : box.Clamp(point).DistanceTo(point);
 }

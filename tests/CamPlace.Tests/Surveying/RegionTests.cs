@@ -38,8 +38,13 @@ public sealed class RegionTests
     [InlineData(60, 30, 2.4, 300, 150, 12)]
     [InlineData(100, 54, 0.01, 1000, 540, 1)]
     public void The_default_grid_is_spread_evenly_only_if_its_voxels_would_be_too_long(
-        double x, double y, double z, int nx, int ny, int nz) =>
-        Assert.Equal([nx, ny, nz], new Survey(Nothing, new() { Min = default(Vec3), Max = new(x, y, z) }).ResolvedRegion.Voxels);
+        double x,
+        double y,
+        double z,
+        int nx,
+        int ny,
+        int nz
+    ) => Assert.Equal([nx, ny, nz], new Survey(Nothing, new() { Min = default(Vec3), Max = new(x, y, z) }).ResolvedRegion.Voxels);
 
     [Fact]
     public void With_Y_up_the_voxels_are_along_the_scenes_axes_and_75_of_them_in_height()
@@ -83,7 +88,19 @@ public sealed class RegionTests
     [Fact]
     public void A_concave_polygon_keeps_what_is_over_it()
     {
-        PolygonConfig ell = new() { Corners = [[0, 0], [6, 0], [6, 1], [1, 1], [1, 5], [0, 5]], Height = new(0, 2) };
+        PolygonConfig ell = new()
+        {
+            Corners =
+            [
+                [0, 0],
+                [6, 0],
+                [6, 1],
+                [1, 1],
+                [1, 5],
+                [0, 5],
+            ],
+            Height = new(0, 2),
+        };
 
         Assert.Equal((6 + 4) * 2, Volume(Decimetres with { Polygons = [ell] }), 1e-6);
     }
@@ -91,8 +108,22 @@ public sealed class RegionTests
     [Fact]
     public void With_Y_up_a_polygon_is_given_in_X_and_Z()
     {
-        var config =
-            new RegionConfig { Polygons = [new() { Corners = [[0, 100], [200, 100], [200, 400]], Height = new(0, 50) }] };
+        var config = new RegionConfig
+        {
+            Polygons =
+            [
+                new()
+                {
+                    Corners =
+                    [
+                        [0, 100],
+                        [200, 100],
+                        [200, 400],
+                    ],
+                    Height = new(0, 50),
+                },
+            ],
+        };
 
         Assert.Equal(Box(0, -4, 0, 2, -1, 0.5), new Survey(new([], new(LengthUnit.Cm, UpAxis.Y)), config).Region.Grid.Bounds);
     }
@@ -121,11 +152,31 @@ public sealed class RegionTests
         Refused(new() { VoxelSizeM = 1e-9 }, "region.voxel_size_m", "over the limit");
         Refused(new() { Voxels = [100_000, 100_000, 100_000] }, "region.voxels", "over the limit");
         Refused(new() { Height = new(10, 11) }, "region.height", "the region is empty");
-        Refused(new() { Boxes = [new() { Min = new(2.1, 2.1, 0.1), Max = new(2.9, 2.9, 0.9) }] }, "region.boxes",
-            "the region is empty");
+        Refused(
+            new() { Boxes = [new() { Min = new(2.1, 2.1, 0.1), Max = new(2.9, 2.9, 0.9) }] },
+            "region.boxes",
+            "the region is empty"
+        );
         Refused(new() { Objects = ["sofa"] }, "region.objects", "matches no object");
-        Refused(new() { Polygons = [new() { Corners = [[0, 0], [1, 0, 0], [1, 1]] }] }, "region.polygons[0].corners[1]",
-            "two numbers");
+        Refused(
+            new()
+            {
+                Polygons =
+                [
+                    new()
+                    {
+                        Corners =
+                        [
+                            [0, 0],
+                            [1, 0, 0],
+                            [1, 1],
+                        ],
+                    },
+                ],
+            },
+            "region.polygons[0].corners[1]",
+            "two numbers"
+        );
         Assert.Contains("Give region.min", Assert.Throws<ConfigException>(() => new Survey(Nothing, new())).Message);
     }
 

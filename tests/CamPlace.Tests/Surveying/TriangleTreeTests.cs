@@ -15,7 +15,8 @@ public sealed class TriangleTreeTests
         var tree = new TriangleTree([mesh]);
         for (int i = 0; i < 2000; i++)
         {
-            Vec3 origin = Space.Sample(random), direction = i % 4 == 0 ? Vec3.UnitZ : Space.Sample(random).Normalized();
+            Vec3 origin = Space.Sample(random),
+                direction = i % 4 == 0 ? Vec3.UnitZ : Space.Sample(random).Normalized();
             double expected = RayCaster.FirstHit(mesh, origin, direction);
 
             Assert.Equal(expected, tree.Cast(origin, direction)?.Distance ?? double.PositiveInfinity, 1e-9);
@@ -58,9 +59,11 @@ public sealed class TriangleTreeTests
         Assert.Null(tree.Cast(default, Vec3.UnitZ));
     }
 
-    private static Mesh Scatter(Random random, int count) => new([..
-        from triangle in Enumerable.Range(0, count)
-        let centre = Space.Sample(random)
-        from corner in Enumerable.Range(0, 3)
-        select (Vector3)(centre + Space.Sample(random) * (triangle % 50 == 0 ? 1 : 0.1))]);
+    private static Mesh Scatter(Random random, int count) =>
+        new([
+            .. from triangle in Enumerable.Range(0, count)
+            let centre = Space.Sample(random)
+            from corner in Enumerable.Range(0, 3)
+            select (Vector3)(centre + Space.Sample(random) * (triangle % 50 == 0 ? 1 : 0.1)),
+        ]);
 }

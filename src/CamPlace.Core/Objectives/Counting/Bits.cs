@@ -21,9 +21,10 @@ internal static class Bits
 
     /// <summary>The word of one of the 64 bricks of a view's chunk.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong Word(this VoxelSet view, in VoxelSet.Chunk chunk, int brick) => (chunk.Cut >> brick & 1) != 0
-        ? view.CutBricks[chunk.FirstCut + RankOfLowest(1UL << brick, chunk.Cut)]
-        : 0 - (chunk.Whole >> brick & 1);
+    public static ulong Word(this VoxelSet view, in VoxelSet.Chunk chunk, int brick) =>
+        (chunk.Cut >> brick & 1) != 0
+            ? view.CutBricks[chunk.FirstCut + RankOfLowest(1UL << brick, chunk.Cut)]
+            : 0 - (chunk.Whole >> brick & 1);
 
     /// <summary>The word of any brick of a view.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -77,7 +77,8 @@ internal sealed class BrickTable
     public (int Brick, int Bit) Sample(Random random)
     {
         long skip = random.NextInt64(Count);
-        int chunk = 0, rank = 0;
+        int chunk = 0,
+            rank = 0;
         for (; skip >= rows[chunk].Count; chunk++)
             skip -= rows[chunk].Count;
         ulong[] words = rows[chunk].Words;
@@ -137,12 +138,15 @@ internal sealed class BrickTable
         public static Row Of(ReadOnlySpan<ulong> words, ulong bricks)
         {
             Span<ulong> kept = stackalloc ulong[64];
-            ulong present = 0, full = 0;
-            int length = 0, count = 0;
+            ulong present = 0,
+                full = 0;
+            int length = 0,
+                count = 0;
             for (; bricks != 0; bricks &= bricks - 1)
             {
                 // No branch: which bricks are empty cannot be predicted.
-                int brick = BitOperations.TrailingZeroCount(bricks), bits = BitOperations.PopCount(words[brick]);
+                int brick = BitOperations.TrailingZeroCount(bricks),
+                    bits = BitOperations.PopCount(words[brick]);
                 int any = (bits + 63) >> 6;
                 kept[length] = words[brick];
                 length += any;

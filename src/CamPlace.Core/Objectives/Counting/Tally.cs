@@ -27,9 +27,8 @@ internal static class Tally
                 continue;
 
             Span<ulong> used = levels.AsSpan(0, 64 * depth);
-            ulong open = depth == 1
-                ? Remove(samples.Rows[chunk], views, parts, used)
-                : Count(samples.Rows[chunk], views, parts, used);
+            ulong open =
+                depth == 1 ? Remove(samples.Rows[chunk], views, parts, used) : Count(samples.Rows[chunk], views, parts, used);
             for (int j = 0; j < depth; j++)
                 rows[j][chunk] = BrickTable.Row.Of(used.Slice(64 * j, 64), open);
         }
@@ -39,7 +38,11 @@ internal static class Tally
     /// <summary>Leaves what no view holds, and returns the bricks whose words were written: the others are empty.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static ulong Remove(
-        BrickTable.Row row, ReadOnlySpan<VoxelSet> views, ReadOnlySpan<ChunkIndex.Entry> parts, Span<ulong> words)
+        BrickTable.Row row,
+        ReadOnlySpan<VoxelSet> views,
+        ReadOnlySpan<ChunkIndex.Entry> parts,
+        Span<ulong> words
+    )
     {
         ulong open = row.Present;
         foreach (ref readonly ChunkIndex.Entry part in parts)
@@ -58,7 +61,11 @@ internal static class Tally
     /// <summary>The same for several levels of 64 words: each view moves the samples that it holds up by one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static ulong Count(
-        BrickTable.Row row, ReadOnlySpan<VoxelSet> views, ReadOnlySpan<ChunkIndex.Entry> parts, Span<ulong> levels)
+        BrickTable.Row row,
+        ReadOnlySpan<VoxelSet> views,
+        ReadOnlySpan<ChunkIndex.Entry> parts,
+        Span<ulong> levels
+    )
     {
         row.CopyTo(levels, row.Present);
         for (int start = 64; start < levels.Length; start += 64)

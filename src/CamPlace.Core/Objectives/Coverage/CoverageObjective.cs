@@ -34,7 +34,8 @@ internal sealed record CoverageObjective(Region Region, IZonable Whole, Zone[] Z
     public IReadOnlyList<Figure> Figures(IReadOnlyList<IView> views, IReadOnlyList<Camera> cameras)
     {
         Quorum[] counts = Count(views);
-        double all = Whole.Samples.Count * Whole.SampleSize, missed = counts.Sum(count => count.Wanting.Count) * Whole.SampleSize;
+        double all = Whole.Samples.Count * Whole.SampleSize,
+            missed = counts.Sum(count => count.Wanting.Count) * Whole.SampleSize;
         string suffix = Whole is VoxelTarget ? "m3" : "m2";
         List<Figure> figures =
         [
@@ -56,11 +57,13 @@ internal sealed record CoverageObjective(Region Region, IZonable Whole, Zone[] Z
         return figures;
     }
 
-    public VoxelMask Unobserved(IReadOnlyList<IView> views) => Region.VoxelsHolding(
-        from pair in Zones.Zip(Count(views), (zone, count) => (zone.Target, zone.Weight, count.Wanting))
-        where pair.Weight > 0
-        from sample in pair.Wanting.Samples()
-        select pair.Target.Position(sample.Brick, sample.Bit));
+    public VoxelMask Unobserved(IReadOnlyList<IView> views) =>
+        Region.VoxelsHolding(
+            from pair in Zones.Zip(Count(views), (zone, count) => (zone.Target, zone.Weight, count.Wanting))
+            where pair.Weight > 0
+            from sample in pair.Wanting.Samples()
+            select pair.Target.Position(sample.Brick, sample.Bit)
+        );
 
     private IView Part(IView view, int zone) => Zones.Length == 1 ? view : ((ViewList)view)[zone];
 

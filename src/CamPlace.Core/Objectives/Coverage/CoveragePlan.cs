@@ -16,7 +16,11 @@ internal static class CoveragePlan
     {
         bool hasHeight = config.Height is not null || config.AboveFloorM is not null;
         CoverageTarget target = config.Target
-            ?? (config.Objects is not null ? CoverageTarget.Surface : hasHeight ? CoverageTarget.Plane : CoverageTarget.Volume);
+            ?? (
+                config.Objects is not null ? CoverageTarget.Surface
+                : hasHeight ? CoverageTarget.Plane
+                : CoverageTarget.Volume
+            );
 
         OnlyFor(CoverageTarget.Plane, "height", config.Height);
         OnlyFor(CoverageTarget.Plane, "above_floor_m", config.AboveFloorM);
@@ -43,7 +47,8 @@ internal static class CoveragePlan
             {
                 throw new ConfigException(
                     $"objective.{key}",
-                    $"belongs to a {Word(owner)}, but the target is a {Word(target)}. Remove it, or change target.");
+                    $"belongs to a {Word(owner)}, but the target is a {Word(target)}. Remove it, or change target."
+                );
             }
         }
     }
@@ -72,10 +77,16 @@ internal static class CoveragePlan
 
     private static string Word(CoverageTarget target) => target.ToString().ToLowerInvariant();
 
-    private static PointTarget Plane(ObjectiveConfig config, SceneAxes axes, Region region) => new(
-        [.. LevelPlane.Points(config, axes, region, region.Voxels).Select(spot => new Facet((Vector3)spot.Point, Vector3.UnitZ))],
-        region.Grid.VoxelSize.X * region.Grid.VoxelSize.Y,
-        maxViewAngle: null);
+    private static PointTarget Plane(ObjectiveConfig config, SceneAxes axes, Region region) =>
+        new(
+            [
+                .. LevelPlane
+                    .Points(config, axes, region, region.Voxels)
+                    .Select(spot => new Facet((Vector3)spot.Point, Vector3.UnitZ)),
+            ],
+            region.Grid.VoxelSize.X * region.Grid.VoxelSize.Y,
+            maxViewAngle: null
+        );
 
     private static PointTarget Surface(IReadOnlyList<SceneObject> objects, int frame, double maxViewAngleDeg)
     {
@@ -104,14 +115,31 @@ internal static class CoveragePlan
             ITarget part = whole.Where(point => boxes[i].Contains(point) && FirstHolding(boxes, point) == i);
             if (part.Samples.Count == 0 && !mayBeEmpty)
             {
-                throw new ConfigException(key, $"'{zone.Name}' holds none of the {Word(config.Target!.Value)} to be covered"
-                    + $"{(i > 0 ? " that earlier zones leave" : "")}. Check its corners, which are in the scene's units.");
+                throw new ConfigException(
+                    key,
+                    $"'{zone.Name}' holds none of the {Word(config.Target!.Value)} to be covered"
+                        + $"{(i > 0 ? " that earlier zones leave" : "")}. Check its corners, which are in the scene's units."
+                );
             }
-            zones.Add(new(zone.Name, part, zone.Weight, zone.K ?? config.K!.Value,
-                zone.MinPxPerM is null ? density : PixelDensity.Read(zone.MinPxPerM, $"{key}.min_px_per_m")));
+            zones.Add(
+                new(
+                    zone.Name,
+                    part,
+                    zone.Weight,
+                    zone.K ?? config.K!.Value,
+                    zone.MinPxPerM is null ? density : PixelDensity.Read(zone.MinPxPerM, $"{key}.min_px_per_m")
+                )
+            );
         }
-        zones.Add(new(
-            null, whole.Where(point => FirstHolding(boxes, point) < 0), config.WeightElsewhere!.Value, config.K!.Value, density));
+        zones.Add(
+            new(
+                null,
+                whole.Where(point => FirstHolding(boxes, point) < 0),
+                config.WeightElsewhere!.Value,
+                config.K!.Value,
+                density
+            )
+        );
 
         return zones.Any(zone => zone.TotalWeight > 0)
             ? [.. zones.Where(zone => zone.Target.Samples.Count > 0)]

@@ -17,8 +17,13 @@ internal readonly struct FacetSight
 
     private readonly DepthImage image;
     private readonly Lens lens;
-    private readonly Vector3 position, right, down, forward;
-    private readonly float near, far, leastCosine;
+    private readonly Vector3 position,
+        right,
+        down,
+        forward;
+    private readonly float near,
+        far,
+        leastCosine;
     private readonly bool inAir;
 
     public FacetSight(DepthImage image, double far, double? maxViewAngle)
@@ -36,7 +41,8 @@ internal readonly struct FacetSight
     {
         Vector3 ray = centre - position;
         float depth = Vector3.Dot(ray, forward);
-        return depth + radius >= near && depth - radius <= far
+        return depth + radius >= near
+            && depth - radius <= far
             && Overlaps(Vector3.Dot(ray, right), lens.FocalX, lens.CentreX, lens.Width)
             && Overlaps(Vector3.Dot(ray, down), lens.FocalY, lens.CentreY, lens.Height);
 
@@ -49,14 +55,21 @@ internal readonly struct FacetSight
     [MethodImpl(Inline)]
     public unsafe uint Sees(in Vector3Wide points, in Vector3Wide normals)
     {
-        Vector3Wide ray = Turn(points - Vector3Wide.Broadcast(position)), normal = Turn(normals);
-        Vector<float> focalX = All((float)lens.FocalX), focalY = All((float)lens.FocalY), nearness = All(1) / ray.Z;
+        Vector3Wide ray = Turn(points - Vector3Wide.Broadcast(position)),
+            normal = Turn(normals);
+        Vector<float> focalX = All((float)lens.FocalX),
+            focalY = All((float)lens.FocalY),
+            nearness = All(1) / ray.Z;
         Vector<float> u = Vector.Floor(MulAdd(ray.X * nearness, focalX, All((float)lens.CentreX)));
         Vector<float> v = Vector.Floor(MulAdd(ray.Y * nearness, focalY, All((float)lens.CentreY)));
         Vector<float> facing = ray.Dot(normal);
-        Vector<int> held = Vector.GreaterThanOrEqual(ray.Z, All(near)) & Vector.LessThanOrEqual(ray.Z, All(far))
-            & Vector.GreaterThanOrEqual(u, All(0)) & Vector.LessThan(u, All(lens.Width))
-            & Vector.GreaterThanOrEqual(v, All(0)) & Vector.LessThan(v, All(lens.Height));
+        Vector<int> held =
+            Vector.GreaterThanOrEqual(ray.Z, All(near))
+            & Vector.LessThanOrEqual(ray.Z, All(far))
+            & Vector.GreaterThanOrEqual(u, All(0))
+            & Vector.LessThan(u, All(lens.Width))
+            & Vector.GreaterThanOrEqual(v, All(0))
+            & Vector.LessThan(v, All(lens.Height));
         if (!inAir)
             held &= Vector.GreaterThanOrEqual(facing * facing, ray.Dot(ray) * (leastCosine * leastCosine));
         if (Bits(held) == 0)
@@ -67,11 +80,21 @@ internal readonly struct FacetSight
             shown = Vector.AsVectorSingle(Gather((int*)pixels, (Truncate(v) * image.Stride + Truncate(u)) & held));
 
         var throughPixel = new Vector3Wide(
-            (u + All(0.5f - (float)lens.CentreX)) / focalX, (v + All(0.5f - (float)lens.CentreY)) / focalY, All(1));
-        Vector<float> tangent = throughPixel.Dot(normal) / facing, slack = All(Curvature) / (focalX * Vector.Abs(facing));
-        return Bits(held & (inAir
-            ? Vector.GreaterThan(nearness, shown) | Vector.LessThan(Vector.Abs(shown - tangent), Min(slack, nearness * 1e-3f))
-            : Vector.LessThan(shown, tangent + slack)));
+            (u + All(0.5f - (float)lens.CentreX)) / focalX,
+            (v + All(0.5f - (float)lens.CentreY)) / focalY,
+            All(1)
+        );
+        Vector<float> tangent = throughPixel.Dot(normal) / facing,
+            slack = All(Curvature) / (focalX * Vector.Abs(facing));
+        return Bits(
+            held
+                & (
+                    inAir
+                        ? Vector.GreaterThan(nearness, shown)
+                            | Vector.LessThan(Vector.Abs(shown - tangent), Min(slack, nearness * 1e-3f))
+                        : Vector.LessThan(shown, tangent + slack)
+                )
+        );
     }
 
     [MethodImpl(Inline)]

@@ -27,8 +27,13 @@ internal sealed class PointTarget : IZonable
     public PointTarget(Facet[] facets, double area, double? maxViewAngle)
     {
         (this.facets, SampleSize, this.maxViewAngle, Samples) = (facets, area, maxViewAngle, BrickTable.First(facets.Length));
-        bricks = [.. facets.Chunk(64).Select(brick => Box.Around(brick.Select(facet => (Vec3)facet.Position)))
-            .Select(box => ((Vector3)box.Centre, (float)box.Size.Length / 2))];
+        bricks =
+        [
+            .. facets
+                .Chunk(64)
+                .Select(brick => Box.Around(brick.Select(facet => (Vec3)facet.Position)))
+                .Select(box => ((Vector3)box.Centre, (float)box.Size.Length / 2)),
+        ];
         lanes = new (Vector3Wide, Vector3Wide)[bricks.Length * 64 / Count];
         for (int i = 0; i < facets.Length; i++)
         {

@@ -12,7 +12,8 @@ internal static class SurfaceSampler
     public static (Facet[] Facets, double Area) Sample(Mesh mesh, int count)
     {
         Vector3[][] triangles = [.. Distinct(mesh)];
-        double step = triangles.Sum(triangle => Cross(triangle).Length / 2) / count, passed = 0;
+        double step = triangles.Sum(triangle => Cross(triangle).Length / 2) / count,
+            passed = 0;
         List<Facet> facets = new(count);
         foreach (Vector3[] triangle in triangles)
         {
@@ -33,9 +34,8 @@ internal static class SurfaceSampler
     private static Vec3 Cross(Vector3[] triangle) => ((Vec3)triangle[1] - triangle[0]).Cross((Vec3)triangle[2] - triangle[0]);
 
     /// <summary>The triangles that have an area, each once: exporters repeat faces to make them two-sided.</summary>
-    private static IEnumerable<Vector3[]> Distinct(Mesh mesh) => mesh.Corners.ToArray().Chunk(3)
-        .Where(triangle => Cross(triangle).Length > 0)
-        .DistinctBy(SortedCorners);
+    private static IEnumerable<Vector3[]> Distinct(Mesh mesh) =>
+        mesh.Corners.ToArray().Chunk(3).Where(triangle => Cross(triangle).Length > 0).DistinctBy(SortedCorners);
 
     private static (Vector3, Vector3, Vector3) SortedCorners(Vector3[] triangle)
     {

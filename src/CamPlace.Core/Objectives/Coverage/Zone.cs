@@ -22,10 +22,14 @@ internal sealed record Zone(string? Name, ITarget Target, double Weight, int K, 
         List<double> densities = [];
         foreach ((int brick, int bit) in Target.Samples.Samples().Where((_, i) => i % stride == 0))
         {
-            densities.AddRange(cameras
-                .Where((_, i) => (((VoxelSet)views[i]).Word(brick) >> bit & 1) != 0)
-                .Select(camera => PixelDensity.At(camera, Target.Position(brick, bit)))
-                .OrderDescending().Skip(K - 1).Take(1));
+            densities.AddRange(
+                cameras
+                    .Where((_, i) => (((VoxelSet)views[i]).Word(brick) >> bit & 1) != 0)
+                    .Select(camera => PixelDensity.At(camera, Target.Position(brick, bit)))
+                    .OrderDescending()
+                    .Skip(K - 1)
+                    .Take(1)
+            );
         }
         densities.Sort();
         return densities.Count == 0 ? 0 : densities[densities.Count / 2];

@@ -23,43 +23,57 @@ internal sealed class DistanceObjective(Surroundings space, PersonSize least, Sc
 
     // One piece of the hull decides the score, so most moves leave it as it is. Carving the space between robot and
     // person prepares the next gain, the more so the nearer to the robot.
-    public Guide Guide { get; } = new(
-        new Average([.. Shells.Select(share => new VisualHull(space.Innermost((int)(share * space.Near.Length)), frame))]),
-        BreaksTies: true);
+    public Guide Guide { get; } =
+        new(
+            new Average([.. Shells.Select(share => new VisualHull(space.Innermost((int)(share * space.Near.Length)), frame))]),
+            BreaksTies: true
+        );
 
     private Surroundings Space => space;
 
     private bool NeedsNoCamera => Hull([]).Nearest == space.Person;
 
-    public static ObjectiveConfig Resolve(ObjectiveConfig config) => config with
-    {
-        Robot = config.Robot ?? [RobotNames],
-        RobotMarginM = config.RobotMarginM ?? 0.2,
-        MinVolumeM3 = config.MinVolumeM3 ?? 0.03,
-        MinHeightM = config.MinHeightM ?? 0.8,
-    };
+    public static ObjectiveConfig Resolve(ObjectiveConfig config) =>
+        config with
+        {
+            Robot = config.Robot ?? [RobotNames],
+            RobotMarginM = config.RobotMarginM ?? 0.2,
+            MinVolumeM3 = config.MinVolumeM3 ?? 0.03,
+            MinHeightM = config.MinHeightM ?? 0.8,
+        };
 
     public static Func<int, IObjective> Prepare(ObjectiveConfig config, Scene scene, Region region)
     {
         (SceneObject[] robot, SceneObject[] people) = Identify(config, scene);
-        double margin = config.RobotMarginM!.Value, diagonal = region.Grid.VoxelSize.Length;
+        double margin = config.RobotMarginM!.Value,
+            diagonal = region.Grid.VoxelSize.Length;
         if (margin < diagonal)
         {
-            throw new ConfigException("objective.robot_margin_m", $"{margin} m is less than a voxel's diagonal, "
-                + $"{diagonal:0.###} m, so the robot's own hull would pass for a person. Raise it, or use smaller voxels.");
+            throw new ConfigException(
+                "objective.robot_margin_m",
+                $"{margin} m is less than a voxel's diagonal, "
+                    + $"{diagonal:0.###} m, so the robot's own hull would pass for a person. Raise it, or use smaller voxels."
+            );
         }
 
         DistanceObjective[] frames = [.. Enumerable.Range(0, scene.FrameCount).Select(InFrame)];
         if (frames.All(frame => frame.Space.Estimate(frame.Space.Person) == 0))
         {
-            throw new ConfigException("objective.robot_margin_m", "the person is never more than "
-                + $"{frames.Max(frame => frame.Space.TrueDistance):0.###} m from the robot, so no cameras can tell them apart "
-                + $"with a margin of {margin} m. Move the person, or lower the margin.");
+            throw new ConfigException(
+                "objective.robot_margin_m",
+                "the person is never more than "
+                    + $"{frames.Max(frame => frame.Space.TrueDistance):0.###} m from the robot, "
+                        + "so no cameras can tell them apart "
+                    + $"with a margin of {margin} m. Move the person, or lower the margin."
+            );
         }
         if (frames.All(frame => frame.NeedsNoCamera) || frames.Any(frame => frame.Space.Unknown.Samples.Count == 0))
         {
-            throw new ConfigException("region", "has no room for anyone between the robot and the person, so there is nothing "
-                + "to measure. Widen it, or lower objective.min_volume_m3 and min_height_m.");
+            throw new ConfigException(
+                "region",
+                "has no room for anyone between the robot and the person, so there is nothing "
+                    + "to measure. Widen it, or lower objective.min_volume_m3 and min_height_m."
+            );
         }
         return frame => frames[frame];
 
@@ -84,7 +98,8 @@ internal sealed class DistanceObjective(Surroundings space, PersonSize least, Sc
     public IReadOnlyList<Figure> Figures(IReadOnlyList<IView> views, IReadOnlyList<Camera> cameras)
     {
         Suspect nearest = Hull(views).Nearest;
-        double estimate = space.Estimate(nearest), shortfall = space.TrueDistance - estimate;
+        double estimate = space.Estimate(nearest),
+            shortfall = space.TrueDistance - estimate;
         Vec3 place = axes.ToScene(space.Grid.Centre(nearest.Voxel));
         return
         [
@@ -109,17 +124,23 @@ internal sealed class DistanceObjective(Surroundings space, PersonSize least, Sc
         if (people.Length == 0)
         {
             throw new ConfigException(
-                "objective.person", "the scene has no dynamic object but the robot. Add a person with role: dynamic.");
+                "objective.person",
+                "the scene has no dynamic object but the robot. Add a person with role: dynamic."
+            );
         }
         if (people.Intersect(robot).FirstOrDefault() is { } both)
         {
             throw new ConfigException(
-                "objective.person", $"'{both.Name}' is also part of the robot. Narrow one of the patterns.");
+                "objective.person",
+                $"'{both.Name}' is also part of the robot. Narrow one of the patterns."
+            );
         }
         if (Array.Find(people, item => item.Role != Role.Dynamic) is { } still)
         {
             throw new ConfigException(
-                "objective.person", $"'{still.Name}' is not dynamic, so it shows in no hull. Add it to scene.dynamic.");
+                "objective.person",
+                $"'{still.Name}' is not dynamic, so it shows in no hull. Add it to scene.dynamic."
+            );
         }
         return (robot, people);
     }

@@ -29,16 +29,20 @@ internal static class Halo
         Camera camera = footage.Camera;
         DepthImage image = grown ??= new(camera);
         image.Reset(camera);
-        ReadOnlySpan<float> still = footage.Background.Nearness, all = footage.Frame(frame, Sensor.Depth).Nearness;
+        ReadOnlySpan<float> still = footage.Background.Nearness,
+            all = footage.Frame(frame, Sensor.Depth).Nearness;
         still.CopyTo(image.Nearness);
 
         Lens lens = camera.Model.SimulatedLens;
-        float wide = Extent(camera.Pose.Right), tall = Extent(camera.Pose.Down), deep = Extent(camera.Pose.Forward);
+        float wide = Extent(camera.Pose.Right),
+            tall = Extent(camera.Pose.Down),
+            deep = Extent(camera.Pose.Forward);
         for (int y = 0; y < lens.Height; y++)
         {
             for (int x = 0, i = y * image.Stride; x < lens.Width; x += Run, i += Run)
             {
-                uint moving = (Nearer(all[i..], still[i..]) | Nearer(all[(i + 4)..], still[(i + 4)..]) << 4)
+                uint moving =
+                    (Nearer(all[i..], still[i..]) | Nearer(all[(i + 4)..], still[(i + 4)..]) << 4)
                     & (1u << Math.Min(Run, lens.Width - x)) - 1;
                 if (moving == 0)
                     continue;
@@ -57,7 +61,8 @@ internal static class Halo
                     x + BitOperations.Log2(moving) + dx,
                     y - dy,
                     y + dy,
-                    camera.Model.Sensor == Sensor.Depth ? nearness : float.PositiveInfinity);
+                    camera.Model.Sensor == Sensor.Depth ? nearness : float.PositiveInfinity
+                );
             }
         }
         return image;
@@ -83,8 +88,12 @@ internal static class Halo
         for (int x = Math.Max(left, 0) & -Lanes.Count; x <= right; x += Lanes.Count)
         {
             Vector<int> columns = Vector.Create(x) + Vector<int>.Indices;
-            Vector<float> value = Lanes.All(nearness) & Vector.AsVectorSingle(
-                Vector.GreaterThanOrEqual(columns, Vector.Create(left)) & Vector.LessThanOrEqual(columns, Vector.Create(right)));
+            Vector<float> value =
+                Lanes.All(nearness)
+                & Vector.AsVectorSingle(
+                    Vector.GreaterThanOrEqual(columns, Vector.Create(left))
+                        & Vector.LessThanOrEqual(columns, Vector.Create(right))
+                );
             for (int i = top * image.Stride + x; i <= bottom * image.Stride + x; i += image.Stride)
                 Lanes.Max(new(pixels[i..]), value).CopyTo(pixels[i..]);
         }

@@ -15,7 +15,9 @@ internal readonly record struct PersonSize(int Voxels, int Layers);
 internal sealed class HullSearch
 {
     /// <summary>The voxels on the low side of a brick along X, Y and Z.</summary>
-    private const ulong LowX = 0x1111_1111_1111_1111, LowY = 0x000F_000F_000F_000F, LowZ = 0xFFFF;
+    private const ulong LowX = 0x1111_1111_1111_1111,
+        LowY = 0x000F_000F_000F_000F,
+        LowZ = 0xFFFF;
 
     [ThreadStatic]
     private static HullSearch? ofThread;
@@ -92,9 +94,16 @@ internal sealed class HullSearch
         for (ulong before = 0; seeds != before;)
         {
             before = seeds;
-            seeds |= voxels & (seeds << 1 & ~LowX | (seeds & ~LowX) >> 1
-                | seeds << 4 & ~LowY | (seeds & ~LowY) >> 4
-                | seeds << 16 | seeds >> 16);
+            seeds |=
+                voxels
+                & (
+                    seeds << 1 & ~LowX
+                    | (seeds & ~LowX) >> 1
+                    | seeds << 4 & ~LowY
+                    | (seeds & ~LowY) >> 4
+                    | seeds << 16
+                    | seeds >> 16
+                );
         }
         return seeds;
     }
@@ -163,7 +172,10 @@ internal sealed class HullSearch
             return;
         }
         (int x, int y, int z) = grid.VoxelOf(brick, 0);
-        Voxel neighbour = axis == 0 ? new(x + 4 * step, y, z) : axis == 1 ? new(x, y + 4 * step, z) : new(x, y, z + 4 * step);
+        Voxel neighbour =
+            axis == 0 ? new(x + 4 * step, y, z)
+            : axis == 1 ? new(x, y + 4 * step, z)
+            : new(x, y, z + 4 * step);
         if (grid.Contains(neighbour))
             frontier.Push((grid.Locate(neighbour).Brick, voxels));
     }

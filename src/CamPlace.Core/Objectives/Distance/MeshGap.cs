@@ -41,12 +41,18 @@ internal sealed class MeshGap
 
     private void Refine(Corner a, Corner b, Corner c)
     {
-        double ab = a.Point.DistanceTo(b.Point), bc = b.Point.DistanceTo(c.Point), ca = c.Point.DistanceTo(a.Point);
-        (a, b, c) = bc > ab && bc >= ca ? (b, c, a) : ca > ab ? (c, a, b) : (a, b, c);
+        double ab = a.Point.DistanceTo(b.Point),
+            bc = b.Point.DistanceTo(c.Point),
+            ca = c.Point.DistanceTo(a.Point);
+        (a, b, c) =
+            bc > ab && bc >= ca ? (b, c, a)
+            : ca > ab ? (c, a, b)
+            : (a, b, c);
 
         // The squared distance to any set, less |x|², is concave. So within a triangle it undercuts its least value
         // at a corner by no more than the squared radius of the smallest circle around the triangle.
-        double longest = Math.Max(ab, Math.Max(bc, ca)), nearest = Math.Min(a.Distance, Math.Min(b.Distance, c.Distance));
+        double longest = Math.Max(ab, Math.Max(bc, ca)),
+            nearest = Math.Min(a.Distance, Math.Min(b.Distance, c.Distance));
         if (Math.Sqrt(Math.Max(0, nearest * nearest - longest * longest / 3)) >= Distance - Tolerance)
             return;
 

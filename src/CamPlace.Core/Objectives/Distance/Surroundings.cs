@@ -28,7 +28,8 @@ internal sealed class Surroundings
 
         VoxelMask unknown = region.Free.Value.Clone();
         List<NearBrick> near = [];
-        double brickRadius = 3 * voxelRadius, reach = Math.Max(Person.Bound + voxelRadius, margin) + brickRadius;
+        double brickRadius = 3 * voxelRadius,
+            reach = Math.Max(Person.Bound + voxelRadius, margin) + brickRadius;
         for (int brick = 0; brick < unknown.Words.Length; brick++)
         {
             if (unknown.Words[brick] == 0)
@@ -101,7 +102,7 @@ internal sealed class Surroundings
         public double Least => least;
 
         /// <summary>The bound of each voxel. Most bricks are never asked, and threads that race agree.</summary>
-        public double[] Bounds => bounds ??=
-            [.. Enumerable.Range(0, 64).Select(bit => surroundings.Bound(surroundings.Grid.VoxelOf(index, bit)))];
+        public double[] Bounds =>
+            bounds ??= [.. Enumerable.Range(0, 64).Select(bit => surroundings.Bound(surroundings.Grid.VoxelOf(index, bit)))];
     }
 }

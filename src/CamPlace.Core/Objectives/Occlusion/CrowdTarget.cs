@@ -63,7 +63,8 @@ internal sealed class CrowdTarget : ITarget
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong Clear(int spot, Vector3 sight)
     {
-        float headroom = spots[spot].Headroom, level = MathF.Sqrt(sight.X * sight.X + sight.Y * sight.Y);
+        float headroom = spots[spot].Headroom,
+            level = MathF.Sqrt(sight.X * sight.X + sight.Y * sight.Y);
         float length = sight.Z > headroom ? level * headroom / sight.Z : level;
         return crowds.Clear(spot % Crowds.Batches, MathF.Atan2(sight.Y, sight.X) + spots[spot].Turn, length);
     }

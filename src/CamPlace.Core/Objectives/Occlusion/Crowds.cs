@@ -20,7 +20,8 @@ internal sealed class Crowds
     private const int Directions = 256;
     private const double Sector = Math.Tau / Directions;
 
-    private readonly double density, radius;
+    private readonly double density,
+        radius;
     private readonly byte[] free = new byte[Batches * Directions * 64];
 
     public Crowds(double density, double radius)
@@ -71,12 +72,15 @@ internal sealed class Crowds
         double squared = 4 * radius * radius;
         while ((squared += Exponential(random) / (Math.PI * density)) < (horizon + radius) * (horizon + radius))
         {
-            double distance = Math.Sqrt(squared), bearing = Math.Tau * random.NextDouble(), spread = Math.Asin(radius / distance);
+            double distance = Math.Sqrt(squared),
+                bearing = Math.Tau * random.NextDouble(),
+                spread = Math.Asin(radius / distance);
             Vector2 centre = (float)distance * Heading(bearing);
             for (int i = (int)Math.Ceiling((bearing - spread) / Sector); i <= (bearing + spread) / Sector; i++)
             {
                 int direction = i & (Directions - 1);
-                float along = Vector2.Dot(centre, directions[direction]), aside = Vector2.Cross(centre, directions[direction]);
+                float along = Vector2.Dot(centre, directions[direction]),
+                    aside = Vector2.Cross(centre, directions[direction]);
                 float entry = along - MathF.Sqrt(Math.Max(0, (float)(radius * radius) - aside * aside));
                 distances[direction] = Math.Min(distances[direction], entry);
             }

@@ -22,7 +22,8 @@ internal sealed class OcclusionObjective(CrowdTarget target, SeenBy seenBy, int 
         {
             throw new ConfigException(
                 "objective.survive_failures",
-                "no camera can be spared if all must see a person. Remove it, or set seen_by to any.");
+                "no camera can be spared if all must see a person. Remove it, or set seen_by to any."
+            );
         }
         return config with
         {
@@ -41,7 +42,8 @@ internal sealed class OcclusionObjective(CrowdTarget target, SeenBy seenBy, int 
             throw new ConfigException(
                 config.Height is null ? "objective.above_floor_m" : "objective.height",
                 $"the point to see is {height:0.###} m above the floor, not below the crowd's {crowd.HeightM} m. "
-                + "Lower it, or raise crowd.height_m.");
+                    + "Lower it, or raise crowd.height_m."
+            );
         }
         var target = new CrowdTarget(places, crowd);
         return frame => new OcclusionObjective(target, config.SeenBy!.Value, frame);
@@ -54,11 +56,11 @@ internal sealed class OcclusionObjective(CrowdTarget target, SeenBy seenBy, int 
     public IPartialFusion Given(IReadOnlyList<IView> others) => Count(others, seenBy, others.Count + 1);
 
     public IReadOnlyList<Figure> Figures(IReadOnlyList<IView> views, IReadOnlyList<Camera> cameras) =>
-    [
-        new("seen_by_any", "Seen by at least one camera", Count(views, SeenBy.Any, views.Count).Score, Figure.Share),
-        new("seen_by_all", "Seen by all cameras", Count(views, SeenBy.All, views.Count).Score, Figure.Share),
-        new("mean_cameras", "Mean number of cameras that see a person", views.Sum(view => Fuse([view])), ""),
-    ];
+        [
+            new("seen_by_any", "Seen by at least one camera", Count(views, SeenBy.Any, views.Count).Score, Figure.Share),
+            new("seen_by_all", "Seen by all cameras", Count(views, SeenBy.All, views.Count).Score, Figure.Share),
+            new("mean_cameras", "Mean number of cameras that see a person", views.Sum(view => Fuse([view])), ""),
+        ];
 
     private Quorum Count(IReadOnlyList<IView> views, SeenBy rule, int cameras) =>
         new(target, views, rule == SeenBy.All ? Math.Max(cameras, 1) : 1);

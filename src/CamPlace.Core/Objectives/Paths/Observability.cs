@@ -25,7 +25,10 @@ internal sealed class Observability : IPartialFusion
 {
     /// <summary>The quality of each level. The highest stands for 1.</summary>
     private static readonly float[] Qualities =
-        [.. Enumerable.Range(0, ushort.MaxValue).Select(level => 1 - float.Exp2(-(float)level / PathView.StepsPerHalving)), 1];
+    [
+        .. Enumerable.Range(0, ushort.MaxValue).Select(level => 1 - float.Exp2(-(float)level / PathView.StepsPerHalving)),
+        1,
+    ];
 
     private readonly Stride[] strides;
     private readonly double[] weights;
@@ -51,7 +54,8 @@ internal sealed class Observability : IPartialFusion
     public double ScoreWith(IView view)
     {
         ReadOnlySpan<ushort> added = ((PathView)view).Levels;
-        double sum = 0, most = 0;
+        double sum = 0,
+            most = 0;
         for (int i = 0; i < levels.Length; i++)
             (sum, most) = (sum + weights[i] * Qualities[Add(levels[i], added[i])], most + weights[i]);
         return sum / most;

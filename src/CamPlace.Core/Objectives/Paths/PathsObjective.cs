@@ -21,9 +21,14 @@ internal sealed record PathsObjective(Region Region, IReadOnlyList<PathConfig> P
 
     private int Frame { get; init; }
 
-    public static ObjectiveConfig Resolve(ObjectiveConfig config) => config is { Paths: null, PathsFile: null }
-        ? throw new ConfigException("objective.type", "the paths objective has no path to observe. Add paths or paths_file.")
-        : config with { AboveFloorM = config.AboveFloorM ?? 1, FullPxPerM = config.FullPxPerM ?? new("recognize") };
+    public static ObjectiveConfig Resolve(ObjectiveConfig config) =>
+        config is { Paths: null, PathsFile: null }
+            ? throw new ConfigException("objective.type", "the paths objective has no path to observe. Add paths or paths_file.")
+            : config with
+            {
+                AboveFloorM = config.AboveFloorM ?? 1,
+                FullPxPerM = config.FullPxPerM ?? new("recognize"),
+            };
 
     public static Func<int, IObjective> Prepare(ObjectiveConfig config, Scene scene, Region region)
     {
@@ -33,7 +38,12 @@ internal sealed record PathsObjective(Region Region, IReadOnlyList<PathConfig> P
             throw new ConfigException("objective.paths", $"'{twice.Key}' names two paths. Rename one.");
 
         double density = PixelDensity.Read(config.FullPxPerM, "objective.full_px_per_m");
-        var first = new PathsObjective(region, paths, Walk.Strides(paths, config.AboveFloorM!.Value, scene.Axes, region), density);
+        var first = new PathsObjective(
+            region,
+            paths,
+            Walk.Strides(paths, config.AboveFloorM!.Value, scene.Axes, region),
+            density
+        );
         return frame => first with { Frame = frame };
     }
 
@@ -68,7 +78,8 @@ internal sealed record PathsObjective(Region Region, IReadOnlyList<PathConfig> P
     public IReadOnlyList<Figure> Figures(IReadOnlyList<IView> views, IReadOnlyList<Camera> cameras)
     {
         var observability = new Observability(Strides, weights, views);
-        int[] all = [.. Enumerable.Range(0, Strides.Length)], seen = [.. all.Where(i => observability[i] > 0)];
+        int[] all = [.. Enumerable.Range(0, Strides.Length)],
+            seen = [.. all.Where(i => observability[i] > 0)];
         double[] ofPath = [.. all.GroupBy(i => Strides[i].Path, (_, strides) => strides.Average(i => observability[i]))];
         double seenLength = seen.Sum(i => Strides[i].Length);
         double density = seen.Sum(i => BestDensity(i) * Strides[i].Length / seenLength);
@@ -78,15 +89,22 @@ internal sealed record PathsObjective(Region Region, IReadOnlyList<PathConfig> P
             new("unseen_length_m", "Length not seen", all.Except(seen).Sum(i => Strides[i].Length), "m"),
             new("mean_px_per_m", "Mean pixel density", density, PixelDensity.Unit),
             new("worst_path_observability", "Observability of the worst path", ofPath.Min(), Figure.Share),
-            .. ofPath.Take(ofPath.Length is > 1 and <= MostPathsListed ? ofPath.Length : 0).Select((value, i) => new Figure(
-                $"path_{Paths[i].Name ?? $"{i + 1}"}_observability",
-                $"Observability of {Walk.Label(Paths, i)}",
-                value,
-                Figure.Share)),
+            .. ofPath
+                .Take(ofPath.Length is > 1 and <= MostPathsListed ? ofPath.Length : 0)
+                .Select(
+                    (value, i) =>
+                        new Figure(
+                            $"path_{Paths[i].Name ?? $"{i + 1}"}_observability",
+                            $"Observability of {Walk.Label(Paths, i)}",
+                            value,
+                            Figure.Share
+                        )
+                ),
         ];
 
-        double BestDensity(int stride) => cameras
-            .Where((_, i) => ((PathView)views[i]).Levels[stride] > 0)
-            .Max(camera => PixelDensity.At(camera, Strides[stride].Position));
+        double BestDensity(int stride) =>
+            cameras
+                .Where((_, i) => ((PathView)views[i]).Levels[stride] > 0)
+                .Max(camera => PixelDensity.At(camera, Strides[stride].Position));
     }
 }

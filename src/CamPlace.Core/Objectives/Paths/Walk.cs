@@ -30,8 +30,12 @@ internal static class Walk
         {
             if (!path.Any(stride => plan.Contains((Vec3)stride.Position with { Z = plan.Min.Z })))
             {
-                throw new ConfigException("objective.paths", $"{Label(paths, path.Key)} lies wholly outside the region, "
-                    + $"{axes.ToScene(region.Grid.Bounds)}. Give its points in the scene's axes and units, or widen the region.");
+                throw new ConfigException(
+                    "objective.paths",
+                    $"{Label(paths, path.Key)} lies wholly outside the region, "
+                        + $"{axes.ToScene(region.Grid.Bounds)}. Give its points in the scene's axes and units, "
+                            + "or widen the region."
+                );
             }
         }
         return strides;
@@ -43,13 +47,21 @@ internal static class Walk
 
     private static Vec3[] Line(PathConfig path, string key, SceneAxes axes, Region region)
     {
-        Vec3[] line = [.. path.Points.Select((point, i) => point switch
-        {
-            [var x, var y, var z] => axes.ToWorld(new Vec3(x, y, z)),
-            [var x, var other] => axes.ToWorld(new Vec3(x, other, other)) with { Z = region.Floors.Value[0] },
-            _ => throw new ConfigException(
-                $"{key}.points[{i}]", $"has {point.Count} numbers. Give [x, y, z], or the two level coordinates."),
-        })];
+        Vec3[] line =
+        [
+            .. path.Points.Select(
+                (point, i) =>
+                    point switch
+                    {
+                        [var x, var y, var z] => axes.ToWorld(new Vec3(x, y, z)),
+                        [var x, var other] => axes.ToWorld(new Vec3(x, other, other)) with { Z = region.Floors.Value[0] },
+                        _ => throw new ConfigException(
+                            $"{key}.points[{i}]",
+                            $"has {point.Count} numbers. Give [x, y, z], or the two level coordinates."
+                        ),
+                    }
+            ),
+        ];
         return Length(line) > 0
             ? line
             : throw new ConfigException($"{key}.points", "the path has no length. Give two different points.");
@@ -59,11 +71,15 @@ internal static class Walk
     private static IEnumerable<Stride> Cut(Vec3[] line, double spacing, double lift, int path, double weight)
     {
         const double Rounding = 1e-3;
-        int count = Math.Max(1, (int)Math.Ceiling(Length(line) / spacing - Rounding)), segment = 0;
-        double length = Length(line) / count, passed = 0;
+        int count = Math.Max(1, (int)Math.Ceiling(Length(line) / spacing - Rounding)),
+            segment = 0;
+        double length = Length(line) / count,
+            passed = 0;
         for (int i = 0; i < count; i++)
         {
-            Vec3 from = At(i * length), middle = At((i + 0.5) * length), side = (At((i + 1) * length) - from).Cross(Vec3.UnitZ);
+            Vec3 from = At(i * length),
+                middle = At((i + 0.5) * length),
+                side = (At((i + 1) * length) - from).Cross(Vec3.UnitZ);
             side = side.Length > 0 ? side.Normalized() : default;
             yield return new(path, (Vector3)(middle + lift * Vec3.UnitZ), (Vector3)side, length, weight);
         }

@@ -71,7 +71,12 @@ internal sealed class Pairing : IPartialFusion
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Pair(
-        Span<ulong> words, ref ulong open, Sighting view, in VoxelSet.Chunk chunk, ReadOnlySpan<ChunkIndex.Entry> partners)
+        Span<ulong> words,
+        ref ulong open,
+        Sighting view,
+        in VoxelSet.Chunk chunk,
+        ReadOnlySpan<ChunkIndex.Entry> partners
+    )
     {
         int removed = 0;
         foreach ((int partner, VoxelSet.Chunk shared) in partners)

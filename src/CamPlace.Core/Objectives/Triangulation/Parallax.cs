@@ -21,14 +21,17 @@ internal sealed class Parallax
     private readonly Vector3 voxelSize;
     private readonly Vector3Wide[] voxelOffsets = new Vector3Wide[64 / Count];
     private readonly Vector3[] chunkOrigins;
-    private readonly float leastCosine, mostCosine;
+    private readonly float leastCosine,
+        mostCosine;
 
     /// <param name="angles">In radians.</param>
     public Parallax(VoxelGrid grid, Interval angles)
     {
         voxelSize = (Vector3)grid.VoxelSize;
-        chunkOrigins = [.. Enumerable.Range(0, grid.ChunkCount)
-            .Select(chunk => (Vector3)grid.Centre(grid.VoxelOf(chunk * 64, 0)))];
+        chunkOrigins =
+        [
+            .. Enumerable.Range(0, grid.ChunkCount).Select(chunk => (Vector3)grid.Centre(grid.VoxelOf(chunk * 64, 0))),
+        ];
         for (int i = 0; i < 64; i++)
             voxelOffsets[i / Count].Set(i % Count, Offset(i));
 
@@ -46,7 +49,8 @@ internal sealed class Parallax
         if (bricks == 0)
             return 0;
 
-        Vector3 origin = chunkOrigins[inA.Index] - (a.Position + b.Position) / 2, half = (a.Position - b.Position) / 2;
+        Vector3 origin = chunkOrigins[inA.Index] - (a.Position + b.Position) / 2,
+            half = (a.Position - b.Position) / 2;
         (ulong sure, ulong possible) = JudgeBricks(origin, half);
         int removed = 0;
         for (bricks &= possible; bricks != 0; bricks &= bricks - 1)
@@ -69,15 +73,21 @@ internal sealed class Parallax
     private (ulong Sure, ulong Possible) JudgeBricks(Vector3 origin, Vector3 half)
     {
         // The angle changes by at most baseline / (|a| |b|) a metre, and within a brick |a| |b| shrinks by at most (7/8)².
-        float radius = 1.5f * voxelSize.Length(), nearest = LeastRadii * radius;
-        Vector<float> slack = All(1.31f * radius * 2 * half.Length()), halfSquared = All(half.LengthSquared());
-        Vector3Wide first = Vector3Wide.Broadcast(origin + 1.5f * voxelSize), h = Vector3Wide.Broadcast(half + half);
-        ulong sure = 0, impossible = 0;
+        float radius = 1.5f * voxelSize.Length(),
+            nearest = LeastRadii * radius;
+        Vector<float> slack = All(1.31f * radius * 2 * half.Length()),
+            halfSquared = All(half.LengthSquared());
+        Vector3Wide first = Vector3Wide.Broadcast(origin + 1.5f * voxelSize),
+            h = Vector3Wide.Broadcast(half + half);
+        ulong sure = 0,
+            impossible = 0;
         for (int i = 0; i < voxelOffsets.Length; i++)
         {
             ref readonly Vector3Wide offset = ref voxelOffsets[i];
             Vector3Wide q = first + new Vector3Wide(offset.X * 4, offset.Y * 4, offset.Z * 4);
-            Vector<float> squared = q.Dot(q), along = Vector.Abs(q.Dot(h)), dot = squared - halfSquared;
+            Vector<float> squared = q.Dot(q),
+                along = Vector.Abs(q.Dot(h)),
+                dot = squared - halfSquared;
             Vector<float> nearer = squared + halfSquared - along;
             Vector<float> lengths = Vector.SquareRoot(nearer * (squared + halfSquared + along));
             Vector<float> inside = Min(dot - lengths * leastCosine, lengths * mostCosine - dot);
@@ -92,17 +102,23 @@ internal sealed class Parallax
     [MethodImpl(Inline)]
     private ulong JudgeVoxels(Vector3 origin, Vector3 half)
     {
-        Vector3Wide first = Vector3Wide.Broadcast(origin), h = Vector3Wide.Broadcast(half + half);
+        Vector3Wide first = Vector3Wide.Broadcast(origin),
+            h = Vector3Wide.Broadcast(half + half);
         Vector<float> halfSquared = All(half.LengthSquared());
-        Vector<float> least = All(leastCosine * Math.Abs(leastCosine)), most = All(mostCosine * Math.Abs(mostCosine));
+        Vector<float> least = All(leastCosine * Math.Abs(leastCosine)),
+            most = All(mostCosine * Math.Abs(mostCosine));
         ulong good = 0;
         for (int i = 0; i < voxelOffsets.Length; i++)
         {
             Vector3Wide q = first + voxelOffsets[i];
-            Vector<float> squared = q.Dot(q), along = q.Dot(h), sum = squared + halfSquared, dot = squared - halfSquared;
-            Vector<float> lengths = (sum - along) * (sum + along), signed = dot * Vector.Abs(dot);
-            Vector<int> within = Vector.GreaterThanOrEqual(signed, least * lengths)
-                & Vector.LessThanOrEqual(signed, most * lengths);
+            Vector<float> squared = q.Dot(q),
+                along = q.Dot(h),
+                sum = squared + halfSquared,
+                dot = squared - halfSquared;
+            Vector<float> lengths = (sum - along) * (sum + along),
+                signed = dot * Vector.Abs(dot);
+            Vector<int> within =
+                Vector.GreaterThanOrEqual(signed, least * lengths) & Vector.LessThanOrEqual(signed, most * lengths);
             good |= (ulong)Lanes.Bits(within) << (i * Count);
         }
         return good;

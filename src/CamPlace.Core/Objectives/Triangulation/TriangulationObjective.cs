@@ -17,10 +17,16 @@ internal sealed class TriangulationObjective(VoxelTarget voxels, Parallax parall
 
     public Guide Guide => new(new HalfCredit(this));
 
-    public static ObjectiveConfig Resolve(ObjectiveConfig config) => config.AngleDeg is { Length: 0 }
-        ? throw new ConfigException(
-            "objective.angle_deg", "is a single angle, which no rays meet at. Give a range such as [40, 140].")
-        : config with { AngleDeg = config.AngleDeg ?? new(40, 140) };
+    public static ObjectiveConfig Resolve(ObjectiveConfig config) =>
+        config.AngleDeg is { Length: 0 }
+            ? throw new ConfigException(
+                "objective.angle_deg",
+                "is a single angle, which no rays meet at. Give a range such as [40, 140]."
+            )
+            : config with
+            {
+                AngleDeg = config.AngleDeg ?? new(40, 140),
+            };
 
     public static Func<int, IObjective> Prepare(ObjectiveConfig config, Scene scene, Region region)
     {
@@ -31,19 +37,26 @@ internal sealed class TriangulationObjective(VoxelTarget voxels, Parallax parall
         return frame => new TriangulationObjective(voxels, parallax, density, frame);
     }
 
-    public IView Observe(IFootage footage) => new Sighting(
-        voxels.Observe(footage.Frame(frame, Sensor.Depth), PixelDensity.Reach(footage.Camera, minPxPerM)),
-        (Vector3)footage.Camera.Pose.Position);
+    public IView Observe(IFootage footage) =>
+        new Sighting(
+            voxels.Observe(footage.Frame(frame, Sensor.Depth), PixelDensity.Reach(footage.Camera, minPxPerM)),
+            (Vector3)footage.Camera.Pose.Position
+        );
 
     public double Fuse(IReadOnlyList<IView> views) => Pair(views).Score;
 
     public IPartialFusion Given(IReadOnlyList<IView> others) => Pair(others);
 
     public IReadOnlyList<Figure> Figures(IReadOnlyList<IView> views, IReadOnlyList<Camera> cameras) =>
-    [
-        new("capture_volume_m3", "Capture volume", (voxels.Samples.Count - Pair(views).Wanting.Count) * voxels.SampleSize, "m³"),
-        new("seen_twice_share", "Seen by two cameras at any angle", Count(views, 2).Score, Figure.Share),
-    ];
+        [
+            new(
+                "capture_volume_m3",
+                "Capture volume",
+                (voxels.Samples.Count - Pair(views).Wanting.Count) * voxels.SampleSize,
+                "m³"
+            ),
+            new("seen_twice_share", "Seen by two cameras at any angle", Count(views, 2).Score, Figure.Share),
+        ];
 
     public VoxelMask Unobserved(IReadOnlyList<IView> views) => Pair(views).Wanting.ToMask(voxels.Region.Grid);
 

@@ -68,7 +68,8 @@ internal sealed class DxfEntity(string type, string path, int line)
         if (!word.IsEmpty && !(Utf8Parser.TryParse(word, out int _, out int length) && length == word.Length))
         {
             throw words.Error(
-                $"{WordScanner.Quote(word)} is no group code. Export the model again as ASCII DXF; binary DXF is not read.");
+                $"{WordScanner.Quote(word)} is no group code. Export the model again as ASCII DXF; binary DXF is not read."
+            );
         }
         return Utf8Parser.TryParse(word, out int code, out _) && words.NextLine()
             ? code

@@ -6,7 +6,8 @@ namespace CamPlace.Formats.Scenes.BuiltIn;
 /// <summary>The faces on one layer of a DXF block.</summary>
 internal sealed class DxfLayer
 {
-    public const int GridFlag = 16, PolyfaceFlag = 64;
+    public const int GridFlag = 16,
+        PolyfaceFlag = 64;
 
     private readonly List<Vec3> vertices = [];
     private readonly FaceList faces = new();
@@ -18,7 +19,8 @@ internal sealed class DxfLayer
     /// <summary>A 3DFACE. A triangle repeats its third corner, or has no fourth.</summary>
     public void AddFace(DxfEntity face)
     {
-        Vec3 third = face.Point(12), fourth = face.Point(13, third);
+        Vec3 third = face.Point(12),
+            fourth = face.Point(13, third);
         AddPolygons(face, [face.Point(10), face.Point(11), third, fourth], [fourth == third ? [0, 1, 2] : [0, 1, 2, 3]]);
     }
 
@@ -35,17 +37,22 @@ internal sealed class DxfLayer
     /// <summary>A POLYLINE that is a grid of M by N vertices, which may be closed either way.</summary>
     public void AddGrid(DxfEntity polyline, List<DxfEntity> records)
     {
-        const int ClosedInM = 1, ClosedInN = 32, FittedVertex = 8;
+        const int ClosedInM = 1,
+            ClosedInN = 32,
+            FittedVertex = 8;
         (int m, int n) = ((int)polyline.Number(71), (int)polyline.Number(72));
         Vec3[] points = [.. records.Where(record => !record.HasFlag(FittedVertex)).Select(record => record.Point(10))];
         if (m < 1 || n < 1 || (long)m * n != points.Length)
             throw polyline.Error($"a grid of {m} by {n} has {points.Length} vertices. {Advice.Export}");
 
         int At(int i, int j) => i % m * n + j % n;
-        AddPolygons(polyline, points,
+        AddPolygons(
+            polyline,
+            points,
             from i in Enumerable.Range(0, polyline.HasFlag(ClosedInM) ? m : m - 1)
             from j in Enumerable.Range(0, polyline.HasFlag(ClosedInN) ? n : n - 1)
-            select new[] { At(i, j), At(i + 1, j), At(i + 1, j + 1), At(i, j + 1) });
+            select new[] { At(i, j), At(i + 1, j), At(i + 1, j + 1), At(i, j + 1) }
+        );
     }
 
     /// <summary>A MESH, unsmoothed: its vertices, then code 93 and each face as a length and its corners.</summary>
@@ -53,13 +60,17 @@ internal sealed class DxfLayer
     {
         double[] coordinates = [.. mesh.Numbers.Where(n => n.Code is 10 or 20 or 30).Select(n => n.Value)];
         int[] list =
-            [.. mesh.Numbers.SkipWhile(n => n.Code != 93).Skip(1).TakeWhile(n => n.Code == 90).Select(n => (int)n.Value)];
+        [
+            .. mesh.Numbers.SkipWhile(n => n.Code != 93).Skip(1).TakeWhile(n => n.Code == 90).Select(n => (int)n.Value),
+        ];
         var polygons = new List<int[]>();
         for (int at = 0; at < list.Length; at += 1 + list[at])
         {
-            polygons.Add(list[at] >= 0 && list[at] < list.Length - at
-                ? list[(at + 1)..(at + 1 + list[at])]
-                : throw mesh.Error($"the face list of this mesh is cut short. {Advice.Export}"));
+            polygons.Add(
+                list[at] >= 0 && list[at] < list.Length - at
+                    ? list[(at + 1)..(at + 1 + list[at])]
+                    : throw mesh.Error($"the face list of this mesh is cut short. {Advice.Export}")
+            );
         }
         AddPolygons(mesh, [.. coordinates.Chunk(3).Where(c => c.Length == 3).Select(c => new Vec3(c[0], c[1], c[2]))], polygons);
     }

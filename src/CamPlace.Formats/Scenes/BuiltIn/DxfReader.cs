@@ -13,7 +13,23 @@ internal sealed class DxfReader(string path)
 {
     // By the value of $INSUNITS. Zero is no unit, or one that no building is drawn in.
     private static readonly double[] MetresPerUnit =
-        [0, 0.0254, 0.3048, 1609.344, 0.001, 0.01, 1, 1000, 0, 0, 0.9144, 0, 0, 1e-6, 0.1];
+    [
+        0,
+        0.0254,
+        0.3048,
+        1609.344,
+        0.001,
+        0.01,
+        1,
+        1000,
+        0,
+        0,
+        0.9144,
+        0,
+        0,
+        1e-6,
+        0.1,
+    ];
 
     private readonly Dictionary<string, Block> blocks = new(StringComparer.OrdinalIgnoreCase);
     private readonly SortedSet<string> unread = new(StringComparer.Ordinal);
@@ -55,7 +71,8 @@ internal sealed class DxfReader(string path)
 
     private void Add(Block block, DxfEntity entity, List<DxfEntity> records)
     {
-        const int InPaperSpace = 67, Thickness = 39;
+        const int InPaperSpace = 67,
+            Thickness = 39;
         DxfLayer Layer() =>
             block.Layers.TryGetValue(entity.Layer, out DxfLayer? layer) ? layer : block.Layers[entity.Layer] = new();
 
@@ -88,12 +105,16 @@ internal sealed class DxfReader(string path)
 
     private Model Finish()
     {
-        long triangles = new Instancing<Block>(path, block => (
-            block.Layers.Values.Sum(layer => (long)layer.TriangleCount),
-            block.Inserts.Select(insert => (BlockOf(insert), (double)Count(insert, 70) * Count(insert, 71))))).Check(modelSpace);
+        long triangles = new Instancing<Block>(path, block =>
+            (
+                block.Layers.Values.Sum(layer => (long)layer.TriangleCount),
+                block.Inserts.Select(insert => (BlockOf(insert), (double)Count(insert, 70) * Count(insert, 71)))
+            )
+        ).Check(modelSpace);
 
-        string loss = $"entities of type {string.Join(", ", unread)} cannot be read and are left out. " +
-            "Convert them to meshes, or export as STEP.";
+        string loss =
+            $"entities of type {string.Join(", ", unread)} cannot be read and are left out. "
+            + "Convert them to meshes, or export as STEP.";
         if (triangles == 0 && unread.Count > 0)
             throw new InputException($"{path}: {loss}");
         return new([.. Unfold(modelSpace, Affine.Identity, Lineage.Root)])
@@ -109,11 +130,14 @@ internal sealed class DxfReader(string path)
         // Layer 0 is the default, and means the layer of whatever inserts the block.
         static Lineage OnLayer(Lineage lineage, string layer) => layer == "0" ? lineage : lineage.Child(layer);
 
-        return block.Layers.Select(layer => OnLayer(lineage, layer.Key).Shape(layer.Value.Surface.Transformed(place))).Concat(
-            from insert in block.Inserts
-            from copy in Copies(insert)
-            from shape in Unfold(BlockOf(insert), place * copy, OnLayer(lineage, insert.Layer).Child(insert.Name))
-            select shape);
+        return block
+            .Layers.Select(layer => OnLayer(lineage, layer.Key).Shape(layer.Value.Surface.Transformed(place)))
+            .Concat(
+                from insert in block.Inserts
+                from copy in Copies(insert)
+                from shape in Unfold(BlockOf(insert), place * copy, OnLayer(lineage, insert.Layer).Child(insert.Name))
+                select shape
+            );
     }
 
     /// <summary>Where an INSERT puts its block: once, or in rows and columns.</summary>
@@ -122,9 +146,12 @@ internal sealed class DxfReader(string path)
         // The "arbitrary axis algorithm" of the DXF reference gives the entity's axes from its normal.
         Vec3 z = insert.Point(210, Vec3.UnitZ).Normalized();
         Vec3 x = (Math.Max(Math.Abs(z.X), Math.Abs(z.Y)) < 1 / 64.0 ? new Vec3(0, 1, 0) : Vec3.UnitZ).Cross(z).Normalized();
-        Affine outer = new Affine(x, z.Cross(x), z) * Affine.Translation(insert.Point(10))
+        Affine outer =
+            new Affine(x, z.Cross(x), z)
+            * Affine.Translation(insert.Point(10))
             * Affine.Rotation(Vec3.UnitZ, double.DegreesToRadians(insert.Number(50)));
-        Affine inner = Affine.Scaling(new Vec3(insert.Number(41, 1), insert.Number(42, 1), insert.Number(43, 1)))
+        Affine inner =
+            Affine.Scaling(new Vec3(insert.Number(41, 1), insert.Number(42, 1), insert.Number(43, 1)))
             * Affine.Translation(-BlockOf(insert).Base);
 
         return from column in Enumerable.Range(0, Count(insert, 70))
@@ -134,9 +161,11 @@ internal sealed class DxfReader(string path)
 
     private static int Count(DxfEntity insert, int code) => Math.Max(1, (int)insert.Number(code));
 
-    private Block BlockOf(DxfEntity insert) => blocks.GetValueOrDefault(insert.Name)
+    private Block BlockOf(DxfEntity insert) =>
+        blocks.GetValueOrDefault(insert.Name)
         ?? throw insert.Error(
-            $"it inserts the block '{insert.Name}', which the file lacks. Bind external references, and export again.");
+            $"it inserts the block '{insert.Name}', which the file lacks. Bind external references, and export again."
+        );
 
     private sealed class Block(Vec3 basePoint)
     {

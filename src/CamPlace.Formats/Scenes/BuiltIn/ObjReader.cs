@@ -33,8 +33,10 @@ internal sealed class ObjReader(string path, byte[] bytes)
         // A face may name a vertex that comes later in the file.
         if (highestVertex.Number > vertices.Count)
         {
-            throw new InputException($"{path}:{highestVertex.Line}: the face uses vertex {highestVertex.Number}, " +
-                $"but the file has {vertices.Count}. {Advice.CutShort}");
+            throw new InputException(
+                $"{path}:{highestVertex.Line}: the face uses vertex {highestVertex.Number}, "
+                    + $"but the file has {vertices.Count}. {Advice.CutShort}"
+            );
         }
         Vec3[] shared = [.. vertices];
         return new([.. groups.Select(group => Name(group.Key, group.Value.ToSurface(shared)))]);
@@ -44,7 +46,9 @@ internal sealed class ObjReader(string path, byte[] bytes)
     {
         // "g a b" puts faces in two groups, but many exporters write one name with spaces in it.
         string[] all =
-            [.. new[] { names.Object, names.Group }.Concat(names.Group.Split(' ')).Where(name => name != "").Distinct()];
+        [
+            .. new[] { names.Object, names.Group }.Concat(names.Group.Split(' ')).Where(name => name != "").Distinct(),
+        ];
         return new(all.FirstOrDefault(""), [surface]) { Aliases = [.. all.Skip(1)] };
     }
 
@@ -88,7 +92,8 @@ internal sealed class ObjReader(string path, byte[] bytes)
         if (lower.AsSpan().ContainsAnyExcept(KeywordLetters) && !lower.SequenceEqual("curv2"u8))
         {
             throw words.Error(
-                $"{WordScanner.Quote(keyword)} begins no OBJ statement. Correct the line, or export the model again.");
+                $"{WordScanner.Quote(keyword)} begins no OBJ statement. Correct the line, or export the model again."
+            );
         }
     }
 
@@ -119,7 +124,8 @@ internal sealed class ObjReader(string path, byte[] bytes)
         if (number == 0 || number < -vertices.Count)
         {
             throw words.Error(
-                $"there is no vertex {number}: {vertices.Count} come before this line. Count from 1, or back from -1.");
+                $"there is no vertex {number}: {vertices.Count} come before this line. Count from 1, or back from -1."
+            );
         }
 
         if (number > highestVertex.Number)

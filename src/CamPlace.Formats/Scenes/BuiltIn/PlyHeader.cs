@@ -50,18 +50,19 @@ internal sealed record PlyHeader(PlyHeader.Encodings Encoding, IReadOnlyList<Ply
         throw words.Error($"the file ends before 'end_header'. {Advice.CutShort}");
     }
 
-    private static TypeCode TypeOf(WordScanner words, string name) => name switch
-    {
-        "char" or "int8" => TypeCode.SByte,
-        "uchar" or "uint8" => TypeCode.Byte,
-        "short" or "int16" => TypeCode.Int16,
-        "ushort" or "uint16" => TypeCode.UInt16,
-        "int" or "int32" => TypeCode.Int32,
-        "uint" or "uint32" => TypeCode.UInt32,
-        "float" or "float32" => TypeCode.Single,
-        "double" or "float64" => TypeCode.Double,
-        _ => throw words.Error($"'{name}' is no PLY type. {Advice.Correct}"),
-    };
+    private static TypeCode TypeOf(WordScanner words, string name) =>
+        name switch
+        {
+            "char" or "int8" => TypeCode.SByte,
+            "uchar" or "uint8" => TypeCode.Byte,
+            "short" or "int16" => TypeCode.Int16,
+            "ushort" or "uint16" => TypeCode.UInt16,
+            "int" or "int32" => TypeCode.Int32,
+            "uint" or "uint32" => TypeCode.UInt32,
+            "float" or "float32" => TypeCode.Single,
+            "double" or "float64" => TypeCode.Double,
+            _ => throw words.Error($"'{name}' is no PLY type. {Advice.Correct}"),
+        };
 
     public sealed record Element(string Name, int Rows, List<Property> Properties);
 

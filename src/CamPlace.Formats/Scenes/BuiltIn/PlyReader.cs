@@ -32,9 +32,10 @@ internal sealed class PlyReader
 
         offset = words.NextLineOffset;
         Element[] points = [.. header.Elements.Where(element => element.Name == "vertex")];
-        vertexCount = points is [var only] && "xyz".All(axis => only.Properties.Any(p => p.Name == $"{axis}" && p.Length is null))
-            ? only.Rows
-            : throw words.Error($"the header needs one 'vertex' element with x, y and z. {Advice.Export}");
+        vertexCount =
+            points is [var only] && "xyz".All(axis => only.Properties.Any(p => p.Name == $"{axis}" && p.Length is null))
+                ? only.Rows
+                : throw words.Error($"the header needs one 'vertex' element with x, y and z. {Advice.Export}");
     }
 
     private bool IsText => header.Encoding == Encodings.Text;
@@ -64,8 +65,11 @@ internal sealed class PlyReader
         {
             if (property.Length is { } length)
             {
-                ReadList(property.Type, Value(length),
-                    isFace: (element.Name, property.Name) is ("face", "vertex_indices" or "vertex_index"));
+                ReadList(
+                    property.Type,
+                    Value(length),
+                    isFace: (element.Name, property.Name) is ("face", "vertex_indices" or "vertex_index")
+                );
             }
             else if (property.Name is [var axis and >= 'x' and <= 'z'])
                 point = point.With(axis - 'x', Value(property.Type));
@@ -99,17 +103,20 @@ internal sealed class PlyReader
             SceneLimits.CheckTriangles(Place, faces.TriangleCount);
     }
 
-    private double Value(TypeCode type) => IsText ? words.Number(words.WordOfAnyLine()) : type switch
-    {
-        TypeCode.SByte => Binary<sbyte>(),
-        TypeCode.Byte => Binary<byte>(),
-        TypeCode.Int16 => Binary<short>(),
-        TypeCode.UInt16 => Binary<ushort>(),
-        TypeCode.Int32 => Binary<int>(),
-        TypeCode.UInt32 => Binary<uint>(),
-        TypeCode.Single => Binary<float>(),
-        _ => Binary<double>(),
-    };
+    private double Value(TypeCode type) =>
+        IsText
+            ? words.Number(words.WordOfAnyLine())
+            : type switch
+            {
+                TypeCode.SByte => Binary<sbyte>(),
+                TypeCode.Byte => Binary<byte>(),
+                TypeCode.Int16 => Binary<short>(),
+                TypeCode.UInt16 => Binary<ushort>(),
+                TypeCode.Int32 => Binary<int>(),
+                TypeCode.UInt32 => Binary<uint>(),
+                TypeCode.Single => Binary<float>(),
+                _ => Binary<double>(),
+            };
 
     private T Binary<T>()
         where T : unmanaged

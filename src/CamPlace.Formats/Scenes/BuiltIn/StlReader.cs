@@ -10,7 +10,8 @@ namespace CamPlace.Formats.Scenes.BuiltIn;
 /// <summary>Reads binary and text STL. Many binary files begin with "solid" too, so the length decides.</summary>
 internal static class StlReader
 {
-    private const int HeaderBytes = 84, FacetBytes = 50;
+    private const int HeaderBytes = 84,
+        FacetBytes = 50;
 
     public static Model Read(string path, byte[] bytes)
     {
@@ -27,8 +28,10 @@ internal static class StlReader
         ReadOnlySpan<byte> beyondPadding = bytes.AsSpan((int)Math.Min(bytes.Length, end + FacetBytes - 1));
         return count > 0 && end < bytes.Length && !beyondPadding.ContainsAnyExcept((byte)0)
             ? ReadBinary(path, bytes, count)
-            : throw new InputException($"{path}: the header promises {count} triangles, but the file has room for " +
-                $"{Math.Max(0, bytes.Length - HeaderBytes) / FacetBytes}. {Advice.CutShort}");
+            : throw new InputException(
+                $"{path}: the header promises {count} triangles, but the file has room for "
+                    + $"{Math.Max(0, bytes.Length - HeaderBytes) / FacetBytes}. {Advice.CutShort}"
+            );
     }
 
     private static Model ReadBinary(string path, byte[] bytes, long count)
@@ -42,7 +45,8 @@ internal static class StlReader
             corners[i] = new(
                 BinaryPrimitives.ReadSingleLittleEndian(corner),
                 BinaryPrimitives.ReadSingleLittleEndian(corner[4..]),
-                BinaryPrimitives.ReadSingleLittleEndian(corner[8..]));
+                BinaryPrimitives.ReadSingleLittleEndian(corner[8..])
+            );
         }
         return new([new("", [Surface.Loose(corners)])]);
     }
@@ -95,9 +99,11 @@ internal static class StlReader
     {
         if (!Is(word, keyword))
         {
-            throw words.Error(word.IsEmpty
-                ? $"the file ends before 'endsolid'. {Advice.CutShort}"
-                : $"expected '{keyword}' but found {WordScanner.Quote(word)}. {Advice.Correct}");
+            throw words.Error(
+                word.IsEmpty
+                    ? $"the file ends before 'endsolid'. {Advice.CutShort}"
+                    : $"expected '{keyword}' but found {WordScanner.Quote(word)}. {Advice.Correct}"
+            );
         }
     }
 }

@@ -14,7 +14,8 @@ internal sealed class ThreeMfReader(string path, ZipArchive zip)
     private const string Production = "http://schemas.microsoft.com/3dmanufacturing/production/2015/06";
 
     // XML of a mesh packs to about a tenth.
-    private const int MaxPacking = 200, UnpackedBytesAlwaysAllowed = 16 << 20;
+    private const int MaxPacking = 200,
+        UnpackedBytesAlwaysAllowed = 16 << 20;
 
     private readonly Dictionary<(string Part, string Id), Item> items = [];
     private readonly Dictionary<string, (Item Build, double MetresPerUnit)> parts = [];
@@ -65,8 +66,10 @@ internal sealed class ThreeMfReader(string path, ZipArchive zip)
         using XmlReader xml = Open("/_rels/.rels");
         while (xml.Read())
         {
-            if (xml.GetAttribute("Type")?.EndsWith("/3dmodel", StringComparison.Ordinal) == true
-                && xml.GetAttribute("Target") is { } target)
+            if (
+                xml.GetAttribute("Type")?.EndsWith("/3dmodel", StringComparison.Ordinal) == true
+                && xml.GetAttribute("Target") is { } target
+            )
                 return target;
         }
         throw new InputException($"{path}: the archive names no 3D model. Export it again as 3MF.");
@@ -78,7 +81,8 @@ internal sealed class ThreeMfReader(string path, ZipArchive zip)
             return known;
 
         using XmlReader xml = Open(name);
-        Item build = new(null), item = build;
+        Item build = new(null),
+            item = build;
         double metresPerUnit = 0.001;
         while (xml.Read())
         {
@@ -100,7 +104,8 @@ internal sealed class ThreeMfReader(string path, ZipArchive zip)
                     break;
                 case "component" or "item":
                     (xml.LocalName == "item" ? build : item).Uses.Add(
-                        new(xml.GetAttribute("path", Production) ?? name, xml.GetAttribute("objectid") ?? "", Transform(xml)));
+                        new(xml.GetAttribute("path", Production) ?? name, xml.GetAttribute("objectid") ?? "", Transform(xml))
+                    );
                     break;
                 case "beamlattice" or "booleanshape":
                     throw Error(xml, $"the 3MF extension '{xml.LocalName}' is not supported. Export the model as plain meshes.");
@@ -119,28 +124,33 @@ internal sealed class ThreeMfReader(string path, ZipArchive zip)
         // The entry's stream ends at the length that it declares, so a false length gains nothing.
         return (bytesLeft -= entry.Length) >= 0
             ? XmlReader.Create(entry.Open(), SafeXml.Settings)
-            : throw new InputException($"{path}: it unpacks to more than the limit of {MaxPacking} times its size, " +
-                $"or {SceneLimits.FileBytes >> 20} MB. Export the model again, as GLB if it is that large.");
+            : throw new InputException(
+                $"{path}: it unpacks to more than the limit of {MaxPacking} times its size, "
+                    + $"or {SceneLimits.FileBytes >> 20} MB. Export the model again, as GLB if it is that large."
+            );
     }
 
-    private double Unit(XmlReader xml) => xml.GetAttribute("unit") switch
-    {
-        "micron" => 1e-6,
-        null or "millimeter" => 0.001,
-        "centimeter" => 0.01,
-        "inch" => 0.0254,
-        "foot" => 0.3048,
-        "meter" => 1,
-        var other => throw Error(xml, $"'{other}' is no 3MF unit. {Advice.Export}"),
-    };
+    private double Unit(XmlReader xml) =>
+        xml.GetAttribute("unit") switch
+        {
+            "micron" => 1e-6,
+            null or "millimeter" => 0.001,
+            "centimeter" => 0.01,
+            "inch" => 0.0254,
+            "foot" => 0.3048,
+            "meter" => 1,
+            var other => throw Error(xml, $"'{other}' is no 3MF unit. {Advice.Export}"),
+        };
 
-    private Affine Transform(XmlReader xml) => xml.GetAttribute("transform") is not null && Numbers(xml, "transform", 12) is var m
-        ? new(new(m[0], m[1], m[2]), new(m[3], m[4], m[5]), new(m[6], m[7], m[8]), new(m[9], m[10], m[11]))
-        : Affine.Identity;
+    private Affine Transform(XmlReader xml) =>
+        xml.GetAttribute("transform") is not null && Numbers(xml, "transform", 12) is var m
+            ? new(new(m[0], m[1], m[2]), new(m[3], m[4], m[5]), new(m[6], m[7], m[8]), new(m[9], m[10], m[11]))
+            : Affine.Identity;
 
     private int Corner(XmlReader xml, string name, Item item) =>
-        int.TryParse(xml.GetAttribute(name), CultureInfo.InvariantCulture, out int index) && index >= 0
-            && index < item.Vertices.Count
+        int.TryParse(xml.GetAttribute(name), CultureInfo.InvariantCulture, out int index)
+        && index >= 0
+        && index < item.Vertices.Count
             ? index
             : throw Error(xml, $"{name} of a triangle is none of its object's {item.Vertices.Count} vertices. {Advice.Export}");
 

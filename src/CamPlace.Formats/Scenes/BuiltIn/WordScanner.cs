@@ -9,8 +9,11 @@ namespace CamPlace.Formats.Scenes.BuiltIn;
 /// <summary>Reads UTF-8 text line by line and word by word, without allocating, and knows the line for an error.</summary>
 internal sealed class WordScanner(string path, ReadOnlyMemory<byte> text)
 {
-    private int position, lineEnd, nextLine;
-    private bool sawDecimalPoint, sawDecimalComma;
+    private int position,
+        lineEnd,
+        nextLine;
+    private bool sawDecimalPoint,
+        sawDecimalComma;
 
     public int Line { get; private set; }
 

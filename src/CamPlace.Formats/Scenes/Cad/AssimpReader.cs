@@ -15,7 +15,12 @@ internal sealed class AssimpReader(ImportProcess process, Action<string>? trace)
     /// <param name="leastTriangles">How many the file is known to hold. Fewer means that faces were lost.</param>
     /// <param name="bundledDoubt">Says why the bundled Assimp's model is likely to be wrong, if it is.</param>
     public Model Read(
-        string path, string extension, byte[] content, long leastTriangles = 1, Func<Model, string?>? bundledDoubt = null)
+        string path,
+        string extension,
+        byte[] content,
+        long leastTriangles = 1,
+        Func<Model, string?>? bundledDoubt = null
+    )
     {
         Attempt bundled = Try(Tool.BundledAssimp, path, extension, content, leastTriangles);
         if (bundled.Model is not null && bundledDoubt?.Invoke(bundled.Model) is { } doubt)
@@ -23,28 +28,34 @@ internal sealed class AssimpReader(ImportProcess process, Action<string>? trace)
         if (bundled.Model is not null)
             return bundled.Model;
 
-        Attempt system = bundled.Outcome == Outcome.Overran
-            ? bundled
-            : Try(Tool.SystemAssimp, path, extension, content, leastTriangles);
-        return system.Model ?? throw (Exception)((bundled.Outcome, system.Outcome) switch
-        {
-            (Outcome.Unavailable, Outcome.Unavailable) => new MachineException(
-                $"{path}: {extension} files need Assimp, and the bundled one cannot run ({bundled.Reason}). " +
-                $"On x64 Debian install libminizip1. Otherwise: {InstallAdvice}, or {Advice.OtherFormat}"),
-            (_, Outcome.Unavailable) => new InputException(
-                $"{path}: the bundled Assimp cannot read it ({bundled.Reason}). {InstallAdvice}, or {Advice.OtherFormat}"),
-            _ => new InputException(
-                $"{path}: Assimp cannot read it ({system.Reason}). " +
-                    "If it was cut short, copy it again; or export it as GLB or OBJ."),
-        });
+        Attempt system =
+            bundled.Outcome == Outcome.Overran ? bundled : Try(Tool.SystemAssimp, path, extension, content, leastTriangles);
+        return system.Model
+            ?? throw (Exception)(
+                (bundled.Outcome, system.Outcome) switch
+                {
+                    (Outcome.Unavailable, Outcome.Unavailable) => new MachineException(
+                        $"{path}: {extension} files need Assimp, and the bundled one cannot run ({bundled.Reason}). "
+                            + $"On x64 Debian install libminizip1. Otherwise: {InstallAdvice}, or {Advice.OtherFormat}"
+                    ),
+                    (_, Outcome.Unavailable) => new InputException(
+                        $"{path}: the bundled Assimp cannot read it ({bundled.Reason}). {InstallAdvice}, or {Advice.OtherFormat}"
+                    ),
+                    _ => new InputException(
+                        $"{path}: Assimp cannot read it ({system.Reason}). "
+                            + "If it was cut short, copy it again; or export it as GLB or OBJ."
+                    ),
+                }
+            );
     }
 
     public Attempt Try(Tool tool, string path, string extension, byte[] content, long leastTriangles)
     {
         Answer answer = process.Run(tool, extension, content);
-        Attempt attempt = answer.Outcome == Outcome.Done
-            ? Check(tool, path, answer.Content, leastTriangles)
-            : new(answer.Outcome, answer.Reason);
+        Attempt attempt =
+            answer.Outcome == Outcome.Done
+                ? Check(tool, path, answer.Content, leastTriangles)
+                : new(answer.Outcome, answer.Reason);
         trace?.Invoke($"{path}: {tool} {(attempt.Model is null ? $"did not read it: {attempt.Reason}" : "read it")}.");
         return attempt;
     }
@@ -53,9 +64,10 @@ internal sealed class AssimpReader(ImportProcess process, Action<string>? trace)
     {
         try
         {
-            Model model = tool == Tool.BundledAssimp
-                ? NodeTree.Read(path, content)
-                : GltfReader.ReadConverted(path, content, dropsRoot: true);
+            Model model =
+                tool == Tool.BundledAssimp
+                    ? NodeTree.Read(path, content)
+                    : GltfReader.ReadConverted(path, content, dropsRoot: true);
             return model.TriangleCount >= leastTriangles ? new(Outcome.Done, "", model)
                 : model.TriangleCount == 0 ? new(Outcome.Failed, "it found no triangles")
                 : new(Outcome.Failed, $"it found {model.TriangleCount} of {leastTriangles} triangles");

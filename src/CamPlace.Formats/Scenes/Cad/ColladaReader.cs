@@ -13,17 +13,28 @@ internal sealed class ColladaReader
 {
     private static readonly HashSet<string> Needless =
     [
-        "asset", "extra", "bind_material", "instance_camera", "instance_light",
-        "instance_physics_scene", "instance_kinematics_scene",
+        "asset",
+        "extra",
+        "bind_material",
+        "instance_camera",
+        "instance_light",
+        "instance_physics_scene",
+        "instance_kinematics_scene",
     ];
 
     private static readonly HashSet<string> Libraries =
-        ["library_geometries", "library_controllers", "library_nodes", "library_visual_scenes"];
+    [
+        "library_geometries",
+        "library_controllers",
+        "library_nodes",
+        "library_visual_scenes",
+    ];
 
     private readonly string path;
     private readonly XElement root;
     private readonly XNamespace ns;
-    private readonly ILookup<string?, XElement> byId, byName;
+    private readonly ILookup<string?, XElement> byId,
+        byName;
 
     private ColladaReader(string path, XElement root)
     {
@@ -56,23 +67,34 @@ internal sealed class ColladaReader
         {
             Shapes = [.. model.Shapes.Select(Rename)],
             MetresPerUnit = metresPerUnit,
-            Up = up switch { "Z_UP" or "X_UP" => UpAxis.Z, "Y_UP" => UpAxis.Y, _ => UpAxis.Auto },
+            Up = up switch
+            {
+                "Z_UP" or "X_UP" => UpAxis.Z,
+                "Y_UP" => UpAxis.Y,
+                _ => UpAxis.Auto,
+            },
         };
-        return up != "X_UP" ? model : model.Transformed(Affine.Rotation(new Vec3(0, -Math.PI / 2, 0))) with
-        {
-            Notes = [.. model.Notes, "X is up in this file, so it was turned about Y to have Z up."],
-        };
+        return up != "X_UP"
+            ? model
+            : model.Transformed(Affine.Rotation(new Vec3(0, -Math.PI / 2, 0))) with
+            {
+                Notes = [.. model.Notes, "X is up in this file, so it was turned about Y to have Z up."],
+            };
     }
 
-    private IEnumerable<XElement> Contents(XElement element) => element.Name.LocalName switch
-    {
-        "visual_scene" or "node" => element.Elements().Where(child =>
-            child.Name.LocalName is "node" or "instance_node" or "instance_geometry" or "instance_controller"),
-        "controller" => element.Elements().Where(child => child.Name.LocalName is "skin" or "morph"),
-        "skin" or "morph" => [Target(element, "source")],
-        "geometry" => [],
-        _ => [Target(element, "url")],
-    };
+    private IEnumerable<XElement> Contents(XElement element) =>
+        element.Name.LocalName switch
+        {
+            "visual_scene" or "node" => element
+                .Elements()
+                .Where(child =>
+                    child.Name.LocalName is "node" or "instance_node" or "instance_geometry" or "instance_controller"
+                ),
+            "controller" => element.Elements().Where(child => child.Name.LocalName is "skin" or "morph"),
+            "skin" or "morph" => [Target(element, "source")],
+            "geometry" => [],
+            _ => [Target(element, "url")],
+        };
 
     private XElement Target(XElement instance, string attribute)
     {
@@ -84,7 +106,10 @@ internal sealed class ColladaReader
         // Some exporters link to a node by its name.
         return (link is ['#', .. var id] ? byId[id].Concat(byName[id]).FirstOrDefault(Fits) : null)
             ?? throw SafeXml.Error(
-                path, instance, $"'{link}' is not in this file, and nothing is fetched. Export the model as one file.");
+                path,
+                instance,
+                $"'{link}' is not in this file, and nothing is fetched. Export the model as one file."
+            );
     }
 
     /// <summary>No more than a geometry holds: each triangle, polygon or strip is at least one.</summary>

@@ -29,8 +29,13 @@ internal sealed partial class CrossCheck(SceneConfig scene, AssimpReader assimp)
         if (!asked && !affordable)
             return builtIn;
 
-        AssimpReader.Attempt attempt =
-            assimp.Try(Tool.BundledAssimp, path, extension, Clean(extension, bytes), builtIn.TriangleCount);
+        AssimpReader.Attempt attempt = assimp.Try(
+            Tool.BundledAssimp,
+            path,
+            extension,
+            Clean(extension, bytes),
+            builtIn.TriangleCount
+        );
         Shape[] ours = [.. builtIn.Shapes.Where(shape => shape.First.TriangleCount > 0)];
         Shape[] theirs = [.. attempt.Model?.Shapes.Where(shape => shape.First.TriangleCount > 0) ?? []];
         double tolerance = Precision.Tolerance(builtIn);
@@ -44,8 +49,10 @@ internal sealed partial class CrossCheck(SceneConfig scene, AssimpReader assimp)
             return builtIn with { Shapes = theirs };
         string reason = attempt.Model is null ? attempt.Reason : "its triangles differ";
         throw attempt.Outcome == Outcome.Unavailable
-            ? new MachineException($"{path}: the bundled Assimp cannot run ({attempt.Reason}). " +
-                "On x64 Debian install libminizip1, or set scene.importer to auto.")
+            ? new MachineException(
+                $"{path}: the bundled Assimp cannot run ({attempt.Reason}). "
+                    + "On x64 Debian install libminizip1, or set scene.importer to auto."
+            )
             : new InputException($"{path}: Assimp misreads this file ({reason}). Set scene.importer to auto.");
     }
 

@@ -25,15 +25,22 @@ internal static class FbxReader
         {
             // The factor is in centimetres.
             MetresPerUnit = Setting("UnitScaleFactor") is > 0 and < SceneLimits.Coordinate and var factor ? factor / 100 : null,
-            Up = axis switch { 1 => UpAxis.Y, 0 or 2 => UpAxis.Z, _ => UpAxis.Auto },
+            Up = axis switch
+            {
+                1 => UpAxis.Y,
+                0 or 2 => UpAxis.Z,
+                _ => UpAxis.Auto,
+            },
         };
 
         bool downward = Setting("UpAxisSign") < 0;
         Vec3 turn = axis == 0 ? new(0, downward ? Math.PI / 2 : -Math.PI / 2, 0) : new(downward ? Math.PI : 0, 0, 0);
-        return turn == default || model.Up == UpAxis.Auto ? model : model.Transformed(Affine.Rotation(turn)) with
-        {
-            Notes = [.. model.Notes, $"its up axis is neither +Y nor +Z, so it was turned to have {model.Up} up."],
-        };
+        return turn == default || model.Up == UpAxis.Auto
+            ? model
+            : model.Transformed(Affine.Rotation(turn)) with
+            {
+                Notes = [.. model.Notes, $"its up axis is neither +Y nor +Z, so it was turned to have {model.Up} up."],
+            };
     }
 
     // 3ds Max offsets a mesh from its node with a "geometric" transform. Assimp 4.1 passes that on to the node's children.
@@ -42,7 +49,8 @@ internal static class FbxReader
         HashSet<string> meshes = [.. model.Shapes.Select(shape => shape.Name)];
         bool IsSet(string name, double neutral) => properties.Numbers(name).Any(number => Math.Abs(number - neutral) > 1e-6);
 
-        return model.Shapes.Any(shape => shape.Aliases.Any(meshes.Contains))
+        return
+            model.Shapes.Any(shape => shape.Aliases.Any(meshes.Contains))
             && (IsSet("GeometricTranslation", 0) || IsSet("GeometricRotation", 0) || IsSet("GeometricScaling", 1))
             ? "it misplaces objects that are linked to others with moved pivots"
             : null;

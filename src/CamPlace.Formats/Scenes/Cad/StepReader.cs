@@ -21,18 +21,21 @@ internal static partial class StepReader
         if (answer.Outcome == Outcome.Unavailable)
         {
             throw new MachineException(
-                $"{path}: STEP files need Open CASCADE's DRAW program, and {answer.Reason.TrimEnd('.')}. " +
-                "Install it (Debian: occt-draw), or export the model as GLB, OBJ or STL.");
+                $"{path}: STEP files need Open CASCADE's DRAW program, and {answer.Reason.TrimEnd('.')}. "
+                    + "Install it (Debian: occt-draw), or export the model as GLB, OBJ or STL."
+            );
         }
         if (answer.Outcome != Outcome.Done)
         {
             throw new InputException(
-                $"{path}: Open CASCADE cannot read it ({answer.Reason}). Export the model again, or as GLB, OBJ or STL.");
+                $"{path}: Open CASCADE cannot read it ({answer.Reason}). Export the model again, or as GLB, OBJ or STL."
+            );
         }
 
         // The GLB is in metres and turned to Y up. STEP itself has no up axis.
         double unit = MetresPerUnit(text);
-        Model converted = GltfReader.ReadConverted(path, answer.Content, dropsRoot: false)
+        Model converted = GltfReader
+            .ReadConverted(path, answer.Content, dropsRoot: false)
             .Transformed(Affine.Scaling(1 / unit) * Affine.YUpToZUp);
         return Precision.Judge(path, new(converted.Shapes) { MetresPerUnit = unit });
     }

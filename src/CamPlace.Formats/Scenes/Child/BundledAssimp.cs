@@ -10,12 +10,18 @@ internal static class BundledAssimp
 {
     // Assimp goes on without a mesh that it cannot read, and says so only in its log.
     private static readonly string[] SignsOfLoss =
-        ["FBX-Parser", "failed to read source object for incoming Model link", "failed to read Geometry", "Chunk overflow"];
+    [
+        "FBX-Parser",
+        "failed to read source object for incoming Model link",
+        "failed to read Geometry",
+        "Chunk overflow",
+    ];
 
     // AssimpNet imports dlopen from libdl.so, which glibc has dropped.
-    static BundledAssimp() => NativeLibrary.SetDllImportResolver(
-        typeof(AssimpContext).Assembly,
-        (name, _, _) => name == "libdl.so" && NativeLibrary.TryLoad("libdl.so.2", out nint dl) ? dl : 0);
+    static BundledAssimp() =>
+        NativeLibrary.SetDllImportResolver(typeof(AssimpContext).Assembly, (name, _, _) =>
+            name == "libdl.so" && NativeLibrary.TryLoad("libdl.so.2", out nint dl) ? dl : 0
+        );
 
     public static Answer Import(ImportJob job)
     {

@@ -9,7 +9,8 @@ namespace CamPlace.Formats.Scenes.Child;
 /// </summary>
 internal sealed class Converter : IDisposable
 {
-    private const string Output = "converted.glb", Script = "convert.tcl";
+    private const string Output = "converted.glb",
+        Script = "convert.tcl";
 
     // Curved faces are cut to within 2 mm and 20 degrees.
     private const string DrawScript = $"""
@@ -44,7 +45,8 @@ internal sealed class Converter : IDisposable
             string said = string.Concat(talk.Result);
             string[] lines = said.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
             string reason = lines.LastOrDefault(line => line.Contains("error", StringComparison.OrdinalIgnoreCase))
-                ?? lines.LastOrDefault() ?? $"it ended with code {process.ExitCode}";
+                ?? lines.LastOrDefault()
+                ?? $"it ended with code {process.ExitCode}";
             bool lacksLibrary = said.Contains("cannot open shared object", StringComparison.Ordinal);
             return new(lacksLibrary ? Outcome.Unavailable : Outcome.Failed, reason);
         }

@@ -87,15 +87,14 @@ internal sealed record Answer(Outcome Outcome, byte[] Content)
     private const int Mark = 0x0CA3_91AC;
 
     public Answer(Outcome outcome, string reason)
-        : this(outcome, Encoding.UTF8.GetBytes(reason))
-    {
-    }
+        : this(outcome, Encoding.UTF8.GetBytes(reason)) { }
 
     public string Reason => Encoding.UTF8.GetString(Content);
 
-    public static Answer Read(BinaryReader input) => input.ReadInt32() == Mark
-        ? new((Outcome)input.ReadByte(), input.ReadArray<byte>())
-        : throw new IOException("The import process wrote something other than an answer.");
+    public static Answer Read(BinaryReader input) =>
+        input.ReadInt32() == Mark
+            ? new((Outcome)input.ReadByte(), input.ReadArray<byte>())
+            : throw new IOException("The import process wrote something other than an answer.");
 
     public void Write(BinaryWriter output)
     {

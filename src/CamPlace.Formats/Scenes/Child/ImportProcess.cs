@@ -51,10 +51,12 @@ internal sealed class ImportProcess(SceneLoaderOptions options, CancellationToke
     private static string ExecutableName(string name) => OperatingSystem.IsWindows() ? name + ".exe" : name;
 
     // A relative entry of PATH could lead into the folder that the model came in.
-    private string? FindProgram(string name) => options.ProgramPath.Split(Path.PathSeparator)
-        .Where(Path.IsPathFullyQualified)
-        .Select(folder => Path.Combine(folder, ExecutableName(name)))
-        .FirstOrDefault(File.Exists);
+    private string? FindProgram(string name) =>
+        options
+            .ProgramPath.Split(Path.PathSeparator)
+            .Where(Path.IsPathFullyQualified)
+            .Select(folder => Path.Combine(folder, ExecutableName(name)))
+            .FirstOrDefault(File.Exists);
 
     private Answer Ask(ImportJob job)
     {
@@ -73,7 +75,11 @@ internal sealed class ImportProcess(SceneLoaderOptions options, CancellationToke
 
         (Stream input, Stream output) = (child.StandardInput.BaseStream, child.StandardOutput.BaseStream);
         Task<Answer?> exchange = Task.Factory.StartNew(
-            () => Exchange(job, input, output), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            () => Exchange(job, input, output),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
         Answer? overrun = Watch(child, exchange, job);
         cancellation.ThrowIfCancellationRequested();
         if (overrun is null && exchange.Result is { } answer)

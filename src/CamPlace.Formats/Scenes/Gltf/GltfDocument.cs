@@ -15,10 +15,19 @@ namespace CamPlace.Formats.Scenes.Gltf;
 internal sealed record GltfDocument(ModelRoot Root, IReadOnlyList<Vec3> Shifts)
 {
     private const string EmbeddedBuffer = "camplace-glb-chunk";
-    private const string Instances = "EXT_mesh_gpu_instancing", Quantized = "KHR_mesh_quantization";
+    private const string Instances = "EXT_mesh_gpu_instancing",
+        Quantized = "KHR_mesh_quantization";
 
     private static readonly string[] Needless =
-        ["images", "textures", "samplers", "materials", "cameras", "extensions", "extensionsRequired"];
+    [
+        "images",
+        "textures",
+        "samplers",
+        "materials",
+        "cameras",
+        "extensions",
+        "extensionsRequired",
+    ];
 
     /// <param name="readLinked">Reads a buffer that the file names.</param>
     public static GltfDocument Open(string path, byte[] bytes, Func<string, byte[]> readLinked)
@@ -31,8 +40,9 @@ internal sealed record GltfDocument(ModelRoot Root, IReadOnlyList<Vec3> Shifts)
         CheckSizes(path, json);
         Strip(json, hasChunk: chunk.Count > 0);
 
-        ReadContext context =
-            ReadContext.Create(name => name == EmbeddedBuffer ? chunk : readLinked(Uri.UnescapeDataString(name)));
+        ReadContext context = ReadContext.Create(name =>
+            name == EmbeddedBuffer ? chunk : readLinked(Uri.UnescapeDataString(name))
+        );
         context.Validation = ValidationMode.Skip; // Few exporters meet every rule, and most rules concern shading.
         using var stripped = new MemoryStream();
         using (var writer = new Utf8JsonWriter(stripped))
@@ -68,8 +78,10 @@ internal sealed record GltfDocument(ModelRoot Root, IReadOnlyList<Vec3> Shifts)
         }
         catch (JsonException failure)
         {
-            throw new InputException($"{path}:{failure.LineNumber + 1}: broken JSON ({failure.Message.Split(". ")[0]}). " +
-                Advice.CutShort, failure);
+            throw new InputException(
+                $"{path}:{failure.LineNumber + 1}: broken JSON ({failure.Message.Split(". ")[0]}). " + Advice.CutShort,
+                failure
+            );
         }
     }
 
@@ -85,12 +97,14 @@ internal sealed record GltfDocument(ModelRoot Root, IReadOnlyList<Vec3> Shifts)
             {
                 string codec = words[1] == "draco" ? "Draco" : "meshopt";
                 throw new InputException(
-                    $"{path}: its meshes are compressed with {codec} ({required}). Export it without compression.");
+                    $"{path}: its meshes are compressed with {codec} ({required}). Export it without compression."
+                );
             }
             if (required is not (Quantized or Instances) && !ConcernsOnlyLooks(required))
             {
                 throw new InputException(
-                    $"{path}: it requires the extension {required}, which is not supported. Export it without.");
+                    $"{path}: it requires the extension {required}, which is not supported. Export it without."
+                );
             }
         }
     }

@@ -22,13 +22,18 @@ internal sealed class GltfPose(GltfDocument document, Dictionary<Mesh, Surface> 
     /// <summary>Whether to pass over skins and morph targets, and take meshes as they were modelled.</summary>
     public bool Undeformed { get; init; }
 
-    public static long TriangleCount(Mesh mesh) => mesh.Primitives.Sum(primitive =>
-        (primitive.DrawPrimitiveType, (primitive.IndexAccessor ?? primitive.GetVertexAccessor("POSITION"))?.Count ?? 0L) switch
-        {
-            (PrimitiveType.TRIANGLES, var corners) => corners / 3,
-            (PrimitiveType.TRIANGLE_STRIP or PrimitiveType.TRIANGLE_FAN, > 2 and var corners) => corners - 2,
-            _ => 0,
-        });
+    public static long TriangleCount(Mesh mesh) =>
+        mesh.Primitives.Sum(primitive =>
+            (
+                primitive.DrawPrimitiveType,
+                (primitive.IndexAccessor ?? primitive.GetVertexAccessor("POSITION"))?.Count ?? 0L
+            ) switch
+            {
+                (PrimitiveType.TRIANGLES, var corners) => corners / 3,
+                (PrimitiveType.TRIANGLE_STRIP or PrimitiveType.TRIANGLE_FAN, > 2 and var corners) => corners - 2,
+                _ => 0,
+            }
+        );
 
     /// <summary>The surface of a node's mesh, once for each instance.</summary>
     public IEnumerable<Surface> Surfaces(Node node)
@@ -42,11 +47,13 @@ internal sealed class GltfPose(GltfDocument document, Dictionary<Mesh, Surface> 
             return [Build(node.Mesh, weights, [.. skin.Joints.Select(Joint)])];
         }
 
-        Surface surface = weights.Any(weight => weight != 0) ? Build(node.Mesh, weights, null)
+        Surface surface =
+            weights.Any(weight => weight != 0) ? Build(node.Mesh, weights, null)
             : rigid.TryGetValue(node.Mesh, out Surface? built) ? built
             : rigid[node.Mesh] = Build(node.Mesh, [], null);
         return node.GetGpuInstancing() is { Count: > 0 } instances
-            ? Enumerable.Range(0, instances.Count)
+            ? Enumerable
+                .Range(0, instances.Count)
                 .Select(i => surface.Transformed(Place(node) * Affine.From(instances.GetLocalMatrix(i))))
             : [surface.Transformed(Place(node))];
     }
@@ -64,9 +71,10 @@ internal sealed class GltfPose(GltfDocument document, Dictionary<Mesh, Surface> 
         return placed[node] = Place(node.VisualParent) * local;
     }
 
-    private float[] MorphWeights(Node node) => animation?.FindMorphChannel(node) is { } channel
-        ? channel.GetMorphSampler().CreateCurveSampler().GetPoint(time)
-        : [.. node.MorphWeights ?? []];
+    private float[] MorphWeights(Node node) =>
+        animation?.FindMorphChannel(node) is { } channel
+            ? channel.GetMorphSampler().CreateCurveSampler().GetPoint(time)
+            : [.. node.MorphWeights ?? []];
 
     private static Surface Build(Mesh mesh, float[] weights, Affine[]? joints)
     {
@@ -74,8 +82,10 @@ internal sealed class GltfPose(GltfDocument document, Dictionary<Mesh, Surface> 
         var corners = new List<int>();
         foreach (MeshPrimitive primitive in mesh.Primitives)
         {
-            if (primitive.DrawPrimitiveType < PrimitiveType.TRIANGLES
-                || primitive.GetVertexAccessor("POSITION") is not { } positions)
+            if (
+                primitive.DrawPrimitiveType < PrimitiveType.TRIANGLES
+                || primitive.GetVertexAccessor("POSITION") is not { } positions
+            )
                 continue;
 
             Vec3[] points = [.. positions.AsVector3Array().Select(point => (Vec3)point)];

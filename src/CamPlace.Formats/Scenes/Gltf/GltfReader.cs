@@ -10,35 +10,37 @@ internal static class GltfReader
 {
     /// <param name="readLinked">Reads a buffer that the file names.</param>
     public static Model Read(ModelRequest request, byte[] bytes, Func<string, byte[]> readLinked) => Guard(request.Path, () =>
-    {
-        var document = GltfDocument.Open(request.Path, bytes, readLinked);
-        Dictionary<Mesh, Surface> rigid = [];
-        if (ChooseAnimation(request, document.Root.LogicalAnimations) is not { } animation)
         {
-            return Pose(request.Path, document, [new(document, rigid, null, 0)]) with
+            var document = GltfDocument.Open(request.Path, bytes, readLinked);
+            Dictionary<Mesh, Surface> rigid = [];
+            if (ChooseAnimation(request, document.Root.LogicalAnimations) is not { } animation)
             {
-                Notes = document.Root.LogicalAnimations.Count > 0
-                    ? ["its animation is not played. To play it, set frames or animation on its part."]
-                    : [],
-            };
-        }
+                return Pose(request.Path, document, [new(document, rigid, null, 0)]) with
+                {
+                    Notes =
+                        document.Root.LogicalAnimations.Count > 0
+                            ? ["its animation is not played. To play it, set frames or animation on its part."]
+                            : [],
+                };
+            }
 
-        // The end of a cycle is its start again, and is left out.
-        int frames = request.Config.Frames ?? ModelRequest.DefaultFrames;
-        GltfPose Frame(int index) => new(document, rigid, animation, animation.Duration * index / frames);
-        return Pose(request.Path, document, [.. Enumerable.Range(0, frames).Select(Frame)]);
-    });
+            // The end of a cycle is its start again, and is left out.
+            int frames = request.Config.Frames ?? ModelRequest.DefaultFrames;
+            GltfPose Frame(int index) => new(document, rigid, animation, animation.Duration * index / frames);
+            return Pose(request.Path, document, [.. Enumerable.Range(0, frames).Select(Frame)]);
+        });
 
     /// <summary>Reads the GLB that a converter made of <paramref name="path"/>.</summary>
     /// <param name="dropsRoot">Whether the root node is the converter's own, with its turn to Y up.</param>
     public static Model ReadConverted(string path, byte[] bytes, bool dropsRoot) => Guard(path, () =>
-    {
-        var document =
-            GltfDocument.Open(path, bytes, link => throw new InvalidDataException($"the converter linked to '{link}'"));
-        Node? root = dropsRoot ? Roots(document.Root).FirstOrDefault() : null;
-        GltfPose pose = new(document, [], null, 0) { Unmoved = root, Undeformed = true };
-        return new(Pose(path, document, [pose]).Shapes);
-    });
+        {
+            var document = GltfDocument.Open(path, bytes, link =>
+                throw new InvalidDataException($"the converter linked to '{link}'")
+            );
+            Node? root = dropsRoot ? Roots(document.Root).FirstOrDefault() : null;
+            GltfPose pose = new(document, [], null, 0) { Unmoved = root, Undeformed = true };
+            return new(Pose(path, document, [pose]).Shapes);
+        });
 
     private static Animation? ChooseAnimation(ModelRequest request, IReadOnlyList<Animation> animations)
     {
@@ -49,9 +51,16 @@ internal static class GltfReader
 
         return animations.FirstOrDefault(animation => string.Equals(animation.Name, wanted, StringComparison.OrdinalIgnoreCase))
             ?? animations.FirstOrDefault(animation => $"{animation.LogicalIndex}" == wanted)
-            ?? throw request.Error("animation", $"the file has no animation '{wanted}'. " + (animations.Count == 0
-                ? "It has none: remove the key, or export it with its animation."
-                : $"Choose one of: {string.Join(", ", animations.Select(each => each.Name ?? $"{each.LogicalIndex}"))}."));
+            ?? throw request.Error(
+                "animation",
+                $"the file has no animation '{wanted}'. "
+                    + (
+                        animations.Count == 0
+                            ? "It has none: remove the key, or export it with its animation."
+                            : "Choose one of: "
+                                + $"{string.Join(", ", animations.Select(each => each.Name ?? $"{each.LogicalIndex}"))}."
+                    )
+            );
     }
 
     private static Model Pose(string path, GltfDocument document, GltfPose[] poses)
@@ -60,9 +69,8 @@ internal static class GltfReader
         (double triangles, double objects) = (0, 0);
         void Visit(Node node, Lineage above)
         {
-            Lineage lineage = node == poses[0].Unmoved
-                ? above
-                : above.Child(string.IsNullOrEmpty(node.Name) ? node.Mesh?.Name : node.Name);
+            Lineage lineage =
+                node == poses[0].Unmoved ? above : above.Child(string.IsNullOrEmpty(node.Name) ? node.Mesh?.Name : node.Name);
             if (node.Mesh is not null)
             {
                 GltfPose[] frames = poses.Length > 1 && Moves(node, poses[0].Animation!) ? poses : poses[..1];
@@ -103,9 +111,12 @@ internal static class GltfReader
         }
         catch (Exception failure) when (failure is not (InputException or OutOfMemoryException))
         {
-            throw failure.GetBaseException() as InputException ?? new InputException(
-                $"{path}: broken glTF ({failure.Message.Split('\n')[0].Trim().TrimEnd('.')}). " +
-                "If it or a .bin file was cut short, copy it again; or export the model again.", failure);
+            throw failure.GetBaseException() as InputException
+                ?? new InputException(
+                    $"{path}: broken glTF ({failure.Message.Split('\n')[0].Trim().TrimEnd('.')}). "
+                        + "If it or a .bin file was cut short, copy it again; or export the model again.",
+                    failure
+                );
         }
     }
 }

@@ -19,9 +19,19 @@ internal sealed partial class IfcGeometry(IfcWriter writer, string context, doub
 
     private static readonly HashSet<string> Solids =
     [
-        "IFCEXTRUDEDAREASOLID", "IFCREVOLVEDAREASOLID", "IFCSWEPTDISKSOLID", "IFCFACETEDBREP", "IFCFACETEDBREPWITHVOIDS",
-        "IFCFACEBASEDSURFACEMODEL", "IFCSHELLBASEDSURFACEMODEL", "IFCBOOLEANRESULT", "IFCBOOLEANCLIPPINGRESULT", "IFCMAPPEDITEM",
-        "IFCTRIANGULATEDFACESET", "IFCTRIANGULATEDIRREGULARNETWORK", "IFCPOLYGONALFACESET",
+        "IFCEXTRUDEDAREASOLID",
+        "IFCREVOLVEDAREASOLID",
+        "IFCSWEPTDISKSOLID",
+        "IFCFACETEDBREP",
+        "IFCFACETEDBREPWITHVOIDS",
+        "IFCFACEBASEDSURFACEMODEL",
+        "IFCSHELLBASEDSURFACEMODEL",
+        "IFCBOOLEANRESULT",
+        "IFCBOOLEANCLIPPINGRESULT",
+        "IFCMAPPEDITEM",
+        "IFCTRIANGULATEDFACESET",
+        "IFCTRIANGULATEDIRREGULARNETWORK",
+        "IFCPOLYGONALFACESET",
     ];
 
     private readonly Dictionary<StepEntity, Copy> copies = [];
@@ -76,9 +86,12 @@ internal sealed partial class IfcGeometry(IfcWriter writer, string context, doub
 
     private string Verbatim(StepEntity entity, int depth)
     {
-        List<string> attributes = [.. entity.Attributes.Select(attribute => attribute is ['\'', ..]
-            ? "''"
-            : Link().Replace(attribute, link => Add(entity.Follow(link.Value), depth + 1).Link))];
+        List<string> attributes =
+        [
+            .. entity.Attributes.Select(attribute =>
+                attribute is ['\'', ..] ? "''" : Link().Replace(attribute, link => Add(entity.Follow(link.Value), depth + 1).Link)
+            ),
+        ];
 
         // IFC4 made these positions optional.
         if (entity.Type.EndsWith("AREASOLID", StringComparison.Ordinal) && attributes is [_, "$", ..])
@@ -95,8 +108,10 @@ internal sealed partial class IfcGeometry(IfcWriter writer, string context, doub
     private bool LeavesFarOriginAlone(StepEntity mappedItem)
     {
         StepEntity target = mappedItem.Required(1);
-        return IfcPlacement.Axes(mappedItem.Required(0).Required(0)) == Affine.Identity && !copies[target].IsFar
-            && target.VectorAt(0, new(1, 0, 0)) == new Vec3(1, 0, 0) && target.VectorAt(1, new(0, 1, 0)) == new Vec3(0, 1, 0)
+        return IfcPlacement.Axes(mappedItem.Required(0).Required(0)) == Affine.Identity
+            && !copies[target].IsFar
+            && target.VectorAt(0, new(1, 0, 0)) == new Vec3(1, 0, 0)
+            && target.VectorAt(1, new(0, 1, 0)) == new Vec3(0, 1, 0)
             && (target[3] == "$" || target.Number(target[3]) == 1);
     }
 
@@ -124,13 +139,18 @@ internal sealed partial class IfcGeometry(IfcWriter writer, string context, doub
             points = [.. set.Pick(points, table)];
 
         string Bound(string indices, int number) =>
-            writer.Add(number == 0 ? "IFCFACEOUTERBOUND" : "IFCFACEBOUND",
-                writer.Add("IFCPOLYLOOP", List(set.Pick(points, indices))), ".T.");
+            writer.Add(
+                number == 0 ? "IFCFACEOUTERBOUND" : "IFCFACEBOUND",
+                writer.Add("IFCPOLYLOOP", List(set.Pick(points, indices))),
+                ".T."
+            );
         IEnumerable<IEnumerable<string>> faces = polygonal
             ? StepEntity.Split(Attribute(2)).Select(set.Follow).Select(face => StepEntity.Split(face[1]).Prepend(face[0]))
             : StepEntity.Split(Attribute(3)).Select(triangle => (string[])[triangle]);
-        string shell =
-            writer.Add("IFCCLOSEDSHELL", List(faces.Select(loops => writer.Add("IFCFACE", List(loops.Select(Bound))))));
+        string shell = writer.Add(
+            "IFCCLOSEDSHELL",
+            List(faces.Select(loops => writer.Add("IFCFACE", List(loops.Select(Bound)))))
+        );
         return writer.Add("IFCFACETEDBREP", shell);
     }
 

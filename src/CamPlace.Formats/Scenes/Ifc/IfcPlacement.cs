@@ -14,12 +14,13 @@ internal static class IfcPlacement
         for (StepEntity? placement = product.Optional(5); placement is not null; placement = placement.Optional(0))
         {
             SceneLimits.CheckNesting(path, depth++);
-            place = placement.Type switch
-            {
-                "IFCLOCALPLACEMENT" => Axes(placement.Required(1)),
-                "IFCLINEARPLACEMENT" when placement.Optional(2) is { } cartesian => Axes(cartesian),
-                _ => throw placement.Error("is not supported: elements need local placements"),
-            } * place;
+            place =
+                placement.Type switch
+                {
+                    "IFCLOCALPLACEMENT" => Axes(placement.Required(1)),
+                    "IFCLINEARPLACEMENT" when placement.Optional(2) is { } cartesian => Axes(cartesian),
+                    _ => throw placement.Error("is not supported: elements need local placements"),
+                } * place;
         }
         return place;
     }
@@ -39,6 +40,8 @@ internal static class IfcPlacement
     /// <summary>The inverse of a placement, which only turns and shifts.</summary>
     public static Affine Inverse(Affine place) =>
         new Affine(
-            new(place.X.X, place.Y.X, place.Z.X), new(place.X.Y, place.Y.Y, place.Z.Y), new(place.X.Z, place.Y.Z, place.Z.Z))
-        * Affine.Translation(-place.Shift);
+            new(place.X.X, place.Y.X, place.Z.X),
+            new(place.X.Y, place.Y.Y, place.Z.Y),
+            new(place.X.Z, place.Y.Z, place.Z.Z)
+        ) * Affine.Translation(-place.Shift);
 }

@@ -14,10 +14,28 @@ namespace CamPlace.Formats.Scenes.Ifc;
 internal sealed class IfcReader
 {
     private static readonly string[] NoBody =
-        ["Axis", "FootPrint", "Box", "Annotation", "Clearance", "Profile", "Plan", "CoG", "Lighting", "Reference"];
+    [
+        "Axis",
+        "FootPrint",
+        "Box",
+        "Annotation",
+        "Clearance",
+        "Profile",
+        "Plan",
+        "CoG",
+        "Lighting",
+        "Reference",
+    ];
 
     private static readonly string[] NoMatter =
-        ["IFCOPENINGELEMENT", "IFCOPENINGSTANDARDCASE", "IFCVOIDINGFEATURE", "IFCANNOTATION", "IFCGRID", "IFCVIRTUALELEMENT"];
+    [
+        "IFCOPENINGELEMENT",
+        "IFCOPENINGSTANDARDCASE",
+        "IFCVOIDINGFEATURE",
+        "IFCANNOTATION",
+        "IFCGRID",
+        "IFCVIRTUALELEMENT",
+    ];
 
     private readonly StepFile file;
     private readonly IfcWriter writer = new();
@@ -25,7 +43,8 @@ internal sealed class IfcReader
     private readonly StepEntity project;
     private readonly StepEntity[] units;
     private readonly double metresPerUnit;
-    private readonly string owner, context;
+    private readonly string owner,
+        context;
 
     private IfcReader(StepFile file)
     {
@@ -35,8 +54,15 @@ internal sealed class IfcReader
         units = [.. project.Optional(8)?.All(0).Where(unit => unit[1] is ".LENGTHUNIT." or ".PLANEANGLEUNIT.") ?? []];
         metresPerUnit = units.FirstOrDefault(unit => unit[1] == ".LENGTHUNIT.") is { } length ? InMetres(length, 0) : 0;
         owner = writer.Add("IFCOWNERHISTORY", "$", "$", "$", ".NOCHANGE.", "$", "$", "$", "0");
-        context =
-            writer.Add("IFCGEOMETRICREPRESENTATIONCONTEXT", "$", "'Model'", "3", "0.00001", writer.Axes(Affine.Identity), "$");
+        context = writer.Add(
+            "IFCGEOMETRICREPRESENTATIONCONTEXT",
+            "$",
+            "'Model'",
+            "3",
+            "0.00001",
+            writer.Axes(Affine.Identity),
+            "$"
+        );
         geometry = new(writer, context, metresPerUnit > 0 ? metresPerUnit : 0.001);
     }
 
@@ -48,10 +74,11 @@ internal sealed class IfcReader
         if (products.Length == 0)
             return new([]);
 
-        new Instancing<StepEntity>(file.Path, entity => (0, Instances(entity, products).Select(item => (item, 1.0))))
-            .Check(project);
-        ILookup<StepEntity, StepEntity> openings =
-            file.OfType("IFCRELVOIDSELEMENT").ToLookup(rel => rel.Required(4), rel => rel.Required(5));
+        new Instancing<StepEntity>(file.Path, entity => (0, Instances(entity, products).Select(item => (item, 1.0)))).Check(
+            project
+        );
+        ILookup<StepEntity, StepEntity> openings = file.OfType("IFCRELVOIDSELEMENT")
+            .ToLookup(rel => rel.Required(4), rel => rel.Required(5));
         (string Link, Affine Place)[] proxies = [.. products.Select(product => AddProxy(product, openings[product]))];
         AddProject(proxies.Select(proxy => proxy.Link));
 
@@ -87,24 +114,28 @@ internal sealed class IfcReader
 
     // A product is known by its seventh attribute, whatever its class. Its first is a string, which rules out the bulk cheaply.
     private static bool IsSolidProduct(StepEntity entity) =>
-        entity.Text[1..].TrimStart() is ['\'', ..] && !entity.Type.StartsWith("IFCREL", StringComparison.Ordinal)
-        && !NoMatter.Contains(entity.Type) && Body(entity).Any();
+        entity.Text[1..].TrimStart() is ['\'', ..]
+        && !entity.Type.StartsWith("IFCREL", StringComparison.Ordinal)
+        && !NoMatter.Contains(entity.Type)
+        && Body(entity).Any();
 
     /// <summary>The items of a product's first representation that is no drawing or envelope.</summary>
     private static IEnumerable<StepEntity> Body(StepEntity product) =>
         product.Optional(6) is { Type: "IFCPRODUCTDEFINITIONSHAPE" } shape
-        ? shape.All(2)
-            .Where(form => form.Type == "IFCSHAPEREPRESENTATION")
-            .Where(form => !NoBody.Contains(StepFile.Unquote(form[1]), StringComparer.OrdinalIgnoreCase))
-            .OrderBy(form => form[1] != "'Body'")
-            .Take(1)
-            .SelectMany(form => form.All(3))
-        : [];
+            ? shape
+                .All(2)
+                .Where(form => form.Type == "IFCSHAPEREPRESENTATION")
+                .Where(form => !NoBody.Contains(StepFile.Unquote(form[1]), StringComparer.OrdinalIgnoreCase))
+                .OrderBy(form => form[1] != "'Body'")
+                .Take(1)
+                .SelectMany(form => form.All(3))
+            : [];
 
     /// <summary>The mapped items directly within the project, or within another mapped item.</summary>
     private IEnumerable<StepEntity> Instances(StepEntity entity, StepEntity[] products) =>
-        (entity == project ? products.SelectMany(Body) : entity.Required(0).Required(1).All(3))
-        .Where(item => item.Type == "IFCMAPPEDITEM");
+        (entity == project ? products.SelectMany(Body) : entity.Required(0).Required(1).All(3)).Where(item =>
+            item.Type == "IFCMAPPEDITEM"
+        );
 
     private (string Link, Affine Place) AddProxy(StepEntity product, IEnumerable<StepEntity> openings)
     {
@@ -113,8 +144,14 @@ internal sealed class IfcReader
         foreach (StepEntity opening in openings.Where(opening => Body(opening).Any()))
         {
             (string hole, Affine holePlace) = AddShape(opening);
-            string cutter =
-                AddRooted("IFCOPENINGELEMENT", "", "$", Placement(IfcPlacement.Inverse(place) * holePlace), hole, "$");
+            string cutter = AddRooted(
+                "IFCOPENINGELEMENT",
+                "",
+                "$",
+                Placement(IfcPlacement.Inverse(place) * holePlace),
+                hole,
+                "$"
+            );
             AddRooted("IFCRELVOIDSELEMENT", "", proxy, cutter);
         }
         return (proxy, place);
@@ -123,8 +160,10 @@ internal sealed class IfcReader
     private (string Link, Affine Place) AddShape(StepEntity product)
     {
         IfcGeometry.Copy body = geometry.AddBody(Body(product));
-        return (writer.Add("IFCPRODUCTDEFINITIONSHAPE", "$", "$", List(body.Link)),
-            IfcPlacement.Of(file.Path, product) * Affine.Translation(body.IsFar ? geometry.FarOrigin : default));
+        return (
+            writer.Add("IFCPRODUCTDEFINITIONSHAPE", "$", "$", List(body.Link)),
+            IfcPlacement.Of(file.Path, product) * Affine.Translation(body.IsFar ? geometry.FarOrigin : default)
+        );
     }
 
     private void AddProject(IEnumerable<string> proxies)
@@ -146,15 +185,17 @@ internal sealed class IfcReader
             ? IfcPlacement.Axes(axes)
             : Affine.Identity;
 
-    private static double InMetres(StepEntity unit, int depth) => (unit.Type, unit[2]) switch
-    {
-        ("IFCSIUNIT", "$") => 1,
-        ("IFCSIUNIT", ".DECI.") => 0.1,
-        ("IFCSIUNIT", ".CENTI.") => 0.01,
-        ("IFCSIUNIT", ".MILLI.") => 0.001,
-        ("IFCSIUNIT", ".KILO.") => 1000,
-        ("IFCCONVERSIONBASEDUNIT", _) when depth < 4 && unit.Required(3) is var measure =>
-            measure.Number(StepEntity.Split(measure[0]).FirstOrDefault("")) * InMetres(measure.Required(1), depth + 1),
-        _ => throw unit.Error("is no unit of length that is known"),
-    };
+    private static double InMetres(StepEntity unit, int depth) =>
+        (unit.Type, unit[2]) switch
+        {
+            ("IFCSIUNIT", "$") => 1,
+            ("IFCSIUNIT", ".DECI.") => 0.1,
+            ("IFCSIUNIT", ".CENTI.") => 0.01,
+            ("IFCSIUNIT", ".MILLI.") => 0.001,
+            ("IFCSIUNIT", ".KILO.") => 1000,
+            ("IFCCONVERSIONBASEDUNIT", _) when depth < 4 && unit.Required(3) is var measure => measure.Number(
+                StepEntity.Split(measure[0]).FirstOrDefault("")
+            ) * InMetres(measure.Required(1), depth + 1),
+            _ => throw unit.Error("is no unit of length that is known"),
+        };
 }

@@ -9,7 +9,8 @@ namespace CamPlace.Formats.Scenes.Ifc;
 internal sealed class IfcWriter
 {
     private readonly StringBuilder text = new(
-        "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION((''),'2;1');\nFILE_SCHEMA(('IFC2X3'));\nENDSEC;\nDATA;\n");
+        "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION((''),'2;1');\nFILE_SCHEMA(('IFC2X3'));\nENDSEC;\nDATA;\n"
+    );
 
     private int count;
 
@@ -27,8 +28,12 @@ internal sealed class IfcWriter
     public string Point(Vec3 point, bool flat = false) => Add("IFCCARTESIANPOINT", Numbers(point, flat));
 
     public string Axes(Affine place) =>
-        Add("IFCAXIS2PLACEMENT3D", Point(place.Shift), Add("IFCDIRECTION", Numbers(place.Z)),
-            Add("IFCDIRECTION", Numbers(place.X)));
+        Add(
+            "IFCAXIS2PLACEMENT3D",
+            Point(place.Shift),
+            Add("IFCDIRECTION", Numbers(place.Z)),
+            Add("IFCDIRECTION", Numbers(place.X))
+        );
 
     public byte[] Finish() => Encoding.UTF8.GetBytes(text.Append("ENDSEC;\nEND-ISO-10303-21;\n").ToString());
 

@@ -14,7 +14,8 @@ internal static class Keyhole
         foreach (List<Vec3> hole in loops.OrderByDescending(loop => loop.Max(point => point.X)))
         {
             int start = hole.IndexOf(hole.MaxBy(point => point.X));
-            int end = Enumerable.Range(0, outline.Count)
+            int end = Enumerable
+                .Range(0, outline.Count)
                 .Where(i => outline[i].X >= hole[start].X)
                 .OrderBy(i => outline[i].DistanceTo(hole[start]))
                 .FirstOrDefault(i => Sees(outline, i, hole[start]), -1);

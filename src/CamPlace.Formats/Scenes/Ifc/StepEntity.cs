@@ -53,33 +53,38 @@ internal sealed class StepEntity(StepFile file, int id, string type, int offset,
     public IEnumerable<StepEntity> All(int index) => Split(this[index]).Select(Follow);
 
     public StepEntity Follow(string link) =>
-        (link is ['#', ..] && int.TryParse(link.AsSpan(1), CultureInfo.InvariantCulture, out int target)
-            ? file.Find(target)
-            : null)
-        ?? throw Error($"needs the entity '{link}', which the file lacks");
+        (
+            link is ['#', ..] && int.TryParse(link.AsSpan(1), CultureInfo.InvariantCulture, out int target)
+                ? file.Find(target)
+                : null
+        ) ?? throw Error($"needs the entity '{link}', which the file lacks");
 
     public double Number(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-            && Math.Abs(value) <= SceneLimits.Coordinate
+        && Math.Abs(value) <= SceneLimits.Coordinate
             ? value
             : throw Error($"has '{text}' where a finite number belongs");
 
     /// <summary>Two or three numbers in brackets.</summary>
-    public Vec3 Vector(string list) => Split(list) switch
-    {
-        [var x, var y] => new(Number(x), Number(y), 0),
-        [var x, var y, var z] => new(Number(x), Number(y), Number(z)),
-        _ => throw Error("needs two or three coordinates"),
-    };
+    public Vec3 Vector(string list) =>
+        Split(list) switch
+        {
+            [var x, var y] => new(Number(x), Number(y), 0),
+            [var x, var y, var z] => new(Number(x), Number(y), Number(z)),
+            _ => throw Error("needs two or three coordinates"),
+        };
 
     /// <summary>The point or direction that an attribute links to.</summary>
     public Vec3 VectorAt(int index, Vec3 otherwise) => Optional(index) is { } target ? target.Vector(target[0]) : otherwise;
 
     /// <summary>The items that a bracketed list of numbers names, counting from 1.</summary>
-    public IEnumerable<T> Pick<T>(T[] items, string numbers) => Split(numbers).Select(text =>
-        int.TryParse(text, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= items.Length
-            ? items[number - 1]
-            : throw Error($"uses point '{text}' of {items.Length}"));
+    public IEnumerable<T> Pick<T>(T[] items, string numbers) =>
+        Split(numbers)
+            .Select(text =>
+                int.TryParse(text, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= items.Length
+                    ? items[number - 1]
+                    : throw Error($"uses point '{text}' of {items.Length}")
+            );
 
     public InputException Error(string problem) => file.Error(offset, $"#{id}={type} {problem}. {Advice.Export}");
 }

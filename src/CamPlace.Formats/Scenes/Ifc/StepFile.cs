@@ -46,14 +46,17 @@ internal sealed partial class StepFile
 
     public static string WholeText(string path, byte[] bytes)
     {
-        string text = bytes.Length <= MaxBytes
-            ? Encoding.UTF8.GetString(InputFile.ToUtf8(bytes).Span)
-            : throw new InputException(
-                $"{path}: larger than the limit of {MaxBytes >> 20} MB for IFC and STEP. Export a part of the model.");
+        string text =
+            bytes.Length <= MaxBytes
+                ? Encoding.UTF8.GetString(InputFile.ToUtf8(bytes).Span)
+                : throw new InputException(
+                    $"{path}: larger than the limit of {MaxBytes >> 20} MB for IFC and STEP. Export a part of the model."
+                );
         if (!text.AsSpan().TrimStart().StartsWith("ISO-10303-21"))
         {
             throw new InputException(
-                $"{path}:1: the file does not begin with ISO-10303-21. If it is zipped or XML, export it as plain text.");
+                $"{path}:1: the file does not begin with ISO-10303-21. If it is zipped or XML, export it as plain text."
+            );
         }
         return text.LastIndexOf("END-ISO-10303-21", StringComparison.Ordinal) >= 0
             ? text
@@ -88,9 +91,10 @@ internal sealed partial class StepFile
         return -1;
     }
 
-    private int ClosingQuote(int opening) => text.IndexOf('\'', opening + 1) is >= 0 and var closing
-        ? closing
-        : throw Error(opening, $"a string is never closed. {Advice.Export}");
+    private int ClosingQuote(int opening) =>
+        text.IndexOf('\'', opening + 1) is >= 0 and var closing
+            ? closing
+            : throw Error(opening, $"a string is never closed. {Advice.Export}");
 
     private static string Unescape(Match escape) =>
         escape.Groups["wide"].Success ? Encoding.BigEndianUnicode.GetString(Convert.FromHexString(escape.Groups["wide"].Value))

@@ -10,7 +10,8 @@ internal sealed class EarClipping
 {
     private readonly Vec3[] points;
     private readonly Vec3 normal;
-    private readonly int[] next, previous;
+    private readonly int[] next,
+        previous;
 
     // An outline that crosses itself can run out of ears, and searching for one then costs cubic time.
     private long testsLeft;
@@ -26,7 +27,8 @@ internal sealed class EarClipping
     /// <summary>Replaces the triangles of a <paramref name="fan"/> that reaches outside its polygon.</summary>
     public static void CutIfConcave(Vec3[] vertices, ReadOnlySpan<int> outline, Span<int> fan)
     {
-        Vec3 hub = vertices[outline[0]], normal = default;
+        Vec3 hub = vertices[outline[0]],
+            normal = default;
         for (int i = 2; i < outline.Length; i++)
             normal += (vertices[outline[i - 1]] - hub).Cross(vertices[outline[i]] - hub);
 

@@ -5,7 +5,9 @@ namespace CamPlace.Formats.Scenes.Models;
 /// </summary>
 /// <param name="contents">An item's own triangles, and the items that it holds with the copies of each.</param>
 internal sealed class Instancing<T>(
-    string path, Func<T, (long Triangles, IEnumerable<(T Item, double Copies)> Children)> contents)
+    string path,
+    Func<T, (long Triangles, IEnumerable<(T Item, double Copies)> Children)> contents
+)
     where T : notnull
 {
     private readonly Dictionary<T, (double Objects, double Triangles, int Height)> known = [];

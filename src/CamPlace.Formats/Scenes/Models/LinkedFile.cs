@@ -15,8 +15,10 @@ internal static partial class LinkedFile
         // On Windows, even asking whether //host/share exists opens a connection.
         if (Remote().IsMatch(path) || path.Contains('\0'))
         {
-            throw new InputException($"{place}: '{link}' is not a local file, and nothing is fetched. " +
-                "Save it beside the model and name it by a relative path.");
+            throw new InputException(
+                $"{place}: '{link}' is not a local file, and nothing is fetched. "
+                    + "Save it beside the model and name it by a relative path."
+            );
         }
 
         path = Path.GetFullPath(Path.Combine(folder, path));
@@ -24,13 +26,15 @@ internal static partial class LinkedFile
         if (!file.Exists)
         {
             throw new InputException(
-                $"{place}: it needs '{link}', but there is no file {path}. Copy the model with all its files.");
+                $"{place}: it needs '{link}', but there is no file {path}. Copy the model with all its files."
+            );
         }
 
         return HasLength(file)
             ? path
             : throw new InputException(
-                $"{place}: '{link}' is empty, or not an ordinary file. Copy the model again, with all its files.");
+                $"{place}: '{link}' is empty, or not an ordinary file. Copy the model again, with all its files."
+            );
     }
 
     // A pipe or a device has no length, and reading one may never end.

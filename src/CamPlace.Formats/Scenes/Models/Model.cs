@@ -20,10 +20,14 @@ internal sealed record Model(IReadOnlyList<Shape> Shapes)
     /// <summary>The box around the first frame.</summary>
     public Box Bounds => Shapes.Aggregate(Box.Empty, (box, shape) => box.Union(shape.First.Bounds));
 
-    public Model Transformed(Affine map) => this with
-    {
-        Shapes = [.. Shapes.Select(shape => shape with { Frames = [.. shape.Frames.Select(frame => frame.Transformed(map))] })],
-    };
+    public Model Transformed(Affine map) =>
+        this with
+        {
+            Shapes =
+            [
+                .. Shapes.Select(shape => shape with { Frames = [.. shape.Frames.Select(frame => frame.Transformed(map))] }),
+            ],
+        };
 }
 
 /// <summary>A named object of a model.</summary>

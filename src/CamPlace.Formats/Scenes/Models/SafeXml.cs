@@ -10,13 +10,14 @@ namespace CamPlace.Formats.Scenes.Models;
 /// <summary>Reads XML from strangers: no entity is expanded, nothing is fetched, and nesting is limited.</summary>
 internal static class SafeXml
 {
-    public static XmlReaderSettings Settings => new()
-    {
-        DtdProcessing = DtdProcessing.Ignore,
-        XmlResolver = null,
-        IgnoreComments = true,
-        IgnoreProcessingInstructions = true,
-    };
+    public static XmlReaderSettings Settings =>
+        new()
+        {
+            DtdProcessing = DtdProcessing.Ignore,
+            XmlResolver = null,
+            IgnoreComments = true,
+            IgnoreProcessingInstructions = true,
+        };
 
     /// <summary>
     /// The root element, with line numbers. The bytes decide the encoding, since editors leave the declaration stale.
@@ -25,8 +26,11 @@ internal static class SafeXml
     {
         ReadOnlySpan<byte> text = InputFile.ToUtf8(bytes).Span;
         ReadOnlySpan<byte> markup = text.TrimStart(" \t\r\n"u8);
-        string xml = Encoding.UTF8.GetString(markup.Length < 1 << 29 ? markup : throw new InputException(
-            $"{path}: larger than the limit of 512 MB for XML. Export the model as GLB or OBJ."));
+        string xml = Encoding.UTF8.GetString(
+            markup.Length < 1 << 29
+                ? markup
+                : throw new InputException($"{path}: larger than the limit of 512 MB for XML. Export the model as GLB or OBJ.")
+        );
         XmlReaderSettings settings = Settings;
         settings.LineNumberOffset = text[..^markup.Length].Count((byte)'\n');
         XmlReader Open() => XmlReader.Create(new StringReader(xml), settings);
@@ -47,9 +51,12 @@ internal static class SafeXml
         }
     }
 
-    public static InputException Explain(string path, XmlException failure) => new(
-        $"{path}:{Math.Max(1, failure.LineNumber)}: broken XML ({failure.Message.Split(" Line ")[0].TrimEnd('.')}). " +
-        "Correct it, or export the model again; entities are not expanded.", failure);
+    public static InputException Explain(string path, XmlException failure) =>
+        new(
+            $"{path}:{Math.Max(1, failure.LineNumber)}: broken XML ({failure.Message.Split(" Line ")[0].TrimEnd('.')}). "
+                + "Correct it, or export the model again; entities are not expanded.",
+            failure
+        );
 
     public static InputException Error(string path, IXmlLineInfo place, string problem) =>
         new($"{path}:{place.LineNumber}: {problem}");

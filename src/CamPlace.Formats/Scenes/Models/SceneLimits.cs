@@ -40,7 +40,8 @@ internal static class SceneLimits
         if (count > limit)
         {
             throw new InputException(
-                FormattableString.Invariant($"{place}: more than the limit of {limit:N0} {what}. {remedy}."));
+                FormattableString.Invariant($"{place}: more than the limit of {limit:N0} {what}. {remedy}.")
+            );
         }
     }
 }

@@ -12,9 +12,7 @@ internal sealed class Surface(Vec3[] vertices, int[] corners, Affine transform)
     private Box? bounds;
 
     public Surface(Vec3[] vertices, int[] corners)
-        : this(vertices, corners, Affine.Identity)
-    {
-    }
+        : this(vertices, corners, Affine.Identity) { }
 
     public int TriangleCount => corners.Length / 3;
 
@@ -24,16 +22,18 @@ internal sealed class Surface(Vec3[] vertices, int[] corners, Affine transform)
     /// <summary>A surface whose triangles share no vertex.</summary>
     public static Surface Loose(Vec3[] corners) => new(corners, [.. Enumerable.Range(0, corners.Length)]);
 
-    public static Surface Join(IReadOnlyList<Surface> parts) => parts.Count == 1
-        ? parts[0]
-        : Loose([.. parts.SelectMany(part => Enumerable.Range(0, 3 * part.TriangleCount).Select(part.Corner))]);
+    public static Surface Join(IReadOnlyList<Surface> parts) =>
+        parts.Count == 1
+            ? parts[0]
+            : Loose([.. parts.SelectMany(part => Enumerable.Range(0, 3 * part.TriangleCount).Select(part.Corner))]);
 
     public Vec3 Corner(int index) => transform * vertices[corners[index]];
 
     /// <summary>The corners of a triangle, wound as in the file even where the transform mirrors.</summary>
-    public (Vec3 A, Vec3 B, Vec3 C) Triangle(int index) => mirrors
-        ? (Corner(3 * index), Corner(3 * index + 2), Corner(3 * index + 1))
-        : (Corner(3 * index), Corner(3 * index + 1), Corner(3 * index + 2));
+    public (Vec3 A, Vec3 B, Vec3 C) Triangle(int index) =>
+        mirrors
+            ? (Corner(3 * index), Corner(3 * index + 2), Corner(3 * index + 1))
+            : (Corner(3 * index), Corner(3 * index + 1), Corner(3 * index + 2));
 
     public Surface Transformed(Affine map) => new(vertices, corners, map * transform);
 

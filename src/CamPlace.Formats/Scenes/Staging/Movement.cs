@@ -27,12 +27,17 @@ internal static class Movement
         Affine fromFoot = Affine.Translation(-foot);
         int frames = Math.Max(steps.Length, movers.Max(shape => shape.Frames.Count));
 
-        Shape Move(Shape shape) => shape with
-        {
-            Role = Role.Dynamic,
-            Frames = [.. Enumerable.Range(0, frames)
-                .Select(i => shape.Frames[i % shape.Frames.Count].Transformed(steps[i % steps.Length] * fromFoot))],
-        };
+        Shape Move(Shape shape) =>
+            shape with
+            {
+                Role = Role.Dynamic,
+                Frames =
+                [
+                    .. Enumerable
+                        .Range(0, frames)
+                        .Select(i => shape.Frames[i % shape.Frames.Count].Transformed(steps[i % steps.Length] * fromFoot)),
+                ],
+            };
         SceneLimits.CheckTriangles(config.File, (double)frames * movers.Sum(shape => (long)shape.First.TriangleCount));
         Shape[] shapes = [.. part.Model.Shapes.Select(shape => movers.Contains(shape) ? Move(shape) : shape)];
         return part with { Model = part.Model with { Shapes = shapes } };
@@ -44,7 +49,9 @@ internal static class Movement
         if (solid.Length == 0)
         {
             throw part.Error(
-                "file", "all of its objects are ignored or transparent, so none can move. Remove the movement, or the patterns.");
+                "file",
+                "all of its objects are ignored or transparent, so none can move. Remove the movement, or the patterns."
+            );
         }
         if (part.Config.Moving is not { Count: > 0 } patterns)
             return solid.Where(shape => shape.Role == Role.Dynamic).ToArray() is [_, ..] dynamic ? dynamic : solid;
@@ -55,20 +62,24 @@ internal static class Movement
 
     private static Affine Place(PartPlacementConfig placement, Vec3 foot) =>
         Affine.Translation(foot + (placement.Translate ?? default))
-            * Affine.Rotation((placement.RotateDeg ?? default) * (Math.PI / 180));
+        * Affine.Rotation((placement.RotateDeg ?? default) * (Math.PI / 180));
 
     /// <summary>Even steps from the first waypoint to the last, each facing along its leg.</summary>
     private static IEnumerable<Affine> Walk(Part part, SceneAxes axes)
     {
         IReadOnlyList<Vec3> points = part.Config.Waypoints!;
         (Vec3 From, Vec3 Way)[] legs =
-            [.. points.Zip(points.Skip(1), (from, to) => (from, Way: to - from)).Where(leg => leg.Way.Length > 0)];
+        [
+            .. points.Zip(points.Skip(1), (from, to) => (from, Way: to - from)).Where(leg => leg.Way.Length > 0),
+        ];
         if (legs.Length == 0)
             throw part.Error("waypoints", "they are all the same point. Give two that differ, or use translate.");
 
         // The end of a round trip is its start, and must not count twice.
-        int frames = part.Config.Frames ?? ModelRequest.DefaultFrames, leg = 0;
-        double stride = legs.Sum(each => each.Way.Length) / Math.Max(1, points[0] == points[^1] ? frames : frames - 1), along = 0;
+        int frames = part.Config.Frames ?? ModelRequest.DefaultFrames,
+            leg = 0;
+        double stride = legs.Sum(each => each.Way.Length) / Math.Max(1, points[0] == points[^1] ? frames : frames - 1),
+            along = 0;
         for (int frame = 0; frame < frames; frame++, along += stride)
         {
             for (; leg < legs.Length - 1 && along >= legs[leg].Way.Length; leg++)

@@ -4,7 +4,18 @@ namespace CamPlace.Formats.Scenes.Staging;
 internal static class NameWords
 {
     private static readonly string[] People =
-        ["human", "person", "people", "worker", "operator", "pedestrian", "man", "woman", "mannequin", "manikin"];
+    [
+        "human",
+        "person",
+        "people",
+        "worker",
+        "operator",
+        "pedestrian",
+        "man",
+        "woman",
+        "mannequin",
+        "manikin",
+    ];
 
     private static readonly string[] Robots = ["robot", "cobot"];
 
@@ -12,9 +23,39 @@ internal static class NameWords
 
     private static readonly string[] Fixtures =
     [
-        .. Floors, "wall", "door", "room", "hall", "lab", "cell", "workcell", "scene", "station", "area", "zone", "fence",
-        "cage", "guard", "enclosure", "table", "desk", "bench", "workbench", "chair", "seat", "stand", "pedestal", "platform",
-        "cabinet", "locker", "controller", "panel", "console", "sign", "hole", "lift",
+        .. Floors,
+        "wall",
+        "door",
+        "room",
+        "hall",
+        "lab",
+        "cell",
+        "workcell",
+        "scene",
+        "station",
+        "area",
+        "zone",
+        "fence",
+        "cage",
+        "guard",
+        "enclosure",
+        "table",
+        "desk",
+        "bench",
+        "workbench",
+        "chair",
+        "seat",
+        "stand",
+        "pedestal",
+        "platform",
+        "cabinet",
+        "locker",
+        "controller",
+        "panel",
+        "console",
+        "sign",
+        "hole",
+        "lift",
     ];
 
     private static readonly string[] Prepositions = ["at", "on", "in", "by", "near", "with", "behind", "for"];
@@ -38,11 +79,14 @@ internal static class NameWords
         nouns.Contains(word) || (word is [.. var one, 's'] && nouns.Contains(one));
 
     /// <summary>The words that say what a thing is, without those that say where: "robot" of "robot on table".</summary>
-    private static IEnumerable<string> Subject(string name) => Words(name)
-        .TakeWhile(word => !Prepositions.Contains(word))
-        .SelectMany(word => Prefixes.FirstOrDefault(prefix => word.StartsWith(prefix, StringComparison.Ordinal)) is { } prefix
-            ? [prefix, word[prefix.Length..]]
-            : new[] { word });
+    private static IEnumerable<string> Subject(string name) =>
+        Words(name)
+            .TakeWhile(word => !Prepositions.Contains(word))
+            .SelectMany(word =>
+                Prefixes.FirstOrDefault(prefix => word.StartsWith(prefix, StringComparison.Ordinal)) is { } prefix
+                    ? [prefix, word[prefix.Length..]]
+                    : new[] { word }
+            );
 
     // A word ends at anything but a letter, and before the capital of "robotArm" or "KUKARobot".
     private static IEnumerable<string> Words(string name)

@@ -12,8 +12,8 @@ internal sealed class PartAxes(SceneConfig scene, List<string> assumptions)
     private double firstPartMetres;
 
     /// <summary>The scene's axes: those that the user set, or else those of the first part.</summary>
-    public SceneAxes Axes { get; private set; } = new(
-        scene.Units == LengthUnit.Auto ? LengthUnit.M : scene.Units, scene.Up == UpAxis.Auto ? UpAxis.Z : scene.Up);
+    public SceneAxes Axes { get; private set; } =
+        new(scene.Units == LengthUnit.Auto ? LengthUnit.M : scene.Units, scene.Up == UpAxis.Auto ? UpAxis.Z : scene.Up);
 
     /// <summary>
     /// Fills in a part's units and up axis, and moves its model into scene coordinates. The first part must come first.
@@ -29,10 +29,15 @@ internal sealed class PartAxes(SceneConfig scene, List<string> assumptions)
             firstPartMetres = part.Model.Bounds.Size.Length * units.InMetres() * (scale ?? 1);
         }
 
-        Affine map = Affine.Translation(part.Config.Translate ?? default)
+        Affine map =
+            Affine.Translation(part.Config.Translate ?? default)
             * Affine.Rotation((part.Config.RotateDeg ?? default) * (Math.PI / 180))
             * Affine.Scaling((scale ?? 1) * (units.InMetres() / Axes.MetresPerUnit))
-            * (up == Axes.Up ? Affine.Identity : up == UpAxis.Y ? Affine.YUpToZUp : Affine.ZUpToYUp);
+            * (
+                up == Axes.Up ? Affine.Identity
+                : up == UpAxis.Y ? Affine.YUpToZUp
+                : Affine.ZUpToYUp
+            );
 
         // What merely follows the scene stays unset, so that correcting scene.units in a written config corrects the part too.
         PartConfig config = part.Config with
@@ -78,7 +83,8 @@ internal sealed class PartAxes(SceneConfig scene, List<string> assumptions)
             if (part.Index == 0 && across is < 0.2 or > 2000)
             {
                 assumptions.Add(
-                    Invariant($"{part.FileName} declares a unit that makes it {across:0.###} m across. Override with --units."));
+                    Invariant($"{part.FileName} declares a unit that makes it {across:0.###} m across. Override with --units.")
+                );
             }
 
             LengthUnit named = Enum.GetValues<LengthUnit>()
@@ -92,9 +98,11 @@ internal sealed class PartAxes(SceneConfig scene, List<string> assumptions)
         LengthUnit guess = UnitGuess.Of(scale == 1 ? part.Model : part.Model.Transformed(Affine.Scaling(scale)), up);
         Vec3 size = part.Model.Bounds.Size * (scale * guess.InMetres());
         (double length, double height) = up == UpAxis.Y ? (size.Z, size.Y) : (size.Y, size.Z);
-        assumptions.Add($"{part.FileName} declares no unit; its size suggests {guess.ToString().ToLowerInvariant()} " +
-            Invariant($"({size.X:0.##} x {length:0.##} m, {height:0.##} m high). ") +
-            (part.Index == 0 ? "Override with --units." : $"Override with {part.Key("units")}."));
+        assumptions.Add(
+            $"{part.FileName} declares no unit; its size suggests {guess.ToString().ToLowerInvariant()} "
+                + Invariant($"({size.X:0.##} x {length:0.##} m, {height:0.##} m high). ")
+                + (part.Index == 0 ? "Override with --units." : $"Override with {part.Key("units")}.")
+        );
         return (guess, 1);
     }
 

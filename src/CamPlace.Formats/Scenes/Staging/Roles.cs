@@ -11,10 +11,11 @@ internal sealed class Roles(SceneConfig config)
     private readonly List<string> takenAsDynamic = [];
 
     /// <summary>The sentence that says which objects were taken as dynamic for their names, if any were.</summary>
-    public string? Assumption => takenAsDynamic.Distinct().ToArray() is [_, ..] names
-        ? $"Taken as dynamic by name: {string.Join(", ", names.Take(8))}" +
-            $"{(names.Length > 8 ? $" and {names.Length - 8} more" : "")}. Override with scene.dynamic."
-        : null;
+    public string? Assumption =>
+        takenAsDynamic.Distinct().ToArray() is [_, ..] names
+            ? $"Taken as dynamic by name: {string.Join(", ", names.Take(8))}"
+                + $"{(names.Length > 8 ? $" and {names.Length - 8} more" : "")}. Override with scene.dynamic."
+            : null;
 
     /// <summary>A shape as an object with no geometry yet, to match patterns against.</summary>
     public static SceneObject Label(Shape shape) =>
@@ -31,10 +32,14 @@ internal sealed class Roles(SceneConfig config)
     {
         // The first file is the room, and its name says nothing of its objects: not all in robot-cell.obj is a robot.
         string stem = Path.GetFileNameWithoutExtension(part.Config.File);
-        Shape[] named = [.. part.Model.Shapes.Select(shape =>
-            shape.Name == "" ? shape with { Name = stem }
-            : part.Index > 0 && shape.Name != stem ? shape with { Aliases = [.. shape.Aliases, stem] }
-            : shape)];
+        Shape[] named =
+        [
+            .. part.Model.Shapes.Select(shape =>
+                shape.Name == "" ? shape with { Name = stem }
+                : part.Index > 0 && shape.Name != stem ? shape with { Aliases = [.. shape.Aliases, stem] }
+                : shape
+            ),
+        ];
 
         string[] misleading = part.Index == 0 ? RoomNames(named, metresPerUnit) : [];
         Shape[] shapes = [.. named.Select(shape => shape with { Role = RoleOf(shape, part, misleading) })];

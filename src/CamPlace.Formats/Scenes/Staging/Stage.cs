@@ -47,7 +47,8 @@ internal static class Stage
         if (parts.Length > 0 && scene.Objects.Count == 0)
         {
             throw new InputException(
-                $"{parts[0].Config.File}: none of its triangles has an area. Export the model again, with more decimals.");
+                $"{parts[0].Config.File}: none of its triangles has an area. Export the model again, with more decimals."
+            );
         }
         return new(scene, config with { Units = axes.Units, Up = axes.Up, Parts = [.. parts.Select(part => part.Config)] });
     }
@@ -69,12 +70,16 @@ internal static class Stage
         foreach (Part part in parts)
         {
             Surface[] surfaces =
-                [.. part.Model.Shapes.Where(shape => shape.Role != Role.Ignored).SelectMany(shape => shape.Frames)];
+            [
+                .. part.Model.Shapes.Where(shape => shape.Role != Role.Ignored).SelectMany(shape => shape.Frames),
+            ];
             bounds = surfaces.Aggregate(bounds, (box, surface) => box.Union(surface.Bounds));
             if (!bounds.IsEmpty && !(bounds.Size.Length * axes.MetresPerUnit <= MaxSizeMetres))
             {
-                throw new InputException($"{part.Config.File}: with this file the scene spans more than the limit of 200 km. " +
-                    "Check its units and position, or leave out stray objects with scene.ignore.");
+                throw new InputException(
+                    $"{part.Config.File}: with this file the scene spans more than the limit of 200 km. "
+                        + "Check its units and position, or leave out stray objects with scene.ignore."
+                );
             }
         }
         return bounds.IsEmpty || bounds.Centre.Length * axes.MetresPerUnit < NearMetres ? default : bounds.Centre.Round(0);

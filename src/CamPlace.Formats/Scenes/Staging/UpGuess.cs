@@ -30,14 +30,16 @@ internal readonly record struct UpGuess(double Vote)
             }
         }
 
-        return new(0.3
-            + 4 * Mean(Landmarks.People(model), person => Contrast(person.Size.Z, person.Size.Y))
-            + 4 * Mean(Landmarks.Floors(model), floor => Contrast(floor.Size.Y, floor.Size.Z))
-            + Contrast(bounds.Size.Y, bounds.Size.Z) // Buildings are wider than they are high.
-            + 0.8 * (StandsOnZero(bounds, 2) - StandsOnZero(bounds, 1))
-            + 0.7 * Contrast(z.Level, y.Level, doubt: 0.1 * area)
-            + Contrast(y.Slanted, z.Slanted, doubt: 0.002 * area)
-            + 1.2 * Contrast(z.Grounded, y.Grounded, doubt: 0.02 * area));
+        return new(
+            0.3
+                + 4 * Mean(Landmarks.People(model), person => Contrast(person.Size.Z, person.Size.Y))
+                + 4 * Mean(Landmarks.Floors(model), floor => Contrast(floor.Size.Y, floor.Size.Z))
+                + Contrast(bounds.Size.Y, bounds.Size.Z) // Buildings are wider than they are high.
+                + 0.8 * (StandsOnZero(bounds, 2) - StandsOnZero(bounds, 1))
+                + 0.7 * Contrast(z.Level, y.Level, doubt: 0.1 * area)
+                + Contrast(y.Slanted, z.Slanted, doubt: 0.002 * area)
+                + 1.2 * Contrast(z.Grounded, y.Grounded, doubt: 0.02 * area)
+        );
     }
 
     private static double StandsOnZero(Box bounds, int axis) => Math.Abs(bounds.Min[axis]) <= 0.1 * bounds.Size[axis] ? 1 : 0;
@@ -51,7 +53,8 @@ internal readonly record struct UpGuess(double Vote)
     {
         private readonly double low = bounds.Min[axis] + 0.06 * bounds.Size[axis];
         private readonly double high = bounds.Max[axis] - 0.06 * bounds.Size[axis];
-        private double onBottom, onTop;
+        private double onBottom,
+            onTop;
 
         /// <summary>Floors, shelves and table tops.</summary>
         public double Level { get; private set; }

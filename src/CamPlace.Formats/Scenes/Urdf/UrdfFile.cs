@@ -29,14 +29,19 @@ internal sealed class UrdfFile
 
         if (Joints.GroupBy(joint => joint.Child).FirstOrDefault(group => group.Count() > 1) is { } twice)
         {
-            throw Error(joints[twice.Last().Name], $"the link '{twice.Key}' is the child of two joints. " +
-                "A URDF must be a tree: remove one.");
+            throw Error(
+                joints[twice.Last().Name],
+                $"the link '{twice.Key}' is the child of two joints. " + "A URDF must be a tree: remove one."
+            );
         }
         string[] roots = [.. Links.Keys.Except(Joints.Select(joint => joint.Child))];
         if (roots.Length != 1)
         {
-            throw Error(robot, $"a robot needs one link that is no joint's child, but this has {roots.Length}. " +
-                "Join its links into one tree.");
+            throw Error(
+                robot,
+                $"a robot needs one link that is no joint's child, but this has {roots.Length}. "
+                    + "Join its links into one tree."
+            );
         }
     }
 
@@ -49,7 +54,7 @@ internal sealed class UrdfFile
     /// <summary>The &lt;origin&gt; of a joint or a visual.</summary>
     public Affine Origin(XElement owner) =>
         Affine.Translation(Vector(owner.Element("origin"), "xyz", default(Vec3)))
-            * Affine.Rotation(Vector(owner.Element("origin"), "rpy", default(Vec3)));
+        * Affine.Rotation(Vector(owner.Element("origin"), "rpy", default(Vec3)));
 
     /// <param name="otherwise">Null if the attribute is required.</param>
     public Vec3 Vector(XElement? element, string name, Vec3? otherwise = null) =>
@@ -106,7 +111,14 @@ internal sealed class UrdfFile
         if (mimic is not null && !joints.ContainsKey(Text(mimic, "joint")))
             throw Error(mimic, $"there is no joint '{Text(mimic, "joint")}' to mimic. Correct the name.");
         return new(
-            Text(joint, "name"), kind, LinkOf(joint, "parent"), LinkOf(joint, "child"), Origin(joint), axis.Normalized(), limits)
+            Text(joint, "name"),
+            kind,
+            LinkOf(joint, "parent"),
+            LinkOf(joint, "child"),
+            Origin(joint),
+            axis.Normalized(),
+            limits
+        )
         {
             Mimics = mimic is null ? null : (Text(mimic, "joint"), Number(mimic, "multiplier", 1), Number(mimic, "offset", 0)),
         };

@@ -39,7 +39,12 @@ internal sealed class UrdfReader(ModelRequest request, UrdfFile urdf, Func<strin
         }
         if (unset.Length > 0)
             notes.Add($"joints with no value stay at zero: {string.Join(", ", unset)}. Set them with joints or joints_file.");
-        return new(shapes) { MetresPerUnit = 1, Up = UpAxis.Z, Notes = [.. notes.Distinct()] };
+        return new(shapes)
+        {
+            MetresPerUnit = 1,
+            Up = UpAxis.Z,
+            Notes = [.. notes.Distinct()],
+        };
     }
 
     private Affine Place(string link, Dictionary<string, double> values, int depth)
@@ -75,15 +80,16 @@ internal sealed class UrdfReader(ModelRequest request, UrdfFile urdf, Func<strin
         return Surface.Join(pieces);
     }
 
-    private IEnumerable<Surface> Solid(XElement solid) => solid.Name.LocalName switch
-    {
-        "box" => [Primitives.Box(urdf.Vector(solid, "size"))],
-        "cylinder" => [Primitives.Cylinder(urdf.Number(solid, "radius"), urdf.Number(solid, "length"))],
-        "sphere" => [Primitives.Capsule(urdf.Number(solid, "radius"), 0)],
-        "capsule" => [Primitives.Capsule(urdf.Number(solid, "radius"), urdf.Number(solid, "length"))],
-        "mesh" => Mesh(solid),
-        _ => throw urdf.Error(solid, $"<{solid.Name}> is no URDF geometry. Use a box, cylinder, sphere or mesh."),
-    };
+    private IEnumerable<Surface> Solid(XElement solid) =>
+        solid.Name.LocalName switch
+        {
+            "box" => [Primitives.Box(urdf.Vector(solid, "size"))],
+            "cylinder" => [Primitives.Cylinder(urdf.Number(solid, "radius"), urdf.Number(solid, "length"))],
+            "sphere" => [Primitives.Capsule(urdf.Number(solid, "radius"), 0)],
+            "capsule" => [Primitives.Capsule(urdf.Number(solid, "radius"), urdf.Number(solid, "length"))],
+            "mesh" => Mesh(solid),
+            _ => throw urdf.Error(solid, $"<{solid.Name}> is no URDF geometry. Use a box, cylinder, sphere or mesh."),
+        };
 
     // As in RViz, a mesh keeps the unit that it declares but not its up axis, except that glTF is turned upright.
     private IEnumerable<Surface> Mesh(XElement mesh)
@@ -91,7 +97,8 @@ internal sealed class UrdfReader(ModelRequest request, UrdfFile urdf, Func<strin
         string path = Locate(mesh, urdf.Text(mesh, "filename"));
         Model model = readMesh(path);
         notes.AddRange(model.Notes.Select(note => $"in {Path.GetFileName(path)}, {note}"));
-        Affine map = Affine.Scaling(urdf.Vector(mesh, "scale", new Vec3(1, 1, 1)) * (model.MetresPerUnit ?? 1))
+        Affine map =
+            Affine.Scaling(urdf.Vector(mesh, "scale", new Vec3(1, 1, 1)) * (model.MetresPerUnit ?? 1))
             * (Path.GetExtension(path).ToLowerInvariant() is ".gltf" or ".glb" ? Affine.YUpToZUp : Affine.Identity);
         return model.Shapes.Select(shape => shape.First.Transformed(map));
     }
@@ -111,14 +118,18 @@ internal sealed class UrdfReader(ModelRequest request, UrdfFile urdf, Func<strin
             return LinkedFile.Resolve(place, workspace, named);
 
         // Downloads and clones often rename that folder.
-        if (named.Split('/', 2, StringSplitOptions.RemoveEmptyEntries) is [var package, var within]
-            && Holder(within) is { } renamed)
+        if (
+            named.Split('/', 2, StringSplitOptions.RemoveEmptyEntries) is [var package, var within]
+            && Holder(within) is { } renamed
+        )
         {
             notes.Add($"there is no folder '{package}', so that package is taken to be {renamed}.");
             return LinkedFile.Resolve(place, renamed, within);
         }
-        throw urdf.Error(mesh,
-            $"'{link}' is in no folder above the file. Set {request.Key("packages")} to the folder that holds the package.");
+        throw urdf.Error(
+            mesh,
+            $"'{link}' is in no folder above the file. Set {request.Key("packages")} to the folder that holds the package."
+        );
     }
 
     private static IEnumerable<string?> Above(string? folder)
