@@ -177,8 +177,8 @@ public sealed class FormatTests : IDisposable
     [InlineData("glb")]
     public void A_file_that_was_cut_short_is_refused_wherever_the_cut_is(string format)
     {
-        // FBX is left to Assimp where the cut falls between two blocks.
-        if (format == "fbx")
+        // FBX and 3DS are left to Assimp for some cuts.
+        if (format is "fbx" or "3ds")
             NeedsBundledAssimp();
         byte[] whole = Samples.Box(format);
 
