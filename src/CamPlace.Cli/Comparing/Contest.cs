@@ -131,9 +131,15 @@ internal sealed class Contest : IDisposable
     {
         if (job.Cancellation.IsCancellationRequested)
             return null;
-        Summary search = Solvers.Run(solver, problem, options with { Seed = seed }, null, job.Cancellation);
+        job.FileLog.Debug("Starting {Solver}, seed {Seed}.", solver, seed);
+
+        // A run with a time limit is fair only if it is unbroken, so it starts again instead.
+        Checkpointer? checkpoints = options.Budget.Seconds is null ? new(job, options: "", run: $"{solver}-{seed}") : null;
+        Summary Solve(SolverOptions given) => Solvers.Run(solver, problem, given with { Seed = seed }, null, job.Cancellation);
+        Summary search = checkpoints?.Run(attempt => Solve(attempt.Adjust(options))) ?? Solve(options);
         if (search.StoppedBy == StopReason.Interrupted)
             return null;
+        search = search with { Seconds = search.Seconds + (checkpoints?.EarlierSeconds ?? 0) };
 
         Site own = site with { Config = site.Config with { Solver = site.Config.Solver with { Name = solver, Seed = seed } } };
         Placement placement = Placer.Evaluate(own, renderer, problem.Cameras(search.Best)) with { Search = search };
@@ -142,6 +148,7 @@ internal sealed class Contest : IDisposable
             job.Folder[ComparisonFiles.ResultName(run)],
             ResultWriter.ToJson(placement, new Dictionary<string, object>())
         );
+        checkpoints?.Discard();
         return run;
     }
 }

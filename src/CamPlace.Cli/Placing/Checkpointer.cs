@@ -23,22 +23,22 @@ internal sealed class Checkpointer
     private bool hasFailed;
 
     /// <param name="options">The options that steer the search but are no config keys.</param>
+    /// <param name="run">The name of one of several searches that share the folder.</param>
     /// <exception cref="InputException">The checkpoint to resume is that of another run.</exception>
-    public Checkpointer(Job job, string options)
+    public Checkpointer(Job job, string options, string? run = null)
     {
-        (this.job, path) = (job, job.Folder[CheckpointFile.FileName]);
+        (this.job, path) = (job, job.Folder[run is null ? CheckpointFile.FileName : $"{run}.{CheckpointFile.FileName}"]);
         string?[] files = [.. job.Scene.Files, job.Config.Objective.PathsFile, job.Config.Solver.Start];
         identity = new(() => RunIdentity.Of(job.Config, options, files.OfType<string>().Where(Path.IsPathRooted)));
 
         bool resumes = job.Parsed.GetValue<bool>("--resume");
         if (resumes && File.Exists(path))
             earlier = (file = CheckpointFile.Open(path, identity.Value)).Last;
-        if (resumes)
-            job.Log.Information(
-                earlier is null ? "There is no checkpoint: starting afresh." : "Resuming after {Seconds:0} s of search.",
-                EarlierSeconds
-            );
-        else if (File.Exists(path))
+        if (earlier is not null)
+            job.Log.Information("Resuming after {Seconds:0} s of search, from {Checkpoint}.", EarlierSeconds, path);
+        else if (resumes && run is null)
+            job.Log.Information("There is no checkpoint: starting afresh.");
+        else if (!resumes && File.Exists(path))
             job.Warn($"{path} is from an unfinished run, which --resume would continue. This run replaces it.");
     }
 

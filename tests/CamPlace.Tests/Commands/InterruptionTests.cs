@@ -91,6 +91,24 @@ public sealed class InterruptionTests : IDisposable
     }
 
     [Fact]
+    public void Comparison_goes_on_from_the_middle_of_a_run()
+    {
+        string[] command = ["compare", "--config", shop.Config, "--solvers", "greedy", "--runs", "1", "--json", "--verbose"];
+        string checkpoint = Path.Combine(shop.Out, "greedy-1.checkpoint.bin");
+        JsonNode whole = Camplace.Run([.. command, "--out", shop.Folder["whole"]]).Json;
+        using var interruption = new Interruption();
+        using var error = new Tripwire("Starting greedy", () => interruption.Raise(130));
+        Cli.CommandLine.Run(new([.. command, "--out", shop.Out], TextWriter.Null, error, interruption));
+        Assert.True(File.Exists(checkpoint));
+
+        Ran resumed = Camplace.Run([.. command, "--out", shop.Out, "--resume"]);
+
+        Assert.Contains("Resuming", resumed.Error);
+        Assert.Equal((double)whole["runs"][0]["score"], (double)resumed.Json["runs"][0]["score"]);
+        Assert.False(File.Exists(checkpoint));
+    }
+
+    [Fact]
     public void Interrupted_replay_leaves_the_better_result_of_the_earlier_attempt()
     {
         Interrupt("evaluation 200:");
