@@ -113,7 +113,7 @@ internal sealed class Binder
             : double.TryParse(entry.Key, out _) ? "Write numbers with a decimal point, not a comma."
             : Spelling.Remedy(entry.Key, [.. keys.Select(key => key.Name)]);
         return entry.Place.Error(
-            $"unknown key '{Setting.Shorten(entry.Key)}'{(parent == "" ? "" : $" under '{parent}'")}. {remedy}"
+            $"unknown key '{Printable.Excerpt(entry.Key)}'{(parent == "" ? "" : $" under '{parent}'")}. {remedy}"
         );
     }
 }

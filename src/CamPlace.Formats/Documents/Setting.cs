@@ -14,10 +14,6 @@ internal readonly record struct Setting(Node Node, string Path, Key? Key)
     /// <summary>The largest magnitude of a coordinate: the Earth in millimetres, many times over.</summary>
     private const double MaxCoordinate = 1e13;
 
-    /// <summary>A text as one short line of a message.</summary>
-    public static string Shorten(string text) =>
-        string.Concat(text.Take(40).Select(c => char.IsControl(c) ? ' ' : c)) + (text.Length > 40 ? "…" : "");
-
     public InputException Error(string problem) => Node.Place.Error($"{(Path == "" ? "the file" : $"'{Path}'")} {problem}");
 
     public double Number()
@@ -25,19 +21,15 @@ internal readonly record struct Setting(Node Node, string Path, Key? Key)
         string text = Word("a number");
         if (!IsNumber(text, out double number))
         {
-            throw Error(
-                $"is '{Shorten(text)}', which is not a number. "
-                    + (
-                        text.Contains(',')
-                            ? "Write it with a decimal point and no separators."
-                            : "Write digits alone, with no unit."
-                    )
-            );
+            string remedy = text.Contains(',')
+                ? "Write it with a decimal point and no separators."
+                : "Write digits alone, with no unit.";
+            throw Error($"is '{Printable.Excerpt(text)}', which is not a number. {remedy}");
         }
         if (!double.IsFinite(number))
-            throw Error($"is {Shorten(text)}. Give a finite number.");
+            throw Error($"is {Printable.Excerpt(text)}. Give a finite number.");
         if (Key?.Within is { } limits && !Allows(limits, number))
-            throw Error($"is {Shorten(text)}, which is out of range. Give a number {Describe(limits)}.");
+            throw Error($"is {Printable.Excerpt(text)}, which is out of range. Give a number {Describe(limits)}.");
         return number;
     }
 
@@ -51,7 +43,7 @@ internal readonly record struct Setting(Node Node, string Path, Key? Key)
         {
             "true" or "yes" or "on" => true,
             "false" or "no" or "off" => false,
-            var other => throw Error($"is '{Shorten(other)}'. Write true or false."),
+            var other => throw Error($"is '{Printable.Excerpt(other)}'. Write true or false."),
         };
 
     public string Text()
@@ -78,7 +70,7 @@ internal readonly record struct Setting(Node Node, string Path, Key? Key)
         int index = Array.IndexOf(words, word.ToLowerInvariant().Replace('_', '-'));
         return index >= 0
             ? Enum.Parse(enumeration, Enum.GetNames(enumeration)[index])
-            : throw Error($"cannot be '{Shorten(word)}'. {Spelling.Remedy(word, words)}");
+            : throw Error($"cannot be '{Printable.Excerpt(word)}'. {Spelling.Remedy(word, words)}");
     }
 
     public NumberOrName NumberOrName() => IsNumber(Word("a number or a name"), out _) ? new(Number()) : new(Text());

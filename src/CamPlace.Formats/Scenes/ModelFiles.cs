@@ -45,9 +45,10 @@ internal sealed class ModelFiles : IDisposable
             Model model = Check(path, Parse(request, Open(path)));
             return FormatOf(path) is ".gltf" or ".glb" or ".urdf" ? model : unposed[path] = model;
         }
-        catch (InputException failure) when (failure is not ConfigException && Printable.Line(failure.Message) != failure.Message)
+        catch (InputException failure)
+            when (failure is not ConfigException && Printable.Message(failure.Message) != failure.Message)
         {
-            throw new InputException(Printable.Line(failure.Message), failure);
+            throw new InputException(Printable.Message(failure.Message), failure);
         }
     }
 

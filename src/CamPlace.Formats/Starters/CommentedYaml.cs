@@ -95,7 +95,7 @@ public sealed class CommentedYaml
     private void WriteComment(string comment, string indent)
     {
         // A line break in an object's name must not end the comment.
-        comment = string.Concat(comment.Select(c => char.IsControl(c) || c is '\u2028' or '\u2029' ? ' ' : c));
+        comment = Printable.Line(comment);
         while (comment.Length > 0)
         {
             int room = Columns - indent.Length;

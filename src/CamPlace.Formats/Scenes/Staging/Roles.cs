@@ -19,7 +19,7 @@ internal sealed class Roles(SceneConfig config)
 
     /// <summary>A shape as an object with no geometry yet, to match patterns against.</summary>
     public static SceneObject Label(Shape shape) =>
-        new(Printable.Line(shape.Name), shape.Role ?? Role.Static, [Mesh.Empty]) { Aliases = shape.Aliases };
+        new(Printable.Message(shape.Name), shape.Role ?? Role.Static, [Mesh.Empty]) { Aliases = shape.Aliases };
 
     /// <exception cref="ConfigException">A pattern matches none of the shapes.</exception>
     public static void RequireMatches(IReadOnlyList<string>? patterns, string key, IEnumerable<Shape> shapes)

@@ -42,7 +42,7 @@ internal static class Stage
         var scene = new Scene([.. shapes.Select(ToObject).Where(item => item.Frames.Any(mesh => mesh.TriangleCount > 0))], axes)
         {
             TrianglesRead = read.Sum(part => part.Model.TriangleCount),
-            Assumptions = [.. assumptions.Select(Printable.Line)],
+            Assumptions = [.. assumptions.Select(Printable.Message)],
         };
         if (parts.Length > 0 && scene.Objects.Count == 0)
         {
