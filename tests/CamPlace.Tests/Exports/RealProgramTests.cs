@@ -202,13 +202,7 @@ public sealed class RealProgramTests : IDisposable
 
     private static string Run(string program, params string[] arguments)
     {
-        using var process = Process.Start(
-            new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
-        );
-        Task<string> errors = process.StandardError.ReadToEndAsync();
-        string output = process.StandardOutput.ReadToEnd() + errors.Result;
-        process.WaitForExit();
-        Assert.True(process.ExitCode == 0, output);
-        return output;
+        Ran ran = Programs.Start(new ProcessStartInfo(program, arguments)).Finish().Succeeded();
+        return ran.Out + ran.Error;
     }
 }
