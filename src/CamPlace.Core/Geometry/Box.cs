@@ -14,7 +14,11 @@ public readonly record struct Box(Vec3 Min, Vec3 Max)
 
     public Vec3 Centre => (Min + Max) / 2;
 
+    internal double Volume => Size.X * Size.Y * Size.Z;
+
     public static Box Around(IEnumerable<Vec3> points) => points.Aggregate(Empty, (box, point) => box.Union(new(point, point)));
+
+    public static Box Enclosing(IEnumerable<Box> boxes) => boxes.Aggregate(Empty, (all, box) => all.Union(box));
 
     public Box Union(Box other) => new(Vec3.Min(Min, other.Min), Vec3.Max(Max, other.Max));
 
@@ -30,6 +34,12 @@ public readonly record struct Box(Vec3 Min, Vec3 Max)
     public Vec3 At(Vec3 shares) => Min + Size * shares;
 
     public Vec3 Sample(Random random) => At(new(random.NextDouble(), random.NextDouble(), random.NextDouble()));
+
+    /// <summary>One of the eight corners. Bits 0, 1 and 2 of its number choose the high side in X, Y and Z.</summary>
+    internal Vec3 Corner(int number) => At(new(number & 1, number >> 1 & 1, number >> 2));
+
+    /// <summary>The same in plan, between other heights.</summary>
+    internal Box WithHeight(Interval height) => new(Min with { Z = height.Min }, Max with { Z = height.Max });
 
     public override string ToString() => $"{Min} to {Max}";
 }

@@ -14,8 +14,10 @@ internal sealed partial class TriangleTree
     {
         this.meshes = [.. meshes];
         order = new (int, int)[this.meshes.Sum(mesh => mesh.TriangleCount)];
+
+        // Larger leaves keep the tree of a huge model small.
         leafSize = order.Length < 500_000 ? 2 : 8;
-        ulong[] keys = SortKeys(this.meshes.Aggregate(Box.Empty, (box, mesh) => box.Union(mesh.Bounds)));
+        ulong[] keys = SortKeys(Box.Enclosing(this.meshes.Select(mesh => mesh.Bounds)));
         Array.Sort(keys, order);
 
         nodes = new Node[CountNodes(keys)];

@@ -92,7 +92,7 @@ internal sealed class Clearance(Obstacles obstacles, double metres, IReadOnlyLis
         Box doubt = new Box(position, position).Grow(RoundingM);
         for (int corner = 0; corner < 8; corner++)
         {
-            if (!IsClear(mount.Nearest(doubt.At(new(corner & 1, corner >> 1 & 1, corner >> 2)))))
+            if (!IsClear(mount.Nearest(doubt.Corner(corner))))
                 return false;
         }
         return true;

@@ -14,7 +14,7 @@ internal sealed class MountUnion(IReadOnlyList<SizedMount> parts) : IMount
     private readonly IMount[] mounts = [.. parts.Select(part => part.Mount)];
     private readonly Lottery lottery = new(parts.Select(part => part.Places));
 
-    public Box Bounds { get; } = parts.Aggregate(Box.Empty, (box, part) => box.Union(part.Mount.Bounds));
+    public Box Bounds { get; } = Box.Enclosing(parts.Select(part => part.Mount.Bounds));
 
     public Vec3 Nearest(Vec3 point) => Find(point).Position;
 

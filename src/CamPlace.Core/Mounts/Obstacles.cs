@@ -26,7 +26,7 @@ internal sealed class Obstacles
             where frame.TriangleCount > 0
             select (item, frame.Bounds, new Lazy<TriangleTree>(() => new([frame]))),
         ];
-        moving = movers.Aggregate(Box.Empty, (box, mover) => box.Union(mover.Bounds));
+        moving = Box.Enclosing(movers.Select(mover => mover.Bounds));
     }
 
     /// <summary>The nearest point of any surface, if one is nearer than the limit, and the object that it belongs to.</summary>

@@ -20,7 +20,7 @@ internal sealed class SurfaceMount : IMount
         tree = new(sheets.Select(sheet => sheet.Mesh));
         triangles = [.. sheets.Select(sheet => new Lottery(TrianglesOf(sheet).Select(triangle => triangle.AreaVector.Length)))];
         bySheet = new(triangles.Select(lottery => lottery.Total));
-        Bounds = sheets.Aggregate(Box.Empty, (box, sheet) => box.Union(sheet.Mesh.Bounds));
+        Bounds = Box.Enclosing(sheets.Select(sheet => sheet.Mesh.Bounds));
     }
 
     public Box Bounds { get; }

@@ -19,11 +19,7 @@ public sealed class Scene(IReadOnlyList<SceneObject> objects, SceneAxes axes)
     public int FrameCount { get; } = objects.Select(item => item.Frames.Count).DefaultIfEmpty(1).Max();
 
     /// <summary>The box around every frame of all that is not ignored.</summary>
-    public Box Bounds { get; } =
-        objects
-            .Where(item => item.Role != Role.Ignored)
-            .SelectMany(item => item.Frames)
-            .Aggregate(Box.Empty, (box, mesh) => box.Union(mesh.Bounds));
+    public Box Bounds { get; } = Box.Enclosing(objects.Where(item => item.Role != Role.Ignored).Select(item => item.Bounds));
 
     /// <summary>The meshes of one role in one frame.</summary>
     public IEnumerable<Mesh> Meshes(Role role, int frame = 0) =>
@@ -35,18 +31,20 @@ public sealed class Scene(IReadOnlyList<SceneObject> objects, SceneAxes axes)
     public IReadOnlyList<SceneObject> Find(IReadOnlyList<string> patterns, string key)
     {
         if (patterns.FirstOrDefault(pattern => !objects.Any(item => item.Matches(pattern))) is { } unmatched)
-        {
-            string names = string.Join(", ", objects.Select(item => $"'{item.Name}'").Distinct().Take(8));
-            throw new ConfigException(
-                key,
-                $"'{unmatched}' matches no object. "
-                    + (
-                        objects.Count == 0
-                            ? "The scene is empty: add a part or remove the pattern."
-                            : $"The scene has {names}{(objects.Count > 8 ? " and more" : "")}; 'camplace inspect' lists them."
-                    )
-            );
-        }
+            throw new ConfigException(key, $"'{unmatched}' matches no object. {Inventory()}");
         return [.. objects.Where(item => patterns.Any(item.Matches))];
+    }
+
+    private string Inventory()
+    {
+        const int MostListed = 8;
+        string[] names = [.. objects.Select(item => $"'{item.Name}'").Distinct()];
+        string listed = string.Join(", ", names.Take(MostListed));
+        return names.Length switch
+        {
+            0 => "The scene is empty: add a part or remove the pattern.",
+            <= MostListed => $"The scene has {listed}; 'camplace inspect' lists them.",
+            _ => $"The scene has {listed} and more; 'camplace inspect' lists them.",
+        };
     }
 }

@@ -21,6 +21,9 @@ public sealed record SceneAxes(LengthUnit Units, UpAxis Up, Vec3 Origin = defaul
 
     public double MetresPerUnit => Units.InMetres();
 
+    /// <summary>The place of the up axis among the scene's x, y and z, from 0.</summary>
+    public int UpIndex => Up == UpAxis.Y ? 1 : 2;
+
     public Vec3 ToWorld(Vec3 point) => DirectionToWorld(point - Origin) * MetresPerUnit;
 
     public Vec3 ToScene(Vec3 point) => DirectionToScene(point / MetresPerUnit) + Origin;
@@ -35,4 +38,7 @@ public sealed record SceneAxes(LengthUnit Units, UpAxis Up, Vec3 Origin = defaul
     public Vec3 DirectionToWorld(Vec3 v) => Up == UpAxis.Y ? new(v.X, -v.Z, v.Y) : v;
 
     public Vec3 DirectionToScene(Vec3 v) => Up == UpAxis.Y ? new(v.X, v.Z, -v.Y) : v;
+
+    /// <summary>The world's point, at a height of zero, for the scene's x and its other level coordinate.</summary>
+    internal Vec3 PlanToWorld(double x, double other) => ToWorld(new Vec3(x, other, other)) with { Z = 0 };
 }

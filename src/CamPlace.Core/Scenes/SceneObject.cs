@@ -1,3 +1,4 @@
+using System.IO.Enumeration;
 using CamPlace.Core.Geometry;
 
 namespace CamPlace.Core.Scenes;
@@ -24,10 +25,13 @@ public sealed record SceneObject(string Name, Role Role, IReadOnlyList<Mesh> Fra
     /// <summary>Other names that a pattern may match: those of its file, its parents and its class.</summary>
     public IReadOnlyList<string> Aliases { get; init; } = [];
 
+    /// <summary>The box around all its frames.</summary>
+    public Box Bounds => Box.Enclosing(Frames.Select(frame => frame.Bounds));
+
     /// <summary>Its shape in a frame of the scene. A short sequence repeats.</summary>
     public Mesh At(int frame) => Frames[frame % Frames.Count];
 
     /// <summary>Whether a pattern with * and ? matches one of its names, in any letter case.</summary>
     public bool Matches(string pattern) =>
-        Aliases.Prepend(Name).Any(name => System.IO.Enumeration.FileSystemName.MatchesSimpleExpression(pattern, name));
+        Aliases.Prepend(Name).Any(name => FileSystemName.MatchesSimpleExpression(pattern, name));
 }

@@ -57,7 +57,8 @@ internal sealed class Bodies
         ShareMeeting(Spread(cavity.Members, 32).Select(index => (shafts.PointIn(index), -Vec3.UnitZ)), new(0.95, 2)) > 0.4;
 
     private static IEnumerable<int> Spread(List<int> members, int count) =>
-        Enumerable.Range(0, Math.Min(count, members.Count)).Select(i => members[(int)((i + 0.5) * 0.618034 % 1 * members.Count)]);
+        from i in Enumerable.Range(0, Math.Min(count, members.Count))
+        select members[(int)(GoldenSequence.At(i + 0.5) * members.Count)];
 
     private IEnumerable<Vec3> Middles(Cavity cavity) =>
         Spread(cavity.Standing, Viewpoints).Select(index => shafts.PointIn(index, shafts[index].Height / 2));

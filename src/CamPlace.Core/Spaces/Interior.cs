@@ -56,8 +56,6 @@ internal sealed class Interior
     /// <summary>The shafts that are inside.</summary>
     public List<int> Members { get; } = [];
 
-    private static double VolumeOf(Box box) => box.Size.X * box.Size.Y * box.Size.Z;
-
     /// <summary>The shafts of each room that has a ceiling.</summary>
     private List<List<int>> FindRooms(TriangleTree tree)
     {
@@ -73,7 +71,7 @@ internal sealed class Interior
             shafts.Area(cavity.Standing.Count) >= RoomAreaM2 && cavity.Standing.Exists(index => toWall[index] >= elbowRoom)
         );
 
-        var bodies = new Bodies(lattice, shafts, tree, roomy, VolumeOf(clues.Focus ?? default));
+        var bodies = new Bodies(lattice, shafts, tree, roomy, clues.Focus?.Volume ?? 0);
         HashSet<Cavity> rooms = [.. roomy.Where(cavity => !bodies.IsBody(cavity))];
         return
         [
@@ -108,11 +106,11 @@ internal sealed class Interior
     private bool IsInUse(Cavity cavity, Bodies bodies)
     {
         // The box of a cavity that is far from box-shaped says little about what is in it.
-        if (!cavity.IsSealed || cavity.Volume < 0.3 * VolumeOf(cavity.Bounds))
+        if (!cavity.IsSealed || cavity.Volume < 0.3 * cavity.Bounds.Volume)
             return false;
 
-        bool isRegion = clues.Focus is { } focus && cavity.Bounds.Contains(focus.Centre) && cavity.Volume > VolumeOf(focus) / 2;
-        bool isWholeScene = cavity.Volume > 0.6 * VolumeOf(clues.BuiltUp) && cavity.Holds(clues.BuiltUp.Grow(-0.1));
+        bool isRegion = clues.Focus is { } focus && cavity.Bounds.Contains(focus.Centre) && cavity.Volume > focus.Volume / 2;
+        bool isWholeScene = cavity.Volume > 0.6 * clues.BuiltUp.Volume && cavity.Holds(clues.BuiltUp.Grow(-0.1));
         bool isHousing = (isWholeScene && cavity.IsFurnished && bodies.HasLevelFloor(cavity)) || clues.Movers.Any(cavity.Holds);
         return isRegion || (isHousing && cavity.Volume >= HousingM3);
     }

@@ -19,7 +19,7 @@ internal sealed class SpaceMap
         Box[] movers = [.. scene.Meshes(Role.Dynamic).Select(mesh => mesh.Bounds).Where(box => !box.IsEmpty)];
         Box whole = scene.Bounds.IsEmpty ? default : scene.Bounds,
             builtUp = Footprint.Of(Surfaces.Meshes, whole);
-        Box used = movers.Aggregate(builtUp, (box, mover) => box.Union(mover));
+        Box used = builtUp.Union(Box.Enclosing(movers));
         Bounds = used.IsEmpty ? whole : whole.Intersect(used.Grow(Math.Max(SiteMarginM, used.Size.Length / 2)));
 
         // A bare floor needs air above it.

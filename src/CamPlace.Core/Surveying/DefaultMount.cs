@@ -46,7 +46,7 @@ internal static class DefaultMount
             new([
                 .. from quad in quads
                 from corner in new[] { quad[0], quad[1], quad[2], quad[0], quad[2], quad[3] }
-                select (Vector3)box.At(new(corner & 1, corner >> 1 & 1, corner >> 2)),
+                select (Vector3)box.Corner(corner),
             ]);
 
         return new([

@@ -18,14 +18,14 @@ internal sealed class RegionFinder
     private readonly SpaceMap map;
     private readonly Box? given;
     private readonly int threads;
-    private readonly Zone[] zones;
+    private readonly Selection[] selections;
     private readonly Box[] excluded;
 
     /// <param name="given">The box from <see cref="GivenBox"/>.</param>
     public RegionFinder(Scene scene, RegionConfig config, SpaceMap map, Box? given, int threads)
     {
         (this.scene, this.config, this.map, this.given, this.threads) = (scene, config, map, given, threads);
-        zones = Zones.Of(config, scene);
+        selections = Selection.Of(config, scene);
         excluded = scene.Axes.ToWorld(config.Exclude, "region.exclude");
     }
 
@@ -68,7 +68,7 @@ internal sealed class RegionFinder
             throw NothingLeft(whole);
 
         VoxelMask voxels = VoxelMask.Full(GridRule.For(bounds.WithinReach("region"), config, scene.Axes));
-        if (zones.Length + excluded.Length > 0 || config.AboveFloorM is not null)
+        if (selections.Length + excluded.Length > 0 || config.AboveFloorM is not null)
             Workers.For(voxels.Grid.ChunkCount, threads, chunk => KeepWanted(voxels, chunk));
         if (given is null)
             KeepAir(voxels, outsideToo: map.Layout == Layout.LoneObject);
@@ -88,8 +88,7 @@ internal sealed class RegionFinder
         if (map.Layout != Layout.LoneObject)
             return map.InsideBounds();
 
-        Box zoned = zones.Aggregate(Box.Empty, (box, zone) => box.Union(zone.Bounds));
-        Box narrowed = zoned.Intersect(zoned.WithHeight(scene.Axes.ToWorld(config.Height)));
+        Box narrowed = WithinHeight(Box.Enclosing(selections.Select(selection => selection.Bounds)));
         if (double.IsFinite(narrowed.Size.Length))
             return narrowed;
         if (scene.Bounds.IsEmpty)
@@ -101,14 +100,13 @@ internal sealed class RegionFinder
         return around.WithHeight(new(map.Bounds.Min.Z, around.Max.Z));
     }
 
-    private Box Narrow(Box box)
+    private Box WithinHeight(Box box) => box.Intersect(box.WithHeight(scene.Axes.ToWorld(config.Height)));
+
+    private Box Narrow(Box whole)
     {
-        box = box.Intersect(box.WithHeight(scene.Axes.ToWorld(config.Height)));
-        if (zones.Length > 0)
-        {
-            Box whole = box;
-            box = zones.Select(zone => zone.Bounds.Intersect(whole)).Where(HasVolume).Aggregate(Box.Empty, (a, b) => a.Union(b));
-        }
+        Box box = WithinHeight(whole);
+        if (selections.Length > 0)
+            box = Box.Enclosing(selections.Select(selection => selection.Bounds.Intersect(box)).Where(HasVolume));
         if (config.AboveFloorM is { } band && !box.IsEmpty)
         {
             var heights = new Interval(map.Storeys.At(box.Min.Z).Floor + band.Min, map.Storeys.At(box.Max.Z).Floor + band.Max);
@@ -120,20 +118,22 @@ internal sealed class RegionFinder
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void KeepWanted(VoxelMask voxels, int chunk)
     {
-        // Of many zones, few are near any one chunk.
         VoxelGrid grid = voxels.Grid;
-        Box box = new Box(grid.Centre(grid.VoxelOf(chunk * 64, 0)), grid.Centre(grid.VoxelOf(chunk * 64 + 63, 63))).Grow(1e-9);
-        Zone[] near = Array.FindAll(zones, zone => !zone.Bounds.Intersect(box).IsEmpty);
+        (int firstBrick, int lastBrick) = (chunk * 64, chunk * 64 + 63);
+
+        // Of many selections, few are near any one chunk.
+        Box box = new Box(grid.Centre(grid.VoxelOf(firstBrick, 0)), grid.Centre(grid.VoxelOf(lastBrick, 63))).Grow(1e-9);
+        Selection[] near = Array.FindAll(selections, selection => !selection.Bounds.Intersect(box).IsEmpty);
         Box[] holes = Array.FindAll(excluded, hole => !hole.Intersect(box).IsEmpty);
-        for (int brick = chunk * 64; brick < chunk * 64 + 64; brick++)
+        for (int brick = firstBrick; brick <= lastBrick; brick++)
         {
             for (ulong bits = voxels.Words[brick]; bits != 0; bits &= bits - 1)
             {
                 int bit = BitOperations.TrailingZeroCount(bits);
                 Vec3 point = grid.Centre(grid.VoxelOf(brick, bit));
-                bool wanted = zones.Length == 0;
-                foreach (Zone zone in near)
-                    wanted = wanted || zone.Contains(point);
+                bool wanted = selections.Length == 0;
+                foreach (Selection selection in near)
+                    wanted = wanted || selection.Contains(point);
                 foreach (Box hole in holes)
                     wanted &= !hole.Contains(point);
                 if (!wanted || config.AboveFloorM?.Contains(point.Z - map.Storeys.At(point.Z).Floor) == false)

@@ -27,11 +27,11 @@ internal sealed class SurfaceFinder(Scene scene, SpaceMap map, SightMarks marks,
         IReadOnlyList<SceneObject> objects = config.Objects is { } patterns
             ? Named(patterns, $"{key}.objects")
             : [.. scene.Objects.Where(item => item.Role == Role.Static && !Fittings.Any(item.Matches))];
-        Box bounds = objects.Aggregate(Box.Empty, (box, item) => box.Union(item.At(0).Bounds));
+        Box bounds = Box.Enclosing(objects.Select(item => item.Bounds));
         if (config.Objects is null)
             bounds = bounds.Intersect(map.Lattice.Grid.Bounds);
         if (config.Objects is null && part is { } near)
-            bounds = bounds.Intersect(near.Grow(Math.Max(FarM, near.Size.Length)).WithHeight(SceneValues.Everywhere));
+            bounds = bounds.Intersect(near.Grow(Math.Max(FarM, near.Size.Length)).WithHeight(Interval.Everything));
         if (bounds.IsEmpty)
             return null;
 
@@ -119,7 +119,7 @@ internal sealed class SurfaceFinder(Scene scene, SpaceMap map, SightMarks marks,
 
         double floor = map.Storeys.At(position.Z).Floor;
         bool isOverRegion =
-            box.WithHeight(SceneValues.Everywhere).Contains(position)
+            box.WithHeight(Interval.Everything).Contains(position)
             && floor >= map.Storeys.At(box.Min.Z + 0.3).Floor
             && floor < box.Max.Z - 0.3;
         return isOverRegion || marks.SeenFrom(position);

@@ -66,7 +66,7 @@ internal sealed class FloorPlan : Drawing
     {
         if (HeadingHeight > 0)
         {
-            string level = review.Measures.Place(new(0, 0, storey.Floor))[review.Scene.Axes.Up == UpAxis.Y ? 1 : 2];
+            string level = review.Measures.Place(new(0, 0, storey.Floor))[review.Scene.Axes.UpIndex];
             string heading = $"Storey {storey.Number}, floor at {level} {review.Measures.Unit}";
             canvas.Write(heading, new(Left, 16), new(17, Colour.Ink) { Bold = true });
         }

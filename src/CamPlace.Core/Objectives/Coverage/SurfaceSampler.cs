@@ -6,8 +6,6 @@ namespace CamPlace.Core.Objectives.Coverage;
 /// <summary>Spreads points evenly by area over a mesh.</summary>
 internal static class SurfaceSampler
 {
-    private const double GoldenRatio = 0.6180339887498949;
-
     /// <summary>The points, none if the mesh has no area, and the area that each stands for.</summary>
     public static (Facet[] Facets, double Area) Sample(Mesh mesh, int count)
     {
@@ -23,7 +21,7 @@ internal static class SurfaceSampler
             // A Fibonacci lattice: even steps in area, and steps of the golden ratio across.
             while ((facets.Count + 0.5) * step - passed is var into && into < area)
             {
-                Vector3 across = Vector3.Lerp(triangle[1], triangle[2], (float)((facets.Count + 0.5) * GoldenRatio % 1));
+                Vector3 across = Vector3.Lerp(triangle[1], triangle[2], (float)GoldenSequence.At(facets.Count + 0.5));
                 facets.Add(new(Vector3.Lerp(triangle[0], across, (float)Math.Sqrt(into / area)), normal));
             }
             passed += area;

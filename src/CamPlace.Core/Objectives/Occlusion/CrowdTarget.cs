@@ -12,7 +12,6 @@ namespace CamPlace.Core.Objectives.Occlusion;
 internal sealed class CrowdTarget : ITarget
 {
     private const int MostSpots = 2048;
-    private const double GoldenRatio = 0.6180339887498949;
 
     [ThreadStatic]
     private static VoxelSetBuilder? builder;
@@ -31,7 +30,8 @@ internal sealed class CrowdTarget : ITarget
         {
             double within = places.Count > MostSpots ? random.NextDouble() : 0.5;
             (Vec3 point, double floor) = places[(int)((i + within) * places.Count / count)];
-            spots[i] = new((Vector3)point, (float)(floor + crowd.HeightM - point.Z), (float)(Math.Tau * (i * GoldenRatio % 1)));
+            double turn = Math.Tau * GoldenSequence.At(i);
+            spots[i] = new((Vector3)point, (float)(floor + crowd.HeightM - point.Z), (float)turn);
         }
         Samples = BrickTable.First(64 * count);
     }

@@ -1,16 +1,13 @@
-using CamPlace.Core.Configuration;
 using CamPlace.Core.Geometry;
 using CamPlace.Core.Scenes;
 
-namespace CamPlace.Core.Surveying;
+namespace CamPlace.Core.Configuration;
 
 /// <summary>Checks the boxes and heights of a config, and turns them into world coordinates.</summary>
 internal static class SceneValues
 {
     /// <summary>Beyond this, single precision cannot tell a camera from the wall next to it.</summary>
     private const double FarthestM = 100_000;
-
-    public static Interval Everywhere => new(double.NegativeInfinity, double.PositiveInfinity);
 
     public static Box ToWorld(this SceneAxes axes, BoxConfig box, string key)
     {
@@ -26,7 +23,7 @@ internal static class SceneValues
         [.. (boxes ?? []).Select((box, i) => axes.ToWorld(box, $"{key}[{i}]"))];
 
     public static Interval ToWorld(this SceneAxes axes, Interval? height) =>
-        height is { } band ? new(axes.HeightToWorld(band.Min), axes.HeightToWorld(band.Max)) : Everywhere;
+        height is { } band ? new(axes.HeightToWorld(band.Min), axes.HeightToWorld(band.Max)) : Interval.Everything;
 
     /// <summary>Refuses a box in world coordinates that is absurdly far from the scene.</summary>
     public static Box WithinReach(this Box box, string key) =>
@@ -34,9 +31,7 @@ internal static class SceneValues
             ? box
             : throw new ConfigException(
                 key,
-                $"it reaches over {FarthestM / 1000} km from the scene. Give it in the scene's own "
-                    + "coordinates and units, which 'camplace inspect' shows."
+                $"it reaches over {FarthestM / 1000} km from the scene. "
+                    + "Give it in the scene's own coordinates and units, which 'camplace inspect' shows."
             );
-
-    public static Box WithHeight(this Box box, Interval height) => new(box.Min.With(2, height.Min), box.Max.With(2, height.Max));
 }

@@ -1,0 +1,59 @@
+using CamPlace.Core.Configuration;
+using CamPlace.Core.Geometry;
+using CamPlace.Core.Scenes;
+
+namespace CamPlace.Core.Surveying;
+
+/// <summary>A part of space that a region is narrowed to: a box, a floor polygon or an object of its config.</summary>
+/// <param name="Shape">Whether a point within the bounds belongs to it. Null if all do.</param>
+internal sealed record Selection(Box Bounds, Func<Vec3, bool>? Shape = null)
+{
+    private const double DefaultMarginM = 0.5;
+
+    public static Selection[] Of(RegionConfig config, Scene scene) =>
+        [
+            .. scene.Axes.ToWorld(config.Boxes, "region.boxes").Select(box => new Selection(box)),
+            .. (config.Polygons ?? []).Select((polygon, i) => Over(polygon, scene.Axes, $"region.polygons[{i}]")),
+            .. scene.Find(config.Objects ?? [], "region.objects").Select(item => Around(item, config.MarginM ?? DefaultMarginM)),
+        ];
+
+    public bool Contains(Vec3 point) => Bounds.Contains(point) && (Shape is null || Shape(point));
+
+    private static Selection Over(PolygonConfig polygon, SceneAxes axes, string key)
+    {
+        Vec3[] corners = [.. polygon.Corners.Select(Corner)];
+        return new(Box.Around(corners).WithHeight(axes.ToWorld(polygon.Height)), point => Encloses(corners, point));
+
+        Vec3 Corner(IReadOnlyList<double> numbers, int index) =>
+            numbers is [var x, var other]
+                ? axes.PlanToWorld(x, other)
+                : throw new ConfigException(
+                    $"{key}.corners[{index}]",
+                    $"a corner on the floor plan has two numbers, not {numbers.Count}. "
+                        + $"Write [x, {(axes.Up == UpAxis.Y ? 'z' : 'y')}]."
+                );
+    }
+
+    /// <summary>The even-odd rule, on the floor plan.</summary>
+    private static bool Encloses(Vec3[] corners, Vec3 point)
+    {
+        bool inside = false;
+        Vec3 from = corners[^1];
+        foreach (Vec3 to in corners)
+        {
+            if (from.Y > point.Y != to.Y > point.Y)
+                inside ^= point.X < from.X + (to.X - from.X) * (point.Y - from.Y) / (to.Y - from.Y);
+            from = to;
+        }
+        return inside;
+    }
+
+    private static Selection Around(SceneObject item, double margin)
+    {
+        if (item.Role != Role.Ignored)
+            return new(item.Bounds.Grow(margin));
+
+        var tree = new TriangleTree([item.At(0)]);
+        return new(item.Bounds, point => tree.Cast(point, Vec3.UnitZ) is not null && tree.Cast(point, -Vec3.UnitZ) is not null);
+    }
+}
