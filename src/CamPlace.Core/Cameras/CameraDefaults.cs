@@ -37,15 +37,14 @@ internal static class CameraDefaults
 
         CameraModelConfig[] filled = [.. models.Select(model => Inherit(Inherit(model, config), Standard))];
         int total = filled.Sum(model => model.Count!.Value);
-        return config.Count is null || config.Count == total
-            ? config with
-            {
-                Models = filled,
-            }
-            : throw new ConfigException(
+        if (config.Count is { } count && count != total)
+        {
+            throw new ConfigException(
                 "cameras.count",
-                $"is {config.Count}, but the models' counts add up to {total}. " + "Set the count of each model instead."
+                $"is {count}, but the models' counts add up to {total}. Set the count of each model instead."
             );
+        }
+        return config with { Models = filled };
     }
 
     private static T Inherit<T>(T own, CameraKeys shared)

@@ -18,6 +18,9 @@ public sealed record CameraRig(IReadOnlyList<CameraGroup> Groups, IReadOnlyList<
     /// <summary>The config with its defaults filled in.</summary>
     public required CamerasConfig Resolved { get; init; }
 
+    /// <summary>The least clearance of any model, in metres.</summary>
+    public required double ClearanceM { get; init; }
+
     /// <summary>Where the simulation departs from the real cameras, a sentence each.</summary>
     public required IReadOnlyList<string> Assumptions { get; init; }
 
@@ -51,6 +54,7 @@ public sealed record CameraRig(IReadOnlyList<CameraGroup> Groups, IReadOnlyList<
         {
             Models = [.. kinds.Select(kind => kind.Model)],
             Resolved = resolved,
+            ClearanceM = kinds.Min(kind => kind.Keys.ClearanceM!.Value),
             Assumptions = [.. kinds.SelectMany(kind => Departures(kind.Model))],
         };
 
@@ -104,15 +108,8 @@ public sealed record CameraRig(IReadOnlyList<CameraGroup> Groups, IReadOnlyList<
 
     private static Camera Install(FixedCameraConfig camera, int index, Kind[] kinds, SceneAxes axes)
     {
-        string key = $"cameras.fixed[{index}]",
-            names = string.Join(", ", kinds.Select(kind => kind.Model.Name));
-        Kind kind = camera.Model is null
-            ? kinds is [var only]
-                ? only
-                : throw new ConfigException(key, $"names no model. Add model: one of {names}.")
-            : Array.Find(kinds, kind => string.Equals(kind.Model.Name, camera.Model, StringComparison.OrdinalIgnoreCase))
-                ?? throw new ConfigException($"{key}.model", $"no model is named '{camera.Model}'. Use one of {names}.");
-
+        string key = $"cameras.fixed[{index}]";
+        Kind kind = KindNamed(camera.Model, kinds, key);
         CameraModel model = kind.Model;
         if (camera.FovDeg is { } degrees)
             model = model with { Lens = Optics.ByAngle(model.Lens.Width, model.Lens.Height, degrees, $"{key}.fov_deg") };
@@ -121,12 +118,21 @@ public sealed record CameraRig(IReadOnlyList<CameraGroup> Groups, IReadOnlyList<
 
         double roll = camera.RollDeg ?? (kind.Keys.Orientation == Orientation.Portrait ? 90 : 0);
         var pose = new Pose(
-            axes.ToWorld(camera.Position),
+            axes.ToWorld(camera.Position).WithinReach($"{key}.position"),
             double.DegreesToRadians(camera.YawDeg),
             double.DegreesToRadians(camera.PitchDeg),
             double.DegreesToRadians(roll)
         );
         return new(model, pose) { Name = camera.Name ?? $"fixed{index + 1}", IsFixed = true };
+    }
+
+    private static Kind KindNamed(string? name, Kind[] kinds, string key)
+    {
+        string names = string.Join(", ", kinds.Select(kind => kind.Model.Name));
+        if (name is null)
+            return kinds is [var only] ? only : throw new ConfigException(key, $"names no model. Add model: one of {names}.");
+        return Array.Find(kinds, kind => string.Equals(kind.Model.Name, name, StringComparison.OrdinalIgnoreCase))
+            ?? throw new ConfigException($"{key}.model", $"no model is named '{name}'. Use one of {names}.");
     }
 
     private static IEnumerable<string> Departures(CameraModel model)

@@ -6,8 +6,17 @@ namespace CamPlace.Core.Cameras;
 /// <summary>Turns the ways in which data sheets and calibrations describe a lens into a pinhole.</summary>
 internal static class Optics
 {
-    private const int MostPixelsAsGiven = 800 * 600;
-    private const double SimulatedPixels = 640 * 480;
+    private const int MostPixelsAsGiven = 800 * 600,
+        MostPixelsByDefault = 640 * 480;
+
+    /// <summary>Room for 8K video. Each thread holds a few images of four bytes a pixel.</summary>
+    private const int MostPixelsSimulated = 36_000_000;
+
+    /// <summary>How many times as wide as high a pixel may be, or the reverse.</summary>
+    private const double MostPixelAspect = 10;
+
+    /// <summary>Wider than the range of real lenses, and well within what single precision can project.</summary>
+    private static readonly Interval FieldOfViewDeg = new(0.1, 179);
 
     /// <summary>The keys that each describe the lens in full, as far as they are set.</summary>
     public static IEnumerable<string> LensKeys(CameraKeys keys)
@@ -62,34 +71,51 @@ internal static class Optics
 
             // Pixels are square. A video mode of another shape than the sensor is the largest crop that fits on it.
             double pixelsPerMm = sensor.Count == 1 ? width / sensor[0] : Math.Max(width / sensor[0], height / sensor[1]);
-            return new(width, height, focal * pixelsPerMm, focal * pixelsPerMm, width / 2.0, height / 2.0);
+            return Checked(new(width, height, focal * pixelsPerMm, focal * pixelsPerMm, width / 2.0, height / 2.0), key);
         }
     }
 
     public static Lens ByAngle(int width, int height, double degrees, string key) =>
         degrees < 180
-            ? Lens.FromFieldOfView(width, height, double.DegreesToRadians(degrees))
+            ? Checked(Lens.FromFieldOfView(width, height, double.DegreesToRadians(degrees)), key)
             : throw new ConfigException(
                 key,
                 $"{degrees}° takes a fisheye or panoramic lens, which a pinhole cannot model. "
-                    + "Give the field of view of the dewarped image, under 180°."
+                    + $"Give the field of view of the dewarped image, at most {FieldOfViewDeg.Max}°."
             );
 
     /// <summary>The size at which to render a lens's views; null for its own.</summary>
     public static (int Width, int Height)? SimulatedSize(Lens lens, int? wantedWidth, string section)
     {
+        string key = $"{section}.simulated_width";
         if (wantedWidth > lens.Width)
+            throw new ConfigException(key, $"{wantedWidth} is wider than the image. Give at most {lens.Width}.");
+
+        double pixels = lens.Width * lens.Height,
+            divisor = pixels <= MostPixelsAsGiven ? 1 : Math.Ceiling(Math.Sqrt(pixels / MostPixelsByDefault));
+        int width = wantedWidth ?? (int)Math.Ceiling(lens.Width / divisor),
+            height = Math.Max(1, (int)Math.Round((double)lens.Height * width / lens.Width));
+        if (width * height > MostPixelsSimulated)
         {
             throw new ConfigException(
-                $"{section}.simulated_width",
-                $"{wantedWidth} is wider than the image. Give at most {lens.Width}."
+                key,
+                $"views of {width}×{height} are over the limit of {MostPixelsSimulated / 1e6} million pixels. "
+                    + "Lower it or remove it: pixel density uses the real size anyway."
             );
         }
+        return width == lens.Width ? null : (width, height);
+    }
 
-        int pixels = lens.Width * lens.Height;
-        double divisor = pixels <= MostPixelsAsGiven ? 1 : Math.Ceiling(Math.Sqrt(pixels / SimulatedPixels));
-        int width = wantedWidth ?? (int)Math.Ceiling(lens.Width / divisor);
-        return width == lens.Width ? null : (width, Math.Max(1, (int)Math.Round((double)lens.Height * width / lens.Width)));
+    private static Lens Checked(Lens lens, string key)
+    {
+        double degrees = double.RadiansToDegrees(lens.FieldOfView);
+        return FieldOfViewDeg.Contains(Math.Round(degrees, 6))
+            ? lens
+            : throw new ConfigException(
+                key,
+                $"gives a field of view of {degrees:G4}°, outside the limits of {FieldOfViewDeg.Min}° to {FieldOfViewDeg.Max}°. "
+                    + "Check the numbers and their units."
+            );
     }
 
     private static Lens Calibrated(int width, int height, IntrinsicsConfig intrinsics, string key)
@@ -111,6 +137,8 @@ internal static class Optics
                     + $"{width}×{height} image. Set resolution to the size that was calibrated."
             );
         }
-        return lens;
+        if (lens.FocalX / lens.FocalY is < 1 / MostPixelAspect or > MostPixelAspect)
+            throw new ConfigException(key, $"fx and fy are over {MostPixelAspect} times apart. Give both in pixels.");
+        return Checked(lens, key);
     }
 }

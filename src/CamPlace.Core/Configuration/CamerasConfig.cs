@@ -13,7 +13,7 @@ public abstract record CameraKeys
     [Description("The image's width and height in pixels. Default: [320, 240]."), Items(2, 2), Within(1, 16384)]
     public IReadOnlyList<int>? Resolution { get; init; }
 
-    [Description("The horizontal field of view, under 180. Default: 70."), Within(0, 360, ExcludeMin = true)]
+    [Description("The horizontal field of view, from 0.1 to 179. Default: 70."), Within(0, 360, ExcludeMin = true)]
     public double? FovDeg { get; init; }
 
     [Description("The focal length, in place of fov_deg. Needs sensor_mm."), Within(0, 10_000, ExcludeMin = true)]

@@ -3,7 +3,7 @@ using CamPlace.Core.Scenes;
 
 namespace CamPlace.Core.Configuration;
 
-/// <summary>Checks the boxes and heights of a config, and turns them into world coordinates.</summary>
+/// <summary>Checks the points, boxes and heights of a config, and turns them into world coordinates.</summary>
 internal static class SceneValues
 {
     /// <summary>Beyond this, single precision cannot tell a camera from the wall next to it.</summary>
@@ -25,13 +25,15 @@ internal static class SceneValues
     public static Interval ToWorld(this SceneAxes axes, Interval? height) =>
         height is { } band ? new(axes.HeightToWorld(band.Min), axes.HeightToWorld(band.Max)) : Interval.Everything;
 
-    /// <summary>Refuses a box in world coordinates that is absurdly far from the scene.</summary>
-    public static Box WithinReach(this Box box, string key) =>
-        Math.Max(box.Min.Length, box.Max.Length) <= FarthestM
-            ? box
+    /// <summary>Refuses a point in world coordinates that is absurdly far from the scene.</summary>
+    public static Vec3 WithinReach(this Vec3 point, string key) =>
+        point.Length <= FarthestM
+            ? point
             : throw new ConfigException(
                 key,
                 $"it reaches over {FarthestM / 1000} km from the scene. "
                     + "Give it in the scene's own coordinates and units, which 'camplace inspect' shows."
             );
+
+    public static Box WithinReach(this Box box, string key) => new(box.Min.WithinReach(key), box.Max.WithinReach(key));
 }

@@ -28,6 +28,12 @@ public class CameraRigTests
         ("count", "0 cameras", new() { Count = 0 }),
         ("count", "add up to 3", new() { Count = 4, Models = Two }),
         ("fov_deg", "fisheye", new() { FovDeg = 185 }),
+        ("fov_deg", "outside the limits", new() { FovDeg = 1e-300 }),
+        ("focal_mm", "outside the limits", new() { FocalMm = 0.004, SensorMm = [4.8] }),
+        ("intrinsics", "outside the limits", new() { Intrinsics = Calibration with { Fx = 0.8, Fy = 0.8 } }),
+        ("intrinsics", "times apart", new() { Intrinsics = Calibration with { Fy = 0.8 } }),
+        ("simulated_width", "million pixels", new() { Resolution = [16384, 16384], SimulatedWidth = 16384 }),
+        ("fixed[0].position", "km from the scene", new() { Fixed = [Installed with { Position = new(1e12, 0, 0) }] }),
         ("focal_mm", "Keep one", new() { FovDeg = 60, FocalMm = 4 }),
         ("focal_mm", "sensor_mm", new() { FocalMm = 4 }),
         ("sensor_mm", "focal length", new() { SensorMm = [4.8] }),
@@ -100,6 +106,7 @@ public class CameraRigTests
     [InlineData(3840, 2160, null, 640, 360)]
     [InlineData(3840, 2160, 320, 320, 180)]
     [InlineData(1920, 1080, 1920, 1920, 1080)]
+    [InlineData(7680, 4320, 7680, 7680, 4320)]
     public void Only_large_images_are_simulated_smaller_and_the_run_says_so(
         int width,
         int height,
@@ -138,6 +145,7 @@ public class CameraRigTests
         Assert.All(rig.Groups, group => Assert.Equal((0, Math.PI / 4), (group.Pitch.Max, group.YawStep)));
         Assert.Equal(160, rig.Groups[0].Model.Lens.FocalX, 1e-9);
         Assert.Equal(Math.PI / 2, rig.Groups[1].Zoom.Value.Max, 1e-9);
+        Assert.Equal(0.05, rig.ClearanceM);
         Assert.Equal(rig.Models, Build(rig.Resolved).Models);
     }
 
