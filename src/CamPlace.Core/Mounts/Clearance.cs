@@ -1,4 +1,5 @@
 using CamPlace.Core.Geometry;
+using CamPlace.Core.Scenes;
 using CamPlace.Core.Spaces;
 
 namespace CamPlace.Core.Mounts;
@@ -13,6 +14,11 @@ internal enum Fault
     ShutOut,
 }
 
+/// <summary>A fault in words.</summary>
+/// <param name="Cause">The rest of a sentence about the position: "is inside 'cabinet'".</param>
+/// <param name="Remedy">What to do about a mount that is there.</param>
+internal sealed record Objection(string Cause, string Remedy);
+
 /// <summary>The rule for where a camera may be: in the air, clear of every surface and out of the keep-out boxes.</summary>
 /// <param name="isShutOut">Whether a position outdoors is cut off from the region.</param>
 internal sealed class Clearance(Obstacles obstacles, double metres, IReadOnlyList<Box> keepOut, Func<Vec3, bool> isShutOut)
@@ -20,8 +26,10 @@ internal sealed class Clearance(Obstacles obstacles, double metres, IReadOnlyLis
     /// <summary>More than a position can move when it is rounded for the result.</summary>
     private const double RoundingM = 5e-5;
 
-    // The renderers clip 1 mm from the camera, and would look through anything nearer.
-    private readonly double least = Math.Max(metres, 0.002);
+    /// <summary>The renderers clip 1 mm from the camera, and would look through anything nearer.</summary>
+    private const double LeastClearanceM = 0.002;
+
+    private readonly double least = Math.Max(metres, LeastClearanceM);
     private readonly Box[] keptOut = [.. keepOut.Select(box => box.Grow(RoundingM))];
 
     /// <summary>A distance from surfaces that is clear beyond doubt.</summary>
@@ -50,22 +58,34 @@ internal sealed class Clearance(Obstacles obstacles, double metres, IReadOnlyLis
         return away.Dot(air - near.Point) >= 0 ? near.Point + away : near.Point - away;
     }
 
-    /// <summary>What is wrong with a position, as the rest of a sentence about it.</summary>
-    public string? Explain(Vec3 position, Fault fault)
-    {
-        (Contact Contact, Scenes.SceneObject Object)? near = obstacles.Nearest(position, 1e9);
-        return fault switch
+    /// <summary>What is wrong with a position as it is; null if nothing is.</summary>
+    public Objection? Explain(Vec3 position) =>
+        Check(position) switch
         {
             Fault.None => null,
-            Fault.KeptOut => "is in a keep_out box",
-            Fault.ShutOut => "is outside the building, with no view of the region",
-            _ when near?.Contact.Distance > 1e-4 && obstacles.At(position) == Space.Solid => $"is inside '{near?.Object.Name}'",
-            _ => $"is {near?.Contact.Distance:0.###} m from '{near?.Object.Name}', nearer than the clearance of {least:0.###} m",
+            Fault.KeptOut => new("is in a keep_out box", "Shrink the box, or remove this mount."),
+            Fault.ShutOut => new(
+                "is outside the building, with no view of the region",
+                "Move the mount indoors, or give a region.min and region.max that it can see."
+            ),
+            _ => BlameNearestObject(position),
         };
-    }
 
     /// <summary>Meshes are in single precision, so a ceiling at 2.6 may be a hair nearer to 2.55 than 0.05.</summary>
     private static double Tolerance(Vec3 position) => 2e-7 * (1 + position.Length);
+
+    private Objection BlameNearestObject(Vec3 position)
+    {
+        (Contact near, SceneObject item) = obstacles.Nearest(position, double.PositiveInfinity)!.Value;
+        if (near.Distance < LeastClearanceM)
+            return new($"is on the surface of '{item.Name}'", $"Move the mount {least:0.###} m (clearance_m) into the open.");
+        if (obstacles.At(position) == Space.Solid)
+            return new($"is inside '{item.Name}'", "Move the mount into the open, or list the object under scene.ignore.");
+        return new(
+            $"is {near.Distance:0.###} m from '{item.Name}', nearer than the clearance of {least:0.###} m",
+            "Move the mount into the open, or lower clearance_m."
+        );
+    }
 
     private Fault Check(Vec3 position, bool isClear)
     {
@@ -74,14 +94,14 @@ internal sealed class Clearance(Obstacles obstacles, double metres, IReadOnlyLis
             if (box.Contains(position))
                 return Fault.KeptOut;
         }
-        return !isClear
-            ? Fault.TooNear
-            : obstacles.At(position) switch
-            {
-                Space.Solid => Fault.InSolid,
-                Space.Outside when isShutOut(position) => Fault.ShutOut,
-                _ => Fault.None,
-            };
+        if (!isClear)
+            return Fault.TooNear;
+        return obstacles.At(position) switch
+        {
+            Space.Solid => Fault.InSolid,
+            Space.Outside when isShutOut(position) => Fault.ShutOut,
+            _ => Fault.None,
+        };
     }
 
     private bool IsClear(Vec3 position) => obstacles.Nearest(position, least - Tolerance(position)) is null;

@@ -35,7 +35,7 @@ internal sealed class Obstacles
         (Contact Contact, SceneObject Object)? best = map.Surfaces.Tree.Nearest(point, limit) is { } still
             ? (still, map.Surfaces.Objects[still.Mesh])
             : null;
-        if (!moving.Grow(limit).Contains(point))
+        if (moving.IsEmpty || !moving.Grow(limit).Contains(point))
             return best;
 
         foreach ((SceneObject item, Box bounds, Lazy<TriangleTree> tree) in movers)

@@ -11,7 +11,7 @@ internal static class DefaultMount
     /// <summary>
     /// The candidates from best to worst, each with a sentence for the user. The first that is usable is taken.
     /// </summary>
-    public static IEnumerable<(SurfaceMount? Mount, string Account)> Candidates(
+    public static IEnumerable<(SurfaceMount Mount, string Account)> Candidates(
         Box region,
         SpaceMap map,
         SurfaceFinder surfaces,

@@ -11,7 +11,8 @@ internal sealed class MountFinder(SceneAxes axes, Box region, SurfaceFinder surf
 {
     private const int MostDetents = 1_000_000;
 
-    public static bool NamesAMount(MountConfig config) => config is not { Box: null, Surfaces: null, Line: null, Points: null };
+    /// <summary>Whether an item has a step but no box, surface or line to take it.</summary>
+    public static bool HasLooseStep(MountConfig config) => config is { StepM: not null, Box: null, Surfaces: null, Line: null };
 
     /// <exception cref="ConfigException">No camera could be on one of them.</exception>
     public IEnumerable<SizedMount> Find(MountConfig config, string key)
@@ -27,10 +28,10 @@ internal sealed class MountFinder(SceneAxes axes, Box region, SurfaceFinder surf
     }
 
     /// <summary>The allowed part of a surface mount, if it has any.</summary>
-    public SizedMount? Allowed(SurfaceMount? mount, double? step, string key) =>
-        mount is null ? null
-        : step is { } spacing ? Allowed(mount.Detents(axes.ToWorld(new Vec3(0, 0, 0)), spacing), mount.Describe, key)
-        : ClearMount.Of(new(mount, 1 + mount.Area / (SizedMount.SpacingM * SizedMount.SpacingM)), clearance, region);
+    public SizedMount? Allowed(SurfaceMount mount, double? step, string key) =>
+        step is { } spacing
+            ? Allowed(mount.Detents(axes.ToWorld(default(Vec3)), spacing), mount.Describe, key)
+            : ClearMount.Of(new(mount, 1 + mount.Area / (SizedMount.SpacingM * SizedMount.SpacingM)), clearance, region);
 
     private SizedMount InBox(BoxConfig config, double? step, string key)
     {
@@ -42,17 +43,14 @@ internal sealed class MountFinder(SceneAxes axes, Box region, SurfaceFinder surf
 
     private SizedMount OnSurfaces(SurfacesConfig config, double? step, string key)
     {
-        SurfaceMount? found = surfaces.Find(config, clearance.StandOff, key);
-        SurfaceMount mount = found
+        SurfaceMount mount = surfaces.Find(config, clearance.StandOff, key)
             ?? throw new ConfigException(
                 key,
                 config.Objects is null
-                    ? "no wall or ceiling faces the region at that height. Give a wider height or above_floor_m, "
-                        + "name the objects to "
-                        + "mount on, or use a box."
-                    : "no such face of these objects is in the open at that height. Widen height, above_floor_m or faces, "
-                        + "or lower "
-                        + "clearance_m."
+                    ? "no wall or ceiling faces the region at that height. "
+                        + "Give a wider height or above_floor_m, name the objects to mount on, or use a box."
+                    : "no such face of these objects is in the open at that height. "
+                        + "Widen height, above_floor_m or faces, or lower clearance_m."
             );
         return Allowed(mount, step, key) ?? throw Unusable(mount, key);
     }
@@ -60,11 +58,10 @@ internal sealed class MountFinder(SceneAxes axes, Box region, SurfaceFinder surf
     private SizedMount OnLine(LineMount line, double? step, string key)
     {
         line.Bounds.WithinReach(key);
-        return (
-            step is { } spacing
-                ? Allowed(line.Detents(spacing), line.Describe, key)
-                : ClearMount.Of(new(line, 1 + line.Length / SizedMount.SpacingM), clearance, region)
-        ) ?? throw Unusable(line, key);
+        SizedMount? allowed = step is { } spacing
+            ? Allowed(line.Detents(spacing), line.Describe, key)
+            : ClearMount.Of(new(line, 1 + line.Length / SizedMount.SpacingM), clearance, region);
+        return allowed ?? throw Unusable(line, key);
     }
 
     private SizedMount AtPoints(Vec3[] points, string key)
@@ -79,7 +76,7 @@ internal sealed class MountFinder(SceneAxes axes, Box region, SurfaceFinder surf
         {
             note(
                 $"Only {allowed.Places} of the {points.Length} points of {key} can be used: "
-                    + $"{axes.ToScene(points[first])} {clearance.Explain(points[first], clearance.Check(points[first]))}."
+                    + $"{axes.ToScene(points[first])} {clearance.Explain(points[first])?.Cause}."
             );
         }
         return allowed;
@@ -98,20 +95,11 @@ internal sealed class MountFinder(SceneAxes axes, Box region, SurfaceFinder surf
     private ConfigException Unusable(IMount mount, string key)
     {
         Vec3 example = mount.Nearest(mount.Bounds.Centre);
-        Fault fault = clearance.Check(example);
-        string remedy = fault switch
-        {
-            Fault.KeptOut => "Shrink the box, or remove this mount.",
-            Fault.TooNear => "Move the mount into the open, or lower clearance_m.",
-            Fault.InSolid => "Move the mount into the open, or list the object under scene.ignore.",
-            _ => "Move the mount indoors, or give a region.min and region.max that it can see.",
-        };
         return new(
             key,
-            fault == Fault.None
-                ? "none of the positions that step_m leaves is clear of the surfaces. Lower step_m."
-                : $"no camera can be anywhere on this mount: {axes.ToScene(example)} {clearance.Explain(example, fault)}. "
-                    + $"{remedy}"
+            clearance.Explain(example) is var (cause, remedy)
+                ? $"no camera can be anywhere on this mount: {axes.ToScene(example)} {cause}. {remedy}"
+                : "none of the positions that step_m leaves is clear of the surfaces. Lower step_m."
         );
     }
 }

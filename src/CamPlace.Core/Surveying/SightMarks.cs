@@ -9,10 +9,12 @@ namespace CamPlace.Core.Surveying;
 internal sealed class SightMarks
 {
     private const int Wanted = 1024,
-        Glances = 64;
+        Glances = 64,
+        MostTries = 64 * Wanted;
 
     private readonly Surfaces surfaces;
     private readonly List<Vec3> points = [];
+    private readonly double indoorShare;
 
     public SightMarks(Region region, SpaceMap map)
     {
@@ -28,7 +30,7 @@ internal sealed class SightMarks
             if (words[brick] != 0)
                 bricks.Add(brick);
         }
-        for (int draw = 0; draw < 64 * Wanted && points.Count < Wanted; draw++)
+        for (int draw = 0; draw < MostTries && points.Count < Wanted; draw++)
         {
             (int brick, int bit) = (bricks[random.Next(bricks.Count)], random.Next(64));
             Vec3 point = region.Grid.Centre(region.Grid.VoxelOf(brick, bit));
@@ -38,12 +40,16 @@ internal sealed class SightMarks
                 indoors += air == Space.Inside ? 1 : 0;
             }
         }
-        IndoorShare = indoors / Math.Max(1.0, points.Count);
+        indoorShare = indoors / Math.Max(1.0, points.Count);
     }
 
     public bool IsEmpty => points.Count == 0;
 
-    public double IndoorShare { get; }
+    /// <summary>Whether the region is indoors, but for what a box drawn around a building takes in.</summary>
+    public bool IsAllIndoors => indoorShare > 0.9;
+
+    /// <summary>The side of the walls that cameras go on: indoors, unless little of the region is.</summary>
+    public Space Side => indoorShare >= 0.25 ? Space.Inside : Space.Outside;
 
     /// <summary>Whether a position sees any of a few marks.</summary>
     public bool SeenFrom(Vec3 position)
@@ -60,6 +66,6 @@ internal sealed class SightMarks
     public bool SeenFrom(IMount mount)
     {
         var random = new Random(1);
-        return Enumerable.Range(0, 64 * Wanted).Any(i => surfaces.InSight(mount.Sample(random), points[i % points.Count]));
+        return Enumerable.Range(0, MostTries).Any(i => surfaces.InSight(mount.Sample(random), points[i % points.Count]));
     }
 }

@@ -112,7 +112,7 @@ internal sealed class SurfaceFinder(Scene scene, SpaceMap map, SightMarks marks,
 
     private bool FacesTheRegion(Vec3 position)
     {
-        if (map.At(position) != (marks.IndoorShare >= 0.25 ? Space.Inside : Space.Outside))
+        if (map.At(position) != marks.Side)
             return false;
         if (part is not { } box)
             return true;

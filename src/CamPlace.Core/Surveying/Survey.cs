@@ -57,8 +57,8 @@ public sealed class Survey
         {
             throw new ConfigException(
                 "region",
-                $"no camera can see it: all of {Extent} is inside "
-                    + "walls or other solids. Move it into the open, or remove min and max to observe the free interior."
+                $"no camera can see it: all of {Extent} is inside walls or other solids. "
+                    + "Move it into the open, or remove min and max to observe the free interior."
             );
         }
 
@@ -69,9 +69,14 @@ public sealed class Survey
         List<SizedMount> parts = [.. mounts.SelectMany((mount, i) => finder.Find(mount, $"{key}[{i}]"))];
 
         // A step with no mount of its own is for the default mount.
-        int loose = mounts.ToList().FindIndex(mount => mount.StepM is not null && !MountFinder.NamesAMount(mount));
+        int loose = mounts.ToList().FindIndex(MountFinder.HasLooseStep);
         if (parts.Count > 0 && loose >= 0)
-            throw new ConfigException($"{key}[{loose}].step_m", "its item has no mount. Move it into the item that it is for.");
+        {
+            throw new ConfigException(
+                $"{key}[{loose}].step_m",
+                "its item has no box, surfaces or line. Move it into the item that it is for, or remove it."
+            );
+        }
         if (parts.Count == 0)
             parts.Add(Default(finder, clearance, loose < 0 ? null : mounts[loose].StepM, key));
 
@@ -80,8 +85,8 @@ public sealed class Survey
             ? all
             : throw new ConfigException(
                 key,
-                $"no camera can see the region, {Extent}: surfaces "
-                    + "hide all of it from the mount. Move one of the two, or list what is between under scene.transparent."
+                $"no camera can see the region, {Extent}: surfaces hide all of it from the mount. "
+                    + "Move one of the two, or list what is between under scene.transparent."
             );
     }
 
@@ -89,18 +94,15 @@ public sealed class Survey
     /// Why no camera could be installed at a position in world coordinates, as the rest of a sentence about that camera:
     /// "is inside 'cabinet'". Null if one could.
     /// </summary>
-    public string? Obstruction(Vec3 position, double clearanceM)
-    {
-        var clearance = new Clearance(obstacles, clearanceM, [], IsShutOut);
-        return clearance.Explain(position, clearance.Check(position));
-    }
+    public string? Obstruction(Vec3 position, double clearanceM) =>
+        new Clearance(obstacles, clearanceM, [], IsShutOut).Explain(position)?.Cause;
 
-    private bool IsShutOut(Vec3 outdoors) => marks.IndoorShare > 0.9 && !marks.SeenFrom(outdoors);
+    private bool IsShutOut(Vec3 outdoors) => marks.IsAllIndoors && !marks.SeenFrom(outdoors);
 
     private SizedMount Default(MountFinder finder, Clearance clearance, double? step, string key)
     {
         Box bounds = Region.Grid.Bounds;
-        foreach ((SurfaceMount? candidate, string account) in DefaultMount.Candidates(bounds, map, surfaces, clearance.StandOff))
+        foreach ((SurfaceMount candidate, string account) in DefaultMount.Candidates(bounds, map, surfaces, clearance.StandOff))
         {
             if (finder.Allowed(candidate, step, key) is { } mount)
             {
@@ -111,10 +113,9 @@ public sealed class Survey
         Vec3 size = bounds.Size;
         throw new ConfigException(
             key,
-            "no wall, ceiling or side of the region has room for a camera. If the region is not "
-                + $"{size.X:G3} × {size.Y:G3} × {size.Z:G3} m, correct --units. Else lower clearance_m or step_m, "
-                    + "shrink keep_out, "
-                + "or give a mount."
+            "no wall, ceiling or side of the region has room for a camera. "
+                + $"If the region is not {size.X:G3} × {size.Y:G3} × {size.Z:G3} m, correct --units. "
+                + "Else lower clearance_m or step_m, shrink keep_out, or give a mount."
         );
     }
 

@@ -237,7 +237,10 @@ public sealed class MountTests
     public void Each_unusable_mount_has_its_own_message()
     {
         Refused(new() { Box = Between(6.06, 1, 1, 6.14, 4, 2) }, "m[0].box", "is inside 'east'");
-        Refused(new() { Box = Between(1, 1, 3, 5, 4, 3) }, "m[0].box", "lower clearance_m");
+        Refused(new() { Box = Between(6.02, 1, 1, 6.03, 4, 2) }, "m[0].box", "scene.ignore");
+        Refused(new() { Box = Between(1, 1, 3, 5, 4, 3) }, "m[0].box", "is on the surface of 'lid'. Move the mount 0.05 m");
+        Refused(new() { Box = Between(1, 1, 2.98, 5, 4, 2.98) }, "m[0].box", "lower clearance_m");
+        Refused(new() { Points = [new(5, 1, 2.5)], StepM = 0.5 }, "m[0].step_m", "no box, surfaces or line");
         Refused(new() { Box = Between(1, 1, 4, 5, 4, 4) }, "m[0].box", "outside the building");
         Refused(new() { Box = Between(100, 100, 2900, 3900, 4400, 2900) }, "m[0].box", "outside the building");
         Refused(new() { Box = Between(1, 5, 2, 5, 4, 2) }, "m[0].box", "Swap");
