@@ -9,6 +9,7 @@ namespace CamPlace.Core.Surveying;
 internal static class GridRule
 {
     private const double MostVoxels = 200e6,
+        MostAlongAxis = 100_000,
         LongestAspect = 3;
 
     /// <summary>The grid of Hänel and Schönlieb (2021).</summary>
@@ -27,14 +28,14 @@ internal static class GridRule
             _ => Default(bounds.Size),
         };
 
-        // Storage comes in chunks of 16 voxels a side, which a grid one voxel thick would waste.
-        static double Stored(double count) => Math.Max(count, 4);
-        if (Stored(counts.X) * Stored(counts.Y) * Stored(counts.Z) > MostVoxels)
+        // Voxels are stored in bricks of four a side, however thin the grid.
+        Vec3 stored = Vec3.Max(counts, new(4, 4, 4));
+        if (stored.X * stored.Y * stored.Z > MostVoxels)
         {
             throw new ConfigException(
                 config.Voxels is null ? "region.voxel_size_m" : "region.voxels",
-                $"a grid of {counts.X:0} × {counts.Y:0} × {counts.Z:0} is over the limit of {MostVoxels / 1e6} million voxels. "
-                    + "Use larger voxels or a smaller region."
+                $"a grid of {counts.X:0} × {counts.Y:0} × {counts.Z:0} is over the limit of {MostVoxels / 1e6} million voxels"
+                    + $"{(stored == counts ? "" : ", as an axis of under 4 counts as 4")}. Use larger voxels or a smaller region."
             );
         }
         return new(bounds, (int)counts.X, (int)counts.Y, (int)counts.Z);
@@ -57,7 +58,7 @@ internal static class GridRule
             Math.Cbrt(lengths[0] * lengths[1] * lengths[2] / total),
             Math.Sqrt(lengths[0] * lengths[1] / total)
         );
-        return Counts(size, Math.Max(side, lengths[0] / 100_000));
+        return Counts(size, Math.Max(side, lengths[0] / MostAlongAxis));
     }
 
     private static Vec3 Counts(Vec3 size, double side) => Vec3.Max((size / side).Round(0), new(1, 1, 1));

@@ -27,6 +27,8 @@ internal sealed class RegionFinder
         (this.scene, this.config, this.map, this.given, this.threads) = (scene, config, map, given, threads);
         selections = Selection.Of(config, scene);
         excluded = scene.Axes.ToWorld(config.Exclude, "region.exclude");
+        if (config is { MarginM: not null, Objects: null } && !SurroundsLoneObject)
+            throw new ConfigException("region.margin_m", "has no use here without region.objects. Add objects, or remove it.");
     }
 
     /// <summary>The keys that narrow the region.</summary>
@@ -42,6 +44,8 @@ internal sealed class RegionFinder
         }
             .Where(entry => entry.Value is not null)
             .Select(entry => entry.Key);
+
+    private bool SurroundsLoneObject => given is null && map.Layout == Layout.LoneObject;
 
     /// <summary>The box from min and max, in world coordinates.</summary>
     public static Box? GivenBox(RegionConfig config, SceneAxes axes)
@@ -66,6 +70,8 @@ internal sealed class RegionFinder
             bounds = Narrow(whole);
         if (!HasVolume(bounds))
             throw NothingLeft(whole);
+        if (!SurroundsLoneObject)
+            RefuseStraySelections(whole);
 
         VoxelMask voxels = VoxelMask.Full(GridRule.For(bounds.WithinReach("region"), config, scene.Axes));
         if (selections.Length + excluded.Length > 0 || config.AboveFloorM is not null)
@@ -177,10 +183,23 @@ internal sealed class RegionFinder
         return map.Layout == Layout.LoneObject || lowest >= bounds.Max.Z ? [bounds.Min.Z] : [lowest, .. upper];
     }
 
+    /// <summary>A box in other units would drop out unnoticed while another is left, and the score would rise.</summary>
+    private void RefuseStraySelections(Box whole)
+    {
+        foreach (Selection selection in selections)
+        {
+            if (selection.Key is { } key && !HasVolume(selection.Bounds.Intersect(whole)))
+                throw new ConfigException(key, $"holds nothing of {Describe(whole)}. Check its coordinates and their units.");
+        }
+    }
+
+    private string Describe(Box whole) =>
+        $"{(given is null ? "the free interior" : "the box")}, which reaches from {scene.Axes.ToScene(whole)}";
+
     private ConfigException NothingLeft(Box whole)
     {
         string[] keys = [.. Narrowing];
-        string extent = $"{(given is null ? "the free interior" : "the box")}, which reaches from {scene.Axes.ToScene(whole)}";
+        string extent = Describe(whole);
         return keys.Length == 0
             ? new("region", $"no voxel's centre lies in {extent}. Use smaller voxels, or give region.min and region.max.")
             : new(

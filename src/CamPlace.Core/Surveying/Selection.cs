@@ -10,9 +10,14 @@ internal sealed record Selection(Box Bounds, Func<Vec3, bool>? Shape = null)
 {
     private const double DefaultMarginM = 0.5;
 
+    /// <summary>The config key of its coordinates, if the user wrote them.</summary>
+    public string? Key { get; private init; }
+
     public static Selection[] Of(RegionConfig config, Scene scene) =>
         [
-            .. scene.Axes.ToWorld(config.Boxes, "region.boxes").Select(box => new Selection(box)),
+            .. scene
+                .Axes.ToWorld(config.Boxes, "region.boxes")
+                .Select((box, i) => new Selection(box) { Key = $"region.boxes[{i}]" }),
             .. (config.Polygons ?? []).Select((polygon, i) => Over(polygon, scene.Axes, $"region.polygons[{i}]")),
             .. scene.Find(config.Objects ?? [], "region.objects").Select(item => Around(item, config.MarginM ?? DefaultMarginM)),
         ];
@@ -22,7 +27,7 @@ internal sealed record Selection(Box Bounds, Func<Vec3, bool>? Shape = null)
     private static Selection Over(PolygonConfig polygon, SceneAxes axes, string key)
     {
         Vec3[] corners = [.. polygon.Corners.Select(Corner)];
-        return new(Box.Around(corners).WithHeight(axes.ToWorld(polygon.Height)), point => Encloses(corners, point));
+        return new(Box.Around(corners).WithHeight(axes.ToWorld(polygon.Height)), point => Encloses(corners, point)) { Key = key };
 
         Vec3 Corner(IReadOnlyList<double> numbers, int index) =>
             numbers is [var x, var other]

@@ -36,6 +36,13 @@ public sealed class Survey
         surfaces = new(scene, map, marks, given is not null || finder.Narrowing.Any() ? Region.Grid.Bounds : null, threads);
         if (given is null && !scene.Bounds.IsEmpty)
             assumptions.Add(AccountOfRegion(finder.Narrowing));
+        if (given is { } box && !scene.Bounds.IsEmpty && !Suits(box, map.Bounds))
+        {
+            assumptions.Add(
+                $"The region, {scene.Axes.ToScene(box)}, is taken as given, though the scene reaches from "
+                    + $"{scene.Axes.ToScene(map.Bounds)}. Check that min and max are in the scene's units and axes."
+            );
+        }
     }
 
     public Region Region { get; }
@@ -96,6 +103,11 @@ public sealed class Survey
     /// </summary>
     public string? Obstruction(Vec3 position, double clearanceM) =>
         new Clearance(obstacles, clearanceM, [], IsShutOut).Explain(position)?.Cause;
+
+    /// <summary>Whether a region overlaps the scene in plan, and is neither vastly larger nor a mere speck in it.</summary>
+    private static bool Suits(Box region, Box scene) =>
+        region.Size.Length / scene.Size.Length is > 1 / 500.0 and < 30
+        && !region.WithHeight(Interval.Everything).Intersect(scene).IsEmpty;
 
     private bool IsShutOut(Vec3 outdoors) => marks.IsAllIndoors && !marks.SeenFrom(outdoors);
 

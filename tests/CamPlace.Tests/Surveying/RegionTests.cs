@@ -141,6 +141,19 @@ public sealed class RegionTests
         Assert.Equal(20_000, new Survey(scene, Decimetres with { Objects = ["hallway"] }).Region.Count);
     }
 
+    [Theory]
+    [InlineData(0, 1, false)]
+    [InlineData(0, 1000, true)]
+    [InlineData(0, 0.001, true)]
+    [InlineData(20, 1, true)]
+    public void A_box_in_other_units_or_beside_the_scene_is_pointed_out(double shift, double scale, bool isPointedOut)
+    {
+        var min = new Vec3(shift, 0, 0);
+        var survey = new Survey(Bare, new() { Min = min, Max = min + new Vec3(6, 5, 3) * scale });
+
+        Assert.Equal(isPointedOut, survey.Assumptions.Any(sentence => sentence.Contains("units and axes")));
+    }
+
     [Fact]
     public void Each_mistake_has_its_own_message()
     {
@@ -157,6 +170,12 @@ public sealed class RegionTests
             "region.boxes",
             "the region is empty"
         );
+        Refused(
+            new() { Boxes = [new() { Min = default, Max = new(1, 1, 1) }, new() { Min = new(200, 0, 0), Max = new(300, 1, 1) }] },
+            "region.boxes[1]",
+            "holds nothing of the free interior"
+        );
+        Refused(new() { MarginM = 1 }, "region.margin_m", "has no use");
         Refused(new() { Objects = ["sofa"] }, "region.objects", "matches no object");
         Refused(
             new()
