@@ -153,6 +153,28 @@ public class CoverageTests
     }
 
     [Fact]
+    public void A_target_that_moves_may_leave_a_zone_but_must_enter_it_once()
+    {
+        Mesh Tile(double x) => Quad(new(x, 3, 0), new(x + 1, 3, 0), new(x + 1, 4, 0), new(x, 4, 0));
+        Trial Watch(double zoneFrom, double weightElsewhere)
+        {
+            ZoneConfig zone = new()
+            {
+                Name = "a",
+                Min = new(zoneFrom, 0, 0),
+                Max = new(zoneFrom + 2, 8, 3),
+            };
+            var config = Coverage with { Objects = ["person"], Zones = [zone], WeightElsewhere = weightElsewhere };
+            return new(config, SceneOf(Dynamic(Tile(1), Tile(7))), Hall);
+        }
+        Dictionary<string, double> figures = Watch(0, 1).Figures(new Camera(Model(), PoseAt(new(7.5, 3.5, 2), 0, -90)));
+
+        Assert.Equal((0, 1), (figures["zone_a_share"], figures["elsewhere_share"]));
+        Assert.Contains("holds none", Assert.Throws<ConfigException>(() => Watch(4, 1)).Message);
+        Assert.Contains("weight of 0 in frame 2", Assert.Throws<ConfigException>(() => Watch(0, 0)).Message);
+    }
+
+    [Fact]
     public void A_repeated_face_counts_once()
     {
         Mesh flipped = new([.. Floor.Corners.ToArray().Reverse()]);

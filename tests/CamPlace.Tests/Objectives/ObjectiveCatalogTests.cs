@@ -13,14 +13,6 @@ public class ObjectiveCatalogTests
         Min = default,
         Max = new(1, 1, 1),
     };
-    private static readonly PathConfig Path = new()
-    {
-        Points =
-        [
-            [0, 0],
-            [1, 1],
-        ],
-    };
 
     private static readonly (string Key, string Cause, ObjectiveConfig Config)[] Bad =
     [
@@ -56,7 +48,7 @@ public class ObjectiveCatalogTests
         ("weight_elsewhere", "without zones", new() { Type = "coverage", WeightElsewhere = 0 }),
         ("zones[1]", "earlier zones", new() { Type = "coverage", Zones = [Zone, Zone with { Name = "b" }] }),
         ("zones[1].name", "two zones", new() { Type = "coverage", Zones = [Zone, Zone] }),
-        ("zones[0]", "beyond max", new() { Type = "coverage", Zones = [Zone with { Min = new(2, 0, 0) }] }),
+        ("zones[0]", "above max", new() { Type = "coverage", Zones = [Zone with { Min = new(2, 0, 0) }] }),
         (
             "zones",
             "weight of 0",
@@ -85,64 +77,12 @@ public class ObjectiveCatalogTests
             }
         ),
         ("type", "no path", new() { Type = "paths" }),
-        (
-            "paths[0].points",
-            "no length",
-            new()
-            {
-                Type = "paths",
-                Paths =
-                [
-                    new()
-                    {
-                        Points =
-                        [
-                            [1, 1],
-                            [1, 1],
-                        ],
-                    },
-                ],
-            }
-        ),
-        (
-            "paths[0].points[1]",
-            "4 numbers",
-            new()
-            {
-                Type = "paths",
-                Paths =
-                [
-                    new()
-                    {
-                        Points =
-                        [
-                            [1, 1],
-                            [1, 1, 1, 1],
-                        ],
-                    },
-                ],
-            }
-        ),
-        (
-            "paths",
-            "path 2 lies wholly outside",
-            new()
-            {
-                Type = "paths",
-                Paths =
-                [
-                    Path,
-                    new()
-                    {
-                        Points =
-                        [
-                            [500, 500],
-                            [900, 500],
-                        ],
-                    },
-                ],
-            }
-        ),
+        ("paths[0].points", "no length", Walking(Path([1, 1], [1, 1]))),
+        ("paths[0].points[1]", "4 numbers", Walking(Path([1, 1], [1, 1, 1, 1]))),
+        ("paths[0].points[1]", "km from the scene", Walking(Path([1, 1], [1e308, 1]))),
+        ("paths", "path 2 lies wholly outside", Walking(Path([0, 0], [1, 1]), Path([500, 500], [900, 500]))),
+        ("paths", "path 2 lies wholly outside", Walking(Path([0, 0], [1, 1]), Path([0, 0, 1000], [1, 1, 1000]))),
+        ("paths", "'2' names two paths", Walking(Path([0, 0], [1, 1]) with { Name = "2" }, Path([0, 1], [1, 0]))),
     ];
 
     public static TheoryData<int> BadConfigs => [.. Enumerable.Range(0, Bad.Length)];
@@ -176,4 +116,8 @@ public class ObjectiveCatalogTests
 
         Assert.Equal(resolved, ObjectiveCatalog.Resolve(resolved));
     }
+
+    private static PathConfig Path(params double[][] points) => new() { Points = points };
+
+    private static ObjectiveConfig Walking(params PathConfig[] paths) => new() { Type = "paths", Paths = paths };
 }

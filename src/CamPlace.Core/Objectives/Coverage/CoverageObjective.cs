@@ -15,9 +15,9 @@ internal sealed record CoverageObjective(Region Region, IZonable Whole, Zone[] Z
 
     public Guide? Guide => Zones.Any(zone => zone.K > 1) ? new(this with { PartialCredit = true }) : null;
 
-    private bool PartialCredit { get; init; }
+    public double TotalWeight { get; } = Zones.Sum(zone => zone.TotalWeight);
 
-    private double TotalWeight { get; } = Zones.Sum(zone => zone.TotalWeight);
+    private bool PartialCredit { get; init; }
 
     public IView Observe(IFootage footage)
     {
@@ -45,7 +45,7 @@ internal sealed record CoverageObjective(Region Region, IZonable Whole, Zone[] Z
         foreach ((int i, Zone zone) in Zones.Index())
         {
             double density = zone.MedianPxPerM([.. views.Select(view => Part(view, i))], cameras);
-            if (Zones is [{ Name: null }])
+            if (zone.Target == Whole)
                 return [.. figures, new("median_px_per_m", "Median pixel density", density, PixelDensity.Unit)];
 
             (string key, string label) = zone.Name is null

@@ -11,6 +11,10 @@ namespace CamPlace.Core.Objectives.Coverage;
 internal static class CoveragePlan
 {
     private const int SurfaceSamples = 16_384;
+    private const double DefaultViewAngleDeg = 60;
+
+    /// <summary>A plane or a face that lies in the side of a zone belongs to it, whatever the rounding.</summary>
+    private const double ZoneSlackM = 1e-4;
 
     public static ObjectiveConfig Resolve(ObjectiveConfig config)
     {
@@ -37,7 +41,7 @@ internal static class CoveragePlan
         {
             Target = target,
             K = config.K ?? 1,
-            MaxViewAngleDeg = config.MaxViewAngleDeg ?? (target == CoverageTarget.Surface ? 60 : null),
+            MaxViewAngleDeg = config.MaxViewAngleDeg ?? (target == CoverageTarget.Surface ? DefaultViewAngleDeg : null),
             WeightElsewhere = config.WeightElsewhere ?? (config.Zones is null ? null : 1),
         };
 
@@ -56,12 +60,10 @@ internal static class CoveragePlan
     public static Func<int, IObjective> Prepare(ObjectiveConfig config, Scene scene, Region region)
     {
         IReadOnlyList<SceneObject> objects = config.Objects is { } patterns ? scene.Find(patterns, "objective.objects") : [];
-        bool moves = objects.Any(item => item.Frames.Count > 1);
-        if (moves)
-            return InFrame;
-
-        CoverageObjective first = InFrame(0);
-        return frame => first with { Frame = frame };
+        int shapes = objects.Any(item => item.Frames.Count > 1) ? scene.FrameCount : 1;
+        CoverageObjective[] frames = [.. Enumerable.Range(0, shapes).Select(InFrame)];
+        CheckZones(frames, config);
+        return frame => frames[frame % shapes] with { Frame = frame };
 
         CoverageObjective InFrame(int frame)
         {
@@ -71,7 +73,7 @@ internal static class CoveragePlan
                 CoverageTarget.Plane => Plane(config, scene.Axes, region),
                 _ => new VoxelTarget(region),
             };
-            return new(region, whole, Divide(whole, config, scene.Axes, mayBeEmpty: moves), frame);
+            return new(region, whole, Divide(whole, config, scene.Axes), frame);
         }
     }
 
@@ -97,63 +99,60 @@ internal static class CoveragePlan
             : throw new ConfigException("objective.objects", "these objects are ignored or have no area. Name others.");
     }
 
-    /// <param name="mayBeEmpty">Whether the target moves, and so may be outside a zone in some frames.</param>
-    private static Zone[] Divide(IZonable whole, ObjectiveConfig config, SceneAxes axes, bool mayBeEmpty)
+    /// <summary>The zones that hold any of a target, and last what lies in none.</summary>
+    private static Zone[] Divide(IZonable whole, ObjectiveConfig config, SceneAxes axes)
     {
-        double density = PixelDensity.Read(config.MinPxPerM, "objective.min_px_per_m");
+        (int k, double density) = (config.K!.Value, PixelDensity.Read(config.MinPxPerM, "objective.min_px_per_m"));
         if (config.Zones is not { } configs)
-            return [new(null, whole, 1, config.K!.Value, density)];
+            return [new(null, whole, 1, k, density)];
 
-        Box[] boxes = [.. configs.Select((zone, i) => Bounds(zone, $"objective.zones[{i}]", axes))];
-        List<Zone> zones = [];
-        foreach ((int i, ZoneConfig zone) in configs.Index())
+        Box[] boxes = [.. configs.Select(BoundsOf)];
+        ITarget rest = whole.Where(point => FirstHolding(boxes, point) < 0);
+        var elsewhere = new Zone(null, rest, config.WeightElsewhere!.Value, k, density);
+        return [.. configs.Select(Read).Append(elsewhere).Where(zone => zone.Target.Samples.Count > 0)];
+
+        Box BoundsOf(ZoneConfig zone, int index) =>
+            axes.ToWorld(new BoxConfig { Min = zone.Min, Max = zone.Max }, KeyOf(index)).Grow(ZoneSlackM);
+
+        Zone Read(ZoneConfig zone, int index) =>
+            new(
+                zone.Name,
+                whole.Where(point => boxes[index].Contains(point) && FirstHolding(boxes, point) == index),
+                zone.Weight,
+                zone.K ?? k,
+                zone.MinPxPerM is null ? density : PixelDensity.Read(zone.MinPxPerM, $"{KeyOf(index)}.min_px_per_m")
+            );
+    }
+
+    /// <summary>A target that moves may be outside a zone in some frames, but not in all.</summary>
+    private static void CheckZones(CoverageObjective[] frames, ObjectiveConfig config)
+    {
+        HashSet<string?> named = [],
+            occupied = [.. frames.SelectMany(frame => frame.Zones).Select(zone => zone.Name)];
+        foreach ((int i, ZoneConfig zone) in (config.Zones ?? []).Index())
         {
-            string key = $"objective.zones[{i}]";
-            if (configs.Take(i).Any(other => other.Name == zone.Name))
-                throw new ConfigException($"{key}.name", $"'{zone.Name}' names two zones. Rename one.");
-
-            ITarget part = whole.Where(point => boxes[i].Contains(point) && FirstHolding(boxes, point) == i);
-            if (part.Samples.Count == 0 && !mayBeEmpty)
+            if (!named.Add(zone.Name))
+                throw new ConfigException($"{KeyOf(i)}.name", $"'{zone.Name}' names two zones. Rename one.");
+            if (!occupied.Contains(zone.Name))
             {
                 throw new ConfigException(
-                    key,
+                    KeyOf(i),
                     $"'{zone.Name}' holds none of the {Word(config.Target!.Value)} to be covered"
                         + $"{(i > 0 ? " that earlier zones leave" : "")}. Check its corners, which are in the scene's units."
                 );
             }
-            zones.Add(
-                new(
-                    zone.Name,
-                    part,
-                    zone.Weight,
-                    zone.K ?? config.K!.Value,
-                    zone.MinPxPerM is null ? density : PixelDensity.Read(zone.MinPxPerM, $"{key}.min_px_per_m")
-                )
+        }
+        if (Array.Find(frames, frame => frame.TotalWeight == 0) is { } weightless)
+        {
+            throw new ConfigException(
+                "objective.zones",
+                $"every point of the target has a weight of 0{(frames.Length > 1 ? $" in frame {weightless.Frame + 1}" : "")}. "
+                    + "Widen a zone that has a weight, or raise weight_elsewhere."
             );
         }
-        zones.Add(
-            new(
-                null,
-                whole.Where(point => FirstHolding(boxes, point) < 0),
-                config.WeightElsewhere!.Value,
-                config.K!.Value,
-                density
-            )
-        );
-
-        return zones.Any(zone => zone.TotalWeight > 0)
-            ? [.. zones.Where(zone => zone.Target.Samples.Count > 0)]
-            : throw new ConfigException("objective.zones", "every point of the target has a weight of 0. Give some a weight.");
     }
 
-    private static Box Bounds(ZoneConfig zone, string key, SceneAxes axes)
-    {
-        // A plane or a face that lies in the side of a zone belongs to it, whatever the rounding.
-        const double Rounding = 1e-4;
-        return new Box(zone.Min, zone.Max) is { IsEmpty: false } box
-            ? axes.ToWorld(box).Grow(Rounding)
-            : throw new ConfigException(key, $"min {zone.Min} lies beyond max {zone.Max}. Swap the coordinates that do.");
-    }
+    private static string KeyOf(int zone) => $"objective.zones[{zone}]";
 
     private static int FirstHolding(Box[] boxes, Vec3 point)
     {

@@ -34,16 +34,14 @@ internal sealed record PathsObjective(Region Region, IReadOnlyList<PathConfig> P
     {
         if (config is not { PathsFile: null, Paths: { } paths })
             throw new ArgumentException("The file of paths must be read into the config first.", nameof(config));
-        if (paths.GroupBy(path => path.Name).FirstOrDefault(same => same.Key is not null && same.Count() > 1) is { } twice)
+
+        // A path with no name goes by its number, which another may have as its name.
+        if (paths.Select((_, i) => Walk.NameOf(paths, i)).CountBy(name => name).MaxBy(name => name.Value) is { Value: > 1 } twice)
             throw new ConfigException("objective.paths", $"'{twice.Key}' names two paths. Rename one.");
 
         double density = PixelDensity.Read(config.FullPxPerM, "objective.full_px_per_m");
-        var first = new PathsObjective(
-            region,
-            paths,
-            Walk.Strides(paths, config.AboveFloorM!.Value, scene.Axes, region),
-            density
-        );
+        Stride[] strides = Walk.Strides(paths, config.AboveFloorM!.Value, scene.Axes, region);
+        var first = new PathsObjective(region, paths, strides, density);
         return frame => first with { Frame = frame };
     }
 
@@ -89,18 +87,14 @@ internal sealed record PathsObjective(Region Region, IReadOnlyList<PathConfig> P
             new("unseen_length_m", "Length not seen", all.Except(seen).Sum(i => Strides[i].Length), "m"),
             new("mean_px_per_m", "Mean pixel density", density, PixelDensity.Unit),
             new("worst_path_observability", "Observability of the worst path", ofPath.Min(), Figure.Share),
-            .. ofPath
-                .Take(ofPath.Length is > 1 and <= MostPathsListed ? ofPath.Length : 0)
-                .Select(
-                    (value, i) =>
-                        new Figure(
-                            $"path_{Paths[i].Name ?? $"{i + 1}"}_observability",
-                            $"Observability of {Walk.Label(Paths, i)}",
-                            value,
-                            Figure.Share
-                        )
-                ),
+            .. ofPath.Length is > 1 and <= MostPathsListed ? ofPath.Select(FigureOfPath) : [],
         ];
+
+        Figure FigureOfPath(double value, int path)
+        {
+            string name = Walk.NameOf(Paths, path);
+            return new($"path_{name}_observability", $"Observability of path {name}", value, Figure.Share);
+        }
 
         double BestDensity(int stride) =>
             cameras

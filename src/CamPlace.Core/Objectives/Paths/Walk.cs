@@ -18,6 +18,9 @@ internal static class Walk
     /// <summary>About so many strides make up all paths together.</summary>
     private const int StrideCount = 1024;
 
+    /// <summary>A path runs under a region that is a band at face height, so it may miss by about a storey.</summary>
+    private const double HeightSlackM = 3;
+
     public static Stride[] Strides(IReadOnlyList<PathConfig> paths, double lift, SceneAxes axes, Region region)
     {
         Vec3[][] lines = [.. paths.Select((path, i) => Line(path, $"objective.paths[{i}]", axes, region))];
@@ -25,46 +28,40 @@ internal static class Walk
         Stride[] strides = [.. lines.SelectMany((line, i) => Cut(line, spacing, lift, i, paths[i].Weight))];
 
         // Paths may come in from outside, but one that never enters is most likely in other units or axes.
-        Box plan = region.Grid.Bounds.Grow(spacing);
+        Box bounds = region.Grid.Bounds,
+            near = bounds.Grow(spacing).WithHeight(new(bounds.Min.Z - HeightSlackM, bounds.Max.Z + HeightSlackM));
         foreach (IGrouping<int, Stride> path in strides.GroupBy(stride => stride.Path))
         {
-            if (!path.Any(stride => plan.Contains((Vec3)stride.Position with { Z = plan.Min.Z })))
+            if (!path.Any(stride => near.Contains(stride.Position)))
             {
                 throw new ConfigException(
                     "objective.paths",
-                    $"{Label(paths, path.Key)} lies wholly outside the region, "
-                        + $"{axes.ToScene(region.Grid.Bounds)}. Give its points in the scene's axes and units, "
-                            + "or widen the region."
+                    $"path {NameOf(paths, path.Key)} lies wholly outside the region, {axes.ToScene(bounds)}. "
+                        + "Give its points in the scene's axes and units, or widen the region."
                 );
             }
         }
         return strides;
     }
 
-    public static string Label(IReadOnlyList<PathConfig> paths, int index) => $"path {paths[index].Name ?? $"{index + 1}"}";
+    public static string NameOf(IReadOnlyList<PathConfig> paths, int index) => paths[index].Name ?? $"{index + 1}";
 
     private static double Length(Vec3[] line) => line.Zip(line.Skip(1), (from, to) => from.DistanceTo(to)).Sum();
 
     private static Vec3[] Line(PathConfig path, string key, SceneAxes axes, Region region)
     {
-        Vec3[] line =
-        [
-            .. path.Points.Select(
-                (point, i) =>
-                    point switch
-                    {
-                        [var x, var y, var z] => axes.ToWorld(new Vec3(x, y, z)),
-                        [var x, var other] => axes.ToWorld(new Vec3(x, other, other)) with { Z = region.Floors.Value[0] },
-                        _ => throw new ConfigException(
-                            $"{key}.points[{i}]",
-                            $"has {point.Count} numbers. Give [x, y, z], or the two level coordinates."
-                        ),
-                    }
-            ),
-        ];
+        Vec3[] line = [.. path.Points.Select((point, i) => Place(point, $"{key}.points[{i}]"))];
         return Length(line) > 0
             ? line
             : throw new ConfigException($"{key}.points", "the path has no length. Give two different points.");
+
+        Vec3 Place(IReadOnlyList<double> point, string key) =>
+            point switch
+            {
+                [var x, var y, var z] => axes.ToWorld(new Vec3(x, y, z)).WithinReach(key),
+                [var x, var other] => axes.PlanToWorld(x, other).WithinReach(key) with { Z = region.Floors.Value[0] },
+                _ => throw new ConfigException(key, $"has {point.Count} numbers. Give [x, y, z], or the two level coordinates."),
+            };
     }
 
     /// <summary>Strides of equal length, each directed from its start to its end.</summary>
