@@ -5,8 +5,9 @@ using CamPlace.Core.Regions;
 namespace CamPlace.Reporting.Findings;
 
 /// <summary>Blind voxels that touch by their faces.</summary>
+/// <param name="Label">Its letter in the table and on the plan.</param>
 /// <param name="Core">The middle of its box if that lies well within it, or else its thickest part.</param>
-internal sealed record BlindSpot(double Volume, Vec3 Core, Box Bounds)
+internal sealed record BlindSpot(string Label, double Volume, Vec3 Core, Box Bounds)
 {
     private static readonly Voxel[] Steps =
     [
@@ -18,48 +19,63 @@ internal sealed record BlindSpot(double Volume, Vec3 Core, Box Bounds)
         new(0, 0, -1),
     ];
 
-    /// <summary>Its letter in the table and on the plan.</summary>
-    public string Label { get; init; } = "";
-
     public static List<BlindSpot> Largest(VoxelMask blind, int count)
     {
-        List<Voxel> inward = Peel(blind),
-            flood = [];
-        VoxelMask left = blind.Clone();
-        List<BlindSpot> spots = [];
-        for (int i = inward.Count - 1; i >= 0; i--)
+        VoxelMask unpeeled = blind.Clone();
+        return [.. Pieces(blind).OrderByDescending(piece => piece.Count).Take(count).Select(Describe)];
+
+        BlindSpot Describe(Piece piece, int rank)
         {
-            if (!left[inward[i]])
-                continue;
-            flood.Clear();
-            flood.Add(inward[i]);
-            Spread(flood, left);
-            Box box = BoxAround(flood, blind.Grid);
-            Voxel middle = blind.Grid.At(box.Centre);
-            bool isThin = IsOnSurface(inward[i], blind);
-            bool holdsMiddle = (isThin || !IsOnSurface(middle, blind)) && flood.Contains(middle);
-            spots.Add(new(flood.Count * blind.Grid.VoxelVolume, holdsMiddle ? box.Centre : blind.Grid.Centre(inward[i]), box));
+            Box box = BoxAround(piece.Surface, blind.Grid);
+            Voxel middle = blind.Grid.At(box.Centre),
+                deepest = default;
+            bool holdsMiddle = false;
+            Flood(piece.Surface, unpeeled, voxel => (deepest, holdsMiddle) = (voxel, holdsMiddle || voxel == middle));
+
+            bool isThin = piece.Count == piece.Surface.Count;
+            Vec3 core = holdsMiddle && (isThin || !IsOnSurface(middle, blind)) ? box.Centre : blind.Grid.Centre(deepest);
+            return new($"{(char)('A' + rank)}", piece.Count * blind.Grid.VoxelVolume, core, box);
         }
-        return
-        [
-            .. spots
-                .OrderByDescending(spot => spot.Volume)
-                .Take(count)
-                .Select((spot, i) => spot with { Label = $"{(char)('A' + i)}" }),
-        ];
     }
 
-    /// <summary>The voxels of a mask, layer by layer from its surface inward.</summary>
-    private static List<Voxel> Peel(VoxelMask mask)
+    private static IEnumerable<Piece> Pieces(VoxelMask blind)
     {
-        List<Voxel> inward = [];
-        foreach (Voxel voxel in mask.Voxels())
+        VoxelMask left = blind.Clone();
+        foreach (Voxel seed in left.Voxels())
         {
-            if (IsOnSurface(voxel, mask))
-                inward.Add(voxel);
+            if (!left[seed])
+                continue;
+
+            (long count, List<Voxel> surface) = (0, []);
+            Flood([seed], left, voxel =>
+            {
+                count++;
+                if (IsOnSurface(voxel, blind))
+                    surface.Add(voxel);
+            });
+            yield return new(count, surface);
         }
-        Spread(inward, mask.Clone());
-        return inward;
+    }
+
+    /// <summary>Visits all of a mask that can be reached from some seeds, nearest first, and takes it out of the mask.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Flood(List<Voxel> seeds, VoxelMask open, Action<Voxel> visit)
+    {
+        foreach (Voxel seed in seeds)
+            open[seed] = false;
+        var front = new Queue<Voxel>(seeds);
+        while (front.TryDequeue(out Voxel voxel))
+        {
+            visit(voxel);
+            foreach (Voxel step in Steps)
+            {
+                Voxel next = Sum(voxel, step);
+                if (!Holds(open, next))
+                    continue;
+                open[next] = false;
+                front.Enqueue(next);
+            }
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -73,41 +89,16 @@ internal sealed record BlindSpot(double Volume, Vec3 Core, Box Bounds)
         return false;
     }
 
-    /// <summary>
-    /// Moves all that can be reached from <paramref name="reached"/> out of <paramref name="open"/> and into it,
-    /// nearest first.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Spread(List<Voxel> reached, VoxelMask open)
-    {
-        foreach (Voxel voxel in reached)
-            open[voxel] = false;
-        for (int i = 0; i < reached.Count; i++)
-        {
-            foreach (Voxel step in Steps)
-            {
-                Voxel next = Sum(reached[i], step);
-                if (!Holds(open, next))
-                    continue;
-                open[next] = false;
-                reached.Add(next);
-            }
-        }
-    }
-
     private static Box BoxAround(List<Voxel> voxels, VoxelGrid grid)
     {
-        Voxel min = voxels[0],
-            max = min;
-        foreach ((int x, int y, int z) in voxels)
-        {
-            min = new(Math.Min(min.X, x), Math.Min(min.Y, y), Math.Min(min.Z, z));
-            max = new(Math.Max(max.X, x), Math.Max(max.Y, y), Math.Max(max.Z, z));
-        }
-        return new(grid.Centre(min) - grid.VoxelSize / 2, grid.Centre(max) + grid.VoxelSize / 2);
+        Box centres = Box.Around(voxels.Select(grid.Centre));
+        return new(centres.Min - grid.VoxelSize / 2, centres.Max + grid.VoxelSize / 2);
     }
 
     private static bool Holds(VoxelMask mask, Voxel voxel) => mask.Grid.Contains(voxel) && mask[voxel];
 
     private static Voxel Sum(Voxel a, Voxel b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
+
+    /// <summary>Only the surface of a spot is listed, as a list of all of it would take gigabytes on a fine grid.</summary>
+    private sealed record Piece(long Count, List<Voxel> Surface);
 }
