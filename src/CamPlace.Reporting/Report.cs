@@ -26,14 +26,23 @@ public static class Report
     {
         var review = Review.Of(placement, renderer);
         string[] pictures = CameraPicture.Of(placement.Cameras, renderer);
-        var plans = new FloorPlan[review.Storeys.Count];
-        Workers.For(plans.Length, threads, i => plans[i] = new(review, review.Storeys[i]));
 
+        // The page needs the plans last, so it packs the 3D view while they are drawn.
+        var plans = new Lazy<FloorPlan[]>(() => DrawPlans(review, threads));
         Action[] files =
         [
-            () => save("report.html", new ReportPage(review, plans, pictures, command).Markup().WriteTo),
-            () => save("plan.png", stream => Png.Write(PlanSheet.Of(plans), stream)),
+            () => save("report.html", Page(new ViewerSection(review)).WriteTo),
+            () => save("plan.png", stream => Png.Write(PlanSheet.Of(plans.Value), stream)),
         ];
         Workers.For(files.Length, threads, i => files[i]());
+
+        Html Page(ViewerSection viewer) => new ReportPage(review, viewer, plans.Value, pictures, command).Markup();
+    }
+
+    private static FloorPlan[] DrawPlans(Review review, int threads)
+    {
+        var plans = new FloorPlan[review.Storeys.Count];
+        Workers.For(plans.Length, threads, i => plans[i] = new(review, review.Storeys[i]));
+        return plans;
     }
 }

@@ -55,20 +55,26 @@ internal sealed record PackedMesh(Box Bounds, int[] Counts, double Detail, strin
             ReadOnlySpan<Vector3> corners = mesh.Corners;
             for (int i = 0; i < corners.Length && length < steps.Length; i += 3)
             {
-                Vector3 a = Vector3.Clamp(corners[i], min, max),
-                    b = Vector3.Clamp(corners[i + 1], min, max);
-                Vector3 c = Vector3.Clamp(corners[i + 2], min, max);
-                bool isOutside =
-                    Vector3.LessThanAny(Vector3.Max(corners[i], Vector3.Max(corners[i + 1], corners[i + 2])), min)
-                    || Vector3.GreaterThanAny(Vector3.Min(corners[i], Vector3.Min(corners[i + 1], corners[i + 2])), max);
-                if (isOutside || Vector3.Cross(b - a, c - a).Length() < 4 * cell * cell && !Cluster(ref a, ref b, ref c))
+                (Vector3 a, Vector3 b, Vector3 c) = (corners[i], corners[i + 1], corners[i + 2]);
+                if (IsOutside(a, b, c))
                     continue;
+
+                (a, b, c) = (Vector3.Clamp(a, min, max), Vector3.Clamp(b, min, max), Vector3.Clamp(c, min, max));
+                bool isSmall = cell > 0 && Vector3.Cross(b - a, c - a).Length() < 4 * cell * cell;
+                if (isSmall && !Cluster(ref a, ref b, ref c))
+                    continue;
+
                 Put(a);
                 Put(b);
                 Put(c);
             }
             return (length - before) / 9;
         }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private bool IsOutside(Vector3 a, Vector3 b, Vector3 c) =>
+            Vector3.LessThanAny(Vector3.MaxNative(a, Vector3.MaxNative(b, c)), min)
+            || Vector3.GreaterThanAny(Vector3.MinNative(a, Vector3.MinNative(b, c)), max);
 
         /// <summary>
         /// Moves each corner to the first that was kept in its cell. Returns whether the triangle is still of use.

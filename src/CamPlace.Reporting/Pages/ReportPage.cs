@@ -11,14 +11,13 @@ namespace CamPlace.Reporting.Pages;
 
 /// <summary>The report from top to bottom.</summary>
 /// <param name="pictures">What each camera sees, as data URLs.</param>
-internal sealed class ReportPage(Review review, FloorPlan[] plans, string[] pictures, string command)
+internal sealed class ReportPage(Review review, ViewerSection viewer, FloorPlan[] plans, string[] pictures, string command)
 {
     // The page can load nothing but what it holds.
     private const string Policy =
         "default-src 'none'; script-src 'unsafe-inline' data:; style-src 'unsafe-inline'; img-src data:";
 
     private readonly Placement placement = review.Placement;
-    private readonly ViewerSection viewer = new(review);
 
     /// <summary>Whether the objective's figures need a section, as they would crowd the header.</summary>
     private bool HasManyFigures => placement.Figures.Count > 2;
