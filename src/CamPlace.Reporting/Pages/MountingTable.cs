@@ -43,14 +43,15 @@ internal sealed class MountingTable(Review review)
         (Pose pose, Lens lens, Storey storey) = (camera.Pose, camera.Model.Lens, review.StoreyAt(camera.Pose.Position.Z));
         double contribution = placement.Contributions[index],
             most = Math.Max(placement.Contributions.Max(), 1e-9);
-        string model = camera.Model.Name == CameraModel.DefaultName ? "" : $"{camera.Model.Name}: ";
+        string model = camera.Model.Name == CameraModel.DefaultName ? "" : $"{camera.Model.Name}: ",
+            optics = $"{Measures.Degrees(lens.FieldOfView)}, {lens.Width}×{lens.Height}";
         return $"""
             <tr><th class="text">{camera.Name}</th>{If(hasStoreys, $"<td>{storey.Number}</td>")}
               {measures.Place(pose.Position, Millimetre).Select(value => Html.Of($"<td>{value}</td>"))}
               <td>{measures.Length(pose.Position.Z - storey.Floor, Millimetre)}</td>
               <td>{Measures.Degrees(pose.Yaw)}</td><td>{Measures.Degrees(pose.Pitch)}</td>
               {If(hasRoll, $"<td>{Measures.Degrees(pose.Roll)}</td>")}
-              <td class="text">{model}{Measures.Degrees(lens.FieldOfView)},&nbsp;{lens.Width}×{lens.Height}</td>
+              <td class="text">{model}<span class="unbroken">{optics}</span></td>
               <td class="text">{MountOf(camera)}</td>
               <td>{Measures.Number(100 * contribution, 2)}
                 <span class="bar"><b style="width:{Math.Max(contribution / most, 0):0%}"></b></span></td>
@@ -61,12 +62,12 @@ internal sealed class MountingTable(Review review)
     private string MountOf(Camera camera)
     {
         Vec3 at = camera.Pose.Position;
-        return camera.IsFixed
-            ? "already installed"
-            : placement
-                .Site.Groups.OrderBy(group => group.Model.Name != camera.Model.Name)
-                .FirstOrDefault(group => group.Mount.Nearest(at).DistanceTo(at) <= MountSlack)
-                ?.Mount.Describe(at)
-                ?? "as given";
+        if (camera.IsFixed)
+            return "already installed";
+
+        // Mounts may overlap, and then that of the camera's own model counts.
+        IEnumerable<CameraGroup> groups = placement.Site.Groups.OrderBy(group => group.Model.Name != camera.Model.Name);
+        CameraGroup? carrier = groups.FirstOrDefault(group => group.Mount.Nearest(at).DistanceTo(at) <= MountSlack);
+        return carrier?.Mount.Describe(at) ?? "as given";
     }
 }

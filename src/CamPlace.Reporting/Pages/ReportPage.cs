@@ -108,7 +108,8 @@ internal sealed class ReportPage(Review review, ViewerSection viewer, FloorPlan[
     private IEnumerable<string> Assumptions()
     {
         (VoxelGrid grid, Measures measures) = (review.Sight.Grid, review.Measures);
-        string voxel = string.Join(" × ", Enumerable.Range(0, 3).Select(axis => measures.Length(grid.VoxelSize[axis], 0.001)));
+        (double x, double y, double z) = review.Scene.Axes.DirectionToScene(grid.VoxelSize);
+        string voxel = string.Join(" × ", new[] { x, y, z }.Select(side => measures.Length(Math.Abs(side), 0.001)));
         return review
             .Scene.Assumptions.Union(placement.Site.Assumptions)
             .Append($"The scene is in {measures.Unit}, with {review.Scene.Axes.Up} up.")

@@ -13,10 +13,14 @@ internal sealed class PlanSymbols(ICanvas canvas, PlanFrame frame, Vector2 corne
     private const float BodyRadius = 5.5f,
         SpotRadius = 9,
         WedgeLength = 36;
-    private const int LongestName = 14;
+    private const int LongestName = 14,
+        NameRings = 3;
 
     // Steeper than this, a camera looks to every side and gets a disc in place of a wedge.
     private const double SteepestWedgeDeg = 80;
+
+    /// <summary>Where a name is tried on each ring around its camera, in eighths of a turn from straight behind.</summary>
+    private static readonly int[] NameTurns = [0, 1, -1, 2, -2, 3, -3, 4];
 
     private static readonly Lettering Name = new(12, Palette.Camera, Anchor.Middle) { Bold = true, Halo = true };
 
@@ -31,20 +35,14 @@ internal sealed class PlanSymbols(ICanvas canvas, PlanFrame frame, Vector2 corne
             canvas.Frame(wedge, new(Colour.White with { Opacity = 0.7f }, 3));
             canvas.Frame(wedge, new(Palette.Camera, 1.2f));
         }
-        foreach (BlindSpot spot in spots)
-        {
-            Vector2 at = corner + frame.ToPixel((Vector3)spot.Core);
-            Disc(at, SpotRadius, Colour.Ink);
-            canvas.Write(spot.Label, at, new(12, Colour.White, Anchor.Middle) { Bold = true });
-        }
+        spots.ForEach(WriteLetter);
         foreach (Camera camera in cameras)
         {
             Disc(Place(camera), BodyRadius, Palette.Camera);
             if (camera.IsFixed)
                 canvas.Fill(Outlines.Circle(Place(camera), BodyRadius / 2), Colour.White);
         }
-        foreach (Camera camera in cameras)
-            WriteName(camera);
+        cameras.ForEach(WriteName);
     }
 
     private static Vector2 Heading(double yaw) => new((float)Math.Cos(yaw), -(float)Math.Sin(yaw));
@@ -67,12 +65,24 @@ internal sealed class PlanSymbols(ICanvas canvas, PlanFrame frame, Vector2 corne
             return Outlines.Circle(apex, WedgeLength / 2);
 
         const int Steps = 8;
-        double field = Math.Abs(Math.Sin(pose.Roll)) > 0.7 ? 2 * Math.Atan(lens.Height / 2.0 / lens.FocalY) : lens.FieldOfView;
+        bool isPortrait = Math.Abs(Math.Tan(pose.Roll)) > 1;
+        double field = isPortrait ? 2 * Math.Atan(lens.Height / 2.0 / lens.FocalY) : lens.FieldOfView;
         var wedge = new Vector2[Steps + 2];
         for (int i = 0; i <= Steps; i++)
             wedge[i] = apex + WedgeLength * Heading(pose.Yaw + field * ((double)i / Steps - 0.5));
         wedge[^1] = apex;
         return wedge;
+    }
+
+    /// <summary>One spot may lie over another, and its letter then steps aside.</summary>
+    private void WriteLetter(BlindSpot spot)
+    {
+        Vector2 at = corner + frame.ToPixel((Vector3)spot.Core);
+        float inward = at.X < corner.X + frame.Width / 2f ? 1 : -1;
+        while (taken.Exists(Around(at, new(SpotRadius)).IntersectsWith))
+            at.X += inward;
+        Disc(at, SpotRadius, Colour.Ink);
+        canvas.Write(spot.Label, at, new(12, Colour.White, Anchor.Middle) { Bold = true });
     }
 
     /// <summary>Writes behind the camera, or else at the nearest turn from there that is free.</summary>
@@ -81,12 +91,12 @@ internal sealed class PlanSymbols(ICanvas canvas, PlanFrame frame, Vector2 corne
         string name = camera.Name.Length > LongestName ? camera.Name[..(LongestName - 1)] + "…" : camera.Name;
         var reach = new Vector2(Typeface.Width(name, Name.Size) / 2 + 2, Name.Size / 2);
         Vector2 place = default;
-        for (int attempt = 0; attempt < 24; attempt++)
+        for (int attempt = 0; attempt < NameRings * NameTurns.Length; attempt++)
         {
-            int eighths = (attempt % 8 + 1) / 2 * (attempt % 2 * 2 - 1);
-            Vector2 away = -Heading(camera.Pose.Yaw + eighths * Math.PI / 4);
+            (int ring, int turn) = Math.DivRem(attempt, NameTurns.Length);
+            Vector2 away = -Heading(camera.Pose.Yaw + NameTurns[turn] * Math.PI / 4);
             away /= Math.Max(Math.Abs(away.X), Math.Abs(away.Y));
-            place = Place(camera) + away * (reach + new Vector2(BodyRadius + 2 + attempt / 8 * Name.Size));
+            place = Place(camera) + away * (reach + new Vector2(BodyRadius + 2 + ring * Name.Size));
             RectangleF box = Around(place, reach);
             if (new RectangleF(corner.X, corner.Y, frame.Width, frame.Height).Contains(box) && !taken.Exists(box.IntersectsWith))
                 break;

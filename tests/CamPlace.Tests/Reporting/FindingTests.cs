@@ -67,6 +67,20 @@ public sealed class FindingTests
         Assert.Equal(new(new(1, 1, 1), new(10, 3.5, 3.5)), spots[0].Bounds);
     }
 
+    [Fact]
+    public void The_letters_of_spots_that_lie_one_over_the_other_both_show()
+    {
+        var bitmap = new Bitmap(300, 300, Colour.White);
+        BlindSpot low = new("", 1, new(1, 1, 0), default);
+        var symbols = new PlanSymbols(new BitmapCanvas(bitmap), new(new(0, 2), PixelsPerMetre: 100, 200, 200), default);
+
+        symbols.Mark([], [low, low with { Core = new(1, 1, 2) }]);
+
+        // Two discs with a radius of 13.5 pixels. The rim of one takes a sliver off the other.
+        int dark = Enumerable.Range(0, 300 * 300).Count(i => bitmap[i % 300, i / 300].R < 128);
+        Assert.Equal(2 * Math.PI * 13.5 * 13.5, dark, 50.0);
+    }
+
     [Theory]
     [InlineData(20, "1", "0%")]
     [InlineData(16, "1", "≤ 25%")]
