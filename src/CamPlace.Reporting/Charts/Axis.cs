@@ -1,6 +1,6 @@
 namespace CamPlace.Reporting.Charts;
 
-/// <summary>How one direction of a chart is labelled and spaced. An end that is not given fits the data.</summary>
+/// <summary>How one direction of a chart is labelled and spaced.</summary>
 internal sealed record Axis(string Label)
 {
     /// <summary>On a logarithmic axis, zero and less are drawn at the low end.</summary>
@@ -12,7 +12,6 @@ internal sealed record Axis(string Label)
     /// <summary>Whether the values are counts, so that no tick falls between two.</summary>
     public bool Whole { get; init; }
 
+    /// <summary>The low end, if it is not to fit the data.</summary>
     public double? Min { get; init; }
-
-    public double? Max { get; init; }
 }

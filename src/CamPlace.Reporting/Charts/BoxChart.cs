@@ -26,14 +26,8 @@ internal sealed record BoxChart(string Title, string GroupLabel, Axis Y, IReadOn
             canvas.Write(group.Key, new(middle, plot.Bottom + 15), TickLettering);
             foreach ((int i, Distribution box) in group.Where(box => box.Values.Count > 0).Index())
             {
-                PaintBox(
-                    canvas,
-                    [.. box.Values.Order()],
-                    middle + (i - (group.Count() - 1) / 2f) * pitch,
-                    0.36f * pitch,
-                    y,
-                    pens(box.Series)
-                );
+                float x = middle + (i - (group.Count() - 1) / 2f) * pitch;
+                PaintBox(canvas, [.. box.Values.Order()], x, 0.36f * pitch, y, pens(box.Series));
             }
         }
     }

@@ -16,9 +16,6 @@ internal sealed record Curve(string Name, IReadOnlyList<Sample> Samples)
 {
     /// <summary>Whether each value holds until the next, as a best score so far does.</summary>
     public bool Stepped { get; init; }
-
-    /// <summary>Whether each sample is marked with a dot.</summary>
-    public bool Marked { get; init; }
 }
 
 /// <summary>Curves, each within the band of its spread.</summary>
@@ -51,8 +48,8 @@ internal sealed record LineChart(string Title, Axis X, Axis Y, IReadOnlyList<Cur
         foreach (Curve curve in Curves.Reverse())
         {
             canvas.Stroke(Trace(curve, sample => sample.Y), pens(curve.Name));
-            foreach (Sample sample in curve.Marked || curve.Samples.Count == 1 ? curve.Samples : [])
-                canvas.Fill(Outlines.Circle(new(x[sample.X], y[sample.Y]), 3.5f), pens(curve.Name).Colour);
+            if (curve.Samples is [var only])
+                canvas.Fill(Outlines.Circle(new(x[only.X], y[only.Y]), 3.5f), pens(curve.Name).Colour);
         }
 
         Vector2[] Trace(Curve curve, Func<Sample, double> height)

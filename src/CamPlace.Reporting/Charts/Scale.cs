@@ -31,7 +31,7 @@ internal sealed class Scale
             : axis.Percent ? 0.01
             : 0.5;
         low = axis.Min is { } min ? Warp(min) : least - margin;
-        high = Math.Max(axis.Max is { } max ? Warp(max) : most + margin, low + margin);
+        high = Math.Max(most + margin, low + margin);
     }
 
     /// <summary>The pixel coordinate of a value. One past an end is drawn at that end.</summary>
@@ -41,13 +41,12 @@ internal sealed class Scale
     public static double RoundStep(double size)
     {
         double power = Math.Pow(10, Math.Floor(Math.Log10(size)));
-        return power
-            * (
-                size <= power ? 1
-                : size <= 2 * power ? 2
-                : size <= 5 * power ? 5
-                : 10
-            );
+        int factor =
+            size <= power ? 1
+            : size <= 2 * power ? 2
+            : size <= 5 * power ? 5
+            : 10;
+        return factor * power;
     }
 
     public List<double> Ticks()
@@ -70,13 +69,15 @@ internal sealed class Scale
         return ticks;
     }
 
-    public string Label(double tick) =>
-        tick.ToString(
+    public string Label(double tick)
+    {
+        bool needsExponent = tick != 0 && Math.Abs(tick) is < 1e-4 or >= 1e7;
+        string format =
             axis.Percent ? "0.####%"
-                : tick != 0 && Math.Abs(tick) is < 1e-4 or >= 1e7 ? "0.##e0"
-                : "#,0.#######",
-            CultureInfo.InvariantCulture
-        );
+            : needsExponent ? "0.##e0"
+            : "#,0.#######";
+        return tick.ToString(format, CultureInfo.InvariantCulture);
+    }
 
     private List<double> EvenTicks(double from, double to)
     {

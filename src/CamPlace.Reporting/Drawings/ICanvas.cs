@@ -1,4 +1,3 @@
-using System.Drawing;
 using System.Numerics;
 
 namespace CamPlace.Reporting.Drawings;
@@ -44,21 +43,4 @@ internal readonly record struct Lettering(float Size, Colour Colour, Anchor Anch
     public float Drop => 0.35f * Size;
 
     public float HaloWidth => Size / 4;
-}
-
-internal static class Outlines
-{
-    public static Vector2[] Of(RectangleF area) =>
-        [new(area.Left, area.Top), new(area.Right, area.Top), new(area.Right, area.Bottom), new(area.Left, area.Bottom)];
-
-    public static Vector2[] Circle(Vector2 centre, float radius, int corners = 28)
-    {
-        var circle = new Vector2[corners];
-        for (int i = 0; i < corners; i++)
-            circle[i] = centre + radius * new Vector2(MathF.Cos(MathF.Tau * i / corners), MathF.Sin(MathF.Tau * i / corners));
-        return circle;
-    }
-
-    /// <summary>Draws the edge of a polygon.</summary>
-    public static void Frame(this ICanvas canvas, Vector2[] polygon, Pen pen) => canvas.Stroke([.. polygon, polygon[0]], pen);
 }

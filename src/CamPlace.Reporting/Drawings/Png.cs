@@ -1,5 +1,4 @@
 using System.Buffers.Binary;
-using System.IO.Compression;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
@@ -17,7 +16,7 @@ internal static class Png
         stream.Write([0x89, .. "PNG\r\n\x1A\n"u8]);
         byte[] size = [.. BigEndian((uint)bitmap.Width), .. BigEndian((uint)bitmap.Height)];
         WriteChunk(stream, "IHDR"u8, [.. size, BitDepth, Truecolour, 0, 0, 0]);
-        WriteChunk(stream, "IDAT"u8, Compress(bitmap));
+        WriteChunk(stream, "IDAT"u8, Zlib.Compress(zlib => WriteRows(bitmap, zlib)));
         WriteChunk(stream, "IEND"u8, []);
     }
 
@@ -29,29 +28,24 @@ internal static class Png
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static byte[] Compress(Bitmap bitmap)
+    private static void WriteRows(Bitmap bitmap, Stream stream)
     {
         // The filter "Up" stores each row as its difference from the row above, which in a drawing is mostly zero.
         const byte Up = 2;
         int length = 3 * bitmap.Width;
         byte[] filtered = new byte[length];
-        using var packed = new MemoryStream();
-        using (var zlib = new ZLibStream(packed, new ZLibCompressionOptions { CompressionLevel = 2 }, leaveOpen: true))
+        for (int y = 0; y < bitmap.Height; y++)
         {
-            for (int y = 0; y < bitmap.Height; y++)
-            {
-                ReadOnlySpan<byte> row = bitmap.Row(y),
-                    above = y > 0 ? bitmap.Row(y - 1) : new byte[length];
-                int i = 0;
-                for (; i + Vector<byte>.Count <= length; i += Vector<byte>.Count)
-                    (new Vector<byte>(row[i..]) - new Vector<byte>(above[i..])).CopyTo(filtered, i);
-                for (; i < length; i++)
-                    filtered[i] = (byte)(row[i] - above[i]);
-                zlib.WriteByte(Up);
-                zlib.Write(filtered);
-            }
+            ReadOnlySpan<byte> row = bitmap.Row(y),
+                above = y > 0 ? bitmap.Row(y - 1) : new byte[length];
+            int i = 0;
+            for (; i + Vector<byte>.Count <= length; i += Vector<byte>.Count)
+                (new Vector<byte>(row[i..]) - new Vector<byte>(above[i..])).CopyTo(filtered, i);
+            for (; i < length; i++)
+                filtered[i] = (byte)(row[i] - above[i]);
+            stream.WriteByte(Up);
+            stream.Write(filtered);
         }
-        return packed.ToArray();
     }
 
     private static void WriteChunk(Stream stream, ReadOnlySpan<byte> type, ReadOnlySpan<byte> data)

@@ -27,7 +27,7 @@ internal sealed record PackedMesh(Box Bounds, int[] Counts, double Detail, strin
             var packer = new Packer(bounds, (float)detail, mostTriangles);
             int[] counts = Array.ConvertAll(Roles, role => scene.Meshes(role).Sum(packer.Add));
             if (counts.Sum() <= mostTriangles)
-                return new(bounds, counts, detail, Blob.Pack(stream => stream.Write(MemoryMarshal.AsBytes(packer.Steps))));
+                return new(bounds, counts, detail, Zlib.ToBase64(stream => stream.Write(MemoryMarshal.AsBytes(packer.Steps))));
         }
     }
 

@@ -35,7 +35,7 @@ internal sealed record PackedVoxels(VoxelGrid Grid, int Stride, string Data)
         new(fine.Bounds, (fine.CountX - 1) / stride + 1, (fine.CountY - 1) / stride + 1, (fine.CountZ - 1) / stride + 1);
 
     private static string Pack(Sight sight, VoxelGrid grid, int stride) =>
-        Blob.Pack(stream =>
+        Zlib.ToBase64(stream =>
         {
             var mask = new VoxelMask(grid);
             foreach (VoxelSet set in (VoxelSet[])[VoxelSet.Of(sight.Blind), .. sight.Seen, .. sight.Lost])

@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.Json.Nodes;
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Geometry;
@@ -35,7 +34,7 @@ internal sealed class ViewerSection(Review review)
             </section>
             <p class="note"><span class="on-screen">Drag to turn, scroll to zoom, right-drag to pan.
               Click a camera to look through it.</span>
-              {Caveats()}</p>
+              {string.Join(' ', Caveats())}</p>
             """;
 
     public Html Scripts() =>
@@ -58,17 +57,13 @@ internal sealed class ViewerSection(Review review)
             """;
 
     /// <summary>Lets the viewer's modules import one another within one file, just as they are written.</summary>
-    private static string ImportMap() =>
-        "{\"imports\":{"
-        + string.Join(
-            ",\n",
-            Assets
-                .Names("viewer/")
-                .Select(name =>
-                    $"\"{name}\":\"data:text/javascript;charset=utf-8;base64,{Convert.ToBase64String(Assets.Bytes(name))}\""
-                )
-        )
-        + "}}";
+    private static string ImportMap()
+    {
+        IEnumerable<string> imports =
+            from name in Assets.Names("viewer/")
+            select $"\"{name}\":\"data:text/javascript;charset=utf-8;base64,{Convert.ToBase64String(Assets.Bytes(name))}\"";
+        return "{\"imports\":{" + string.Join(",\n", imports) + "}}";
+    }
 
     private static JsonArray List(params ReadOnlySpan<double> numbers)
     {
@@ -82,26 +77,17 @@ internal sealed class ViewerSection(Review review)
 
     private static JsonObject Corners(Box box) => new() { ["min"] = List(box.Min), ["max"] = List(box.Max) };
 
-    private string Caveats()
+    private IEnumerable<string> Caveats()
     {
-        var text = new StringBuilder();
-        if (review.Scene.FrameCount > 1)
-        {
-            text.Append(
-                $"Pictures, plans and blind spots show the first of {review.Scene.FrameCount} frames; "
-                    + "the score is over all of them. "
-            );
-        }
+        if (review.Scene.FrameCount is > 1 and var frames)
+            yield return $"Pictures, plans and blind spots show the first of {frames} frames; the score is over all of them.";
         if (mesh.Detail > 0)
         {
-            text.Append(
-                $"To keep this page small, the 3D view merges details under {mesh.Detail * 100:0.#} cm, "
-                    + $"which leaves {mesh.Counts.Sum():#,0} triangles. "
-            );
+            yield return $"To keep this page small, the 3D view merges details under {mesh.Detail * 100:0.#} cm, "
+                + $"which leaves {mesh.Counts.Sum():#,0} triangles.";
         }
         if (voxels.Stride > 1)
-            text.Append($"The voxels of the 3D view are {voxels.Stride} times as wide as those that were scored. ");
-        return text.ToString();
+            yield return $"The voxels of the 3D view are {voxels.Stride} times as wide as those that were scored.";
     }
 
     private JsonObject Site() =>

@@ -72,7 +72,8 @@ internal sealed class TopView
             for (int x = 1; x < frame.Width - 1; x++)
             {
                 int at = y * frame.Width + x;
-                if (x > rows[y].First && x < rows[y].Last && y > columns[x].First && y < columns[x].Last && bitmap[x, y].G == 255)
+                bool isIndoors = x > rows[y].First && x < rows[y].Last && y > columns[x].First && y < columns[x].Last;
+                if (isIndoors && bitmap[x, y] is { R: 255, G: 255, B: 255 })
                     bitmap[x, y] = Palette.Solid;
                 if (moving[at] > 0)
                     bitmap[x, y] = Palette.Moving.Toward(Colour.Ink, IsEdge(moving, at) ? 0.6f : 0);
@@ -110,6 +111,7 @@ internal sealed class TopView
         2 * heights[at] - heights[at - 1] - heights[at + 1] > LeastStep
         || 2 * heights[at] - heights[at - frame.Width] - heights[at + frame.Width] > LeastStep;
 
+    /// <summary>Raises each pixel to the highest point of a mesh over it that is not above a top.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Raise(float[] heights, Mesh mesh, float top)
     {

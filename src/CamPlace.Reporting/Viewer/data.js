@@ -6,7 +6,7 @@ export const vector = (numbers) => new THREE.Vector3(...numbers);
 
 export const sizeOf = (box) => vector(box.max).sub(vector(box.min));
 
-/** The bytes that Blob.cs packed into an element. */
+/** The bytes that Zlib.cs packed into an element. */
 export async function unpack(id) {
   const text = atob(document.getElementById(id).textContent);
   if (text === "") return new ArrayBuffer(0);

@@ -20,18 +20,9 @@ public sealed class ChartTests
     [Fact]
     public void A_logarithmic_axis_spaces_decades_evenly_and_puts_zero_at_its_end()
     {
-        var scale = new Scale(
-            new("")
-            {
-                Logarithmic = true,
-                Min = 1,
-                Max = 100,
-            },
-            [0, 5],
-            200,
-            0
-        );
-        Assert.Equal([200, 200, 100, 0], new[] { scale[0], scale[1], scale[10], scale[100] });
+        // The axis ends a margin of 4% of its two decades above the highest value.
+        var scale = new Scale(new("") { Logarithmic = true, Min = 1 }, [0, 1, 100], 208, 0);
+        Assert.Equal([208, 208, 108, 8], new[] { scale[0], scale[1], scale[10], scale[100] }, (a, b) => Math.Abs(a - b) < 1e-4);
     }
 
     [Fact]
