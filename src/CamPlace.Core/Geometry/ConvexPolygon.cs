@@ -25,10 +25,11 @@ internal static class ConvexPolygon
             if (limits.Contains(start))
                 space[count++] = from;
 
+            // An edge that crosses both planes meets the lower one first if it rises.
             for (int turn = 0; turn < 2; turn++)
             {
-                double plane = start < end == (turn == 0) ? limits.Min : limits.Max;
-                if (start < plane ? plane < end : start > plane && plane > end)
+                double plane = (start < end) == (turn == 0) ? limits.Min : limits.Max;
+                if ((start < plane && plane < end) || (end < plane && plane < start))
                     space[count++] = (from + (to - from) * ((plane - start) / (end - start))).With(axis, plane);
             }
         }

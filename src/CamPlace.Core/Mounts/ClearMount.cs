@@ -9,8 +9,15 @@ internal sealed class ClearMount : IMount
         Halvings = 5,
         Draws = 16;
 
+    /// <summary>How many positions are tried to find the allowed part of a mount.</summary>
+    private const int LeastProbes = 1000,
+        MostProbes = 50_000,
+        LastResortProbes = 20_000;
+
     private readonly IMount shape;
     private readonly Clearance clearance;
+
+    /// <summary>Positions that are known to be allowed.</summary>
     private readonly Lazy<PointsMount> refuges;
 
     private ClearMount(IMount shape, Clearance clearance, List<Vec3> allowed)
@@ -27,7 +34,7 @@ internal sealed class ClearMount : IMount
     {
         IMount shape = whole.Mount;
         var random = new Random(1);
-        int count = (int)Math.Clamp(2 * whole.Places, 1000, 50_000);
+        int count = (int)Math.Clamp(2 * whole.Places, LeastProbes, MostProbes);
         bool IsAllowed(Vec3 position) => clearance.Check(position, shape) == Fault.None;
         List<Vec3> allowed = [.. Enumerable.Range(0, count).Select(_ => shape.Sample(random)).Where(IsAllowed)];
         double share = Math.Max(allowed.Count, 1.0) / count;
@@ -36,7 +43,7 @@ internal sealed class ClearMount : IMount
         Box around = shape.Bounds.Grow(shape.Bounds.Size.Length / 8);
         allowed.AddRange(
             Enumerable
-                .Range(0, allowed.Count == 0 ? 20_000 : count / 4)
+                .Range(0, allowed.Count == 0 ? LastResortProbes : count / 4)
                 .Select(i => shape.Nearest((i % 2 == 0 ? around : region).Sample(random)))
                 .Where(IsAllowed)
         );

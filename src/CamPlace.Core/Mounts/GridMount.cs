@@ -5,27 +5,28 @@ namespace CamPlace.Core.Mounts;
 /// <summary>The points of a cubic grid that lie in a box.</summary>
 internal sealed class GridMount : IMount
 {
-    private readonly Vec3 origin,
-        first,
-        last;
+    private readonly Vec3 origin;
     private readonly double step;
+
+    /// <summary>The first and the last point, in steps from the origin.</summary>
+    private readonly Box range;
 
     /// <param name="origin">A point of the grid, in the box.</param>
     public GridMount(Box box, Vec3 origin, double step)
     {
         (this.origin, this.step) = (origin, step);
         static Vec3 Whole(Vec3 v) => new(Math.Floor(v.X + 1e-6), Math.Floor(v.Y + 1e-6), Math.Floor(v.Z + 1e-6));
-        (first, last) = (-Whole((origin - box.Min) / step), Whole((box.Max - origin) / step));
-        Bounds = new(origin + first * step, origin + last * step);
+        range = new(-Whole((origin - box.Min) / step), Whole((box.Max - origin) / step));
+        Bounds = new(At(range.Min), At(range.Max));
     }
 
     public Box Bounds { get; }
 
     public Vec3 Nearest(Vec3 point) => At(((point - origin) / step).Round(0));
 
-    public Vec3 Sample(Random random) => At(new Box(first, last).Grow(0.5).Sample(random).Round(0));
+    public Vec3 Sample(Random random) => At(range.Grow(0.5).Sample(random).Round(0));
 
     public string Describe(Vec3 position) => "mount box";
 
-    private Vec3 At(Vec3 steps) => origin + new Box(first, last).Clamp(steps) * step;
+    private Vec3 At(Vec3 steps) => origin + range.Clamp(steps) * step;
 }

@@ -55,7 +55,8 @@ internal static class LevelPlane
             {
                 for (int i = 0; i < 64; i++)
                 {
-                    if (new Voxel(x + i % 8, y + i / 8, layer) is var voxel && grid.Contains(voxel))
+                    var voxel = new Voxel(x + i % 8, y + i / 8, layer);
+                    if (grid.Contains(voxel))
                         yield return voxel;
                 }
             }

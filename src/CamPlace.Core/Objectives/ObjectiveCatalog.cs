@@ -34,11 +34,8 @@ public static class ObjectiveCatalog
         Entry entry = Find(config.Type);
         foreach (PropertyInfo key in typeof(ObjectiveConfig).GetProperties())
         {
-            if (
-                key.GetValue(config) is not null
-                && key.GetCustomAttribute<ForAttribute>() is { } owners
-                && !owners.Types.Contains(entry.Name)
-            )
+            ForAttribute? owners = key.GetCustomAttribute<ForAttribute>();
+            if (owners is not null && !owners.Types.Contains(entry.Name) && key.GetValue(config) is not null)
             {
                 throw new ConfigException(
                     $"objective.{JsonNamingPolicy.SnakeCaseLower.ConvertName(key.Name)}",

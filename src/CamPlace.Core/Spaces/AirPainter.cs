@@ -79,7 +79,7 @@ internal static class AirPainter
         Space[] cells = lattice.Cells;
         for (int i = 1; i < cells.Length; i++)
         {
-            if (cells[i] == Space.Solid && cells[i - 1] > Space.Surface && i % lattice.Layers > 0)
+            if (cells[i] == Space.Solid && cells[i - 1] is Space.Inside or Space.Outside && i % lattice.Layers > 0)
                 cells[i] = cells[i - 1];
         }
     }

@@ -12,6 +12,10 @@ internal sealed class Bodies
     private const int Viewpoints = 4,
         Bearings = 8;
 
+    /// <summary>The cosines of the slope of faces that count as level, and as upright.</summary>
+    private static readonly Interval Level = new(0.95, double.PositiveInfinity),
+        Upright = new(0, 0.8);
+
     private readonly Lattice lattice;
     private readonly Shafts shafts;
     private readonly TriangleTree tree;
@@ -34,8 +38,9 @@ internal sealed class Bodies
         if (cavities.Count < 2)
             return;
 
-        bool? fromAbove = SeeFronts(Spread(sky, 64).Select(index => (shafts.PointIn(index), -Vec3.UnitZ)), 0.9);
-        if (cavities.Any(cavity => SeeFronts(SideRays(cavity), 0.8) == fromAbove))
+        // What the sky sees is the outer side. The winding is trusted if some room shows that side too.
+        bool? fromAbove = SeeFronts(DownRays(sky, 64), majority: 0.9);
+        if (cavities.Any(cavity => SeeFronts(SideRays(cavity), majority: 0.8) == fromAbove))
             outerSideIsFront = fromAbove;
     }
 
@@ -47,14 +52,13 @@ internal sealed class Bodies
             return false;
 
         IEnumerable<(Vec3, Vec3)> upward = Middles(cavity).Select(point => (point, Vec3.UnitZ));
-        return ShareThat(SideRays(cavity), behind => IsLargerRoom(behind, cavity) || IsOpenSite(behind, cavity)) > 0.6
-            || ShareThat(upward, behind => IsLargerRoom(behind, cavity)) > 0.6
-            || (outerSideIsFront is { } front && !cavity.IsFurnished && SeeFronts(SideRays(cavity), 0.95) == !front);
+        return ShareComingOut(SideRays(cavity), behind => IsLargerRoom(behind, cavity) || IsOpenSite(behind, cavity)) > 0.6
+            || ShareComingOut(upward, behind => IsLargerRoom(behind, cavity)) > 0.6
+            || (outerSideIsFront is { } front && !cavity.IsFurnished && SeeFronts(SideRays(cavity), majority: 0.95) == !front);
     }
 
     /// <summary>The hollow of a boulder, a tank or a statue is rounded at the bottom.</summary>
-    public bool HasLevelFloor(Cavity cavity) =>
-        ShareMeeting(Spread(cavity.Members, 32).Select(index => (shafts.PointIn(index), -Vec3.UnitZ)), new(0.95, 2)) > 0.4;
+    public bool HasLevelFloor(Cavity cavity) => ShareMeeting(DownRays(cavity.Members, 32), Level) > 0.4;
 
     private static IEnumerable<int> Spread(List<int> members, int count) =>
         from i in Enumerable.Range(0, Math.Min(count, members.Count))
@@ -63,6 +67,9 @@ internal sealed class Bodies
     private IEnumerable<Vec3> Middles(Cavity cavity) =>
         Spread(cavity.Standing, Viewpoints).Select(index => shafts.PointIn(index, shafts[index].Height / 2));
 
+    private IEnumerable<(Vec3 Origin, Vec3 Direction)> DownRays(List<int> members, int count) =>
+        Spread(members, count).Select(index => (shafts.PointIn(index), -Vec3.UnitZ));
+
     private IEnumerable<(Vec3 Origin, Vec3 Direction)> SideRays(Cavity cavity) =>
         from point in Middles(cavity)
         from turn in Enumerable.Range(0, Bearings)
@@ -70,7 +77,7 @@ internal sealed class Bodies
         select (point, new Vec3(Math.Cos(angle), Math.Sin(angle), 0));
 
     /// <summary>A room may lack its floor, but what lacks walls as well is the underside of a hill.</summary>
-    private bool HasWalls(Cavity cavity) => ShareMeeting(SideRays(cavity), new(0, 0.8)) > 0.5;
+    private bool HasWalls(Cavity cavity) => ShareMeeting(SideRays(cavity), Upright) > 0.5;
 
     /// <summary>The share of rays that meet a face whose slope has a cosine within limits.</summary>
     private double ShareMeeting(IEnumerable<(Vec3 Origin, Vec3 Direction)> rays, Interval cosine) =>
@@ -90,7 +97,7 @@ internal sealed class Bodies
         && ((shafts[behind].HasFloor && groundShafts > 4 * cavity.Members.Count) || focusVolume > 3 * cavity.Volume);
 
     /// <summary>The share of rays that come out in a shaft of some kind after passing through exactly one surface.</summary>
-    private double ShareThat(IEnumerable<(Vec3 Origin, Vec3 Direction)> rays, Func<int, bool> isWanted) =>
+    private double ShareComingOut(IEnumerable<(Vec3 Origin, Vec3 Direction)> rays, Func<int, bool> isWanted) =>
         rays.Average(ray =>
         {
             if (tree.Cast(ray.Origin, ray.Direction) is not { } hit)

@@ -10,6 +10,10 @@ internal static class Footprint
     private const int Bins = 8192;
     private const double StrayShare = 0.005;
 
+    /// <summary>An upright face that is lower and longer than this is the edge of a slab or of the ground.</summary>
+    private const float SlabHeightM = 1.5f,
+        SlabLengthM = 20;
+
     /// <summary>The box that holds nearly all the upright surface of some meshes. Empty if they have none.</summary>
     public static Box Of(IEnumerable<Mesh> meshes, Box bounds)
     {
@@ -44,8 +48,9 @@ internal static class Footprint
             Vector3 min = Vector3.MinNative(corners[i], Vector3.MinNative(corners[i + 1], corners[i + 2]));
             Vector3 max = Vector3.MaxNative(corners[i], Vector3.MaxNative(corners[i + 1], corners[i + 2]));
             float area = normal.Length();
-            bool isSlabEdge = max.Z - min.Z < 1.5f && (max - min).Length() > 20;
-            if (!(Math.Abs(normal.Z) < area / 2) || isSlabEdge)
+            bool isUpright = Math.Abs(normal.Z) < area / 2,
+                isSlabEdge = max.Z - min.Z < SlabHeightM && (max - min).Length() > SlabLengthM;
+            if (!isUpright || isSlabEdge)
                 continue;
 
             Vector3 low = (min - origin) / binSize,

@@ -17,18 +17,16 @@ internal sealed class Grounds(Lattice lattice, Shafts shafts, Clues clues)
     /// <param name="roofed">How many of them have one.</param>
     public Layout LayoutWith(List<int> enclosed, int roofed)
     {
-        bool hasGround = HasGround();
-        bool isBusyOutside =
-            hasGround
-            && clues.Movers.Any(mover =>
-                shafts.At(mover.Centre) is { } index && shafts.IsSky(index) && !enclosed.Contains(index)
-            );
+        bool hasGround = HasGround(),
+            isBusyOutside = hasGround && clues.Movers.Any(IsInTheOpen);
         bool isBuilding = Dominates(enclosed)
             ? roofed > 0 || !isBusyOutside
             : shafts.Area(roofed) >= BuildingAreaM2 && !isBusyOutside;
         return isBuilding ? Layout.Building
             : hasGround ? Layout.OpenFloor
             : Layout.LoneObject;
+
+        bool IsInTheOpen(Box mover) => shafts.At(mover.Centre) is { } index && shafts.IsSky(index) && !enclosed.Contains(index);
     }
 
     /// <summary>Whether rooms cover much of what rises above their floor, unlike a booth in a yard full of machines.</summary>

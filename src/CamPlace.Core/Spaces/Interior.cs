@@ -73,16 +73,12 @@ internal sealed class Interior
 
         var bodies = new Bodies(lattice, shafts, tree, roomy, clues.Focus?.Volume ?? 0);
         HashSet<Cavity> rooms = [.. roomy.Where(cavity => !bodies.IsBody(cavity))];
-        return
-        [
-            .. cavities
-                .Select(cavity =>
-                    IsInUse(cavity, bodies) ? cavity.Members
-                    : rooms.Contains(cavity) ? cavity.Standing
-                    : []
-                )
-                .Where(members => members.Count > 0),
-        ];
+        return [.. cavities.Select(AirOf).Where(members => members.Count > 0)];
+
+        List<int> AirOf(Cavity cavity) =>
+            IsInUse(cavity, bodies) ? cavity.Members
+            : rooms.Contains(cavity) ? cavity.Standing
+            : [];
     }
 
     /// <summary>

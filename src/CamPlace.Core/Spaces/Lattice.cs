@@ -75,9 +75,9 @@ internal sealed class Lattice
     private static VoxelGrid GridAround(Box bounds)
     {
         double least = Math.Max(bounds.Size.Length / 100, 1e-4);
-        Vec3 size = Vec3.Max(bounds.Size, new(least, least, least));
-        double width = Math.Min(Math.Cbrt(size.X * size.Y * size.Z / UsualCells), UsualLargestCellM);
-        size = bounds.Size;
+        Vec3 size = bounds.Size,
+            thickened = Vec3.Max(size, new(least, least, least));
+        double width = Math.Min(Math.Cbrt(thickened.X * thickened.Y * thickened.Z / UsualCells), UsualLargestCellM);
 
         // A huge site gives up detail in plan before it gives up the layers that tell a room from a crawl space.
         double height = Math.Max(width, size.Z / 1000);

@@ -20,8 +20,10 @@ internal sealed class Shafts
 {
     public const int Unreached = int.MaxValue;
 
-    private const double HeadroomM = 2.0,
-        SlotM = 0.4;
+    /// <summary>The least height that a person can stand in.</summary>
+    public const double HeadroomM = 2.0;
+
+    private const double SlotM = 0.4;
 
     private readonly Lattice lattice;
     private readonly Shaft[] shafts;
@@ -196,16 +198,18 @@ internal sealed class Shafts
     private int[] Join()
     {
         List<int> found = new(4 * Count);
-        int row = lattice.Grid.CountX;
         for (int index = 0; index < Count; index++)
         {
             (int column, int bottom, int top) = shafts[index];
-            (int y, int x) = Math.DivRem(column, row);
-            foreach (int beside in (ReadOnlySpan<int>)[x > 0 ? -1 : 0, x < row - 1 ? 1 : 0, y > 0 ? -row : 0, row])
+            (int x, int y, _) = lattice.CellOf(column, 0);
+            foreach ((int nextX, int nextY) in (ReadOnlySpan<(int, int)>)[(x - 1, y), (x + 1, y), (x, y - 1), (x, y + 1)])
             {
-                if (beside == 0 || column + beside >= lattice.Columns)
+                var cell = new Voxel(nextX, nextY, 0);
+                if (!lattice.Grid.Contains(cell))
                     continue;
-                for (int other = firstOfColumn[column + beside]; other < firstOfColumn[column + beside + 1]; other++)
+
+                int beside = lattice.ColumnOf(cell);
+                for (int other = firstOfColumn[beside]; other < firstOfColumn[beside + 1]; other++)
                 {
                     if (shafts[other].Bottom < top && bottom < shafts[other].Top)
                         found.Add(other);

@@ -8,7 +8,8 @@ namespace CamPlace.Core.Spaces;
 /// <summary>Tells for any point whether it is indoors, outdoors or in a solid. One map serves any number of threads.</summary>
 internal sealed class SpaceMap
 {
-    private const double SiteMarginM = 10;
+    private const double SiteMarginM = 10,
+        LeastFloorSideM = 2;
 
     private readonly Nooks nooks;
 
@@ -23,7 +24,7 @@ internal sealed class SpaceMap
         Bounds = used.IsEmpty ? whole : whole.Intersect(used.Grow(Math.Max(SiteMarginM, used.Size.Length / 2)));
 
         // A bare floor needs air above it.
-        bool isFloorSized = Math.Min(Bounds.Size.X, Bounds.Size.Y) > 2;
+        bool isFloorSized = Math.Min(Bounds.Size.X, Bounds.Size.Y) > LeastFloorSideM;
         Box raised = isFloorSized ? RaisedTo(Bounds, Bounds.Min.Z + Interior.OpenHeightM + 0.5) : Bounds;
         Lattice = new(Surfaces.Objects.Count == 0 ? default : raised, Surfaces.Meshes);
 
@@ -70,7 +71,8 @@ internal sealed class SpaceMap
         for (int i = 0; i < spaces.Length; i++)
         {
             Voxel cell = column with { Z = (int)Math.Floor(first + i * pitch) };
-            if ((spaces[i] = Lattice[cell]) != Space.Surface)
+            spaces[i] = Lattice[cell];
+            if (spaces[i] != Space.Surface)
                 continue;
 
             // Air goes on up to the next surface. A solid may be a slot that opens higher up, so it holds for one cell only.

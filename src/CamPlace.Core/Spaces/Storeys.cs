@@ -6,6 +6,9 @@ internal readonly record struct Storey(double Floor, double Ceiling);
 /// <summary>The levels at which people walk, from the lowest. There is at least one.</summary>
 internal sealed class Storeys
 {
+    /// <summary>How far a storey's ground may lie below the height that was found for its floor.</summary>
+    public const double UnevennessM = 0.3;
+
     private const double LeastRiseM = 1.9,
         LeastAreaM2 = 4,
         LeastShare = 0.1,
@@ -40,29 +43,29 @@ internal sealed class Storeys
             kept = [levels[0]];
         foreach (List<int> level in levels.Skip(1))
         {
-            // The tops of machines are level and wide as well, but have no room under them.
-            int layer = shafts[level[0]].Bottom;
-            int overRooms =
-                layer < shafts[levels[0][0]].Bottom ? level.Count : level.Count(index => lowest[shafts[index].Column] < layer);
-            if (
-                level.Count >= LeastShare * levels[0].Count
-                && shafts.Area(overRooms) >= LeastAreaM2
-                && level.Count(index => toDrop[index] > deck) > level.Count / 2
-                && kept.TrueForAll(other => Math.Abs(shafts[other[0]].Bottom - layer) * lattice.LayerHeight >= LeastRiseM)
-            )
-            {
+            int layersToNearest = kept.Min(other => Math.Abs(LayerOf(other) - LayerOf(level)));
+            if (layersToNearest * lattice.LayerHeight >= LeastRiseM && IsFloor(level))
                 kept.Add(level);
-            }
+        }
+        storeys = [.. kept.Select(Measure).OrderBy(storey => storey.Floor)];
+
+        int LayerOf(List<int> level) => shafts[level[0]].Bottom;
+
+        bool IsFloor(List<int> level)
+        {
+            // The tops of machines are level and wide as well, but have no room under them.
+            int layer = LayerOf(level);
+            int overRooms = layer < LayerOf(levels[0]) ? level.Count : level.Count(index => lowest[shafts[index].Column] < layer);
+            return level.Count >= LeastShare * levels[0].Count
+                && shafts.Area(overRooms) >= LeastAreaM2
+                && level.Count(index => toDrop[index] > deck) > level.Count / 2;
         }
 
-        storeys =
-        [
-            .. kept.Select(level => new Storey(
-                    Median(level, index => surfaces.Below(shafts.PointIn(index)) ?? ground),
-                    Median(level, index => surfaces.Above(shafts.PointIn(index)) ?? double.PositiveInfinity)
-                ))
-                .OrderBy(storey => storey.Floor),
-        ];
+        Storey Measure(List<int> level) =>
+            new(
+                Median(level, index => surfaces.Below(shafts.PointIn(index)) ?? ground),
+                Median(level, index => surfaces.Above(shafts.PointIn(index)) ?? double.PositiveInfinity)
+            );
     }
 
     public IReadOnlyList<Storey> All => storeys;

@@ -7,7 +7,6 @@ namespace CamPlace.Core.Spaces;
 internal sealed class Structure(SpaceMap map)
 {
     private const double RoomWidthM = 1.5,
-        HeadroomM = 2.0,
         FurnitureM = 1.2,
         SillM = 0.4;
 
@@ -55,8 +54,8 @@ internal sealed class Structure(SpaceMap map)
         if (map.Surfaces.Below(from) is not { } ground)
             return map.Storeys.At(position.Z);
 
-        Storey storey = map.Storeys.At(ground + 0.3);
-        bool isPlatform = ground > storey.Floor + FurnitureM && !(map.Surfaces.Above(from) < ground + HeadroomM);
+        Storey storey = map.Storeys.At(ground + Storeys.UnevennessM);
+        bool isPlatform = ground > storey.Floor + FurnitureM && !(map.Surfaces.Above(from) < ground + Shafts.HeadroomM);
         return isPlatform ? new(ground, double.PositiveInfinity) : storey;
     }
 }

@@ -14,6 +14,8 @@ internal sealed class Yards
     private const double WallM = 1.8,
         DoorwayM = 2.5,
         LeastAreaM2 = 2;
+    private const int Highest = 1,
+        Lowest = -1;
 
     private readonly Lattice lattice;
     private readonly int radius,
@@ -38,21 +40,19 @@ internal sealed class Yards
             heights[Padded(column)] = shafts[shafts.SkyOf(column)].Bottom;
 
         // Thickening the walls shuts the doorways, and thinning the result puts the water back against the walls.
-        int[] thickened = Filter(heights, 1),
+        int[] thickened = Filter(heights, Highest),
             shut = Flood(thickened),
             open = Flood(heights);
-        level = Filter(shut, -1);
+        level = Filter(shut, Lowest);
         foreach (List<int> members in shafts.Groups(index => shafts.IsSky(index) && Depth(index, level, heights) > 0))
         {
             // A mere notch in an outer wall is filled too, but holds no water of its own.
             List<int> standing = members.FindAll(index => Depth(index, level, heights) >= wall);
-            if (
-                shafts.Area(standing.Count) >= LeastAreaM2
-                && standing.Exists(index => Depth(index, shut, thickened) >= wall || Depth(index, open, heights) >= wall)
-            )
-            {
+            bool holdsWater = standing.Exists(index =>
+                Depth(index, shut, thickened) >= wall || Depth(index, open, heights) >= wall
+            );
+            if (holdsWater && shafts.Area(standing.Count) >= LeastAreaM2)
                 All.Add(new(members, standing));
-            }
         }
 
         int Depth(int index, int[] water, int[] ground) =>
@@ -66,7 +66,7 @@ internal sealed class Yards
 
     private int Padded(int column) => (column / lattice.Grid.CountX + radius) * countX + column % lattice.Grid.CountX + radius;
 
-    /// <summary>The highest (sign 1) or lowest (sign -1) value in the square around each place.</summary>
+    /// <summary>The <see cref="Highest"/> or <see cref="Lowest"/> value in the square around each place.</summary>
     private int[] Filter(int[] values, int sign) => Filter(Filter(values, sign, 1, countX), sign, countX, countY);
 
     private int[] Filter(int[] values, int sign, int stride, int count)
@@ -93,7 +93,8 @@ internal sealed class Yards
 
         for (int place = 0; place < heights.Length; place++)
         {
-            if (place < countX || place >= heights.Length - countX || (place + 1) % countX < 2)
+            (int y, int x) = Math.DivRem(place, countX);
+            if (x == 0 || y == 0 || x == countX - 1 || y == countY - 1)
                 Reach(place, 0);
         }
         for (int layer = 0; layer < waiting.Length; layer++)
@@ -108,8 +109,10 @@ internal sealed class Yards
 
         void Reach(int place, int layer)
         {
-            if ((uint)place < water.Length && water[place] < 0)
-                waiting[water[place] = Math.Max(layer, heights[place])].Add(place);
+            if ((uint)place >= water.Length || water[place] >= 0)
+                return;
+            water[place] = Math.Max(layer, heights[place]);
+            waiting[water[place]].Add(place);
         }
     }
 }

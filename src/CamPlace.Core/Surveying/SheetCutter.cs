@@ -22,6 +22,9 @@ internal readonly record struct Patch(SceneObject Object, Vec3 Point, Vec3 Norma
 /// <param name="heightsOn">The heights at which a patch can carry a camera, or null.</param>
 internal sealed class SheetCutter(SceneObject item, VoxelGrid patches, double standOff, Func<Patch, Interval?> heightsOn)
 {
+    /// <summary>Faces of one patch that are parallel and about this near to each other count as one.</summary>
+    private const double SameFaceM = 0.1;
+
     private readonly Dictionary<(Voxel Cell, int Direction, int Offset), Interval?> verdicts = [];
     private readonly List<Vector3>[] corners =
     [
@@ -59,20 +62,19 @@ internal sealed class SheetCutter(SceneObject item, VoxelGrid patches, double st
     private void Lift(Voxel cell, ReadOnlySpan<Vec3> piece, Patch patch)
     {
         // The many triangles of a finely meshed wall share one verdict for each patch.
+        // Each axis of the rough normal is one of five whole numbers, and so a digit in base 5.
         Vec3 rough = (patch.Normal * 2).Round(0);
-        var key = (cell, (int)rough.Dot(new(1, 5, 25)), (int)Math.Round(rough.Dot(patch.Point - patches.Centre(cell)) / 0.1));
+        int direction = (int)rough.Dot(new(1, 5, 25)),
+            offset = (int)Math.Round(rough.Dot(patch.Point - patches.Centre(cell)) / SameFaceM);
+        var key = (cell, direction, offset);
         if (!verdicts.TryGetValue(key, out Interval? verdict))
             verdicts[key] = verdict = heightsOn(patch);
         if (verdict is not { } heights)
             return;
 
         Vec3 lift = patch.Normal * standOff;
-        Span<Vec3> kept = ConvexPolygon.Clip(
-            piece,
-            2,
-            new(heights.Min - lift.Z, heights.Max - lift.Z),
-            stackalloc Vec3[ConvexPolygon.MaxCorners]
-        );
+        var beforeLift = new Interval(heights.Min - lift.Z, heights.Max - lift.Z);
+        Span<Vec3> kept = ConvexPolygon.Clip(piece, axis: 2, beforeLift, stackalloc Vec3[ConvexPolygon.MaxCorners]);
         List<Vector3> sheet = corners[(int)patch.Facing];
         for (int i = 2; i < kept.Length; i++)
         {

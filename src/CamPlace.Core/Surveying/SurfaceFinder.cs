@@ -37,14 +37,16 @@ internal sealed class SurfaceFinder(Scene scene, SpaceMap map, SightMarks marks,
 
         VoxelGrid patches = PatchGrid(bounds);
         var byObject = new Sheet[objects.Count][];
-        Workers.For(objects.Count, threads, i =>
-            byObject[i] = [
-                .. from sheet in new SheetCutter(objects[i], patches, standOff, patch => HeightsOn(patch, config, standOff)).Cut()
-                select new Sheet(sheet.Mesh, Describe(objects[i], sheet.Facing, isNamed: config.Objects is not null)),
-            ]
-        );
+        Workers.For(objects.Count, threads, i => byObject[i] = SheetsOf(objects[i]));
         List<Sheet> sheets = [.. byObject.SelectMany(own => own)];
         return sheets.Count == 0 ? null : new(sheets);
+
+        Sheet[] SheetsOf(SceneObject item)
+        {
+            var cutter = new SheetCutter(item, patches, standOff, patch => HeightsOn(patch, config, standOff));
+            bool isNamed = config.Objects is not null;
+            return [.. cutter.Cut().Select(sheet => new Sheet(sheet.Mesh, Describe(item, sheet.Facing, isNamed)))];
+        }
     }
 
     private static string Describe(SceneObject item, Facing facing, bool isNamed) =>
@@ -67,6 +69,8 @@ internal sealed class SurfaceFinder(Scene scene, SpaceMap map, SightMarks marks,
     private VoxelGrid PatchGrid(Box bounds)
     {
         double side = Math.Max(Math.Clamp(3 * map.Lattice.Width, 0.3, 1), bounds.Size.Length / 1000);
+
+        // An odd offset keeps walls at round coordinates off the borders between patches.
         Vec3 counts = (bounds.Size / side).Round(0) + new Vec3(2, 2, 2),
             min = bounds.Min - new Vec3(side, side, side) * 0.43;
         return new(new(min, min + counts * side), (int)counts.X, (int)counts.Y, (int)counts.Z);
@@ -102,13 +106,13 @@ internal sealed class SurfaceFinder(Scene scene, SpaceMap map, SightMarks marks,
     }
 
     private bool IsStructure(Patch patch) =>
-        patch.Facing == Facing.Tops
-        || structure.Bears(patch.Point)
-        || (
-            patch.Facing == Facing.Walls
-                ? patch.Object.Name.Contains("wall", StringComparison.OrdinalIgnoreCase)
-                : structure.CoversRoom(patch.Point)
-        );
+        patch.Facing switch
+        {
+            Facing.Walls => structure.Bears(patch.Point)
+                || patch.Object.Name.Contains("wall", StringComparison.OrdinalIgnoreCase),
+            Facing.Ceilings => structure.Bears(patch.Point) || structure.CoversRoom(patch.Point),
+            _ => true,
+        };
 
     private bool FacesTheRegion(Vec3 position)
     {
@@ -120,8 +124,8 @@ internal sealed class SurfaceFinder(Scene scene, SpaceMap map, SightMarks marks,
         double floor = map.Storeys.At(position.Z).Floor;
         bool isOverRegion =
             box.WithHeight(Interval.Everything).Contains(position)
-            && floor >= map.Storeys.At(box.Min.Z + 0.3).Floor
-            && floor < box.Max.Z - 0.3;
+            && floor >= map.Storeys.At(box.Min.Z + Storeys.UnevennessM).Floor
+            && floor < box.Max.Z - Storeys.UnevennessM;
         return isOverRegion || marks.SeenFrom(position);
     }
 }

@@ -79,16 +79,13 @@ internal static class CoveragePlan
 
     private static string Word(CoverageTarget target) => target.ToString().ToLowerInvariant();
 
-    private static PointTarget Plane(ObjectiveConfig config, SceneAxes axes, Region region) =>
-        new(
-            [
-                .. LevelPlane
-                    .Points(config, axes, region, region.Voxels)
-                    .Select(spot => new Facet((Vector3)spot.Point, Vector3.UnitZ)),
-            ],
-            region.Grid.VoxelSize.X * region.Grid.VoxelSize.Y,
-            maxViewAngle: null
-        );
+    private static PointTarget Plane(ObjectiveConfig config, SceneAxes axes, Region region)
+    {
+        IEnumerable<Facet> facets =
+            from spot in LevelPlane.Points(config, axes, region, region.Voxels)
+            select new Facet((Vector3)spot.Point, Vector3.UnitZ);
+        return new([.. facets], region.Grid.VoxelSize.X * region.Grid.VoxelSize.Y, maxViewAngle: null);
+    }
 
     private static PointTarget Surface(IReadOnlyList<SceneObject> objects, int frame, double maxViewAngleDeg)
     {

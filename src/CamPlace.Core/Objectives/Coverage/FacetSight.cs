@@ -86,15 +86,12 @@ internal readonly struct FacetSight
         );
         Vector<float> tangent = throughPixel.Dot(normal) / facing,
             slack = All(Curvature) / (focalX * Vector.Abs(facing));
-        return Bits(
-            held
-                & (
-                    inAir
-                        ? Vector.GreaterThan(nearness, shown)
-                            | Vector.LessThan(Vector.Abs(shown - tangent), Min(slack, nearness * 1e-3f))
-                        : Vector.LessThan(shown, tangent + slack)
-                )
-        );
+        if (!inAir)
+            return Bits(held & Vector.LessThan(shown, tangent + slack));
+
+        // A point of a plane is in front of all that its pixel shows, or else the plane lies in a floor or a table top.
+        Vector<int> liesInSurface = Vector.LessThan(Vector.Abs(shown - tangent), Min(slack, nearness * 1e-3f));
+        return Bits(held & (Vector.GreaterThan(nearness, shown) | liesInSurface));
     }
 
     [MethodImpl(Inline)]

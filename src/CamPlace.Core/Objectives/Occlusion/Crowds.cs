@@ -95,5 +95,6 @@ internal sealed class Crowds
 
     private static Vector2 Heading(double angle) => new((float)Math.Cos(angle), (float)Math.Sin(angle));
 
+    /// <summary>Never zero, since it is divided by a density that may be.</summary>
     private static double Exponential(Random random) => -Math.Log(1 - random.NextDouble()) + double.Epsilon;
 }
