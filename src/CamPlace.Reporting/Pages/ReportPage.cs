@@ -42,8 +42,8 @@ internal sealed class ReportPage(Review review, ViewerSection viewer, FloorPlan[
             {new MountingTable(review).Markup()}
             <section id="plans"><h2>Floor plan</h2>
             {plans.Select(plan => Html.Raw(plan.ToSvg()))}
-            <p class="note">Dark lines are cut at the height of the first map; thin ones lie below it. People and robots are green.
-              Grey is solid or no part of the region.
+            <p class="note">Dark lines are cut at the height of the first map; thin ones lie below it.
+              People and robots are green. Grey is solid or no part of the region.
               A wedge shows where a camera is aimed, and a disc that it looks straight down or up.</p>
             </section>
             {new BlindSpotTable(review).Markup()}

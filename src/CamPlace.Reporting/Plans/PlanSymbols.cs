@@ -35,13 +35,13 @@ internal sealed class PlanSymbols(ICanvas canvas, PlanFrame frame, Vector2 corne
             canvas.Frame(wedge, new(Colour.White with { Opacity = 0.7f }, 3));
             canvas.Frame(wedge, new(Palette.Camera, 1.2f));
         }
-        spots.ForEach(WriteLetter);
         foreach (Camera camera in cameras)
         {
             Disc(Place(camera), BodyRadius, Palette.Camera);
             if (camera.IsFixed)
                 canvas.Fill(Outlines.Circle(Place(camera), BodyRadius / 2), Colour.White);
         }
+        spots.ForEach(WriteLetter);
         cameras.ForEach(WriteName);
     }
 
@@ -74,7 +74,7 @@ internal sealed class PlanSymbols(ICanvas canvas, PlanFrame frame, Vector2 corne
         return wedge;
     }
 
-    /// <summary>One spot may lie over another, and its letter then steps aside.</summary>
+    /// <summary>A spot may lie under another or under a camera, and its letter then steps aside.</summary>
     private void WriteLetter(BlindSpot spot)
     {
         Vector2 at = corner + frame.ToPixel((Vector3)spot.Core);

@@ -39,6 +39,10 @@ internal sealed class TopView
     private readonly (int First, int Last)[] rows,
         columns;
 
+    // The box around the whole cut, in pixels. It reaches beyond the frame if that shows only a part of the building.
+    private Vector2 cutMin = Vector2.PositiveInfinity,
+        cutMax = Vector2.NegativeInfinity;
+
     public TopView(Scene scene, PlanFrame frame, Storey storey, float cutHeight)
     {
         (this.frame, floor) = (frame, (float)storey.Floor);
@@ -100,7 +104,10 @@ internal sealed class TopView
                 down[x] = (down[x].First > 0 ? down[x].First : y, y);
             }
         }
-        return (across, down);
+        return (Prolong(across, cutMin.X, cutMax.X, frame.Width), Prolong(down, cutMin.Y, cutMax.Y, frame.Height));
+
+        static (int, int)[] Prolong((int First, int Last)[] spans, float min, float max, int size) =>
+            Array.ConvertAll(spans, span => (min < 0 ? 0 : span.First, max > size ? size : span.Last));
     }
 
     /// <summary>
@@ -158,8 +165,12 @@ internal sealed class TopView
                 if (from.Z < height != to.Z < height)
                     ends[found++] = frame.ToPixel(Vector3.Lerp(from, to, (height - from.Z) / (to.Z - from.Z)));
             }
-            if (found == 2)
-                stencil.Add(ends[0], ends[1], width);
+            if (found < 2)
+                continue;
+
+            stencil.Add(ends[0], ends[1], width);
+            cutMin = Vector2.Min(cutMin, Vector2.Min(ends[0], ends[1]));
+            cutMax = Vector2.Max(cutMax, Vector2.Max(ends[0], ends[1]));
         }
     }
 }

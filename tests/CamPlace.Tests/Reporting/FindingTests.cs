@@ -117,6 +117,17 @@ public sealed class FindingTests
     }
 
     [Fact]
+    public void A_plan_of_one_corner_of_a_room_is_grey_up_to_its_edge_and_white_outdoors()
+    {
+        var corner = new PlanFrame(new(-1, 1), PixelsPerMetre: 40, 80, 80);
+        var bitmap = new Bitmap(80, 80, Colour.White);
+
+        new TopView(Rooms.Scene, corner, Rooms.Storeys[0], 1.2f).DrawOver(bitmap);
+
+        Assert.Equal([Palette.Solid, Colour.White, Colour.White], new[] { bitmap[75, 5], bitmap[20, 5], bitmap[75, 60] });
+    }
+
+    [Fact]
     public void A_camera_picture_shows_the_person_where_the_lens_puts_them()
     {
         Camera camera = Rooms.Placement.Cameras[0];
