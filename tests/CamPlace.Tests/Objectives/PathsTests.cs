@@ -11,15 +11,7 @@ namespace CamPlace.Tests.Objectives;
 public class PathsTests
 {
     private static readonly Region Hall = RegionOf(new(-10, -10, 0), new(10, 10, 3), 10, 10, 3);
-    private static readonly PathConfig Aisle = new()
-    {
-        Name = "aisle",
-        Points =
-        [
-            [-2, 0],
-            [2, 0, 0],
-        ],
-    };
+    private static readonly PathConfig Aisle = Through([-2, 0], [2, 0, 0]) with { Name = "aisle" };
 
     /// <summary>With a focal length of 500 pixels, 4 m beside the aisle and 3 m above the point that is watched.</summary>
     private static readonly Camera Beside = Trial.Aimed(new(0, -4, 4), new(0, 0, 1), Model(1000, 500, 90));
@@ -44,17 +36,7 @@ public class PathsTests
     [Fact]
     public void A_second_camera_adds_only_its_share_of_what_the_first_left()
     {
-        Trial trial = Watch(
-            250,
-            new PathConfig
-            {
-                Points =
-                [
-                    [-0.01, 0],
-                    [0.01, 0],
-                ],
-            }
-        );
+        Trial trial = Watch(250, Through([-0.01, 0], [0.01, 0]));
 
         Assert.Equal(0.32, trial.Score(Beside), 2e-4);
         Assert.Equal(1 - 0.68 * 0.68, trial.Score(Beside, Beside), 2e-4);
@@ -63,22 +45,7 @@ public class PathsTests
     [Fact]
     public void Paths_count_by_length_and_weight()
     {
-        Trial trial = Watch(
-            50,
-            Aisle with
-            {
-                Weight = 3,
-            },
-            new()
-            {
-                Name = "behind",
-                Points =
-                [
-                    [-4, -9],
-                    [4, -9],
-                ],
-            }
-        );
+        Trial trial = Watch(50, Aisle with { Weight = 3 }, Through([-4, -9], [4, -9]) with { Name = "behind" });
 
         Assert.Equal(2 * Math.Asinh(0.4) * 12 / 20, trial.Score(Beside), 2e-4);
         Assert.Equal(0, trial.Figures(Beside)["path_behind_observability"]);
@@ -110,6 +77,8 @@ public class PathsTests
     [InlineData("walker,x,y\na,0,0\na,1,0\nb,5,5\nb,6,5", "'walker'")]
     public void A_bad_table_is_refused_with_its_line(string text, string message) =>
         Assert.Contains(message, Assert.Throws<InputException>(() => Read(text, UpAxis.Z)).Message, StringComparison.Ordinal);
+
+    private static PathConfig Through(params double[][] points) => new() { Points = points };
 
     private static Trial Watch(double full, params PathConfig[] paths) =>
         new(

@@ -1,5 +1,4 @@
 using CamPlace.Core.Cameras;
-using CamPlace.Core.Configuration;
 using CamPlace.Core.Geometry;
 using CamPlace.Core.Mounts;
 using CamPlace.Core.Objectives;
@@ -44,11 +43,7 @@ internal static class TwoStoreys
 
     public static Placement Score(Scene scene, Region region, Camera[] cameras, string type = "visual-hull")
     {
-        IObjective objective = ObjectiveCatalog.Create(
-            ObjectiveCatalog.Resolve(new ObjectiveConfig { Type = type }),
-            scene,
-            region
-        );
+        IObjective objective = ObjectiveCatalog.Create(new() { Type = type }, scene, region);
         var site = new Site(
             scene,
             region,

@@ -88,19 +88,7 @@ public sealed class RegionTests
     [Fact]
     public void A_concave_polygon_keeps_what_is_over_it()
     {
-        PolygonConfig ell = new()
-        {
-            Corners =
-            [
-                [0, 0],
-                [6, 0],
-                [6, 1],
-                [1, 1],
-                [1, 5],
-                [0, 5],
-            ],
-            Height = new(0, 2),
-        };
+        PolygonConfig ell = Polygon([0, 0], [6, 0], [6, 1], [1, 1], [1, 5], [0, 5]) with { Height = new(0, 2) };
 
         Assert.Equal((6 + 4) * 2, Volume(Decimetres with { Polygons = [ell] }), 1e-6);
     }
@@ -108,22 +96,7 @@ public sealed class RegionTests
     [Fact]
     public void With_Y_up_a_polygon_is_given_in_X_and_Z()
     {
-        var config = new RegionConfig
-        {
-            Polygons =
-            [
-                new()
-                {
-                    Corners =
-                    [
-                        [0, 100],
-                        [200, 100],
-                        [200, 400],
-                    ],
-                    Height = new(0, 50),
-                },
-            ],
-        };
+        var config = new RegionConfig { Polygons = [Polygon([0, 100], [200, 100], [200, 400]) with { Height = new(0, 50) }] };
 
         Assert.Equal(Box(0, -4, 0, 2, -1, 0.5), new Survey(new([], new(LengthUnit.Cm, UpAxis.Y)), config).Region.Grid.Bounds);
     }
@@ -177,27 +150,11 @@ public sealed class RegionTests
         );
         Refused(new() { MarginM = 1 }, "region.margin_m", "has no use");
         Refused(new() { Objects = ["sofa"] }, "region.objects", "matches no object");
-        Refused(
-            new()
-            {
-                Polygons =
-                [
-                    new()
-                    {
-                        Corners =
-                        [
-                            [0, 0],
-                            [1, 0, 0],
-                            [1, 1],
-                        ],
-                    },
-                ],
-            },
-            "region.polygons[0].corners[1]",
-            "two numbers"
-        );
+        Refused(new() { Polygons = [Polygon([0, 0], [1, 0, 0], [1, 1])] }, "region.polygons[0].corners[1]", "two numbers");
         Assert.Contains("Give region.min", Assert.Throws<ConfigException>(() => new Survey(Nothing, new())).Message);
     }
+
+    private static PolygonConfig Polygon(params double[][] corners) => new() { Corners = corners };
 
     private static double Volume(RegionConfig config)
     {
