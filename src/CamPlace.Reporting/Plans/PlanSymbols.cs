@@ -16,6 +16,9 @@ internal sealed class PlanSymbols(ICanvas canvas, PlanFrame frame, Vector2 corne
     private const int LongestName = 14,
         NameRings = 3;
 
+    // A letter that stepped further aside, in pixels, would mark the wrong place.
+    private const int FarthestStep = 40;
+
     // Steeper than this, a camera looks to every side and gets a disc in place of a wedge.
     private const double SteepestWedgeDeg = 80;
 
@@ -79,7 +82,7 @@ internal sealed class PlanSymbols(ICanvas canvas, PlanFrame frame, Vector2 corne
     {
         Vector2 at = corner + frame.ToPixel((Vector3)spot.Core);
         float inward = at.X < corner.X + frame.Width / 2f ? 1 : -1;
-        while (taken.Exists(Around(at, new(SpotRadius)).IntersectsWith))
+        for (int moved = 0; moved < FarthestStep && taken.Exists(Around(at, new(SpotRadius)).IntersectsWith); moved++)
             at.X += inward;
         Disc(at, SpotRadius, Colour.Ink);
         canvas.Write(spot.Label, at, new(12, Colour.White, Anchor.Middle) { Bold = true });
