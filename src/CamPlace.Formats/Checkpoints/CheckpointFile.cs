@@ -39,19 +39,19 @@ public sealed class CheckpointFile
     /// <exception cref="InputException">The file is no checkpoint, or is that of another run.</exception>
     public static CheckpointFile Open(string path, RunIdentity identity)
     {
-        (byte[] Bytes, long End) last = Frames(path).FirstOrDefault();
-        if (last.Bytes is null)
+        (byte[] Bytes, long End) first = Frames(path).FirstOrDefault();
+        if (first.Bytes is null)
             throw new InputException(
                 $"{path}: this is no camplace checkpoint, or it is damaged. Leave out --resume to start afresh."
             );
         Node heading = Document.CheckFormat(
-            JsonTree.Parse(Encoding.UTF8.GetString(last.Bytes), Place.InFile(path)),
+            JsonTree.Parse(Encoding.UTF8.GetString(first.Bytes), Place.InFile(path)),
             "checkpoint"
         );
         identity.MustMatch(new Binder().Bind<RunIdentity>(heading), path);
 
         (byte[]? page, long end) = Frames(path).Skip(1).LastOrDefault();
-        return page is null ? new(path, last.End) : new(path, end) { Last = CheckpointPage.Decode(page) };
+        return page is null ? new(path, first.End) : new(path, end) { Last = CheckpointPage.Decode(page) };
     }
 
     /// <summary>The pages so far, read as they are asked for.</summary>
@@ -67,7 +67,7 @@ public sealed class CheckpointFile
             stream.Write(Frame(page.Encode()));
             soundLength = stream.Position;
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        catch (Exception failure) when (AtomicFile.IsWriteFailure(failure))
         {
             throw AtomicFile.Explain(path, failure);
         }
@@ -85,18 +85,17 @@ public sealed class CheckpointFile
 
     private static IEnumerable<(byte[] Bytes, long End)> Frames(string path)
     {
-        using var reader = new BinaryReader(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
+        using var reader = new BinaryReader(InputFile.Open(path, "checkpoint"));
         Stream stream = reader.BaseStream;
         if (!Signature.SequenceEqual(reader.ReadBytes(Signature.Length)))
             yield break;
         while (stream.Length - stream.Position >= FrameHeading)
         {
             (int length, ulong hash) = (reader.ReadInt32(), reader.ReadUInt64());
-            if (
-                length < 0
-                || length > stream.Length - stream.Position
-                || reader.ReadBytes(length) is var bytes && Hash(bytes) != hash
-            )
+            if (length < 0 || length > stream.Length - stream.Position)
+                yield break;
+            byte[] bytes = reader.ReadBytes(length);
+            if (Hash(bytes) != hash)
                 yield break;
             yield return (bytes, stream.Position);
         }

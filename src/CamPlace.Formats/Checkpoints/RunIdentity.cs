@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using CamPlace.Core;
 using CamPlace.Core.Configuration;
 using CamPlace.Formats.Documents;
+using CamPlace.Formats.Files;
 
 namespace CamPlace.Formats.Checkpoints;
 
@@ -26,14 +27,7 @@ public sealed record RunIdentity
         {
             Config = config,
             Options = options,
-            Files =
-            [
-                .. files
-                    .SelectMany(path =>
-                        Directory.Exists(path) ? Directory.GetFiles(path).Order(StringComparer.Ordinal).ToArray() : [path]
-                    )
-                    .Select(Digest),
-            ],
+            Files = [.. files.SelectMany(Digests)],
         };
 
     /// <summary>Refuses to continue the run of a checkpoint that is not this one.</summary>
@@ -57,9 +51,19 @@ public sealed record RunIdentity
             [.. RecordWriter.ToJson(config, fileNamesOnly: true).Split('\n').Select(text => text.Trim(' ', ','))];
     }
 
+    private static IEnumerable<string> Digests(string path)
+    {
+        if (Directory.Exists(path))
+            return Directory.GetFiles(path).Order(StringComparer.Ordinal).Where(InputFile.CanBeReadTwice).Select(Digest);
+
+        // A pipe has given its bytes already, so no later run can be known to have the same.
+        InputFile.Require(path, "input");
+        return [InputFile.CanBeReadTwice(path) ? Digest(path) : $"{Path.GetFileName(path)} {Guid.NewGuid():N}"];
+    }
+
     private static string Digest(string path)
     {
-        using FileStream stream = File.OpenRead(path);
+        using FileStream stream = InputFile.Open(path, "input");
         return $"{Path.GetFileName(path)} {Convert.ToHexStringLower(SHA256.HashData(stream))}";
     }
 }

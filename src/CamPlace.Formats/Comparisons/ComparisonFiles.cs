@@ -18,11 +18,14 @@ public static class ComparisonFiles
     /// <summary>Where in the folder a run's cameras are, as a result.</summary>
     public static string ResultName(ComparedRun run) => Path.Combine("runs", $"{run.Solver}-{run.Seed}.json");
 
-    /// <summary>What <see cref="Comparison.Problem"/> is for a config and the files that were read for it.</summary>
-    public static string Fingerprint(Config config, IEnumerable<string> files)
+    public static string Fingerprint(Config config, IEnumerable<string> files) => Fingerprint(RunIdentity.Of(config, "", files));
+
+    /// <summary>What <see cref="Comparison.Problem"/> is for any of a comparison's runs.</summary>
+    public static string Fingerprint(RunIdentity run)
     {
-        Config common = config with { Renderer = RendererChoice.Auto, Solver = config.Solver with { Name = "", Seed = 0 } };
-        string identity = RecordWriter.ToJson(RunIdentity.Of(common, "", files), fileNamesOnly: true);
+        SolverConfig anySolver = run.Config.Solver with { Name = "", Seed = 0 };
+        Config common = run.Config with { Renderer = RendererChoice.Auto, Solver = anySolver };
+        string identity = RecordWriter.ToJson(run with { Config = common, Options = "" }, fileNamesOnly: true);
         return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(identity)))[..16];
     }
 

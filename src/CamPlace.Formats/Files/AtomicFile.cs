@@ -6,46 +6,91 @@ namespace CamPlace.Formats.Files;
 /// <summary>Writes a file whole or not at all.</summary>
 public static class AtomicFile
 {
+    // ENOSPC, EFBIG, EDQUOT on Linux and on macOS, and Windows' two codes for a full disk.
+    private static readonly int[] NoRoom = [28, 27, 122, 69, unchecked((int)0x80070070), unchecked((int)0x80070027)];
+
     public static void Write(string path, string text) => Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
 
-    /// <summary>Writes beside <paramref name="path"/> and renames, so that a failure leaves the earlier file as it was.</summary>
+    /// <summary>
+    /// A failure leaves the earlier file as it was. A symbolic link is followed, and a pipe or a device is written to, since
+    /// a rename would put a plain file in their place.
+    /// </summary>
     public static void Write(string path, Action<Stream> write)
     {
-        string folder = Path.GetDirectoryName(Path.GetFullPath(path)) ?? path;
-
-        // The name is fixed, so the draft of a killed run is replaced by the next one.
-        string draft = Path.Combine(folder, $".{Path.GetFileName(path)}.part");
         try
         {
-            Directory.CreateDirectory(folder);
-            using (var stream = new FileStream(draft, FileMode.Create, FileAccess.Write, FileShare.None))
+            using FileStream? device = OpenDevice(path);
+            if (device is null)
+                Replace(InputFile.Target(path).FullName, write);
+            else
+                write(device);
+        }
+        catch (Exception failure) when (IsWriteFailure(failure))
+        {
+            throw Explain(path, failure);
+        }
+    }
+
+    /// <summary>Whether <see cref="Explain"/> is for this exception.</summary>
+    public static bool IsWriteFailure(Exception failure) =>
+        failure is IOException or UnauthorizedAccessException || IsDiskFull(failure);
+
+    /// <summary>Whether a write ran out of space, of quota, or of the size that a file may have.</summary>
+    public static bool IsDiskFull(Exception failure) =>
+        // .NET reports EFBIG as a length that is out of range.
+        failure is ArgumentOutOfRangeException
+            ? failure.Message.Contains("file length", StringComparison.Ordinal)
+            : NoRoom.Contains(failure.HResult);
+
+    /// <summary>The error to show for a failure to write at <paramref name="path"/>.</summary>
+    public static Exception Explain(string path, Exception failure) =>
+        IsDiskFull(failure)
+            ? new MachineException($"{path}: the disk is full. Free some space, or write elsewhere with --out.", failure)
+            : new InputException(
+                $"{path}: cannot write here ({failure.Message.TrimEnd('.')}). Choose another place with --out.",
+                failure
+            );
+
+    private static void Replace(string path, Action<Stream> write)
+    {
+        string folder = Directory.CreateDirectory(Path.GetDirectoryName(path) ?? path).FullName;
+
+        // The name is fixed, so the draft of a killed run is replaced by the next one. That of a live run is locked.
+        string draft = Path.Combine(folder, $".{Path.GetFileName(path)}.part");
+        var stream = new FileStream(draft, FileMode.Create, FileAccess.Write, FileShare.None);
+        try
+        {
+            using (stream)
             {
                 write(stream);
                 stream.Flush(flushToDisk: true);
             }
             File.Move(draft, path, overwrite: true);
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        catch
         {
-            throw Explain(path, failure);
-        }
-        finally
-        {
-            if (File.Exists(draft))
-                File.Delete(draft);
+            File.Delete(draft);
+            throw;
         }
     }
 
-    /// <summary>The error to show for a failure to write at <paramref name="path"/>.</summary>
-    public static Exception Explain(string path, Exception failure)
+    /// <summary>Null if the path is free, or holds an ordinary file.</summary>
+    private static FileStream? OpenDevice(string path)
     {
-        // ENOSPC, EDQUOT on Linux and macOS, and Windows' two codes for a full disk.
-        bool diskIsFull = failure.HResult is 28 or 122 or 69 or unchecked((int)0x80070070) or unchecked((int)0x80070027);
-        return diskIsFull
-            ? new MachineException($"{path}: the disk is full. Free some space, or write elsewhere with --out.", failure)
-            : new InputException(
-                $"{path}: cannot write here ({failure.Message.TrimEnd('.')}). Choose another place with --out.",
-                failure
-            );
+        if (!File.Exists(path) || InputFile.CanBeReadTwice(path))
+            return null;
+
+        // .NET does not tell the type of a file, but only an ordinary one can be given a length.
+        var stream = new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+        try
+        {
+            stream.SetLength(0);
+            stream.Dispose();
+            return null;
+        }
+        catch (Exception failure) when (failure is IOException or NotSupportedException)
+        {
+            return stream;
+        }
     }
 }

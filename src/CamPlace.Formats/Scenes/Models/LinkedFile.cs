@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using CamPlace.Core;
+using CamPlace.Formats.Files;
 
 namespace CamPlace.Formats.Scenes.Models;
 
@@ -22,32 +23,19 @@ internal static partial class LinkedFile
         }
 
         path = Path.GetFullPath(Path.Combine(folder, path));
-        var file = new FileInfo(path);
-        if (!file.Exists)
+        if (!File.Exists(path))
         {
             throw new InputException(
                 $"{place}: it needs '{link}', but there is no file {path}. Copy the model with all its files."
             );
         }
 
-        return HasLength(file)
+        // Reading a pipe or a device may never end.
+        return InputFile.CanBeReadTwice(path)
             ? path
             : throw new InputException(
                 $"{place}: '{link}' is empty, or not an ordinary file. Copy the model again, with all its files."
             );
-    }
-
-    // A pipe or a device has no length, and reading one may never end.
-    private static bool HasLength(FileInfo file)
-    {
-        try
-        {
-            return (file.ResolveLinkTarget(returnFinalTarget: true) ?? file) is FileInfo { Exists: true, Length: > 0 };
-        }
-        catch (IOException)
-        {
-            return false; // A loop of symbolic links.
-        }
     }
 
     [GeneratedRegex("^file://(/(?=[A-Z]:))?", RegexOptions.IgnoreCase)]
