@@ -10,7 +10,11 @@ public sealed class ConfigFile
     private readonly Binder binder = new();
     private readonly string? path;
 
-    private ConfigFile(string? path, Node root) => (this.path, Config) = (path, binder.Bind<Config>(root));
+    internal ConfigFile(string? path, Node root, IEnumerable<Override> overrides)
+    {
+        this.path = path;
+        Config = binder.Bind<Config>(overrides.Aggregate(InResult(root) ?? root, (node, change) => change.ApplyTo(node)));
+    }
 
     public Config Config { get; }
 
@@ -20,7 +24,7 @@ public sealed class ConfigFile
     public static ConfigFile Read(string? path, params IEnumerable<Override> overrides)
     {
         Node root = path is null ? new Mapping(Place.InOption("the options"), []) : Document.Read(path, "config");
-        return new(path, overrides.Aggregate(InResult(root) ?? root, (node, change) => change.ApplyTo(node)));
+        return new(path, root, overrides);
     }
 
     /// <summary>Whether a file is a result that holds the config of its run.</summary>
@@ -38,6 +42,7 @@ public sealed class ConfigFile
         return path is null ? error : new InputException($"{path}: {error.Message}", error);
     }
 
-    private static Mapping? InResult(Node root) =>
+    /// <summary>The config in a result; null for any other document.</summary>
+    internal static Mapping? InResult(Node root) =>
         root is Mapping result && result["cameras"] is Sequence ? result["config"] as Mapping : null;
 }

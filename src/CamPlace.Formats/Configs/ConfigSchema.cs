@@ -41,18 +41,15 @@ public static class ConfigSchema
             ["type"] = "object",
             ["additionalProperties"] = false,
             ["required"] = required.Length > 0 ? required : null,
-            ["properties"] = Key.Of(type)
-                .ToDictionary(
-                    key => key.Name,
-                    object? (key) =>
-                    {
-                        Schema value = Of(key.Property.PropertyType, key);
-                        object? preset =
-                            key.IsRequired || value.ContainsKey("properties") ? null : key.Property.GetValue(defaults);
-                        return new Schema(new Schema { ["description"] = key.Description, ["default"] = preset }.Concat(value));
-                    }
-                ),
+            ["properties"] = Key.Of(type).ToDictionary(key => key.Name, object? (key) => OfKey(key, defaults)),
         };
+    }
+
+    private static Schema OfKey(Key key, object defaults)
+    {
+        Schema value = Of(key.Property.PropertyType, key);
+        object? preset = key.IsRequired || value.ContainsKey("properties") ? null : key.Property.GetValue(defaults);
+        return new(new Schema { ["description"] = key.Description, ["default"] = preset }.Concat(value));
     }
 
     private static Schema OfNumber(string type, Key key) =>

@@ -46,30 +46,28 @@ public sealed class Override
 
     internal Node ApplyTo(Node root) => Apply(root, 0);
 
-    private Node Apply(Node? node, int depth)
+    private Node Apply(Node? node, int depth) =>
+        depth == path.Length ? value
+        : int.TryParse(path[depth], NumberStyles.None, CultureInfo.InvariantCulture, out int index) ? SetItem(node, depth, index)
+        : SetKey(node, depth);
+
+    private Sequence SetItem(Node? node, int depth, int index)
     {
-        if (depth == path.Length)
-            return value;
-
-        string step = path[depth];
-        if (int.TryParse(step, NumberStyles.None, CultureInfo.InvariantCulture, out int index))
+        IReadOnlyList<Node> items = node switch
         {
-            IReadOnlyList<Node> items = node switch
-            {
-                Sequence list => list.Items,
-                null => [],
-                _ => [node],
-            };
-            return index <= items.Count
-                ? new Sequence(
-                    node?.Place ?? value.Place,
-                    [.. items.Take(index), Apply(items.ElementAtOrDefault(index), depth + 1), .. items.Skip(index + 1)]
-                )
-                : throw value.Place.Error(
-                    $"'{string.Join('.', path[..depth])}' has {items.Count} items. Use an index from 0 to {items.Count}."
-                );
-        }
+            Sequence list => list.Items,
+            null => [],
+            _ => [node],
+        };
+        if (index > items.Count)
+            throw value.Place.Error($"'{PathTo(depth)}' has {items.Count} items. Use an index from 0 to {items.Count}.");
 
+        Node item = Apply(items.ElementAtOrDefault(index), depth + 1);
+        return new(node?.Place ?? value.Place, [.. items.Take(index), item, .. items.Skip(index + 1)]);
+    }
+
+    private Mapping SetKey(Node? node, int depth)
+    {
         // A list of one may be written as its item, and so may be addressed as its item.
         if (node is Sequence { Items: [Mapping only] })
             node = only;
@@ -80,21 +78,21 @@ public sealed class Override
                     "a config needs keys with values, such as 'cameras: {count: 6}'. Put a space after each colon."
                 )
                 : value.Place.Error(
-                    $"'{string.Join('.', path[..depth])}' has no keys to set, at {node.Place}. For a list, "
-                        + "add an index such as [0]."
+                    $"'{PathTo(depth)}' has no keys to set, at {node.Place}. For a list, add an index such as [0]."
                 );
         }
 
+        string key = path[depth];
         List<Entry> entries = [.. (node as Mapping)?.Entries ?? []];
-        int at = entries.FindIndex(entry => entry.Is(step));
+        int at = entries.FindIndex(entry => entry.Is(key));
         if (at < 0)
-            entries.Add(new(step, value.Place, Apply(null, depth + 1)));
+            entries.Add(new(key, value.Place, Apply(null, depth + 1)));
+        else if (depth == path.Length - 1)
+            entries[at] = new(key, value.Place, value);
         else
-            entries[at] = new(
-                step,
-                depth == path.Length - 1 ? value.Place : entries[at].Place,
-                Apply(entries[at].Value, depth + 1)
-            );
-        return new Mapping(node?.Place ?? value.Place, entries);
+            entries[at] = new(key, entries[at].Place, Apply(entries[at].Value, depth + 1));
+        return new(node?.Place ?? value.Place, entries);
     }
+
+    private string PathTo(int depth) => string.Join('.', path[..depth]);
 }

@@ -64,10 +64,8 @@ internal sealed class Binder
     private IDictionary BindDictionary(Setting setting, Type value)
     {
         var dictionary = (IDictionary)Activator.CreateInstance(typeof(Dictionary<,>).MakeGenericType(typeof(string), value))!;
-        foreach (
-            Entry entry in (setting.Node as Mapping)?.Entries
-                ?? throw setting.Error("needs names with values. Write {name: value}.")
-        )
+        Mapping mapping = setting.Node as Mapping ?? throw setting.Error("needs names with values. Write {name: value}.");
+        foreach (Entry entry in mapping.Entries)
         {
             places[$"{setting.Path}.{entry.Key}"] = entry.Place;
             dictionary[entry.Key] = Bind(new(entry.Value, $"{setting.Path}.{entry.Key}", setting.Key), value);
@@ -91,7 +89,7 @@ internal sealed class Binder
         {
             Key key = keys.FirstOrDefault(key => entry.Is(key.Name)) ?? throw Unknown(entry, setting.Path, keys);
             if (!given.TryAdd(key, entry))
-                throw entry.Place.Error($"duplicate key '{entry.Key}', first set at {given[key].Place}. Keep one of them.");
+                throw entry.Repeats(given[key]);
 
             // An explicit null asks for the default. A value left out is more likely a slip, which binding reports.
             if (entry.Value is Scalar { IsNull: true, Text: not "" } && !key.IsRequired)

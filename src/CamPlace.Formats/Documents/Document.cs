@@ -13,8 +13,7 @@ internal static class Document
     /// <param name="kind">What the file is to the user, such as "config".</param>
     public static Node Read(string path, string kind)
     {
-        // Text pasted from a web page or a PDF is indented with no-break spaces.
-        string text = InputFile.ReadText(path, kind, MaxBytes).Replace('\u00A0', ' ').TrimEnd('\u001A');
+        string text = InputFile.ReadText(path, kind, MaxBytes);
         bool isJson = Path.GetExtension(path).ToLowerInvariant() is ".json" or ".jsonc";
         return CheckFormat(isJson ? JsonTree.Parse(text, Place.InFile(path)) : YamlTree.Parse(text, Place.InFile(path)), kind);
     }
@@ -22,11 +21,7 @@ internal static class Document
     /// <summary>Refuses a newer format by its number, before any of its keys is called unknown.</summary>
     public static Node CheckFormat(Node root, string kind)
     {
-        if (
-            (root as Mapping)?["format"] is Scalar format
-            && double.TryParse(format.Text, out double version)
-            && version != Format
-        )
+        if ((root as Mapping)?["format"] is Scalar format && Decimals.Parse(format.Text) is { } version && version != Format)
         {
             throw format.Place.Error(
                 version > Format

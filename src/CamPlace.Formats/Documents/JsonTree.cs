@@ -41,7 +41,7 @@ internal sealed class JsonTree(byte[] utf8, Place file)
     {
         Place place = PlaceOf(reader);
         if (reader.CurrentDepth > Node.MaxDepth)
-            throw new Sequence(place, []).TooDeep();
+            throw Node.TooDeep(place);
 
         switch (reader.TokenType)
         {

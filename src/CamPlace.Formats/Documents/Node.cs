@@ -22,8 +22,8 @@ internal abstract record Node(Place Place)
 {
     public const int MaxDepth = 32;
 
-    public InputException TooDeep() =>
-        Place.Error($"values are nested more than {MaxDepth} deep. No key needs that; check the brackets.");
+    public static InputException TooDeep(Place place) =>
+        place.Error($"values are nested more than {MaxDepth} deep. No key needs that; check the brackets.");
 }
 
 /// <param name="IsPlain">Whether it was written without quotes.</param>
@@ -44,7 +44,7 @@ internal sealed record Mapping(Place Place, IReadOnlyList<Entry> Entries) : Node
     {
         var seen = new Dictionary<string, Entry>();
         foreach (Entry entry in entries.Where(entry => !seen.TryAdd(entry.Key, entry)))
-            throw entry.Place.Error($"duplicate key '{entry.Key}', first set at {seen[entry.Key].Place}. Keep one of them.");
+            throw entry.Repeats(seen[entry.Key]);
         return new(place, entries);
     }
 }
@@ -53,4 +53,7 @@ internal sealed record Mapping(Place Place, IReadOnlyList<Entry> Entries) : Node
 internal sealed record Entry(string Key, Place Place, Node Value)
 {
     public bool Is(string key) => string.Equals(Key, key, StringComparison.OrdinalIgnoreCase);
+
+    public InputException Repeats(Entry first) =>
+        Place.Error($"duplicate key '{Printable.Excerpt(Key)}', first set at {first.Place}. Keep one of them.");
 }

@@ -93,12 +93,14 @@ internal readonly record struct Setting(Node Node, string Path, Key? Key)
     }
 
     /// <summary>The limits in words, such as "from 0 to below 1".</summary>
-    public static string Describe(WithinAttribute limits) =>
-        limits.Max >= int.MaxValue
-            ? limits.ExcludeMin
-                ? $"above {limits.Min}"
-                : $"of at least {limits.Min}"
-            : $"from {(limits.ExcludeMin ? "above " : "")}{limits.Min} to {(limits.ExcludeMax ? "below " : "")}{limits.Max}";
+    public static string Describe(WithinAttribute limits)
+    {
+        string min = $"{(limits.ExcludeMin ? "above " : "")}{limits.Min}";
+        string max = $"{(limits.ExcludeMax ? "below " : "")}{limits.Max}";
+        return limits.Max < int.MaxValue ? $"from {min} to {max}"
+            : limits.ExcludeMin ? min
+            : $"of at least {min}";
+    }
 
     private static bool Allows(WithinAttribute limits, double number) =>
         (limits.ExcludeMin ? number > limits.Min : number >= limits.Min)

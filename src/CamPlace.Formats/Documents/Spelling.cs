@@ -8,16 +8,13 @@ internal static class Spelling
     {
         string name = typed[..Math.Min(typed.Length, 64)].ToLowerInvariant();
         string nearest = valid.MinBy(candidate => Distance(name, candidate)) ?? "";
+        bool SharesStart(string candidate) =>
+            candidate.StartsWith(name, StringComparison.Ordinal) || name.StartsWith(candidate, StringComparison.Ordinal);
+
         string? meant =
-            Distance(name, nearest) <= Math.Max(1, name.Length / 3)
-                ? nearest
-                : valid.FirstOrDefault(candidate =>
-                    name.Length > 2
-                    && (
-                        candidate.StartsWith(name, StringComparison.Ordinal)
-                        || name.StartsWith(candidate, StringComparison.Ordinal)
-                    )
-                );
+            Distance(name, nearest) <= Math.Max(1, name.Length / 3) ? nearest
+            : name.Length > 2 ? valid.FirstOrDefault(SharesStart)
+            : null;
         return meant is null ? $"Use one of {string.Join(", ", valid)}." : $"Did you mean '{meant}'?";
     }
 

@@ -76,7 +76,7 @@ internal sealed class YamlTree(Parser parser, Place file)
         Node node = start switch
         {
             Events.Scalar scalar => new Scalar(place, scalar.Value, scalar.Style == ScalarStyle.Plain),
-            _ when depth == Node.MaxDepth => throw new Sequence(place, []).TooDeep(),
+            _ when depth == Node.MaxDepth => throw Node.TooDeep(place),
             Events.SequenceStart => ReadSequence(place, depth),
             _ => ReadMapping(place, depth),
         };

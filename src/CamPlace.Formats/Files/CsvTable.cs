@@ -1,7 +1,5 @@
-using System.Globalization;
+using System.Text.RegularExpressions;
 using CamPlace.Core;
-using CsvHelper;
-using CsvHelper.Configuration;
 
 namespace CamPlace.Formats.Files;
 
@@ -9,43 +7,100 @@ namespace CamPlace.Formats.Files;
 /// A table as spreadsheets save it: with commas, semicolons, tabs or bars, decimal commas, empty rows, # comments,
 /// and a title above the header. Column names match in any letter case, with spaces or hyphens for underscores.
 /// </summary>
-public sealed class CsvTable
+internal sealed partial class CsvTable
 {
+    /// <summary>About as many as a spreadsheet holds.</summary>
+    public const int MaxRows = 1_000_000;
+
     private const long MaxBytes = 64 << 20;
     private const int MaxTitleRows = 20;
 
+    private static readonly string[] Delimiters = [",", ";", "\t", "|"];
+    private static readonly string[] SumLabels = ["total", "totals", "sum"];
+
     private readonly string path;
     private readonly string[] columns;
+    private readonly bool hasDecimalPoints;
 
-    private CsvTable(string path, Row header, Row[] rows)
+    // The mark that is no usual decimal mark with this delimiter, if it could part thousands wherever it stands.
+    private readonly char? doubtfulMark;
+
+    private CsvTable(string path, string delimiter, CsvRow header, CsvRow[] rows)
     {
         (this.path, Rows) = (path, rows);
         columns = [.. header.Cells.Select(Normalize)];
         if (columns.Where(name => name != "").GroupBy(name => name).FirstOrDefault(group => group.Count() > 1) is { } twice)
-            throw Error(header, $"the column '{twice.Key}' appears twice. Remove or rename one.");
-        if (rows.FirstOrDefault(row => row.Cells.Where((cell, i) => cell != "" && i >= columns.Length).Any()) is { } wide)
-            throw Error(
-                wide,
-                $"{wide.Cells.Count} cells under {columns.Length} headings. Write numbers with a decimal point, or quote them."
-            );
+            throw Error(header, $"the column '{Printable.Excerpt(twice.Key)}' appears twice. Remove or rename one.");
+        Array.ForEach(rows, Check);
+
+        char unusualMark = delimiter == ";" ? '.' : ',';
+        hasDecimalPoints = NumbersWith('.').Any();
+        doubtfulMark = NumbersWith(unusualMark).All(Thousands().IsMatch) ? unusualMark : null;
     }
 
-    public IReadOnlyList<Row> Rows { get; }
+    /// <summary>The headings, in lower case with underscores.</summary>
+    public IReadOnlyList<string> Columns => columns;
+
+    public IReadOnlyList<CsvRow> Rows { get; }
 
     /// <param name="kind">What the file is to the user, such as "camera".</param>
     /// <param name="required">The columns by which the header row is known.</param>
-    public static CsvTable Read(string path, string kind, params IReadOnlyList<string> required)
+    public static CsvTable Read(string path, string kind, IReadOnlyList<string> required, int maxRows = MaxRows)
     {
         string text = InputFile.ReadText(path, kind, MaxBytes);
-        string[] wanted = [.. required.Select(Normalize)],
-            missing = wanted;
-        foreach (string delimiter in (string[])[",", ";", "\t", "|"])
+        (string delimiter, CsvRow header) = FindHeader(path, kind, text, required);
+        CsvRow[] rows = [.. CsvRow.Split(text, delimiter).Where(row => row.Line > header.Line).Take(maxRows + 1)];
+        return rows.Length <= maxRows
+            ? new(path, delimiter, header, rows)
+            : throw new InputException(
+                $"{path}:{rows[^1].Line}: more than the limit of {maxRows:N0} rows for a {kind} table. Keep fewer of them."
+            );
+    }
+
+    public bool Has(string column) => columns.Contains(Normalize(column));
+
+    /// <summary>A cell's text; empty if the cell or the column is absent.</summary>
+    public string Text(CsvRow row, string column) => row.Cells.ElementAtOrDefault(columns.IndexOf(Normalize(column))) ?? "";
+
+    public double Number(CsvRow row, string column)
+    {
+        string text = Text(row, column);
+        InputException Refusal(string problem) => Error(row, $"'{Printable.Excerpt(text)}' under '{column}' {problem}");
+
+        if (hasDecimalPoints && text.Contains(','))
         {
-            foreach (Row row in Split(text, delimiter).Take(MaxTitleRows))
+            throw Refusal(
+                "has a comma, but other numbers have a decimal point. Remove thousands separators and use one decimal mark."
+            );
+        }
+        double number = Parse(text) ?? throw Refusal("is not a number. Write one such as 1.25, with no unit.");
+        return doubtfulMark is { } mark && text.Contains(mark)
+            ? throw Refusal($"could be {number} or {number * 1000:0}. Remove thousands separators, or write {text}0.")
+            : number;
+    }
+
+    /// <summary>An error that names the file and the row's line.</summary>
+    public InputException Error(CsvRow row, string problem) => new($"{path}:{row.Line}: {Printable.Message(problem)}");
+
+    /// <summary>The finite number in a cell, with either decimal mark; null if it holds none.</summary>
+    public static double? Parse(string cell) => Decimals.Parse(cell.Replace('−', '-').Replace(',', '.'));
+
+    private static (string Delimiter, CsvRow Header) FindHeader(
+        string path,
+        string kind,
+        string text,
+        IReadOnlyList<string> required
+    )
+    {
+        string[] wanted = [.. required.Select(Normalize)];
+        string[] missing = wanted;
+        foreach (string delimiter in Delimiters)
+        {
+            foreach (CsvRow row in CsvRow.Split(text, delimiter).Take(MaxTitleRows))
             {
                 string[] absent = [.. wanted.Except(row.Cells.Select(Normalize))];
                 if (absent.Length == 0)
-                    return new(path, row, [.. Split(text, delimiter).Where(later => later.Line > row.Line)]);
+                    return (delimiter, row);
                 missing = absent.Length < missing.Length ? absent : missing;
             }
         }
@@ -55,60 +110,26 @@ public sealed class CsvTable
         );
     }
 
-    /// <summary>The headings, in lower case with underscores.</summary>
-    public IReadOnlyList<string> Columns => columns;
-
-    public bool Has(string column) => columns.Contains(Normalize(column));
-
-    /// <summary>A cell's text; empty if the cell or the column is absent.</summary>
-    public string Text(Row row, string column) => row.Cells.ElementAtOrDefault(Array.IndexOf(columns, Normalize(column))) ?? "";
-
-    public double Number(Row row, string column)
-    {
-        string text = Text(row, column).Replace('−', '-');
-        if (text.Contains(',') && Rows.Any(other => other.Cells.Any(cell => cell.Contains('.') && IsNumber(cell, out _))))
-            throw Error(
-                row,
-                $"'{text}' under '{column}' has a comma, but other numbers have a decimal point. "
-                    + "Remove thousands separators and use one decimal mark."
-            );
-        return IsNumber(text.Replace(',', '.'), out double value)
-            ? value
-            : throw Error(row, $"'{text}' under '{column}' is not a number. Write one such as 1.25, with no unit.");
-    }
-
-    /// <summary>An error that names the file and the row's line.</summary>
-    public InputException Error(Row row, string problem) => new($"{path}:{row.Line}: {problem}");
-
-    private static bool IsNumber(string text, out double value) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
-
-    // A row of data may start with # too: a spreadsheet's error such as #N/A or #REF!, or a camera called #1.
-    private static bool IsComment(string[] cells) =>
-        cells[0] is ['#', .. var rest]
-        && (
-            rest is "" or [' ' or '\t', ..]
-            || rest is not ("N/A" or [.., '!' or '?']) && !cells.Any(cell => IsNumber(cell.Replace(',', '.'), out _))
-        );
-
     private static string Normalize(string name) => name.Trim().ToLowerInvariant().Replace(' ', '_').Replace('-', '_');
 
-    private static IEnumerable<Row> Split(string text, string delimiter)
+    private void Check(CsvRow row)
     {
-        var dialect = new CsvConfiguration(CultureInfo.InvariantCulture)
+        if (row.Flaw is { } flaw)
+            throw Error(row, flaw);
+        if (row.Cells.FirstOrDefault(cell => SumLabels.Contains(cell, StringComparer.OrdinalIgnoreCase)) is { } label)
+            throw Error(row, $"'{label}' looks like a row of sums. Remove the row, or use another word.");
+        if (row.Cells.Skip(columns.Length).Any(cell => cell != ""))
         {
-            Delimiter = delimiter,
-            TrimOptions = TrimOptions.Trim,
-            BadDataFound = null,
-        };
-        using var parser = new CsvParser(new StringReader(text), dialect);
-        while (parser.Read())
-        {
-            string[] cells = [.. (parser.Record ?? []).Select(cell => cell.Trim())];
-            if (cells.Any(cell => cell != "") && !IsComment(cells))
-                yield return new(parser.RawRow, cells);
+            throw Error(
+                row,
+                $"{row.Cells.Count} cells under {columns.Length} headings. Write numbers with a decimal point, or quote them."
+            );
         }
     }
 
-    public sealed record Row(int Line, IReadOnlyList<string> Cells);
+    private IEnumerable<string> NumbersWith(char mark) =>
+        Rows.SelectMany(row => row.Cells).Where(cell => cell.Contains(mark) && Parse(cell) is not null);
+
+    [GeneratedRegex(@"^[-+−]?[1-9]\d{0,2}[.,]\d{3}$")]
+    private static partial Regex Thousands();
 }

@@ -35,14 +35,14 @@ public static class PathFile
         {
             throw table.Error(
                 table.Rows[0],
-                $"the column '{label}' may tell paths apart, or all rows may be one path. " + "Rename it to path, or remove it."
+                $"the column '{label}' may tell paths apart, or all rows may be one path. Rename it to path, or remove it."
             );
         }
         if (nameColumn is not null && table.Rows.FirstOrDefault(row => table.Text(row, nameColumn) == "") is { } unnamed)
             throw table.Error(unnamed, "the row names no path. Repeat the path's name in each of its rows.");
 
         // Rows of several paths may alternate, as they do in a tracker's log.
-        IGrouping<string?, CsvTable.Row>[] paths =
+        IGrouping<string?, CsvRow>[] paths =
         [
             .. table.Rows.GroupBy(
                 row => nameColumn is null ? null : table.Text(row, nameColumn),
@@ -63,7 +63,7 @@ public static class PathFile
     private static bool Groups(CsvTable table, string column) =>
         table.Rows.DistinctBy(row => table.Text(row, column)).Count() is > 1 and var values && values <= table.Rows.Count / 2;
 
-    private static PathConfig ToPath(CsvTable table, string? name, CsvTable.Row[] rows, string[] coordinates)
+    private static PathConfig ToPath(CsvTable table, string? name, CsvRow[] rows, string[] coordinates)
     {
         double[][] points = [.. rows.Select(row => Array.ConvertAll(coordinates, column => table.Number(row, column)))];
         string label = name is null ? "the path" : $"the path '{name}'";
@@ -71,7 +71,7 @@ public static class PathFile
             throw table.Error(rows[0], $"{label} has only one point. Add another, or remove it.");
 
         double? weight = null;
-        foreach (CsvTable.Row row in rows.Where(row => table.Text(row, "weight") != ""))
+        foreach (CsvRow row in rows.Where(row => table.Text(row, "weight") != ""))
         {
             double value = table.Number(row, "weight");
             if (value is <= 0 or > 1e9 || value != (weight ??= value))

@@ -4,6 +4,7 @@ using CamPlace.Core.Geometry;
 using CamPlace.Core.Placing;
 using CamPlace.Core.Scenes;
 using CamPlace.Formats.Documents;
+using CamPlace.Formats.Rigs;
 
 namespace CamPlace.Formats.Results;
 
@@ -99,18 +100,18 @@ internal sealed record CameraEntry
     {
         Lens lens = Lens is { } own ? new(own.Width, own.Height, own.Fx, own.Fy, own.Cx, own.Cy) : model.Lens;
         if (FovDeg is { } degrees && degrees != WrittenPose.Degrees(lens.FieldOfView))
-            lens = Core.Cameras.Lens.FromFieldOfView(lens.Width, lens.Height, double.DegreesToRadians(degrees));
-        return Rigs.RigBuilder.WithLens(model, lens);
+            lens = RigBuilder.Zoomed(lens, double.DegreesToRadians(degrees));
+        return RigBuilder.WithLens(model, lens);
     }
 }
 
 /// <summary>Pinhole intrinsics. The centre of the first pixel is (0.5, 0.5).</summary>
 internal sealed record LensEntry
 {
-    [Within(1, 16384)]
+    [Within(1, RigBuilder.MaxSide)]
     public required int Width { get; init; }
 
-    [Within(1, 16384)]
+    [Within(1, RigBuilder.MaxSide)]
     public required int Height { get; init; }
 
     [Within(1e-3, 1e7)]

@@ -1,4 +1,3 @@
-using System.Globalization;
 using CamPlace.Core;
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Scenes;
@@ -10,16 +9,23 @@ namespace CamPlace.Formats.Rigs;
 internal static class ColmapReader
 {
     private const long MaxBytes = 512 << 20;
+    private const double QuaternionRounding = 0.02;
     private const string ImageFields = "IMAGE_ID QW QX QY QZ TX TY TZ CAMERA_ID NAME";
 
     /// <summary>The model's folder, if the path is a folder or one of a model's files.</summary>
-    public static string? FolderOf(string path) =>
-        Directory.Exists(path) ? path
-        : Path.GetFileName(path) is "images.txt" or "images.bin" or "cameras.bin" or "points3D.txt" or "points3D.bin"
-        || Path.GetFileName(path) == "cameras.txt" && File.Exists(Path.Combine(path, "..", "images.txt"))
-            ? Path.GetDirectoryName(path) is { Length: > 0 } folder ? folder
-                : "."
-        : null;
+    public static string? FolderOf(string path)
+    {
+        if (Directory.Exists(path))
+            return path;
+
+        string folder = Path.GetDirectoryName(path) is { Length: > 0 } named ? named : ".";
+        return Path.GetFileName(path) switch
+        {
+            "images.txt" or "images.bin" or "cameras.bin" or "points3D.txt" or "points3D.bin" => folder,
+            "cameras.txt" when File.Exists(Path.Combine(folder, "images.txt")) => folder,
+            _ => null,
+        };
+    }
 
     public static void Read(string folder, SceneAxes axes, RigBuilder rig, Action<string> warn)
     {
@@ -56,7 +62,7 @@ internal static class ColmapReader
     private static Extrinsics ReadExtrinsics(Line line)
     {
         var rotation = new Rotation(line.Number(1), new(line.Number(2), line.Number(3), line.Number(4)));
-        return Math.Abs(rotation.Length - 1) < 0.02
+        return Math.Abs(rotation.Length - 1) < QuaternionRounding
             ? new(rotation.Normalized(), new(line.Number(5), line.Number(6), line.Number(7)))
             : throw line.Error($"the quaternion has length {rotation.Length:0.###}, not 1. Write {ImageFields}.");
     }
@@ -89,21 +95,19 @@ internal static class ColmapReader
 
     private sealed record Line(string Place, string[] Fields)
     {
+        // Nine numbers may also be an image that lacks its name.
         public bool HoldsKeypoints =>
-            Fields.Length % 3 == 0 && Fields.All(text => Parse(text) is not null) && Fields.Chunk(3).All(IsKeypoint);
+            Fields.Length % 3 == 0
+            && Fields.All(text => Decimals.Parse(text) is not null)
+            && (Fields.Length != 9 || Fields.Chunk(3).All(IsKeypoint));
 
         public double Number(int index) =>
-            Parse(Fields[index])
+            Decimals.Parse(Fields[index])
             ?? throw Error($"'{Fields[index]}' is not a number. Write one such as 1.25, and part fields by spaces.");
 
         public InputException Error(string problem) => new($"{Place}: {problem}");
 
-        // Tells three keypoints from an image that lacks its name. Points count from 1, and -1 stands for none.
+        // COLMAP counts points from 1, and -1 stands for none.
         private static bool IsKeypoint(string[] fields) => long.TryParse(fields[2], out long point) && point is -1 or > 0;
-
-        private static double? Parse(string text) =>
-            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
-                ? value
-                : null;
     }
 }

@@ -6,27 +6,27 @@ using CamPlace.Formats.Files;
 namespace CamPlace.Formats.Rigs;
 
 /// <summary>Reads a table with a camera in each row, as the <c>csv</c> export writes it or a person types it.</summary>
-internal sealed class CsvCameraReader(CsvTable table, CsvTable.Row row, string place)
+internal sealed class CsvCameraReader(CsvTable table, CsvRow row, string place)
 {
+    // A field of view is often given in whole degrees.
+    private const double RoundingDeg = 0.5;
+
     public static readonly string[] Columns =
         "name x y z yaw_deg pitch_deg roll_deg model width height fov_deg fx fy cx cy".Split(' ');
 
     public static void Read(string path, SceneAxes axes, RigBuilder rig, Action<string> warn)
     {
-        var table = CsvTable.Read(path, "camera", "x", "y", "z", "yaw_deg", "pitch_deg");
+        var table = CsvTable.Read(path, "camera", ["x", "y", "z", "yaw_deg", "pitch_deg"], RigBuilder.MaxCameras);
         if (table.Columns.Where(column => column != "").Except(Columns).ToArray() is [_, ..] unknown)
             warn($"{path}: ignored the columns {string.Join(", ", unknown)}. A camera table has {string.Join(", ", Columns)}.");
 
-        foreach (CsvTable.Row row in table.Rows)
+        foreach (CsvRow row in table.Rows)
             new CsvCameraReader(table, row, $"{path}:{row.Line}").AddTo(rig, axes);
     }
 
     private void AddTo(RigBuilder rig, SceneAxes axes)
     {
         string name = SpreadsheetText.Unmark(table.Text(row, "name"));
-        if (name.ToLowerInvariant() is "total" or "totals" or "sum")
-            throw table.Error(row, $"'{name}' looks like a row of sums. Remove it, or rename the camera.");
-
         var pose = new Pose(
             axes.ToWorld(new Vec3(table.Number(row, "x"), table.Number(row, "y"), table.Number(row, "z"))),
             Angle("yaw_deg", 360),
@@ -68,14 +68,11 @@ internal sealed class CsvCameraReader(CsvTable table, CsvTable.Row row, string p
         {
             lens = lens with { FocalX = table.Number(row, "fx"), FocalY = Optional("fy") ?? table.Number(row, "fx") };
             double fieldDeg = double.RadiansToDegrees(lens.FieldOfView);
-            return Optional("fov_deg") is { } stated && Math.Abs(stated - fieldDeg) > 0.5
+            return Optional("fov_deg") is { } stated && Math.Abs(stated - fieldDeg) > RoundingDeg
                 ? throw table.Error(row, $"fov_deg is {stated}, but fx gives {fieldDeg:0.##}°. Empty fov_deg, or fx and fy.")
                 : lens;
         }
-        if (!Has("fov_deg"))
-            return lens;
-        double focal = Lens.FromFieldOfView(lens.Width, lens.Height, Angle("fov_deg", 180)).FocalX;
-        return lens with { FocalX = focal, FocalY = focal };
+        return Has("fov_deg") ? RigBuilder.Zoomed(lens, Angle("fov_deg", 180)) : lens;
     }
 
     private bool Has(string column) => table.Text(row, column) != "";

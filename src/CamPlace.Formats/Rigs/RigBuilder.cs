@@ -6,8 +6,9 @@ namespace CamPlace.Formats.Rigs;
 /// <summary>Checks the cameras that a file describes, and gives each its model. A <c>place</c> is a file and line.</summary>
 internal sealed class RigBuilder(IReadOnlyList<CameraModel> models)
 {
-    private const int MaxCameras = 2000,
-        MaxSide = 16_384;
+    public const int MaxCameras = 2000;
+    public const int MaxSide = 16_384;
+
     private const double MaxMetres = 1e5,
         MinFieldDeg = 0.1,
         MaxFieldDeg = 170;
@@ -43,6 +44,13 @@ internal sealed class RigBuilder(IReadOnlyList<CameraModel> models)
 
         static bool IsPinhole(int side, double focal) =>
             double.RadiansToDegrees(2 * Math.Atan(side / 2.0 / focal)) is >= MinFieldDeg and <= MaxFieldDeg;
+    }
+
+    /// <summary>The lens at another field of view, with its principal point and the shape of its pixels kept.</summary>
+    public static Lens Zoomed(Lens lens, double fieldOfView)
+    {
+        double focal = Lens.FromFieldOfView(lens.Width, lens.Height, fieldOfView).FocalX;
+        return lens with { FocalX = focal, FocalY = focal * (lens.FocalY / lens.FocalX) };
     }
 
     /// <summary>The model of a name; the first if the name is empty.</summary>

@@ -3,7 +3,7 @@ using CamPlace.Core.Cameras;
 using CamPlace.Core.Geometry;
 using CamPlace.Core.Scenes;
 using CamPlace.Formats.Exports;
-using CamPlace.Formats.Rigs;
+using CamPlace.Formats.Results;
 
 namespace CamPlace.Tests.Exports;
 
@@ -123,6 +123,26 @@ public sealed class CameraFileTests : IDisposable
         Assert.Contains(message, Assert.Throws<InputException>(() => ReadCsv(Header + rest)).Message);
 
     [Fact]
+    public void A_key_beside_a_typed_list_is_named_as_it_has_no_effect()
+    {
+        Read(folder.Write("rig.yaml", "cameras: [{position: [1, 2, 3], yaw_deg: 0, pitch_deg: 0, model: tof}]\nunits: mm"));
+        Assert.Contains("rig.yaml:2:1: ignored the key 'units'", Assert.Single(warnings));
+    }
+
+    [Fact]
+    public void A_field_of_view_beside_a_lens_keeps_its_principal_point_and_pixel_shape()
+    {
+        const string List = """
+            - {position: [1, 2, 3], yaw_deg: 0, pitch_deg: 0, model: tof, fov_deg: 90,
+               lens: {width: 640, height: 480, fx: 500, fy: 1000, cx: 320, cy: 100}}
+            """;
+
+        Lens lens = Read(folder.Write("rig.yaml", List)).Single().Model.Lens;
+
+        Assert.Equal((320, 640, 320, 100), (Math.Round(lens.FocalX, 9), Math.Round(lens.FocalY, 9), lens.CentreX, lens.CentreY));
+    }
+
+    [Fact]
     public void A_colmap_pose_is_scene_to_camera()
     {
         // A quarter turn about X takes the scene's +Y to the camera's forward axis, and +Z to its up.
@@ -138,8 +158,9 @@ public sealed class CameraFileTests : IDisposable
     public void A_calibrated_4K_camera_keeps_its_lens_and_is_simulated_small()
     {
         folder.Write("cameras.txt", "1 SIMPLE_PINHOLE 3840 2160 2000 1900 1100");
-        CameraModel model = CameraFiles
-            .Read(folder.Write("images.txt", Image), SceneAxes.World, [Models[0]], Assert.Fail)
+        CameraModel model = CameraFile
+            .Open(folder.Write("images.txt", Image))
+            .Cameras(SceneAxes.World, [Models[0]], Assert.Fail)
             .Single()
             .Model;
 
@@ -156,6 +177,7 @@ public sealed class CameraFileTests : IDisposable
     [InlineData("\n")]
     [InlineData("\n\n")]
     [InlineData("\r\n10.5 20.5 -1 3 4 17\r\n")]
+    [InlineData("\n10.5 20.5 0 3 4 18446744073709551615\n")]
     public void The_line_of_keypoints_may_be_full_empty_or_missing(string between) =>
         Assert.Equal(
             ["a", "left door.png"],
@@ -238,7 +260,7 @@ public sealed class CameraFileTests : IDisposable
     {
         IExporter exporter = Exporters.Named(format);
         exporter.Write(new(cameras, axes, () => Shapes.SceneOf()), folder[exporter.DefaultPath], Assert.Fail);
-        return CameraFiles.Read(folder[exporter.DefaultPath], axes, Models, Assert.Fail);
+        return CameraFile.Open(folder[exporter.DefaultPath]).Cameras(axes, Models, Assert.Fail);
     }
 
     private IReadOnlyList<Camera> ReadCsv(string text) => Read(folder.Write("rig.csv", text));
@@ -250,9 +272,5 @@ public sealed class CameraFileTests : IDisposable
         return Read(folder.Root);
     }
 
-    private IReadOnlyList<Camera> Read(string path)
-    {
-        Assert.True(CameraFiles.CanRead(path));
-        return CameraFiles.Read(path, SceneAxes.World, Models, warnings.Add);
-    }
+    private IReadOnlyList<Camera> Read(string path) => CameraFile.Open(path).Cameras(SceneAxes.World, Models, warnings.Add);
 }

@@ -5,7 +5,7 @@ using System.Xml.Linq;
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Geometry;
 using CamPlace.Formats.Exports;
-using CamPlace.Formats.Rigs;
+using CamPlace.Formats.Results;
 
 namespace CamPlace.Tests.Exports;
 
@@ -73,7 +73,7 @@ public sealed class RealProgramTests : IDisposable
             "TXT"
         );
 
-        IReadOnlyList<Camera> cameras = CameraFiles.Read(rewritten, known.Axes, [Shapes.Model()], Assert.Fail);
+        IReadOnlyList<Camera> cameras = CameraFile.Open(rewritten).Cameras(known.Axes, [Shapes.Model()], Assert.Fail);
 
         CameraFileTests.AssertSame(KnownRig.Cameras, cameras);
     }

@@ -12,6 +12,9 @@ internal sealed class JointValues(ModelRequest request, IReadOnlyList<UrdfJoint>
     // Limits and recordings are both rounded.
     private const double Slack = 0.01;
 
+    // A little over a full turn.
+    private const double MostRadians = 7;
+
     public IReadOnlyList<Dictionary<string, double>> Read()
     {
         Value[][] frames = [.. (request.Config.Joints ?? []).Select(FromConfig)];
@@ -27,7 +30,8 @@ internal sealed class JointValues(ModelRequest request, IReadOnlyList<UrdfJoint>
         }
 
         Value[] angles = [.. frames.SelectMany(frame => frame).Where(value => value.Joint.Kind == JointKind.Turning)];
-        bool likeRadians = angles.All(angle => Math.Abs(angle.Number) < 7) && angles.Any(angle => angle.Number % 1 != 0);
+        bool likeRadians =
+            angles.All(angle => Math.Abs(angle.Number) < MostRadians) && angles.Any(angle => angle.Number % 1 != 0);
         if (likeRadians && request.Config.JointAngles is null)
         {
             throw request.Error(
@@ -45,7 +49,7 @@ internal sealed class JointValues(ModelRequest request, IReadOnlyList<UrdfJoint>
                 InputException Error(string problem) => request.Error($"joints[{index}].{entry.Key}", problem);
                 UrdfJoint joint = driven.FirstOrDefault(joint => joint.Name == entry.Key)
                     ?? throw Error(
-                        $"the robot has no such joint that moves by itself. "
+                        "the robot has no such joint that moves by itself. "
                             + $"Choose from: {string.Join(", ", driven.Select(j => j.Name))}."
                     );
                 return new Value(joint, entry.Value, Error);
@@ -78,7 +82,7 @@ internal sealed class JointValues(ModelRequest request, IReadOnlyList<UrdfJoint>
                 .Range(0, frames)
                 .Select(frame =>
                 {
-                    CsvTable.Row row = table.Rows[(int)Math.Round(frame * (rows - 1.0) / Math.Max(1, frames - 1))];
+                    CsvRow row = table.Rows[(int)Math.Round(frame * (rows - 1.0) / Math.Max(1, frames - 1))];
                     Value Cell(UrdfJoint joint) =>
                         new(joint, table.Number(row, joint.Name), problem => table.Error(row, problem));
                     return constant.Concat(needed.Select(Cell)).ToArray();
