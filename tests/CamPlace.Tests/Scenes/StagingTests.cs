@@ -150,6 +150,39 @@ public sealed class StagingTests : IDisposable
         }
     }
 
+    [Theory]
+    [InlineData(4, 3, 2.4)]
+    [InlineData(6, 4, 2.7)]
+    [InlineData(20, 2, 3)]
+    [InlineData(14, 20, 9)]
+    [InlineData(60, 40, 12)]
+    public void A_wrong_guess_is_called_doubtful_and_names_the_true_unit(double x, double y, double z)
+    {
+        foreach (LengthUnit units in (LengthUnit[])[LengthUnit.Cm, LengthUnit.In, LengthUnit.Ft])
+        {
+            string path = Boxes("a.obj", new(units, UpAxis.Z), ("a", default, new(x, y, z)));
+
+            Scene scene = (Unassisted with { Up = UpAxis.Z }).With(path).Load();
+
+            string said = Assert.Single(scene.Assumptions);
+            Assert.Contains($" {units.ToString().ToLowerInvariant()} ({x} x {y} m, {z} m high)", said);
+            Assert.True(scene.Axes.Units == units || said.Contains("That is doubtful"), said);
+        }
+    }
+
+    [Fact]
+    public void A_named_person_leaves_no_doubt_of_the_unit() =>
+        Assert.DoesNotContain(Unassisted.With(Cell).Load().Assumptions, text => text.Contains("doubtful"));
+
+    [Fact]
+    public void A_room_in_centimetres_that_declares_metres_is_doubted_aloud()
+    {
+        SceneObject room = Shapes.Static(Shapes.Cuboid(default, new(5, 6, 3)), "room");
+        string path = folder.Write("room.glb", ModelWriter.Of([room], new(LengthUnit.Cm, UpAxis.Y)).Write("glb"));
+
+        Assert.Contains("suggests cm (5 x 6 m, 3 m high)", Assert.Single(Unassisted.With(path).Load().Assumptions));
+    }
+
     [Fact]
     public void What_a_file_declares_is_used_doubted_aloud_and_can_be_overridden()
     {

@@ -6,6 +6,9 @@ namespace CamPlace.Formats.Scenes.Staging;
 /// <summary>Objects whose names tell how they stand and how large they are.</summary>
 internal static class Landmarks
 {
+    // Enough for a cue. Joining the pieces of people takes quadratic time.
+    private const int Sample = 1000;
+
     /// <summary>The boxes of whole people. Pieces that touch, such as a head and a torso, are taken together.</summary>
     public static IReadOnlyList<Box> People(Model model)
     {
@@ -26,5 +29,8 @@ internal static class Landmarks
     public static IReadOnlyList<Box> Doors(Model model) => [.. Boxes(model, shape => NameWords.IsDoor(shape.Name))];
 
     private static IEnumerable<Box> Boxes(Model model, Func<Shape, bool> test) =>
-        model.Shapes.Where(shape => shape.First.TriangleCount > 0 && test(shape)).Take(1000).Select(shape => shape.First.Bounds);
+        model
+            .Shapes.Where(shape => shape.First.TriangleCount > 0 && test(shape))
+            .Take(Sample)
+            .Select(shape => shape.First.Bounds);
 }

@@ -1,6 +1,7 @@
 using CamPlace.Core.Configuration;
 using CamPlace.Core.Geometry;
 using CamPlace.Core.Scenes;
+using CamPlace.Formats.Documents;
 using CamPlace.Formats.Scenes.Models;
 using static System.FormattableString;
 
@@ -9,6 +10,12 @@ namespace CamPlace.Formats.Scenes.Staging;
 /// <summary>Settles the unit and up axis of each part: what the user set, else what the file declares, else a guess.</summary>
 internal sealed class PartAxes(SceneConfig scene, List<string> assumptions)
 {
+    // The US survey foot, which is two millionths longer than the foot, counts as one.
+    private const double SameUnit = 1e-5;
+
+    private const double LeastSceneMetres = 0.2;
+    private const double MostSceneMetres = 2000;
+
     private double firstPartMetres;
 
     /// <summary>The scene's axes: those that the user set, or else those of the first part.</summary>
@@ -29,15 +36,15 @@ internal sealed class PartAxes(SceneConfig scene, List<string> assumptions)
             firstPartMetres = part.Model.Bounds.Size.Length * units.InMetres() * (scale ?? 1);
         }
 
+        Affine upright =
+            up == Axes.Up ? Affine.Identity
+            : up == UpAxis.Y ? Affine.YUpToZUp
+            : Affine.ZUpToYUp;
         Affine map =
             Affine.Translation(part.Config.Translate ?? default)
             * Affine.Rotation((part.Config.RotateDeg ?? default) * (Math.PI / 180))
             * Affine.Scaling((scale ?? 1) * (units.InMetres() / Axes.MetresPerUnit))
-            * (
-                up == Axes.Up ? Affine.Identity
-                : up == UpAxis.Y ? Affine.YUpToZUp
-                : Affine.ZUpToYUp
-            );
+            * upright;
 
         // What merely follows the scene stays unset, so that correcting scene.units in a written config corrects the part too.
         PartConfig config = part.Config with
@@ -79,31 +86,55 @@ internal sealed class PartAxes(SceneConfig scene, List<string> assumptions)
             return (scene.Units, 1);
         if (part.Model.MetresPerUnit is { } declared)
         {
-            double across = part.Model.Bounds.Size.Length * declared * (part.Config.Scale ?? 1);
-            if (part.Index == 0 && across is < 0.2 or > 2000)
-            {
-                assumptions.Add(
-                    Invariant($"{part.FileName} declares a unit that makes it {across:0.###} m across. Override with --units.")
-                );
-            }
-
+            if (part.Index == 0)
+                DoubtDeclaredUnit(part, up, declared);
             LengthUnit named = Enum.GetValues<LengthUnit>()
-                .FirstOrDefault(unit => unit != LengthUnit.Auto && Math.Abs(unit.InMetres() / declared - 1) < 1e-6);
+                .FirstOrDefault(unit => unit != LengthUnit.Auto && Math.Abs(unit.InMetres() / declared - 1) < SameUnit);
             return named == LengthUnit.Auto ? (LengthUnit.M, declared) : (named, 1);
         }
         if (part.Index > 0 && (scene.Units != LengthUnit.Auto || part.Config.Scale is not null || FitsTheScene(part)))
             return (Axes.Units, 1);
+        return (GuessUnit(part, up), 1);
+    }
 
-        double scale = part.Config.Scale ?? 1;
-        LengthUnit guess = UnitGuess.Of(scale == 1 ? part.Model : part.Model.Transformed(Affine.Scaling(scale)), up);
-        Vec3 size = part.Model.Bounds.Size * (scale * guess.InMetres());
-        (double length, double height) = up == UpAxis.Y ? (size.Z, size.Y) : (size.Y, size.Z);
+    private void DoubtDeclaredUnit(Part part, UpAxis up, double metresPerUnit)
+    {
+        Model model = Scaled(part);
+        double across = model.Bounds.Size.Length * metresPerUnit;
+        var guess = new UnitGuess(model, up);
+        bool looksOther = guess.RulesOut(metresPerUnit);
+        if (looksOther || across is < LeastSceneMetres or > MostSceneMetres)
+        {
+            assumptions.Add(
+                Invariant($"{part.FileName} declares a unit that makes it {across:0.###} m across")
+                    + (looksOther ? $", but its size suggests {Describe(model, up, guess.Best)}" : "")
+                    + ". Override with --units."
+            );
+        }
+    }
+
+    private LengthUnit GuessUnit(Part part, UpAxis up)
+    {
+        Model model = Scaled(part);
+        var guess = new UnitGuess(model, up);
+        string rivals = string.Join(" or ", guess.Rivals.Select(unit => Describe(model, up, unit)));
         assumptions.Add(
-            $"{part.FileName} declares no unit; its size suggests {guess.ToString().ToLowerInvariant()} "
-                + Invariant($"({size.X:0.##} x {length:0.##} m, {height:0.##} m high). ")
-                + (part.Index == 0 ? "Override with --units." : $"Override with {part.Key("units")}.")
+            $"{part.FileName} declares no unit; its size suggests {Describe(model, up, guess.Best)}. "
+                + (rivals == "" ? "" : $"That is doubtful: it could be {rivals}. ")
+                + $"Override with {(part.Index == 0 ? "--units" : part.Key("units"))}."
         );
-        return (guess, 1);
+        return guess.Best;
+    }
+
+    private static Model Scaled(Part part) =>
+        part.Config.Scale is { } scale ? part.Model.Transformed(Affine.Scaling(scale)) : part.Model;
+
+    /// <summary>A unit, and the size that it gives a model.</summary>
+    private static string Describe(Model model, UpAxis up, LengthUnit unit)
+    {
+        Vec3 size = model.Bounds.Size * unit.InMetres();
+        (double length, double height) = up == UpAxis.Y ? (size.Z, size.Y) : (size.Y, size.Z);
+        return Invariant($"{Key.Word(unit)} ({size.X:0.##} x {length:0.##} m, {height:0.##} m high)");
     }
 
     // Files of one scene mostly share a unit. A person of 2 mm, or of 2 km in a room, does not.
