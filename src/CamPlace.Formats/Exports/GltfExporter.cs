@@ -7,6 +7,7 @@ using CamPlace.Core.Scenes;
 using CamPlace.Formats.Files;
 using CamPlace.Formats.Rigs;
 using SharpGLTF.Memory;
+using SharpGLTF.Validation;
 using Gltf = SharpGLTF.Schema2;
 
 namespace CamPlace.Formats.Exports;
@@ -53,7 +54,9 @@ internal sealed class GltfExporter : IExporter
             foreach (SceneObject item in role)
                 AddObject(root, item, material);
         }
-        AtomicFile.Write(path, stream => model.WriteGLB(stream));
+
+        // SharpGLTF's validation takes time quadratic in the number of nodes.
+        AtomicFile.Write(path, stream => model.WriteGLB(stream, new() { Validation = ValidationMode.Skip }));
     }
 
     private static void AddCamera(Gltf.Node root, Camera camera, float far, Action<string> warn)

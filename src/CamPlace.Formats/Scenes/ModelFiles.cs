@@ -42,7 +42,9 @@ internal sealed class ModelFiles : IDisposable
 
         try
         {
-            Model model = Check(path, Parse(request, Open(path)));
+            Model model = Check(path, Parse(request));
+
+            // These two are posed as their part says. Any other file is the same for every part that names it.
             return FormatOf(path) is ".gltf" or ".glb" or ".urdf" ? model : unposed[path] = model;
         }
         catch (InputException failure)
@@ -55,12 +57,17 @@ internal sealed class ModelFiles : IDisposable
     public void Dispose() => process.Dispose();
 
     /// <summary>The list of formats.</summary>
-    private Model Parse(ModelRequest request, byte[] bytes)
+    private Model Parse(ModelRequest request)
     {
         (string path, string format) = (request.Path, FormatOf(request.Path));
         string folder = Path.GetDirectoryName(path) ?? "";
-        Model CrossChecked(Func<string, byte[], Model> builtIn) =>
-            crossCheck.Choose(path, format, bytes, Check(path, builtIn(path, bytes)));
+        Model CrossChecked(Func<string, byte[], Model> builtIn)
+        {
+            byte[] bytes = Open(path);
+            return crossCheck.Choose(path, format, bytes, Check(path, builtIn(path, bytes)));
+        }
+
+        InputFile.Require(path, "scene");
         return format switch
         {
             ".obj" => CrossChecked(ObjReader.Read),
@@ -68,13 +75,13 @@ internal sealed class ModelFiles : IDisposable
             ".ply" => CrossChecked(PlyReader.Read),
             ".3mf" => CrossChecked(ThreeMfReader.Read),
             ".dxf" => CrossChecked(DxfReader.Read),
-            ".dae" => ColladaReader.Read(path, bytes, assimp),
-            ".fbx" => FbxReader.Read(path, bytes, assimp),
-            ".3ds" => ThreeDsReader.Read(path, bytes, assimp),
-            ".ifc" => IfcReader.Read(path, bytes, assimp),
-            ".step" or ".stp" => StepReader.Read(path, bytes, process),
-            ".gltf" or ".glb" => GltfReader.Read(request, bytes, link => Open(LinkedFile.Resolve(path, folder, link))),
-            ".urdf" => ReadRobot(request, bytes),
+            ".dae" => ColladaReader.Read(path, Open(path, SceneLimits.XmlBytes), assimp),
+            ".fbx" => FbxReader.Read(path, Open(path), assimp),
+            ".3ds" => ThreeDsReader.Read(path, Open(path), assimp),
+            ".ifc" => IfcReader.Read(path, Open(path, SceneLimits.StepBytes), assimp),
+            ".step" or ".stp" => StepReader.Read(path, Open(path, SceneLimits.StepBytes), process),
+            ".gltf" or ".glb" => GltfReader.Read(request, Open(path), link => Open(LinkedFile.Resolve(path, folder, link))),
+            ".urdf" => ReadRobot(request, Open(path, SceneLimits.XmlBytes)),
             ".xacro" => throw new InputException($"{path}: xacro macros are not expanded. Run 'xacro FILE > robot.urdf' first."),
             _ => throw new InputException(
                 $"{path}: '{format}' is not a scene format that is read. "
@@ -95,10 +102,10 @@ internal sealed class ModelFiles : IDisposable
         return new UrdfReader(request, new(request.Path, bytes), ReadMesh).Read();
     }
 
-    private byte[] Open(string path)
+    private byte[] Open(string path, long maxBytes = SceneLimits.FileBytes)
     {
         opened.Add(path);
-        byte[] bytes = InputFile.ReadBytes(path, "scene", SceneLimits.FileBytes);
+        byte[] bytes = InputFile.ReadBytes(path, "scene", maxBytes);
         if (bytes.AsSpan().StartsWith("version https://git-lfs"u8))
             throw new InputException($"{path}: this is a Git LFS pointer. Run 'git lfs pull'.");
         return bytes.Length > 0 ? bytes : throw new InputException($"{path}: the file is empty. Copy or export it again.");

@@ -12,6 +12,25 @@ public sealed class FormatTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Fact]
+    public void A_drawing_in_survey_feet_keeps_its_coordinates_drops_what_is_invisible_and_names_external_references()
+    {
+        const string Codes = """
+            0 SECTION 2 HEADER 9 $INSUNITS 70 21 0 ENDSEC
+            0 SECTION 2 BLOCKS 0 BLOCK 2 annex 70 36 1 annex.dwg 0 ENDBLK 0 ENDSEC
+            0 SECTION 2 ENTITIES 0 INSERT 2 annex
+            0 3DFACE 11 20 22 30 32 9
+            0 3DFACE 60 1 11 99 22 99
+            0 ENDSEC 0 EOF
+            """;
+
+        Scene scene = Unassisted.With(folder.Write("a.dxf", Codes.Replace(' ', '\n'))).Load();
+
+        Assert.Equal(LengthUnit.Ft, scene.Axes.Units);
+        scene.Spans(default, new(20, 30, 9));
+        Assert.Contains("external references annex are left out", Assert.Single(scene.Assumptions));
+    }
+
+    [Fact]
     public void Dxf_blocks_are_nested_turned_scaled_and_repeated()
     {
         Scene scene = Plain.With(folder.Write("a.dxf", Samples.Dxf)).Load();

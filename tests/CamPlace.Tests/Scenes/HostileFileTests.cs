@@ -139,6 +139,56 @@ public sealed class HostileFileTests : IDisposable
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 20 << 20);
     }
 
+    [Theory]
+    [InlineData("a.obj", 2000, "limit of 2000 MB")]
+    [InlineData("a.ifc", 1000, "limit of 1000 MB")]
+    [InlineData("a.dae", 512, "limit of 512 MB")]
+    [InlineData("a.rvt", 500, "not a scene format")]
+    public void A_file_past_its_limit_is_refused_unread(string name, long megabytes, string message)
+    {
+        using (FileStream sparse = File.Create(folder[name]))
+            sparse.SetLength((megabytes << 20) + 1);
+        long before = GC.GetAllocatedBytesForCurrentThread();
+
+        Assert.Contains(message, Plain.With(folder[name]).Refusal());
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 20 << 20);
+    }
+
+    [Fact]
+    public void Too_many_spheres_in_a_robot_are_refused_without_being_made()
+    {
+        string spheres = string.Concat(Enumerable.Repeat("<visual><geometry><sphere radius='1'/></geometry></visual>", 53_000));
+        long before = GC.GetAllocatedBytesForCurrentThread();
+
+        Assert.Contains("limit of 50,000,000 triangles", Refusal("a.urdf", $"<robot><link name='a'>{spheres}</link></robot>"));
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 200 << 20);
+    }
+
+    [Fact]
+    public void Primitives_that_share_their_vertices_do_not_each_copy_them_all()
+    {
+        const int Vertices = 100_000;
+        float[] last = [0, 0, 0, 2, 0, 0, 0, 3, 1];
+        int[] corners = [Vertices - 3, Vertices - 2, Vertices - 1];
+        byte[] positions = [.. new byte[12 * (Vertices - 3)], .. last.SelectMany(BitConverter.GetBytes)];
+        folder.Write("a.bin", [.. corners.SelectMany(BitConverter.GetBytes), .. positions]);
+        string primitives = string.Join(',', Enumerable.Repeat("""{ "attributes": { "POSITION": 1 }, "indices": 0 }""", 100));
+        string path = folder.Write(
+            "a.gltf",
+            $$"""
+            { "asset": { "version": "2.0" }, "nodes": [{ "mesh": 0 }], "meshes": [{ "primitives": [{{primitives}}] }],
+              "accessors": [{ "bufferView": 0, "componentType": 5125, "count": 3, "type": "SCALAR" },
+                { "bufferView": 0, "byteOffset": 12, "componentType": 5126, "count": {{Vertices}}, "type": "VEC3" }],
+              "bufferViews": [{ "buffer": 0, "byteLength": {{12 * Vertices + 12}} }],
+              "buffers": [{ "uri": "a.bin", "byteLength": {{12 * Vertices + 12}} }] }
+            """
+        );
+        long before = GC.GetAllocatedBytesForCurrentThread();
+
+        Plain.With(path).Load().Spans(default, new(2, 3, 1));
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 20 << 20);
+    }
+
     [Fact]
     public void Frames_count_toward_the_limit_on_triangles()
     {

@@ -65,8 +65,27 @@ public sealed class UrdfTests : IDisposable
     [InlineData("turn,slide\n10,1500\n", "joints.csv:2: 1500 m is outside")]
     [InlineData("turn,slid\n10,1\n", "no column named slide")]
     [InlineData("turn,slide\n", "no rows")]
+    [InlineData("time,turn,slide\n0,10,0\n1,20,1\nTotal,30,1\n", "joints.csv:4: 'Total' looks like a row of sums")]
     public void A_doubtful_table_is_refused(string text, string message) =>
         Assert.Contains(message, Plain.With(Crane with { JointsFile = folder.Write("joints.csv", text) }).Refusal());
+
+    [Fact]
+    public void A_joint_whose_limits_meet_is_held_there()
+    {
+        string path = folder.Write("a.urdf", Samples.Urdf.Replace("lower=\"0\" upper=\"2\"", "lower=\"2\" upper=\"2\""));
+
+        Assert.Equal(new(2, 0, 1), Plain.With(path).Load().Named("ball").Frames[0].Bounds.Centre.Round(4));
+    }
+
+    [Fact]
+    public void A_capsule_is_a_tube_between_two_half_spheres()
+    {
+        Scene scene = Plain.With(folder.Write("a.urdf", Samples.Urdf.Replace("<cylinder", "<capsule"))).Load();
+
+        Mesh post = scene.Named("post").Frames[0];
+        post.Bounds.Spans(new(-0.1, -0.1, -0.1), new(0.1, 0.1, 1.1));
+        Assert.Equal(Math.Tau * 0.1 * 1 + 4 * Math.PI * 0.1 * 0.1, post.Area(), 0.005);
+    }
 
     [Fact]
     public void An_unknown_joint_is_refused_with_the_known_ones() =>

@@ -11,30 +11,20 @@ namespace CamPlace.Formats.Scenes.BuiltIn;
 /// </summary>
 internal sealed class DxfReader(string path)
 {
-    // By the value of $INSUNITS. Zero is no unit, or one that no building is drawn in.
-    private static readonly double[] MetresPerUnit =
-    [
-        0,
-        0.0254,
-        0.3048,
-        1609.344,
-        0.001,
-        0.01,
-        1,
-        1000,
-        0,
-        0,
-        0.9144,
-        0,
-        0,
-        1e-6,
-        0.1,
-    ];
+    // Group codes.
+    private const int Thickness = 39;
+    private const int Invisible = 60;
+    private const int InPaperSpace = 67;
+    private const int Columns = 70;
+    private const int Rows = 71;
+
+    private const int ExternalBlockFlag = 4;
 
     private readonly Dictionary<string, Block> blocks = new(StringComparer.OrdinalIgnoreCase);
     private readonly SortedSet<string> unread = new(StringComparer.Ordinal);
+    private readonly SortedSet<string> external = new(StringComparer.Ordinal);
     private readonly Block modelSpace = new(default);
-    private double metresPerUnit;
+    private double? metresPerUnit;
 
     public static Model Read(string path, byte[] bytes) =>
         new DxfReader(path).Read(DxfEntity.ReadAll(path, InputFile.ToUtf8(bytes)));
@@ -56,11 +46,11 @@ internal sealed class DxfReader(string path)
             (polyline, records) = (null, []);
 
             if (entity.Type == "$INSUNITS")
-                metresPerUnit = MetresPerUnit.ElementAtOrDefault((int)entity.Number(70));
+                metresPerUnit = MetresPerUnit((int)entity.Number(70));
             else if (entity.Type == "SECTION")
                 block = entity.Name.Equals("ENTITIES", StringComparison.OrdinalIgnoreCase) ? modelSpace : null;
             else if (entity.Type == "BLOCK")
-                blocks[entity.Name] = block = new(entity.Point(10));
+                block = Define(entity);
             else if (entity.Type == "POLYLINE")
                 polyline = entity;
             else if (block is not null)
@@ -69,14 +59,42 @@ internal sealed class DxfReader(string path)
         return Finish();
     }
 
+    /// <summary>By the value of $INSUNITS. Null for no unit, and for those that no building is drawn in.</summary>
+    private static double? MetresPerUnit(int code) =>
+        code switch
+        {
+            1 => 0.0254,
+            2 => 0.3048,
+            3 => 1609.344,
+            4 => 0.001,
+            5 => 0.01,
+            6 => 1,
+            7 => 1000,
+            10 => 0.9144,
+            13 => 1e-6,
+            14 => 0.1,
+            21 => 1200.0 / 3937,
+            22 => 100.0 / 3937,
+            _ => null,
+        };
+
+    private Block Define(DxfEntity block)
+    {
+        if (block.HasFlag(ExternalBlockFlag))
+            external.Add(block.Name);
+        return blocks[block.Name] = new(block.Point(10));
+    }
+
     private void Add(Block block, DxfEntity entity, List<DxfEntity> records)
     {
-        const int InPaperSpace = 67,
-            Thickness = 39;
         DxfLayer Layer() =>
             block.Layers.TryGetValue(entity.Layer, out DxfLayer? layer) ? layer : block.Layers[entity.Layer] = new();
 
-        switch (entity.Number(InPaperSpace) == 0 ? entity.Type : null)
+        // A dynamic block keeps the states that it does not show as invisible entities.
+        if (entity.Number(InPaperSpace) != 0 || entity.Number(Invisible) != 0)
+            return;
+
+        switch (entity.Type)
         {
             case "3DFACE":
                 Layer().AddFace(entity);
@@ -94,10 +112,10 @@ internal sealed class DxfReader(string path)
                 block.Inserts.Add(entity);
                 break;
             case "3DSOLID" or "BODY" or "REGION" or "ACAD_PROXY_ENTITY":
-            case { } type when type.EndsWith("SURFACE", StringComparison.Ordinal):
+            case var type when type.EndsWith("SURFACE", StringComparison.Ordinal):
                 unread.Add(entity.Type);
                 break;
-            case not null when entity.Number(Thickness) != 0:
+            case var _ when entity.Number(Thickness) != 0:
                 unread.Add($"{entity.Type} with a thickness");
                 break;
         }
@@ -108,21 +126,30 @@ internal sealed class DxfReader(string path)
         long triangles = new Instancing<Block>(path, block =>
             (
                 block.Layers.Values.Sum(layer => (long)layer.TriangleCount),
-                block.Inserts.Select(insert => (BlockOf(insert), (double)Count(insert, 70) * Count(insert, 71)))
+                block.Inserts.Select(insert => (BlockOf(insert), (double)Count(insert, Columns) * Count(insert, Rows)))
             )
         ).Check(modelSpace);
 
-        string loss =
-            $"entities of type {string.Join(", ", unread)} cannot be read and are left out. "
-            + "Convert them to meshes, or export as STEP.";
-        if (triangles == 0 && unread.Count > 0)
-            throw new InputException($"{path}: {loss}");
+        string[] losses = [.. Losses()];
+        if (triangles == 0 && losses.Length > 0)
+            throw new InputException($"{path}: {losses[0]}");
         return new([.. Unfold(modelSpace, Affine.Identity, Lineage.Root)])
         {
-            MetresPerUnit = metresPerUnit > 0 ? metresPerUnit : null,
+            MetresPerUnit = metresPerUnit,
             Up = UpAxis.Z,
-            Notes = unread.Count > 0 ? [loss] : [],
+            Notes = losses,
         };
+    }
+
+    private IEnumerable<string> Losses()
+    {
+        if (unread.Count > 0)
+        {
+            yield return $"entities of type {string.Join(", ", unread)} cannot be read and are left out. "
+                + "Convert them to meshes, or export as STEP.";
+        }
+        if (external.Count > 0)
+            yield return $"the external references {string.Join(", ", external)} are left out. Bind them, and export again.";
     }
 
     private IEnumerable<Shape> Unfold(Block block, Affine place, Lineage lineage)
@@ -154,8 +181,8 @@ internal sealed class DxfReader(string path)
             Affine.Scaling(new Vec3(insert.Number(41, 1), insert.Number(42, 1), insert.Number(43, 1)))
             * Affine.Translation(-BlockOf(insert).Base);
 
-        return from column in Enumerable.Range(0, Count(insert, 70))
-               from row in Enumerable.Range(0, Count(insert, 71))
+        return from column in Enumerable.Range(0, Count(insert, Columns))
+               from row in Enumerable.Range(0, Count(insert, Rows))
                select outer * Affine.Translation(new(column * insert.Number(44), row * insert.Number(45), 0)) * inner;
     }
 

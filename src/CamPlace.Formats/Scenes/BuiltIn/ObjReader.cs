@@ -10,23 +10,25 @@ using CamPlace.Formats.Scenes.Models;
 namespace CamPlace.Formats.Scenes.BuiltIn;
 
 /// <summary>Reads the polygons of a Wavefront OBJ file. Materials are never opened.</summary>
-internal sealed class ObjReader(string path, byte[] bytes)
+internal sealed class ObjReader(string path, ReadOnlyMemory<byte> text)
 {
     private static readonly SearchValues<byte> KeywordLetters = SearchValues.Create("abcdefghijklmnopqrstuvwxyz_"u8);
 
-    private readonly WordScanner words = new(path, InputFile.ToUtf8(bytes)) { JoinsLines = true };
+    private readonly WordScanner words = new(path, text) { JoinsLines = true };
     private readonly List<Vec3> vertices = [];
     private readonly OrderedDictionary<(string Object, string Group), FaceList> groups = [];
     private readonly List<int> face = [];
     private (string Object, string Group) names = ("", "");
     private FaceList? current;
     private (int Number, int Line) highestVertex;
-    private int triangles;
 
-    public static Model Read(string path, byte[] bytes) => new ObjReader(path, bytes).Read();
+    public static Model Read(string path, byte[] bytes) => new ObjReader(path, InputFile.ToUtf8(bytes)).Read();
 
     private Model Read()
     {
+        // A triangle takes at least two bytes.
+        if (text.Length / 2 > SceneLimits.Triangles)
+            CountTriangles();
         while (words.NextLine())
             ReadStatement(words.Word());
 
@@ -41,6 +43,24 @@ internal sealed class ObjReader(string path, byte[] bytes)
         Vec3[] shared = [.. vertices];
         return new([.. groups.Select(group => Name(group.Key, group.Value.ToSurface(shared)))]);
     }
+
+    /// <summary>Refuses too many triangles before any is stored.</summary>
+    private void CountTriangles()
+    {
+        var scout = new WordScanner(path, text) { JoinsLines = true };
+        for (long triangles = 0; scout.NextLine();)
+        {
+            if (!IsFace(scout.Word()))
+                continue;
+            triangles -= 2;
+            while (!scout.Word().IsEmpty)
+                triangles++;
+            if (triangles > SceneLimits.Triangles)
+                SceneLimits.CheckTriangles(scout.Place, triangles);
+        }
+    }
+
+    private static bool IsFace(ReadOnlySpan<byte> keyword) => keyword is [(byte)'f' or (byte)'F'] or [(byte)'f', (byte)'o'];
 
     private static Shape Name((string Object, string Group) names, Surface surface)
     {
@@ -61,7 +81,7 @@ internal sealed class ObjReader(string path, byte[] bytes)
             case [(byte)'v' or (byte)'V']:
                 vertices.Add(words.Point());
                 break;
-            case [(byte)'f' or (byte)'F'] or [(byte)'f', (byte)'o']:
+            case var _ when IsFace(keyword):
                 ReadFace();
                 break;
             case [(byte)'o' or (byte)'O']:
@@ -105,15 +125,13 @@ internal sealed class ObjReader(string path, byte[] bytes)
         if (face.Count < 3)
             throw words.Error($"a face needs three corners, and this has {face.Count}. {Advice.CutShort}");
 
-        triangles += face.Count - 2;
-        if (face.Count > SceneLimits.PolygonCorners || triangles > SceneLimits.Triangles || current is null)
-        {
+        if (face.Count > SceneLimits.PolygonCorners)
             SceneLimits.CheckPolygon(words.Place, face.Count);
-            SceneLimits.CheckTriangles(words.Place, triangles);
+        if (current is null && !groups.TryGetValue(names, out current))
+        {
+            groups[names] = current = new();
             SceneLimits.CheckObjects(words.Place, groups.Count);
         }
-        if (current is null && !groups.TryGetValue(names, out current))
-            groups[names] = current = new();
         current.Add(CollectionsMarshal.AsSpan(face));
     }
 

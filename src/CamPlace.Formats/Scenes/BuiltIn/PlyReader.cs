@@ -46,10 +46,9 @@ internal sealed class PlyReader
 
     private Model Read()
     {
+        SceneLimits.CheckTriangles(path, header.Elements.Where(element => element.Name == "face").Sum(each => (long)each.Rows));
         foreach (Element element in header.Elements.Where(element => element.Properties.Count > 0))
         {
-            if (element.Name == "face")
-                SceneLimits.CheckTriangles(path, element.Rows);
             for (int row = 0; row < element.Rows; row++)
                 ReadRow(element);
         }

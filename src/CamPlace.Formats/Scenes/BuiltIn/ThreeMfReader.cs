@@ -107,7 +107,7 @@ internal sealed class ThreeMfReader(string path, ZipArchive zip)
                         new(xml.GetAttribute("path", Production) ?? name, xml.GetAttribute("objectid") ?? "", Transform(xml))
                     );
                     break;
-                case "beamlattice" or "booleanshape":
+                case "beamlattice" or "booleanshape" or "levelset":
                     throw Error(xml, $"the 3MF extension '{xml.LocalName}' is not supported. Export the model as plain meshes.");
             }
         }

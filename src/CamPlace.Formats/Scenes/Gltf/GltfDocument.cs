@@ -29,6 +29,18 @@ internal sealed record GltfDocument(ModelRoot Root, IReadOnlyList<Vec3> Shifts)
         "extensionsRequired",
     ];
 
+    // SharpGLTF finds a node's parent by searching all nodes.
+    private readonly Dictionary<Node, Node> parents = Root
+        .LogicalNodes.SelectMany(parent => parent.VisualChildren, (parent, child) => (child, parent))
+        .ToDictionary();
+
+    /// <summary>The top nodes of the scene that the file shows.</summary>
+    public IEnumerable<Node> Roots =>
+        (Root.DefaultScene ?? (Root.LogicalScenes is [var first, ..] ? first : null))?.VisualChildren
+        ?? Root.LogicalNodes.Where(node => ParentOf(node) is null);
+
+    public Node? ParentOf(Node node) => parents.GetValueOrDefault(node);
+
     /// <param name="readLinked">Reads a buffer that the file names.</param>
     public static GltfDocument Open(string path, byte[] bytes, Func<string, byte[]> readLinked)
     {
@@ -79,7 +91,7 @@ internal sealed record GltfDocument(ModelRoot Root, IReadOnlyList<Vec3> Shifts)
         catch (JsonException failure)
         {
             throw new InputException(
-                $"{path}:{failure.LineNumber + 1}: broken JSON ({failure.Message.Split(". ")[0]}). " + Advice.CutShort,
+                $"{path}:{failure.LineNumber + 1}: broken JSON ({failure.Message.Split(". ")[0]}). {Advice.CutShort}",
                 failure
             );
         }

@@ -14,8 +14,6 @@ internal sealed class GltfPose(GltfDocument document, Dictionary<Mesh, Surface> 
 {
     private readonly Dictionary<Node, Affine> placed = [];
 
-    public Animation? Animation => animation;
-
     /// <summary>A node whose own transform does not count.</summary>
     public Node? Unmoved { get; init; }
 
@@ -34,6 +32,9 @@ internal sealed class GltfPose(GltfDocument document, Dictionary<Mesh, Surface> 
                 _ => 0,
             }
         );
+
+    /// <summary>Whether the animation moves a node's mesh.</summary>
+    public bool Moves(Node node) => IsDriven(node) || node.Skin?.Joints.Any(IsDriven) == true;
 
     /// <summary>The surface of a node's mesh, once for each instance.</summary>
     public IEnumerable<Surface> Surfaces(Node node)
@@ -58,6 +59,9 @@ internal sealed class GltfPose(GltfDocument document, Dictionary<Mesh, Surface> 
             : [surface.Transformed(Place(node))];
     }
 
+    private bool IsDriven(Node? node) =>
+        node is not null && animation is not null && (animation.FindChannels(node).Any() || IsDriven(document.ParentOf(node)));
+
     private Affine Place(Node? node)
     {
         if (node is null || node == Unmoved)
@@ -68,7 +72,7 @@ internal sealed class GltfPose(GltfDocument document, Dictionary<Mesh, Surface> 
         Affine local = Affine.From(animation is null ? node.LocalMatrix : node.GetLocalTransform(animation, time).Matrix);
         if (animation?.FindTranslationChannel(node) is null)
             local = local with { Shift = document.Shifts[node.LogicalIndex] };
-        return placed[node] = Place(node.VisualParent) * local;
+        return placed[node] = Place(document.ParentOf(node)) * local;
     }
 
     private float[] MorphWeights(Node node) =>
@@ -88,20 +92,36 @@ internal sealed class GltfPose(GltfDocument document, Dictionary<Mesh, Surface> 
             )
                 continue;
 
-            Vec3[] points = [.. positions.AsVector3Array().Select(point => (Vec3)point)];
-            Morph(primitive, points, weights);
-            foreach ((int a, int b, int c) in primitive.GetTriangleIndices())
-            {
-                if (Math.Max((uint)a, Math.Max((uint)b, (uint)c)) >= points.Length)
-                    throw new InvalidDataException($"mesh {mesh.LogicalIndex} uses a vertex that it lacks");
-                corners.AddRange([vertices.Count + a, vertices.Count + b, vertices.Count + c]);
-            }
-            vertices.AddRange(joints is null ? points : Skin(primitive, points, joints));
+            var stored = positions.AsVector3Array();
+            (int[] used, int[] indices) = UsedVertices(primitive, stored.Count);
+            Vec3[] points = Array.ConvertAll(used, vertex => (Vec3)stored[vertex]);
+            Morph(primitive, used, points, weights);
+            corners.AddRange(indices.Select(index => vertices.Count + index));
+            vertices.AddRange(joints is null ? points : Skin(primitive, used, points, joints));
         }
         return new([.. vertices], [.. corners]);
     }
 
-    private static void Morph(MeshPrimitive primitive, Vec3[] points, float[] weights)
+    /// <summary>
+    /// The vertices to read, and the triangles' corners as indices into those. Many primitives may share one long list of
+    /// vertices, so no more are read than there are corners.
+    /// </summary>
+    private static (int[] Vertices, int[] Corners) UsedVertices(MeshPrimitive primitive, int count)
+    {
+        var corners = new List<int>();
+        foreach ((int a, int b, int c) in primitive.GetTriangleIndices())
+        {
+            if (Math.Max((uint)a, Math.Max((uint)b, (uint)c)) >= count)
+                throw new InvalidDataException($"mesh {primitive.LogicalParent.LogicalIndex} uses a vertex that it lacks");
+            corners.AddRange([a, b, c]);
+        }
+
+        return corners.Count < count
+            ? ([.. corners], [.. Enumerable.Range(0, corners.Count)])
+            : ([.. Enumerable.Range(0, count)], [.. corners]);
+    }
+
+    private static void Morph(MeshPrimitive primitive, int[] used, Vec3[] points, float[] weights)
     {
         for (int target = 0; target < Math.Min(weights.Length, primitive.MorphTargetsCount); target++)
         {
@@ -109,11 +129,11 @@ internal sealed class GltfPose(GltfDocument document, Dictionary<Mesh, Surface> 
                 continue;
             var shifts = accessor.AsVector3Array();
             for (int i = 0; i < points.Length; i++)
-                points[i] += (Vec3)shifts[i] * weights[target];
+                points[i] += (Vec3)shifts[used[i]] * weights[target];
         }
     }
 
-    private static IEnumerable<Vec3> Skin(MeshPrimitive primitive, Vec3[] points, Affine[] joints)
+    private static IEnumerable<Vec3> Skin(MeshPrimitive primitive, int[] used, Vec3[] points, Affine[] joints)
     {
         (var sums, var totals) = (new Vec3[points.Length], new double[points.Length]);
         for (int set = 0; primitive.GetVertexAccessor($"JOINTS_{set}") is { } jointSet; set++)
@@ -121,7 +141,7 @@ internal sealed class GltfPose(GltfDocument document, Dictionary<Mesh, Surface> 
             var (indices, weights) = (jointSet.AsVector4Array(), primitive.GetVertexAccessor($"WEIGHTS_{set}").AsVector4Array());
             for (int i = 0; i < points.Length; i++)
             {
-                (Vector4 index, Vector4 weight) = (indices[i], weights[i]);
+                (Vector4 index, Vector4 weight) = (indices[used[i]], weights[used[i]]);
                 for (int k = 0; k < 4; k++)
                 {
                     sums[i] += weight[k] == 0 ? default : joints[(int)index[k]] * points[i] * weight[k];

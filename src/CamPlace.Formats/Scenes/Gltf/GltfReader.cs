@@ -9,38 +9,41 @@ namespace CamPlace.Formats.Scenes.Gltf;
 internal static class GltfReader
 {
     /// <param name="readLinked">Reads a buffer that the file names.</param>
-    public static Model Read(ModelRequest request, byte[] bytes, Func<string, byte[]> readLinked) => Guard(request.Path, () =>
-        {
-            var document = GltfDocument.Open(request.Path, bytes, readLinked);
-            Dictionary<Mesh, Surface> rigid = [];
-            if (ChooseAnimation(request, document.Root.LogicalAnimations) is not { } animation)
-            {
-                return Pose(request.Path, document, [new(document, rigid, null, 0)]) with
-                {
-                    Notes =
-                        document.Root.LogicalAnimations.Count > 0
-                            ? ["its animation is not played. To play it, set frames or animation on its part."]
-                            : [],
-                };
-            }
-
-            // The end of a cycle is its start again, and is left out.
-            int frames = request.Config.Frames ?? ModelRequest.DefaultFrames;
-            GltfPose Frame(int index) => new(document, rigid, animation, animation.Duration * index / frames);
-            return Pose(request.Path, document, [.. Enumerable.Range(0, frames).Select(Frame)]);
-        });
+    public static Model Read(ModelRequest request, byte[] bytes, Func<string, byte[]> readLinked) =>
+        Guard(request.Path, () => Play(request, GltfDocument.Open(request.Path, bytes, readLinked)));
 
     /// <summary>Reads the GLB that a converter made of <paramref name="path"/>.</summary>
     /// <param name="dropsRoot">Whether the root node is the converter's own, with its turn to Y up.</param>
-    public static Model ReadConverted(string path, byte[] bytes, bool dropsRoot) => Guard(path, () =>
+    public static Model ReadConverted(string path, byte[] bytes, bool dropsRoot)
+    {
+        Model AsModelled()
         {
             var document = GltfDocument.Open(path, bytes, link =>
                 throw new InvalidDataException($"the converter linked to '{link}'")
             );
-            Node? root = dropsRoot ? Roots(document.Root).FirstOrDefault() : null;
+            Node? root = dropsRoot ? document.Roots.FirstOrDefault() : null;
             GltfPose pose = new(document, [], null, 0) { Unmoved = root, Undeformed = true };
             return new(Pose(path, document, [pose]).Shapes);
-        });
+        }
+        return Guard(path, AsModelled);
+    }
+
+    private static Model Play(ModelRequest request, GltfDocument document)
+    {
+        const string NotPlayed = "its animation is not played. To play it, set frames or animation on its part.";
+        IReadOnlyList<Animation> animations = document.Root.LogicalAnimations;
+        Dictionary<Mesh, Surface> rigid = [];
+        if (ChooseAnimation(request, animations) is not { } animation)
+        {
+            Model atRest = Pose(request.Path, document, [new(document, rigid, null, 0)]);
+            return animations.Count > 0 ? atRest with { Notes = [NotPlayed] } : atRest;
+        }
+
+        // The end of a cycle is its start again, and is left out.
+        int frames = request.Config.Frames ?? ModelRequest.DefaultFrames;
+        GltfPose Frame(int index) => new(document, rigid, animation, animation.Duration * index / frames);
+        return Pose(request.Path, document, [.. Enumerable.Range(0, frames).Select(Frame)]);
+    }
 
     private static Animation? ChooseAnimation(ModelRequest request, IReadOnlyList<Animation> animations)
     {
@@ -49,18 +52,13 @@ internal static class GltfReader
         if (request.Config.Animation is not { } wanted)
             return request.Config.Frames is not null && animations.Count > 0 ? animations[0] : null;
 
+        string remedy =
+            animations.Count == 0
+                ? "It has none: remove the key, or export it with its animation."
+                : $"Choose one of: {string.Join(", ", animations.Select(each => each.Name ?? $"{each.LogicalIndex}"))}.";
         return animations.FirstOrDefault(animation => string.Equals(animation.Name, wanted, StringComparison.OrdinalIgnoreCase))
             ?? animations.FirstOrDefault(animation => $"{animation.LogicalIndex}" == wanted)
-            ?? throw request.Error(
-                "animation",
-                $"the file has no animation '{wanted}'. "
-                    + (
-                        animations.Count == 0
-                            ? "It has none: remove the key, or export it with its animation."
-                            : "Choose one of: "
-                                + $"{string.Join(", ", animations.Select(each => each.Name ?? $"{each.LogicalIndex}"))}."
-                    )
-            );
+            ?? throw request.Error("animation", $"the file has no animation '{wanted}'. {remedy}");
     }
 
     private static Model Pose(string path, GltfDocument document, GltfPose[] poses)
@@ -73,7 +71,7 @@ internal static class GltfReader
                 node == poses[0].Unmoved ? above : above.Child(string.IsNullOrEmpty(node.Name) ? node.Mesh?.Name : node.Name);
             if (node.Mesh is not null)
             {
-                GltfPose[] frames = poses.Length > 1 && Moves(node, poses[0].Animation!) ? poses : poses[..1];
+                GltfPose[] frames = poses.Length > 1 && poses[0].Moves(node) ? poses : poses[..1];
                 double copies = Math.Max(1, node.GetGpuInstancing()?.Count ?? 1) * (double)frames.Length;
                 SceneLimits.CheckObjects(path, objects += copies);
                 SceneLimits.CheckTriangles(path, triangles += copies * GltfPose.TriangleCount(node.Mesh));
@@ -87,20 +85,10 @@ internal static class GltfReader
                 Visit(child, lineage);
         }
 
-        foreach (Node root in Roots(document.Root))
+        foreach (Node root in document.Roots)
             Visit(root, Lineage.Root);
         return new(shapes) { MetresPerUnit = 1, Up = UpAxis.Y };
     }
-
-    private static bool Moves(Node node, Animation animation)
-    {
-        bool IsDriven(Node? each) => each is not null && (animation.FindChannels(each).Any() || IsDriven(each.VisualParent));
-        return IsDriven(node) || node.Skin?.Joints.Any(IsDriven) == true;
-    }
-
-    private static IEnumerable<Node> Roots(ModelRoot root) =>
-        (root.DefaultScene ?? (root.LogicalScenes is [var first, ..] ? first : null))?.VisualChildren
-        ?? root.LogicalNodes.Where(node => node.VisualParent is null);
 
     // With validation off, SharpGLTF meets a broken link or length with whatever exception comes first.
     private static Model Guard(string path, Func<Model> read)

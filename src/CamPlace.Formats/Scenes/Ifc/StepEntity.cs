@@ -1,6 +1,7 @@
 using System.Globalization;
 using CamPlace.Core;
 using CamPlace.Core.Geometry;
+using CamPlace.Formats.Files;
 using CamPlace.Formats.Scenes.Models;
 
 namespace CamPlace.Formats.Scenes.Ifc;
@@ -60,8 +61,7 @@ internal sealed class StepEntity(StepFile file, int id, string type, int offset,
         ) ?? throw Error($"needs the entity '{link}', which the file lacks");
 
     public double Number(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-        && Math.Abs(value) <= SceneLimits.Coordinate
+        Decimals.Parse(text) is { } value && Math.Abs(value) <= SceneLimits.Coordinate
             ? value
             : throw Error($"has '{text}' where a finite number belongs");
 

@@ -12,8 +12,6 @@ namespace CamPlace.Formats.Scenes.Ifc;
 /// </summary>
 internal sealed partial class StepFile
 {
-    private const int MaxBytes = 1000 << 20;
-
     private readonly string text;
     private readonly OrderedDictionary<int, StepEntity> entities = [];
 
@@ -46,12 +44,7 @@ internal sealed partial class StepFile
 
     public static string WholeText(string path, byte[] bytes)
     {
-        string text =
-            bytes.Length <= MaxBytes
-                ? Encoding.UTF8.GetString(InputFile.ToUtf8(bytes).Span)
-                : throw new InputException(
-                    $"{path}: larger than the limit of {MaxBytes >> 20} MB for IFC and STEP. Export a part of the model."
-                );
+        string text = Encoding.UTF8.GetString(InputFile.ToUtf8(bytes).Span);
         if (!text.AsSpan().TrimStart().StartsWith("ISO-10303-21"))
         {
             throw new InputException(

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 using System.Xml;
 using System.Xml.Linq;
@@ -26,11 +25,7 @@ internal static class SafeXml
     {
         ReadOnlySpan<byte> text = InputFile.ToUtf8(bytes).Span;
         ReadOnlySpan<byte> markup = text.TrimStart(" \t\r\n"u8);
-        string xml = Encoding.UTF8.GetString(
-            markup.Length < 1 << 29
-                ? markup
-                : throw new InputException($"{path}: larger than the limit of 512 MB for XML. Export the model as GLB or OBJ.")
-        );
+        string xml = Encoding.UTF8.GetString(markup);
         XmlReaderSettings settings = Settings;
         settings.LineNumberOffset = text[..^markup.Length].Count((byte)'\n');
         XmlReader Open() => XmlReader.Create(new StringReader(xml), settings);
@@ -64,10 +59,8 @@ internal static class SafeXml
     /// <summary>The <paramref name="count"/> numbers of an attribute, which spaces separate.</summary>
     public static double[] Numbers(string path, IXmlLineInfo place, string name, string? text, int count)
     {
-        static double Parse(string word) =>
-            double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : double.NaN;
-
-        double[] numbers = [.. (text ?? "").Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Select(Parse)];
+        string[] words = (text ?? "").Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+        double[] numbers = Array.ConvertAll(words, word => Decimals.Parse(word) ?? double.NaN);
         string wanted = count == 1 ? "a finite number" : $"{count} finite numbers";
         return numbers.Length == count && numbers.All(number => Math.Abs(number) <= SceneLimits.Coordinate)
             ? numbers

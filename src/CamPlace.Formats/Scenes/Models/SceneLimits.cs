@@ -7,6 +7,12 @@ internal static class SceneLimits
 {
     public const long FileBytes = 2000L << 20;
 
+    /// <summary>For IFC and STEP, which are held as one string.</summary>
+    public const long StepBytes = 1000L << 20;
+
+    /// <summary>For Collada and URDF, which are held as a tree.</summary>
+    public const long XmlBytes = 512L << 20;
+
     /// <summary>Counted with every instance and every frame.</summary>
     public const int Triangles = 50_000_000;
 

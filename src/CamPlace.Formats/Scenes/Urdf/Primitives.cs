@@ -3,42 +3,48 @@ using CamPlace.Formats.Scenes.Models;
 
 namespace CamPlace.Formats.Scenes.Urdf;
 
-/// <summary>URDF's solids, centred on zero with their axis along Z.</summary>
+/// <summary>URDF's solids, centred on zero with their axis along Z. All are instances of a few surfaces of unit size.</summary>
 internal static class Primitives
 {
     private const int Sides = 32;
 
-    public static Surface Box(Vec3 size)
-    {
-        var faces = new FaceList();
-        foreach (
-            int[] side in (int[][])
-                [
-                    [0, 2, 3, 1],
-                    [4, 5, 7, 6],
-                    [0, 1, 5, 4],
-                    [2, 6, 7, 3],
-                    [0, 4, 6, 2],
-                    [1, 3, 7, 5],
-                ]
-        )
-            faces.Add(side);
-        return faces.ToSurface([
-            .. Enumerable.Range(0, 8).Select(i => new Box(-size / 2, size / 2).At(new(i & 1, i >> 1 & 1, i >> 2))),
-        ]);
-    }
+    private static readonly Surface UnitCube = Cube();
+    private static readonly Surface UnitCylinder = Lathe([(0, -0.5), (1, -0.5), (1, 0.5), (0, 0.5)]);
+    private static readonly Surface UnitTube = Lathe([(1, -0.5), (1, 0.5)]);
+    private static readonly Surface Bowl = HalfSphere(firstRing: 0);
+    private static readonly Surface Dome = HalfSphere(firstRing: Sides / 4);
 
-    public static Surface Cylinder(double radius, double length) =>
-        Lathe([(0, -length / 2), (radius, -length / 2), (radius, length / 2), (0, length / 2)]);
+    public static Surface[] Box(Vec3 size) => [UnitCube.Transformed(Affine.Scaling(size))];
+
+    public static Surface[] Cylinder(double radius, double length) => [UnitCylinder.Transformed(Stretch(radius, length))];
 
     /// <summary>Two half spheres, <paramref name="length"/> apart. A sphere has none between them.</summary>
-    public static Surface Capsule(double radius, double length)
+    public static Surface[] Capsule(double radius, double length)
     {
-        IEnumerable<(double, double)> Half(int first, double centre) =>
-            Enumerable
-                .Range(first, Sides / 4 + 1)
-                .Select(ring => (radius * double.SinPi(2.0 * ring / Sides), centre - radius * double.CosPi(2.0 * ring / Sides)));
-        return Lathe([.. Half(0, -length / 2).Union(Half(Sides / 4, length / 2))]);
+        Surface End(Surface half, double z) => half.Transformed(Affine.Translation(new(0, 0, z)) * Affine.Scaling(radius));
+
+        Surface[] middle = length == 0 ? [] : [UnitTube.Transformed(Stretch(radius, length))];
+        return [End(Bowl, -length / 2), .. middle, End(Dome, length / 2)];
+    }
+
+    private static Affine Stretch(double radius, double length) => Affine.Scaling(new Vec3(radius, radius, length));
+
+    private static Surface Cube()
+    {
+        // The bits of a corner's number are its x, y and z.
+        int[][] sides = [[0, 2, 3, 1], [4, 5, 7, 6], [0, 1, 5, 4], [2, 6, 7, 3], [0, 4, 6, 2], [1, 3, 7, 5]];
+        var faces = new FaceList();
+        foreach (int[] side in sides)
+            faces.Add(side);
+
+        static Vec3 Corner(int bits) => new((bits & 1) - 0.5, (bits >> 1 & 1) - 0.5, (bits >> 2) - 0.5);
+        return faces.ToSurface([.. Enumerable.Range(0, 8).Select(Corner)]);
+    }
+
+    private static Surface HalfSphere(int firstRing)
+    {
+        static (double Radius, double Z) Ring(int ring) => (double.SinPi(2.0 * ring / Sides), -double.CosPi(2.0 * ring / Sides));
+        return Lathe([.. Enumerable.Range(firstRing, Sides / 4 + 1).Select(Ring)]);
     }
 
     private static Surface Lathe((double Radius, double Z)[] profile)

@@ -31,7 +31,7 @@ internal sealed class UrdfFile
         {
             throw Error(
                 joints[twice.Last().Name],
-                $"the link '{twice.Key}' is the child of two joints. " + "A URDF must be a tree: remove one."
+                $"the link '{twice.Key}' is the child of two joints. A URDF must be a tree: remove one."
             );
         }
         string[] roots = [.. Links.Keys.Except(Joints.Select(joint => joint.Child))];
@@ -104,7 +104,7 @@ internal sealed class UrdfFile
 
         // CAD exporters write limits of 0 to 0 where none were entered.
         var limits = new Interval(Number(joint.Element("limit"), "lower", 0), Number(joint.Element("limit"), "upper", 0));
-        if (type == "continuous" || limits.Length <= 0)
+        if (type == "continuous" || limits.Length < 0 || limits is { Min: 0, Max: 0 })
             limits = new(double.NegativeInfinity, double.PositiveInfinity);
 
         XElement? mimic = joint.Element("mimic");

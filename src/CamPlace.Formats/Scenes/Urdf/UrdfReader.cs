@@ -26,10 +26,12 @@ internal sealed class UrdfReader(ModelRequest request, UrdfFile urdf, Func<strin
         string[] unset = [.. driven.Select(joint => joint.Name).Where(name => !frames.All(frame => frame.ContainsKey(name)))];
 
         string[] aliases = urdf.Name is "" or "robot" ? ["robot"] : [urdf.Name, "robot"];
+
+        // Pieces share their triangles until they are joined, so all are counted first.
+        List<Surface>[] pieces = [.. urdf.Links.Values.Select(link => PiecesOf(link, frames.Count))];
         var shapes = new List<Shape>();
-        foreach ((string name, XElement link) in urdf.Links)
+        foreach ((string name, Surface surface) in urdf.Links.Keys.Zip(pieces.Select(Surface.Join)))
         {
-            Surface surface = SurfaceOf(link, frames.Count);
             if (surface.TriangleCount > 0)
             {
                 Affine[] places = [.. frames.Select(values => Place(name, values, 0))];
@@ -63,7 +65,7 @@ internal sealed class UrdfReader(ModelRequest request, UrdfFile urdf, Func<strin
             : values.GetValueOrDefault(joint.Name, joint.Limits.Clamp(0));
     }
 
-    private Surface SurfaceOf(XElement link, int frames)
+    private List<Surface> PiecesOf(XElement link, int frames)
     {
         var pieces = new List<Surface>();
         foreach (XElement visual in link.Elements(seen))
@@ -77,21 +79,21 @@ internal sealed class UrdfReader(ModelRequest request, UrdfFile urdf, Func<strin
                 pieces.Add(piece.Transformed(origin));
             }
         }
-        return Surface.Join(pieces);
+        return pieces;
     }
 
     private IEnumerable<Surface> Solid(XElement solid) =>
         solid.Name.LocalName switch
         {
-            "box" => [Primitives.Box(urdf.Vector(solid, "size"))],
-            "cylinder" => [Primitives.Cylinder(urdf.Number(solid, "radius"), urdf.Number(solid, "length"))],
-            "sphere" => [Primitives.Capsule(urdf.Number(solid, "radius"), 0)],
-            "capsule" => [Primitives.Capsule(urdf.Number(solid, "radius"), urdf.Number(solid, "length"))],
+            "box" => Primitives.Box(urdf.Vector(solid, "size")),
+            "cylinder" => Primitives.Cylinder(urdf.Number(solid, "radius"), urdf.Number(solid, "length")),
+            "sphere" => Primitives.Capsule(urdf.Number(solid, "radius"), 0),
+            "capsule" => Primitives.Capsule(urdf.Number(solid, "radius"), urdf.Number(solid, "length")),
             "mesh" => Mesh(solid),
             _ => throw urdf.Error(solid, $"<{solid.Name}> is no URDF geometry. Use a box, cylinder, sphere or mesh."),
         };
 
-    // As in RViz, a mesh keeps the unit that it declares but not its up axis, except that glTF is turned upright.
+    // As RViz does with Collada, a mesh keeps the unit that it declares but not its up axis. Only glTF is turned upright.
     private IEnumerable<Surface> Mesh(XElement mesh)
     {
         string path = Locate(mesh, urdf.Text(mesh, "filename"));
