@@ -2,6 +2,7 @@ using System.CommandLine;
 using CamPlace.Cli.Running;
 using CamPlace.Core;
 using CamPlace.Core.Scenes;
+using CamPlace.Formats;
 using CamPlace.Formats.Documents;
 using CamPlace.Formats.Exports;
 using CamPlace.Formats.Results;
@@ -82,7 +83,7 @@ internal static class ExportCommand
         exporter.Write(new(stored.Cameras, stored.Axes, LoadScene), path, Warn);
         return stored.Cameras.Count;
 
-        void Warn(string text) => host.Error.WriteLine($"warning: {TextTable.Printable(text)}");
+        void Warn(string text) => host.Error.WriteLine($"warning: {Printable.Line(text)}");
 
         Scene LoadScene() =>
             host.Interruption.Abandonable(() => SceneLoader.Load(stored.Config.Scene, new(), host.Interruption.Token).Scene);

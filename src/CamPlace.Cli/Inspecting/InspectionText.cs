@@ -1,5 +1,6 @@
 using CamPlace.Cli.Running;
 using CamPlace.Core.Geometry;
+using CamPlace.Formats;
 
 namespace CamPlace.Cli.Inspecting;
 
@@ -17,7 +18,7 @@ internal static class InspectionText
             .. Labelled("region", Region(facts)),
             .. facts.Mounts.SelectMany(mount => Labelled("mount", Mount(mount, facts))),
         ];
-        string summary = string.Concat(lines.Select(line => $"{line.Label,-8}{TextTable.Printable(line.Line)}\n"));
+        string summary = string.Concat(lines.Select(line => $"{line.Label,-8}{Printable.Line(line.Line)}\n"));
         return facts.Objects.Count == 0 ? summary : $"{summary}\n{Objects(facts, allObjects ? int.MaxValue : ObjectsShown)}";
     }
 

@@ -3,6 +3,7 @@ using CamPlace.Core.Cameras;
 using CamPlace.Core.Geometry;
 using CamPlace.Core.Placing;
 using CamPlace.Core.Scenes;
+using CamPlace.Formats;
 using CamPlace.Optimization;
 
 namespace CamPlace.Cli.Placing;
@@ -18,7 +19,7 @@ internal static class PlacementText
         IEnumerable<string?> lines =
         [
             $"Score {placement.Score:0.0000} ({placement.Site.Objective.Name}, {placement.Cameras.Count} cameras){corners}",
-            .. placement.Figures.Select(figure => $"  {TextTable.Printable(figure.Label)}: {figure.Text}"),
+            .. placement.Figures.Select(figure => $"  {Printable.Line(figure.Label)}: {figure.Text}"),
             "",
             Table(placement),
             .. Clusters(placement.Cameras),
@@ -63,7 +64,7 @@ internal static class PlacementText
             .GroupBy(camera => cameras.First(first => first.Pose.Position.DistanceTo(camera.Pose.Position) < HousingM))
             .Where(cluster => cluster.Count() > 1)
             .Select(cluster =>
-                $"{TextTable.Printable(string.Join(" and ", cluster.Select(camera => camera.Name)))} share one spot: "
+                $"{Printable.Line(string.Join(" and ", cluster.Select(camera => camera.Name)))} share one spot: "
                     + "mount them side by side."
             );
     }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using CamPlace.Formats;
 using Serilog;
 using Serilog.Core;
 using Serilog.Events;
@@ -81,7 +82,7 @@ internal sealed class RunLog : ILogEventSink, IDisposable
             using var line = new StringWriter();
             plain.Format(logEvent, line);
             terminal.WriteLine(
-                (logEvent.Level == LogEventLevel.Warning ? "warning: " : "") + TextTable.Printable(line.ToString())
+                (logEvent.Level == LogEventLevel.Warning ? "warning: " : "") + Printable.Lines(line.ToString())
             );
         }
     }

@@ -1,3 +1,5 @@
+using CamPlace.Formats;
+
 namespace CamPlace.Cli.Running;
 
 /// <summary>Plain aligned columns, the same in a terminal, a pipe and a log.</summary>
@@ -6,32 +8,14 @@ internal static class TextTable
     /// <summary>The first row is the heading. A column of numbers is aligned right, any other left.</summary>
     public static string Format(IReadOnlyList<string[]> rows)
     {
-        (int Width, bool IsNumeric)[] columns =
-        [
-            .. rows[0]
-                .Select(
-                    (_, i) =>
-                        (
-                            rows.Max(row => row[i].Length),
-                            rows.Skip(1).All(row => row[i] == "" || double.TryParse(row[i].TrimEnd('%', '°', '×'), out double _))
-                        )
-                ),
-        ];
-        return string.Concat(
-            rows.Select(row =>
-                string.Join(
-                        "  ",
-                        row.Zip(columns, (cell, column) =>
-                            column.IsNumeric
-                                ? cell.PadLeft(column.Width)
-                                : Printable(cell).Replace('\n', ' ').PadRight(column.Width)
-                        )
-                    )
-                    .TrimEnd() + "\n"
-            )
-        );
+        string[][] columns = [.. rows[0].Select((_, i) => Align([.. rows.Select(row => Printable.Line(row[i]))]))];
+        return string.Concat(rows.Select((_, i) => string.Join("  ", columns.Select(column => column[i])).TrimEnd() + "\n"));
     }
 
-    /// <summary>Text without the control characters by which a name in a scene could drive the terminal.</summary>
-    public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) && c != '\n' ? ' ' : c));
+    private static string[] Align(string[] column)
+    {
+        int width = column.Max(cell => cell.Length);
+        bool isNumeric = column.Skip(1).All(cell => cell == "" || double.TryParse(cell.TrimEnd('%', '°'), out _));
+        return Array.ConvertAll(column, cell => isNumeric ? cell.PadLeft(width) : cell.PadRight(width));
+    }
 }
