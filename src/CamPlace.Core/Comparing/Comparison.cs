@@ -112,27 +112,28 @@ public sealed record Standing
 
     public required int Runs { get; init; }
 
-    public required Spread Score { get; init; }
+    public required MedianRange Score { get; init; }
 
-    public required Spread Evaluations { get; init; }
+    public required MedianRange Evaluations { get; init; }
 
-    public required Spread Views { get; init; }
+    public required MedianRange Views { get; init; }
 
-    public required Spread Seconds { get; init; }
+    public required MedianRange Seconds { get; init; }
 
     internal static Standing Of(IGrouping<string, ComparedRun> runs) =>
         new()
         {
             Solver = runs.Key,
             Runs = runs.Count(),
-            Score = Spread.Of(runs.Select(run => run.Score)),
-            Evaluations = Spread.Of(runs.Select(run => (double)run.Evaluations)),
-            Views = Spread.Of(runs.Select(run => (double)run.Views)),
-            Seconds = Spread.Of(runs.Select(run => run.Seconds)),
+            Score = MedianRange.Of(runs.Select(run => run.Score)),
+            Evaluations = MedianRange.Of(runs.Select(run => (double)run.Evaluations)),
+            Views = MedianRange.Of(runs.Select(run => (double)run.Views)),
+            Seconds = MedianRange.Of(runs.Select(run => run.Seconds)),
         };
 }
 
-public sealed record Spread
+/// <summary>The middle and the extremes of one figure over several runs.</summary>
+public sealed record MedianRange
 {
     public required double Median { get; init; }
 
@@ -140,7 +141,7 @@ public sealed record Spread
 
     public required double Max { get; init; }
 
-    public static Spread Of(IEnumerable<double> values)
+    public static MedianRange Of(IEnumerable<double> values)
     {
         double[] sorted = [.. values.Order()];
         double median = (sorted[(sorted.Length - 1) / 2] + sorted[sorted.Length / 2]) / 2;

@@ -98,7 +98,7 @@ public static class ComparisonPlots
                     .Select(i =>
                     {
                         double x = start * Math.Pow(end / start, (double)i / CurvePoints);
-                        var scores = Spread.Of(
+                        var scores = MedianRange.Of(
                             runs.Select(run =>
                                 i == CurvePoints
                                     ? run.Score
