@@ -1,10 +1,12 @@
 using System.CommandLine;
+using System.CommandLine.Invocation;
 using CamPlace.Cli.Comparing;
 using CamPlace.Cli.Exporting;
 using CamPlace.Cli.Inspecting;
 using CamPlace.Cli.Placing;
 using CamPlace.Cli.Running;
 using CamPlace.Core;
+using CamPlace.Formats;
 
 namespace CamPlace.Cli;
 
@@ -16,16 +18,8 @@ internal static class CommandLine
         try
         {
             ParseResult parsed = Root(host).Parse(host.Arguments, new() { ResponseFileTokenReplacer = null });
-            if (parsed.Errors is [var first, ..] && parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
-            {
-                string command = parsed.CommandResult.Command is RootCommand ? "" : $" {parsed.CommandResult.Command.Name}";
-                string cause = parsed.UnmatchedTokens is [var token, ..]
-                    ? $"'{token}' is no command or option here."
-                    : first.Message;
-                throw new InputException(
-                    $"{cause.ReplaceLineEndings(" ").Replace("\t", "", StringComparison.Ordinal)} See 'camplace{command} --help'."
-                );
-            }
+            if (parsed.Action is ParseErrorAction)
+                throw BadUsage(parsed);
             return parsed.Invoke(
                 new()
                 {
@@ -39,9 +33,18 @@ internal static class CommandLine
         catch (Exception failure)
         {
             (int code, string message) = ExitCode.Explain(failure, host.Interruption);
-            host.Error.WriteLine($"camplace: {message}");
+            host.Error.WriteLine($"camplace: {Printable.Lines(message)}");
             return code;
         }
+    }
+
+    private static InputException BadUsage(ParseResult parsed)
+    {
+        string command = parsed.CommandResult.Command is RootCommand ? "" : $" {parsed.CommandResult.Command.Name}";
+        string cause = parsed.UnmatchedTokens is [var token, ..]
+            ? $"'{token}' is no command or option here."
+            : parsed.Errors[0].Message.ReplaceLineEndings(" ").Replace("\t", "", StringComparison.Ordinal);
+        return new($"{cause} See 'camplace{command} --help'.");
     }
 
     private static RootCommand Root(Host host) =>

@@ -13,4 +13,5 @@ bool isInteractive =
     !Console.IsErrorRedirected
     && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("CI"))
     && Environment.GetEnvironmentVariable("TERM") != "dumb";
-return CommandLine.Run(new Host(args, Console.Out, Console.Error, interruption) { IsInteractive = isInteractive });
+TextWriter error = Console.IsErrorRedirected ? new LenientWriter(Console.Error) : Console.Error;
+return CommandLine.Run(new Host(args, Console.Out, error, interruption) { IsInteractive = isInteractive });

@@ -1,4 +1,5 @@
 using CamPlace.Core;
+using CamPlace.Formats.Files;
 
 namespace CamPlace.Cli.Running;
 
@@ -27,14 +28,13 @@ internal static class ExitCode
                 MachineLacks,
                 "out of memory. Use fewer voxels, frames or triangles, or allow the process more."
             ),
-            _ => (
-                Bug,
-                $"internal error, please report it: {failure.GetType().Name}: {failure.Message}"
-                    + (
-                        failure.Data[RunLog.TraceKey] is string log
-                            ? $"\nThe stack trace is in {log}."
-                            : $"\n{failure.StackTrace}"
-                    )
+            _ when AtomicFile.IsDiskFull(failure) => (
+                MachineLacks,
+                "cannot write the output, as its disk is full. Free some space, or send it elsewhere."
             ),
+            _ => (Bug, $"internal error, please report it: {failure.GetType().Name}: {failure.Message}\n{Trace(failure)}"),
         };
+
+    private static string? Trace(Exception bug) =>
+        bug.Data[RunLog.TraceKey] is string log ? $"The stack trace is in {log}." : bug.StackTrace;
 }
