@@ -1,10 +1,10 @@
 using System.CommandLine;
-using System.CommandLine.Parsing;
+using CamPlace.Cli.Placing;
 using CamPlace.Cli.Running;
 using CamPlace.Core;
 using CamPlace.Core.Comparing;
+using CamPlace.Core.Imaging;
 using CamPlace.Formats.Comparisons;
-using CamPlace.Formats.Files;
 using CamPlace.Optimization;
 using CamPlace.Reporting.Comparisons;
 
@@ -15,73 +15,40 @@ internal static class CompareCommand
     private const int DefaultRuns = 5;
     private const int MaxRuns = 100;
 
-    /// <summary>Options that shape a search, which merging does not do.</summary>
-    private static readonly string[] NotForMerging =
-    [
-        "SCENE",
-        "--config",
-        "--set",
-        "--solvers",
-        "--solver",
-        "--runs",
-        "--resume",
-        "--seed",
-        "--cams",
-        "--max-evaluations",
-        "--max-views",
-        "--max-seconds",
-    ];
-
-    public static Command Create(Host host) =>
-        Job.Command(
-                host,
-                "compare",
-                "Run solvers side by side at one budget.",
-                [
-                    new Option<string>("--solvers")
-                    {
-                        HelpName = "a,b",
-                        Description = $"The solvers, of {string.Join(", ", Solvers.Names)}. Default: all.",
-                    },
-                    new Option<int?>("--runs")
-                    {
-                        HelpName = "N",
-                        Description = $"Seeds for each solver. Default: {DefaultRuns}.",
-                    },
-                    new Option<bool>("--resume")
-                    {
-                        Description = "Keep the runs that are already in --out, and do only the rest.",
-                    },
-                    new Option<string[]>("--merge")
-                    {
-                        HelpName = "DIR...",
-                        Description = "Run nothing, but join the comparisons in these folders.",
-                        AllowMultipleArgumentsPerToken = true,
-                    },
-                ],
-                Run
-            )
+    public static Command Create(Host host)
+    {
+        Option[] options =
+        [
+            new Option<string>("--solvers")
+            {
+                HelpName = "a,b",
+                Description = $"The solvers, of {string.Join(", ", Solvers.Names)}. Default: all.",
+            },
+            new NumberOption<int>("--runs", "N", $"Seeds for each solver. Default: {DefaultRuns}."),
+            new Option<bool>("--resume") { Description = "Keep the runs that are already in --out, and do only the rest." },
+            new Option<string[]>("--merge")
+            {
+                HelpName = "DIR...",
+                Description = "Run nothing, but join the comparisons in these folders.",
+                AllowMultipleArgumentsPerToken = true,
+            },
+        ];
+        return Job.Command(host, "compare", "Run solvers side by side at one budget.", options, Run)
             .WithExamples(
                 "camplace compare scene.obj --solvers rbf-bca-reuse,sbplx,greedy --runs 5 --max-views 2000",
                 "camplace compare --merge job-1 job-2 --out all"
             );
+    }
 
     private static int Run(Job job)
     {
         OutputFolder folder = job.Folder;
         Comparison comparison = job.Parsed.GetValue<string[]>("--merge") is { Length: > 0 } sources
-            ? Merge(job, sources)
+            ? Merger.Merge(job, sources)
             : Contest(job);
-        if (comparison.Runs.Count == 0)
-        {
-            job.Cancellation.ThrowIfCancellationRequested();
-            throw new InputException(
-                "--merge: these folders have no finished run. Run 'camplace compare --resume' on them first."
-            );
-        }
 
         ComparisonFiles.Write(comparison, name => folder[name]);
-        ComparisonPlots.Write(comparison, (name, write) => AtomicFile.Write(folder[name], write));
+        ComparisonPlots.Write(comparison, folder.Write);
         job.Print(comparison, () => Table(comparison));
         job.Log.Information("Wrote {File}, with a CSV and plots beside it.", folder[ComparisonFiles.JsonName]);
         return job.Cancellation.IsCancellationRequested ? job.Host.Interruption.Code : ExitCode.Done;
@@ -104,61 +71,29 @@ internal static class CompareCommand
             Solvers.Names,
             job.Warn
         );
-        using var contest = new Contest(job);
-        return contest.Run(choice, runs, job.Parsed.GetValue<bool>("--resume"));
+        using IRenderer renderer = job.CreateRenderer(threads: 1);
+        using var interruptible = new SearchRenderer(renderer, job.Cancellation);
+        return new Contest(job, interruptible).Run(choice, runs);
     }
 
-    private static Comparison Merge(Job job, string[] sources)
+    private static string Table(Comparison comparison)
     {
-        if (Array.Find(NotForMerging, IsGiven) is { } idle)
-            throw new InputException($"--merge runs nothing, so {idle} would have no effect. Leave one of them out.");
-
-        Comparison[] parts = Array.ConvertAll(sources, ComparisonFiles.Read);
-        if (Array.FindIndex(parts, part => part.Problem != parts[0].Problem) is >= 0 and int odd)
-        {
-            throw new InputException(
-                $"{sources[odd]}: its scene, config or budget is not that of {sources[0]}, "
-                    + "so their scores cannot be compared. "
-                    + "Merge jobs that differ only in --solvers, --seed and --runs."
-            );
-        }
-
-        job.OpenLog();
-        Comparison merged = (parts[0] with { LeftOut = [.. parts.SelectMany(part => part.LeftOut)] }).With(
-            parts.SelectMany(part => part.Runs)
-        );
-        if (parts.Sum(part => part.Runs.Count) - merged.Runs.Count is > 0 and int repeats)
-            job.Warn($"{repeats} runs repeat a solver and seed, and count once. Give each job its own --seed or --solvers.");
-        foreach (ComparedRun run in merged.Runs)
-        {
-            string source = sources[Array.FindIndex(parts, part => part.Runs.Contains(run))];
-            string result = Path.Combine(
-                Directory.Exists(source) ? source : Path.GetDirectoryName(source)!,
-                ComparisonFiles.ResultName(run)
-            );
-            if (File.Exists(result))
-                AtomicFile.Write(job.Folder[ComparisonFiles.ResultName(run)], File.ReadAllText(result));
-        }
-        return merged;
-
-        bool IsGiven(string name) => job.Parsed.GetResult(name) is { Tokens.Count: > 0 } or OptionResult { Implicit: false };
+        string table = TextTable.Format([
+            ["solver", "runs", "median", "min", "max", "evaluations", "views", "seconds"],
+            .. comparison.Solvers.Select(Row),
+        ]);
+        return comparison.LeftOut.Count == 0 ? table : $"{table}\nLeft out: {string.Join(", ", comparison.LeftOut)}\n";
     }
 
-    private static string Table(Comparison comparison) =>
-        TextTable.Format([
-            ["solver", "runs", "median", "min", "max", "evaluations", "views", "seconds"],
-            .. comparison.Solvers.Select(s =>
-                new[]
-                {
-                    s.Solver,
-                    $"{s.Runs}",
-                    $"{s.Score.Median:0.00000}",
-                    $"{s.Score.Min:0.00000}",
-                    $"{s.Score.Max:0.00000}",
-                    $"{s.Evaluations.Median:0}",
-                    $"{s.Views.Median:0}",
-                    $"{s.Seconds.Median:0.00}",
-                }
-            ),
-        ]) + (comparison.LeftOut.Count > 0 ? $"\nLeft out: {string.Join(", ", comparison.LeftOut)}\n" : "");
+    private static string[] Row(Standing standing) =>
+        [
+            standing.Solver,
+            $"{standing.Runs}",
+            $"{standing.Score.Median:0.00000}",
+            $"{standing.Score.Min:0.00000}",
+            $"{standing.Score.Max:0.00000}",
+            $"{standing.Evaluations.Median:0}",
+            $"{standing.Views.Median:0}",
+            $"{standing.Seconds.Median:0.00}",
+        ];
 }

@@ -15,11 +15,11 @@ internal sealed record SolverChoice(IReadOnlyList<string> Names, IReadOnlyList<s
         {
             string[] leftOut = [.. defaults.Where(name => Solvers.Lacks(name) is not null)];
             if (leftOut.Length > 0)
-                warn($"Left out {string.Join(", ", leftOut)}, which need {Solvers.Lacks(leftOut[0])}");
+                warn($"left out {string.Join(", ", leftOut)}, which need {Solvers.Lacks(leftOut[0])}");
             return new([.. defaults.Except(leftOut)], leftOut);
         }
 
-        string[] names = [.. asked.Distinct()];
+        string[] names = [.. asked.Select(name => name.ToLowerInvariant()).Distinct()];
         foreach (string name in names.DefaultIfEmpty(""))
         {
             if (!Solvers.Names.Concat(Solvers.Ablations).Contains(name))

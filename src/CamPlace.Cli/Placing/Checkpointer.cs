@@ -14,62 +14,67 @@ internal sealed class Checkpointer
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(2);
 
     private readonly Job job;
-    private readonly string path;
-    private readonly Lazy<RunIdentity> identity;
-    private readonly CheckpointPage? earlier;
-    private readonly long started = Stopwatch.GetTimestamp();
+    private readonly string name;
+    private readonly RunIdentity identity;
+    private readonly Stopwatch clock = new();
     private CheckpointFile? file;
-    private long saved = Stopwatch.GetTimestamp();
+    private CheckpointPage? earlier;
+    private TimeSpan nextSave = Interval;
     private bool hasFailed;
 
-    /// <param name="options">The options that steer the search but are no config keys.</param>
-    /// <param name="run">The name of one of several searches that share the folder.</param>
+    /// <param name="name">That of the checkpoint in the job's folder.</param>
     /// <exception cref="InputException">The checkpoint to resume is that of another run.</exception>
-    public Checkpointer(Job job, string options, string? run = null)
+    public Checkpointer(Job job, string name, RunIdentity identity)
     {
-        (this.job, path) = (job, job.Folder[run is null ? CheckpointFile.FileName : $"{run}.{CheckpointFile.FileName}"]);
-        string?[] files = [.. job.Scene.Files, job.Config.Objective.PathsFile, job.Config.Solver.Start];
-        identity = new(() => RunIdentity.Of(job.Config, options, files.OfType<string>().Where(Path.IsPathRooted)));
-
-        bool resumes = job.Parsed.GetValue<bool>("--resume");
-        if (resumes && File.Exists(path))
-            earlier = (file = CheckpointFile.Open(path, identity.Value)).Last;
-        if (earlier is not null)
-            job.Log.Information("Resuming after {Seconds:0} s of search, from {Checkpoint}.", EarlierSeconds, path);
-        else if (resumes && run is null)
-            job.Log.Information("There is no checkpoint: starting afresh.");
-        else if (!resumes && File.Exists(path))
-            job.Warn($"{path} is from an unfinished run, which --resume would continue. This run replaces it.");
+        (this.job, this.name, this.identity) = (job, name, identity);
+        if (job.Parsed.GetValue<bool>("--resume") && File.Exists(job.Folder[name]))
+            file = CheckpointFile.Open(job.Folder[name], identity);
+        earlier = file?.Last;
     }
+
+    /// <summary>Whether there is a checkpoint of this search, found or written.</summary>
+    public bool HasCheckpoint => file is not null;
 
     /// <summary>The time that earlier attempts searched.</summary>
     public double EarlierSeconds => earlier?.Seconds ?? 0;
 
-    /// <summary>Gives the best poses so far, when a page is saved.</summary>
+    /// <summary>Gives the best poses so far. A search that leaves it unset starts again where it cannot be replayed.</summary>
     public Func<IEnumerable<Pose>> Best { get; set; } = () => [];
 
+    private bool IsTimed => identity.Config.Solver.MaxSeconds is not null;
+
     /// <summary>Runs a search so that it is saved. It may be called twice, if its replay fails.</summary>
+    /// <exception cref="OperationCanceledException">A signal came before the replay had caught up.</exception>
     public T Run<T>(Func<Attempt, T> search)
     {
+        clock.Start();
+        if (file is null || earlier is null)
+            return Run(search, recorded: [], startAt: []);
+
+        job.Log.Information("Resuming after {Seconds:0} s of search, from {Checkpoint}.", EarlierSeconds, job.Folder[name]);
+        if (IsTimed)
+        {
+            job.Log.Information("The clock steers a search with a time limit, so it goes on from its best cameras.");
+            return Run(search, recorded: [], earlier.Best);
+        }
+
         try
         {
-            // The clock steers a search that has a time limit, so that cannot be replayed.
-            if (job.Config.Solver.MaxSeconds is null)
-                return Run(search, file?.Pages().Select(page => page.Answers) ?? [], startAt: []);
+            return Run(search, file.Pages().Select(page => page.Answers), startAt: []);
         }
         catch (JournalMismatchException)
         {
+            (file, earlier) = (null, earlier.Best.Count > 0 ? earlier : null);
             job.Warn(
-                "the checkpoint is from another version or processor, so its course cannot be replayed. "
-                    + "Going on from its best cameras."
+                $"{job.Folder[name]} is from another version or processor, so its course cannot be replayed. "
+                    + (earlier is null ? "Starting again." : "Going on from its best cameras.")
             );
+            return Run(search, recorded: [], earlier?.Best ?? []);
         }
-        file = null;
-        return Run(search, [], earlier?.Best ?? []);
     }
 
-    /// <summary>Removes the checkpoint, once the result of a finished search is written.</summary>
-    public void Discard() => File.Delete(path);
+    /// <summary>Removes the checkpoint, once all that the search was for is written.</summary>
+    public void Discard() => job.Folder.Remove(name);
 
     private T Run<T>(Func<Attempt, T> search, IEnumerable<double[]> recorded, IReadOnlyList<Pose> startAt)
     {
@@ -77,7 +82,7 @@ internal sealed class Checkpointer
         var attempt = new Attempt(journal, earlier?.CacheBytes ?? Search.CacheLimit, startAt);
         journal.Grew += () =>
         {
-            if (Stopwatch.GetElapsedTime(saved) >= Interval)
+            if (clock.Elapsed >= nextSave)
                 Save(attempt);
         };
 
@@ -94,17 +99,18 @@ internal sealed class Checkpointer
 
     private void Save(Attempt attempt)
     {
-        saved = Stopwatch.GetTimestamp();
-        double seconds = EarlierSeconds + Stopwatch.GetElapsedTime(started).TotalSeconds;
+        nextSave = clock.Elapsed + Interval;
         double[] answers = attempt.Journal.TakePage();
+        Pose[] best = [.. Best()];
+        if (hasFailed || (IsTimed && best.Length == 0))
+            return;
+
         try
         {
-            if (!hasFailed)
-                (file ??= CheckpointFile.Create(path, identity.Value)).Append(
-                    new(seconds, attempt.CacheLimit, [.. Best()], job.Config.Solver.MaxSeconds is null ? answers : [])
-                );
+            file ??= CheckpointFile.Create(job.Folder[name], identity);
+            file.Append(new(EarlierSeconds + clock.Elapsed.TotalSeconds, attempt.CacheLimit, best, IsTimed ? [] : answers));
         }
-        catch (Exception failure) when (failure is MachineException or InputException or IOException)
+        catch (Exception failure) when (failure is MachineException or InputException)
         {
             hasFailed = true;
             job.Warn($"going on without checkpoints. {failure.Message}");

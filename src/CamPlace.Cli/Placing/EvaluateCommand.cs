@@ -2,9 +2,7 @@ using System.CommandLine;
 using CamPlace.Cli.Running;
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Placing;
-using CamPlace.Formats.Configs;
-using CamPlace.Formats.Files;
-using CamPlace.Formats.Rigs;
+using CamPlace.Formats.Results;
 
 namespace CamPlace.Cli.Placing;
 
@@ -26,21 +24,9 @@ internal static class EvaluateCommand
             {
                 Description = "Report how the score spreads when the cameras are mounted a little off.",
             },
-            new Option<double?>("--tolerance-m")
-            {
-                HelpName = "M",
-                Description = $"The error of position for that. Default: {Usual.PositionM}.",
-            },
-            new Option<double?>("--tolerance-deg")
-            {
-                HelpName = "DEG",
-                Description = $"The error of aim for that. Default: {Usual.AngleDeg}.",
-            },
-            new Option<int?>("--tolerance-trials")
-            {
-                HelpName = "N",
-                Description = $"The random mountings to try. Default: {Usual.Trials}.",
-            },
+            new NumberOption<double>("--tolerance-m", "M", $"The error of position for that. Default: {Usual.PositionM}."),
+            new NumberOption<double>("--tolerance-deg", "DEG", $"The error of aim for that. Default: {Usual.AngleDeg}."),
+            new NumberOption<int>("--tolerance-trials", "N", $"The random mountings to try. Default: {Usual.Trials}."),
             .. Outcome.Options(),
         ];
         return Job.Command(host, "evaluate", "Score given cameras.", options, Run)
@@ -53,34 +39,33 @@ internal static class EvaluateCommand
     private static int Run(Job job)
     {
         string path = job.Parsed.GetRequiredValue<string>("--cameras");
-        if (
-            job.Parsed.GetValue<string>("--config") is null
-            && InputFile.CanBeReadTwice(path)
-            && !CameraFiles.CanRead(path)
-            && ConfigFile.IsResult(path)
-        )
+        CameraFile file = CameraInput.Open(job, path);
+        if (file.HoldsConfig && job.Parsed.GetValue<string>("--config") is null)
         {
-            job.FallbackConfig = path;
+            job.FallbackConfig = file.Config;
             job.Log.Information("Using the config in {Result}, as no --config is given.", path);
         }
 
         var outcome = new Outcome(job);
-        IReadOnlyList<Camera> cameras = CameraInput.Read(job, path);
-        Placement placement = Placer.Evaluate(job.Site, job.Renderer, cameras);
-        foreach (string doubt in Placer.Doubts(job.Site, job.Renderer, placement.Cameras))
+        IReadOnlyList<Camera> cameras = CameraInput.Read(job, file);
+        using var renderer = new SearchRenderer(job.Renderer, job.Cancellation);
+        Placement placement = job.Abandonable(() => Placer.Evaluate(job.Site, renderer, cameras));
+        Search.CheckFailures(job.Site, placement.Cameras.Count);
+        foreach (string doubt in Placer.Doubts(job.Site, renderer, placement.Cameras))
             job.Warn(doubt);
         if (ToleranceAskedFor(job) is { } tolerance)
-            AddSpread(outcome, tolerance, tolerance.Measure(job.Site, placement.Cameras, job.Renderer, job.Cancellation));
+        {
+            Spread spread = job.Abandonable(() => tolerance.Measure(job.Site, placement.Cameras, renderer, job.Cancellation));
+            AddSpread(outcome, tolerance, spread);
+        }
         job.OpenLog();
         return outcome.Deliver(placement);
     }
 
     private static Tolerance? ToleranceAskedFor(Job job)
     {
-        (double? metres, double? degrees) = (
-            job.Parsed.GetValue<double?>("--tolerance-m"),
-            job.Parsed.GetValue<double?>("--tolerance-deg")
-        );
+        double? metres = job.Parsed.GetValue<double?>("--tolerance-m"),
+            degrees = job.Parsed.GetValue<double?>("--tolerance-deg");
         int? trials = job.Parsed.GetValue<int?>("--tolerance-trials");
         return job.Parsed.GetValue<bool>("--tolerance") || (metres, degrees, trials) is not (null, null, null)
             ? new(metres ?? Usual.PositionM, degrees ?? Usual.AngleDeg, trials ?? Usual.Trials, job.Config.Solver.Seed)

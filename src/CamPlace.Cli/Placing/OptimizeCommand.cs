@@ -3,7 +3,9 @@ using CamPlace.Cli.Running;
 using CamPlace.Core;
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Configuration;
+using CamPlace.Core.Imaging;
 using CamPlace.Core.Placing;
+using CamPlace.Formats.Checkpoints;
 using CamPlace.Formats.Results;
 using CamPlace.Optimization;
 
@@ -34,11 +36,10 @@ internal static class OptimizeCommand
     {
         job.Config.Solver.Check();
         var outcome = new Outcome(job);
-        double? fewestFor =
-            !job.Parsed.GetValue<bool>("--fewest") ? null
-            : outcome.Required is > 0 ? outcome.Required
-            : throw new InputException("--fewest needs a score to reach. Add one above 0, such as --require 0.95.");
-        var checkpoints = new Checkpointer(job, fewestFor is null ? "" : $"--fewest --require {fewestFor}");
+        double? fewestFor = FewestFor(job, outcome.Required);
+        Checkpointer checkpoints = Checkpoints(job, fewestFor is null ? "" : $"--fewest --require {fewestFor}");
+        foreach (string doubt in Placer.Doubts(job.Site, job.Renderer, job.Site.Fixed))
+            job.Warn(doubt);
 
         (Site site, IReadOnlyList<Camera> cameras, Summary search) = fewestFor is { } required
             ? FindFewest(job, checkpoints, required, outcome)
@@ -54,14 +55,44 @@ internal static class OptimizeCommand
                 CornersScore = isFinished && cameras.Count > 0 ? CornersScore(job, site) : null,
             }
         );
-        if (isFinished)
+
+        // A job that was stopped in its report is run again too, and should not have to repeat the search.
+        if (code is ExitCode.Done or ExitCode.NotReached)
             checkpoints.Discard();
+        else if (checkpoints.HasCheckpoint)
+            job.Log.Information("To go on, repeat the command with --resume.");
         return code;
+    }
+
+    /// <summary>The score for which to find the fewest cameras; null without --fewest.</summary>
+    private static double? FewestFor(Job job, double? required)
+    {
+        if (!job.Parsed.GetValue<bool>("--fewest"))
+            return null;
+        if (job.Config.Solver.StartFile is not null)
+            throw new ConfigException(
+                "solver.start",
+                "--fewest cannot start from a file. Remove the key, or list those cameras under cameras.fixed."
+            );
+        return required > 0
+            ? required
+            : throw new InputException("--fewest needs a score to reach. Add one above 0, such as --require 0.95.");
+    }
+
+    /// <param name="options">The options that steer the search but are no config keys.</param>
+    private static Checkpointer Checkpoints(Job job, string options)
+    {
+        var checkpoints = new Checkpointer(job, CheckpointFile.FileName, job.Identity with { Options = options });
+        string path = job.Folder[CheckpointFile.FileName];
+        if (!checkpoints.HasCheckpoint && File.Exists(path))
+            job.Warn($"{path} is from an unfinished run, which --resume would continue. This run replaces it.");
+        else if (!checkpoints.HasCheckpoint && job.Parsed.GetValue<bool>("--resume"))
+            job.Log.Information("There is no checkpoint: starting afresh.");
+        return checkpoints;
     }
 
     private static (Site, IReadOnlyList<Camera>, Summary) FindBest(Job job, Checkpointer checkpoints)
     {
-        CheckFailures(job.Site);
         using var renderer = new SearchRenderer(job.Renderer, job.Cancellation);
         var problem = new PlacementProblem(job.Site, renderer, job.Threads);
         SolverOptions options = Search.Options(job, problem);
@@ -101,12 +132,7 @@ internal static class OptimizeCommand
         Outcome outcome
     )
     {
-        if (Path.IsPathRooted(job.Config.Solver.Start))
-            throw new ConfigException(
-                "solver.start",
-                "--fewest cannot start from a file. Remove the key, or list those cameras under cameras.fixed."
-            );
-        _ = job.Renderer;
+        IRenderer renderer = job.Renderer;
         job.OpenLog();
 
         FewestOutcome found = checkpoints.Run(attempt =>
@@ -114,10 +140,10 @@ internal static class OptimizeCommand
                 job.Site,
                 required,
                 job.Config.Solver,
-                job.Renderer,
+                renderer,
                 job.Threads,
                 attempt.Adjust,
-                point => job.Log.Information("{Cameras} cameras: {Score:0.0000}", point.Cameras, point.Score),
+                point => job.Log.Information("{Cameras}: {Score:0.0000}", Words.Count(point.Cameras, "camera"), point.Score),
                 job.Cancellation
             )
         );
@@ -144,17 +170,6 @@ internal static class OptimizeCommand
         job.Config.Solver.MaxSeconds is { } limit
             ? Math.Max(limit - checkpoints.EarlierSeconds, Math.Min(limit, LeastSeconds))
             : null;
-
-    private static void CheckFailures(Site site)
-    {
-        int failures = site.Config.Objective.SurviveFailures,
-            cameras = site.Fixed.Count + site.Groups.Sum(group => group.Count);
-        if (failures >= cameras)
-            throw new ConfigException(
-                "objective.survive_failures",
-                $"no camera is left when {failures} of {cameras} fail. Place at least {failures + 1}."
-            );
-    }
 
     private static double CornersScore(Job job, Site site) =>
         Solvers

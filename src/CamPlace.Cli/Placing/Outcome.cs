@@ -1,10 +1,9 @@
+using System.Collections.Concurrent;
 using System.CommandLine;
 using CamPlace.Cli.Running;
 using CamPlace.Core;
 using CamPlace.Core.Placing;
-using CamPlace.Formats.Files;
 using CamPlace.Formats.Results;
-using CamPlace.Optimization;
 using CamPlace.Reporting;
 
 namespace CamPlace.Cli.Placing;
@@ -26,6 +25,8 @@ internal sealed class Outcome
         Required = job.Parsed.GetValue<double?>("--require");
         if (Required is not (null or >= 0 and <= 1))
             throw new InputException($"--require: {Required} is not a score. Give a share from 0 to 1, such as 0.95.");
+
+        // A mistake in the config is named before a folder is made for it.
         _ = job.Config;
         folder = job.Folder;
     }
@@ -34,11 +35,7 @@ internal sealed class Outcome
 
     public static Option[] Options() =>
         [
-            new Option<double?>("--require")
-            {
-                HelpName = "SCORE",
-                Description = "Exit with code 1 if the score, from 0 to 1, is lower.",
-            },
+            new NumberOption<double>("--require", "SCORE", "Exit with code 1 if the score, from 0 to 1, is lower."),
             new Option<bool>("--no-report") { Description = "Skip report.html and plan.png." },
         ];
 
@@ -52,11 +49,11 @@ internal sealed class Outcome
     public int Deliver(Placement placement)
     {
         string json = ResultWriter.ToJson(placement, extras);
-        AtomicFile.Write(folder[ResultWriter.FileName], json);
+        folder.Write(ResultWriter.FileName, json);
 
         // An earlier run's pictures must not stand beside this result.
         foreach (string name in ReportFiles)
-            File.Delete(folder[name]);
+            folder.Remove(name);
         List<string> files = [ResultWriter.FileName, .. WriteReport(placement), RunLog.FileName];
 
         string summary = PlacementText.Format(placement, paragraphs, files.Select(name => folder[name]));
@@ -73,17 +70,34 @@ internal sealed class Outcome
         return ExitCode.Done;
     }
 
+    /// <summary>Returns the names of the files that were written. After a signal there is no time for any.</summary>
     private string[] WriteReport(Placement placement)
     {
-        if (job.Parsed.GetValue<bool>("--no-report") || placement.Search?.StoppedBy == StopReason.Interrupted)
+        if (job.Parsed.GetValue<bool>("--no-report"))
             return [];
-        Report.Write(
-            placement,
-            job.Renderer,
-            job.Host.CommandText,
-            (name, write) => AtomicFile.Write(folder[name], write),
-            job.Threads
-        );
-        return [.. ReportFiles.Where(name => File.Exists(folder[name]))];
+        try
+        {
+            // It is drawn in memory, so that abandoning it leaves no file half written.
+            ConcurrentDictionary<string, MemoryStream> files = job.Abandonable(() => DrawReport(placement));
+            foreach (string name in ReportFiles)
+                folder.Write(name, files[name].WriteTo);
+            return ReportFiles;
+        }
+        catch (OperationCanceledException) when (job.Cancellation.IsCancellationRequested)
+        {
+            return [];
+        }
+        catch (MachineException failure)
+        {
+            throw new MachineException($"{failure.Message} {folder[ResultWriter.FileName]} is written, and whole.", failure);
+        }
+    }
+
+    private ConcurrentDictionary<string, MemoryStream> DrawReport(Placement placement)
+    {
+        ConcurrentDictionary<string, MemoryStream> files = [];
+        using var renderer = new SearchRenderer(job.Renderer, job.Cancellation);
+        Report.Write(placement, renderer, job.Host.CommandText, (name, write) => write(files[name] = new()), job.Threads);
+        return files;
     }
 }

@@ -13,30 +13,32 @@ internal static class PlacementText
 {
     public static string Format(Placement placement, IEnumerable<string> paragraphs, IEnumerable<string> files)
     {
-        string corners = placement.CornersScore is { } score
-            ? $"; cameras in the corners score {score:0.0000} ({(placement.Score - score) * 100:+0.0;-0.0} points)"
-            : "";
+        string cameras = Words.Count(placement.Cameras.Count, "camera");
+        string corners = placement.CornersScore is { } score ? Corners(score, placement.Score) : "";
         IEnumerable<string?> lines =
         [
-            $"Score {placement.Score:0.0000} ({placement.Site.Objective.Name}, {placement.Cameras.Count} cameras){corners}",
+            $"Score {placement.Score:0.0000} ({placement.Site.Objective.Name}, {cameras}){corners}",
             .. placement.Figures.Select(figure => $"  {Printable.Line(figure.Label)}: {figure.Text}"),
             "",
             Table(placement),
             .. Clusters(placement.Cameras),
             .. paragraphs,
-            placement.Search is { } search
-                ? $"{search.Solver}: {search.Evaluations:N0} evaluations, {search.Views:N0} views, {search.Seconds:0.0} s; "
-                    + $"{Describe(search.StoppedBy)}."
-                : null,
+            placement.Search is { } search ? Describe(search) : null,
             $"Wrote {string.Join(", ", files)}",
         ];
         return string.Concat(lines.OfType<string>().Select(line => line + "\n"));
     }
 
+    private static string Corners(double corners, double score)
+    {
+        double points = Math.Round((score - corners) * 100, 1);
+        return $"; cameras in the corners score {corners:0.0000} ({(points < 0 ? '-' : '+')}{Math.Abs(points):0.0} points)";
+    }
+
     private static string Table(Placement placement)
     {
         SceneAxes axes = placement.Site.Scene.Axes;
-        string unit = axes.Units.ToString().ToLowerInvariant(),
+        string unit = Words.Of(axes.Units),
             toMillimetres = $"F{3 + (int)Math.Round(Math.Log10(axes.MetresPerUnit))}";
         string[] heading = ["camera", $"x ({unit})", $"y ({unit})", $"z ({unit})", "yaw", "pitch", "fov", "contributes"];
         return TextTable.Format([heading, .. placement.Cameras.Zip(placement.Contributions, Row)]);
@@ -69,13 +71,17 @@ internal static class PlacementText
             );
     }
 
+    private static string Describe(Summary search) =>
+        $"{search.Solver}: {Words.Count(search.Evaluations, "evaluation")}, {Words.Count(search.Views, "view")}, "
+        + $"{search.Seconds:0.0} s; {Describe(search.StoppedBy)}.";
+
     private static string Describe(StopReason reason) =>
         reason switch
         {
             StopReason.MaxEvaluations or StopReason.MaxViews or StopReason.MaxSeconds => "the budget is spent",
             StopReason.Delta0 => "Δ fell to Δ₀",
             StopReason.Target => "the score is reached",
-            StopReason.Interrupted => "interrupted; add --resume to go on",
+            StopReason.Interrupted => "interrupted",
             _ => "nothing is left to try",
         };
 }

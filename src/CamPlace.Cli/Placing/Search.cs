@@ -18,27 +18,23 @@ internal static class Search
     /// </summary>
     public static SolverOptions Options(Job job, PlacementProblem problem)
     {
-        SolverConfig config = job.Config.Solver;
-        SolverOptions options = problem.Options(config);
-        options = options with { CacheBytes = Math.Min(options.CacheBytes, CacheLimit) };
-        if (!Path.IsPathRooted(config.Start))
-            return options;
-        if (!Path.Exists(config.Start))
-            throw new ConfigException(
-                "solver.start",
-                $"there is no file {config.Start}. Give prior, corners, random, or a result file."
-            );
+        CheckFailures(job.Site, job.Site.Fixed.Count + problem.Blocks.Count);
+        SolverOptions options = problem.Options(job.Config.Solver);
+        return options with
+        {
+            CacheBytes = Math.Min(options.CacheBytes, CacheLimit),
+            StartAt = job.Config.Solver.StartFile is { } file ? ReadStart(job, problem, file) : [],
+        };
+    }
 
-        Camera[] start = [.. CameraInput.Read(job, config.Start).Where(camera => !camera.IsFixed)];
-        return start.Length <= problem.Blocks.Count
-            ? options with
-            {
-                StartAt = problem.Values([.. start.Select(camera => camera.Pose)]),
-            }
-            : throw new ConfigException(
-                "solver.start",
-                $"the file has {start.Length} cameras, but only {problem.Blocks.Count} are to be placed. Raise --cams, "
-                    + "or remove some."
+    /// <summary>Refuses to plan for the failure of every camera, which any constellation survives with a score of zero.</summary>
+    public static void CheckFailures(Site site, int cameras)
+    {
+        int failures = site.Config.Objective.SurviveFailures;
+        if (failures > 0 && failures >= cameras)
+            throw new ConfigException(
+                "objective.survive_failures",
+                $"no camera is left when {failures} of {cameras} fail. Place at least {failures + 1}."
             );
     }
 
@@ -46,43 +42,44 @@ internal static class Search
     {
         string solver = job.Config.Solver.Name;
         job.Log.Information(
-            "Placing {Count} cameras for {Objective} with {Solver}, seed {Seed}, within {Budget}.",
-            problem.Blocks.Count,
+            "Placing {Cameras} for {Objective} with {Solver}, seed {Seed}, within {Budget}.",
+            Words.Count(problem.Blocks.Count, "camera"),
             job.Site.Objective.Name,
             solver,
             options.Seed,
             Describe(options.Budget)
         );
 
-        bool tellsAll = job.Log.IsEnabled(LogEventLevel.Debug);
-        int tenthsTold = 0;
         Evaluation latest = default;
         Func<string> status = () => $"best {latest.Best:0.0000} after {latest.Views:N0} views";
-        return ProgressDisplay.Show(job, update => Solvers.Run(
-                solver,
-                problem,
-                options,
-                evaluation =>
-                {
-                    latest = evaluation;
-                    if (tellsAll)
-                        Tell(job, evaluation);
-                    double share = Spent(options.Budget, evaluation);
-                    if ((int)(share * 10) > tenthsTold)
-                        job.FileLog.Information(
-                            "{Percent}% of the budget spent: {Status}.",
-                            10 * (tenthsTold = (int)(share * 10)),
-                            status()
-                        );
-                    update(share, status);
-                },
-                job.Cancellation
-            ));
+        int percentLogged = 0;
+        return ProgressDisplay.Show(job, update =>
+            Solvers.Run(solver, problem, options, evaluation => Follow(evaluation, update), job.Cancellation)
+        );
+
+        void Follow(Evaluation evaluation, ProgressDisplay.Update update)
+        {
+            latest = evaluation;
+            Log(job, evaluation);
+            double share = Spent(options.Budget, evaluation);
+            int percent = 10 * (int)(share * 10);
+            if (percent > percentLogged)
+                job.FileLog.Information("{Percent}% of the budget spent: {Status}.", percent, status());
+            percentLogged = percent;
+            update(share, status);
+        }
     }
 
-    private static void Tell(Job job, Evaluation evaluation) =>
+    /// <summary>Writes an evaluation to the debug log.</summary>
+    /// <param name="prefix">Tells apart searches that run side by side.</param>
+    public static void Log(Job job, Evaluation evaluation, string prefix = "")
+    {
+        if (!job.FileLog.IsEnabled(LogEventLevel.Debug))
+            return;
         job.FileLog.Debug(
-            "evaluation {Number}: phase {Phase}, β {Beta}, Δ {Delta}, score {Score:0.000000}, best {Best:0.000000}, views {Views}",
+            "{Prefix}evaluation {Number}: phase {Phase}, β {Beta}, Δ {Delta}, "
+                + "score {Score:0.000000}, best {Best:0.000000}, views {Views}",
+            prefix,
             evaluation.Number,
             evaluation.Phase,
             evaluation.Beta?.ToString("0.###") ?? "-",
@@ -91,24 +88,39 @@ internal static class Search
             evaluation.Best,
             evaluation.Views
         );
+    }
 
-    private static double Spent(Budget budget, Evaluation at) =>
-        Math.Min(
-            1,
-            Math.Max(
-                Math.Max((double)at.Number / budget.Evaluations ?? 0, (double)at.Views / budget.Views ?? 0),
-                at.Seconds / budget.Seconds ?? 0
-            )
-        );
+    private static IReadOnlyList<double[]> ReadStart(Job job, PlacementProblem problem, string file)
+    {
+        if (!Path.Exists(file))
+            throw new ConfigException("solver.start", $"there is no file {file}. Give prior, corners, random, or a result file.");
 
-    private static string Describe(Budget budget) =>
-        string.Join(
-            " or ",
-            new[]
-            {
-                budget.Evaluations is { } evaluations ? $"{evaluations:N0} evaluations" : null,
-                budget.Views is { } views ? $"{views:N0} views" : null,
-                budget.Seconds is { } seconds ? $"{seconds} s" : null,
-            }.OfType<string>()
-        );
+        Camera[] start = [.. CameraInput.Read(job, CameraInput.Open(job, file)).Where(camera => !camera.IsFixed)];
+        if (start.Length > problem.Blocks.Count)
+            throw new ConfigException(
+                "solver.start",
+                $"the file has {start.Length} cameras, but only {problem.Blocks.Count} are to be placed. "
+                    + "Raise --cams, or remove some."
+            );
+        return problem.Values([.. start.Select(camera => camera.Pose)]);
+    }
+
+    private static double Spent(Budget budget, Evaluation at)
+    {
+        double evaluations = (double)at.Number / budget.Evaluations ?? 0,
+            views = (double)at.Views / budget.Views ?? 0,
+            seconds = at.Seconds / budget.Seconds ?? 0;
+        return Math.Min(1, Math.Max(evaluations, Math.Max(views, seconds)));
+    }
+
+    private static string Describe(Budget budget)
+    {
+        string?[] limits =
+        [
+            budget.Evaluations is { } evaluations ? Words.Count(evaluations, "evaluation") : null,
+            budget.Views is { } views ? Words.Count(views, "view") : null,
+            budget.Seconds is { } seconds ? $"{seconds} s" : null,
+        ];
+        return string.Join(" or ", limits.OfType<string>());
+    }
 }

@@ -1,5 +1,7 @@
 using System.CommandLine;
 using CamPlace.Core;
+using CamPlace.Core.Configuration;
+using CamPlace.Core.Scenes;
 using CamPlace.Formats.Configs;
 using CamPlace.Optimization;
 using Serilog.Events;
@@ -11,27 +13,32 @@ internal static class CommonOptions
 {
     private const int MaxThreads = 1024;
 
-    /// <summary>Options that stand for a config key. The config's reader checks their values.</summary>
-    private static readonly (
-        string Name,
-        string Value,
-        string Key,
-        string Description,
-        Func<IEnumerable<string>>? Choices
-    )[] Shortcuts =
+    private static readonly Shortcut[] Shortcuts =
     [
-        ("--cams", "N", "cameras.count", "How many cameras to place.", null),
-        ("--solver", "NAME", "solver.name", "The solver.", () => Solvers.Names),
-        ("--seed", "N", "solver.seed", "The seed of the search.", null),
-        ("--max-evaluations", "N", "solver.max_evaluations", "Stop after this many constellations that need a new view.", null),
-        ("--max-views", "N", "solver.max_views", "Stop after this many single-camera renders.", null),
-        ("--max-seconds", "S", "solver.max_seconds", "Stop the search after this time.", null),
-        ("--renderer", "auto|cpu|gl", "renderer", "The renderer.", () => ["auto", "cpu", "gl"]),
-        ("--units", "UNIT", "scene.units", "The scene's unit: mm, cm, dm, m, in or ft.", () =>
-            ["mm", "cm", "dm", "m", "in", "ft", "auto"]
-        ),
-        ("--up", "y|z", "scene.up", "The scene's up axis.", () => ["y", "z", "auto"]),
+        new("--cams", "N", "cameras.count", "How many cameras to place."),
+        new("--solver", "NAME", "solver.name", $"One of {string.Join(", ", Solvers.Names)}.", () => Solvers.Names),
+        new("--seed", "N", "solver.seed", "The seed of the search."),
+        new("--max-evaluations", "N", "solver.max_evaluations", "Stop after this many constellations that need a new view."),
+        new("--max-views", "N", "solver.max_views", "Stop after this many single-camera renders."),
+        new("--max-seconds", "S", "solver.max_seconds", "Stop the search after this time."),
+        new("--renderer", "auto|cpu|gl", "renderer", "The renderer.", Members<RendererChoice>),
+        new("--units", "UNIT", "scene.units", "The scene's unit: mm, cm, dm, m, in or ft.", Members<LengthUnit>),
+        new("--up", "y|z", "scene.up", "The scene's up axis.", Members<UpAxis>),
     ];
+
+    /// <summary>The names of the arguments that make up the config.</summary>
+    public static IEnumerable<string> ForConfig => ["SCENE", "--config", "--set", .. Shortcuts.Select(shortcut => shortcut.Name)];
+
+    public static Option ThreadsOption() =>
+        new NumberOption<int>("--threads", "N", "Threads to use; the result does not depend on it. Default: all cores.");
+
+    public static Option OutOption() =>
+        new Option<string>("--out")
+        {
+            HelpName = "DIR",
+            Description = "The output folder.",
+            DefaultValueFactory = _ => "camplace-out",
+        };
 
     public static void AddTo(Command command)
     {
@@ -50,27 +57,14 @@ internal static class CommonOptions
             }
         );
         command.Add(new Option<string[]>("--set") { HelpName = "key.path=value", Description = "Set a config key. Repeatable." });
-        foreach ((string name, string value, _, string description, Func<IEnumerable<string>>? choices) in Shortcuts)
+        foreach (Shortcut shortcut in Shortcuts)
         {
-            var option = new Option<string>(name) { HelpName = value, Description = description };
-            option.CompletionSources.Add(_ => choices?.Invoke() ?? []);
+            var option = new Option<string>(shortcut.Name) { HelpName = shortcut.Value, Description = shortcut.Description };
+            option.CompletionSources.Add(_ => shortcut.Choices?.Invoke() ?? []);
             command.Add(option);
         }
-        command.Add(
-            new Option<int?>("--threads")
-            {
-                HelpName = "N",
-                Description = "Threads to use; the result does not depend on it. Default: all cores.",
-            }
-        );
-        command.Add(
-            new Option<string>("--out")
-            {
-                HelpName = "DIR",
-                Description = "The output folder.",
-                DefaultValueFactory = _ => "camplace-out",
-            }
-        );
+        command.Add(ThreadsOption());
+        command.Add(OutOption());
         command.Add(new Option<bool>("--json") { Description = "Print one JSON document in place of the table." });
         command.Add(new Option<bool>("--quiet", "-q") { Description = "Print only the outcome, warnings and errors." });
         command.Add(
@@ -88,9 +82,13 @@ internal static class CommonOptions
     {
         // The parser takes any word that is no option for a file.
         string[] scenes = parsed.GetValue<string[]>("SCENE") ?? [];
-        return Array.Find(scenes, scene => scene.StartsWith('-') && !File.Exists(scene)) is { } stray
-            ? throw new InputException($"unknown option '{stray}'. See 'camplace {parsed.CommandResult.Command.Name} --help'.")
-            : scenes;
+        if (Array.Find(scenes, scene => scene.StartsWith('-') && !File.Exists(scene)) is { } stray)
+            throw new InputException($"unknown option '{stray}'. See 'camplace {parsed.CommandResult.Command.Name} --help'.");
+        if (Array.Find(scenes, IsDocument) is { } config)
+            throw new InputException($"{config}: this is no model file. If it is a config or a result, put --config before it.");
+        return scenes;
+
+        static bool IsDocument(string path) => Path.GetExtension(path).ToUpperInvariant() is ".YAML" or ".YML" or ".JSON";
     }
 
     /// <summary>The changes that the command line makes to the config, the strongest last.</summary>
@@ -100,10 +98,10 @@ internal static class CommonOptions
             yield return Override.Parts(scenes);
         foreach (string assignment in parsed.GetValue<string[]>("--set") ?? [])
             yield return Override.Parse(assignment);
-        foreach ((string name, _, string key, _, _) in Shortcuts)
+        foreach (Shortcut shortcut in Shortcuts)
         {
-            if (parsed.GetValue<string>(name) is { } value)
-                yield return Override.Of(key, name, value);
+            if (parsed.GetValue<string>(shortcut.Name) is { } value)
+                yield return Override.Of(shortcut.Key, shortcut.Name, value);
         }
     }
 
@@ -125,11 +123,24 @@ internal static class CommonOptions
             "info" => LogEventLevel.Information,
             _ => LogEventLevel.Warning,
         };
-        return (
-            file,
+        LogEventLevel terminal =
             parsed.GetValue<bool>("--quiet") ? LogEventLevel.Warning
             : verbose ? LogEventLevel.Debug
-            : LogEventLevel.Information
-        );
+            : LogEventLevel.Information;
+        return (file, terminal);
     }
+
+    private static IEnumerable<string> Members<T>()
+        where T : struct, Enum => Enum.GetValues<T>().Select(member => Words.Of(member));
+
+    /// <summary>An option that stands for a config key. The config's reader checks its value.</summary>
+    /// <param name="Value">What the help calls the value.</param>
+    /// <param name="Choices">For tab completion.</param>
+    private sealed record Shortcut(
+        string Name,
+        string Value,
+        string Key,
+        string Description,
+        Func<IEnumerable<string>>? Choices = null
+    );
 }

@@ -11,6 +11,9 @@ internal sealed record Host(IReadOnlyList<string> Arguments, TextWriter Out, Tex
     /// <summary>The command as a POSIX shell would take it again.</summary>
     public string CommandText => string.Join(' ', Arguments.Select(Quote).Prepend("camplace"));
 
+    /// <summary>Prints a warning, for a command that keeps no log.</summary>
+    public void Warn(string text) => Error.WriteLine(RunLog.Warning(text));
+
     private static string Quote(string word) =>
         word != "" && word.All(c => char.IsLetterOrDigit(c) || "-_./=,:+@".Contains(c))
             ? word

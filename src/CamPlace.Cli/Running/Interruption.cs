@@ -18,20 +18,8 @@ internal sealed class Interruption : IDisposable
 
     public void ListenToSignals()
     {
-        foreach (
-            (PosixSignal signal, int code) in new[]
-            {
-                (PosixSignal.SIGINT, ExitCode.Interrupted),
-                (PosixSignal.SIGTERM, ExitCode.Terminated),
-            }
-        )
-        {
-            registrations.Add(PosixSignalRegistration.Create(signal, context =>
-                {
-                    context.Cancel = true;
-                    Raise(code);
-                }));
-        }
+        ListenTo(PosixSignal.SIGINT, ExitCode.Interrupted);
+        ListenTo(PosixSignal.SIGTERM, ExitCode.Terminated);
     }
 
     public void Raise(int code)
@@ -44,6 +32,7 @@ internal sealed class Interruption : IDisposable
     /// <exception cref="OperationCanceledException">A signal came first.</exception>
     public T Abandonable<T>(Func<T> work)
     {
+        Token.ThrowIfCancellationRequested();
         Task<T> task = Task.Factory.StartNew(
             work,
             CancellationToken.None,
@@ -63,5 +52,16 @@ internal sealed class Interruption : IDisposable
     {
         registrations.ForEach(registration => registration.Dispose());
         source.Dispose();
+    }
+
+    private void ListenTo(PosixSignal signal, int code)
+    {
+        registrations.Add(PosixSignalRegistration.Create(signal, Handle));
+
+        void Handle(PosixSignalContext context)
+        {
+            context.Cancel = true;
+            Raise(code);
+        }
     }
 }

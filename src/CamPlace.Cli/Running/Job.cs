@@ -1,9 +1,11 @@
 using System.CommandLine;
 using CamPlace.Core;
+using CamPlace.Core.Cameras;
 using CamPlace.Core.Configuration;
 using CamPlace.Core.Imaging;
 using CamPlace.Core.Objectives;
 using CamPlace.Core.Placing;
+using CamPlace.Formats.Checkpoints;
 using CamPlace.Formats.Configs;
 using CamPlace.Formats.Documents;
 using CamPlace.Formats.Files;
@@ -23,15 +25,17 @@ internal sealed class Job : IDisposable
     private readonly Lazy<Site> site;
     private readonly Lazy<IRenderer> renderer;
     private readonly Lazy<OutputFolder> folder;
+    private readonly Lazy<RunIdentity> identity;
 
     private Job(Host host, ParseResult parsed)
     {
         (Host, Parsed, Threads) = (host, parsed, CommonOptions.Threads(parsed));
         log = new(host.Error, CommonOptions.Levels(parsed));
         config = new(ReadConfig);
-        scene = new(() => host.Interruption.Abandonable(LoadScene));
-        site = new(() => host.Interruption.Abandonable(BuildSite));
-        renderer = new(CreateRenderer);
+        scene = new(() => Abandonable(LoadScene));
+        site = new(() => Abandonable(BuildSite));
+        renderer = new(() => CreateRenderer(Threads));
+        identity = new(() => Abandonable(Identify));
         folder = new(() => new(parsed.GetRequiredValue<string>("--out")));
     }
 
@@ -49,8 +53,8 @@ internal sealed class Job : IDisposable
     /// <summary>The log file alone, unless --verbose is given.</summary>
     public ILogger FileLog => log.FileOnly;
 
-    /// <summary>The config to read if --config is not given. Set it before asking for anything else.</summary>
-    public string? FallbackConfig { get; set; }
+    /// <summary>Makes the config from the options if --config is not given. Set it before asking for anything else.</summary>
+    public Func<IEnumerable<Override>, ConfigFile> FallbackConfig { get; set; } = options => ConfigFile.Read(null, options);
 
     /// <summary>The config as the user gave it. The resolved one is the site's.</summary>
     public Config Config => config.Value.Config;
@@ -60,6 +64,9 @@ internal sealed class Job : IDisposable
     public Site Site => site.Value;
 
     public IRenderer Renderer => renderer.Value;
+
+    /// <summary>The config as given, and a hash of each input file. Ask early, as the files may change in a long run.</summary>
+    public RunIdentity Identity => identity.Value;
 
     /// <summary>The --out folder. Ask for it first, so that a bad one is found before any work.</summary>
     public OutputFolder Folder => folder.Value;
@@ -80,16 +87,22 @@ internal sealed class Job : IDisposable
     }
 
     /// <summary>Starts <c>camplace.log</c>, replacing the earlier one. Call it once the input has proved good.</summary>
-    public void OpenLog()
+    public void OpenLog() => log.Open(Folder);
+
+    /// <inheritdoc cref="Interruption.Abandonable"/>
+    public T Abandonable<T>(Func<T> work) => Host.Interruption.Abandonable(work);
+
+    /// <summary>A renderer like <see cref="Renderer"/> on another number of threads, for the caller to dispose of.</summary>
+    public IRenderer CreateRenderer(int threads)
     {
-        try
-        {
-            log.Open(Folder[RunLog.FileName]);
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            throw AtomicFile.Explain(Folder[RunLog.FileName], failure);
-        }
+        Camera check = Placer.Probes(Site, 1, seed: 1)[0];
+        (IRenderer, string) Create() => Renderers.Create(Config.Renderer, Site.Scene, threads, check);
+
+        // On other systems OpenGL needs a window, which only the main thread may make.
+        bool isForAnyThread = OperatingSystem.IsLinux() || Config.Renderer == RendererChoice.Cpu;
+        (IRenderer created, string reason) = isForAnyThread ? Abandonable(Create) : Create();
+        FileLog.Information("Renderer {Renderer}, {Threads}: {Reason}.", created.Name, Words.Count(threads, "thread"), reason);
+        return created;
     }
 
     /// <summary>Prints the outcome: with --json a document, else text.</summary>
@@ -143,7 +156,8 @@ internal sealed class Job : IDisposable
     {
         string? path = Parsed.GetValue<string>("--config");
         WarnOfEncoding(path);
-        return ConfigFile.Read(path ?? FallbackConfig, CommonOptions.Overrides(Parsed));
+        IEnumerable<Override> options = CommonOptions.Overrides(Parsed);
+        return path is null ? FallbackConfig(options) : ConfigFile.Read(path, options);
     }
 
     private LoadedScene LoadScene()
@@ -159,9 +173,9 @@ internal sealed class Job : IDisposable
             Cancellation
         );
         Log.Information(
-            "Read {Triangles:N0} triangles in {Objects:N0} objects.",
-            loaded.Scene.TrianglesRead,
-            loaded.Scene.Objects.Count
+            "Read {Triangles} in {Objects}.",
+            Words.Count(loaded.Scene.TrianglesRead, "triangle"),
+            Words.Count(loaded.Scene.Objects.Count, "object")
         );
         return loaded;
     }
@@ -179,15 +193,10 @@ internal sealed class Job : IDisposable
         return built;
     }
 
-    private IRenderer CreateRenderer()
+    private RunIdentity Identify()
     {
-        (IRenderer created, string reason) = Renderers.Create(
-            Config.Renderer,
-            Site.Scene,
-            Threads,
-            Placer.Probes(Site, 1, seed: 1)[0]
-        );
-        FileLog.Information("Rendering with {Renderer} on {Threads} threads: {Reason}.", created.Name, Threads, reason);
-        return created;
+        // A file that is missing is named by whoever reads it, with the key that asks for it.
+        string?[] inputs = [.. Scene.Files, Config.Objective.PathsFile, Config.Solver.StartFile];
+        return RunIdentity.Of(Config, options: "", inputs.OfType<string>().Where(Path.Exists));
     }
 }

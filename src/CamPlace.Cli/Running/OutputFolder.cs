@@ -33,12 +33,11 @@ internal sealed class OutputFolder : IDisposable
             );
             claim.WriteByte(0);
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        catch (Exception failure) when (AtomicFile.IsWriteFailure(failure))
         {
             claim?.Dispose();
 
-            // EWOULDBLOCK on Linux and on macOS, and Windows' sharing violation.
-            throw failure.HResult is 11 or 35 or unchecked((int)0x80070020)
+            throw IsLockedOut(failure)
                 ? new InputException(
                     $"{path}: another camplace run is writing here. Wait for it, or choose another folder with --out.",
                     failure
@@ -50,10 +49,34 @@ internal sealed class OutputFolder : IDisposable
     /// <summary>The path of a file in the folder.</summary>
     public string this[string name] => Path.Combine(path, name);
 
+    public void Write(string name, Action<Stream> write) => AtomicFile.Write(this[name], write);
+
+    public void Write(string name, string text) => AtomicFile.Write(this[name], text);
+
+    /// <summary>The names of the files that match a pattern.</summary>
+    public string[] Find(string pattern) => Array.ConvertAll(new DirectoryInfo(path).GetFiles(pattern), file => file.Name);
+
+    /// <summary>Removes a file, if it is there.</summary>
+    public void Remove(string name)
+    {
+        try
+        {
+            if (Path.Exists(this[name]))
+                File.Delete(this[name]);
+        }
+        catch (Exception failure) when (AtomicFile.IsWriteFailure(failure))
+        {
+            throw AtomicFile.Explain(this[name], failure);
+        }
+    }
+
     public void Dispose()
     {
         claim.Dispose();
         if (isNew && Directory.Exists(path) && !Directory.EnumerateFileSystemEntries(path).Any())
             Directory.Delete(path);
     }
+
+    // EWOULDBLOCK on Linux and on macOS, and Windows' sharing violation.
+    private static bool IsLockedOut(Exception failure) => failure.HResult is 11 or 35 or unchecked((int)0x80070020);
 }

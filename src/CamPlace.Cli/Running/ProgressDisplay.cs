@@ -19,19 +19,19 @@ internal static class ProgressDisplay
     private static T ShowLines<T>(TextWriter error, Func<Update, T> work)
     {
         // The pauses grow, so that an hour's run does not flood a CI log.
+        const double ShortestPause = 2,
+            LongestPause = 60;
         var clock = Stopwatch.StartNew();
-        double next = 2;
+        double next = ShortestPause;
         return work(
             (share, status) =>
             {
                 double seconds = clock.Elapsed.TotalSeconds;
                 if (seconds < next)
                     return;
-                next = seconds + Math.Clamp(seconds / 2, 2, 60);
-                error.WriteLine(
-                    $"{share * 100,3:0}%  {status()}"
-                        + (share is > 0 and < 1 ? $", about {seconds / share - seconds:0} s left" : "")
-                );
+                next = seconds + Math.Clamp(seconds / 2, ShortestPause, LongestPause);
+                string left = share is > 0 and < 1 ? $", about {seconds / share - seconds:0} s left" : "";
+                error.WriteLine($"{share * 100,3:0}%  {status()}{left}");
             }
         );
     }

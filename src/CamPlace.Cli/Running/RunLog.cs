@@ -1,8 +1,10 @@
 using System.Globalization;
 using CamPlace.Formats;
+using CamPlace.Formats.Files;
 using Serilog;
 using Serilog.Core;
 using Serilog.Events;
+using Serilog.Formatting.Display;
 
 namespace CamPlace.Cli.Running;
 
@@ -22,10 +24,7 @@ internal sealed class RunLog : ILogEventSink, IDisposable
 
     private readonly TextWriter terminal;
     private readonly (LogEventLevel File, LogEventLevel Terminal) levels;
-    private readonly Serilog.Formatting.Display.MessageTemplateTextFormatter plain = new(
-        "{Message:l}",
-        CultureInfo.InvariantCulture
-    );
+    private readonly MessageTemplateTextFormatter plain = new("{Message:l}", CultureInfo.InvariantCulture);
     private readonly List<LogEvent> heldBack = [];
     private readonly Lock gate = new();
     private Logger? file;
@@ -46,17 +45,17 @@ internal sealed class RunLog : ILogEventSink, IDisposable
     public ILogger FileOnly { get; }
 
     /// <summary>Starts the file afresh with what was held back. A second call does nothing.</summary>
-    public void Open(string path)
+    public void Open(OutputFolder folder)
     {
         lock (gate)
         {
             if (file is not null)
                 return;
-            File.Delete(path);
+            folder.Remove(FileName);
             file = new LoggerConfiguration()
                 .MinimumLevel.Is(levels.File)
                 .WriteTo.File(
-                    path,
+                    folder[FileName],
                     outputTemplate: Template,
                     formatProvider: CultureInfo.InvariantCulture,
                     fileSizeLimitBytes: null
@@ -72,20 +71,35 @@ internal sealed class RunLog : ILogEventSink, IDisposable
         {
             if (file is null)
                 heldBack.Add(logEvent);
-            file?.Write(logEvent);
+            else
+                file.Write(logEvent);
 
-            if (
-                logEvent.Level < levels.Terminal
-                || logEvent.Properties.ContainsKey(FileOnlyProperty) && levels.Terminal > LogEventLevel.Debug
-            )
-                return;
-            using var line = new StringWriter();
-            plain.Format(logEvent, line);
-            terminal.WriteLine(
-                (logEvent.Level == LogEventLevel.Warning ? "warning: " : "") + Printable.Lines(line.ToString())
-            );
+            bool isForTerminal = levels.Terminal == LogEventLevel.Debug || !logEvent.Properties.ContainsKey(FileOnlyProperty);
+            if (isForTerminal && logEvent.Level >= levels.Terminal)
+                Print(logEvent);
         }
     }
 
-    public void Dispose() => file?.Dispose();
+    public void Dispose()
+    {
+        try
+        {
+            file?.Dispose();
+        }
+        catch (Exception failure) when (AtomicFile.IsWriteFailure(failure))
+        {
+            // Serilog drops the events that it cannot write, and tells only when it closes the file.
+            terminal.WriteLine(Warning($"{FileName} is incomplete ({failure.Message})."));
+        }
+    }
+
+    /// <summary>A warning as the terminal shows it.</summary>
+    public static string Warning(string text) => $"warning: {Printable.Lines(text)}";
+
+    private void Print(LogEvent logEvent)
+    {
+        using var text = new StringWriter();
+        plain.Format(logEvent, text);
+        terminal.WriteLine(logEvent.Level == LogEventLevel.Warning ? Warning($"{text}") : Printable.Lines($"{text}"));
+    }
 }

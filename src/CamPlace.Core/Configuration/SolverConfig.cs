@@ -6,7 +6,7 @@ namespace CamPlace.Core.Configuration;
 public sealed record SolverConfig
 {
     [Description("The solver. rbf-bca is the paper's algorithm as printed.")]
-    public string Name { get; init; } = Solvers.Default;
+    public string Name { get; init => field = value.ToLowerInvariant(); } = Solvers.Default;
 
     [Description("Exclusion radii as shares of Δ, taken in turn."), Items(1, 1000), Within(0, 1, ExcludeMax = true)]
     public IReadOnlyList<double> BetaCycle { get; init; } = [0.98, 0.6, 0.75, 0.2, 0.01];
@@ -29,6 +29,9 @@ public sealed record SolverConfig
 
     [Description("One seed gives one result, on any number of threads."), Within(0, int.MaxValue)]
     public int Seed { get; init; } = 1;
+
+    /// <summary>The file to start from, or null if <see cref="Start"/> names a rule.</summary>
+    public string? StartFile => Start is "prior" or "corners" or "random" ? null : Start;
 
     /// <summary>Refuses a solver that cannot run. It needs no scene, so call it before loading one.</summary>
     /// <exception cref="ConfigException">There is no such solver.</exception>

@@ -166,6 +166,16 @@ public sealed class EvaluateTests : IDisposable
         );
 
     [Fact]
+    public void Failure_of_the_only_camera_is_refused()
+    {
+        string lone = shop.Folder.Write("one.yaml", "[{position: [3, 1, 2], yaw_deg: 90, pitch_deg: 0}]");
+
+        Ran ran = shop.Run("evaluate", "--cameras", lone, "--set", "objective.survive_failures=1");
+
+        Assert.Contains("no camera is left", ran.Refusal());
+    }
+
+    [Fact]
     public void Guessed_code_page_is_named()
     {
         byte[] latin1 = System.Text.Encoding.Latin1.GetBytes(

@@ -124,6 +124,17 @@ public sealed class OptimizeTests : IDisposable
     }
 
     [Fact]
+    public void Fixed_camera_in_a_cupboard_gets_a_warning() =>
+        Assert.Matches(
+            "warning: door .*cupboard",
+            shop.Run("optimize", "--set", "cameras.fixed=[{name: door, position: [0.5, 2.5, 1], yaw_deg: 0, pitch_deg: 0}]").Error
+        );
+
+    [Fact]
+    public void Score_that_equals_the_corners_gains_nothing() =>
+        Assert.Matches(@"1 camera\);.*\(\+0\.0 points\)", shop.Run("optimize", "--solver", "Corners", "--cams", "1").Out);
+
+    [Fact]
     public void Quiet_run_prints_nothing_but_its_outcome()
     {
         Ran ran = shop.Run("optimize", "--quiet").Succeeded();

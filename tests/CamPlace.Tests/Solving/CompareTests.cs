@@ -87,6 +87,15 @@ public sealed class CompareTests : IDisposable
     public void Bad_options_are_refused(string option, string value, string cause) =>
         Assert.Contains(cause, Compare("a", option, value).Refusal());
 
+    [Theory]
+    [InlineData("objective.survive_failures=3", "no camera is left")]
+    [InlineData("cameras.range=[50,60]", "nothing of it can be seen")]
+    public void A_problem_on_which_all_solvers_score_zero_is_refused(string setting, string cause)
+    {
+        Assert.Contains(cause, Compare("a", "--solvers", "greedy", "--set", setting).Refusal());
+        Assert.False(File.Exists(shop.Folder["a/compare.json"]));
+    }
+
     [Fact]
     public void The_synthetic_experiment_writes_a_row_for_each_run_and_a_plot()
     {

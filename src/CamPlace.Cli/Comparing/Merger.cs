@@ -1,0 +1,54 @@
+using System.CommandLine.Parsing;
+using CamPlace.Cli.Running;
+using CamPlace.Core;
+using CamPlace.Core.Comparing;
+using CamPlace.Formats.Comparisons;
+
+namespace CamPlace.Cli.Comparing;
+
+/// <summary>Joins the comparisons of separate jobs, for <c>compare --merge</c>.</summary>
+internal static class Merger
+{
+    /// <summary>Copies each run's result into the job's folder, and returns the joint comparison.</summary>
+    /// <param name="sources">The folders of comparisons, or their JSON files.</param>
+    public static Comparison Merge(Job job, string[] sources)
+    {
+        if (CommonOptions.ForConfig.Concat(["--solvers", "--runs", "--resume"]).FirstOrDefault(IsGiven) is { } idle)
+            throw new InputException($"--merge runs nothing, so {idle} would have no effect. Leave one of them out.");
+
+        Comparison[] parts = Array.ConvertAll(sources, ComparisonFiles.Read);
+        if (Array.FindIndex(parts, part => part.Problem != parts[0].Problem) is >= 0 and int odd)
+            throw new InputException(
+                $"{sources[odd]}: its scene, config or budget is not that of {sources[0]}, so their scores cannot be compared. "
+                    + "Merge jobs that differ only in --solvers, --seed and --runs."
+            );
+
+        ComparedRun[] runs = [.. parts.SelectMany(part => part.Runs)];
+        if (runs.Length == 0)
+            throw new InputException("--merge: these folders have no finished run. Finish them with 'compare --resume' first.");
+
+        job.OpenLog();
+        Comparison merged = (parts[0] with { LeftOut = [.. parts.SelectMany(part => part.LeftOut)] }).With(runs);
+        if (runs.Length > merged.Runs.Count)
+            job.Warn(
+                $"passed over {Words.Count(runs.Length - merged.Runs.Count, "run")} with the solver and seed of another. "
+                    + "Give each job its own --seed or --solvers."
+            );
+        foreach (ComparedRun run in merged.Runs)
+            CopyResult(run, sources[Array.FindIndex(parts, part => part.Runs.Contains(run))], job.Folder);
+        return merged;
+
+        bool IsGiven(string name) => job.Parsed.GetResult(name) is { Tokens.Count: > 0 } or OptionResult { Implicit: false };
+    }
+
+    /// <summary>A job may have kept only its <c>compare.json</c>, and then there is no result to copy.</summary>
+    private static void CopyResult(ComparedRun run, string source, OutputFolder folder)
+    {
+        string name = ComparisonFiles.ResultName(run),
+            path = Path.Combine(Directory.Exists(source) ? source : Path.GetDirectoryName(source)!, name);
+        if (File.Exists(path))
+            folder.Write(name, draft => draft.Write(File.ReadAllBytes(path)));
+        else
+            folder.Remove(name);
+    }
+}
