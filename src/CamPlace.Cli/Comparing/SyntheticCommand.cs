@@ -2,9 +2,9 @@ using System.CommandLine;
 using CamPlace.Cli.Running;
 using CamPlace.Core;
 using CamPlace.Core.Comparing;
+using CamPlace.Formats.Checkpoints;
 using CamPlace.Formats.Comparisons;
 using CamPlace.Formats.Documents;
-using CamPlace.Formats.Files;
 using CamPlace.Optimization;
 using CamPlace.Optimization.Experiments;
 using CamPlace.Reporting.Comparisons;
@@ -32,13 +32,9 @@ internal static class SyntheticCommand
         var command = new Command("synthetic", "Repeat the paper's experiment on test functions.")
         {
             new Option<string>("--config") { HelpName = "FILE", Description = "The settings. Default: the paper's." },
-            new Option<int?>("--threads") { HelpName = "N", Description = "Runs at a time. Default: all cores." },
-            new Option<string>("--out")
-            {
-                HelpName = "DIR",
-                Description = "The output folder.",
-                DefaultValueFactory = _ => "camplace-out",
-            },
+            CommonOptions.ThreadsOption(),
+            CommonOptions.OutOption(),
+            new Option<bool>("--resume") { Description = "Keep the runs of an unfinished experiment in --out, and do the rest." },
             new Option<bool>("--json") { Description = "Print every run as JSON in place of the table." },
         };
         command.SetAction(parsed => Run(host, parsed));
@@ -49,63 +45,88 @@ internal static class SyntheticCommand
     {
         string? file = parsed.GetValue<string>("--config");
         SyntheticConfig config = file is null ? new() : SyntheticFiles.ReadConfig(file);
-        var choice = SolverChoice.Of(config.Solvers, $"{file}: solvers", PaperSolvers, host.Error.WriteLine);
+        var choice = SolverChoice.Of(config.Solvers, $"{file}: solvers", PaperSolvers, host.Warn);
         int threads = CommonOptions.Threads(parsed);
         using var folder = new OutputFolder(parsed.GetRequiredValue<string>("--out"));
 
+        SyntheticRun[] plan = [.. Plan(config, choice.Names)];
+        var checkpoint = new SyntheticCheckpoint(folder, Identity(config, choice), plan, parsed.GetValue<bool>("--resume"));
+        bool isFinished = RunMissing(host, config, plan, checkpoint, threads);
+        SyntheticRun[] runs = [.. checkpoint.Finished.Values];
+        if (runs.Length == 0)
+            throw new OperationCanceledException();
+
+        folder.Write("synthetic.csv", SyntheticFiles.ToCsv(runs));
+        ComparisonPlots.Write(runs, folder.Write);
+        host.Out.Write(parsed.GetValue<bool>("--json") ? RecordWriter.ToJson(new { Runs = runs, choice.LeftOut }) : Table(runs));
+        if (!isFinished)
+        {
+            host.Warn($"only {runs.Length} of {plan.Length} runs are done. To go on, repeat the command with --resume.");
+            return host.Interruption.Code;
+        }
+        checkpoint.Discard();
+        return ExitCode.Done;
+    }
+
+    private static IEnumerable<SyntheticRun> Plan(SyntheticConfig config, IReadOnlyList<string> solvers) =>
+        from function in config.Functions.Distinct()
+        from dimension in config.Dimensions.Distinct()
+        from solver in solvers
+        from seed in Enumerable.Range(1, config.Runs)
+        select new SyntheticRun(function, dimension, solver, seed, Deviation: 0, Evaluations: 0, SequentialEvaluations: 0);
+
+    private static RunIdentity Identity(SyntheticConfig config, SolverChoice choice)
+    {
+        string settings = RecordWriter.ToJson(config with { Solvers = choice.Names });
+        return RunIdentity.Of(new(), string.Concat(settings.Where(letter => !char.IsWhiteSpace(letter))), files: []);
+    }
+
+    /// <summary>Does the runs of the plan that the checkpoint lacks. Returns false if a signal came first.</summary>
+    private static bool RunMissing(Host host, SyntheticConfig config, SyntheticRun[] plan, SyntheticCheckpoint done, int threads)
+    {
         var options = new SolverOptions
         {
             Budget = new(config.MaxEvaluations),
             BetaCycle = config.BetaCycle,
             Delta0 = config.Delta0,
         };
-        List<SyntheticRun> runs = [];
-        foreach (TestFunction function in config.Functions.Distinct())
+        int[] missing = [.. Enumerable.Range(0, plan.Length).Except(done.Finished.Keys)];
+        try
         {
-            foreach (int dimension in config.Dimensions.Distinct())
+            foreach (IGrouping<string, int> batch in missing.GroupBy(place => Describe(plan[place])))
             {
-                host.Error.WriteLine($"Running {Name(function)} with n = {dimension}.");
-                var batch = new SyntheticRun[choice.Names.Count * config.Runs];
-                Workers.For(batch.Length, threads, i =>
-                    batch[i] = SyntheticRun.Of(
-                        function,
-                        dimension,
-                        choice.Names[i / config.Runs],
-                        options with
-                        {
-                            Seed = 1 + i % config.Runs,
-                        },
-                        host.Interruption.Token
-                    )
-                );
-                runs.AddRange(batch);
+                host.Error.WriteLine($"Running {batch.Key}.");
+                int[] places = [.. batch];
+                Workers.For(places.Length, threads, i => done.Add(places[i], Solve(plan[places[i]])));
             }
+            return true;
+        }
+        catch (OperationCanceledException) when (host.Interruption.Token.IsCancellationRequested)
+        {
+            return false;
         }
 
-        AtomicFile.Write(folder["synthetic.csv"], SyntheticFiles.ToCsv(runs));
-        ComparisonPlots.Write(runs, (name, write) => AtomicFile.Write(folder[name], write));
-        host.Out.Write(parsed.GetValue<bool>("--json") ? RecordWriter.ToJson(new { Runs = runs, choice.LeftOut }) : Table(runs));
-        return ExitCode.Done;
-    }
+        static string Describe(SyntheticRun run) => $"{Words.Of(run.Function)} with n = {run.Dimension}";
 
-    private static string Name(TestFunction function) => function.ToString().ToLowerInvariant();
+        SyntheticRun Solve(SyntheticRun run) =>
+            SyntheticRun.Of(run.Function, run.Dimension, run.Solver, options with { Seed = run.Seed }, host.Interruption.Token);
+    }
 
     private static string Table(IEnumerable<SyntheticRun> runs) =>
         TextTable.Format([
             ["function", "n", "solver", "mean deviation", "min", "max", "mean evaluations", "sequential"],
-            .. runs.GroupBy(run => (run.Function, run.Dimension, run.Solver))
-                .Select(cell =>
-                    new[]
-                    {
-                        Name(cell.Key.Function),
-                        $"{cell.Key.Dimension}",
-                        cell.Key.Solver,
-                        $"{cell.Average(run => run.Deviation):0.000}",
-                        $"{cell.Min(run => run.Deviation):0.000}",
-                        $"{cell.Max(run => run.Deviation):0.000}",
-                        $"{cell.Average(run => run.Evaluations):0}",
-                        $"{cell.Average(run => run.SequentialEvaluations):0}",
-                    }
-                ),
+            .. runs.GroupBy(run => (run.Function, run.Dimension, run.Solver)).Select(cell => Row([.. cell])),
         ]);
+
+    private static string[] Row(SyntheticRun[] runs) =>
+        [
+            Words.Of(runs[0].Function),
+            $"{runs[0].Dimension}",
+            runs[0].Solver,
+            $"{runs.Average(run => run.Deviation):0.000}",
+            $"{runs.Min(run => run.Deviation):0.000}",
+            $"{runs.Max(run => run.Deviation):0.000}",
+            $"{runs.Average(run => run.Evaluations):0}",
+            $"{runs.Average(run => run.SequentialEvaluations):0}",
+        ];
 }

@@ -90,22 +90,89 @@ public sealed class InterruptionTests : IDisposable
         Assert.Equal(whole["fewest"].ToJsonString(), resumed["fewest"].ToJsonString());
     }
 
-    [Fact]
-    public void Comparison_goes_on_from_the_middle_of_a_run()
+    [Theory]
+    [InlineData("--seed 2 --runs 1")]
+    [InlineData("--seed 1 --runs 2")]
+    [InlineData("--seed 2 --runs 1 --renderer auto")]
+    public void Comparison_goes_on_from_the_middle_of_a_run_whichever_seed_it_starts_at(string options)
     {
-        string[] command = ["compare", "--config", shop.Config, "--solvers", "greedy", "--runs", "1", "--json", "--verbose"];
-        string checkpoint = Path.Combine(shop.Out, "greedy-1.checkpoint.bin");
-        JsonNode whole = Camplace.Run([.. command, "--out", shop.Folder["whole"]]).Json;
-        using var interruption = new Interruption();
-        using var error = new Tripwire("Starting greedy", () => interruption.Raise(130));
-        Cli.CommandLine.Run(new([.. command, "--out", shop.Out], TextWriter.Null, error, interruption));
+        string checkpoint = Path.Combine(shop.Out, "greedy-2.checkpoint.bin");
+        JsonNode alone = shop.Run("optimize", "--solver", "greedy", "--seed", "2", "--json").Json;
+        InterruptAt("greedy, seed 2: evaluation 2:", Compare("--runs", "2", "--verbose"));
         Assert.True(File.Exists(checkpoint));
 
-        Ran resumed = Camplace.Run([.. command, "--out", shop.Out, "--resume"]);
+        Ran resumed = Camplace.Run(Compare([.. options.Split(' '), "--resume"]));
 
         Assert.Contains("Resuming", resumed.Error);
-        Assert.Equal((double)whole["runs"][0]["score"], (double)resumed.Json["runs"][0]["score"]);
+        Assert.Equal((double)alone["score"], (double)resumed.Json["runs"][1]["score"]);
         Assert.False(File.Exists(checkpoint));
+    }
+
+    [Fact]
+    public void Comparison_resumes_in_a_folder_that_other_comparisons_used_before()
+    {
+        InterruptAt("greedy, seed 2: evaluation 2:", Compare("--cams", "2", "--runs", "2", "--verbose"));
+        InterruptAt("greedy, seed 1: evaluation 2:", Compare("--runs", "2", "--verbose"));
+        Assert.Contains("cannot resume", Camplace.Run(Compare("--cams", "4", "--runs", "2", "--resume")).Refusal());
+
+        JsonNode resumed = Camplace.Run(Compare("--runs", "2", "--resume")).Json;
+
+        Assert.Equal(2, resumed["runs"].AsArray().Count);
+        Assert.Equal(3, JsonNode.Parse(File.ReadAllText(shop.Folder["out/runs/greedy-1.json"]))["cameras"].AsArray().Count);
+    }
+
+    [Fact]
+    public void Synthetic_experiment_keeps_its_finished_runs_and_resumes_to_the_same_table()
+    {
+        const string Settings = "{functions: ridge, dimensions: [2, 3], runs: 2, solvers: [rbf-bca], max_evaluations: 30}";
+        string[] command = ["synthetic", "--config", shop.Folder.Write("small.yaml", Settings), "--out", shop.Out];
+        string table = Path.Combine(shop.Out, "synthetic.csv");
+        Camplace.Run(command).Succeeded();
+        string[] whole = File.ReadAllLines(table);
+
+        InterruptAt("Running ridge with n = 3", command);
+        Assert.Equal(whole[..(1 + 2)], File.ReadAllLines(table));
+        shop.Folder.Write("small.yaml", Settings.Replace("30", "31"));
+        Assert.Contains("cannot resume", Camplace.Run([.. command, "--resume"]).Refusal());
+        shop.Folder.Write("small.yaml", Settings);
+
+        Assert.DoesNotContain("n = 2", Camplace.Run([.. command, "--resume"]).Succeeded().Error);
+        Assert.Equal(whole, File.ReadAllLines(table));
+        Assert.Empty(Directory.GetFiles(shop.Out, "*.bin"));
+    }
+
+    [Fact]
+    public void Signal_after_the_search_skips_the_report_and_keeps_the_checkpoint_to_finish_from()
+    {
+        string[] command = ["optimize", "--config", shop.Config, "--out", shop.Out, "--verbose", "--resume"];
+        InterruptAt("evaluation 20:", command);
+
+        InterruptAt("Views took", command);
+
+        Assert.Equal("max_views", (string)shop.Result["solver"]["stopped_by"]);
+        Assert.Equal(
+            ["camplace.log", "checkpoint.bin", "result.json"],
+            Directory.GetFiles(shop.Out).Select(Path.GetFileName).Order()
+        );
+    }
+
+    [Fact]
+    public void Search_for_the_fewest_with_a_time_limit_does_not_promise_to_resume()
+    {
+        Interrupt("2 cameras:", "--fewest", "--require", "0.9", "--max-seconds", "600");
+
+        Assert.Equal("interrupted", (string)shop.Result["solver"]["stopped_by"]);
+        Assert.False(File.Exists(Checkpoint));
+    }
+
+    [Fact]
+    public void Resume_with_a_start_file_that_is_gone_names_it()
+    {
+        string start = shop.Folder.Write("start.yaml", "[{position: [3, 1, 2.8], yaw_deg: 90, pitch_deg: -30}]");
+        Interrupt("evaluation 20:", "--set", $"solver.start={start}");
+        File.Delete(start);
+
+        Assert.Contains("start.yaml has changed", shop.Run("optimize", "--resume", "--set", $"solver.start={start}").Refusal());
     }
 
     [Fact]
@@ -205,16 +272,19 @@ public sealed class InterruptionTests : IDisposable
         bool HasPage() => File.Exists(Checkpoint) && File.ReadAllBytes(Checkpoint) is not [.., (byte)'}', (byte)'\n'];
     }
 
-    /// <summary>Runs optimize until it logs a line, and interrupts it there.</summary>
-    private void Interrupt(string at, params string[] more)
+    private string[] Compare(params string[] more) =>
+        ["compare", "--config", shop.Config, "--solvers", "greedy", "--threads", "1", "--out", shop.Out, "--json", .. more];
+
+    private void Interrupt(string at, params string[] more) =>
+        InterruptAt(at, shop.Arguments("optimize", [.. more, "--verbose"]));
+
+    /// <summary>Runs a command until it prints a line, and interrupts it there.</summary>
+    private static void InterruptAt(string line, string[] arguments)
     {
         using var interruption = new Interruption();
-        using var error = new Tripwire(at, () => interruption.Raise(130));
+        using var error = new Tripwire(line, () => interruption.Raise(130));
 
-        Assert.Equal(
-            130,
-            Cli.CommandLine.Run(new(shop.Arguments("optimize", [.. more, "--verbose"]), TextWriter.Null, error, interruption))
-        );
+        Assert.Equal(130, Cli.CommandLine.Run(new(arguments, TextWriter.Null, error, interruption)));
     }
 
     private sealed class Tripwire(string line, Action trip) : StringWriter
