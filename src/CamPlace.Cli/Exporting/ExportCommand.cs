@@ -2,7 +2,6 @@ using System.CommandLine;
 using CamPlace.Cli.Running;
 using CamPlace.Core;
 using CamPlace.Core.Scenes;
-using CamPlace.Formats;
 using CamPlace.Formats.Documents;
 using CamPlace.Formats.Exports;
 using CamPlace.Formats.Results;
@@ -41,17 +40,14 @@ internal static class ExportCommand
             string source = ResultIn(parsed.GetRequiredValue(result));
             string path = Destination(parsed.GetValue(output), source, exporter);
             int cameras = Export(host, exporter, source, path);
+            var outcome = new
+            {
+                Format = exporter.Name,
+                Path = path,
+                Cameras = cameras,
+            };
             host.Out.Write(
-                parsed.GetValue(json)
-                    ? RecordWriter.ToJson(
-                        new
-                        {
-                            Format = exporter.Name,
-                            Path = path,
-                            Cameras = cameras,
-                        }
-                    )
-                    : $"Wrote {cameras} {(cameras == 1 ? "camera" : "cameras")} to {path}\n"
+                parsed.GetValue(json) ? RecordWriter.ToJson(outcome) : $"Wrote {Words.Count(cameras, "camera")} to {path}\n"
             );
         });
         return command.WithExamples(
@@ -65,12 +61,8 @@ internal static class ExportCommand
     private static string Destination(string? given, string source, IExporter exporter)
     {
         string path = given ?? Path.Combine(Path.GetDirectoryName(source) ?? "", exporter.DefaultPath);
-        if (path == "" || Path.GetFullPath(path) == Path.GetFullPath(source is "" ? "." : source))
-        {
-            throw new InputException(
-                $"--out: '{path}' is no place for the export. Name another, such as {exporter.DefaultPath}."
-            );
-        }
+        if (path == "")
+            throw new InputException($"--out: the path is empty. Name one, such as {exporter.DefaultPath}.");
 
         // As with cp, a file that is sent to a folder goes into it.
         bool isFolder = Directory.Exists(path) || Path.EndsInDirectorySeparator(path);
@@ -79,11 +71,13 @@ internal static class ExportCommand
 
     private static int Export(Host host, IExporter exporter, string source, string path)
     {
-        StoredResult stored = ResultReader.Read(source, Warn);
-        exporter.Write(new(stored.Cameras, stored.Axes, LoadScene), path, Warn);
-        return stored.Cameras.Count;
+        StoredResult stored = ResultReader.Read(source, host.Warn);
+        string[] inputs = [Path.GetFullPath(source), .. stored.Config.Scene.Parts?.Select(part => part.File) ?? []];
+        if (inputs.Contains(Path.GetFullPath(path)))
+            throw new InputException($"{path}: the export would replace its own result or scene. Name another with --out.");
 
-        void Warn(string text) => host.Error.WriteLine($"warning: {Printable.Line(text)}");
+        exporter.Write(new(stored.Cameras, stored.Axes, LoadScene), path, host.Warn);
+        return stored.Cameras.Count;
 
         Scene LoadScene() =>
             host.Interruption.Abandonable(() => SceneLoader.Load(stored.Config.Scene, new(), host.Interruption.Token).Scene);

@@ -1,10 +1,8 @@
 using System.CommandLine;
 using CamPlace.Cli.Running;
 using CamPlace.Core;
-using CamPlace.Core.Configuration;
-using CamPlace.Core.Placing;
+using CamPlace.Formats.Configs;
 using CamPlace.Formats.Files;
-using CamPlace.Formats.Scenes;
 
 namespace CamPlace.Cli.Inspecting;
 
@@ -38,7 +36,10 @@ internal static class InitCommand
         if (!job.Parsed.GetValue<bool>("--force") && Array.Find([config, scene], Path.Exists) is { } taken)
             throw new InputException($"{taken}: it exists already. Add --force to replace it, or write elsewhere with --out.");
 
-        AtomicFile.Write(config, scene is null ? StarterConfig.Write(job.Site, job.Config, config) : Example(job, scene, config));
+        if (scene is null)
+            WriteConfig(job, config);
+        else
+            WriteExample(job, scene, config);
 
         string next = (job.Host with { Arguments = ["optimize", "--config", config] }).CommandText;
         string written = scene is null ? config : $"{scene} and {config}";
@@ -46,16 +47,28 @@ internal static class InitCommand
         return ExitCode.Done;
     }
 
-    /// <summary>Writes the sample scene, and returns the text of its config.</summary>
-    private static string Example(Job job, string scene, string path)
+    private static void WriteConfig(Job job, string path) =>
+        AtomicFile.Write(path, job.Abandonable(() => StarterConfig.Write(job.Site, job.Config, path)));
+
+    private static void WriteExample(Job job, string scene, string config)
     {
-        // The options are read first, so that a mistake in them leaves no file behind.
-        Config config = job.Config with { Scene = job.Config.Scene with { Parts = [new() { File = Path.GetFullPath(scene) }] } };
+        job.FallbackConfig = options => ConfigFile.Read(null, options.Append(Override.Parts([scene])));
+
+        // A mistake in the options is named before any file is replaced.
+        _ = job.Config;
+        bool isNew = !File.Exists(scene);
         using Stream example = typeof(InitCommand).Assembly.GetManifestResourceStream(ExampleName)!;
         AtomicFile.Write(scene, example.CopyTo);
-
-        LoadedScene loaded = SceneLoader.Load(config.Scene, new(), job.Cancellation);
-        return StarterConfig.Write(SiteBuilder.Build(config with { Scene = loaded.Resolved }, loaded.Scene), config, path);
+        try
+        {
+            WriteConfig(job, config);
+        }
+        catch when (isNew)
+        {
+            // The corrected command would otherwise be refused for the file that this one left.
+            File.Delete(scene);
+            throw;
+        }
     }
 
     private static string ConfigPath(string place) =>

@@ -14,7 +14,7 @@ internal static class InspectCommand
 
     private static int Run(Job job)
     {
-        Inspection facts = Inspection.Of(job.Site);
+        Inspection facts = job.Abandonable(() => Inspection.Of(job.Site));
         job.Print(facts, () => InspectionText.Format(facts, job.Parsed.GetValue<bool>("--all")));
         return ExitCode.Done;
     }

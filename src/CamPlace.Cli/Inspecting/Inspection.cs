@@ -45,7 +45,7 @@ internal sealed record Inspection(
 
     private static ObjectFacts Of(SceneObject item, SceneAxes axes)
     {
-        (Vec3? min, Vec3? max) = Corners(item.Frames.Aggregate(Box.Empty, (box, frame) => box.Union(frame.Bounds)), axes);
+        (Vec3? min, Vec3? max) = Corners(item.Bounds, axes);
         return new(item.Name, item.Role, item.Frames[0].TriangleCount, item.Frames.Count, min, max, item.Aliases);
     }
 
@@ -53,7 +53,6 @@ internal sealed record Inspection(
     {
         VoxelGrid grid = region.Grid;
         Box bounds = InScene(grid.Bounds, axes);
-        int up = axes.Up == UpAxis.Y ? 1 : 2;
         Vec3 Unsigned(Vec3 v) => Vec3.Max(axes.DirectionToScene(v), -axes.DirectionToScene(v));
         return new(
             bounds.Min,
@@ -63,7 +62,7 @@ internal sealed record Inspection(
             region.Count,
             Math.Round(region.Count * grid.VoxelVolume, 4),
             Math.Round((double)region.Free.Value.Count() / region.Count, 6),
-            [.. region.Floors.Value.Select(floor => InScene(Box.Around([Vec3.UnitZ * floor]), axes).Min[up])]
+            [.. region.Floors.Value.Select(floor => InScene(Box.Around([Vec3.UnitZ * floor]), axes).Min[axes.UpIndex])]
         );
     }
 
@@ -90,8 +89,13 @@ internal sealed record Inspection(
         );
     }
 
-    private static (Vec3? Min, Vec3? Max) Corners(Box box, SceneAxes axes) =>
-        box.IsEmpty ? (null, null) : (InScene(box, axes).Min, InScene(box, axes).Max);
+    private static (Vec3? Min, Vec3? Max) Corners(Box world, SceneAxes axes)
+    {
+        if (world.IsEmpty)
+            return (null, null);
+        Box box = InScene(world, axes);
+        return (box.Min, box.Max);
+    }
 
     /// <summary>To about a tenth of a millimetre, which hides the noise of single precision.</summary>
     private static Box InScene(Box world, SceneAxes axes)

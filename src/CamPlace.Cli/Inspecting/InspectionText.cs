@@ -26,12 +26,12 @@ internal static class InspectionText
     {
         string roles = string.Join(
             ", ",
-            facts.Objects.CountBy(item => item.Role).Select(role => $"{role.Value:N0} {Word(role.Key)}")
+            facts.Objects.CountBy(item => item.Role).Select(role => $"{role.Value:N0} {Words.Of(role.Key)}")
         );
         yield return facts.Objects.Count == 0
             ? "empty space"
             : $"{facts.Triangles:N0} triangles; objects: {roles}{(facts.Frames > 1 ? $"; {facts.Frames} frames" : "")}";
-        yield return $"units {Word(facts.Units)}, {facts.Up} up";
+        yield return $"units {Words.Of(facts.Units)}, {facts.Up} up";
         if (facts is { Min: { } min, Max: { } max })
             yield return $"{facts.SizeM.X:0.##} × {facts.SizeM.Y:0.##} m and {facts.SizeM.Z:0.##} m high, from {min} to {max}";
     }
@@ -42,14 +42,14 @@ internal static class InspectionText
         yield return $"{region.VolumeM3:#,0.##} m³ between {region.Min} and {region.Max}";
         yield return $"{region.Counted:N0} voxels of a {Times(region.Voxels)} grid, each {Times(region.VoxelSizeM)} m"
             + (region.FreeShare < 1 ? $"; {region.FreeShare * 100:0.#}% of them are free" : "");
-        yield return $"{(region.Floors.Count == 1 ? "floor" : "floors")} at {Word(facts.Up)} = "
+        yield return $"{(region.Floors.Count == 1 ? "floor" : "floors")} at {Words.Of(facts.Up)} = "
             + string.Join(", ", region.Floors.Select(floor => $"{floor:0.###}"));
     }
 
     public static IEnumerable<string> Mount(MountFacts mount, Inspection facts)
     {
         string model = facts.Mounts.Count > 1 ? $"'{mount.Model}' " : "";
-        yield return $"{mount.Cameras} {model}{(mount.Cameras == 1 ? "camera" : "cameras")} between {mount.Min} and {mount.Max}";
+        yield return $"{Words.Count(mount.Cameras, $"{model}camera")} between {mount.Min} and {mount.Max}";
         foreach (PlaceFacts place in mount.Places.Take(PlacesShown))
             yield return $"{place.Share * 100,3:0}% {place.On}";
         if (mount.Places.Count > PlacesShown)
@@ -71,16 +71,17 @@ internal static class InspectionText
         ];
         string table = TextTable.Format([
             ["object", "role", "triangles", "min", "max"],
-            .. shown.Select(item => new[] { item.Name, Word(item.Role), $"{item.Triangles}", $"{item.Min}", $"{item.Max}" }),
+            .. shown.Select(Row),
         ]);
         int hidden = facts.Objects.Count - shown.Length;
         return hidden == 0 ? table : $"{table}and {hidden:N0} more, which --all lists\n";
+
+        static string[] Row(ObjectFacts item) =>
+            [item.Name, Words.Of(item.Role), $"{item.Triangles}", $"{item.Min}", $"{item.Max}"];
     }
 
     private static IEnumerable<(string, string)> Labelled(string label, IEnumerable<string> lines) =>
         lines.Select((line, i) => (i == 0 ? label : "", line));
 
     private static string Times(Vec3 v) => $"{v.X:0.###} × {v.Y:0.###} × {v.Z:0.###}";
-
-    private static string Word(Enum member) => member.ToString().ToLowerInvariant();
 }

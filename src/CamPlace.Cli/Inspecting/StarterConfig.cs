@@ -11,6 +11,9 @@ internal static class StarterConfig
 {
     private const int NamesShown = 24;
 
+    /// <summary>How far below the top of the mount the example mounts lie, which keeps them clear of a ceiling.</summary>
+    private const double ExampleDropM = 0.05;
+
     /// <param name="asked">The config as the user gave it. What it leaves open in the region and objective stays open.</param>
     public static string Write(Site site, Config asked, string path)
     {
@@ -36,7 +39,7 @@ internal static class StarterConfig
             ["cameras"] =
             [
                 .. Found(facts.Mounts.SelectMany(mount => InspectionText.Mount(mount, facts))),
-                .. asked.Cameras.Mount is null ? MountEdits(facts) : [],
+                .. asked.Cameras.Mount is null ? MountEdits(facts.Mounts[0], site.Scene.Axes) : [],
             ],
         };
         return CommentedYaml.Write(config, Path.GetDirectoryName(Path.GetFullPath(path))!, notes);
@@ -66,11 +69,10 @@ internal static class StarterConfig
             $"voxel_size_m: {Math.Cbrt(facts.Region.VolumeM3 / facts.Region.Counted):G2}",
         ];
 
-    private static string[] MountEdits(Inspection facts)
+    private static string[] MountEdits(MountFacts mount, SceneAxes axes)
     {
-        MountFacts mount = facts.Mounts[0];
-        int up = facts.Up == UpAxis.Y ? 1 : 2;
-        double top = mount.Max[up] - 0.05 / facts.Units.InMetres();
+        int up = axes.UpIndex;
+        double top = mount.Max[up] - ExampleDropM / axes.MetresPerUnit;
         (Vec3 min, Vec3 max) = (mount.Min.With(up, top), mount.Max.With(up, top));
         return
         [

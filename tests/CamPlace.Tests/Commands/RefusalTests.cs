@@ -14,7 +14,9 @@ public sealed class RefusalTests : IDisposable
     [InlineData("--cams six", "--cams: 'cameras.count' is 'six', which is not a number")]
     [InlineData("--camz 3", "unknown option '--camz'")]
     [InlineData("--threads 0", "--threads")]
-    [InlineData("--threads many", "--threads")]
+    [InlineData("--threads many", "--threads: cannot read 'many'. Give a whole number")]
+    [InlineData("--require 0,001", "--require: cannot read '0,001'")]
+    [InlineData("plan.yaml", "put --config before it")]
     [InlineData("--renderer vulkan", "Use one of auto, cpu, gl")]
     [InlineData("--solver simplex", "there is no solver 'simplex'")]
     [InlineData("--max-views 2", "Allow at least 3")]
@@ -56,6 +58,8 @@ public sealed class RefusalTests : IDisposable
     [InlineData("", "camplace --help")]
     [InlineData("optimise", "'optimise' is no command")]
     [InlineData("evaluate scene.obj", "'--cameras' is required")]
+    [InlineData("evaluate --cameras rig.csv --tolerance-m 0,03", "--tolerance-m: cannot read '0,03'")]
+    [InlineData("optimize --require", "'--require'")]
     [InlineData("bench", "there is no scene")]
     public void Bad_usage_points_to_the_help(string arguments, string message) =>
         Assert.Contains(message, Camplace.Run(arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries)).Refusal());
@@ -92,6 +96,46 @@ public sealed class RefusalTests : IDisposable
 
         Assert.Contains("the disk is full", failure.Message);
         Assert.Equal("earlier", File.ReadAllText(Assert.Single(Directory.GetFiles(shop.Out))));
+    }
+
+    [Theory]
+    [InlineData("schema >/dev/full", 3)]
+    [InlineData("inspect missing.obj 2>/dev/full", 2)]
+    public void Standard_stream_on_a_full_disk_is_no_crash(string command, int code)
+    {
+        Assert.SkipUnless(File.Exists("/dev/full"), "Needs /dev/full, which fails as a full disk does.");
+
+        Ran ran = Programs.Start(new(Needs.Program("bash", "bash"), ["-c", $"\"$0\" {command}", Camplace.Executable])).Finish();
+
+        Assert.Equal(code, ran.Code);
+    }
+
+    [Fact]
+    public void Folder_in_the_place_of_the_report_is_named()
+    {
+        Directory.CreateDirectory(shop.Folder["out/report.html"]);
+
+        Assert.Contains("report.html: cannot write here", shop.Run("optimize").Refusal());
+    }
+
+    [Fact]
+    public void Example_that_is_refused_leaves_no_file_in_the_way_of_the_next_try()
+    {
+        Camplace.Run("init", "--example", "--out", shop.Out, "--set", "scene.dynamic=forklift").Refusal();
+
+        Assert.Empty(Directory.GetFiles(shop.Out));
+    }
+
+    [Theory]
+    [InlineData("room.obj")]
+    [InlineData("out/result.json")]
+    public void Export_does_not_replace_what_it_is_made_from(string input)
+    {
+        shop.Run("optimize").Succeeded();
+
+        Ran ran = Camplace.Run("export", shop.Out, "--format", "gltf", "--out", shop.Folder[input]);
+
+        Assert.Contains("would replace", ran.Refusal());
     }
 
     [Fact]
