@@ -11,6 +11,26 @@ public sealed class FormatTests : IDisposable
 
     public void Dispose() => folder.Dispose();
 
+    [Theory]
+    [InlineData("")]
+    [InlineData("\"extensions\": { \"VENDOR_notes\": {} },")]
+    public void A_quantized_glTF_is_read_whatever_optional_extensions_its_items_have(string extensions)
+    {
+        short[] positions = [0, 0, 0, 0, short.MaxValue, 0, 0, 0, 0, short.MaxValue, short.MaxValue, 0];
+        folder.Write("a.bin", [.. positions.SelectMany(BitConverter.GetBytes)]);
+        string gltf = $$"""
+            { "asset": { "version": "2.0" }, "nodes": [{ "mesh": 0, "scale": [2, 3, 4] }],
+              "extensionsUsed": ["KHR_mesh_quantization", "VENDOR_notes"], "extensionsRequired": ["KHR_mesh_quantization"],
+              "meshes": [{ {{extensions}} "primitives": [{ "attributes": { "POSITION": 0 } }] }],
+              "accessors": [
+                { {{extensions}} "bufferView": 0, "componentType": 5122, "normalized": true, "count": 3, "type": "VEC3" }],
+              "bufferViews": [{ "buffer": 0, "byteLength": 24, "byteStride": 8 }],
+              "buffers": [{ "uri": "a.bin", "byteLength": 24 }] }
+            """;
+
+        Plain.With(folder.Write("a.gltf", gltf)).Load().Spans(default, new(2, 3, 4));
+    }
+
     [Fact]
     public void A_drawing_in_survey_feet_keeps_its_coordinates_drops_what_is_invisible_and_names_external_references()
     {

@@ -18,16 +18,7 @@ internal sealed record GltfDocument(ModelRoot Root, IReadOnlyList<Vec3> Shifts)
     private const string Instances = "EXT_mesh_gpu_instancing",
         Quantized = "KHR_mesh_quantization";
 
-    private static readonly string[] Needless =
-    [
-        "images",
-        "textures",
-        "samplers",
-        "materials",
-        "cameras",
-        "extensions",
-        "extensionsRequired",
-    ];
+    private static readonly string[] Needless = ["images", "textures", "samplers", "materials", "cameras"];
 
     // SharpGLTF finds a node's parent by searching all nodes.
     private readonly Dictionary<Node, Node> parents = Root
@@ -148,25 +139,40 @@ internal sealed record GltfDocument(ModelRoot Root, IReadOnlyList<Vec3> Shifts)
     {
         foreach (string key in Needless)
             json.Remove(key);
-        json["extensionsUsed"] = new JsonArray(Instances, Quantized);
-        foreach (JsonNode item in new[] { "scenes", "bufferViews", "buffers" }.SelectMany(key => Items(json, key)))
-            item.AsObject().Remove("extensions");
+        json["asset"] = new JsonObject { ["version"] = "2.0" };
         foreach (JsonNode animation in Items(json, "animations"))
             animation["channels"]?.AsArray().RemoveAll(channel => channel?["target"]?["node"] is null);
-        json["asset"] = new JsonObject { ["version"] = "2.0" };
         foreach (JsonNode primitive in Items(json, "meshes").SelectMany(mesh => Items(mesh, "primitives")))
-        {
             primitive.AsObject().Remove("material");
-            primitive.AsObject().Remove("extensions");
-        }
         foreach (JsonNode node in Items(json, "nodes"))
-        {
             node.AsObject().Remove("camera");
-            JsonNode? instances = node["extensions"]?[Instances]?.DeepClone();
-            node["extensions"] = instances is null ? [] : new JsonObject { [Instances] = instances };
-        }
+
+        // Even with validation off, SharpGLTF holds these two lists against what it finds.
+        DropExtensions(json);
+        json["extensionsUsed"] = new JsonArray(Instances, Quantized);
+        json["extensionsRequired"] = new JsonArray(Instances, Quantized);
         if (hasChunk && Items(json, "buffers").FirstOrDefault() is { } first)
             first["uri"] ??= EmbeddedBuffer;
+    }
+
+    /// <summary>Removes, at any depth, all extras and every extension but instancing.</summary>
+    private static void DropExtensions(JsonNode? json)
+    {
+        if (json is JsonArray items)
+        {
+            foreach (JsonNode? item in items)
+                DropExtensions(item);
+        }
+        else if (json is JsonObject members)
+        {
+            JsonNode? instances = members["extensions"]?[Instances]?.DeepClone();
+            members.Remove("extensions");
+            members.Remove("extras");
+            if (instances is not null)
+                members["extensions"] = new JsonObject { [Instances] = instances };
+            foreach ((_, JsonNode? value) in members)
+                DropExtensions(value);
+        }
     }
 
     private static Vec3 ShiftOf(JsonNode node)
