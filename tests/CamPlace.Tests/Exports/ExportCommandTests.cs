@@ -47,11 +47,15 @@ public sealed class ExportCommandTests : IDisposable
         Assert.Contains("colmap, opencv, gltf, ros, csv", Camplace.Run("export", "result.json", "--format", "fbx").Refusal());
 
     [Fact]
-    public void The_result_is_not_overwritten_by_its_export() =>
-        Assert.Contains(
-            "--out",
-            Camplace.Run("export", folder["result.json"], "--format", "csv", "--out", folder["result.json"]).Refusal()
-        );
+    public void The_result_is_not_overwritten_by_its_export()
+    {
+        Evaluate(Rig(), "first");
+        string result = folder["first/result.json"];
+        string before = File.ReadAllText(result);
+
+        Assert.Contains("--out", Camplace.Run("export", result, "--format", "csv", "--out", result).Refusal());
+        Assert.Equal(before, File.ReadAllText(result));
+    }
 
     private string Rig() =>
         folder.Write("rig.csv", "name,x,y,z,yaw_deg,pitch_deg,roll_deg,fov_deg\ndoor,400000500,2500,250,-40,-30,20,80\n");
