@@ -54,11 +54,11 @@ public sealed record RunIdentity
     private static IEnumerable<string> Digests(string path)
     {
         if (Directory.Exists(path))
-            return Directory.GetFiles(path).Order(StringComparer.Ordinal).Where(InputFile.CanBeReadTwice).Select(Digest);
+            return Directory.GetFiles(path).Order(StringComparer.Ordinal).Where(InputFile.IsFileWithContent).Select(Digest);
 
         // A pipe has given its bytes already, so no later run can be known to have the same.
         InputFile.Require(path, "input");
-        return [InputFile.CanBeReadTwice(path) ? Digest(path) : $"{Path.GetFileName(path)} {Guid.NewGuid():N}"];
+        return [InputFile.IsFileWithContent(path) ? Digest(path) : $"{Path.GetFileName(path)} {Guid.NewGuid():N}"];
     }
 
     private static string Digest(string path)

@@ -18,8 +18,6 @@ public static class ComparisonFiles
     /// <summary>Where in the folder a run's cameras are, as a result.</summary>
     public static string ResultName(ComparedRun run) => Path.Combine("runs", $"{run.Solver}-{run.Seed}.json");
 
-    public static string Fingerprint(Config config, IEnumerable<string> files) => Fingerprint(RunIdentity.Of(config, "", files));
-
     /// <summary>What <see cref="Comparison.Problem"/> is for any of a comparison's runs.</summary>
     public static string Fingerprint(RunIdentity run)
     {

@@ -27,9 +27,6 @@ public sealed class ConfigFile
         return new(path, root, overrides);
     }
 
-    /// <summary>Whether a file is a result that holds the config of its run.</summary>
-    public static bool IsResult(string path) => InResult(Document.Read(path, "camera")) is not null;
-
     /// <summary>The error with the place of its key, or of the nearest key above that was set.</summary>
     public InputException Locate(ConfigException error)
     {

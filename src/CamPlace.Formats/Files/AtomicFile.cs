@@ -77,7 +77,7 @@ public static class AtomicFile
     /// <summary>Null if the path is free, or holds an ordinary file.</summary>
     private static FileStream? OpenDevice(string path)
     {
-        if (!File.Exists(path) || InputFile.CanBeReadTwice(path))
+        if (!File.Exists(path) || InputFile.IsFileWithContent(path))
             return null;
 
         // .NET does not tell the type of a file, but only an ordinary one can be given a length.

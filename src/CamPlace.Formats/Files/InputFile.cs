@@ -84,7 +84,7 @@ public static class InputFile
     /// <summary>A warning if the code page of a small text file has to be guessed; otherwise null.</summary>
     public static string? EncodingDoubt(string path)
     {
-        if (!CanBeReadTwice(path) || Target(path).Length > MaxDoubtedBytes)
+        if (!IsFileWithContent(path) || Target(path).Length > MaxDoubtedBytes)
             return null;
         byte[] bytes = ReadBytes(path, "text", MaxDoubtedBytes);
         if (EncodingOf(bytes)?.CodePage != Western)
@@ -96,7 +96,7 @@ public static class InputFile
     }
 
     /// <summary>Whether a path leads to an ordinary file with something in it. A pipe or a device has no length.</summary>
-    public static bool CanBeReadTwice(string path)
+    internal static bool IsFileWithContent(string path)
     {
         try
         {

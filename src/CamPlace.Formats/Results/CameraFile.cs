@@ -19,7 +19,7 @@ public sealed class CameraFile
     /// <summary>Whether it is a result that holds the config of its run.</summary>
     public bool HoldsConfig => document is not null && ConfigFile.InResult(document) is not null;
 
-    public static CameraFile Open(string path) => new(path, CameraFiles.CanRead(path) ? null : Document.Read(path, "camera"));
+    public static CameraFile Open(string path) => new(path, RigFile.CanRead(path) ? null : Document.Read(path, "camera"));
 
     /// <summary>The config of a file that <see cref="HoldsConfig"/>.</summary>
     /// <param name="overrides">Applied in order.</param>
@@ -30,5 +30,5 @@ public sealed class CameraFile
     /// <param name="models">The config's camera models. They supply what the file leaves out, such as sensor and range.</param>
     /// <param name="warn">Is told of what the file holds and the cameras cannot.</param>
     public IReadOnlyList<Camera> Cameras(SceneAxes axes, IReadOnlyList<CameraModel> models, Action<string> warn) =>
-        document is null ? CameraFiles.Read(path, axes, models, warn) : CameraList.Read(document, axes, models, warn);
+        document is null ? RigFile.Read(path, axes, models, warn) : CameraList.Read(document, axes, models, warn);
 }

@@ -15,13 +15,6 @@ public sealed record StoredResult(Config Config, SceneAxes Axes, IReadOnlyList<C
 /// <summary>Reads a <c>result.json</c> without its scene files.</summary>
 public static class ResultReader
 {
-    public static IReadOnlyList<Camera> ReadCameras(
-        string path,
-        SceneAxes axes,
-        IReadOnlyList<CameraModel> models,
-        Action<string> warn
-    ) => CameraFile.Open(path).Cameras(axes, models, warn);
-
     public static StoredResult Read(string path, Action<string> warn)
     {
         var result = CameraFile.Open(path);

@@ -31,7 +31,7 @@ internal static partial class LinkedFile
         }
 
         // Reading a pipe or a device may never end.
-        return InputFile.CanBeReadTwice(path)
+        return InputFile.IsFileWithContent(path)
             ? path
             : throw new InputException(
                 $"{place}: '{link}' is empty, or not an ordinary file. Copy the model again, with all its files."

@@ -5,15 +5,13 @@ using CamPlace.Core.Scenes;
 namespace CamPlace.Formats.Rigs;
 
 /// <summary>Reads cameras from other programs' files: a COLMAP text model, or a table.</summary>
-public static class CameraFiles
+internal static class RigFile
 {
     /// <summary>Whether a path names such a file, or the folder of a COLMAP model.</summary>
     public static bool CanRead(string path) =>
         ColmapReader.FolderOf(path) is not null || Path.GetExtension(path).ToLowerInvariant() is ".csv" or ".tsv" or ".txt";
 
     /// <summary>The cameras of a file, named, in world coordinates.</summary>
-    /// <param name="models">The config's camera models. They supply what the file leaves out, such as sensor and range.</param>
-    /// <param name="warn">Is told of what the file holds and the cameras cannot.</param>
     public static IReadOnlyList<Camera> Read(string path, SceneAxes axes, IReadOnlyList<CameraModel> models, Action<string> warn)
     {
         var rig = new RigBuilder(models);
