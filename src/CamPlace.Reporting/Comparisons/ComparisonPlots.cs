@@ -1,5 +1,4 @@
 using CamPlace.Core.Comparing;
-using CamPlace.Core.Configuration;
 using CamPlace.Optimization.Experiments;
 using CamPlace.Reporting.Charts;
 
@@ -10,19 +9,17 @@ public static class ComparisonPlots
 {
     private const int CurvePoints = 80;
 
+    /// <summary>A logarithmic axis has no zero.</summary>
+    private const double LeastSeconds = 1e-3;
+
     /// <summary>
     /// Score against budget, as the median and range over the seeds, beside the final scores of the leading solvers.
     /// </summary>
     public static void Write(Comparison comparison, Action<string, Action<Stream>> save)
     {
-        SolverConfig budget = comparison.Config.Solver;
-        (string Label, Func<Milestone, double> At, double End) axis =
-            budget.MaxViews is not null ? ("views", step => step.Views, comparison.Runs.Max(run => run.Views))
-            : budget.MaxEvaluations is not null
-                ? ("evaluations", step => step.Evaluations, comparison.Runs.Max(run => run.Evaluations))
-            : ("seconds", step => Math.Max(step.Seconds, 1e-3), Math.Max(comparison.Runs.Max(run => run.Seconds), 1e-3));
+        Cost axis = CostOf(comparison);
         ILookup<string, ComparedRun> runs = comparison.Runs.ToLookup(run => run.Solver);
-        Curve[] curves = [.. comparison.Solvers.Select(standing => Rise([.. runs[standing.Solver]], axis.At, axis.End))];
+        Curve[] curves = [.. comparison.Solvers.Select(standing => Rise([.. runs[standing.Solver]], axis))];
 
         // Random placement would squeeze the solvers that matter into the top of the chart.
         double[] medians = [.. comparison.Solvers.Select(standing => standing.Score.Median)];
@@ -38,19 +35,12 @@ public static class ComparisonPlots
         double start = curves[0].Samples[0].Low,
             margin = (medians[0] - start) / 10;
         Axis rising = margin > 0 ? score with { Min = start - margin } : score;
-        Save(
-            "compare",
-            save,
-            new(
-                [
-                    new LineChart("Best score so far: median and range", new(axis.Label) { Logarithmic = true }, rising, curves),
-                    new BoxChart("Final score of the leading solvers", "", score, finals),
-                ],
-                columns: 2,
-                panelWidth: 640,
-                panelHeight: 440
-            )
-        );
+        Chart[] charts =
+        [
+            new LineChart("Best score so far: median and range", new(axis.Label) { Logarithmic = true }, rising, curves),
+            new BoxChart("Final score of the leading solvers", "", score, finals),
+        ];
+        Save("compare", save, new(charts, columns: 2, panelWidth: 640, panelHeight: 440));
     }
 
     /// <summary>A row for each function, like the paper's Fig. 7: deviation, evaluations, and sequential evaluations.</summary>
@@ -65,50 +55,51 @@ public static class ComparisonPlots
         ];
         Chart[] charts =
         [
-            .. runs.GroupBy(run => run.Function)
-                .SelectMany(function =>
-                    measures.Select(measure => new BoxChart(
-                        function.Key.ToString().ToLowerInvariant(),
-                        "dimension n",
-                        measure.Axis,
-                        [
-                            .. function
-                                .GroupBy(run => (run.Dimension, run.Solver))
-                                .Select(cell => new Distribution(
-                                    $"{cell.Key.Dimension}",
-                                    cell.Key.Solver,
-                                    [.. cell.Select(measure.Of)]
-                                )),
-                        ]
-                    ))
-                ),
+            .. from function in runs.GroupBy(run => run.Function)
+            from measure in measures
+            let title = function.Key.ToString().ToLowerInvariant()
+            select new BoxChart(title, "dimension n", measure.Axis, ByDimension(function, measure.Of)),
         ];
         Save("synthetic", save, new(charts, columns: measures.Length, panelWidth: 560, panelHeight: 380));
     }
 
+    private static Distribution[] ByDimension(IEnumerable<SyntheticRun> runs, Func<SyntheticRun, double> measure) =>
+        [
+            .. from cell in runs.GroupBy(run => (run.Dimension, run.Solver))
+            select new Distribution($"{cell.Key.Dimension}", cell.Key.Solver, [.. cell.Select(measure)]),
+        ];
+
+    private static Cost CostOf(Comparison comparison) =>
+        comparison.Config.Solver switch
+        {
+            { MaxViews: not null } => new("views", step => step.Views, comparison.Runs.Max(run => run.Views)),
+            { MaxEvaluations: not null } => new(
+                "evaluations",
+                step => step.Evaluations,
+                comparison.Runs.Max(run => run.Evaluations)
+            ),
+            _ => new(
+                "seconds",
+                step => Math.Max(step.Seconds, LeastSeconds),
+                Math.Max(comparison.Runs.Max(run => run.Seconds), LeastSeconds)
+            ),
+        };
+
     /// <summary>The curve begins once every run has a score.</summary>
-    private static Curve Rise(ComparedRun[] runs, Func<Milestone, double> spent, double end)
+    private static Curve Rise(ComparedRun[] runs, Cost cost)
     {
-        double start = runs.Max(run => run.Progress is [var first, ..] ? spent(first) : end);
-        return new(
-            runs[0].Solver,
-            [
-                .. Enumerable
-                    .Range(0, CurvePoints + 1)
-                    .Select(i =>
-                    {
-                        double x = start * Math.Pow(end / start, (double)i / CurvePoints);
-                        var scores = MedianRange.Of(
-                            runs.Select(run =>
-                                i == CurvePoints
-                                    ? run.Score
-                                    : run.Progress.LastOrDefault(step => spent(step) <= x)?.Score ?? run.Score
-                            )
-                        );
-                        return new Sample(x, scores.Median, scores.Min, scores.Max);
-                    }),
-            ]
-        );
+        double start = runs.Max(run => run.Progress is [var first, ..] ? cost.At(first) : cost.End);
+        return new(runs[0].Solver, [.. Enumerable.Range(0, CurvePoints + 1).Select(SampleAt)]);
+
+        Sample SampleAt(int point)
+        {
+            double spent = start * Math.Pow(cost.End / start, (double)point / CurvePoints);
+            var scores = MedianRange.Of(runs.Select(run => point == CurvePoints ? run.Score : ScoreAfter(run, spent)));
+            return new(spent, scores.Median, scores.Min, scores.Max);
+        }
+
+        double ScoreAfter(ComparedRun run, double spent) =>
+            run.Progress.LastOrDefault(step => cost.At(step) <= spent)?.Score ?? run.Score;
     }
 
     private static void Save(string name, Action<string, Action<Stream>> save, ChartSheet sheet)
@@ -116,4 +107,7 @@ public static class ComparisonPlots
         save($"{name}.png", sheet.WritePng);
         save($"{name}.svg", sheet.WriteSvg);
     }
+
+    /// <summary>What the budget counts: how much of it a milestone had taken, and the most that any run took.</summary>
+    private sealed record Cost(string Label, Func<Milestone, double> At, double End);
 }
