@@ -119,7 +119,7 @@ internal static class Search
         [
             budget.Evaluations is { } evaluations ? Words.Count(evaluations, "evaluation") : null,
             budget.Views is { } views ? Words.Count(views, "view") : null,
-            budget.Seconds is { } seconds ? $"{seconds} s" : null,
+            budget.Seconds is { } seconds ? $"{seconds:0.###} s" : null,
         ];
         return string.Join(" or ", limits.OfType<string>());
     }
