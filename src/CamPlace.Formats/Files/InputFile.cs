@@ -53,6 +53,8 @@ public static class InputFile
     /// <exception cref="InputException">There is no file at the path.</exception>
     internal static void Require(string path, string kind)
     {
+        if (path == "")
+            throw new InputException($"the path of the {kind} file is empty. If a variable holds it, check that it is set.");
         if (Directory.Exists(path))
             throw new InputException($"{path}: this is a folder. Name the {kind} file in it.");
         if (!File.Exists(path))

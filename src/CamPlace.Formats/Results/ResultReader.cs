@@ -5,6 +5,7 @@ using CamPlace.Core.Mounts;
 using CamPlace.Core.Placing;
 using CamPlace.Core.Scenes;
 using CamPlace.Formats.Configs;
+using CamPlace.Formats.Files;
 
 namespace CamPlace.Formats.Results;
 
@@ -17,6 +18,7 @@ public static class ResultReader
 {
     public static StoredResult Read(string path, Action<string> warn)
     {
+        InputFile.Require(path, "result");
         var result = CameraFile.Open(path);
         if (!result.HoldsConfig)
         {

@@ -35,7 +35,7 @@ internal static class ColmapReader
             throw new InputException(
                 File.Exists(Path.Combine(folder, "images.bin"))
                     ? $"{folder}: this COLMAP model is binary. Convert it with 'colmap model_converter --output_type TXT'."
-                    : $"{folder}: no images.txt here. Name a camera file, or the folder of a COLMAP text model."
+                    : $"{folder}: no images.txt here. Name a file, such as a result.json, or the folder of a COLMAP text model."
             );
         }
 

@@ -46,6 +46,12 @@ public sealed class ExportCommandTests : IDisposable
     public void A_format_that_does_not_exist_gets_the_list() =>
         Assert.Contains("colmap, opencv, gltf, ros, csv", Camplace.Run("export", "result.json", "--format", "fbx").Refusal());
 
+    [Theory]
+    [InlineData("nosuch.json", "nosuch.json: no such result file")]
+    [InlineData("", "the path of the result file is empty")]
+    public void A_result_that_is_not_there_is_called_so(string path, string message) =>
+        Assert.Contains(message, Camplace.Run("export", path, "--format", "csv").Refusal());
+
     [Fact]
     public void The_result_is_not_overwritten_by_its_export()
     {

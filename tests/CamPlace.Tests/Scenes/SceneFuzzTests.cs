@@ -69,7 +69,8 @@ public sealed class SceneFuzzTests : IDisposable
                 format switch
                 {
                     "obj" =>
-                        "o a\nv 0 0 0\nv 2 0 0\nv 2 1 0\nv 1 1 0\nv 1 2 0\nv 0 2 1\ng person\nf 3/1 4//2 5 \\\n 6 1 2\nf -1 -2 -3\n",
+                        "o a\nv 0 0 0\nv 2 0 0\nv 2 1 0\nv 1 1 0\nv 1 2 0\nv 0 2 1\n"
+                            + "g person\nf 3/1 4//2 5 \\\n 6 1 2\nf -1 -2 -3\n",
                     "3mf" => "<model unit='inch'><object id='1'><vertex x='0' y='0' z='0'/><vertex x='1' y='0' z='0'/>"
                         + "<vertex x='0' y='1' z='0'/><triangle v1='0' v2='1' v3='2'/></object>"
                         + "<object id='2'><component objectid='1' transform='1 0 0 0 1 0 0 0 1 0 0 0'/>"
