@@ -12,6 +12,9 @@ public interface IBlockProblem
     /// <summary>A score that cannot be beaten, if one is known. A run that reaches it ends.</summary>
     double Ceiling => double.PositiveInfinity;
 
+    /// <summary>A cheaper likeness of the problem, over the same blocks and with views of its own; null if it has none.</summary>
+    IBlockProblem? Draft() => null;
+
     /// <summary>The expensive part, σ, for each of some snapped points.</summary>
     IReadOnlyList<IView> Observe(IReadOnlyList<BlockPoint> points);
 
@@ -22,7 +25,7 @@ public interface IBlockProblem
     IVacancy Given(IReadOnlyList<IView> others);
 
     /// <summary>For each trial, what <see cref="Fuse"/> gives for its view and the others of its vacancy.</summary>
-    double[] Scores(IReadOnlyList<Trial> trials);
+    double[] Scores(Trial[] trials);
 }
 
 /// <summary>The values of one block. Points of one space with equal values are equal.</summary>

@@ -15,6 +15,9 @@ public sealed record Summary(
     IReadOnlyList<Evaluation> Improvements
 )
 {
+    /// <summary>How many of the views were those of the problem's draft.</summary>
+    public int DraftViews { get; init; }
+
     /// <summary>The evaluations that had to follow one another, counting those of one batch as one.</summary>
     internal int Rounds { get; init; }
 }
@@ -32,7 +35,11 @@ public readonly record struct Evaluation(
     double? Delta,
     double Score,
     double Best
-);
+)
+{
+    /// <summary>Whether <see cref="Score"/> is that of the problem's draft. <see cref="Best"/> never is.</summary>
+    public bool IsDraft { get; init; }
+}
 
 public enum StopReason
 {

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using CamPlace.Cli.Placing;
 using CamPlace.Cli.Running;
 using CamPlace.Core;
 using CamPlace.Core.Comparing;
@@ -72,7 +71,7 @@ internal static class CompareCommand
             job.Warn
         );
         using IRenderer renderer = job.CreateRenderer(threads: 1);
-        using var interruptible = new SearchRenderer(renderer, job.Cancellation);
+        using var interruptible = new InterruptibleRenderer(renderer, job.Cancellation);
         return new Contest(job, interruptible).Run(choice, runs);
     }
 

@@ -38,8 +38,8 @@ internal sealed class Checkpointer
     /// <summary>The time that earlier attempts searched.</summary>
     public double EarlierSeconds => earlier?.Seconds ?? 0;
 
-    /// <summary>Gives the best poses so far. A search that leaves it unset starts again where it cannot be replayed.</summary>
-    public Func<IEnumerable<Pose>> Best { get; set; } = () => [];
+    /// <summary>Gives the best cameras so far. A search that leaves it unset starts again if it cannot be replayed.</summary>
+    public Func<IReadOnlyList<Camera>> Best { get; set; } = () => [];
 
     private bool IsTimed => identity.Config.Solver.MaxSeconds is not null;
 
@@ -49,18 +49,18 @@ internal sealed class Checkpointer
     {
         clock.Start();
         if (file is null || earlier is null)
-            return Run(search, recorded: [], startAt: []);
+            return Run(search, recorded: [], startFrom: null);
 
         job.Log.Information("Resuming after {Seconds:0} s of search, from {Checkpoint}.", EarlierSeconds, job.Folder[name]);
         if (IsTimed)
         {
             job.Log.Information("The clock steers a search with a time limit, so it goes on from its best cameras.");
-            return Run(search, recorded: [], earlier.Best);
+            return Run(search, recorded: [], earlier);
         }
 
         try
         {
-            return Run(search, file.Pages().Select(page => page.Answers), startAt: []);
+            return Run(search, file.Pages().Select(page => page.Answers), startFrom: null);
         }
         catch (JournalMismatchException)
         {
@@ -69,17 +69,17 @@ internal sealed class Checkpointer
                 $"{job.Folder[name]} is from another version or processor, so its course cannot be replayed. "
                     + (earlier is null ? "Starting again." : "Going on from its best cameras.")
             );
-            return Run(search, recorded: [], earlier?.Best ?? []);
+            return Run(search, recorded: [], earlier);
         }
     }
 
     /// <summary>Removes the checkpoint, once all that the search was for is written.</summary>
     public void Discard() => job.Folder.Remove(name);
 
-    private T Run<T>(Func<Attempt, T> search, IEnumerable<double[]> recorded, IReadOnlyList<Pose> startAt)
+    private T Run<T>(Func<Attempt, T> search, IEnumerable<double[]> recorded, CheckpointPage? startFrom)
     {
         using var journal = new Journal(recorded);
-        var attempt = new Attempt(journal, earlier?.CacheBytes ?? Search.CacheLimit, startAt);
+        var attempt = new Attempt(journal, earlier?.CacheBytes ?? Search.CacheLimit, startFrom);
         journal.Grew += () =>
         {
             if (clock.Elapsed >= nextSave)
@@ -101,14 +101,20 @@ internal sealed class Checkpointer
     {
         nextSave = clock.Elapsed + Interval;
         double[] answers = attempt.Journal.TakePage();
-        Pose[] best = [.. Best()];
-        if (hasFailed || (IsTimed && best.Length == 0))
+        IReadOnlyList<Camera> best = Best();
+        if (hasFailed || (IsTimed && best.Count == 0))
             return;
 
         try
         {
             file ??= CheckpointFile.Create(job.Folder[name], identity);
-            file.Append(new(EarlierSeconds + clock.Elapsed.TotalSeconds, attempt.CacheLimit, best, IsTimed ? [] : answers));
+            double seconds = EarlierSeconds + clock.Elapsed.TotalSeconds;
+            file.Append(
+                new(seconds, attempt.CacheLimit, [.. best.Select(camera => camera.Pose)], IsTimed ? [] : answers)
+                {
+                    FieldsOfView = [.. best.Select(camera => camera.Model.Lens.FieldOfView)],
+                }
+            );
         }
         catch (Exception failure) when (failure is MachineException or InputException)
         {
@@ -118,8 +124,8 @@ internal sealed class Checkpointer
     }
 
     /// <param name="CacheLimit">That of the first attempt, since the cache's size bears on the solver's course.</param>
-    /// <param name="StartAt">The best poses of a run that cannot be replayed, to go on from; otherwise none.</param>
-    public sealed record Attempt(Journal Journal, long CacheLimit, IReadOnlyList<Pose> StartAt)
+    /// <param name="StartFrom">The last page of a run that cannot be replayed, to go on from its best cameras.</param>
+    public sealed record Attempt(Journal Journal, long CacheLimit, CheckpointPage? StartFrom)
     {
         public SolverOptions Adjust(SolverOptions options) =>
             options with

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using CamPlace.Cli.Running;
 using CamPlace.Core.Cameras;
+using CamPlace.Core.Imaging;
 using CamPlace.Core.Placing;
 using CamPlace.Formats.Results;
 
@@ -48,7 +49,7 @@ internal static class EvaluateCommand
 
         var outcome = new Outcome(job);
         IReadOnlyList<Camera> cameras = CameraInput.Read(job, file);
-        using var renderer = new SearchRenderer(job.Renderer, job.Cancellation);
+        using var renderer = new InterruptibleRenderer(job.Renderer, job.Cancellation);
         Placement placement = job.Abandonable(() => Placer.Evaluate(job.Site, renderer, cameras));
         Search.CheckFailures(job.Site, placement.Cameras.Count);
         foreach (string doubt in Placer.Doubts(job.Site, renderer, placement.Cameras))

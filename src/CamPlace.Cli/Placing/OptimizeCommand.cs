@@ -93,7 +93,8 @@ internal static class OptimizeCommand
 
     private static (Site, IReadOnlyList<Camera>, Summary) FindBest(Job job, Checkpointer checkpoints)
     {
-        using var renderer = new SearchRenderer(job.Renderer, job.Cancellation);
+        using var interruptible = new InterruptibleRenderer(job.Renderer, job.Cancellation);
+        using var renderer = new TimedRenderer(interruptible);
         var problem = new PlacementProblem(job.Site, renderer, job.Threads);
         SolverOptions options = Search.Options(job, problem);
         job.OpenLog();
@@ -105,8 +106,10 @@ internal static class OptimizeCommand
                 attempt.Adjust(options) with
                 {
                     Budget = options.Budget with { Seconds = SecondsLeft(job, checkpoints) },
-                    StartAt = attempt.StartAt.Count > 0 ? problem.Values(attempt.StartAt) : options.StartAt,
-                    Improved = best => checkpoints.Best = () => problem.Cameras(best).Select(camera => camera.Pose),
+                    StartAt = attempt.StartFrom is { Best.Count: > 0 } page
+                        ? problem.Values(page.Best, page.FieldsOfView)
+                        : options.StartAt,
+                    Improved = best => checkpoints.Best = () => problem.Cameras(best),
                 }
             )
         );

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.CommandLine;
 using CamPlace.Cli.Running;
 using CamPlace.Core;
+using CamPlace.Core.Imaging;
 using CamPlace.Core.Placing;
 using CamPlace.Formats.Results;
 using CamPlace.Reporting;
@@ -62,6 +63,8 @@ internal sealed class Outcome
 
         if (job.Cancellation.IsCancellationRequested)
             return job.Host.Interruption.Code;
+        if (Placer.WhyZero(placement) is { } reason)
+            job.Warn(reason);
         if (ResultWriter.Round(placement.Score) is var score && score < Required)
         {
             job.Warn($"the score {score} is below the required {Required}.");
@@ -96,7 +99,7 @@ internal sealed class Outcome
     private ConcurrentDictionary<string, MemoryStream> DrawReport(Placement placement)
     {
         ConcurrentDictionary<string, MemoryStream> files = [];
-        using var renderer = new SearchRenderer(job.Renderer, job.Cancellation);
+        using var renderer = new InterruptibleRenderer(job.Renderer, job.Cancellation);
         Report.Write(placement, renderer, job.Host.CommandText, (name, write) => write(files[name] = new()), job.Threads);
         return files;
     }

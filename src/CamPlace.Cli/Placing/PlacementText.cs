@@ -72,7 +72,8 @@ internal static class PlacementText
     }
 
     private static string Describe(Summary search) =>
-        $"{search.Solver}: {Words.Count(search.Evaluations, "evaluation")}, {Words.Count(search.Views, "view")}, "
+        $"{search.Solver}: {Words.Count(search.Evaluations, "evaluation")}, {Words.Count(search.Views, "view")}"
+        + (search.DraftViews > 0 ? $" ({search.DraftViews:N0} of them drafts), " : ", ")
         + $"{search.Seconds:0.0} s; {Describe(search.StoppedBy)}.";
 
     private static string Describe(StopReason reason) =>

@@ -78,12 +78,13 @@ internal static class Search
             return;
         job.FileLog.Debug(
             "{Prefix}evaluation {Number}: phase {Phase}, β {Beta}, Δ {Delta}, "
-                + "score {Score:0.000000}, best {Best:0.000000}, views {Views}",
+                + "{Kind} {Score:0.000000}, best {Best:0.000000}, views {Views}",
             prefix,
             evaluation.Number,
             evaluation.Phase,
             evaluation.Beta?.ToString("0.###") ?? "-",
             evaluation.Delta?.ToString("0.####") ?? "-",
+            evaluation.IsDraft ? "draft score" : "score",
             evaluation.Score,
             evaluation.Best,
             evaluation.Views
@@ -102,7 +103,7 @@ internal static class Search
                 $"the file has {start.Length} cameras, but only {problem.Blocks.Count} are to be placed. "
                     + "Raise --cams, or remove some."
             );
-        return problem.Values([.. start.Select(camera => camera.Pose)]);
+        return problem.Extend(start, new(job.Config.Solver.Seed));
     }
 
     private static double Spent(Budget budget, Evaluation at)

@@ -20,6 +20,9 @@ internal sealed class Animated(IObjective[] frames, FrameRule rule) : IObjective
             }
             : null;
 
+    public IObjective? Draft() =>
+        frames[0].Draft() is { } first ? new Animated([first, .. frames.Skip(1).Select(frame => frame.Draft()!)], rule) : null;
+
     public IView Observe(IFootage footage) => new ViewList([.. frames.Select(frame => frame.Observe(footage))]);
 
     public double Fuse(IReadOnlyList<IView> views) => Join(Scores(views));

@@ -17,6 +17,9 @@ public interface IObjective
     /// <summary>What leads a search where this objective gives it no slope, as when a lone camera scores zero.</summary>
     internal Guide? Guide => null;
 
+    /// <summary>The same objective on fewer samples, which coarse images serve as well; null if there is none.</summary>
+    internal IObjective? Draft() => null;
+
     IView Observe(IFootage footage);
 
     /// <summary>The score of some views, from 0 to 1, whatever their order. There may be none.</summary>

@@ -18,6 +18,8 @@ internal sealed class Survival(IObjective objective, int failures) : IObjective
     // Moving a camera leaves the score as it is whenever that camera's own failure is the worst.
     public Guide Guide => new(objective.Guide?.Objective ?? objective, BreaksTies: true);
 
+    public IObjective? Draft() => objective.Draft() is { } draft ? new Survival(draft, failures) : null;
+
     public IView Observe(IFootage footage) => objective.Observe(footage);
 
     public double Fuse(IReadOnlyList<IView> views) => Survivors(views, failures).Min(objective.Fuse);

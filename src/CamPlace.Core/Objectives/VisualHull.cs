@@ -20,6 +20,8 @@ internal sealed class VisualHull(VoxelTarget voxels, int frame) : IObjective
         return frame => new VisualHull(voxels, frame);
     }
 
+    public IObjective? Draft() => voxels.Coarse is { } coarse ? new VisualHull(coarse, frame) : null;
+
     public IView Observe(IFootage footage) => voxels.Observe(footage.Frame(frame, footage.Camera.Model.Sensor));
 
     public double Fuse(IReadOnlyList<IView> views) => new Quorum(voxels, views).Score;

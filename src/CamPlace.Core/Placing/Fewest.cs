@@ -31,7 +31,7 @@ public sealed class Fewest
     private const int MostCameras = 256;
     private const int BriefViewsPerCamera = 150;
 
-    /// <summary>More than a plain run's default: a near miss here costs the user a whole camera.</summary>
+    /// <summary>More than a plain run renders in full: a near miss here costs the user a whole camera.</summary>
     private const int ThoroughViewsPerCamera = 1200;
     private const long CoverMovesPerCamera = 250_000,
         BriefCoverMovesPerCamera = 5000;
@@ -51,7 +51,8 @@ public sealed class Fewest
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly SortedDictionary<int, Attempt> best = [];
     private int evaluations,
-        views;
+        views,
+        draftViews;
 
     private Fewest(
         Site site,
@@ -94,6 +95,19 @@ public sealed class Fewest
 
     private FewestOutcome Search()
     {
+        try
+        {
+            Narrow();
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested && best.Count > 0)
+        {
+            // A batch of views was dropped. The counts that were tried before it still stand.
+        }
+        return Conclude(best.Values.FirstOrDefault(attempt => attempt.Score >= required) ?? best.Values.MaxBy(a => a.Score)!);
+    }
+
+    private void Narrow()
+    {
         int most = Math.Max(MostCameras, site.Groups.Sum(group => group.Count)),
             enough = site.Fixed.Count > 0 ? 0 : 1;
         while (!Reaches(enough, thorough: false) && enough < most && !HasLevelledOff(enough) && Interruption is null)
@@ -107,7 +121,7 @@ public sealed class Fewest
         )
             Reaches(enough, thorough: true);
         if (best[enough].Score < required)
-            return Conclude(best.Values.MaxBy(attempt => attempt.Score)!);
+            return;
 
         for (int tooFew = 0; enough - tooFew > 1 && Interruption is null;)
         {
@@ -116,7 +130,6 @@ public sealed class Fewest
         }
         if (Interruption is null)
             Reaches(enough, thorough: true, target: 1);
-        return Conclude(best[enough]);
     }
 
     /// <summary>Whether doubling the cameras gains less each time, and too little to get there.</summary>
@@ -135,14 +148,17 @@ public sealed class Fewest
     private bool Reaches(int count, bool thorough, double? target = null)
     {
         Site sized = Headcount.Resize(site, count);
-        var problem = new PlacementProblem(sized, renderer, threads);
+        using var interruptible = new InterruptibleRenderer(renderer, cancellation);
+        var problem = new PlacementProblem(sized, best.Count == 0 ? renderer : interruptible, threads);
         SolverOptions options = Options(problem, thorough) with { Target = target ?? required };
         if (best.Values.LastOrDefault(attempt => attempt.Cameras.Count <= count) is { Cameras.Count: > 0 } smaller)
             options = options with { StartAt = problem.Extend(smaller.Cameras, new(config.Seed)) };
 
         Summary search = Solvers.Run(config.Name, problem, adjust(options), null, cancellation);
+        Keep(search);
         if (
             required == 1
+            && Interruption is null
             && config.Name == Solvers.Default
             && search.Score < 1
             && search.Score > (thorough ? CoverFrom : BriefCoverFrom)
@@ -153,11 +169,17 @@ public sealed class Fewest
             search = FewestCover.Complete(sized, problem, search, effort, limits, cancellation);
         }
 
-        (evaluations, views) = (evaluations + search.Evaluations, views + search.Views);
-        if (!best.TryGetValue(count, out Attempt? before) || search.Score >= before.Score)
-            best[count] = new(sized, problem.Cameras(search.Best), search);
+        evaluations += search.Evaluations;
+        (views, draftViews) = (views + search.Views, draftViews + search.DraftViews);
+        Keep(search);
         progress?.Invoke(new(count, best[count].Score));
         return best[count].Score >= required;
+
+        void Keep(Summary found)
+        {
+            if (!best.TryGetValue(count, out Attempt? before) || found.Score >= before.Score)
+                best[count] = new(sized, problem.Cameras(found.Best), found);
+        }
     }
 
     private SolverOptions Options(PlacementProblem problem, bool thorough)
@@ -171,8 +193,8 @@ public sealed class Fewest
             }
         );
         Budget budget = options.Budget with { Seconds = SecondsLeft is { } left ? Math.Max(left / 3, 1e-3) : null };
-        if (config.MaxViews is null && budget.Views is not null)
-            budget = budget with { Views = ThoroughViewsPerCamera * Math.Max(problem.Blocks.Count, 2) };
+        if (config.MaxViews is null && budget.Views is { } usual)
+            budget = budget with { Views = Math.Max(usual, ThoroughViewsPerCamera * count) };
         if (!thorough)
             budget = budget with { Views = Math.Min(budget.Views ?? int.MaxValue, BriefViewsPerCamera * count) };
         return options with { Budget = budget };
@@ -185,6 +207,7 @@ public sealed class Fewest
         {
             Evaluations = evaluations,
             Views = views,
+            DraftViews = draftViews,
             Seconds = clock.Elapsed.TotalSeconds,
             StoppedBy = Interruption ?? (reached ? StopReason.Target : StopReason.Finished),
         };

@@ -4,7 +4,6 @@ using CamPlace.Core.Geometry;
 using CamPlace.Core.Imaging;
 using CamPlace.Core.Objectives;
 using CamPlace.Core.Regions;
-using CamPlace.Core.Scenes;
 using CamPlace.Optimization;
 
 namespace CamPlace.Core.Placing;
@@ -13,26 +12,36 @@ namespace CamPlace.Core.Placing;
 public sealed class PlacementProblem : IBlockProblem
 {
     private const int DefaultViewsPerCamera = 850,
+        DefaultViewsPerCameraWithDraft = 2000,
         LeastDefaultViews = 2400;
 
     /// <summary>Trials take microseconds, so a thread takes several at a time.</summary>
-    private const int TrialsPerTask = 8;
+    private const int TrialsPerTask = 16;
 
+    private readonly Site site;
     private readonly IObjective objective;
     private readonly IRenderer renderer;
     private readonly int threads;
-    private readonly SceneAxes axes;
+    private readonly bool isDraft;
     private readonly IView[] installed;
     private readonly CameraSpace[] spaces;
 
     public PlacementProblem(Site site, IRenderer renderer, int threads)
     {
         int cameras = site.Fixed.Count + site.Groups.Sum(group => group.Count);
-        (objective, this.renderer, this.threads) = (Steered.For(site.Objective, cameras), renderer, threads);
-        axes = site.Scene.Axes;
-        installed = site.Fixed.Count == 0 ? [] : renderer.Render(site.Fixed, objective.Observe);
+        (this.site, this.renderer, this.threads) = (site, renderer, threads);
+        objective = Steered.For(site.Objective, cameras);
+        installed = Render(site.Fixed);
         var targets = new Targets(site.Region, objective.Given(installed), cameras);
         spaces = [.. site.Groups.SelectMany(group => Enumerable.Repeat(new CameraSpace(group, targets), group.Count))];
+    }
+
+    /// <summary>The draft of a problem, which has another objective and smaller images.</summary>
+    private PlacementProblem(PlacementProblem full, IObjective draft)
+    {
+        (site, renderer, threads, spaces, isDraft) = (full.site, full.renderer, full.threads, full.spaces, true);
+        objective = Steered.For(draft, site.Fixed.Count + spaces.Length);
+        installed = Render(site.Fixed);
     }
 
     public IReadOnlyList<IBlockSpace> Blocks => spaces;
@@ -44,14 +53,49 @@ public sealed class PlacementProblem : IBlockProblem
         [.. spaces.Zip(values, (space, block) => space.Camera(block))];
 
     /// <summary>The values of the first blocks that come nearest to some poses.</summary>
-    public IReadOnlyList<double[]> Values(IReadOnlyList<Pose> poses) =>
-        [.. spaces.Zip(poses, (space, pose) => space.Values(pose))];
+    /// <param name="fieldsOfView">One for each pose, in radians. Without them, a zoom is at its widest.</param>
+    public IReadOnlyList<double[]> Values(IReadOnlyList<Pose> poses, IReadOnlyList<double>? fieldsOfView = null) =>
+        [
+            .. poses
+                .Take(spaces.Length)
+                .Select((pose, i) => spaces[i].Values(pose, i < fieldsOfView?.Count ? fieldsOfView[i] : null)),
+        ];
+
+    /// <summary>
+    /// The values of every block. Each camera goes to a block of its own model if one is free, and else to the first that is.
+    /// The blocks that remain are drawn from the prior.
+    /// </summary>
+    public IReadOnlyList<double[]> Extend(IReadOnlyList<Camera> cameras, Random random)
+    {
+        List<Camera> waiting = [.. cameras];
+        Camera?[] own = Array.ConvertAll(spaces, space => Take(camera => camera.Model.Name == space.ModelName));
+        return
+        [
+            .. spaces.Zip(own, (space, matched) =>
+                (matched ?? Take(_ => true)) is { } camera
+                    ? space.Values(camera.Pose, camera.Model.Lens.FieldOfView)
+                    : space.SamplePrior(random)
+            ),
+        ];
+
+        Camera? Take(Predicate<Camera> suits)
+        {
+            if (waiting.Find(suits) is not { } camera)
+                return null;
+            waiting.Remove(camera);
+            return camera;
+        }
+    }
 
     /// <summary>The budget of a run for which the user set none.</summary>
-    public Budget DefaultBudget(string solver) =>
-        Solvers.PracticalEvaluations(solver) is { } evaluations
-            ? new(evaluations)
-            : new(Views: Math.Max(DefaultViewsPerCamera * spaces.Length, LeastDefaultViews));
+    public Budget DefaultBudget(string solver)
+    {
+        if (Solvers.PracticalEvaluations(solver) is { } evaluations)
+            return new(evaluations);
+        bool drafts = solver == Solvers.Default && site.Objective.Draft() is not null;
+        int perCamera = drafts ? DefaultViewsPerCameraWithDraft : DefaultViewsPerCamera;
+        return new(Views: Math.Max(perCamera * spaces.Length, LeastDefaultViews));
+    }
 
     /// <summary>
     /// The options that a config asks for. If it starts from a file, the caller adds <see cref="SolverOptions.StartAt"/>.
@@ -86,47 +130,32 @@ public sealed class PlacementProblem : IBlockProblem
         };
     }
 
+    public IBlockProblem? Draft() => !isDraft && site.Objective.Draft() is { } draft ? new PlacementProblem(this, draft) : null;
+
     public IReadOnlyList<IView> Observe(IReadOnlyList<BlockPoint> points) =>
-        renderer.Render(
-            [.. points.Select(point => AsWritten(((CameraSpace)point.Space).Camera(point.Values)))],
-            objective.Observe
-        );
+        Render([.. points.Select(point => AsWritten(((CameraSpace)point.Space).Camera(point.Values)))]);
 
     public double Fuse(IReadOnlyList<IView> views) => objective.Fuse([.. installed, .. views]);
 
     public IVacancy Given(IReadOnlyList<IView> others) => new Vacancy(new(() => objective.Given([.. installed, .. others])));
 
-    public double[] Scores(IReadOnlyList<Trial> trials)
+    public double[] Scores(Trial[] trials)
     {
-        Vacancy[] unprepared =
-        [
-            .. trials.Select(trial => (Vacancy)trial.Vacancy).Where(vacancy => !vacancy.IsPrepared).Distinct(),
-        ];
-        Spread(unprepared.Length, i => _ = unprepared[i].Fusion);
+        List<Vacancy> unprepared = [];
+        foreach (Trial trial in trials)
+        {
+            if (trial.Vacancy is Vacancy { IsPrepared: false } vacancy && (unprepared.Count == 0 || unprepared[^1] != vacancy))
+                unprepared.Add(vacancy);
+        }
+        Spread(unprepared.Count, i => _ = unprepared[i].Fusion);
 
-        double[] scores = new double[trials.Count];
+        double[] scores = new double[trials.Length];
         Spread((scores.Length + TrialsPerTask - 1) / TrialsPerTask, task =>
         {
             for (int i = task * TrialsPerTask; i < Math.Min(scores.Length, (task + 1) * TrialsPerTask); i++)
                 scores[i] = ((Vacancy)trials[i].Vacancy).Fusion.ScoreWith(trials[i].View);
         });
         return scores;
-    }
-
-    /// <summary>The values of every block: those of some cameras where their model has room, and draws from the prior.</summary>
-    internal IReadOnlyList<double[]> Extend(IReadOnlyList<Camera> cameras, Random random)
-    {
-        Dictionary<string, Queue<Camera>> waiting = cameras
-            .GroupBy(camera => camera.Model.Name)
-            .ToDictionary(g => g.Key, g => new Queue<Camera>(g));
-        return
-        [
-            .. spaces.Select(space =>
-                waiting.GetValueOrDefault(space.ModelName)?.TryDequeue(out Camera? camera) == true
-                    ? space.Values(camera!.Pose, camera.Model.Lens.FieldOfView)
-                    : space.SamplePrior(random)
-            ),
-        ];
     }
 
     /// <summary>The voxels left to cover, if a score of 1 means that views like these cover them all; else null.</summary>
@@ -141,7 +170,13 @@ public sealed class PlacementProblem : IBlockProblem
     }
 
     /// <summary>An optimizer drives a frustum's edge right up to a voxel, which rounding afterwards could lose.</summary>
-    private Camera AsWritten(Camera camera) => camera with { Pose = WrittenPose.Round(camera.Pose, axes) };
+    private Camera AsWritten(Camera camera) => camera with { Pose = WrittenPose.Round(camera.Pose, site.Scene.Axes) };
+
+    private IView[] Render(IReadOnlyList<Camera> cameras) =>
+        cameras.Count == 0 ? [] : renderer.Render(isDraft ? [.. cameras.Select(Drafted)] : cameras, objective.Observe);
+
+    private Camera Drafted(Camera camera) =>
+        camera with { Model = camera.Model.Drafted(Math.Cbrt(site.Region.Grid.VoxelVolume)) };
 
     private void Spread(int count, Action<int> work) => Workers.For(count, threads, work);
 

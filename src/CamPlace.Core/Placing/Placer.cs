@@ -59,8 +59,24 @@ public static class Placer
             if (site.Obstruction(camera.Pose.Position) is { } obstruction)
                 yield return $"{camera.Name} {obstruction}.";
             if (seen == 0)
-                yield return $"{camera.Name} sees nothing of the region. Check its angles, and that its position is in the scene's units and axes.";
+                yield return $"{camera.Name} sees nothing of the region. "
+                    + "Check its angles, and that its position is in the scene's units and axes.";
         }
+    }
+
+    /// <summary>The demand of the objective that most likely leaves a constellation with no score at all; null if none.</summary>
+    public static string? WhyZero(Placement placement)
+    {
+        ObjectiveConfig objective = placement.Site.Config.Objective;
+        int cameras = placement.Cameras.Count - objective.SurviveFailures,
+            needed = objective.K ?? (placement.Site.Objective.Name == "triangulation" ? 2 : 1);
+        string left = objective.SurviveFailures > 0 ? " left after the failures" : "";
+        return placement.Score > 0 ? null
+            : cameras < needed ? $"the score is 0, as a point needs {needed} cameras and there are {cameras}{left}. Add cameras."
+            : objective.MinPxPerM is not null
+                ? "the score is 0: nothing is seen as sharply as objective.min_px_per_m asks. "
+                    + "Lower it, or use more pixels, a narrower lens or a nearer mount."
+            : null;
     }
 
     /// <summary>Explains a score of zero, if its cause is that the region cannot be seen at all.</summary>

@@ -18,7 +18,7 @@ public static class SiteBuilder
         {
             Fixed = rig.Fixed,
             Models = rig.Models,
-            Obstruction = position => survey.Obstruction(position, rig.Resolved.ClearanceM ?? 0),
+            Obstruction = position => survey.Obstruction(position, rig.ClearanceM),
             Config = config with
             {
                 Region = survey.ResolvedRegion,

@@ -15,4 +15,13 @@ public sealed class Region(VoxelMask voxels)
 
     /// <summary>The height of each storey's floor, from the lowest.</summary>
     public Lazy<IReadOnlyList<double>> Floors { get; init; } = new([voxels.Grid.Bounds.Min.Z]);
+
+    /// <summary>The region in voxels of twice the size; null if too few would be left to tell poses apart.</summary>
+    internal Region? Coarsened()
+    {
+        const int LeastVoxels = 20_000;
+        var grid = new VoxelGrid(Grid.Bounds, (Grid.CountX + 1) / 2, (Grid.CountY + 1) / 2, (Grid.CountZ + 1) / 2);
+        var coarse = new Region(Free.Value.Resampled(grid)) { Floors = Floors };
+        return coarse.Count < LeastVoxels ? null : coarse;
+    }
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace CamPlace.Core.Regions;
 
@@ -56,6 +57,25 @@ public sealed class VoxelMask
     }
 
     public VoxelMask Clone() => new(Grid, [.. words]);
+
+    /// <summary>The voxels of another grid over the same box whose centres lie in this set.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal VoxelMask Resampled(VoxelGrid grid)
+    {
+        var mask = new VoxelMask(grid);
+        for (int z = 0; z < grid.CountZ; z++)
+        {
+            for (int y = 0; y < grid.CountY; y++)
+            {
+                (int ownY, int ownZ) = (Own(y, grid.CountY, Grid.CountY), Own(z, grid.CountZ, Grid.CountZ));
+                for (int x = 0; x < grid.CountX; x++)
+                    mask[new(x, y, z)] = this[new(Own(x, grid.CountX, Grid.CountX), ownY, ownZ)];
+            }
+        }
+        return mask;
+
+        static int Own(int index, int count, int ownCount) => (int)((2L * index + 1) * ownCount / (2 * count));
+    }
 
     public void Add(VoxelSet voxels)
     {

@@ -14,8 +14,12 @@ public sealed record CheckpointPage(double Seconds, long CacheBytes, IReadOnlyLi
     private const int Heading = 3;
     private const int PoseSize = 6;
 
+    /// <summary>The field of view at each of the best poses, in radians; or none.</summary>
+    public IReadOnlyList<double> FieldsOfView { get; init; } = [];
+
     /// <summary>
     /// Little-endian doubles, deflated: seconds, cache bytes, the count of poses, six for each pose, then the answers.
+    /// If the count is negated, a field of view for each pose comes before the answers.
     /// </summary>
     internal byte[] Encode()
     {
@@ -23,10 +27,11 @@ public sealed record CheckpointPage(double Seconds, long CacheBytes, IReadOnlyLi
         [
             Seconds,
             CacheBytes,
-            Best.Count,
+            FieldsOfView.Count > 0 ? -Best.Count : Best.Count,
             .. Best.SelectMany(pose =>
                 new[] { pose.Position.X, pose.Position.Y, pose.Position.Z, pose.Yaw, pose.Pitch, pose.Roll }
             ),
+            .. FieldsOfView,
         ];
         using var bytes = new MemoryStream();
         using (var deflate = new DeflateStream(bytes, CompressionLevel.Fastest))
@@ -43,11 +48,13 @@ public sealed record CheckpointPage(double Seconds, long CacheBytes, IReadOnlyLi
         using (var inflate = new DeflateStream(new MemoryStream(encoded), CompressionMode.Decompress))
             inflate.CopyTo(bytes);
         double[] numbers = MemoryMarshal.Cast<byte, double>(bytes.ToArray()).ToArray();
-        int answers = Heading + PoseSize * (int)numbers[2];
+        int count = (int)numbers[2],
+            fields = Heading + PoseSize * Math.Abs(count),
+            answers = fields + Math.Max(0, -count);
         Pose[] best =
         [
-            .. numbers[Heading..answers].Chunk(PoseSize).Select(p => new Pose(new(p[0], p[1], p[2]), p[3], p[4], p[5])),
+            .. numbers[Heading..fields].Chunk(PoseSize).Select(p => new Pose(new(p[0], p[1], p[2]), p[3], p[4], p[5])),
         ];
-        return new(numbers[0], (long)numbers[1], best, numbers[answers..]);
+        return new(numbers[0], (long)numbers[1], best, numbers[answers..]) { FieldsOfView = numbers[fields..answers] };
     }
 }

@@ -37,6 +37,7 @@ public static class ResultWriter
                     search.Seed,
                     search.Evaluations,
                     search.Views,
+                    search.DraftViews,
                     Seconds = Math.Round(search.Seconds, 3),
                     StoppedBy = JsonNamingPolicy.SnakeCaseLower.ConvertName(search.StoppedBy.ToString()),
                 },

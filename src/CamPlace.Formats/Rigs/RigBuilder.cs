@@ -11,7 +11,7 @@ internal sealed class RigBuilder(IReadOnlyList<CameraModel> models)
 
     private const double MaxMetres = 1e5,
         MinFieldDeg = 0.1,
-        MaxFieldDeg = 170;
+        MaxFieldDeg = 179;
 
     private readonly List<Camera> cameras = [];
     private readonly HashSet<string> names = [];

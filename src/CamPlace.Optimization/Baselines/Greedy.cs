@@ -53,7 +53,7 @@ internal static class Greedy
         {
             Opening opening = study.Open(chosen, block);
             Sample[] tried = [.. chosen[block..(block + 1)].OfType<Sample>(), .. candidates[study.Domain.Blocks[block]]];
-            double[] scores = study.Scores([.. tried.Select(sample => (opening, sample))]);
+            double[] scores = study.Scores(opening, tried);
             double top = scores.Max() - Constellation.Roundoff;
             Sample best = tried[Array.FindIndex(scores, score => score >= top)];
             unchanged = best == chosen[block] ? unchanged + 1 : 1;

@@ -25,7 +25,7 @@ internal sealed class TestProblem(TestFunction function, int dimension) : IBlock
 
     public IVacancy Given(IReadOnlyList<IView> others) => new Vacancy(others);
 
-    public double[] Scores(IReadOnlyList<Trial> trials) =>
+    public double[] Scores(Trial[] trials) =>
         [.. trials.Select(trial => Fuse([.. ((Vacancy)trial.Vacancy).Others, trial.View]))];
 
     public double Value(double[] x) =>

@@ -8,7 +8,7 @@ namespace CamPlace.Optimization.Journals;
 public sealed class Journal(IEnumerable<double[]> recorded) : IDisposable
 {
     private readonly IEnumerator<double[]> pages = recorded.GetEnumerator();
-    private readonly List<double> unsaved = [];
+    private readonly List<double[]> unsaved = [];
     private ArraySegment<double> replay = ArraySegment<double>.Empty;
     private bool hasRunOut;
 
@@ -32,7 +32,13 @@ public sealed class Journal(IEnumerable<double[]> recorded) : IDisposable
     /// <summary>The new answers since the last page.</summary>
     public double[] TakePage()
     {
-        double[] page = [.. unsaved];
+        double[] page = new double[unsaved.Sum(part => part.Length)];
+        int next = 0;
+        foreach (double[] part in unsaved)
+        {
+            part.CopyTo(page, next);
+            next += part.Length;
+        }
         unsaved.Clear();
         return page;
     }
@@ -53,8 +59,8 @@ public sealed class Journal(IEnumerable<double[]> recorded) : IDisposable
         }
 
         double[] answer = compute();
-        unsaved.AddRange([question, answer.Length]);
-        unsaved.AddRange(answer);
+        unsaved.Add([question, answer.Length]);
+        unsaved.Add(answer);
         Grew?.Invoke();
         return answer;
     }

@@ -17,6 +17,8 @@ internal sealed class JournalledProblem(IBlockProblem problem, Journal journal) 
 
     public double Ceiling => problem.Ceiling;
 
+    public IBlockProblem? Draft() => problem.Draft() is { } draft ? journal.Wrap(draft) : null;
+
     public IReadOnlyList<IView> Observe(IReadOnlyList<BlockPoint> points)
     {
         View[] views = [.. points.Select(point => new View(point))];
@@ -34,12 +36,26 @@ internal sealed class JournalledProblem(IBlockProblem problem, Journal journal) 
     public IVacancy Given(IReadOnlyList<IView> others) =>
         new Vacancy(new(() => problem.Given(Render(others)), isThreadSafe: false), journal);
 
-    public double[] Scores(IReadOnlyList<Trial> trials)
+    public double[] Scores(Trial[] trials)
     {
-        IView[] views = [.. trials.Select(trial => trial.View)];
-        return journal.Answer(Hash(Question.Scores, views), () =>
-            problem.Scores([.. Render(views).Select((view, i) => new Trial(((Vacancy)trials[i].Vacancy).Real, view))])
-        );
+        uint hash = (uint)Question.Scores;
+        bool areRendered = true;
+        foreach (Trial trial in trials)
+        {
+            var view = (View)trial.View;
+            hash = BitOperations.Crc32C(hash, view.Hash);
+            areRendered &= view.Real is not null;
+        }
+
+        return journal.Answer(hash, () =>
+        {
+            if (!areRendered)
+                Render(Array.ConvertAll(trials, trial => trial.View));
+            var real = new Trial[trials.Length];
+            for (int i = 0; i < real.Length; i++)
+                real[i] = new(((Vacancy)trials[i].Vacancy).Real, ((View)trials[i].View).Real!);
+            return problem.Scores(real);
+        });
     }
 
     // HashCode is seeded anew in each process, so it cannot serve.

@@ -35,21 +35,25 @@ internal sealed class Archive(Study study)
     {
         study.Touch(sample);
         Atlas atlas = atlases[sample.Space];
-        elite.RemoveAll(other => other.Space == sample.Space && atlas.Distance(other.Values, sample.Values) < Niche);
+        if (!elite.Remove(sample))
+            elite.RemoveAll(other => other.Space == sample.Space && atlas.Distance(other.Values, sample.Values) < Niche);
         elite.Add(sample);
         if (elite.Count > EliteOffered + 4 * study.Domain.Blocks.Count)
             elite.RemoveAt(0);
     }
 
     /// <summary>The elite and about so many other samples at random; or all samples, while they are few.</summary>
-    public IEnumerable<Sample> Shortlist(IBlockSpace space, int others)
+    public List<Sample> Shortlist(IBlockSpace space, int others)
     {
         IReadOnlyList<Sample> all = atlases[space].Samples;
-        Sample[] best = [.. elite.Where(sample => sample.Space == space)];
-        if (all.Count <= others + Math.Min(best.Length, EliteOffered))
-            return all;
-        study.Random.Shuffle(best);
-        return [.. best.Take(EliteOffered), .. Enumerable.Range(0, others).Select(_ => all[study.Random.Next(all.Count)])];
+        List<Sample> chosen = elite.FindAll(sample => sample.Space == space);
+        if (all.Count <= others + Math.Min(chosen.Count, EliteOffered))
+            return [.. all];
+        while (chosen.Count > EliteOffered)
+            chosen.RemoveAt(study.Random.Next(chosen.Count));
+        for (int i = 0; i < others; i++)
+            chosen.Add(all[study.Random.Next(all.Count)]);
+        return chosen;
     }
 
     /// <summary>

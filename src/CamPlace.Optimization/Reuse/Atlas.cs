@@ -13,6 +13,7 @@ internal sealed class Atlas
     private const int Lanes = 8;
 
     private readonly Variable[] variables;
+    private readonly double[] weights;
     private readonly List<Sample> samples = [];
 
     /// <summary>For each run of <see cref="Lanes"/> samples, a vector for each coordinate.</summary>
@@ -22,6 +23,7 @@ internal sealed class Atlas
     {
         Symmetry = Symmetry.None(new([space]));
         (Basis, variables) = (new(Symmetry), Symmetry.Domain.Variables);
+        weights = Array.ConvertAll(variables, variable => 1 / (variable.Scale * variable.Scale));
     }
 
     public Symmetry Symmetry { get; }
@@ -38,8 +40,11 @@ internal sealed class Atlas
         double sum = 0;
         for (int i = 0; i < variables.Length; i++)
         {
-            double offset = variables[i].Offset(a[i], b[i]) / variables[i].Scale;
-            sum += offset * offset;
+            ref readonly Variable variable = ref variables[i];
+            double offset = Math.Abs(a[i] - b[i]);
+            if (variable.Periodic)
+                offset = double.MinNative(offset, variable.Width - offset);
+            sum += offset * offset * weights[i];
         }
         return Math.Sqrt(sum);
     }

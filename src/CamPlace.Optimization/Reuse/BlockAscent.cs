@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using CamPlace.Optimization.Studies;
 
 namespace CamPlace.Optimization.Reuse;
@@ -55,16 +56,23 @@ internal sealed class BlockAscent(Study study, Archive archive, Parts parts)
             Sample present = at.Samples[blocks[i]];
             near[i] = Array.FindAll(archive[present.Space].Nearest(present.Values, Neighbours), sample => sample != present);
         });
-        var scores = new Queue<double>(
-            study.Scores([.. near.SelectMany((samples, i) => samples.Select(sample => (openings[i], sample)))])
-        );
-        return
-        [
-            .. near.Select(
-                Scored[] (samples, i) =>
-                    [new(at.Samples[blocks[i]], at.Score), .. samples.Select(sample => new Scored(sample, scores.Dequeue()))]
-            ),
-        ];
+        List<Candidate> candidates = [];
+        for (int i = 0; i < near.Length; i++)
+        {
+            foreach (Sample sample in near[i])
+                candidates.Add(new(openings[i], sample));
+        }
+        double[] scores = study.Scores(CollectionsMarshal.AsSpan(candidates));
+
+        var known = new Scored[near.Length][];
+        for (int i = 0, next = 0; i < near.Length; i++)
+        {
+            known[i] = new Scored[1 + near[i].Length];
+            known[i][0] = new(at.Samples[blocks[i]], at.Score);
+            for (int j = 0; j < near[i].Length; j++)
+                known[i][1 + j] = new(near[i][j], scores[next++]);
+        }
+        return known;
     }
 
     private Proposal[] Propose(Climb climb, Opening[] openings, Scored[][] known, int viewsPerBlock)

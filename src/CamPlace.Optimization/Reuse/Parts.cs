@@ -22,5 +22,8 @@ internal enum Parts
     /// <summary>Some views aim at what the other blocks miss.</summary>
     Gaps = 32,
 
-    All = Prior | Reuse | Surrogate | Exclusion | Kicks | Gaps,
+    /// <summary>A large budget goes mostly to the problem's draft.</summary>
+    Draft = 64,
+
+    All = Prior | Reuse | Surrogate | Exclusion | Kicks | Gaps | Draft,
 }

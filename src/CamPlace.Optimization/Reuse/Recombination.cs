@@ -3,7 +3,8 @@ using CamPlace.Optimization.Studies;
 namespace CamPlace.Optimization.Reuse;
 
 /// <summary>Makes constellations out of cached views. It renders nothing.</summary>
-internal sealed class Recombination(Study study, Archive archive)
+/// <param name="laterRounds">How often a kick or a swap goes round the blocks, at most.</param>
+internal sealed class Recombination(Study study, Archive archive, int laterRounds)
 {
     // How many samples from outside the elite each opening is offered.
     private const int OthersToAssemble = 500,
@@ -29,7 +30,7 @@ internal sealed class Recombination(Study study, Archive archive)
     }
 
     /// <summary>Lets views from other constellations replace those of this one, where they do better.</summary>
-    public Constellation Swap(Constellation constellation) => Choose([.. constellation.Samples], OthersToSwap, rounds: 2);
+    public Constellation Swap(Constellation constellation) => Choose([.. constellation.Samples], OthersToSwap, laterRounds);
 
     /// <summary>
     /// Tears out a few blocks and fills them greedily, with an exclusion area around one so that they cannot all come back.
@@ -44,7 +45,7 @@ internal sealed class Recombination(Study study, Archive archive)
         List<Sample> excluded = [parent.Samples[torn[0]]];
         while (true)
         {
-            Constellation kicked = Choose([.. rest], OthersToRefill, rounds: 2, excluded);
+            Constellation kicked = Choose([.. rest], OthersToRefill, laterRounds, excluded);
             if (excluded.Count == KickAttempts || !visited.Any(other => AreAlike(kicked, other)))
                 return kicked;
             excluded.Add(kicked.Samples[torn[study.Random.Next(torn.Length)]]);
@@ -61,23 +62,37 @@ internal sealed class Recombination(Study study, Archive archive)
         for (int visit = 0, settled = 0; settled < Blocks && visit < rounds * Blocks; visit++)
         {
             int block = order[visit % Blocks];
-            IEnumerable<Sample> offered = archive
-                .Shortlist(study.Domain.Blocks[block], others)
-                .Where(sample => excluded is null || !IsNear(sample, excluded, KickRadius));
-            Sample[] candidates =
-            [
-                .. samples[block..(block + 1)].OfType<Sample>().Concat(offered).DefaultIfEmpty(study.Best.Samples[block]),
-            ];
-            Opening opening = study.Open(samples, block);
-            double[] scores = study.Scores(Array.ConvertAll(candidates, sample => (opening, sample)));
+            List<Sample> candidates = archive.Shortlist(study.Domain.Blocks[block], others);
+            if (excluded is not null)
+                candidates.RemoveAll(sample => IsNear(sample, excluded, KickRadius));
+            if ((samples[block] ?? (candidates.Count == 0 ? study.Best.Samples[block] : null)) is { } present)
+                candidates.Insert(0, present);
+            double[] scores = study.Scores(study.Open(samples, block), candidates);
 
-            int[] leaders = [.. Enumerable.Range(0, scores.Length).OrderByDescending(i => scores[i]).Take(Promoted)];
-            foreach (int leader in leaders.Reverse())
-                archive.Promote(candidates[leader]);
+            List<int> leaders = Leaders(scores);
+            for (int rank = leaders.Count - 1; rank >= 0; rank--)
+                archive.Promote(candidates[leaders[rank]]);
             settled = candidates[leaders[0]] == samples[block] ? settled + 1 : 1;
             (samples[block], score) = (candidates[leaders[0]], scores[leaders[0]]);
         }
         return new(samples!, score);
+    }
+
+    /// <summary>The places of the highest scores, the best first. Of equal ones, the earlier leads.</summary>
+    private static List<int> Leaders(double[] scores)
+    {
+        List<int> leaders = new(Promoted + 1);
+        for (int i = 0; i < scores.Length; i++)
+        {
+            int rank = leaders.Count;
+            while (rank > 0 && scores[i] > scores[leaders[rank - 1]])
+                rank--;
+            if (rank < Promoted)
+                leaders.Insert(rank, i);
+            if (leaders.Count > Promoted)
+                leaders.RemoveAt(Promoted);
+        }
+        return leaders;
     }
 
     private bool IsNear(Sample sample, IReadOnlyList<Sample> others, double radius)

@@ -6,129 +6,50 @@ namespace CamPlace.Optimization.Reuse;
 /// RBF-BCA that keeps the views, and not only the scores. As f = g(σ₁, …, σ_M), each view ever rendered is a free and
 /// exact sample of every block's subspace. So the global step recombines views, and only the block step renders.
 /// </summary>
-internal sealed class ReuseSolver
+internal sealed class ReuseSolver(Study study, Parts parts)
 {
-    // Shares of the budget at which the survey ends at the latest, and at which the search settles on one constellation.
-    private const double SurveyEnd = 0.35,
-        KicksEnd = 0.85;
+    // Shares of the budget: where the search settles on one constellation, or else leaves the draft and settles later.
+    private const double KicksEnd = 0.85,
+        KicksEndAfterDraft = 0.95;
 
-    private const int SurveyViewsPerBlock = 60;
-    private const int FrugalViewsPerBlock = 280;
-    private const int FirstClimbs = 5;
-    private const int SweepsPerClimb = 6;
-    private const int ConstellationsKept = 8,
-        Parents = 4;
-
-    private readonly Study study;
-    private readonly Parts parts;
-    private readonly Archive archive;
-    private readonly BlockAscent ascent;
-    private readonly Recombination recombination;
-
-    public ReuseSolver(Study study, Parts parts)
-    {
-        (this.study, this.parts, archive) = (study, parts, new(study));
-        (ascent, recombination) = (new(study, archive, parts), new(study, archive));
-    }
-
-    /// <summary>
-    /// The views that a sweep renders for each block. Seeing each view before choosing the next gets most from a small budget.
-    /// Later, and with many blocks, several share the cost of preparing an opening.
-    /// </summary>
-    private int ViewsPerBlock =>
-        Math.Clamp(study.Domain.Blocks.Count / 24, 1, 4) * (ascent.ViewsPerBlock < FrugalViewsPerBlock ? 1 : 3);
+    /// <summary>With fewer, a draft saves little time and its errors cost score.</summary>
+    private const int LeastViewsPerBlockToDraft = 600;
 
     public StopReason Solve()
     {
-        archive.Add(study.Start.Samples);
-        Survey();
-        var climb = new Climb(parts.HasFlag(Parts.Reuse) ? recombination.Assemble() : study.Best);
-        for (int i = 0; i < FirstClimbs; i++)
-            Ascend(climb, "block");
-
-        List<Constellation> peaks = [climb.At];
-        while (study.Progress < KicksEnd && parts.HasFlag(Parts.Kicks | Parts.Reuse))
-            Explore(peaks);
-
-        for (climb = new(study.Best, study.Best); ;)
-            Ascend(climb, "polish");
+        bool isAmple = study.AffordableViews / study.Domain.Blocks.Count >= LeastViewsPerBlockToDraft;
+        Study? draft = isAmple && parts.HasFlag(Parts.Draft) ? study.Draft() : null;
+        var expedition = new Expedition(study, parts, draft is null ? Effort.Thorough : Effort.Brisk);
+        if (draft is null)
+            expedition.SetOut();
+        else
+            expedition.Adopt(Scout(draft));
+        expedition.Explore(until: draft is null ? KicksEnd : KicksEndAfterDraft);
+        return expedition.Polish();
     }
 
-    /// <summary>Renders likely views all over each space. Of a few draws, it takes the one farthest from what is known.</summary>
-    private void Survey()
+    /// <summary>Looks for peaks in a draft. Each new best is scored in full, so that the run can end at any time.</summary>
+    private Constellation[] Scout(Study draft)
     {
-        study.Phase = new("prior");
-        IReadOnlyList<IBlockSpace> blocks = study.Domain.Blocks;
-        int atOnce = Math.Max(1, 8 / blocks.Count);
-        for (int drawn = 0; drawn < SurveyViewsPerBlock && study.Progress < SurveyEnd; drawn += atOnce)
+        Constellation confirmed = draft.Best;
+        var scouts = new Expedition(draft, parts, Effort.Brisk) { Rested = Confirm };
+        try
         {
-            var points = new BlockPoint[atOnce * blocks.Count];
-            int[] seeds = Array.ConvertAll(points, _ => study.Random.Next());
-            study.Spread(points.Length, i => points[i] = Draw(blocks[i % blocks.Count], new(seeds[i])));
-            archive.Add(study.Evaluate([.. points.Chunk(blocks.Count)]).SelectMany(constellation => constellation.Samples));
+            scouts.SetOut();
+            scouts.Explore(until: KicksEnd);
         }
-        study.Phase = new("swap");
-    }
-
-    private BlockPoint Draw(IBlockSpace space, Random random)
-    {
-        const double FarEnough = 0.4;
-        Atlas atlas = archive[space];
-        Domain domain = atlas.Basis.Domain;
-        return Enumerable
-            .Range(0, parts.HasFlag(Parts.Exclusion) ? 3 : 1)
-            .Select(_ => (parts.HasFlag(Parts.Prior) ? domain.Prior(random) : domain.Snap(domain.Uniform(random)))[0])
-            .MaxBy(point =>
-                atlas.Nearest(point.Values, 1).Sum(near => Math.Min(FarEnough, atlas.Distance(near.Values, point.Values)))
-            );
-    }
-
-    /// <summary>Climbs from a kick of one of the best constellations, which are kept unlike each other and in order.</summary>
-    private void Explore(List<Constellation> peaks)
-    {
-        Constellation parent = peaks[(int)(Math.Pow(study.Random.NextDouble(), 2) * Math.Min(peaks.Count, Parents))];
-        study.Phase = study.Phase with { Name = "kick" };
-        var climb = new Climb(recombination.Kick(parent, peaks), parent);
-        for (bool goOn = true; goOn && climb.Sweeps < 3 * SweepsPerClimb;)
-            goOn = Ascend(climb, "block", rival: peaks[0].Score) && climb.At.Score < peaks[0].Score;
-
-        Constellation[] alike = [.. peaks.Where(peak => recombination.AreAlike(peak, climb.At))];
-        Constellation[] ranked =
-        [
-            .. peaks
-                .Except(alike)
-                .Append(alike.Append(climb.At).MaxBy(peak => peak.Score)!)
-                .OrderByDescending(peak => peak.Score),
-        ];
-        peaks.Clear();
-        peaks.AddRange(ranked.Take(ConstellationsKept));
-    }
-
-    /// <summary>
-    /// Some sweeps and then swaps. It gives up, and returns false, once its pace shows that it will not catch a rival.
-    /// </summary>
-    private bool Ascend(Climb climb, string phase, double rival = double.NegativeInfinity)
-    {
-        const double SweepsOfHope = 4;
-        study.Phase = new(phase, Delta: archive.LargestGap());
-        if (study.Options.Delta0 > 0 && study.Phase.Delta <= study.Options.Delta0)
-            throw new RunEndedException(StopReason.Delta0);
-
-        bool hopeful = true;
-        for (int sweep = 0; sweep < SweepsPerClimb && hopeful; sweep++)
+        catch (RunEndedException ended) when (ended.Reason == StopReason.Finished)
         {
-            ascent.Sweep(climb, ViewsPerBlock);
-            hopeful = climb.Sweeps < 2 || climb.At.Score + SweepsOfHope * climb.Pace >= rival;
+            // The draft has nothing more to offer, but the problem may.
         }
-        foreach (Sample sample in climb.At.Samples)
-            archive.Promote(sample);
-        study.Phase = study.Phase with { Name = "swap" };
-        if (parts.HasFlag(Parts.Reuse))
-            climb.MoveTo(recombination.Swap(climb.At), archive);
+        return [draft.Best, .. scouts.Peaks];
 
-        // Most proposals are repeats only in a space with steps that is all but exhausted.
-        if (ascent.Repeats >= SurveyViewsPerBlock * study.Domain.Blocks.Count)
-            throw new RunEndedException(StopReason.Finished);
-        return hopeful;
+        void Confirm()
+        {
+            study.Phase = new("confirm");
+            if (!ReferenceEquals(draft.Best, confirmed))
+                study.Evaluate([(confirmed = draft.Best).Points]);
+            study.EndIfInterrupted();
+        }
     }
 }

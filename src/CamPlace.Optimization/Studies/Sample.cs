@@ -23,6 +23,8 @@ internal sealed record Constellation(IReadOnlyList<Sample> Samples, double Score
 {
     /// <summary>A gain up to this may be nothing but the order of a sum.</summary>
     public const double Roundoff = 1e-15;
+
+    public BlockPoint[] Points => [.. Samples.Select(sample => sample.Point)];
 }
 
 /// <summary>One block of a constellation, open to candidates.</summary>
@@ -34,6 +36,8 @@ internal sealed record Opening(IReadOnlyList<Sample?> Samples, int Block, IVacan
 
     public Sample[] With(Sample candidate) => [.. Samples.Select((sample, block) => block == Block ? candidate : sample!)];
 }
+
+internal readonly record struct Candidate(Opening Opening, Sample Sample);
 
 internal readonly record struct Scored(Sample Sample, double Score);
 

@@ -15,20 +15,28 @@ internal sealed class Study
     private readonly CancellationToken cancellation;
     private readonly Ledger ledger;
     private readonly ViewCache cache;
+    private readonly ViewSupply supply;
     private readonly List<Evaluation> improvements = [];
     private int idleProposals;
 
     /// <summary>Scores the start whatever happens, so that there is always a constellation to return.</summary>
     public Study(IBlockProblem problem, SolverOptions options, Action<Evaluation>? progress, CancellationToken cancellation)
+        : this(problem, options, new(options.Budget, options.BlackBox), progress, cancellation) { }
+
+    private Study(
+        IBlockProblem problem,
+        SolverOptions options,
+        Ledger ledger,
+        Action<Evaluation>? progress,
+        CancellationToken cancellation
+    )
     {
         (this.problem, Options, this.progress, this.cancellation) = (problem, options, progress, cancellation);
-        (ledger, cache) = (new(options.Budget, options.BlackBox), new(options.CacheBytes, problem.Blocks.Count));
-        (Domain, Random) = (new(problem.Blocks), new(options.Seed));
+        (this.ledger, cache) = (ledger, new(options.CacheBytes, problem.Blocks.Count));
+        (supply, Domain, Random) = (new(problem, cache, ledger), new(problem.Blocks), new(options.Seed));
 
-        BlockPoint[] start = Domain.Start(options, Random);
-        Render([.. start.Distinct()]);
-        ledger.Spend(start.Distinct().Count());
-        Sample[] samples = [.. start.Select(point => cache.Find(point)!)];
+        (Sample[] samples, int cost) = supply.Take(Domain.Start(options, Random));
+        ledger.Spend(cost);
         Best = Start = new(samples, problem.Fuse(Views(samples)));
         Report(Start.Score, isImprovement: true);
     }
@@ -57,6 +65,9 @@ internal sealed class Study
     /// <summary>How many more constellations of all new views the budget allows.</summary>
     public int Affordable => Domain.Blocks.Count == 0 ? 0 : ledger.Affordable(Domain.Blocks.Count);
 
+    /// <summary>How many more views the budget allows, if each is an evaluation of its own.</summary>
+    public int AffordableViews => ledger.Affordable(1);
+
     /// <summary>
     /// The calls so far that scored constellations. With enough threads, each takes the time of one evaluation.
     /// </summary>
@@ -69,6 +80,21 @@ internal sealed class Study
             Evaluate([Domain.Prior(Random)]);
         Start = Best;
     }
+
+    /// <summary>
+    /// A study of the problem's draft, if it has one, that starts from the best so far and spends from this one's budget.
+    /// What it finds counts only once it is evaluated here.
+    /// </summary>
+    public Study? Draft() =>
+        problem.Draft() is { } draft
+            ? new(
+                draft,
+                Options with { Seed = Random.Next(), StartAt = BestValues, Target = null, Improved = null },
+                ledger,
+                evaluation => progress?.Invoke(evaluation with { Best = Best.Score, IsDraft = true }),
+                cancellation
+            )
+            : null;
 
     /// <summary>For a solver that computes for long between proposals.</summary>
     public void EndIfInterrupted() => EndIf(Interruption);
@@ -93,7 +119,7 @@ internal sealed class Study
         var scored = new List<Constellation>(constellations.Count);
         foreach (BlockPoint[][] portion in constellations.Chunk(Math.Max(1, ViewsAtOnce / Domain.Blocks.Count)))
         {
-            (List<(Sample[] Samples, int Cost)> paid, StopReason? overrun) = Acquire(portion);
+            (Purchase[] paid, StopReason? overrun) = Acquire(portion);
             foreach ((Sample[] samples, int cost) in paid)
             {
                 scored.Add(new(samples, problem.Fuse(Views(samples))));
@@ -111,7 +137,7 @@ internal sealed class Study
         var scored = new List<Scored>(proposals.Count);
         foreach (Proposal[] portion in proposals.Chunk(ViewsAtOnce))
         {
-            (List<(Sample[] Samples, int Cost)> paid, StopReason? overrun) = Acquire([.. portion.Select(p => new[] { p.Point })]);
+            (Purchase[] paid, StopReason? overrun) = Acquire([.. portion.Select(p => new[] { p.Point })]);
             double[] scores = problem.Scores([
                 .. paid.Select((p, i) => new Trial(portion[i].Opening.Vacancy, p.Samples[0].View)),
             ]);
@@ -145,23 +171,33 @@ internal sealed class Study
     }
 
     /// <summary>Scores samples in openings. It renders nothing, and so costs no budget.</summary>
-    public double[] Scores(IReadOnlyList<(Opening Opening, Sample Sample)> trials)
+    public double[] Scores(ReadOnlySpan<Candidate> candidates)
     {
-        var scores = new List<double>(trials.Count);
-        foreach ((Opening Opening, Sample Sample)[] portion in trials.Chunk(TrialsAtOnce))
+        double[] scores = new double[candidates.Length];
+        for (int first = 0; first < scores.Length; first += TrialsAtOnce)
         {
             EndIfInterrupted();
-            double[] scored = problem.Scores(
-                Array.ConvertAll(portion, trial => new Trial(trial.Opening.Vacancy, trial.Sample.View))
-            );
-            for (int i = 0; i < scored.Length; i++)
+            ReadOnlySpan<Candidate> portion = candidates.Slice(first, Math.Min(TrialsAtOnce, scores.Length - first));
+            var trials = new Trial[portion.Length];
+            for (int i = 0; i < trials.Length; i++)
+                trials[i] = new(portion[i].Opening.Vacancy, portion[i].Sample.View);
+            problem.Scores(trials).CopyTo(scores, first);
+            for (int i = 0; i < trials.Length; i++)
             {
-                if (scored[i] > Best.Score && portion[i].Opening.IsLast)
-                    Improve(new(portion[i].Opening.With(portion[i].Sample), scored[i]));
+                if (scores[first + i] > Best.Score && portion[i].Opening.IsLast)
+                    Improve(new(portion[i].Opening.With(portion[i].Sample), scores[first + i]));
             }
-            scores.AddRange(scored);
         }
-        return [.. scores];
+        return scores;
+    }
+
+    /// <summary>The same for one opening.</summary>
+    public double[] Scores(Opening opening, IReadOnlyList<Sample> samples)
+    {
+        var candidates = new Candidate[samples.Count];
+        for (int i = 0; i < candidates.Length; i++)
+            candidates[i] = new(opening, samples[i]);
+        return Scores(candidates);
     }
 
     /// <summary>Sums up the run. A solver that returns with its budget spent was stopped by the budget.</summary>
@@ -178,6 +214,7 @@ internal sealed class Study
             improvements
         )
         {
+            DraftViews = ledger.Views - supply.Rendered,
             Rounds = Rounds,
         };
 
@@ -198,42 +235,10 @@ internal sealed class Study
             throw new RunEndedException(reason.Value);
     }
 
-    /// <summary>The samples of as many proposals as the budget allows, with the new views that each one costs.</summary>
-    private (List<(Sample[] Samples, int Cost)> Paid, StopReason? Overrun) Acquire(BlockPoint[][] proposals)
+    private (Purchase[] Paid, StopReason? Overrun) Acquire(BlockPoint[][] proposals)
     {
         EndIfInterrupted();
-        cache.Trim();
-        var claimed = new HashSet<BlockPoint>();
-        var missing = new List<BlockPoint>();
-        var costs = new List<int>();
-        StopReason? overrun = null;
-        int evaluations = 0;
-        foreach (BlockPoint[] proposal in proposals)
-        {
-            BlockPoint[] fresh = [.. proposal.Where(point => !Knows(point) && claimed.Add(point))];
-            evaluations += ledger.Price(fresh.Length);
-            if ((overrun = ledger.Overrun(evaluations, missing.Count + fresh.Length)) is not null)
-                break;
-            missing.AddRange(fresh);
-            costs.Add(fresh.Length);
-        }
-        Render(missing);
-        return ([.. costs.Select((cost, i) => (Array.ConvertAll(proposals[i], Recall), cost))], overrun);
-    }
-
-    private Sample Recall(BlockPoint point)
-    {
-        Sample sample = cache.Find(point)!;
-        cache.Touch(sample);
-        return sample;
-    }
-
-    private void Render(List<BlockPoint> points)
-    {
-        if (points.Count == 0)
-            return;
-        foreach ((BlockPoint point, IView view) in points.Zip(problem.Observe(points)))
-            cache.Add(new(point, view));
+        return supply.Acquire(proposals);
     }
 
     private void Record(double score, int cost, Func<IReadOnlyList<Sample>> samples)

@@ -5,7 +5,7 @@ namespace CamPlace.Optimization.Studies;
 internal sealed class ViewCache(long mostBytes, int blocks)
 {
     // A search gains nothing from keeping more than both of these.
-    private const long AmpleBytes = 40L << 20;
+    private const long AmpleBytes = 24 << 20;
     private const int AmpleViewsPerBlock = 120;
 
     private readonly Dictionary<BlockPoint, Sample> samples = [];

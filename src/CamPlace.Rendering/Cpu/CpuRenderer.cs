@@ -10,15 +10,15 @@ namespace CamPlace.Rendering.Cpu;
 public sealed class CpuRenderer : IRenderer
 {
     private readonly int threads;
-    private readonly ClusterTree[] trees;
+    private readonly SceneLayers layers;
+    private readonly ClusterTree[] exact;
+    private readonly ConcurrentDictionary<double, Lazy<ClusterTree[]>> simplified = [];
     private readonly ConcurrentStack<Footage> idle = [];
 
     public CpuRenderer(Scene scene, int threads = 1)
     {
-        this.threads = threads;
-        var layers = new SceneLayers(scene);
-        trees = new ClusterTree[layers.Count];
-        Workers.For(trees.Length, threads, layer => trees[layer] = TreeBuilder.Build(layers[layer]));
+        (this.threads, layers) = (threads, new(scene));
+        exact = Bake(layer => TreeBuilder.Build(layers[layer]));
     }
 
     public string Name => "cpu";
@@ -28,8 +28,8 @@ public sealed class CpuRenderer : IRenderer
         var results = new T[cameras.Count];
         Workers.For(cameras.Count, threads, i =>
         {
-            Footage footage = idle.TryPop(out Footage? spare) ? spare : new(trees, cameras[i]);
-            footage.Shoot(cameras[i]);
+            Footage footage = idle.TryPop(out Footage? spare) ? spare : new(cameras[i]);
+            footage.Shoot(cameras[i], Trees(cameras[i].Model.Grain));
             results[i] = observe(footage);
             idle.Push(footage);
         });
@@ -38,9 +38,29 @@ public sealed class CpuRenderer : IRenderer
 
     public void Dispose() => idle.Clear();
 
-    private sealed class Footage(ClusterTree[] trees, Camera first) : IFootage
+    private ClusterTree[] Trees(double grain) => grain == 0 ? exact : simplified.GetOrAdd(grain, Simplify).Value;
+
+    /// <summary>The background stays exact: cameras stand close to it, and its thin shelves and posts would vanish.</summary>
+    private Lazy<ClusterTree[]> Simplify(double grain) =>
+        new(() =>
+            Bake(layer =>
+                layer == SceneLayers.Background
+                    ? exact[layer]
+                    : TreeBuilder.Build(layers[layer].Select(mesh => VertexClustering.Simplify(mesh, (float)grain)))
+            )
+        );
+
+    private ClusterTree[] Bake(Func<int, ClusterTree> ofLayer)
+    {
+        var trees = new ClusterTree[layers.Count];
+        Workers.For(trees.Length, threads, layer => trees[layer] = ofLayer(layer));
+        return trees;
+    }
+
+    private sealed class Footage(Camera first) : IFootage
     {
         private readonly DepthImage frame = new(first);
+        private ClusterTree[] trees = [];
 
         public Camera Camera => Background.Camera;
 
@@ -48,8 +68,9 @@ public sealed class CpuRenderer : IRenderer
 
         public DepthImage Background { get; } = new(first);
 
-        public void Shoot(Camera camera)
+        public void Shoot(Camera camera, ClusterTree[] scene)
         {
+            trees = scene;
             Background.Reset(camera);
             Background.Nearness.Clear();
             TreeRasterizer<DepthPaint>.Draw(trees[SceneLayers.Background], Background);

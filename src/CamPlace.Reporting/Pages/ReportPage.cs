@@ -98,10 +98,11 @@ internal sealed class ReportPage(Review review, ViewerSection viewer, FloorPlan[
             new("score") { Percent = true },
             curves
         );
+        string drafts = search.DraftViews > 0 ? $", {search.DraftViews:#,0} of them drafts" : "";
         return $"""
             <section id="convergence"><h2>Convergence</h2>{Html.Raw(new ChartSheet([chart], 1, 1120, 300).ToSvg())}
             <p class="note">{search.Solver} with seed {search.Seed} scored {search.Evaluations:#,0} constellations from
-              {search.Views:#,0} views.</p></section>
+              {search.Views:#,0} views{drafts}.</p></section>
             """;
     }
 

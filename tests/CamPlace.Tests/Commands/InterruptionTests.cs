@@ -157,6 +157,20 @@ public sealed class InterruptionTests : IDisposable
     }
 
     [Fact]
+    public void Page_of_a_checkpoint_keeps_the_zoom_of_its_best_cameras()
+    {
+        var page = new CheckpointPage(2, 1000, [new(new(1, 2, 3), 4, 5), new(new(6, 7, 8), 9, 10)], [0.25, 0.5])
+        {
+            FieldsOfView = [0.3, 1.2],
+        };
+
+        CheckpointPage read = CheckpointPage.Decode(page.Encode());
+
+        Assert.Equal(page.Best, read.Best);
+        Assert.Equal([0.3, 1.2, 0.25, 0.5], [.. read.FieldsOfView, .. read.Answers]);
+    }
+
+    [Fact]
     public void Search_for_the_fewest_with_a_time_limit_does_not_promise_to_resume()
     {
         Interrupt("2 cameras:", "--fewest", "--require", "0.9", "--max-seconds", "600");

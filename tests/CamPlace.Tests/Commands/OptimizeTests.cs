@@ -86,6 +86,41 @@ public sealed class OptimizeTests : IDisposable
     }
 
     [Fact]
+    public void Start_file_gives_each_camera_its_zoom_and_a_place_of_its_own_model()
+    {
+        string[] models =
+        [
+            "--set",
+            "cameras.count=null",
+            "--set",
+            "cameras.fov_deg=null",
+            "--set",
+            "cameras.models=[{name: wide, count: 1, fov_deg: 90}, {name: zoom, count: 1, zoom_fov_deg: [20, 80]}]",
+        ];
+        string start = shop.Folder.Write(
+            "start.yaml",
+            """
+            - {position: [1, 1, 2.8], yaw_deg: 45, pitch_deg: -30, model: zoom, fov_deg: 33}
+            - {position: [3, 4, 2.8], yaw_deg: -120, pitch_deg: -40, model: wide}
+            """
+        );
+
+        JsonNode cameras = shop.Run("optimize", ["--json", "--set", $"solver.start={start}", "--max-views", "2", .. models]).Json[
+            "cameras"
+        ];
+
+        Assert.Equal(("wide", 3.0), ((string)cameras[0]["model"], (double)cameras[0]["position"][0]));
+        Assert.Equal(("zoom", 33.0), ((string)cameras[1]["model"], (double)cameras[1]["fov_deg"]));
+    }
+
+    [Theory]
+    [InlineData("{type: coverage, k: 4}", "a point needs 4 cameras and there are 3.")]
+    [InlineData("{type: triangulation, survive_failures: 2}", "needs 2 cameras and there are 1 left after the failures")]
+    [InlineData("{type: coverage, min_px_per_m: 9000}", "as sharply as objective.min_px_per_m asks")]
+    public void Score_of_zero_comes_with_its_reason(string objective, string reason) =>
+        Assert.Contains(reason, shop.Run("optimize", "--set", $"objective={objective}").Error);
+
+    [Fact]
     public void Debug_log_tells_every_evaluation_and_the_default_log_does_not()
     {
         string log = Path.Combine(shop.Out, "camplace.log");

@@ -116,7 +116,7 @@ public sealed class CameraFileTests : IDisposable
     [InlineData("\na,0,0,1e300,0,0", ":2: the camera is over 100 km")]
     [InlineData("\na,0,0,0,0,0\na,1,0,0,0,0", ":3: an earlier camera is named 'a'")]
     [InlineData(",model\na,0,0,0,0,0,dome", "no camera model 'dome'. Name one of 'default', 'tof'")]
-    [InlineData(",fov_deg\na,0,0,0,0,0,179", "field of view is not within")]
+    [InlineData(",fov_deg\na,0,0,0,0,0,179.5", "field of view is not within")]
     [InlineData(",fov_deg,fx\na,0,0,0,0,0,60,160", "fov_deg is 60, but fx gives 90°")]
     [InlineData(",width,height\na,0,0,0,0,0,64.5,48", "64.5 pixels")]
     public void A_bad_table_is_refused_with_line_and_cause(string rest, string message) =>

@@ -16,12 +16,19 @@ internal sealed class Lamps(params IBlockSpace[] blocks) : IBlockProblem
 
     public Action OnObserve { get; init; }
 
+    public Lamps Likeness { get; init; }
+
+    /// <summary>A factor on the radius of every lamp.</summary>
+    public double Reach { get; init; } = 1;
+
     /// <summary>Two lamps of one kind and one of another.</summary>
     public static IBlockSpace[] Mixed(double step = 0)
     {
         var small = new LampSpace(1.1, step);
         return [small, new LampSpace(1.5, step), small];
     }
+
+    public IBlockProblem Draft() => Likeness;
 
     public IReadOnlyList<IView> Observe(IReadOnlyList<BlockPoint> points)
     {
@@ -32,6 +39,7 @@ internal sealed class Lamps(params IBlockSpace[] blocks) : IBlockProblem
 
     public double Fuse(IReadOnlyList<IView> views)
     {
+        Assert.All(views, view => Assert.Same(this, ((Lit)view).Owner));
         double score = Share(views);
         Highest = views.Count == blocks.Length ? Math.Max(Highest, score) : Highest;
         return score;
@@ -39,7 +47,7 @@ internal sealed class Lamps(params IBlockSpace[] blocks) : IBlockProblem
 
     public IVacancy Given(IReadOnlyList<IView> others) => new Vacancy(others);
 
-    public double[] Scores(IReadOnlyList<Trial> trials) =>
+    public double[] Scores(Trial[] trials) =>
         [.. trials.Select(trial => Fuse([.. ((Vacancy)trial.Vacancy).Others, trial.View]))];
 
     public double ScoreOf(IEnumerable<double[]> values) => Share(blocks.Zip(values, (space, block) => Light(new(space, block))));
@@ -47,19 +55,19 @@ internal sealed class Lamps(params IBlockSpace[] blocks) : IBlockProblem
     private static double Share(IEnumerable<IView> views) =>
         (double)UInt128.PopCount(views.Aggregate(UInt128.Zero, (lit, view) => lit | ((Lit)view).Points)) / 128;
 
-    private static Lit Light(BlockPoint lamp)
+    private Lit Light(BlockPoint lamp)
     {
         UInt128 lit = 0;
         for (int i = 0; i < 128; i++)
         {
             double around = Math.IEEERemainder(i % 16 * Math.Tau / 16 - lamp.Values[0], Math.Tau),
                 along = i / 16 * 4.0 / 7 - lamp.Values[1];
-            lit |= double.Hypot(around, along) <= ((LampSpace)lamp.Space).Radius ? UInt128.One << i : 0;
+            lit |= double.Hypot(around, along) <= Reach * ((LampSpace)lamp.Space).Radius ? UInt128.One << i : 0;
         }
-        return new(lit);
+        return new(lit, this);
     }
 
-    private sealed record Lit(UInt128 Points) : IView
+    private sealed record Lit(UInt128 Points, Lamps Owner) : IView
     {
         public long Bytes => 16;
     }

@@ -10,8 +10,12 @@ internal sealed class VoxelTarget(Region region) : IZonable
     private const int DrawsForOpenAir = 8;
 
     private readonly Carver carver = new(region);
+    private readonly Lazy<VoxelTarget?> coarse = new(() => region.Coarsened() is { } fewer ? new(fewer) : null);
 
     public Region Region => region;
+
+    /// <summary>The target of <see cref="Region.Coarsened"/>, made once for all frames.</summary>
+    public VoxelTarget? Coarse => coarse.Value;
 
     public BrickTable Samples { get; } = BrickTable.Of(region.Voxels.Words);
 

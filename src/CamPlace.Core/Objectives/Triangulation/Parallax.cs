@@ -27,7 +27,7 @@ internal sealed class Parallax
     /// <param name="angles">In radians.</param>
     public Parallax(VoxelGrid grid, Interval angles)
     {
-        voxelSize = (Vector3)grid.VoxelSize;
+        (Angles, voxelSize) = (angles, (Vector3)grid.VoxelSize);
         chunkOrigins =
         [
             .. Enumerable.Range(0, grid.ChunkCount).Select(chunk => (Vector3)grid.Centre(grid.VoxelOf(chunk * 64, 0))),
@@ -39,6 +39,8 @@ internal sealed class Parallax
         leastCosine = angles.Max >= Math.PI ? -2 : (float)Math.Cos(angles.Max);
         mostCosine = angles.Min <= 0 ? 2 : (float)Math.Cos(angles.Min);
     }
+
+    public Interval Angles { get; }
 
     /// <summary>Takes what two views triangulate out of the words of a chunk, and returns how many voxels that was.</summary>
     /// <param name="open">A bit for each word that is not empty; the others are never read.</param>

@@ -37,6 +37,11 @@ internal sealed class TriangulationObjective(VoxelTarget voxels, Parallax parall
         return frame => new TriangulationObjective(voxels, parallax, density, frame);
     }
 
+    public IObjective? Draft() =>
+        voxels.Coarse is { } coarse
+            ? new TriangulationObjective(coarse, new(coarse.Region.Grid, parallax.Angles), minPxPerM, frame)
+            : null;
+
     public IView Observe(IFootage footage) =>
         new Sighting(
             voxels.Observe(footage.Frame(frame, Sensor.Depth), PixelDensity.Reach(footage.Camera, minPxPerM)),

@@ -4,11 +4,8 @@ using CamPlace.Core.Imaging;
 
 namespace CamPlace.Cli.Placing;
 
-/// <summary>
-/// The renderer as a search uses it. It adds up the time that views take, and drops a batch at a signal,
-/// since a batch of slow views would outlast the two seconds that an interrupted run has.
-/// </summary>
-internal sealed class SearchRenderer(IRenderer renderer, CancellationToken cancellation) : IRenderer
+/// <summary>Adds up the time that the views of one search take.</summary>
+internal sealed class TimedRenderer(IRenderer renderer) : IRenderer
 {
     private readonly Stopwatch clock = new();
 
@@ -19,11 +16,7 @@ internal sealed class SearchRenderer(IRenderer renderer, CancellationToken cance
     public T[] Render<T>(IReadOnlyList<Camera> cameras, Func<IFootage, T> observe)
     {
         clock.Start();
-        T[] views = renderer.Render(cameras, footage =>
-        {
-            cancellation.ThrowIfCancellationRequested();
-            return observe(footage);
-        });
+        T[] views = renderer.Render(cameras, observe);
         clock.Stop();
         return views;
     }
