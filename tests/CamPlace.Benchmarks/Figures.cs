@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using CamPlace.Core.Configuration;
 using CamPlace.Core.Scenes;
@@ -76,6 +77,9 @@ internal sealed partial class Figures(string data, string scratch, TextWriter ta
                 )
                 .Json["views_per_second"]!;
 
+    private static double SearchRate(Measured run) =>
+        (double)run.Json["solver"]!["views"]! / (double)run.Json["solver"]!["seconds"]!;
+
     private void Views()
     {
         foreach (string name in new[] { "cell", "warehouse" })
@@ -116,8 +120,9 @@ internal sealed partial class Figures(string data, string scratch, TextWriter ta
                 Measured run = Optimize(Scene(name));
                 GroupCollection times = ViewsTook().Match(File.ReadAllText(Path.Combine(scratch, "out", "camplace.log"))).Groups;
                 runs.Add((run, double.Parse(times[1].Value) / double.Parse(times[2].Value)));
-                return (double)run.Json["solver"]!["views"]! / (double)run.Json["solver"]!["seconds"]!;
-            }
+                return SearchRate(run);
+            },
+            () => SearchRate(Optimize(Scene(name), "--solver", "without-draft"))
         );
         (Measured fastest, double rendering) = runs.MinBy(run => run.Run.Seconds);
         double peer = 2000 / rates[1];
@@ -126,7 +131,11 @@ internal sealed partial class Figures(string data, string scratch, TextWriter ta
             $"{rates[2] / rates[0] * 100:0}%",
             $"{rates[2]:N0} and {rates[0]:N0}"
         );
+        JsonNode search = fastest.Json["solver"]!;
+        double drafts = (double)search["draft_views"]! / (double)search["views"]!;
+        Row("the share of those views that are drafts", $"{drafts * 100:0}%", "");
         Row("the share of that search spent on views", $"{rendering * 100:0}%", "");
+        Row("a search of full views only (`without-draft`) against `bench`", $"{rates[3] / rates[0] * 100:0}%", $"{rates[3]:N0}");
         Row(
             "process start to report, against Embree's 2,000 views",
             $"{fastest.Seconds / peer:0.00}×",
