@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.Intrinsics.X86;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using CamPlace.Core.Configuration;
@@ -91,7 +92,8 @@ internal sealed partial class Figures(string data, string scratch, TextWriter ta
                 $"{rates[0] / rates[1]:0.0}×",
                 $"{rates[0]:N0} and {rates[1]:N0}"
             );
-            Row("the same with AVX-512 switched off", $"{rates[2] / rates[1]:0.0}×", $"{rates[2]:N0}");
+            if (Avx512F.IsSupported)
+                Row("the same with AVX-512 switched off", $"{rates[2] / rates[1]:0.0}×", $"{rates[2]:N0}");
             Row("the same with OpenGL", $"{gl / rates[1]:0.00}×", $"{gl:N0}");
         }
     }
