@@ -42,6 +42,12 @@ internal sealed class ReuseSolver(Study study, Parts parts)
         {
             // The draft has nothing more to offer, but the problem may.
         }
+        catch (RunEndedException ended) when (ended.Reason == StopReason.MaxSeconds)
+        {
+            study.Phase = new("confirm");
+            study.EvaluateInOvertime(draft.Best.Points);
+            throw;
+        }
         return [draft.Best, .. scouts.Peaks];
 
         void Confirm()

@@ -130,6 +130,13 @@ internal sealed class Study
         return [.. scored];
     }
 
+    /// <summary>Scores one more constellation although the time is up, if the other limits allow it.</summary>
+    public void EvaluateInOvertime(BlockPoint[] constellation)
+    {
+        foreach ((Sample[] samples, int cost) in supply.Acquire([constellation]).Paid)
+            Record(problem.Fuse(Views(samples)), cost, () => samples);
+    }
+
     /// <summary>Scores new points, each in the last opening of a constellation.</summary>
     public Scored[] Try(IReadOnlyList<Proposal> proposals)
     {

@@ -76,6 +76,20 @@ public class DraftTests
     }
 
     [Fact]
+    public void Run_whose_time_ends_in_the_draft_scores_the_best_of_it_in_full()
+    {
+        IBlockSpace[] spaces = Lamps.Mixed();
+        int batches = 0;
+        var lamps = new Lamps(spaces) { Likeness = new(spaces) { OnObserve = () => Thread.Sleep(++batches == 5 ? 2000 : 0) } };
+
+        Summary summary = Solvers.Run(Solvers.Default, lamps, new() { Budget = new(Seconds: 2), Start = StartRule.Corners });
+
+        Assert.Equal(StopReason.MaxSeconds, summary.StoppedBy);
+        Assert.Equal(lamps.Likeness.Highest, summary.Score);
+        Assert.True(summary.Score > summary.Improvements[0].Score);
+    }
+
+    [Fact]
     public void Target_that_only_the_draft_reaches_does_not_end_the_run()
     {
         Lamps lamps = Flattered();
