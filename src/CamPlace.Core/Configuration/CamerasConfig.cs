@@ -49,10 +49,10 @@ public abstract record CameraKeys
     [Description("The limits of pitch, negative downward. Default: [-90, 90]."), Within(-90, 90)]
     public Interval? PitchDeg { get; init; }
 
-    [Description("Yaw is a multiple of this, as on a bracket with detents."), Within(0, 360, ExcludeMin = true)]
+    [Description("Yaw is a multiple of this, as on a bracket with detents."), Within(0.001, 360)]
     public double? YawStepDeg { get; init; }
 
-    [Description("Pitch is a multiple of this."), Within(0, 180, ExcludeMin = true)]
+    [Description("Pitch is a multiple of this."), Within(0.001, 180)]
     public double? PitchStepDeg { get; init; }
 
     [Description("The least distance from a camera to any surface. Default: 0.05."), Within(0, 100)]

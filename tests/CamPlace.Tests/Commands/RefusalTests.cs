@@ -23,6 +23,7 @@ public sealed class RefusalTests : IDisposable
     [InlineData("--require 95", "Give a share from 0 to 1")]
     [InlineData("--fewest", "--require")]
     [InlineData("--set solver.beta_cycle=[1.5]", "from 0 to below 1")]
+    [InlineData("--set cameras.yaw_step_deg=1e-320", "from 0.001 to 360")]
     [InlineData("--set solver.start=nowhere.json", "there is no file")]
     [InlineData("--set scene.dynamic=forklift*", "'forklift*' matches no object")]
     [InlineData("--set objective.survive_failures=3", "no camera is left")]
