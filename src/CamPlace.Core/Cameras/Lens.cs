@@ -1,8 +1,13 @@
+using CamPlace.Core.Geometry;
+
 namespace CamPlace.Core.Cameras;
 
 /// <summary>Pinhole intrinsics in pixels. Pixel (i, j) covers [i, i + 1) × [j, j + 1).</summary>
 public readonly record struct Lens(int Width, int Height, double FocalX, double FocalY, double CentreX, double CentreY)
 {
+    /// <summary>The fields of view allowed: more than real lenses span, and well within what single precision projects.</summary>
+    public static Interval FieldLimitsDeg => new(0.1, 179);
+
     /// <summary>The horizontal field of view in radians.</summary>
     public double FieldOfView => Math.Atan(CentreX / FocalX) + Math.Atan((Width - CentreX) / FocalX);
 

@@ -15,9 +15,6 @@ internal static class Optics
     /// <summary>How many times as wide as high a pixel may be, or the reverse.</summary>
     private const double MostPixelAspect = 10;
 
-    /// <summary>Wider than the range of real lenses, and well within what single precision can project.</summary>
-    private static readonly Interval FieldOfViewDeg = new(0.1, 179);
-
     /// <summary>The keys that each describe the lens in full, as far as they are set.</summary>
     public static IEnumerable<string> LensKeys(CameraKeys keys)
     {
@@ -81,7 +78,7 @@ internal static class Optics
             : throw new ConfigException(
                 key,
                 $"{degrees}° takes a fisheye or panoramic lens, which a pinhole cannot model. "
-                    + $"Give the field of view of the dewarped image, at most {FieldOfViewDeg.Max}°."
+                    + $"Give the field of view of the dewarped image, at most {Lens.FieldLimitsDeg.Max}°."
             );
 
     /// <summary>The size at which to render a lens's views; null for its own.</summary>
@@ -109,11 +106,12 @@ internal static class Optics
     private static Lens Checked(Lens lens, string key)
     {
         double degrees = double.RadiansToDegrees(lens.FieldOfView);
-        return FieldOfViewDeg.Contains(Math.Round(degrees, 6))
+        return Lens.FieldLimitsDeg.Contains(Math.Round(degrees, 6))
             ? lens
             : throw new ConfigException(
                 key,
-                $"gives a field of view of {degrees:G4}°, outside the limits of {FieldOfViewDeg.Min}° to {FieldOfViewDeg.Max}°. "
+                $"gives a field of view of {degrees:G4}°, "
+                    + $"outside the limits of {Lens.FieldLimitsDeg.Min}° to {Lens.FieldLimitsDeg.Max}°. "
                     + "Check the numbers and their units."
             );
     }

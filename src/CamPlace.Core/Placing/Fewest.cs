@@ -155,10 +155,8 @@ public sealed class Fewest
             options = options with { StartAt = problem.Extend(smaller.Cameras, new(config.Seed)) };
 
         Summary search = Solvers.Run(config.Name, problem, adjust(options), null, cancellation);
-        Keep(search);
         if (
             required == 1
-            && Interruption is null
             && config.Name == Solvers.Default
             && search.Score < 1
             && search.Score > (thorough ? CoverFrom : BriefCoverFrom)
@@ -171,15 +169,10 @@ public sealed class Fewest
 
         evaluations += search.Evaluations;
         (views, draftViews) = (views + search.Views, draftViews + search.DraftViews);
-        Keep(search);
+        if (!best.TryGetValue(count, out Attempt? before) || search.Score >= before.Score)
+            best[count] = new(sized, problem.Cameras(search.Best), search);
         progress?.Invoke(new(count, best[count].Score));
         return best[count].Score >= required;
-
-        void Keep(Summary found)
-        {
-            if (!best.TryGetValue(count, out Attempt? before) || found.Score >= before.Score)
-                best[count] = new(sized, problem.Cameras(found.Best), found);
-        }
     }
 
     private SolverOptions Options(PlacementProblem problem, bool thorough)

@@ -52,32 +52,38 @@ internal sealed class FewestCover
         CancellationToken cancellation
     )
     {
-        BlockPoint[] start = [.. problem.Blocks.Zip(search.Best, (space, values) => new BlockPoint(space, values))];
-        IReadOnlyList<IView> views = problem.Observe(start);
-        if (start.Length == 0 || problem.UnionTarget(views) is not { } target)
-            return search;
-
-        // What a render costs in moves. An estimate, as the clock would not repeat.
-        long renderCost = site.Scene.TrianglesRead / 1000 + site.Region.Count / 20_000;
-        var walk = new FewestCover(problem, target, start, [.. views.Cast<VoxelSet>()], search.Seed);
-        var clock = Stopwatch.StartNew();
-        long least = walk.cover.Uncovered;
-        for (long moves = 0; least > 0 && moves + renderCost * walk.rendered < effort; moves += MovesPerStep)
+        FewestCover? walk = null;
+        try
         {
-            if (
-                cancellation.IsCancellationRequested
-                || clock.Elapsed.TotalSeconds > limits.Seconds
-                || walk.rendered + MovesPerStep > limits.Views
-            )
-                break;
-            walk.Step();
-            if (walk.cover.Uncovered >= least)
-                continue;
-            least = walk.cover.Uncovered;
-            if (problem.Fuse(walk.views) is var score && score > search.Score)
-                search = search with { Best = [.. walk.points.Select(point => point.Values)], Score = score };
+            BlockPoint[] start = [.. problem.Blocks.Zip(search.Best, (space, values) => new BlockPoint(space, values))];
+            IReadOnlyList<IView> views = problem.Observe(start);
+            if (start.Length == 0 || problem.UnionTarget(views) is not { } target)
+                return search;
+
+            // What a render costs in moves. An estimate, as the clock would not repeat.
+            long renderCost = site.Scene.TrianglesRead / 1000 + site.Region.Count / 20_000;
+            walk = new(problem, target, start, [.. views.Cast<VoxelSet>()], search.Seed);
+            var clock = Stopwatch.StartNew();
+            long least = walk.cover.Uncovered;
+            for (long moves = 0; least > 0 && moves + renderCost * walk.rendered < effort; moves += MovesPerStep)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                if (clock.Elapsed.TotalSeconds > limits.Seconds || walk.rendered + MovesPerStep > limits.Views)
+                    break;
+                walk.Step();
+                if (walk.cover.Uncovered >= least)
+                    continue;
+                least = walk.cover.Uncovered;
+                if (problem.Fuse(walk.views) is var score && score > search.Score)
+                    search = search with { Best = [.. walk.points.Select(point => point.Values)], Score = score };
+            }
         }
-        return search with { Evaluations = search.Evaluations + walk.rendered, Views = search.Views + walk.rendered };
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            // As with a solver, what was found by then stands.
+        }
+        int rendered = walk?.rendered ?? 0;
+        return search with { Evaluations = search.Evaluations + rendered, Views = search.Views + rendered };
     }
 
     /// <summary>

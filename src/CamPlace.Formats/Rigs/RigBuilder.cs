@@ -9,9 +9,7 @@ internal sealed class RigBuilder(IReadOnlyList<CameraModel> models)
     public const int MaxCameras = 2000;
     public const int MaxSide = 16_384;
 
-    private const double MaxMetres = 1e5,
-        MinFieldDeg = 0.1,
-        MaxFieldDeg = 179;
+    private const double MaxMetres = 1e5;
 
     private readonly List<Camera> cameras = [];
     private readonly HashSet<string> names = [];
@@ -36,14 +34,14 @@ internal sealed class RigBuilder(IReadOnlyList<CameraModel> models)
         if (!IsPinhole(lens.Width, lens.FocalX) || !IsPinhole(lens.Height, lens.FocalY))
         {
             throw new InputException(
-                $"{place}: the field of view is not within {MinFieldDeg}° to {MaxFieldDeg}°, "
+                $"{place}: the field of view is not within {Lens.FieldLimitsDeg.Min}° to {Lens.FieldLimitsDeg.Max}°, "
                     + "which a pinhole camera can model. Check the lens; focal lengths are in pixels."
             );
         }
         return lens;
 
         static bool IsPinhole(int side, double focal) =>
-            double.RadiansToDegrees(2 * Math.Atan(side / 2.0 / focal)) is >= MinFieldDeg and <= MaxFieldDeg;
+            Lens.FieldLimitsDeg.Contains(double.RadiansToDegrees(2 * Math.Atan(side / 2.0 / focal)));
     }
 
     /// <summary>The lens at another field of view, with its principal point and the shape of its pixels kept.</summary>

@@ -38,22 +38,13 @@ internal sealed class JournalledProblem(IBlockProblem problem, Journal journal) 
 
     public double[] Scores(Trial[] trials)
     {
-        uint hash = (uint)Question.Scores;
-        bool areRendered = true;
-        foreach (Trial trial in trials)
+        IView[] views = Array.ConvertAll(trials, trial => trial.View);
+        return journal.Answer(Hash(Question.Scores, views), () =>
         {
-            var view = (View)trial.View;
-            hash = BitOperations.Crc32C(hash, view.Hash);
-            areRendered &= view.Real is not null;
-        }
-
-        return journal.Answer(hash, () =>
-        {
-            if (!areRendered)
-                Render(Array.ConvertAll(trials, trial => trial.View));
+            IView[] rendered = Render(views);
             var real = new Trial[trials.Length];
             for (int i = 0; i < real.Length; i++)
-                real[i] = new(((Vacancy)trials[i].Vacancy).Real, ((View)trials[i].View).Real!);
+                real[i] = new(((Vacancy)trials[i].Vacancy).Real, rendered[i]);
             return problem.Scores(real);
         });
     }
@@ -67,15 +58,25 @@ internal sealed class JournalledProblem(IBlockProblem problem, Journal journal) 
         return hash;
     }
 
+    /// <summary>The real views. Only a new batch, or one that a replay skipped, has any left to render.</summary>
     private IView[] Render(IReadOnlyList<IView> views)
     {
-        View[] missing = [.. views.Cast<View>().Where(view => view.Real is null).Distinct()];
-        if (missing.Length > 0)
+        var real = new IView[views.Count];
+        for (int i = 0; i < real.Length; i++)
         {
-            foreach ((View view, IView real) in missing.Zip(problem.Observe(Array.ConvertAll(missing, view => view.Point))))
-                view.Real = real;
+            var view = (View)views[i];
+            if (view.Real is null)
+                RenderMissing(views);
+            real[i] = view.Real!;
         }
-        return [.. views.Select(view => ((View)view).Real!)];
+        return real;
+    }
+
+    private void RenderMissing(IReadOnlyList<IView> views)
+    {
+        View[] missing = [.. views.Cast<View>().Where(view => view.Real is null).Distinct()];
+        foreach ((View view, IView real) in missing.Zip(problem.Observe(Array.ConvertAll(missing, view => view.Point))))
+            view.Real = real;
     }
 
     private sealed class View(BlockPoint point) : IView

@@ -40,6 +40,7 @@ internal sealed class Atlas
         double sum = 0;
         for (int i = 0; i < variables.Length; i++)
         {
+            // Values lie within their bounds, so this needs none of the dividing and rounding of Variable.Offset.
             ref readonly Variable variable = ref variables[i];
             double offset = Math.Abs(a[i] - b[i]);
             if (variable.Periodic)

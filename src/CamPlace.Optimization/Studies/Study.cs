@@ -121,10 +121,7 @@ internal sealed class Study
         {
             (Purchase[] paid, StopReason? overrun) = Acquire(portion);
             foreach ((Sample[] samples, int cost) in paid)
-            {
-                scored.Add(new(samples, problem.Fuse(Views(samples))));
-                Record(scored[^1].Score, cost, () => samples);
-            }
+                scored.Add(Score(samples, cost));
             EndIf(overrun);
         }
         return [.. scored];
@@ -134,7 +131,7 @@ internal sealed class Study
     public void EvaluateInOvertime(BlockPoint[] constellation)
     {
         foreach ((Sample[] samples, int cost) in supply.Acquire([constellation]).Paid)
-            Record(problem.Fuse(Views(samples)), cost, () => samples);
+            Score(samples, cost);
     }
 
     /// <summary>Scores new points, each in the last opening of a constellation.</summary>
@@ -165,9 +162,7 @@ internal sealed class Study
     public Constellation Fuse(IReadOnlyList<Sample> samples)
     {
         EndIfInterrupted();
-        var fused = new Constellation(samples, problem.Fuse(Views(samples)));
-        Record(fused.Score, 0, () => samples);
-        return fused;
+        return Score(samples, cost: 0);
     }
 
     /// <summary>Opens one block of a constellation, in which other blocks may be unfilled.</summary>
@@ -246,6 +241,13 @@ internal sealed class Study
     {
         EndIfInterrupted();
         return supply.Acquire(proposals);
+    }
+
+    private Constellation Score(IReadOnlyList<Sample> samples, int cost)
+    {
+        var fused = new Constellation(samples, problem.Fuse(Views(samples)));
+        Record(fused.Score, cost, () => samples);
+        return fused;
     }
 
     private void Record(double score, int cost, Func<IReadOnlyList<Sample>> samples)
