@@ -7,7 +7,9 @@ namespace CamPlace.Core.Configuration;
 /// <summary>The keys that describe one kind of camera. A model takes those that it leaves out from <c>cameras</c>.</summary>
 public abstract record CameraKeys
 {
-    [Description("How many cameras to place, besides the fixed ones. Default: 6."), Within(0, CameraRig.MaxCameras)]
+    internal const int MaxCameras = 1000;
+
+    [Description("How many cameras to place, besides the fixed ones. Default: 6."), Within(0, MaxCameras)]
     public int? Count { get; init; }
 
     [Description("The image's width and height in pixels. Default: [320, 240]."), Items(2, 2), Within(1, 16384)]
@@ -67,7 +69,7 @@ public sealed record CamerasConfig : CameraKeys
     [Description("Several kinds of camera. Each takes the keys that it leaves out from this level."), Items(1, 100)]
     public IReadOnlyList<CameraModelConfig>? Models { get; init; }
 
-    [Description("Installed cameras, which stay where they are."), Items(0, CameraRig.MaxCameras)]
+    [Description("Installed cameras, which stay where they are."), Items(0, MaxCameras)]
     public IReadOnlyList<FixedCameraConfig>? Fixed { get; init; }
 }
 

@@ -26,6 +26,9 @@ public sealed class DepthImage
 
     public Projection Projection { get; private set; }
 
+    /// <summary>The pinhole that the image is rendered with, for the kernels that read its pixels.</summary>
+    internal Lens Pinhole => Camera.Model.SimulatedLens;
+
     public int Width { get; private set; }
 
     public int Height { get; private set; }
@@ -50,6 +53,13 @@ public sealed class DepthImage
             start = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(pixels, 0) / sizeof(float) & (Alignment - 1));
         }
     }
+
+    /// <summary>The greatest depth in this image at which the real lens has a density; infinite for zero px/m.</summary>
+    internal double DepthOfDensity(double density) => Camera.Model.Lens.DepthOfDensity(density);
+
+    /// <summary>The real lens's density at a point that the image sees, as a share of a wanted density, up to 1.</summary>
+    internal float ShareOfDensity(Vector3 point, double density) =>
+        Math.Min(1, (float)DepthOfDensity(density) / Projection.Apply(point).Depth);
 
     /// <summary>Whether a point falls in the image, within range, and in front of what its pixel shows.</summary>
     public bool Sees(Vector3 point)

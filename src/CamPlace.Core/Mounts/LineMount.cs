@@ -5,7 +5,7 @@ namespace CamPlace.Core.Mounts;
 /// <summary>Anywhere on a rail or a pole: straight pieces from each corner to the next.</summary>
 internal sealed class LineMount(IReadOnlyList<Vec3> corners) : IMount
 {
-    private readonly Lottery pieces = new(corners.Zip(corners.Skip(1), (from, to) => from.DistanceTo(to)));
+    private readonly DiscreteDistribution pieces = new(corners.Zip(corners.Skip(1), (from, to) => from.DistanceTo(to)));
 
     public Box Bounds { get; } = Box.Around(corners);
 

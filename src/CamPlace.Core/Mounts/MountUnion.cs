@@ -12,7 +12,7 @@ internal readonly record struct SizedMount(IMount Mount, double Places)
 internal sealed class MountUnion(IReadOnlyList<SizedMount> parts) : IMount
 {
     private readonly IMount[] mounts = [.. parts.Select(part => part.Mount)];
-    private readonly Lottery lottery = new(parts.Select(part => part.Places));
+    private readonly DiscreteDistribution lottery = new(parts.Select(part => part.Places));
 
     public Box Bounds { get; } = Box.Enclosing(parts.Select(part => part.Mount.Bounds));
 

@@ -10,15 +10,15 @@ internal sealed class SurfaceMount : IMount
 {
     private readonly IReadOnlyList<Sheet> sheets;
     private readonly TriangleTree tree;
-    private readonly Lottery[] triangles;
-    private readonly Lottery bySheet;
+    private readonly DiscreteDistribution[] triangles;
+    private readonly DiscreteDistribution bySheet;
 
     /// <param name="sheets">At least one, none of them empty.</param>
     public SurfaceMount(IReadOnlyList<Sheet> sheets)
     {
         this.sheets = sheets;
         tree = new(sheets.Select(sheet => sheet.Mesh));
-        triangles = [.. sheets.Select(sheet => new Lottery(TrianglesOf(sheet).Select(triangle => triangle.AreaVector.Length)))];
+        triangles = [.. sheets.Select(sheet => new DiscreteDistribution(TrianglesOf(sheet).Select(triangle => triangle.AreaVector.Length)))];
         bySheet = new(triangles.Select(lottery => lottery.Total));
         Bounds = Box.Enclosing(sheets.Select(sheet => sheet.Mesh.Bounds));
     }

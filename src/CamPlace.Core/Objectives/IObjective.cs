@@ -12,7 +12,10 @@ namespace CamPlace.Core.Objectives;
 /// </summary>
 public interface IObjective
 {
+    /// <summary>Its name in results. Code that needs to know more reads <see cref="Traits"/>.</summary>
     string Name { get; }
+
+    ObjectiveTraits Traits => new();
 
     /// <summary>What leads a search where this objective gives it no slope, as when a lone camera scores zero.</summary>
     internal Guide? Guide => null;

@@ -17,7 +17,7 @@ public static class ObjectiveCatalog
     private static readonly Entry[] Entries =
     [
         new("visual-hull", config => config, VisualHull.Prepare),
-        new("coverage", CoveragePlan.Resolve, CoveragePlan.Prepare),
+        new("coverage", CoverageBuilder.Resolve, CoverageBuilder.Prepare),
         new("triangulation", TriangulationObjective.Resolve, TriangulationObjective.Prepare),
         new("distance", DistanceObjective.Resolve, DistanceObjective.Prepare),
         new("occlusion", OcclusionObjective.Resolve, OcclusionObjective.Prepare),
@@ -55,8 +55,8 @@ public static class ObjectiveCatalog
         IObjective objective =
             scene.FrameCount == 1
                 ? ofFrame(0)
-                : new Animated([.. Enumerable.Range(0, scene.FrameCount).Select(ofFrame)], config.Frames);
-        return config.SurviveFailures == 0 ? objective : new Survival(objective, config.SurviveFailures);
+                : new MultiFrameObjective([.. Enumerable.Range(0, scene.FrameCount).Select(ofFrame)], config.Frames);
+        return config.SurviveFailures == 0 ? objective : new WorstCaseFailures(objective, config.SurviveFailures);
     }
 
     private static Entry Find(string type) =>

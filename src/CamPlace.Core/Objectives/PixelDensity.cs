@@ -4,7 +4,7 @@ using CamPlace.Core.Geometry;
 
 namespace CamPlace.Core.Objectives;
 
-/// <summary>How many of a real camera's pixels span a metre that faces it: its focal length over the depth.</summary>
+/// <summary>How many of a real camera's pixels span a metre that faces it.</summary>
 internal static class PixelDensity
 {
     public const string Unit = "px/m";
@@ -37,11 +37,5 @@ internal static class PixelDensity
             );
     }
 
-    /// <summary>The greatest depth at which a camera has a density; infinite for a density of zero.</summary>
-    public static double Reach(Camera camera, double density) => Focal(camera) / density;
-
-    public static double At(Camera camera, Vec3 point) => Focal(camera) / camera.Pose.Forward.Dot(point - camera.Pose.Position);
-
-    /// <summary>Of pixels that are not square, the coarser direction counts.</summary>
-    private static double Focal(Camera camera) => Math.Min(camera.Model.Lens.FocalX, camera.Model.Lens.FocalY);
+    public static double At(Camera camera, Vec3 point) => camera.Model.Lens.DensityAt(camera.Pose.ToCamera(point));
 }

@@ -14,6 +14,8 @@ internal sealed class VisualHull(VoxelTarget voxels, int frame) : IObjective
 {
     public string Name => "visual-hull";
 
+    public ObjectiveTraits Traits => new() { IsVisualHull = true, IsVoxelUnion = true };
+
     public static Func<int, IObjective> Prepare(ObjectiveConfig config, Scene scene, Region region)
     {
         var voxels = new VoxelTarget(region);
@@ -24,13 +26,13 @@ internal sealed class VisualHull(VoxelTarget voxels, int frame) : IObjective
 
     public IView Observe(IFootage footage) => voxels.Observe(footage.Frame(frame, footage.Camera.Model.Sensor));
 
-    public double Fuse(IReadOnlyList<IView> views) => new Quorum(voxels, views).Score;
+    public double Fuse(IReadOnlyList<IView> views) => new KCoverage(voxels, views).Score;
 
-    public IPartialFusion Given(IReadOnlyList<IView> others) => new Quorum(voxels, others);
+    public IPartialFusion Given(IReadOnlyList<IView> others) => new KCoverage(voxels, others);
 
     public IReadOnlyList<Figure> Figures(IReadOnlyList<IView> views, IReadOnlyList<Camera> cameras)
     {
-        BrickTable hull = new Quorum(voxels, views).Wanting;
+        BrickTable hull = new KCoverage(voxels, views).Wanting;
         var volume = new Figure("hull_volume_m3", "Visual hull", hull.Count * voxels.SampleSize, "m³");
         VoxelMask free = voxels.Region.Free.Value;
         if (free == voxels.Region.Voxels || free.Count() == 0)
@@ -40,5 +42,5 @@ internal sealed class VisualHull(VoxelTarget voxels, int frame) : IObjective
         return [volume, new("free_share", "Free voxels carved", 1 - uncarved / free.Count(), Figure.Share)];
     }
 
-    public VoxelMask Unobserved(IReadOnlyList<IView> views) => new Quorum(voxels, views).Wanting.ToMask(voxels.Region.Grid);
+    public VoxelMask Unobserved(IReadOnlyList<IView> views) => new KCoverage(voxels, views).Wanting.ToMask(voxels.Region.Grid);
 }

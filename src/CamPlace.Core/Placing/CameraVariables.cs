@@ -110,11 +110,7 @@ internal sealed class CameraVariables
         CameraSetting setting = Setting(values);
         CameraModel model = group.Model;
         if (group.Zoom is not null)
-        {
-            Lens lens = model.Lens;
-            double power = Math.Tan(lens.FieldOfView / 2) / Math.Tan(setting.FieldOfView / 2);
-            model = model with { Lens = lens with { FocalX = lens.FocalX * power, FocalY = lens.FocalY * power } };
-        }
+            model = model with { Lens = model.Lens.Zoomed(setting.FieldOfView) };
         return new(model, new(setting.Position, setting.Yaw, setting.Pitch, setting.Portrait * Math.PI / 2));
     }
 

@@ -147,7 +147,7 @@ public sealed class Fewest
 
     private bool Reaches(int count, bool thorough, double? target = null)
     {
-        Site sized = Headcount.Resize(site, count);
+        Site sized = CameraAllocation.Resize(site, count);
         using var interruptible = new InterruptibleRenderer(renderer, cancellation);
         var problem = new PlacementProblem(sized, best.Count == 0 ? renderer : interruptible, threads);
         SolverOptions options = Options(problem, thorough) with { Target = target ?? required };

@@ -57,7 +57,7 @@ internal sealed class FewestCover
         {
             BlockPoint[] start = [.. problem.Blocks.Zip(search.Best, (space, values) => new BlockPoint(space, values))];
             IReadOnlyList<IView> views = problem.Observe(start);
-            if (start.Length == 0 || problem.UnionTarget(views) is not { } target)
+            if (start.Length == 0 || problem.VoxelsToCover() is not { } target)
                 return search;
 
             // What a render costs in moves. An estimate, as the clock would not repeat.

@@ -30,7 +30,7 @@ public sealed class PlacementProblem : IBlockProblem
     {
         int cameras = site.Fixed.Count + site.Groups.Sum(group => group.Count);
         (this.site, this.renderer, this.threads) = (site, renderer, threads);
-        objective = Steered.For(site.Objective, cameras);
+        objective = GuidedObjective.For(site.Objective, cameras);
         installed = Render(site.Fixed);
         var targets = new Targets(site.Region, objective.Given(installed), cameras);
         spaces = [.. site.Groups.SelectMany(group => Enumerable.Repeat(new CameraSpace(group, targets), group.Count))];
@@ -40,7 +40,7 @@ public sealed class PlacementProblem : IBlockProblem
     private PlacementProblem(PlacementProblem full, IObjective draft)
     {
         (site, renderer, threads, spaces, isDraft) = (full.site, full.renderer, full.threads, full.spaces, true);
-        objective = Steered.For(draft, site.Fixed.Count + spaces.Length);
+        objective = GuidedObjective.For(draft, site.Fixed.Count + spaces.Length);
         installed = Render(site.Fixed);
     }
 
@@ -158,16 +158,8 @@ public sealed class PlacementProblem : IBlockProblem
         return scores;
     }
 
-    /// <summary>The voxels left to cover, if a score of 1 means that views like these cover them all; else null.</summary>
-    internal VoxelMask? UnionTarget(IReadOnlyList<IView> views)
-    {
-        if (objective is Steered || !views.All(view => view is VoxelSet) || objective.Unobserved(installed) is not { } target)
-            return null;
-        VoxelMask left = target.Clone();
-        foreach (VoxelSet view in views.Cast<VoxelSet>())
-            left.Remove(view);
-        return left.Words.SequenceEqual(objective.Unobserved([.. installed, .. views])!.Words) ? target : null;
-    }
+    /// <summary>The voxels that the fixed cameras leave to cover; null unless the objective is a union of voxels.</summary>
+    internal VoxelMask? VoxelsToCover() => site.Objective.Traits.IsVoxelUnion ? site.Objective.Unobserved(installed) : null;
 
     /// <summary>An optimizer drives a frustum's edge right up to a voxel, which rounding afterwards could lose.</summary>
     private Camera AsWritten(Camera camera) => camera with { Pose = WrittenPose.Round(camera.Pose, site.Scene.Axes) };

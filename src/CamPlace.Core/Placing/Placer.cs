@@ -69,7 +69,7 @@ public static class Placer
     {
         ObjectiveConfig objective = placement.Site.Config.Objective;
         int cameras = placement.Cameras.Count - objective.SurviveFailures,
-            needed = objective.K ?? (placement.Site.Objective.Name == "triangulation" ? 2 : 1);
+            needed = placement.Site.Objective.Traits.CamerasPerPoint;
         string left = objective.SurviveFailures > 0 ? " left after the failures" : "";
         return placement.Score > 0 ? null
             : cameras < needed ? $"the score is 0, as a point needs {needed} cameras and there are {cameras}{left}. Add cameras."

@@ -1,7 +1,7 @@
 using System.Numerics;
+using CamPlace.Core.Buildings;
 using CamPlace.Core.Geometry;
 using CamPlace.Core.Mounts;
-using CamPlace.Core.Spaces;
 
 namespace CamPlace.Core.Surveying;
 

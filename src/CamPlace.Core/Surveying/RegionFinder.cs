@@ -1,10 +1,10 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using CamPlace.Core.Buildings;
 using CamPlace.Core.Configuration;
 using CamPlace.Core.Geometry;
 using CamPlace.Core.Regions;
 using CamPlace.Core.Scenes;
-using CamPlace.Core.Spaces;
 
 namespace CamPlace.Core.Surveying;
 

@@ -37,7 +37,7 @@ internal sealed class SheetCutter(SceneObject item, VoxelGrid patches, double st
     /// <summary>The sheets of the object, by the way they face.</summary>
     public IEnumerable<(Facing Facing, Mesh Mesh)> Cut()
     {
-        var dicer = new Dicer(patches, Receive);
+        var dicer = new TriangleVoxelizer(patches, Receive);
         Mesh mesh = item.At(0);
         for (int i = 0; i < mesh.TriangleCount; i++)
         {

@@ -1,7 +1,7 @@
+using CamPlace.Core.Buildings;
 using CamPlace.Core.Geometry;
 using CamPlace.Core.Mounts;
 using CamPlace.Core.Regions;
-using CamPlace.Core.Spaces;
 
 namespace CamPlace.Core.Surveying;
 

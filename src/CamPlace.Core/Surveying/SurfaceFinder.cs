@@ -1,9 +1,9 @@
+using CamPlace.Core.Buildings;
 using CamPlace.Core.Configuration;
 using CamPlace.Core.Geometry;
 using CamPlace.Core.Mounts;
 using CamPlace.Core.Regions;
 using CamPlace.Core.Scenes;
-using CamPlace.Core.Spaces;
 
 namespace CamPlace.Core.Surveying;
 

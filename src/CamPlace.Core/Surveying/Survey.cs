@@ -1,9 +1,9 @@
+using CamPlace.Core.Buildings;
 using CamPlace.Core.Configuration;
 using CamPlace.Core.Geometry;
 using CamPlace.Core.Mounts;
 using CamPlace.Core.Regions;
 using CamPlace.Core.Scenes;
-using CamPlace.Core.Spaces;
 
 namespace CamPlace.Core.Surveying;
 
@@ -126,7 +126,7 @@ public sealed class Survey
         throw new ConfigException(
             key,
             "no wall, ceiling or side of the region has room for a camera. "
-                + $"If the region is not {size.X:G3} × {size.Y:G3} × {size.Z:G3} m, correct --units. "
+                + $"If the region is not {size.X:G3} × {size.Y:G3} × {size.Z:G3} m, correct scene.units. "
                 + "Else lower clearance_m or step_m, shrink keep_out, or give a mount."
         );
     }

@@ -25,7 +25,7 @@ internal sealed record Sight(
     public VoxelGrid Grid => Target.Grid;
 
     /// <summary>Whether the blind voxels are a visual hull, which holds people and robots along with what they hide.</summary>
-    public static bool IsHull(Placement placement) => placement.Site.Objective.Name == "visual-hull";
+    public static bool IsHull(Placement placement) => placement.Site.Objective.Traits.IsVisualHull;
 
     public static Sight Of(Placement placement, IRenderer renderer)
     {

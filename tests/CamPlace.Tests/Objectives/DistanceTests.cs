@@ -30,7 +30,7 @@ public class DistanceTests
         Mesh below = Quad(new(-5, 0, 0), new(7, 0, 0), new(7, 0, -1), new(-5, 0, -1));
         Mesh above = Quad(new(0.3, -4, 0.25), new(0.3, 9, 0.25), new(0.3, 9, 2), new(0.3, -4, 2));
 
-        Assert.InRange(new MeshGap(above, new([below])).Distance, 0.25, 0.2501);
+        Assert.InRange(new MeshDistance(above, new([below])).Distance, 0.25, 0.2501);
     }
 
     [Fact]
@@ -89,7 +89,7 @@ public class DistanceTests
     [InlineData(400, 2, 0.3)]
     public void The_search_finds_what_labelling_every_piece_of_a_random_hull_does(int voxels, int layers, double filled)
     {
-        var space = new Surroundings(Cell, Robot.Frames[0], PersonAt(1.5), 0.25);
+        var space = new RobotSurroundings(Cell, Robot.Frames[0], PersonAt(1.5), 0.25);
         var random = new Random(voxels);
         var hull = new VoxelMask(Cell.Grid);
         foreach (Voxel voxel in space.Unknown.Region.Voxels.Voxels())
@@ -99,7 +99,7 @@ public class DistanceTests
             .SelectMany(piece => piece)
             .Min(DistanceToArm);
 
-        double found = new SuspectHull(space, BrickTable.Of(hull.Words), new(voxels, layers)).Nearest.Bound;
+        double found = new PersonHull(space, BrickTable.Of(hull.Words), new(voxels, layers)).Nearest.Bound;
 
         Assert.True(found < space.Person.Bound);
         Assert.Equal(expected - Cell.Grid.VoxelSize.Length / 2, found, 1e-6);

@@ -111,7 +111,7 @@ public class ObjectiveContractTests
     public void Scoring_one_more_view_equals_fusing_them_all_exactly(string name)
     {
         (IObjective plain, IView[] views) = Observe(name, Motion.None);
-        foreach (IObjective objective in new[] { plain, Steered.For(plain, 4) }.Distinct())
+        foreach (IObjective objective in new[] { plain, GuidedObjective.For(plain, 4) }.Distinct())
         {
             Constellations.Check(100, some =>
                 Assert.Equal(objective.Fuse(views.At(some)), objective.Given(views.At(some[1..])).ScoreWith(views[some[0]]))
@@ -140,12 +140,12 @@ public class ObjectiveContractTests
     public void A_search_has_a_slope_from_the_first_camera_and_places_to_aim_at(string name)
     {
         (IObjective objective, IView[] views) = Observe(name, Motion.None);
-        IPartialFusion empty = Steered.For(objective, 6).Given([]);
+        IPartialFusion empty = GuidedObjective.For(objective, 6).Given([]);
         var random = new Random(1);
 
         Assert.True(views.Select(empty.ScoreWith).Distinct().Count() > views.Length / 2);
         Assert.All(Enumerable.Range(0, 20), _ => Assert.True(Room.Grow(1e-3).Contains(empty.SampleGap(random).Value)));
-        Assert.Equal(objective.Fuse(views[..6]), Steered.For(objective, 6).Fuse(views[..6]), 1e-9);
+        Assert.Equal(objective.Fuse(views[..6]), GuidedObjective.For(objective, 6).Fuse(views[..6]), 1e-9);
     }
 
     private static ObjectiveConfig Occlusion(Motion motion, SeenBy seenBy) =>

@@ -58,7 +58,7 @@ public class FewestTests
     [Fact]
     public void Models_keep_their_proportions()
     {
-        Site site = Headcount.Resize(SiteOf([.. Strip, "cameras.models=[{name: a, count: 1}, {name: b, count: 2}]"]), 9);
+        Site site = CameraAllocation.Resize(SiteOf([.. Strip, "cameras.models=[{name: a, count: 1}, {name: b, count: 2}]"]), 9);
         Assert.Equal([3, 6], site.Groups.Select(group => group.Count));
         Assert.Equal([3, 6], site.Config.Cameras.Models.Select(model => model.Count));
     }

@@ -15,8 +15,8 @@ internal interface ITarget
 
     Vec3 Position(int brick, int bit);
 
-    /// <param name="far">A limit on depth besides the camera's own range.</param>
-    VoxelSet Observe(DepthImage image, double far = double.PositiveInfinity);
+    /// <summary>The samples that an image sees with at least a pixel density, in px/m.</summary>
+    VoxelSet Observe(DepthImage image, double minDensity = 0);
 
     /// <summary>Where a random one of some of the samples lies; null if there are none.</summary>
     Vec3? Draw(BrickTable some, Random random) =>

@@ -25,7 +25,7 @@ internal sealed class VoxelTarget(Region region) : IZonable
 
     public Vec3 Position(int brick, int bit) => region.Grid.Centre(region.Grid.VoxelOf(brick, bit));
 
-    public VoxelSet Observe(DepthImage image, double far = double.PositiveInfinity) => carver.Carve(image, far);
+    public VoxelSet Observe(DepthImage image, double minDensity = 0) => carver.Carve(image, image.DepthOfDensity(minDensity));
 
     /// <summary>Prefers open air, since it is no use to aim a camera at the inside of a cupboard.</summary>
     public Vec3? Draw(BrickTable some, Random random)

@@ -13,6 +13,13 @@ internal sealed record CoverageObjective(Region Region, IZonable Whole, Zone[] Z
 {
     public string Name => "coverage";
 
+    public ObjectiveTraits Traits =>
+        new()
+        {
+            CamerasPerPoint = Zones.Where(zone => zone.Weight > 0).Min(zone => zone.K),
+            IsVoxelUnion = Zones is [{ K: 1, Target: VoxelTarget }],
+        };
+
     public Guide? Guide => Zones.Any(zone => zone.K > 1) ? new(this with { PartialCredit = true }) : null;
 
     public double TotalWeight { get; } = Zones.Sum(zone => zone.TotalWeight);
@@ -22,18 +29,18 @@ internal sealed record CoverageObjective(Region Region, IZonable Whole, Zone[] Z
     public IView Observe(IFootage footage)
     {
         DepthImage image = footage.Frame(Frame, Sensor.Depth);
-        IView[] parts = [.. Zones.Select(zone => zone.Target.Observe(image, PixelDensity.Reach(footage.Camera, zone.MinPxPerM)))];
+        IView[] parts = [.. Zones.Select(zone => zone.Target.Observe(image, zone.MinPxPerM))];
         return parts is [var only] ? only : new ViewList(parts);
     }
 
     public double Fuse(IReadOnlyList<IView> views) =>
         Zones.Zip(Count(views), (zone, count) => zone.TotalWeight * count.Score).Sum() / TotalWeight;
 
-    public IPartialFusion Given(IReadOnlyList<IView> others) => new Vacancy(this, Count(others));
+    public IPartialFusion Given(IReadOnlyList<IView> others) => new PartialFusion(this, Count(others));
 
     public IReadOnlyList<Figure> Figures(IReadOnlyList<IView> views, IReadOnlyList<Camera> cameras)
     {
-        Quorum[] counts = Count(views);
+        KCoverage[] counts = Count(views);
         double all = Whole.Samples.Count * Whole.SampleSize,
             missed = counts.Sum(count => count.Wanting.Count) * Whole.SampleSize;
         string suffix = Whole is VoxelTarget ? "m3" : "m2";
@@ -67,12 +74,12 @@ internal sealed record CoverageObjective(Region Region, IZonable Whole, Zone[] Z
 
     private IView Part(IView view, int zone) => Zones.Length == 1 ? view : ((ViewList)view)[zone];
 
-    private Quorum[] Count(IReadOnlyList<IView> views) =>
-        [.. Zones.Select((zone, i) => new Quorum(zone.Target, views.Select(view => Part(view, i)), zone.K, PartialCredit))];
+    private KCoverage[] Count(IReadOnlyList<IView> views) =>
+        [.. Zones.Select((zone, i) => new KCoverage(zone.Target, views.Select(view => Part(view, i)), zone.K, PartialCredit))];
 
-    private sealed class Vacancy(CoverageObjective objective, Quorum[] counts) : IPartialFusion
+    private sealed class PartialFusion(CoverageObjective objective, KCoverage[] counts) : IPartialFusion
     {
-        private readonly Lottery gaps = new(objective.Zones.Zip(counts, (zone, count) => zone.Weight * count.Wanting.Count));
+        private readonly DiscreteDistribution gaps = new(objective.Zones.Zip(counts, (zone, count) => zone.Weight * count.Wanting.Count));
 
         public double ScoreWith(IView view)
         {

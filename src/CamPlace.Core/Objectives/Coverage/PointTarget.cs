@@ -54,9 +54,9 @@ internal sealed class PointTarget : IZonable
         new PointTarget([.. facets.Where(facet => keep(facet.Position))], SampleSize, maxViewAngle);
 
     [MethodImpl(Kernel)]
-    public VoxelSet Observe(DepthImage image, double far)
+    public VoxelSet Observe(DepthImage image, double minDensity)
     {
-        var sight = new FacetSight(image, far, maxViewAngle);
+        var sight = new FacetVisibility(image, image.DepthOfDensity(minDensity), maxViewAngle);
         builder ??= new();
         Span<ulong> words = stackalloc ulong[64];
         for (int first = 0; first < bricks.Length; first += 64)

@@ -13,7 +13,7 @@ namespace CamPlace.Core.Objectives.Distance;
 /// The distance between robot and person that the visual hull can vouch for, over the true one, in one frame;
 /// after the idea of Hänel et al. (2012).
 /// </summary>
-internal sealed class DistanceObjective(Surroundings space, PersonSize least, SceneAxes axes, int frame) : IObjective
+internal sealed class DistanceObjective(RobotSurroundings space, PersonSize least, SceneAxes axes, int frame) : IObjective
 {
     private const string RobotNames = "*robot*";
 
@@ -25,11 +25,11 @@ internal sealed class DistanceObjective(Surroundings space, PersonSize least, Sc
     // person prepares the next gain, the more so the nearer to the robot.
     public Guide Guide { get; } =
         new(
-            new Average([.. Shells.Select(share => new VisualHull(space.Innermost((int)(share * space.Near.Length)), frame))]),
+            new MeanObjective([.. Shells.Select(share => new VisualHull(space.Innermost((int)(share * space.Near.Length)), frame))]),
             BreaksTies: true
         );
 
-    private Surroundings Space => space;
+    private RobotSurroundings Space => space;
 
     private bool NeedsNoCamera => Hull([]).Nearest == space.Person;
 
@@ -80,7 +80,7 @@ internal sealed class DistanceObjective(Surroundings space, PersonSize least, Sc
         DistanceObjective InFrame(int frame)
         {
             Mesh bodies = Mesh.Join(people.Select(item => item.At(frame)));
-            var space = new Surroundings(region, Mesh.Join(robot.Select(item => item.At(frame))), bodies, margin);
+            var space = new RobotSurroundings(region, Mesh.Join(robot.Select(item => item.At(frame))), bodies, margin);
 
             // A rule that dropped the scene's own person, sitting or lying, would flatter the cameras.
             double height = Math.Min(config.MinHeightM!.Value, bodies.Bounds.Size.Z);
@@ -89,7 +89,7 @@ internal sealed class DistanceObjective(Surroundings space, PersonSize least, Sc
         }
     }
 
-    public IView Observe(IFootage footage) => space.Unknown.Observe(Halo.Around(footage, frame, space.Grid.VoxelSize));
+    public IView Observe(IFootage footage) => space.Unknown.Observe(SilhouetteDilation.Around(footage, frame, space.Grid.VoxelSize));
 
     public double Fuse(IReadOnlyList<IView> views) => space.Score(Hull(views).Nearest);
 
@@ -97,7 +97,7 @@ internal sealed class DistanceObjective(Surroundings space, PersonSize least, Sc
 
     public IReadOnlyList<Figure> Figures(IReadOnlyList<IView> views, IReadOnlyList<Camera> cameras)
     {
-        Suspect nearest = Hull(views).Nearest;
+        PersonVoxel nearest = Hull(views).Nearest;
         double estimate = space.Estimate(nearest),
             shortfall = space.TrueDistance - estimate;
         Vec3 place = axes.ToScene(space.Grid.Centre(nearest.Voxel));
@@ -145,5 +145,5 @@ internal sealed class DistanceObjective(Surroundings space, PersonSize least, Sc
         return (robot, people);
     }
 
-    private SuspectHull Hull(IReadOnlyList<IView> views) => new(space, new Quorum(space.Unknown, views).Wanting, least);
+    private PersonHull Hull(IReadOnlyList<IView> views) => new(space, new KCoverage(space.Unknown, views).Wanting, least);
 }

@@ -30,11 +30,11 @@ internal sealed class HullSearch
     /// <summary>The nearest voxel in a piece that is large enough, or the person's if that is nearer.</summary>
     /// <param name="near">Where to look: <see cref="InLargePieces"/> of this hull, or of one that holds it.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Suspect Nearest(Surroundings space, in Hull hull, ReadOnlySpan<Seeds> near, PersonSize least)
+    public static PersonVoxel Nearest(RobotSurroundings space, in Hull hull, ReadOnlySpan<Seeds> near, PersonSize least)
     {
         HullSearch pass = Start(hull);
-        Suspect nearest = space.Person;
-        foreach ((Surroundings.NearBrick brick, ulong seeds) in near)
+        PersonVoxel nearest = space.Person;
+        foreach ((RobotSurroundings.NearBrick brick, ulong seeds) in near)
         {
             if (brick.Least >= nearest.Bound || space.Estimate(nearest) == 0)
                 break;
@@ -52,11 +52,11 @@ internal sealed class HullSearch
 
     /// <summary>The voxels near the robot that lie in large pieces. Carving more can only take some of them away.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Seeds[] InLargePieces(Surroundings space, in Hull hull, PersonSize least)
+    public static Seeds[] InLargePieces(RobotSurroundings space, in Hull hull, PersonSize least)
     {
         HullSearch pass = Start(hull);
         List<Seeds> near = [];
-        foreach (Surroundings.NearBrick brick in space.Near)
+        foreach (RobotSurroundings.NearBrick brick in space.Near)
         {
             while ((pass.Left(hull, brick.Index) & ~pass.loaded[brick.Index].Large) is not 0 and var voxels)
                 pass.IsLarge(hull, brick.Index, voxels & (0 - voxels), least);
@@ -181,7 +181,7 @@ internal sealed class HullSearch
     }
 
     /// <summary>Some voxels of a brick near the robot.</summary>
-    public readonly record struct Seeds(Surroundings.NearBrick Brick, ulong Voxels);
+    public readonly record struct Seeds(RobotSurroundings.NearBrick Brick, ulong Voxels);
 
     /// <summary>What some cameras leave uncarved, less what one more may carve.</summary>
     public readonly record struct Hull(VoxelGrid Grid, BrickTable Uncarved, VoxelSet? Carved)

@@ -41,7 +41,7 @@ internal sealed class CrowdTarget : ITarget
     public Vec3 Position(int brick, int bit) => spots[brick].Position;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public VoxelSet Observe(DepthImage image, double far)
+    public VoxelSet Observe(DepthImage image, double minDensity = 0)
     {
         var camera = (Vector3)image.Camera.Pose.Position;
         builder ??= new();

@@ -49,7 +49,7 @@ internal sealed class OcclusionObjective(CrowdTarget target, SeenBy seenBy, int 
         return frame => new OcclusionObjective(target, config.SeenBy!.Value, frame);
     }
 
-    public IView Observe(IFootage footage) => target.Observe(footage.Frame(frame, Sensor.Depth), double.PositiveInfinity);
+    public IView Observe(IFootage footage) => target.Observe(footage.Frame(frame, Sensor.Depth));
 
     public double Fuse(IReadOnlyList<IView> views) => Count(views, seenBy, views.Count).Score;
 
@@ -62,6 +62,6 @@ internal sealed class OcclusionObjective(CrowdTarget target, SeenBy seenBy, int 
             new("mean_cameras", "Mean number of cameras that see a person", views.Sum(view => Fuse([view])), ""),
         ];
 
-    private Quorum Count(IReadOnlyList<IView> views, SeenBy rule, int cameras) =>
+    private KCoverage Count(IReadOnlyList<IView> views, SeenBy rule, int cameras) =>
         new(target, views, rule == SeenBy.All ? Math.Max(cameras, 1) : 1);
 }

@@ -5,7 +5,7 @@ using CamPlace.Optimization;
 namespace CamPlace.Core.Objectives.Paths;
 
 /// <summary>
-/// How well one camera observes each stride. A quality q is kept as the whole number nearest to −4096 log₂(1 − q),
+/// How well one camera observes each sample. A quality q is kept as the whole number nearest to −4096 log₂(1 − q),
 /// so that the product of 1 − q over cameras is a sum, which is exact in any order.
 /// </summary>
 internal sealed class PathView(ushort[] levels) : IView
@@ -20,7 +20,7 @@ internal sealed class PathView(ushort[] levels) : IView
         (ushort)Math.Min(ushort.MaxValue, 0.5f - StepsPerHalving * MathF.Log2(1 - Math.Min(quality, 1)));
 }
 
-/// <summary>How well some cameras together observe each stride: 1 − ∏ (1 − q).</summary>
+/// <summary>How well some cameras together observe each sample: 1 − ∏ (1 − q).</summary>
 internal sealed class Observability : IPartialFusion
 {
     /// <summary>The quality of each level. The highest stands for 1.</summary>
@@ -30,15 +30,15 @@ internal sealed class Observability : IPartialFusion
         1,
     ];
 
-    private readonly Stride[] strides;
+    private readonly PathSample[] samples;
     private readonly double[] weights;
     private readonly ushort[] levels;
-    private Lottery? gaps;
+    private DiscreteDistribution? gaps;
 
-    /// <param name="weights">For each stride.</param>
-    public Observability(Stride[] strides, double[] weights, IReadOnlyList<IView> views)
+    /// <param name="weights">For each sample.</param>
+    public Observability(PathSample[] samples, double[] weights, IReadOnlyList<IView> views)
     {
-        (this.strides, this.weights, levels) = (strides, weights, new ushort[strides.Length]);
+        (this.samples, this.weights, levels) = (samples, weights, new ushort[samples.Length]);
         foreach (PathView view in views.Cast<PathView>())
         {
             for (int i = 0; i < levels.Length; i++)
@@ -48,7 +48,7 @@ internal sealed class Observability : IPartialFusion
 
     public double Score => ScoreWith(new PathView(new ushort[levels.Length]));
 
-    public double this[int stride] => Qualities[levels[stride]];
+    public double this[int sample] => Qualities[levels[sample]];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double ScoreWith(IView view)
@@ -64,7 +64,7 @@ internal sealed class Observability : IPartialFusion
     public Vec3? SampleGap(Random random)
     {
         gaps ??= new(weights.Select((weight, i) => weight * (1 - this[i])));
-        return gaps.Total > 0 ? (Vec3)strides[gaps.Draw(random)].Position : null;
+        return gaps.Total > 0 ? (Vec3)samples[gaps.Draw(random)].Position : null;
     }
 
     private static ushort Add(ushort a, ushort b) => (ushort)Math.Min(a + b, ushort.MaxValue);

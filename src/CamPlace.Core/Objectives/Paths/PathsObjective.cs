@@ -10,12 +10,12 @@ using CamPlace.Optimization;
 namespace CamPlace.Core.Objectives.Paths;
 
 /// <summary>How sharply and squarely the cameras see people walk, in one frame; after the idea of Bodor et al. (2007).</summary>
-internal sealed record PathsObjective(Region Region, IReadOnlyList<PathConfig> Paths, Stride[] Strides, double FullPxPerM)
+internal sealed record PathsObjective(Region Region, IReadOnlyList<PathConfig> Paths, PathSample[] Samples, double FullPxPerM)
     : IObjective
 {
     private const int MostPathsListed = 20;
 
-    private readonly double[] weights = [.. Strides.Select(stride => stride.Length * stride.Weight)];
+    private readonly double[] weights = [.. Samples.Select(sample => sample.Length * sample.Weight)];
 
     public string Name => "paths";
 
@@ -36,12 +36,12 @@ internal sealed record PathsObjective(Region Region, IReadOnlyList<PathConfig> P
             throw new ArgumentException("The file of paths must be read into the config first.", nameof(config));
 
         // A path with no name goes by its number, which another may have as its name.
-        if (paths.Select((_, i) => Walk.NameOf(paths, i)).CountBy(name => name).MaxBy(name => name.Value) is { Value: > 1 } twice)
+        if (paths.Select((_, i) => PathSampler.NameOf(paths, i)).CountBy(name => name).MaxBy(name => name.Value) is { Value: > 1 } twice)
             throw new ConfigException("objective.paths", $"'{twice.Key}' names two paths. Rename one.");
 
         double density = PixelDensity.Read(config.FullPxPerM, "objective.full_px_per_m");
-        Stride[] strides = Walk.Strides(paths, config.AboveFloorM!.Value, scene.Axes, region);
-        var first = new PathsObjective(region, paths, strides, density);
+        PathSample[] samples = PathSampler.Samples(paths, config.AboveFloorM!.Value, scene.Axes, region);
+        var first = new PathsObjective(region, paths, samples, density);
         return frame => first with { Frame = frame };
     }
 
@@ -49,42 +49,41 @@ internal sealed record PathsObjective(Region Region, IReadOnlyList<PathConfig> P
     {
         DepthImage image = footage.Frame(Frame, Sensor.Depth);
         var camera = (Vector3)footage.Camera.Pose.Position;
-        float reach = (float)PixelDensity.Reach(footage.Camera, FullPxPerM);
-        ushort[] levels = new ushort[Strides.Length];
+        ushort[] levels = new ushort[Samples.Length];
         for (int i = 0; i < levels.Length; i++)
         {
-            Vector3 position = Strides[i].Position;
+            Vector3 position = Samples[i].Position;
             if (!image.Sees(position))
                 continue;
-            float sharpness = Math.Min(1, reach / image.Projection.Apply(position).Depth);
-            float squareness = Math.Abs(Vector3.Dot(Strides[i].Side, Vector3.Normalize(camera - position)));
+            float sharpness = image.ShareOfDensity(position, FullPxPerM);
+            float squareness = Math.Abs(Vector3.Dot(Samples[i].Side, Vector3.Normalize(camera - position)));
             levels[i] = PathView.Level(sharpness * squareness);
         }
         return new PathView(levels);
     }
 
-    public double Fuse(IReadOnlyList<IView> views) => new Observability(Strides, weights, views).Score;
+    public double Fuse(IReadOnlyList<IView> views) => new Observability(Samples, weights, views).Score;
 
-    public IPartialFusion Given(IReadOnlyList<IView> others) => new Observability(Strides, weights, others);
+    public IPartialFusion Given(IReadOnlyList<IView> others) => new Observability(Samples, weights, others);
 
     public VoxelMask Unobserved(IReadOnlyList<IView> views)
     {
-        var observability = new Observability(Strides, weights, views);
-        return Region.VoxelsHolding(Strides.Where((_, i) => observability[i] == 0).Select(stride => (Vec3)stride.Position));
+        var observability = new Observability(Samples, weights, views);
+        return Region.VoxelsHolding(Samples.Where((_, i) => observability[i] == 0).Select(sample => (Vec3)sample.Position));
     }
 
     public IReadOnlyList<Figure> Figures(IReadOnlyList<IView> views, IReadOnlyList<Camera> cameras)
     {
-        var observability = new Observability(Strides, weights, views);
-        int[] all = [.. Enumerable.Range(0, Strides.Length)],
+        var observability = new Observability(Samples, weights, views);
+        int[] all = [.. Enumerable.Range(0, Samples.Length)],
             seen = [.. all.Where(i => observability[i] > 0)];
-        double[] ofPath = [.. all.GroupBy(i => Strides[i].Path, (_, strides) => strides.Average(i => observability[i]))];
-        double seenLength = seen.Sum(i => Strides[i].Length);
-        double density = seen.Sum(i => BestDensity(i) * Strides[i].Length / seenLength);
+        double[] ofPath = [.. all.GroupBy(i => Samples[i].Path, (_, samples) => samples.Average(i => observability[i]))];
+        double seenLength = seen.Sum(i => Samples[i].Length);
+        double density = seen.Sum(i => BestDensity(i) * Samples[i].Length / seenLength);
         return
         [
             new("seen_length_m", "Length seen", seenLength, "m"),
-            new("unseen_length_m", "Length not seen", all.Except(seen).Sum(i => Strides[i].Length), "m"),
+            new("unseen_length_m", "Length not seen", all.Except(seen).Sum(i => Samples[i].Length), "m"),
             new("mean_px_per_m", "Mean pixel density", density, PixelDensity.Unit),
             new("worst_path_observability", "Observability of the worst path", ofPath.Min(), Figure.Share),
             .. ofPath.Length is > 1 and <= MostPathsListed ? ofPath.Select(FigureOfPath) : [],
@@ -92,13 +91,13 @@ internal sealed record PathsObjective(Region Region, IReadOnlyList<PathConfig> P
 
         Figure FigureOfPath(double value, int path)
         {
-            string name = Walk.NameOf(Paths, path);
+            string name = PathSampler.NameOf(Paths, path);
             return new($"path_{name}_observability", $"Observability of path {name}", value, Figure.Share);
         }
 
-        double BestDensity(int stride) =>
+        double BestDensity(int sample) =>
             cameras
-                .Where((_, i) => ((PathView)views[i]).Levels[stride] > 0)
-                .Max(camera => PixelDensity.At(camera, Strides[stride].Position));
+                .Where((_, i) => ((PathView)views[i]).Levels[sample] > 0)
+                .Max(camera => PixelDensity.At(camera, Samples[sample].Position));
     }
 }

@@ -45,7 +45,7 @@ internal sealed class Parallax
     /// <summary>Takes what two views triangulate out of the words of a chunk, and returns how many voxels that was.</summary>
     /// <param name="open">A bit for each word that is not empty; the others are never read.</param>
     [MethodImpl(Kernel)]
-    public int Remove(Span<ulong> words, ref ulong open, Sighting a, in VoxelSet.Chunk inA, Sighting b, in VoxelSet.Chunk inB)
+    public int Remove(Span<ulong> words, ref ulong open, PositionedView a, in VoxelSet.Chunk inA, PositionedView b, in VoxelSet.Chunk inB)
     {
         ulong bricks = open & (inA.Whole | inA.Cut) & (inB.Whole | inB.Cut);
         if (bricks == 0)

@@ -15,6 +15,8 @@ internal sealed class TriangulationObjective(VoxelTarget voxels, Parallax parall
 {
     public string Name => "triangulation";
 
+    public ObjectiveTraits Traits => new() { CamerasPerPoint = 2 };
+
     public Guide Guide => new(new HalfCredit(this));
 
     public static ObjectiveConfig Resolve(ObjectiveConfig config) =>
@@ -43,8 +45,8 @@ internal sealed class TriangulationObjective(VoxelTarget voxels, Parallax parall
             : null;
 
     public IView Observe(IFootage footage) =>
-        new Sighting(
-            voxels.Observe(footage.Frame(frame, Sensor.Depth), PixelDensity.Reach(footage.Camera, minPxPerM)),
+        new PositionedView(
+            voxels.Observe(footage.Frame(frame, Sensor.Depth), minPxPerM),
             (Vector3)footage.Camera.Pose.Position
         );
 
@@ -65,9 +67,9 @@ internal sealed class TriangulationObjective(VoxelTarget voxels, Parallax parall
 
     public VoxelMask Unobserved(IReadOnlyList<IView> views) => Pair(views).Wanting.ToMask(voxels.Region.Grid);
 
-    private Pairing Pair(IReadOnlyList<IView> views) => new(voxels, parallax, views);
+    private PairCoverage Pair(IReadOnlyList<IView> views) => new(voxels, parallax, views);
 
-    private Quorum Count(IReadOnlyList<IView> views, int k) => new(voxels, views.Select(view => ((Sighting)view).Voxels), k);
+    private KCoverage Count(IReadOnlyList<IView> views, int k) => new(voxels, views.Select(view => ((PositionedView)view).Voxels), k);
 
     /// <summary>Gives a voxel half of its credit for the first camera that sees it.</summary>
     private sealed class HalfCredit(TriangulationObjective objective) : IObjective
@@ -79,11 +81,11 @@ internal sealed class TriangulationObjective(VoxelTarget voxels, Parallax parall
         public double Fuse(IReadOnlyList<IView> views) => (objective.Fuse(views) + objective.Count(views, 1).Score) / 2;
 
         public IPartialFusion Given(IReadOnlyList<IView> others) =>
-            new Vacancy(objective.Pair(others), objective.Count(others, 1));
+            new PartialFusion(objective.Pair(others), objective.Count(others, 1));
 
-        private sealed class Vacancy(Pairing paired, Quorum seen) : IPartialFusion
+        private sealed class PartialFusion(PairCoverage paired, KCoverage seen) : IPartialFusion
         {
-            public double ScoreWith(IView view) => (paired.ScoreWith(view) + seen.ScoreWith(((Sighting)view).Voxels)) / 2;
+            public double ScoreWith(IView view) => (paired.ScoreWith(view) + seen.ScoreWith(((PositionedView)view).Voxels)) / 2;
 
             public Vec3? SampleGap(Random random) => paired.SampleGap(random);
         }

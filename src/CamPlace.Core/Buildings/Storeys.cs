@@ -1,0 +1,89 @@
+namespace CamPlace.Core.Buildings;
+
+/// <param name="Ceiling">Its usual height, or infinity if the storey has none.</param>
+internal readonly record struct Storey(double Floor, double Ceiling);
+
+/// <summary>The levels at which people walk, from the lowest. There is at least one.</summary>
+internal sealed class Storeys
+{
+    /// <summary>How far a storey's ground may lie below the height that was found for its floor.</summary>
+    public const double UnevennessM = 0.3;
+
+    private const double LeastRiseM = 1.9,
+        LeastAreaM2 = 4,
+        LeastShare = 0.1,
+        DeckM = 1.5;
+
+    private readonly Storey[] storeys;
+
+    public Storeys(double ground) => storeys = [new(ground, double.PositiveInfinity)];
+
+    /// <param name="inside">The shafts that are inside, at least one.</param>
+    public Storeys(List<int> inside, Lattice lattice, Shafts shafts, Surfaces surfaces, double ground)
+    {
+        var byLayer = new List<int>?[lattice.Layers];
+        var lowest = new int[lattice.Columns];
+        Array.Fill(lowest, int.MaxValue);
+        foreach (int index in inside)
+        {
+            (int column, int bottom, _) = shafts[index];
+            (byLayer[bottom] ??= []).Add(index);
+            lowest[column] = Math.Min(lowest[column], bottom);
+        }
+
+        // The deck of a rack has room over and under it too, but is nowhere far from a drop.
+        int rise = lattice.LayersIn(LeastRiseM),
+            deck = lattice.Steps(DeckM);
+        int[] toDrop = shafts.StepsFrom(
+            index => shafts.HasNeighbour(index, other => other.Bottom <= shafts[index].Bottom - rise),
+            (from, to) => shafts[from].Bottom == shafts[to].Bottom
+        );
+
+        List<List<int>> levels = [.. byLayer.OfType<List<int>>().OrderByDescending(level => level.Count)],
+            kept = [levels[0]];
+        foreach (List<int> level in levels.Skip(1))
+        {
+            int layersToNearest = kept.Min(other => Math.Abs(LayerOf(other) - LayerOf(level)));
+            if (layersToNearest * lattice.LayerHeight >= LeastRiseM && IsFloor(level))
+                kept.Add(level);
+        }
+        storeys = [.. kept.Select(Measure).OrderBy(storey => storey.Floor)];
+
+        int LayerOf(List<int> level) => shafts[level[0]].Bottom;
+
+        bool IsFloor(List<int> level)
+        {
+            // The tops of machines are level and wide as well, but have no room under them.
+            int layer = LayerOf(level);
+            int overRooms = layer < LayerOf(levels[0]) ? level.Count : level.Count(index => lowest[shafts[index].Column] < layer);
+            return level.Count >= LeastShare * levels[0].Count
+                && shafts.Area(overRooms) >= LeastAreaM2
+                && level.Count(index => toDrop[index] > deck) > level.Count / 2;
+        }
+
+        Storey Measure(List<int> level) =>
+            new(
+                Median(level, index => surfaces.Below(shafts.PointIn(index)) ?? ground),
+                Median(level, index => surfaces.Above(shafts.PointIn(index)) ?? double.PositiveInfinity)
+            );
+    }
+
+    public IReadOnlyList<Storey> All => storeys;
+
+    /// <summary>The highest storey whose floor is not above a height, or else the lowest.</summary>
+    public Storey At(double height)
+    {
+        int index = storeys.Length - 1;
+        while (index > 0 && storeys[index].Floor > height)
+            index--;
+        return storeys[index];
+    }
+
+    private static double Median(List<int> level, Func<int, double> measure)
+    {
+        const int Samples = 31;
+        double[] values = [.. Enumerable.Range(0, Samples).Select(i => measure(level[(int)((i + 0.5) / Samples * level.Count)]))];
+        Array.Sort(values);
+        return Math.Round(values[Samples / 2], 5) + 0.0;
+    }
+}

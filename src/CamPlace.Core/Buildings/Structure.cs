@@ -1,0 +1,61 @@
+using CamPlace.Core.Geometry;
+using CamPlace.Core.Regions;
+
+namespace CamPlace.Core.Buildings;
+
+/// <summary>Tells a building's walls and ceilings, which can carry a camera, from the things that stand or hang in it.</summary>
+internal sealed class Structure(SpaceMap map)
+{
+    private const double RoomWidthM = 1.5,
+        FurnitureM = 1.2,
+        SillM = 0.4;
+
+    private readonly Lattice lattice = map.Lattice;
+
+    /// <summary>
+    /// Whether the surface at a point goes on upward, with no indoor air between, to the roof or the next floor.
+    /// </summary>
+    public bool Bears(Vec3 point)
+    {
+        Voxel cell = lattice.Grid.At(point);
+        while (lattice[cell] is Space.Surface or Space.Solid)
+            cell = cell with { Z = cell.Z + 1 };
+        return lattice[cell] == Space.Outside
+            || map.Layout != Layout.Building
+            || map.Storeys.At(lattice.Grid.Centre(cell).Z).Floor > point.Z - 1e-3;
+    }
+
+    /// <summary>Whether the underside at a point runs from wall to wall, like the ceiling of an office within a hall.</summary>
+    public bool CoversRoom(Vec3 point)
+    {
+        Voxel cell = lattice.Grid.At(point),
+            under = cell with { Z = cell.Z - 1 };
+        return Span(1, 0) + Span(-1, 0) >= RoomWidthM && Span(0, 1) + Span(0, -1) >= RoomWidthM;
+
+        double Span(int x, int y)
+        {
+            int steps = 0;
+            for (Voxel at = under; lattice[at] == Space.Inside; at = new(at.X + x, at.Y + y, at.Z), steps++)
+            {
+                if (lattice[at with { Z = cell.Z }] != Space.Surface)
+                    return double.NegativeInfinity;
+            }
+            return steps * lattice.Width;
+        }
+    }
+
+    /// <summary>The storey under a position, with its floor raised to any stair or platform that people stand on there.</summary>
+    /// <param name="normal">Points away from the surface that the position is at.</param>
+    public Storey StoreyUnder(Vec3 position, Vec3 normal)
+    {
+        // A step out from the wall gets past sills and door frames.
+        Vec3 stepOut = position + normal.With(2, 0) * SillM;
+        Vec3 from = map.Surfaces.Tree.Separates(position, stepOut) || map.At(stepOut) != map.At(position) ? position : stepOut;
+        if (map.Surfaces.Below(from) is not { } ground)
+            return map.Storeys.At(position.Z);
+
+        Storey storey = map.Storeys.At(ground + Storeys.UnevennessM);
+        bool isPlatform = ground > storey.Floor + FurnitureM && !(map.Surfaces.Above(from) < ground + Shafts.HeadroomM);
+        return isPlatform ? new(ground, double.PositiveInfinity) : storey;
+    }
+}

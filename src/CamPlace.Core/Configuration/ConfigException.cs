@@ -1,9 +1,0 @@
-namespace CamPlace.Core.Configuration;
-
-/// <summary>A config value that cannot be used. Whoever read the config adds the file and line of the key.</summary>
-/// <param name="key">The path of the key, such as <c>scene.parts[1].file</c>.</param>
-/// <param name="problem">The cause and the remedy.</param>
-public sealed class ConfigException(string key, string problem) : InputException($"{key}: {problem}")
-{
-    public string Key => key;
-}

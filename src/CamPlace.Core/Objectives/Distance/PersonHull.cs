@@ -1,0 +1,30 @@
+using System.Numerics;
+using CamPlace.Core.Geometry;
+using CamPlace.Core.Objectives.Counting;
+using CamPlace.Core.Regions;
+using CamPlace.Optimization;
+
+namespace CamPlace.Core.Objectives.Distance;
+
+/// <summary>The hull of some cameras, with its pieces that are too small to be a person sorted out in advance.</summary>
+internal sealed class PersonHull(RobotSurroundings space, BrickTable uncarved, PersonSize least) : IPartialFusion
+{
+    private readonly HullSearch.Seeds[] near = HullSearch.InLargePieces(space, new(space.Grid, uncarved, null), least);
+
+    public BrickTable Uncarved => uncarved;
+
+    public PersonVoxel Nearest => NearestWithout(null);
+
+    public double ScoreWith(IView view) => space.Score(NearestWithout((VoxelSet)view));
+
+    /// <summary>A place in a large piece, more likely the nearer it is to the robot.</summary>
+    public Vec3? SampleGap(Random random)
+    {
+        if (near.Length == 0)
+            return null;
+        (RobotSurroundings.NearBrick brick, ulong voxels) = near[(int)(Math.Pow(random.NextDouble(), 2) * near.Length)];
+        return space.Unknown.Position(brick.Index, Bits.Select(voxels, random.Next(BitOperations.PopCount(voxels))));
+    }
+
+    private PersonVoxel NearestWithout(VoxelSet? carved) => HullSearch.Nearest(space, new(space.Grid, uncarved, carved), near, least);
+}

@@ -1,0 +1,59 @@
+using CamPlace.Core.Geometry;
+using CamPlace.Core.Imaging;
+using CamPlace.Optimization;
+
+namespace CamPlace.Core.Objectives;
+
+/// <summary>A gentler objective over the views of another.</summary>
+/// <param name="BreaksTies">Whether the other is flat in places even when a constellation is complete.</param>
+internal sealed record Guide(IObjective Objective, bool BreaksTies = false);
+
+/// <summary>
+/// What a solver maximizes in place of an objective that has a guide. While a constellation lacks cameras, that is the
+/// guide's score. Once it is complete, it is the objective's, with ties broken far below the digits that results show.
+/// </summary>
+internal sealed class GuidedObjective(IObjective objective, Guide guide, int cameras) : IObjective
+{
+    private const double TieBreak = 1e-9;
+
+    public string Name => objective.Name;
+
+    /// <param name="cameras">The size of a complete constellation, with its fixed cameras.</param>
+    public static IObjective For(IObjective objective, int cameras) =>
+        objective.Guide is { } guide ? new GuidedObjective(objective, guide, cameras) : objective;
+
+    public IView Observe(IFootage footage) => objective.Observe(footage);
+
+    public double Fuse(IReadOnlyList<IView> views)
+    {
+        if (views.Count < cameras)
+            return guide.Objective.Fuse(views);
+        double score = objective.Fuse(views);
+        return IsFlat(score) ? Blend(score, guide.Objective.Fuse(views)) : score;
+    }
+
+    public IPartialFusion Given(IReadOnlyList<IView> others)
+    {
+        if (others.Count + 1 < cameras)
+            return guide.Objective.Given(others);
+        IView[] kept = [.. others];
+        return new PartialFusion(this, objective.Given(kept), new(() => Guidance(kept)));
+    }
+
+    private static double Blend(double score, double guidance) => score + TieBreak * guidance * (1 - score);
+
+    private bool IsFlat(double score) => score == 0 || guide.BreaksTies;
+
+    private IPartialFusion Guidance(IView[] others) => guide.Objective.Given(others);
+
+    private sealed class PartialFusion(GuidedObjective steered, IPartialFusion objective, Lazy<IPartialFusion> guide) : IPartialFusion
+    {
+        public double ScoreWith(IView view)
+        {
+            double score = objective.ScoreWith(view);
+            return steered.IsFlat(score) ? Blend(score, guide.Value.ScoreWith(view)) : score;
+        }
+
+        public Vec3? SampleGap(Random random) => objective.SampleGap(random);
+    }
+}

@@ -1,0 +1,84 @@
+using CamPlace.Core.Cameras;
+using CamPlace.Core.Configuration;
+using CamPlace.Core.Geometry;
+using CamPlace.Core.Imaging;
+using CamPlace.Core.Regions;
+using CamPlace.Optimization;
+
+namespace CamPlace.Core.Objectives;
+
+/// <summary>An objective for each frame of a scene, joined by their mean or their worst.</summary>
+internal sealed class MultiFrameObjective(IObjective[] frames, FrameRule rule) : IObjective
+{
+    public string Name => frames[0].Name;
+
+    public ObjectiveTraits Traits => frames[0].Traits with { IsVoxelUnion = false };
+
+    public Guide? Guide =>
+        frames[0].Guide is { } first
+            ? first with
+            {
+                Objective = new MultiFrameObjective([.. frames.Select(frame => frame.Guide!.Objective)], rule),
+            }
+            : null;
+
+    public IObjective? Draft() =>
+        frames[0].Draft() is { } first ? new MultiFrameObjective([first, .. frames.Skip(1).Select(frame => frame.Draft()!)], rule) : null;
+
+    public IView Observe(IFootage footage) => new ViewList([.. frames.Select(frame => frame.Observe(footage))]);
+
+    public double Fuse(IReadOnlyList<IView> views) => Join(Scores(views));
+
+    public IPartialFusion Given(IReadOnlyList<IView> others) =>
+        new PartialFusion(this, [.. frames.Select((frame, i) => frame.Given(ViewList.Parts(others, i)))]);
+
+    public IReadOnlyList<Figure> Figures(IReadOnlyList<IView> views, IReadOnlyList<Camera> cameras)
+    {
+        double[] scores = Scores(views);
+        int worst = Array.IndexOf(scores, scores.Min());
+        IEnumerable<Figure> joined = frames
+            .SelectMany((frame, i) => frame.Figures(ViewList.Parts(views, i), cameras))
+            .GroupBy(
+                figure => figure.Key,
+                (_, figures) =>
+                    figures.First().IsPeak
+                        ? figures.MaxBy(figure => figure.Value)!
+                        : figures.First() with
+                        {
+                            Value = figures.Average(figure => figure.Value),
+                        }
+            );
+        return
+        [
+            .. joined,
+            new("mean_frame_score", $"Mean of {frames.Length} frames", scores.Average(), Figure.Share),
+            new("worst_frame_score", $"Worst frame (number {worst + 1})", scores[worst], Figure.Share),
+        ];
+    }
+
+    public VoxelMask? Unobserved(IReadOnlyList<IView> views) => frames[0].Unobserved(ViewList.Parts(views, 0));
+
+    private double[] Scores(IReadOnlyList<IView> views) => [.. frames.Select((frame, i) => frame.Fuse(ViewList.Parts(views, i)))];
+
+    private double Join(ReadOnlySpan<double> scores)
+    {
+        double sum = 0,
+            worst = 1;
+        foreach (double score in scores)
+            (sum, worst) = (sum + score, Math.Min(worst, score));
+        return rule == FrameRule.Worst ? worst : sum / scores.Length;
+    }
+
+    private sealed class PartialFusion(MultiFrameObjective objective, IPartialFusion[] frames) : IPartialFusion
+    {
+        public double ScoreWith(IView view)
+        {
+            Span<double> scores = frames.Length <= 1024 ? stackalloc double[frames.Length] : new double[frames.Length];
+            for (int i = 0; i < frames.Length; i++)
+                scores[i] = frames[i].ScoreWith(((ViewList)view)[i]);
+            return objective.Join(scores);
+        }
+
+        public Vec3? SampleGap(Random random) => frames[random.Next(frames.Length)].SampleGap(random);
+    }
+}

@@ -1,0 +1,22 @@
+using CamPlace.Core.Regions;
+
+namespace CamPlace.Core.Objectives;
+
+/// <summary>What searches and reports need to know of an objective. The defaults are safe for any.</summary>
+public sealed record ObjectiveTraits
+{
+    /// <summary>The fewest working cameras that can score above zero.</summary>
+    public int CamerasPerPoint { get; init; } = 1;
+
+    /// <summary>
+    /// Whether the unobserved voxels are a visual hull: each camera carves as its sensor reads the scene, and the hull holds the
+    /// dynamic objects along with what they hide.
+    /// </summary>
+    public bool IsVisualHull { get; init; }
+
+    /// <summary>
+    /// Whether each view is a <see cref="VoxelSet"/> of the region, and the score is 1 exactly when the views together hold all
+    /// of <see cref="IObjective.Unobserved"/>. A search for the fewest cameras can then treat the problem as set cover.
+    /// </summary>
+    public bool IsVoxelUnion { get; init; }
+}

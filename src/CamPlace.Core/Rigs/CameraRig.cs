@@ -1,0 +1,153 @@
+using CamPlace.Core.Configuration;
+using CamPlace.Core.Geometry;
+using CamPlace.Core.Mounts;
+using CamPlace.Core.Rigs;
+using CamPlace.Core.Scenes;
+
+// The namespace is the released one. The file lies here because it builds on the config, which builds on the cameras.
+namespace CamPlace.Core.Cameras;
+
+/// <summary>The cameras of a config, in world coordinates.</summary>
+/// <param name="Groups">The cameras to place: a group for each model with a count above zero.</param>
+/// <param name="Fixed">The installed cameras, named.</param>
+public sealed record CameraRig(IReadOnlyList<CameraGroup> Groups, IReadOnlyList<Camera> Fixed)
+{
+    /// <summary>Every model, also those of which none is to be placed.</summary>
+    public required IReadOnlyList<CameraModel> Models { get; init; }
+
+    /// <summary>The config with its defaults filled in.</summary>
+    public required CamerasConfig Resolved { get; init; }
+
+    /// <summary>The least clearance of any model, in metres.</summary>
+    public required double ClearanceM { get; init; }
+
+    /// <summary>Where the simulation departs from the real cameras, a sentence each.</summary>
+    public required IReadOnlyList<string> Assumptions { get; init; }
+
+    /// <param name="mount">Builds a mount from its config, the clearance in metres and the config's key.</param>
+    /// <exception cref="ConfigException">The keys contradict each other, or describe no pinhole camera.</exception>
+    public static CameraRig Build(
+        CamerasConfig config,
+        SceneAxes axes,
+        Func<IReadOnlyList<MountConfig>?, double, string, IMount> mount
+    )
+    {
+        CamerasConfig resolved = CameraDefaults.Fill(config);
+        Kind[] kinds = resolved.Models is { } models
+            ? [.. models.Select((model, i) => Read(model, model.Name, $"cameras.models[{i}]", axes))]
+            : [Read(resolved, CameraModel.DefaultName, "cameras", axes)];
+
+        int count = kinds.Sum(kind => kind.Keys.Count!.Value);
+        if (count is 0 or > CameraKeys.MaxCameras)
+        {
+            throw new ConfigException(
+                config.Models is null ? "cameras.count" : "cameras.models",
+                $"{count} cameras to place. Give 1 to {CameraKeys.MaxCameras}."
+            );
+        }
+
+        Camera[] installed = [.. (config.Fixed ?? []).Select((camera, i) => Install(camera, i, kinds, axes))];
+        if (installed.GroupBy(camera => camera.Name).FirstOrDefault(group => group.Count() > 1) is { } twice)
+            throw new ConfigException("cameras.fixed", $"'{twice.Key}' names two cameras. Rename one.");
+
+        return new([.. kinds.Where(kind => kind.Keys.Count > 0).Select(kind => Group(kind, MountOf(kind)))], installed)
+        {
+            Models = [.. kinds.Select(kind => kind.Model)],
+            Resolved = resolved,
+            ClearanceM = kinds.Min(kind => kind.Keys.ClearanceM!.Value),
+            Assumptions = [.. kinds.SelectMany(kind => Departures(kind.Model))],
+        };
+
+        IMount MountOf(Kind kind) =>
+            mount(
+                kind.Keys.Mount,
+                kind.Keys.ClearanceM!.Value,
+                kind.Keys.Mount == config.Mount ? "cameras.mount" : $"{kind.Section}.mount"
+            );
+    }
+
+    private static Kind Read(CameraKeys keys, string name, string section, SceneAxes axes)
+    {
+        (Lens lens, Interval? zoom) = Optics.Read(keys, section);
+        var model = new CameraModel(lens, keys.Sensor!.Value)
+        {
+            Name = name,
+            SimulatedSize = Optics.SimulatedSize(lens, keys.SimulatedWidth, section),
+        };
+        if (keys.Range is { Length: 0 })
+            throw new ConfigException($"{section}.range", "is empty, so nothing can be seen. Give [nearest, farthest].");
+        if (keys.Range is { } range)
+            model = model with { Range = new(range.Min * axes.MetresPerUnit, range.Max * axes.MetresPerUnit) };
+        return new(keys, section, model, zoom);
+    }
+
+    private static CameraGroup Group(Kind kind, IMount mount)
+    {
+        CameraKeys keys = kind.Keys;
+        return new(kind.Model, keys.Count!.Value, mount)
+        {
+            Yaw = keys.YawDeg is { Length: < 360 } yaw ? Radians(yaw) : null,
+            Pitch = Radians(keys.PitchDeg!.Value),
+            YawStep = Step(keys.YawStepDeg, keys.YawDeg, $"{kind.Section}.yaw_step_deg"),
+            PitchStep = Step(keys.PitchStepDeg, keys.PitchDeg, $"{kind.Section}.pitch_step_deg"),
+            Zoom = kind.Zoom,
+            Orientation = keys.Orientation!.Value,
+        };
+
+        static Interval Radians(Interval degrees) =>
+            new(double.DegreesToRadians(degrees.Min), double.DegreesToRadians(degrees.Max));
+    }
+
+    private static double Step(double? degrees, Interval? limits, string key)
+    {
+        const double Rounding = 1e-9;
+        if (degrees is { } step && limits is var (min, max) && Math.Ceiling(min / step - Rounding) > max / step + Rounding)
+            throw new ConfigException(key, $"no multiple of {step}° lies within {limits}. Widen the limits or change the step.");
+        return double.DegreesToRadians(degrees ?? 0);
+    }
+
+    private static Camera Install(FixedCameraConfig camera, int index, Kind[] kinds, SceneAxes axes)
+    {
+        string key = $"cameras.fixed[{index}]";
+        Kind kind = KindNamed(camera.Model, kinds, key);
+        CameraModel model = kind.Model;
+        if (camera.FovDeg is { } degrees)
+            model = model with { Lens = Optics.ByAngle(model.Lens.Width, model.Lens.Height, degrees, $"{key}.fov_deg") };
+        else if (kind.Zoom is not null)
+            throw new ConfigException(key, "has a zoom lens. Add fov_deg, the field of view that it is set to.");
+
+        double roll = camera.RollDeg ?? (kind.Keys.Orientation == Orientation.Portrait ? 90 : 0);
+        var pose = new Pose(
+            axes.ToWorld(camera.Position).WithinReach($"{key}.position"),
+            double.DegreesToRadians(camera.YawDeg),
+            double.DegreesToRadians(camera.PitchDeg),
+            double.DegreesToRadians(roll)
+        );
+        return new(model, pose) { Name = camera.Name ?? $"fixed{index + 1}", IsFixed = true };
+    }
+
+    private static Kind KindNamed(string? name, Kind[] kinds, string key)
+    {
+        string names = string.Join(", ", kinds.Select(kind => kind.Model.Name));
+        if (name is null)
+            return kinds is [var only] ? only : throw new ConfigException(key, $"names no model. Add model: one of {names}.");
+        return Array.Find(kinds, kind => string.Equals(kind.Model.Name, name, StringComparison.OrdinalIgnoreCase))
+            ?? throw new ConfigException($"{key}.model", $"no model is named '{name}'. Use one of {names}.");
+    }
+
+    private static IEnumerable<string> Departures(CameraModel model)
+    {
+        const double WidestRectilinear = 130;
+        string cameras = model.Name == CameraModel.DefaultName ? "cameras" : $"'{model.Name}' cameras";
+        if (model.SimulatedSize is var (width, height))
+        {
+            yield return $"The {model.Lens.Width}×{model.Lens.Height} {cameras} are simulated at {width}×{height} "
+                + "(simulated_width); pixel density uses the real size.";
+        }
+        if (double.RadiansToDegrees(model.Lens.FieldOfView) is > WidestRectilinear and var degrees)
+            yield return $"The {degrees:0}° {cameras} are taken as free of distortion; most lenses this wide are fisheyes.";
+    }
+
+    /// <summary>A model with the filled-in keys that it came from, and their path in the config.</summary>
+    private sealed record Kind(CameraKeys Keys, string Section, CameraModel Model, Interval? Zoom);
+}
