@@ -1,18 +1,19 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using CamPlace.Cli.Running;
 using CamPlace.Core;
 using CamPlace.Core.Comparing;
 using CamPlace.Core.Imaging;
 using CamPlace.Formats.Comparisons;
 using CamPlace.Optimization;
+using CamPlace.Planning;
 using CamPlace.Reporting.Comparisons;
 
 namespace CamPlace.Cli.Comparing;
 
 internal static class CompareCommand
 {
-    private const int DefaultRuns = 5;
-    private const int MaxRuns = 100;
+    private static readonly int DefaultRuns = new CompareOptions().Runs;
 
     public static Command Create(Host host)
     {
@@ -43,36 +44,39 @@ internal static class CompareCommand
     {
         OutputFolder folder = job.Folder;
         Comparison comparison = job.Parsed.GetValue<string[]>("--merge") is { Length: > 0 } sources
-            ? Merger.Merge(job, sources)
-            : Contest(job);
-
-        ComparisonFiles.Write(comparison, name => folder[name]);
-        ComparisonPlots.Write(comparison, folder.Write);
+            ? Merge(job, sources, folder)
+            : Compare(job, folder);
         job.Print(comparison, () => Table(comparison));
-        job.Log.Information("Wrote {File}, with a CSV and plots beside it.", folder[ComparisonFiles.JsonName]);
-        return job.Cancellation.IsCancellationRequested ? job.Host.Interruption.Code : ExitCode.Done;
+        return job.Host.Interruption.Code;
     }
 
-    private static Comparison Contest(Job job)
+    private static Comparison Merge(Job job, string[] sources, OutputFolder folder)
     {
-        int runs = job.Parsed.GetValue<int?>("--runs") ?? DefaultRuns;
-        if (runs is < 1 or > MaxRuns)
-            throw new InputException($"--runs: {runs} is out of range. Give 1 to {MaxRuns}.");
-        if (job.Config.Solver.Seed > int.MaxValue - runs)
-            throw new InputException(
-                $"--seed: {runs} seeds from {job.Config.Solver.Seed} pass the largest, {int.MaxValue}. Start lower."
-            );
+        if (CommonOptions.ForConfig.Concat(["--solvers", "--runs", "--resume"]).FirstOrDefault(IsGiven) is { } idle)
+            throw new InputException($"--merge runs nothing, so {idle} would have no effect. Leave one of them out.");
 
-        string? asked = job.Parsed.GetValue<string>("--solvers") ?? job.Parsed.GetValue<string>("--solver");
-        var choice = SolverChoice.Of(
-            asked?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries),
-            "--solvers",
-            Solvers.Names,
-            job.Warn
-        );
-        using IRenderer renderer = job.CreateRenderer(threads: 1);
-        using var interruptible = new InterruptibleRenderer(renderer, job.Cancellation);
-        return new Contest(job, interruptible).Run(choice, runs);
+        Comparison merged = ComparisonMerger.Merge(sources, folder, job.Log);
+        job.OpenLog();
+        return merged;
+
+        bool IsGiven(string name) => job.Parsed.GetResult(name) is { Tokens.Count: > 0 } or OptionResult { Implicit: false };
+    }
+
+    private static Comparison Compare(Job job, OutputFolder folder)
+    {
+        string? names = job.Parsed.GetValue<string>("--solvers") ?? job.Parsed.GetValue<string>("--solver");
+        var options = new CompareOptions
+        {
+            Solvers = names?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries),
+            Runs = job.Parsed.GetValue<int?>("--runs") ?? DefaultRuns,
+            Folder = folder,
+            Resume = job.Parsed.GetValue<bool>("--resume"),
+        };
+
+        // The comparison itself warns of solvers that it leaves out.
+        options.Check(job.Config.Solver, warn: _ => { });
+        PlanningProblem problem = job.Problem;
+        return ProgressDisplay.Show(job, show => problem.Compare(options with { Progress = show }, job.Cancellation));
     }
 
     private static string Table(Comparison comparison)

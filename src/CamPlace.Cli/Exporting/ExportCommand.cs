@@ -6,6 +6,7 @@ using CamPlace.Formats.Documents;
 using CamPlace.Formats.Exports;
 using CamPlace.Formats.Results;
 using CamPlace.Formats.Scenes;
+using CamPlace.Planning;
 
 namespace CamPlace.Cli.Exporting;
 
@@ -39,7 +40,7 @@ internal static class ExportCommand
             IExporter exporter = Exporters.Named(parsed.GetRequiredValue(format));
             string source = ResultIn(parsed.GetRequiredValue(result));
             string path = Destination(parsed.GetValue(output), source, exporter);
-            int cameras = Export(host, exporter, source, path);
+            int cameras = ResultExport.Write(source, exporter, path, host.Warn, host.Interruption.Token);
             var outcome = new
             {
                 Format = exporter.Name,
@@ -67,19 +68,5 @@ internal static class ExportCommand
         // As with cp, a file that is sent to a folder goes into it.
         bool isFolder = Directory.Exists(path) || Path.EndsInDirectorySeparator(path);
         return isFolder && Path.HasExtension(exporter.DefaultPath) ? Path.Combine(path, exporter.DefaultPath) : path;
-    }
-
-    private static int Export(Host host, IExporter exporter, string source, string path)
-    {
-        StoredResult stored = ResultReader.Read(source, host.Warn);
-        string[] inputs = [Path.GetFullPath(source), .. stored.Config.Scene.Parts?.Select(part => part.File) ?? []];
-        if (inputs.Contains(Path.GetFullPath(path)))
-            throw new InputException($"{path}: the export would replace its own result or scene. Name another with --out.");
-
-        exporter.Write(new(stored.Cameras, stored.Axes, LoadScene), path, host.Warn);
-        return stored.Cameras.Count;
-
-        Scene LoadScene() =>
-            host.Interruption.Abandonable(() => SceneLoader.Load(stored.Config.Scene, new(), host.Interruption.Token).Scene);
     }
 }

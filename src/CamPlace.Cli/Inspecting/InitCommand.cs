@@ -3,13 +3,14 @@ using CamPlace.Cli.Running;
 using CamPlace.Core;
 using CamPlace.Formats.Configs;
 using CamPlace.Formats.Files;
+using CamPlace.Planning;
 
 namespace CamPlace.Cli.Inspecting;
 
 internal static class InitCommand
 {
-    private const string ConfigName = "camplace.yaml",
-        ExampleName = "robot-cell.obj";
+    private const string ConfigName = "camplace.yaml";
+    private const string ExampleName = "robot-cell.obj";
 
     public static Command Create(Host host)
     {
@@ -20,9 +21,12 @@ internal static class InitCommand
         ];
         Command command = Job.Command(host, "init", "Write a commented config, filled with what inspect finds.", options, Run);
         var place = (Option<string>)command.Options.Single(option => option.Name == "--out");
-        (place.HelpName, place.Description) = ("PATH", "The YAML file to write, or its folder.");
+        place.HelpName = "PATH";
+        place.Description = "The YAML file to write, or its folder.";
         place.DefaultValueFactory = _ => ConfigName;
-        return command.WithExamples("camplace init building.ifc --cams 8", "camplace init --example --out first-try");
+        return command
+            .Unlisting("--log-level")
+            .WithExamples("camplace init building.ifc --cams 8", "camplace init --example --out first-try");
     }
 
     private static int Run(Job job)
@@ -48,7 +52,7 @@ internal static class InitCommand
     }
 
     private static void WriteConfig(Job job, string path) =>
-        AtomicFile.Write(path, job.Abandonable(() => StarterConfig.Write(job.Site, job.Config, path)));
+        AtomicFile.Write(path, StarterConfig.Write(job.Problem, path, job.Cancellation));
 
     private static void WriteExample(Job job, string scene, string config)
     {

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using CamPlace.Cli.Running;
+using CamPlace.Planning;
 
 namespace CamPlace.Cli.Inspecting;
 
@@ -9,12 +10,13 @@ internal static class InspectCommand
     {
         Option[] options = [new Option<bool>("--all") { Description = "List every object, however many there are." }];
         return Job.Command(host, "inspect", "Say how a scene is understood: its size, objects, region and mounts.", options, Run)
+            .Unlisting(["--seed", "--renderer", .. CommonOptions.ForSolver, .. CommonOptions.ForFiles])
             .WithExamples("camplace inspect building.ifc", "camplace inspect --config plan.yaml --json");
     }
 
     private static int Run(Job job)
     {
-        Inspection facts = job.Abandonable(() => Inspection.Of(job.Site));
+        Inspection facts = job.Problem.Inspect(job.Cancellation);
         job.Print(facts, () => InspectionText.Format(facts, job.Parsed.GetValue<bool>("--all")));
         return ExitCode.Done;
     }

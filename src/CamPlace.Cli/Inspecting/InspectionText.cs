@@ -1,14 +1,15 @@
 using CamPlace.Cli.Running;
 using CamPlace.Core.Geometry;
 using CamPlace.Formats;
+using CamPlace.Planning;
 
 namespace CamPlace.Cli.Inspecting;
 
 /// <summary>An inspection in words.</summary>
 internal static class InspectionText
 {
-    private const int ObjectsShown = 30,
-        PlacesShown = 4;
+    private const int ObjectsShown = 30;
+    private const int PlacesShown = 4;
 
     public static string Format(Inspection facts, bool allObjects)
     {

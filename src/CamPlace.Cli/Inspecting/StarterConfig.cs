@@ -3,6 +3,7 @@ using CamPlace.Core.Geometry;
 using CamPlace.Core.Placing;
 using CamPlace.Core.Scenes;
 using CamPlace.Formats.Starters;
+using CamPlace.Planning;
 
 namespace CamPlace.Cli.Inspecting;
 
@@ -14,10 +15,12 @@ internal static class StarterConfig
     /// <summary>How far below the top of the mount the example mounts lie, which keeps them clear of a ceiling.</summary>
     private const double ExampleDropM = 0.05;
 
-    /// <param name="asked">The config as the user gave it. What it leaves open in the region and objective stays open.</param>
-    public static string Write(Site site, Config asked, string path)
+    /// <summary>What the user's config leaves open in the region and the objective stays open.</summary>
+    public static string Write(PlanningProblem problem, string path, CancellationToken cancellation)
     {
-        Inspection facts = Inspection.Of(site);
+        Site site = problem.Site;
+        Config asked = problem.Config;
+        Inspection facts = problem.Inspect(cancellation);
 
         // Units are pinned for the scene and not for each part, so that correcting a wrong guess takes one edit.
         SceneConfig scene = asked.Scene with { Units = facts.Units, Up = facts.Up };
@@ -73,7 +76,8 @@ internal static class StarterConfig
     {
         int up = axes.UpIndex;
         double top = mount.Max[up] - ExampleDropM / axes.MetresPerUnit;
-        (Vec3 min, Vec3 max) = (mount.Min.With(up, top), mount.Max.With(up, top));
+        Vec3 min = mount.Min.With(up, top);
+        Vec3 max = mount.Max.With(up, top);
         return
         [
             "To choose where cameras may go, use one of these, or a list of several:",

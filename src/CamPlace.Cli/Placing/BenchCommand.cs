@@ -5,55 +5,24 @@ using CamPlace.Cli.Running;
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Imaging;
 using CamPlace.Core.Placing;
+using CamPlace.Planning;
 
 namespace CamPlace.Cli.Placing;
 
 internal static class BenchCommand
 {
-    private const int Poses = 500;
-    private const int Passes = 3;
+    private static readonly string[] Unused = ["--cams", .. CommonOptions.ForSolver, .. CommonOptions.ForFiles];
 
     public static Command Create(Host host) =>
         Job.Command(host, "bench", "Measure views per second, and the time of each stage.", [], Run)
+            .Unlisting(Unused)
             .WithExamples("camplace bench scene.obj --renderer cpu --threads 1");
 
     private static int Run(Job job)
     {
-        double load = Seconds(() => _ = job.Scene),
-            survey = Seconds(() => _ = job.Site),
-            prepare = Seconds(() => _ = job.Renderer);
-        IReadOnlyList<Camera> cameras = Placer.Probes(job.Site, Poses, job.Config.Solver.Seed);
-
-        // Each stage is timed with all before it, since they share a thread and its cache. The first run warms the JIT.
-        long bytes = job.Renderer.Render(cameras, footage => job.Site.Objective.Observe(footage).Bytes).Sum();
-        double background = Best(job, cameras, _ => 0),
-            frames = Best(job, cameras, DrawFrames);
-        double view = Best(job, cameras, footage => job.Site.Objective.Observe(footage).Bytes);
-
-        var result = new
-        {
-            ViewsPerSecond = Math.Round(1 / view, 1),
-            Renderer = job.Renderer.Name,
-            job.Threads,
-            VectorBits = Vector.IsHardwareAccelerated ? Vector<byte>.Count * 8 : 0,
-            Triangles = job.Site.Scene.TrianglesRead,
-            Voxels = job.Site.Region.Count,
-            BytesPerView = bytes / Poses,
-            SetupMs = new
-            {
-                Load = Ms(load),
-                Survey = Ms(survey),
-                Prepare = Ms(prepare),
-            },
-            ViewMs = new
-            {
-                Static = Ms(background),
-                Dynamic = Ms(frames - background),
-                Observe = Ms(view - frames),
-            },
-        };
+        var result = ViewBenchmark.Measure(job.Problem.Loaded, job.Cancellation);
         job.Print(result, () =>
-            $"{result.ViewsPerSecond:N0} views per second: {result.Renderer}, {job.Threads} threads, "
+            $"{result.ViewsPerSecond:N0} views per second: {result.Renderer}, {result.Threads} threads, "
                 + $"{result.BytesPerView:N0} bytes a view\n\n"
             + TextTable.Format([
                 ["stage", "ms"],
@@ -67,32 +36,4 @@ internal static class BenchCommand
         );
         return ExitCode.Done;
     }
-
-    private static long DrawFrames(IFootage footage)
-    {
-        for (int frame = 0; frame < footage.FrameCount; frame++)
-            footage.Frame(frame, footage.Camera.Model.Sensor);
-        return 0;
-    }
-
-    /// <summary>The seconds a view takes in the fastest pass.</summary>
-    private static double Best(Job job, IReadOnlyList<Camera> cameras, Func<IFootage, long> work) =>
-        Enumerable
-            .Range(0, Passes)
-            .Min(_ =>
-                Seconds(() =>
-                    job.Renderer.Render(cameras, footage =>
-                        job.Cancellation.IsCancellationRequested ? throw new OperationCanceledException() : work(footage)
-                    )
-                )
-            ) / Poses;
-
-    private static double Seconds(Action work)
-    {
-        long start = Stopwatch.GetTimestamp();
-        work();
-        return Stopwatch.GetElapsedTime(start).TotalSeconds;
-    }
-
-    private static double Ms(double seconds) => Math.Round(Math.Max(0, seconds) * 1000, 4);
 }

@@ -4,6 +4,7 @@ using CamPlace.Core.Cameras;
 using CamPlace.Core.Imaging;
 using CamPlace.Core.Placing;
 using CamPlace.Formats.Results;
+using CamPlace.Planning;
 
 namespace CamPlace.Cli.Placing;
 
@@ -31,6 +32,7 @@ internal static class EvaluateCommand
             .. Outcome.Options(),
         ];
         return Job.Command(host, "evaluate", "Score given cameras.", options, Run)
+            .Unlisting(["--cams", .. CommonOptions.ForSolver])
             .WithExamples(
                 "camplace evaluate scene.obj --cameras installed.csv",
                 "camplace evaluate new-layout.obj --cameras plan/result.json --require 0.9"
@@ -40,52 +42,26 @@ internal static class EvaluateCommand
     private static int Run(Job job)
     {
         string path = job.Parsed.GetRequiredValue<string>("--cameras");
-        CameraFile file = CameraInput.Open(job, path);
+        job.Log.WarnOfEncoding(path);
+        var file = CameraFile.Open(path);
         if (file.HoldsConfig && job.Parsed.GetValue<string>("--config") is null)
         {
             job.FallbackConfig = file.Config;
-            job.Log.Information("Using the config in {Result}, as no --config is given.", path);
+            job.Log.Inform($"Using the config in {path}, as no --config is given.");
         }
 
         var outcome = new Outcome(job);
-        IReadOnlyList<Camera> cameras = CameraInput.Read(job, file);
-        using var renderer = new InterruptibleRenderer(job.Renderer, job.Cancellation);
-        Placement placement = job.Abandonable(() => Placer.Evaluate(job.Site, renderer, cameras));
-        Search.CheckFailures(job.Site, placement.Cameras.Count);
-        foreach (string doubt in Placer.Doubts(job.Site, renderer, placement.Cameras))
-            job.Warn(doubt);
-        if (ToleranceAskedFor(job) is { } tolerance)
-        {
-            Spread spread = job.Abandonable(() => tolerance.Measure(job.Site, placement.Cameras, renderer, job.Cancellation));
-            AddSpread(outcome, tolerance, spread);
-        }
-        job.OpenLog();
-        return outcome.Deliver(placement);
+        IReadOnlyList<Camera> cameras = job.Problem.Loaded.ReadCameras(file);
+        return outcome.Deliver(job.Problem.Evaluate(cameras, ToleranceAskedFor(job), job.Cancellation));
     }
 
     private static Tolerance? ToleranceAskedFor(Job job)
     {
-        double? metres = job.Parsed.GetValue<double?>("--tolerance-m"),
-            degrees = job.Parsed.GetValue<double?>("--tolerance-deg");
+        double? metres = job.Parsed.GetValue<double?>("--tolerance-m");
+        double? degrees = job.Parsed.GetValue<double?>("--tolerance-deg");
         int? trials = job.Parsed.GetValue<int?>("--tolerance-trials");
         return job.Parsed.GetValue<bool>("--tolerance") || (metres, degrees, trials) is not (null, null, null)
             ? new(metres ?? Usual.PositionM, degrees ?? Usual.AngleDeg, trials ?? Usual.Trials, job.Config.Solver.Seed)
             : null;
     }
-
-    private static void AddSpread(Outcome outcome, Tolerance tolerance, Spread spread) =>
-        outcome.Add(
-            "tolerance",
-            new
-            {
-                tolerance.PositionM,
-                tolerance.AngleDeg,
-                tolerance.Trials,
-                tolerance.Seed,
-                Scores = spread,
-            },
-            $"Mounted off by {tolerance.PositionM} m and {tolerance.AngleDeg}°, in {tolerance.Trials} trials: "
-                + $"median {spread.Median:0.0000}, "
-                + $"19 in 20 above {spread.Percentile5:0.0000}, worst {spread.Min:0.0000}."
-        );
 }

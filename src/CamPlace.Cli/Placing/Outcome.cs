@@ -5,6 +5,7 @@ using CamPlace.Core;
 using CamPlace.Core.Imaging;
 using CamPlace.Core.Placing;
 using CamPlace.Formats.Results;
+using CamPlace.Planning;
 using CamPlace.Reporting;
 
 namespace CamPlace.Cli.Placing;
@@ -12,12 +13,8 @@ namespace CamPlace.Cli.Placing;
 /// <summary>The end of <c>optimize</c> and <c>evaluate</c>: the files, the summary and the exit code.</summary>
 internal sealed class Outcome
 {
-    private static readonly string[] ReportFiles = ["report.html", "plan.png"];
-
     private readonly Job job;
     private readonly OutputFolder folder;
-    private readonly Dictionary<string, object> extras = [];
-    private readonly List<string> paragraphs = [];
 
     /// <summary>Checks all that delivery will need, before any work is done.</summary>
     public Outcome(Job job)
@@ -40,67 +37,23 @@ internal sealed class Outcome
             new Option<bool>("--no-report") { Description = "Skip report.html and plan.png." },
         ];
 
-    /// <summary>Adds a member to the result, and its account to the summary.</summary>
-    public void Add(string key, object value, string account)
+    public int Deliver(Plan plan)
     {
-        extras[key] = value;
-        paragraphs.Add(account);
-    }
+        job.OpenLog();
+        var options = new SaveOptions { Report = !job.Parsed.GetValue<bool>("--no-report"), Command = job.Host.CommandText };
+        IReadOnlyList<string> files = plan.Save(folder, options, job.Cancellation);
 
-    public int Deliver(Placement placement)
-    {
-        string json = ResultWriter.ToJson(placement, extras);
-        folder.Write(ResultWriter.FileName, json);
-
-        // An earlier run's pictures must not stand beside this result.
-        foreach (string name in ReportFiles)
-            folder.Remove(name);
-        List<string> files = [ResultWriter.FileName, .. WriteReport(placement), RunLog.FileName];
-
-        string summary = PlacementText.Format(placement, paragraphs, files.Select(name => folder[name]));
-        job.FileLog.Information("Outcome:\n{Summary}", summary.TrimEnd());
-        job.Print(() => json, () => summary);
+        string summary = PlacementText.Format(plan, [.. files, folder[RunLog.FileName]]);
+        job.Log.Detail($"Outcome:\n{summary.TrimEnd()}");
+        job.Print(plan.ToJson, () => summary);
 
         if (job.Cancellation.IsCancellationRequested)
             return job.Host.Interruption.Code;
-        if (Placer.WhyZero(placement) is { } reason)
-            job.Warn(reason);
-        if (ResultWriter.Round(placement.Score) is var score && score < Required)
+        if (plan.Score < Required)
         {
-            job.Warn($"the score {score} is below the required {Required}.");
+            job.Log.Warn($"the score {plan.Score} is below the required {Required}.");
             return ExitCode.NotReached;
         }
         return ExitCode.Done;
-    }
-
-    /// <summary>Returns the names of the files that were written. After a signal there is no time for any.</summary>
-    private string[] WriteReport(Placement placement)
-    {
-        if (job.Parsed.GetValue<bool>("--no-report"))
-            return [];
-        try
-        {
-            // It is drawn in memory, so that abandoning it leaves no file half written.
-            ConcurrentDictionary<string, MemoryStream> files = job.Abandonable(() => DrawReport(placement));
-            foreach (string name in ReportFiles)
-                folder.Write(name, files[name].WriteTo);
-            return ReportFiles;
-        }
-        catch (OperationCanceledException) when (job.Cancellation.IsCancellationRequested)
-        {
-            return [];
-        }
-        catch (MachineException failure)
-        {
-            throw new MachineException($"{failure.Message} {folder[ResultWriter.FileName]} is written, and whole.", failure);
-        }
-    }
-
-    private ConcurrentDictionary<string, MemoryStream> DrawReport(Placement placement)
-    {
-        ConcurrentDictionary<string, MemoryStream> files = [];
-        using var renderer = new InterruptibleRenderer(job.Renderer, job.Cancellation);
-        Report.Write(placement, renderer, job.Host.CommandText, (name, write) => write(files[name] = new()), job.Threads);
-        return files;
     }
 }

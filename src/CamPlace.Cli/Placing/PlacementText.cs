@@ -5,14 +5,16 @@ using CamPlace.Core.Placing;
 using CamPlace.Core.Scenes;
 using CamPlace.Formats;
 using CamPlace.Optimization;
+using CamPlace.Planning;
 
 namespace CamPlace.Cli.Placing;
 
 /// <summary>A placement for a person to read.</summary>
 internal static class PlacementText
 {
-    public static string Format(Placement placement, IEnumerable<string> paragraphs, IEnumerable<string> files)
+    public static string Format(Plan plan, IEnumerable<string> files)
     {
+        Placement placement = plan.Placement;
         string cameras = Words.Count(placement.Cameras.Count, "camera");
         string corners = placement.CornersScore is { } score ? Corners(score, placement.Score) : "";
         IEnumerable<string?> lines =
@@ -22,7 +24,8 @@ internal static class PlacementText
             "",
             Table(placement),
             .. Clusters(placement.Cameras),
-            .. paragraphs,
+            plan.Fewest is { } fewest ? Describe(fewest, placement.Cameras.Count(camera => !camera.IsFixed)) : null,
+            plan.Tolerance is { } tolerance ? Describe(tolerance) : null,
             placement.Search is { } search ? Describe(search) : null,
             $"Wrote {string.Join(", ", files)}",
         ];
@@ -38,8 +41,8 @@ internal static class PlacementText
     private static string Table(Placement placement)
     {
         SceneAxes axes = placement.Site.Scene.Axes;
-        string unit = Words.Of(axes.Units),
-            toMillimetres = $"F{3 + (int)Math.Round(Math.Log10(axes.MetresPerUnit))}";
+        string unit = Words.Of(axes.Units);
+        string toMillimetres = $"F{3 + (int)Math.Round(Math.Log10(axes.MetresPerUnit))}";
         string[] heading = ["camera", $"x ({unit})", $"y ({unit})", $"z ({unit})", "yaw", "pitch", "fov", "contributes"];
         return TextTable.Format([heading, .. placement.Cameras.Zip(placement.Contributions, Row)]);
 
@@ -70,6 +73,20 @@ internal static class PlacementText
                     + "mount them side by side."
             );
     }
+
+    private static string Describe(FewestSummary fewest, int cameras)
+    {
+        string table = TextTable.Format([
+            ["cameras", "score"],
+            .. fewest.Curve.Select(point => new[] { $"{point.Cameras}", $"{point.Score:0.0000}" }),
+        ]);
+        return $"{table}\n{fewest.Shortfall ?? $"The fewest cameras found to reach {fewest.Required}: {cameras}."}";
+    }
+
+    private static string Describe(ToleranceSummary tolerance) =>
+        $"Mounted off by {tolerance.PositionM} m and {tolerance.AngleDeg}°, in {tolerance.Trials} trials: "
+        + $"median {tolerance.Scores.Median:0.0000}, "
+        + $"19 in 20 above {tolerance.Scores.Percentile5:0.0000}, worst {tolerance.Scores.Min:0.0000}.";
 
     private static string Describe(Summary search) =>
         $"{search.Solver}: {Words.Count(search.Evaluations, "evaluation")}, {Words.Count(search.Views, "view")}"

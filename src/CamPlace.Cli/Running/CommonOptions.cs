@@ -4,6 +4,7 @@ using CamPlace.Core.Configuration;
 using CamPlace.Core.Scenes;
 using CamPlace.Formats.Configs;
 using CamPlace.Optimization;
+using CamPlace.Planning;
 using Serilog.Events;
 
 namespace CamPlace.Cli.Running;
@@ -28,6 +29,20 @@ internal static class CommonOptions
 
     /// <summary>The names of the arguments that make up the config.</summary>
     public static IEnumerable<string> ForConfig => ["SCENE", "--config", "--set", .. Shortcuts.Select(shortcut => shortcut.Name)];
+
+    /// <summary>The options that only a search uses, besides its seed.</summary>
+    public static IEnumerable<string> ForSolver => ["--solver", "--max-evaluations", "--max-views", "--max-seconds"];
+
+    /// <summary>The options that only a command with an output folder uses.</summary>
+    public static IEnumerable<string> ForFiles => ["--out", "--log-level"];
+
+    /// <summary>Leaves options that a command does not use out of its help and completion. Scripts may still pass them.</summary>
+    public static Command Unlisting(this Command command, params IEnumerable<string> names)
+    {
+        foreach (string name in names)
+            command.Options.Single(option => option.Name == name).Hidden = true;
+        return command;
+    }
 
     public static Option ThreadsOption() =>
         new NumberOption<int>("--threads", "N", "Threads to use; the result does not depend on it. Default: all cores.");
@@ -73,7 +88,7 @@ internal static class CommonOptions
         command.Add(
             new Option<string>("--log-level")
             {
-                Description = "How much goes to camplace.log. debug tells every evaluation.",
+                Description = "How much goes to camplace.log. debug logs every evaluation.",
             }.AcceptOnlyFromAmong("debug", "info", "warning")
         );
     }
@@ -84,11 +99,9 @@ internal static class CommonOptions
         string[] scenes = parsed.GetValue<string[]>("SCENE") ?? [];
         if (Array.Find(scenes, scene => scene.StartsWith('-') && !File.Exists(scene)) is { } stray)
             throw new InputException($"unknown option '{stray}'. See 'camplace {parsed.CommandResult.Command.Name} --help'.");
-        if (Array.Find(scenes, IsDocument) is { } config)
+        if (Array.Find(scenes, ConfigFile.HasConfigExtension) is { } config)
             throw new InputException($"{config}: this is no model file. If it is a config or a result, put --config before it.");
         return scenes;
-
-        static bool IsDocument(string path) => Path.GetExtension(path).ToUpperInvariant() is ".YAML" or ".YML" or ".JSON";
     }
 
     /// <summary>The changes that the command line makes to the config, the strongest last.</summary>

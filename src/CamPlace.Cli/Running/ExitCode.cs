@@ -1,5 +1,6 @@
 using CamPlace.Core;
 using CamPlace.Formats.Files;
+using CamPlace.Planning;
 
 namespace CamPlace.Cli.Running;
 

@@ -1,3 +1,5 @@
+using CamPlace.Planning;
+
 namespace CamPlace.Cli.Running;
 
 /// <summary>What the process gives a command. Tests give their own.</summary>
@@ -13,6 +15,10 @@ internal sealed record Host(IReadOnlyList<string> Arguments, TextWriter Out, Tex
 
     /// <summary>Prints a warning, for a command that keeps no log.</summary>
     public void Warn(string text) => Error.WriteLine(RunLog.Warning(text));
+
+    /// <summary>Prints a message of the planning library, for a command that keeps no log.</summary>
+    public void Tell(PlanLogLevel level, string text) =>
+        Error.WriteLine(level == PlanLogLevel.Warning ? RunLog.Warning(text) : text);
 
     private static string Quote(string word) =>
         word != "" && word.All(c => char.IsLetterOrDigit(c) || "-_./=,:+@".Contains(c))

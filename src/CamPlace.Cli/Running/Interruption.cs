@@ -1,19 +1,17 @@
 using System.Runtime.InteropServices;
+using CamPlace.Planning;
 
 namespace CamPlace.Cli.Running;
 
 /// <summary>Turns SIGINT and SIGTERM into a cancellation, so that a run can write what it has.</summary>
 internal sealed class Interruption : IDisposable
 {
-    /// <summary>How long abandoned work gets to stop its child process and remove its temporary files.</summary>
-    private static readonly TimeSpan CleanUpTime = TimeSpan.FromSeconds(1);
-
     private readonly CancellationTokenSource source = new();
     private readonly List<PosixSignalRegistration> registrations = [];
 
     public CancellationToken Token => source.Token;
 
-    /// <summary>The exit code for the signal that came.</summary>
+    /// <summary>The exit code for the signal that came; that of success if none has.</summary>
     public int Code { get; private set; }
 
     public void ListenToSignals()
@@ -26,26 +24,6 @@ internal sealed class Interruption : IDisposable
     {
         Code = Code == 0 ? code : Code;
         source.Cancel();
-    }
-
-    /// <summary>Runs work that may not watch the token, and stops waiting for it soon after a signal.</summary>
-    /// <exception cref="OperationCanceledException">A signal came first.</exception>
-    public T Abandonable<T>(Func<T> work)
-    {
-        Token.ThrowIfCancellationRequested();
-        Task<T> task = Task.Factory.StartNew(
-            work,
-            CancellationToken.None,
-            TaskCreationOptions.LongRunning,
-            TaskScheduler.Default
-        );
-        WaitHandle finished = ((IAsyncResult)task).AsyncWaitHandle;
-        if (WaitHandle.WaitAny([Token.WaitHandle, finished]) == 0)
-        {
-            finished.WaitOne(CleanUpTime);
-            Token.ThrowIfCancellationRequested();
-        }
-        return task.GetAwaiter().GetResult();
     }
 
     public void Dispose()

@@ -11,64 +11,52 @@ using CamPlace.Formats.Documents;
 using CamPlace.Formats.Files;
 using CamPlace.Formats.Paths;
 using CamPlace.Formats.Scenes;
+using CamPlace.Planning;
 using CamPlace.Rendering;
 using Serilog;
 
 namespace CamPlace.Cli.Running;
 
-/// <summary>One run of a command on a scene. Each stage, from config to renderer, is made when it is first asked for.</summary>
+/// <summary>One run of a command on a scene. Its config, problem and folder are each opened when first asked for.</summary>
 internal sealed class Job : IDisposable
 {
-    private readonly RunLog log;
+    private readonly int threads;
     private readonly Lazy<ConfigFile> config;
-    private readonly Lazy<LoadedScene> scene;
-    private readonly Lazy<Site> site;
-    private readonly Lazy<IRenderer> renderer;
+    private readonly Lazy<PlanningProblem> problem;
     private readonly Lazy<OutputFolder> folder;
-    private readonly Lazy<RunIdentity> identity;
 
     private Job(Host host, ParseResult parsed)
     {
-        (Host, Parsed, Threads) = (host, parsed, CommonOptions.Threads(parsed));
-        log = new(host.Error, CommonOptions.Levels(parsed));
-        config = new(ReadConfig);
-        scene = new(() => Abandonable(LoadScene));
-        site = new(() => Abandonable(BuildSite));
-        renderer = new(() => CreateRenderer(Threads));
-        identity = new(() => Abandonable(Identify));
-        folder = new(() => new(parsed.GetRequiredValue<string>("--out")));
+        Host = host;
+        Parsed = parsed;
+        threads = CommonOptions.Threads(parsed);
+        RunLog = new RunLog(host.Error, CommonOptions.Levels(parsed));
+        Log = new PlanLog(RunLog.Write, RunLog.LeastLevel);
+        config = new Lazy<ConfigFile>(ReadConfig);
+        problem = new Lazy<PlanningProblem>(OpenProblem);
+        folder = new Lazy<OutputFolder>(() => new(parsed.GetRequiredValue<string>("--out")));
     }
 
     public Host Host { get; }
 
     public ParseResult Parsed { get; }
 
-    public int Threads { get; }
-
     public CancellationToken Cancellation => Host.Interruption.Token;
 
-    /// <summary>Standard error and the log file.</summary>
-    public ILogger Log => log.Both;
+    public RunLog RunLog { get; }
 
-    /// <summary>The log file alone, unless --verbose is given.</summary>
-    public ILogger FileLog => log.FileOnly;
+    /// <summary>Writes to <see cref="RunLog"/>.</summary>
+    public PlanLog Log { get; }
 
     /// <summary>Makes the config from the options if --config is not given. Set it before asking for anything else.</summary>
     public Func<IEnumerable<Override>, ConfigFile> FallbackConfig { get; set; } = options => ConfigFile.Read(null, options);
 
-    /// <summary>The config as the user gave it. The resolved one is the site's.</summary>
+    /// <summary>The config as the user gave it.</summary>
     public Config Config => config.Value.Config;
 
-    public LoadedScene Scene => scene.Value;
+    public PlanningProblem Problem => problem.Value;
 
-    public Site Site => site.Value;
-
-    public IRenderer Renderer => renderer.Value;
-
-    /// <summary>The config as given, and a hash of each input file. Ask early, as the files may change in a long run.</summary>
-    public RunIdentity Identity => identity.Value;
-
-    /// <summary>The --out folder. Ask for it first, so that a bad one is found before any work.</summary>
+    /// <summary>The --out folder. Ask for it before the problem, so that a bad one is found before any work.</summary>
     public OutputFolder Folder => folder.Value;
 
     /// <summary>A command with the common options, whose action gets a job and returns the exit code.</summary>
@@ -87,23 +75,7 @@ internal sealed class Job : IDisposable
     }
 
     /// <summary>Starts <c>camplace.log</c>, replacing the earlier one. Call it once the input has proved good.</summary>
-    public void OpenLog() => log.Open(Folder);
-
-    /// <inheritdoc cref="Interruption.Abandonable"/>
-    public T Abandonable<T>(Func<T> work) => Host.Interruption.Abandonable(work);
-
-    /// <summary>A renderer like <see cref="Renderer"/> on another number of threads, for the caller to dispose of.</summary>
-    public IRenderer CreateRenderer(int threads)
-    {
-        Camera check = Placer.Probes(Site, 1, seed: 1)[0];
-        (IRenderer, string) Create() => Renderers.Create(Config.Renderer, Site.Scene, threads, check);
-
-        // On other systems OpenGL needs a window, which only the main thread may make.
-        bool isForAnyThread = OperatingSystem.IsLinux() || Config.Renderer == RendererChoice.Cpu;
-        (IRenderer created, string reason) = isForAnyThread ? Abandonable(Create) : Create();
-        FileLog.Information("Renderer {Renderer}, {Threads}: {Reason}.", created.Name, Words.Count(threads, "thread"), reason);
-        return created;
-    }
+    public void OpenLog() => RunLog.Open(Folder);
 
     /// <summary>Prints the outcome: with --json a document, else text.</summary>
     public void Print(Func<string> json, Func<string> text) => Host.Out.Write(Parsed.GetValue<bool>("--json") ? json() : text());
@@ -111,19 +83,11 @@ internal sealed class Job : IDisposable
     /// <param name="document">An object for <see cref="RecordWriter"/>.</param>
     public void Print(object document, Func<string> text) => Print(() => RecordWriter.ToJson(document), text);
 
-    public void Warn(string text) => Log.Warning("{Text}", text);
-
-    public void WarnOfEncoding(string? path)
-    {
-        if (path is not null && InputFile.EncodingDoubt(path) is { } doubt)
-            Warn(doubt);
-    }
-
     public void Dispose()
     {
-        if (renderer.IsValueCreated)
-            Renderer.Dispose();
-        log.Dispose();
+        if (problem.IsValueCreated)
+            Problem.Dispose();
+        RunLog.Dispose();
         if (folder.IsValueCreated)
             Folder.Dispose();
     }
@@ -132,11 +96,7 @@ internal sealed class Job : IDisposable
     {
         try
         {
-            FileLog.Information(
-                "{Command} (version {Version})",
-                Host.CommandText,
-                typeof(Job).Assembly.GetName().Version?.ToString(3)
-            );
+            Log.Detail($"{Host.CommandText} (version {typeof(Job).Assembly.GetName().Version?.ToString(3)})");
             return action(this);
         }
         catch (ConfigException error) when (config.IsValueCreated)
@@ -146,7 +106,7 @@ internal sealed class Job : IDisposable
         catch (Exception bug) when (ExitCode.Explain(bug, Host.Interruption).Code == ExitCode.Bug && folder.IsValueCreated)
         {
             OpenLog();
-            FileLog.Fatal(bug, "Internal error");
+            RunLog.WriteBug(bug);
             bug.Data[RunLog.TraceKey] = Folder[RunLog.FileName];
             throw;
         }
@@ -155,48 +115,26 @@ internal sealed class Job : IDisposable
     private ConfigFile ReadConfig()
     {
         string? path = Parsed.GetValue<string>("--config");
-        WarnOfEncoding(path);
+        Log.WarnOfEncoding(path);
         IEnumerable<Override> options = CommonOptions.Overrides(Parsed);
         return path is null ? FallbackConfig(options) : ConfigFile.Read(path, options);
     }
 
-    private LoadedScene LoadScene()
+    private PlanningProblem OpenProblem()
     {
         if (Config.Scene.Parts is null)
+        {
             throw new InputException(
                 $"there is no scene. Name a model file, as in 'camplace {Parsed.CommandResult.Command.Name} room.obj', "
                     + "or set scene.parts in a --config."
             );
-        LoadedScene loaded = SceneLoader.Load(
-            Config.Scene,
-            new() { Trace = text => FileLog.Debug("{Text}", text) },
-            Cancellation
-        );
-        Log.Information(
-            "Read {Triangles} in {Objects}.",
-            Words.Count(loaded.Scene.TrianglesRead, "triangle"),
-            Words.Count(loaded.Scene.Objects.Count, "object")
-        );
-        return loaded;
-    }
-
-    private Site BuildSite()
-    {
-        // Core reads no files, so it gets the walking paths as points. The result keeps their file's name.
-        WarnOfEncoding(Config.Objective.PathsFile);
-        ObjectiveConfig objective = ObjectiveCatalog.Resolve(Config.Objective);
-        Config complete = Config with { Scene = Scene.Resolved, Objective = PathFile.Inline(objective, Scene.Scene.Axes) };
-        Site built = SiteBuilder.Build(complete, Scene.Scene, Threads);
-        built = built with { Config = built.Config with { Objective = objective } };
-        foreach (string assumption in built.Assumptions)
-            Log.Information("Assumed: {Assumption}", assumption);
-        return built;
-    }
-
-    private RunIdentity Identify()
-    {
-        // A file that is missing is named by whoever reads it, with the key that asks for it.
-        string?[] inputs = [.. Scene.Files, Config.Objective.PathsFile, Config.Solver.StartFile];
-        return RunIdentity.Of(Config, options: "", inputs.OfType<string>().Where(Path.Exists));
+        }
+        var options = new OpenOptions
+        {
+            Threads = threads,
+            Log = RunLog.Write,
+            LogLevel = RunLog.LeastLevel,
+        };
+        return PlanningProblem.Open(config.Value, options, Cancellation);
     }
 }

@@ -1,5 +1,6 @@
 using System.Text;
 using CamPlace.Formats.Files;
+using CamPlace.Planning;
 
 namespace CamPlace.Cli.Running;
 

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
 using System.Numerics;
+using CamPlace.Planning;
 
 namespace CamPlace.Cli.Running;
 
@@ -14,7 +15,9 @@ internal sealed class NumberOption<T> : Option<T?>
     public NumberOption(string name, string helpName, string description)
         : base(name)
     {
-        (HelpName, Description, CustomParser) = (helpName, description, Parse);
+        HelpName = helpName;
+        Description = description;
+        CustomParser = Parse;
     }
 
     private T? Parse(ArgumentResult result)

@@ -1,4 +1,27 @@
+using System.CommandLine;
 using System.Diagnostics;
+using CamPlace.Core;
+using CamPlace.Core.Cameras;
+using CamPlace.Core.Comparing;
+using CamPlace.Core.Configuration;
+using CamPlace.Core.Geometry;
+using CamPlace.Core.Imaging;
+using CamPlace.Core.Objectives;
+using CamPlace.Core.Placing;
+using CamPlace.Core.Scenes;
+using CamPlace.Formats.Checkpoints;
+using CamPlace.Formats.Comparisons;
+using CamPlace.Formats.Configs;
+using CamPlace.Formats.Documents;
+using CamPlace.Formats.Exports;
+using CamPlace.Formats.Files;
+using CamPlace.Formats.Paths;
+using CamPlace.Formats.Results;
+using CamPlace.Formats.Scenes;
+using CamPlace.Optimization;
+using CamPlace.Optimization.Experiments;
+using CamPlace.Optimization.Journals;
+using CamPlace.Planning;
 using Spectre.Console;
 
 namespace CamPlace.Cli.Running;
@@ -8,68 +31,86 @@ internal static class ProgressDisplay
 {
     private static readonly TimeSpan BarInterval = TimeSpan.FromSeconds(0.1);
 
-    /// <summary>Tells the share of the work that is done, and how to describe its state. It is cheap to call often.</summary>
-    public delegate void Update(double share, Func<string> status);
-
-    public static T Show<T>(Job job, Func<Update, T> work) =>
-        job.Parsed.GetValue<bool>("--quiet") || job.Parsed.GetValue<bool>("--verbose") ? work((_, _) => { })
-        : job.Host.IsInteractive ? ShowBar(job.Host.Error, work)
-        : ShowLines(job.Host.Error, work);
-
-    private static T ShowLines<T>(TextWriter error, Func<Update, T> work)
+    /// <summary>Runs work that reports its progress. Its first report says that the input is good, and opens the log.</summary>
+    public static T Show<T>(Job job, Func<Action<PlanProgress>, T> work)
     {
-        // The pauses grow, so that an hour's run does not flood a CI log.
-        const double ShortestPause = 2,
-            LongestPause = 60;
-        var clock = Stopwatch.StartNew();
-        double next = ShortestPause;
-        return work(
-            (share, status) =>
+        if (job.Parsed.GetValue<bool>("--quiet") || job.Parsed.GetValue<bool>("--verbose"))
+            return Run((_, _) => { });
+        return job.Host.IsInteractive ? ShowBar(job, Run) : ShowLines(job.Host.Error, Run);
+
+        T Run(Action<double, string> show) =>
+            work(progress =>
             {
-                double seconds = clock.Elapsed.TotalSeconds;
-                if (seconds < next)
-                    return;
-                next = seconds + Math.Clamp(seconds / 2, ShortestPause, LongestPause);
-                string left = share is > 0 and < 1 ? $", about {seconds / share - seconds:0} s left" : "";
-                error.WriteLine($"{share * 100,3:0}%  {status()}{left}");
-            }
-        );
+                job.OpenLog();
+                if (progress.Share is { } share)
+                    show(share, progress.Status);
+            });
     }
 
-    private static T ShowBar<T>(TextWriter error, Func<Update, T> work)
+    private static T ShowLines<T>(TextWriter error, Func<Action<double, string>, T> work)
     {
+        // The pauses grow, so that an hour's run does not flood a CI log.
+        const double ShortestPause = 2;
+        const double LongestPause = 60;
+        var clock = Stopwatch.StartNew();
+        double next = ShortestPause;
+        return work(Show);
+
+        void Show(double share, string status)
+        {
+            double seconds = clock.Elapsed.TotalSeconds;
+            if (seconds < next)
+                return;
+            next = seconds + Math.Clamp(seconds / 2, ShortestPause, LongestPause);
+            string left = share is > 0 and < 1 ? $", about {seconds / share - seconds:0} s left" : "";
+            error.WriteLine($"{share * 100,3:0}%  {status}{left}");
+        }
+    }
+
+    private static T ShowBar<T>(Job job, Func<Action<double, string>, T> work)
+    {
+        bool wantsColour = string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
         IAnsiConsole console = AnsiConsole.Create(
             new()
             {
-                Out = new AnsiConsoleOutput(error),
+                Out = new AnsiConsoleOutput(job.Host.Error),
                 Ansi = AnsiSupport.Yes,
                 Interactive = InteractionSupport.Yes,
-                ColorSystem = string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"))
-                    ? ColorSystemSupport.Detect
-                    : ColorSystemSupport.NoColors,
+                ColorSystem = wantsColour ? ColorSystemSupport.Detect : ColorSystemSupport.NoColors,
             }
         );
-        return console
-            .Progress()
-            .AutoClear(true)
-            .Columns(
-                new ProgressBarColumn { Width = 24 },
-                new PercentageColumn(),
-                new RemainingTimeColumn(),
-                new TaskDescriptionColumn()
-            )
-            .Start(context =>
-            {
-                ProgressTask bar = context.AddTask("starting", maxValue: 1);
-                long shown = 0;
-                return work(
-                    (share, status) =>
-                    {
-                        if (Stopwatch.GetElapsedTime(shown) < BarInterval)
-                            return;
-                        (shown, bar.Value, bar.Description) = (Stopwatch.GetTimestamp(), share, Markup.Escape(status()));
-                    }
-                );
-            });
+        ProgressColumn[] columns =
+        [
+            new ProgressBarColumn { Width = 24 },
+            new PercentageColumn(),
+            new RemainingTimeColumn(),
+            new TaskDescriptionColumn(),
+        ];
+
+        Action<string> printPlainly = job.RunLog.PrintLine;
+        job.RunLog.PrintLine = line => console.WriteLine(line);
+        try
+        {
+            return console.Progress().AutoClear(true).Columns(columns).Start(context => work(BarOf(context)));
+        }
+        finally
+        {
+            job.RunLog.PrintLine = printPlainly;
+        }
+    }
+
+    private static Action<double, string> BarOf(ProgressContext context)
+    {
+        ProgressTask? bar = null;
+        long lastShown = 0;
+        return (share, status) =>
+        {
+            if (Stopwatch.GetElapsedTime(lastShown) < BarInterval)
+                return;
+            lastShown = Stopwatch.GetTimestamp();
+            bar ??= context.AddTask("starting", maxValue: 1);
+            bar.Value = share;
+            bar.Description = Markup.Escape(status);
+        };
     }
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using CamPlace.Formats;
 using CamPlace.Formats.Files;
+using CamPlace.Planning;
 using Serilog;
 using Serilog.Core;
 using Serilog.Events;
@@ -22,27 +23,45 @@ internal sealed class RunLog : ILogEventSink, IDisposable
     private const string FileOnlyProperty = "FileOnly";
     private const string Template = "{Timestamp:yyyy-MM-dd HH:mm:ss.fff} {Level:u3} {Message:l}{NewLine}{Exception}";
 
-    private readonly TextWriter terminal;
     private readonly (LogEventLevel File, LogEventLevel Terminal) levels;
     private readonly MessageTemplateTextFormatter plain = new("{Message:l}", CultureInfo.InvariantCulture);
     private readonly List<LogEvent> heldBack = [];
     private readonly Lock gate = new();
+    private readonly ILogger both;
+
+    /// <summary>For what the terminal shows in another form. With --verbose it is printed too.</summary>
+    private readonly ILogger fileOnly;
     private Logger? file;
 
     public RunLog(TextWriter terminal, (LogEventLevel File, LogEventLevel Terminal) levels)
     {
-        (this.terminal, this.levels) = (terminal, levels);
-        Both = new LoggerConfiguration()
+        this.levels = levels;
+        PrintLine = terminal.WriteLine;
+        both = new LoggerConfiguration()
             .MinimumLevel.Is(levels.File < levels.Terminal ? levels.File : levels.Terminal)
             .WriteTo.Sink(this)
             .CreateLogger();
-        FileOnly = Both.ForContext(FileOnlyProperty, true);
+        fileOnly = both.ForContext(FileOnlyProperty, true);
     }
 
-    public ILogger Both { get; }
+    /// <summary>The least level that goes anywhere.</summary>
+    public PlanLogLevel LeastLevel => both.IsEnabled(LogEventLevel.Debug) ? PlanLogLevel.Debug : PlanLogLevel.Detail;
 
-    /// <summary>For what the terminal shows in another form. With --verbose it is printed too.</summary>
-    public ILogger FileOnly { get; }
+    /// <summary>Prints to the terminal. A progress bar replaces it, to keep lines above the bar.</summary>
+    public Action<string> PrintLine { get; set; }
+
+    public void Write(PlanLogLevel level, string text)
+    {
+        LogEventLevel severity = level switch
+        {
+            PlanLogLevel.Debug => LogEventLevel.Debug,
+            PlanLogLevel.Warning => LogEventLevel.Warning,
+            _ => LogEventLevel.Information,
+        };
+        (level <= PlanLogLevel.Detail ? fileOnly : both).Write(severity, "{Text}", text);
+    }
+
+    public void WriteBug(Exception bug) => fileOnly.Fatal(bug, "Internal error");
 
     /// <summary>Starts the file afresh with what was held back. A second call does nothing.</summary>
     public void Open(OutputFolder folder)
@@ -89,7 +108,7 @@ internal sealed class RunLog : ILogEventSink, IDisposable
         catch (Exception failure) when (AtomicFile.IsWriteFailure(failure))
         {
             // Serilog drops the events that it cannot write, and tells only when it closes the file.
-            terminal.WriteLine(Warning($"{FileName} is incomplete ({failure.Message})."));
+            PrintLine(Warning($"{FileName} is incomplete ({failure.Message})."));
         }
     }
 
@@ -100,6 +119,6 @@ internal sealed class RunLog : ILogEventSink, IDisposable
     {
         using var text = new StringWriter();
         plain.Format(logEvent, text);
-        terminal.WriteLine(logEvent.Level == LogEventLevel.Warning ? Warning($"{text}") : Printable.Lines($"{text}"));
+        PrintLine(logEvent.Level == LogEventLevel.Warning ? Warning($"{text}") : Printable.Lines($"{text}"));
     }
 }

@@ -1,4 +1,5 @@
 using CamPlace.Formats;
+using CamPlace.Planning;
 
 namespace CamPlace.Cli.Running;
 

@@ -9,11 +9,13 @@ public sealed class ConfigFile
 {
     private readonly Binder binder = new();
     private readonly string? path;
+    private readonly Node document;
 
     internal ConfigFile(string? path, Node root, IEnumerable<Override> overrides)
     {
         this.path = path;
-        Config = binder.Bind<Config>(overrides.Aggregate(InResult(root) ?? root, (node, change) => change.ApplyTo(node)));
+        document = overrides.Aggregate(InResult(root) ?? root, (node, change) => change.ApplyTo(node));
+        Config = binder.Bind<Config>(document);
     }
 
     public Config Config { get; }
@@ -26,6 +28,15 @@ public sealed class ConfigFile
         Node root = path is null ? new Mapping(Place.InOption("the options"), []) : Document.Read(path, "config");
         return new(path, root, overrides);
     }
+
+    /// <summary>Whether a path is named like a config or a result, and so not like a model.</summary>
+    public static bool HasConfigExtension(string path) =>
+        Path.GetExtension(path).ToUpperInvariant() is ".YAML" or ".YML" or ".JSON";
+
+    /// <summary>The config with more overrides, applied in order.</summary>
+    /// <exception cref="InputException">An override does not give a valid config.</exception>
+    public ConfigFile With(params IEnumerable<Override> overrides) =>
+        overrides.ToArray() is { Length: > 0 } changes ? new(path, document, changes) : this;
 
     /// <summary>The error with the place of its key, or of the nearest key above that was set.</summary>
     public InputException Locate(ConfigException error)

@@ -1,6 +1,7 @@
 using CamPlace.Cli.Running;
 using CamPlace.Core;
 using CamPlace.Formats.Files;
+using CamPlace.Planning;
 
 namespace CamPlace.Tests.Commands;
 

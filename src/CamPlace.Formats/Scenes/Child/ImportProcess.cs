@@ -37,14 +37,30 @@ internal sealed class ImportProcess(SceneLoaderOptions options, CancellationToke
         string runtime = RuntimeEnvironment.GetRuntimeDirectory();
         string host = Path.GetFullPath(Path.Combine(runtime, "../../..", ExecutableName("dotnet")));
         string library = Path.Combine(AppContext.BaseDirectory, "camplace.dll");
-        bool selfContained = runtime == AppContext.BaseDirectory || !File.Exists(host) || !File.Exists(library);
-        ProcessStartInfo start = selfContained
-            ? new(Environment.ProcessPath!, [ImportChild.Verb])
-            : new(host, [library, ImportChild.Verb]);
+        bool hasTool = runtime != AppContext.BaseDirectory && File.Exists(host) && File.Exists(library);
+        ProcessStartInfo start = hasTool ? new(host, [library, ImportChild.Verb]) : ThisProgram();
         start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
 
         // Otherwise a crash leaves the debugger's pipes in the temporary folder.
         start.Environment["DOTNET_EnableDiagnostics"] = "0";
+        return start;
+    }
+
+    /// <summary>
+    /// A program that uses the library knows nothing of the child. So it is started with <see cref="StartupHook"/>, which the
+    /// runtime calls in place of its Main.
+    /// </summary>
+    /// <exception cref="Win32Exception">The program was built with startup hooks turned off.</exception>
+    private static ProcessStartInfo ThisProgram()
+    {
+        if (AppContext.TryGetSwitch("System.StartupHookProvider.IsSupported", out bool hasHooks) && !hasHooks)
+            throw new Win32Exception("this program was built without StartupHookSupport");
+
+        string process = Environment.ProcessPath!;
+        bool isRunByHost = Path.GetFileName(process) == ExecutableName("dotnet");
+        var start = new ProcessStartInfo(process, isRunByHost ? [Environment.GetCommandLineArgs()[0]] : (string[])[]);
+        start.ArgumentList.Add(ImportChild.Verb);
+        start.Environment["DOTNET_STARTUP_HOOKS"] = typeof(ImportProcess).Assembly.GetName().Name;
         return start;
     }
 

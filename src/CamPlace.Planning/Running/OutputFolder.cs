@@ -1,10 +1,10 @@
 using CamPlace.Core;
 using CamPlace.Formats.Files;
 
-namespace CamPlace.Cli.Running;
+namespace CamPlace.Planning;
 
 /// <summary>The folder of a run's files, held against other runs. Taking it proves that it can be written.</summary>
-internal sealed class OutputFolder : IDisposable
+public sealed class OutputFolder : IDisposable
 {
     private readonly string path;
     private readonly bool isNew;
@@ -17,7 +17,8 @@ internal sealed class OutputFolder : IDisposable
         if (path == "" || File.Exists(path))
             throw new InputException($"--out: '{path}' is not a folder. Name a folder, which need not exist yet.");
 
-        (this.path, isNew) = (path, !Directory.Exists(path));
+        this.path = path;
+        isNew = !Directory.Exists(path);
         try
         {
             Directory.CreateDirectory(path);
@@ -49,15 +50,15 @@ internal sealed class OutputFolder : IDisposable
     /// <summary>The path of a file in the folder.</summary>
     public string this[string name] => Path.Combine(path, name);
 
-    public void Write(string name, Action<Stream> write) => AtomicFile.Write(this[name], write);
+    internal void Write(string name, Action<Stream> write) => AtomicFile.Write(this[name], write);
 
-    public void Write(string name, string text) => AtomicFile.Write(this[name], text);
+    internal void Write(string name, string text) => AtomicFile.Write(this[name], text);
 
     /// <summary>The names of the files that match a pattern.</summary>
-    public string[] Find(string pattern) => Array.ConvertAll(new DirectoryInfo(path).GetFiles(pattern), file => file.Name);
+    internal string[] Find(string pattern) => Array.ConvertAll(new DirectoryInfo(path).GetFiles(pattern), file => file.Name);
 
     /// <summary>Removes a file, if it is there.</summary>
-    public void Remove(string name)
+    internal void Remove(string name)
     {
         try
         {

@@ -1,8 +1,7 @@
-using CamPlace.Cli.Running;
 using CamPlace.Formats.Checkpoints;
 using CamPlace.Optimization.Experiments;
 
-namespace CamPlace.Cli.Comparing;
+namespace CamPlace.Planning;
 
 /// <summary>The finished runs of a synthetic experiment, each saved as a page of four numbers as soon as it ends.</summary>
 internal sealed class SyntheticCheckpoint
@@ -19,7 +18,8 @@ internal sealed class SyntheticCheckpoint
     /// <exception cref="Core.InputException">The checkpoint to resume is that of another experiment.</exception>
     public SyntheticCheckpoint(OutputFolder folder, RunIdentity identity, IReadOnlyList<SyntheticRun> plan, bool resume)
     {
-        (this.folder, this.plan) = (folder, plan);
+        this.folder = folder;
+        this.plan = plan;
         string path = folder[FileName];
         file = resume && File.Exists(path) ? CheckpointFile.Open(path, identity) : CheckpointFile.Create(path, identity);
         foreach (CheckpointPage page in file.Pages())

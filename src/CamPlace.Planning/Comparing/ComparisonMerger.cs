@@ -1,21 +1,16 @@
-using System.CommandLine.Parsing;
-using CamPlace.Cli.Running;
 using CamPlace.Core;
 using CamPlace.Core.Comparing;
 using CamPlace.Formats.Comparisons;
 
-namespace CamPlace.Cli.Comparing;
+namespace CamPlace.Planning;
 
-/// <summary>Joins the comparisons of separate jobs, for <c>compare --merge</c>.</summary>
-internal static class Merger
+/// <summary>Joins the comparisons of separate jobs.</summary>
+internal static class ComparisonMerger
 {
-    /// <summary>Copies each run's result into the job's folder, and returns the joint comparison.</summary>
+    /// <summary>Writes the joint comparison and each run's result to a folder.</summary>
     /// <param name="sources">The folders of comparisons, or their JSON files.</param>
-    public static Comparison Merge(Job job, string[] sources)
+    public static Comparison Merge(string[] sources, OutputFolder folder, PlanLog log)
     {
-        if (CommonOptions.ForConfig.Concat(["--solvers", "--runs", "--resume"]).FirstOrDefault(IsGiven) is { } idle)
-            throw new InputException($"--merge runs nothing, so {idle} would have no effect. Leave one of them out.");
-
         Comparison[] parts = Array.ConvertAll(sources, ComparisonFiles.Read);
         if (Array.FindIndex(parts, part => part.Problem != parts[0].Problem) is >= 0 and int odd)
             throw new InputException(
@@ -27,25 +22,23 @@ internal static class Merger
         if (runs.Length == 0)
             throw new InputException("--merge: these folders have no finished run. Finish them with 'compare --resume' first.");
 
-        job.OpenLog();
         Comparison merged = (parts[0] with { LeftOut = [.. parts.SelectMany(part => part.LeftOut)] }).With(runs);
         if (runs.Length > merged.Runs.Count)
-            job.Warn(
+            log.Warn(
                 $"passed over {Words.Count(runs.Length - merged.Runs.Count, "run")} with the solver and seed of another. "
                     + "Give each job its own --seed or --solvers."
             );
         foreach (ComparedRun run in merged.Runs)
-            CopyResult(run, sources[Array.FindIndex(parts, part => part.Runs.Contains(run))], job.Folder);
+            CopyResult(run, sources[Array.FindIndex(parts, part => part.Runs.Contains(run))], folder);
+        new ComparisonFolder(folder, log).Finish(merged);
         return merged;
-
-        bool IsGiven(string name) => job.Parsed.GetResult(name) is { Tokens.Count: > 0 } or OptionResult { Implicit: false };
     }
 
     /// <summary>A job may have kept only its <c>compare.json</c>, and then there is no result to copy.</summary>
     private static void CopyResult(ComparedRun run, string source, OutputFolder folder)
     {
-        string name = ComparisonFiles.ResultName(run),
-            path = Path.Combine(Directory.Exists(source) ? source : Path.GetDirectoryName(source)!, name);
+        string name = ComparisonFiles.ResultName(run);
+        string path = Path.Combine(Directory.Exists(source) ? source : Path.GetDirectoryName(source)!, name);
         if (File.Exists(path))
             folder.Write(name, draft => draft.Write(File.ReadAllBytes(path)));
         else

@@ -1,4 +1,4 @@
-namespace CamPlace.Cli.Running;
+namespace CamPlace.Planning;
 
 internal static class Words
 {

@@ -2,7 +2,7 @@ using CamPlace.Core;
 using CamPlace.Core.Configuration;
 using CamPlace.Optimization;
 
-namespace CamPlace.Cli.Comparing;
+namespace CamPlace.Planning;
 
 /// <summary>The solvers to run, and those that were wanted by default but that this machine cannot run.</summary>
 internal sealed record SolverChoice(IReadOnlyList<string> Names, IReadOnlyList<string> LeftOut)

@@ -2,7 +2,7 @@ using System.Diagnostics;
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Imaging;
 
-namespace CamPlace.Cli.Placing;
+namespace CamPlace.Planning;
 
 /// <summary>Adds up the time that the views of one search take.</summary>
 internal sealed class TimedRenderer(IRenderer renderer) : IRenderer
@@ -21,6 +21,6 @@ internal sealed class TimedRenderer(IRenderer renderer) : IRenderer
         return views;
     }
 
-    /// <summary>Does nothing: the job owns the renderer.</summary>
+    /// <summary>Does nothing: the caller owns the renderer.</summary>
     public void Dispose() { }
 }

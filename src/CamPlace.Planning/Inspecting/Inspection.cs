@@ -4,11 +4,11 @@ using CamPlace.Core.Placing;
 using CamPlace.Core.Regions;
 using CamPlace.Core.Scenes;
 
-namespace CamPlace.Cli.Inspecting;
+namespace CamPlace.Planning;
 
-/// <summary>How a scene was understood, in its own coordinates. It is the document of <c>inspect --json</c>.</summary>
+/// <summary>How a scene was understood, in its own coordinates.</summary>
 /// <param name="SizeM">Along the two axes of the floor plan, then the height.</param>
-internal sealed record Inspection(
+public sealed record Inspection(
     long Triangles,
     LengthUnit Units,
     UpAxis Up,
@@ -24,7 +24,7 @@ internal sealed record Inspection(
 {
     private const int MountSamples = 2000;
 
-    public static Inspection Of(Site site)
+    internal static Inspection Of(Site site)
     {
         Scene scene = site.Scene;
         (Vec3? min, Vec3? max) = Corners(scene.Bounds, scene.Axes);
@@ -71,7 +71,7 @@ internal sealed record Inspection(
         var random = new Random(1);
         Vec3[] positions = [.. Enumerable.Range(0, MountSamples).Select(_ => group.Mount.Sample(random))];
 
-        // A mount's own bounds include what clearance takes away. Points thrown past it land on its real edges.
+        // A mount's own bounds include what clearance takes away. The nearest positions to points around it are its real edges.
         Box around = group.Mount.Bounds.Grow(group.Mount.Bounds.Size.Length / 4);
         IEnumerable<Vec3> edges = Enumerable.Range(0, MountSamples).Select(_ => group.Mount.Nearest(around.Sample(random)));
         Box bounds = InScene(Box.Around(positions.Concat(edges)), axes);
@@ -107,7 +107,7 @@ internal sealed record Inspection(
 }
 
 /// <param name="Aliases">The other names that a pattern may match.</param>
-internal sealed record ObjectFacts(
+public sealed record ObjectFacts(
     string Name,
     Role Role,
     int Triangles,
@@ -121,7 +121,7 @@ internal sealed record ObjectFacts(
 /// <param name="Counted">The voxels of the grid that belong to the region.</param>
 /// <param name="FreeShare">The share of those that is air.</param>
 /// <param name="Floors">Each storey's coordinate on the up axis.</param>
-internal sealed record RegionFacts(
+public sealed record RegionFacts(
     Vec3 Min,
     Vec3 Max,
     Vec3 Voxels,
@@ -132,7 +132,7 @@ internal sealed record RegionFacts(
     IReadOnlyList<double> Floors
 );
 
-internal sealed record MountFacts(string Model, int Cameras, Vec3 Min, Vec3 Max, IReadOnlyList<PlaceFacts> Places);
+public sealed record MountFacts(string Model, int Cameras, Vec3 Min, Vec3 Max, IReadOnlyList<PlaceFacts> Places);
 
 /// <param name="Share">Its share of the mount, from a sample.</param>
-internal sealed record PlaceFacts(string On, double Share);
+public sealed record PlaceFacts(string On, double Share);

@@ -1,36 +1,47 @@
 using System.Diagnostics;
-using CamPlace.Cli.Running;
 using CamPlace.Core;
 using CamPlace.Core.Cameras;
 using CamPlace.Formats.Checkpoints;
 using CamPlace.Optimization;
 using CamPlace.Optimization.Journals;
 
-namespace CamPlace.Cli.Placing;
+namespace CamPlace.Planning;
 
-/// <summary>Saves a search's journal as it goes, and with --resume replays the one that it finds.</summary>
+/// <summary>Where a search keeps its checkpoint, and whether it goes on from one that is there.</summary>
+/// <param name="Name">That of the file in the folder.</param>
+internal sealed record CheckpointTarget(OutputFolder Folder, string Name, RunIdentity Identity, bool Resume)
+{
+    public string Path => Folder[Name];
+}
+
+/// <summary>Saves a search's journal as it goes, and replays the one that it is to resume.</summary>
 internal sealed class Checkpointer
 {
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(2);
 
-    private readonly Job job;
-    private readonly string name;
-    private readonly RunIdentity identity;
+    private readonly CheckpointTarget? target;
+    private readonly PlanLog log;
+    private readonly CancellationToken cancellation;
     private readonly Stopwatch clock = new();
     private CheckpointFile? file;
     private CheckpointPage? earlier;
     private TimeSpan nextSave = Interval;
     private bool hasFailed;
 
-    /// <param name="name">That of the checkpoint in the job's folder.</param>
+    /// <param name="target">Null for a search that saves nothing.</param>
     /// <exception cref="InputException">The checkpoint to resume is that of another run.</exception>
-    public Checkpointer(Job job, string name, RunIdentity identity)
+    public Checkpointer(CheckpointTarget? target, PlanLog log, CancellationToken cancellation)
     {
-        (this.job, this.name, this.identity) = (job, name, identity);
-        if (job.Parsed.GetValue<bool>("--resume") && File.Exists(job.Folder[name]))
-            file = CheckpointFile.Open(job.Folder[name], identity);
+        this.target = target;
+        this.log = log;
+        this.cancellation = cancellation;
+        if (target is { Resume: true } && File.Exists(target.Path))
+            file = CheckpointFile.Open(target.Path, target.Identity);
         earlier = file?.Last;
     }
+
+    /// <summary>The most that cached views may take: a quarter of the memory that the machine or its container allows.</summary>
+    public static long CacheLimit => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4;
 
     /// <summary>Whether there is a checkpoint of this search, found or written.</summary>
     public bool HasCheckpoint => file is not null;
@@ -41,20 +52,23 @@ internal sealed class Checkpointer
     /// <summary>Gives the best cameras so far. A search that leaves it unset starts again if it cannot be replayed.</summary>
     public Func<IReadOnlyList<Camera>> Best { get; set; } = () => [];
 
-    private bool IsTimed => identity.Config.Solver.MaxSeconds is not null;
+    private bool IsTimed => target?.Identity.Config.Solver.MaxSeconds is not null;
 
     /// <summary>Runs a search so that it is saved. It may be called twice, if its replay fails.</summary>
-    /// <exception cref="OperationCanceledException">A signal came before the replay had caught up.</exception>
+    /// <exception cref="OperationCanceledException">It was cancelled before the replay had caught up.</exception>
     public T Run<T>(Func<Attempt, T> search)
     {
+        if (target is null)
+            return search(new Attempt(Journal: null, CacheLimit, StartFrom: null));
+
         clock.Start();
         if (file is null || earlier is null)
             return Run(search, recorded: [], startFrom: null);
 
-        job.Log.Information("Resuming after {Seconds:0} s of search, from {Checkpoint}.", EarlierSeconds, job.Folder[name]);
+        log.Inform($"Resuming after {EarlierSeconds:0} s of search, from {target.Path}.");
         if (IsTimed)
         {
-            job.Log.Information("The clock steers a search with a time limit, so it goes on from its best cameras.");
+            log.Inform("A search with a time limit cannot be replayed, so it goes on from its best cameras.");
             return Run(search, recorded: [], earlier);
         }
 
@@ -64,9 +78,10 @@ internal sealed class Checkpointer
         }
         catch (JournalMismatchException)
         {
-            (file, earlier) = (null, earlier.Best.Count > 0 ? earlier : null);
-            job.Warn(
-                $"{job.Folder[name]} is from another version or processor, so its course cannot be replayed. "
+            file = null;
+            earlier = earlier.Best.Count > 0 ? earlier : null;
+            log.Warn(
+                $"{target.Path} is from another version or processor, so its course cannot be replayed. "
                     + (earlier is null ? "Starting again." : "Going on from its best cameras.")
             );
             return Run(search, recorded: [], earlier);
@@ -74,43 +89,47 @@ internal sealed class Checkpointer
     }
 
     /// <summary>Removes the checkpoint, once all that the search was for is written.</summary>
-    public void Discard() => job.Folder.Remove(name);
+    public void Discard()
+    {
+        target?.Folder.Remove(target.Name);
+        file = null;
+    }
 
     private T Run<T>(Func<Attempt, T> search, IEnumerable<double[]> recorded, CheckpointPage? startFrom)
     {
         using var journal = new Journal(recorded);
-        var attempt = new Attempt(journal, earlier?.CacheBytes ?? Search.CacheLimit, startFrom);
+        var attempt = new Attempt(journal, earlier?.CacheBytes ?? CacheLimit, startFrom);
         journal.Grew += () =>
         {
             if (clock.Elapsed >= nextSave)
-                Save(attempt);
+                Save(journal, attempt.CacheLimit);
         };
 
         T outcome = search(attempt);
-        if (job.Cancellation.IsCancellationRequested)
+        if (cancellation.IsCancellationRequested)
         {
             // Part of the way through a replay, the best so far is worse than what the earlier attempt left.
             if (journal.IsReplaying)
                 throw new OperationCanceledException();
-            Save(attempt);
+            Save(journal, attempt.CacheLimit);
         }
         return outcome;
     }
 
-    private void Save(Attempt attempt)
+    private void Save(Journal journal, long cacheLimit)
     {
         nextSave = clock.Elapsed + Interval;
-        double[] answers = attempt.Journal.TakePage();
+        double[] answers = journal.TakePage();
         IReadOnlyList<Camera> best = Best();
         if (hasFailed || (IsTimed && best.Count == 0))
             return;
 
         try
         {
-            file ??= CheckpointFile.Create(job.Folder[name], identity);
+            file ??= CheckpointFile.Create(target!.Path, target.Identity);
             double seconds = EarlierSeconds + clock.Elapsed.TotalSeconds;
             file.Append(
-                new(seconds, attempt.CacheLimit, [.. best.Select(camera => camera.Pose)], IsTimed ? [] : answers)
+                new(seconds, cacheLimit, [.. best.Select(camera => camera.Pose)], IsTimed ? [] : answers)
                 {
                     FieldsOfView = [.. best.Select(camera => camera.Model.Lens.FieldOfView)],
                 }
@@ -119,13 +138,13 @@ internal sealed class Checkpointer
         catch (Exception failure) when (failure is MachineException or InputException)
         {
             hasFailed = true;
-            job.Warn($"going on without checkpoints. {failure.Message}");
+            log.Warn($"going on without checkpoints. {failure.Message}");
         }
     }
 
     /// <param name="CacheLimit">That of the first attempt, since the cache's size bears on the solver's course.</param>
     /// <param name="StartFrom">The last page of a run that cannot be replayed, to go on from its best cameras.</param>
-    public sealed record Attempt(Journal Journal, long CacheLimit, CheckpointPage? StartFrom)
+    public sealed record Attempt(Journal? Journal, long CacheLimit, CheckpointPage? StartFrom)
     {
         public SolverOptions Adjust(SolverOptions options) =>
             options with

@@ -1,0 +1,54 @@
+using CamPlace.Core.Cameras;
+using CamPlace.Core.Configuration;
+using CamPlace.Core.Imaging;
+using CamPlace.Core.Placing;
+
+namespace CamPlace.Planning;
+
+/// <summary>Scores given cameras.</summary>
+internal static class Scoring
+{
+    public static Plan Evaluate(
+        LoadedProblem problem,
+        IReadOnlyList<Camera> cameras,
+        Tolerance? tolerance,
+        CancellationToken cancellation
+    )
+    {
+        Site site = problem.Site;
+        using var renderer = new InterruptibleRenderer(problem.Renderer(cancellation), cancellation);
+        Placement placement = Abandonable.Run(() => Placer.Evaluate(site, renderer, cameras), cancellation);
+        CheckFailures(site, placement.Cameras.Count);
+        foreach (string doubt in Placer.Doubts(site, renderer, placement.Cameras))
+            problem.Log.Warn(doubt);
+
+        ToleranceSummary? installed = tolerance is null ? null : Abandonable.Run(() => Measure(tolerance), cancellation);
+        WarnOfZero(problem.Log, placement);
+        return new(problem, placement) { Tolerance = installed };
+
+        ToleranceSummary Measure(Tolerance errors)
+        {
+            Spread scores = errors.Measure(site, placement.Cameras, renderer, cancellation);
+            return new(errors.PositionM, errors.AngleDeg, errors.Trials, errors.Seed, scores);
+        }
+    }
+
+    /// <summary>Refuses to plan for the failure of every camera, which leaves any constellation a score of zero.</summary>
+    public static void CheckFailures(Site site, int cameras)
+    {
+        int failures = site.Config.Objective.SurviveFailures;
+        if (failures > 0 && failures >= cameras)
+        {
+            throw new ConfigException(
+                "objective.survive_failures",
+                $"no camera is left when {failures} of {cameras} fail. Place at least {failures + 1}."
+            );
+        }
+    }
+
+    public static void WarnOfZero(PlanLog log, Placement placement)
+    {
+        if (Placer.WhyZero(placement) is { } reason)
+            log.Warn(reason);
+    }
+}

@@ -1,0 +1,129 @@
+using CamPlace.Core.Cameras;
+using CamPlace.Core.Configuration;
+using CamPlace.Core.Imaging;
+using CamPlace.Core.Placing;
+using CamPlace.Formats.Checkpoints;
+using CamPlace.Formats.Results;
+using CamPlace.Optimization;
+
+namespace CamPlace.Planning;
+
+/// <summary>One search for the best constellation, or for the fewest cameras that reach a score.</summary>
+internal sealed class PlacementSearch
+{
+    /// <summary>What a resumed search gets if its time is spent: enough to score the checkpoint's cameras.</summary>
+    private const double LeastSeconds = 1e-3;
+
+    private readonly LoadedProblem loaded;
+    private readonly OptimizeOptions options;
+    private readonly CancellationToken cancellation;
+    private readonly Checkpointer checkpoints;
+    private readonly IRenderer renderer;
+
+    public PlacementSearch(LoadedProblem loaded, OptimizeOptions options, CancellationToken cancellation)
+    {
+        this.loaded = loaded;
+        this.options = options;
+        this.cancellation = cancellation;
+        options.Check(Solver);
+        checkpoints = OpenCheckpoints();
+        renderer = loaded.Renderer(cancellation);
+    }
+
+    private SolverConfig Solver => loaded.Config.Solver;
+
+    private PlanLog Log => loaded.Log;
+
+    public Plan Run()
+    {
+        foreach (string doubt in Placer.Doubts(loaded.Site, renderer, loaded.Site.Fixed))
+            Log.Warn(doubt);
+
+        Found found = options.FewestFor is { } required ? FindFewest(required) : FindBest();
+        bool isFinished = found.Search.StoppedBy != StopReason.Interrupted;
+        if (found.Search.Score == 0 && isFinished)
+            Placer.CheckRegionIsVisible(loaded.Site, renderer);
+
+        Placement placement = Placer.Evaluate(found.Site, renderer, found.Cameras) with
+        {
+            Search = found.Search with { Seconds = found.Search.Seconds + checkpoints.EarlierSeconds },
+            CornersScore = isFinished && found.Cameras.Count > 0 ? CornersScore(found.Site) : null,
+        };
+        if (isFinished)
+            Scoring.WarnOfZero(Log, placement);
+        return new(loaded, placement) { Fewest = found.Fewest, Checkpoints = checkpoints };
+    }
+
+    private Checkpointer OpenCheckpoints()
+    {
+        if (options.Folder is not { } folder)
+            return new(target: null, Log, cancellation);
+
+        // Checkpoints store this text, so it cannot change.
+        string steering = options.FewestFor is { } required ? $"--fewest --require {required}" : "";
+        RunIdentity identity = loaded.Identity(cancellation) with { Options = steering };
+        var opened = new Checkpointer(new(folder, CheckpointFile.FileName, identity, options.Resume), Log, cancellation);
+        string path = folder[CheckpointFile.FileName];
+        if (!opened.HasCheckpoint && File.Exists(path))
+            Log.Warn($"{path} is from an unfinished run, which --resume would continue. This run replaces it.");
+        else if (!opened.HasCheckpoint && options.Resume)
+            Log.Inform("There is no checkpoint: starting afresh.");
+        return opened;
+    }
+
+    private Found FindBest()
+    {
+        using var interruptible = new InterruptibleRenderer(renderer, cancellation);
+        using var timed = new TimedRenderer(interruptible);
+        var problem = new PlacementProblem(loaded.Site, timed, loaded.Threads);
+        SolverOptions asked = SolverSetup.Options(loaded, problem);
+        options.Progress?.Invoke(PlanProgress.Starting);
+
+        Summary search = checkpoints.Run(attempt =>
+        {
+            SolverOptions adjusted = attempt.Adjust(asked) with
+            {
+                Budget = asked.Budget with { Seconds = SecondsLeft() },
+                StartAt = attempt.StartFrom is { Best.Count: > 0 } page
+                    ? problem.Values(page.Best, page.FieldsOfView)
+                    : asked.StartAt,
+                Improved = best => checkpoints.Best = () => problem.Cameras(best),
+            };
+            var reporter = new SearchReporter(Log, adjusted.Budget, options.Progress);
+            reporter.Start(problem.Blocks.Count, loaded.Site.Objective.Name, Solver.Name, Solver.Seed);
+            return Solvers.Run(Solver.Name, problem, adjusted, reporter.Follow, cancellation);
+        });
+        Log.Detail($"Views took {timed.Seconds:0.000} s of the search's {search.Seconds:0.000} s.");
+        return new(loaded.Site.SearchedWith(Solver.Name, Solver.Seed, asked.Budget), problem.Cameras(search.Best), search);
+    }
+
+    private Found FindFewest(double required)
+    {
+        options.Progress?.Invoke(PlanProgress.Starting);
+        FewestOutcome found = checkpoints.Run(attempt =>
+            Fewest.Search(loaded.Site, required, Solver, renderer, loaded.Threads, attempt.Adjust, Report, cancellation)
+        );
+
+        CurvePoint[] curve = [.. found.Curve.Select(point => point with { Score = ResultWriter.Round(point.Score) })];
+        return new(found.Site, found.Cameras, found.Search, new(required, found.Reached, curve, found.Shortfall));
+
+        void Report(CurvePoint point)
+        {
+            string status = $"{Words.Count(point.Cameras, "camera")}: {point.Score:0.0000}";
+            Log.Inform(status);
+            options.Progress?.Invoke(new(null, status));
+        }
+    }
+
+    private double? SecondsLeft() =>
+        Solver.MaxSeconds is { } limit ? Math.Max(limit - checkpoints.EarlierSeconds, Math.Min(limit, LeastSeconds)) : null;
+
+    private double CornersScore(Site site)
+    {
+        var problem = new PlacementProblem(site, renderer, loaded.Threads);
+        return Solvers.Run("corners", problem, new() { Budget = new(Evaluations: 1) }).Score;
+    }
+
+    /// <param name="Site">With the budget that was used and the counts that were found.</param>
+    private sealed record Found(Site Site, IReadOnlyList<Camera> Cameras, Summary Search, FewestSummary? Fewest = null);
+}

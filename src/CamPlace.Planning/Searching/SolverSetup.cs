@@ -1,0 +1,39 @@
+using CamPlace.Core.Cameras;
+using CamPlace.Core.Configuration;
+using CamPlace.Core.Placing;
+using CamPlace.Optimization;
+
+namespace CamPlace.Planning;
+
+/// <summary>Turns a config's solver keys into the options of a run.</summary>
+internal static class SolverSetup
+{
+    /// <summary>The options that the config asks for, with its start file read and the cache fitted to the memory.</summary>
+    public static SolverOptions Options(LoadedProblem loaded, PlacementProblem problem)
+    {
+        Scoring.CheckFailures(loaded.Site, loaded.Site.Fixed.Count + problem.Blocks.Count);
+        SolverOptions options = problem.Options(loaded.Config.Solver);
+        return options with
+        {
+            CacheBytes = Math.Min(options.CacheBytes, Checkpointer.CacheLimit),
+            StartAt = loaded.Config.Solver.StartFile is { } file ? ReadStart(loaded, problem, file) : [],
+        };
+    }
+
+    private static IReadOnlyList<double[]> ReadStart(LoadedProblem loaded, PlacementProblem problem, string file)
+    {
+        if (!Path.Exists(file))
+            throw new ConfigException("solver.start", $"there is no file {file}. Give prior, corners, random, or a result file.");
+
+        Camera[] start = [.. loaded.ReadCameras(file).Where(camera => !camera.IsFixed)];
+        if (start.Length > problem.Blocks.Count)
+        {
+            throw new ConfigException(
+                "solver.start",
+                $"the file has {start.Length} cameras, but only {problem.Blocks.Count} are to be placed. "
+                    + "Raise cameras.count, or remove some."
+            );
+        }
+        return problem.Extend(start, new Random(loaded.Config.Solver.Seed));
+    }
+}
