@@ -37,7 +37,8 @@ public static class Workers
         {
             batch.Execute();
             Interlocked.Increment(ref lingering);
-            for (long since = Stopwatch.GetTimestamp(); Invitations.IsEmpty && Stopwatch.GetElapsedTime(since) < Linger;)
+            long since = Stopwatch.GetTimestamp();
+            while (Invitations.IsEmpty && Stopwatch.GetElapsedTime(since) < Linger)
                 Thread.SpinWait(2);
             Interlocked.Decrement(ref lingering);
         }
@@ -51,7 +52,7 @@ public static class Workers
 
         public void Execute()
         {
-            for (int index; (index = Interlocked.Increment(ref claimed) - 1) < count; Interlocked.Increment(ref finished))
+            for (int index = ClaimNext(); index < count; index = ClaimNext())
             {
                 try
                 {
@@ -62,6 +63,7 @@ public static class Workers
                 {
                     Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(thrown), null);
                 }
+                Interlocked.Increment(ref finished);
             }
         }
 
@@ -74,5 +76,7 @@ public static class Workers
                 spinner.SpinOnce(SpinsBeforeSleeping);
             failure?.Throw();
         }
+
+        private int ClaimNext() => Interlocked.Increment(ref claimed) - 1;
     }
 }

@@ -62,8 +62,8 @@ public static class Renderers
     /// <summary>Whether at most one pixel in 200 differs in depth by more than a percent. Edges may fall either way.</summary>
     internal static bool Agree(IRenderer one, IRenderer other, Camera check)
     {
-        float[] first = Pixels(one),
-            second = Pixels(other);
+        float[] first = Pixels(one);
+        float[] second = Pixels(other);
         return first.Zip(second).Count(pair => !(Math.Abs(pair.First - pair.Second) <= 0.01 * pair.First)) <= first.Length / 200;
 
         float[] Pixels(IRenderer renderer) => renderer.Render([check], footage =>

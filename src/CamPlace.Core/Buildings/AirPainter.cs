@@ -29,9 +29,13 @@ internal static class AirPainter
         }
 
         // Taking turns, the two meet in the middle of each doorway.
-        (List<int> inside, List<int> outside) = (Beside(lattice, Space.Inside), Beside(lattice, Space.Outside));
+        List<int> inside = Beside(lattice, Space.Inside);
+        List<int> outside = Beside(lattice, Space.Outside);
         while (inside.Count + outside.Count > 0)
-            (inside, outside) = (Spread(lattice, inside, Space.Inside), Spread(lattice, outside, Space.Outside));
+        {
+            inside = Spread(lattice, inside, Space.Inside);
+            outside = Spread(lattice, outside, Space.Outside);
+        }
         Rise(lattice);
     }
 
@@ -39,7 +43,9 @@ internal static class AirPainter
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static List<int> Beside(Lattice lattice, Space air)
     {
-        (Space[] cells, int x, int y) = (lattice.Cells, lattice.Layers, lattice.Layers * lattice.Grid.CountX);
+        Space[] cells = lattice.Cells;
+        int x = lattice.Layers;
+        int y = lattice.Layers * lattice.Grid.CountX;
         List<int> front = [];
         for (int i = 0; i < cells.Length; i++)
         {
@@ -55,7 +61,9 @@ internal static class AirPainter
     /// <summary>Paints what is left of a front, and returns the next one.</summary>
     private static List<int> Spread(Lattice lattice, List<int> front, Space air)
     {
-        (Space[] cells, int x, int y) = (lattice.Cells, lattice.Layers, lattice.Layers * lattice.Grid.CountX);
+        Space[] cells = lattice.Cells;
+        int x = lattice.Layers;
+        int y = lattice.Layers * lattice.Grid.CountX;
         List<int> next = [];
         foreach (int cell in front)
         {

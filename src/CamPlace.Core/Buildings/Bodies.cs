@@ -9,12 +9,12 @@ namespace CamPlace.Core.Buildings;
 /// </summary>
 internal sealed class Bodies
 {
-    private const int Viewpoints = 4,
-        Bearings = 8;
+    private const int Viewpoints = 4;
+    private const int Bearings = 8;
 
     /// <summary>The cosines of the slope of faces that count as level, and as upright.</summary>
-    private static readonly Interval Level = new(0.95, double.PositiveInfinity),
-        Upright = new(0, 0.8);
+    private static readonly Interval Level = new(0.95, double.PositiveInfinity);
+    private static readonly Interval Upright = new(0, 0.8);
 
     private readonly Lattice lattice;
     private readonly Shafts shafts;
@@ -28,7 +28,10 @@ internal sealed class Bodies
     /// <param name="focusVolume">That of the region, if the user gave it as a box, or else zero.</param>
     public Bodies(Lattice lattice, Shafts shafts, TriangleTree tree, List<Cavity> cavities, double focusVolume)
     {
-        (this.lattice, this.shafts, this.tree, this.focusVolume) = (lattice, shafts, tree, focusVolume);
+        this.lattice = lattice;
+        this.shafts = shafts;
+        this.tree = tree;
+        this.focusVolume = focusVolume;
         cavityOf = new Cavity[shafts.Count];
         foreach (Cavity cavity in cavities)
             cavity.Members.ForEach(index => cavityOf[index] = cavity);
@@ -103,8 +106,8 @@ internal sealed class Bodies
             if (tree.Cast(ray.Origin, ray.Direction) is not { } hit)
                 return 0;
 
-            Vec3 normal = tree[hit].AreaVector.Normalized(),
-                onward = normal * Math.Sign(normal.Dot(ray.Direction));
+            Vec3 normal = tree[hit].AreaVector.Normalized();
+            Vec3 onward = normal * Math.Sign(normal.Dot(ray.Direction));
             Vec3 beyond = hit.Point + onward * lattice.Grid.VoxelSize * 1.5;
             bool isOneSkin = !tree.Separates(hit.Point + onward * 1e-3, beyond);
             return isOneSkin && shafts.At(beyond) is { } behind && isWanted(behind) ? 1.0 : 0;
@@ -113,11 +116,15 @@ internal sealed class Bodies
     /// <summary>True if a majority of rays meet the fronts of faces, false if they meet backs, and otherwise null.</summary>
     private bool? SeeFronts(IEnumerable<(Vec3 Origin, Vec3 Direction)> rays, double majority)
     {
-        (int fronts, int hits) = (0, 0);
+        int fronts = 0;
+        int hits = 0;
         foreach ((Vec3 origin, Vec3 direction) in rays)
         {
             if (tree.Cast(origin, direction) is { } hit)
-                (fronts, hits) = (fronts + (tree[hit].AreaVector.Dot(direction) < 0 ? 1 : 0), hits + 1);
+            {
+                fronts += tree[hit].AreaVector.Dot(direction) < 0 ? 1 : 0;
+                hits++;
+            }
         }
         return fronts > majority * hits ? true
             : hits - fronts > majority * hits ? false

@@ -9,7 +9,8 @@ internal sealed class Cavity
 
     public Cavity(List<int> members, bool isSealed, Shafts shafts, Lattice lattice)
     {
-        (Members, IsSealed) = (members, isSealed);
+        Members = members;
+        IsSealed = isSealed;
         Standing = members.FindAll(shafts.IsTall);
         Box bounds = Box.Empty;
         foreach (int index in members)

@@ -11,8 +11,8 @@ internal static class Footprint
     private const double StrayShare = 0.005;
 
     /// <summary>An upright face that is lower and longer than this is the edge of a slab or of the ground.</summary>
-    private const float SlabHeightM = 1.5f,
-        SlabLengthM = 20;
+    private const float SlabHeightM = 1.5f;
+    private const float SlabLengthM = 20;
 
     /// <summary>The box that holds nearly all the upright surface of some meshes. Empty if they have none.</summary>
     public static Box Of(IEnumerable<Mesh> meshes, Box bounds)
@@ -29,7 +29,8 @@ internal static class Footprint
         Box bins = default;
         for (int axis = 0; axis < 3; axis++)
         {
-            (int first, int last) = (0, Bins);
+            int first = 0;
+            int last = Bins;
             for (double sum = areas[axis][first]; sum < stray; sum += areas[axis][first])
                 first++;
             for (double sum = areas[axis][last]; sum < stray; sum += areas[axis][last])
@@ -48,13 +49,13 @@ internal static class Footprint
             Vector3 min = Vector3.MinNative(corners[i], Vector3.MinNative(corners[i + 1], corners[i + 2]));
             Vector3 max = Vector3.MaxNative(corners[i], Vector3.MaxNative(corners[i + 1], corners[i + 2]));
             float area = normal.Length();
-            bool isUpright = Math.Abs(normal.Z) < area / 2,
-                isSlabEdge = max.Z - min.Z < SlabHeightM && (max - min).Length() > SlabLengthM;
+            bool isUpright = Math.Abs(normal.Z) < area / 2;
+            bool isSlabEdge = max.Z - min.Z < SlabHeightM && (max - min).Length() > SlabLengthM;
             if (!isUpright || isSlabEdge)
                 continue;
 
-            Vector3 low = (min - origin) / binSize,
-                high = (max - origin) / binSize;
+            Vector3 low = (min - origin) / binSize;
+            Vector3 high = (max - origin) / binSize;
             for (int axis = 0; axis < 3; axis++)
             {
                 areas[axis][Math.Clamp((int)low[axis], 0, Bins)] += area;

@@ -7,9 +7,9 @@ namespace CamPlace.Core.Buildings;
 /// </summary>
 internal sealed class Grounds(Lattice lattice, Shafts shafts, Clues clues)
 {
-    private const double BuildingAreaM2 = 50,
-        OpenFloorAreaM2 = 6,
-        TerrainM = 10;
+    private const double BuildingAreaM2 = 50;
+    private const double OpenFloorAreaM2 = 6;
+    private const double TerrainM = 10;
 
     private readonly List<int> tops = shafts.SeenFromAbove();
 
@@ -17,8 +17,8 @@ internal sealed class Grounds(Lattice lattice, Shafts shafts, Clues clues)
     /// <param name="roofed">How many of them have one.</param>
     public Layout LayoutWith(List<int> enclosed, int roofed)
     {
-        bool hasGround = HasGround(),
-            isBusyOutside = hasGround && clues.Movers.Any(IsInTheOpen);
+        bool hasGround = HasGround();
+        bool isBusyOutside = hasGround && clues.Movers.Any(IsInTheOpen);
         bool isBuilding = Dominates(enclosed)
             ? roofed > 0 || !isBusyOutside
             : shafts.Area(roofed) >= BuildingAreaM2 && !isBusyOutside;
@@ -48,8 +48,8 @@ internal sealed class Grounds(Lattice lattice, Shafts shafts, Clues clues)
 
         // Ground is at the bottom of the scene, unless it is a thick block. That is told from a table by its size.
         double[] heights = [.. tops.Select(index => shafts.PointIn(index).Z - lattice.LayerHeight).Order()];
-        double level = heights[heights.Length / 10],
-            slack = Math.Max(0.3, (clues.Bounds.Max.Z - level) / 8);
+        double level = heights[heights.Length / 10];
+        double slack = Math.Max(0.3, (clues.Bounds.Max.Z - level) / 8);
         double area = shafts.Area(heights.Count(height => height <= level + slack));
         bool isLow = clues.BuiltUp.IsEmpty || level <= clues.BuiltUp.Min.Z + 0.5;
         bool isBlock = area >= BuildingAreaM2 && clues.Bounds.Max.Z > level + 1;

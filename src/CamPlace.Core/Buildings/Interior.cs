@@ -18,9 +18,9 @@ internal sealed class Interior
     /// <summary>Cover that reaches no further than this from the open sky is an eave or a balcony, not a roof.</summary>
     private const double EaveM = 1.5;
 
-    private const double RoomWidthM = 0.9,
-        RoomAreaM2 = 1.5,
-        HousingM3 = 0.03;
+    private const double RoomWidthM = 0.9;
+    private const double RoomAreaM2 = 1.5;
+    private const double HousingM3 = 0.03;
 
     private readonly Lattice lattice;
     private readonly Shafts shafts;
@@ -28,7 +28,9 @@ internal sealed class Interior
 
     public Interior(Lattice lattice, Shafts shafts, TriangleTree tree, Clues clues)
     {
-        (this.lattice, this.shafts, this.clues) = (lattice, shafts, clues);
+        this.lattice = lattice;
+        this.shafts = shafts;
+        this.clues = clues;
         Tops = new int[shafts.Count];
 
         List<List<int>> rooms = FindRooms(tree);

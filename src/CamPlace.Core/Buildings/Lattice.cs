@@ -11,9 +11,9 @@ namespace CamPlace.Core.Buildings;
 /// </summary>
 internal sealed class Lattice
 {
-    private const double UsualCells = 150_000,
-        MostCells = 12_000_000,
-        UsualLargestCellM = 0.25;
+    private const double UsualCells = 150_000;
+    private const double MostCells = 12_000_000;
+    private const double UsualLargestCellM = 0.25;
 
     public Lattice(Box bounds, IEnumerable<Mesh> meshes)
     {
@@ -75,8 +75,8 @@ internal sealed class Lattice
     private static VoxelGrid GridAround(Box bounds)
     {
         double least = Math.Max(bounds.Size.Length / 100, 1e-4);
-        Vec3 size = bounds.Size,
-            thickened = Vec3.Max(size, new(least, least, least));
+        Vec3 size = bounds.Size;
+        Vec3 thickened = Vec3.Max(size, new(least, least, least));
         double width = Math.Min(Math.Cbrt(thickened.X * thickened.Y * thickened.Z / UsualCells), UsualLargestCellM);
 
         // A huge site gives up detail in plan before it gives up the layers that tell a room from a crawl space.

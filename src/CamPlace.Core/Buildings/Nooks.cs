@@ -25,14 +25,15 @@ internal sealed class Nooks(Lattice lattice, TriangleTree tree, bool isOnGround)
     {
         // From within a wall, the same few triangles block every way, and are quicker to try than the tree.
         Span<Triangle> blockers = stackalloc Triangle[Ways.Length];
-        (int known, uint open) = (0, (1u << Ways.Length) - 1);
+        int known = 0;
+        uint open = (1u << Ways.Length) - 1;
         for (int steps = 1; steps <= reach; steps++)
         {
             for (uint left = open; left != 0; left &= left - 1)
             {
                 int i = (int)uint.TrailingZeroCount(left);
-                Voxel way = Ways[i],
-                    target = new(cell.X + steps * way.X, cell.Y + steps * way.Y, cell.Z + steps * way.Z);
+                Voxel way = Ways[i];
+                Voxel target = new(cell.X + steps * way.X, cell.Y + steps * way.Y, cell.Z + steps * way.Z);
                 Space space = isOnGround && target.Z < 0 ? Space.Solid : lattice[target];
                 if (space != Space.Surface || (way.Z != 0 && steps == VerticalSteps))
                     open &= ~(1u << i);

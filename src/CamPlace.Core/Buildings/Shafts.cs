@@ -100,7 +100,9 @@ internal sealed class Shafts
     /// <param name="canStep">Whether one may go from a shaft to its neighbour. Default: always.</param>
     public int[] StepsFrom(Func<int, bool> isSource, Func<int, int, bool>? canStep = null)
     {
-        (int[] steps, int[] queue, int queued) = (new int[Count], new int[Count], 0);
+        int[] steps = new int[Count];
+        int[] queue = new int[Count];
+        int queued = 0;
         for (int index = 0; index < Count; index++)
         {
             steps[index] = isSource(index) ? 0 : Unreached;
@@ -112,7 +114,10 @@ internal sealed class Shafts
             foreach (int next in Neighbours(queue[done]))
             {
                 if (steps[next] == Unreached && canStep?.Invoke(queue[done], next) != false)
-                    (steps[next], queue[queued++]) = (steps[queue[done]] + 1, next);
+                {
+                    steps[next] = steps[queue[done]] + 1;
+                    queue[queued++] = next;
+                }
             }
         }
         return steps;
@@ -148,7 +153,9 @@ internal sealed class Shafts
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool[] Blocked()
     {
-        (VoxelGrid grid, Space[] cells, int layers) = (lattice.Grid, lattice.Cells, lattice.Layers);
+        VoxelGrid grid = lattice.Grid;
+        Space[] cells = lattice.Cells;
+        int layers = lattice.Layers;
         int slot = lattice.Steps(Math.Min(SlotM, Math.Min(grid.Bounds.Size.X, grid.Bounds.Size.Y) / 10)) - 1;
         var blocked = new bool[cells.Length];
         for (int cell = 0; cell < cells.Length; cell++)
@@ -183,10 +190,11 @@ internal sealed class Shafts
 
             // A model that reaches beyond the lattice must still leave each column its sky.
             cells[^1] = false;
-            for (int top = 0; top < cells.Length;)
+            int top = 0;
+            while (top < cells.Length)
             {
-                int bottom = top + cells[top..].IndexOf(false),
-                    height = cells[bottom..].IndexOf(true);
+                int bottom = top + cells[top..].IndexOf(false);
+                int height = cells[bottom..].IndexOf(true);
                 top = height < 0 ? cells.Length : bottom + height;
                 found.Add(new(column, bottom, top));
             }

@@ -8,8 +8,8 @@ namespace CamPlace.Core.Buildings;
 /// <summary>Tells for any point whether it is indoors, outdoors or in a solid. One map serves any number of threads.</summary>
 internal sealed class SpaceMap
 {
-    private const double SiteMarginM = 10,
-        LeastFloorSideM = 2;
+    private const double SiteMarginM = 10;
+    private const double LeastFloorSideM = 2;
 
     private readonly Nooks nooks;
 
@@ -18,8 +18,8 @@ internal sealed class SpaceMap
     {
         Surfaces = new(scene);
         Box[] movers = [.. scene.Meshes(Role.Dynamic).Select(mesh => mesh.Bounds).Where(box => !box.IsEmpty)];
-        Box whole = scene.Bounds.IsEmpty ? default : scene.Bounds,
-            builtUp = Footprint.Of(Surfaces.Meshes, whole);
+        Box whole = scene.Bounds.IsEmpty ? default : scene.Bounds;
+        Box builtUp = Footprint.Of(Surfaces.Meshes, whole);
         Box used = builtUp.Union(Box.Enclosing(movers));
         Bounds = used.IsEmpty ? whole : whole.Intersect(used.Grow(Math.Max(SiteMarginM, used.Size.Length / 2)));
 
@@ -65,9 +65,10 @@ internal sealed class SpaceMap
     public void Scan(Vec3 lowest, double spacing, Span<Space> spaces)
     {
         Voxel column = Lattice.Grid.At(lowest);
-        double first = (lowest.Z - Lattice.Grid.Bounds.Min.Z) / Lattice.LayerHeight,
-            pitch = spacing / Lattice.LayerHeight;
-        (double nextSurface, int askedLayer) = (double.NegativeInfinity, -1);
+        double first = (lowest.Z - Lattice.Grid.Bounds.Min.Z) / Lattice.LayerHeight;
+        double pitch = spacing / Lattice.LayerHeight;
+        double nextSurface = double.NegativeInfinity;
+        int askedLayer = -1;
         for (int i = 0; i < spaces.Length; i++)
         {
             Voxel cell = column with { Z = (int)Math.Floor(first + i * pitch) };
@@ -76,22 +77,28 @@ internal sealed class SpaceMap
                 continue;
 
             // Air goes on up to the next surface. A solid may be a slot that opens higher up, so it holds for one cell only.
-            Vec3 point = lowest with { Z = lowest.Z + i * spacing },
-                below = point with { Z = point.Z - spacing };
+            Vec3 point = lowest with { Z = lowest.Z + i * spacing };
+            Vec3 below = point with { Z = point.Z - spacing };
             bool carriesOn = i > 0 && (spaces[i - 1] != Space.Solid || cell.Z == askedLayer);
             if (carriesOn && nextSurface <= below.Z)
                 nextSurface = Surfaces.Above(below) ?? double.PositiveInfinity;
             if (carriesOn && point.Z < nextSurface)
+            {
                 spaces[i] = spaces[i - 1];
+            }
             else
-                (spaces[i], askedLayer) = (nooks.At(point, cell), cell.Z);
+            {
+                spaces[i] = nooks.At(point, cell);
+                askedLayer = cell.Z;
+            }
         }
     }
 
     /// <summary>The box around all that is inside.</summary>
     public Box InsideBounds()
     {
-        (Box cells, int layers) = (Box.Empty, Lattice.Layers);
+        Box cells = Box.Empty;
+        int layers = Lattice.Layers;
         List<Voxel> ends = [];
         for (int column = 0; column < Lattice.Columns; column++)
         {
@@ -109,8 +116,8 @@ internal sealed class SpaceMap
         {
             foreach (Voxel way in Nooks.Ways.AsSpan(0, 6))
             {
-                Vec3 direction = new(way.X, way.Y, way.Z),
-                    step = direction * Lattice.Grid.VoxelSize;
+                Vec3 direction = new(way.X, way.Y, way.Z);
+                Vec3 step = direction * Lattice.Grid.VoxelSize;
                 if (!cells.Contains(centre + step) && Surfaces.Tree.Cast(centre, direction, 2.5 * step.Length) is { } hit)
                     air = air.Union(new(hit.Point, hit.Point));
             }

@@ -9,10 +9,10 @@ internal sealed class Storeys
     /// <summary>How far a storey's ground may lie below the height that was found for its floor.</summary>
     public const double UnevennessM = 0.3;
 
-    private const double LeastRiseM = 1.9,
-        LeastAreaM2 = 4,
-        LeastShare = 0.1,
-        DeckM = 1.5;
+    private const double LeastRiseM = 1.9;
+    private const double LeastAreaM2 = 4;
+    private const double LeastShare = 0.1;
+    private const double DeckM = 1.5;
 
     private readonly Storey[] storeys;
 
@@ -32,15 +32,15 @@ internal sealed class Storeys
         }
 
         // The deck of a rack has room over and under it too, but is nowhere far from a drop.
-        int rise = lattice.LayersIn(LeastRiseM),
-            deck = lattice.Steps(DeckM);
+        int rise = lattice.LayersIn(LeastRiseM);
+        int deck = lattice.Steps(DeckM);
         int[] toDrop = shafts.StepsFrom(
             index => shafts.HasNeighbour(index, other => other.Bottom <= shafts[index].Bottom - rise),
             (from, to) => shafts[from].Bottom == shafts[to].Bottom
         );
 
-        List<List<int>> levels = [.. byLayer.OfType<List<int>>().OrderByDescending(level => level.Count)],
-            kept = [levels[0]];
+        List<List<int>> levels = [.. byLayer.OfType<List<int>>().OrderByDescending(level => level.Count)];
+        List<List<int>> kept = [levels[0]];
         foreach (List<int> level in levels.Skip(1))
         {
             int layersToNearest = kept.Min(other => Math.Abs(LayerOf(other) - LayerOf(level)));

@@ -6,9 +6,9 @@ namespace CamPlace.Core.Buildings;
 /// <summary>Tells a building's walls and ceilings, which can carry a camera, from the things that stand or hang in it.</summary>
 internal sealed class Structure(SpaceMap map)
 {
-    private const double RoomWidthM = 1.5,
-        FurnitureM = 1.2,
-        SillM = 0.4;
+    private const double RoomWidthM = 1.5;
+    private const double FurnitureM = 1.2;
+    private const double SillM = 0.4;
 
     private readonly Lattice lattice = map.Lattice;
 
@@ -28,8 +28,8 @@ internal sealed class Structure(SpaceMap map)
     /// <summary>Whether the underside at a point runs from wall to wall, like the ceiling of an office within a hall.</summary>
     public bool CoversRoom(Vec3 point)
     {
-        Voxel cell = lattice.Grid.At(point),
-            under = cell with { Z = cell.Z - 1 };
+        Voxel cell = lattice.Grid.At(point);
+        Voxel under = cell with { Z = cell.Z - 1 };
         return Span(1, 0) + Span(-1, 0) >= RoomWidthM && Span(0, 1) + Span(0, -1) >= RoomWidthM;
 
         double Span(int x, int y)

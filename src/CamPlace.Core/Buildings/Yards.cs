@@ -11,16 +11,16 @@ internal sealed record Yard(List<int> Members, List<int> Standing);
 /// </summary>
 internal sealed class Yards
 {
-    private const double WallM = 1.8,
-        DoorwayM = 2.5,
-        LeastAreaM2 = 2;
-    private const int Highest = 1,
-        Lowest = -1;
+    private const double WallM = 1.8;
+    private const double DoorwayM = 2.5;
+    private const double LeastAreaM2 = 2;
+    private const int Highest = 1;
+    private const int Lowest = -1;
 
     private readonly Lattice lattice;
-    private readonly int radius,
-        countX,
-        countY;
+    private readonly int radius;
+    private readonly int countX;
+    private readonly int countY;
     private readonly int[] level;
 
     public Yards(Lattice lattice, Shafts shafts)
@@ -34,15 +34,16 @@ internal sealed class Yards
             return;
         }
 
-        (countX, countY) = (lattice.Grid.CountX + 2 * radius, lattice.Grid.CountY + 2 * radius);
+        countX = lattice.Grid.CountX + 2 * radius;
+        countY = lattice.Grid.CountY + 2 * radius;
         var heights = new int[countX * countY];
         for (int column = 0; column < lattice.Columns; column++)
             heights[Padded(column)] = shafts[shafts.SkyOf(column)].Bottom;
 
         // Thickening the walls shuts the doorways, and thinning the result puts the water back against the walls.
-        int[] thickened = Filter(heights, Highest),
-            shut = Flood(thickened),
-            open = Flood(heights);
+        int[] thickened = Filter(heights, Highest);
+        int[] shut = Flood(thickened);
+        int[] open = Flood(heights);
         level = Filter(shut, Lowest);
         foreach (List<int> members in shafts.Groups(index => shafts.IsSky(index) && Depth(index, level, heights) > 0))
         {
@@ -74,7 +75,8 @@ internal sealed class Yards
         var result = new int[values.Length];
         for (int place = 0; place < values.Length; place++)
         {
-            (int along, int best) = (place / stride % count, int.MinValue);
+            int along = place / stride % count;
+            int best = int.MinValue;
             for (int step = Math.Max(-radius, -along); step <= Math.Min(radius, count - 1 - along); step++)
                 best = Math.Max(best, sign * values[place + step * stride]);
             result[place] = sign * best;

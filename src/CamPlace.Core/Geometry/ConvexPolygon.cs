@@ -19,9 +19,10 @@ internal static class ConvexPolygon
         int count = 0;
         for (int i = 0; i < polygon.Length; i++)
         {
-            Vec3 from = polygon[i],
-                to = polygon[i + 1 == polygon.Length ? 0 : i + 1];
-            (double start, double end) = (from[axis], to[axis]);
+            Vec3 from = polygon[i];
+            Vec3 to = polygon[i + 1 == polygon.Length ? 0 : i + 1];
+            double start = from[axis];
+            double end = to[axis];
             if (limits.Contains(start))
                 space[count++] = from;
 

@@ -14,10 +14,13 @@ public sealed class Mesh
             throw new ArgumentException("A mesh needs three corners for each triangle.", nameof(corners));
 
         this.corners = corners;
-        Vector3 min = Vector3.PositiveInfinity,
-            max = Vector3.NegativeInfinity;
+        Vector3 min = Vector3.PositiveInfinity;
+        Vector3 max = Vector3.NegativeInfinity;
         foreach (Vector3 corner in corners)
-            (min, max) = (Vector3.MinNative(min, corner), Vector3.MaxNative(max, corner));
+        {
+            min = Vector3.MinNative(min, corner);
+            max = Vector3.MaxNative(max, corner);
+        }
         Bounds = new(min, max);
     }
 

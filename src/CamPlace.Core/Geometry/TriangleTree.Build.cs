@@ -32,7 +32,8 @@ internal sealed partial class TriangleTree
         var keys = new ulong[order.Length];
         var origin = (Vector3)bounds.Min;
         float scale = ((1 << BitsPerAxis) - 1) / (float)Math.Max(bounds.Size.Length, 1e-9);
-        for (int mesh = 0, next = 0; mesh < meshes.Length; mesh++)
+        int next = 0;
+        for (int mesh = 0; mesh < meshes.Length; mesh++)
         {
             for (int triangle = 0; triangle < meshes[mesh].TriangleCount; triangle++, next++)
             {
@@ -71,11 +72,15 @@ internal sealed partial class TriangleTree
             return keys.Length / 2;
 
         ulong bit = 1UL << BitOperations.Log2(keys[0] ^ keys[^1]);
-        (int low, int high) = (0, keys.Length - 1);
+        int low = 0;
+        int high = keys.Length - 1;
         while (high - low > 1)
         {
             int middle = (low + high) / 2;
-            (low, high) = (keys[middle] & bit) == 0 ? (middle, high) : (low, middle);
+            if ((keys[middle] & bit) == 0)
+                low = middle;
+            else
+                high = middle;
         }
         return high;
     }
@@ -93,21 +98,24 @@ internal sealed partial class TriangleTree
     {
         if (keys.Length > leafSize)
         {
-            (int split, int child) = (Split(keys), used);
+            int split = Split(keys);
+            int child = used;
             used += 2;
             Build(keys[..split], start, child, ref used);
             Build(keys[split..], start + split, child + 1, ref used);
-            (Node left, Node right) = (nodes[child], nodes[child + 1]);
+            Node left = nodes[child];
+            Node right = nodes[child + 1];
             nodes[index] = new(Vector3.MinNative(left.Min, right.Min), child, Vector3.MaxNative(left.Max, right.Max), 0);
             return;
         }
 
-        Vector3 min = Vector3.PositiveInfinity,
-            max = Vector3.NegativeInfinity;
+        Vector3 min = Vector3.PositiveInfinity;
+        Vector3 max = Vector3.NegativeInfinity;
         foreach ((int mesh, int triangle) in order.AsSpan(start, keys.Length))
         {
             (Vector3 low, Vector3 high) = BoundsOf(mesh, triangle);
-            (min, max) = (Vector3.MinNative(min, low), Vector3.MaxNative(max, high));
+            min = Vector3.MinNative(min, low);
+            max = Vector3.MaxNative(max, high);
         }
 
         // Boxes are tested in single precision, and must not lose what the triangle's own test would find.

@@ -56,11 +56,14 @@ internal sealed partial class TriangleTree
             }
             foreach ((int mesh, int triangle) in order.AsSpan(node.First, node.Count))
             {
-                Vec3 nearest = Triangle.Of(meshes[mesh], triangle).Nearest(point),
-                    offset = nearest - point;
+                Vec3 nearest = Triangle.Of(meshes[mesh], triangle).Nearest(point);
+                Vec3 offset = nearest - point;
                 double squared = offset.Dot(offset);
                 if (squared < least)
-                    (least, best) = (squared, new(nearest, Math.Sqrt(squared), mesh, triangle));
+                {
+                    least = squared;
+                    best = new Contact(nearest, Math.Sqrt(squared), mesh, triangle);
+                }
             }
         }
         return best;
@@ -83,8 +86,8 @@ internal sealed partial class TriangleTree
     private Contact? Trace(Vec3 origin, Vec3 ray, double limit, int meshCount, bool anyWillDo)
     {
         // Clamped, because zero times infinity would spoil the test of a ray that runs along a box's side.
-        Vector3 from = (Vector3)origin,
-            inverse = Vector3.ClampNative(Vector3.One / (Vector3)ray, new(-1e20f), new(1e20f));
+        Vector3 from = (Vector3)origin;
+        Vector3 inverse = Vector3.ClampNative(Vector3.One / (Vector3)ray, new(-1e20f), new(1e20f));
         Contact? first = null;
         Span<(int Node, float Entry)> stack = stackalloc (int, float)[MaxDepth];
         int pending = 0;
@@ -99,8 +102,8 @@ internal sealed partial class TriangleTree
             ref Node node = ref nodes[index];
             if (node.Count == 0)
             {
-                float left = nodes[node.First].Entry(from, inverse),
-                    right = nodes[node.First + 1].Entry(from, inverse);
+                float left = nodes[node.First].Entry(from, inverse);
+                float right = nodes[node.First + 1].Entry(from, inverse);
                 Push(stack, ref pending, node.First, left, right);
                 continue;
             }
@@ -109,7 +112,8 @@ internal sealed partial class TriangleTree
                 double distance = mesh < meshCount ? Triangle.Of(meshes[mesh], triangle).Hit(origin, ray) : limit;
                 if (distance >= limit)
                     continue;
-                (limit, first) = (distance, new(origin + ray * distance, distance, mesh, triangle));
+                limit = distance;
+                first = new Contact(origin + ray * distance, distance, mesh, triangle);
                 if (anyWillDo)
                     return first;
             }
@@ -135,10 +139,10 @@ internal sealed partial class TriangleTree
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public float Entry(Vector3 origin, Vector3 inverse)
         {
-            Vector3 a = (Min - origin) * inverse,
-                b = (Max - origin) * inverse;
-            Vector3 near = Vector3.MinNative(a, b),
-                far = Vector3.MaxNative(a, b);
+            Vector3 a = (Min - origin) * inverse;
+            Vector3 b = (Max - origin) * inverse;
+            Vector3 near = Vector3.MinNative(a, b);
+            Vector3 far = Vector3.MaxNative(a, b);
             float entry = float.MaxNative(float.MaxNative(near.X, near.Y), float.MaxNative(near.Z, 0));
             float exit = float.MinNative(float.MinNative(far.X, far.Y), far.Z);
 

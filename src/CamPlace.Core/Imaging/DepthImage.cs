@@ -45,7 +45,10 @@ public sealed class DepthImage
     public void Reset(Camera camera)
     {
         Lens lens = camera.Model.SimulatedLens;
-        (Camera, Projection, Width, Height) = (camera, Projection.Of(camera), lens.Width, lens.Height);
+        Camera = camera;
+        Projection = Projection.Of(camera);
+        Width = lens.Width;
+        Height = lens.Height;
         Stride = (Width + Alignment - 1) / Alignment * Alignment;
         if (pixels.Length < Stride * Height + Alignment)
         {

@@ -41,21 +41,25 @@ internal readonly struct FrustumWide
     /// <summary>Footprints grow by this many pixels, which is more than any rounding moves a point.</summary>
     private const float Slack = 1f / 128;
 
-    private readonly Plane u,
-        v,
-        depth,
-        left,
-        right,
-        top,
-        bottom;
+    private readonly Plane u;
+    private readonly Plane v;
+    private readonly Plane depth;
+    private readonly Plane left;
+    private readonly Plane right;
+    private readonly Plane top;
+    private readonly Plane bottom;
 
     /// <param name="shift">Added to image coordinates, in pixels.</param>
     public FrustumWide(DepthImage image, float shift)
     {
         Projection p = image.Projection;
-        (u, v, depth) = (new(p.U + shift * p.Depth), new(p.V + shift * p.Depth), new(p.Depth));
-        (left, right) = (new(p.U), new(image.Width * p.Depth - p.U));
-        (top, bottom) = (new(p.V), new(image.Height * p.Depth - p.V));
+        u = new Plane(p.U + shift * p.Depth);
+        v = new Plane(p.V + shift * p.Depth);
+        depth = new Plane(p.Depth);
+        left = new Plane(p.U);
+        right = new Plane(image.Width * p.Depth - p.U);
+        top = new Plane(p.V);
+        bottom = new Plane(image.Height * p.Depth - p.V);
     }
 
     /// <summary>Homogeneous image coordinates: (u·depth, v·depth, depth).</summary>
@@ -66,16 +70,16 @@ internal readonly struct FrustumWide
     [MethodImpl(Kernel)]
     public Vector<int> Bound(in BoxWide box, out FootprintWide footprint)
     {
-        Vector<float> z = depth.At(box.Centre),
-            reach = depth.Magnitude.Dot(box.HalfSize);
-        Vector<float> near = Max(z - reach, All(LeastDepth)),
-            far = z + reach;
-        Vector<float> overCentre = Vector<float>.One / Max(z, All(LeastDepth)),
-            overNear = Vector<float>.One / near;
+        Vector<float> z = depth.At(box.Centre);
+        Vector<float> reach = depth.Magnitude.Dot(box.HalfSize);
+        Vector<float> near = Max(z - reach, All(LeastDepth));
+        Vector<float> far = z + reach;
+        Vector<float> overCentre = Vector<float>.One / Max(z, All(LeastDepth));
+        Vector<float> overNear = Vector<float>.One / near;
         Vector<float> unlimited = Vector.AsVectorSingle(Vector.LessThanOrEqual(near, All(LeastDepth))) & All(float.MaxValue);
 
-        Vector<float> x = u.At(box.Centre) * overCentre,
-            y = v.At(box.Centre) * overCentre;
+        Vector<float> x = u.At(box.Centre) * overCentre;
+        Vector<float> y = v.At(box.Centre) * overCentre;
         Vector<float> halfWidth = Max(MulAdd(Spread(u, x, box.HalfSize), overNear, All(Slack)), unlimited);
         Vector<float> halfHeight = Max(MulAdd(Spread(v, y, box.HalfSize), overNear, All(Slack)), unlimited);
         footprint.Left = x - halfWidth;

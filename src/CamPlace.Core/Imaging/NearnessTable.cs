@@ -34,8 +34,8 @@ internal sealed unsafe class NearnessTable
     public void Build(DepthImage image)
     {
         columns = (image.Width + Tile - 1) / Tile;
-        int rows = (image.Height + Tile - 1) / Tile,
-            levels = BitOperations.Log2((uint)Math.Max(columns, rows)) + 1;
+        int rows = (image.Height + Tile - 1) / Tile;
+        int levels = BitOperations.Log2((uint)Math.Max(columns, rows)) + 1;
         levelSize = columns * rows + Count;
         if (entries.Length < (levels + 2) * levelSize)
             entries = new int[(levels + 2) * levelSize];
@@ -45,8 +45,8 @@ internal sealed unsafe class NearnessTable
             MeasureTiles(image, rows, (float*)table, (float*)table + levelSize);
             for (int i = 0; i < columns * rows; i += Count)
             {
-                Vector<int> least = Rank(Vector.Load((float*)table + i)),
-                    greatest = Rank(Vector.Load((float*)table + levelSize + i));
+                Vector<int> least = Rank(Vector.Load((float*)table + i));
+                Vector<int> greatest = Rank(Vector.Load((float*)table + levelSize + i));
                 (least | ~greatest << 16).Store(table + i);
             }
             for (int level = 1; level < levels; level++)
@@ -65,15 +65,18 @@ internal sealed unsafe class NearnessTable
         Vector<int> bottom
     )
     {
-        (left, right, top, bottom) = (left >> TileShift, right >> TileShift, top >> TileShift, bottom >> TileShift);
+        left >>= TileShift;
+        right >>= TileShift;
+        top >>= TileShift;
+        bottom >>= TileShift;
 
         // The largest power of two within the longer side, less one tile, is at least half of that side.
         Vector<int> side = Vector.Max(Vector.Max(right - left, bottom - top), Vector<int>.One);
         Vector<int> exponent = Vector.AsVectorInt32(Vector.ConvertToSingle(side)) >> 23;
         Vector<int> reach = Truncate(Vector.AsVectorSingle(exponent << 23)) - Vector<int>.One;
         Vector<int> level = (exponent - Vector.Create(127)) * levelSize;
-        Vector<int> upper = level + top * columns,
-            lower = level + Vector.Max(top, bottom - reach) * columns;
+        Vector<int> upper = level + top * columns;
+        Vector<int> lower = level + Vector.Max(top, bottom - reach) * columns;
         right = Vector.Max(left, right - reach);
 
         fixed (int* table = entries)
@@ -102,12 +105,13 @@ internal sealed unsafe class NearnessTable
                 nint end = Math.Min(Tile, image.Height - row * Tile) * stride;
                 for (int column = 0; column < columns; column++, first += Tile)
                 {
-                    Vector256<float> low = Vector256.Load(first),
-                        high = low;
+                    Vector256<float> low = Vector256.Load(first);
+                    Vector256<float> high = low;
                     for (nint offset = stride; offset < end; offset += stride)
                     {
                         Vector256<float> line = Vector256.Load(first + offset);
-                        (low, high) = (Vector256.MinNative(low, line), Vector256.MaxNative(high, line));
+                        low = Vector256.MinNative(low, line);
+                        high = Vector256.MaxNative(high, line);
                     }
                     *least++ = Lowest(Vector128.MinNative(low.GetLower(), low.GetUpper()));
                     *greatest++ = -Lowest(-Vector128.MaxNative(high.GetLower(), high.GetUpper()));
@@ -127,9 +131,9 @@ internal sealed unsafe class NearnessTable
     [MethodImpl(Kernel)]
     private void Merge(int* finer, int* coarser, int rows, int step)
     {
-        int count = columns * rows,
-            right = Math.Min(step, columns - 1),
-            down = step * columns;
+        int count = columns * rows;
+        int right = Math.Min(step, columns - 1);
+        int down = step * columns;
         new Span<int>(finer + count, Count).Fill(-1);
         new Span<int>(coarser + count, Count).Fill(-1);
         for (int i = 0; i < count; i += Count)

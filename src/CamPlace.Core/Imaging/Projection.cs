@@ -12,10 +12,11 @@ public readonly record struct Projection(Vector4 U, Vector4 V, Vector4 Depth)
     /// <param name="shift">Added to u and v, in pixels.</param>
     public static Projection Of(Camera camera, double shift = 0)
     {
-        (Pose pose, Lens lens) = (camera.Pose, camera.Model.SimulatedLens);
-        Vec3 forward = pose.Forward,
-            right = pose.Right,
-            down = forward.Cross(right);
+        Pose pose = camera.Pose;
+        Lens lens = camera.Model.SimulatedLens;
+        Vec3 forward = pose.Forward;
+        Vec3 right = pose.Right;
+        Vec3 down = forward.Cross(right);
         return new(
             Row(right * lens.FocalX + forward * (lens.CentreX + shift)),
             Row(down * lens.FocalY + forward * (lens.CentreY + shift)),

@@ -14,7 +14,8 @@ internal sealed class GridMount : IMount
     /// <param name="origin">A point of the grid, in the box.</param>
     public GridMount(Box box, Vec3 origin, double step)
     {
-        (this.origin, this.step) = (origin, step);
+        this.origin = origin;
+        this.step = step;
         static Vec3 Whole(Vec3 v) => new(Math.Floor(v.X + 1e-6), Math.Floor(v.Y + 1e-6), Math.Floor(v.Z + 1e-6));
         range = new(-Whole((origin - box.Min) / step), Whole((box.Max - origin) / step));
         Bounds = new(At(range.Min), At(range.Max));

@@ -35,7 +35,8 @@ internal sealed class LineMount(IReadOnlyList<Vec3> corners) : IMount
     public IEnumerable<Vec3> Detents(double step)
     {
         yield return corners[0];
-        (double start, long next) = (0, 1);
+        double start = 0;
+        long next = 1;
         for (int i = 1; i < corners.Count; i++)
         {
             double length = corners[i - 1].DistanceTo(corners[i]);

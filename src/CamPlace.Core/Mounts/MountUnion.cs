@@ -33,7 +33,10 @@ internal sealed class MountUnion(IReadOnlyList<SizedMount> parts) : IMount
 
             Vec3 position = mount.Nearest(point);
             if (position.DistanceTo(point) < least)
-                (best, least) = ((mount, position), position.DistanceTo(point));
+            {
+                best = (mount, position);
+                least = position.DistanceTo(point);
+            }
         }
         return best;
     }

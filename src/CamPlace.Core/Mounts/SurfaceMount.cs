@@ -18,7 +18,7 @@ internal sealed class SurfaceMount : IMount
     {
         this.sheets = sheets;
         tree = new(sheets.Select(sheet => sheet.Mesh));
-        triangles = [.. sheets.Select(sheet => new DiscreteDistribution(TrianglesOf(sheet).Select(triangle => triangle.AreaVector.Length)))];
+        triangles = [.. sheets.Select(TrianglesByArea)];
         bySheet = new(triangles.Select(lottery => lottery.Total));
         Bounds = Box.Enclosing(sheets.Select(sheet => sheet.Mesh.Bounds));
     }
@@ -52,15 +52,18 @@ internal sealed class SurfaceMount : IMount
     private static IEnumerable<Triangle> TrianglesOf(Sheet sheet) =>
         Enumerable.Range(0, sheet.Mesh.TriangleCount).Select(index => Triangle.Of(sheet.Mesh, index));
 
+    private static DiscreteDistribution TrianglesByArea(Sheet sheet) =>
+        new(TrianglesOf(sheet).Select(triangle => triangle.AreaVector.Length));
+
     private static IEnumerable<Vec3> Piercings(Triangle triangle, Vec3 origin, double step)
     {
         Vec3 normal = triangle.AreaVector;
-        int across = Enumerable.Range(0, 3).MaxBy(axis => Math.Abs(normal[axis])),
-            u = (across + 1) % 3,
-            v = (across + 2) % 3;
+        int across = Enumerable.Range(0, 3).MaxBy(axis => Math.Abs(normal[axis]));
+        int u = (across + 1) % 3;
+        int v = (across + 2) % 3;
         Box box = Box.Around([triangle.A, triangle.B, triangle.C]).Grow(1e-5);
-        Vec3 from = (box.Min - origin) / step,
-            to = (box.Max - origin) / step;
+        Vec3 from = (box.Min - origin) / step;
+        Vec3 to = (box.Max - origin) / step;
         for (double i = Math.Ceiling(from[u]); i <= to[u]; i++)
         {
             for (double j = Math.Ceiling(from[v]); j <= to[v]; j++)

@@ -65,14 +65,15 @@ public sealed class Carver
 
     private void MeasureChunk(int i)
     {
-        Vector3 min = Vector3.PositiveInfinity,
-            max = Vector3.NegativeInfinity;
+        Vector3 min = Vector3.PositiveInfinity;
+        Vector3 max = Vector3.NegativeInfinity;
         for (int brick = 0; brick < 64; brick++)
         {
             if (Region.Voxels.Words[Chunks[i] * 64 + brick] == 0)
                 continue;
             Occupied[i] |= 1UL << brick;
-            (min, max) = (Vector3.MinNative(min, 4 * Offset(brick)), Vector3.MaxNative(max, 4 * Offset(brick) + Offset(63)));
+            min = Vector3.MinNative(min, 4 * Offset(brick));
+            max = Vector3.MaxNative(max, 4 * Offset(brick) + Offset(63));
         }
         ChunkBoxes[i / Lanes.Count].Set(i % Lanes.Count, Origins[i] + min, Origins[i] + max);
     }

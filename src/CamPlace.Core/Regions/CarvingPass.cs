@@ -19,10 +19,10 @@ internal sealed unsafe class CarvingPass
     private readonly Vector3Wide[] voxelSteps = new Vector3Wide[64 / Count];
 
     private FrustumWide frustum;
-    private Vector<float> near,
-        far,
-        width,
-        height;
+    private Vector<float> near;
+    private Vector<float> far;
+    private Vector<float> width;
+    private Vector<float> height;
 
     [MethodImpl(Kernel)]
     public VoxelSet Run(Carver carver, DepthImage image, double farLimit)
@@ -33,8 +33,8 @@ internal sealed unsafe class CarvingPass
             (uint some, uint all) = Classify(carver.ChunkBoxes[group]);
             for (; some != 0; some &= some - 1)
             {
-                int lane = BitOperations.TrailingZeroCount(some),
-                    i = group * Count + lane;
+                int lane = BitOperations.TrailingZeroCount(some);
+                int i = group * Count + lane;
                 if (i >= carver.Chunks.Length)
                     break;
                 ReadOnlySpan<ulong> counted = carver.Region.Voxels.Words.Slice(carver.Chunks[i] * 64, 64);
@@ -53,7 +53,8 @@ internal sealed unsafe class CarvingPass
         frustum = new(image, shift: 0);
         near = All(Math.Max((float)image.Camera.Model.Range.Min, FrustumWide.LeastDepth));
         far = All((float)Math.Min(image.Camera.Model.Range.Max, farLimit));
-        (width, height) = (All(image.Width), All(image.Height));
+        width = All(image.Width);
+        height = All(image.Height);
 
         Vector3Wide u = Vector3Wide.Broadcast(image.Projection.U.AsVector3());
         Vector3Wide v = Vector3Wide.Broadcast(image.Projection.V.AsVector3());
@@ -66,8 +67,8 @@ internal sealed unsafe class CarvingPass
     private void CarveChunk(Carver carver, int i, ReadOnlySpan<ulong> counted, DepthImage image)
     {
         Vector3Wide origin = Vector3Wide.Broadcast(carver.Origins[i]);
-        ulong some = 0,
-            all = 0;
+        ulong some = 0;
+        ulong all = 0;
         for (int first = 0; first < 64; first += Count)
         {
             if ((carver.Occupied[i] >> first & (1UL << Count) - 1) == 0)
@@ -75,7 +76,8 @@ internal sealed unsafe class CarvingPass
             BoxWide bricks = carver.BrickBoxes[first / Count];
             bricks.Centre += origin;
             (uint groupSome, uint groupAll) = Classify(bricks);
-            (some, all) = (some | (ulong)groupSome << first, all | (ulong)groupAll << first);
+            some |= (ulong)groupSome << first;
+            all |= (ulong)groupAll << first;
         }
 
         Span<ulong> words = stackalloc ulong[64];
@@ -128,16 +130,19 @@ internal sealed unsafe class CarvingPass
     private ulong CarveBrick(Vector3 firstVoxel, float* pixels, int stride)
     {
         Vector3Wide first = frustum.Project(Vector3Wide.Broadcast(firstVoxel));
-        (Vector<float> nearest, Vector<float> farthest, Vector<float> columns, Vector<float> rows) = (near, far, width, height);
+        Vector<float> nearest = near;
+        Vector<float> farthest = far;
+        Vector<float> columns = width;
+        Vector<float> rows = height;
         Vector<int> strides = Vector.Create(stride);
         ulong word = 0;
         int shift = 0;
         foreach (ref readonly Vector3Wide step in voxelSteps.AsSpan())
         {
-            Vector<float> depth = first.Z + step.Z,
-                nearness = Vector<float>.One / depth;
-            Vector<float> u = (first.X + step.X) * nearness,
-                v = (first.Y + step.Y) * nearness;
+            Vector<float> depth = first.Z + step.Z;
+            Vector<float> nearness = Vector<float>.One / depth;
+            Vector<float> u = (first.X + step.X) * nearness;
+            Vector<float> v = (first.Y + step.Y) * nearness;
             Vector<int> inView =
                 Vector.GreaterThanOrEqual(Min(u, v, depth - nearest), Vector<float>.Zero)
                 & Vector.LessThanOrEqual(depth, farthest)

@@ -16,12 +16,18 @@ internal sealed class TriangleVoxelizer(VoxelGrid grid, TriangleVoxelizer.Receiv
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Cut(ReadOnlySpan<Vec3> polygon, int axis, Voxel voxel)
     {
-        (double min, double max) = (double.PositiveInfinity, double.NegativeInfinity);
+        double min = double.PositiveInfinity;
+        double max = double.NegativeInfinity;
         foreach (Vec3 corner in polygon)
-            (min, max) = (double.MinNative(min, corner[axis]), double.MaxNative(max, corner[axis]));
+        {
+            min = double.MinNative(min, corner[axis]);
+            max = double.MaxNative(max, corner[axis]);
+        }
 
-        (double origin, double size) = (grid.Bounds.Min[axis], grid.VoxelSize[axis]);
-        (int first, int last) = ((int)Math.Floor((min - origin) / size), (int)Math.Floor((max - origin) / size));
+        double origin = grid.Bounds.Min[axis];
+        double size = grid.VoxelSize[axis];
+        int first = (int)Math.Floor((min - origin) / size);
+        int last = (int)Math.Floor((max - origin) / size);
         Span<Vec3> own = space.AsSpan(axis * ConvexPolygon.MaxCorners, ConvexPolygon.MaxCorners);
         for (int i = Math.Max(first, 0); i <= Math.Min(last, counts[axis] - 1); i++)
         {

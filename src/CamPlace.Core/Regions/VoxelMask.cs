@@ -12,7 +12,11 @@ public sealed class VoxelMask
     public VoxelMask(VoxelGrid grid)
         : this(grid, new ulong[grid.ChunkCount * 64]) { }
 
-    private VoxelMask(VoxelGrid grid, ulong[] words) => (Grid, this.words) = (grid, words);
+    private VoxelMask(VoxelGrid grid, ulong[] words)
+    {
+        Grid = grid;
+        this.words = words;
+    }
 
     public VoxelGrid Grid { get; }
 
@@ -67,7 +71,8 @@ public sealed class VoxelMask
         {
             for (int y = 0; y < grid.CountY; y++)
             {
-                (int ownY, int ownZ) = (Own(y, grid.CountY, Grid.CountY), Own(z, grid.CountZ, Grid.CountZ));
+                int ownY = Own(y, grid.CountY, Grid.CountY);
+                int ownZ = Own(z, grid.CountZ, Grid.CountZ);
                 for (int x = 0; x < grid.CountX; x++)
                     mask[new(x, y, z)] = this[new(Own(x, grid.CountX, Grid.CountX), ownY, ownZ)];
             }

@@ -14,7 +14,8 @@ public sealed class VoxelSet : IView
 
     internal VoxelSet(Chunk[] chunks, ulong[] cutBricks)
     {
-        (this.chunks, this.cutBricks) = (chunks, cutBricks);
+        this.chunks = chunks;
+        this.cutBricks = cutBricks;
         foreach (Chunk chunk in chunks)
             Count += 64 * BitOperations.PopCount(chunk.Whole);
         foreach (ulong bits in cutBricks)

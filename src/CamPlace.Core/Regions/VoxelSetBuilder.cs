@@ -17,8 +17,8 @@ internal sealed class VoxelSetBuilder
             Array.Resize(ref cutBricks, cutBricks.Length * 2);
 
         Span<ulong> kept = cutBricks.AsSpan(cutCount, 64);
-        ulong whole = 0,
-            cut = 0;
+        ulong whole = 0;
+        ulong cut = 0;
         int count = 0;
         for (int brick = 0; brick < words.Length; brick++)
         {

@@ -6,14 +6,14 @@ namespace CamPlace.Core.Surveying;
 /// <summary>The part of a mount that a <see cref="Clearance"/> allows.</summary>
 internal sealed class ClearMount : IMount
 {
-    private const int BackOffs = 3,
-        Halvings = 5,
-        Draws = 16;
+    private const int BackOffs = 3;
+    private const int Halvings = 5;
+    private const int Draws = 16;
 
     /// <summary>How many positions are tried to find the allowed part of a mount.</summary>
-    private const int LeastProbes = 1000,
-        MostProbes = 50_000,
-        LastResortProbes = 20_000;
+    private const int LeastProbes = 1000;
+    private const int MostProbes = 50_000;
+    private const int LastResortProbes = 20_000;
 
     private readonly IMount shape;
     private readonly Clearance clearance;
@@ -23,7 +23,8 @@ internal sealed class ClearMount : IMount
 
     private ClearMount(IMount shape, Clearance clearance, List<Vec3> allowed)
     {
-        (this.shape, this.clearance) = (shape, clearance);
+        this.shape = shape;
+        this.clearance = clearance;
         refuges = new(() => new(allowed, shape.Describe));
     }
 
@@ -59,8 +60,8 @@ internal sealed class ClearMount : IMount
             return wanted;
 
         // A hair's move takes a position off any surface that it lies in, where there is no direction to back off in.
-        Vec3 refuge = refuges.Value.Nearest(wanted),
-            position = wanted + (refuge - wanted) * 1e-4;
+        Vec3 refuge = refuges.Value.Nearest(wanted);
+        Vec3 position = wanted + (refuge - wanted) * 1e-4;
 
         // Backing off from one surface after another slides a camera into the corner between them.
         for (int i = 0; i < BackOffs && fault == Fault.TooNear && clearance.BackOff(position, refuge) is { } further; i++)
@@ -90,7 +91,10 @@ internal sealed class ClearMount : IMount
         for (int i = 0; i < Halvings; i++)
         {
             Vec3 middle = shape.Nearest((allowed + forbidden) / 2);
-            (allowed, forbidden) = clearance.Check(middle, shape) == Fault.None ? (middle, forbidden) : (allowed, middle);
+            if (clearance.Check(middle, shape) == Fault.None)
+                allowed = middle;
+            else
+                forbidden = middle;
         }
         return allowed;
     }

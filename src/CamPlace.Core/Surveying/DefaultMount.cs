@@ -26,8 +26,8 @@ internal static class DefaultMount
         if (map.Layout != Layout.LoneObject)
         {
             Vec3 inset = Vec3.Min(new(standOff, standOff, standOff), region.Size / 2);
-            double reach = map.Storeys.At(region.Max.Z).Floor + SurfaceFinder.ReachM,
-                top = region.Max.Z - inset.Z;
+            double reach = map.Storeys.At(region.Max.Z).Floor + SurfaceFinder.ReachM;
+            double top = region.Max.Z - inset.Z;
             frame = new Box(region.Min + inset, region.Max - inset).WithHeight(new(Math.Clamp(reach, region.Min.Z, top), top));
         }
         yield return (TopAndSides(frame), "Cameras go on the top and sides of the region: no wall or ceiling can carry them.");

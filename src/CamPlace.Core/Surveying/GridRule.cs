@@ -8,9 +8,9 @@ namespace CamPlace.Core.Surveying;
 /// <summary>Chooses how a region's box is cut into voxels.</summary>
 internal static class GridRule
 {
-    private const double MostVoxels = 200e6,
-        MostAlongAxis = 100_000,
-        LongestAspect = 3;
+    private const double MostVoxels = 200e6;
+    private const double MostAlongAxis = 100_000;
+    private const double LongestAspect = 3;
 
     /// <summary>The grid of Hänel and Schönlieb (2021).</summary>
     private static readonly Vec3 Usual = new(80, 90, 75);

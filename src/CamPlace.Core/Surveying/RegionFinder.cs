@@ -24,7 +24,11 @@ internal sealed class RegionFinder
     /// <param name="given">The box from <see cref="GivenBox"/>.</param>
     public RegionFinder(Scene scene, RegionConfig config, SpaceMap map, Box? given, int threads)
     {
-        (this.scene, this.config, this.map, this.given, this.threads) = (scene, config, map, given, threads);
+        this.scene = scene;
+        this.config = config;
+        this.map = map;
+        this.given = given;
+        this.threads = threads;
         selections = Selection.Of(config, scene);
         excluded = scene.Axes.ToWorld(config.Exclude, "region.exclude");
         if (config is { MarginM: not null, Objects: null } && !SurroundsLoneObject)
@@ -54,7 +58,8 @@ internal sealed class RegionFinder
             return null;
         if (config is not { Min: { } min, Max: { } max })
         {
-            (string present, string absent) = config.Min is null ? ("max", "min") : ("min", "max");
+            string present = config.Min is null ? "max" : "min";
+            string absent = config.Min is null ? "min" : "max";
             throw new ConfigException($"region.{present}", $"a box needs both corners. Add region.{absent}.");
         }
 
@@ -66,8 +71,8 @@ internal sealed class RegionFinder
 
     public Region Find()
     {
-        Box whole = given ?? Interior(),
-            bounds = Narrow(whole);
+        Box whole = given ?? Interior();
+        Box bounds = Narrow(whole);
         if (!HasVolume(bounds))
             throw NothingLeft(whole);
         if (!SurroundsLoneObject)
@@ -125,7 +130,8 @@ internal sealed class RegionFinder
     private void KeepWanted(VoxelMask voxels, int chunk)
     {
         VoxelGrid grid = voxels.Grid;
-        (int firstBrick, int lastBrick) = (chunk * 64, chunk * 64 + 63);
+        int firstBrick = chunk * 64;
+        int lastBrick = chunk * 64 + 63;
 
         // Of many selections, few are near any one chunk.
         Box box = new Box(grid.Centre(grid.VoxelOf(firstBrick, 0)), grid.Centre(grid.VoxelOf(lastBrick, 63))).Grow(1e-9);
@@ -178,7 +184,8 @@ internal sealed class RegionFinder
     {
         // A region that starts in the slab under a storey, or ends just above the next floor, is on neither of the others.
         double slack = Math.Min(0.6, bounds.Size.Z / 2);
-        (double lowest, double highest) = (map.Storeys.At(bounds.Min.Z + slack).Floor, bounds.Max.Z - slack);
+        double lowest = map.Storeys.At(bounds.Min.Z + slack).Floor;
+        double highest = bounds.Max.Z - slack;
         IEnumerable<double> upper = map.Storeys.All.Select(storey => storey.Floor).Where(z => z > lowest && z < highest);
         return map.Layout == Layout.LoneObject || lowest >= bounds.Max.Z ? [bounds.Min.Z] : [lowest, .. upper];
     }

@@ -64,8 +64,8 @@ internal sealed class SheetCutter(SceneObject item, VoxelGrid patches, double st
         // The many triangles of a finely meshed wall share one verdict for each patch.
         // Each axis of the rough normal is one of five whole numbers, and so a digit in base 5.
         Vec3 rough = (patch.Normal * 2).Round(0);
-        int direction = (int)rough.Dot(new(1, 5, 25)),
-            offset = (int)Math.Round(rough.Dot(patch.Point - patches.Centre(cell)) / SameFaceM);
+        int direction = (int)rough.Dot(new(1, 5, 25));
+        int offset = (int)Math.Round(rough.Dot(patch.Point - patches.Centre(cell)) / SameFaceM);
         var key = (cell, direction, offset);
         if (!verdicts.TryGetValue(key, out Interval? verdict))
             verdicts[key] = verdict = heightsOn(patch);

@@ -8,9 +8,9 @@ namespace CamPlace.Core.Surveying;
 /// <summary>Points drawn from the air of a region, which show whether a position has any view of it.</summary>
 internal sealed class SightMarks
 {
-    private const int Wanted = 1024,
-        Glances = 64,
-        MostTries = 64 * Wanted;
+    private const int Wanted = 1024;
+    private const int Glances = 64;
+    private const int MostTries = 64 * Wanted;
 
     private readonly Surfaces surfaces;
     private readonly List<Vec3> points = [];
@@ -32,7 +32,8 @@ internal sealed class SightMarks
         }
         for (int draw = 0; draw < MostTries && points.Count < Wanted; draw++)
         {
-            (int brick, int bit) = (bricks[random.Next(bricks.Count)], random.Next(64));
+            int brick = bricks[random.Next(bricks.Count)];
+            int bit = random.Next(64);
             Vec3 point = region.Grid.Centre(region.Grid.VoxelOf(brick, bit));
             if ((words[brick] >> bit & 1) != 0 && map.At(point) is not Space.Solid and var air)
             {

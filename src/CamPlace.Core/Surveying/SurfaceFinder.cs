@@ -14,8 +14,8 @@ internal sealed class SurfaceFinder(Scene scene, SpaceMap map, SightMarks marks,
     /// <summary>The height above the floor from which a camera is out of people's reach.</summary>
     public const double ReachM = 2.3;
 
-    private const double UnderLowCeilingM = 0.2,
-        FarM = 10;
+    private const double UnderLowCeilingM = 0.2;
+    private const double FarM = 10;
 
     private static readonly string[] Fittings = ["IfcDoor*", "IfcWindow*", "IfcFurni*", "IfcRailing*", "IfcStair*"];
 
@@ -59,8 +59,8 @@ internal sealed class SurfaceFinder(Scene scene, SpaceMap map, SightMarks marks,
 
     private IReadOnlyList<SceneObject> Named(IReadOnlyList<string> patterns, string key)
     {
-        IReadOnlyList<SceneObject> found = scene.Find(patterns, key),
-            still = [.. found.Where(item => item.Role != Role.Dynamic)];
+        IReadOnlyList<SceneObject> found = scene.Find(patterns, key);
+        IReadOnlyList<SceneObject> still = [.. found.Where(item => item.Role != Role.Dynamic)];
         return still.Count > 0
             ? still
             : throw new ConfigException(key, $"'{found[0].Name}' is dynamic, and cameras do not move. Name a static object.");
@@ -71,8 +71,8 @@ internal sealed class SurfaceFinder(Scene scene, SpaceMap map, SightMarks marks,
         double side = Math.Max(Math.Clamp(3 * map.Lattice.Width, 0.3, 1), bounds.Size.Length / 1000);
 
         // An odd offset keeps walls at round coordinates off the borders between patches.
-        Vec3 counts = (bounds.Size / side).Round(0) + new Vec3(2, 2, 2),
-            min = bounds.Min - new Vec3(side, side, side) * 0.43;
+        Vec3 counts = (bounds.Size / side).Round(0) + new Vec3(2, 2, 2);
+        Vec3 min = bounds.Min - new Vec3(side, side, side) * 0.43;
         return new(new(min, min + counts * side), (int)counts.X, (int)counts.Y, (int)counts.Z);
     }
 

@@ -23,7 +23,8 @@ internal readonly unsafe struct Canvas(DepthImage image, float* pixels)
         for (int x = left & -Count; x <= right; x += Count)
         {
             Vector<float> column = nearest & Within(Vector.Create(x) + Vector<int>.Indices, left, right);
-            for (float* p = pixels + top * stride + x, last = pixels + bottom * stride + x; p <= last; p += stride)
+            float* last = pixels + bottom * stride + x;
+            for (float* p = pixels + top * stride + x; p <= last; p += stride)
             {
                 if (Bits(Vector.GreaterThan(column, Vector.Load(p))) != 0)
                     return false;
@@ -37,14 +38,14 @@ internal readonly unsafe struct Canvas(DepthImage image, float* pixels)
     public void Fill<TPaint>(SpanWide* spans, nuint lane)
         where TPaint : struct, IPaint
     {
-        float* pixel = pixels + ((uint*)&spans->First)[lane],
-            last = pixels + ((uint*)&spans->Last)[lane];
+        float* pixel = pixels + ((uint*)&spans->First)[lane];
+        float* last = pixels + ((uint*)&spans->Last)[lane];
         Vector<float> x = Pick(&spans->FirstColumn, lane) + Vector<float>.Indices;
-        Vector<float> left = Pick(&spans->Left, lane),
-            right = Pick(&spans->Right, lane),
-            most = Pick(&spans->Most, lane);
-        Vector<float> slope = Pick(&spans->Slope, lane),
-            intercept = Pick(&spans->Intercept, lane);
+        Vector<float> left = Pick(&spans->Left, lane);
+        Vector<float> right = Pick(&spans->Right, lane);
+        Vector<float> most = Pick(&spans->Most, lane);
+        Vector<float> slope = Pick(&spans->Slope, lane);
+        Vector<float> intercept = Pick(&spans->Intercept, lane);
         do
         {
             Vector<float> covered = Vector.AsVectorSingle(Vector.GreaterThanOrEqual(x, left) & Vector.LessThanOrEqual(x, right));
@@ -67,18 +68,18 @@ internal readonly unsafe struct Canvas(DepthImage image, float* pixels)
 /// <summary>In each lane, part of a row whose nearness is <c>Slope · x + Intercept</c>, but no more than <c>Most</c>.</summary>
 internal struct SpanWide
 {
-    public Vector<float> Left,
-        Right,
-        Slope,
-        Intercept,
-        Most;
+    public Vector<float> Left;
+    public Vector<float> Right;
+    public Vector<float> Slope;
+    public Vector<float> Intercept;
+    public Vector<float> Most;
 
     /// <summary>The column at which the span's first vector starts.</summary>
     public Vector<float> FirstColumn;
 
     /// <summary>The index of the first vector's first pixel, and of the span's last pixel.</summary>
-    public Vector<int> First,
-        Last;
+    public Vector<int> First;
+    public Vector<int> Last;
 
     [MethodImpl(Inline)]
     public void Place(Vector<int> rowStart, Vector<float> left, Vector<float> right)

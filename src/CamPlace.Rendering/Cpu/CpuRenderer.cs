@@ -17,7 +17,8 @@ public sealed class CpuRenderer : IRenderer
 
     public CpuRenderer(Scene scene, int threads = 1)
     {
-        (this.threads, layers) = (threads, new(scene));
+        this.threads = threads;
+        layers = new SceneLayers(scene);
         exact = Bake(layer => TreeBuilder.Build(layers[layer]));
     }
 
@@ -78,8 +79,8 @@ public sealed class CpuRenderer : IRenderer
 
         public DepthImage Frame(int index, Sensor sensor)
         {
-            ClusterTree resting = trees[SceneLayers.Resting],
-                moving = trees[SceneLayers.FirstFrame + index];
+            ClusterTree resting = trees[SceneLayers.Resting];
+            ClusterTree moving = trees[SceneLayers.FirstFrame + index];
             if (resting.IsEmpty && moving.IsEmpty)
                 return Background;
 

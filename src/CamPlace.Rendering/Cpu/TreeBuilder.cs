@@ -72,8 +72,9 @@ internal sealed class TreeBuilder
         {
             Item item = items[start + Math.Min(lane, count - 1)];
             ReadOnlySpan<Vector3> corners = meshes[item.Mesh].Corners.Slice(item.Corner, 3);
-            (Vector3 a, Vector3 b, Vector3 c) =
-                lane < count ? (corners[0], corners[1], corners[2]) : (corners[0], corners[0], corners[0]);
+            Vector3 a = corners[0];
+            Vector3 b = lane < count ? corners[1] : a;
+            Vector3 c = lane < count ? corners[2] : a;
             leaf.A.Set(lane, a);
             leaf.B.Set(lane, b);
             leaf.C.Set(lane, c);
@@ -95,13 +96,18 @@ internal sealed class TreeBuilder
         List<int> sizes = count == 0 ? [] : [count];
         while (sizes.Count < Lanes.Count)
         {
-            int largest = -1,
-                largestSize = grain,
-                largestStart = 0;
-            for (int i = 0, offset = start; i < sizes.Count; offset += sizes[i++])
+            int largest = -1;
+            int largestSize = grain;
+            int largestStart = 0;
+            int offset = start;
+            for (int i = 0; i < sizes.Count; offset += sizes[i++])
             {
                 if (sizes[i] > largestSize)
-                    (largest, largestSize, largestStart) = (i, sizes[i], offset);
+                {
+                    largest = i;
+                    largestSize = sizes[i];
+                    largestStart = offset;
+                }
             }
             if (largest < 0)
                 break;
@@ -117,10 +123,13 @@ internal sealed class TreeBuilder
     [MethodImpl(Lanes.Kernel)]
     private static int Cut(Span<Item> items, int grain)
     {
-        Vector4 min = Vector4.PositiveInfinity,
-            max = Vector4.NegativeInfinity;
+        Vector4 min = Vector4.PositiveInfinity;
+        Vector4 max = Vector4.NegativeInfinity;
         foreach (ref Item item in items)
-            (min, max) = (Vector4.MinNative(min, item.Key), Vector4.MaxNative(max, item.Key));
+        {
+            min = Vector4.MinNative(min, item.Key);
+            max = Vector4.MaxNative(max, item.Key);
+        }
 
         int axis = 0;
         for (int other = 1; other < 4; other++)

@@ -26,16 +26,16 @@ internal static unsafe class TreeRasterizer<TPaint>
     private static void Visit(ClusterTree tree, in TreeNode node, in Canvas canvas)
     {
         Vector<int> visible = canvas.Frustum.Bound(node.Boxes, out FootprintWide at);
-        Vector<float> left = Max(Vector.Ceiling(at.Left), Vector<float>.Zero),
-            right = Min(Vector.Floor(at.Right), canvas.LastColumn);
-        Vector<float> top = Max(Vector.Ceiling(at.Top), Vector<float>.Zero),
-            bottom = Min(Vector.Floor(at.Bottom), canvas.LastRow);
+        Vector<float> left = Max(Vector.Ceiling(at.Left), Vector<float>.Zero);
+        Vector<float> right = Min(Vector.Floor(at.Right), canvas.LastColumn);
+        Vector<float> top = Max(Vector.Ceiling(at.Top), Vector<float>.Zero);
+        Vector<float> bottom = Min(Vector.Floor(at.Bottom), canvas.LastRow);
         visible &= Vector.LessThanOrEqual(left, right) & Vector.LessThanOrEqual(top, bottom) & ~Vector.IsZero(node.Children);
 
-        Vector<int> lefts = Truncate(left),
-            rights = Truncate(right),
-            tops = Truncate(top),
-            bottoms = Truncate(bottom);
+        Vector<int> lefts = Truncate(left);
+        Vector<int> rights = Truncate(right);
+        Vector<int> tops = Truncate(top);
+        Vector<int> bottoms = Truncate(bottom);
         Vector<int> children = node.Children;
         Vector<float> nearness = Vector<float>.One / at.Near;
 

@@ -20,18 +20,18 @@ internal static unsafe class TriangleRasterizer<TPaint>
     [MethodImpl(Kernel)]
     public static void Draw(in TriangleWide triangles, in Canvas canvas)
     {
-        Vector3Wide a = canvas.Frustum.Project(triangles.A),
-            b = canvas.Frustum.Project(triangles.B),
-            c = canvas.Frustum.Project(triangles.C);
-        Vector<float> wa = Vector<float>.One / a.Z,
-            wb = Vector<float>.One / b.Z,
-            wc = Vector<float>.One / c.Z;
-        Vector<float> ua = a.X * wa,
-            ub = b.X * wb,
-            uc = c.X * wc,
-            va = a.Y * wa,
-            vb = b.Y * wb,
-            vc = c.Y * wc;
+        Vector3Wide a = canvas.Frustum.Project(triangles.A);
+        Vector3Wide b = canvas.Frustum.Project(triangles.B);
+        Vector3Wide c = canvas.Frustum.Project(triangles.C);
+        Vector<float> wa = Vector<float>.One / a.Z;
+        Vector<float> wb = Vector<float>.One / b.Z;
+        Vector<float> wc = Vector<float>.One / c.Z;
+        Vector<float> ua = a.X * wa;
+        Vector<float> ub = b.X * wb;
+        Vector<float> uc = c.X * wc;
+        Vector<float> va = a.Y * wa;
+        Vector<float> vb = b.Y * wb;
+        Vector<float> vc = c.Y * wc;
         Vector<float> left = Max(Vector.Ceiling(Min(ua, ub, uc) - All(Overlap)), Vector<float>.Zero);
         Vector<float> right = Min(Vector.Floor(Max(ua, ub, uc) + All(Overlap)), canvas.LastColumn);
         Vector<float> top = Max(Vector.Ceiling(Min(va, vb, vc) - All(Overlap)), Vector<float>.Zero);
@@ -55,23 +55,23 @@ internal static unsafe class TriangleRasterizer<TPaint>
 
         // Nearness is linear in the image: normal · (x, y, 1) / volume. With no volume, the triangle is seen edge-on.
         Vector3Wide normal = (b - a).Cross(c - a);
-        Vector<float> volume = normal.Dot(a),
-            facing = volume & All(-0f),
-            overVolume = Vector<float>.One / volume;
+        Vector<float> volume = normal.Dot(a);
+        Vector<float> facing = volume & All(-0f);
+        Vector<float> overVolume = Vector<float>.One / volume;
         Vector<float> noise = Vector.Abs(normal.X * a.X) + Vector.Abs(normal.Y * a.Y) + Vector.Abs(normal.Z * a.Z);
         live &= Vector.GreaterThan(Vector.Abs(volume), noise * All(2e-7f));
 
-        Edge ab = new(a, b, facing),
-            bc = new(b, c, facing),
-            ca = new(c, a, facing);
-        Vector<float> rise = normal.Y * overVolume,
-            offset = normal.Z * overVolume;
+        Edge ab = new(a, b, facing);
+        Edge bc = new(b, c, facing);
+        Edge ca = new(c, a, facing);
+        Vector<float> rise = normal.Y * overVolume;
+        Vector<float> offset = normal.Z * overVolume;
         Unsafe.SkipInit(out SpanWide spans);
         spans.Slope = normal.X * overVolume;
         spans.Most = most;
         bottom = Vector.ConditionalSelect(live, bottom, -Vector<float>.One);
-        Vector<int> stride = Vector.Create(canvas.Stride),
-            rowStart = Truncate(top) * stride;
+        Vector<int> stride = Vector.Create(canvas.Stride);
+        Vector<int> rowStart = Truncate(top) * stride;
 
         for (
             Vector<float> y = top;
@@ -79,9 +79,9 @@ internal static unsafe class TriangleRasterizer<TPaint>
             y += Vector<float>.One, rowStart += stride
         )
         {
-            Vector<float> p = ab.Crossing(y),
-                q = bc.Crossing(y),
-                r = ca.Crossing(y);
+            Vector<float> p = ab.Crossing(y);
+            Vector<float> q = bc.Crossing(y);
+            Vector<float> r = ca.Crossing(y);
             Vector<float> from = Vector.Ceiling(Max(Max(Min(p, ab.Side), Min(q, bc.Side)), Max(Min(r, ca.Side), left)));
             Vector<float> to = Min(Min(Max(p, ab.Side), Max(q, bc.Side)), Min(Max(r, ca.Side), right));
             spans.Place(rowStart, from, to);
@@ -95,8 +95,8 @@ internal static unsafe class TriangleRasterizer<TPaint>
     [MethodImpl(Inline)]
     private static Vector<int> MayTouchFrustum(Vector3Wide a, Vector3Wide b, Vector3Wide c, in Canvas canvas)
     {
-        Vector<float> width = canvas.LastColumn + Vector<float>.One,
-            height = canvas.LastRow + Vector<float>.One;
+        Vector<float> width = canvas.LastColumn + Vector<float>.One;
+        Vector<float> height = canvas.LastRow + Vector<float>.One;
         Vector<float> inside = Min(
             Min(Max(a.X + a.Z, b.X + b.Z, c.X + c.Z), Max(a.Z * width - a.X, b.Z * width - b.X, c.Z * width - c.X)),
             Min(Max(a.Y + a.Z, b.Y + b.Z, c.Y + c.Z), Max(a.Z * height - a.Y, b.Z * height - b.Y, c.Z * height - c.Y)),
@@ -110,9 +110,9 @@ internal static unsafe class TriangleRasterizer<TPaint>
     {
         /// <summary>Plus infinity if the edge limits x from the left, minus infinity if from the right.</summary>
         public readonly Vector<float> Side;
-        private readonly Vector<float> q,
-            r,
-            scale;
+        private readonly Vector<float> q;
+        private readonly Vector<float> r;
+        private readonly Vector<float> scale;
 
         [MethodImpl(Inline)]
         public Edge(Vector3Wide from, Vector3Wide to, Vector<float> facing)
@@ -120,9 +120,9 @@ internal static unsafe class TriangleRasterizer<TPaint>
             // This is twice from × to, without that product's cancellation. The neighbour across the edge gets
             // exactly its negative, so the two triangles meet with no gap.
             Vector3Wide line = (from + to).Cross(to - from);
-            Vector<float> p = line.X ^ facing,
-                sign = p & All(-0f),
-                magnitude = Vector.Abs(p);
+            Vector<float> p = line.X ^ facing;
+            Vector<float> sign = p & All(-0f);
+            Vector<float> magnitude = Vector.Abs(p);
             q = line.Y ^ facing;
             r = MulAdd(magnitude + Vector.Abs(q), All(Overlap), line.Z ^ facing);
 

@@ -31,8 +31,8 @@ internal static class VertexClustering
         int[] clusters = new int[corners.Length];
         for (int i = 0; i < corners.Length; i++)
         {
-            Vector3 offset = corners[i] - origin,
-                place = offset / cell;
+            Vector3 offset = corners[i] - origin;
+            Vector3 place = offset / cell;
             long key = (long)place.X << 2 * BitsPerAxis | (long)place.Y << BitsPerAxis | (long)place.Z;
             ref int cluster = ref CollectionsMarshal.GetValueRefOrAddDefault(clusterOfCell, key * Scrambler, out bool isKnown);
             if (!isKnown)

@@ -27,7 +27,8 @@ public sealed unsafe class GlRenderer : IRenderer
         this.threads = threads;
         try
         {
-            (pass, buffers) = context.Use(() => (new NearnessPass(Api, new(scene)), new[] { Api.GenBuffer(), Api.GenBuffer() }));
+            pass = context.Use(() => new NearnessPass(Api, new SceneLayers(scene)));
+            buffers = context.Use(() => new[] { Api.GenBuffer(), Api.GenBuffer() });
         }
         catch
         {

@@ -120,7 +120,8 @@ internal sealed unsafe class NearnessPass
         gl.EnableVertexAttribArray(0);
 
         var ranges = new (int, uint)[meshes.Length];
-        for (int layer = 0, next = 0; layer < meshes.Length; layer++)
+        int next = 0;
+        for (int layer = 0; layer < meshes.Length; layer++)
         {
             int first = next;
             foreach (Mesh mesh in meshes[layer])

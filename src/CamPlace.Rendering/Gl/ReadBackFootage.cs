@@ -45,8 +45,8 @@ internal sealed unsafe class ReadBackFootage(Camera first, int frameCount) : IFo
     private void LayOverBackground<TPaint>()
         where TPaint : struct, IPaint
     {
-        Span<float> background = Background.Nearness,
-            moving = frame.Nearness;
+        Span<float> background = Background.Nearness;
+        Span<float> moving = frame.Nearness;
         for (int i = 0; i < moving.Length; i += Lanes.Count)
             TPaint.Over(Vector.LoadUnsafe(ref background[i]), Vector.LoadUnsafe(ref moving[i])).StoreUnsafe(ref moving[i]);
     }

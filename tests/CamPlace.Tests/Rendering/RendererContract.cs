@@ -156,7 +156,8 @@ public abstract class RendererContract
                 .Range(0, count)
                 .SelectMany(_ =>
                 {
-                    (Vec3 centre, double size) = (space.Sample(random), Math.Pow(10, random.NextDouble() * 2 - 2));
+                    Vec3 centre = space.Sample(random);
+                    double size = Math.Pow(10, random.NextDouble() * 2 - 2);
                     return Enumerable.Range(0, 3).Select(_ => (Vector3)(centre + space.Sample(random) * size)).ToArray();
                 }),
         ]);
@@ -172,9 +173,9 @@ public abstract class RendererContract
                         .Chunk(3)
                         .SelectMany(t =>
                         {
-                            Vector3 ab = (t[0] + t[1]) / 2,
-                                bc = (t[1] + t[2]) / 2,
-                                ca = (t[2] + t[0]) / 2;
+                            Vector3 ab = (t[0] + t[1]) / 2;
+                            Vector3 bc = (t[1] + t[2]) / 2;
+                            Vector3 ca = (t[2] + t[0]) / 2;
                             return new[] { t[0], ab, ca, ab, t[1], bc, ca, bc, t[2], ab, ca, bc };
                         }),
                 ]),

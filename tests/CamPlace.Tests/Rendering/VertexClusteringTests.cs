@@ -9,8 +9,8 @@ public class VertexClusteringTests
     [Fact]
     public void Fine_sphere_loses_most_triangles_and_stays_a_sphere()
     {
-        Mesh sphere = UnitSphere(rings: 120),
-            coarse = VertexClustering.Simplify(sphere, 0.2f);
+        Mesh sphere = UnitSphere(rings: 120);
+        Mesh coarse = VertexClustering.Simplify(sphere, 0.2f);
 
         // A chord across a cell, of at most 0.35, sags by 0.015.
         Assert.All(coarse.Corners.ToArray(), corner => Assert.InRange(corner.Length(), 0.985f, 1.0001f));
@@ -21,8 +21,8 @@ public class VertexClusteringTests
     [Fact]
     public void Triangles_larger_than_a_cell_stay_as_they_are()
     {
-        Mesh box = Shapes.Cuboid(new(1, 2, 3), new(2, 4, 6)),
-            same = VertexClustering.Simplify(box, 0.1f);
+        Mesh box = Shapes.Cuboid(new(1, 2, 3), new(2, 4, 6));
+        Mesh same = VertexClustering.Simplify(box, 0.1f);
 
         Assert.Equal(22, same.Corners.ToArray().Chunk(3).Sum(Area), 1e-5);
         Assert.Equal(box.Corners.ToArray().ToHashSet(), same.Corners.ToArray().ToHashSet());
@@ -35,7 +35,8 @@ public class VertexClusteringTests
     {
         Vec3 At(int ring, int step)
         {
-            (double down, double around) = (Math.PI * ring / rings, Math.PI * step / rings);
+            double down = Math.PI * ring / rings;
+            double around = Math.PI * step / rings;
             return new(Math.Sin(down) * Math.Cos(around), Math.Sin(down) * Math.Sin(around), Math.Cos(down));
         }
         return Mesh.Join(

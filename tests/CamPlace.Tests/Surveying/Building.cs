@@ -27,8 +27,8 @@ internal sealed class Building
     private const double Turn = 0.5;
 
     private readonly List<SceneObject> objects = [];
-    private readonly List<Box> rooms = [],
-        solids = [];
+    private readonly List<Box> rooms = [];
+    private readonly List<Box> solids = [];
 
     public static Box Box(double x0, double y0, double z0, double x1, double y1, double z1) =>
         new(new(x0, y0, z0), new(x1, y1, z1));
@@ -107,7 +107,8 @@ internal sealed class Building
             return Solid(name, wall, without);
 
         int along = wall.Size.X > wall.Size.Y ? 0 : 1;
-        (double from, double to) = (wall.Min[along] + 1, wall.Min[along] + 1 + door.Width);
+        double from = wall.Min[along] + 1;
+        double to = wall.Min[along] + 1 + door.Width;
         Solid(name, wall with { Max = wall.Max.With(along, from) }, without);
         Solid(name, wall with { Min = wall.Min.With(along, to) }, without);
         var lintel = new Box(wall.Min.With(along, from).With(2, wall.Min.Z + door.Height), wall.Max.With(along, to));

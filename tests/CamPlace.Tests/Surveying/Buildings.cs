@@ -86,7 +86,8 @@ internal static class Buildings
     /// <summary>Its floor slab fills the notch too.</summary>
     private static Building Ell(bool roofed)
     {
-        (Box south, Box north) = (Box(0, 0, 0, 12, 5, 3), Box(0, 5, 0, 5, 11, 3));
+        Box south = Box(0, 0, 0, 12, 5, 3);
+        Box north = Box(0, 5, 0, 5, 11, 3);
         Building ell = new Building()
             .Air(south)
             .Air(north)

@@ -51,10 +51,10 @@ public sealed class MountTests
     [Theory, MemberData(nameof(KindNames))]
     public void No_position_is_in_or_near_a_surface_or_kept_out_even_when_rounded(string kind)
     {
-        const double Clearance = 0.1,
-            Float = 1e-6;
-        Box keptOut = Box(5.2, -1, 0, 7, 0.8, 4),
-            room = Box(0, 0, 0, 6, 5, 3);
+        const double Clearance = 0.1;
+        const double Float = 1e-6;
+        Box keptOut = Box(5.2, -1, 0, 7, 0.8, 4);
+        Box room = Box(0, 0, 0, 6, 5, 3);
         IMount mount = Survey.Mount(
             [.. Kinds[kind], new() { KeepOut = [new() { Min = keptOut.Min, Max = keptOut.Max }] }],
             Clearance,
@@ -106,8 +106,8 @@ public sealed class MountTests
     [Fact]
     public void A_position_is_described_by_what_it_is_fixed_to()
     {
-        IMount built = Survey.Mount(null, 0.05, "m"),
-            truss = Mount(new() { Surfaces = new() { Objects = ["truss"] } });
+        IMount built = Survey.Mount(null, 0.05, "m");
+        IMount truss = Mount(new() { Surfaces = new() { Objects = ["truss"] } });
         IMount points = Mount(new() { Points = [new(4.3, 3.3, 2.5), new(5, 1, 2.5)] });
 
         Assert.Equal("wall 'east'", built.Describe(built.Nearest(new(7, 2, 2.5))));

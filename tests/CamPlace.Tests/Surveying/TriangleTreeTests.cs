@@ -15,8 +15,8 @@ public sealed class TriangleTreeTests
         var tree = new TriangleTree([mesh]);
         for (int i = 0; i < 2000; i++)
         {
-            Vec3 origin = Space.Sample(random),
-                direction = i % 4 == 0 ? Vec3.UnitZ : Space.Sample(random).Normalized();
+            Vec3 origin = Space.Sample(random);
+            Vec3 direction = i % 4 == 0 ? Vec3.UnitZ : Space.Sample(random).Normalized();
             double expected = RayCaster.FirstHit(mesh, origin, direction);
 
             Assert.Equal(expected, tree.Cast(origin, direction)?.Distance ?? double.PositiveInfinity, 1e-9);
