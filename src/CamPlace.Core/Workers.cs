@@ -10,37 +10,37 @@ namespace CamPlace.Core;
 /// </summary>
 public static class Workers
 {
-    /// <summary>Waking a thread takes longer than a small batch, so one that has finished waits for the next.</summary>
-    private static readonly TimeSpan Linger = TimeSpan.FromMicroseconds(300);
+    /// <summary>How long an idle thread spins for the next batch. Waking a thread takes longer than a small batch does.</summary>
+    private static readonly TimeSpan SpinTime = TimeSpan.FromMicroseconds(300);
 
-    /// <summary>Each batch once for every further thread that may join it.</summary>
-    private static readonly ConcurrentQueue<Batch> Invitations = [];
-    private static int lingering;
+    /// <summary>Holds one entry of a batch for each extra thread that may work on it.</summary>
+    private static readonly ConcurrentQueue<Batch> Pending = [];
+    private static int spinning;
 
     /// <summary>Calls <paramref name="body"/> for each index below <paramref name="count"/>, on this thread and others.</summary>
     public static void For(int count, int threads, Action<int> body)
     {
         var batch = new Batch(count, body);
-        for (int guest = 1; guest < Math.Min(count, threads); guest++)
+        for (int worker = 1; worker < Math.Min(count, threads); worker++)
         {
-            Invitations.Enqueue(batch);
-            if (guest > Volatile.Read(ref lingering))
-                ThreadPool.UnsafeQueueUserWorkItem(_ => Serve(), null);
+            Pending.Enqueue(batch);
+            if (worker > Volatile.Read(ref spinning))
+                ThreadPool.UnsafeQueueUserWorkItem(_ => RunPending(), null);
         }
         batch.Execute();
         batch.Wait();
     }
 
-    private static void Serve()
+    private static void RunPending()
     {
-        while (Invitations.TryDequeue(out Batch? batch))
+        while (Pending.TryDequeue(out Batch? batch))
         {
             batch.Execute();
-            Interlocked.Increment(ref lingering);
+            Interlocked.Increment(ref spinning);
             long since = Stopwatch.GetTimestamp();
-            while (Invitations.IsEmpty && Stopwatch.GetElapsedTime(since) < Linger)
+            while (Pending.IsEmpty && Stopwatch.GetElapsedTime(since) < SpinTime)
                 Thread.SpinWait(2);
-            Interlocked.Decrement(ref lingering);
+            Interlocked.Decrement(ref spinning);
         }
     }
 
@@ -69,7 +69,7 @@ public static class Workers
 
         public void Wait()
         {
-            // The last items end within a view's time, far sooner than a sleep would. Only long ones are slept on.
+            // The last items usually finish within the time of one view, far sooner than a sleep would, so spin first.
             const int SpinsBeforeSleeping = 5000;
             SpinWait spinner = default;
             while (Volatile.Read(ref finished) < count)

@@ -2,17 +2,17 @@ using CamPlace.Core.Geometry;
 
 namespace CamPlace.Core.Buildings;
 
-/// <summary>What is known about a scene besides its still surfaces.</summary>
+/// <summary>What is known about a scene besides its fixed surfaces.</summary>
 /// <param name="Bounds">The part of the scene that is surveyed.</param>
 /// <param name="BuiltUp">The box of its upright surfaces.</param>
-/// <param name="Movers">The boxes of the dynamic objects, which are in the air wherever they are.</param>
-/// <param name="Focus">The region, if the user gave it as a box.</param>
-internal sealed record Clues(Box Bounds, Box BuiltUp, IReadOnlyList<Box> Movers, Box? Focus);
+/// <param name="DynamicBounds">The boxes of the dynamic objects. The space that they occupy is taken to be air.</param>
+/// <param name="GivenRegion">The region, if the user gave it as a box.</param>
+internal sealed record SceneHints(Box Bounds, Box BuiltUp, IReadOnlyList<Box> DynamicBounds, Box? GivenRegion);
 
-/// <summary>Finds the shafts that are surely inside: in rooms, within walls, or over an open floor.</summary>
+/// <summary>Finds the spans that are known to be inside: in rooms, within walls, or over an open floor.</summary>
 internal sealed class Interior
 {
-    /// <summary>The least height of the inside where no ceiling ends it.</summary>
+    /// <summary>The least height of an interior that has no ceiling.</summary>
     public const double OpenHeightM = 2.5;
 
     /// <summary>Cover that reaches no further than this from the open sky is an eave or a balcony, not a roof.</summary>
@@ -22,126 +22,135 @@ internal sealed class Interior
     private const double RoomAreaM2 = 1.5;
     private const double HousingM3 = 0.03;
 
-    private readonly Lattice lattice;
-    private readonly Shafts shafts;
-    private readonly Clues clues;
+    private readonly OccupancyGrid occupancy;
+    private readonly SpanGraph spans;
+    private readonly SceneHints hints;
 
-    public Interior(Lattice lattice, Shafts shafts, TriangleTree tree, Clues clues)
+    public Interior(OccupancyGrid occupancy, SpanGraph spans, TriangleTree tree, SceneHints hints)
     {
-        this.lattice = lattice;
-        this.shafts = shafts;
-        this.clues = clues;
-        Tops = new int[shafts.Count];
+        this.occupancy = occupancy;
+        this.spans = spans;
+        this.hints = hints;
+        Tops = new int[spans.Count];
 
         List<List<int>> rooms = FindRooms(tree);
-        var yards = new Yards(lattice, shafts);
-        bool needsFloor = rooms.Concat(yards.All.Select(yard => yard.Standing)).Any(shafts.IsFloored);
-        rooms.ForEach(room => Take(room, needsFloor, index => shafts[index].Top));
-        Take(UpToOpenings(), needsFloor, index => shafts[index].Top);
+        var walled = new WalledAreaFinder(occupancy, spans);
+        bool needsFloor = rooms.Concat(walled.All.Select(area => area.Standing)).Any(spans.IsFloored);
+        rooms.ForEach(room => MarkInside(room, needsFloor, index => spans[index].Top));
+        MarkInside(SpansNearDoorways(), needsFloor, index => spans[index].Top);
         int roofed = Members.Count;
-        foreach (Yard yard in WithoutCourtyards(yards.All))
+        foreach (WalledArea area in WithoutCourtyards(walled.All))
         {
-            int least = LeastTop(yard);
-            Take(yard.Members, needsFloor, index => Math.Max(least, yards.Brim(shafts[index].Column)));
+            int lowestTop = LowestTop(area);
+            MarkInside(area.Members, needsFloor, index => Math.Max(lowestTop, walled.WallTop(spans[index].Column)));
         }
 
-        Layout = new Grounds(lattice, shafts, clues).LayoutWith(Members, roofed);
+        Layout = new LayoutClassifier(occupancy, spans, hints).Classify(Members, roofed);
         if (Layout == Layout.OpenFloor)
-            Take(shafts.SeenFromAbove(), needsFloor, _ => lattice.Layers);
+            MarkInside(spans.SeenFromAbove(), needsFloor, _ => occupancy.Layers);
     }
 
     public Layout Layout { get; }
 
-    /// <summary>For each shaft, the layer up to which it is inside, or zero.</summary>
+    /// <summary>For each span, the layer up to which it is inside, or zero.</summary>
     public int[] Tops { get; }
 
-    /// <summary>The shafts that are inside.</summary>
+    /// <summary>The spans that are inside.</summary>
     public List<int> Members { get; } = [];
 
-    /// <summary>The shafts of each room that has a ceiling.</summary>
+    /// <summary>The spans of each room that has a ceiling.</summary>
     private List<List<int>> FindRooms(TriangleTree tree)
     {
-        int[] toSky = shafts.StepsFrom(index => shafts.IsSky(index) || lattice.IsRim(shafts[index].Column));
-        int eave = lattice.Steps(EaveM);
-        List<Cavity> cavities = shafts
+        int[] toSky = spans.StepsFrom(index => spans.IsSky(index) || occupancy.IsBorder(spans[index].Column));
+        int eave = occupancy.Steps(EaveM);
+        List<Cavity> cavities = spans
             .Groups(index => toSky[index] > eave)
-            .ConvertAll(members => new Cavity(members, toSky[members[0]] == Shafts.Unreached, shafts, lattice));
+            .ConvertAll(members => new Cavity(members, toSky[members[0]] == SpanGraph.Unreached, spans, occupancy));
 
-        int[] toWall = shafts.StepsFrom(index => !shafts.IsTall(index) || shafts.Neighbours(index).Length < 4);
-        int elbowRoom = (int)(RoomWidthM / lattice.Width - 0.5) / 2;
-        List<Cavity> roomy = cavities.FindAll(cavity =>
-            shafts.Area(cavity.Standing.Count) >= RoomAreaM2 && cavity.Standing.Exists(index => toWall[index] >= elbowRoom)
+        int[] toWall = spans.StepsFrom(index => !spans.IsTall(index) || spans.Neighbours(index).Length < 4);
+        int leastWallSteps = (int)(RoomWidthM / occupancy.Width - 0.5) / 2;
+        List<Cavity> roomSized = cavities.FindAll(cavity =>
+            spans.Area(cavity.Standing.Count) >= RoomAreaM2 && cavity.Standing.Exists(index => toWall[index] >= leastWallSteps)
         );
 
-        var bodies = new Bodies(lattice, shafts, tree, roomy, clues.Focus?.Volume ?? 0);
-        HashSet<Cavity> rooms = [.. roomy.Where(cavity => !bodies.IsBody(cavity))];
+        var solids = new HollowSolidDetector(occupancy, spans, tree, roomSized, hints.GivenRegion?.Volume ?? 0);
+        HashSet<Cavity> rooms = [.. roomSized.Where(cavity => !solids.IsSolid(cavity))];
         return [.. cavities.Select(AirOf).Where(members => members.Count > 0)];
 
         List<int> AirOf(Cavity cavity) =>
-            IsInUse(cavity, bodies) ? cavity.Members
+            IsSmallEnclosure(cavity, solids) ? cavity.Members
             : rooms.Contains(cavity) ? cavity.Standing
             : [];
     }
 
     /// <summary>
-    /// The parts of rooms that are as near to an opening as an eave is to the sky, but under the room's own ceiling.
+    /// The parts of rooms near a doorway or an open side. They are close enough to the sky to be taken for eaves, but they
+    /// are under the room's own ceiling.
     /// </summary>
-    private List<int> UpToOpenings()
+    private List<int> SpansNearDoorways()
     {
-        int[] steps = shafts.StepsFrom(
+        int[] steps = spans.StepsFrom(
             index => Tops[index] > 0,
-            (from, to) => shafts.IsTall(to) && !shafts.IsSky(to) && Math.Abs(shafts[from].Top - shafts[to].Top) <= 1
+            (from, to) => spans.IsTall(to) && !spans.IsSky(to) && Math.Abs(spans[from].Top - spans[to].Top) <= 1
         );
 
         // Steps go along the axes, so a corner of an open-sided roof is twice as far.
-        int reach = 2 * lattice.Steps(EaveM);
-        return [.. Enumerable.Range(0, shafts.Count).Where(index => steps[index] > 0 && steps[index] <= reach)];
+        int reach = 2 * occupancy.Steps(EaveM);
+        return [.. Enumerable.Range(0, spans.Count).Where(index => steps[index] > 0 && steps[index] <= reach)];
     }
 
     /// <summary>
-    /// Whether a sealed cavity too small for a person is plainly meant as air, like a glove box with a robot in it.
+    /// Whether a sealed cavity that is too small for a person still counts as a room, like a glove box with a robot in it.
     /// </summary>
-    private bool IsInUse(Cavity cavity, Bodies bodies)
+    private bool IsSmallEnclosure(Cavity cavity, HollowSolidDetector solids)
     {
         // The box of a cavity that is far from box-shaped says little about what is in it.
         if (!cavity.IsSealed || cavity.Volume < 0.3 * cavity.Bounds.Volume)
             return false;
 
-        bool isRegion = clues.Focus is { } focus && cavity.Bounds.Contains(focus.Centre) && cavity.Volume > focus.Volume / 2;
-        bool isWholeScene = cavity.Volume > 0.6 * clues.BuiltUp.Volume && cavity.Holds(clues.BuiltUp.Grow(-0.1));
-        bool isHousing = (isWholeScene && cavity.IsFurnished && bodies.HasLevelFloor(cavity)) || clues.Movers.Any(cavity.Holds);
+        bool isRegion =
+            hints.GivenRegion is { } given && cavity.Bounds.Contains(given.Centre) && cavity.Volume > given.Volume / 2;
+        bool isWholeScene = cavity.Volume > 0.6 * hints.BuiltUp.Volume && cavity.Holds(hints.BuiltUp.Grow(-0.1));
+        bool isHousing =
+            (isWholeScene && cavity.IsFurnished && solids.HasLevelFloor(cavity)) || hints.DynamicBounds.Any(cavity.Holds);
         return isRegion || (isHousing && cavity.Volume >= HousingM3);
     }
 
-    /// <summary>Open-topped spaces count where they are most of the building, or are only a gap in a room's ceiling.</summary>
-    private IEnumerable<Yard> WithoutCourtyards(List<Yard> yards)
+    /// <summary>
+    /// Leaves out courtyards. Walled areas count only if they make up most of the building, or lie under a gap in a room's
+    /// ceiling.
+    /// </summary>
+    private IEnumerable<WalledArea> WithoutCourtyards(List<WalledArea> walled)
     {
-        HashSet<int> roofed = [.. Members.Select(index => shafts[index].Column)];
-        roofed.ExceptWith(yards.SelectMany(yard => yard.Members).Select(index => shafts[index].Column));
-        if (yards.Count == 0 || yards.Sum(yard => yard.Standing.Count) > roofed.Count)
-            return yards;
+        HashSet<int> roofed = [.. Members.Select(index => spans[index].Column)];
+        roofed.ExceptWith(walled.SelectMany(area => area.Members).Select(index => spans[index].Column));
+        if (walled.Count == 0 || walled.Sum(area => area.Standing.Count) > roofed.Count)
+            return walled;
 
-        int[] toRoom = shafts.StepsFrom(index => Tops[index] > 0);
+        int[] toRoom = spans.StepsFrom(index => Tops[index] > 0);
 
         // A gap in a ceiling is open to the room along most of one side at least; a courtyard only at its doors.
-        return yards.Where(yard => yard.Standing.Count(index => toRoom[index] == 1) > 0.7 * Math.Sqrt(yard.Standing.Count));
+        return walled.Where(area => area.Standing.Count(index => toRoom[index] == 1) > 0.7 * Math.Sqrt(area.Standing.Count));
     }
 
     /// <summary>
-    /// The layer that a yard reaches up to however low its fence: above people's reach, and above all that moves in it.
+    /// The layer that a walled area extends to even if its walls are low: above people's reach, and above every dynamic
+    /// object in it.
     /// </summary>
-    private int LeastTop(Yard yard)
+    private int LowestTop(WalledArea area)
     {
-        double top = yard.Standing.Min(index => shafts.PointIn(index).Z) - lattice.LayerHeight + OpenHeightM;
-        foreach (Box mover in clues.Movers.Where(mover => shafts.At(mover.Centre) is { } index && yard.Members.Contains(index)))
-            top = Math.Max(top, mover.Max.Z);
-        return Math.Min(lattice.Grid.At(Vec3.UnitZ * top).Z + 1, lattice.Layers - 1);
+        double top = area.Standing.Min(index => spans.PointIn(index).Z) - occupancy.LayerHeight + OpenHeightM;
+        foreach (Box box in hints.DynamicBounds.Where(box => spans.At(box.Centre) is { } index && area.Members.Contains(index)))
+            top = Math.Max(top, box.Max.Z);
+        return Math.Min(occupancy.Grid.At(Vec3.UnitZ * top).Z + 1, occupancy.Layers - 1);
     }
 
-    /// <param name="needsFloor">In a model that has floors, what has none is under the ground or beside the building.</param>
-    private void Take(List<int> members, bool needsFloor, Func<int, int> topOf)
+    /// <param name="needsFloor">
+    /// Whether to skip spans with no floor. In a model that has floors, they are under the ground or beside the building.
+    /// </param>
+    private void MarkInside(List<int> members, bool needsFloor, Func<int, int> topOf)
     {
-        foreach (int index in members.Where(index => shafts[index].HasFloor || !needsFloor))
+        foreach (int index in members.Where(index => spans[index].HasFloor || !needsFloor))
         {
             if (Tops[index] == 0)
                 Members.Add(index);

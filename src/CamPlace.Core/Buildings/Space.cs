@@ -1,12 +1,12 @@
 namespace CamPlace.Core.Buildings;
 
-/// <summary>What is at a point, or in a cell of the <see cref="Lattice"/>.</summary>
+/// <summary>What is at a point, or in a cell of the <see cref="OccupancyGrid"/>.</summary>
 internal enum Space : byte
 {
-    /// <summary>The inside of a wall, a cupboard or any other body.</summary>
+    /// <summary>The inside of a wall, a cupboard or any other object.</summary>
     Solid,
 
-    /// <summary>A cell that a triangle touches. Its points differ, and no point is of this kind.</summary>
+    /// <summary>A cell that a triangle touches. Only cells have this value: each point in one is classified separately.</summary>
     Surface,
 
     /// <summary>Air around or above the building.</summary>

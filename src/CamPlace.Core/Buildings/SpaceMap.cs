@@ -11,85 +11,89 @@ internal sealed class SpaceMap
     private const double SiteMarginM = 10;
     private const double LeastFloorSideM = 2;
 
-    private readonly Nooks nooks;
+    private readonly SurfaceCellClassifier surfaceCells;
 
-    /// <param name="focus">The region, if the user gave it as a box.</param>
-    public SpaceMap(Scene scene, Box? focus)
+    /// <param name="givenRegion">The region, if the user gave it as a box.</param>
+    public SpaceMap(Scene scene, Box? givenRegion)
     {
-        Surfaces = new(scene);
-        Box[] movers = [.. scene.Meshes(Role.Dynamic).Select(mesh => mesh.Bounds).Where(box => !box.IsEmpty)];
+        Surfaces = new Surfaces(scene);
+        Box[] dynamics = [.. scene.Meshes(Role.Dynamic).Select(mesh => mesh.Bounds).Where(box => !box.IsEmpty)];
         Box whole = scene.Bounds.IsEmpty ? default : scene.Bounds;
-        Box builtUp = Footprint.Of(Surfaces.Meshes, whole);
-        Box used = builtUp.Union(Box.Enclosing(movers));
+        Box builtUp = BuiltUpBounds.Of(Surfaces.Meshes, whole);
+        Box used = builtUp.Union(Box.Enclosing(dynamics));
         Bounds = used.IsEmpty ? whole : whole.Intersect(used.Grow(Math.Max(SiteMarginM, used.Size.Length / 2)));
 
         // A bare floor needs air above it.
         bool isFloorSized = Math.Min(Bounds.Size.X, Bounds.Size.Y) > LeastFloorSideM;
         Box raised = isFloorSized ? RaisedTo(Bounds, Bounds.Min.Z + Interior.OpenHeightM + 0.5) : Bounds;
-        Lattice = new(Surfaces.Objects.Count == 0 ? default : raised, Surfaces.Meshes);
+        Occupancy = new OccupancyGrid(Surfaces.Objects.Count == 0 ? default : raised, Surfaces.Meshes);
 
-        var shafts = new Shafts(Lattice);
-        var interior = new Interior(Lattice, shafts, Surfaces.Tree, new(Bounds, builtUp, movers, focus));
-        AirPainter.Paint(Lattice, shafts, interior);
+        var spans = new SpanGraph(Occupancy);
+        var interior = new Interior(Occupancy, spans, Surfaces.Tree, new SceneHints(Bounds, builtUp, dynamics, givenRegion));
+        AirFloodFill.Fill(Occupancy, spans, interior);
         Layout = interior.Layout;
-        nooks = new(Lattice, Surfaces.Tree, isOnGround: Layout != Layout.LoneObject);
+        surfaceCells = new SurfaceCellClassifier(Occupancy, Surfaces.Tree, isOnGround: Layout != Layout.LoneObject);
         Storeys =
-            Layout == Layout.LoneObject ? new(Bounds.Min.Z) : new(interior.Members, Lattice, shafts, Surfaces, Bounds.Min.Z);
+            Layout == Layout.LoneObject
+                ? new Storeys(Bounds.Min.Z)
+                : new Storeys(interior.Members, Occupancy, spans, Surfaces, Bounds.Min.Z);
         if (Layout != Layout.LoneObject && isFloorSized)
             Bounds = RaisedTo(Bounds, Storeys.All[0].Floor + Interior.OpenHeightM);
     }
 
     public Surfaces Surfaces { get; }
 
-    public Lattice Lattice { get; }
+    public OccupancyGrid Occupancy { get; }
 
     public Layout Layout { get; }
 
     public Storeys Storeys { get; }
 
-    /// <summary>The box of the scene, without what strays far from the rest.</summary>
+    /// <summary>The box of the scene, without objects that lie far from the rest.</summary>
     public Box Bounds { get; }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Space At(Vec3 point)
     {
-        Voxel cell = Lattice.Grid.At(point);
-        Space space = Lattice[cell];
-        return space == Space.Surface ? nooks.At(point, cell) : space;
+        Voxel cell = Occupancy.Grid.At(point);
+        Space space = Occupancy[cell];
+        return space == Space.Surface ? surfaceCells.At(point, cell) : space;
     }
 
     /// <summary>
-    /// What is at evenly spaced points up a vertical line. Along a wall, this is far quicker than asking for each.
+    /// Classifies evenly spaced points up a vertical line. Along a wall, this is much faster than calling <see cref="At"/>
+    /// for each.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Scan(Vec3 lowest, double spacing, Span<Space> spaces)
     {
-        Voxel column = Lattice.Grid.At(lowest);
-        double first = (lowest.Z - Lattice.Grid.Bounds.Min.Z) / Lattice.LayerHeight;
-        double pitch = spacing / Lattice.LayerHeight;
+        Voxel column = Occupancy.Grid.At(lowest);
+        double first = (lowest.Z - Occupancy.Grid.Bounds.Min.Z) / Occupancy.LayerHeight;
+        double layersPerPoint = spacing / Occupancy.LayerHeight;
         double nextSurface = double.NegativeInfinity;
-        int askedLayer = -1;
+        int classifiedLayer = -1;
         for (int i = 0; i < spaces.Length; i++)
         {
-            Voxel cell = column with { Z = (int)Math.Floor(first + i * pitch) };
-            spaces[i] = Lattice[cell];
+            Voxel cell = column with { Z = (int)Math.Floor(first + i * layersPerPoint) };
+            spaces[i] = Occupancy[cell];
             if (spaces[i] != Space.Surface)
                 continue;
 
-            // Air goes on up to the next surface. A solid may be a slot that opens higher up, so it holds for one cell only.
+            // Air continues up to the next surface, so the result below can be reused. A solid point may be in a slot that
+            // opens higher up, so that result is reused only within its cell.
             Vec3 point = lowest with { Z = lowest.Z + i * spacing };
             Vec3 below = point with { Z = point.Z - spacing };
-            bool carriesOn = i > 0 && (spaces[i - 1] != Space.Solid || cell.Z == askedLayer);
-            if (carriesOn && nextSurface <= below.Z)
+            bool canReuseBelow = i > 0 && (spaces[i - 1] != Space.Solid || cell.Z == classifiedLayer);
+            if (canReuseBelow && nextSurface <= below.Z)
                 nextSurface = Surfaces.Above(below) ?? double.PositiveInfinity;
-            if (carriesOn && point.Z < nextSurface)
+            if (canReuseBelow && point.Z < nextSurface)
             {
                 spaces[i] = spaces[i - 1];
             }
             else
             {
-                spaces[i] = nooks.At(point, cell);
-                askedLayer = cell.Z;
+                spaces[i] = surfaceCells.At(point, cell);
+                classifiedLayer = cell.Z;
             }
         }
     }
@@ -98,26 +102,26 @@ internal sealed class SpaceMap
     public Box InsideBounds()
     {
         Box cells = Box.Empty;
-        int layers = Lattice.Layers;
+        int layers = Occupancy.Layers;
         List<Voxel> ends = [];
-        for (int column = 0; column < Lattice.Columns; column++)
+        for (int column = 0; column < Occupancy.Columns; column++)
         {
-            ReadOnlySpan<Space> stack = Lattice.Cells.AsSpan(column * layers, layers);
-            if (!stack.Contains(Space.Inside))
+            ReadOnlySpan<Space> columnCells = Occupancy.Cells.AsSpan(column * layers, layers);
+            if (!columnCells.Contains(Space.Inside))
                 continue;
-            ends.Add(Lattice.CellOf(column, stack.IndexOf(Space.Inside)));
-            ends.Add(Lattice.CellOf(column, stack.LastIndexOf(Space.Inside)));
-            cells = cells.Union(Lattice.BoundsOf(ends[^2])).Union(Lattice.BoundsOf(ends[^1]));
+            ends.Add(Occupancy.CellOf(column, columnCells.IndexOf(Space.Inside)));
+            ends.Add(Occupancy.CellOf(column, columnCells.LastIndexOf(Space.Inside)));
+            cells = cells.Union(Occupancy.BoundsOf(ends[^2])).Union(Occupancy.BoundsOf(ends[^1]));
         }
 
-        // The air goes on from the outermost empty cells to the surfaces in the next ones.
+        // Extend the box from the outermost empty cells to the surfaces in the cells next to them.
         Box air = cells;
-        foreach (Vec3 centre in ends.Select(Lattice.Grid.Centre))
+        foreach (Vec3 centre in ends.Select(Occupancy.Grid.Centre))
         {
-            foreach (Voxel way in Nooks.Ways.AsSpan(0, 6))
+            foreach (Voxel outward in SurfaceCellClassifier.Directions.AsSpan(0, 6))
             {
-                Vec3 direction = new(way.X, way.Y, way.Z);
-                Vec3 step = direction * Lattice.Grid.VoxelSize;
+                Vec3 direction = new(outward.X, outward.Y, outward.Z);
+                Vec3 step = direction * Occupancy.Grid.VoxelSize;
                 if (!cells.Contains(centre + step) && Surfaces.Tree.Cast(centre, direction, 2.5 * step.Length) is { } hit)
                     air = air.Union(new(hit.Point, hit.Point));
             }

@@ -1,6 +1,6 @@
 namespace CamPlace.Core.Buildings;
 
-/// <param name="Ceiling">Its usual height, or infinity if the storey has none.</param>
+/// <param name="Ceiling">The median height of the ceiling, or infinity if the storey has none.</param>
 internal readonly record struct Storey(double Floor, double Ceiling);
 
 /// <summary>The levels at which people walk, from the lowest. There is at least one.</summary>
@@ -12,31 +12,31 @@ internal sealed class Storeys
     private const double LeastRiseM = 1.9;
     private const double LeastAreaM2 = 4;
     private const double LeastShare = 0.1;
-    private const double DeckM = 1.5;
+    private const double RackDeckM = 1.5;
 
     private readonly Storey[] storeys;
 
     public Storeys(double ground) => storeys = [new(ground, double.PositiveInfinity)];
 
-    /// <param name="inside">The shafts that are inside, at least one.</param>
-    public Storeys(List<int> inside, Lattice lattice, Shafts shafts, Surfaces surfaces, double ground)
+    /// <param name="inside">The spans that are inside, at least one.</param>
+    public Storeys(List<int> inside, OccupancyGrid occupancy, SpanGraph spans, Surfaces surfaces, double ground)
     {
-        var byLayer = new List<int>?[lattice.Layers];
-        var lowest = new int[lattice.Columns];
+        var byLayer = new List<int>?[occupancy.Layers];
+        var lowest = new int[occupancy.Columns];
         Array.Fill(lowest, int.MaxValue);
         foreach (int index in inside)
         {
-            (int column, int bottom, _) = shafts[index];
+            (int column, int bottom, _) = spans[index];
             (byLayer[bottom] ??= []).Add(index);
             lowest[column] = Math.Min(lowest[column], bottom);
         }
 
-        // The deck of a rack has room over and under it too, but is nowhere far from a drop.
-        int rise = lattice.LayersIn(LeastRiseM);
-        int deck = lattice.Steps(DeckM);
-        int[] toDrop = shafts.StepsFrom(
-            index => shafts.HasNeighbour(index, other => other.Bottom <= shafts[index].Bottom - rise),
-            (from, to) => shafts[from].Bottom == shafts[to].Bottom
+        // The deck of a rack also has headroom above and below it. Unlike a floor, all of it is close to a drop.
+        int rise = occupancy.LayersIn(LeastRiseM);
+        int deckSteps = occupancy.Steps(RackDeckM);
+        int[] toDrop = spans.StepsFrom(
+            index => spans.HasNeighbour(index, other => other.Bottom <= spans[index].Bottom - rise),
+            (from, to) => spans[from].Bottom == spans[to].Bottom
         );
 
         List<List<int>> levels = [.. byLayer.OfType<List<int>>().OrderByDescending(level => level.Count)];
@@ -44,27 +44,27 @@ internal sealed class Storeys
         foreach (List<int> level in levels.Skip(1))
         {
             int layersToNearest = kept.Min(other => Math.Abs(LayerOf(other) - LayerOf(level)));
-            if (layersToNearest * lattice.LayerHeight >= LeastRiseM && IsFloor(level))
+            if (layersToNearest * occupancy.LayerHeight >= LeastRiseM && IsFloor(level))
                 kept.Add(level);
         }
         storeys = [.. kept.Select(Measure).OrderBy(storey => storey.Floor)];
 
-        int LayerOf(List<int> level) => shafts[level[0]].Bottom;
+        int LayerOf(List<int> level) => spans[level[0]].Bottom;
 
         bool IsFloor(List<int> level)
         {
             // The tops of machines are level and wide as well, but have no room under them.
             int layer = LayerOf(level);
-            int overRooms = layer < LayerOf(levels[0]) ? level.Count : level.Count(index => lowest[shafts[index].Column] < layer);
+            int overRooms = layer < LayerOf(levels[0]) ? level.Count : level.Count(index => lowest[spans[index].Column] < layer);
             return level.Count >= LeastShare * levels[0].Count
-                && shafts.Area(overRooms) >= LeastAreaM2
-                && level.Count(index => toDrop[index] > deck) > level.Count / 2;
+                && spans.Area(overRooms) >= LeastAreaM2
+                && level.Count(index => toDrop[index] > deckSteps) > level.Count / 2;
         }
 
         Storey Measure(List<int> level) =>
             new(
-                Median(level, index => surfaces.Below(shafts.PointIn(index)) ?? ground),
-                Median(level, index => surfaces.Above(shafts.PointIn(index)) ?? double.PositiveInfinity)
+                Median(level, index => surfaces.Below(spans.PointIn(index)) ?? ground),
+                Median(level, index => surfaces.Above(spans.PointIn(index)) ?? double.PositiveInfinity)
             );
     }
 

@@ -4,7 +4,7 @@ using CamPlace.Core.Scenes;
 namespace CamPlace.Core.Buildings;
 
 /// <summary>
-/// The surfaces of a scene that stand still: those that block sight, and those that cameras only keep clear of.
+/// The fixed surfaces of a scene: static ones, which block sight, and transparent ones, which cameras only keep clear of.
 /// </summary>
 internal sealed class Surfaces
 {

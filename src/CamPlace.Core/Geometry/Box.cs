@@ -38,7 +38,7 @@ public readonly record struct Box(Vec3 Min, Vec3 Max)
     /// <summary>One of the eight corners. Bits 0, 1 and 2 of its number choose the high side in X, Y and Z.</summary>
     internal Vec3 Corner(int number) => At(new(number & 1, number >> 1 & 1, number >> 2));
 
-    /// <summary>The same in plan, between other heights.</summary>
+    /// <summary>The box with the same X and Y, and another range of Z.</summary>
     internal Box WithHeight(Interval height) => new(Min with { Z = height.Min }, Max with { Z = height.Max });
 
     public override string ToString() => $"{Min} to {Max}";

@@ -11,10 +11,10 @@ internal static class ConvexPolygon
     public const int MaxCorners = 16;
 
     /// <summary>
-    /// The part of a polygon whose coordinate on an axis is within limits, written to <paramref name="space"/>.
+    /// The part of a polygon whose coordinate on an axis is within limits, written to <paramref name="buffer"/>.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Span<Vec3> Clip(scoped ReadOnlySpan<Vec3> polygon, int axis, Interval limits, Span<Vec3> space)
+    public static Span<Vec3> Clip(scoped ReadOnlySpan<Vec3> polygon, int axis, Interval limits, Span<Vec3> buffer)
     {
         int count = 0;
         for (int i = 0; i < polygon.Length; i++)
@@ -24,17 +24,17 @@ internal static class ConvexPolygon
             double start = from[axis];
             double end = to[axis];
             if (limits.Contains(start))
-                space[count++] = from;
+                buffer[count++] = from;
 
             // An edge that crosses both planes meets the lower one first if it rises.
             for (int turn = 0; turn < 2; turn++)
             {
                 double plane = (start < end) == (turn == 0) ? limits.Min : limits.Max;
                 if ((start < plane && plane < end) || (end < plane && plane < start))
-                    space[count++] = (from + (to - from) * ((plane - start) / (end - start))).With(axis, plane);
+                    buffer[count++] = (from + (to - from) * ((plane - start) / (end - start))).With(axis, plane);
             }
         }
-        return space[..count];
+        return buffer[..count];
     }
 
     public static Vec3 Middle(ReadOnlySpan<Vec3> polygon)

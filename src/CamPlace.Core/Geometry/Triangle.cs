@@ -5,7 +5,7 @@ namespace CamPlace.Core.Geometry;
 /// <summary>A triangle in double precision. It may be degenerate, down to a point.</summary>
 internal readonly record struct Triangle(Vec3 A, Vec3 B, Vec3 C)
 {
-    /// <summary>Points out of the side from which the corners run anticlockwise, and is as long as the area is large.</summary>
+    /// <summary>The normal on the side from which the corners run anticlockwise. Its length is the area.</summary>
     public Vec3 AreaVector => (B - A).Cross(C - A) / 2;
 
     public static Triangle Of(Mesh mesh, int index)
@@ -68,7 +68,9 @@ internal readonly record struct Triangle(Vec3 A, Vec3 B, Vec3 C)
         }
     }
 
-    /// <summary>How many lengths of the ray away the triangle is, or infinity (Möller and Trumbore, 1997).</summary>
+    /// <summary>
+    /// The distance to the hit in multiples of the ray's length, or infinity for a miss (Möller and Trumbore, 1997).
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Hit(Vec3 origin, Vec3 ray)
     {

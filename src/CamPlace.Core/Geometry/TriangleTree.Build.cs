@@ -40,13 +40,14 @@ internal sealed partial class TriangleTree
                 (Vector3 min, Vector3 max) = BoundsOf(mesh, triangle);
                 Vector3 centre = ((min + max) / 2 - origin) * scale;
 
-                // Sorted by size first: a floor's two triangles would swell every box that they share with small ones.
+                // Sort by size first: a floor's two triangles would inflate every box that they share with small ones.
                 float size = (max - min).Length() * scale / (1 << BitsPerAxis);
                 ulong sizeClass =
                     size > 1 / 4f ? 2UL
                     : size > 1 / 32f ? 1UL
                     : 0;
-                keys[next] = sizeClass << 3 * BitsPerAxis | Spread(centre.X) << 2 | Spread(centre.Y) << 1 | Spread(centre.Z);
+                ulong morton = InterleaveZeros(centre.X) << 2 | InterleaveZeros(centre.Y) << 1 | InterleaveZeros(centre.Z);
+                keys[next] = sizeClass << 3 * BitsPerAxis | morton;
                 order[next] = (mesh, triangle);
             }
         }
@@ -55,7 +56,7 @@ internal sealed partial class TriangleTree
 
     /// <summary>Puts two zeros between the bits of a whole number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Spread(float value)
+    private static ulong InterleaveZeros(float value)
     {
         ulong bits = (uint)value;
         bits = (bits | bits << 32) & 0x001F_0000_0000_FFFF;
@@ -118,7 +119,8 @@ internal sealed partial class TriangleTree
             max = Vector3.MaxNative(max, high);
         }
 
-        // Boxes are tested in single precision, and must not lose what the triangle's own test would find.
+        // Boxes are tested in single precision. The padding keeps them from rejecting a hit that the triangle test would
+        // find.
         Vector3 slack = (Vector3.Abs(min) + Vector3.Abs(max) + new Vector3(4)) * 1e-6f;
         nodes[index] = new(min - slack, start, max + slack, keys.Length);
     }

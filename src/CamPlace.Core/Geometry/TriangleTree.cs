@@ -72,18 +72,18 @@ internal sealed partial class TriangleTree
     /// <summary>The first triangle that a ray meets within the limit.</summary>
     /// <param name="direction">Of unit length.</param>
     public Contact? Cast(Vec3 origin, Vec3 direction, double limit = double.PositiveInfinity) =>
-        Trace(origin, direction, limit, meshes.Length, anyWillDo: false);
+        Trace(origin, direction, limit, meshes.Length, anyHit: false);
 
     /// <summary>Whether a triangle lies between two points.</summary>
-    /// <param name="meshCount">Only so many meshes count, from the first.</param>
+    /// <param name="meshCount">Only this many meshes, from the first, are tested.</param>
     public bool Separates(Vec3 from, Vec3 to, int meshCount = int.MaxValue) => Between(from, to, meshCount) is not null;
 
     /// <summary>Any triangle that lies between two points.</summary>
     public Contact? Between(Vec3 from, Vec3 to, int meshCount = int.MaxValue) =>
-        Trace(from, to - from, 1, meshCount, anyWillDo: true);
+        Trace(from, to - from, 1, meshCount, anyHit: true);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization), SkipLocalsInit]
-    private Contact? Trace(Vec3 origin, Vec3 ray, double limit, int meshCount, bool anyWillDo)
+    private Contact? Trace(Vec3 origin, Vec3 ray, double limit, int meshCount, bool anyHit)
     {
         // Clamped, because zero times infinity would spoil the test of a ray that runs along a box's side.
         Vector3 from = (Vector3)origin;
@@ -114,14 +114,14 @@ internal sealed partial class TriangleTree
                     continue;
                 limit = distance;
                 first = new Contact(origin + ray * distance, distance, mesh, triangle);
-                if (anyWillDo)
+                if (anyHit)
                     return first;
             }
         }
         return first;
     }
 
-    /// <summary>Stacks two children so that the nearer comes off first.</summary>
+    /// <summary>Pushes two children so that the nearer is popped first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Push(Span<(int, float)> stack, ref int pending, int left, float toLeft, float toRight)
     {

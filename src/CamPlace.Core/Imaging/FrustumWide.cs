@@ -80,8 +80,8 @@ internal readonly struct FrustumWide
 
         Vector<float> x = u.At(box.Centre) * overCentre;
         Vector<float> y = v.At(box.Centre) * overCentre;
-        Vector<float> halfWidth = Max(MulAdd(Spread(u, x, box.HalfSize), overNear, All(Slack)), unlimited);
-        Vector<float> halfHeight = Max(MulAdd(Spread(v, y, box.HalfSize), overNear, All(Slack)), unlimited);
+        Vector<float> halfWidth = Max(MulAdd(HalfExtent(u, x, box.HalfSize), overNear, All(Slack)), unlimited);
+        Vector<float> halfHeight = Max(MulAdd(HalfExtent(v, y, box.HalfSize), overNear, All(Slack)), unlimited);
         footprint.Left = x - halfWidth;
         footprint.Right = x + halfWidth;
         footprint.Top = y - halfHeight;
@@ -89,13 +89,13 @@ internal readonly struct FrustumWide
         footprint.Near = near;
         footprint.Far = far;
 
-        Vector<float> inside = Min(Min(left.Most(box), right.Most(box)), Min(top.Most(box), bottom.Most(box)), far);
+        Vector<float> inside = Min(Min(left.MaxOver(box), right.MaxOver(box)), Min(top.MaxOver(box), bottom.MaxOver(box)), far);
         return Vector.GreaterThanOrEqual(inside, Vector<float>.Zero);
     }
 
     // A step d from a point with image coordinate c moves that coordinate by (row − c · depth row) · d / depth.
     [MethodImpl(Inline)]
-    private Vector<float> Spread(in Plane row, Vector<float> centre, in Vector3Wide halfSize) =>
+    private Vector<float> HalfExtent(in Plane row, Vector<float> centre, in Vector3Wide halfSize) =>
         MulAdd(
             Vector.Abs(row.Normal.X - centre * depth.Normal.X),
             halfSize.X,
@@ -117,6 +117,6 @@ internal readonly struct FrustumWide
 
         /// <summary>The greatest value within a box.</summary>
         [MethodImpl(Inline)]
-        public Vector<float> Most(in BoxWide box) => Magnitude.Dot(box.HalfSize, At(box.Centre));
+        public Vector<float> MaxOver(in BoxWide box) => Magnitude.Dot(box.HalfSize, At(box.Centre));
     }
 }

@@ -2,7 +2,9 @@ using CamPlace.Core.Cameras;
 
 namespace CamPlace.Core.Imaging;
 
-/// <summary>Drops a batch once it is cancelled, since slow views would outlast the two seconds that a stopped run has.</summary>
+/// <summary>
+/// Abandons a batch on cancellation. A stopped run must end within two seconds, and slow views could take longer.
+/// </summary>
 public sealed class InterruptibleRenderer(IRenderer renderer, CancellationToken cancellation) : IRenderer
 {
     public string Name => renderer.Name;
@@ -15,6 +17,6 @@ public sealed class InterruptibleRenderer(IRenderer renderer, CancellationToken 
             return observe(footage);
         });
 
-    /// <summary>Does nothing: the caller owns the renderer within.</summary>
+    /// <summary>Does nothing: the caller owns the wrapped renderer.</summary>
     public void Dispose() { }
 }

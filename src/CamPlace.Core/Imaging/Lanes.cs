@@ -6,8 +6,8 @@ using System.Runtime.Intrinsics.X86;
 namespace CamPlace.Core.Imaging;
 
 /// <summary>
-/// The vector operations of the kernels, at whatever width the processor has. Minima and conversions are the processor's
-/// own, which are fast but treat NaN in their own way: a kernel must mask such lanes out.
+/// The vector operations of the kernels, at the processor's vector width. Minima and conversions use the native instructions,
+/// which are fast but handle NaN differently on each processor: a kernel must mask such lanes out.
 /// </summary>
 internal static unsafe class Lanes
 {

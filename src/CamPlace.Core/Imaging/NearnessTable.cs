@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
@@ -6,9 +7,9 @@ using static CamPlace.Core.Imaging.Lanes;
 namespace CamPlace.Core.Imaging;
 
 /// <summary>
-/// The least and greatest nearness in any rectangle of a depth image, from four look-ups. Level k holds, at every tile,
-/// the extremes of the 2ᵏ × 2ᵏ tiles that start there, and four such squares cover a rectangle more tightly than the
-/// cells of a pyramid would.
+/// A sparse table that bounds the least and greatest nearness in any rectangle of a depth image with four look-ups. Level k
+/// holds, at every tile, the extremes of the 2ᵏ × 2ᵏ tiles that start there. Four such squares cover a rectangle more tightly
+/// than the cells of a mipmap pyramid would.
 /// </summary>
 internal sealed unsafe class NearnessTable
 {
@@ -34,6 +35,8 @@ internal sealed unsafe class NearnessTable
     public void Build(DepthImage image)
     {
         columns = (image.Width + Tile - 1) / Tile;
+        Debug.Assert(Tile == Vector256<float>.Count, "A row of a tile is read as one 256-bit vector.");
+        Debug.Assert(image.Stride >= columns * Tile, "The last tile of a row may read padding, but not the next row.");
         int rows = (image.Height + Tile - 1) / Tile;
         int levels = BitOperations.Log2((uint)Math.Max(columns, rows)) + 1;
         levelSize = columns * rows + Count;
@@ -81,16 +84,16 @@ internal sealed unsafe class NearnessTable
 
         fixed (int* table = entries)
         {
-            Vector<int> both = Least(
-                Least(Gather(table, upper + left), Gather(table, upper + right)),
-                Least(Gather(table, lower + left), Gather(table, lower + right))
+            Vector<int> both = PackedMin(
+                PackedMin(Gather(table, upper + left), Gather(table, upper + right)),
+                PackedMin(Gather(table, lower + left), Gather(table, lower + right))
             );
             return (both & Vector.Create(0xFFFF), ~both >>> 16);
         }
     }
 
     [MethodImpl(Inline)]
-    private static Vector<int> Least(Vector<int> a, Vector<int> b) =>
+    private static Vector<int> PackedMin(Vector<int> a, Vector<int> b) =>
         Vector.AsVectorInt32(Vector.Min(Vector.AsVectorUInt16(a), Vector.AsVectorUInt16(b)));
 
     [MethodImpl(Kernel)]
@@ -113,14 +116,14 @@ internal sealed unsafe class NearnessTable
                         low = Vector256.MinNative(low, line);
                         high = Vector256.MaxNative(high, line);
                     }
-                    *least++ = Lowest(Vector128.MinNative(low.GetLower(), low.GetUpper()));
-                    *greatest++ = -Lowest(-Vector128.MaxNative(high.GetLower(), high.GetUpper()));
+                    *least++ = HorizontalMin(Vector128.MinNative(low.GetLower(), low.GetUpper()));
+                    *greatest++ = -HorizontalMin(-Vector128.MaxNative(high.GetLower(), high.GetUpper()));
                 }
             }
         }
 
         [MethodImpl(Inline)]
-        static float Lowest(Vector128<float> four)
+        static float HorizontalMin(Vector128<float> four)
         {
             Vector128<float> two = Vector128.MinNative(four, Vector128.Shuffle(four, Vector128.Create(2, 3, 0, 1)));
             return Vector128.MinNative(two, Vector128.Shuffle(two, Vector128.Create(1, 0, 3, 2))).ToScalar();
@@ -132,13 +135,15 @@ internal sealed unsafe class NearnessTable
     private void Merge(int* finer, int* coarser, int rows, int step)
     {
         int count = columns * rows;
+        Debug.Assert(count + Count <= levelSize, "Each level ends in one vector of padding, which loads and stores reach.");
+        Debug.Assert(coarser - finer == levelSize, "The levels are adjacent and do not overlap.");
         int right = Math.Min(step, columns - 1);
         int down = step * columns;
         new Span<int>(finer + count, Count).Fill(-1);
         new Span<int>(coarser + count, Count).Fill(-1);
         for (int i = 0; i < count; i += Count)
-            Least(Vector.Load(finer + i), Vector.Load(finer + Math.Min(i + right, count))).Store(coarser + i);
+            PackedMin(Vector.Load(finer + i), Vector.Load(finer + Math.Min(i + right, count))).Store(coarser + i);
         for (int i = 0; i + down < count; i += Count)
-            Least(Vector.Load(coarser + i), Vector.Load(coarser + i + down)).Store(coarser + i);
+            PackedMin(Vector.Load(coarser + i), Vector.Load(coarser + i + down)).Store(coarser + i);
     }
 }

@@ -8,7 +8,7 @@ namespace CamPlace.Core.Mounts;
 /// </summary>
 public interface IMount
 {
-    /// <summary>The box around all positions. A flat axis is no variable.</summary>
+    /// <summary>The box around all positions. An axis on which it is flat gives the solver no variable.</summary>
     Box Bounds { get; }
 
     /// <summary>The position nearest to a point. A position on the mount is its own nearest.</summary>

@@ -32,7 +32,7 @@ internal sealed class LineMount(IReadOnlyList<Vec3> corners) : IMount
     public string Describe(Vec3 position) => Bounds.Size is { X: < 1e-6, Y: < 1e-6 } ? "pole" : "rail";
 
     /// <summary>The positions at whole steps along the line, from its start.</summary>
-    public IEnumerable<Vec3> Detents(double step)
+    public IEnumerable<Vec3> StepPositions(double step)
     {
         yield return corners[0];
         double start = 0;

@@ -12,13 +12,13 @@ internal readonly record struct SizedMount(IMount Mount, double Places)
 internal sealed class MountUnion(IReadOnlyList<SizedMount> parts) : IMount
 {
     private readonly IMount[] mounts = [.. parts.Select(part => part.Mount)];
-    private readonly DiscreteDistribution lottery = new(parts.Select(part => part.Places));
+    private readonly DiscreteDistribution partsBySize = new(parts.Select(part => part.Places));
 
     public Box Bounds { get; } = Box.Enclosing(parts.Select(part => part.Mount.Bounds));
 
     public Vec3 Nearest(Vec3 point) => Find(point).Position;
 
-    public Vec3 Sample(Random random) => mounts[lottery.Draw(random)].Sample(random);
+    public Vec3 Sample(Random random) => mounts[partsBySize.Draw(random)].Sample(random);
 
     public string Describe(Vec3 position) => Find(position).Mount.Describe(position);
 

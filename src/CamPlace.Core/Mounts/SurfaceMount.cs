@@ -2,30 +2,32 @@ using CamPlace.Core.Geometry;
 
 namespace CamPlace.Core.Mounts;
 
-/// <summary>Triangles of camera positions, and what a camera there is fixed to.</summary>
-internal sealed record Sheet(Mesh Mesh, string Description);
+/// <summary>
+/// Camera positions at a fixed distance from a wall, ceiling or object, and the name of what they are fixed to.
+/// </summary>
+internal sealed record OffsetSurface(Mesh Mesh, string Description);
 
-/// <summary>Anywhere on some sheets, which stand off from the walls, ceilings or objects that they follow.</summary>
+/// <summary>Anywhere on some offset surfaces.</summary>
 internal sealed class SurfaceMount : IMount
 {
-    private readonly IReadOnlyList<Sheet> sheets;
+    private readonly IReadOnlyList<OffsetSurface> surfaces;
     private readonly TriangleTree tree;
     private readonly DiscreteDistribution[] triangles;
-    private readonly DiscreteDistribution bySheet;
+    private readonly DiscreteDistribution surfacesByArea;
 
-    /// <param name="sheets">At least one, none of them empty.</param>
-    public SurfaceMount(IReadOnlyList<Sheet> sheets)
+    /// <param name="surfaces">At least one, none of them empty.</param>
+    public SurfaceMount(IReadOnlyList<OffsetSurface> surfaces)
     {
-        this.sheets = sheets;
-        tree = new(sheets.Select(sheet => sheet.Mesh));
-        triangles = [.. sheets.Select(TrianglesByArea)];
-        bySheet = new(triangles.Select(lottery => lottery.Total));
-        Bounds = Box.Enclosing(sheets.Select(sheet => sheet.Mesh.Bounds));
+        this.surfaces = surfaces;
+        tree = new(surfaces.Select(surface => surface.Mesh));
+        triangles = [.. surfaces.Select(TrianglesByArea)];
+        surfacesByArea = new(triangles.Select(distribution => distribution.Total));
+        Bounds = Box.Enclosing(surfaces.Select(surface => surface.Mesh.Bounds));
     }
 
     public Box Bounds { get; }
 
-    public double Area => bySheet.Total;
+    public double Area => surfacesByArea.Total;
 
     public Vec3 Nearest(Vec3 point)
     {
@@ -36,26 +38,26 @@ internal sealed class SurfaceMount : IMount
 
     public Vec3 Sample(Random random)
     {
-        int sheet = bySheet.Draw(random);
-        return Bounds.Clamp(Triangle.Of(sheets[sheet].Mesh, triangles[sheet].Draw(random)).Sample(random));
+        int surface = surfacesByArea.Draw(random);
+        return Bounds.Clamp(Triangle.Of(surfaces[surface].Mesh, triangles[surface].Draw(random)).Sample(random));
     }
 
-    public string Describe(Vec3 position) => sheets[tree.Nearest(position)!.Value.Mesh].Description;
+    public string Describe(Vec3 position) => surfaces[tree.Nearest(position)!.Value.Mesh].Description;
 
-    /// <summary>The positions where the lines of a cubic grid pass through the sheets.</summary>
-    public IEnumerable<Vec3> Detents(Vec3 origin, double step) =>
-        sheets
+    /// <summary>The positions where the lines of a cubic grid cross the surfaces.</summary>
+    public IEnumerable<Vec3> StepPositions(Vec3 origin, double step) =>
+        surfaces
             .SelectMany(TrianglesOf)
-            .SelectMany(triangle => Piercings(triangle, origin, step))
+            .SelectMany(triangle => GridCrossings(triangle, origin, step))
             .DistinctBy(point => point.Round(4));
 
-    private static IEnumerable<Triangle> TrianglesOf(Sheet sheet) =>
-        Enumerable.Range(0, sheet.Mesh.TriangleCount).Select(index => Triangle.Of(sheet.Mesh, index));
+    private static IEnumerable<Triangle> TrianglesOf(OffsetSurface surface) =>
+        Enumerable.Range(0, surface.Mesh.TriangleCount).Select(index => Triangle.Of(surface.Mesh, index));
 
-    private static DiscreteDistribution TrianglesByArea(Sheet sheet) =>
-        new(TrianglesOf(sheet).Select(triangle => triangle.AreaVector.Length));
+    private static DiscreteDistribution TrianglesByArea(OffsetSurface surface) =>
+        new(TrianglesOf(surface).Select(triangle => triangle.AreaVector.Length));
 
-    private static IEnumerable<Vec3> Piercings(Triangle triangle, Vec3 origin, double step)
+    private static IEnumerable<Vec3> GridCrossings(Triangle triangle, Vec3 origin, double step)
     {
         Vec3 normal = triangle.AreaVector;
         int across = Enumerable.Range(0, 3).MaxBy(axis => Math.Abs(normal[axis]));

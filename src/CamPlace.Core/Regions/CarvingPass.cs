@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using CamPlace.Core.Imaging;
@@ -27,6 +28,9 @@ internal sealed unsafe class CarvingPass
     [MethodImpl(Kernel)]
     public VoxelSet Run(Carver carver, DepthImage image, double farLimit)
     {
+        Debug.Assert(Count is 4 or 8 or 16, "A whole number of vectors covers the 64 bits of a word.");
+        Debug.Assert(image.Width <= image.Stride, "A pixel is gathered from row * stride + column with no bounds check.");
+        Debug.Assert(!image.Nearness.IsEmpty, "Lanes that are out of view gather the first pixel.");
         Prepare(carver, image, farLimit);
         for (int group = 0; group < carver.ChunkBoxes.Length; group++)
         {
@@ -95,7 +99,9 @@ internal sealed unsafe class CarvingPass
         seen.Add(carver.Chunks[i], words);
     }
 
-    /// <summary>A bit for each box of which some may be seen, and one for each that is surely seen whole.</summary>
+    /// <summary>
+    /// Two masks with a bit for each box: those that may be partly visible, and those that are certainly fully visible.
+    /// </summary>
     [MethodImpl(Kernel)]
     private (uint Some, uint All) Classify(in BoxWide boxes)
     {

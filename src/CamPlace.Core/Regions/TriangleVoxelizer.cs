@@ -7,7 +7,7 @@ namespace CamPlace.Core.Regions;
 internal sealed class TriangleVoxelizer(VoxelGrid grid, TriangleVoxelizer.Receiver receive)
 {
     private readonly int[] counts = [grid.CountX, grid.CountY, grid.CountZ];
-    private readonly Vec3[] space = new Vec3[3 * ConvexPolygon.MaxCorners];
+    private readonly Vec3[] buffer = new Vec3[3 * ConvexPolygon.MaxCorners];
 
     public delegate void Receiver(Voxel voxel, ReadOnlySpan<Vec3> piece);
 
@@ -28,7 +28,7 @@ internal sealed class TriangleVoxelizer(VoxelGrid grid, TriangleVoxelizer.Receiv
         double size = grid.VoxelSize[axis];
         int first = (int)Math.Floor((min - origin) / size);
         int last = (int)Math.Floor((max - origin) / size);
-        Span<Vec3> own = space.AsSpan(axis * ConvexPolygon.MaxCorners, ConvexPolygon.MaxCorners);
+        Span<Vec3> own = buffer.AsSpan(axis * ConvexPolygon.MaxCorners, ConvexPolygon.MaxCorners);
         for (int i = Math.Max(first, 0); i <= Math.Min(last, counts[axis] - 1); i++)
         {
             var slab = new Interval(origin + i * size, origin + (i + 1) * size);

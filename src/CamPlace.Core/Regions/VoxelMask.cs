@@ -71,15 +71,15 @@ public sealed class VoxelMask
         {
             for (int y = 0; y < grid.CountY; y++)
             {
-                int ownY = Own(y, grid.CountY, Grid.CountY);
-                int ownZ = Own(z, grid.CountZ, Grid.CountZ);
+                int sourceY = SourceIndex(y, grid.CountY, Grid.CountY);
+                int sourceZ = SourceIndex(z, grid.CountZ, Grid.CountZ);
                 for (int x = 0; x < grid.CountX; x++)
-                    mask[new(x, y, z)] = this[new(Own(x, grid.CountX, Grid.CountX), ownY, ownZ)];
+                    mask[new(x, y, z)] = this[new(SourceIndex(x, grid.CountX, Grid.CountX), sourceY, sourceZ)];
             }
         }
         return mask;
 
-        static int Own(int index, int count, int ownCount) => (int)((2L * index + 1) * ownCount / (2 * count));
+        static int SourceIndex(int index, int count, int sourceCount) => (int)((2L * index + 1) * sourceCount / (2 * count));
     }
 
     public void Add(VoxelSet voxels)

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace CamPlace.Core.Regions;
 
-/// <summary>Collects a <see cref="VoxelSet"/> chunk by chunk, in memory that serves again for the next one.</summary>
+/// <summary>Collects a <see cref="VoxelSet"/> chunk by chunk, and reuses its buffers for the next set.</summary>
 internal sealed class VoxelSetBuilder
 {
     private readonly List<VoxelSet.Chunk> chunks = [];

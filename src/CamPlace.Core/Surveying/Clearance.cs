@@ -9,20 +9,20 @@ namespace CamPlace.Core.Surveying;
 internal enum Fault
 {
     None,
-    KeptOut,
+    InKeepOut,
     TooNear,
     InSolid,
-    ShutOut,
+    OutdoorsWithNoView,
 }
 
-/// <summary>A fault in words.</summary>
+/// <summary>A fault, described for the user.</summary>
 /// <param name="Cause">The rest of a sentence about the position: "is inside 'cabinet'".</param>
 /// <param name="Remedy">What to do about a mount that is there.</param>
-internal sealed record Objection(string Cause, string Remedy);
+internal sealed record FaultExplanation(string Cause, string Remedy);
 
 /// <summary>The rule for where a camera may be: in the air, clear of every surface and out of the keep-out boxes.</summary>
-/// <param name="isShutOut">Whether a position outdoors is cut off from the region.</param>
-internal sealed class Clearance(Obstacles obstacles, double metres, IReadOnlyList<Box> keepOut, Func<Vec3, bool> isShutOut)
+/// <param name="hasNoView">Whether an outdoor position is ruled out because the region is indoors and hidden from it.</param>
+internal sealed class Clearance(Obstacles obstacles, double metres, IReadOnlyList<Box> keepOut, Func<Vec3, bool> hasNoView)
 {
     /// <summary>More than a position can move when it is rounded for the result.</summary>
     private const double RoundingM = 5e-5;
@@ -33,13 +33,13 @@ internal sealed class Clearance(Obstacles obstacles, double metres, IReadOnlyLis
     private readonly double least = Math.Max(metres, LeastClearanceM);
     private readonly Box[] keptOut = [.. keepOut.Select(box => box.Grow(RoundingM))];
 
-    /// <summary>A distance from surfaces that is clear beyond doubt.</summary>
+    /// <summary>A distance from surfaces that satisfies the clearance with a margin.</summary>
     public double StandOff => least + 0.001;
 
-    /// <summary>Judges a position as it is.</summary>
+    /// <summary>Checks an exact position.</summary>
     public Fault Check(Vec3 position) => Check(position, IsClear(position));
 
-    /// <summary>Judges a position on a mount, together with all that rounding could make of it.</summary>
+    /// <summary>Checks a position on a mount, and every position that rounding could move it to.</summary>
     public Fault Check(Vec3 position, IMount mount)
     {
         bool isClear =
@@ -59,23 +59,25 @@ internal sealed class Clearance(Obstacles obstacles, double metres, IReadOnlyLis
         return away.Dot(air - near.Point) >= 0 ? near.Point + away : near.Point - away;
     }
 
-    /// <summary>What is wrong with a position as it is; null if nothing is.</summary>
-    public Objection? Explain(Vec3 position) =>
+    /// <summary>What is wrong with an exact position; null if nothing is.</summary>
+    public FaultExplanation? Explain(Vec3 position) =>
         Check(position) switch
         {
             Fault.None => null,
-            Fault.KeptOut => new("is in a keep_out box", "Shrink the box, or remove this mount."),
-            Fault.ShutOut => new(
+            Fault.InKeepOut => new("is in a keep_out box", "Shrink the box, or remove this mount."),
+            Fault.OutdoorsWithNoView => new(
                 "is outside the building, with no view of the region",
                 "Move the mount indoors, or give a region.min and region.max that it can see."
             ),
-            _ => BlameNearestObject(position),
+            _ => ExplainByNearestObject(position),
         };
 
-    /// <summary>Meshes are in single precision, so a ceiling at 2.6 may be a hair nearer to 2.55 than 0.05.</summary>
+    /// <summary>
+    /// Meshes are in single precision, so a ceiling at 2.6 may be slightly less than 0.05 from a camera at 2.55.
+    /// </summary>
     private static double Tolerance(Vec3 position) => 2e-7 * (1 + position.Length);
 
-    private Objection BlameNearestObject(Vec3 position)
+    private FaultExplanation ExplainByNearestObject(Vec3 position)
     {
         (Contact near, SceneObject item) = obstacles.Nearest(position, double.PositiveInfinity)!.Value;
         if (near.Distance < LeastClearanceM)
@@ -93,27 +95,30 @@ internal sealed class Clearance(Obstacles obstacles, double metres, IReadOnlyLis
         foreach (Box box in keptOut)
         {
             if (box.Contains(position))
-                return Fault.KeptOut;
+                return Fault.InKeepOut;
         }
         if (!isClear)
             return Fault.TooNear;
         return obstacles.At(position) switch
         {
             Space.Solid => Fault.InSolid,
-            Space.Outside when isShutOut(position) => Fault.ShutOut,
+            Space.Outside when hasNoView(position) => Fault.OutdoorsWithNoView,
             _ => Fault.None,
         };
     }
 
     private bool IsClear(Vec3 position) => obstacles.Nearest(position, least - Tolerance(position)) is null;
 
-    /// <summary>Rounding keeps a camera on its mount, so a mount that runs exactly at the clearance can be used.</summary>
+    /// <summary>
+    /// Whether the position stays clear when rounded. Rounding keeps a camera on its mount, so only positions on the mount
+    /// are tested, and a mount that runs exactly at the clearance can be used.
+    /// </summary>
     private bool StaysClear(Vec3 position, IMount mount)
     {
-        Box doubt = new Box(position, position).Grow(RoundingM);
+        Box rounded = new Box(position, position).Grow(RoundingM);
         for (int corner = 0; corner < 8; corner++)
         {
-            if (!IsClear(mount.Nearest(doubt.Corner(corner))))
+            if (!IsClear(mount.Nearest(rounded.Corner(corner))))
                 return false;
         }
         return true;

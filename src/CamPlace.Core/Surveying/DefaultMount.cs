@@ -11,7 +11,7 @@ internal static class DefaultMount
     /// <summary>
     /// The candidates from best to worst, each with a sentence for the user. The first that is usable is taken.
     /// </summary>
-    public static IEnumerable<(SurfaceMount Mount, string Account)> Candidates(
+    public static IEnumerable<(SurfaceMount Mount, string Assumption)> Candidates(
         Box region,
         SpaceMap map,
         SurfaceFinder surfaces,
@@ -21,7 +21,7 @@ internal static class DefaultMount
         if (map.Layout != Layout.LoneObject && surfaces.Find(new(), standOff, "") is { } built && Surrounds(built, region, map))
             yield return (built, $"Cameras go on walls and ceilings, out of reach ({SurfaceFinder.ReachM} m above the floor).");
 
-        // Over a floor the sides may be walls or fences, and people walk by them.
+        // Over a floor, the sides of the region may be walls or fences with people next to them, so stand off and stay high.
         Box frame = region;
         if (map.Layout != Layout.LoneObject)
         {
@@ -36,7 +36,7 @@ internal static class DefaultMount
             yield return (TopAndSides(region.Union(map.Bounds).Grow(standOff)), "Cameras go around the model, clear of it.");
     }
 
-    /// <summary>On an open floor, a lone pillar or one tall cabinet is no place for all the cameras.</summary>
+    /// <summary>Whether a mount extends around the region. On an open floor, one pillar or tall cabinet is not enough.</summary>
     private static bool Surrounds(SurfaceMount mount, Box region, SpaceMap map) =>
         map.Layout == Layout.Building || (mount.Bounds.Size.X > region.Size.X / 2 && mount.Bounds.Size.Y > region.Size.Y / 2);
 

@@ -6,13 +6,14 @@ using CamPlace.Core.Scenes;
 namespace CamPlace.Core.Surveying;
 
 /// <summary>Makes the mounts that a config names, each cut down to where a camera may be.</summary>
-/// <param name="note">Takes a sentence about what was left out.</param>
+/// <param name="note">Receives a sentence for the user about positions that were left out.</param>
 internal sealed class MountFinder(SceneAxes axes, Box region, SurfaceFinder surfaces, Clearance clearance, Action<string> note)
 {
-    private const int MostDetents = 1_000_000;
+    private const int MaxStepPositions = 1_000_000;
 
-    /// <summary>Whether an item has a step but no box, surface or line to take it.</summary>
-    public static bool HasLooseStep(MountConfig config) => config is { StepM: not null, Box: null, Surfaces: null, Line: null };
+    /// <summary>Whether an item has a step but no box, surface or line that it applies to.</summary>
+    public static bool HasUnattachedStep(MountConfig config) =>
+        config is { StepM: not null, Box: null, Surfaces: null, Line: null };
 
     /// <exception cref="ConfigException">No camera could be on one of them.</exception>
     public IEnumerable<SizedMount> Find(MountConfig config, string key)
@@ -30,15 +31,15 @@ internal sealed class MountFinder(SceneAxes axes, Box region, SurfaceFinder surf
     /// <summary>The allowed part of a surface mount, if it has any.</summary>
     public SizedMount? Allowed(SurfaceMount mount, double? step, string key) =>
         step is { } spacing
-            ? Allowed(mount.Detents(axes.ToWorld(default(Vec3)), spacing), mount.Describe, key)
-            : ClearMount.Of(new(mount, 1 + mount.Area / (SizedMount.SpacingM * SizedMount.SpacingM)), clearance, region);
+            ? Allowed(mount.StepPositions(axes.ToWorld(default(Vec3)), spacing), mount.Describe, key)
+            : RestrictedMount.Of(new(mount, 1 + mount.Area / (SizedMount.SpacingM * SizedMount.SpacingM)), clearance, region);
 
     private SizedMount InBox(BoxConfig config, double? step, string key)
     {
         Box box = axes.ToWorld(config, key).WithinReach(key);
         IMount mount = step is { } spacing ? new GridMount(box, axes.ToWorld(config.Min), spacing) : new BoxMount(box);
         Vec3 places = box.Size / Math.Max(step ?? 0, SizedMount.SpacingM) + new Vec3(1, 1, 1);
-        return ClearMount.Of(new(mount, places.X * places.Y * places.Z), clearance, region) ?? throw Unusable(mount, key);
+        return RestrictedMount.Of(new(mount, places.X * places.Y * places.Z), clearance, region) ?? throw Unusable(mount, key);
     }
 
     private SizedMount OnSurfaces(SurfacesConfig config, double? step, string key)
@@ -59,8 +60,8 @@ internal sealed class MountFinder(SceneAxes axes, Box region, SurfaceFinder surf
     {
         line.Bounds.WithinReach(key);
         SizedMount? allowed = step is { } spacing
-            ? Allowed(line.Detents(spacing), line.Describe, key)
-            : ClearMount.Of(new(line, 1 + line.Length / SizedMount.SpacingM), clearance, region);
+            ? Allowed(line.StepPositions(spacing), line.Describe, key)
+            : RestrictedMount.Of(new(line, 1 + line.Length / SizedMount.SpacingM), clearance, region);
         return allowed ?? throw Unusable(line, key);
     }
 
@@ -71,7 +72,7 @@ internal sealed class MountFinder(SceneAxes axes, Box region, SurfaceFinder surf
         string Describe(Vec3 position) => $"mount point {Array.IndexOf(points, all.Nearest(position)) + 1}";
         SizedMount allowed = Allowed(points, Describe, key) ?? throw Unusable(all, key);
 
-        int first = Array.FindIndex(points, point => clearance.Check(point) is not (Fault.None or Fault.KeptOut));
+        int first = Array.FindIndex(points, point => clearance.Check(point) is not (Fault.None or Fault.InKeepOut));
         if (first >= 0)
         {
             note(
@@ -84,9 +85,9 @@ internal sealed class MountFinder(SceneAxes axes, Box region, SurfaceFinder surf
 
     private SizedMount? Allowed(IEnumerable<Vec3> points, Func<Vec3, string> describe, string key)
     {
-        List<Vec3> all = [.. points.Take(MostDetents + 1)];
-        if (all.Count > MostDetents)
-            throw new ConfigException(key, $"step_m leaves over {MostDetents:N0} positions. Raise it or remove it.");
+        List<Vec3> all = [.. points.Take(MaxStepPositions + 1)];
+        if (all.Count > MaxStepPositions)
+            throw new ConfigException(key, $"step_m leaves over {MaxStepPositions:N0} positions. Raise it or remove it.");
 
         all.RemoveAll(point => clearance.Check(point) != Fault.None);
         return all.Count == 0 ? null : new(new PointsMount(all, describe), all.Count);

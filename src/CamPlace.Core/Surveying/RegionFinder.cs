@@ -76,9 +76,9 @@ internal sealed class RegionFinder
         if (!HasVolume(bounds))
             throw NothingLeft(whole);
         if (!SurroundsLoneObject)
-            RefuseStraySelections(whole);
+            RefuseSelectionsOutside(whole);
 
-        VoxelMask voxels = VoxelMask.Full(GridRule.For(bounds.WithinReach("region"), config, scene.Axes));
+        VoxelMask voxels = VoxelMask.Full(GridResolution.For(bounds.WithinReach("region"), config, scene.Axes));
         if (selections.Length + excluded.Length > 0 || config.AboveFloorM is not null)
             Workers.For(voxels.Grid.ChunkCount, threads, chunk => KeepWanted(voxels, chunk));
         if (given is null)
@@ -182,7 +182,7 @@ internal sealed class RegionFinder
 
     private IReadOnlyList<double> FloorsIn(Box bounds)
     {
-        // A region that starts in the slab under a storey, or ends just above the next floor, is on neither of the others.
+        // A region may start in the slab under a storey, or end just above the next floor. Neither adds another storey.
         double slack = Math.Min(0.6, bounds.Size.Z / 2);
         double lowest = map.Storeys.At(bounds.Min.Z + slack).Floor;
         double highest = bounds.Max.Z - slack;
@@ -190,8 +190,11 @@ internal sealed class RegionFinder
         return map.Layout == Layout.LoneObject || lowest >= bounds.Max.Z ? [bounds.Min.Z] : [lowest, .. upper];
     }
 
-    /// <summary>A box in other units would drop out unnoticed while another is left, and the score would rise.</summary>
-    private void RefuseStraySelections(Box whole)
+    /// <summary>
+    /// Refuses a selection that misses the region, such as a box in the wrong units. Otherwise it would be ignored unnoticed
+    /// as long as another selection remains, and the score would rise.
+    /// </summary>
+    private void RefuseSelectionsOutside(Box whole)
     {
         foreach (Selection selection in selections)
         {

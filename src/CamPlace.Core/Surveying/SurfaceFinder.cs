@@ -8,8 +8,8 @@ using CamPlace.Core.Scenes;
 namespace CamPlace.Core.Surveying;
 
 /// <summary>Finds the walls, ceilings or named objects that can carry cameras for a region.</summary>
-/// <param name="part">The box of the region if it is only part of the interior, which makes far surfaces useless.</param>
-internal sealed class SurfaceFinder(Scene scene, SpaceMap map, SightMarks marks, Box? part, int threads)
+/// <param name="part">The box of the region if it is only part of the interior. Surfaces far from it are then skipped.</param>
+internal sealed class SurfaceFinder(Scene scene, SpaceMap map, VisibilityProbes probes, Box? part, int threads)
 {
     /// <summary>The height above the floor from which a camera is out of people's reach.</summary>
     public const double ReachM = 2.3;
@@ -19,7 +19,7 @@ internal sealed class SurfaceFinder(Scene scene, SpaceMap map, SightMarks marks,
 
     private static readonly string[] Fittings = ["IfcDoor*", "IfcWindow*", "IfcFurni*", "IfcRailing*", "IfcStair*"];
 
-    private readonly Structure structure = new(map);
+    private readonly StructureClassifier structure = new(map);
 
     /// <summary>The positions at a distance from the surfaces that a config selects, or null if it selects none.</summary>
     public SurfaceMount? Find(SurfacesConfig config, double standOff, string key)
@@ -29,23 +29,23 @@ internal sealed class SurfaceFinder(Scene scene, SpaceMap map, SightMarks marks,
             : [.. scene.Objects.Where(item => item.Role == Role.Static && !Fittings.Any(item.Matches))];
         Box bounds = Box.Enclosing(objects.Select(item => item.Bounds));
         if (config.Objects is null)
-            bounds = bounds.Intersect(map.Lattice.Grid.Bounds);
+            bounds = bounds.Intersect(map.Occupancy.Grid.Bounds);
         if (config.Objects is null && part is { } near)
             bounds = bounds.Intersect(near.Grow(Math.Max(FarM, near.Size.Length)).WithHeight(Interval.Everything));
         if (bounds.IsEmpty)
             return null;
 
         VoxelGrid patches = PatchGrid(bounds);
-        var byObject = new Sheet[objects.Count][];
-        Workers.For(objects.Count, threads, i => byObject[i] = SheetsOf(objects[i]));
-        List<Sheet> sheets = [.. byObject.SelectMany(own => own)];
-        return sheets.Count == 0 ? null : new(sheets);
+        var byObject = new OffsetSurface[objects.Count][];
+        Workers.For(objects.Count, threads, i => byObject[i] = OffsetSurfacesOf(objects[i]));
+        List<OffsetSurface> surfaces = [.. byObject.SelectMany(own => own)];
+        return surfaces.Count == 0 ? null : new(surfaces);
 
-        Sheet[] SheetsOf(SceneObject item)
+        OffsetSurface[] OffsetSurfacesOf(SceneObject item)
         {
-            var cutter = new SheetCutter(item, patches, standOff, patch => HeightsOn(patch, config, standOff));
+            var builder = new OffsetSurfaceBuilder(item, patches, standOff, patch => HeightsOn(patch, config, standOff));
             bool isNamed = config.Objects is not null;
-            return [.. cutter.Cut().Select(sheet => new Sheet(sheet.Mesh, Describe(item, sheet.Facing, isNamed)))];
+            return [.. builder.Build().Select(side => new OffsetSurface(side.Mesh, Describe(item, side.Facing, isNamed)))];
         }
     }
 
@@ -68,7 +68,7 @@ internal sealed class SurfaceFinder(Scene scene, SpaceMap map, SightMarks marks,
 
     private VoxelGrid PatchGrid(Box bounds)
     {
-        double side = Math.Max(Math.Clamp(3 * map.Lattice.Width, 0.3, 1), bounds.Size.Length / 1000);
+        double side = Math.Max(Math.Clamp(3 * map.Occupancy.Width, 0.3, 1), bounds.Size.Length / 1000);
 
         // An odd offset keeps walls at round coordinates off the borders between patches.
         Vec3 counts = (bounds.Size / side).Round(0) + new Vec3(2, 2, 2);
@@ -90,7 +90,7 @@ internal sealed class SurfaceFinder(Scene scene, SpaceMap map, SightMarks marks,
         if (!isNamed && !(IsStructure(patch) && FacesTheRegion(position)))
             return null;
 
-        // The far side of a thin panel would otherwise lift off into the air in front of it.
+        // Without the second test, the back of a thin panel could be offset through the panel into the air in front of it.
         if (map.At(position) == Space.Solid || map.Surfaces.Tree.Separates(patch.Point + patch.Normal * 5e-4, position))
             return null;
 
@@ -108,15 +108,15 @@ internal sealed class SurfaceFinder(Scene scene, SpaceMap map, SightMarks marks,
     private bool IsStructure(Patch patch) =>
         patch.Facing switch
         {
-            Facing.Walls => structure.Bears(patch.Point)
+            Facing.Walls => structure.ReachesRoofOrFloor(patch.Point)
                 || patch.Object.Name.Contains("wall", StringComparison.OrdinalIgnoreCase),
-            Facing.Ceilings => structure.Bears(patch.Point) || structure.CoversRoom(patch.Point),
+            Facing.Ceilings => structure.ReachesRoofOrFloor(patch.Point) || structure.CoversRoom(patch.Point),
             _ => true,
         };
 
     private bool FacesTheRegion(Vec3 position)
     {
-        if (map.At(position) != marks.Side)
+        if (map.At(position) != probes.Side)
             return false;
         if (part is not { } box)
             return true;
@@ -126,6 +126,6 @@ internal sealed class SurfaceFinder(Scene scene, SpaceMap map, SightMarks marks,
             box.WithHeight(Interval.Everything).Contains(position)
             && floor >= map.Storeys.At(box.Min.Z + Storeys.UnevennessM).Floor
             && floor < box.Max.Z - Storeys.UnevennessM;
-        return isOverRegion || marks.SeenFrom(position);
+        return isOverRegion || probes.SeenFrom(position);
     }
 }

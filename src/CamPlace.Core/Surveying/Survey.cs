@@ -13,7 +13,7 @@ public sealed class Survey
     private readonly Scene scene;
     private readonly SpaceMap map;
     private readonly Obstacles obstacles;
-    private readonly SightMarks marks;
+    private readonly VisibilityProbes probes;
     private readonly SurfaceFinder surfaces;
     private readonly List<string> assumptions = [];
 
@@ -23,20 +23,21 @@ public sealed class Survey
     {
         this.scene = scene;
         Box? given = RegionFinder.GivenBox(config, scene.Axes);
-        map = new(scene, given);
+        map = new SpaceMap(scene, given);
         var finder = new RegionFinder(scene, config, map, given, threads);
         Region = finder.Find();
         ResolvedRegion = config with
         {
-            Voxels = config.VoxelSizeM is null ? GridRule.InSceneAxes(Region.Grid, scene.Axes) : null,
+            Voxels = config.VoxelSizeM is null ? GridResolution.InSceneAxes(Region.Grid, scene.Axes) : null,
         };
 
-        obstacles = new(scene, map);
-        marks = new(Region, map);
-        surfaces = new(scene, map, marks, given is not null || finder.Narrowing.Any() ? Region.Grid.Bounds : null, threads);
+        obstacles = new Obstacles(scene, map);
+        probes = new VisibilityProbes(Region, map);
+        Box? part = given is not null || finder.Narrowing.Any() ? Region.Grid.Bounds : null;
+        surfaces = new SurfaceFinder(scene, map, probes, part, threads);
         if (given is null && !scene.Bounds.IsEmpty)
-            assumptions.Add(AccountOfRegion(finder.Narrowing));
-        if (given is { } box && !scene.Bounds.IsEmpty && !Suits(box, map.Bounds))
+            assumptions.Add(DescribeRegion(finder.Narrowing));
+        if (given is { } box && !scene.Bounds.IsEmpty && !IsPlausible(box, map.Bounds))
         {
             assumptions.Add(
                 $"The region, {scene.Axes.ToScene(box)}, is taken as given, though the scene reaches from "
@@ -60,7 +61,7 @@ public sealed class Survey
     /// <exception cref="ConfigException">A mount has no usable position, or none of them has a view of the region.</exception>
     public IMount Mount(IReadOnlyList<MountConfig>? mounts, double clearanceM, string key)
     {
-        if (marks.IsEmpty)
+        if (probes.IsEmpty)
         {
             throw new ConfigException(
                 "region",
@@ -71,24 +72,24 @@ public sealed class Survey
 
         mounts ??= [];
         Box[] keepOut = [.. mounts.SelectMany((mount, i) => scene.Axes.ToWorld(mount.KeepOut, $"{key}[{i}].keep_out"))];
-        var clearance = new Clearance(obstacles, clearanceM, keepOut, IsShutOut);
+        var clearance = new Clearance(obstacles, clearanceM, keepOut, HasNoView);
         var finder = new MountFinder(scene.Axes, Region.Grid.Bounds, surfaces, clearance, Note);
         List<SizedMount> parts = [.. mounts.SelectMany((mount, i) => finder.Find(mount, $"{key}[{i}]"))];
 
         // A step with no mount of its own is for the default mount.
-        int loose = mounts.ToList().FindIndex(MountFinder.HasLooseStep);
-        if (parts.Count > 0 && loose >= 0)
+        int unattached = mounts.ToList().FindIndex(MountFinder.HasUnattachedStep);
+        if (parts.Count > 0 && unattached >= 0)
         {
             throw new ConfigException(
-                $"{key}[{loose}].step_m",
+                $"{key}[{unattached}].step_m",
                 "its item has no box, surfaces or line. Move it into the item that it is for, or remove it."
             );
         }
         if (parts.Count == 0)
-            parts.Add(Default(finder, clearance, loose < 0 ? null : mounts[loose].StepM, key));
+            parts.Add(Default(finder, clearance, unattached < 0 ? null : mounts[unattached].StepM, key));
 
         IMount all = parts.Count == 1 ? parts[0].Mount : new MountUnion(parts);
-        return marks.SeenFrom(all)
+        return probes.SeenFrom(all)
             ? all
             : throw new ConfigException(
                 key,
@@ -102,23 +103,23 @@ public sealed class Survey
     /// "is inside 'cabinet'". Null if one could.
     /// </summary>
     public string? Obstruction(Vec3 position, double clearanceM) =>
-        new Clearance(obstacles, clearanceM, [], IsShutOut).Explain(position)?.Cause;
+        new Clearance(obstacles, clearanceM, [], HasNoView).Explain(position)?.Cause;
 
-    /// <summary>Whether a region overlaps the scene in plan, and is neither vastly larger nor a mere speck in it.</summary>
-    private static bool Suits(Box region, Box scene) =>
+    /// <summary>Whether a region overlaps the scene in plan, and is neither far larger nor far smaller than it.</summary>
+    private static bool IsPlausible(Box region, Box scene) =>
         region.Size.Length / scene.Size.Length is > 1 / 500.0 and < 30
         && !region.WithHeight(Interval.Everything).Intersect(scene).IsEmpty;
 
-    private bool IsShutOut(Vec3 outdoors) => marks.IsAllIndoors && !marks.SeenFrom(outdoors);
+    private bool HasNoView(Vec3 outdoors) => probes.IsAllIndoors && !probes.SeenFrom(outdoors);
 
     private SizedMount Default(MountFinder finder, Clearance clearance, double? step, string key)
     {
         Box bounds = Region.Grid.Bounds;
-        foreach ((SurfaceMount candidate, string account) in DefaultMount.Candidates(bounds, map, surfaces, clearance.StandOff))
+        foreach ((SurfaceMount candidate, string note) in DefaultMount.Candidates(bounds, map, surfaces, clearance.StandOff))
         {
             if (finder.Allowed(candidate, step, key) is { } mount)
             {
-                Note(account);
+                Note(note);
                 return mount;
             }
         }
@@ -137,7 +138,7 @@ public sealed class Survey
             assumptions.Add(sentence);
     }
 
-    private string AccountOfRegion(IEnumerable<string> narrowing)
+    private string DescribeRegion(IEnumerable<string> narrowing)
     {
         int storeys = map.Storeys.All.Count;
         string what = map.Layout switch

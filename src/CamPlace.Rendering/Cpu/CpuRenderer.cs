@@ -11,15 +11,15 @@ public sealed class CpuRenderer : IRenderer
 {
     private readonly int threads;
     private readonly SceneLayers layers;
-    private readonly ClusterTree[] exact;
-    private readonly ConcurrentDictionary<double, Lazy<ClusterTree[]>> simplified = [];
+    private readonly WideBvh[] exact;
+    private readonly ConcurrentDictionary<double, Lazy<WideBvh[]>> simplified = [];
     private readonly ConcurrentStack<Footage> idle = [];
 
     public CpuRenderer(Scene scene, int threads = 1)
     {
         this.threads = threads;
         layers = new SceneLayers(scene);
-        exact = Bake(layer => TreeBuilder.Build(layers[layer]));
+        exact = BuildLayers(layer => BvhBuilder.Build(layers[layer]));
     }
 
     public string Name => "cpu";
@@ -30,7 +30,7 @@ public sealed class CpuRenderer : IRenderer
         Workers.For(cameras.Count, threads, i =>
         {
             Footage footage = idle.TryPop(out Footage? spare) ? spare : new(cameras[i]);
-            footage.Shoot(cameras[i], Trees(cameras[i].Model.Grain));
+            footage.DrawBackground(cameras[i], Trees(cameras[i].Model.Grain));
             results[i] = observe(footage);
             idle.Push(footage);
         });
@@ -39,21 +39,21 @@ public sealed class CpuRenderer : IRenderer
 
     public void Dispose() => idle.Clear();
 
-    private ClusterTree[] Trees(double grain) => grain == 0 ? exact : simplified.GetOrAdd(grain, Simplify).Value;
+    private WideBvh[] Trees(double grain) => grain == 0 ? exact : simplified.GetOrAdd(grain, Simplify).Value;
 
     /// <summary>The background stays exact: cameras stand close to it, and its thin shelves and posts would vanish.</summary>
-    private Lazy<ClusterTree[]> Simplify(double grain) =>
+    private Lazy<WideBvh[]> Simplify(double grain) =>
         new(() =>
-            Bake(layer =>
+            BuildLayers(layer =>
                 layer == SceneLayers.Background
                     ? exact[layer]
-                    : TreeBuilder.Build(layers[layer].Select(mesh => VertexClustering.Simplify(mesh, (float)grain)))
+                    : BvhBuilder.Build(layers[layer].Select(mesh => VertexClustering.Simplify(mesh, (float)grain)))
             )
         );
 
-    private ClusterTree[] Bake(Func<int, ClusterTree> ofLayer)
+    private WideBvh[] BuildLayers(Func<int, WideBvh> ofLayer)
     {
-        var trees = new ClusterTree[layers.Count];
+        var trees = new WideBvh[layers.Count];
         Workers.For(trees.Length, threads, layer => trees[layer] = ofLayer(layer));
         return trees;
     }
@@ -61,7 +61,7 @@ public sealed class CpuRenderer : IRenderer
     private sealed class Footage(Camera first) : IFootage
     {
         private readonly DepthImage frame = new(first);
-        private ClusterTree[] trees = [];
+        private WideBvh[] trees = [];
 
         public Camera Camera => Background.Camera;
 
@@ -69,29 +69,29 @@ public sealed class CpuRenderer : IRenderer
 
         public DepthImage Background { get; } = new(first);
 
-        public void Shoot(Camera camera, ClusterTree[] scene)
+        public void DrawBackground(Camera camera, WideBvh[] scene)
         {
             trees = scene;
             Background.Reset(camera);
             Background.Nearness.Clear();
-            TreeRasterizer<DepthPaint>.Draw(trees[SceneLayers.Background], Background);
+            BvhRasterizer<DepthBlend>.Draw(trees[SceneLayers.Background], Background);
         }
 
         public DepthImage Frame(int index, Sensor sensor)
         {
-            ClusterTree resting = trees[SceneLayers.Resting];
-            ClusterTree moving = trees[SceneLayers.FirstFrame + index];
+            WideBvh resting = trees[SceneLayers.Resting];
+            WideBvh moving = trees[SceneLayers.FirstFrame + index];
             if (resting.IsEmpty && moving.IsEmpty)
                 return Background;
 
             frame.Reset(Camera);
             Background.Nearness.CopyTo(frame.Nearness);
-            foreach (ClusterTree tree in (ReadOnlySpan<ClusterTree>)[resting, moving])
+            foreach (WideBvh tree in (ReadOnlySpan<WideBvh>)[resting, moving])
             {
                 if (sensor == Sensor.Silhouette)
-                    TreeRasterizer<SilhouettePaint>.Draw(tree, frame);
+                    BvhRasterizer<SilhouetteBlend>.Draw(tree, frame);
                 else
-                    TreeRasterizer<DepthPaint>.Draw(tree, frame);
+                    BvhRasterizer<DepthBlend>.Draw(tree, frame);
             }
             return frame;
         }

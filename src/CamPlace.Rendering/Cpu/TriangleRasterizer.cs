@@ -11,18 +11,18 @@ namespace CamPlace.Rendering.Cpu;
 /// All lanes step down their rows together, and each row's span comes straight from the three edge equations.
 /// </summary>
 [SkipLocalsInit]
-internal static unsafe class TriangleRasterizer<TPaint>
-    where TPaint : struct, IPaint
+internal static unsafe class TriangleRasterizer<TBlend>
+    where TBlend : struct, IBlend
 {
     /// <summary>Triangles grow by this many pixels, so that rounding opens no crack at a shared corner or a T-junction.</summary>
     private const float Overlap = 1f / 2048;
 
     [MethodImpl(Kernel)]
-    public static void Draw(in TriangleWide triangles, in Canvas canvas)
+    public static void Draw(in TriangleWide triangles, in RenderTarget target)
     {
-        Vector3Wide a = canvas.Frustum.Project(triangles.A);
-        Vector3Wide b = canvas.Frustum.Project(triangles.B);
-        Vector3Wide c = canvas.Frustum.Project(triangles.C);
+        Vector3Wide a = target.Frustum.Project(triangles.A);
+        Vector3Wide b = target.Frustum.Project(triangles.B);
+        Vector3Wide c = target.Frustum.Project(triangles.C);
         Vector<float> wa = Vector<float>.One / a.Z;
         Vector<float> wb = Vector<float>.One / b.Z;
         Vector<float> wc = Vector<float>.One / c.Z;
@@ -33,22 +33,22 @@ internal static unsafe class TriangleRasterizer<TPaint>
         Vector<float> vb = b.Y * wb;
         Vector<float> vc = c.Y * wc;
         Vector<float> left = Max(Vector.Ceiling(Min(ua, ub, uc) - All(Overlap)), Vector<float>.Zero);
-        Vector<float> right = Min(Vector.Floor(Max(ua, ub, uc) + All(Overlap)), canvas.LastColumn);
+        Vector<float> right = Min(Vector.Floor(Max(ua, ub, uc) + All(Overlap)), target.LastColumn);
         Vector<float> top = Max(Vector.Ceiling(Min(va, vb, vc) - All(Overlap)), Vector<float>.Zero);
-        Vector<float> bottom = Min(Vector.Floor(Max(va, vb, vc) + All(Overlap)), canvas.LastRow);
-        Vector<float> most = Max(wa, wb, wc);
+        Vector<float> bottom = Min(Vector.Floor(Max(va, vb, vc) + All(Overlap)), target.LastRow);
+        Vector<float> maxNearness = Max(wa, wb, wc);
         Vector<int> live = Vector.LessThanOrEqual(left, right) & Vector.LessThanOrEqual(top, bottom);
 
         // A triangle that reaches behind the camera has no bounded image: only its edges limit it.
         Vector<int> unbounded = Vector.LessThan(Min(a.Z, b.Z, c.Z), All(FrustumWide.LeastDepth));
         if (Bits(unbounded) != 0)
         {
-            live = Vector.ConditionalSelect(unbounded, MayTouchFrustum(a, b, c, canvas), live);
+            live = Vector.ConditionalSelect(unbounded, MayTouchFrustum(a, b, c, target), live);
             left = Vector.ConditionalSelect(unbounded, Vector<float>.Zero, left);
-            right = Vector.ConditionalSelect(unbounded, canvas.LastColumn, right);
+            right = Vector.ConditionalSelect(unbounded, target.LastColumn, right);
             top = Vector.ConditionalSelect(unbounded, Vector<float>.Zero, top);
-            bottom = Vector.ConditionalSelect(unbounded, canvas.LastRow, bottom);
-            most = Vector.ConditionalSelect(unbounded, All(1 / FrustumWide.LeastDepth), most);
+            bottom = Vector.ConditionalSelect(unbounded, target.LastRow, bottom);
+            maxNearness = Vector.ConditionalSelect(unbounded, All(1 / FrustumWide.LeastDepth), maxNearness);
         }
         if (Bits(live) == 0)
             return;
@@ -68,9 +68,9 @@ internal static unsafe class TriangleRasterizer<TPaint>
         Vector<float> offset = normal.Z * overVolume;
         Unsafe.SkipInit(out SpanWide spans);
         spans.Slope = normal.X * overVolume;
-        spans.Most = most;
+        spans.MaxNearness = maxNearness;
         bottom = Vector.ConditionalSelect(live, bottom, -Vector<float>.One);
-        Vector<int> stride = Vector.Create(canvas.Stride);
+        Vector<int> stride = Vector.Create(target.Stride);
         Vector<int> rowStart = Truncate(top) * stride;
 
         for (
@@ -87,16 +87,16 @@ internal static unsafe class TriangleRasterizer<TPaint>
             spans.Place(rowStart, from, to);
             spans.Intercept = MulAdd(rise, y, offset);
             for (lanes &= Bits(Vector.LessThanOrEqual(from, to)); lanes != 0; lanes &= lanes - 1)
-                canvas.Fill<TPaint>(&spans, (uint)BitOperations.TrailingZeroCount(lanes));
+                target.Fill<TBlend>(&spans, (uint)BitOperations.TrailingZeroCount(lanes));
         }
     }
 
     /// <summary>False where all three corners lie behind the camera, or beyond one side of the frustum.</summary>
     [MethodImpl(Inline)]
-    private static Vector<int> MayTouchFrustum(Vector3Wide a, Vector3Wide b, Vector3Wide c, in Canvas canvas)
+    private static Vector<int> MayTouchFrustum(Vector3Wide a, Vector3Wide b, Vector3Wide c, in RenderTarget target)
     {
-        Vector<float> width = canvas.LastColumn + Vector<float>.One;
-        Vector<float> height = canvas.LastRow + Vector<float>.One;
+        Vector<float> width = target.LastColumn + Vector<float>.One;
+        Vector<float> height = target.LastRow + Vector<float>.One;
         Vector<float> inside = Min(
             Min(Max(a.X + a.Z, b.X + b.Z, c.X + c.Z), Max(a.Z * width - a.X, b.Z * width - b.X, c.Z * width - c.X)),
             Min(Max(a.Y + a.Z, b.Y + b.Z, c.Y + c.Z), Max(a.Z * height - a.Y, b.Z * height - b.Y, c.Z * height - c.Y)),

@@ -14,8 +14,10 @@ internal static class VertexClustering
 {
     private const int BitsPerAxis = 21;
 
-    /// <summary>A long hashes to its halves combined, so many cells would collide. An odd factor keeps them apart.</summary>
-    private const long Scrambler = 0x1E37_79B9_7F4A_7C15;
+    /// <summary>
+    /// The hash of a long is the XOR of its halves, so many cells would collide. An odd factor mixes the bits.
+    /// </summary>
+    private const long HashFactor = 0x1E37_79B9_7F4A_7C15;
 
     /// <param name="cell">The side of a cell, in metres.</param>
     [MethodImpl(Lanes.Kernel)]
@@ -34,7 +36,7 @@ internal static class VertexClustering
             Vector3 offset = corners[i] - origin;
             Vector3 place = offset / cell;
             long key = (long)place.X << 2 * BitsPerAxis | (long)place.Y << BitsPerAxis | (long)place.Z;
-            ref int cluster = ref CollectionsMarshal.GetValueRefOrAddDefault(clusterOfCell, key * Scrambler, out bool isKnown);
+            ref int cluster = ref CollectionsMarshal.GetValueRefOrAddDefault(clusterOfCell, key * HashFactor, out bool isKnown);
             if (!isKnown)
             {
                 cluster = sums.Count;

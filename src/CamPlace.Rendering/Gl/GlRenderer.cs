@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics;
 using CamPlace.Core;
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Imaging;
@@ -84,6 +85,7 @@ public sealed unsafe class GlRenderer : IRenderer
         try
         {
             pass.Check("render a view");
+            Debug.Assert(mapped is not null, "A failed mapping sets an OpenGL error, which the check above throws.");
             var results = new T[group.Length];
             Workers.For(group.Length, threads, i =>
             {

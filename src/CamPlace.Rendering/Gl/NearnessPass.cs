@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using CamPlace.Core;
 using CamPlace.Core.Cameras;
@@ -61,8 +62,9 @@ internal sealed unsafe class NearnessPass
     /// <summary>Queues a camera's images, and their transfer to the bound pixel buffer from a byte offset on.</summary>
     public void Queue(Camera camera, long offset)
     {
+        Debug.Assert(offset >= 0 && offset % sizeof(float) == 0, "The pixel buffer is read back as floats.");
         Lens lens = camera.Model.SimulatedLens;
-        Aim(camera, lens);
+        SetCamera(camera, lens);
         for (int plane = 0; plane < Planes; plane++)
         {
             gl.Clear(ClearBufferMask.ColorBufferBit);
@@ -84,7 +86,7 @@ internal sealed unsafe class NearnessPass
             throw new MachineException($"OpenGL could not {task} ({error}). Use --renderer cpu, or a smaller scene or image.");
     }
 
-    private void Aim(Camera camera, Lens lens)
+    private void SetCamera(Camera camera, Lens lens)
     {
         if (lens.Width > targetSize.Width || lens.Height > targetSize.Height)
         {
@@ -111,6 +113,7 @@ internal sealed unsafe class NearnessPass
 
     private (int First, uint Count)[] Upload(SceneLayers scene)
     {
+        Debug.Assert(sizeof(Vector3) == 3 * sizeof(float), "Corners are uploaded as tightly packed floats.");
         Mesh[][] meshes = [.. Enumerable.Range(0, scene.Count).Select(layer => scene[layer].ToArray())];
         gl.BindVertexArray(gl.GenVertexArray());
         gl.BindBuffer(BufferTargetARB.ArrayBuffer, gl.GenBuffer());

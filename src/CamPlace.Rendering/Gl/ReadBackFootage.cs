@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using CamPlace.Core.Cameras;
@@ -27,14 +28,15 @@ internal sealed unsafe class ReadBackFootage(Camera first, int frameCount) : IFo
     {
         Copy(Camera, 1 + index, frame);
         if (sensor == Sensor.Silhouette)
-            LayOverBackground<SilhouettePaint>();
+            LayOverBackground<SilhouetteBlend>();
         else
-            LayOverBackground<DepthPaint>();
+            LayOverBackground<DepthBlend>();
         return frame;
     }
 
     private void Copy(Camera camera, int plane, DepthImage image)
     {
+        Debug.Assert(plane >= 0 && plane <= frameCount, "The buffer holds the background and one image for each frame.");
         image.Reset(camera);
         float* row = planes + (long)plane * image.Width * image.Height;
         for (int y = 0; y < image.Height; y++, row += image.Width)
@@ -42,12 +44,13 @@ internal sealed unsafe class ReadBackFootage(Camera first, int frameCount) : IFo
     }
 
     [MethodImpl(Lanes.Kernel)]
-    private void LayOverBackground<TPaint>()
-        where TPaint : struct, IPaint
+    private void LayOverBackground<TBlend>()
+        where TBlend : struct, IBlend
     {
         Span<float> background = Background.Nearness;
         Span<float> moving = frame.Nearness;
+        Debug.Assert(background.Length == moving.Length && moving.Length % Lanes.Count == 0, "Both are read in whole vectors.");
         for (int i = 0; i < moving.Length; i += Lanes.Count)
-            TPaint.Over(Vector.LoadUnsafe(ref background[i]), Vector.LoadUnsafe(ref moving[i])).StoreUnsafe(ref moving[i]);
+            TBlend.Over(Vector.LoadUnsafe(ref background[i]), Vector.LoadUnsafe(ref moving[i])).StoreUnsafe(ref moving[i]);
     }
 }

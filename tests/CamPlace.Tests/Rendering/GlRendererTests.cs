@@ -25,9 +25,9 @@ public sealed class GlRendererTests : RendererContract
     [Fact]
     public void Check_view_accepts_a_sound_driver_and_rejects_one_that_drops_an_object()
     {
-        using IRenderer cpu = new CpuRenderer(Room),
-            sound = Create(Room),
-            faulty = Create(SceneOf(Room.Objects[0]));
+        using IRenderer cpu = new CpuRenderer(Room);
+        using IRenderer sound = Create(Room);
+        using IRenderer faulty = Create(SceneOf(Room.Objects[0]));
 
         Assert.True(Renderers.Agree(cpu, sound, Check));
         Assert.False(Renderers.Agree(cpu, faulty, Check));

@@ -100,7 +100,7 @@ public abstract class RendererContract
             Dynamic(RandomTriangles(random, 30), RandomTriangles(random, 30))
         );
         using IRenderer renderer = Create(scene);
-        using var twin = new RayCaster(scene);
+        using var reference = new RayCaster(scene);
 
         int wrong = 0;
         for (int shot = 0; shot < 4; shot++)
@@ -113,7 +113,7 @@ public abstract class RendererContract
             );
             var camera = new Camera(Model(width, height, 30 + 35 * shot, sensor), pose);
             wrong += Pixels(renderer, camera, shot % 2)
-                .Zip(Pixels(twin, camera, shot % 2))
+                .Zip(Pixels(reference, camera, shot % 2))
                 .Count(pair => pair.First != pair.Second && !(Math.Abs(pair.First / pair.Second - 1) < 0.002));
         }
 

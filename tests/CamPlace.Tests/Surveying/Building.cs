@@ -4,7 +4,7 @@ using CamPlace.Core.Scenes;
 
 namespace CamPlace.Tests.Surveying;
 
-/// <summary>The ways in which the same building reaches us.</summary>
+/// <summary>The ways in which the same building may be exported.</summary>
 public enum Export
 {
     Clean,

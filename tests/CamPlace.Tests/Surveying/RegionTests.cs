@@ -37,7 +37,7 @@ public sealed class RegionTests
     [InlineData(8, 9, 2.5, 80, 90, 75)]
     [InlineData(60, 30, 2.4, 300, 150, 12)]
     [InlineData(100, 54, 0.01, 1000, 540, 1)]
-    public void The_default_grid_is_spread_evenly_only_if_its_voxels_would_be_too_long(
+    public void The_default_grid_has_cubic_voxels_only_if_the_papers_would_be_too_long(
         double x,
         double y,
         double z,

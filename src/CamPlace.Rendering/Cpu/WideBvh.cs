@@ -4,15 +4,15 @@ using CamPlace.Core.Imaging;
 namespace CamPlace.Rendering.Cpu;
 
 /// <summary>
-/// Triangles baked for rendering: a bounding volume hierarchy in which a node has one child to a lane,
-/// and a leaf one triangle to a lane. The root is the first node.
+/// A bounding volume hierarchy for rendering, as wide as a vector: a node has one child in each lane, and a leaf has one
+/// triangle in each lane. The root is the first node.
 /// </summary>
-internal sealed record ClusterTree(TreeNode[] Nodes, TriangleWide[] Leaves)
+internal sealed record WideBvh(BvhNode[] Nodes, TriangleWide[] Leaves)
 {
     public bool IsEmpty => Leaves.Length == 0;
 }
 
-internal struct TreeNode
+internal struct BvhNode
 {
     public BoxWide Boxes;
 

@@ -5,18 +5,18 @@ using CamPlace.Core.Regions;
 
 namespace CamPlace.Core.Surveying;
 
-/// <summary>Points drawn from the air of a region, which show whether a position has any view of it.</summary>
-internal sealed class SightMarks
+/// <summary>Random points in the air of a region, used to test whether a position has any view of the region.</summary>
+internal sealed class VisibilityProbes
 {
-    private const int Wanted = 1024;
-    private const int Glances = 64;
-    private const int MostTries = 64 * Wanted;
+    private const int ProbeCount = 1024;
+    private const int ProbesPerPosition = 64;
+    private const int MostTries = 64 * ProbeCount;
 
     private readonly Surfaces surfaces;
     private readonly List<Vec3> points = [];
     private readonly double indoorShare;
 
-    public SightMarks(Region region, SpaceMap map)
+    public VisibilityProbes(Region region, SpaceMap map)
     {
         surfaces = map.Surfaces;
         var random = new Random(1);
@@ -30,7 +30,7 @@ internal sealed class SightMarks
             if (words[brick] != 0)
                 bricks.Add(brick);
         }
-        for (int draw = 0; draw < MostTries && points.Count < Wanted; draw++)
+        for (int draw = 0; draw < MostTries && points.Count < ProbeCount; draw++)
         {
             int brick = bricks[random.Next(bricks.Count)];
             int bit = random.Next(64);
@@ -46,16 +46,16 @@ internal sealed class SightMarks
 
     public bool IsEmpty => points.Count == 0;
 
-    /// <summary>Whether the region is indoors, but for what a box drawn around a building takes in.</summary>
+    /// <summary>Whether the region is nearly all indoors. A box drawn around a building includes a little outdoor air.</summary>
     public bool IsAllIndoors => indoorShare > 0.9;
 
     /// <summary>The side of the walls that cameras go on: indoors, unless little of the region is.</summary>
     public Space Side => indoorShare >= 0.25 ? Space.Inside : Space.Outside;
 
-    /// <summary>Whether a position sees any of a few marks.</summary>
+    /// <summary>Whether a position sees any of the first few probes.</summary>
     public bool SeenFrom(Vec3 position)
     {
-        for (int i = 0; i < Math.Min(Glances, points.Count); i++)
+        for (int i = 0; i < Math.Min(ProbesPerPosition, points.Count); i++)
         {
             if (surfaces.InSight(position, points[i]))
                 return true;
@@ -63,7 +63,7 @@ internal sealed class SightMarks
         return false;
     }
 
-    /// <summary>Whether a long search finds any line of sight from a mount to a mark.</summary>
+    /// <summary>Whether any of many random lines from a mount to a probe is unobstructed.</summary>
     public bool SeenFrom(IMount mount)
     {
         var random = new Random(1);

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using CamPlace.Core.Geometry;
@@ -6,19 +7,19 @@ using CamPlace.Core.Imaging;
 namespace CamPlace.Rendering.Cpu;
 
 /// <summary>
-/// Builds a <see cref="ClusterTree"/> top down. A triangle is a point in four dimensions, its centre and its size, and
+/// Builds a <see cref="WideBvh"/> top down. A triangle is a point in four dimensions, its centre and its size, and
 /// a set is cut in the middle of its widest one. Size as a dimension keeps a wall out of the leaf of a door handle,
 /// and gives the lanes of a leaf about equal work.
 /// </summary>
-internal sealed class TreeBuilder
+internal sealed class BvhBuilder
 {
     private readonly Mesh[] meshes;
     private readonly Item[] items;
-    private readonly List<TreeNode> nodes = [];
+    private readonly List<BvhNode> nodes = [];
     private readonly TriangleWide[] leaves;
 
     [MethodImpl(Lanes.Kernel)]
-    private TreeBuilder(Mesh[] meshes)
+    private BvhBuilder(Mesh[] meshes)
     {
         this.meshes = meshes;
         items = GC.AllocateUninitializedArray<Item>(meshes.Sum(mesh => mesh.TriangleCount));
@@ -36,9 +37,9 @@ internal sealed class TreeBuilder
         }
     }
 
-    public static ClusterTree Build(IEnumerable<Mesh> meshes)
+    public static WideBvh Build(IEnumerable<Mesh> meshes)
     {
-        var builder = new TreeBuilder([.. meshes]);
+        var builder = new BvhBuilder([.. meshes]);
         builder.AddNode(0, builder.items.Length);
         return new([.. builder.nodes], builder.leaves);
     }
@@ -48,7 +49,7 @@ internal sealed class TreeBuilder
     {
         var whole = new Subtree(nodes.Count, Vector3.PositiveInfinity, Vector3.NegativeInfinity, Area: 0);
         nodes.Add(default);
-        TreeNode node = default;
+        BvhNode node = default;
         int lane = 0;
         foreach (int size in Divide(start, count))
         {
@@ -92,12 +93,12 @@ internal sealed class TreeBuilder
     private List<int> Divide(int start, int count)
     {
         // Cuts fall on whole leaves, and higher up on whole nodes of leaves, so that no lane goes unused.
-        int grain = count > Lanes.Count * Lanes.Count ? Lanes.Count * Lanes.Count : Lanes.Count;
+        int multiple = count > Lanes.Count * Lanes.Count ? Lanes.Count * Lanes.Count : Lanes.Count;
         List<int> sizes = count == 0 ? [] : [count];
         while (sizes.Count < Lanes.Count)
         {
             int largest = -1;
-            int largestSize = grain;
+            int largestSize = multiple;
             int largestStart = 0;
             int offset = start;
             for (int i = 0; i < sizes.Count; offset += sizes[i++])
@@ -111,17 +112,17 @@ internal sealed class TreeBuilder
             }
             if (largest < 0)
                 break;
-            sizes[largest] = Cut(items.AsSpan(largestStart, largestSize), grain);
+            sizes[largest] = Cut(items.AsSpan(largestStart, largestSize), multiple);
             sizes.Insert(largest + 1, largestSize - sizes[largest]);
         }
         return sizes;
     }
 
     /// <summary>
-    /// Orders items into two sides, of which the first has a multiple of <paramref name="grain"/>. Returns its size.
+    /// Orders items into two sides, of which the first has a multiple of <paramref name="multiple"/>. Returns its size.
     /// </summary>
     [MethodImpl(Lanes.Kernel)]
-    private static int Cut(Span<Item> items, int grain)
+    private static int Cut(Span<Item> items, int multiple)
     {
         Vector4 min = Vector4.PositiveInfinity;
         Vector4 max = Vector4.NegativeInfinity;
@@ -136,7 +137,7 @@ internal sealed class TreeBuilder
             axis = max[other] - min[other] > max[axis] - min[axis] ? other : axis;
 
         int below = min[axis] == max[axis] ? items.Length / 2 : Partition(items, axis, (min[axis] + max[axis]) / 2);
-        int cut = Math.Clamp((below + grain / 2) / grain, 1, (items.Length - 1) / grain) * grain;
+        int cut = Math.Clamp((below + multiple / 2) / multiple, 1, (items.Length - 1) / multiple) * multiple;
         if (cut < below)
             Select(items[..below], cut, axis);
         else
@@ -167,6 +168,7 @@ internal sealed class TreeBuilder
     [MethodImpl(Lanes.Kernel)]
     private static int Partition(Span<Item> items, int axis, float value)
     {
+        Debug.Assert(axis is >= 0 and < 4, "Item.Along reads the key with no bounds check.");
         int below = 0;
         foreach (ref Item item in items)
         {
@@ -177,7 +179,7 @@ internal sealed class TreeBuilder
         return below;
     }
 
-    /// <param name="Index">As in <see cref="TreeNode.Children"/>.</param>
+    /// <param name="Index">As in <see cref="BvhNode.Children"/>.</param>
     private readonly record struct Subtree(int Index, Vector3 Min, Vector3 Max, float Area)
     {
         public Subtree With(Vector3 min, Vector3 max, float area) =>

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using CamPlace.Core.Imaging;
@@ -6,30 +7,36 @@ using static CamPlace.Core.Imaging.Lanes;
 namespace CamPlace.Rendering.Cpu;
 
 /// <summary>
-/// Draws a cluster tree, after the hierarchical visibility of Greene, Kass and Miller (1993).
-/// A child is skipped if its box lies outside the frustum, covers no pixel centre, or is hidden by what is drawn already,
-/// so a view costs what the camera can see and not what the scene holds.
+/// Draws a <see cref="WideBvh"/>, after the hierarchical visibility of Greene, Kass and Miller (1993). A child is skipped if
+/// its box lies outside the frustum, covers no pixel centre, or is hidden by what is drawn already. So the cost of a view
+/// depends on what the camera can see, not on the size of the scene.
 /// </summary>
 [SkipLocalsInit]
-internal static unsafe class TreeRasterizer<TPaint>
-    where TPaint : struct, IPaint
+internal static unsafe class BvhRasterizer<TBlend>
+    where TBlend : struct, IBlend
 {
-    public static void Draw(ClusterTree tree, DepthImage image)
+    public static void Draw(WideBvh tree, DepthImage image)
     {
         if (tree.IsEmpty)
             return;
+
+        Debug.Assert(Count is 4 or 8 or 16, "Columns are rounded down with a mask, and a lane's number takes four bits.");
+        Debug.Assert(image.Stride >= image.Width && image.Stride % Count == 0, "Rows are read and written in whole vectors.");
         fixed (float* pixels = image.Nearness)
-            Visit(tree, tree.Nodes[0], new Canvas(image, pixels));
+        {
+            Debug.Assert((nuint)pixels % (nuint)Vector<byte>.Count == 0, "Each row starts on a vector boundary.");
+            Visit(tree, tree.Nodes[0], new RenderTarget(image, pixels));
+        }
     }
 
     [MethodImpl(Kernel)]
-    private static void Visit(ClusterTree tree, in TreeNode node, in Canvas canvas)
+    private static void Visit(WideBvh tree, in BvhNode node, in RenderTarget target)
     {
-        Vector<int> visible = canvas.Frustum.Bound(node.Boxes, out FootprintWide at);
+        Vector<int> visible = target.Frustum.Bound(node.Boxes, out FootprintWide at);
         Vector<float> left = Max(Vector.Ceiling(at.Left), Vector<float>.Zero);
-        Vector<float> right = Min(Vector.Floor(at.Right), canvas.LastColumn);
+        Vector<float> right = Min(Vector.Floor(at.Right), target.LastColumn);
         Vector<float> top = Max(Vector.Ceiling(at.Top), Vector<float>.Zero);
-        Vector<float> bottom = Min(Vector.Floor(at.Bottom), canvas.LastRow);
+        Vector<float> bottom = Min(Vector.Floor(at.Bottom), target.LastRow);
         visible &= Vector.LessThanOrEqual(left, right) & Vector.LessThanOrEqual(top, bottom) & ~Vector.IsZero(node.Children);
 
         Vector<int> lefts = Truncate(left);
@@ -39,13 +46,13 @@ internal static unsafe class TreeRasterizer<TPaint>
         Vector<int> children = node.Children;
         Vector<float> nearness = Vector<float>.One / at.Near;
 
-        // What hides the most goes first: the nearest surface, or the coarsest if any surface masks its pixels.
-        ulong order = Sort(TPaint.NearestWins ? at.Near + at.Far : node.Density, visible);
+        // Draw the best occluders first: the nearest child for depth, and the one with the largest triangles for silhouettes.
+        ulong order = Sort(TBlend.NearestWins ? at.Near + at.Far : node.Density, visible);
         for (int remaining = BitOperations.PopCount(Bits(visible)); remaining > 0; remaining--, order >>= 4)
         {
             nuint lane = (nuint)order & 15;
             if (
-                canvas.Hides(
+                target.Hides(
                     ((int*)&lefts)[lane],
                     ((int*)&rights)[lane],
                     ((int*)&tops)[lane],
@@ -57,13 +64,15 @@ internal static unsafe class TreeRasterizer<TPaint>
 
             int child = ((int*)&children)[lane];
             if (child < 0)
-                TriangleRasterizer<TPaint>.Draw(tree.Leaves[~child], canvas);
+                TriangleRasterizer<TBlend>.Draw(tree.Leaves[~child], target);
             else
-                Visit(tree, tree.Nodes[child], canvas);
+                Visit(tree, tree.Nodes[child], target);
         }
     }
 
-    /// <summary>The visible lanes by a rising key, four bits each. A lane's place is the count of those before it.</summary>
+    /// <summary>
+    /// The visible lanes in ascending order of key, four bits each. A lane's place is the number of smaller keys.
+    /// </summary>
     [MethodImpl(Inline)]
     private static ulong Sort(Vector<float> key, Vector<int> visible)
     {

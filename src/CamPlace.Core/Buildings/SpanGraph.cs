@@ -4,8 +4,11 @@ using CamPlace.Core.Regions;
 
 namespace CamPlace.Core.Buildings;
 
-/// <summary>An unbroken run of empty cells in one column of the lattice, from layer Bottom up to but not including Top.</summary>
-internal readonly record struct Shaft(int Column, int Bottom, int Top)
+/// <summary>
+/// A vertical run of empty cells in one column of the occupancy grid (a "span" in Recast), from layer Bottom up to but not
+/// including Top.
+/// </summary>
+internal readonly record struct AirSpan(int Column, int Bottom, int Top)
 {
     public int Height => Top - Bottom;
 
@@ -13,10 +16,10 @@ internal readonly record struct Shaft(int Column, int Bottom, int Top)
 }
 
 /// <summary>
-/// The empty space of a lattice as a graph of shafts, joined where they touch side by side. Slots as narrow as a wall
-/// is thick are left out, so that a wall with an open top or end does not count as air.
+/// The empty space of an occupancy grid as a graph of spans, joined where they touch side by side. Slots as narrow as a
+/// wall's thickness are left out, so that the inside of a wall with an open top or end does not count as air.
 /// </summary>
-internal sealed class Shafts
+internal sealed class SpanGraph
 {
     public const int Unreached = int.MaxValue;
 
@@ -25,79 +28,81 @@ internal sealed class Shafts
 
     private const double SlotM = 0.4;
 
-    private readonly Lattice lattice;
-    private readonly Shaft[] shafts;
+    private readonly OccupancyGrid occupancy;
+    private readonly AirSpan[] spans;
     private readonly int[] firstOfColumn;
     private readonly int[] firstNeighbour;
     private readonly int[] neighbours;
     private readonly int headroom;
 
-    public Shafts(Lattice lattice)
+    public SpanGraph(OccupancyGrid occupancy)
     {
-        this.lattice = lattice;
-        headroom = lattice.LayersIn(HeadroomM);
-        firstOfColumn = new int[lattice.Columns + 1];
-        shafts = Collect(Blocked());
-        firstNeighbour = new int[shafts.Length + 1];
-        neighbours = Join();
+        this.occupancy = occupancy;
+        headroom = occupancy.LayersIn(HeadroomM);
+        firstOfColumn = new int[occupancy.Columns + 1];
+        spans = FindSpans(BlockedCells());
+        firstNeighbour = new int[spans.Length + 1];
+        neighbours = FindNeighbours();
     }
 
-    public int Count => shafts.Length;
+    public int Count => spans.Length;
 
-    public Shaft this[int index] => shafts[index];
+    public AirSpan this[int index] => spans[index];
 
     public ReadOnlySpan<int> Neighbours(int index) => neighbours.AsSpan(firstNeighbour[index]..firstNeighbour[index + 1]);
 
-    public bool HasNeighbour(int index, Func<Shaft, bool> isWanted)
+    public bool HasNeighbour(int index, Func<AirSpan, bool> isWanted)
     {
         foreach (int other in Neighbours(index))
         {
-            if (isWanted(shafts[other]))
+            if (isWanted(spans[other]))
                 return true;
         }
         return false;
     }
 
-    /// <summary>The topmost shaft of a column, which is open to the sky.</summary>
+    /// <summary>The topmost span of a column, which is open to the sky.</summary>
     public int SkyOf(int column) => firstOfColumn[column + 1] - 1;
 
-    public bool IsSky(int index) => shafts[index].Top == lattice.Layers;
+    public bool IsSky(int index) => spans[index].Top == occupancy.Layers;
 
-    /// <summary>Whether a person could stand in a shaft.</summary>
-    public bool IsTall(int index) => shafts[index].Height >= headroom || IsSky(index);
+    /// <summary>Whether a person could stand in a span.</summary>
+    public bool IsTall(int index) => spans[index].Height >= headroom || IsSky(index);
 
-    /// <summary>Whether most of some shafts have a floor.</summary>
-    public bool IsFloored(List<int> members) => members.Count(index => shafts[index].HasFloor) > 0.6 * members.Count;
+    /// <summary>Whether most of the given spans have a floor.</summary>
+    public bool IsFloored(List<int> members) => members.Count(index => spans[index].HasFloor) > 0.6 * members.Count;
 
-    /// <summary>The shafts that stand on the ground, on a roof or on anything else under the open sky.</summary>
+    /// <summary>The spans that are open to the sky and have a floor: the ground, a roof or the top of an object.</summary>
     public List<int> SeenFromAbove() =>
-        [.. Enumerable.Range(0, lattice.Columns).Select(SkyOf).Where(index => shafts[index].HasFloor)];
+        [.. Enumerable.Range(0, occupancy.Columns).Select(SkyOf).Where(index => spans[index].HasFloor)];
 
-    /// <summary>The floor area of so many shafts.</summary>
-    public double Area(int count) => count * lattice.Width * lattice.Width;
+    /// <summary>The floor area of a number of spans.</summary>
+    public double Area(int count) => count * occupancy.Width * occupancy.Width;
 
-    /// <summary>A point on a shaft's axis, so many layers above its lowest cell.</summary>
+    /// <summary>A point on a span's axis, a number of layers above its lowest cell.</summary>
     public Vec3 PointIn(int index, int layers = 0) =>
-        lattice.Grid.Centre(lattice.CellOf(shafts[index].Column, shafts[index].Bottom + layers));
+        occupancy.Grid.Centre(occupancy.CellOf(spans[index].Column, spans[index].Bottom + layers));
 
-    /// <summary>The shaft that holds a point.</summary>
+    /// <summary>The span that contains a point.</summary>
     public int? At(Vec3 point)
     {
-        Voxel cell = lattice.Grid.At(point);
-        if (!lattice.Grid.Contains(cell))
+        Voxel cell = occupancy.Grid.At(point);
+        if (!occupancy.Grid.Contains(cell))
             return null;
 
-        int column = lattice.ColumnOf(cell);
+        int column = occupancy.ColumnOf(cell);
         for (int index = firstOfColumn[column]; index < firstOfColumn[column + 1]; index++)
         {
-            if (cell.Z >= shafts[index].Bottom && cell.Z < shafts[index].Top)
+            if (cell.Z >= spans[index].Bottom && cell.Z < spans[index].Top)
                 return index;
         }
         return null;
     }
 
-    /// <summary>For each shaft, the fewest steps to one of the sources, or <see cref="Unreached"/>.</summary>
-    /// <param name="canStep">Whether one may go from a shaft to its neighbour. Default: always.</param>
+    /// <summary>
+    /// For each span, the fewest steps to one of the sources, or <see cref="Unreached"/>. A breadth-first search.
+    /// </summary>
+    /// <param name="canStep">Whether the search may step from a span to its neighbour. Default: always.</param>
     public int[] StepsFrom(Func<int, bool> isSource, Func<int, int, bool>? canStep = null)
     {
         int[] steps = new int[Count];
@@ -123,7 +128,7 @@ internal sealed class Shafts
         return steps;
     }
 
-    /// <summary>The connected groups that some of the shafts form.</summary>
+    /// <summary>The connected components of a subset of the spans.</summary>
     public List<List<int>> Groups(Func<int, bool> isMember)
     {
         List<List<int>> groups = [];
@@ -151,12 +156,12 @@ internal sealed class Shafts
 
     /// <summary>For each cell, whether it is a surface or in a slot between two.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool[] Blocked()
+    private bool[] BlockedCells()
     {
-        VoxelGrid grid = lattice.Grid;
-        Space[] cells = lattice.Cells;
-        int layers = lattice.Layers;
-        int slot = lattice.Steps(Math.Min(SlotM, Math.Min(grid.Bounds.Size.X, grid.Bounds.Size.Y) / 10)) - 1;
+        VoxelGrid grid = occupancy.Grid;
+        Space[] cells = occupancy.Cells;
+        int layers = occupancy.Layers;
+        int slot = occupancy.Steps(Math.Min(SlotM, Math.Min(grid.Bounds.Size.X, grid.Bounds.Size.Y) / 10)) - 1;
         var blocked = new bool[cells.Length];
         for (int cell = 0; cell < cells.Length; cell++)
         {
@@ -171,24 +176,24 @@ internal sealed class Shafts
         return blocked;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        void FillSlot(int from, int stride, int reach)
+        void FillSlot(int from, int stride, int maxSteps)
         {
             int far = 1;
-            while (far <= reach && cells[from + far * stride] != Space.Surface)
+            while (far <= maxSteps && cells[from + far * stride] != Space.Surface)
                 far++;
-            for (int step = 1; step < far && far <= reach; step++)
+            for (int step = 1; step < far && far <= maxSteps; step++)
                 blocked[from + step * stride] = true;
         }
     }
 
-    private Shaft[] Collect(bool[] blocked)
+    private AirSpan[] FindSpans(bool[] blocked)
     {
-        List<Shaft> found = [];
-        for (int column = 0; column < lattice.Columns; column++)
+        List<AirSpan> found = [];
+        for (int column = 0; column < occupancy.Columns; column++)
         {
-            Span<bool> cells = blocked.AsSpan(column * lattice.Layers, lattice.Layers);
+            Span<bool> cells = blocked.AsSpan(column * occupancy.Layers, occupancy.Layers);
 
-            // A model that reaches beyond the lattice must still leave each column its sky.
+            // Every column needs a span that is open to the sky, even where the model extends above the grid.
             cells[^1] = false;
             int top = 0;
             while (top < cells.Length)
@@ -203,23 +208,23 @@ internal sealed class Shafts
         return [.. found];
     }
 
-    private int[] Join()
+    private int[] FindNeighbours()
     {
         List<int> found = new(4 * Count);
         for (int index = 0; index < Count; index++)
         {
-            (int column, int bottom, int top) = shafts[index];
-            (int x, int y, _) = lattice.CellOf(column, 0);
+            (int column, int bottom, int top) = spans[index];
+            (int x, int y, _) = occupancy.CellOf(column, 0);
             foreach ((int nextX, int nextY) in (ReadOnlySpan<(int, int)>)[(x - 1, y), (x + 1, y), (x, y - 1), (x, y + 1)])
             {
                 var cell = new Voxel(nextX, nextY, 0);
-                if (!lattice.Grid.Contains(cell))
+                if (!occupancy.Grid.Contains(cell))
                     continue;
 
-                int beside = lattice.ColumnOf(cell);
+                int beside = occupancy.ColumnOf(cell);
                 for (int other = firstOfColumn[beside]; other < firstOfColumn[beside + 1]; other++)
                 {
-                    if (shafts[other].Bottom < top && bottom < shafts[other].Top)
+                    if (spans[other].Bottom < top && bottom < spans[other].Top)
                         found.Add(other);
                 }
             }

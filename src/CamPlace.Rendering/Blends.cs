@@ -4,8 +4,8 @@ using CamPlace.Core.Imaging;
 
 namespace CamPlace.Rendering;
 
-/// <summary>What a surface leaves in a pixel. Each kind is a struct, so that the rasterizer is compiled once for each.</summary>
-internal interface IPaint
+/// <summary>How a surface is blended into a pixel. Each kind is a struct, so the rasterizer is compiled once for each.</summary>
+internal interface IBlend
 {
     static abstract bool NearestWins { get; }
 
@@ -14,7 +14,7 @@ internal interface IPaint
 }
 
 /// <summary>The nearest surface wins.</summary>
-internal readonly struct DepthPaint : IPaint
+internal readonly struct DepthBlend : IBlend
 {
     public static bool NearestWins => true;
 
@@ -25,7 +25,7 @@ internal readonly struct DepthPaint : IPaint
 /// <summary>
 /// A surface in front of the background masks the whole ray. All that lies under the mask is then culled as hidden.
 /// </summary>
-internal readonly struct SilhouettePaint : IPaint
+internal readonly struct SilhouetteBlend : IBlend
 {
     public static bool NearestWins => false;
 

@@ -9,27 +9,27 @@ namespace CamPlace.Core.Buildings;
 /// narrower than a cell leaks, and the way a face is wound does not matter. Cells are stored column by column.
 /// The lowest layer holds the bottom of the scene; the top layer and the outermost columns lie beyond it.
 /// </summary>
-internal sealed class Lattice
+internal sealed class OccupancyGrid
 {
-    private const double UsualCells = 150_000;
-    private const double MostCells = 12_000_000;
-    private const double UsualLargestCellM = 0.25;
+    private const double TargetCells = 150_000;
+    private const double MaxCells = 12_000_000;
+    private const double TargetMaxCellM = 0.25;
 
-    public Lattice(Box bounds, IEnumerable<Mesh> meshes)
+    public OccupancyGrid(Box bounds, IEnumerable<Mesh> meshes)
     {
         Grid = GridAround(bounds);
         Cells = new Space[Grid.Count];
-        var dicer = new TriangleVoxelizer(Grid, (voxel, _) => Cells[IndexOf(voxel)] = Space.Surface);
+        var voxelizer = new TriangleVoxelizer(Grid, (voxel, _) => Cells[IndexOf(voxel)] = Space.Surface);
         foreach (Mesh mesh in meshes)
         {
             for (int i = 0; i < mesh.TriangleCount; i++)
-                dicer.Cut(Triangle.Of(mesh, i));
+                voxelizer.Cut(Triangle.Of(mesh, i));
         }
     }
 
     public VoxelGrid Grid { get; }
 
-    /// <summary>At first each is a surface or else solid; then the air is painted in.</summary>
+    /// <summary>Each cell starts as surface or solid. <see cref="AirFloodFill"/> then marks the air.</summary>
     public Space[] Cells { get; }
 
     public int Layers => Grid.CountZ;
@@ -41,7 +41,7 @@ internal sealed class Lattice
 
     public double LayerHeight => Grid.VoxelSize.Z;
 
-    /// <summary>All beyond the lattice is outside.</summary>
+    /// <summary>Any cell beyond the grid is outside.</summary>
     public Space this[Voxel cell]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -58,7 +58,7 @@ internal sealed class Lattice
         return new(min, min + Grid.VoxelSize);
     }
 
-    public bool IsRim(int column)
+    public bool IsBorder(int column)
     {
         (int y, int x) = Math.DivRem(column, Grid.CountX);
         return x == 0 || y == 0 || x == Grid.CountX - 1 || y == Grid.CountY - 1;
@@ -67,7 +67,9 @@ internal sealed class Lattice
     /// <summary>A length in plan as a number of cells.</summary>
     public int Steps(double metres) => (int)Math.Round(metres / Width);
 
-    /// <summary>The empty layers to expect in a gap of this height: its floor and ceiling spoil one between them.</summary>
+    /// <summary>
+    /// The number of empty layers to expect in a gap of this height. Its floor and ceiling together take up one.
+    /// </summary>
     public int LayersIn(double metres) => Math.Max(1, (int)Math.Round(metres / LayerHeight) - 1);
 
     private int IndexOf(Voxel cell) => ColumnOf(cell) * Layers + cell.Z;
@@ -77,11 +79,11 @@ internal sealed class Lattice
         double least = Math.Max(bounds.Size.Length / 100, 1e-4);
         Vec3 size = bounds.Size;
         Vec3 thickened = Vec3.Max(size, new(least, least, least));
-        double width = Math.Min(Math.Cbrt(thickened.X * thickened.Y * thickened.Z / UsualCells), UsualLargestCellM);
+        double width = Math.Min(Math.Cbrt(thickened.X * thickened.Y * thickened.Z / TargetCells), TargetMaxCellM);
 
-        // A huge site gives up detail in plan before it gives up the layers that tell a room from a crawl space.
+        // For a huge site, only the width of the cells grows: thin layers are needed to tell a room from a crawl space.
         double height = Math.Max(width, size.Z / 1000);
-        while ((size.X / width + 5) * (size.Y / width + 5) * (size.Z / height + 3) > MostCells)
+        while ((size.X / width + 5) * (size.Y / width + 5) * (size.Z / height + 3) > MaxCells)
             width *= 1.05;
 
         // An odd offset keeps walls at round coordinates off the borders between cells.

@@ -5,8 +5,8 @@ using static CamPlace.Core.Imaging.Lanes;
 
 namespace CamPlace.Rendering.Cpu;
 
-/// <summary>A depth image while it is drawn on. Here pixel centres lie at whole coordinates.</summary>
-internal readonly unsafe struct Canvas(DepthImage image, float* pixels)
+/// <summary>A depth image that is being rasterized into. Here pixel centres lie at whole coordinates.</summary>
+internal readonly unsafe struct RenderTarget(DepthImage image, float* pixels)
 {
     public readonly FrustumWide Frustum = new(image, shift: -0.5f);
     public readonly Vector<float> LastColumn = All(image.Width - 1);
@@ -33,23 +33,23 @@ internal readonly unsafe struct Canvas(DepthImage image, float* pixels)
         return true;
     }
 
-    /// <summary>Paints one lane's span.</summary>
+    /// <summary>Fills one lane's span.</summary>
     [MethodImpl(Inline)]
-    public void Fill<TPaint>(SpanWide* spans, nuint lane)
-        where TPaint : struct, IPaint
+    public void Fill<TBlend>(SpanWide* spans, nuint lane)
+        where TBlend : struct, IBlend
     {
         float* pixel = pixels + ((uint*)&spans->First)[lane];
         float* last = pixels + ((uint*)&spans->Last)[lane];
         Vector<float> x = Pick(&spans->FirstColumn, lane) + Vector<float>.Indices;
         Vector<float> left = Pick(&spans->Left, lane);
         Vector<float> right = Pick(&spans->Right, lane);
-        Vector<float> most = Pick(&spans->Most, lane);
+        Vector<float> maxNearness = Pick(&spans->MaxNearness, lane);
         Vector<float> slope = Pick(&spans->Slope, lane);
         Vector<float> intercept = Pick(&spans->Intercept, lane);
         do
         {
             Vector<float> covered = Vector.AsVectorSingle(Vector.GreaterThanOrEqual(x, left) & Vector.LessThanOrEqual(x, right));
-            TPaint.Over(Vector.Load(pixel), Min(MulAdd(slope, x, intercept), most) & covered).Store(pixel);
+            TBlend.Over(Vector.Load(pixel), Min(MulAdd(slope, x, intercept), maxNearness) & covered).Store(pixel);
             x += All(Count);
             pixel += Count;
         } while (pixel <= last);
@@ -65,26 +65,28 @@ internal readonly unsafe struct Canvas(DepthImage image, float* pixels)
         );
 }
 
-/// <summary>In each lane, part of a row whose nearness is <c>Slope · x + Intercept</c>, but no more than <c>Most</c>.</summary>
+/// <summary>In each lane, part of a row whose nearness is <c>Slope · x + Intercept</c>, capped at <c>MaxNearness</c>.</summary>
 internal struct SpanWide
 {
     public Vector<float> Left;
     public Vector<float> Right;
     public Vector<float> Slope;
     public Vector<float> Intercept;
-    public Vector<float> Most;
+    public Vector<float> MaxNearness;
 
     /// <summary>The column at which the span's first vector starts.</summary>
     public Vector<float> FirstColumn;
 
-    /// <summary>The index of the first vector's first pixel, and of the span's last pixel.</summary>
+    /// <summary>The index of the first vector's first pixel.</summary>
     public Vector<int> First;
+
+    /// <summary>The index of the span's last pixel.</summary>
     public Vector<int> Last;
 
     [MethodImpl(Inline)]
     public void Place(Vector<int> rowStart, Vector<float> left, Vector<float> right)
     {
-        // Whole aligned vectors: a load that straddles two recent stores would stall.
+        // Start on a vector boundary: a load that straddles two recent stores would stall.
         Vector<int> column = Truncate(left) & Vector.Create(-Count);
         Left = left;
         Right = right;

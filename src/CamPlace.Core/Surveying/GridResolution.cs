@@ -6,14 +6,14 @@ using CamPlace.Core.Scenes;
 namespace CamPlace.Core.Surveying;
 
 /// <summary>Chooses how a region's box is cut into voxels.</summary>
-internal static class GridRule
+internal static class GridResolution
 {
     private const double MostVoxels = 200e6;
     private const double MostAlongAxis = 100_000;
-    private const double LongestAspect = 3;
+    private const double MaxAspect = 3;
 
     /// <summary>The grid of Hänel and Schönlieb (2021).</summary>
-    private static readonly Vec3 Usual = new(80, 90, 75);
+    private static readonly Vec3 PaperCounts = new(80, 90, 75);
 
     public static VoxelGrid For(Box bounds, RegionConfig config, SceneAxes axes)
     {
@@ -47,13 +47,14 @@ internal static class GridRule
 
     private static Vec3 Default(Vec3 size)
     {
-        double[] sides = [size.X / Usual.X, size.Y / Usual.Y, size.Z / Usual.Z];
-        if (sides.Max() <= LongestAspect * sides.Min() * (1 + 1e-9))
-            return Usual;
+        double[] sides = [size.X / PaperCounts.X, size.Y / PaperCounts.Y, size.Z / PaperCounts.Z];
+        if (sides.Max() <= MaxAspect * sides.Min() * (1 + 1e-9))
+            return PaperCounts;
 
-        // An axis thinner than a voxel still takes a whole one, so the others share the number among fewer.
+        // Use about as many voxels, but cubic. An axis thinner than a voxel still takes a whole one, so in that case the size
+        // follows from the other axes alone.
         double[] lengths = [.. new[] { size.X, size.Y, size.Z }.OrderDescending()];
-        double total = Usual.X * Usual.Y * Usual.Z;
+        double total = PaperCounts.X * PaperCounts.Y * PaperCounts.Z;
         double side = Math.Max(
             Math.Cbrt(lengths[0] * lengths[1] * lengths[2] / total),
             Math.Sqrt(lengths[0] * lengths[1] / total)

@@ -4,13 +4,13 @@ using CamPlace.Core.Geometry;
 
 namespace CamPlace.Core.Buildings;
 
-/// <summary>Finds where a scene is built up, which a vast ground plane or a stray survey marker must not decide.</summary>
-internal static class Footprint
+/// <summary>Finds the built-up part of a scene, ignoring a huge ground plane or a far-off marker.</summary>
+internal static class BuiltUpBounds
 {
     private const int Bins = 8192;
-    private const double StrayShare = 0.005;
+    private const double OutlierShare = 0.005;
 
-    /// <summary>An upright face that is lower and longer than this is the edge of a slab or of the ground.</summary>
+    // An upright face that is under this height and over this length is the edge of a slab or of the ground.
     private const float SlabHeightM = 1.5f;
     private const float SlabLengthM = 20;
 
@@ -20,10 +20,10 @@ internal static class Footprint
         Vec3 binSize = Vec3.Max(bounds.Size, new(1e-3, 1e-3, 1e-3)) / Bins;
         double[][] areas = [new double[Bins + 1], new double[Bins + 1], new double[Bins + 1]];
         foreach (Mesh mesh in meshes)
-            Tally(mesh.Corners, (Vector3)bounds.Min, (Vector3)binSize, areas);
+            AddUprightAreas(mesh.Corners, (Vector3)bounds.Min, (Vector3)binSize, areas);
 
-        double stray = areas[0].Sum() * StrayShare;
-        if (stray == 0)
+        double outlierArea = areas[0].Sum() * OutlierShare;
+        if (outlierArea == 0)
             return Box.Empty;
 
         Box bins = default;
@@ -31,9 +31,9 @@ internal static class Footprint
         {
             int first = 0;
             int last = Bins;
-            for (double sum = areas[axis][first]; sum < stray; sum += areas[axis][first])
+            for (double sum = areas[axis][first]; sum < outlierArea; sum += areas[axis][first])
                 first++;
-            for (double sum = areas[axis][last]; sum < stray; sum += areas[axis][last])
+            for (double sum = areas[axis][last]; sum < outlierArea; sum += areas[axis][last])
                 last--;
             bins = new(bins.Min.With(axis, first), bins.Max.With(axis, last + 1));
         }
@@ -41,7 +41,7 @@ internal static class Footprint
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Tally(ReadOnlySpan<Vector3> corners, Vector3 origin, Vector3 binSize, double[][] areas)
+    private static void AddUprightAreas(ReadOnlySpan<Vector3> corners, Vector3 origin, Vector3 binSize, double[][] areas)
     {
         for (int i = 0; i < corners.Length; i += 3)
         {
