@@ -2,7 +2,7 @@ namespace CamPlace.Optimization;
 
 /// <summary>
 /// A function f = g(σ(a₁), …, σ(a_M)) to maximize, equation 2 of Hänel and Schönlieb (2021).
-/// A solver calls it from one thread, in an order that depends on its seed alone; the batch methods spread the work.
+/// A solver calls it from one thread, in an order that depends on its seed alone. The batch methods may use many threads.
 /// </summary>
 public interface IBlockProblem
 {
@@ -12,7 +12,7 @@ public interface IBlockProblem
     /// <summary>A score that cannot be beaten, if one is known. A run that reaches it ends.</summary>
     double Ceiling => double.PositiveInfinity;
 
-    /// <summary>A cheaper likeness of the problem, over the same blocks and with views of its own; null if it has none.</summary>
+    /// <summary>A cheaper approximation of the problem, with the same blocks but its own views; null if it has none.</summary>
     IBlockProblem? Draft() => null;
 
     /// <summary>The expensive part, σ, for each of some snapped points.</summary>
@@ -21,10 +21,10 @@ public interface IBlockProblem
     /// <summary>The cheap part, g: the score of some views together, in any order.</summary>
     double Fuse(IReadOnlyList<IView> views);
 
-    /// <summary>The opening that <paramref name="others"/> leave, for which many candidates are about to be scored.</summary>
+    /// <summary>The partial fusion of <paramref name="others"/>, against which many candidates will be scored.</summary>
     IVacancy Given(IReadOnlyList<IView> others);
 
-    /// <summary>For each trial, what <see cref="Fuse"/> gives for its view and the others of its vacancy.</summary>
+    /// <summary>For each trial, what <see cref="Fuse"/> gives for its view with the views of its partial fusion.</summary>
     double[] Scores(Trial[] trials);
 }
 
@@ -49,13 +49,13 @@ public interface IView
     long Bytes { get; }
 }
 
-/// <summary>A constellation with one block left open.</summary>
+/// <summary>A partial fusion: a constellation with one block left open and the other views fused.</summary>
 public interface IVacancy
 {
-    /// <summary>A snapped point that may supply what the other blocks lack; null if nothing is known about that.</summary>
-    /// <param name="near">A point to keep in part, or null to start afresh.</param>
+    /// <summary>A snapped point that may see what the other blocks miss; null if there is no suggestion.</summary>
+    /// <param name="near">A point whose values are partly kept, or null for a wholly new one.</param>
     double[]? Suggest(IBlockSpace space, double[]? near, int seed) => null;
 }
 
-/// <summary>A view to try in a vacancy of the same problem.</summary>
+/// <summary>A view to score in the open block of a partial fusion of the same problem.</summary>
 public readonly record struct Trial(IVacancy Vacancy, IView View);

@@ -6,7 +6,7 @@ public interface IBlockSpace
 {
     IReadOnlyList<Variable> Variables { get; }
 
-    /// <summary>The feasible point that stands for <paramref name="values"/>. Snapping it again changes nothing.</summary>
+    /// <summary>Moves <paramref name="values"/> to a feasible point. Snapping that again changes nothing.</summary>
     double[] Snap(ReadOnlySpan<double> values);
 
     /// <summary>A snapped point that is likely to be good.</summary>

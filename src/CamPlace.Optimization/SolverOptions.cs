@@ -39,7 +39,7 @@ public sealed record SolverOptions
     /// <summary>Records the run, after replaying what it already holds.</summary>
     public Journal? Journal { get; init; }
 
-    /// <summary>Told the values of each block at the start, and whenever the best score rises.</summary>
+    /// <summary>Called with the values of each block at the start, and whenever the best score rises.</summary>
     public Action<IReadOnlyList<double[]>>? Improved { get; init; }
 
     /// <summary>Whether a solver that converges starts again until the budget ends. The paper's baselines run once.</summary>

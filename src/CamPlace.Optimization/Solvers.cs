@@ -12,7 +12,7 @@ public static class Solvers
 
     private static readonly Entry[] All =
     [
-        new(Default, study => new ReuseSolver(study, Parts.All).Solve()),
+        new(Default, study => new ReuseSolver(study, SolverFeatures.All).Solve()),
         WithSurrogate("rbf-bca", study => new RbfBca(study, parallel: false, symmetric: true).Solve()),
         WithSurrogate("rbf-bca-parallel", study => new RbfBca(study, parallel: true, symmetric: true).Solve()),
         WithSurrogate("rbf-bca-asymmetric", study => new RbfBca(study, parallel: false, symmetric: false).Solve()),
@@ -31,16 +31,16 @@ public static class Solvers
 
     private static readonly Entry[] Ablated =
     [
-        .. Enum.GetValues<Parts>()
-            .Where(part => part != Parts.All)
-            .Select(part => new Entry($"without-{part.ToString().ToLowerInvariant()}", study =>
-                new ReuseSolver(study, Parts.All & ~part).Solve()
+        .. Enum.GetValues<SolverFeatures>()
+            .Where(feature => feature != SolverFeatures.All)
+            .Select(feature => new Entry($"without-{feature.ToString().ToLowerInvariant()}", study =>
+                new ReuseSolver(study, SolverFeatures.All & ~feature).Solve()
             )),
     ];
 
     public static IReadOnlyList<string> Names { get; } = [.. All.Select(entry => entry.Name)];
 
-    /// <summary>More solvers that can be run: the default one, each time without one of its parts.</summary>
+    /// <summary>More solvers that can be run: the default one, each time without one of its features.</summary>
     public static IReadOnlyList<string> Ablations { get; } = [.. Ablated.Select(entry => entry.Name)];
 
     /// <summary>What this machine lacks to run a solver and how to install it, or null if nothing.</summary>
@@ -50,7 +50,7 @@ public static class Solvers
     public static int? PracticalEvaluations(string name) => Find(name).PracticalEvaluations;
 
     /// <summary>Runs a solver. However the run ends, even if cancelled before it began, the summary has every block.</summary>
-    /// <param name="progress">Told of each evaluation, and of each improvement that needed no new view.</param>
+    /// <param name="progress">Called for each evaluation, and for each improvement that needed no new view.</param>
     /// <exception cref="ArgumentException">
     /// There is no such solver, or the budget has no limit or is too small for the start.
     /// </exception>
@@ -85,7 +85,7 @@ public static class Solvers
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {
-            // The problem may drop a slow batch.
+            // On cancellation, the problem may abandon a slow batch by throwing.
             return study.Summarize(name, StopReason.Interrupted);
         }
     }
@@ -94,7 +94,7 @@ public static class Solvers
         new(name, solve) { PracticalEvaluations = 300 };
 
     private static Entry FromNlopt(string name, string algorithm) =>
-        new(name, study => new NloptSolver(study, algorithm).Solve()) { Lacks = Nlopt.Lack };
+        new(name, study => new NloptSolver(study, algorithm).Solve()) { Lacks = Nlopt.InstallHint };
 
     private static Entry Find(string name) =>
         All.Concat(Ablated).FirstOrDefault(entry => entry.Name == name)
@@ -102,7 +102,7 @@ public static class Solvers
 
     private sealed record Entry(string Name, Func<Study, StopReason> Solve)
     {
-        /// <summary>The start, for a solver that is nothing but its start.</summary>
+        /// <summary>The start rule of a solver that only scores its start and does not search.</summary>
         public StartRule? Start { get; init; }
 
         public Func<string?>? Lacks { get; init; }

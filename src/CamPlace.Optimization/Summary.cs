@@ -18,7 +18,7 @@ public sealed record Summary(
     /// <summary>How many of the views were those of the problem's draft.</summary>
     public int DraftViews { get; init; }
 
-    /// <summary>The evaluations that had to follow one another, counting those of one batch as one.</summary>
+    /// <summary>The number of sequential evaluations, where a batch counts as one.</summary>
     internal int Rounds { get; init; }
 }
 

@@ -8,12 +8,10 @@ public readonly record struct Variable(double Min, double Max, bool Periodic = f
 {
     public double Width => Max - Min;
 
-    /// <summary>A change that alters the view thoroughly. It makes unlike units comparable.</summary>
+    /// <summary>The size of a step that gives a quite different view. Dividing by it makes units comparable.</summary>
     public double Scale { get; init; } = Max - Min;
 
-    /// <summary>
-    /// The value within the bounds that stands for <paramref name="value"/>: wrapped if periodic, else clamped.
-    /// </summary>
+    /// <summary>Brings <paramref name="value"/> within the bounds: wrapped if periodic, else clamped.</summary>
     public double Confine(double value) =>
         Periodic ? value - Width * Math.Floor((value - Min) / Width) : Math.Clamp(value, Min, Max);
 

@@ -16,25 +16,27 @@ internal sealed class CmaEs
 
     private readonly Study study;
     private readonly Variable[] variables;
-    private readonly int n,
-        population;
+    private readonly int n;
+    private readonly int population;
     private readonly double[] weights;
-    private readonly double muEff,
-        cSigma,
-        dSigma,
-        cC,
-        c1,
-        cMu,
-        expectedNorm;
-    private Vector<double> mean,
-        sigmaPath,
-        covariancePath;
+    private readonly double muEff;
+    private readonly double cSigma;
+    private readonly double dSigma;
+    private readonly double cC;
+    private readonly double c1;
+    private readonly double cMu;
+    private readonly double expectedNorm;
+    private Vector<double> mean;
+    private Vector<double> sigmaPath;
+    private Vector<double> covariancePath;
     private Matrix<double> covariance;
     private double sigma = FirstSigma;
 
     private CmaEs(Study study, int doublings)
     {
-        (this.study, variables, n) = (study, study.Domain.Variables, study.Domain.Variables.Length);
+        this.study = study;
+        variables = study.Domain.Variables;
+        n = study.Domain.Variables.Length;
         population = (4 + (int)(3 * Math.Log(n))) << doublings;
         double[] raw = [.. Enumerable.Range(1, population / 2).Select(rank => Math.Log((population + 1) / 2.0 / rank))];
         weights = [.. raw.Select(weight => weight / raw.Sum())];
@@ -48,7 +50,8 @@ internal sealed class CmaEs
 
         double[] start = Domain.Vector(study.Best.Samples);
         mean = CreateVector.Dense(n, i => start[i] / variables[i].Scale);
-        (sigmaPath, covariancePath) = (CreateVector.Dense<double>(n), CreateVector.Dense<double>(n));
+        sigmaPath = CreateVector.Dense<double>(n);
+        covariancePath = CreateVector.Dense<double>(n);
         covariance = CreateMatrix.DenseIdentity<double>(n);
     }
 
@@ -64,7 +67,7 @@ internal sealed class CmaEs
         return StopReason.Finished;
     }
 
-    /// <summary>Breeds one generation, and says whether another is worth it.</summary>
+    /// <summary>Runs one generation. Returns false once the strategy has converged or degenerated.</summary>
     private bool Advance(int generation)
     {
         Matrix<double> factor = covariance.Cholesky().Factor;

@@ -33,9 +33,9 @@ internal static class Greedy
     private static List<Sample> Candidates(Study study)
     {
         List<Sample> candidates = [.. study.Best.Samples, .. study.Start.Samples];
-        double lastMoment = (1 + study.TimeSpent) / 2;
+        double samplingEnd = (1 + study.TimeSpent) / 2;
         long bytes = 0;
-        while (study.Affordable > 0 && study.TimeSpent < lastMoment && bytes < study.Options.CacheBytes)
+        while (study.Affordable > 0 && study.TimeSpent < samplingEnd && bytes < study.Options.CacheBytes)
         {
             int count = Math.Min(study.Affordable, 1 + Batch / study.Domain.Blocks.Count);
             Constellation[] drawn = study.Evaluate([.. Enumerable.Range(0, count).Select(_ => study.Domain.Prior(study.Random))]);
@@ -49,11 +49,12 @@ internal static class Greedy
     private static void Choose(Study study, Sample?[] chosen, ILookup<IBlockSpace, Sample> candidates)
     {
         int block = Math.Max(0, Array.IndexOf(chosen, null));
-        for (int unchanged = 0, left = MostRounds * chosen.Length; unchanged < chosen.Length && left > 0; left--)
+        int unchanged = 0;
+        for (int left = MostRounds * chosen.Length; unchanged < chosen.Length && left > 0; left--)
         {
-            Opening opening = study.Open(chosen, block);
+            PartialFusion fusion = study.FuseOthers(chosen, block);
             Sample[] tried = [.. chosen[block..(block + 1)].OfType<Sample>(), .. candidates[study.Domain.Blocks[block]]];
-            double[] scores = study.Scores(opening, tried);
+            double[] scores = study.Scores(fusion, tried);
             double top = scores.Max() - Constellation.Roundoff;
             Sample best = tried[Array.FindIndex(scores, score => score >= top)];
             unchanged = best == chosen[block] ? unchanged + 1 : 1;

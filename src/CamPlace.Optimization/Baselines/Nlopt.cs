@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
@@ -27,7 +28,7 @@ internal static unsafe partial class Nlopt
     public delegate double Objective(ReadOnlySpan<double> point, Span<double> gradient);
 
     /// <summary>How to install the library on this system, or null if it is there.</summary>
-    public static string? Lack() =>
+    public static string? InstallHint() =>
         Handle.Value != 0
             ? null
             : "the NLopt library, 2.7 or later. Install it with: "
@@ -39,7 +40,7 @@ internal static unsafe partial class Nlopt
                     : "sudo apt install libnlopt0"
                 );
 
-    /// <summary>Runs an algorithm until it converges or gives up. What the objective throws stops it, and is thrown on.</summary>
+    /// <summary>Runs an algorithm until it converges or gives up. If the objective throws, it stops and rethrows.</summary>
     public static void Maximize(
         string algorithm,
         Objective objective,
@@ -51,8 +52,10 @@ internal static unsafe partial class Nlopt
         int seed
     )
     {
-        if (Lack() is { } lack)
-            throw new DllNotFoundException($"This solver needs {lack}");
+        // NLopt reads one number for each variable from each of these arrays.
+        Debug.Assert(lower.Length == start.Length && upper.Length == start.Length && steps.Length == start.Length);
+        if (InstallHint() is { } hint)
+            throw new DllNotFoundException($"This solver needs {hint}");
 
         // By name, because the numbers of the algorithms changed between versions.
         var call = new Call(objective, nlopt_create(nlopt_algorithm_from_string(algorithm), (uint)start.Length));
@@ -66,7 +69,7 @@ internal static unsafe partial class Nlopt
             Check(nlopt_set_initial_step(call.Optimizer, steps));
             Check(nlopt_set_xtol_abs1(call.Optimizer, tolerance));
 
-            // Its failures, such as a stall in roundoff, are ends like any other: the study has the best point.
+            // Failure codes, such as a stall in roundoff, are ignored: the study already has the best point.
             _ = nlopt_optimize(call.Optimizer, [.. start], out _);
             call.Thrown?.Throw();
         }

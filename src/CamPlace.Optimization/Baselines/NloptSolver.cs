@@ -3,7 +3,7 @@ using CamPlace.Optimization.Studies;
 namespace CamPlace.Optimization.Baselines;
 
 /// <summary>
-/// An NLopt algorithm, given what a careful user would give it: scaled variables, no wall where an angle wraps,
+/// An NLopt algorithm, given what a careful user would give it: scaled variables, no bound where an angle wraps,
 /// difference steps that reach past the quantization of the score, and restarts until the budget ends.
 /// </summary>
 internal sealed class NloptSolver(Study study, string algorithm)
@@ -12,7 +12,7 @@ internal sealed class NloptSolver(Study study, string algorithm)
     private const double DifferenceStep = 0.02;
     private const double Tolerance = 1e-3;
 
-    /// <summary>After so many restarts from the best point that gain nothing, one begins somewhere new.</summary>
+    /// <summary>After this many restarts from the best point without a gain, the next is from a new point.</summary>
     private const int FruitlessRestarts = 3;
 
     private readonly Variable[] variables = study.Domain.Variables;
@@ -21,7 +21,10 @@ internal sealed class NloptSolver(Study study, string algorithm)
     {
         study.Phase = new(algorithm);
         Maximize(study.Start, 1);
-        for (int fruitless = 0; study.Options.Restarts;)
+        int fruitless = 0;
+
+        // With restarts, the study ends the run when the budget is spent.
+        while (study.Options.Restarts)
         {
             double before = study.Best.Score;
             if (fruitless < FruitlessRestarts)

@@ -3,7 +3,7 @@ namespace CamPlace.Optimization.Experiments;
 /// <summary>One run of the synthetic experiment in section IV-B of the paper.</summary>
 /// <param name="Deviation">How far the best value fell short of the maximum.</param>
 /// <param name="Evaluations">Calls of the function.</param>
-/// <param name="SequentialEvaluations">The calls that had to wait for one another, given a thread for each of a batch.</param>
+/// <param name="SequentialEvaluations">The calls that must run one after another if each batch runs in parallel.</param>
 public sealed record SyntheticRun(
     TestFunction Function,
     int Dimension,
@@ -24,7 +24,7 @@ public sealed record SyntheticRun(
         CancellationToken cancellation
     )
     {
-        // A stream of its own, so that the start is not the solver's first draws over again.
+        // A separate random stream, so that the start does not repeat the solver's first draws.
         var random = new Random(new Random(options.Seed).Next());
         double[][] start = [.. Enumerable.Range(0, dimension).Select(_ => new[] { 4 + 5 * random.NextDouble() })];
         Summary summary = Solvers.Run(

@@ -23,10 +23,10 @@ internal sealed class TestProblem(TestFunction function, int dimension) : IBlock
 
     public double Fuse(IReadOnlyList<IView> views) => Value([.. views.Select(view => ((Coordinate)view).Value).Order()]);
 
-    public IVacancy Given(IReadOnlyList<IView> others) => new Vacancy(others);
+    public IVacancy Given(IReadOnlyList<IView> others) => new PartialFusion(others);
 
     public double[] Scores(Trial[] trials) =>
-        [.. trials.Select(trial => Fuse([.. ((Vacancy)trial.Vacancy).Others, trial.View]))];
+        [.. trials.Select(trial => Fuse([.. ((PartialFusion)trial.Vacancy).Others, trial.View]))];
 
     public double Value(double[] x) =>
         function == TestFunction.Steps
@@ -38,7 +38,7 @@ internal sealed class TestProblem(TestFunction function, int dimension) : IBlock
         public long Bytes => sizeof(double);
     }
 
-    private sealed record Vacancy(IReadOnlyList<IView> Others) : IVacancy;
+    private sealed record PartialFusion(IReadOnlyList<IView> Others) : IVacancy;
 
     private sealed class Line : IBlockSpace
     {

@@ -1,7 +1,7 @@
 namespace CamPlace.Optimization.Journals;
 
 /// <summary>
-/// The answers that a problem gave to a solver, in order. A solver's course follows from its seed and those answers alone,
+/// The answers that a problem gave to a solver, in order. What a solver does depends only on its seed and those answers,
 /// so replaying them brings any solver, even one in a native library, back to where it was without rendering a view.
 /// </summary>
 /// <param name="recorded">Pages of an earlier run, as <see cref="TakePage"/> gave them.</param>
@@ -21,7 +21,11 @@ public sealed class Journal(IEnumerable<double[]> recorded) : IDisposable
         get
         {
             while (replay.Count == 0 && !hasRunOut)
-                (hasRunOut, replay) = pages.MoveNext() ? (false, pages.Current) : (true, replay);
+            {
+                hasRunOut = !pages.MoveNext();
+                if (!hasRunOut)
+                    replay = pages.Current;
+            }
             return !hasRunOut;
         }
     }
@@ -45,7 +49,7 @@ public sealed class Journal(IEnumerable<double[]> recorded) : IDisposable
 
     public void Dispose() => pages.Dispose();
 
-    /// <param name="question">A hash of what is asked, by which a solver that has taken another course is noticed.</param>
+    /// <param name="question">A hash of what is asked, to detect a solver that has diverged from the recorded run.</param>
     /// <exception cref="JournalMismatchException">The recorded answer is to another question.</exception>
     internal double[] Answer(uint question, Func<double[]> compute)
     {

@@ -34,7 +34,7 @@ internal sealed class JournalledProblem(IBlockProblem problem, Journal journal) 
         journal.Answer(Hash(Question.Fuse, views), () => [problem.Fuse(Render(views))])[0];
 
     public IVacancy Given(IReadOnlyList<IView> others) =>
-        new Vacancy(new(() => problem.Given(Render(others)), isThreadSafe: false), journal);
+        new JournalledFusion(new(() => problem.Given(Render(others)), isThreadSafe: false), journal);
 
     public double[] Scores(Trial[] trials)
     {
@@ -44,12 +44,12 @@ internal sealed class JournalledProblem(IBlockProblem problem, Journal journal) 
             IView[] rendered = Render(views);
             var real = new Trial[trials.Length];
             for (int i = 0; i < real.Length; i++)
-                real[i] = new(((Vacancy)trials[i].Vacancy).Real, rendered[i]);
+                real[i] = new(((JournalledFusion)trials[i].Vacancy).Real, rendered[i]);
             return problem.Scores(real);
         });
     }
 
-    // HashCode is seeded anew in each process, so it cannot serve.
+    // HashCode is seeded anew in each process, so its values would not match those in a saved journal.
     private static uint Hash(Question question, IReadOnlyList<IView> views)
     {
         uint hash = (uint)question;
@@ -58,7 +58,7 @@ internal sealed class JournalledProblem(IBlockProblem problem, Journal journal) 
         return hash;
     }
 
-    /// <summary>The real views. Only a new batch, or one that a replay skipped, has any left to render.</summary>
+    /// <summary>The real views. It renders those that are missing: new ones, and ones that the replay skipped.</summary>
     private IView[] Render(IReadOnlyList<IView> views)
     {
         var real = new IView[views.Count];
@@ -91,7 +91,7 @@ internal sealed class JournalledProblem(IBlockProblem problem, Journal journal) 
         public IView? Real { get; set; }
     }
 
-    private sealed class Vacancy(Lazy<IVacancy> real, Journal journal) : IVacancy
+    private sealed class JournalledFusion(Lazy<IVacancy> real, Journal journal) : IVacancy
     {
         public IVacancy Real => real.Value;
 

@@ -2,7 +2,7 @@ using CamPlace.Optimization.Surrogates;
 
 namespace CamPlace.Optimization.Paper;
 
-/// <summary>The balls around all samples and their permutations, as they cut one subspace.</summary>
+/// <summary>The balls around all samples and their permutations, intersected with one subspace.</summary>
 internal sealed class ExclusionAreas
 {
     private const int Probes = 48;
@@ -15,17 +15,21 @@ internal sealed class ExclusionAreas
     private readonly double[][] samples;
 
     /// <summary>For each sample, in rising order, a lower bound on its squared distance from the whole subspace.</summary>
-    private readonly double[] floors;
+    private readonly double[] lowerBounds;
 
     public ExclusionAreas(Symmetry symmetry, Subspace subspace, IEnumerable<double[]> samples)
     {
-        (this.symmetry, this.subspace, this.samples) = (symmetry, subspace, [.. samples]);
+        this.symmetry = symmetry;
+        this.subspace = subspace;
+        this.samples = [.. samples];
         int[] held =
         [
             .. Enumerable.Range(0, symmetry.Domain.Blocks.Count).Where(b => b < subspace.FirstBlock || b >= subspace.EndBlock),
         ];
-        floors = Array.ConvertAll(this.samples, sample => held.Sum(block => symmetry.LeastCost(subspace.Anchor, block, sample)));
-        Array.Sort(floors, this.samples);
+        lowerBounds = Array.ConvertAll(this.samples, sample =>
+            held.Sum(block => symmetry.LeastCost(subspace.Anchor, block, sample))
+        );
+        Array.Sort(lowerBounds, this.samples);
     }
 
     /// <summary>Line 1 of Algorithm 2: random points with their distance from the samples, the farthest first.</summary>
@@ -44,7 +48,7 @@ internal sealed class ExclusionAreas
         [
             .. probes
                 .Take(ProbesRefined)
-                .Select(probe => Widen(probe.Point, random))
+                .Select(probe => WidenGap(probe.Point, random))
                 .Concat(probes)
                 .OrderByDescending(probe => probe.Gap),
         ];
@@ -53,36 +57,41 @@ internal sealed class ExclusionAreas
     /// <summary>A point near the given one that keeps a distance from every sample, or null if none is found.</summary>
     public double[]? PushOut(double[] point, double radius)
     {
-        for (int push = 0; ; push++)
+        (double distance, double[] sample) = Nearest(point, radius);
+        for (int push = 0; push < Pushes && distance < radius; push++)
         {
-            (double distance, double[] sample) = Nearest(point, radius);
-            if (distance >= radius)
-                return point;
-            if (push == Pushes || Away(point, sample, distance, radius * 1.001) is not { } pushed)
+            if (MoveAway(point, sample, distance, radius * 1.001) is not { } pushed)
                 return null;
             point = pushed;
+            (distance, sample) = Nearest(point, radius);
         }
+        return distance >= radius ? point : null;
     }
 
-    private (double[] Point, double Gap) Widen(double[] point, Random random)
+    private (double[] Point, double Gap) WidenGap(double[] point, Random random)
     {
         (double gap, double[] sample) = Nearest(point);
         double stride = 0.3;
-        for (int step = 0; step < RefinementSteps && Away(point, sample, gap, gap * (1 + stride)) is { } away; step++)
+        for (int step = 0; step < RefinementSteps && MoveAway(point, sample, gap, gap * (1 + stride)) is { } away; step++)
         {
-            // Straight away from one sample soon leads toward another; a swerve finds the way between them.
-            double swerve = step % 2 * stride * gap / Math.Sqrt(subspace.End - subspace.First);
-            double[] moved = subspace.At((i, _) => away[i] + swerve * (2 * random.NextDouble() - 1));
+            // Moving straight away from one sample soon leads toward another, so every other step adds random jitter.
+            double jitter = step % 2 * stride * gap / Math.Sqrt(subspace.End - subspace.First);
+            double[] moved = subspace.At((i, _) => away[i] + jitter * (2 * random.NextDouble() - 1));
             if (Nearest(moved) is var next && next.Distance > gap)
-                (point, (gap, sample)) = (moved, next);
+            {
+                point = moved;
+                (gap, sample) = next;
+            }
             else
+            {
                 stride *= 0.7;
+            }
         }
         return (point, gap);
     }
 
     /// <summary>Moves a point straight away from a sample to a greater distance, as far as the bounds allow.</summary>
-    private double[]? Away(double[] point, double[] sample, double distance, double wanted)
+    private double[]? MoveAway(double[] point, double[] sample, double distance, double wanted)
     {
         double[] copy = symmetry.NearestCopy(sample, point);
         double free = 0;
@@ -99,13 +108,16 @@ internal sealed class ExclusionAreas
     {
         double least = limit * limit;
         int nearest = -1;
-        for (int k = 0; k < samples.Length && floors[k] < least; k++)
+        for (int k = 0; k < samples.Length && lowerBounds[k] < least; k++)
         {
-            double bound = floors[k];
+            double bound = lowerBounds[k];
             for (int block = subspace.FirstBlock; block < subspace.EndBlock && bound < least; block++)
                 bound += symmetry.LeastCost(point, block, samples[k]);
             if (bound < least && symmetry.SquaredDistance(point, samples[k]) is var squared && squared < least)
-                (least, nearest) = (squared, k);
+            {
+                least = squared;
+                nearest = k;
+            }
         }
         return nearest < 0 ? (limit, point) : (Math.Sqrt(least), samples[nearest]);
     }

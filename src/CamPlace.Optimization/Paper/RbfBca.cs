@@ -24,7 +24,7 @@ internal sealed class RbfBca(Study study, bool parallel, bool symmetric)
     }
 
     /// <summary>
-    /// Lines 6 to 13. Exclusion areas may forbid a stationary point, so a sweep that improves nothing stands for one.
+    /// Lines 6 to 13. Exclusion areas may forbid a stationary point, so it stops when a sweep improves nothing.
     /// </summary>
     private void AscendBlocks(Constellation current, double beta)
     {

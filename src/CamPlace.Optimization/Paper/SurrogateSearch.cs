@@ -8,7 +8,7 @@ namespace CamPlace.Optimization.Paper;
 /// </summary>
 internal sealed class SurrogateSearch
 {
-    /// <summary>Six interchangeable blocks. Past that, a sample gets only the copy that is nearest to the best one.</summary>
+    /// <summary>Those of six interchangeable blocks. With more, a sample gets only its copy nearest to the best.</summary>
     private const int MostPermutations = 720;
 
     // These bound the time of a search. A full surrogate starts afresh from half of the samples.
@@ -17,8 +17,8 @@ internal sealed class SurrogateSearch
 
     private const int AscentSteps = 20;
 
-    /// <summary>Each proposal takes a search, and keeps away from the others, so a few fruitless ones say enough.</summary>
-    private const int Patience = 100;
+    /// <summary>Lower than the default: proposals are costly and far apart, so a few idle ones show exhaustion.</summary>
+    private const int MostIdleProposals = 100;
 
     private readonly Study study;
     private readonly Symmetry symmetry;
@@ -31,14 +31,14 @@ internal sealed class SurrogateSearch
     public SurrogateSearch(Study study, bool useSymmetry)
     {
         this.study = study;
-        study.Patience = Patience;
+        study.MostIdleProposals = MostIdleProposals;
         var full = Symmetry.Of(study.Domain);
         symmetry = useSymmetry && full.Order <= MostPermutations ? full : Symmetry.None(study.Domain);
         nearestCopies = useSymmetry && symmetry != full ? full : null;
         basis = new(symmetry);
         capacity = Math.Min(MostSamples, MostCentres / basis.Copies.Length);
         surrogate = new(basis, capacity);
-        Learn(study.Start);
+        AddSample(study.Start);
     }
 
     private double[] Best => Domain.Vector(study.Best.Samples);
@@ -62,11 +62,11 @@ internal sealed class SurrogateSearch
     /// <summary>Algorithm 1.</summary>
     public Constellation Update(double[] point) => Update(Enumerable.Repeat(point, 1))[0];
 
-    /// <summary>Algorithm 1 for points that can be evaluated side by side.</summary>
+    /// <summary>Algorithm 1 for points that can be evaluated in parallel.</summary>
     public Constellation[] Update(IEnumerable<double[]> points)
     {
         Constellation[] scored = study.Evaluate([.. points.Select(study.Domain.Snap)]);
-        Array.ForEach(scored, Learn);
+        Array.ForEach(scored, AddSample);
         return scored;
     }
 
@@ -84,8 +84,8 @@ internal sealed class SurrogateSearch
         study.EndIfInterrupted();
         ExclusionAreas areas = Areas(subspace);
         (double[] Point, double Gap)[] gaps = areas.Gaps(study.Random);
-        double delta = gaps[0].Gap,
-            radius = beta * delta;
+        double delta = gaps[0].Gap;
+        double radius = beta * delta;
         study.Phase = new(phase, beta, delta);
 
         Surrogate.Section section = surrogate.Within(subspace);
@@ -96,14 +96,14 @@ internal sealed class SurrogateSearch
             gaps[0].Point,
             areas.PushOut(beside, radius),
         ];
-        var peaks = new (double[] Point, double Value)[starts.Length];
-        study.Spread(starts.Length, s =>
-            peaks[s] =
+        var maxima = new (double[] Point, double Value)[starts.Length];
+        study.ParallelFor(starts.Length, s =>
+            maxima[s] =
                 starts[s] is { } start && (s == 0 || start != starts[0])
                     ? Ascend(section, start, subspace, areas, radius)
                     : ([], double.NegativeInfinity)
         );
-        return peaks.MaxBy(peak => peak.Value).Point;
+        return maxima.MaxBy(maximum => maximum.Value).Point;
     }
 
     private (double[] Point, double Value) Ascend(
@@ -115,10 +115,10 @@ internal sealed class SurrogateSearch
     )
     {
         Variable[] variables = study.Domain.Variables;
-        double[] gradient = new double[point.Length],
-            nextGradient = new double[point.Length];
-        double value = section.At(point, gradient),
-            stride = 0.1;
+        double[] gradient = new double[point.Length];
+        double[] nextGradient = new double[point.Length];
+        double value = section.At(point, gradient);
+        double stride = 0.1;
         for (int step = 0; step < AscentSteps; step++)
         {
             double length = Math.Sqrt(gradient.Select((slope, i) => Math.Pow(slope * variables[i].Scale, 2)).Sum());
@@ -128,28 +128,35 @@ internal sealed class SurrogateSearch
                 (i, variable) => point[i] + stride * gradient[i] * variable.Scale * variable.Scale / length
             );
             if (areas.PushOut(moved, radius) is { } next && section.At(next, nextGradient) is var nextValue && nextValue > value)
-                (point, value, gradient, nextGradient, stride) = (next, nextValue, nextGradient, gradient, stride * 1.5);
+            {
+                point = next;
+                value = nextValue;
+                (gradient, nextGradient) = (nextGradient, gradient);
+                stride *= 1.5;
+            }
             else
+            {
                 stride *= 0.4;
+            }
         }
         return (point, value);
     }
 
     private ExclusionAreas Areas(Subspace subspace) => new(symmetry, subspace, samples.Select(sample => sample.Point));
 
-    private void Learn(Constellation constellation)
+    private void AddSample(Constellation constellation)
     {
         double[] point = Domain.Vector(constellation.Samples);
-        Learn(point, constellation.Score);
+        AddSample(point, constellation.Score);
         if (nearestCopies?.NearestCopy(point, Best) is { } copy && !copy.SequenceEqual(point))
-            Learn(copy, constellation.Score);
+            AddSample(copy, constellation.Score);
     }
 
-    private void Learn(double[] point, double score)
+    private void AddSample(double[] point, double score)
     {
         if (surrogate.IsFull)
         {
-            // The best samples shape the peak, and a random few the rest.
+            // Keep the best samples, for accuracy near the optimum, and some random ones for the rest of the domain.
             surrogate = new(basis, capacity);
             (double[] Point, double Score)[] ranked = [.. samples.OrderByDescending(sample => sample.Score)];
             study.Random.Shuffle(ranked.AsSpan(capacity / 4));

@@ -4,8 +4,8 @@ using CamPlace.Optimization.Surrogates;
 namespace CamPlace.Optimization.Reuse;
 
 /// <summary>
-/// Algorithm 2 around the best sample of one opening. The search space is a handful of random moves, and Δ is the
-/// largest gap among them. More of them bring nothing: the objective has too many kinks for the surrogate's exact maximum.
+/// Algorithm 2 around the best sample of one partial fusion. The search space is a few random moves, and Δ is the largest
+/// gap among them. More moves do not help: the objective has too many kinks for the surrogate's exact maximum to matter.
 /// </summary>
 internal sealed class BlockSearch
 {
@@ -15,32 +15,37 @@ internal sealed class BlockSearch
     private const double ExclusionShare = 0.8;
 
     /// <summary>
-    /// Scores are drawn in by this power, so that a few very poor views do not bend the surrogate near the best.
+    /// Each score's shortfall from the best is raised to this power, so that a few very poor views do not distort the
+    /// surrogate near the best.
     /// </summary>
     private const double Compression = 0.75;
 
     private readonly Study study;
-    private readonly Atlas atlas;
-    private readonly Parts parts;
+    private readonly NearestSampleIndex index;
+    private readonly SolverFeatures features;
     private readonly Random random;
     private readonly BlockPoint centre;
     private readonly Surrogate.Section? surrogate;
     private readonly List<double[]> taken;
 
-    public BlockSearch(Study study, Atlas atlas, Scored[] known, Parts parts, Random random)
+    public BlockSearch(Study study, NearestSampleIndex index, Scored[] known, SolverFeatures features, Random random)
     {
-        (this.study, this.atlas, this.parts, this.random) = (study, atlas, parts, random);
+        this.study = study;
+        this.index = index;
+        this.features = features;
+        this.random = random;
         Scored best = known.MaxBy(trial => trial.Score);
-        (centre, taken) = (best.Sample.Point, [.. known.Select(trial => trial.Sample.Values)]);
-        if (!parts.HasFlag(Parts.Surrogate))
+        centre = best.Sample.Point;
+        taken = [.. known.Select(trial => trial.Sample.Values)];
+        if (!features.HasFlag(SolverFeatures.Surrogate))
             return;
-        var fitted = new Surrogate(atlas.Basis, known.Length);
+        var fitted = new Surrogate(index.Basis, known.Length);
         foreach ((Sample sample, double score) in known)
             fitted.Add(sample.Values, -Math.Pow(best.Score - score, Compression));
-        surrogate = fitted.Within(Subspace.Whole(atlas.Basis.Domain, centre.Values));
+        surrogate = fitted.Within(Subspace.Whole(index.Basis.Domain, centre.Values));
     }
 
-    /// <summary>The next point to render. It excludes an area for the calls that follow.</summary>
+    /// <summary>The next point to render. Later calls treat it as a sample, with its own exclusion area.</summary>
     public BlockPoint Next(double step, double beta)
     {
         IBlockSpace space = centre.Space;
@@ -52,7 +57,7 @@ internal sealed class BlockSearch
             gaps[i] = Gap(moves[i]);
         }
 
-        double radius = parts.HasFlag(Parts.Exclusion) ? ExclusionShare * beta * gaps.Max() : 0;
+        double radius = features.HasFlag(SolverFeatures.Exclusion) ? ExclusionShare * beta * gaps.Max() : 0;
         double[] chosen = space.Snap(
             moves.Where((_, i) => gaps[i] > radius).MaxBy(move => surrogate?.At(move) ?? 0) ?? centre.Values
         );
@@ -64,13 +69,13 @@ internal sealed class BlockSearch
         return new(space, chosen);
     }
 
-    private bool IsKnown(double[] point) => Gap(point) == 0 || study.Knows(new(centre.Space, point));
+    private bool IsKnown(double[] point) => Gap(point) == 0 || study.IsCached(new BlockPoint(centre.Space, point));
 
     private double Gap(double[] point)
     {
         double gap = double.PositiveInfinity;
         foreach (double[] other in taken)
-            gap = double.MinNative(gap, atlas.Distance(point, other));
+            gap = double.MinNative(gap, index.Distance(point, other));
         return gap;
     }
 }

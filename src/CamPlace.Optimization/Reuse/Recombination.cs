@@ -3,25 +3,25 @@ using CamPlace.Optimization.Studies;
 namespace CamPlace.Optimization.Reuse;
 
 /// <summary>Makes constellations out of cached views. It renders nothing.</summary>
-/// <param name="laterRounds">How often a kick or a swap goes round the blocks, at most.</param>
-internal sealed class Recombination(Study study, Archive archive, int laterRounds)
+/// <param name="mostRounds">The most passes over the blocks in a kick or a swap.</param>
+internal sealed class Recombination(Study study, Archive archive, int mostRounds)
 {
-    // How many samples from outside the elite each opening is offered.
-    private const int OthersToAssemble = 500,
-        OthersToRefill = 50,
-        OthersToSwap = 20;
+    // How many samples from outside the elite are tried in each partial fusion.
+    private const int OthersToAssemble = 500;
+    private const int OthersToRefill = 50;
+    private const int OthersToSwap = 20;
 
     private const int Promoted = 3;
     private const int MostKicked = 4;
     private const int KickAttempts = 3;
 
-    // Distances in scales: how far a replacement keeps from what was torn out, and within which two views count as alike.
-    private const double KickRadius = 0.5,
-        AlikeRadius = 0.3;
+    // Distances in scales: how far a replacement keeps from the removed view, and within which two views are similar.
+    private const double KickRadius = 0.5;
+    private const double SimilarRadius = 0.3;
 
     private int Blocks => study.Domain.Blocks.Count;
 
-    /// <summary>The best of a greedy choice from nothing and of swaps from the best so far.</summary>
+    /// <summary>The better of two results: a greedy choice from scratch, and swaps from the best so far.</summary>
     public Constellation Assemble()
     {
         Constellation swapped = Choose([.. study.Best.Samples], OthersToAssemble, rounds: 3);
@@ -30,36 +30,38 @@ internal sealed class Recombination(Study study, Archive archive, int laterRound
     }
 
     /// <summary>Lets views from other constellations replace those of this one, where they do better.</summary>
-    public Constellation Swap(Constellation constellation) => Choose([.. constellation.Samples], OthersToSwap, laterRounds);
+    public Constellation Swap(Constellation constellation) => Choose([.. constellation.Samples], OthersToSwap, mostRounds);
 
     /// <summary>
-    /// Tears out a few blocks and fills them greedily, with an exclusion area around one so that they cannot all come back.
-    /// An outcome like one of the <paramref name="visited"/> earns a further area and another attempt.
+    /// Empties a few blocks and refills them greedily. An exclusion area around one removed view keeps them from all returning.
+    /// If the result is similar to one of <paramref name="visited"/>, it adds another exclusion area and tries again.
     /// </summary>
     public Constellation Kick(Constellation parent, IEnumerable<Constellation> visited)
     {
         int[] order = [.. Enumerable.Range(0, Blocks)];
         study.Random.Shuffle(order);
-        int[] torn = [.. order.Take(1 + study.Random.Next(MostKicked))];
-        Sample?[] rest = [.. parent.Samples.Select((sample, block) => torn.Contains(block) ? null : sample)];
-        List<Sample> excluded = [parent.Samples[torn[0]]];
-        while (true)
+        int[] emptied = [.. order.Take(1 + study.Random.Next(MostKicked))];
+        Sample?[] rest = [.. parent.Samples.Select((sample, block) => emptied.Contains(block) ? null : sample)];
+        List<Sample> excluded = [parent.Samples[emptied[0]]];
+        Constellation kicked = Choose([.. rest], OthersToRefill, mostRounds, excluded);
+        while (excluded.Count < KickAttempts && visited.Any(other => AreSimilar(kicked, other)))
         {
-            Constellation kicked = Choose([.. rest], OthersToRefill, laterRounds, excluded);
-            if (excluded.Count == KickAttempts || !visited.Any(other => AreAlike(kicked, other)))
-                return kicked;
-            excluded.Add(kicked.Samples[torn[study.Random.Next(torn.Length)]]);
+            excluded.Add(kicked.Samples[emptied[study.Random.Next(emptied.Length)]]);
+            kicked = Choose([.. rest], OthersToRefill, mostRounds, excluded);
         }
+        return kicked;
     }
 
-    public bool AreAlike(Constellation a, Constellation b) => a.Samples.All(sample => IsNear(sample, b.Samples, AlikeRadius));
+    public bool AreSimilar(Constellation a, Constellation b) =>
+        a.Samples.All(sample => IsNear(sample, b.Samples, SimilarRadius));
 
     /// <summary>Goes round the blocks, the unfilled ones first, and gives each the best of a shortlist.</summary>
     private Constellation Choose(Sample?[] samples, int others, int rounds, List<Sample>? excluded = null)
     {
         int[] order = [.. Enumerable.Range(0, Blocks).OrderBy(block => samples[block] is not null)];
         double score = 0;
-        for (int visit = 0, settled = 0; settled < Blocks && visit < rounds * Blocks; visit++)
+        int settled = 0;
+        for (int visit = 0; settled < Blocks && visit < rounds * Blocks; visit++)
         {
             int block = order[visit % Blocks];
             List<Sample> candidates = archive.Shortlist(study.Domain.Blocks[block], others);
@@ -67,40 +69,41 @@ internal sealed class Recombination(Study study, Archive archive, int laterRound
                 candidates.RemoveAll(sample => IsNear(sample, excluded, KickRadius));
             if ((samples[block] ?? (candidates.Count == 0 ? study.Best.Samples[block] : null)) is { } present)
                 candidates.Insert(0, present);
-            double[] scores = study.Scores(study.Open(samples, block), candidates);
+            double[] scores = study.Scores(study.FuseOthers(samples, block), candidates);
 
-            List<int> leaders = Leaders(scores);
-            for (int rank = leaders.Count - 1; rank >= 0; rank--)
-                archive.Promote(candidates[leaders[rank]]);
-            settled = candidates[leaders[0]] == samples[block] ? settled + 1 : 1;
-            (samples[block], score) = (candidates[leaders[0]], scores[leaders[0]]);
+            List<int> top = TopIndices(scores);
+            for (int rank = top.Count - 1; rank >= 0; rank--)
+                archive.Promote(candidates[top[rank]]);
+            settled = candidates[top[0]] == samples[block] ? settled + 1 : 1;
+            samples[block] = candidates[top[0]];
+            score = scores[top[0]];
         }
         return new(samples!, score);
     }
 
-    /// <summary>The places of the highest scores, the best first. Of equal ones, the earlier leads.</summary>
-    private static List<int> Leaders(double[] scores)
+    /// <summary>The indices of the highest scores, the best first. On a tie, the earlier comes first.</summary>
+    private static List<int> TopIndices(double[] scores)
     {
-        List<int> leaders = new(Promoted + 1);
+        List<int> top = new(Promoted + 1);
         for (int i = 0; i < scores.Length; i++)
         {
-            int rank = leaders.Count;
-            while (rank > 0 && scores[i] > scores[leaders[rank - 1]])
+            int rank = top.Count;
+            while (rank > 0 && scores[i] > scores[top[rank - 1]])
                 rank--;
             if (rank < Promoted)
-                leaders.Insert(rank, i);
-            if (leaders.Count > Promoted)
-                leaders.RemoveAt(Promoted);
+                top.Insert(rank, i);
+            if (top.Count > Promoted)
+                top.RemoveAt(Promoted);
         }
-        return leaders;
+        return top;
     }
 
     private bool IsNear(Sample sample, IReadOnlyList<Sample> others, double radius)
     {
-        Atlas atlas = archive[sample.Space];
+        NearestSampleIndex index = archive[sample.Space];
         for (int i = 0; i < others.Count; i++)
         {
-            if (others[i].Space == sample.Space && atlas.Distance(others[i].Values, sample.Values) < radius)
+            if (others[i].Space == sample.Space && index.Distance(others[i].Values, sample.Values) < radius)
                 return true;
         }
         return false;

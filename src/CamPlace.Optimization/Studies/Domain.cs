@@ -33,7 +33,7 @@ internal sealed class Domain
     public BlockPoint[] Snap(double[] vector) =>
         [.. Blocks.Select((space, block) => new BlockPoint(space, space.Snap(vector.AsSpan(Slice(block)))))];
 
-    /// <summary>A vector drawn evenly from within the bounds.</summary>
+    /// <summary>A vector drawn uniformly from within the bounds.</summary>
     public double[] Uniform(Random random) => Array.ConvertAll(Variables, v => v.Min + v.Width * random.NextDouble());
 
     public BlockPoint[] Prior(Random random) => [.. Blocks.Select(space => new BlockPoint(space, space.SamplePrior(random)))];

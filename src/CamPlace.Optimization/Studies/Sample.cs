@@ -1,6 +1,6 @@
 namespace CamPlace.Optimization.Studies;
 
-/// <summary>A point of one block with its view. It can stand in for any block of the same space.</summary>
+/// <summary>A point of one block with its view. It can be used in any block of the same space.</summary>
 internal sealed class Sample(BlockPoint point, IView view)
 {
     public IBlockSpace Space => point.Space;
@@ -11,38 +11,38 @@ internal sealed class Sample(BlockPoint point, IView view)
 
     public IView View => view;
 
-    /// <summary>The memory that it is charged with. The least charge bounds the number of tiny views too.</summary>
+    /// <summary>Its size as the cache counts it. The minimum keeps the number of tiny views bounded too.</summary>
     public long Bytes => Math.Max(view.Bytes, 4096);
 
-    /// <summary>When it was last of use, on the cache's clock.</summary>
+    /// <summary>When it was last used, on the cache's clock.</summary>
     public long LastUse { get; set; }
 }
 
 /// <summary>A sample in every block, and their score together.</summary>
 internal sealed record Constellation(IReadOnlyList<Sample> Samples, double Score)
 {
-    /// <summary>A gain up to this may be nothing but the order of a sum.</summary>
+    /// <summary>A gain up to this may be only rounding, from summing in a different order.</summary>
     public const double Roundoff = 1e-15;
 
     public BlockPoint[] Points => [.. Samples.Select(sample => sample.Point)];
 }
 
-/// <summary>One block of a constellation, open to candidates.</summary>
+/// <summary>A constellation with one block left open and the other views fused.</summary>
 /// <param name="Samples">The sample of each block. That of <paramref name="Block"/> is ignored; null is not yet filled.</param>
-internal sealed record Opening(IReadOnlyList<Sample?> Samples, int Block, IVacancy Vacancy)
+internal sealed record PartialFusion(IReadOnlyList<Sample?> Samples, int Block, IVacancy FusedOthers)
 {
-    /// <summary>Whether a candidate makes a whole constellation.</summary>
-    public bool IsLast { get; init; }
+    /// <summary>Whether all other blocks are filled, so that a candidate completes the constellation.</summary>
+    public bool OthersAreFilled { get; init; }
 
     public Sample[] With(Sample candidate) => [.. Samples.Select((sample, block) => block == Block ? candidate : sample!)];
 }
 
-internal readonly record struct Candidate(Opening Opening, Sample Sample);
+internal readonly record struct Candidate(PartialFusion Fusion, Sample Sample);
 
 internal readonly record struct Scored(Sample Sample, double Score);
 
-/// <summary>A point to render, for the last opening of a constellation.</summary>
-internal readonly record struct Proposal(Opening Opening, BlockPoint Point, Phase Phase);
+/// <summary>A point to render, for a partial fusion whose other blocks are all filled.</summary>
+internal readonly record struct Proposal(PartialFusion Fusion, BlockPoint Point, Phase Phase);
 
 /// <summary>What a solver is doing, for the log.</summary>
 internal readonly record struct Phase(string Name, double? Beta = null, double? Delta = null);

@@ -1,43 +1,49 @@
 namespace CamPlace.Optimization.Studies;
 
 /// <summary>
-/// One run of a solver. The study owns the budget, the cache, the history and the best constellation, so every solver
-/// plays by the same rules and only proposes. When the run is over, its methods throw <see cref="RunEndedException"/>.
+/// One run of a solver. The study owns the budget, the cache, the history and the best constellation, so the same rules
+/// hold for every solver, which only proposes points. When the run is over, its methods throw <see cref="RunEndedException"/>.
 /// </summary>
 internal sealed class Study
 {
-    // The problem gets work in portions, between which the run can end.
+    // The problem is called in batches, so that the run can end between them.
     private const int ViewsAtOnce = 128;
     private const int TrialsAtOnce = 512;
 
     private readonly IBlockProblem problem;
     private readonly Action<Evaluation>? progress;
     private readonly CancellationToken cancellation;
-    private readonly Ledger ledger;
+    private readonly BudgetTracker budget;
     private readonly ViewCache cache;
-    private readonly ViewSupply supply;
+    private readonly ViewFetcher fetcher;
     private readonly List<Evaluation> improvements = [];
     private int idleProposals;
 
     /// <summary>Scores the start whatever happens, so that there is always a constellation to return.</summary>
     public Study(IBlockProblem problem, SolverOptions options, Action<Evaluation>? progress, CancellationToken cancellation)
-        : this(problem, options, new(options.Budget, options.BlackBox), progress, cancellation) { }
+        : this(problem, options, new BudgetTracker(options.Budget, options.BlackBox), progress, cancellation) { }
 
     private Study(
         IBlockProblem problem,
         SolverOptions options,
-        Ledger ledger,
+        BudgetTracker budget,
         Action<Evaluation>? progress,
         CancellationToken cancellation
     )
     {
-        (this.problem, Options, this.progress, this.cancellation) = (problem, options, progress, cancellation);
-        (this.ledger, cache) = (ledger, new(options.CacheBytes, problem.Blocks.Count));
-        (supply, Domain, Random) = (new(problem, cache, ledger), new(problem.Blocks), new(options.Seed));
+        this.problem = problem;
+        Options = options;
+        this.progress = progress;
+        this.cancellation = cancellation;
+        this.budget = budget;
+        cache = new ViewCache(options.CacheBytes, problem.Blocks.Count);
+        fetcher = new ViewFetcher(problem, cache, budget);
+        Domain = new Domain(problem.Blocks);
+        Random = new Random(options.Seed);
 
-        (Sample[] samples, int cost) = supply.Take(Domain.Start(options, Random));
-        ledger.Spend(cost);
-        Best = Start = new(samples, problem.Fuse(Views(samples)));
+        (Sample[] samples, int newViews) = fetcher.FetchIgnoringBudget(Domain.Start(options, Random));
+        budget.Spend(newViews);
+        Best = Start = new Constellation(samples, problem.Fuse(Views(samples)));
         Report(Start.Score, isImprovement: true);
     }
 
@@ -53,20 +59,20 @@ internal sealed class Study
 
     public Phase Phase { get; set; } = new("start");
 
-    /// <summary>So many proposals in a row without a new view or a better score mean that the space is exhausted.</summary>
-    public int Patience { get; set; } = 5000;
+    /// <summary>After this many proposals in a row with no new view and no better score, the space is exhausted.</summary>
+    public int MostIdleProposals { get; set; } = 5000;
 
     /// <summary>The share of the budget that is spent.</summary>
-    public double Progress => ledger.Progress;
+    public double Progress => budget.Progress;
 
     /// <summary>The share that is spent of the limit on seconds; zero without one.</summary>
-    public double TimeSpent => ledger.TimeSpent;
+    public double TimeSpent => budget.TimeSpent;
 
     /// <summary>How many more constellations of all new views the budget allows.</summary>
-    public int Affordable => Domain.Blocks.Count == 0 ? 0 : ledger.Affordable(Domain.Blocks.Count);
+    public int Affordable => Domain.Blocks.Count == 0 ? 0 : budget.Affordable(Domain.Blocks.Count);
 
     /// <summary>How many more views the budget allows, if each is an evaluation of its own.</summary>
-    public int AffordableViews => ledger.Affordable(1);
+    public int AffordableViews => budget.Affordable(1);
 
     /// <summary>
     /// The calls so far that scored constellations. With enough threads, each takes the time of one evaluation.
@@ -90,67 +96,68 @@ internal sealed class Study
             ? new(
                 draft,
                 Options with { Seed = Random.Next(), StartAt = BestValues, Target = null, Improved = null },
-                ledger,
+                budget,
                 evaluation => progress?.Invoke(evaluation with { Best = Best.Score, IsDraft = true }),
                 cancellation
             )
             : null;
 
-    /// <summary>For a solver that computes for long between proposals.</summary>
+    /// <summary>Ends the run if it is cancelled, done or out of time. For long computations between proposals.</summary>
     public void EndIfInterrupted() => EndIf(Interruption);
 
-    /// <summary>Does independent pieces of the solver's own arithmetic side by side.</summary>
-    public void Spread(int count, Action<int> work) => Options.ParallelLoop(count, work);
+    /// <summary>Runs independent pieces of the solver's own arithmetic in parallel.</summary>
+    public void ParallelFor(int count, Action<int> work) => Options.ParallelLoop(count, work);
 
     public int CachedViews => cache.Count;
 
-    public bool Holds(Sample sample) => cache.Find(sample.Point) == sample;
+    public bool IsCached(Sample sample) => cache.Find(sample.Point) == sample;
 
     /// <summary>Keeps a sample in the cache for longer.</summary>
     public void Touch(Sample sample) => cache.Touch(sample);
 
-    /// <summary>Whether the view of a point is cached. Asking changes nothing, so any thread may.</summary>
-    public bool Knows(BlockPoint point) => cache.Find(point) is not null;
+    /// <summary>Whether the view of a point is cached. It only reads, so any thread may call it.</summary>
+    public bool IsCached(BlockPoint point) => cache.Find(point) is not null;
 
     /// <summary>Scores whole constellations of snapped points.</summary>
     public Constellation[] Evaluate(IReadOnlyList<BlockPoint[]> constellations)
     {
         Rounds++;
         var scored = new List<Constellation>(constellations.Count);
-        foreach (BlockPoint[][] portion in constellations.Chunk(Math.Max(1, ViewsAtOnce / Domain.Blocks.Count)))
+        foreach (BlockPoint[][] batch in constellations.Chunk(Math.Max(1, ViewsAtOnce / Domain.Blocks.Count)))
         {
-            (Purchase[] paid, StopReason? overrun) = Acquire(portion);
-            foreach ((Sample[] samples, int cost) in paid)
-                scored.Add(Score(samples, cost));
+            (FetchedSamples[] fetched, StopReason? overrun) = Fetch(batch);
+            foreach ((Sample[] samples, int newViews) in fetched)
+                scored.Add(Score(samples, newViews));
             EndIf(overrun);
         }
         return [.. scored];
     }
 
     /// <summary>Scores one more constellation although the time is up, if the other limits allow it.</summary>
-    public void EvaluateInOvertime(BlockPoint[] constellation)
+    public void EvaluateIgnoringTimeLimit(BlockPoint[] constellation)
     {
-        foreach ((Sample[] samples, int cost) in supply.Acquire([constellation]).Paid)
-            Score(samples, cost);
+        foreach ((Sample[] samples, int newViews) in fetcher.FetchWithinBudget([constellation]).Fetched)
+            Score(samples, newViews);
     }
 
-    /// <summary>Scores new points, each in the last opening of a constellation.</summary>
+    /// <summary>Scores new points, each in a partial fusion whose other blocks are all filled.</summary>
     public Scored[] Try(IReadOnlyList<Proposal> proposals)
     {
         Phase outer = Phase;
         var scored = new List<Scored>(proposals.Count);
-        foreach (Proposal[] portion in proposals.Chunk(ViewsAtOnce))
+        foreach (Proposal[] batch in proposals.Chunk(ViewsAtOnce))
         {
-            (Purchase[] paid, StopReason? overrun) = Acquire([.. portion.Select(p => new[] { p.Point })]);
+            (FetchedSamples[] fetched, StopReason? overrun) = Fetch([.. batch.Select(p => new[] { p.Point })]);
             double[] scores = problem.Scores([
-                .. paid.Select((p, i) => new Trial(portion[i].Opening.Vacancy, p.Samples[0].View)),
+                .. fetched.Select((p, i) => new Trial(batch[i].Fusion.FusedOthers, p.Samples[0].View)),
             ]);
             for (int i = 0; i < scores.Length; i++)
             {
-                (Opening opening, Sample sample) = (portion[i].Opening, paid[i].Samples[0]);
+                PartialFusion fusion = batch[i].Fusion;
+                Sample sample = fetched[i].Samples[0];
                 scored.Add(new(sample, scores[i]));
-                Phase = portion[i].Phase;
-                Record(scores[i], paid[i].Cost, () => opening.With(sample));
+                Phase = batch[i].Phase;
+                Record(scores[i], fetched[i].NewViews, () => fusion.With(sample));
             }
             EndIf(overrun);
         }
@@ -162,43 +169,43 @@ internal sealed class Study
     public Constellation Fuse(IReadOnlyList<Sample> samples)
     {
         EndIfInterrupted();
-        return Score(samples, cost: 0);
+        return Score(samples, newViews: 0);
     }
 
-    /// <summary>Opens one block of a constellation, in which other blocks may be unfilled.</summary>
-    public Opening Open(IReadOnlyList<Sample?> samples, int block)
+    /// <summary>The partial fusion that leaves one block open. Other blocks may be unfilled.</summary>
+    public PartialFusion FuseOthers(IReadOnlyList<Sample?> samples, int block)
     {
         IView[] others = Views(samples.Where((_, other) => other != block).OfType<Sample>());
-        return new([.. samples], block, problem.Given(others)) { IsLast = others.Length == samples.Count - 1 };
+        return new([.. samples], block, problem.Given(others)) { OthersAreFilled = others.Length == samples.Count - 1 };
     }
 
-    /// <summary>Scores samples in openings. It renders nothing, and so costs no budget.</summary>
+    /// <summary>Scores samples in partial fusions. It renders nothing, and so costs no budget.</summary>
     public double[] Scores(ReadOnlySpan<Candidate> candidates)
     {
         double[] scores = new double[candidates.Length];
         for (int first = 0; first < scores.Length; first += TrialsAtOnce)
         {
             EndIfInterrupted();
-            ReadOnlySpan<Candidate> portion = candidates.Slice(first, Math.Min(TrialsAtOnce, scores.Length - first));
-            var trials = new Trial[portion.Length];
+            ReadOnlySpan<Candidate> batch = candidates.Slice(first, Math.Min(TrialsAtOnce, scores.Length - first));
+            var trials = new Trial[batch.Length];
             for (int i = 0; i < trials.Length; i++)
-                trials[i] = new(portion[i].Opening.Vacancy, portion[i].Sample.View);
+                trials[i] = new(batch[i].Fusion.FusedOthers, batch[i].Sample.View);
             problem.Scores(trials).CopyTo(scores, first);
             for (int i = 0; i < trials.Length; i++)
             {
-                if (scores[first + i] > Best.Score && portion[i].Opening.IsLast)
-                    Improve(new(portion[i].Opening.With(portion[i].Sample), scores[first + i]));
+                if (scores[first + i] > Best.Score && batch[i].Fusion.OthersAreFilled)
+                    Improve(new(batch[i].Fusion.With(batch[i].Sample), scores[first + i]));
             }
         }
         return scores;
     }
 
-    /// <summary>The same for one opening.</summary>
-    public double[] Scores(Opening opening, IReadOnlyList<Sample> samples)
+    /// <summary>The same for one partial fusion.</summary>
+    public double[] Scores(PartialFusion fusion, IReadOnlyList<Sample> samples)
     {
         var candidates = new Candidate[samples.Count];
         for (int i = 0; i < candidates.Length; i++)
-            candidates[i] = new(opening, samples[i]);
+            candidates[i] = new(fusion, samples[i]);
         return Scores(candidates);
     }
 
@@ -209,14 +216,14 @@ internal sealed class Study
             Options.Seed,
             BestValues,
             Best.Score,
-            ledger.Evaluations,
-            ledger.Views,
-            ledger.Seconds,
-            reason == StopReason.Finished ? ledger.Overrun(1, 1) ?? reason : reason,
+            budget.Evaluations,
+            budget.Views,
+            budget.Seconds,
+            reason == StopReason.Finished ? budget.Overrun(1, 1) ?? reason : reason,
             improvements
         )
         {
-            DraftViews = ledger.Views - supply.Rendered,
+            DraftViews = budget.Views - fetcher.Rendered,
             Rounds = Rounds,
         };
 
@@ -225,8 +232,8 @@ internal sealed class Study
     private StopReason? Interruption =>
         cancellation.IsCancellationRequested ? StopReason.Interrupted
         : Best.Score >= Options.Target ? StopReason.Target
-        : Best.Score >= problem.Ceiling || idleProposals > Patience ? StopReason.Finished
-        : ledger.TimeSpent >= 1 ? StopReason.MaxSeconds
+        : Best.Score >= problem.Ceiling || idleProposals > MostIdleProposals ? StopReason.Finished
+        : budget.TimeSpent >= 1 ? StopReason.MaxSeconds
         : null;
 
     private static IView[] Views(IEnumerable<Sample> samples) => [.. samples.Select(sample => sample.View)];
@@ -237,41 +244,42 @@ internal sealed class Study
             throw new RunEndedException(reason.Value);
     }
 
-    private (Purchase[] Paid, StopReason? Overrun) Acquire(BlockPoint[][] proposals)
+    private (FetchedSamples[] Fetched, StopReason? Overrun) Fetch(BlockPoint[][] proposals)
     {
         EndIfInterrupted();
-        return supply.Acquire(proposals);
+        return fetcher.FetchWithinBudget(proposals);
     }
 
-    private Constellation Score(IReadOnlyList<Sample> samples, int cost)
+    private Constellation Score(IReadOnlyList<Sample> samples, int newViews)
     {
         var fused = new Constellation(samples, problem.Fuse(Views(samples)));
-        Record(fused.Score, cost, () => samples);
+        Record(fused.Score, newViews, () => samples);
         return fused;
     }
 
-    private void Record(double score, int cost, Func<IReadOnlyList<Sample>> samples)
+    private void Record(double score, int newViews, Func<IReadOnlyList<Sample>> samples)
     {
-        ledger.Spend(cost);
-        idleProposals = cost > 0 ? 0 : idleProposals + 1;
+        budget.Spend(newViews);
+        idleProposals = newViews > 0 ? 0 : idleProposals + 1;
         if (score > Best.Score)
             Improve(new(samples(), score));
-        else if (cost > 0)
+        else if (newViews > 0)
             Report(score, isImprovement: false);
     }
 
     private void Improve(Constellation better)
     {
-        (Best, idleProposals) = (better, 0);
+        Best = better;
+        idleProposals = 0;
         Report(better.Score, isImprovement: true);
     }
 
     private void Report(double score, bool isImprovement)
     {
         var evaluation = new Evaluation(
-            ledger.Evaluations,
-            ledger.Views,
-            ledger.Seconds,
+            budget.Evaluations,
+            budget.Views,
+            budget.Seconds,
             Phase.Name,
             Phase.Beta,
             Phase.Delta,

@@ -1,12 +1,12 @@
 namespace CamPlace.Optimization.Studies;
 
-/// <summary>The views rendered so far. When full, it forgets those that have gone unused the longest.</summary>
+/// <summary>The views rendered so far. When full, it evicts the least recently used.</summary>
 /// <param name="mostBytes">The limit that holds however large the views are.</param>
 internal sealed class ViewCache(long mostBytes, int blocks)
 {
-    // A search gains nothing from keeping more than both of these.
-    private const long AmpleBytes = 24 << 20;
-    private const int AmpleViewsPerBlock = 120;
+    // The cache is also full once it exceeds both of these, as a search gains nothing from more.
+    private const long EnoughBytes = 24 << 20;
+    private const int EnoughViewsPerBlock = 120;
 
     private readonly Dictionary<BlockPoint, Sample> samples = [];
     private long bytes;
@@ -25,7 +25,7 @@ internal sealed class ViewCache(long mostBytes, int blocks)
         bytes += sample.Bytes;
     }
 
-    /// <summary>Forgets a quarter at a time, so that the sort is rare.</summary>
+    /// <summary>Evicts a quarter at a time, so that the sort is rare.</summary>
     public void Trim()
     {
         if (!IsFullerThan(1))
@@ -40,5 +40,5 @@ internal sealed class ViewCache(long mostBytes, int blocks)
     }
 
     private bool IsFullerThan(double share) =>
-        bytes > share * mostBytes || bytes > share * AmpleBytes && Count > share * AmpleViewsPerBlock * blocks;
+        bytes > share * mostBytes || bytes > share * EnoughBytes && Count > share * EnoughViewsPerBlock * blocks;
 }

@@ -8,40 +8,43 @@ internal static class Assignment
     public static double Solve(ReadOnlySpan<double> costs, Span<int> columnOfRow)
     {
         int size = columnOfRow.Length;
-        Span<double> price = stackalloc double[size],
-            distance = stackalloc double[size];
-        Span<int> rowOfColumn = stackalloc int[size],
-            reachedFrom = stackalloc int[size];
+        Span<double> potential = stackalloc double[size];
+        Span<double> distance = stackalloc double[size];
+        Span<int> rowOfColumn = stackalloc int[size];
+        Span<int> reachedFrom = stackalloc int[size];
         Span<bool> settled = stackalloc bool[size];
         rowOfColumn.Fill(-1);
         for (int newRow = 0; newRow < size; newRow++)
         {
             distance.Fill(double.PositiveInfinity);
             settled.Clear();
-            int row = newRow,
-                column;
+            int row = newRow;
+            int column;
             double travelled = 0;
-            while (true)
+            do
             {
                 column = -1;
                 for (int c = 0; c < size; c++)
                 {
                     if (settled[c])
                         continue;
-                    double through = travelled + costs[row * size + c] - price[c];
+                    double through = travelled + costs[row * size + c] - potential[c];
                     if (through < distance[c])
-                        (distance[c], reachedFrom[c]) = (through, row);
+                    {
+                        distance[c] = through;
+                        reachedFrom[c] = row;
+                    }
                     if (column < 0 || distance[c] < distance[column])
                         column = c;
                 }
                 settled[column] = true;
-                if ((row = rowOfColumn[column]) < 0)
-                    break;
-                travelled = distance[column] - (costs[row * size + column] - price[column]);
-            }
+                row = rowOfColumn[column];
+                if (row >= 0)
+                    travelled = distance[column] - (costs[row * size + column] - potential[column]);
+            } while (row >= 0); // The path ends at a column that has no row yet.
 
             for (int c = 0; c < size; c++)
-                price[c] += settled[c] ? distance[c] - distance[column] : 0;
+                potential[c] += settled[c] ? distance[c] - distance[column] : 0;
             do
             {
                 rowOfColumn[column] = row = reachedFrom[column];

@@ -55,8 +55,8 @@ internal sealed class Centres(int dimensions, int capacity)
         for (int centre = 0; centre < Count; centre += Lanes)
         {
             Vector256<double> squares = Vector256.Create(rest, centre) + Squares(point, first, end, centre);
-            Vector256<double> weight = Vector256.Create(weights, centre),
-                weightedLog = weight * Log(squares);
+            Vector256<double> weight = Vector256.Create(weights, centre);
+            Vector256<double> weightedLog = weight * Log(squares);
             sum += weightedLog * squares;
             for (int i = 0; i < slopes.Length; i++)
                 slopes[i] += (weightedLog + weight) * Offsets(point, first + i, centre);

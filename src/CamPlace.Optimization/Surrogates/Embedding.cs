@@ -11,7 +11,8 @@ internal sealed class Embedding
 
     public Embedding(Variable[] variables)
     {
-        (this.variables, starts) = (variables, new int[variables.Length + 1]);
+        this.variables = variables;
+        starts = new int[variables.Length + 1];
         for (int i = 0; i < variables.Length; i++)
             starts[i + 1] = starts[i] + (variables[i].Periodic ? 2 : 1);
     }
@@ -30,7 +31,8 @@ internal sealed class Embedding
             {
                 (double sin, double cos) = Math.SinCos(point[i] * Math.Tau / variable.Width);
                 double radius = variable.Width / Math.Tau / variable.Scale;
-                (coordinates[starts[i]], coordinates[starts[i] + 1]) = (radius * cos, radius * sin);
+                coordinates[starts[i]] = radius * cos;
+                coordinates[starts[i] + 1] = radius * sin;
             }
             else
             {

@@ -12,14 +12,14 @@ namespace CamPlace.Optimization.Surrogates;
 /// </remarks>
 internal sealed class InterpolationSystem
 {
-    private const double Independent = 1e-7;
-    private const double Distinct = 1e-12;
+    private const double IndependenceTolerance = 1e-7;
+    private const double DuplicateTolerance = 1e-12;
 
     private readonly List<double> values = [];
     private readonly List<Pivot> pivots = [];
     private readonly List<NullVector> nullVectors = [];
 
-    /// <summary>Adds a point, unless it cannot be told from an earlier one.</summary>
+    /// <summary>Adds a point, unless it is a near duplicate of an earlier one.</summary>
     /// <param name="kernel">The point's row of Φ: the kernel with each point added before, and last with itself.</param>
     /// <param name="tail">The point's row of P.</param>
     public bool TryAdd(double[] kernel, double[] tail, double value)
@@ -32,7 +32,7 @@ internal sealed class InterpolationSystem
             AddScaled(residual, pivots[p].Direction, -along[p]);
         }
         double length = along[^1] = Math.Sqrt(Dot(residual, residual));
-        bool isPivot = length > Independent * Math.Sqrt(Dot(tail, tail));
+        bool isPivot = length > IndependenceTolerance * Math.Sqrt(Dot(tail, tail));
         if (!isPivot && !TryAddNullVector(kernel, along[..^1], value))
             return false;
 
@@ -89,8 +89,8 @@ internal sealed class InterpolationSystem
 
         int count = nullVectors.Count;
         double[] row = new double[count + 1];
-        double diagonal = Project(values.Count, shares, image),
-            size = 0;
+        double diagonal = Project(values.Count, shares, image);
+        double size = 0;
         for (int i = 0; i < count; i++)
         {
             NullVector z = nullVectors[i];
@@ -100,7 +100,7 @@ internal sealed class InterpolationSystem
         }
         foreach (double entry in kernel)
             size = Math.Max(size, Math.Abs(entry));
-        if (!(diagonal > Distinct * (1 + size) * (1 + Dot(shares, shares))))
+        if (!(diagonal > DuplicateTolerance * (1 + size) * (1 + Dot(shares, shares))))
             return false;
 
         row[count] = Math.Sqrt(diagonal);

@@ -9,8 +9,12 @@ internal sealed class Subspace
 
     private Subspace(Domain domain, double[] anchor, int firstBlock, int endBlock)
     {
-        (this.domain, Anchor, FirstBlock, EndBlock) = (domain, anchor, firstBlock, endBlock);
-        (First, End) = (domain.Slice(firstBlock).Start.Value, domain.Slice(endBlock - 1).End.Value);
+        this.domain = domain;
+        Anchor = anchor;
+        FirstBlock = firstBlock;
+        EndBlock = endBlock;
+        First = domain.Slice(firstBlock).Start.Value;
+        End = domain.Slice(endBlock - 1).End.Value;
     }
 
     public double[] Anchor { get; }

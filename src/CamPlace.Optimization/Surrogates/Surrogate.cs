@@ -18,7 +18,7 @@ internal sealed class Surrogate(SurrogateBasis basis, int capacity)
 
     public bool IsFull => Count == capacity;
 
-    /// <summary>Interpolates one more sample. One that cannot be told from an earlier one is left out.</summary>
+    /// <summary>Interpolates one more sample. A near duplicate of an earlier one is left out.</summary>
     public void Add(ReadOnlySpan<double> point, double score)
     {
         Span<double> coordinates = stackalloc double[basis.Embedding.Size];
@@ -30,15 +30,19 @@ internal sealed class Surrogate(SurrogateBasis basis, int capacity)
             centres.Count++;
         }
 
-        double[] kernels = centres.Kernels(coordinates),
-            row = new double[Count + 1];
-        for (int sample = 0, centre = 0; sample < row.Length; sample++)
+        double[] kernels = centres.Kernels(coordinates);
+        double[] row = new double[Count + 1];
+        int centre = 0;
+        for (int sample = 0; sample < row.Length; sample++)
         {
             for (int copy = 0; copy < basis.Copies.Length; copy++)
                 row[sample] += kernels[centre++];
         }
         if (system.TryAdd(row, basis.Tail(coordinates), score))
-            (Count, fit) = (Count + 1, null);
+        {
+            Count = Count + 1;
+            fit = null;
+        }
         centres.Count = Count * basis.Copies.Length;
     }
 
@@ -54,7 +58,7 @@ internal sealed class Surrogate(SurrogateBasis basis, int capacity)
         return (ofCentres, tail);
     }
 
-    /// <summary>Measures once the part of each distance that a subspace holds constant.</summary>
+    /// <summary>The surrogate within a subspace. It precomputes the part of each distance that is constant there.</summary>
     internal sealed class Section
     {
         private readonly SurrogateBasis basis;
@@ -62,13 +66,18 @@ internal sealed class Surrogate(SurrogateBasis basis, int capacity)
         private readonly (double[] Weights, double[] Tail) fit;
         private readonly Subspace subspace;
         private readonly double[] rest;
-        private readonly int first,
-            end;
+        private readonly int first;
+        private readonly int end;
 
         public Section(SurrogateBasis basis, Centres centres, (double[] Weights, double[] Tail) fit, Subspace subspace)
         {
-            (this.basis, this.centres, this.fit, this.subspace, rest) = (basis, centres, fit, subspace, centres.NewArray());
-            (first, end) = (basis.Embedding.Start(subspace.First), basis.Embedding.Start(subspace.End));
+            this.basis = basis;
+            this.centres = centres;
+            this.fit = fit;
+            this.subspace = subspace;
+            rest = centres.NewArray();
+            first = basis.Embedding.Start(subspace.First);
+            end = basis.Embedding.Start(subspace.End);
             Span<double> anchor = stackalloc double[basis.Embedding.Size];
             basis.Embedding.Embed(subspace.Anchor, anchor);
             centres.AddSquares(anchor, 0, first, rest);

@@ -15,7 +15,9 @@ internal sealed class Symmetry
     /// <param name="groups">Sets of interchangeable blocks, which hold every block once.</param>
     private Symmetry(Domain domain, int[][] groups)
     {
-        (Domain, Groups, groupOf) = (domain, groups, new int[domain.Blocks.Count]);
+        Domain = domain;
+        Groups = groups;
+        groupOf = new int[domain.Blocks.Count];
         variables = domain.Variables;
         starts = [.. Enumerable.Range(0, groupOf.Length).Select(block => domain.Slice(block).Start.Value), variables.Length];
         foreach ((int group, int[] blocks) in groups.Index())
@@ -101,7 +103,9 @@ internal sealed class Symmetry
     private double Cost(double[] point, int block, double[] sample, int other)
     {
         double sum = 0;
-        for (int i = starts[block], end = starts[block + 1], j = starts[other]; i < end; i++, j++)
+        int end = starts[block + 1];
+        int j = starts[other];
+        for (int i = starts[block]; i < end; i++, j++)
         {
             double offset = variables[i].Offset(point[i], sample[j]);
             sum += offset * offset;

@@ -1,10 +1,11 @@
 namespace CamPlace.Optimization.Reuse;
 
-/// <summary>The parts of the default solver. Each can be left out, to measure what it contributes.</summary>
+/// <summary>The features of the default solver. Each can be left out, to measure what it contributes.</summary>
+/// <remarks>The public solver names "without-prior" and so on are made from these members, so do not rename them.</remarks>
 [Flags]
-internal enum Parts
+internal enum SolverFeatures
 {
-    /// <summary>The survey draws from the prior, and not evenly.</summary>
+    /// <summary>The initial views are drawn from the prior, and not uniformly.</summary>
     Prior = 1,
 
     /// <summary>A view that was rendered for one block or constellation may serve in any other.</summary>
@@ -16,7 +17,7 @@ internal enum Parts
     /// <summary>New views keep their distance from cached ones.</summary>
     Exclusion = 8,
 
-    /// <summary>Some blocks are torn out and replaced, to leave a subspace optimum.</summary>
+    /// <summary>Some blocks are removed and replaced, to escape from a subspace optimum.</summary>
     Kicks = 16,
 
     /// <summary>Some views aim at what the other blocks miss.</summary>

@@ -1,44 +1,48 @@
 namespace CamPlace.Optimization.Studies;
 
 /// <summary>The samples of one proposal, and how many of their views had to be rendered.</summary>
-internal readonly record struct Purchase(Sample[] Samples, int Cost);
+internal readonly record struct FetchedSamples(Sample[] Samples, int NewViews);
 
 /// <summary>Gets the views of points: from the cache where it can, and else from the problem as far as the budget goes.</summary>
-internal sealed class ViewSupply(IBlockProblem problem, ViewCache cache, Ledger ledger)
+internal sealed class ViewFetcher(IBlockProblem problem, ViewCache cache, BudgetTracker budget)
 {
     public int Rendered { get; private set; }
 
     /// <summary>The samples of some points, whatever the budget.</summary>
-    public Purchase Take(BlockPoint[] points)
+    public FetchedSamples FetchIgnoringBudget(BlockPoint[] points)
     {
         List<BlockPoint> missing = [.. points.Distinct().Where(point => cache.Find(point) is null)];
         Render(missing);
         return new(Array.ConvertAll(points, point => cache.Find(point)!), missing.Count);
     }
 
-    /// <summary>The samples of as many proposals as the budget allows, and the limit that the next one would break.</summary>
-    public (Purchase[] Paid, StopReason? Overrun) Acquire(BlockPoint[][] proposals)
+    /// <summary>The samples of as many proposals as the budget allows, and the limit that the next one would exceed.</summary>
+    public (FetchedSamples[] Fetched, StopReason? Overrun) FetchWithinBudget(BlockPoint[][] proposals)
     {
         cache.Trim();
-        var claimed = new HashSet<BlockPoint>();
+        var requested = new HashSet<BlockPoint>();
         var missing = new List<BlockPoint>();
-        var costs = new List<int>();
+        var newViews = new List<int>();
         StopReason? overrun = null;
         int evaluations = 0;
         foreach (BlockPoint[] proposal in proposals)
         {
-            BlockPoint[] fresh = [.. proposal.Where(point => cache.Find(point) is null && claimed.Add(point))];
-            evaluations += ledger.Price(fresh.Length);
-            if ((overrun = ledger.Overrun(evaluations, missing.Count + fresh.Length)) is not null)
+            BlockPoint[] uncached = [.. proposal.Where(point => cache.Find(point) is null && requested.Add(point))];
+            evaluations += budget.EvaluationsFor(uncached.Length);
+            if ((overrun = budget.Overrun(evaluations, missing.Count + uncached.Length)) is not null)
                 break;
-            missing.AddRange(fresh);
-            costs.Add(fresh.Length);
+            missing.AddRange(uncached);
+            newViews.Add(uncached.Length);
         }
         Render(missing);
-        return ([.. costs.Select((cost, i) => new Purchase(Array.ConvertAll(proposals[i], Recall), cost))], overrun);
+        FetchedSamples[] fetched =
+        [
+            .. newViews.Select((count, i) => new FetchedSamples(Array.ConvertAll(proposals[i], FindAndTouch), count)),
+        ];
+        return (fetched, overrun);
     }
 
-    private Sample Recall(BlockPoint point)
+    private Sample FindAndTouch(BlockPoint point)
     {
         Sample sample = cache.Find(point)!;
         cache.Touch(sample);

@@ -6,9 +6,10 @@ using CamPlace.Optimization.Surrogates;
 namespace CamPlace.Optimization.Reuse;
 
 /// <summary>
-/// The cached samples of one space, by where they lie. Distances are in scales, as the surrogate measures them.
+/// Finds the cached samples of one space that are nearest to a point. Distances are in units of each variable's
+/// <see cref="Variable.Scale"/> ("scales"), as the surrogate measures them.
 /// </summary>
-internal sealed class Atlas
+internal sealed class NearestSampleIndex
 {
     private const int Lanes = 8;
 
@@ -19,10 +20,11 @@ internal sealed class Atlas
     /// <summary>For each run of <see cref="Lanes"/> samples, a vector for each coordinate.</summary>
     private float[] coordinates = [];
 
-    public Atlas(IBlockSpace space)
+    public NearestSampleIndex(IBlockSpace space)
     {
-        Symmetry = Symmetry.None(new([space]));
-        (Basis, variables) = (new(Symmetry), Symmetry.Domain.Variables);
+        Symmetry = Symmetry.None(new Domain([space]));
+        Basis = new SurrogateBasis(Symmetry);
+        variables = Symmetry.Domain.Variables;
         weights = Array.ConvertAll(variables, variable => 1 / (variable.Scale * variable.Scale));
     }
 
@@ -100,8 +102,12 @@ internal sealed class Atlas
                     continue;
                 int rank = nearest.Length - 1;
                 for (; rank > 0 && squares[rank - 1] > square; rank--)
-                    (squares[rank], nearest[rank]) = (squares[rank - 1], nearest[rank - 1]);
-                (squares[rank], nearest[rank]) = (square, samples[first + lane]);
+                {
+                    squares[rank] = squares[rank - 1];
+                    nearest[rank] = nearest[rank - 1];
+                }
+                squares[rank] = square;
+                nearest[rank] = samples[first + lane];
             }
         }
         return nearest;

@@ -3,7 +3,7 @@ using System.Diagnostics;
 namespace CamPlace.Optimization.Studies;
 
 /// <summary>What a run has spent of its budget.</summary>
-internal sealed class Ledger(Budget budget, bool blackBox)
+internal sealed class BudgetTracker(Budget budget, bool blackBox)
 {
     private readonly long started = Stopwatch.GetTimestamp();
 
@@ -20,24 +20,24 @@ internal sealed class Ledger(Budget budget, bool blackBox)
     public double Progress =>
         Math.Max(Math.Max((double)Evaluations / budget.Evaluations ?? 0, (double)Views / budget.Views ?? 0), TimeSpent);
 
-    /// <summary>How many more evaluations of so many views each the budget allows.</summary>
+    /// <summary>How many more evaluations of <paramref name="views"/> views each the budget allows.</summary>
     public int Affordable(int views) =>
         Math.Min(budget.Evaluations - Evaluations ?? int.MaxValue, (budget.Views - Views) / views ?? int.MaxValue);
 
-    /// <summary>The limit that so many more evaluations and views would break, if any.</summary>
+    /// <summary>The limit that these further evaluations and views would exceed, if any.</summary>
     public StopReason? Overrun(int evaluations, int views) =>
         (long)Evaluations + evaluations > budget.Evaluations ? StopReason.MaxEvaluations
         : (long)Views + views > budget.Views ? StopReason.MaxViews
         : null;
 
-    /// <summary>The evaluations that a constellation counts as, if it needs so many new views.</summary>
-    public int Price(int views) => blackBox ? 1 : Math.Sign(views);
+    /// <summary>How many evaluations (0 or 1) a constellation counts as, given the new views that it needs.</summary>
+    public int EvaluationsFor(int newViews) => blackBox ? 1 : Math.Sign(newViews);
 
-    /// <summary>Books one constellation that needed so many new views.</summary>
-    public void Spend(int views)
+    /// <summary>Counts one constellation and the new views that it needed.</summary>
+    public void Spend(int newViews)
     {
-        Views += views;
-        Evaluations += Price(views);
+        Views += newViews;
+        Evaluations += EvaluationsFor(newViews);
     }
 }
 
