@@ -4,8 +4,11 @@ using CamPlace.Optimization;
 
 namespace CamPlace.Core.Objectives;
 
-/// <summary>A gentler objective over the views of another.</summary>
-/// <param name="BreaksTies">Whether the other is flat in places even when a constellation is complete.</param>
+/// <summary>
+/// A second objective over the same views. It breaks ties where the real score is flat, such as k-coverage with fewer than k
+/// cameras.
+/// </summary>
+/// <param name="BreaksTies">Whether it breaks ties in a complete constellation at any score, and not only at zero.</param>
 internal sealed record Guide(IObjective Objective, bool BreaksTies = false);
 
 /// <summary>
@@ -14,7 +17,7 @@ internal sealed record Guide(IObjective Objective, bool BreaksTies = false);
 /// </summary>
 internal sealed class GuidedObjective(IObjective objective, Guide guide, int cameras) : IObjective
 {
-    private const double TieBreak = 1e-9;
+    private const double TieBreakWeight = 1e-9;
 
     public string Name => objective.Name;
 
@@ -37,21 +40,20 @@ internal sealed class GuidedObjective(IObjective objective, Guide guide, int cam
         if (others.Count + 1 < cameras)
             return guide.Objective.Given(others);
         IView[] kept = [.. others];
-        return new PartialFusion(this, objective.Given(kept), new(() => Guidance(kept)));
+        return new PartialFusion(this, objective.Given(kept), new(() => guide.Objective.Given(kept)));
     }
 
-    private static double Blend(double score, double guidance) => score + TieBreak * guidance * (1 - score);
+    private static double Blend(double score, double guideScore) => score + TieBreakWeight * guideScore * (1 - score);
 
     private bool IsFlat(double score) => score == 0 || guide.BreaksTies;
 
-    private IPartialFusion Guidance(IView[] others) => guide.Objective.Given(others);
-
-    private sealed class PartialFusion(GuidedObjective steered, IPartialFusion objective, Lazy<IPartialFusion> guide) : IPartialFusion
+    private sealed class PartialFusion(GuidedObjective guided, IPartialFusion objective, Lazy<IPartialFusion> guide)
+        : IPartialFusion
     {
         public double ScoreWith(IView view)
         {
             double score = objective.ScoreWith(view);
-            return steered.IsFlat(score) ? Blend(score, guide.Value.ScoreWith(view)) : score;
+            return guided.IsFlat(score) ? Blend(score, guide.Value.ScoreWith(view)) : score;
         }
 
         public Vec3? SampleGap(Random random) => objective.SampleGap(random);

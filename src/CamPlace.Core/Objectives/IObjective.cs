@@ -17,10 +17,10 @@ public interface IObjective
 
     ObjectiveTraits Traits => new();
 
-    /// <summary>What leads a search where this objective gives it no slope, as when a lone camera scores zero.</summary>
+    /// <summary>The score that a search follows where this one is flat, as when a single camera scores zero.</summary>
     internal Guide? Guide => null;
 
-    /// <summary>The same objective on fewer samples, which coarse images serve as well; null if there is none.</summary>
+    /// <summary>The same objective on fewer samples, for which coarse images are enough; null if there is none.</summary>
     internal IObjective? Draft() => null;
 
     IView Observe(IFootage footage);
@@ -28,7 +28,7 @@ public interface IObjective
     /// <summary>The score of some views, from 0 to 1, whatever their order. There may be none.</summary>
     double Fuse(IReadOnlyList<IView> views);
 
-    /// <summary>Does once the part of <see cref="Fuse"/> that stays the same whichever view joins these.</summary>
+    /// <summary>The partial fusion: precomputes the part of <see cref="Fuse"/> that is the same for any added view.</summary>
     IPartialFusion Given(IReadOnlyList<IView> others) => new PlainPartialFusion(this, others);
 
     /// <summary>The outcome in the user's terms.</summary>
@@ -36,7 +36,7 @@ public interface IObjective
     IReadOnlyList<Figure> Figures(IReadOnlyList<IView> views, IReadOnlyList<Camera> cameras) => [];
 
     /// <summary>
-    /// The voxels of the region in which the views fall short of this objective's own rule, in the first frame.
+    /// The voxels of the region that the views do not cover, by this objective's own rule, in the first frame.
     /// Null if the objective has no rule for voxels.
     /// </summary>
     VoxelMask? Unobserved(IReadOnlyList<IView> views) => null;
@@ -48,7 +48,7 @@ public interface IPartialFusion
     /// <summary>What <see cref="IObjective.Fuse"/> gives with this view added.</summary>
     double ScoreWith(IView view);
 
-    /// <summary>A random place that the other views leave wanting, to aim a camera at; null if that is not known.</summary>
+    /// <summary>A random point that the other views do not cover, to aim a camera at; null if none is known.</summary>
     Vec3? SampleGap(Random random) => null;
 }
 
@@ -61,7 +61,7 @@ public sealed record Figure(string Key, string Label, double Value, string Unit)
     public const string Share = "share";
 
     /// <summary>Whether the largest value of all frames is reported, and not their mean.</summary>
-    internal bool IsPeak { get; init; }
+    internal bool TakesMaxOverFrames { get; init; }
 
     /// <summary>The value with its unit, for people.</summary>
     public string Text =>
@@ -73,6 +73,7 @@ public sealed record Figure(string Key, string Label, double Value, string Unit)
     private int Decimals => (int)Math.Clamp(3 - Math.Floor(Math.Log10(Math.Abs(Value))), 0, 3);
 }
 
+/// <summary>The default partial fusion, which precomputes nothing.</summary>
 internal sealed class PlainPartialFusion(IObjective objective, IReadOnlyList<IView> others) : IPartialFusion
 {
     public double ScoreWith(IView view) => objective.Fuse([.. others, view]);

@@ -8,8 +8,8 @@ namespace CamPlace.Core.Objectives;
 /// <summary>The level plane that a config's <c>height</c> or <c>above_floor_m</c> names, cut to the region.</summary>
 internal static class LevelPlane
 {
-    /// <summary>Floors are found to about this, and a plane this far outside the region still counts as on its edge.</summary>
-    private const double Slack = 1e-3;
+    /// <summary>The accuracy of floor heights, in metres. A plane this far outside the region counts as on its edge.</summary>
+    private const double ToleranceM = 1e-3;
 
     /// <summary>A point over the middle of each column of voxels, on each storey, wherever it falls in the mask.</summary>
     /// <exception cref="ConfigException">There is none.</exception>
@@ -22,15 +22,15 @@ internal static class LevelPlane
         IReadOnlyList<double> floors = region.Floors.Value;
         IEnumerable<(double Z, double Floor)> levels =
             config.Height is { } height && axes.HeightToWorld(height) is var z
-                ? [(z, floors.LastOrDefault(floor => floor <= z + Slack, floors[0]))]
+                ? [(z, floors.LastOrDefault(floor => floor <= z + ToleranceM, floors[0]))]
                 : floors.Select(floor => (floor + config.AboveFloorM!.Value, floor));
 
         List<(Vec3, double)> points = [];
-        foreach ((double level, double floor) in levels.Where(level => level.Z <= grid.Bounds.Max.Z + Slack))
+        foreach ((double level, double floor) in levels.Where(level => level.Z <= grid.Bounds.Max.Z + ToleranceM))
         {
-            // The voxels that a floor passes through are solid, so the floor itself takes the outline of those above.
+            // The voxels that a floor passes through are solid, so a plane on the floor uses the mask of the layer above.
             double lookup = Math.Abs(level - floor) < grid.VoxelSize.Z ? floor + grid.VoxelSize.Z : level;
-            if (lookup < grid.Bounds.Min.Z - Slack)
+            if (lookup < grid.Bounds.Min.Z - ToleranceM)
                 continue;
 
             int layer = Math.Clamp(grid.At(grid.Bounds.Min with { Z = lookup }).Z, 0, grid.CountZ - 1);

@@ -7,7 +7,7 @@ using CamPlace.Optimization;
 
 namespace CamPlace.Core.Objectives;
 
-/// <summary>An objective for each frame of a scene, joined by their mean or their worst.</summary>
+/// <summary>An objective for each frame of a scene, combined by the mean or the worst score.</summary>
 internal sealed class MultiFrameObjective(IObjective[] frames, FrameRule rule) : IObjective
 {
     public string Name => frames[0].Name;
@@ -23,11 +23,13 @@ internal sealed class MultiFrameObjective(IObjective[] frames, FrameRule rule) :
             : null;
 
     public IObjective? Draft() =>
-        frames[0].Draft() is { } first ? new MultiFrameObjective([first, .. frames.Skip(1).Select(frame => frame.Draft()!)], rule) : null;
+        frames[0].Draft() is { } first
+            ? new MultiFrameObjective([first, .. frames.Skip(1).Select(frame => frame.Draft()!)], rule)
+            : null;
 
     public IView Observe(IFootage footage) => new ViewList([.. frames.Select(frame => frame.Observe(footage))]);
 
-    public double Fuse(IReadOnlyList<IView> views) => Join(Scores(views));
+    public double Fuse(IReadOnlyList<IView> views) => Combine(Scores(views));
 
     public IPartialFusion Given(IReadOnlyList<IView> others) =>
         new PartialFusion(this, [.. frames.Select((frame, i) => frame.Given(ViewList.Parts(others, i)))]);
@@ -36,12 +38,12 @@ internal sealed class MultiFrameObjective(IObjective[] frames, FrameRule rule) :
     {
         double[] scores = Scores(views);
         int worst = Array.IndexOf(scores, scores.Min());
-        IEnumerable<Figure> joined = frames
+        IEnumerable<Figure> combined = frames
             .SelectMany((frame, i) => frame.Figures(ViewList.Parts(views, i), cameras))
             .GroupBy(
                 figure => figure.Key,
                 (_, figures) =>
-                    figures.First().IsPeak
+                    figures.First().TakesMaxOverFrames
                         ? figures.MaxBy(figure => figure.Value)!
                         : figures.First() with
                         {
@@ -50,7 +52,7 @@ internal sealed class MultiFrameObjective(IObjective[] frames, FrameRule rule) :
             );
         return
         [
-            .. joined,
+            .. combined,
             new("mean_frame_score", $"Mean of {frames.Length} frames", scores.Average(), Figure.Share),
             new("worst_frame_score", $"Worst frame (number {worst + 1})", scores[worst], Figure.Share),
         ];
@@ -60,12 +62,15 @@ internal sealed class MultiFrameObjective(IObjective[] frames, FrameRule rule) :
 
     private double[] Scores(IReadOnlyList<IView> views) => [.. frames.Select((frame, i) => frame.Fuse(ViewList.Parts(views, i)))];
 
-    private double Join(ReadOnlySpan<double> scores)
+    private double Combine(ReadOnlySpan<double> scores)
     {
-        double sum = 0,
-            worst = 1;
+        double sum = 0;
+        double worst = 1;
         foreach (double score in scores)
-            (sum, worst) = (sum + score, Math.Min(worst, score));
+        {
+            sum = sum + score;
+            worst = Math.Min(worst, score);
+        }
         return rule == FrameRule.Worst ? worst : sum / scores.Length;
     }
 
@@ -76,7 +81,7 @@ internal sealed class MultiFrameObjective(IObjective[] frames, FrameRule rule) :
             Span<double> scores = frames.Length <= 1024 ? stackalloc double[frames.Length] : new double[frames.Length];
             for (int i = 0; i < frames.Length; i++)
                 scores[i] = frames[i].ScoreWith(((ViewList)view)[i]);
-            return objective.Join(scores);
+            return objective.Combine(scores);
         }
 
         public Vec3? SampleGap(Random random) => frames[random.Next(frames.Length)].SampleGap(random);

@@ -11,7 +11,10 @@ using CamPlace.Core.Scenes;
 
 namespace CamPlace.Core.Objectives;
 
-/// <summary>The objectives by name. Each is written for one frame with all cameras working; the catalog adds the rest.</summary>
+/// <summary>
+/// The objectives by name. Each is written for one frame with all cameras working. The catalog wraps it to handle several
+/// frames and camera failures.
+/// </summary>
 public static class ObjectiveCatalog
 {
     private static readonly Entry[] Entries =
@@ -24,7 +27,7 @@ public static class ObjectiveCatalog
         new("paths", PathsObjective.Resolve, PathsObjective.Prepare),
     ];
 
-    /// <summary>Does the work that all frames share, and returns what makes the objective of each.</summary>
+    /// <summary>Does the work that all frames share, and returns a function from frame to objective.</summary>
     private delegate Func<int, IObjective> Preparation(ObjectiveConfig resolved, Scene scene, Region region);
 
     /// <summary>The config with the defaults of its objective filled in.</summary>

@@ -32,7 +32,7 @@ internal sealed class VisualHull(VoxelTarget voxels, int frame) : IObjective
 
     public IReadOnlyList<Figure> Figures(IReadOnlyList<IView> views, IReadOnlyList<Camera> cameras)
     {
-        BrickTable hull = new KCoverage(voxels, views).Wanting;
+        BrickTable hull = new KCoverage(voxels, views).Uncovered;
         var volume = new Figure("hull_volume_m3", "Visual hull", hull.Count * voxels.SampleSize, "m³");
         VoxelMask free = voxels.Region.Free.Value;
         if (free == voxels.Region.Voxels || free.Count() == 0)
@@ -42,5 +42,6 @@ internal sealed class VisualHull(VoxelTarget voxels, int frame) : IObjective
         return [volume, new("free_share", "Free voxels carved", 1 - uncarved / free.Count(), Figure.Share)];
     }
 
-    public VoxelMask Unobserved(IReadOnlyList<IView> views) => new KCoverage(voxels, views).Wanting.ToMask(voxels.Region.Grid);
+    public VoxelMask Unobserved(IReadOnlyList<IView> views) =>
+        new KCoverage(voxels, views).Uncovered.ToMask(voxels.Region.Grid);
 }

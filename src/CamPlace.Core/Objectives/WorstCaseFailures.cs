@@ -7,7 +7,7 @@ using CamPlace.Optimization;
 
 namespace CamPlace.Core.Objectives;
 
-/// <summary>The score that is left of another objective when the cameras fail that it can least spare.</summary>
+/// <summary>Another objective's lowest score over all ways for a given number of cameras to fail.</summary>
 internal sealed class WorstCaseFailures(IObjective objective, int failures) : IObjective
 {
     /// <summary>Each way to fail costs a fusion of its own, in time and in memory.</summary>
@@ -47,7 +47,7 @@ internal sealed class WorstCaseFailures(IObjective objective, int failures) : IO
 
     public VoxelMask? Unobserved(IReadOnlyList<IView> views) => objective.Unobserved([.. WorstCase(views).Select(i => views[i])]);
 
-    /// <summary>Every way to leave out so many of some items, or all of them if there are no more.</summary>
+    /// <summary>Every way to leave out <paramref name="lost"/> of the items, or all of them if there are no more.</summary>
     private static IEnumerable<T[]> Survivors<T>(IReadOnlyList<T> items, int lost, int first = 0)
     {
         if (Enumerable.Range(0, lost).Aggregate(1.0, (ways, i) => ways * (items.Count - i) / (i + 1)) > MostWaysToFail)
@@ -70,7 +70,7 @@ internal sealed class WorstCaseFailures(IObjective objective, int failures) : IO
             .MinBy(left => objective.Fuse([.. left.Select(i => views[i])]))!;
 
     /// <param name="ifItFails">The worst score when the new camera is among those that fail.</param>
-    /// <param name="ifItWorks">The other cameras after each failure that spares it.</param>
+    /// <param name="ifItWorks">The partial fusion of the remaining cameras, for each failure among the others.</param>
     private sealed class PartialFusion(double ifItFails, IPartialFusion[] ifItWorks) : IPartialFusion
     {
         public double ScoreWith(IView view)

@@ -17,7 +17,7 @@ public class CoverageTests
     private static readonly Camera[] Corners =
     [
         .. new Vec3[] { new(0, 0, 3), new(10, 0, 3), new(10, 8, 3), new(0, 8, 3), new(5, 0, 3) }.Select(corner =>
-            Trial.Aimed(corner, new(5, 4, 0), Model(3840, 2160, 90) with { SimulatedSize = (320, 180) })
+            ObjectiveFixture.Aimed(corner, new(5, 4, 0), Model(3840, 2160, 90) with { SimulatedSize = (320, 180) })
         ),
     ];
 
@@ -29,13 +29,13 @@ public class CoverageTests
     [InlineData(3, "identify", 250)]
     public void A_volume_scores_as_a_count_of_cameras_at_their_real_density(int k, string name, double density)
     {
-        double expected = Trial
+        double expected = ObjectiveFixture
             .Centres(Hall)
-            .Average(point => Corners.Count(camera => Trial.InFrustum(camera, point, 1920 / density)) >= k ? 1 : 0);
-        var trial = new Trial(Coverage with { K = k, MinPxPerM = new(name) }, SceneOf(), Hall);
+            .Average(point => Corners.Count(camera => ObjectiveFixture.InFrustum(camera, point, 1920 / density)) >= k ? 1 : 0);
+        var fixture = new ObjectiveFixture(Coverage with { K = k, MinPxPerM = new(name) }, SceneOf(), Hall);
 
-        Assert.Equal(expected, trial.Score(Corners), 2e-4);
-        Assert.Equal(240 * expected, trial.Figures(Corners)["covered_m3"], 0.05);
+        Assert.Equal(expected, fixture.Score(Corners), 2e-4);
+        Assert.Equal(240 * expected, fixture.Figures(Corners)["covered_m3"], 0.05);
     }
 
     [Fact]
@@ -59,30 +59,30 @@ public class CoverageTests
         };
         (double Weight, bool Covered)[] points =
         [
-            .. Trial
+            .. ObjectiveFixture
                 .Centres(Hall)
                 .Select(point =>
                     point.X switch
                     {
-                        < 2 => (5, Corners.Any(camera => Trial.InFrustum(camera, point, 3.2))),
-                        < 4 => (2, Corners.Count(camera => Trial.InFrustum(camera, point)) >= 4),
-                        _ => (0.5, Corners.Any(camera => Trial.InFrustum(camera, point))),
+                        < 2 => (5, Corners.Any(camera => ObjectiveFixture.InFrustum(camera, point, 3.2))),
+                        < 4 => (2, Corners.Count(camera => ObjectiveFixture.InFrustum(camera, point)) >= 4),
+                        _ => (0.5, Corners.Any(camera => ObjectiveFixture.InFrustum(camera, point))),
                     }
                 ),
         ];
-        var trial = new Trial(Coverage with { Zones = [door, till], WeightElsewhere = 0.5 }, SceneOf(), Hall);
+        var fixture = new ObjectiveFixture(Coverage with { Zones = [door, till], WeightElsewhere = 0.5 }, SceneOf(), Hall);
 
         Assert.Equal(
             points.Sum(point => point.Covered ? point.Weight : 0) / points.Sum(point => point.Weight),
-            trial.Score(Corners),
+            fixture.Score(Corners),
             2e-4
         );
         Assert.Equal(
             points.Where(point => point.Weight == 2).Average(point => point.Covered ? 1 : 0),
-            trial.Figures(Corners)["zone_till_share"],
+            fixture.Figures(Corners)["zone_till_share"],
             5e-4
         );
-        Assert.Equal(points.Count(point => !point.Covered), trial.Objective.Unobserved(trial.Views(Corners)).Count(), 5.0);
+        Assert.Equal(points.Count(point => !point.Covered), fixture.Objective.Unobserved(fixture.Views(Corners)).Count(), 5.0);
     }
 
     [Theory]
@@ -91,7 +91,7 @@ public class CoverageTests
     public void A_plane_is_covered_over_the_footprint_of_the_frustum(double height)
     {
         var camera = new Camera(Model(400, 200, 90), PoseAt(new(5, 4, 3), 90, -90));
-        var trial = new Trial(
+        var fixture = new ObjectiveFixture(
             Coverage with
             {
                 Height = height,
@@ -101,35 +101,41 @@ public class CoverageTests
         );
         double depth = 3 - height;
 
-        Assert.Equal(2 * depth * depth / 80, trial.Score(camera), 1e-9);
-        Assert.Equal(200 / depth, trial.Figures(camera)["median_px_per_m"], 1e-3);
+        Assert.Equal(2 * depth * depth / 80, fixture.Score(camera), 1e-9);
+        Assert.Equal(200 / depth, fixture.Figures(camera)["median_px_per_m"], 1e-3);
     }
 
     [Fact]
     public void A_floor_does_not_hide_itself_from_a_slanting_camera()
     {
         var onFloor = Coverage with { AboveFloorM = 0 };
-        double expected = Trial.Centres(Hall).Average(point => Trial.InFrustum(Corners[0], point with { Z = 0 }) ? 1 : 0);
+        double expected = ObjectiveFixture
+            .Centres(Hall)
+            .Average(point => ObjectiveFixture.InFrustum(Corners[0], point with { Z = 0 }) ? 1 : 0);
 
-        Assert.Equal(expected, new Trial(onFloor, SceneOf(Static(Floor)), Hall).Score(Corners[0]), 1e-3);
+        Assert.Equal(expected, new ObjectiveFixture(onFloor, SceneOf(Static(Floor)), Hall).Score(Corners[0]), 1e-3);
     }
 
     [Fact]
     public void A_plane_above_the_floor_lies_on_every_storey()
     {
         var house = new Region(VoxelMask.Full(new(new(default, new(10, 8, 6)), 20, 16, 12))) { Floors = new([0, 3]) };
-        var trial = new Trial(Coverage with { AboveFloorM = 1.2 }, SceneOf(), house);
+        var fixture = new ObjectiveFixture(Coverage with { AboveFloorM = 1.2 }, SceneOf(), house);
 
-        Assert.Equal(160, trial.Figures()["uncovered_m2"], 1e-9);
+        Assert.Equal(160, fixture.Figures()["uncovered_m2"], 1e-9);
     }
 
     [Fact]
     public void The_view_angle_limits_a_flat_surface_to_a_disc()
     {
         var camera = new Camera(Model(300, 300, 120), PoseAt(new(5, 4, 3), 0, -90));
-        var trial = new Trial(Coverage with { Objects = ["floor"], MaxViewAngleDeg = 45 }, SceneOf(Static(Floor, "floor")), Hall);
+        var fixture = new ObjectiveFixture(
+            Coverage with { Objects = ["floor"], MaxViewAngleDeg = 45 },
+            SceneOf(Static(Floor, "floor")),
+            Hall
+        );
 
-        Assert.Equal(Math.PI * 9 / 80, trial.Score(camera), 0.003);
+        Assert.Equal(Math.PI * 9 / 80, fixture.Score(camera), 0.003);
     }
 
     [Theory]
@@ -138,25 +144,25 @@ public class CoverageTests
     public void A_camera_sees_the_sides_of_a_cube_that_face_it(double x, double y, double z, double expected)
     {
         Scene scene = SceneOf(Static(Cuboid(new(-0.5, -0.5, -0.5), new(0.5, 0.5, 0.5)), "part"));
-        var trial = new Trial(Coverage with { Objects = ["part"], MaxViewAngleDeg = 80 }, scene, Hall);
+        var fixture = new ObjectiveFixture(Coverage with { Objects = ["part"], MaxViewAngleDeg = 80 }, scene, Hall);
 
-        Assert.Equal(expected, trial.Score(Trial.Aimed(new Vec3(x, y, z) * 3, default, Model(640, 480, 40))), 0.006);
+        Assert.Equal(expected, fixture.Score(ObjectiveFixture.Aimed(new Vec3(x, y, z) * 3, default, Model(640, 480, 40))), 0.006);
     }
 
     [Fact]
     public void The_back_of_a_plate_thinner_than_a_pixel_stays_hidden()
     {
         Scene scene = SceneOf(Static(Cuboid(new(4, 3, 1), new(6, 5, 1.004)), "plate"));
-        var trial = new Trial(Coverage with { Objects = ["plate"] }, scene, Hall);
+        var fixture = new ObjectiveFixture(Coverage with { Objects = ["plate"] }, scene, Hall);
 
-        Assert.Equal(0.5, trial.Score(Trial.Aimed(new(3.5, 3, 4), new(5, 4, 1))), 0.01);
+        Assert.Equal(0.5, fixture.Score(ObjectiveFixture.Aimed(new(3.5, 3, 4), new(5, 4, 1))), 0.01);
     }
 
     [Fact]
     public void A_target_that_moves_may_leave_a_zone_but_must_enter_it_once()
     {
         Mesh Tile(double x) => Quad(new(x, 3, 0), new(x + 1, 3, 0), new(x + 1, 4, 0), new(x, 4, 0));
-        Trial Watch(double zoneFrom, double weightElsewhere)
+        ObjectiveFixture Watch(double zoneFrom, double weightElsewhere)
         {
             ZoneConfig zone = new()
             {
@@ -178,9 +184,13 @@ public class CoverageTests
     public void A_repeated_face_counts_once()
     {
         Mesh flipped = new([.. Floor.Corners.ToArray().Reverse()]);
-        var trial = new Trial(Coverage with { Objects = ["wall"] }, SceneOf(Static(Mesh.Join([Floor, flipped]))), Hall);
+        var fixture = new ObjectiveFixture(
+            Coverage with { Objects = ["wall"] },
+            SceneOf(Static(Mesh.Join([Floor, flipped]))),
+            Hall
+        );
 
-        Assert.Equal(80, trial.Figures()["uncovered_m2"], 1e-6);
+        Assert.Equal(80, fixture.Figures()["uncovered_m2"], 1e-6);
     }
 
     [Fact]
@@ -202,8 +212,8 @@ public class CoverageTests
                     },
                 ],
             };
-        var inMetres = new Trial(Config(1.5, new(0, 1, 0), new(3, 7, 2)), SceneOf(), Hall);
-        var inMillimetres = new Trial(
+        var inMetres = new ObjectiveFixture(Config(1.5, new(0, 1, 0), new(3, 7, 2)), SceneOf(), Hall);
+        var inMillimetres = new ObjectiveFixture(
             Config(1500, new(0, 0, -7000), new(3000, 2000, -1000)),
             new([], new(LengthUnit.Mm, UpAxis.Y)),
             Hall

@@ -20,7 +20,7 @@ public class DistanceTests
     private static readonly Camera[] OnAxes =
     [
         .. new Vec3[] { new(0, 30, 0), new(0, 0, 30), new(30, 0, 0) }.Select(position =>
-            Trial.Aimed(position, default, Model(400, 400, 12))
+            ObjectiveFixture.Aimed(position, default, Model(400, 400, 12))
         ),
     ];
 
@@ -36,8 +36,8 @@ public class DistanceTests
     [Fact]
     public void Good_cameras_fall_short_by_little_more_than_a_voxel_and_a_pixel()
     {
-        var trial = new Trial(Distance, SceneOf(Robot, Dynamic(PersonAt(0.5), PersonAt(1.1))), Cell);
-        Dictionary<string, double> figures = trial.Figures(OnAxes);
+        var fixture = new ObjectiveFixture(Distance, SceneOf(Robot, Dynamic(PersonAt(0.5), PersonAt(1.1))), Cell);
+        Dictionary<string, double> figures = fixture.Figures(OnAxes);
 
         Assert.Equal(1.3, figures["true_distance_m"], 1e-4);
         Assert.InRange(figures["mean_shortfall_m"], 0.03, figures["worst_shortfall_m"]);
@@ -46,7 +46,7 @@ public class DistanceTests
 
     [Fact]
     public void One_camera_cannot_tell_the_robots_shadow_from_a_person() =>
-        Assert.Equal(0, new Trial(Distance, SceneOf(Robot, Dynamic(PersonAt(0.5))), Cell).Score(OnAxes[0]));
+        Assert.Equal(0, new ObjectiveFixture(Distance, SceneOf(Robot, Dynamic(PersonAt(0.5))), Cell).Score(OnAxes[0]));
 
     [Theory]
     [InlineData(Sensor.Silhouette)]
@@ -55,12 +55,14 @@ public class DistanceTests
     {
         var random = new Random(2);
         var body = new Box(new(0.52, -0.13, -0.7), new(0.71, 0.09, 0.7));
-        var trial = new Trial(Distance, SceneOf(Robot, Dynamic(Cuboid(body.Min, body.Max))), Cell);
+        var fixture = new ObjectiveFixture(Distance, SceneOf(Robot, Dynamic(Cuboid(body.Min, body.Max))), Cell);
         Camera[] cameras =
         [
-            .. Enumerable.Range(0, 40).Select(_ => Trial.Aimed(Around(random), body.Centre, Model(80, 60, 70, sensor))),
+            .. Enumerable
+                .Range(0, 40)
+                .Select(_ => ObjectiveFixture.Aimed(Around(random), body.Centre, Model(80, 60, 70, sensor))),
         ];
-        VoxelMask hull = trial.Objective.Unobserved(trial.Views(cameras));
+        VoxelMask hull = fixture.Objective.Unobserved(fixture.Views(cameras));
         var touching = new Box(body.Min - Cell.Grid.VoxelSize / 2, body.Max + Cell.Grid.VoxelSize / 2);
 
         Assert.InRange(hull.Count(), 1, Cell.Count / 20);
@@ -75,7 +77,7 @@ public class DistanceTests
         Mesh pointing = Mesh.Join([PersonAt(1), Cuboid(new(0.2, 0.001, 0.001), new(1, 0.002, 0.002))]);
 
         Assert.InRange(
-            new Trial(Distance, SceneOf(Robot, Dynamic(pointing)), Cell).Figures(OnAxes)["estimated_distance_m"],
+            new ObjectiveFixture(Distance, SceneOf(Robot, Dynamic(pointing)), Cell).Figures(OnAxes)["estimated_distance_m"],
             0.6,
             0.7
         );
@@ -110,7 +112,7 @@ public class DistanceTests
     {
         SceneObject press = new("robot", Role.Dynamic, [Cuboid(new(-1.8, -0.7, -0.7), new(-0.4, 0.7, 0.7))]);
 
-        Assert.InRange(new Trial(Distance, SceneOf(press, Dynamic(PersonAt(0.6))), Cell).Score(OnAxes), 0.85, 1);
+        Assert.InRange(new ObjectiveFixture(Distance, SceneOf(press, Dynamic(PersonAt(0.6))), Cell).Score(OnAxes), 0.85, 1);
     }
 
     private static Mesh PersonAt(double x) => Cuboid(new(x, -0.2, -0.3), new(x + 0.3, 0.2, 0.3));

@@ -16,8 +16,8 @@ public class ExampleTests
     public void The_default_solver_beats_the_corners_and_its_result_evaluates_to_its_score(string example)
     {
         using var folder = new TempFolder();
-        string config = Repository.File($"configs/{example}.yaml"),
-            result = folder["best/result.json"];
+        string config = Repository.File($"configs/{example}.yaml");
+        string result = folder["best/result.json"];
         double Score(string output, params string[] arguments) =>
             (double)
                 Camplace.Run([.. arguments, "--renderer", "cpu", "--no-report", "--json", "--out", folder[output]]).Json["score"];

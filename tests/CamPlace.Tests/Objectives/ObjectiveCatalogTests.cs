@@ -88,7 +88,7 @@ public class ObjectiveCatalogTests
     public static TheoryData<int> BadConfigs => [.. Enumerable.Range(0, Bad.Length)];
 
     [Theory, MemberData(nameof(BadConfigs))]
-    public void A_config_that_cannot_be_meant_is_refused_by_its_key(int index)
+    public void An_invalid_config_is_refused_by_its_key(int index)
     {
         Scene scene = SceneOf(
             Static(Cuboid(new(3, 3, 0), new(4, 4, 2))),

@@ -75,7 +75,7 @@ public class ObjectiveContractTests
 
     public static TheoryData<string> All => [.. Configs.Keys];
 
-    /// <summary>One more camera that has to see everything is one more way to fail.</summary>
+    /// <summary>Without "seen by all", whose score can fall when a camera is added.</summary>
     public static TheoryData<string> Monotone => [.. Configs.Keys.Except(["seen by all"])];
 
     private static Box Room => new(default, new(4, 4, 2.5));
@@ -91,8 +91,8 @@ public class ObjectiveContractTests
         Gen.Select(Constellations, Gen.Int)
             .Check(100, item =>
             {
-                IView[] some = views.At(item.Item1),
-                    shuffled = [.. some];
+                IView[] some = views.At(item.Item1);
+                IView[] shuffled = [.. some];
                 new Random(item.Item2).Shuffle(shuffled);
                 Assert.Equal(objective.Fuse(some), objective.Fuse(shuffled));
             });
@@ -172,7 +172,7 @@ public class ObjectiveContractTests
             new("robot", Role.Dynamic, [Block(new(2.03, 2.11, 0.81), new(2.31, 2.38, 1.33))])
         );
         Box box = motion.Of(Room);
-        var trial = new Trial(Configs[name](motion), scene, RegionOf(box.Min, box.Max, 34, 34, 18));
+        var fixture = new ObjectiveFixture(Configs[name](motion), scene, RegionOf(box.Min, box.Max, 34, 34, 18));
 
         var random = new Random(5);
         Camera[] cameras =
@@ -180,14 +180,14 @@ public class ObjectiveContractTests
             .. Enumerable
                 .Range(0, 24)
                 .Select(i =>
-                    Trial.Aimed(
+                    ObjectiveFixture.Aimed(
                         motion.Of(Room.Sample(random) with { Z = 2.6 }),
                         motion.Of(Room.Grow(-1).Sample(random)),
                         Model(96, 72, 80, i % 3 == 0 ? Sensor.Silhouette : Sensor.Depth)
                     )
                 ),
         ];
-        return (trial.Objective, trial.Views(cameras));
+        return (fixture.Objective, fixture.Views(cameras));
     }
 
     /// <summary>Quarter turns, because a region's grid keeps to the axes.</summary>
@@ -202,7 +202,7 @@ public class ObjectiveContractTests
     }
 }
 
-file static class Picking
+file static class ViewArrayExtensions
 {
     public static IView[] At(this IView[] views, int[] indices) => [.. indices.Select(i => views[i])];
 }

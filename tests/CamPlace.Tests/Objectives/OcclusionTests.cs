@@ -32,9 +32,9 @@ public class OcclusionTests
             Type = "occlusion",
             Crowd = new() { DensityPerM2 = density, RadiusM = radius },
         };
-        Camera camera = Trial.Aimed(new(distance, 0, height), Face);
+        Camera camera = ObjectiveFixture.Aimed(new(distance, 0, height), Face);
 
-        Assert.Equal(Math.Exp(-density * area), new Trial(config, SceneOf(), OneSpot).Score(camera), 0.01);
+        Assert.Equal(Math.Exp(-density * area), new ObjectiveFixture(config, SceneOf(), OneSpot).Score(camera), 0.01);
     }
 
     [Theory]
@@ -50,7 +50,7 @@ public class OcclusionTests
             .. Enumerable
                 .Range(0, 3)
                 .Select(i => double.DegreesToRadians(i * degreesApart))
-                .Select(angle => Trial.Aimed(new(5 * Math.Cos(angle), 5 * Math.Sin(angle), 2.1), Face)),
+                .Select(angle => ObjectiveFixture.Aimed(new(5 * Math.Cos(angle), 5 * Math.Sin(angle), 2.1), Face)),
         ];
         var config = new ObjectiveConfig
         {
@@ -59,7 +59,7 @@ public class OcclusionTests
             Crowd = new() { DensityPerM2 = 0.6 },
         };
 
-        Assert.Equal(Simulate(config, cameras, _ => Face), new Trial(config, SceneOf(), OneSpot).Score(cameras), 0.01);
+        Assert.Equal(Simulate(config, cameras, _ => Face), new ObjectiveFixture(config, SceneOf(), OneSpot).Score(cameras), 0.01);
     }
 
     [Fact]
@@ -68,7 +68,9 @@ public class OcclusionTests
         Region hall = RegionOf(new(-4, -3, 0), new(4, 3, 3), 80, 60, 10);
         Camera[] cameras =
         [
-            .. new Vec3[] { new(-4, -3, 2.4), new(-4, -2, 2), new(4, 3, 2.8) }.Select(corner => Trial.Aimed(corner, default)),
+            .. new Vec3[] { new(-4, -3, 2.4), new(-4, -2, 2), new(4, 3, 2.8) }.Select(corner =>
+                ObjectiveFixture.Aimed(corner, default)
+            ),
         ];
         var config = new ObjectiveConfig
         {
@@ -77,15 +79,19 @@ public class OcclusionTests
         };
         double expected = Simulate(config, cameras, random => hall.Grid.Bounds.Sample(random) with { Z = 1.5 });
 
-        Assert.Equal(expected, new Trial(config, SceneOf(), hall).Score(cameras), 0.015);
+        Assert.Equal(expected, new ObjectiveFixture(config, SceneOf(), hall).Score(cameras), 0.015);
     }
 
     [Fact]
     public void A_wall_hides_a_person_in_every_crowd()
     {
-        var trial = new Trial(new() { Type = "occlusion" }, SceneOf(Static(Cuboid(new(1, -1, 0), new(1.1, 1, 3)))), OneSpot);
+        var fixture = new ObjectiveFixture(
+            new() { Type = "occlusion" },
+            SceneOf(Static(Cuboid(new(1, -1, 0), new(1.1, 1, 3)))),
+            OneSpot
+        );
 
-        Assert.Equal(0, trial.Score(Trial.Aimed(new(5, 0, 2.5), Face)));
+        Assert.Equal(0, fixture.Score(ObjectiveFixture.Aimed(new(5, 0, 2.5), Face)));
     }
 
     /// <summary>Scatters upright cylinders over a square, and follows each line of sight through them.</summary>
@@ -110,10 +116,10 @@ public class OcclusionTests
                 ];
                 int seeing = cameras.Count(camera =>
                 {
-                    Vec3 sight = camera.Pose.Position - face,
-                        level = sight with { Z = 0 };
+                    Vec3 sight = camera.Pose.Position - face;
+                    Vec3 level = sight with { Z = 0 };
                     double belowHeads = Math.Min(1, (crowd.HeightM - face.Z) / sight.Z);
-                    return Trial.InFrustum(camera, face)
+                    return ObjectiveFixture.InFrustum(camera, face)
                         && others.All(other =>
                             other.DistanceTo(level * Math.Clamp(other.Dot(level) / level.Dot(level), 0, belowHeads))
                             > crowd.RadiusM

@@ -14,7 +14,7 @@ public class PathsTests
     private static readonly PathConfig Aisle = Through([-2, 0], [2, 0, 0]) with { Name = "aisle" };
 
     /// <summary>With a focal length of 500 pixels, 4 m beside the aisle and 3 m above the point that is watched.</summary>
-    private static readonly Camera Beside = Trial.Aimed(new(0, -4, 4), new(0, 0, 1), Model(1000, 500, 90));
+    private static readonly Camera Beside = ObjectiveFixture.Aimed(new(0, -4, 4), new(0, 0, 1), Model(1000, 500, 90));
 
     [Theory]
     [InlineData(50, 1)]
@@ -22,36 +22,36 @@ public class PathsTests
     public void A_straight_path_scores_the_integral_of_its_foreshortening(double full, double sharpness)
     {
         // The mean of 4 / √(25 + x²) from −2 to 2, at a depth of 5 m, where the density is 100 px/m.
-        Trial trial = Watch(full, Aisle);
+        ObjectiveFixture fixture = Watch(full, Aisle);
 
-        Assert.Equal(sharpness * 2 * Math.Asinh(0.4), trial.Score(Beside), 2e-4);
-        Assert.Equal(100, trial.Figures(Beside)["mean_px_per_m"], 1e-3);
-        Assert.Equal(4, trial.Figures(Beside)["seen_length_m"], 1e-9);
+        Assert.Equal(sharpness * 2 * Math.Asinh(0.4), fixture.Score(Beside), 2e-4);
+        Assert.Equal(100, fixture.Figures(Beside)["mean_px_per_m"], 1e-3);
+        Assert.Equal(4, fixture.Figures(Beside)["seen_length_m"], 1e-9);
     }
 
     [Fact]
     public void A_camera_that_looks_along_a_path_learns_nothing() =>
-        Assert.Equal(0, Watch(50, Aisle).Score(Trial.Aimed(new(-6, 0, 2), new(0, 0, 1))));
+        Assert.Equal(0, Watch(50, Aisle).Score(ObjectiveFixture.Aimed(new(-6, 0, 2), new(0, 0, 1))));
 
     [Fact]
     public void A_second_camera_adds_only_its_share_of_what_the_first_left()
     {
-        Trial trial = Watch(250, Through([-0.01, 0], [0.01, 0]));
+        ObjectiveFixture fixture = Watch(250, Through([-0.01, 0], [0.01, 0]));
 
-        Assert.Equal(0.32, trial.Score(Beside), 2e-4);
-        Assert.Equal(1 - 0.68 * 0.68, trial.Score(Beside, Beside), 2e-4);
+        Assert.Equal(0.32, fixture.Score(Beside), 2e-4);
+        Assert.Equal(1 - 0.68 * 0.68, fixture.Score(Beside, Beside), 2e-4);
     }
 
     [Fact]
     public void Paths_count_by_length_and_weight()
     {
-        Trial trial = Watch(50, Aisle with { Weight = 3 }, Through([-4, -9], [4, -9]) with { Name = "behind" });
+        ObjectiveFixture fixture = Watch(50, Aisle with { Weight = 3 }, Through([-4, -9], [4, -9]) with { Name = "behind" });
 
-        Assert.Equal(2 * Math.Asinh(0.4) * 12 / 20, trial.Score(Beside), 2e-4);
-        Assert.Equal(0, trial.Figures(Beside)["path_behind_observability"]);
+        Assert.Equal(2 * Math.Asinh(0.4) * 12 / 20, fixture.Score(Beside), 2e-4);
+        Assert.Equal(0, fixture.Figures(Beside)["path_behind_observability"]);
         Assert.Equal(
             [new(3, 0, 1), new(4, 0, 1), new(5, 0, 1), new Voxel(6, 0, 1)],
-            trial.Objective.Unobserved(trial.Views(Beside)).Voxels()
+            fixture.Objective.Unobserved(fixture.Views(Beside)).Voxels()
         );
     }
 
@@ -80,7 +80,7 @@ public class PathsTests
 
     private static PathConfig Through(params double[][] points) => new() { Points = points };
 
-    private static Trial Watch(double full, params PathConfig[] paths) =>
+    private static ObjectiveFixture Watch(double full, params PathConfig[] paths) =>
         new(
             new()
             {

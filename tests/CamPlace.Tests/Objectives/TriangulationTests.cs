@@ -21,16 +21,16 @@ public class TriangulationTests
         [
             .. Enumerable
                 .Range(0, count)
-                .Select(_ => Trial.Aimed(region.Grid.Bounds.Sample(random), new(3, 2.5, 1), Model(fovDeg: 100))),
+                .Select(_ => ObjectiveFixture.Aimed(region.Grid.Bounds.Sample(random), new(3, 2.5, 1), Model(fovDeg: 100))),
         ];
-        double expected = Trial
+        double expected = ObjectiveFixture
             .Centres(region)
             .Average(point =>
             {
                 Vec3[] rays =
                 [
                     .. cameras
-                        .Where(camera => Trial.InFrustum(camera, point))
+                        .Where(camera => ObjectiveFixture.InFrustum(camera, point))
                         .Select(camera => (camera.Pose.Position - point).Normalized()),
                 ];
                 IEnumerable<double> angles = rays.SelectMany(
@@ -38,20 +38,24 @@ public class TriangulationTests
                 );
                 return angles.Any(angle => angle >= min && angle <= max) ? 1 : 0;
             });
-        var trial = new Trial(new() { Type = "triangulation", AngleDeg = new(min, max) }, SceneOf(), region);
+        var fixture = new ObjectiveFixture(new() { Type = "triangulation", AngleDeg = new(min, max) }, SceneOf(), region);
 
         Assert.True(expected > 0.005);
-        Assert.Equal(expected, trial.Score(cameras), 1e-4);
+        Assert.Equal(expected, fixture.Score(cameras), 1e-4);
     }
 
     [Fact]
     public void Rays_meet_at_more_than_a_right_angle_inside_the_sphere_of_Thales()
     {
         CameraModel wide = Model(400, 400, 170);
-        Camera[] cameras = [Trial.Aimed(new(-1, 0, 0), default, wide), Trial.Aimed(new(1, 0, 0), default, wide)];
+        Camera[] cameras =
+        [
+            ObjectiveFixture.Aimed(new(-1, 0, 0), default, wide),
+            ObjectiveFixture.Aimed(new(1, 0, 0), default, wide),
+        ];
         Region cube = RegionOf(new(-1, -1, -1), new(1, 1, 1), 64, 64, 64);
-        var trial = new Trial(new() { Type = "triangulation", AngleDeg = new(90, 180) }, SceneOf(), cube);
+        var fixture = new ObjectiveFixture(new() { Type = "triangulation", AngleDeg = new(90, 180) }, SceneOf(), cube);
 
-        Assert.Equal(4 * Math.PI / 3, trial.Figures(cameras)["capture_volume_m3"], 0.02);
+        Assert.Equal(4 * Math.PI / 3, fixture.Figures(cameras)["capture_volume_m3"], 0.02);
     }
 }

@@ -22,10 +22,10 @@ public class VisualHullTests
     [Fact]
     public void Camera_looking_down_into_an_empty_box_carves_a_pyramid()
     {
-        var trial = new Trial(new(), SceneOf(), Cube);
+        var fixture = new ObjectiveFixture(new(), SceneOf(), Cube);
 
-        Assert.Equal(1 / 3.0, trial.Score(Overhead), 0.002);
-        Assert.Equal(8 * 2 / 3.0, trial.Figures(Overhead)["hull_volume_m3"], 0.02);
+        Assert.Equal(1 / 3.0, fixture.Score(Overhead), 0.002);
+        Assert.Equal(8 * 2 / 3.0, fixture.Figures(Overhead)["hull_volume_m3"], 0.02);
     }
 
     [Theory]
@@ -35,7 +35,7 @@ public class VisualHullTests
     {
         Camera camera = Overhead with { Model = Overhead.Model with { Sensor = sensor } };
 
-        Assert.Equal(expected, new Trial(new(), SceneOf(Dynamic(HalfLid)), Cube).Score(camera), 0.006);
+        Assert.Equal(expected, new ObjectiveFixture(new(), SceneOf(Dynamic(HalfLid)), Cube).Score(camera), 0.006);
     }
 
     [Theory]
@@ -43,10 +43,14 @@ public class VisualHullTests
     [InlineData(FrameRule.Worst, 1 / 6.0)]
     public void Frames_combine_by_their_mean_or_their_worst(FrameRule rule, double expected)
     {
-        var trial = new Trial(new() { Frames = rule }, SceneOf(Dynamic(Cuboid(new(5, 5, 5), new(6, 6, 6)), HalfLid)), Cube);
+        var fixture = new ObjectiveFixture(
+            new() { Frames = rule },
+            SceneOf(Dynamic(Cuboid(new(5, 5, 5), new(6, 6, 6)), HalfLid)),
+            Cube
+        );
 
-        Assert.Equal(expected, trial.Score(Overhead), 0.006);
-        Assert.Equal(1 / 6.0, trial.Figures(Overhead)["worst_frame_score"], 0.006);
+        Assert.Equal(expected, fixture.Score(Overhead), 0.006);
+        Assert.Equal(1 / 6.0, fixture.Figures(Overhead)["worst_frame_score"], 0.006);
     }
 
     [Fact]
@@ -55,32 +59,32 @@ public class VisualHullTests
         var upperHalf = new VoxelMask(Cube.Grid);
         foreach (Voxel voxel in Cube.Voxels.Voxels())
             upperHalf[voxel] = Cube.Grid.Centre(voxel).Z > 1;
-        var trial = new Trial(new(), SceneOf(), new(Cube.Voxels) { Free = new(upperHalf) });
+        var fixture = new ObjectiveFixture(new(), SceneOf(), new(Cube.Voxels) { Free = new(upperHalf) });
 
-        Assert.Equal(1 / 12.0, trial.Figures(Overhead)["free_share"], 0.003);
+        Assert.Equal(1 / 12.0, fixture.Figures(Overhead)["free_share"], 0.003);
     }
 
     [Fact]
     public void Gaps_and_unobserved_voxels_are_those_outside_the_frustum()
     {
-        var trial = new Trial(new(), SceneOf(), Cube);
-        var gaps = trial.Objective.Given(trial.Views(Overhead));
+        var fixture = new ObjectiveFixture(new(), SceneOf(), Cube);
+        var gaps = fixture.Objective.Given(fixture.Views(Overhead));
         var random = new Random(1);
         Vec3[] drawn = [.. Enumerable.Range(0, 4000).Select(_ => gaps.SampleGap(random).Value)];
-        Vec3[] outside = [.. Trial.Centres(Cube).Where(centre => !Trial.InFrustum(Overhead, centre))];
+        Vec3[] outside = [.. ObjectiveFixture.Centres(Cube).Where(centre => !ObjectiveFixture.InFrustum(Overhead, centre))];
 
-        Assert.Equal(outside.Length, trial.Objective.Unobserved(trial.Views(Overhead)).Count(), outside.Length * 0.001);
-        Assert.InRange(drawn.Count(point => Trial.InFrustum(Overhead, point)), 0, 4);
+        Assert.Equal(outside.Length, fixture.Objective.Unobserved(fixture.Views(Overhead)).Count(), outside.Length * 0.001);
+        Assert.InRange(drawn.Count(point => ObjectiveFixture.InFrustum(Overhead, point)), 0, 4);
         Assert.Equal(outside.Average(point => point.Z), drawn.Average(point => point.Z), 0.03);
     }
 
     [Fact]
     public void Too_many_ways_to_fail_are_refused()
     {
-        var trial = new Trial(new() { SurviveFailures = 3 }, SceneOf(), RegionOf(default, new(2, 2, 2), 4, 4, 4));
+        var fixture = new ObjectiveFixture(new() { SurviveFailures = 3 }, SceneOf(), RegionOf(default, new(2, 2, 2), 4, 4, 4));
 
-        Assert.True(trial.Score([.. Enumerable.Repeat(Overhead, 13)]) > 0);
-        Assert.Throws<ConfigException>(() => trial.Score([.. Enumerable.Repeat(Overhead, 14)]));
+        Assert.True(fixture.Score([.. Enumerable.Repeat(Overhead, 13)]) > 0);
+        Assert.Throws<ConfigException>(() => fixture.Score([.. Enumerable.Repeat(Overhead, 14)]));
     }
 
     [Theory]
@@ -89,16 +93,19 @@ public class VisualHullTests
     public void Surviving_failures_scores_the_worst_of_all_ways_to_lose_cameras(int failures)
     {
         var random = new Random(3);
-        Camera[] cameras = [.. Enumerable.Range(0, 5).Select(_ => Trial.Aimed(Cube.Grid.Bounds.Sample(random), new(1, 1, 1)))];
-        var plain = new Trial(new(), SceneOf(), Cube);
+        Camera[] cameras =
+        [
+            .. Enumerable.Range(0, 5).Select(_ => ObjectiveFixture.Aimed(Cube.Grid.Bounds.Sample(random), new(1, 1, 1))),
+        ];
+        var plain = new ObjectiveFixture(new(), SceneOf(), Cube);
         double worst = Enumerable
             .Range(0, 32)
             .Where(lost => int.PopCount(lost) == failures)
             .Min(lost => plain.Score([.. cameras.Where((_, i) => (lost >> i & 1) == 0)]));
-        var trial = new Trial(new() { SurviveFailures = failures }, SceneOf(), Cube);
+        var fixture = new ObjectiveFixture(new() { SurviveFailures = failures }, SceneOf(), Cube);
 
-        Assert.Equal(worst, trial.Score(cameras));
-        Assert.Equal(plain.Score(cameras), trial.Figures(cameras)["score_without_failures"]);
-        Assert.Equal(8 * (1 - worst), trial.Figures(cameras)["hull_volume_m3"], 1e-9);
+        Assert.Equal(worst, fixture.Score(cameras));
+        Assert.Equal(plain.Score(cameras), fixture.Figures(cameras)["score_without_failures"]);
+        Assert.Equal(8 * (1 - worst), fixture.Figures(cameras)["hull_volume_m3"], 1e-9);
     }
 }

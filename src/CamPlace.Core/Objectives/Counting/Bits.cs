@@ -11,7 +11,7 @@ internal static class Bits
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int RankOfLowest(ulong some, ulong all) => BitOperations.PopCount(all & ~some & (some - 1));
 
-    /// <summary>The place of the set bit that has <paramref name="rank"/> others below it.</summary>
+    /// <summary>The position of the set bit that has <paramref name="rank"/> others below it.</summary>
     public static int Select(ulong bits, int rank)
     {
         for (; rank > 0; rank--)

@@ -35,7 +35,7 @@ internal sealed class BrickTable
         return new(rows);
     }
 
-    /// <summary>The first so many samples.</summary>
+    /// <summary>The first <paramref name="count"/> samples.</summary>
     public static BrickTable First(int count)
     {
         ulong[] words = new ulong[(count + 4095) / 4096 * 64];
@@ -61,24 +61,25 @@ internal sealed class BrickTable
             }
 
             count += 64 * BitOperations.PopCount(chunk.Whole & full);
-            for (ulong left = chunk.Whole & present & ~full; left != 0; left &= left - 1)
-                count += BitOperations.PopCount(words[Bits.RankOfLowest(left, present)]);
-            (ulong cut, int firstCut) = (chunk.Cut, chunk.FirstCut);
-            for (ulong left = cut & present; left != 0; left &= left - 1)
+            for (ulong remaining = chunk.Whole & present & ~full; remaining != 0; remaining &= remaining - 1)
+                count += BitOperations.PopCount(words[Bits.RankOfLowest(remaining, present)]);
+            ulong cut = chunk.Cut;
+            int firstCut = chunk.FirstCut;
+            for (ulong remaining = cut & present; remaining != 0; remaining &= remaining - 1)
             {
-                ulong seen = cutBricks[firstCut + Bits.RankOfLowest(left, cut)];
-                count += BitOperations.PopCount(seen & words[Bits.RankOfLowest(left, present)]);
+                ulong seen = cutBricks[firstCut + Bits.RankOfLowest(remaining, cut)];
+                count += BitOperations.PopCount(seen & words[Bits.RankOfLowest(remaining, present)]);
             }
         }
         return count;
     }
 
-    /// <summary>One of the samples, each as likely as any other. There must be one.</summary>
+    /// <summary>A uniformly random sample. The table must not be empty.</summary>
     public (int Brick, int Bit) Sample(Random random)
     {
         long skip = random.NextInt64(Count);
-        int chunk = 0,
-            rank = 0;
+        int chunk = 0;
+        int rank = 0;
         for (; skip >= rows[chunk].Count; chunk++)
             skip -= rows[chunk].Count;
         ulong[] words = rows[chunk].Words;
@@ -100,8 +101,8 @@ internal sealed class BrickTable
     {
         foreach ((int brick, ulong bits) in Bricks())
         {
-            for (ulong left = bits; left != 0; left &= left - 1)
-                yield return (brick, BitOperations.TrailingZeroCount(left));
+            for (ulong remaining = bits; remaining != 0; remaining &= remaining - 1)
+                yield return (brick, BitOperations.TrailingZeroCount(remaining));
         }
     }
 
@@ -111,8 +112,8 @@ internal sealed class BrickTable
         for (int chunk = 0; chunk < rows.Length; chunk++)
         {
             int rank = 0;
-            for (ulong left = rows[chunk].Present; left != 0; left &= left - 1)
-                yield return (chunk * 64 + BitOperations.TrailingZeroCount(left), rows[chunk].Words[rank++]);
+            for (ulong remaining = rows[chunk].Present; remaining != 0; remaining &= remaining - 1)
+                yield return (chunk * 64 + BitOperations.TrailingZeroCount(remaining), rows[chunk].Words[rank++]);
         }
     }
 
@@ -127,8 +128,8 @@ internal sealed class BrickTable
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public ulong CopyTo(Span<ulong> words, ulong bricks)
         {
-            for (ulong left = bricks & Present; left != 0; left &= left - 1)
-                words[BitOperations.TrailingZeroCount(left)] = Words[Bits.RankOfLowest(left, Present)];
+            for (ulong remaining = bricks & Present; remaining != 0; remaining &= remaining - 1)
+                words[BitOperations.TrailingZeroCount(remaining)] = Words[Bits.RankOfLowest(remaining, Present)];
             return bricks & Present;
         }
 
@@ -138,15 +139,15 @@ internal sealed class BrickTable
         public static Row Of(ReadOnlySpan<ulong> words, ulong bricks)
         {
             Span<ulong> kept = stackalloc ulong[64];
-            ulong present = 0,
-                full = 0;
-            int length = 0,
-                count = 0;
+            ulong present = 0;
+            ulong full = 0;
+            int length = 0;
+            int count = 0;
             for (; bricks != 0; bricks &= bricks - 1)
             {
                 // No branch: which bricks are empty cannot be predicted.
-                int brick = BitOperations.TrailingZeroCount(bricks),
-                    bits = BitOperations.PopCount(words[brick]);
+                int brick = BitOperations.TrailingZeroCount(bricks);
+                int bits = BitOperations.PopCount(words[brick]);
                 int any = (bits + 63) >> 6;
                 kept[length] = words[brick];
                 length += any;

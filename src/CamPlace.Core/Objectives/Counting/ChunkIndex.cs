@@ -4,7 +4,7 @@ using CamPlace.Core.Regions;
 namespace CamPlace.Core.Objectives.Counting;
 
 /// <summary>
-/// Some views sorted by chunk, so that fusing costs what they touch and not the number of views times that of chunks.
+/// Views grouped by chunk, so that the cost of fusing depends on the chunks that they touch, not on views × all chunks.
 /// </summary>
 internal sealed class ChunkIndex
 {
@@ -33,7 +33,11 @@ internal sealed class ChunkIndex
 
         int total = 0;
         foreach (ref int slot in next)
-            (slot, total) = (total, total + slot);
+        {
+            int count = slot;
+            slot = total;
+            total += count;
+        }
 
         CollectionsMarshal.SetCount(index.entries, total);
         Span<Entry> entries = CollectionsMarshal.AsSpan(index.entries);
@@ -45,6 +49,6 @@ internal sealed class ChunkIndex
         return index;
     }
 
-    /// <param name="View">The view's place in the list.</param>
+    /// <param name="View">The view's index in the list.</param>
     public readonly record struct Entry(int View, VoxelSet.Chunk Chunk);
 }

@@ -18,9 +18,9 @@ internal interface ITarget
     /// <summary>The samples that an image sees with at least a pixel density, in px/m.</summary>
     VoxelSet Observe(DepthImage image, double minDensity = 0);
 
-    /// <summary>Where a random one of some of the samples lies; null if there are none.</summary>
-    Vec3? Draw(BrickTable some, Random random) =>
-        some.Count > 0 && some.Sample(random) is var (brick, bit) ? Position(brick, bit) : null;
+    /// <summary>The position of a random sample from a subset; null if the subset is empty.</summary>
+    Vec3? Draw(BrickTable subset, Random random) =>
+        subset.Count > 0 && subset.Sample(random) is var (brick, bit) ? Position(brick, bit) : null;
 }
 
 /// <summary>A target that zones can divide.</summary>

@@ -4,31 +4,34 @@ using CamPlace.Optimization;
 
 namespace CamPlace.Core.Objectives.Counting;
 
-/// <summary>The share of a target that at least k views hold: the fusion of every objective that only counts.</summary>
+/// <summary>The share of a target that at least k views hold: the fusion of every objective that only counts views.</summary>
 internal sealed class KCoverage : IPartialFusion
 {
     private readonly ITarget target;
-    private readonly BrickTable? beyondOneMore;
-    private readonly long earned;
-    private readonly long most;
+
+    /// <summary>The samples that one more view would still leave short of k; null if k is 1 or with partial credit.</summary>
+    private readonly BrickTable? shortByTwoOrMore;
+    private readonly long credit;
+    private readonly long mostCredit;
 
     /// <param name="partialCredit">Whether a sample that j of the k views hold earns j / k, and not nothing.</param>
     public KCoverage(ITarget target, IEnumerable<IView> views, int k = 1, bool partialCredit = false)
     {
-        BrickTable[] atMost = Tally.AtMost(target.Samples, [.. views.Cast<VoxelSet>()], k);
-        (this.target, Wanting) = (target, atMost[^1]);
-        beyondOneMore = k > 1 && !partialCredit ? atMost[^2] : null;
-        most = target.Samples.Count * (partialCredit ? k : 1);
-        earned = most - (partialCredit ? atMost.Sum(level => level.Count) : Wanting.Count);
+        BrickTable[] atMost = ViewCounter.AtMost(target.Samples, [.. views.Cast<VoxelSet>()], k);
+        this.target = target;
+        Uncovered = atMost[^1];
+        shortByTwoOrMore = k > 1 && !partialCredit ? atMost[^2] : null;
+        mostCredit = target.Samples.Count * (partialCredit ? k : 1);
+        credit = mostCredit - (partialCredit ? atMost.Sum(level => level.Count) : Uncovered.Count);
     }
 
     /// <summary>The samples that fewer than k views hold.</summary>
-    public BrickTable Wanting { get; }
+    public BrickTable Uncovered { get; }
 
-    public double Score => (double)earned / most;
+    public double Score => (double)credit / mostCredit;
 
     public double ScoreWith(IView view) =>
-        (double)(earned + Wanting.CountIn((VoxelSet)view) - (beyondOneMore?.CountIn((VoxelSet)view) ?? 0)) / most;
+        (double)(credit + Uncovered.CountIn((VoxelSet)view) - (shortByTwoOrMore?.CountIn((VoxelSet)view) ?? 0)) / mostCredit;
 
-    public Vec3? SampleGap(Random random) => target.Draw(Wanting, random);
+    public Vec3? SampleGap(Random random) => target.Draw(Uncovered, random);
 }

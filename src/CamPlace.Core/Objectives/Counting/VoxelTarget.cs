@@ -7,7 +7,7 @@ namespace CamPlace.Core.Objectives.Counting;
 /// <summary>The centres of a region's voxels.</summary>
 internal sealed class VoxelTarget(Region region) : IZonable
 {
-    private const int DrawsForOpenAir = 8;
+    private const int DrawsForFreeVoxel = 8;
 
     private readonly Carver carver = new(region);
     private readonly Lazy<VoxelTarget?> coarse = new(() => region.Coarsened() is { } fewer ? new(fewer) : null);
@@ -27,14 +27,14 @@ internal sealed class VoxelTarget(Region region) : IZonable
 
     public VoxelSet Observe(DepthImage image, double minDensity = 0) => carver.Carve(image, image.DepthOfDensity(minDensity));
 
-    /// <summary>Prefers open air, since it is no use to aim a camera at the inside of a cupboard.</summary>
-    public Vec3? Draw(BrickTable some, Random random)
+    /// <summary>Prefers free voxels, since it is no use to aim a camera at the inside of a solid object.</summary>
+    public Vec3? Draw(BrickTable subset, Random random)
     {
-        if (some.Count == 0)
+        if (subset.Count == 0)
             return null;
-        (int brick, int bit) = some.Sample(random);
-        for (int draw = 1; draw < DrawsForOpenAir && (region.Free.Value.Words[brick] >> bit & 1) == 0; draw++)
-            (brick, bit) = some.Sample(random);
+        (int brick, int bit) = subset.Sample(random);
+        for (int draw = 1; draw < DrawsForFreeVoxel && (region.Free.Value.Words[brick] >> bit & 1) == 0; draw++)
+            (brick, bit) = subset.Sample(random);
         return Position(brick, bit);
     }
 

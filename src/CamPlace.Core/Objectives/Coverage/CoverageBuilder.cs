@@ -13,8 +13,8 @@ internal static class CoverageBuilder
     private const int SurfaceSamples = 16_384;
     private const double DefaultViewAngleDeg = 60;
 
-    /// <summary>A plane or a face that lies in the side of a zone belongs to it, whatever the rounding.</summary>
-    private const double ZoneSlackM = 1e-4;
+    /// <summary>A plane or a face that lies on the boundary of a zone belongs to it, whatever the rounding.</summary>
+    private const double ZoneToleranceM = 1e-4;
 
     public static ObjectiveConfig Resolve(ObjectiveConfig config)
     {
@@ -51,7 +51,7 @@ internal static class CoverageBuilder
             {
                 throw new ConfigException(
                     $"objective.{key}",
-                    $"belongs to a {Word(owner)}, but the target is a {Word(target)}. Remove it, or change target."
+                    $"belongs to a {NameOf(owner)}, but the target is a {NameOf(target)}. Remove it, or change target."
                 );
             }
         }
@@ -60,10 +60,10 @@ internal static class CoverageBuilder
     public static Func<int, IObjective> Prepare(ObjectiveConfig config, Scene scene, Region region)
     {
         IReadOnlyList<SceneObject> objects = config.Objects is { } patterns ? scene.Find(patterns, "objective.objects") : [];
-        int shapes = objects.Any(item => item.Frames.Count > 1) ? scene.FrameCount : 1;
-        CoverageObjective[] frames = [.. Enumerable.Range(0, shapes).Select(InFrame)];
+        int distinctFrames = objects.Any(item => item.Frames.Count > 1) ? scene.FrameCount : 1;
+        CoverageObjective[] frames = [.. Enumerable.Range(0, distinctFrames).Select(InFrame)];
         CheckZones(frames, config);
-        return frame => frames[frame % shapes] with { Frame = frame };
+        return frame => frames[frame % distinctFrames] with { Frame = frame };
 
         CoverageObjective InFrame(int frame)
         {
@@ -77,7 +77,7 @@ internal static class CoverageBuilder
         }
     }
 
-    private static string Word(CoverageTarget target) => target.ToString().ToLowerInvariant();
+    private static string NameOf(CoverageTarget target) => target.ToString().ToLowerInvariant();
 
     private static PointTarget Plane(ObjectiveConfig config, SceneAxes axes, Region region)
     {
@@ -96,10 +96,11 @@ internal static class CoverageBuilder
             : throw new ConfigException("objective.objects", "these objects are ignored or have no area. Name others.");
     }
 
-    /// <summary>The zones that hold any of a target, and last what lies in none.</summary>
+    /// <summary>The zones that hold any samples of a target, then one for the samples outside all zones.</summary>
     private static Zone[] Divide(IZonable whole, ObjectiveConfig config, SceneAxes axes)
     {
-        (int k, double density) = (config.K!.Value, PixelDensity.Read(config.MinPxPerM, "objective.min_px_per_m"));
+        int k = config.K!.Value;
+        double density = PixelDensity.Read(config.MinPxPerM, "objective.min_px_per_m");
         if (config.Zones is not { } configs)
             return [new(null, whole, 1, k, density)];
 
@@ -109,7 +110,7 @@ internal static class CoverageBuilder
         return [.. configs.Select(Read).Append(elsewhere).Where(zone => zone.Target.Samples.Count > 0)];
 
         Box BoundsOf(ZoneConfig zone, int index) =>
-            axes.ToWorld(new BoxConfig { Min = zone.Min, Max = zone.Max }, KeyOf(index)).Grow(ZoneSlackM);
+            axes.ToWorld(new BoxConfig { Min = zone.Min, Max = zone.Max }, KeyOf(index)).Grow(ZoneToleranceM);
 
         Zone Read(ZoneConfig zone, int index) =>
             new(
@@ -134,7 +135,7 @@ internal static class CoverageBuilder
             {
                 throw new ConfigException(
                     KeyOf(i),
-                    $"'{zone.Name}' holds none of the {Word(config.Target!.Value)} to be covered"
+                    $"'{zone.Name}' holds none of the {NameOf(config.Target!.Value)} to be covered"
                         + $"{(i > 0 ? " that earlier zones leave" : "")}. Check its corners, which are in the scene's units."
                 );
             }

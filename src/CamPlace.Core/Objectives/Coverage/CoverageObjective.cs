@@ -41,8 +41,8 @@ internal sealed record CoverageObjective(Region Region, IZonable Whole, Zone[] Z
     public IReadOnlyList<Figure> Figures(IReadOnlyList<IView> views, IReadOnlyList<Camera> cameras)
     {
         KCoverage[] counts = Count(views);
-        double all = Whole.Samples.Count * Whole.SampleSize,
-            missed = counts.Sum(count => count.Wanting.Count) * Whole.SampleSize;
+        double all = Whole.Samples.Count * Whole.SampleSize;
+        double missed = counts.Sum(count => count.Uncovered.Count) * Whole.SampleSize;
         string suffix = Whole is VoxelTarget ? "m3" : "m2";
         List<Figure> figures =
         [
@@ -66,9 +66,9 @@ internal sealed record CoverageObjective(Region Region, IZonable Whole, Zone[] Z
 
     public VoxelMask Unobserved(IReadOnlyList<IView> views) =>
         Region.VoxelsHolding(
-            from pair in Zones.Zip(Count(views), (zone, count) => (zone.Target, zone.Weight, count.Wanting))
+            from pair in Zones.Zip(Count(views), (zone, count) => (zone.Target, zone.Weight, count.Uncovered))
             where pair.Weight > 0
-            from sample in pair.Wanting.Samples()
+            from sample in pair.Uncovered.Samples()
             select pair.Target.Position(sample.Brick, sample.Bit)
         );
 
@@ -79,7 +79,9 @@ internal sealed record CoverageObjective(Region Region, IZonable Whole, Zone[] Z
 
     private sealed class PartialFusion(CoverageObjective objective, KCoverage[] counts) : IPartialFusion
     {
-        private readonly DiscreteDistribution gaps = new(objective.Zones.Zip(counts, (zone, count) => zone.Weight * count.Wanting.Count));
+        private readonly DiscreteDistribution gaps = new(
+            objective.Zones.Zip(counts, (zone, count) => zone.Weight * count.Uncovered.Count)
+        );
 
         public double ScoreWith(IView view)
         {

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using CamPlace.Core.Cameras;
@@ -17,27 +18,36 @@ internal readonly struct FacetVisibility
 
     private readonly DepthImage image;
     private readonly Lens lens;
-    private readonly Vector3 position,
-        right,
-        down,
-        forward;
-    private readonly float near,
-        far,
-        leastCosine;
-    private readonly bool inAir;
+    private readonly Vector3 position;
+    private readonly Vector3 right;
+    private readonly Vector3 down;
+    private readonly Vector3 forward;
+    private readonly float near;
+    private readonly float far;
+    private readonly float leastCosine;
+    private readonly bool isPlane;
 
     public FacetVisibility(DepthImage image, double far, double? maxViewAngle)
     {
         (CameraModel model, Pose pose) = image.Camera;
-        (this.image, lens, inAir) = (image, image.Pinhole, maxViewAngle is null);
+        this.image = image;
+        lens = image.Pinhole;
+        isPlane = maxViewAngle is null;
         position = (Vector3)pose.Position;
-        (right, down, forward) = ((Vector3)pose.Right, (Vector3)pose.Down, (Vector3)pose.Forward);
-        (near, this.far) = (Math.Max((float)model.Range.Min, float.Epsilon), (float)Math.Min(model.Range.Max, far));
+        right = (Vector3)pose.Right;
+        down = (Vector3)pose.Down;
+        forward = (Vector3)pose.Forward;
+        near = Math.Max((float)model.Range.Min, float.Epsilon);
+        this.far = (float)Math.Min(model.Range.Max, far);
         leastCosine = (float)Math.Cos(maxViewAngle ?? 0);
+
+        // Sees gathers, unchecked, any pixel within the lens's size, and pixel 0 for the lanes that it masks out.
+        Debug.Assert(lens.Width > 0 && lens.Height > 0 && lens.Width <= image.Stride);
+        Debug.Assert(lens.Height * image.Stride <= image.Nearness.Length);
     }
 
     /// <summary>Whether a sphere may reach into the frustum.</summary>
-    public bool MayHold(Vector3 centre, float radius)
+    public bool MayIntersect(Vector3 centre, float radius)
     {
         Vector3 ray = centre - position;
         float depth = Vector3.Dot(ray, forward);
@@ -55,46 +65,46 @@ internal readonly struct FacetVisibility
     [MethodImpl(Inline)]
     public unsafe uint Sees(in Vector3Wide points, in Vector3Wide normals)
     {
-        Vector3Wide ray = Turn(points - Vector3Wide.Broadcast(position)),
-            normal = Turn(normals);
-        Vector<float> focalX = All((float)lens.FocalX),
-            focalY = All((float)lens.FocalY),
-            nearness = All(1) / ray.Z;
+        Vector3Wide ray = ToCameraAxes(points - Vector3Wide.Broadcast(position));
+        Vector3Wide normal = ToCameraAxes(normals);
+        Vector<float> focalX = All((float)lens.FocalX);
+        Vector<float> focalY = All((float)lens.FocalY);
+        Vector<float> nearness = All(1) / ray.Z;
         Vector<float> u = Vector.Floor(MulAdd(ray.X * nearness, focalX, All((float)lens.CentreX)));
         Vector<float> v = Vector.Floor(MulAdd(ray.Y * nearness, focalY, All((float)lens.CentreY)));
         Vector<float> facing = ray.Dot(normal);
-        Vector<int> held =
+        Vector<int> inView =
             Vector.GreaterThanOrEqual(ray.Z, All(near))
             & Vector.LessThanOrEqual(ray.Z, All(far))
             & Vector.GreaterThanOrEqual(u, All(0))
             & Vector.LessThan(u, All(lens.Width))
             & Vector.GreaterThanOrEqual(v, All(0))
             & Vector.LessThan(v, All(lens.Height));
-        if (!inAir)
-            held &= Vector.GreaterThanOrEqual(facing * facing, ray.Dot(ray) * (leastCosine * leastCosine));
-        if (Bits(held) == 0)
+        if (!isPlane)
+            inView &= Vector.GreaterThanOrEqual(facing * facing, ray.Dot(ray) * (leastCosine * leastCosine));
+        if (Bits(inView) == 0)
             return 0;
 
         Vector<float> shown;
         fixed (float* pixels = image.Nearness)
-            shown = Vector.AsVectorSingle(Gather((int*)pixels, (Truncate(v) * image.Stride + Truncate(u)) & held));
+            shown = Vector.AsVectorSingle(Gather((int*)pixels, (Truncate(v) * image.Stride + Truncate(u)) & inView));
 
         var throughPixel = new Vector3Wide(
             (u + All(0.5f - (float)lens.CentreX)) / focalX,
             (v + All(0.5f - (float)lens.CentreY)) / focalY,
             All(1)
         );
-        Vector<float> tangent = throughPixel.Dot(normal) / facing,
-            slack = All(Curvature) / (focalX * Vector.Abs(facing));
-        if (!inAir)
-            return Bits(held & Vector.LessThan(shown, tangent + slack));
+        Vector<float> tangent = throughPixel.Dot(normal) / facing;
+        Vector<float> slack = All(Curvature) / (focalX * Vector.Abs(facing));
+        if (!isPlane)
+            return Bits(inView & Vector.LessThan(shown, tangent + slack));
 
-        // A point of a plane is in front of all that its pixel shows, or else the plane lies in a floor or a table top.
+        // A point of a plane is seen if it is in front of what its pixel shows, or lies in that surface (a floor, a table).
         Vector<int> liesInSurface = Vector.LessThan(Vector.Abs(shown - tangent), Min(slack, nearness * 1e-3f));
-        return Bits(held & (Vector.GreaterThan(nearness, shown) | liesInSurface));
+        return Bits(inView & (Vector.GreaterThan(nearness, shown) | liesInSurface));
     }
 
     [MethodImpl(Inline)]
-    private Vector3Wide Turn(in Vector3Wide v) =>
+    private Vector3Wide ToCameraAxes(in Vector3Wide v) =>
         new(v.Dot(Vector3Wide.Broadcast(right)), v.Dot(Vector3Wide.Broadcast(down)), v.Dot(Vector3Wide.Broadcast(forward)));
 }

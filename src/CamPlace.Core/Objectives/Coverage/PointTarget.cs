@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using CamPlace.Core.Geometry;
@@ -26,7 +27,11 @@ internal sealed class PointTarget : IZonable
     /// <param name="maxViewAngle">Null for a plane in the air, which may be seen from any side and at any angle.</param>
     public PointTarget(Facet[] facets, double area, double? maxViewAngle)
     {
-        (this.facets, SampleSize, this.maxViewAngle, Samples) = (facets, area, maxViewAngle, BrickTable.First(facets.Length));
+        Debug.Assert(64 % Count == 0, "A brick must be a whole number of vectors.");
+        this.facets = facets;
+        SampleSize = area;
+        this.maxViewAngle = maxViewAngle;
+        Samples = BrickTable.First(facets.Length);
         bricks =
         [
             .. facets
@@ -56,7 +61,7 @@ internal sealed class PointTarget : IZonable
     [MethodImpl(Kernel)]
     public VoxelSet Observe(DepthImage image, double minDensity)
     {
-        var sight = new FacetVisibility(image, image.DepthOfDensity(minDensity), maxViewAngle);
+        var visibility = new FacetVisibility(image, image.DepthOfDensity(minDensity), maxViewAngle);
         builder ??= new();
         Span<ulong> words = stackalloc ulong[64];
         for (int first = 0; first < bricks.Length; first += 64)
@@ -64,11 +69,11 @@ internal sealed class PointTarget : IZonable
             words.Clear();
             for (int brick = first; brick < Math.Min(first + 64, bricks.Length); brick++)
             {
-                if (!sight.MayHold(bricks[brick].Centre, bricks[brick].Radius))
+                if (!visibility.MayIntersect(bricks[brick].Centre, bricks[brick].Radius))
                     continue;
                 ulong word = 0;
                 for (int bit = 0, i = brick * 64 / Count; bit < 64; bit += Count, i++)
-                    word |= (ulong)sight.Sees(lanes[i].Position, lanes[i].Normal) << bit;
+                    word |= (ulong)visibility.Sees(lanes[i].Position, lanes[i].Normal) << bit;
                 words[brick - first] = word & Samples[brick];
             }
             builder.Add(first / 64, words);

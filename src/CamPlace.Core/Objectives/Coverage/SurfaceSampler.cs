@@ -3,15 +3,15 @@ using CamPlace.Core.Geometry;
 
 namespace CamPlace.Core.Objectives.Coverage;
 
-/// <summary>Spreads points evenly by area over a mesh.</summary>
+/// <summary>Samples a mesh evenly by area.</summary>
 internal static class SurfaceSampler
 {
     /// <summary>The points, none if the mesh has no area, and the area that each stands for.</summary>
     public static (Facet[] Facets, double Area) Sample(Mesh mesh, int count)
     {
         Vector3[][] triangles = [.. Distinct(mesh)];
-        double step = triangles.Sum(triangle => Cross(triangle).Length / 2) / count,
-            passed = 0;
+        double step = triangles.Sum(triangle => Cross(triangle).Length / 2) / count;
+        double passed = 0;
         List<Facet> facets = new(count);
         foreach (Vector3[] triangle in triangles)
         {

@@ -10,22 +10,26 @@ using CamPlace.Optimization;
 namespace CamPlace.Core.Objectives.Distance;
 
 /// <summary>
-/// The distance between robot and person that the visual hull can vouch for, over the true one, in one frame;
+/// The lower bound that the visual hull gives on the distance between robot and person, over the true one, in one frame;
 /// after the idea of Hänel et al. (2012).
 /// </summary>
-internal sealed class DistanceObjective(RobotSurroundings space, PersonSize least, SceneAxes axes, int frame) : IObjective
+internal sealed class DistanceObjective(RobotSurroundings space, PersonSize leastSize, SceneAxes axes, int frame)
+    : IObjective
 {
     private const string RobotNames = "*robot*";
 
-    private static readonly double[] Shells = [1 / 16.0, 1 / 4.0, 1];
+    /// <summary>The shares of the bricks near the robot, from the nearest, that each part of the guide scores.</summary>
+    private static readonly double[] GuideShares = [1 / 16.0, 1 / 4.0, 1];
 
     public string Name => "distance";
 
-    // One piece of the hull decides the score, so most moves leave it as it is. Carving the space between robot and
-    // person prepares the next gain, the more so the nearer to the robot.
+    // One piece of the hull decides the score, so most moves do not change it. The guide rewards carving the space between
+    // robot and person, which leads to later gains, and weights the space near the robot most.
     public Guide Guide { get; } =
         new(
-            new MeanObjective([.. Shells.Select(share => new VisualHull(space.Innermost((int)(share * space.Near.Length)), frame))]),
+            new MeanObjective([
+                .. GuideShares.Select(share => new VisualHull(space.Innermost((int)(share * space.Near.Length)), frame)),
+            ]),
             BreaksTies: true
         );
 
@@ -45,8 +49,8 @@ internal sealed class DistanceObjective(RobotSurroundings space, PersonSize leas
     public static Func<int, IObjective> Prepare(ObjectiveConfig config, Scene scene, Region region)
     {
         (SceneObject[] robot, SceneObject[] people) = Identify(config, scene);
-        double margin = config.RobotMarginM!.Value,
-            diagonal = region.Grid.VoxelSize.Length;
+        double margin = config.RobotMarginM!.Value;
+        double diagonal = region.Grid.VoxelSize.Length;
         if (margin < diagonal)
         {
             throw new ConfigException(
@@ -82,14 +86,15 @@ internal sealed class DistanceObjective(RobotSurroundings space, PersonSize leas
             Mesh bodies = Mesh.Join(people.Select(item => item.At(frame)));
             var space = new RobotSurroundings(region, Mesh.Join(robot.Select(item => item.At(frame))), bodies, margin);
 
-            // A rule that dropped the scene's own person, sitting or lying, would flatter the cameras.
+            // The least height must not exclude the scene's own person, sitting or lying, or the score would be too high.
             double height = Math.Min(config.MinHeightM!.Value, bodies.Bounds.Size.Z);
             double voxels = Math.Min(Math.Ceiling(config.MinVolumeM3!.Value / region.Grid.VoxelVolume), int.MaxValue);
             return new(space, new((int)voxels, (int)Math.Round(height / region.Grid.VoxelSize.Z)), scene.Axes, frame);
         }
     }
 
-    public IView Observe(IFootage footage) => space.Unknown.Observe(SilhouetteDilation.Around(footage, frame, space.Grid.VoxelSize));
+    public IView Observe(IFootage footage) =>
+        space.Unknown.Observe(SilhouetteDilation.Dilate(footage, frame, space.Grid.VoxelSize));
 
     public double Fuse(IReadOnlyList<IView> views) => space.Score(Hull(views).Nearest);
 
@@ -98,15 +103,18 @@ internal sealed class DistanceObjective(RobotSurroundings space, PersonSize leas
     public IReadOnlyList<Figure> Figures(IReadOnlyList<IView> views, IReadOnlyList<Camera> cameras)
     {
         PersonVoxel nearest = Hull(views).Nearest;
-        double estimate = space.Estimate(nearest),
-            shortfall = space.TrueDistance - estimate;
+        double estimate = space.Estimate(nearest);
+        double shortfall = space.TrueDistance - estimate;
         Vec3 place = axes.ToScene(space.Grid.Centre(nearest.Voxel));
         return
         [
             new("true_distance_m", "True distance", space.TrueDistance, "m"),
             new("estimated_distance_m", "Estimated distance", estimate, "m"),
             new("mean_shortfall_m", "Mean shortfall", shortfall, "m"),
-            new("worst_shortfall_m", $"Worst shortfall, from the hull at {place}", shortfall, "m") { IsPeak = true },
+            new("worst_shortfall_m", $"Worst shortfall, from the hull at {place}", shortfall, "m")
+            {
+                TakesMaxOverFrames = true,
+            },
         ];
     }
 
@@ -135,15 +143,16 @@ internal sealed class DistanceObjective(RobotSurroundings space, PersonSize leas
                 $"'{both.Name}' is also part of the robot. Narrow one of the patterns."
             );
         }
-        if (Array.Find(people, item => item.Role != Role.Dynamic) is { } still)
+        if (Array.Find(people, item => item.Role != Role.Dynamic) is { } notDynamic)
         {
             throw new ConfigException(
                 "objective.person",
-                $"'{still.Name}' is not dynamic, so it shows in no hull. Add it to scene.dynamic."
+                $"'{notDynamic.Name}' is not dynamic, so it shows in no hull. Add it to scene.dynamic."
             );
         }
         return (robot, people);
     }
 
-    private PersonHull Hull(IReadOnlyList<IView> views) => new(space, new KCoverage(space.Unknown, views).Wanting, least);
+    private PersonHull Hull(IReadOnlyList<IView> views) =>
+        new(space, new KCoverage(space.Unknown, views).Uncovered, leastSize);
 }

@@ -10,40 +10,42 @@ internal readonly record struct PersonSize(int Voxels, int Layers);
 
 /// <summary>
 /// Finds the voxel nearest to the robot in any piece of a hull that is large enough to be a person. It works outward from
-/// the robot and floods a piece, a brick at a time, only until it is large enough, so it reads little of the hull.
+/// the robot and flood-fills a piece, a brick at a time, only until it is large enough, so it reads little of the hull.
 /// </summary>
 internal sealed class HullSearch
 {
     /// <summary>The voxels on the low side of a brick along X, Y and Z.</summary>
-    private const ulong LowX = 0x1111_1111_1111_1111,
-        LowY = 0x000F_000F_000F_000F,
-        LowZ = 0xFFFF;
+    private const ulong LowX = 0x1111_1111_1111_1111;
+    private const ulong LowY = 0x000F_000F_000F_000F;
+    private const ulong LowZ = 0xFFFF;
 
     [ThreadStatic]
     private static HullSearch? ofThread;
 
     private readonly Stack<(int Brick, ulong Voxels)> frontier = [];
     private readonly List<(int Brick, ulong Voxels)> flooded = [];
-    private (long Search, ulong Voxels, ulong Large)[] loaded = [];
-    private long search;
+
+    /// <summary>For each brick, its remaining voxels and those in large pieces. Older generations are stale.</summary>
+    private (long Generation, ulong Voxels, ulong Large)[] loaded = [];
+    private long generation;
 
     /// <summary>The nearest voxel in a piece that is large enough, or the person's if that is nearer.</summary>
     /// <param name="near">Where to look: <see cref="InLargePieces"/> of this hull, or of one that holds it.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static PersonVoxel Nearest(RobotSurroundings space, in Hull hull, ReadOnlySpan<Seeds> near, PersonSize least)
+    public static PersonVoxel Nearest(RobotSurroundings space, in Hull hull, ReadOnlySpan<Seeds> near, PersonSize leastSize)
     {
-        HullSearch pass = Start(hull);
+        HullSearch search = Start(hull);
         PersonVoxel nearest = space.Person;
         foreach ((RobotSurroundings.NearBrick brick, ulong seeds) in near)
         {
-            if (brick.Least >= nearest.Bound || space.Estimate(nearest) == 0)
+            if (brick.LeastBound >= nearest.Bound || space.Estimate(nearest) == 0)
                 break;
-            while ((pass.Left(hull, brick.Index) & seeds) is not 0 and var voxels)
+            while ((search.Remaining(hull, brick.Index) & seeds) is not 0 and var voxels)
             {
                 int bit = NearestOf(voxels, brick.Bounds);
                 if (brick.Bounds[bit] >= nearest.Bound)
                     break;
-                if (pass.IsLarge(hull, brick.Index, 1UL << bit, least))
+                if (search.IsLarge(hull, brick.Index, 1UL << bit, leastSize))
                     nearest = new(brick.Bounds[bit], hull.Grid.VoxelOf(brick.Index, bit));
             }
         }
@@ -52,15 +54,15 @@ internal sealed class HullSearch
 
     /// <summary>The voxels near the robot that lie in large pieces. Carving more can only take some of them away.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Seeds[] InLargePieces(RobotSurroundings space, in Hull hull, PersonSize least)
+    public static Seeds[] InLargePieces(RobotSurroundings space, in Hull hull, PersonSize leastSize)
     {
-        HullSearch pass = Start(hull);
+        HullSearch search = Start(hull);
         List<Seeds> near = [];
         foreach (RobotSurroundings.NearBrick brick in space.Near)
         {
-            while ((pass.Left(hull, brick.Index) & ~pass.loaded[brick.Index].Large) is not 0 and var voxels)
-                pass.IsLarge(hull, brick.Index, voxels & (0 - voxels), least);
-            if (pass.Left(hull, brick.Index) is not 0 and var large)
+            while ((search.Remaining(hull, brick.Index) & ~search.loaded[brick.Index].Large) is not 0 and var voxels)
+                search.IsLarge(hull, brick.Index, voxels & (0 - voxels), leastSize);
+            if (search.Remaining(hull, brick.Index) is not 0 and var large)
                 near.Add(new(brick, large));
         }
         return [.. near];
@@ -68,11 +70,11 @@ internal sealed class HullSearch
 
     private static HullSearch Start(in Hull hull)
     {
-        HullSearch pass = ofThread ??= new();
-        pass.search++;
-        if (pass.loaded.Length < hull.Grid.ChunkCount * 64)
-            pass.loaded = new (long, ulong, ulong)[hull.Grid.ChunkCount * 64];
-        return pass;
+        HullSearch search = ofThread ??= new();
+        search.generation++;
+        if (search.loaded.Length < hull.Grid.ChunkCount * 64)
+            search.loaded = new (long, ulong, ulong)[hull.Grid.ChunkCount * 64];
+        return search;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -87,11 +89,12 @@ internal sealed class HullSearch
         return nearest;
     }
 
-    /// <summary>The voxels of a brick that are joined to some of them by faces.</summary>
+    /// <summary>The voxels of a brick that are connected to the seeds by faces.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Spread(ulong seeds, ulong voxels)
+    private static ulong FloodFill(ulong seeds, ulong voxels)
     {
-        for (ulong before = 0; seeds != before;)
+        ulong before = 0;
+        while (seeds != before)
         {
             before = seeds;
             seeds |=
@@ -110,61 +113,63 @@ internal sealed class HullSearch
 
     /// <summary>The hull's voxels in a brick, less those already dropped.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ref ulong Left(in Hull hull, int brick)
+    private ref ulong Remaining(in Hull hull, int brick)
     {
-        ref (long Search, ulong Voxels, ulong Large) entry = ref loaded[brick];
-        if (entry.Search != search)
-            entry = (search, hull[brick], 0);
+        ref (long Generation, ulong Voxels, ulong Large) entry = ref loaded[brick];
+        if (entry.Generation != generation)
+            entry = (generation, hull[brick], 0);
         return ref entry.Voxels;
     }
 
     /// <summary>Whether the piece that holds a voxel is large enough. If not, it is dropped.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool IsLarge(in Hull hull, int firstBrick, ulong firstVoxel, PersonSize least)
+    private bool IsLarge(in Hull hull, int firstBrick, ulong firstVoxel, PersonSize leastSize)
     {
         frontier.Clear();
         flooded.Clear();
         frontier.Push((firstBrick, firstVoxel));
-        (int size, int bottom, int top) = (0, int.MaxValue, 0);
+        int size = 0;
+        int bottom = int.MaxValue;
+        int top = 0;
         while (frontier.TryPop(out (int Brick, ulong Voxels) next))
         {
-            ref ulong left = ref Left(hull, next.Brick);
-            if ((next.Voxels & left) == 0)
+            ref ulong remaining = ref Remaining(hull, next.Brick);
+            if ((next.Voxels & remaining) == 0)
                 continue;
 
-            ulong piece = Spread(next.Voxels & left, left);
-            left &= ~piece;
+            ulong piece = FloodFill(next.Voxels & remaining, remaining);
+            remaining &= ~piece;
             flooded.Add((next.Brick, piece));
             int layer = hull.Grid.VoxelOf(next.Brick, 0).Z;
             size += BitOperations.PopCount(piece);
             bottom = Math.Min(bottom, layer + BitOperations.TrailingZeroCount(piece) / 16);
             top = Math.Max(top, layer + BitOperations.Log2(piece) / 16);
-            if ((piece & loaded[next.Brick].Large) != 0 || (size >= least.Voxels && top - bottom + 1 >= least.Layers))
+            if ((piece & loaded[next.Brick].Large) != 0 || (size >= leastSize.Voxels && top - bottom + 1 >= leastSize.Layers))
             {
                 foreach ((int brick, ulong voxels) in flooded)
-                    loaded[brick] = (search, loaded[brick].Voxels | voxels, loaded[brick].Large | voxels);
+                    loaded[brick] = (generation, loaded[brick].Voxels | voxels, loaded[brick].Large | voxels);
                 return true;
             }
-            Cross(hull.Grid, next.Brick, piece, 0, LowX);
-            Cross(hull.Grid, next.Brick, piece, 1, LowY);
-            Cross(hull.Grid, next.Brick, piece, 2, LowZ);
+            PushNeighbours(hull.Grid, next.Brick, piece, 0, LowX);
+            PushNeighbours(hull.Grid, next.Brick, piece, 1, LowY);
+            PushNeighbours(hull.Grid, next.Brick, piece, 2, LowZ);
         }
         return false;
     }
 
-    /// <summary>Carries a piece into the two neighbours of its brick along an axis.</summary>
+    /// <summary>Continues the flood fill in the two neighbours of a brick along an axis.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Cross(VoxelGrid grid, int brick, ulong piece, int axis, ulong lowSide)
+    private void PushNeighbours(VoxelGrid grid, int brick, ulong piece, int axis, ulong lowSide)
     {
         int across = 3 << (2 * axis);
         if ((piece & lowSide) is not 0 and var low)
-            Enter(grid, brick, axis, -1, low << across);
+            PushNeighbour(grid, brick, axis, -1, low << across);
         if ((piece >> across & lowSide) is not 0 and var high)
-            Enter(grid, brick, axis, 1, high);
+            PushNeighbour(grid, brick, axis, 1, high);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Enter(VoxelGrid grid, int brick, int axis, int step, ulong voxels)
+    private void PushNeighbour(VoxelGrid grid, int brick, int axis, int step, ulong voxels)
     {
         if ((brick >> (2 * axis) & 3) + step is >= 0 and < 4)
         {

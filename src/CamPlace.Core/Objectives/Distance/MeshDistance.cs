@@ -28,31 +28,34 @@ internal sealed class MeshDistance
     /// <summary>No more than a tenth of a millimetre above the true distance.</summary>
     public double Distance { get; private set; } = double.PositiveInfinity;
 
-    /// <summary>The point of the mesh that is so far from the other surface.</summary>
+    /// <summary>The point of the mesh at which <see cref="Distance"/> was found.</summary>
     public Vec3 Point { get; private set; }
 
     private Corner Probe(Vec3 point, double limit)
     {
         double distance = other.Nearest(point, limit)?.Distance ?? limit;
         if (distance < Distance)
-            (Distance, Point) = (distance, point);
+        {
+            Distance = distance;
+            Point = point;
+        }
         return new(point, distance);
     }
 
     private void Refine(Corner a, Corner b, Corner c)
     {
-        double ab = a.Point.DistanceTo(b.Point),
-            bc = b.Point.DistanceTo(c.Point),
-            ca = c.Point.DistanceTo(a.Point);
+        double ab = a.Point.DistanceTo(b.Point);
+        double bc = b.Point.DistanceTo(c.Point);
+        double ca = c.Point.DistanceTo(a.Point);
         (a, b, c) =
             bc > ab && bc >= ca ? (b, c, a)
             : ca > ab ? (c, a, b)
             : (a, b, c);
 
-        // The squared distance to any set, less |x|², is concave. So within a triangle it undercuts its least value
+        // The squared distance to any set, less |x|², is concave. So within a triangle it falls below its least value
         // at a corner by no more than the squared radius of the smallest circle around the triangle.
-        double longest = Math.Max(ab, Math.Max(bc, ca)),
-            nearest = Math.Min(a.Distance, Math.Min(b.Distance, c.Distance));
+        double longest = Math.Max(ab, Math.Max(bc, ca));
+        double nearest = Math.Min(a.Distance, Math.Min(b.Distance, c.Distance));
         if (Math.Sqrt(Math.Max(0, nearest * nearest - longest * longest / 3)) >= Distance - Tolerance)
             return;
 
@@ -62,6 +65,6 @@ internal sealed class MeshDistance
         Refine(middle, b, c);
     }
 
-    /// <param name="Distance">To the other surface, or less.</param>
+    /// <param name="Distance">A lower bound on its distance to the other surface.</param>
     private readonly record struct Corner(Vec3 Point, double Distance);
 }

@@ -6,10 +6,10 @@ using CamPlace.Optimization;
 
 namespace CamPlace.Core.Objectives.Distance;
 
-/// <summary>The hull of some cameras, with its pieces that are too small to be a person sorted out in advance.</summary>
-internal sealed class PersonHull(RobotSurroundings space, BrickTable uncarved, PersonSize least) : IPartialFusion
+/// <summary>The hull of some cameras, with its pieces that are too small to be a person removed in advance.</summary>
+internal sealed class PersonHull(RobotSurroundings space, BrickTable uncarved, PersonSize leastSize) : IPartialFusion
 {
-    private readonly HullSearch.Seeds[] near = HullSearch.InLargePieces(space, new(space.Grid, uncarved, null), least);
+    private readonly HullSearch.Seeds[] near = HullSearch.InLargePieces(space, new(space.Grid, uncarved, null), leastSize);
 
     public BrickTable Uncarved => uncarved;
 
@@ -17,7 +17,7 @@ internal sealed class PersonHull(RobotSurroundings space, BrickTable uncarved, P
 
     public double ScoreWith(IView view) => space.Score(NearestWithout((VoxelSet)view));
 
-    /// <summary>A place in a large piece, more likely the nearer it is to the robot.</summary>
+    /// <summary>A point in a large piece, more likely the nearer it is to the robot.</summary>
     public Vec3? SampleGap(Random random)
     {
         if (near.Length == 0)
@@ -26,5 +26,6 @@ internal sealed class PersonHull(RobotSurroundings space, BrickTable uncarved, P
         return space.Unknown.Position(brick.Index, Bits.Select(voxels, random.Next(BitOperations.PopCount(voxels))));
     }
 
-    private PersonVoxel NearestWithout(VoxelSet? carved) => HullSearch.Nearest(space, new(space.Grid, uncarved, carved), near, least);
+    private PersonVoxel NearestWithout(VoxelSet? carved) =>
+        HullSearch.Nearest(space, new(space.Grid, uncarved, carved), near, leastSize);
 }

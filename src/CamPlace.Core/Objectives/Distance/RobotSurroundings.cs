@@ -6,7 +6,7 @@ using CamPlace.Core.Regions;
 namespace CamPlace.Core.Objectives.Distance;
 
 /// <summary>A voxel that may hold a person.</summary>
-/// <param name="Bound">A distance from the robot that no point of it undercuts.</param>
+/// <param name="Bound">A lower bound on the distance from the robot to any point of the voxel.</param>
 internal readonly record struct PersonVoxel(double Bound, Voxel Voxel);
 
 /// <summary>The space around the robot in one frame: where a person could be, and how near to the robot that is.</summary>
@@ -20,7 +20,10 @@ internal sealed class RobotSurroundings
 
     public RobotSurroundings(Region region, Mesh robot, Mesh people, double margin)
     {
-        (Grid, this.robot, robotBounds, Margin) = (region.Grid, new([robot]), robot.Bounds, margin);
+        Grid = region.Grid;
+        this.robot = new TriangleTree([robot]);
+        robotBounds = robot.Bounds;
+        Margin = margin;
         voxelRadius = Grid.VoxelSize.Length / 2;
         var gap = new MeshDistance(people, this.robot);
         TrueDistance = gap.Distance;
@@ -28,8 +31,8 @@ internal sealed class RobotSurroundings
 
         VoxelMask unknown = region.Free.Value.Clone();
         List<NearBrick> near = [];
-        double brickRadius = 3 * voxelRadius,
-            reach = Math.Max(Person.Bound + voxelRadius, margin) + brickRadius;
+        double brickRadius = 3 * voxelRadius;
+        double reach = Math.Max(Person.Bound + voxelRadius, margin) + brickRadius;
         for (int brick = 0; brick < unknown.Words.Length; brick++)
         {
             if (unknown.Words[brick] == 0)
@@ -42,7 +45,7 @@ internal sealed class RobotSurroundings
                 near.Add(new(this, brick, distance - brickRadius - voxelRadius));
         }
         Unknown = new(new(unknown));
-        Near = [.. near.OrderBy(brick => brick.Least)];
+        Near = [.. near.OrderBy(brick => brick.LeastBound)];
     }
 
     public VoxelGrid Grid { get; }
@@ -58,15 +61,15 @@ internal sealed class RobotSurroundings
     /// <summary>The voxels that are neither static nor the robot.</summary>
     public VoxelTarget Unknown { get; }
 
-    /// <summary>The bricks that may hold a voxel with a lower bound than the person's, from the nearest.</summary>
+    /// <summary>The bricks that may hold a voxel whose bound is below the person's, the nearest first.</summary>
     public NearBrick[] Near { get; }
 
-    /// <summary>The distance to report. What reaches the robot's margin may go on unseen within it.</summary>
+    /// <summary>The distance to report: zero for a piece that reaches the margin, as it may continue unseen inside.</summary>
     public double Estimate(PersonVoxel nearest) => nearest.Bound > Margin ? nearest.Bound : 0;
 
     public double Score(PersonVoxel nearest) => TrueDistance > MeshDistance.Tolerance ? Estimate(nearest) / TrueDistance : 1;
 
-    /// <summary>The unknown voxels of so many of the nearest bricks.</summary>
+    /// <summary>The unknown voxels of the nearest <paramref name="bricks"/> bricks.</summary>
     public VoxelTarget Innermost(int bricks)
     {
         var mask = new VoxelMask(Grid);
@@ -92,16 +95,16 @@ internal sealed class RobotSurroundings
     // By rays, because a robot's meshes overlap and need not be watertight.
     private bool Encloses(Vec3 point) => robotBounds.Contains(point) && Axes.All(axis => robot.Cast(point, axis) is not null);
 
-    /// <param name="least">No voxel of the brick has a lower bound.</param>
-    internal sealed class NearBrick(RobotSurroundings surroundings, int index, double least)
+    /// <param name="leastBound">At most the bound of any voxel of the brick.</param>
+    internal sealed class NearBrick(RobotSurroundings surroundings, int index, double leastBound)
     {
         private double[]? bounds;
 
         public int Index => index;
 
-        public double Least => least;
+        public double LeastBound => leastBound;
 
-        /// <summary>The bound of each voxel. Most bricks are never asked, and threads that race agree.</summary>
+        /// <summary>The bound of each voxel. Lazy, as few bricks need it; racing threads compute the same values.</summary>
         public double[] Bounds =>
             bounds ??= [.. Enumerable.Range(0, 64).Select(bit => surroundings.Bound(surroundings.Grid.VoxelOf(index, bit)))];
     }

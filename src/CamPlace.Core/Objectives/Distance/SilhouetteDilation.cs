@@ -8,57 +8,57 @@ using CamPlace.Core.Imaging;
 namespace CamPlace.Core.Objectives.Distance;
 
 /// <summary>
-/// Grows the dynamic objects of an image by half a voxel and a pixel. A voxel is carved by its centre;
-/// with the grown image, that means that no part of it shows a dynamic object.
+/// Dilates the dynamic objects of an image by half a voxel and a pixel. A voxel is carved by its centre;
+/// in the dilated image, a carved centre means that no part of the voxel shows a dynamic object.
 /// </summary>
 internal static class SilhouetteDilation
 {
-    /// <summary>So many pixels of a row grow as one. It is not the vector width, on which no score may depend.</summary>
-    private const int Run = 8;
+    /// <summary>The pixels of a row that are dilated together. Fixed, as no score may depend on the vector width.</summary>
+    private const int RunLength = 8;
 
     /// <summary>Half a pixel from a point to its pixel's centre, and one from an outline to the first centre inside it.</summary>
-    private const float Pixels = 1.5f;
+    private const float MarginPixels = 1.5f;
 
     [ThreadStatic]
-    private static DepthImage? grown;
+    private static DepthImage? dilated;
 
-    /// <summary>The frame as the camera's sensor reads it, grown. The next call on this thread reuses the image.</summary>
+    /// <summary>The frame as the camera's sensor reads it, dilated. The next call on this thread reuses the image.</summary>
     [MethodImpl(Lanes.Kernel)]
-    public static DepthImage Around(IFootage footage, int frame, Vec3 voxelSize)
+    public static DepthImage Dilate(IFootage footage, int frame, Vec3 voxelSize)
     {
         Camera camera = footage.Camera;
-        DepthImage image = grown ??= new(camera);
+        DepthImage image = dilated ??= new(camera);
         image.Reset(camera);
-        ReadOnlySpan<float> still = footage.Background.Nearness,
-            all = footage.Frame(frame, Sensor.Depth).Nearness;
-        still.CopyTo(image.Nearness);
+        ReadOnlySpan<float> background = footage.Background.Nearness;
+        ReadOnlySpan<float> full = footage.Frame(frame, Sensor.Depth).Nearness;
+        background.CopyTo(image.Nearness);
 
         Lens lens = image.Pinhole;
-        float wide = Extent(camera.Pose.Right),
-            tall = Extent(camera.Pose.Down),
-            deep = Extent(camera.Pose.Forward);
+        float halfWidth = Extent(camera.Pose.Right);
+        float halfHeight = Extent(camera.Pose.Down);
+        float halfDepth = Extent(camera.Pose.Forward);
         for (int y = 0; y < lens.Height; y++)
         {
-            for (int x = 0, i = y * image.Stride; x < lens.Width; x += Run, i += Run)
+            for (int x = 0, i = y * image.Stride; x < lens.Width; x += RunLength, i += RunLength)
             {
-                uint moving =
-                    (Nearer(all[i..], still[i..]) | Nearer(all[(i + 4)..], still[(i + 4)..]) << 4)
-                    & (1u << Math.Min(Run, lens.Width - x)) - 1;
-                if (moving == 0)
+                uint dynamicPixels =
+                    (Nearer(full[i..], background[i..]) | Nearer(full[(i + 4)..], background[(i + 4)..]) << 4)
+                    & (1u << Math.Min(RunLength, lens.Width - x)) - 1;
+                if (dynamicPixels == 0)
                     continue;
 
                 float nearest = 0;
-                for (uint left = moving; left != 0; left &= left - 1)
-                    nearest = Math.Max(nearest, all[i + BitOperations.TrailingZeroCount(left)]);
+                for (uint left = dynamicPixels; left != 0; left &= left - 1)
+                    nearest = Math.Max(nearest, full[i + BitOperations.TrailingZeroCount(left)]);
 
                 // The nearness of the nearest voxel centre that can touch these pixels' surface, which may slope within them.
-                float nearness = 1 / Math.Max((1 - Pixels / (float)lens.FocalX) / nearest - deep, 1e-3f);
-                int dx = Radius(wide * lens.FocalX, Math.Abs(x + Run / 2 - lens.CentreX) + Run / 2, nearness);
-                int dy = Radius(tall * lens.FocalY, Math.Abs(y - lens.CentreY) + 1, nearness);
-                Raise(
+                float nearness = 1 / Math.Max((1 - MarginPixels / (float)lens.FocalX) / nearest - halfDepth, 1e-3f);
+                int dx = Radius(halfWidth * lens.FocalX, Math.Abs(x + RunLength / 2 - lens.CentreX) + RunLength / 2, nearness);
+                int dy = Radius(halfHeight * lens.FocalY, Math.Abs(y - lens.CentreY) + 1, nearness);
+                FillNearer(
                     image,
-                    x + BitOperations.TrailingZeroCount(moving) - dx,
-                    x + BitOperations.Log2(moving) + dx,
+                    x + BitOperations.TrailingZeroCount(dynamicPixels) - dx,
+                    x + BitOperations.Log2(dynamicPixels) + dx,
                     y - dy,
                     y + dy,
                     camera.Model.Sensor == Sensor.Depth ? nearness : float.PositiveInfinity
@@ -72,19 +72,21 @@ internal static class SilhouetteDilation
 
         // Away from the optical axis, a voxel's depth adds to its width in the image.
         int Radius(double across, double offAxis, float nearness) =>
-            (int)Math.Min((across + offAxis * deep) * nearness + Pixels, ushort.MaxValue);
+            (int)Math.Min((across + offAxis * halfDepth) * nearness + MarginPixels, ushort.MaxValue);
     }
 
     [MethodImpl(Lanes.Inline)]
     private static uint Nearer(ReadOnlySpan<float> a, ReadOnlySpan<float> b) =>
         Vector128.GreaterThan(Vector128.Create(a), Vector128.Create(b)).ExtractMostSignificantBits();
 
-    /// <summary>Makes a rectangle of pixels at least so near.</summary>
+    /// <summary>Makes a rectangle of pixels at least as near as <paramref name="nearness"/>.</summary>
     [MethodImpl(Lanes.Inline)]
-    private static void Raise(DepthImage image, int left, int right, int top, int bottom, float nearness)
+    private static void FillNearer(DepthImage image, int left, int right, int top, int bottom, float nearness)
     {
         Span<float> pixels = image.Nearness;
-        (right, top, bottom) = (Math.Min(right, image.Width - 1), Math.Max(top, 0), Math.Min(bottom, image.Height - 1));
+        right = Math.Min(right, image.Width - 1);
+        top = Math.Max(top, 0);
+        bottom = Math.Min(bottom, image.Height - 1);
         for (int x = Math.Max(left, 0) & -Lanes.Count; x <= right; x += Lanes.Count)
         {
             Vector<int> columns = Vector.Create(x) + Vector<int>.Indices;

@@ -16,13 +16,13 @@ internal sealed class CrowdTarget : ITarget
     [ThreadStatic]
     private static VoxelSetBuilder? builder;
 
-    private readonly Crowds crowds;
+    private readonly RandomCrowds crowds;
     private readonly Spot[] spots;
 
-    /// <param name="places">Where the person may be. Many are sampled evenly; a few are each tried in more crowds.</param>
+    /// <param name="places">Where the person may be. Many are subsampled evenly; few are repeated with more crowds.</param>
     public CrowdTarget(IReadOnlyList<(Vec3 Point, double Floor)> places, CrowdConfig crowd)
     {
-        crowds = new(crowd.DensityPerM2, crowd.RadiusM);
+        crowds = new RandomCrowds(crowd.DensityPerM2, crowd.RadiusM);
         var random = new Random(1);
         int count = places.Count > MostSpots ? MostSpots : MostSpots / places.Count * places.Count;
         spots = new Spot[count];
@@ -30,8 +30,8 @@ internal sealed class CrowdTarget : ITarget
         {
             double within = places.Count > MostSpots ? random.NextDouble() : 0.5;
             (Vec3 point, double floor) = places[(int)((i + within) * places.Count / count)];
-            double turn = Math.Tau * GoldenSequence.At(i);
-            spots[i] = new((Vector3)point, (float)(floor + crowd.HeightM - point.Z), (float)turn);
+            double rotation = Math.Tau * GoldenSequence.At(i);
+            spots[i] = new((Vector3)point, (float)(floor + crowd.HeightM - point.Z), (float)rotation);
         }
         Samples = BrickTable.First(64 * count);
     }
@@ -52,7 +52,7 @@ internal sealed class CrowdTarget : ITarget
             for (int i = first; i < Math.Min(first + 64, spots.Length); i++)
             {
                 if (image.Sees(spots[i].Position))
-                    words[i - first] = Clear(i, camera - spots[i].Position);
+                    words[i - first] = Unblocked(i, camera - spots[i].Position);
             }
             builder.Add(first / 64, words);
         }
@@ -61,15 +61,15 @@ internal sealed class CrowdTarget : ITarget
 
     /// <summary>The crowds that leave a spot's line of sight free for as long as it runs below their heads.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ulong Clear(int spot, Vector3 sight)
+    private ulong Unblocked(int spot, Vector3 sight)
     {
-        float headroom = spots[spot].Headroom,
-            level = MathF.Sqrt(sight.X * sight.X + sight.Y * sight.Y);
-        float length = sight.Z > headroom ? level * headroom / sight.Z : level;
-        return crowds.Clear(spot % Crowds.Batches, MathF.Atan2(sight.Y, sight.X) + spots[spot].Turn, length);
+        float heightAbove = spots[spot].CrowdHeightAbove;
+        float horizontal = MathF.Sqrt(sight.X * sight.X + sight.Y * sight.Y);
+        float length = sight.Z > heightAbove ? horizontal * heightAbove / sight.Z : horizontal;
+        return crowds.Unblocked(spot % RandomCrowds.Batches, MathF.Atan2(sight.Y, sight.X) + spots[spot].Rotation, length);
     }
 
-    /// <param name="Headroom">How far the crowd rises above the spot.</param>
-    /// <param name="Turn">An angle by which the spot's crowds are turned, which makes new ones of them.</param>
-    private readonly record struct Spot(Vector3 Position, float Headroom, float Turn);
+    /// <param name="CrowdHeightAbove">How far the crowd rises above the spot.</param>
+    /// <param name="Rotation">A rotation of the crowds, so that spots that share a batch get different crowds.</param>
+    private readonly record struct Spot(Vector3 Position, float CrowdHeightAbove, float Rotation);
 }

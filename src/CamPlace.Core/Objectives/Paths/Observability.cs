@@ -38,7 +38,9 @@ internal sealed class Observability : IPartialFusion
     /// <param name="weights">For each sample.</param>
     public Observability(PathSample[] samples, double[] weights, IReadOnlyList<IView> views)
     {
-        (this.samples, this.weights, levels) = (samples, weights, new ushort[samples.Length]);
+        this.samples = samples;
+        this.weights = weights;
+        levels = new ushort[samples.Length];
         foreach (PathView view in views.Cast<PathView>())
         {
             for (int i = 0; i < levels.Length; i++)
@@ -54,11 +56,14 @@ internal sealed class Observability : IPartialFusion
     public double ScoreWith(IView view)
     {
         ReadOnlySpan<ushort> added = ((PathView)view).Levels;
-        double sum = 0,
-            most = 0;
+        double sum = 0;
+        double totalWeight = 0;
         for (int i = 0; i < levels.Length; i++)
-            (sum, most) = (sum + weights[i] * Qualities[Add(levels[i], added[i])], most + weights[i]);
-        return sum / most;
+        {
+            sum = sum + weights[i] * Qualities[Add(levels[i], added[i])];
+            totalWeight = totalWeight + weights[i];
+        }
+        return sum / totalWeight;
     }
 
     public Vec3? SampleGap(Random random)

@@ -7,7 +7,7 @@ using CamPlace.Core.Scenes;
 namespace CamPlace.Core.Objectives.Paths;
 
 /// <summary>A short piece of a path.</summary>
-/// <param name="Path">The path's place in the config.</param>
+/// <param name="Path">The path's index in the config.</param>
 /// <param name="Position">Its middle, at the height at which people are watched.</param>
 /// <param name="Side">The level unit vector across it; zero where it runs straight up.</param>
 internal readonly record struct PathSample(int Path, Vector3 Position, Vector3 Side, double Length, double Weight);
@@ -15,21 +15,21 @@ internal readonly record struct PathSample(int Path, Vector3 Position, Vector3 S
 /// <summary>Cuts walking paths into samples.</summary>
 internal static class PathSampler
 {
-    /// <summary>About so many samples make up all paths together.</summary>
+    /// <summary>The approximate number of samples of all paths together.</summary>
     private const int SampleCount = 1024;
 
-    /// <summary>A path runs under a region that is a band at face height, so it may miss by about a storey.</summary>
-    private const double HeightSlackM = 3;
+    /// <summary>The region may be a band at face height above the path, so a path may miss it by about a storey.</summary>
+    private const double HeightToleranceM = 3;
 
-    public static PathSample[] Samples(IReadOnlyList<PathConfig> paths, double lift, SceneAxes axes, Region region)
+    public static PathSample[] Samples(IReadOnlyList<PathConfig> paths, double height, SceneAxes axes, Region region)
     {
         Vec3[][] lines = [.. paths.Select((path, i) => Line(path, $"objective.paths[{i}]", axes, region))];
         double spacing = lines.Sum(Length) / SampleCount;
-        PathSample[] samples = [.. lines.SelectMany((line, i) => Cut(line, spacing, lift, i, paths[i].Weight))];
+        PathSample[] samples = [.. lines.SelectMany((line, i) => Cut(line, spacing, height, i, paths[i].Weight))];
 
         // Paths may come in from outside, but one that never enters is most likely in other units or axes.
-        Box bounds = region.Grid.Bounds,
-            near = bounds.Grow(spacing).WithHeight(new(bounds.Min.Z - HeightSlackM, bounds.Max.Z + HeightSlackM));
+        Box bounds = region.Grid.Bounds;
+        Box near = bounds.Grow(spacing).WithHeight(new(bounds.Min.Z - HeightToleranceM, bounds.Max.Z + HeightToleranceM));
         foreach (IGrouping<int, PathSample> path in samples.GroupBy(sample => sample.Path))
         {
             if (!path.Any(sample => near.Contains(sample.Position)))
@@ -65,20 +65,20 @@ internal static class PathSampler
     }
 
     /// <summary>Samples of equal length, each directed from its start to its end.</summary>
-    private static IEnumerable<PathSample> Cut(Vec3[] line, double spacing, double lift, int path, double weight)
+    private static IEnumerable<PathSample> Cut(Vec3[] line, double spacing, double height, int path, double weight)
     {
         const double Rounding = 1e-3;
-        int count = Math.Max(1, (int)Math.Ceiling(Length(line) / spacing - Rounding)),
-            segment = 0;
-        double length = Length(line) / count,
-            passed = 0;
+        int count = Math.Max(1, (int)Math.Ceiling(Length(line) / spacing - Rounding));
+        int segment = 0;
+        double length = Length(line) / count;
+        double passed = 0;
         for (int i = 0; i < count; i++)
         {
-            Vec3 from = At(i * length),
-                middle = At((i + 0.5) * length),
-                side = (At((i + 1) * length) - from).Cross(Vec3.UnitZ);
+            Vec3 from = At(i * length);
+            Vec3 middle = At((i + 0.5) * length);
+            Vec3 side = (At((i + 1) * length) - from).Cross(Vec3.UnitZ);
             side = side.Length > 0 ? side.Normalized() : default;
-            yield return new(path, (Vector3)(middle + lift * Vec3.UnitZ), (Vector3)side, length, weight);
+            yield return new(path, (Vector3)(middle + height * Vec3.UnitZ), (Vector3)side, length, weight);
         }
 
         Vec3 At(double distance)

@@ -9,7 +9,10 @@ using CamPlace.Optimization;
 
 namespace CamPlace.Core.Objectives.Paths;
 
-/// <summary>How sharply and squarely the cameras see people walk, in one frame; after the idea of Bodor et al. (2007).</summary>
+/// <summary>
+/// How well the cameras see people walk, by pixel density and foreshortening, in one frame;
+/// after the idea of Bodor et al. (2007).
+/// </summary>
 internal sealed record PathsObjective(Region Region, IReadOnlyList<PathConfig> Paths, PathSample[] Samples, double FullPxPerM)
     : IObjective
 {
@@ -36,7 +39,8 @@ internal sealed record PathsObjective(Region Region, IReadOnlyList<PathConfig> P
             throw new ArgumentException("The file of paths must be read into the config first.", nameof(config));
 
         // A path with no name goes by its number, which another may have as its name.
-        if (paths.Select((_, i) => PathSampler.NameOf(paths, i)).CountBy(name => name).MaxBy(name => name.Value) is { Value: > 1 } twice)
+        IEnumerable<string> names = paths.Select((_, i) => PathSampler.NameOf(paths, i));
+        if (names.CountBy(name => name).MaxBy(name => name.Value) is { Value: > 1 } twice)
             throw new ConfigException("objective.paths", $"'{twice.Key}' names two paths. Rename one.");
 
         double density = PixelDensity.Read(config.FullPxPerM, "objective.full_px_per_m");
@@ -56,8 +60,8 @@ internal sealed record PathsObjective(Region Region, IReadOnlyList<PathConfig> P
             if (!image.Sees(position))
                 continue;
             float sharpness = image.ShareOfDensity(position, FullPxPerM);
-            float squareness = Math.Abs(Vector3.Dot(Samples[i].Side, Vector3.Normalize(camera - position)));
-            levels[i] = PathView.Level(sharpness * squareness);
+            float foreshortening = Math.Abs(Vector3.Dot(Samples[i].Side, Vector3.Normalize(camera - position)));
+            levels[i] = PathView.Level(sharpness * foreshortening);
         }
         return new PathView(levels);
     }
@@ -75,8 +79,8 @@ internal sealed record PathsObjective(Region Region, IReadOnlyList<PathConfig> P
     public IReadOnlyList<Figure> Figures(IReadOnlyList<IView> views, IReadOnlyList<Camera> cameras)
     {
         var observability = new Observability(Samples, weights, views);
-        int[] all = [.. Enumerable.Range(0, Samples.Length)],
-            seen = [.. all.Where(i => observability[i] > 0)];
+        int[] all = [.. Enumerable.Range(0, Samples.Length)];
+        int[] seen = [.. all.Where(i => observability[i] > 0)];
         double[] ofPath = [.. all.GroupBy(i => Samples[i].Path, (_, samples) => samples.Average(i => observability[i]))];
         double seenLength = seen.Sum(i => Samples[i].Length);
         double density = seen.Sum(i => BestDensity(i) * Samples[i].Length / seenLength);

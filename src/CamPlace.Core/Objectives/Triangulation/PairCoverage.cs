@@ -17,14 +17,16 @@ internal sealed record PositionedView(VoxelSet Voxels, Vector3 Position) : IView
 internal sealed class PairCoverage : IPartialFusion
 {
     private readonly VoxelTarget voxels;
-    private readonly Parallax parallax;
+    private readonly RayAngleFilter angleFilter;
     private readonly PositionedView[] views;
     private readonly ChunkIndex.Entry[][] partsOfChunk;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public PairCoverage(VoxelTarget voxels, Parallax parallax, IEnumerable<IView> sightings)
+    public PairCoverage(VoxelTarget voxels, RayAngleFilter angleFilter, IEnumerable<IView> fusedViews)
     {
-        (this.voxels, this.parallax, views) = (voxels, parallax, [.. sightings.Cast<PositionedView>()]);
+        this.voxels = voxels;
+        this.angleFilter = angleFilter;
+        views = [.. fusedViews.Cast<PositionedView>()];
         BrickTable.Row[] rows = voxels.Samples.Rows.ToArray();
         ChunkIndex index = ChunkIndex.Of(Array.ConvertAll(views, view => view.Voxels), rows.Length);
         partsOfChunk = new ChunkIndex.Entry[rows.Length][];
@@ -34,45 +36,45 @@ internal sealed class PairCoverage : IPartialFusion
             ReadOnlySpan<ChunkIndex.Entry> parts = index[chunk];
             if (parts.Length > 1)
             {
-                ulong open = rows[chunk].CopyTo(words, ulong.MaxValue);
+                ulong nonEmpty = rows[chunk].CopyTo(words, ulong.MaxValue);
                 for (int i = 1; i < parts.Length; i++)
-                    Pair(words, ref open, views[parts[i].View], parts[i].Chunk, parts[..i]);
-                rows[chunk] = BrickTable.Row.Of(words, open);
+                    RemoveTriangulated(words, ref nonEmpty, views[parts[i].View], parts[i].Chunk, parts[..i]);
+                rows[chunk] = BrickTable.Row.Of(words, nonEmpty);
             }
             partsOfChunk[chunk] = rows[chunk].Count == 0 ? [] : parts.ToArray();
         }
-        Wanting = new(rows);
+        Uncovered = new(rows);
     }
 
     /// <summary>The voxels that no pair triangulates.</summary>
-    public BrickTable Wanting { get; }
+    public BrickTable Uncovered { get; }
 
-    public double Score => Share(Wanting.Count);
+    public double Score => Share(Uncovered.Count);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double ScoreWith(IView view)
     {
         var added = (PositionedView)view;
         Span<ulong> words = stackalloc ulong[64];
-        long wanting = Wanting.Count;
+        long uncovered = Uncovered.Count;
         foreach (ref readonly VoxelSet.Chunk chunk in added.Voxels.Chunks)
         {
             if (partsOfChunk[chunk.Index] is not [_, ..] parts)
                 continue;
-            ulong open = Wanting.Rows[chunk.Index].CopyTo(words, chunk.Whole | chunk.Cut);
-            wanting -= Pair(words, ref open, added, chunk, parts);
+            ulong nonEmpty = Uncovered.Rows[chunk.Index].CopyTo(words, chunk.Whole | chunk.Cut);
+            uncovered -= RemoveTriangulated(words, ref nonEmpty, added, chunk, parts);
         }
-        return Share(wanting);
+        return Share(uncovered);
     }
 
-    public Vec3? SampleGap(Random random) => voxels.Draw(Wanting, random);
+    public Vec3? SampleGap(Random random) => voxels.Draw(Uncovered, random);
 
-    private double Share(long wanting) => (double)(voxels.Samples.Count - wanting) / voxels.Samples.Count;
+    private double Share(long uncovered) => (double)(voxels.Samples.Count - uncovered) / voxels.Samples.Count;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Pair(
+    private int RemoveTriangulated(
         Span<ulong> words,
-        ref ulong open,
+        ref ulong nonEmpty,
         PositionedView view,
         in VoxelSet.Chunk chunk,
         ReadOnlySpan<ChunkIndex.Entry> partners
@@ -80,7 +82,7 @@ internal sealed class PairCoverage : IPartialFusion
     {
         int removed = 0;
         foreach ((int partner, VoxelSet.Chunk shared) in partners)
-            removed += parallax.Remove(words, ref open, view, chunk, views[partner], shared);
+            removed += angleFilter.Remove(words, ref nonEmpty, view, chunk, views[partner], shared);
         return removed;
     }
 }

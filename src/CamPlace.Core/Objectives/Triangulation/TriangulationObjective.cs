@@ -11,7 +11,8 @@ using CamPlace.Optimization;
 namespace CamPlace.Core.Objectives.Triangulation;
 
 /// <summary>The share of the region that two cameras see from directions that fix a marker's depth, in one frame.</summary>
-internal sealed class TriangulationObjective(VoxelTarget voxels, Parallax parallax, double minPxPerM, int frame) : IObjective
+internal sealed class TriangulationObjective(VoxelTarget voxels, RayAngleFilter angleFilter, double minPxPerM, int frame)
+    : IObjective
 {
     public string Name => "triangulation";
 
@@ -33,15 +34,15 @@ internal sealed class TriangulationObjective(VoxelTarget voxels, Parallax parall
     public static Func<int, IObjective> Prepare(ObjectiveConfig config, Scene scene, Region region)
     {
         (double min, double max) = config.AngleDeg!.Value;
-        var parallax = new Parallax(region.Grid, new(double.DegreesToRadians(min), double.DegreesToRadians(max)));
+        var angleFilter = new RayAngleFilter(region.Grid, new(double.DegreesToRadians(min), double.DegreesToRadians(max)));
         var voxels = new VoxelTarget(region);
         double density = PixelDensity.Read(config.MinPxPerM, "objective.min_px_per_m");
-        return frame => new TriangulationObjective(voxels, parallax, density, frame);
+        return frame => new TriangulationObjective(voxels, angleFilter, density, frame);
     }
 
     public IObjective? Draft() =>
         voxels.Coarse is { } coarse
-            ? new TriangulationObjective(coarse, new(coarse.Region.Grid, parallax.Angles), minPxPerM, frame)
+            ? new TriangulationObjective(coarse, new(coarse.Region.Grid, angleFilter.Angles), minPxPerM, frame)
             : null;
 
     public IView Observe(IFootage footage) =>
@@ -59,17 +60,18 @@ internal sealed class TriangulationObjective(VoxelTarget voxels, Parallax parall
             new(
                 "capture_volume_m3",
                 "Capture volume",
-                (voxels.Samples.Count - Pair(views).Wanting.Count) * voxels.SampleSize,
+                (voxels.Samples.Count - Pair(views).Uncovered.Count) * voxels.SampleSize,
                 "m³"
             ),
             new("seen_twice_share", "Seen by two cameras at any angle", Count(views, 2).Score, Figure.Share),
         ];
 
-    public VoxelMask Unobserved(IReadOnlyList<IView> views) => Pair(views).Wanting.ToMask(voxels.Region.Grid);
+    public VoxelMask Unobserved(IReadOnlyList<IView> views) => Pair(views).Uncovered.ToMask(voxels.Region.Grid);
 
-    private PairCoverage Pair(IReadOnlyList<IView> views) => new(voxels, parallax, views);
+    private PairCoverage Pair(IReadOnlyList<IView> views) => new(voxels, angleFilter, views);
 
-    private KCoverage Count(IReadOnlyList<IView> views, int k) => new(voxels, views.Select(view => ((PositionedView)view).Voxels), k);
+    private KCoverage Count(IReadOnlyList<IView> views, int k) =>
+        new(voxels, views.Select(view => ((PositionedView)view).Voxels), k);
 
     /// <summary>Gives a voxel half of its credit for the first camera that sees it.</summary>
     private sealed class HalfCredit(TriangulationObjective objective) : IObjective

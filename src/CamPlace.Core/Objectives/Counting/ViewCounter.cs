@@ -5,7 +5,7 @@ using CamPlace.Core.Regions;
 namespace CamPlace.Core.Objectives.Counting;
 
 /// <summary>Counts, for 64 samples at a time, how many views hold each.</summary>
-internal static class Tally
+internal static class ViewCounter
 {
     /// <summary>Item j of the result holds the samples that at most j of the views hold, for each j below k.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -27,40 +27,40 @@ internal static class Tally
                 continue;
 
             Span<ulong> used = levels.AsSpan(0, 64 * depth);
-            ulong open =
-                depth == 1 ? Remove(samples.Rows[chunk], views, parts, used) : Count(samples.Rows[chunk], views, parts, used);
+            BrickTable.Row row = samples.Rows[chunk];
+            ulong written = depth == 1 ? RemoveSeen(row, views, parts, used) : CountLevels(row, views, parts, used);
             for (int j = 0; j < depth; j++)
-                rows[j][chunk] = BrickTable.Row.Of(used.Slice(64 * j, 64), open);
+                rows[j][chunk] = BrickTable.Row.Of(used.Slice(64 * j, 64), written);
         }
         return Array.ConvertAll(rows, level => new BrickTable(level));
     }
 
-    /// <summary>Leaves what no view holds, and returns the bricks whose words were written: the others are empty.</summary>
+    /// <summary>Writes the samples that no view holds. Returns the bricks that were written; the others are empty.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static ulong Remove(
+    private static ulong RemoveSeen(
         BrickTable.Row row,
         ReadOnlySpan<VoxelSet> views,
         ReadOnlySpan<ChunkIndex.Entry> parts,
         Span<ulong> words
     )
     {
-        ulong open = row.Present;
+        ulong written = row.Present;
         foreach (ref readonly ChunkIndex.Entry part in parts)
-            open &= ~part.Chunk.Whole;
-        row.CopyTo(words, open);
+            written &= ~part.Chunk.Whole;
+        row.CopyTo(words, written);
 
         foreach ((int view, VoxelSet.Chunk chunk) in parts)
         {
             ReadOnlySpan<ulong> cutBricks = views[view].CutBricks[chunk.FirstCut..];
-            for (ulong left = chunk.Cut & open; left != 0; left &= left - 1)
-                words[BitOperations.TrailingZeroCount(left)] &= ~cutBricks[Bits.RankOfLowest(left, chunk.Cut)];
+            for (ulong remaining = chunk.Cut & written; remaining != 0; remaining &= remaining - 1)
+                words[BitOperations.TrailingZeroCount(remaining)] &= ~cutBricks[Bits.RankOfLowest(remaining, chunk.Cut)];
         }
-        return open;
+        return written;
     }
 
     /// <summary>The same for several levels of 64 words: each view moves the samples that it holds up by one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static ulong Count(
+    private static ulong CountLevels(
         BrickTable.Row row,
         ReadOnlySpan<VoxelSet> views,
         ReadOnlySpan<ChunkIndex.Entry> parts,
@@ -73,9 +73,9 @@ internal static class Tally
 
         foreach ((int view, VoxelSet.Chunk chunk) in parts)
         {
-            for (ulong left = chunk.Whole | chunk.Cut; left != 0; left &= left - 1)
+            for (ulong remaining = chunk.Whole | chunk.Cut; remaining != 0; remaining &= remaining - 1)
             {
-                int brick = BitOperations.TrailingZeroCount(left);
+                int brick = BitOperations.TrailingZeroCount(remaining);
                 ulong unseen = ~views[view].Word(chunk, brick);
                 for (int i = levels.Length - 64 + brick; i >= 64; i -= 64)
                     levels[i] = levels[i] & unseen | levels[i - 64];

@@ -10,17 +10,18 @@ using CamPlace.Rendering.Cpu;
 namespace CamPlace.Tests.Objectives;
 
 /// <summary>An objective on a scene, ready to score cameras.</summary>
-internal sealed class Trial(ObjectiveConfig config, Scene scene, Region region)
+internal sealed class ObjectiveFixture(ObjectiveConfig config, Scene scene, Region region)
 {
     public IObjective Objective { get; } = ObjectiveCatalog.Create(config, scene, region);
 
     public static Camera Aimed(Vec3 from, Vec3 at, CameraModel model = null) =>
         new(model ?? Shapes.Model(), Pose.LookingAt(from, at));
 
-    /// <summary>The pinhole of the design, in double precision and with nothing in the way.</summary>
+    /// <summary>A reference pinhole test, in double precision and without occlusion.</summary>
     public static bool InFrustum(Camera camera, Vec3 point, double far = double.PositiveInfinity)
     {
-        (Lens lens, Vec3 ray) = (camera.Model.Lens, point - camera.Pose.Position);
+        Lens lens = camera.Model.Lens;
+        Vec3 ray = point - camera.Pose.Position;
         double depth = ray.Dot(camera.Pose.Forward);
         return depth > 0
             && depth <= far

@@ -3,7 +3,7 @@ using CamPlace.Core.Regions;
 
 namespace CamPlace.Core.Objectives;
 
-internal static class RegionMarks
+internal static class RegionExtensions
 {
     /// <summary>The voxels of a region that any of some points fall in.</summary>
     public static VoxelMask VoxelsHolding(this Region region, IEnumerable<Vec3> points)
