@@ -14,7 +14,7 @@ internal sealed class BlockAscent(Study study, Archive archive, SolverFeatures f
     /// <summary>At a β above this, every third view comes from anywhere in the space, which makes the search global.</summary>
     private const double GlobalBeta = 0.9;
 
-    /// <summary>Moves are accepted together if their joint gain is current least this share of their separate gains.</summary>
+    /// <summary>Moves are accepted together if their joint gain is at least this share of their separate gains.</summary>
     private const double LeastJointGainShare = 0.8;
 
     private readonly int[] blocks = study.Domain.FreeBlocks;

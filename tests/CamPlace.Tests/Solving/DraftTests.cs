@@ -11,34 +11,34 @@ using CamPlace.Rendering.Cpu;
 
 namespace CamPlace.Tests.Solving;
 
-/// <summary>A draft may steer the default solver, but no score of it is ever given out as the problem's.</summary>
+/// <summary>The default solver may search a draft, but never reports a draft's score as the problem's.</summary>
 public class DraftTests
 {
-    private static readonly SolverOptions Ample = new() { Budget = new(Views: 2000), Seed = 3 };
+    private static readonly SolverOptions LargeBudget = new() { Budget = new(Views: 2000), Seed = 3 };
 
     [Fact]
-    public void Draft_that_flatters_every_lamp_never_shows_in_a_best_score()
+    public void Draft_that_overrates_every_lamp_never_shows_in_a_best_score()
     {
-        Lamps lamps = Flattered();
-        List<Evaluation> told = [];
+        Lamps lamps = WithOptimisticDraft();
+        List<Evaluation> reported = [];
 
-        Summary summary = Solvers.Run(Solvers.Default, lamps, Ample, told.Add);
+        Summary summary = Solvers.Run(Solvers.Default, lamps, LargeBudget, reported.Add);
 
-        Assert.True(lamps.Likeness.Highest > lamps.Highest);
+        Assert.True(lamps.DraftProblem.Highest > lamps.Highest);
         Assert.Equal((lamps.Highest, lamps.Highest), (summary.Score, lamps.ScoreOf(summary.Best)));
-        Assert.Equal(lamps.Highest, told.Max(evaluation => evaluation.Best));
-        Assert.Equal(lamps.Highest, told.Where(evaluation => !evaluation.IsDraft).Max(evaluation => evaluation.Score));
+        Assert.Equal(lamps.Highest, reported.Max(evaluation => evaluation.Best));
+        Assert.Equal(lamps.Highest, reported.Where(evaluation => !evaluation.IsDraft).Max(evaluation => evaluation.Score));
         Assert.DoesNotContain(summary.Improvements, evaluation => evaluation.IsDraft);
     }
 
     [Fact]
     public void Views_of_the_draft_come_out_of_the_same_budget_and_are_told_apart()
     {
-        Lamps lamps = Flattered();
+        Lamps lamps = WithOptimisticDraft();
 
-        Summary summary = Solvers.Run(Solvers.Default, lamps, Ample);
+        Summary summary = Solvers.Run(Solvers.Default, lamps, LargeBudget);
 
-        Assert.Equal(lamps.Likeness.Observed.Count, summary.DraftViews);
+        Assert.Equal(lamps.DraftProblem.Observed.Count, summary.DraftViews);
         Assert.Equal(lamps.Observed.Count + summary.DraftViews, summary.Views);
         Assert.InRange(summary.Views, 1990, 2000);
         Assert.InRange(summary.DraftViews, 1000, 1800);
@@ -50,19 +50,19 @@ public class DraftTests
     [InlineData("greedy", 2000)]
     public void Small_budgets_and_other_solvers_use_no_draft(string solver, int views)
     {
-        Lamps lamps = Flattered();
+        Lamps lamps = WithOptimisticDraft();
 
-        Assert.Equal(0, Solvers.Run(solver, lamps, Ample with { Budget = new(Views: views) }).DraftViews);
-        Assert.Empty(lamps.Likeness.Observed);
+        Assert.Equal(0, Solvers.Run(solver, lamps, LargeBudget with { Budget = new(Views: views) }).DraftViews);
+        Assert.Empty(lamps.DraftProblem.Observed);
     }
 
     [Fact]
     public void Run_that_is_stopped_in_the_draft_keeps_what_it_has_gained()
     {
         using var stop = new CancellationTokenSource();
-        Lamps lamps = Flattered();
+        Lamps lamps = WithOptimisticDraft();
 
-        Summary summary = Solvers.Run(Solvers.Default, lamps, Ample, StopHalfway, stop.Token);
+        Summary summary = Solvers.Run(Solvers.Default, lamps, LargeBudget, StopHalfway, stop.Token);
 
         Assert.Equal(StopReason.Interrupted, summary.StoppedBy);
         Assert.Equal(lamps.ScoreOf(summary.Best), summary.Score);
@@ -80,24 +80,27 @@ public class DraftTests
     {
         IBlockSpace[] spaces = Lamps.Mixed();
         int batches = 0;
-        var lamps = new Lamps(spaces) { Likeness = new(spaces) { OnObserve = () => Thread.Sleep(++batches == 5 ? 2000 : 0) } };
+        var lamps = new Lamps(spaces)
+        {
+            DraftProblem = new(spaces) { OnObserve = () => Thread.Sleep(++batches == 5 ? 2000 : 0) },
+        };
 
         Summary summary = Solvers.Run(Solvers.Default, lamps, new() { Budget = new(Seconds: 2), Start = StartRule.Corners });
 
         Assert.Equal(StopReason.MaxSeconds, summary.StoppedBy);
-        Assert.Equal(lamps.Likeness.Highest, summary.Score);
+        Assert.Equal(lamps.DraftProblem.Highest, summary.Score);
         Assert.True(summary.Score > summary.Improvements[0].Score);
     }
 
     [Fact]
     public void Target_that_only_the_draft_reaches_does_not_end_the_run()
     {
-        Lamps lamps = Flattered();
+        Lamps lamps = WithOptimisticDraft();
 
         // Three discs of radii 1.1, 1.1 and 1.5 have 14.7 of the cylinder's 25.1 square units.
-        Summary summary = Solvers.Run(Solvers.Default, lamps, Ample with { Target = 0.7 });
+        Summary summary = Solvers.Run(Solvers.Default, lamps, LargeBudget with { Target = 0.7 });
 
-        Assert.True(lamps.Likeness.Highest > 0.7);
+        Assert.True(lamps.DraftProblem.Highest > 0.7);
         Assert.Equal(StopReason.MaxViews, summary.StoppedBy);
     }
 
@@ -107,10 +110,10 @@ public class DraftTests
         List<double[]> pages = [];
         using var journal = new Journal([]);
         journal.Grew += () => pages.Add(journal.TakePage());
-        Summary whole = Solvers.Run(Solvers.Default, Flattered(), Ample with { Journal = journal });
+        Summary whole = Solvers.Run(Solvers.Default, WithOptimisticDraft(), LargeBudget with { Journal = journal });
 
         using var part = new Journal(pages.Take((int)(share * pages.Count)));
-        Summary resumed = Solvers.Run(Solvers.Default, Flattered(), Ample with { Journal = part });
+        Summary resumed = Solvers.Run(Solvers.Default, WithOptimisticDraft(), LargeBudget with { Journal = part });
 
         Assert.Equal(whole.Best, resumed.Best);
         Assert.Equal((whole.Views, whole.DraftViews), (resumed.Views, resumed.DraftViews));
@@ -167,10 +170,10 @@ public class DraftTests
         Assert.Equal(2550, problem.DefaultBudget("cma-es").Views);
     }
 
-    private static Lamps Flattered()
+    private static Lamps WithOptimisticDraft()
     {
         IBlockSpace[] spaces = Lamps.Mixed();
-        return new(spaces) { Likeness = new(spaces) { Reach = 1.25 } };
+        return new(spaces) { DraftProblem = new(spaces) { Reach = 1.25 } };
     }
 
     private static Site Room(ObjectiveConfig objective, int voxelsPerSide)

@@ -3,7 +3,7 @@ using CamPlace.Optimization;
 namespace CamPlace.Tests.Solving;
 
 /// <summary>
-/// Lamps that light the points of a cylinder's side: a coverage problem that costs nothing, and keeps its own books.
+/// Lamps that light the points of a cylinder's side: a coverage problem that is cheap to score and records its calls.
 /// </summary>
 internal sealed class Lamps(params IBlockSpace[] blocks) : IBlockProblem
 {
@@ -16,7 +16,7 @@ internal sealed class Lamps(params IBlockSpace[] blocks) : IBlockProblem
 
     public Action OnObserve { get; init; }
 
-    public Lamps Likeness { get; init; }
+    public Lamps DraftProblem { get; init; }
 
     /// <summary>A factor on the radius of every lamp.</summary>
     public double Reach { get; init; } = 1;
@@ -28,7 +28,7 @@ internal sealed class Lamps(params IBlockSpace[] blocks) : IBlockProblem
         return [small, new LampSpace(1.5, step), small];
     }
 
-    public IBlockProblem Draft() => Likeness;
+    public IBlockProblem Draft() => DraftProblem;
 
     public IReadOnlyList<IView> Observe(IReadOnlyList<BlockPoint> points)
     {
@@ -45,10 +45,10 @@ internal sealed class Lamps(params IBlockSpace[] blocks) : IBlockProblem
         return score;
     }
 
-    public IVacancy Given(IReadOnlyList<IView> others) => new Vacancy(others);
+    public IVacancy Given(IReadOnlyList<IView> others) => new PartialFusion(others);
 
     public double[] Scores(Trial[] trials) =>
-        [.. trials.Select(trial => Fuse([.. ((Vacancy)trial.Vacancy).Others, trial.View]))];
+        [.. trials.Select(trial => Fuse([.. ((PartialFusion)trial.Vacancy).Others, trial.View]))];
 
     public double ScoreOf(IEnumerable<double[]> values) => Share(blocks.Zip(values, (space, block) => Light(new(space, block))));
 
@@ -60,8 +60,8 @@ internal sealed class Lamps(params IBlockSpace[] blocks) : IBlockProblem
         UInt128 lit = 0;
         for (int i = 0; i < 128; i++)
         {
-            double around = Math.IEEERemainder(i % 16 * Math.Tau / 16 - lamp.Values[0], Math.Tau),
-                along = i / 16 * 4.0 / 7 - lamp.Values[1];
+            double around = Math.IEEERemainder(i % 16 * Math.Tau / 16 - lamp.Values[0], Math.Tau);
+            double along = i / 16 * 4.0 / 7 - lamp.Values[1];
             lit |= double.Hypot(around, along) <= Reach * ((LampSpace)lamp.Space).Radius ? UInt128.One << i : 0;
         }
         return new(lit, this);
@@ -72,7 +72,7 @@ internal sealed class Lamps(params IBlockSpace[] blocks) : IBlockProblem
         public long Bytes => 16;
     }
 
-    private sealed record Vacancy(IReadOnlyList<IView> Others) : IVacancy;
+    private sealed record PartialFusion(IReadOnlyList<IView> Others) : IVacancy;
 }
 
 /// <param name="step">Values are multiples of this, unless it is zero.</param>

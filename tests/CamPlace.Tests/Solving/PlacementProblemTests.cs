@@ -111,12 +111,12 @@ public sealed class PlacementProblemTests : IDisposable
     public void A_camera_with_nothing_to_choose_troubles_no_solver(string solver)
     {
         Needs.That(Solvers.Lacks(solver) is null, "NLopt (Debian: libnlopt0)");
-        var bolted = new CameraGroup(Ceiling.Model, 1, new BoxMount(new(new(0, 0, 3), new(0, 0, 3))))
+        var fixedPose = new CameraGroup(Ceiling.Model, 1, new BoxMount(new(new(0, 0, 3), new(0, 0, 3))))
         {
             Yaw = new(1, 1),
             Pitch = new(-0.5, -0.5),
         };
-        foreach (PlacementProblem problem in new[] { Problem(bolted), Problem(bolted, Ceiling with { Count = 1 }) })
+        foreach (PlacementProblem problem in new[] { Problem(fixedPose), Problem(fixedPose, Ceiling with { Count = 1 }) })
         {
             Summary summary = Solvers.Run(solver, problem, new() { Budget = new(Views: 40) });
             Assert.Equal(new Pose(new(0, 0, 3), 1, -0.5), problem.Cameras(summary.Best)[0].Pose);
@@ -133,7 +133,7 @@ public sealed class PlacementProblemTests : IDisposable
                 .Order()
                 .ElementAt(1);
         double ours = Median(Solvers.Default);
-        Assert.All(["greedy", "cma-es", "random-search", "corners"], rival => Assert.True(ours > Median(rival)));
+        Assert.All(["greedy", "cma-es", "random-search", "corners"], baseline => Assert.True(ours > Median(baseline)));
     }
 
     [Fact]

@@ -6,7 +6,7 @@ namespace CamPlace.Tests.Solving;
 /// <summary>What every solver promises.</summary>
 public class SolverContractTests
 {
-    private static readonly SolverOptions Brief = new() { Budget = new(Views: 90), Seed = 3 };
+    private static readonly SolverOptions SmallBudget = new() { Budget = new(Views: 90), Seed = 3 };
 
     public static TheoryData<string> All => [.. Solvers.Names, .. Solvers.Ablations];
 
@@ -18,7 +18,7 @@ public class SolverContractTests
         foreach (int views in new[] { 3, 4, 7, 100 })
         {
             var lamps = new Lamps(Lamps.Mixed());
-            Summary summary = Run(solver, lamps, Brief with { Budget = new(Views: views) });
+            Summary summary = Run(solver, lamps, SmallBudget with { Budget = new(Views: views) });
             Assert.InRange(lamps.Observed.Count, 3, views);
             Assert.Equal(lamps.Observed.Count, summary.Views);
             Assert.Distinct(lamps.Observed);
@@ -30,10 +30,10 @@ public class SolverContractTests
     {
         foreach (int evaluations in new[] { 1, 2, 45 })
         {
-            var told = new List<Evaluation>();
-            Summary summary = Run(solver, new Lamps(Lamps.Mixed()), Brief with { Budget = new(evaluations) }, told.Add);
+            var reported = new List<Evaluation>();
+            Summary summary = Run(solver, new Lamps(Lamps.Mixed()), SmallBudget with { Budget = new(evaluations) }, reported.Add);
             Assert.Equal((evaluations, StopReason.MaxEvaluations), (summary.Evaluations, summary.StoppedBy));
-            Assert.Equal(Enumerable.Range(1, evaluations), told.Select(evaluation => evaluation.Number).Distinct());
+            Assert.Equal(Enumerable.Range(1, evaluations), reported.Select(evaluation => evaluation.Number).Distinct());
         }
     }
 
@@ -41,14 +41,14 @@ public class SolverContractTests
     public void Ends_on_a_budget_of_seconds_alone(string solver) =>
         Assert.Equal(
             StopReason.MaxSeconds,
-            Run(solver, new Lamps(Lamps.Mixed()), Brief with { Budget = new(Seconds: 0.02) }).StoppedBy
+            Run(solver, new Lamps(Lamps.Mixed()), SmallBudget with { Budget = new(Seconds: 0.02) }).StoppedBy
         );
 
     [Theory, MemberData(nameof(All))]
     public void Stays_within_the_bounds_and_returns_the_best_that_it_saw(string solver)
     {
         var lamps = new Lamps(Lamps.Mixed());
-        Summary summary = Run(solver, lamps, Brief);
+        Summary summary = Run(solver, lamps, SmallBudget);
         Assert.All(lamps.Observed, point => Assert.True(point.Values is [>= 0 and <= Math.Tau, >= 0 and <= 4]));
         Assert.Equal(lamps.Highest, summary.Score);
         Assert.Equal(lamps.Highest, lamps.ScoreOf(summary.Best));
@@ -59,7 +59,9 @@ public class SolverContractTests
     public void Improves_on_a_poor_start(string solver)
     {
         var lamps = new Lamps(Lamps.Mixed());
-        Assert.True(Run(solver, lamps, Brief with { Start = StartRule.Corners }).Score > Run("corners", lamps, Brief).Score);
+        Assert.True(
+            Run(solver, lamps, SmallBudget with { Start = StartRule.Corners }).Score > Run("corners", lamps, SmallBudget).Score
+        );
     }
 
     [Theory, MemberData(nameof(All))]
@@ -71,7 +73,9 @@ public class SolverContractTests
             summaries[i] = Run(
                 solver,
                 new Lamps(Lamps.Mixed()),
-                i == 0 ? Brief : Brief with { ParallelLoop = (count, body) => Parallel.For(0, count, j => body(count - 1 - j)) }
+                i == 0
+                    ? SmallBudget
+                    : SmallBudget with { ParallelLoop = (count, body) => Parallel.For(0, count, j => body(count - 1 - j)) }
             )
         );
         Assert.All(summaries, summary => Assert.Equal(summaries[0].Best, summary.Best));
@@ -85,7 +89,7 @@ public class SolverContractTests
             using var cancellation = new CancellationTokenSource();
             int seen = 0;
             var lamps = new Lamps(Lamps.Mixed()) { OnObserve = () => (++seen >= batches ? cancellation : null)?.Cancel() };
-            Summary summary = Run(solver, lamps, Brief with { Budget = new(Views: 100_000) }, null, cancellation.Token);
+            Summary summary = Run(solver, lamps, SmallBudget with { Budget = new(Views: 100_000) }, null, cancellation.Token);
             Assert.Equal((StopReason.Interrupted, Math.Max(1, batches), 3), (summary.StoppedBy, seen, summary.Best.Count));
         }
     }
@@ -95,7 +99,7 @@ public class SolverContractTests
     {
         // Angles 0, 2, 4, 6 and heights 0, 2, 4, for two kinds of lamp.
         var lamps = new Lamps(Lamps.Mixed(step: 2));
-        Summary summary = Run(solver, lamps, Brief with { Budget = new(Views: 1_000_000) });
+        Summary summary = Run(solver, lamps, SmallBudget with { Budget = new(Views: 1_000_000) });
         Assert.InRange(summary.Views, 3, 2 * 4 * 3);
         Assert.True(summary.StoppedBy is StopReason.Finished or StopReason.Delta0);
     }
@@ -106,7 +110,7 @@ public class SolverContractTests
         Summary summary = Run(
             solver,
             new Lamps(Lamps.Mixed()),
-            Brief with
+            SmallBudget with
             {
                 Budget = new(Views: 5000),
                 Start = StartRule.Corners,
@@ -121,7 +125,7 @@ public class SolverContractTests
     public void Works_with_a_cache_that_holds_next_to_nothing(string solver)
     {
         var lamps = new Lamps(Lamps.Mixed());
-        Summary summary = Run(solver, lamps, Brief with { CacheBytes = 1 });
+        Summary summary = Run(solver, lamps, SmallBudget with { CacheBytes = 1 });
         Assert.Equal(lamps.Highest, lamps.ScoreOf(summary.Best));
     }
 
@@ -131,10 +135,10 @@ public class SolverContractTests
         List<double[]> pages = [];
         using var journal = new Journal([]);
         journal.Grew += () => pages.Add(journal.TakePage());
-        Summary whole = Run(solver, new Lamps(Lamps.Mixed()), Brief with { Journal = journal });
+        Summary whole = Run(solver, new Lamps(Lamps.Mixed()), SmallBudget with { Journal = journal });
 
         using var half = new Journal(pages.Take(pages.Count / 2));
-        Summary resumed = Run(solver, new Lamps(Lamps.Mixed()), Brief with { Journal = half });
+        Summary resumed = Run(solver, new Lamps(Lamps.Mixed()), SmallBudget with { Journal = half });
         Assert.Equal(whole.Best, resumed.Best);
         Assert.Equal((whole.Evaluations, whole.Views), (resumed.Evaluations, resumed.Views));
     }
@@ -145,7 +149,7 @@ public class SolverContractTests
         int batches = 0;
         var lamps = new Lamps(Lamps.Mixed()) { OnObserve = () => _ = ++batches < 4 ? 0 : throw new IOException() };
         SkipUnlessAvailable(solver);
-        Assert.Throws<IOException>(() => Run(solver, lamps, Brief with { Budget = new(Views: 1000) }));
+        Assert.Throws<IOException>(() => Run(solver, lamps, SmallBudget with { Budget = new(Views: 1000) }));
     }
 
     [Fact]

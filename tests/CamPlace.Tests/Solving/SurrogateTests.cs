@@ -81,8 +81,8 @@ public class SurrogateTests
             Symmetry.Of(Three),
             [.. Enumerable.Range(0, 15).Select(_ => (Three.Uniform(random), random.NextDouble()))]
         );
-        double[] x = Three.Uniform(random),
-            gradient = new double[6];
+        double[] x = Three.Uniform(random);
+        double[] gradient = new double[6];
         Surrogate.Section whole = surrogate.Within(Subspace.Whole(Three, x));
         Assert.Equal(whole.At(x), surrogate.Within(Subspace.OfBlock(Three, x, 1)).At(x, gradient), 1e-9);
         foreach (int i in new[] { 2, 3 })
@@ -99,7 +99,8 @@ public class SurrogateTests
     {
         for (int i = 0; i < 200; i++)
         {
-            (double[] a, double[] b) = (Three.Uniform(random), Three.Uniform(random));
+            double[] a = Three.Uniform(random);
+            double[] b = Three.Uniform(random);
             Assert.Equal(Distance(a, b), Math.Sqrt(Symmetry.Of(Three).SquaredDistance(a, b)), 1e-12);
         }
     }
