@@ -7,6 +7,7 @@ using CamPlace.Formats.Scenes.Child;
 using CamPlace.Formats.Scenes.Gltf;
 using CamPlace.Formats.Scenes.Ifc;
 using CamPlace.Formats.Scenes.Models;
+using CamPlace.Formats.Scenes.Step;
 using CamPlace.Formats.Scenes.Urdf;
 
 namespace CamPlace.Formats.Scenes;

@@ -13,21 +13,6 @@ public sealed record LoadedScene(Scene Scene, SceneConfig Resolved)
     public IReadOnlyList<string> Files { get; init; } = [];
 }
 
-public sealed record SceneLoaderOptions
-{
-    /// <summary>Told which reader took each file and why, for the debug log.</summary>
-    public Action<string>? Trace { get; init; }
-
-    /// <summary>Where to look for the programs assimp and occt-draw.</summary>
-    internal string ProgramPath { get; init; } = Environment.GetEnvironmentVariable("PATH") ?? "";
-
-    /// <summary>False acts as a machine on which the bundled Assimp does not load.</summary>
-    internal bool UsesBundledAssimp { get; init; } = true;
-
-    /// <summary>How long an importer may take over a small file. It gets as much again for every 5 MB.</summary>
-    internal TimeSpan ImportPatience { get; init; } = TimeSpan.FromSeconds(30);
-}
-
 /// <summary>Reads the files of a scene and puts them together.</summary>
 public static class SceneLoader
 {
@@ -46,6 +31,7 @@ public static class SceneLoader
 
         using var files = new ModelFiles(config, options, cancellation);
         Part[] read = [.. requests.Select(request => new Part(request.Index, request.Config, files.Read(request)))];
-        return Stage.Set(config, read, cancellation) with { Files = files.Opened };
+        (Scene scene, SceneConfig resolved) = Stage.Set(config, read, cancellation);
+        return new(scene, resolved) { Files = files.Opened };
     }
 }

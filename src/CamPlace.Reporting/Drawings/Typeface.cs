@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Text;
+using CamPlace.Reporting.Resources;
 using static StbTrueTypeSharp.StbTrueType;
 
 namespace CamPlace.Reporting.Drawings;

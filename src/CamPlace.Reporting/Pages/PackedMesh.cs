@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using CamPlace.Core.Geometry;
 using CamPlace.Core.Scenes;
+using CamPlace.Reporting.Drawings;
 
 namespace CamPlace.Reporting.Pages;
 

@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using CamPlace.Core.Regions;
+using CamPlace.Reporting.Drawings;
 using CamPlace.Reporting.Findings;
 
 namespace CamPlace.Reporting.Pages;

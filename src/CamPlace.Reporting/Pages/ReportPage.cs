@@ -6,6 +6,7 @@ using CamPlace.Optimization;
 using CamPlace.Reporting.Charts;
 using CamPlace.Reporting.Findings;
 using CamPlace.Reporting.Plans;
+using CamPlace.Reporting.Resources;
 
 namespace CamPlace.Reporting.Pages;
 

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Geometry;
 using CamPlace.Reporting.Findings;
+using CamPlace.Reporting.Resources;
 
 namespace CamPlace.Reporting.Pages;
 

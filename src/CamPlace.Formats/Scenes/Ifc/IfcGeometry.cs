@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using CamPlace.Core.Geometry;
 using CamPlace.Formats.Scenes.Models;
+using CamPlace.Formats.Scenes.Step;
 using static CamPlace.Formats.Scenes.Ifc.IfcWriter;
 
 namespace CamPlace.Formats.Scenes.Ifc;

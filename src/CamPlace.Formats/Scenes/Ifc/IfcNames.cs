@@ -1,5 +1,6 @@
 using CamPlace.Core.Scenes;
 using CamPlace.Formats.Scenes.Models;
+using CamPlace.Formats.Scenes.Step;
 
 namespace CamPlace.Formats.Scenes.Ifc;
 

@@ -2,6 +2,7 @@ using CamPlace.Core;
 using CamPlace.Core.Scenes;
 using CamPlace.Formats.Scenes.Cad;
 using CamPlace.Formats.Scenes.Models;
+using CamPlace.Formats.Scenes.Step;
 using static CamPlace.Formats.Scenes.Ifc.IfcWriter;
 
 namespace CamPlace.Formats.Scenes.Ifc;

@@ -15,7 +15,12 @@ internal static class Stage
     // Across this, it still resolves 8 mm.
     private const double MaxSizeMetres = 200_000;
 
-    public static LoadedScene Set(SceneConfig config, IReadOnlyList<Part> read, CancellationToken cancellation)
+    /// <returns>The scene, and the config with its units and axes filled in.</returns>
+    public static (Scene Scene, SceneConfig Resolved) Set(
+        SceneConfig config,
+        IReadOnlyList<Part> read,
+        CancellationToken cancellation
+    )
     {
         List<string> assumptions = [.. read.SelectMany(part => part.Model.Notes.Select(note => $"{part.FileName}: {note}"))];
         var partAxes = new PartAxes(config, assumptions);
@@ -50,7 +55,7 @@ internal static class Stage
                 $"{parts[0].Config.File}: none of its triangles has an area. Export the model again, with more decimals."
             );
         }
-        return new(scene, config with { Units = axes.Units, Up = axes.Up, Parts = [.. parts.Select(part => part.Config)] });
+        return (scene, config with { Units = axes.Units, Up = axes.Up, Parts = [.. parts.Select(part => part.Config)] });
     }
 
     private static void CheckTriangles(Part[] parts)

@@ -1,12 +1,12 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using CamPlace.Core;
+using CamPlace.Formats.Scenes.Cad;
 using CamPlace.Formats.Scenes.Child;
 using CamPlace.Formats.Scenes.Gltf;
-using CamPlace.Formats.Scenes.Ifc;
 using CamPlace.Formats.Scenes.Models;
 
-namespace CamPlace.Formats.Scenes.Cad;
+namespace CamPlace.Formats.Scenes.Step;
 
 /// <summary>Reads STEP by having Open CASCADE cut its surfaces into triangles.</summary>
 internal static partial class StepReader

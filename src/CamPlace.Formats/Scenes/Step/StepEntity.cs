@@ -4,7 +4,7 @@ using CamPlace.Core.Geometry;
 using CamPlace.Formats.Files;
 using CamPlace.Formats.Scenes.Models;
 
-namespace CamPlace.Formats.Scenes.Ifc;
+namespace CamPlace.Formats.Scenes.Step;
 
 /// <summary>One <c>#id=TYPE(attributes);</c>. An attribute is its text, such as <c>$</c>, <c>#12</c> or <c>(1.,0.)</c>.</summary>
 internal sealed class StepEntity(StepFile file, int id, string type, int offset, ReadOnlyMemory<char> attributes)

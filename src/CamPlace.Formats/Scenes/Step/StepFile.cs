@@ -5,10 +5,10 @@ using CamPlace.Core;
 using CamPlace.Formats.Files;
 using CamPlace.Formats.Scenes.Models;
 
-namespace CamPlace.Formats.Scenes.Ifc;
+namespace CamPlace.Formats.Scenes.Step;
 
 /// <summary>
-/// The entities of an ISO 10303-21 file, the text form of IFC. Their attributes are parsed only when asked for.
+/// The entities of an ISO 10303-21 file, the text form of STEP and IFC. Attributes are parsed only when asked for.
 /// </summary>
 internal sealed partial class StepFile
 {

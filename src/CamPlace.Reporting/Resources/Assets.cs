@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace CamPlace.Reporting;
+namespace CamPlace.Reporting.Resources;
 
 /// <summary>The files that are built into this assembly.</summary>
 internal static class Assets

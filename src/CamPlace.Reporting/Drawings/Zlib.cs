@@ -1,6 +1,6 @@
 using System.IO.Compression;
 
-namespace CamPlace.Reporting;
+namespace CamPlace.Reporting.Drawings;
 
 /// <summary>The compression of PNG files and of the data in a page, which browsers can undo.</summary>
 internal static class Zlib
