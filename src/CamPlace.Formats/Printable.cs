@@ -1,6 +1,6 @@
 namespace CamPlace.Formats;
 
-/// <summary>Text that quotes a file may be of any length, and may hold line ends and a terminal's escape codes.</summary>
+/// <summary>Makes text from a file safe to print: it may be very long, or hold line ends and terminal escape codes.</summary>
 public static class Printable
 {
     private const int MessageLength = 800;
@@ -13,7 +13,7 @@ public static class Printable
     /// <summary>The text with a space for each control character but \n.</summary>
     public static string Lines(string text) => string.Join('\n', text.Split('\n').Select(Line));
 
-    /// <summary>A message as one line. A long one loses its middle, since the place comes first and the remedy last.</summary>
+    /// <summary>A message as one line. A long one loses its middle, since the location comes first and the remedy last.</summary>
     internal static string Message(string text) =>
         Line(text.Length <= MessageLength ? text : $"{text[..(MessageLength / 2)]} ... {text[^(MessageLength / 4)..]}");
 

@@ -24,25 +24,25 @@ public static class Report
         int threads = 1
     )
     {
-        var review = Review.Of(placement, renderer);
+        var report = ReportData.Of(placement, renderer);
         string[] pictures = CameraPicture.Of(placement.Cameras, renderer);
 
         // The page needs the plans last, so it packs the 3D view while they are drawn.
-        var plans = new Lazy<FloorPlan[]>(() => DrawPlans(review, threads));
+        var plans = new Lazy<FloorPlan[]>(() => DrawPlans(report, threads));
         Action[] files =
         [
-            () => save("report.html", Page(new ViewerSection(review)).WriteTo),
+            () => save("report.html", Page(new ViewerSection(report)).WriteTo),
             () => save("plan.png", stream => Png.Write(PlanSheet.Of(plans.Value), stream)),
         ];
         Workers.For(files.Length, threads, i => files[i]());
 
-        Html Page(ViewerSection viewer) => new ReportPage(review, viewer, plans.Value, pictures, command).Markup();
+        Html Page(ViewerSection viewer) => new ReportPage(report, viewer, plans.Value, pictures, command).Markup();
     }
 
-    private static FloorPlan[] DrawPlans(Review review, int threads)
+    private static FloorPlan[] DrawPlans(ReportData report, int threads)
     {
-        var plans = new FloorPlan[review.Storeys.Count];
-        Workers.For(plans.Length, threads, i => plans[i] = new(review, review.Storeys[i]));
+        var plans = new FloorPlan[report.Storeys.Count];
+        Workers.For(plans.Length, threads, i => plans[i] = new(report, report.Storeys[i]));
         return plans;
     }
 }

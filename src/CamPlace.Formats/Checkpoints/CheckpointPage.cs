@@ -4,14 +4,14 @@ using CamPlace.Core.Cameras;
 
 namespace CamPlace.Formats.Checkpoints;
 
-/// <summary>A few seconds of a run.</summary>
-/// <param name="Seconds">The time searched by the end of the page, in all attempts.</param>
+/// <summary>One entry of a checkpoint, which covers a few seconds of a run.</summary>
+/// <param name="Seconds">The search time up to the end of the page, including that before any resume.</param>
 /// <param name="CacheBytes">The size of the view cache, which a replay must keep.</param>
 /// <param name="Best">The best poses so far, for a run that cannot be replayed.</param>
 /// <param name="Answers">A page of the solver's journal.</param>
 public sealed record CheckpointPage(double Seconds, long CacheBytes, IReadOnlyList<Pose> Best, double[] Answers)
 {
-    private const int Heading = 3;
+    private const int HeaderSize = 3;
     private const int PoseSize = 6;
 
     /// <summary>The field of view at each of the best poses, in radians; or none.</summary>
@@ -48,13 +48,16 @@ public sealed record CheckpointPage(double Seconds, long CacheBytes, IReadOnlyLi
         using (var inflate = new DeflateStream(new MemoryStream(encoded), CompressionMode.Decompress))
             inflate.CopyTo(bytes);
         double[] numbers = MemoryMarshal.Cast<byte, double>(bytes.ToArray()).ToArray();
-        int count = (int)numbers[2],
-            fields = Heading + PoseSize * Math.Abs(count),
-            answers = fields + Math.Max(0, -count);
+        int count = (int)numbers[2];
+        int fieldsStart = HeaderSize + PoseSize * Math.Abs(count);
+        int answersStart = fieldsStart + Math.Max(0, -count);
         Pose[] best =
         [
-            .. numbers[Heading..fields].Chunk(PoseSize).Select(p => new Pose(new(p[0], p[1], p[2]), p[3], p[4], p[5])),
+            .. numbers[HeaderSize..fieldsStart].Chunk(PoseSize).Select(p => new Pose(new(p[0], p[1], p[2]), p[3], p[4], p[5])),
         ];
-        return new(numbers[0], (long)numbers[1], best, numbers[answers..]) { FieldsOfView = numbers[fields..answers] };
+        return new(numbers[0], (long)numbers[1], best, numbers[answersStart..])
+        {
+            FieldsOfView = numbers[fieldsStart..answersStart],
+        };
     }
 }

@@ -7,7 +7,7 @@ using CamPlace.Formats.Files;
 namespace CamPlace.Formats.Checkpoints;
 
 /// <summary>
-/// All that decides the course of a run. Files count by name and content, so a job may move to another machine.
+/// Every input that affects a run. Files are compared by name and content, so a job may move to another machine.
 /// </summary>
 public sealed record RunIdentity
 {
@@ -15,7 +15,7 @@ public sealed record RunIdentity
 
     public required Config Config { get; init; }
 
-    /// <summary>The options that steer the search but are no config keys.</summary>
+    /// <summary>The options that affect the search but are not config keys.</summary>
     public required string Options { get; init; }
 
     /// <summary>The name and hash of each file that was read.</summary>
@@ -30,14 +30,15 @@ public sealed record RunIdentity
             Files = [.. files.SelectMany(Digests)],
         };
 
-    /// <summary>Refuses to continue the run of a checkpoint that is not this one.</summary>
-    internal void MustMatch(RunIdentity earlier, string checkpoint)
+    /// <summary>Refuses to resume from a checkpoint whose config, options or files differ from this run's.</summary>
+    internal void RequireMatch(RunIdentity earlier, string checkpoint)
     {
-        string[] was = Lines(earlier.Config),
-            now = Lines(Config);
-        int line = was.AsSpan().CommonPrefixLength(now);
+        string[] before = Lines(earlier.Config);
+        string[] now = Lines(Config);
+        int line = before.AsSpan().CommonPrefixLength(now);
         string? change =
-            line < was.Length ? $"the config has changed: it had {was[line]} where it now has {now.ElementAtOrDefault(line)}"
+            line < before.Length
+                ? $"the config has changed: it had {before[line]} where it now has {now.ElementAtOrDefault(line)}"
             : earlier.Options != Options ? $"the options have changed from '{earlier.Options}' to '{Options}'"
             : earlier.Files.Except(Files).Concat(Files.Except(earlier.Files)).FirstOrDefault() is { } file
                 ? $"{file[..Math.Max(0, file.LastIndexOf(' '))]} has changed"
@@ -56,7 +57,7 @@ public sealed record RunIdentity
         if (Directory.Exists(path))
             return Directory.GetFiles(path).Order(StringComparer.Ordinal).Where(InputFile.IsFileWithContent).Select(Digest);
 
-        // A pipe has given its bytes already, so no later run can be known to have the same.
+        // A pipe cannot be read again to hash it, so it gets a random digest that no later run matches.
         InputFile.Require(path, "input");
         return [InputFile.IsFileWithContent(path) ? Digest(path) : $"{Path.GetFileName(path)} {Guid.NewGuid():N}"];
     }

@@ -15,10 +15,10 @@ public static class ComparisonFiles
     public const string JsonName = "compare.json";
     public const string CsvName = "compare.csv";
 
-    /// <summary>Where in the folder a run's cameras are, as a result.</summary>
+    /// <summary>The path of a run's result file, relative to the comparison's folder.</summary>
     public static string ResultName(ComparedRun run) => Path.Combine("runs", $"{run.Solver}-{run.Seed}.json");
 
-    /// <summary>What <see cref="Comparison.Problem"/> is for any of a comparison's runs.</summary>
+    /// <summary>A hash that is the same for all runs of a comparison, for <see cref="Comparison.Problem"/>.</summary>
     public static string Fingerprint(RunIdentity run)
     {
         SolverConfig anySolver = run.Config.Solver with { Name = "", Seed = 0 };
@@ -34,8 +34,8 @@ public static class ComparisonFiles
         Comparison comparison = new Binder().Bind<Comparison>(Document.Read(file, "comparison"));
 
         // The name goes into a path and a CSV cell.
-        return comparison.Runs.FirstOrDefault(run => !IsPlain(run.Solver)) is { } odd
-            ? throw new InputException($"{file}: '{odd.Solver}' is no name for a solver. Use letters, digits and hyphens.")
+        return comparison.Runs.FirstOrDefault(run => !IsPlain(run.Solver)) is { } invalid
+            ? throw new InputException($"{file}: '{invalid.Solver}' is no name for a solver. Use letters, digits and hyphens.")
             : comparison;
 
         static bool IsPlain(string name) => name != "" && name.All(c => char.IsAsciiLetterOrDigit(c) || c == '-');

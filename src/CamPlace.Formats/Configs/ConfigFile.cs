@@ -25,7 +25,7 @@ public sealed class ConfigFile
     /// <exception cref="InputException">The file or an override is not a valid config.</exception>
     public static ConfigFile Read(string? path, params IEnumerable<Override> overrides)
     {
-        Node root = path is null ? new Mapping(Place.InOption("the options"), []) : Document.Read(path, "config");
+        Node root = path is null ? new Mapping(SourceLocation.InOption("the options"), []) : Document.Read(path, "config");
         return new(path, root, overrides);
     }
 
@@ -38,14 +38,14 @@ public sealed class ConfigFile
     public ConfigFile With(params IEnumerable<Override> overrides) =>
         overrides.ToArray() is { Length: > 0 } changes ? new(path, document, changes) : this;
 
-    /// <summary>The error with the place of its key, or of the nearest key above that was set.</summary>
+    /// <summary>The error with the location of its key, or of the nearest key above that was set.</summary>
     public InputException Locate(ConfigException error)
     {
         // A single item may stand for a list, and Core names it with or without an index.
         for (string key = error.Key; key != ""; key = key[..Math.Max(0, key.LastIndexOfAny(['.', '[']))])
         {
-            if (binder.Places.TryGetValue(key, out Place place))
-                return place.Line > 0 || key == error.Key ? place.Error(error.Message) : error;
+            if (binder.Locations.TryGetValue(key, out SourceLocation location))
+                return location.Line > 0 || key == error.Key ? location.Error(error.Message) : error;
         }
         return path is null ? error : new InputException($"{path}: {error.Message}", error);
     }

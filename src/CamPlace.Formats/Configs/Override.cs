@@ -14,32 +14,32 @@ public sealed class Override
         path = key.Replace("]", "", StringComparison.Ordinal).Split('.', '[');
         this.value =
             path.Contains("") || path.Length > Node.MaxDepth
-                ? throw value.Place.Error($"'{key}' is not a key. Write one such as cameras.fov_deg or scene.parts[0].role.")
+                ? throw value.Location.Error($"'{key}' is not a key. Write one such as cameras.fov_deg or scene.parts[0].role.")
                 : value;
     }
 
     /// <summary>Reads <c>key.path=value</c>, where the value is YAML.</summary>
     public static Override Parse(string assignment)
     {
-        Place place = Place.InOption($"--set {assignment}");
+        SourceLocation location = SourceLocation.InOption($"--set {assignment}");
         return assignment.Split('=', 2) is [var key, var value]
-            ? new(key.Trim(), YamlTree.Parse(value, place, numberLines: false))
-            : throw place.Error("there is no '='. Write --set key.path=value, such as --set cameras.fov_deg=60.");
+            ? new(key.Trim(), YamlTree.Parse(value, location, numberLines: false))
+            : throw location.Error("there is no '='. Write --set key.path=value, such as --set cameras.fov_deg=60.");
     }
 
     /// <summary>The value of an option that stands for a key.</summary>
     public static Override Of(string key, string option, string value) =>
-        new(key, new Scalar(Place.InOption(option), value, IsPlain: false));
+        new(key, new Scalar(SourceLocation.InOption(option), value, IsPlain: false));
 
     /// <summary>The scene files of the command line, which replace the config's parts.</summary>
     public static Override Parts(IEnumerable<string> files)
     {
-        Place place = Place.InOption("SCENE");
+        SourceLocation location = SourceLocation.InOption("SCENE");
         return new(
             "scene.parts",
             new Sequence(
-                place,
-                [.. files.Select(file => new Mapping(place, [new("file", place, new Scalar(place, file, false))]))]
+                location,
+                [.. files.Select(file => new Mapping(location, [new("file", location, new Scalar(location, file, false))]))]
             )
         );
     }
@@ -60,10 +60,10 @@ public sealed class Override
             _ => [node],
         };
         if (index > items.Count)
-            throw value.Place.Error($"'{PathTo(depth)}' has {items.Count} items. Use an index from 0 to {items.Count}.");
+            throw value.Location.Error($"'{PathTo(depth)}' has {items.Count} items. Use an index from 0 to {items.Count}.");
 
         Node item = Apply(items.ElementAtOrDefault(index), depth + 1);
-        return new(node?.Place ?? value.Place, [.. items.Take(index), item, .. items.Skip(index + 1)]);
+        return new(node?.Location ?? value.Location, [.. items.Take(index), item, .. items.Skip(index + 1)]);
     }
 
     private Mapping SetKey(Node? node, int depth)
@@ -74,11 +74,11 @@ public sealed class Override
         if (node is not (null or Mapping or Scalar { IsNull: true }))
         {
             throw depth == 0
-                ? node.Place.Error(
+                ? node.Location.Error(
                     "a config needs keys with values, such as 'cameras: {count: 6}'. Put a space after each colon."
                 )
-                : value.Place.Error(
-                    $"'{PathTo(depth)}' has no keys to set, at {node.Place}. For a list, add an index such as [0]."
+                : value.Location.Error(
+                    $"'{PathTo(depth)}' has no keys to set, at {node.Location}. For a list, add an index such as [0]."
                 );
         }
 
@@ -86,12 +86,12 @@ public sealed class Override
         List<Entry> entries = [.. (node as Mapping)?.Entries ?? []];
         int at = entries.FindIndex(entry => entry.Is(key));
         if (at < 0)
-            entries.Add(new(key, value.Place, Apply(null, depth + 1)));
+            entries.Add(new(key, value.Location, Apply(null, depth + 1)));
         else if (depth == path.Length - 1)
-            entries[at] = new(key, value.Place, value);
+            entries[at] = new(key, value.Location, value);
         else
-            entries[at] = new(key, entries[at].Place, Apply(entries[at].Value, depth + 1));
-        return new(node?.Place ?? value.Place, entries);
+            entries[at] = new(key, entries[at].Location, Apply(entries[at].Value, depth + 1));
+        return new(node?.Location ?? value.Location, entries);
     }
 
     private string PathTo(int depth) => string.Join('.', path[..depth]);

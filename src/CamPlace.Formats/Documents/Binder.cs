@@ -6,14 +6,14 @@ using CamPlace.Core.Geometry;
 namespace CamPlace.Formats.Documents;
 
 /// <summary>
-/// Fills records from nodes. It refuses all that it would have to ignore, and remembers where each key was set.
+/// Fills records from nodes. It refuses any key or value that it cannot use, and remembers where each key was set.
 /// </summary>
 internal sealed class Binder
 {
-    private readonly Dictionary<string, Place> places = [];
+    private readonly Dictionary<string, SourceLocation> locations = [];
 
-    /// <summary>The place of each key that was set, by its path.</summary>
-    public IReadOnlyDictionary<string, Place> Places => places;
+    /// <summary>The location of each key that was set, by its path.</summary>
+    public IReadOnlyDictionary<string, SourceLocation> Locations => locations;
 
     /// <param name="path">The path of the node in its document, for messages.</param>
     public T Bind<T>(Node node, string path = "") => (T)Bind(new(node, path, null), typeof(T));
@@ -51,13 +51,13 @@ internal sealed class Binder
         var list = Array.CreateInstance(item, nodes.Count);
         for (int i = 0; i < nodes.Count; i++)
         {
-            places[$"{setting.Path}[{i}]"] = nodes[i].Place;
+            locations[$"{setting.Path}[{i}]"] = nodes[i].Location;
             list.SetValue(Bind(new(nodes[i], $"{setting.Path}[{i}]", setting.Key), item), i);
         }
         return list;
     }
 
-    /// <summary>Whether a list of numbers is the single point or interval of a list of such.</summary>
+    /// <summary>Whether a list of numbers is one point or interval, written in place of a list of them.</summary>
     private static bool IsOneTuple(Sequence sequence, Type item) =>
         (item == typeof(Vec3) || item == typeof(Interval)) && sequence.Items is [Scalar, ..];
 
@@ -67,7 +67,7 @@ internal sealed class Binder
         Mapping mapping = setting.Node as Mapping ?? throw setting.Error("needs names with values. Write {name: value}.");
         foreach (Entry entry in mapping.Entries)
         {
-            places[$"{setting.Path}.{entry.Key}"] = entry.Place;
+            locations[$"{setting.Path}.{entry.Key}"] = entry.Location;
             dictionary[entry.Key] = Bind(new(entry.Value, $"{setting.Path}.{entry.Key}", setting.Key), value);
         }
         return dictionary;
@@ -89,13 +89,13 @@ internal sealed class Binder
         {
             Key key = keys.FirstOrDefault(key => entry.Is(key.Name)) ?? throw Unknown(entry, setting.Path, keys);
             if (!given.TryAdd(key, entry))
-                throw entry.Repeats(given[key]);
+                throw entry.DuplicateError(given[key]);
 
-            // An explicit null asks for the default. A value left out is more likely a slip, which binding reports.
+            // An explicit null asks for the default. A value left out is more likely a mistake, which binding reports.
             if (entry.Value is Scalar { IsNull: true, Text: not "" } && !key.IsRequired)
                 continue;
             string path = setting.Path == "" ? key.Name : $"{setting.Path}.{key.Name}";
-            places[path] = entry.Place;
+            locations[path] = entry.Location;
             key.Property.SetValue(record, Bind(new(entry.Value, path, key), key.Property.PropertyType));
         }
 
@@ -110,7 +110,7 @@ internal sealed class Binder
             entry.Key.Contains(':') ? "Put a space after the colon."
             : double.TryParse(entry.Key, out _) ? "Write numbers with a decimal point, not a comma."
             : Spelling.Remedy(entry.Key, [.. keys.Select(key => key.Name)]);
-        return entry.Place.Error(
+        return entry.Location.Error(
             $"unknown key '{Printable.Excerpt(entry.Key)}'{(parent == "" ? "" : $" under '{parent}'")}. {remedy}"
         );
     }

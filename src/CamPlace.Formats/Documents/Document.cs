@@ -15,7 +15,8 @@ internal static class Document
     {
         string text = InputFile.ReadText(path, kind, MaxBytes);
         bool isJson = Path.GetExtension(path).ToLowerInvariant() is ".json" or ".jsonc";
-        return CheckFormat(isJson ? JsonTree.Parse(text, Place.InFile(path)) : YamlTree.Parse(text, Place.InFile(path)), kind);
+        var file = SourceLocation.InFile(path);
+        return CheckFormat(isJson ? JsonTree.Parse(text, file) : YamlTree.Parse(text, file), kind);
     }
 
     /// <summary>Refuses a newer format by its number, before any of its keys is called unknown.</summary>
@@ -23,7 +24,7 @@ internal static class Document
     {
         if ((root as Mapping)?["format"] is Scalar format && Decimals.Parse(format.Text) is { } version && version != Format)
         {
-            throw format.Place.Error(
+            throw format.Location.Error(
                 version > Format
                     ? $"this {kind} file has format {format.Text}, but this camplace reads format {Format}. "
                         + "Install a newer camplace."

@@ -4,13 +4,13 @@ using System.Text.Json;
 namespace CamPlace.Formats.Documents;
 
 /// <summary>Builds nodes from JSON, which may have comments and trailing commas.</summary>
-internal sealed class JsonTree(byte[] utf8, Place file)
+internal sealed class JsonTree(byte[] utf8, SourceLocation file)
 {
     private int scanned;
     private int line = 1;
     private int column = 1;
 
-    public static Node Parse(string text, Place file)
+    public static Node Parse(string text, SourceLocation file)
     {
         byte[] utf8 = Encoding.UTF8.GetBytes(text);
         var reader = new Utf8JsonReader(
@@ -33,15 +33,15 @@ internal sealed class JsonTree(byte[] utf8, Place file)
         }
         catch (InvalidOperationException)
         {
-            throw tree.PlaceOf(reader).Error("this text has a \\u escape that is no character. Remove it.");
+            throw tree.LocationOf(reader).Error("this text has a \\u escape that is no character. Remove it.");
         }
     }
 
     private Node Read(ref Utf8JsonReader reader)
     {
-        Place place = PlaceOf(reader);
+        SourceLocation location = LocationOf(reader);
         if (reader.CurrentDepth > Node.MaxDepth)
-            throw Node.TooDeep(place);
+            throw Node.TooDeep(location);
 
         switch (reader.TokenType)
         {
@@ -49,29 +49,38 @@ internal sealed class JsonTree(byte[] utf8, Place file)
                 List<Node> items = [];
                 while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
                     items.Add(Read(ref reader));
-                return new Sequence(place, items);
+                return new Sequence(location, items);
             case JsonTokenType.StartObject:
                 List<Entry> entries = [];
                 while (reader.Read() && reader.TokenType != JsonTokenType.EndObject)
                 {
-                    (string key, Place keyPlace) = (reader.GetString() ?? "", PlaceOf(reader));
+                    string key = reader.GetString() ?? "";
+                    SourceLocation keyLocation = LocationOf(reader);
                     reader.Read();
-                    entries.Add(new(key, keyPlace, Read(ref reader)));
+                    entries.Add(new(key, keyLocation, Read(ref reader)));
                 }
-                return Mapping.Of(place, entries);
+                return Mapping.Of(location, entries);
             case JsonTokenType.String:
-                return new Scalar(place, reader.GetString() ?? "", IsPlain: false);
+                return new Scalar(location, reader.GetString() ?? "", IsPlain: false);
             default:
-                return new Scalar(place, Encoding.UTF8.GetString(reader.ValueSpan), IsPlain: true);
+                return new Scalar(location, Encoding.UTF8.GetString(reader.ValueSpan), IsPlain: true);
         }
     }
 
-    private Place PlaceOf(in Utf8JsonReader reader)
+    private SourceLocation LocationOf(in Utf8JsonReader reader)
     {
         for (; scanned < reader.TokenStartIndex; scanned++)
         {
             bool continuesCharacter = (utf8[scanned] & 0xC0) == 0x80;
-            (line, column) = utf8[scanned] == '\n' ? (line + 1, 1) : (line, continuesCharacter ? column : column + 1);
+            if (utf8[scanned] == '\n')
+            {
+                line++;
+                column = 1;
+            }
+            else if (!continuesCharacter)
+            {
+                column++;
+            }
         }
         return file.At(line, column);
     }

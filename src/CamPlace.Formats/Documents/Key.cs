@@ -10,7 +10,7 @@ namespace CamPlace.Formats.Documents;
 /// <summary>A property of a record, as a key of a document.</summary>
 internal sealed class Key(PropertyInfo property)
 {
-    private static readonly ConcurrentDictionary<Type, Key[]> Known = new();
+    private static readonly ConcurrentDictionary<Type, Key[]> Cache = new();
 
     public string Name { get; } = JsonNamingPolicy.SnakeCaseLower.ConvertName(property.Name);
 
@@ -28,7 +28,7 @@ internal sealed class Key(PropertyInfo property)
 
     /// <summary>The keys of a record in the order of its source, those of its base first.</summary>
     public static IReadOnlyList<Key> Of(Type record) =>
-        Known.GetOrAdd(record, type =>
+        Cache.GetOrAdd(record, type =>
             [
                 .. type.GetProperties()
                     .Where(property => property.SetMethod is { IsPublic: true })

@@ -69,7 +69,7 @@ public static class RecordWriter
 
     private static IEnumerable<(string Name, object? Value)> Members(object record, bool fileNamesOnly)
     {
-        // A record's keys are the properties that can be set. An anonymous object has none such, and gives all.
+        // A record's keys are the properties that can be set. An anonymous object has none, so all its properties are used.
         IEnumerable<Key> keys = Key.Of(record.GetType()) is { Count: > 0 } settable
             ? settable
             : record.GetType().GetProperties().Select(property => new Key(property));

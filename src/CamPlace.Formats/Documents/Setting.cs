@@ -11,10 +11,10 @@ internal readonly record struct Setting(Node Node, string Path, Key? Key)
     /// <summary>What YAML's .inf stands for at the open end of an interval. JSON has no infinity to write back.</summary>
     private const double Unlimited = 1e30;
 
-    /// <summary>The largest magnitude of a coordinate: the Earth in millimetres, many times over.</summary>
+    /// <summary>The largest magnitude of a coordinate: many times the size of the Earth in millimetres.</summary>
     private const double MaxCoordinate = 1e13;
 
-    public InputException Error(string problem) => Node.Place.Error($"{(Path == "" ? "the file" : $"'{Path}'")} {problem}");
+    public InputException Error(string problem) => Node.Location.Error($"{(Path == "" ? "the file" : $"'{Path}'")} {problem}");
 
     public double Number()
     {
@@ -57,10 +57,10 @@ internal readonly record struct Setting(Node Node, string Path, Key? Key)
             throw Error("is not a usable path. In double quotes a backslash starts an escape: write / in its place.");
 
         // A config written on Windows separates folders with backslashes.
-        string asWritten = System.IO.Path.GetFullPath(text, Node.Place.Folder);
+        string asWritten = System.IO.Path.GetFullPath(text, Node.Location.Folder);
         return System.IO.Path.Exists(asWritten)
             ? asWritten
-            : System.IO.Path.GetFullPath(text.Replace('\\', '/'), Node.Place.Folder);
+            : System.IO.Path.GetFullPath(text.Replace('\\', '/'), Node.Location.Folder);
     }
 
     public object Choice(Type enumeration)
@@ -88,7 +88,8 @@ internal readonly record struct Setting(Node Node, string Path, Key? Key)
         Setting[] ends = Parts(2, "[min, max]");
         bool isOpen =
             Key?.Within?.Max >= Unlimited && ends[1].Node is Scalar end && end.Text.ToLowerInvariant() is ".inf" or "inf";
-        (double min, double max) = (ends[0].Number(), isOpen ? Unlimited : ends[1].Number());
+        double min = ends[0].Number();
+        double max = isOpen ? Unlimited : ends[1].Number();
         return min <= max ? new(min, max) : throw Error($"runs from {min} down to {max}. Write the lower number first.");
     }
 

@@ -11,11 +11,11 @@ internal static class Spelling
         bool SharesStart(string candidate) =>
             candidate.StartsWith(name, StringComparison.Ordinal) || name.StartsWith(candidate, StringComparison.Ordinal);
 
-        string? meant =
+        string? suggestion =
             Distance(name, nearest) <= Math.Max(1, name.Length / 3) ? nearest
             : name.Length > 2 ? valid.FirstOrDefault(SharesStart)
             : null;
-        return meant is null ? $"Use one of {string.Join(", ", valid)}." : $"Did you mean '{meant}'?";
+        return suggestion is null ? $"Use one of {string.Join(", ", valid)}." : $"Did you mean '{suggestion}'?";
     }
 
     /// <summary>

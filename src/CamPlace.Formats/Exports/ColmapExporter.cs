@@ -10,8 +10,8 @@ namespace CamPlace.Formats.Exports;
 /// <summary>A COLMAP text model (colmap.github.io/format.html) with one image for each camera and no points.</summary>
 internal sealed class ColmapExporter : IExporter
 {
-    // COLMAP would take the poses in these before ours.
-    private static readonly string[] Rivals = ["images.bin", "frames.bin", "frames.txt"];
+    // COLMAP would read the poses in these files in place of the exported ones.
+    private static readonly string[] OverridingFiles = ["images.bin", "frames.bin", "frames.txt"];
 
     public string Name => "colmap";
 
@@ -19,10 +19,10 @@ internal sealed class ColmapExporter : IExporter
 
     public void Write(Rig rig, string path, Action<string> warn)
     {
-        if (Rivals.FirstOrDefault(file => File.Exists(Path.Combine(path, file))) is { } rival)
+        if (OverridingFiles.FirstOrDefault(file => File.Exists(Path.Combine(path, file))) is { } overriding)
         {
             throw new InputException(
-                $"{path}: COLMAP would read the {rival} that is here in place of the export. "
+                $"{path}: COLMAP would read the {overriding} that is here in place of the export. "
                     + "Choose another folder with --out."
             );
         }

@@ -18,7 +18,9 @@ internal sealed class CsvExporter : IExporter
         var table = new StringBuilder(string.Join(',', CsvCameraReader.Columns) + "\n");
         foreach (Camera camera in rig.Cameras)
         {
-            (Pose pose, Lens lens, Vec3 at) = (camera.Pose, camera.Model.Lens, rig.Axes.ToScene(camera.Pose.Position));
+            Pose pose = camera.Pose;
+            Lens lens = camera.Model.Lens;
+            Vec3 at = rig.Axes.ToScene(camera.Pose.Position);
             table.AppendJoin(
                 ',',
                 SpreadsheetText.Quote(camera.Name),
@@ -29,7 +31,7 @@ internal sealed class CsvExporter : IExporter
             table.Append('\n');
         }
 
-        // Excel needs a byte-order mark to know UTF-8, and scripts trip over one, so only a table that needs it gets it.
+        // Excel needs a byte-order mark to detect UTF-8, but scripts often fail on one, so an ASCII table gets none.
         string text = table.ToString();
         AtomicFile.Write(path, Ascii.IsValid(text) ? text : '\uFEFF' + text);
     }

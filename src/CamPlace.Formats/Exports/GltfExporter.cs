@@ -30,7 +30,7 @@ internal sealed class GltfExporter : IExporter
         model.Asset.Generator = "camplace";
         model.DefaultScene = model.UseScene("camplace");
 
-        // Single precision cannot hold a georeferenced model, so one node carries all of its distance from zero.
+        // Single precision cannot hold a georeferenced model, so the root node holds the whole offset from zero.
         Gltf.Node root = model.DefaultScene.CreateNode("site");
         root.LocalTransform = Matrix4x4.CreateTranslation((Vector3)Axes.ToScene(-scene.Axes.ToWorld(default(Vec3))));
 
@@ -61,7 +61,8 @@ internal sealed class GltfExporter : IExporter
 
     private static void AddCamera(Gltf.Node root, Camera camera, float far, Action<string> warn)
     {
-        (Pose pose, Lens lens) = (camera.Pose, camera.Model.Lens);
+        Pose pose = camera.Pose;
+        Lens lens = camera.Model.Lens;
         double offCentre = double.Hypot(lens.CentreX - lens.Width / 2.0, lens.CentreY - lens.Height / 2.0);
         if (offCentre > 0.5)
         {
@@ -72,7 +73,7 @@ internal sealed class GltfExporter : IExporter
         }
 
         // A glTF camera looks along -Z, with Y up.
-        var turn = Rotation.FromAxes(
+        var rotation = Rotation.FromAxes(
             Axes.DirectionToScene(pose.Right),
             Axes.DirectionToScene(-pose.Down),
             Axes.DirectionToScene(-pose.Forward)
@@ -80,12 +81,12 @@ internal sealed class GltfExporter : IExporter
         Gltf.Node node = root.CreateNode(camera.Name);
         node.LocalTransform = new(
             Vector3.One,
-            new Quaternion((Vector3)turn.Axis, (float)turn.W),
+            new Quaternion((Vector3)rotation.Axis, (float)rotation.W),
             (Vector3)Axes.ToScene(pose.Position)
         );
 
-        double width = lens.Width / lens.FocalX,
-            height = lens.Height / lens.FocalY;
+        double width = lens.Width / lens.FocalX;
+        double height = lens.Height / lens.FocalY;
         node.Camera = root.LogicalParent.CreateCamera(camera.Name);
         node.Camera.SetPerspectiveMode((float)(width / height), (float)(2 * Math.Atan(height / 2)), Near, far);
         node.Camera.Extras = new JsonObject
@@ -125,8 +126,8 @@ internal sealed class GltfExporter : IExporter
         material.DoubleSided = true;
         material.Alpha = role == Role.Transparent ? Gltf.AlphaMode.BLEND : Gltf.AlphaMode.OPAQUE;
         material.FindChannel("MetallicRoughness")!.Value.SetFactor("MetallicFactor", 0);
-        Gltf.MaterialChannel paint = material.FindChannel("BaseColor")!.Value;
-        paint.Color = role switch
+        Gltf.MaterialChannel baseColour = material.FindChannel("BaseColor")!.Value;
+        baseColour.Color = role switch
         {
             Role.Dynamic => new(0.8f, 0.35f, 0, 1),
             Role.Transparent => new(0.4f, 0.6f, 0.8f, 0.25f),

@@ -12,7 +12,7 @@ public interface IExporter
     /// <summary>The file or folder that it writes unless told otherwise.</summary>
     string DefaultPath { get; }
 
-    /// <param name="warn">Is told of what the format cannot hold.</param>
+    /// <param name="warn">Gets a message for anything that the format cannot hold.</param>
     void Write(Rig rig, string path, Action<string> warn);
 }
 

@@ -33,14 +33,14 @@ internal sealed class RosExporter : IExporter
         AtomicFile.Write(path, $"<?xml version=\"1.0\"?>\n{launch}\n");
     }
 
-    private static XElement Publisher(string parent, string child, Vec3 shift, Rotation turn)
+    private static XElement Publisher(string parent, string child, Vec3 translation, Rotation rotation)
     {
-        (double w, Vec3 q) = turn;
+        (double w, Vec3 q) = rotation;
         (string Flag, double Value)[] pose =
         [
-            ("x", shift.X),
-            ("y", shift.Y),
-            ("z", shift.Z),
+            ("x", translation.X),
+            ("y", translation.Y),
+            ("z", translation.Z),
             ("qx", q.X),
             ("qy", q.Y),
             ("qz", q.Z),

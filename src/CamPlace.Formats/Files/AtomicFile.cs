@@ -7,7 +7,7 @@ namespace CamPlace.Formats.Files;
 public static class AtomicFile
 {
     // ENOSPC, EFBIG, EDQUOT on Linux and on macOS, and Windows' two codes for a full disk.
-    private static readonly int[] NoRoom = [28, 27, 122, 69, unchecked((int)0x80070070), unchecked((int)0x80070027)];
+    private static readonly int[] DiskFullCodes = [28, 27, 122, 69, unchecked((int)0x80070070), unchecked((int)0x80070027)];
 
     public static void Write(string path, string text) => Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
 
@@ -31,7 +31,7 @@ public static class AtomicFile
         }
     }
 
-    /// <summary>Whether <see cref="Explain"/> is for this exception.</summary>
+    /// <summary>Whether <see cref="Explain"/> handles this exception.</summary>
     public static bool IsWriteFailure(Exception failure) =>
         failure is IOException or UnauthorizedAccessException || IsDiskFull(failure);
 
@@ -40,7 +40,7 @@ public static class AtomicFile
         // .NET reports EFBIG as a length that is out of range.
         failure is ArgumentOutOfRangeException
             ? failure.Message.Contains("file length", StringComparison.Ordinal)
-            : NoRoom.Contains(failure.HResult);
+            : DiskFullCodes.Contains(failure.HResult);
 
     /// <summary>The error to show for a failure to write at <paramref name="path"/>.</summary>
     public static Exception Explain(string path, Exception failure) =>
@@ -55,9 +55,9 @@ public static class AtomicFile
     {
         string folder = Directory.CreateDirectory(Path.GetDirectoryName(path) ?? path).FullName;
 
-        // The name is fixed, so the draft of a killed run is replaced by the next one. That of a live run is locked.
-        string draft = Path.Combine(folder, $".{Path.GetFileName(path)}.part");
-        var stream = new FileStream(draft, FileMode.Create, FileAccess.Write, FileShare.None);
+        // The name is fixed, so the next run overwrites what a killed run left. A live run keeps its file locked.
+        string temporary = Path.Combine(folder, $".{Path.GetFileName(path)}.part");
+        var stream = new FileStream(temporary, FileMode.Create, FileAccess.Write, FileShare.None);
         try
         {
             using (stream)
@@ -65,16 +65,16 @@ public static class AtomicFile
                 write(stream);
                 stream.Flush(flushToDisk: true);
             }
-            File.Move(draft, path, overwrite: true);
+            File.Move(temporary, path, overwrite: true);
         }
         catch
         {
-            File.Delete(draft);
+            File.Delete(temporary);
             throw;
         }
     }
 
-    /// <summary>Null if the path is free, or holds an ordinary file.</summary>
+    /// <summary>Opens a pipe or a device. Null if the path does not exist, or is an ordinary file.</summary>
     private static FileStream? OpenDevice(string path)
     {
         if (!File.Exists(path) || InputFile.IsFileWithContent(path))

@@ -5,8 +5,8 @@ using CsvHelper.Configuration;
 namespace CamPlace.Formats.Files;
 
 /// <param name="Line">The line on which it starts.</param>
-/// <param name="Flaw">Why it cannot be trusted as data, and the remedy. A title may have one.</param>
-internal sealed record CsvRow(int Line, IReadOnlyList<string> Cells, string? Flaw)
+/// <param name="Problem">Why it cannot be used as data, and the remedy. It is not an error above the header.</param>
+internal sealed record CsvRow(int Line, IReadOnlyList<string> Cells, string? Problem)
 {
     /// <summary>The rows of a text, without the empty ones and the comments.</summary>
     public static IEnumerable<CsvRow> Split(string text, string delimiter)
@@ -28,7 +28,7 @@ internal sealed record CsvRow(int Line, IReadOnlyList<string> Cells, string? Fla
             if (written.Contains('\n') && int.IsOddInteger(written.Count('"')))
                 yield return new(line, cells, "a quote is opened in this row and never closed. Close or remove it.");
             else if (cells.Any(cell => cell != "") && !IsComment(written, cells))
-                yield return new(line, cells, HashDoubt(written, cells[0]));
+                yield return new(line, cells, AmbiguousHashProblem(written, cells[0]));
         }
     }
 
@@ -37,7 +37,7 @@ internal sealed record CsvRow(int Line, IReadOnlyList<string> Cells, string? Fla
         written is ['#', ' ' or '\t', ..]
         || cells[0].StartsWith('#') && !IsSpreadsheetError(cells[0]) && cells.All(cell => CsvTable.Parse(cell) is null);
 
-    private static string? HashDoubt(string written, string first) =>
+    private static string? AmbiguousHashProblem(string written, string first) =>
         written is ['#', var next, ..] && char.IsLetter(next) && !IsSpreadsheetError(first)
             ? $"'{Printable.Excerpt(first)}' could be a name or a comment. Put the name in quotes, or a space after the #."
             : null;

@@ -22,20 +22,21 @@ internal sealed partial class CsvTable
     private readonly string[] columns;
     private readonly bool hasDecimalPoints;
 
-    // The mark that is no usual decimal mark with this delimiter, if it could part thousands wherever it stands.
-    private readonly char? doubtfulMark;
+    // The less usual decimal mark for this delimiter, if every use of it could also be a thousands separator.
+    private readonly char? ambiguousMark;
 
     private CsvTable(string path, string delimiter, CsvRow header, CsvRow[] rows)
     {
-        (this.path, Rows) = (path, rows);
+        this.path = path;
+        Rows = rows;
         columns = [.. header.Cells.Select(Normalize)];
-        if (columns.Where(name => name != "").GroupBy(name => name).FirstOrDefault(group => group.Count() > 1) is { } twice)
-            throw Error(header, $"the column '{Printable.Excerpt(twice.Key)}' appears twice. Remove or rename one.");
+        if (columns.Where(name => name != "").GroupBy(name => name).FirstOrDefault(group => group.Count() > 1) is { } duplicate)
+            throw Error(header, $"the column '{Printable.Excerpt(duplicate.Key)}' appears twice. Remove or rename one.");
         Array.ForEach(rows, Check);
 
         char unusualMark = delimiter == ";" ? '.' : ',';
         hasDecimalPoints = NumbersWith('.').Any();
-        doubtfulMark = NumbersWith(unusualMark).All(Thousands().IsMatch) ? unusualMark : null;
+        ambiguousMark = NumbersWith(unusualMark).All(Thousands().IsMatch) ? unusualMark : null;
     }
 
     /// <summary>The headings, in lower case with underscores.</summary>
@@ -44,7 +45,7 @@ internal sealed partial class CsvTable
     public IReadOnlyList<CsvRow> Rows { get; }
 
     /// <param name="kind">What the file is to the user, such as "camera".</param>
-    /// <param name="required">The columns by which the header row is known.</param>
+    /// <param name="required">The columns that identify the header row.</param>
     public static CsvTable Read(string path, string kind, IReadOnlyList<string> required, int maxRows = MaxRows)
     {
         string text = InputFile.ReadText(path, kind, MaxBytes);
@@ -74,7 +75,7 @@ internal sealed partial class CsvTable
             );
         }
         double number = Parse(text) ?? throw Refusal("is not a number. Write one such as 1.25, with no unit.");
-        return doubtfulMark is { } mark && text.Contains(mark)
+        return ambiguousMark is { } mark && text.Contains(mark)
             ? throw Refusal($"could be {number} or {number * 1000:0}. Remove thousands separators, or write {text}0.")
             : number;
     }
@@ -114,8 +115,8 @@ internal sealed partial class CsvTable
 
     private void Check(CsvRow row)
     {
-        if (row.Flaw is { } flaw)
-            throw Error(row, flaw);
+        if (row.Problem is { } problem)
+            throw Error(row, problem);
         if (row.Cells.FirstOrDefault(cell => SumLabels.Contains(cell, StringComparer.OrdinalIgnoreCase)) is { } label)
             throw Error(row, $"'{label}' looks like a row of sums. Remove the row, or use another word.");
         if (row.Cells.Skip(columns.Length).Any(cell => cell != ""))

@@ -7,10 +7,10 @@ namespace CamPlace.Formats.Files;
 /// <summary>Opens the files that users bring, and decodes text as their editors and spreadsheets save it.</summary>
 public static class InputFile
 {
-    private const int Western = 1252;
-    private const long MaxDoubtedBytes = 64 << 20;
+    private const int Windows1252 = 1252;
+    private const long MaxEncodingCheckBytes = 64 << 20;
 
-    // A pipe or a device tells no length, and may never end.
+    // A pipe or a device has no length, and may never end.
     private const long MaxPipedBytes = 256 << 20;
 
     // XML readers need the code pages that a file may declare.
@@ -21,11 +21,11 @@ public static class InputFile
     internal static byte[] ReadBytes(string path, string kind, long maxBytes)
     {
         using FileStream stream = Open(path, kind);
-        bool tellsLength = stream.CanSeek && stream.Length > 0;
-        long limit = tellsLength ? maxBytes : Math.Min(maxBytes, MaxPipedBytes);
+        bool hasLength = stream.CanSeek && stream.Length > 0;
+        long limit = hasLength ? maxBytes : Math.Min(maxBytes, MaxPipedBytes);
         try
         {
-            return (tellsLength ? ReadKnownLength(stream, limit) : ReadToEnd(stream, limit))
+            return (hasLength ? ReadKnownLength(stream, limit) : ReadToEnd(stream, limit))
                 ?? throw new InputException(
                     $"{path}: larger than the limit of {limit >> 20} MB for such a {kind} file. Split or simplify it."
                 );
@@ -71,7 +71,7 @@ public static class InputFile
             .TrimEnd('\u001A');
 
     /// <summary>
-    /// Text as UTF-8 with no byte-order mark. UTF-16 and UTF-32 are known by their mark or their zero bytes.
+    /// Text as UTF-8 with no byte-order mark. UTF-16 and UTF-32 are detected by their mark or their zero bytes.
     /// Other text that is not valid UTF-8 is taken as Windows-1252, which can change names but never numbers.
     /// </summary>
     internal static ReadOnlyMemory<byte> ToUtf8(byte[] bytes)
@@ -86,10 +86,10 @@ public static class InputFile
     /// <summary>A warning if the code page of a small text file has to be guessed; otherwise null.</summary>
     public static string? EncodingDoubt(string path)
     {
-        if (!IsFileWithContent(path) || Target(path).Length > MaxDoubtedBytes)
+        if (!IsFileWithContent(path) || Target(path).Length > MaxEncodingCheckBytes)
             return null;
-        byte[] bytes = ReadBytes(path, "text", MaxDoubtedBytes);
-        if (EncodingOf(bytes)?.CodePage != Western)
+        byte[] bytes = ReadBytes(path, "text", MaxEncodingCheckBytes);
+        if (EncodingOf(bytes)?.CodePage != Windows1252)
             return null;
 
         Utf8.ToUtf16(bytes, new char[bytes.Length], out int valid, out _, replaceInvalidSequences: false);
@@ -129,7 +129,7 @@ public static class InputFile
             [0, 0, 0xFE, 0xFF, ..] or [0, 0, 0, > 0, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false),
             [0xFF, 0xFE, ..] or [> 0, 0, ..] => Encoding.Unicode,
             [0xFE, 0xFF, ..] or [0, > 0, ..] => Encoding.BigEndianUnicode,
-            _ => Utf8.IsValid(bytes) ? null : CodePagesEncodingProvider.Instance.GetEncoding(Western),
+            _ => Utf8.IsValid(bytes) ? null : CodePagesEncodingProvider.Instance.GetEncoding(Windows1252),
         };
 
     private static byte[]? ReadKnownLength(FileStream stream, long maxBytes)

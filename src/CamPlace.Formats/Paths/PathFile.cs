@@ -24,14 +24,12 @@ public static class PathFile
 
     private static PathConfig[] Read(string file, UpAxis up)
     {
-        string[] level = ["x", up == UpAxis.Y ? "z" : "y"];
-        var table = CsvTable.Read(file, "path", level);
-        string[] coordinates = table.Has("y") && table.Has("z") ? ["x", "y", "z"] : level;
+        string[] horizontal = ["x", up == UpAxis.Y ? "z" : "y"];
+        var table = CsvTable.Read(file, "path", horizontal);
+        string[] coordinates = table.Has("y") && table.Has("z") ? ["x", "y", "z"] : horizontal;
         string? nameColumn = Array.Find(NameColumns, table.Has);
-        if (
-            nameColumn is null
-            && table.Columns.Except(["x", "y", "z", "weight"]).FirstOrDefault(column => Groups(table, column)) is { } label
-        )
+        IEnumerable<string> otherColumns = table.Columns.Except(["x", "y", "z", "weight"]);
+        if (nameColumn is null && otherColumns.FirstOrDefault(column => LooksLikePathNames(table, column)) is { } label)
         {
             throw table.Error(
                 table.Rows[0],
@@ -60,7 +58,7 @@ public static class PathFile
     }
 
     /// <summary>Whether a column's values repeat as the names of several paths would.</summary>
-    private static bool Groups(CsvTable table, string column) =>
+    private static bool LooksLikePathNames(CsvTable table, string column) =>
         table.Rows.DistinctBy(row => table.Text(row, column)).Count() is > 1 and var values && values <= table.Rows.Count / 2;
 
     private static PathConfig ToPath(CsvTable table, string? name, CsvRow[] rows, string[] coordinates)

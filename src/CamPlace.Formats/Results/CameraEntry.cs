@@ -11,8 +11,8 @@ namespace CamPlace.Formats.Results;
 /// <summary>A camera as a result lists it, in scene coordinates. Its lens is listed only if it is not its model's.</summary>
 internal sealed record CameraEntry
 {
-    /// <summary>Degrees by which two statements of one angle may differ through rounding.</summary>
-    private const double Rounding = 0.2;
+    /// <summary>Degrees by which a written direction may differ from the angles through rounding.</summary>
+    private const double ToleranceDeg = 0.2;
 
     public string? Name { get; init; }
 
@@ -44,7 +44,8 @@ internal sealed record CameraEntry
 
     public static CameraEntry Of(Camera camera, SceneAxes axes, IReadOnlyList<CameraModel> models)
     {
-        (Pose pose, Lens lens) = (camera.Pose, camera.Model.Lens);
+        Pose pose = camera.Pose;
+        Lens lens = camera.Model.Lens;
         bool ownLens = !models.Any(model => model.Name == camera.Model.Name && model.Lens == lens);
         return new()
         {
@@ -72,26 +73,26 @@ internal sealed record CameraEntry
         };
     }
 
-    public Camera ToCamera(SceneAxes axes, IReadOnlyList<CameraModel> models, Place place, Action<string> warn)
+    public Camera ToCamera(SceneAxes axes, IReadOnlyList<CameraModel> models, SourceLocation location, Action<string> warn)
     {
         Pose pose = WrittenPose.Read(Position, YawDeg, PitchDeg, RollDeg ?? 0, axes);
         if (Disagrees(Forward, pose.Forward) || Disagrees(Up, -pose.Down))
             warn(
-                $"{place}: 'forward' or 'up' disagrees with the angles, which are what counts. "
+                $"{location}: 'forward' or 'up' disagrees with the angles, which are what counts. "
                     + "Remove both keys after editing an angle."
             );
-        return new(WithLens(FindModel(models, place)), pose) { Name = Name ?? "", IsFixed = Fixed == true };
+        return new(WithLens(FindModel(models, location)), pose) { Name = Name ?? "", IsFixed = Fixed == true };
 
         bool Disagrees(Vec3? written, Vec3 derived) =>
             written is { } axis
-            && axes.DirectionToWorld(axis).Normalized().DistanceTo(derived) > double.DegreesToRadians(Rounding);
+            && axes.DirectionToWorld(axis).Normalized().DistanceTo(derived) > double.DegreesToRadians(ToleranceDeg);
     }
 
-    private CameraModel FindModel(IReadOnlyList<CameraModel> models, Place place) =>
+    private CameraModel FindModel(IReadOnlyList<CameraModel> models, SourceLocation location) =>
         Model is null && models is [var only]
             ? only
             : models.FirstOrDefault(model => string.Equals(model.Name, Model, StringComparison.OrdinalIgnoreCase))
-                ?? throw place.Error(
+                ?? throw location.Error(
                     (Model is null ? "this camera names no model" : $"the config has no camera model '{Model}'")
                         + $". Set 'model' to one of {string.Join(", ", models.Select(model => model.Name))}."
                 );

@@ -14,7 +14,11 @@ public sealed class CameraFile
     // Null for a table and for a COLMAP model.
     private readonly Node? document;
 
-    private CameraFile(string path, Node? document) => (this.path, this.document) = (path, document);
+    private CameraFile(string path, Node? document)
+    {
+        this.path = path;
+        this.document = document;
+    }
 
     /// <summary>Whether it is a result that holds the config of its run.</summary>
     public bool HoldsConfig => document is not null && ConfigFile.InResult(document) is not null;
@@ -28,7 +32,7 @@ public sealed class CameraFile
 
     /// <summary>The cameras, in world coordinates. Those that a YAML or JSON file leaves unnamed have an empty name.</summary>
     /// <param name="models">The config's camera models. They supply what the file leaves out, such as sensor and range.</param>
-    /// <param name="warn">Is told of what the file holds and the cameras cannot.</param>
+    /// <param name="warn">Gets a message for anything in the file that is ignored.</param>
     public IReadOnlyList<Camera> Cameras(SceneAxes axes, IReadOnlyList<CameraModel> models, Action<string> warn) =>
         document is null ? RigFile.Read(path, axes, models, warn) : CameraList.Read(document, axes, models, warn);
 }

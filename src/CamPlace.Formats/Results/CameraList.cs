@@ -25,8 +25,8 @@ internal static class CameraList
         {
             CameraEntry entry = new Binder().Bind<CameraEntry>(item, $"cameras[{cameras.Count}]");
             if (entry.Name is { Length: > 0 } name && !names.Add(name))
-                throw item.Place.Error($"'{Printable.Excerpt(name)}' names two cameras. Rename one.");
-            cameras.Add(entry.ToCamera(axes, models, item.Place, warn));
+                throw item.Location.Error($"'{Printable.Excerpt(name)}' names two cameras. Rename one.");
+            cameras.Add(entry.ToCamera(axes, models, item.Location, warn));
         }
         return cameras;
     }
@@ -34,11 +34,11 @@ internal static class CameraList
     private static Sequence Find(Node root) =>
         (root is Mapping file ? file["cameras"] : root) switch
         {
-            Sequence { Items.Count: > RigBuilder.MaxCameras } list => throw list.Place.Error(
+            Sequence { Items.Count: > RigBuilder.MaxCameras } list => throw list.Location.Error(
                 $"{list.Items.Count} cameras are more than the limit of {RigBuilder.MaxCameras}. Split the site."
             ),
             Sequence { Items.Count: > 0 } list => list,
-            _ => throw root.Place.Error(
+            _ => throw root.Location.Error(
                 "there is no 'cameras' list with a camera in it. "
                     + "Write cameras: [{position: [1, 2, 3], yaw_deg: 45, pitch_deg: -30}]."
             ),
@@ -52,7 +52,7 @@ internal static class CameraList
         {
             if (scene?[key] is Scalar stored && stored.Text.ToLowerInvariant() is not "auto" and var text && text != used)
             {
-                throw stored.Place.Error(
+                throw stored.Location.Error(
                     $"these cameras were placed with {key}: {text}, but the scene is read with {key}: {used}. "
                         + $"Pass --{key} {text}; or, if the cameras were converted, remove 'config' from their file."
                 );
@@ -60,12 +60,12 @@ internal static class CameraList
         }
     }
 
-    // A result, which states its format, may gain members. Elsewhere, a key such as 'units' was meant to have an effect.
+    // A result states its format, and later versions may add keys. In any other file, the user expects 'units' to matter.
     private static void WarnOfOtherKeys(Mapping file, Action<string> warn)
     {
         if (file["format"] is not null)
             return;
         foreach (Entry entry in file.Entries.Where(entry => !HarmlessKeys.Any(entry.Is)))
-            warn($"{entry.Place}: ignored the key '{Printable.Excerpt(entry.Key)}'. Set it in each camera, or in the config.");
+            warn($"{entry.Location}: ignored the key '{Printable.Excerpt(entry.Key)}'. Set it in each camera, or in the config.");
     }
 }

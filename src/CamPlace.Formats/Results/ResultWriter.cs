@@ -20,10 +20,10 @@ public static class ResultWriter
             ["objective"] = site.Objective.Name,
             ["renderer"] = placement.Renderer,
             ["cameras"] = placement
-                .Cameras.Zip(placement.Contributions, (camera, alone) =>
+                .Cameras.Zip(placement.Contributions, (camera, contribution) =>
                     CameraEntry.Of(camera, site.Scene.Axes, site.Models) with
                     {
-                        Contribution = Round(alone),
+                        Contribution = Round(contribution),
                     }
                 )
                 .ToArray(),

@@ -3,11 +3,11 @@ using CamPlace.Core.Cameras;
 
 namespace CamPlace.Formats.Rigs;
 
-/// <summary>COLMAP's camera models as pinholes. Its pixel centres are at halves, as ours are.</summary>
+/// <summary>COLMAP's camera models as pinholes. Its first pixel's centre is (0.5, 0.5), as ours is.</summary>
 internal static class ColmapLens
 {
-    /// <summary>The share of the way from the image's centre to a corner by which distortion may move that corner.</summary>
-    private const double MostDistortion = 0.1;
+    /// <summary>How far distortion may move a corner of the image, as a share of its distance from the centre.</summary>
+    private const double MaxDistortion = 0.1;
 
     private const string Undistort = "Run 'colmap image_undistorter' and use the PINHOLE model that it writes.";
 
@@ -21,28 +21,28 @@ internal static class ColmapLens
         ["FULL_OPENCV"] = "fx fy cx cy k1 k2 p1 p2 k3 k4 k5 k6",
     };
 
-    public static Lens Read(string place, string model, int width, int height, double[] values, Action<string> warn)
+    public static Lens Read(string location, string model, int width, int height, double[] values, Action<string> warn)
     {
         if (Parameters.GetValueOrDefault(model.ToUpperInvariant())?.Split(' ') is not { } names)
         {
             throw new InputException(
-                $"{place}: the camera model '{model}' is not one of {string.Join(", ", Parameters.Keys)}. {Undistort}"
+                $"{location}: the camera model '{model}' is not one of {string.Join(", ", Parameters.Keys)}. {Undistort}"
             );
         }
         if (values.Length != names.Length)
         {
             throw new InputException(
-                $"{place}: {values.Length} parameters where {model} has {names.Length}. Write {string.Join(' ', names)}."
+                $"{location}: {values.Length} parameters where {model} has {names.Length}. Write {string.Join(' ', names)}."
             );
         }
 
-        Lens lens = RigBuilder.Checked(place, new(width, height, Of("f") + Of("fx"), Of("f") + Of("fy"), Of("cx"), Of("cy")));
+        Lens lens = RigBuilder.Checked(location, new(width, height, Of("f") + Of("fx"), Of("f") + Of("fy"), Of("cx"), Of("cy")));
         double distortion = new (int U, int V)[] { (0, 0), (width, 0), (0, height), (width, height) }.Max(corner =>
             Distortion((corner.U - lens.CentreX) / lens.FocalX, (corner.V - lens.CentreY) / lens.FocalY, Of)
         );
-        string moves = $"{place}: lens distortion moves the image's corners by {distortion * 100:0.##}%";
-        if (!(distortion <= MostDistortion))
-            throw new InputException($"{moves}, and a pinhole can stand in up to {MostDistortion * 100}%. {Undistort}");
+        string moves = $"{location}: lens distortion moves the image's corners by {distortion * 100:0.##}%";
+        if (!(distortion <= MaxDistortion))
+            throw new InputException($"{moves}, and a pinhole can stand in up to {MaxDistortion * 100}%. {Undistort}");
         if (distortion > 1e-4)
             warn($"{moves}. The camera is scored without it.");
         return lens;

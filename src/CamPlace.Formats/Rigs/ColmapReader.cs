@@ -9,7 +9,7 @@ namespace CamPlace.Formats.Rigs;
 internal static class ColmapReader
 {
     private const long MaxBytes = 512 << 20;
-    private const double QuaternionRounding = 0.02;
+    private const double QuaternionTolerance = 0.02;
     private const string ImageFields = "IMAGE_ID QW QX QY QZ TX TY TZ CAMERA_ID NAME";
 
     /// <summary>The model's folder, if the path is a folder or one of a model's files.</summary>
@@ -54,7 +54,8 @@ internal static class ColmapReader
             if (!lenses.TryGetValue(line.Fields[8], out Lens lens))
                 throw line.Error($"cameras.txt has no camera {line.Fields[8]}. Add it there; an image is {ImageFields}.");
 
-            rig.Add(line.Place, string.Join(' ', line.Fields[9..]), ReadExtrinsics(line).ToPose(axes), rig.Closest(lens), lens);
+            string name = string.Join(' ', line.Fields[9..]);
+            rig.Add(line.Location, name, ReadExtrinsics(line).ToPose(axes), rig.Closest(lens), lens);
             afterImage = true;
         }
     }
@@ -62,7 +63,7 @@ internal static class ColmapReader
     private static Extrinsics ReadExtrinsics(Line line)
     {
         var rotation = new Rotation(line.Number(1), new(line.Number(2), line.Number(3), line.Number(4)));
-        return Math.Abs(rotation.Length - 1) < QuaternionRounding
+        return Math.Abs(rotation.Length - 1) < QuaternionTolerance
             ? new(rotation.Normalized(), new(line.Number(5), line.Number(6), line.Number(7)))
             : throw line.Error($"the quaternion has length {rotation.Length:0.###}, not 1. Write {ImageFields}.");
     }
@@ -76,8 +77,9 @@ internal static class ColmapReader
                 throw line.Error("too few fields for a camera. Write CAMERA_ID MODEL WIDTH HEIGHT PARAMS.");
 
             double[] parameters = [.. Enumerable.Range(4, line.Fields.Length - 4).Select(line.Number)];
-            (int width, int height) = (RigBuilder.Side(line.Place, line.Number(2)), RigBuilder.Side(line.Place, line.Number(3)));
-            if (!lenses.TryAdd(line.Fields[0], ColmapLens.Read(line.Place, line.Fields[1], width, height, parameters, warn)))
+            int width = RigBuilder.Side(line.Location, line.Number(2));
+            int height = RigBuilder.Side(line.Location, line.Number(3));
+            if (!lenses.TryAdd(line.Fields[0], ColmapLens.Read(line.Location, line.Fields[1], width, height, parameters, warn)))
                 throw line.Error($"camera {line.Fields[0]} appears twice. Give each its own CAMERA_ID.");
         }
         return lenses;
@@ -93,7 +95,7 @@ internal static class ColmapReader
         }
     }
 
-    private sealed record Line(string Place, string[] Fields)
+    private sealed record Line(string Location, string[] Fields)
     {
         // Nine numbers may also be an image that lacks its name.
         public bool HoldsKeypoints =>
@@ -105,7 +107,7 @@ internal static class ColmapReader
             Decimals.Parse(Fields[index])
             ?? throw Error($"'{Fields[index]}' is not a number. Write one such as 1.25, and part fields by spaces.");
 
-        public InputException Error(string problem) => new($"{Place}: {problem}");
+        public InputException Error(string problem) => new($"{Location}: {problem}");
 
         // COLMAP counts points from 1, and -1 stands for none.
         private static bool IsKeypoint(string[] fields) => long.TryParse(fields[2], out long point) && point is -1 or > 0;

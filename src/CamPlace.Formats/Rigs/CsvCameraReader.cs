@@ -6,10 +6,10 @@ using CamPlace.Formats.Files;
 namespace CamPlace.Formats.Rigs;
 
 /// <summary>Reads a table with a camera in each row, as the <c>csv</c> export writes it or a person types it.</summary>
-internal sealed class CsvCameraReader(CsvTable table, CsvRow row, string place)
+internal sealed class CsvCameraReader(CsvTable table, CsvRow row, string location)
 {
     // A field of view is often given in whole degrees.
-    private const double RoundingDeg = 0.5;
+    private const double ToleranceDeg = 0.5;
 
     public static readonly string[] Columns =
         "name x y z yaw_deg pitch_deg roll_deg model width height fov_deg fx fy cx cy".Split(' ');
@@ -47,8 +47,8 @@ internal sealed class CsvCameraReader(CsvTable table, CsvRow row, string place)
             );
         }
 
-        Lens lens = RigBuilder.Checked(place, ReadLens(model?.Lens));
-        rig.Add(place, name, pose, model ?? rig.Closest(lens), lens);
+        Lens lens = RigBuilder.Checked(location, ReadLens(model?.Lens));
+        rig.Add(location, name, pose, model ?? rig.Closest(lens), lens);
     }
 
     /// <summary>The model's lens, changed by what the row gives.</summary>
@@ -57,8 +57,8 @@ internal sealed class CsvCameraReader(CsvTable table, CsvRow row, string place)
         Lens lens = ofModel ?? default;
         if (Has("width") || Has("height"))
         {
-            int width = RigBuilder.Side(place, table.Number(row, "width"));
-            int height = RigBuilder.Side(place, table.Number(row, "height"));
+            int width = RigBuilder.Side(location, table.Number(row, "width"));
+            int height = RigBuilder.Side(location, table.Number(row, "height"));
             if ((width, height) != (lens.Width, lens.Height))
                 lens = Lens.FromFieldOfView(width, height, ofModel?.FieldOfView ?? 1);
         }
@@ -68,7 +68,7 @@ internal sealed class CsvCameraReader(CsvTable table, CsvRow row, string place)
         {
             lens = lens with { FocalX = table.Number(row, "fx"), FocalY = Optional("fy") ?? table.Number(row, "fx") };
             double fieldDeg = double.RadiansToDegrees(lens.FieldOfView);
-            return Optional("fov_deg") is { } stated && Math.Abs(stated - fieldDeg) > RoundingDeg
+            return Optional("fov_deg") is { } stated && Math.Abs(stated - fieldDeg) > ToleranceDeg
                 ? throw table.Error(row, $"fov_deg is {stated}, but fx gives {fieldDeg:0.##}°. Empty fov_deg, or fx and fy.")
                 : lens;
         }

@@ -3,7 +3,7 @@ using CamPlace.Core.Cameras;
 
 namespace CamPlace.Formats.Rigs;
 
-/// <summary>Checks the cameras that a file describes, and gives each its model. A <c>place</c> is a file and line.</summary>
+/// <summary>Checks the cameras that a file describes, and gives each its model. A <c>location</c> is a file and line.</summary>
 internal sealed class RigBuilder(IReadOnlyList<CameraModel> models)
 {
     public const int MaxCameras = 2000;
@@ -16,25 +16,25 @@ internal sealed class RigBuilder(IReadOnlyList<CameraModel> models)
 
     public IReadOnlyList<Camera> Cameras => cameras;
 
-    public static int Side(string place, double pixels) =>
+    public static int Side(string location, double pixels) =>
         pixels is >= 1 and <= MaxSide && double.IsInteger(pixels)
             ? (int)pixels
             : throw new InputException(
-                $"{place}: an image cannot be {pixels} pixels across. Give a whole number from 1 to {MaxSide}."
+                $"{location}: an image cannot be {pixels} pixels across. Give a whole number from 1 to {MaxSide}."
             );
 
-    public static Lens Checked(string place, Lens lens)
+    public static Lens Checked(string location, Lens lens)
     {
         if (!(lens.CentreX >= 0 && lens.CentreX <= lens.Width && lens.CentreY >= 0 && lens.CentreY <= lens.Height))
         {
             throw new InputException(
-                $"{place}: the principal point lies outside the image. Give it in pixels from the top left."
+                $"{location}: the principal point lies outside the image. Give it in pixels from the top left."
             );
         }
         if (!IsPinhole(lens.Width, lens.FocalX) || !IsPinhole(lens.Height, lens.FocalY))
         {
             throw new InputException(
-                $"{place}: the field of view is not within {Lens.FieldLimitsDeg.Min}° to {Lens.FieldLimitsDeg.Max}°, "
+                $"{location}: the field of view is not within {Lens.FieldLimitsDeg.Min}° to {Lens.FieldLimitsDeg.Max}°, "
                     + "which a pinhole camera can model. Check the lens; focal lengths are in pixels."
             );
         }
@@ -65,17 +65,17 @@ internal sealed class RigBuilder(IReadOnlyList<CameraModel> models)
             + Math.Abs(model.Lens.FieldOfView - lens.FieldOfView)
         )!;
 
-    public void Add(string place, string name, Pose pose, CameraModel model, Lens lens)
+    public void Add(string location, string name, Pose pose, CameraModel model, Lens lens)
     {
         name = name == "" ? $"cam{cameras.Count + 1}" : name;
         if (cameras.Count == MaxCameras)
-            throw new InputException($"{place}: more than the limit of {MaxCameras} cameras. Keep those of the rig only.");
+            throw new InputException($"{location}: more than the limit of {MaxCameras} cameras. Keep those of the rig only.");
         if (!names.Add(name))
-            throw new InputException($"{place}: an earlier camera is named '{name}' too. Give each its own name.");
+            throw new InputException($"{location}: an earlier camera is named '{name}' too. Give each its own name.");
         if (!(pose.Position.Length <= MaxMetres))
         {
             throw new InputException(
-                $"{place}: the camera is over {MaxMetres / 1000} km from the scene. Use the scene's frame and units."
+                $"{location}: the camera is over {MaxMetres / 1000} km from the scene. Use the scene's frame and units."
             );
         }
         cameras.Add(new(WithLens(model, lens), pose) { Name = name });

@@ -20,7 +20,7 @@ internal sealed class ModelFiles : IDisposable
     private readonly AssimpReader assimp;
     private readonly CrossCheck crossCheck;
     private readonly List<string> opened = [];
-    private readonly Dictionary<string, Model> unposed = [];
+    private readonly Dictionary<string, Model> cache = [];
 
     public ModelFiles(SceneConfig scene, SceneLoaderOptions options, CancellationToken cancellation)
     {
@@ -38,15 +38,15 @@ internal sealed class ModelFiles : IDisposable
     {
         cancellation.ThrowIfCancellationRequested();
         string path = request.Path;
-        if (unposed.TryGetValue(path, out Model? known))
+        if (cache.TryGetValue(path, out Model? known))
             return known;
 
         try
         {
             Model model = Check(path, Parse(request));
 
-            // These two are posed as their part says. Any other file is the same for every part that names it.
-            return FormatOf(path) is ".gltf" or ".glb" or ".urdf" ? model : unposed[path] = model;
+            // The pose of a glTF or URDF model depends on its part's config, so only other formats are cached.
+            return FormatOf(path) is ".gltf" or ".glb" or ".urdf" ? model : cache[path] = model;
         }
         catch (InputException failure)
             when (failure is not ConfigException && Printable.Message(failure.Message) != failure.Message)
@@ -57,10 +57,11 @@ internal sealed class ModelFiles : IDisposable
 
     public void Dispose() => process.Dispose();
 
-    /// <summary>The list of formats.</summary>
+    /// <summary>Picks the reader by the file's extension. A new format is added here.</summary>
     private Model Parse(ModelRequest request)
     {
-        (string path, string format) = (request.Path, FormatOf(request.Path));
+        string path = request.Path;
+        string format = FormatOf(request.Path);
         string folder = Path.GetDirectoryName(path) ?? "";
         Model CrossChecked(Func<string, byte[], Model> builtIn)
         {
@@ -122,10 +123,10 @@ internal sealed class ModelFiles : IDisposable
         }
 
         SceneLimits.CheckTriangles(path, model.TriangleCount);
-        static bool IsSound(Surface surface) =>
+        static bool IsInRange(Surface surface) =>
             surface.TriangleCount == 0
             || Math.Max(surface.Bounds.Min.Length, surface.Bounds.Max.Length) <= 2 * SceneLimits.Coordinate;
-        return model.Shapes.FirstOrDefault(shape => !shape.Frames.All(IsSound)) is { } broken
+        return model.Shapes.FirstOrDefault(shape => !shape.Frames.All(IsInRange)) is { } broken
             ? throw new InputException($"{path}: {(broken.Name == "" ? "" : $"in '{broken.Name}', ")}{SceneLimits.BadCoordinate}")
             : model;
     }

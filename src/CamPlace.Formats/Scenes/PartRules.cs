@@ -11,8 +11,10 @@ internal static class PartRules
     {
         PartConfig part = request.Config;
         string format = ModelFiles.FormatOf(part.File);
-        (bool robot, bool gltf) = (format == ".urdf", format is ".gltf" or ".glb");
-        (bool walks, bool placed) = (part.Waypoints is not null, part.Placements is not null);
+        bool robot = format == ".urdf";
+        bool gltf = format is ".gltf" or ".glb";
+        bool walks = part.Waypoints is not null;
+        bool placed = part.Placements is not null;
         bool moves =
             walks
             || placed

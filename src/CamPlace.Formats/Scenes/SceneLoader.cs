@@ -1,8 +1,8 @@
 using CamPlace.Core;
 using CamPlace.Core.Configuration;
 using CamPlace.Core.Scenes;
+using CamPlace.Formats.Scenes.Assembling;
 using CamPlace.Formats.Scenes.Models;
-using CamPlace.Formats.Scenes.Staging;
 
 namespace CamPlace.Formats.Scenes;
 
@@ -31,7 +31,7 @@ public static class SceneLoader
 
         using var files = new ModelFiles(config, options, cancellation);
         Part[] read = [.. requests.Select(request => new Part(request.Index, request.Config, files.Read(request)))];
-        (Scene scene, SceneConfig resolved) = Stage.Set(config, read, cancellation);
+        (Scene scene, SceneConfig resolved) = SceneAssembler.Assemble(config, read, cancellation);
         return new(scene, resolved) { Files = files.Opened };
     }
 }

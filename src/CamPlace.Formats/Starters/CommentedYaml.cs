@@ -15,8 +15,11 @@ public sealed class CommentedYaml
     private readonly string folder;
     private readonly IReadOnlyDictionary<string, IReadOnlyList<string>> notes;
 
-    private CommentedYaml(string folder, IReadOnlyDictionary<string, IReadOnlyList<string>> notes) =>
-        (this.folder, this.notes) = (folder, notes);
+    private CommentedYaml(string folder, IReadOnlyDictionary<string, IReadOnlyList<string>> notes)
+    {
+        this.folder = folder;
+        this.notes = notes;
+    }
 
     /// <param name="folder">Where the file will be, which its paths are relative to.</param>
     /// <param name="notes">Comment lines for the end of each top-level section, by its key. Those under "" head the file.</param>
@@ -36,13 +39,13 @@ public sealed class CommentedYaml
     private static bool IsRecord(object? value) =>
         value is not (null or ValueType or string or IEnumerable or NumberOrName) && Key.Of(value.GetType()).Count > 0;
 
-    /// <param name="lead">What starts the key's own line: the indent, or the dash of a list item.</param>
-    private void WriteKey(Key key, object? value, string indent, string lead)
+    /// <param name="prefix">What starts the key's own line: the indent, or the dash of a list item.</param>
+    private void WriteKey(Key key, object? value, string indent, string prefix)
     {
         if (described.Add($"{key.Property.DeclaringType}.{key.Name}"))
-            WriteComment(key.Description, lead.Contains('-') ? indent[2..] : indent);
+            WriteComment(key.Description, prefix.Contains('-') ? indent[2..] : indent);
 
-        text.Append($"{lead}{key.Name}:");
+        text.Append($"{prefix}{key.Name}:");
         if (IsRecord(value))
         {
             text.Append('\n');
@@ -60,7 +63,7 @@ public sealed class CommentedYaml
         }
     }
 
-    private void WriteRecord(object record, string indent, string lead)
+    private void WriteRecord(object record, string indent, string prefix)
     {
         foreach (Key key in Key.Of(record.GetType()))
         {
@@ -69,10 +72,10 @@ public sealed class CommentedYaml
 
             // A nested record with no key set would be read back as absent.
             if (IsRecord(value) && Key.Of(value.GetType()).All(inner => inner.Property.GetValue(value) is null))
-                text.Append($"{lead}{key.Name}: {{}}\n");
+                text.Append($"{prefix}{key.Name}: {{}}\n");
             else
-                WriteKey(key, value, indent, lead);
-            lead = indent;
+                WriteKey(key, value, indent, prefix);
+            prefix = indent;
         }
     }
 

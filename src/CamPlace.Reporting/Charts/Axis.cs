@@ -10,7 +10,7 @@ internal sealed record Axis(string Label)
     public bool Percent { get; init; }
 
     /// <summary>Whether the values are counts, so that no tick falls between two.</summary>
-    public bool Whole { get; init; }
+    public bool Integer { get; init; }
 
     /// <summary>The low end, if it is not to fit the data.</summary>
     public double? Min { get; init; }

@@ -19,11 +19,11 @@ internal sealed record BoxChart(string Title, string GroupLabel, Axis Y, IReadOn
     {
         IGrouping<string, Distribution>[] groups = [.. Boxes.GroupBy(box => box.Group)];
         float width = plot.Width / groups.Length;
-        foreach ((int place, IGrouping<string, Distribution> group) in groups.Index())
+        foreach ((int index, IGrouping<string, Distribution> group) in groups.Index())
         {
-            float middle = plot.Left + (place + 0.5f) * width,
-                pitch = Math.Min(0.8f * width / group.Count(), 44);
-            canvas.Write(group.Key, new(middle, plot.Bottom + 15), TickLettering);
+            float middle = plot.Left + (index + 0.5f) * width;
+            float pitch = Math.Min(0.8f * width / group.Count(), 44);
+            canvas.Write(group.Key, new(middle, plot.Bottom + 15), TickStyle);
             foreach ((int i, Distribution box) in group.Where(box => box.Values.Count > 0).Index())
             {
                 float x = middle + (i - (group.Count() - 1) / 2f) * pitch;
@@ -32,14 +32,14 @@ internal sealed record BoxChart(string Title, string GroupLabel, Axis Y, IReadOn
         }
     }
 
-    private static void PaintBox(ICanvas canvas, double[] sorted, float x, float reach, Scale y, Pen pen)
+    private static void PaintBox(ICanvas canvas, double[] sorted, float x, float halfWidth, Scale y, Pen pen)
     {
         var thin = new Pen(pen.Colour, 1.2f);
-        var quartiles = Outlines.Of(RectangleF.FromLTRB(x - reach, At(0.75), x + reach, At(0.25)));
+        var quartiles = Polygons.Of(RectangleF.FromLTRB(x - halfWidth, At(0.75), x + halfWidth, At(0.25)));
         canvas.Stroke([new(x, At(0)), new(x, At(1))], thin);
-        canvas.Fill(quartiles, pen.Colour.Toward(Colour.White, pen.Dash > 0 ? 1 : 0.6f));
-        canvas.Frame(quartiles, thin);
-        canvas.Stroke([new(x - reach, At(0.5)), new(x + reach, At(0.5))], thin with { Width = 2.6f });
+        canvas.Fill(quartiles, pen.Colour.Blend(Colour.White, pen.Dash > 0 ? 1 : 0.6f));
+        canvas.StrokePolygon(quartiles, thin);
+        canvas.Stroke([new(x - halfWidth, At(0.5)), new(x + halfWidth, At(0.5))], thin with { Width = 2.6f });
 
         float At(double share)
         {

@@ -6,7 +6,7 @@ namespace CamPlace.Reporting.Charts;
 /// <summary>One panel of a <see cref="ChartSheet"/>.</summary>
 internal abstract record Chart(string Title, Axis Y)
 {
-    protected static readonly Lettering TickLettering = new(12, Colour.Muted, Anchor.Middle);
+    protected static readonly TextStyle TickStyle = new(12, Colour.Muted, Anchor.Middle);
 
     /// <summary>The names in the legend.</summary>
     public abstract IEnumerable<string> SeriesNames { get; }
@@ -23,12 +23,12 @@ internal abstract record Chart(string Title, Axis Y)
         foreach (double tick in y.Ticks())
         {
             canvas.Stroke([new(plot.Left, y[tick]), new(plot.Right, y[tick])], new(Colour.Faint));
-            canvas.Write(y.Label(tick), new(plot.Left - 7, y[tick]), TickLettering with { Anchor = Anchor.End });
+            canvas.Write(y.Label(tick), new(plot.Left - 7, y[tick]), TickStyle with { Anchor = Anchor.End });
         }
         canvas.Stroke([new(plot.Left, plot.Top), new(plot.Left, plot.Bottom), new(plot.Right, plot.Bottom)], new(Colour.Muted));
 
-        var label = new Lettering(13, Colour.Ink, Anchor.Middle);
-        canvas.Write(Title, new(plot.Left, panel.Top + 18), new(14, Colour.Ink) { Bold = true });
+        var label = new TextStyle(13, Colour.Dark, Anchor.Middle);
+        canvas.Write(Title, new(plot.Left, panel.Top + 18), new(14, Colour.Dark) { Bold = true });
         canvas.Write(XLabel, new(plot.Left + plot.Width / 2, plot.Bottom + 36), label);
         canvas.Write(Y.Label, new(panel.Left + 14, plot.Top + plot.Height / 2), label with { Upward = true });
         PaintSeries(canvas, plot, y, pens);

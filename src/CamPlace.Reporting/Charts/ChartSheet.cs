@@ -6,10 +6,10 @@ namespace CamPlace.Reporting.Charts;
 internal sealed class ChartSheet(IReadOnlyList<Chart> charts, int columns = 1, int panelWidth = 720, int panelHeight = 420)
     : Drawing
 {
-    private const int LegendRow = 22,
-        LegendIndent = 76,
-        Swatch = 28,
-        LegendSize = 13;
+    private const int LegendRow = 22;
+    private const int LegendIndent = 76;
+    private const int Swatch = 28;
+    private const int LegendSize = 13;
 
     // Okabe and Ito's colours, which stay apart for colour-blind readers, without their yellow. Further series are dashed.
     private static readonly int[] Colours = [0x0072B2, 0xD55E00, 0x009E73, 0xE69F00, 0xCC79A7, 0x56B4E9, 0x222222];
@@ -25,7 +25,7 @@ internal sealed class ChartSheet(IReadOnlyList<Chart> charts, int columns = 1, i
 
     private int PanelsHeight => (charts.Count + columns - 1) / columns * panelHeight;
 
-    // With room for a wider font, where a browser has none of ours.
+    // Leaves room for a wider font, in case the browser has none of those that the SVG names.
     private float LegendPitch =>
         Swatch + 24 + 1.15f * Typeface.Width(names.MaxBy(name => Typeface.Width(name, 1)) ?? "", LegendSize);
 
@@ -38,10 +38,10 @@ internal sealed class ChartSheet(IReadOnlyList<Chart> charts, int columns = 1, i
 
         for (int i = 0; i < names.Count; i++)
         {
-            float x = LegendIndent + i % LegendColumns * LegendPitch,
-                y = PanelsHeight + (i / LegendColumns + 0.5f) * LegendRow;
+            float x = LegendIndent + i % LegendColumns * LegendPitch;
+            float y = PanelsHeight + (i / LegendColumns + 0.5f) * LegendRow;
             canvas.Stroke([new(x, y), new(x + Swatch, y)], PenOf(names[i]));
-            canvas.Write(names[i], new(x + Swatch + 8, y), new(LegendSize, Colour.Ink));
+            canvas.Write(names[i], new(x + Swatch + 8, y), new(LegendSize, Colour.Dark));
         }
     }
 

@@ -5,37 +5,44 @@ namespace CamPlace.Reporting.Charts;
 /// <summary>An axis fitted to its values and laid between two pixel coordinates.</summary>
 internal sealed class Scale
 {
-    private const int MostTicks = 7;
+    private const int MaxTicks = 7;
 
     private readonly Axis axis;
-    private readonly double low,
-        high;
-    private readonly float start,
-        end;
+    private readonly double low;
+    private readonly double high;
+    private readonly float start;
+    private readonly float end;
 
     public Scale(Axis axis, IEnumerable<double> values, float start, float end)
     {
-        (this.axis, this.start, this.end) = (axis, start, end);
-        double least = double.PositiveInfinity,
-            most = double.NegativeInfinity;
+        this.axis = axis;
+        this.start = start;
+        this.end = end;
+        double least = double.PositiveInfinity;
+        double most = double.NegativeInfinity;
         foreach (double value in values)
         {
-            if (double.IsFinite(Warp(value)))
-                (least, most) = (Math.Min(least, Warp(value)), Math.Max(most, Warp(value)));
+            if (!double.IsFinite(ToAxis(value)))
+                continue;
+            least = Math.Min(least, ToAxis(value));
+            most = Math.Max(most, ToAxis(value));
         }
         if (least > most)
-            (least, most) = (0, 1);
+        {
+            least = 0;
+            most = 1;
+        }
 
         double margin =
             most - least > 1e-9 ? 0.04 * (most - least)
             : axis.Percent ? 0.01
             : 0.5;
-        low = axis.Min is { } min ? Warp(min) : least - margin;
+        low = axis.Min is { } min ? ToAxis(min) : least - margin;
         high = Math.Max(most + margin, low + margin);
     }
 
     /// <summary>The pixel coordinate of a value. One past an end is drawn at that end.</summary>
-    public float this[double value] => start + (end - start) * (float)Math.Clamp((Warp(value) - low) / (high - low), 0, 1);
+    public float this[double value] => start + (end - start) * (float)Math.Clamp((ToAxis(value) - low) / (high - low), 0, 1);
 
     /// <summary>The least of 1, 2 and 5 times a power of ten that is at least <paramref name="size"/>.</summary>
     public static double RoundStep(double size)
@@ -57,12 +64,12 @@ internal sealed class Scale
             return EvenTicks(Math.Pow(10, low), Math.Pow(10, high));
 
         List<double> ticks = [];
-        int stride = (int)Math.Ceiling((high - low) / MostTicks);
+        int stride = (int)Math.Ceiling((high - low) / MaxTicks);
         for (int decade = (int)Math.Floor(low / stride) * stride; decade <= high; decade += stride)
         {
             foreach (int factor in high - low < 3 ? (int[])[1, 2, 5] : [1])
             {
-                if (decade + Math.Log10(factor) is var place && place >= low && place <= high)
+                if (decade + Math.Log10(factor) is var exponent && exponent >= low && exponent <= high)
                     ticks.Add(factor * Math.Pow(10, decade));
             }
         }
@@ -81,12 +88,12 @@ internal sealed class Scale
 
     private List<double> EvenTicks(double from, double to)
     {
-        double step = Math.Max(RoundStep((to - from) / MostTicks), axis.Whole ? 1 : 0);
+        double step = Math.Max(RoundStep((to - from) / MaxTicks), axis.Integer ? 1 : 0);
         List<double> ticks = [];
         for (double multiple = Math.Ceiling(from / step - 1e-9); multiple <= to / step + 1e-9; multiple++)
             ticks.Add(multiple * step + 0.0);
         return ticks;
     }
 
-    private double Warp(double value) => axis.Logarithmic ? Math.Log10(Math.Max(value, 0)) : value;
+    private double ToAxis(double value) => axis.Logarithmic ? Math.Log10(Math.Max(value, 0)) : value;
 }

@@ -10,16 +10,16 @@ public static class ComparisonPlots
     private const int CurvePoints = 80;
 
     /// <summary>A logarithmic axis has no zero.</summary>
-    private const double LeastSeconds = 1e-3;
+    private const double MinSeconds = 1e-3;
 
     /// <summary>
     /// Score against budget, as the median and range over the seeds, beside the final scores of the leading solvers.
     /// </summary>
     public static void Write(Comparison comparison, Action<string, Action<Stream>> save)
     {
-        Cost axis = CostOf(comparison);
+        BudgetAxis axis = BudgetAxisOf(comparison);
         ILookup<string, ComparedRun> runs = comparison.Runs.ToLookup(run => run.Solver);
-        Curve[] curves = [.. comparison.Solvers.Select(standing => Rise([.. runs[standing.Solver]], axis))];
+        Curve[] curves = [.. comparison.Solvers.Select(standing => ProgressCurve([.. runs[standing.Solver]], axis))];
 
         // Random placement would squeeze the solvers that matter into the top of the chart.
         double[] medians = [.. comparison.Solvers.Select(standing => standing.Score.Median)];
@@ -32,8 +32,8 @@ public static class ComparisonPlots
         ];
 
         var score = new Axis("score") { Percent = true };
-        double start = curves[0].Samples[0].Low,
-            margin = (medians[0] - start) / 10;
+        double start = curves[0].Points[0].Low;
+        double margin = (medians[0] - start) / 10;
         Axis rising = margin > 0 ? score with { Min = start - margin } : score;
         Chart[] charts =
         [
@@ -47,7 +47,7 @@ public static class ComparisonPlots
     public static void Write(IReadOnlyList<SyntheticRun> runs, Action<string, Action<Stream>> save)
     {
         // A run that hits the maximum to the last digit would stretch the axis over sixteen decades.
-        (Axis Axis, Func<SyntheticRun, double> Of)[] measures =
+        (Axis Axis, Func<SyntheticRun, double> Of)[] formatter =
         [
             (new("deviation from the maximum") { Logarithmic = true, Min = 1e-3 }, run => run.Deviation),
             (new("evaluations") { Logarithmic = true }, run => run.Evaluations),
@@ -56,11 +56,11 @@ public static class ComparisonPlots
         Chart[] charts =
         [
             .. from function in runs.GroupBy(run => run.Function)
-            from measure in measures
+            from measure in formatter
             let title = function.Key.ToString().ToLowerInvariant()
             select new BoxChart(title, "dimension n", measure.Axis, ByDimension(function, measure.Of)),
         ];
-        Save("synthetic", save, new(charts, columns: measures.Length, panelWidth: 560, panelHeight: 380));
+        Save("synthetic", save, new(charts, columns: formatter.Length, panelWidth: 560, panelHeight: 380));
     }
 
     private static Distribution[] ByDimension(IEnumerable<SyntheticRun> runs, Func<SyntheticRun, double> measure) =>
@@ -69,7 +69,7 @@ public static class ComparisonPlots
             select new Distribution($"{cell.Key.Dimension}", cell.Key.Solver, [.. cell.Select(measure)]),
         ];
 
-    private static Cost CostOf(Comparison comparison) =>
+    private static BudgetAxis BudgetAxisOf(Comparison comparison) =>
         comparison.Config.Solver switch
         {
             { MaxViews: not null } => new("views", step => step.Views, comparison.Runs.Max(run => run.Views)),
@@ -80,26 +80,26 @@ public static class ComparisonPlots
             ),
             _ => new(
                 "seconds",
-                step => Math.Max(step.Seconds, LeastSeconds),
-                Math.Max(comparison.Runs.Max(run => run.Seconds), LeastSeconds)
+                step => Math.Max(step.Seconds, MinSeconds),
+                Math.Max(comparison.Runs.Max(run => run.Seconds), MinSeconds)
             ),
         };
 
     /// <summary>The curve begins once every run has a score.</summary>
-    private static Curve Rise(ComparedRun[] runs, Cost cost)
+    private static Curve ProgressCurve(ComparedRun[] runs, BudgetAxis budget)
     {
-        double start = runs.Max(run => run.Progress is [var first, ..] ? cost.At(first) : cost.End);
-        return new(runs[0].Solver, [.. Enumerable.Range(0, CurvePoints + 1).Select(SampleAt)]);
+        double start = runs.Max(run => run.Progress is [var first, ..] ? budget.At(first) : budget.End);
+        return new(runs[0].Solver, [.. Enumerable.Range(0, CurvePoints + 1).Select(PointAt)]);
 
-        Sample SampleAt(int point)
+        ChartPoint PointAt(int point)
         {
-            double spent = start * Math.Pow(cost.End / start, (double)point / CurvePoints);
+            double spent = start * Math.Pow(budget.End / start, (double)point / CurvePoints);
             var scores = MedianRange.Of(runs.Select(run => point == CurvePoints ? run.Score : ScoreAfter(run, spent)));
             return new(spent, scores.Median, scores.Min, scores.Max);
         }
 
         double ScoreAfter(ComparedRun run, double spent) =>
-            run.Progress.LastOrDefault(step => cost.At(step) <= spent)?.Score ?? run.Score;
+            run.Progress.LastOrDefault(step => budget.At(step) <= spent)?.Score ?? run.Score;
     }
 
     private static void Save(string name, Action<string, Action<Stream>> save, ChartSheet sheet)
@@ -109,5 +109,5 @@ public static class ComparisonPlots
     }
 
     /// <summary>What the budget counts: how much of it a milestone had taken, and the most that any run took.</summary>
-    private sealed record Cost(string Label, Func<Milestone, double> At, double End);
+    private sealed record BudgetAxis(string Label, Func<Milestone, double> At, double End);
 }

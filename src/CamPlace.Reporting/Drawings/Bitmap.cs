@@ -9,7 +9,9 @@ internal sealed class Bitmap
 
     public Bitmap(int width, int height, Colour background)
     {
-        (Width, Height, bytes) = (width, height, new byte[3 * width * height]);
+        Width = width;
+        Height = height;
+        bytes = new byte[3 * width * height];
         for (int x = 0; x < width; x++)
             this[x, 0] = background;
         for (int y = 1; y < height; y++)
@@ -32,7 +34,9 @@ internal sealed class Bitmap
         set
         {
             int at = 3 * (y * Width + x);
-            (bytes[at], bytes[at + 1], bytes[at + 2]) = (value.R, value.G, value.B);
+            bytes[at] = value.R;
+            bytes[at + 1] = value.G;
+            bytes[at + 2] = value.B;
         }
     }
 

@@ -7,7 +7,7 @@ internal readonly record struct Colour(byte R, byte G, byte B, float Opacity = 1
 {
     public static Colour White => Of(0xFFFFFF);
 
-    public static Colour Ink => Of(0x1C2430);
+    public static Colour Dark => Of(0x1C2430);
 
     public static Colour Muted => Of(0x5B6675);
 
@@ -19,7 +19,7 @@ internal readonly record struct Colour(byte R, byte G, byte B, float Opacity = 1
 
     /// <summary>This colour, moved a share of the way to another.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Colour Toward(Colour other, float share)
+    public Colour Blend(Colour other, float share)
     {
         int weight = (int)(256 * share);
         return new(Mix(R, other.R, weight), Mix(G, other.G, weight), Mix(B, other.B, weight));

@@ -9,7 +9,7 @@ namespace CamPlace.Reporting.Drawings;
 internal abstract class Drawing
 {
     /// <summary>The pixels of a bitmap to each pixel of a drawing, in both directions.</summary>
-    public const float Fineness = 1.5f;
+    public const float PixelRatio = 1.5f;
 
     public abstract int Width { get; }
 
@@ -28,7 +28,7 @@ internal abstract class Drawing
 
     public Bitmap ToBitmap()
     {
-        var bitmap = new Bitmap((int)(Width * Fineness), (int)(Height * Fineness), Colour.White);
+        var bitmap = new Bitmap((int)(Width * PixelRatio), (int)(Height * PixelRatio), Colour.White);
         Paint(new BitmapCanvas(bitmap));
         return bitmap;
     }

@@ -9,11 +9,11 @@ internal interface ICanvas
 
     void Stroke(ReadOnlySpan<Vector2> line, Pen pen);
 
-    /// <param name="at">The point of the text's middle line that <see cref="Lettering.Anchor"/> names.</param>
-    void Write(string text, Vector2 at, Lettering lettering);
+    /// <param name="at">The point of the text's middle line that <see cref="TextStyle.Anchor"/> names.</param>
+    void Write(string text, Vector2 at, TextStyle style);
 
-    /// <summary>Places a bitmap that has <see cref="Drawing.Fineness"/>, by its top left corner.</summary>
-    void Place(Bitmap bitmap, Vector2 corner);
+    /// <summary>Draws a bitmap whose resolution is <see cref="Drawing.PixelRatio"/>, given its top left corner.</summary>
+    void DrawBitmap(Bitmap bitmap, Vector2 corner);
 }
 
 /// <param name="Dash">The length of each dash, or zero for a solid line.</param>
@@ -29,7 +29,7 @@ internal enum Anchor
     End,
 }
 
-internal readonly record struct Lettering(float Size, Colour Colour, Anchor Anchor = Anchor.Start)
+internal readonly record struct TextStyle(float Size, Colour Colour, Anchor Anchor = Anchor.Start)
 {
     public bool Bold { get; init; }
 
@@ -40,7 +40,7 @@ internal readonly record struct Lettering(float Size, Colour Colour, Anchor Anch
     public bool Halo { get; init; }
 
     /// <summary>How far the baseline lies under the middle of the digits.</summary>
-    public float Drop => 0.35f * Size;
+    public float BaselineOffset => 0.35f * Size;
 
     public float HaloWidth => Size / 4;
 }

@@ -11,8 +11,8 @@ internal static class Png
 
     public static void Write(Bitmap bitmap, Stream stream)
     {
-        const byte BitDepth = 8,
-            Truecolour = 2;
+        const byte BitDepth = 8;
+        const byte Truecolour = 2;
         stream.Write([0x89, .. "PNG\r\n\x1A\n"u8]);
         byte[] size = [.. BigEndian((uint)bitmap.Width), .. BigEndian((uint)bitmap.Height)];
         WriteChunk(stream, "IHDR"u8, [.. size, BitDepth, Truecolour, 0, 0, 0]);
@@ -36,8 +36,8 @@ internal static class Png
         byte[] filtered = new byte[length];
         for (int y = 0; y < bitmap.Height; y++)
         {
-            ReadOnlySpan<byte> row = bitmap.Row(y),
-                above = y > 0 ? bitmap.Row(y - 1) : new byte[length];
+            ReadOnlySpan<byte> row = bitmap.Row(y);
+            ReadOnlySpan<byte> above = y > 0 ? bitmap.Row(y - 1) : new byte[length];
             int i = 0;
             for (; i + Vector<byte>.Count <= length; i += Vector<byte>.Count)
                 (new Vector<byte>(row[i..]) - new Vector<byte>(above[i..])).CopyTo(filtered, i);

@@ -16,7 +16,7 @@ internal sealed class SvgCanvas : ICanvas
             .svg.Append($"<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 {drawing.Width} {drawing.Height}' ")
             .Append($"width='{drawing.Width}' height='{drawing.Height}' role='img' aria-label='{Escape(drawing.Description)}' ")
             .Append($"font-family='{Typeface.Families}' stroke-linejoin='round' stroke-linecap='round'>\n");
-        canvas.Fill(Outlines.Of(new(0, 0, drawing.Width, drawing.Height)), Colour.White);
+        canvas.Fill(Polygons.Of(new(0, 0, drawing.Width, drawing.Height)), Colour.White);
         drawing.Paint(canvas);
         return canvas.svg.Append("</svg>\n").ToString();
     }
@@ -31,24 +31,24 @@ internal sealed class SvgCanvas : ICanvas
             .Append($"stroke-width='{Number(pen.Width)}'{dashes}/>\n");
     }
 
-    public void Write(string text, Vector2 at, Lettering lettering)
+    public void Write(string text, Vector2 at, TextStyle style)
     {
-        string anchor = lettering.Anchor switch
+        string anchor = style.Anchor switch
         {
             Anchor.Start => "start",
             Anchor.Middle => "middle",
             _ => "end",
         };
-        svg.Append($"<text transform='translate({Points([at])}){(lettering.Upward ? " rotate(-90)" : "")}' ")
-            .Append($"y='{Number(lettering.Drop)}' font-size='{Number(lettering.Size)}' text-anchor='{anchor}' ")
-            .Append(lettering.Bold ? "font-weight='bold' " : "")
-            .Append(lettering.Halo ? $"stroke='#fff' stroke-width='{Number(lettering.HaloWidth)}' paint-order='stroke' " : "")
-            .Append($"{Paint("fill", lettering.Colour)}>{Escape(text)}</text>\n");
+        svg.Append($"<text transform='translate({Points([at])}){(style.Upward ? " rotate(-90)" : "")}' ")
+            .Append($"y='{Number(style.BaselineOffset)}' font-size='{Number(style.Size)}' text-anchor='{anchor}' ")
+            .Append(style.Bold ? "font-weight='bold' " : "")
+            .Append(style.Halo ? $"stroke='#fff' stroke-width='{Number(style.HaloWidth)}' paint-order='stroke' " : "")
+            .Append($"{Paint("fill", style.Colour)}>{Escape(text)}</text>\n");
     }
 
-    public void Place(Bitmap bitmap, Vector2 corner) =>
-        svg.Append($"<image x='{Number(corner.X)}' y='{Number(corner.Y)}' width='{Number(bitmap.Width / Drawing.Fineness)}' ")
-            .Append($"height='{Number(bitmap.Height / Drawing.Fineness)}' href='{Png.ToDataUrl(bitmap)}'/>\n");
+    public void DrawBitmap(Bitmap bitmap, Vector2 corner) =>
+        svg.Append($"<image x='{Number(corner.X)}' y='{Number(corner.Y)}' width='{Number(bitmap.Width / Drawing.PixelRatio)}' ")
+            .Append($"height='{Number(bitmap.Height / Drawing.PixelRatio)}' href='{Png.ToDataUrl(bitmap)}'/>\n");
 
     // XML forbids control characters, even as references.
     private static string Escape(string text) =>

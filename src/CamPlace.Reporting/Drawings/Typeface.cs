@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Text;
 using CamPlace.Reporting.Resources;
@@ -33,12 +34,14 @@ internal static class Typeface
         {
             stbtt_vertex* vertices = null;
             int count = stbtt_GetCodepointShape(Font, letter.Value, &vertices);
+            Debug.Assert(count >= 0 && (count == 0 || vertices != null), "A glyph's vertices are a valid array.");
+            Debug.Assert(count == 0 || vertices[0].type == STBTT_vmove, "A glyph starts by opening a contour.");
             foreach (stbtt_vertex vertex in new ReadOnlySpan<stbtt_vertex>(vertices, count))
             {
                 if (vertex.type == STBTT_vmove)
                     contours.Add([]);
                 if (vertex.type == STBTT_vcurve)
-                    Bend(contours[^1], At(vertex.cx, vertex.cy), At(vertex.x, vertex.y));
+                    AddCurve(contours[^1], At(vertex.cx, vertex.cy), At(vertex.x, vertex.y));
                 contours[^1].Add(At(vertex.x, vertex.y));
             }
             stbtt_FreeShape(Font, vertices);
@@ -50,7 +53,7 @@ internal static class Typeface
     }
 
     /// <summary>Adds the inner points of a quadratic Bézier curve.</summary>
-    private static void Bend(List<Vector2> contour, Vector2 control, Vector2 end)
+    private static void AddCurve(List<Vector2> contour, Vector2 control, Vector2 end)
     {
         Vector2 start = contour[^1];
         for (int step = 1; step < StepsPerCurve; step++)
@@ -62,8 +65,8 @@ internal static class Typeface
 
     private static unsafe float Advance(Rune letter)
     {
-        int advance,
-            bearing;
+        int advance;
+        int bearing;
         stbtt_GetCodepointHMetrics(Font, letter.Value, &advance, &bearing);
         return advance * EmsPerUnit;
     }

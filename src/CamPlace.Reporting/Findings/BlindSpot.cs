@@ -6,10 +6,10 @@ namespace CamPlace.Reporting.Findings;
 
 /// <summary>Blind voxels that touch by their faces.</summary>
 /// <param name="Label">Its letter in the table and on the plan.</param>
-/// <param name="Core">The middle of its box if that lies well within it, or else its thickest part.</param>
-internal sealed record BlindSpot(string Label, double Volume, Vec3 Core, Box Bounds)
+/// <param name="Centre">The middle of its box if that lies well within it, or else its thickest part.</param>
+internal sealed record BlindSpot(string Label, double Volume, Vec3 Centre, Box Bounds)
 {
-    private static readonly Voxel[] Steps =
+    private static readonly Voxel[] Neighbours =
     [
         new(1, 0, 0),
         new(-1, 0, 0),
@@ -21,33 +21,40 @@ internal sealed record BlindSpot(string Label, double Volume, Vec3 Core, Box Bou
 
     public static List<BlindSpot> Largest(VoxelMask blind, int count)
     {
-        VoxelMask unpeeled = blind.Clone();
-        return [.. Pieces(blind).OrderByDescending(piece => piece.Count).Take(count).Select(Describe)];
+        VoxelMask unvisited = blind.Clone();
+        return [.. Components(blind).OrderByDescending(component => component.Count).Take(count).Select(Describe)];
 
-        BlindSpot Describe(Piece piece, int rank)
+        BlindSpot Describe(Component component, int rank)
         {
-            Box box = BoxAround(piece.Surface, blind.Grid);
-            Voxel middle = blind.Grid.At(box.Centre),
-                deepest = default;
+            Box box = BoxAround(component.Surface, blind.Grid);
+            Voxel middle = blind.Grid.At(box.Centre);
+            Voxel deepest = default;
             bool holdsMiddle = false;
-            Flood(piece.Surface, unpeeled, voxel => (deepest, holdsMiddle) = (voxel, holdsMiddle || voxel == middle));
 
-            bool isThin = piece.Count == piece.Surface.Count;
-            Vec3 core = holdsMiddle && (isThin || !IsOnSurface(middle, blind)) ? box.Centre : blind.Grid.Centre(deepest);
-            return new($"{(char)('A' + rank)}", piece.Count * blind.Grid.VoxelVolume, core, box);
+            // The fill runs inward from the surface, so the last voxel that it visits is the deepest.
+            FloodFill(component.Surface, unvisited, voxel =>
+            {
+                deepest = voxel;
+                holdsMiddle |= voxel == middle;
+            });
+
+            bool isThin = component.Count == component.Surface.Count;
+            Vec3 centre = holdsMiddle && (isThin || !IsOnSurface(middle, blind)) ? box.Centre : blind.Grid.Centre(deepest);
+            return new($"{(char)('A' + rank)}", component.Count * blind.Grid.VoxelVolume, centre, box);
         }
     }
 
-    private static IEnumerable<Piece> Pieces(VoxelMask blind)
+    private static IEnumerable<Component> Components(VoxelMask blind)
     {
-        VoxelMask left = blind.Clone();
-        foreach (Voxel seed in left.Voxels())
+        VoxelMask remaining = blind.Clone();
+        foreach (Voxel seed in remaining.Voxels())
         {
-            if (!left[seed])
+            if (!remaining[seed])
                 continue;
 
-            (long count, List<Voxel> surface) = (0, []);
-            Flood([seed], left, voxel =>
+            long count = 0;
+            List<Voxel> surface = [];
+            FloodFill([seed], remaining, voxel =>
             {
                 count++;
                 if (IsOnSurface(voxel, blind))
@@ -59,21 +66,21 @@ internal sealed record BlindSpot(string Label, double Volume, Vec3 Core, Box Bou
 
     /// <summary>Visits all of a mask that can be reached from some seeds, nearest first, and takes it out of the mask.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Flood(List<Voxel> seeds, VoxelMask open, Action<Voxel> visit)
+    private static void FloodFill(List<Voxel> seeds, VoxelMask mask, Action<Voxel> visit)
     {
         foreach (Voxel seed in seeds)
-            open[seed] = false;
-        var front = new Queue<Voxel>(seeds);
-        while (front.TryDequeue(out Voxel voxel))
+            mask[seed] = false;
+        var queue = new Queue<Voxel>(seeds);
+        while (queue.TryDequeue(out Voxel voxel))
         {
             visit(voxel);
-            foreach (Voxel step in Steps)
+            foreach (Voxel offset in Neighbours)
             {
-                Voxel next = Sum(voxel, step);
-                if (!Holds(open, next))
+                Voxel next = Sum(voxel, offset);
+                if (!IsSet(mask, next))
                     continue;
-                open[next] = false;
-                front.Enqueue(next);
+                mask[next] = false;
+                queue.Enqueue(next);
             }
         }
     }
@@ -81,9 +88,9 @@ internal sealed record BlindSpot(string Label, double Volume, Vec3 Core, Box Bou
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool IsOnSurface(Voxel voxel, VoxelMask mask)
     {
-        foreach (Voxel step in Steps)
+        foreach (Voxel offset in Neighbours)
         {
-            if (!Holds(mask, Sum(voxel, step)))
+            if (!IsSet(mask, Sum(voxel, offset)))
                 return true;
         }
         return false;
@@ -95,10 +102,10 @@ internal sealed record BlindSpot(string Label, double Volume, Vec3 Core, Box Bou
         return new(centres.Min - grid.VoxelSize / 2, centres.Max + grid.VoxelSize / 2);
     }
 
-    private static bool Holds(VoxelMask mask, Voxel voxel) => mask.Grid.Contains(voxel) && mask[voxel];
+    private static bool IsSet(VoxelMask mask, Voxel voxel) => mask.Grid.Contains(voxel) && mask[voxel];
 
     private static Voxel Sum(Voxel a, Voxel b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
 
-    /// <summary>Only the surface of a spot is listed, as a list of all of it would take gigabytes on a fine grid.</summary>
-    private sealed record Piece(long Count, List<Voxel> Surface);
+    /// <summary>A connected component. Only its surface is listed: all of it could take gigabytes on a fine grid.</summary>
+    private sealed record Component(long Count, List<Voxel> Surface);
 }

@@ -11,18 +11,18 @@ namespace CamPlace.Reporting.Findings;
 internal static class CameraPicture
 {
     /// <summary>The pixels of all pictures together. It bounds their share of the page's size and time.</summary>
-    private const double AllPixels = 1.8e6,
-        MostPixels = 400 * 300;
+    private const double MaxTotalPixels = 1.8e6;
+    private const double MaxPixels = 400 * 300;
 
-    /// <summary>A bend in nearness by more than this share is the edge of an object.</summary>
-    private const float EdgeShare = 0.025f;
+    /// <summary>Where the second difference of nearness exceeds this share of it, an object's edge is drawn.</summary>
+    private const float EdgeThreshold = 0.025f;
 
     private static readonly Vector3 Light = Vector3.Normalize(new(0.45f, 0.25f, 0.85f));
 
     /// <summary>A picture for each camera, as a data URL.</summary>
     public static string[] Of(IReadOnlyList<Camera> cameras, IRenderer renderer)
     {
-        double pixels = Math.Min(MostPixels, AllPixels / cameras.Count);
+        double pixels = Math.Min(MaxPixels, MaxTotalPixels / cameras.Count);
         return renderer.Render([.. cameras.Select(camera => Resized(camera, pixels))], footage => Png.ToDataUrl(Shade(footage)));
     }
 
@@ -39,7 +39,9 @@ internal static class CameraPicture
     {
         float[] background = footage.Background.Nearness.ToArray();
         DepthImage image = footage.Frame(0, Sensor.Depth);
-        (Pose pose, Lens lens, Interval range) = (image.Camera.Pose, image.Camera.Model.SimulatedLens, image.Camera.Model.Range);
+        Pose pose = image.Camera.Pose;
+        Lens lens = image.Camera.Model.SimulatedLens;
+        Interval range = image.Camera.Model.Range;
         var light = new Vector3((float)pose.Right.Dot(Light), (float)pose.Down.Dot(Light), (float)pose.Forward.Dot(Light));
         var bitmap = new Bitmap(image.Width, image.Height, Colour.White);
         for (int y = 0; y < image.Height; y++)
@@ -51,10 +53,10 @@ internal static class CameraPicture
                     continue;
 
                 // A plane's nearness is linear in the pixel coordinates, and its coefficients are the plane's normal.
-                int column = Math.Clamp(x, 1, image.Width - 2),
-                    row = Math.Clamp(y, 1, image.Height - 2);
-                (float slopeX, float bendX) = Slope(image[column - 1, y], image[column, y], image[column + 1, y]);
-                (float slopeY, float bendY) = Slope(image[x, row - 1], image[x, row], image[x, row + 1]);
+                int column = Math.Clamp(x, 1, image.Width - 2);
+                int row = Math.Clamp(y, 1, image.Height - 2);
+                (float slopeX, float curvatureX) = Slope(image[column - 1, y], image[column, y], image[column + 1, y]);
+                (float slopeY, float curvatureY) = Slope(image[x, row - 1], image[x, row], image[x, row + 1]);
                 var normal = -Vector3.Normalize(
                     new(
                         slopeX * (float)lens.FocalX,
@@ -63,20 +65,20 @@ internal static class CameraPicture
                     )
                 );
 
-                float shadow =
-                    0.24f * (1 - Vector3.Dot(normal, light)) + (Math.Max(bendX, bendY) > EdgeShare * nearness ? 0.3f : 0);
-                Colour paint = nearness > background[y * image.Stride + x] ? Palette.Moving : Palette.Still;
-                paint = paint.Toward(Colour.Ink, shadow);
-                bitmap[x, y] = range.Contains(1 / nearness) ? paint : paint.Toward(Colour.White, 0.7f);
+                bool isEdge = Math.Max(curvatureX, curvatureY) > EdgeThreshold * nearness;
+                float shadow = 0.24f * (1 - Vector3.Dot(normal, light)) + (isEdge ? 0.3f : 0);
+                Colour paint = nearness > background[y * image.Stride + x] ? Palette.Dynamic : Palette.Static;
+                paint = paint.Blend(Colour.Dark, shadow);
+                bitmap[x, y] = range.Contains(1 / nearness) ? paint : paint.Blend(Colour.White, 0.7f);
             }
         }
         return bitmap;
     }
 
     /// <summary>
-    /// The gentler of the slopes on both sides, as the other may cross an edge, and how far the middle stands out.
+    /// The smaller of the two one-sided differences, as the other may cross an edge, and the negated second difference.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (float Slope, float Bend) Slope(float before, float middle, float after) =>
+    private static (float Slope, float Curvature) Slope(float before, float middle, float after) =>
         (Math.Abs(middle - before) < Math.Abs(after - middle) ? middle - before : after - middle, 2 * middle - before - after);
 }

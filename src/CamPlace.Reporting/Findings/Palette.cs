@@ -8,9 +8,9 @@ namespace CamPlace.Reporting.Findings;
 /// </summary>
 internal static class Palette
 {
-    public static readonly Colour Still = Colour.Of(0xF1F2F4);
+    public static readonly Colour Static = Colour.Of(0xF1F2F4);
     public static readonly Colour Solid = Colour.Of(0xB4B8BE);
-    public static readonly Colour Moving = Colour.Of(0x2FC49A);
+    public static readonly Colour Dynamic = Colour.Of(0x2FC49A);
     public static readonly Colour Camera = Colour.Of(0x0B3C7A);
     public static readonly Colour Blind = Colour.Of(0xEC7014);
     public static readonly Colour Lost = Colour.Of(0x6A3FB5);

@@ -15,14 +15,15 @@ internal sealed record Storey(int Number, double Floor, double Ceiling, int Firs
     /// <summary>The storeys that hold any of the target, from the lowest. There is always one.</summary>
     public static List<Storey> Of(Region region, VoxelMask target)
     {
-        (VoxelGrid grid, IReadOnlyList<double> floors) = (region.Grid, region.Floors.Value);
-        long[] air = VoxelCounts.ByLayer(region.Free.Value),
-            wanted = VoxelCounts.ByLayer(target);
+        VoxelGrid grid = region.Grid;
+        IReadOnlyList<double> floors = region.Floors.Value;
+        long[] air = VoxelCounts.ByLayer(region.Free.Value);
+        long[] wanted = VoxelCounts.ByLayer(target);
         List<Storey> storeys = [];
         for (int i = 0; i < floors.Count; i++)
         {
-            int first = i == 0 ? 0 : LayerAbove(floors[i]),
-                end = i + 1 < floors.Count ? LayerAbove(floors[i + 1]) : grid.CountZ;
+            int first = i == 0 ? 0 : LayerAbove(floors[i]);
+            int end = i + 1 < floors.Count ? LayerAbove(floors[i + 1]) : grid.CountZ;
             if (wanted.AsSpan(first..end).ContainsAnyExcept(0))
                 storeys.Add(Between(floors[i], first, end));
         }
@@ -32,15 +33,15 @@ internal sealed record Storey(int Number, double Floor, double Ceiling, int Firs
 
         Storey Between(double floor, int first, int end)
         {
-            int top = BroadLayers(air, first, end)[^1],
-                ideal = LayerAbove(floor + SliceHeight);
-            int slice = BroadLayers(wanted, first, end).MinBy(layer => Math.Abs(layer - ideal));
+            int top = MainLayers(air, first, end)[^1];
+            int ideal = LayerAbove(floor + SliceHeight);
+            int slice = MainLayers(wanted, first, end).MinBy(layer => Math.Abs(layer - ideal));
             return new(storeys.Count + 1, floor, grid.Bounds.Min.Z + (top + 1) * grid.VoxelSize.Z, first, end, slice);
         }
     }
 
     /// <summary>The layers with at least half as many voxels as the fullest, which leaves out stairwells and skylights.</summary>
-    private static int[] BroadLayers(long[] counts, int first, int end)
+    private static int[] MainLayers(long[] counts, int first, int end)
     {
         long most = counts[first..end].Max();
         return [.. Enumerable.Range(first, end - first).Where(layer => 2 * counts[layer] >= most)];

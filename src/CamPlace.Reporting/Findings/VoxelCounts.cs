@@ -9,7 +9,7 @@ namespace CamPlace.Reporting.Findings;
 internal static class VoxelCounts
 {
     /// <summary>The depth in metres of a door or window recess.</summary>
-    private const double Recess = 0.6;
+    private const double RecessDepth = 0.6;
 
     public static long[] ByLayer(VoxelMask mask)
     {
@@ -52,8 +52,8 @@ internal static class VoxelCounts
     {
         VoxelGrid grid = air.Grid;
         int[] columns = ByColumn([VoxelSet.Of(air)], grid, 0, grid.CountZ);
-        long[] alongX = new long[grid.CountX],
-            alongY = new long[grid.CountY];
+        long[] alongX = new long[grid.CountX];
+        long[] alongY = new long[grid.CountY];
         for (int i = 0; i < columns.Length; i++)
         {
             alongX[i % grid.CountX] += columns[i];
@@ -64,10 +64,10 @@ internal static class VoxelCounts
         Array.Reverse(alongY);
         return new(grid.Bounds.Min + low, grid.Bounds.Max - new Vec3(Margin(alongX, 0), Margin(alongY, 1), 0));
 
-        // How far in a slab first holds half as much air as the fullest that is near the side.
+        // The distance from the side to the first slab with half as much air as the fullest slab near that side.
         double Margin(long[] slabs, int axis)
         {
-            long most = slabs[..Math.Min(slabs.Length, (int)(Recess / grid.VoxelSize[axis]) + 2)].Max();
+            long most = slabs[..Math.Min(slabs.Length, (int)(RecessDepth / grid.VoxelSize[axis]) + 2)].Max();
             return Array.FindIndex(slabs, count => 2 * count >= most) * grid.VoxelSize[axis];
         }
     }

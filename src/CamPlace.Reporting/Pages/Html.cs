@@ -6,8 +6,8 @@ using System.Text;
 namespace CamPlace.Reporting.Pages;
 
 /// <summary>
-/// Markup, written as an interpolated string. All that is put into it is escaped unless it is markup itself,
-/// so a name from a scene or a config cannot become any.
+/// Markup, written as an interpolated string. Every inserted value is escaped unless it is markup itself,
+/// so a name from a scene or a config cannot inject markup.
 /// </summary>
 [InterpolatedStringHandler]
 internal sealed class Html(int literalLength, int formattedCount)
@@ -18,7 +18,7 @@ internal sealed class Html(int literalLength, int formattedCount)
 
     public static Html Of(Html markup) => markup;
 
-    /// <summary>Text that is known to be sound markup.</summary>
+    /// <summary>Text that is known to be safe markup.</summary>
     public static Html Raw(string markup)
     {
         Html html = None;

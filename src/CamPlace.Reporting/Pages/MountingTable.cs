@@ -6,17 +6,17 @@ using CamPlace.Reporting.Findings;
 namespace CamPlace.Reporting.Pages;
 
 /// <summary>What an installer needs to know of each camera.</summary>
-internal sealed class MountingTable(Review review)
+internal sealed class MountingTable(ReportData report)
 {
     private const double Millimetre = 0.001;
 
     /// <summary>A camera this near to a mount, in metres, is on it. Positions are rounded, or measured on site.</summary>
-    private const double MountSlack = 0.02;
+    private const double MountTolerance = 0.02;
 
-    private readonly Placement placement = review.Placement;
-    private readonly Measures measures = review.Measures;
-    private readonly bool hasRoll = review.Placement.Cameras.Any(camera => Math.Abs(camera.Pose.Roll) > 1e-4);
-    private readonly bool hasStoreys = review.Storeys.Count > 1;
+    private readonly Placement placement = report.Placement;
+    private readonly UnitFormatter formatter = report.Formatter;
+    private readonly bool hasRoll = report.Placement.Cameras.Any(camera => Math.Abs(camera.Pose.Roll) > 1e-4);
+    private readonly bool hasStoreys = report.Storeys.Count > 1;
 
     public Html Markup() =>
         $"""
@@ -28,8 +28,8 @@ internal sealed class MountingTable(Review review)
               <th>Contribution</th></tr></thead>
             <tbody>{placement.Cameras.Select(Row)}</tbody>
             </table></div>
-            <p class="note">Positions are those of the lens, in the scene's coordinates, in {measures.Unit}.
-              Pan is 0° along +x and 90° along {measures.QuarterTurn}. Tilt is negative downward.
+            <p class="note">Positions are those of the lens, in the scene's coordinates, in {formatter.Unit}.
+              Pan is 0° along +x and 90° along {formatter.QuarterTurn}. Tilt is negative downward.
               {(hasRoll ? "Roll is clockwise, seen from behind the camera." : "Every image is level.")}
               The lens is given by its horizontal field of view and its pixels.
               A camera's contribution is what the score loses without it, in percentage points.</p>
@@ -40,20 +40,22 @@ internal sealed class MountingTable(Review review)
 
     private Html Row(Camera camera, int index)
     {
-        (Pose pose, Lens lens, Storey storey) = (camera.Pose, camera.Model.Lens, review.StoreyAt(camera.Pose.Position.Z));
-        double contribution = placement.Contributions[index],
-            most = Math.Max(placement.Contributions.Max(), 1e-9);
-        string model = camera.Model.Name == CameraModel.DefaultName ? "" : $"{camera.Model.Name}: ",
-            optics = $"{Measures.Degrees(lens.FieldOfView)}, {lens.Width}×{lens.Height}";
+        Pose pose = camera.Pose;
+        Lens lens = camera.Model.Lens;
+        Storey storey = report.StoreyAt(camera.Pose.Position.Z);
+        double contribution = placement.Contributions[index];
+        double most = Math.Max(placement.Contributions.Max(), 1e-9);
+        string model = camera.Model.Name == CameraModel.DefaultName ? "" : $"{camera.Model.Name}: ";
+        string optics = $"{UnitFormatter.Degrees(lens.FieldOfView)}, {lens.Width}×{lens.Height}";
         return $"""
             <tr><th class="text">{camera.Name}</th>{If(hasStoreys, $"<td>{storey.Number}</td>")}
-              {measures.Place(pose.Position, Millimetre).Select(value => Html.Of($"<td>{value}</td>"))}
-              <td>{measures.Length(pose.Position.Z - storey.Floor, Millimetre)}</td>
-              <td>{Measures.Degrees(pose.Yaw)}</td><td>{Measures.Degrees(pose.Pitch)}</td>
-              {If(hasRoll, $"<td>{Measures.Degrees(pose.Roll)}</td>")}
+              {formatter.Coordinates(pose.Position, Millimetre).Select(value => Html.Of($"<td>{value}</td>"))}
+              <td>{formatter.Length(pose.Position.Z - storey.Floor, Millimetre)}</td>
+              <td>{UnitFormatter.Degrees(pose.Yaw)}</td><td>{UnitFormatter.Degrees(pose.Pitch)}</td>
+              {If(hasRoll, $"<td>{UnitFormatter.Degrees(pose.Roll)}</td>")}
               <td class="text">{model}<span class="unbroken">{optics}</span></td>
               <td class="text">{MountOf(camera)}</td>
-              <td>{Measures.Number(100 * contribution, 2)}
+              <td>{UnitFormatter.Number(100 * contribution, 2)}
                 <span class="bar"><b style="width:{Math.Max(contribution / most, 0):0%}"></b></span></td>
             </tr>
             """;
@@ -67,7 +69,7 @@ internal sealed class MountingTable(Review review)
 
         // Mounts may overlap, and then that of the camera's own model counts.
         IEnumerable<CameraGroup> groups = placement.Site.Groups.OrderBy(group => group.Model.Name != camera.Model.Name);
-        CameraGroup? carrier = groups.FirstOrDefault(group => group.Mount.Nearest(at).DistanceTo(at) <= MountSlack);
+        CameraGroup? carrier = groups.FirstOrDefault(group => group.Mount.Nearest(at).DistanceTo(at) <= MountTolerance);
         return carrier?.Mount.Describe(at) ?? "as given";
     }
 }

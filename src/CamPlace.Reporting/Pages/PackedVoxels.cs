@@ -15,41 +15,46 @@ namespace CamPlace.Reporting.Pages;
 internal sealed record PackedVoxels(VoxelGrid Grid, int Stride, string Data)
 {
     /// <summary>A browser redraws this many within a moment of a click.</summary>
-    private const int MostVoxels = 1_500_000;
+    private const int MaxVoxels = 1_500_000;
 
-    private const int MostCharacters = 2_000_000;
+    private const int MaxCharacters = 2_000_000;
 
-    public static PackedVoxels Of(Sight sight, int mostVoxels = MostVoxels)
+    public static PackedVoxels Of(Visibility visibility, int maxVoxels = MaxVoxels)
     {
-        for (int stride = 1; ; stride++)
+        int stride = 1;
+        while (Coarsened(visibility.Grid, stride).Count > maxVoxels)
+            stride++;
+
+        PackedVoxels packed = WithStride(stride);
+        while (packed.Data.Length > MaxCharacters && packed.Grid.Count > 1)
+            packed = WithStride(packed.Stride + 1);
+        return packed;
+
+        PackedVoxels WithStride(int step)
         {
-            VoxelGrid grid = Coarsened(sight.Grid, stride);
-            if (grid.Count > mostVoxels)
-                continue;
-            string data = Pack(sight, grid, stride);
-            if (data.Length <= MostCharacters || grid.Count == 1)
-                return new(grid, stride, data);
+            VoxelGrid grid = Coarsened(visibility.Grid, step);
+            return new(grid, step, Pack(visibility, grid, step));
         }
     }
 
     private static VoxelGrid Coarsened(VoxelGrid fine, int stride) =>
         new(fine.Bounds, (fine.CountX - 1) / stride + 1, (fine.CountY - 1) / stride + 1, (fine.CountZ - 1) / stride + 1);
 
-    private static string Pack(Sight sight, VoxelGrid grid, int stride) =>
+    private static string Pack(Visibility visibility, VoxelGrid grid, int stride) =>
         Zlib.ToBase64(stream =>
         {
             var mask = new VoxelMask(grid);
-            foreach (VoxelSet set in (VoxelSet[])[VoxelSet.Of(sight.Blind), .. sight.Seen, .. sight.Lost])
+            foreach (VoxelSet set in (VoxelSet[])[VoxelSet.Of(visibility.Blind), .. visibility.Seen, .. visibility.Lost])
             {
                 mask.Words.Clear();
-                Sample(set, sight.Target, stride, mask);
+                Downsample(set, visibility.Target, stride, mask);
                 stream.Write(MemoryMarshal.AsBytes(mask.Words));
             }
         });
 
-    /// <summary>Each coarse voxel takes after one fine one. Unlike a vote, this keeps the sets true to one another.</summary>
+    /// <summary>Each coarse voxel copies one fine voxel. Unlike a majority vote, this keeps the sets consistent.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Sample(VoxelSet set, VoxelMask target, int stride, VoxelMask coarse)
+    private static void Downsample(VoxelSet set, VoxelMask target, int stride, VoxelMask coarse)
     {
         foreach ((int brick, ulong bits) in set)
         {

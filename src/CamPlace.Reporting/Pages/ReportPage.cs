@@ -12,13 +12,13 @@ namespace CamPlace.Reporting.Pages;
 
 /// <summary>The report from top to bottom.</summary>
 /// <param name="pictures">What each camera sees, as data URLs.</param>
-internal sealed class ReportPage(Review review, ViewerSection viewer, FloorPlan[] plans, string[] pictures, string command)
+internal sealed class ReportPage(ReportData report, ViewerSection viewer, FloorPlan[] plans, string[] pictures, string command)
 {
     // The page can load nothing but what it holds.
     private const string Policy =
         "default-src 'none'; script-src 'unsafe-inline' data:; style-src 'unsafe-inline'; img-src data:";
 
-    private readonly Placement placement = review.Placement;
+    private readonly Placement placement = report.Placement;
 
     /// <summary>Whether the objective's figures need a section, as they would crowd the header.</summary>
     private bool HasManyFigures => placement.Figures.Count > 2;
@@ -40,14 +40,14 @@ internal sealed class ReportPage(Review review, ViewerSection viewer, FloorPlan[
             <header><h1>Camera placement <span>{SceneName}</span></h1><dl id="figures">{Figures()}</dl></header>
             {viewer.Markup()}
             {(HasManyFigures ? Details() : Html.None)}
-            {new MountingTable(review).Markup()}
+            {new MountingTable(report).Markup()}
             <section id="plans"><h2>Floor plan</h2>
             {plans.Select(plan => Html.Raw(plan.ToSvg()))}
             <p class="note">Dark lines are cut at the height of the first map; thin ones lie below it.
               People and robots are green. Grey is solid or no part of the region.
               A wedge shows where a camera is aimed, and a disc that it looks straight down or up.</p>
             </section>
-            {new BlindSpotTable(review).Markup()}
+            {new BlindSpotTable(report).Markup()}
             <section id="pictures"><h2>What each camera sees</h2><div>{placement.Cameras.Select(Picture)}</div></section>
             {(placement.Search is { Improvements.Count: > 0 } search ? Convergence(search) : Html.None)}
             <section id="assumptions"><h2>Assumptions</h2>
@@ -63,10 +63,10 @@ internal sealed class ReportPage(Review review, ViewerSection viewer, FloorPlan[
 
     private IEnumerable<Html> Figures()
     {
-        yield return Card($"Score, {placement.Site.Objective.Name}", Measures.Percent(placement.Score));
+        yield return Card($"Score, {placement.Site.Objective.Name}", UnitFormatter.Percent(placement.Score));
         yield return Card("Cameras", $"{placement.Cameras.Count}");
         if (placement.CornersScore is { } corners)
-            yield return Card("With cameras in the corners", Measures.Percent(corners));
+            yield return Card("With cameras in the corners", UnitFormatter.Percent(corners));
         foreach (Figure figure in HasManyFigures ? [] : placement.Figures)
             yield return Card(figure.Label, figure.Text);
     }
@@ -80,12 +80,12 @@ internal sealed class ReportPage(Review review, ViewerSection viewer, FloorPlan[
     private Html Picture(Camera camera, int index) =>
         $"""
             <figure><img src="{Html.Raw(pictures[index])}" alt="The view of {camera.Name}">
-              <figcaption><b>{camera.Name}</b> sees {review.Sight.ShareSeenBy(index):0%} of the region</figcaption></figure>
+              <figcaption><b>{camera.Name}</b> sees {report.Visibility.ShareSeenBy(index):0%} of the region</figcaption></figure>
             """;
 
     private Html Convergence(Summary search)
     {
-        List<Sample> best = [];
+        List<ChartPoint> best = [];
         foreach (Evaluation step in search.Improvements)
             best.Add(new(Math.Max(step.Views, 1), step.Best));
         best.Add(new(Math.Max(search.Views, 1), best[^1].Y));
@@ -95,7 +95,7 @@ internal sealed class ReportPage(Review review, ViewerSection viewer, FloorPlan[
             curves.Add(new("cameras in the corners", [new(best[0].X, corners), new(best[^1].X, corners)]));
         var chart = new LineChart(
             "",
-            new("views rendered") { Logarithmic = true, Whole = true },
+            new("views rendered") { Logarithmic = true, Integer = true },
             new("score") { Percent = true },
             curves
         );
@@ -109,13 +109,14 @@ internal sealed class ReportPage(Review review, ViewerSection viewer, FloorPlan[
 
     private IEnumerable<string> Assumptions()
     {
-        (VoxelGrid grid, Measures measures) = (review.Sight.Grid, review.Measures);
-        (double x, double y, double z) = review.Scene.Axes.DirectionToScene(grid.VoxelSize);
-        string voxel = string.Join(" × ", new[] { x, y, z }.Select(side => measures.Length(Math.Abs(side), 0.001)));
-        return review
+        VoxelGrid grid = report.Visibility.Grid;
+        UnitFormatter formatter = report.Formatter;
+        (double x, double y, double z) = report.Scene.Axes.DirectionToScene(grid.VoxelSize);
+        string voxel = string.Join(" × ", new[] { x, y, z }.Select(side => formatter.Length(Math.Abs(side), 0.001)));
+        return report
             .Scene.Assumptions.Union(placement.Site.Assumptions)
-            .Append($"The scene is in {measures.Unit}, with {review.Scene.Axes.Up} up.")
-            .Append($"The region has {placement.Site.Region.Count:#,0} voxels of {voxel} {measures.Unit}.")
+            .Append($"The scene is in {formatter.Unit}, with {report.Scene.Axes.Up} up.")
+            .Append($"The region has {placement.Site.Region.Count:#,0} voxels of {voxel} {formatter.Unit}.")
             .Append("Cameras are ideal pinholes. Light, focus, distortion and what the model lacks are not simulated.");
     }
 }

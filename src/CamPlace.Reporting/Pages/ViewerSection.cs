@@ -6,11 +6,11 @@ using CamPlace.Reporting.Resources;
 
 namespace CamPlace.Reporting.Pages;
 
-/// <summary>The 3D view: its controls, its data, and the scripts under Viewer/ that bring them to life.</summary>
-internal sealed class ViewerSection(Review review)
+/// <summary>The 3D view: its controls, its data, and the scripts under Viewer/ that run it.</summary>
+internal sealed class ViewerSection(ReportData report)
 {
-    private readonly PackedMesh mesh = PackedMesh.Of(review.Scene, review.Subject);
-    private readonly PackedVoxels voxels = PackedVoxels.Of(review.Sight);
+    private readonly PackedMesh mesh = PackedMesh.Of(report.Scene, report.Extent);
+    private readonly PackedVoxels voxels = PackedVoxels.Of(report.Visibility);
 
     public Html Markup() =>
         $"""
@@ -24,12 +24,12 @@ internal sealed class ViewerSection(Review review)
             <form id="controls" autocomplete="off">
               <h3>Cut at <output id="cut-text"></output></h3>
               <input id="cut" type="range" step="any" aria-label="Height of the cut">
-              <div id="storeys">{(review.Storeys.Count > 1 ? review.Storeys : []).Select(StoreyButton)}</div>
+              <div id="storeys">{(report.Storeys.Count > 1 ? report.Storeys : []).Select(StoreyButton)}</div>
               <label><input id="near-walls" type="checkbox" checked> Cut away near walls</label>
               <label><input id="show-blind" type="checkbox" checked> <i style="background:{Palette.Blind.Hex}"></i>
-                {(Sight.IsHull(review.Placement) ? "Visual hull and blind spots" : "Blind spots")}</label>
+                {(Visibility.IsHull(report.Placement) ? "Visual hull and blind spots" : "Blind spots")}</label>
               <h3>Cameras</h3>
-              <ul id="cameras">{review.Placement.Cameras.Select(CameraSwitch)}</ul>
+              <ul id="cameras">{report.Placement.Cameras.Select(CameraSwitch)}</ul>
               <p><i style="background:{Palette.Lost.Hex}"></i> <output id="lost"></output></p>
             </form>
             </section>
@@ -80,7 +80,7 @@ internal sealed class ViewerSection(Review review)
 
     private IEnumerable<string> Caveats()
     {
-        if (review.Scene.FrameCount is > 1 and var frames)
+        if (report.Scene.FrameCount is > 1 and var frames)
             yield return $"Pictures, plans and blind spots show the first of {frames} frames; the score is over all of them.";
         if (mesh.Detail > 0)
         {
@@ -94,38 +94,39 @@ internal sealed class ViewerSection(Review review)
     private JsonObject Site() =>
         new()
         {
-            ["subject"] = Corners(review.Subject),
+            ["subject"] = Corners(report.Extent),
             ["region"] = Corners(voxels.Grid.Bounds),
-            ["interior"] = Corners(VoxelCounts.Interior(review.Sight.Air)),
+            ["interior"] = Corners(VoxelCounts.Interior(report.Visibility.Air)),
             ["voxelCounts"] = List(voxels.Grid.CountX, voxels.Grid.CountY, voxels.Grid.CountZ),
             ["meshBounds"] = Corners(mesh.Bounds),
             ["triangleCounts"] = List(Array.ConvertAll(mesh.Counts, count => (double)count)),
-            ["floors"] = List([.. review.Storeys.Select(storey => storey.Floor)]),
-            ["ceilings"] = List([.. review.Storeys.Select(storey => storey.Ceiling)]),
-            ["unit"] = review.Measures.Unit,
-            ["metresPerUnit"] = review.Scene.Axes.MetresPerUnit,
+            ["floors"] = List([.. report.Storeys.Select(storey => storey.Floor)]),
+            ["ceilings"] = List([.. report.Storeys.Select(storey => storey.Ceiling)]),
+            ["unit"] = report.Formatter.Unit,
+            ["metresPerUnit"] = report.Scene.Axes.MetresPerUnit,
             ["colours"] = new JsonObject
             {
-                ["still"] = Palette.Still.Hex,
-                ["moving"] = Palette.Moving.Hex,
+                ["still"] = Palette.Static.Hex,
+                ["moving"] = Palette.Dynamic.Hex,
                 ["camera"] = Palette.Camera.Hex,
                 ["blind"] = Palette.Blind.Hex,
                 ["lost"] = Palette.Lost.Hex,
             },
-            ["cameras"] = new JsonArray([.. review.Placement.Cameras.Select(Describe)]),
+            ["cameras"] = new JsonArray([.. report.Placement.Cameras.Select(Describe)]),
         };
 
     private JsonNode Describe(Camera camera, int index)
     {
-        (Pose pose, Lens lens) = (camera.Pose, camera.Model.Lens);
+        Pose pose = camera.Pose;
+        Lens lens = camera.Model.Lens;
         return new JsonObject
         {
             ["name"] = camera.Name,
             ["position"] = List(pose.Position),
             ["forward"] = List(pose.Forward),
             ["up"] = List(-pose.Down),
-            ["floor"] = review.StoreyAt(pose.Position.Z).Floor,
-            ["scoreWithout"] = Measures.Percent(review.Placement.Score - review.Placement.Contributions[index]),
+            ["floor"] = report.StoreyAt(pose.Position.Z).Floor,
+            ["scoreWithout"] = UnitFormatter.Percent(report.Placement.Score - report.Placement.Contributions[index]),
 
             // The image's left, right, top and bottom on the plane one metre ahead.
             ["window"] = List(

@@ -11,43 +11,44 @@ namespace CamPlace.Reporting.Plans;
 /// <summary>One storey from above, twice: under a map of how many cameras see each place, and of how much is blind.</summary>
 internal sealed class FloorPlan : Drawing
 {
-    private const int PageWidth = 1120,
-        Left = 40,
-        Right = 20,
-        Top = 34,
-        Bottom = 92,
-        Heading = 30,
-        MostHeight = 660;
+    private const int PageWidth = 1120;
+    private const int Left = 40;
+    private const int Right = 20;
+    private const int Top = 34;
+    private const int Bottom = 92;
+    private const int Heading = 30;
+    private const int MaxHeight = 660;
 
     /// <summary>The plans of a taller building are smaller, which bounds their share of the page's size.</summary>
-    private const int MostAtFullSize = 6;
+    private const int MaxStoreysAtFullSize = 6;
 
     /// <summary>With more cameras on a storey, each map takes the page's width.</summary>
-    private const int MostCamerasSideBySide = 24;
+    private const int MaxCamerasSideBySide = 24;
 
-    private static readonly Lettering Small = new(11, Colour.Muted, Anchor.Middle);
+    private static readonly TextStyle Small = new(11, Colour.Muted, Anchor.Middle);
 
-    private readonly Review review;
+    private readonly ReportData report;
     private readonly Storey storey;
-    private readonly PlanFrame frame;
+    private readonly PlanViewport viewport;
     private readonly int columns;
     private readonly HeatMap[] maps;
     private readonly Bitmap[] pictures;
 
-    public FloorPlan(Review review, Storey storey)
+    public FloorPlan(ReportData report, Storey storey)
     {
-        (this.review, this.storey) = (review, storey);
-        Box subject = review.Subject;
-        bool isCrowded = review.Placement.Cameras.Count > MostCamerasSideBySide * review.Storeys.Count;
-        columns = isCrowded || subject.Size.X > 1.7 * subject.Size.Y ? 1 : 2;
-        double shrink = Math.Clamp(Math.Sqrt((double)MostAtFullSize / review.Storeys.Count), 0.2, 1);
-        frame = PlanFrame.Fitting(subject, (int)(PanelWidth * shrink), (int)(MostHeight * shrink * (isCrowded ? 1.4 : 1)));
+        this.report = report;
+        this.storey = storey;
+        Box extent = report.Extent;
+        bool isCrowded = report.Placement.Cameras.Count > MaxCamerasSideBySide * report.Storeys.Count;
+        columns = isCrowded || extent.Size.X > 1.7 * extent.Size.Y ? 1 : 2;
+        double shrink = Math.Clamp(Math.Sqrt((double)MaxStoreysAtFullSize / report.Storeys.Count), 0.2, 1);
+        viewport = PlanViewport.Fitting(extent, (int)(PanelWidth * shrink), (int)(MaxHeight * shrink * (isCrowded ? 1.4 : 1)));
 
-        double cut = review.Sight.Grid.Centre(new(0, 0, storey.SliceLayer)).Z;
-        string height = $"{review.Measures.Length(cut - storey.Floor)} {review.Measures.Unit}";
-        maps = [HeatMap.OfCameraCount(review.Sight, storey, height), HeatMap.OfBlindShare(review.Sight, storey)];
-        pictures = Array.ConvertAll(maps, map => map.Draw(frame.Fine()));
-        Array.ForEach(pictures, new TopView(review.Scene, frame.Fine(), storey, (float)cut).DrawOver);
+        double cut = report.Visibility.Grid.Centre(new(0, 0, storey.SliceLayer)).Z;
+        string height = $"{report.Formatter.Length(cut - storey.Floor)} {report.Formatter.Unit}";
+        maps = [HeatMap.OfCameraCount(report.Visibility, storey, height), HeatMap.OfBlindShare(report.Visibility, storey)];
+        pictures = Array.ConvertAll(maps, map => map.Draw(viewport.AtPixelRatio()));
+        Array.ForEach(pictures, new TopView(report.Scene, viewport.AtPixelRatio(), storey, (float)cut).DrawOver);
     }
 
     public override int Width => PageWidth;
@@ -56,19 +57,19 @@ internal sealed class FloorPlan : Drawing
 
     public override string Description => $"Floor plan of storey {storey.Number} with cameras and coverage";
 
-    private int HeadingHeight => review.Storeys.Count > 1 ? Heading : 0;
+    private int HeadingHeight => report.Storeys.Count > 1 ? Heading : 0;
 
     private int PanelWidth => PageWidth / columns - Left - Right;
 
-    private int PanelHeight => Top + frame.Height + Bottom;
+    private int PanelHeight => Top + viewport.Height + Bottom;
 
     public override void Paint(ICanvas canvas)
     {
         if (HeadingHeight > 0)
         {
-            string level = review.Measures.Place(new(0, 0, storey.Floor))[review.Scene.Axes.UpIndex];
-            string heading = $"Storey {storey.Number}, floor at {level} {review.Measures.Unit}";
-            canvas.Write(heading, new(Left, 16), new(17, Colour.Ink) { Bold = true });
+            string level = report.Formatter.Coordinates(new(0, 0, storey.Floor))[report.Scene.Axes.UpIndex];
+            string heading = $"Storey {storey.Number}, floor at {level} {report.Formatter.Unit}";
+            canvas.Write(heading, new(Left, 16), new(17, Colour.Dark) { Bold = true });
         }
         for (int i = 0; i < maps.Length; i++)
         {
@@ -77,46 +78,47 @@ internal sealed class FloorPlan : Drawing
                 Left + column * PageWidth / 2,
                 HeadingHeight + row * PanelHeight + Top,
                 PanelWidth,
-                frame.Height
+                viewport.Height
             );
-            var plan = panel with { X = panel.X + (int)(panel.Width - frame.Width) / 4 * 2, Width = frame.Width };
-            canvas.Write(maps[i].Title, new(panel.Left, panel.Top - 16), new(14, Colour.Ink) { Bold = true });
-            canvas.Place(pictures[i], (Vector2)plan.Location);
+            var plan = panel with { X = panel.X + (int)(panel.Width - viewport.Width) / 4 * 2, Width = viewport.Width };
+            canvas.Write(maps[i].Title, new(panel.Left, panel.Top - 16), new(14, Colour.Dark) { Bold = true });
+            canvas.DrawBitmap(pictures[i], (Vector2)plan.Location);
             PaintRulers(canvas, plan);
-            PaintLegend(canvas, maps[i].Grades, new(panel.Left, panel.Bottom + 48));
+            PaintLegend(canvas, maps[i].Legend, new(panel.Left, panel.Bottom + 48));
             PaintScale(canvas, new(panel.Right, panel.Bottom + 54));
 
-            new PlanSymbols(canvas, frame, (Vector2)plan.Location).Mark(
-                [.. review.Placement.Cameras.Where(camera => review.StoreyAt(camera.Pose.Position.Z) == storey)],
-                i == 0 ? [] : review.BlindSpots.FindAll(spot => review.StoreyAt(spot.Core.Z) == storey)
+            new PlanSymbols(canvas, viewport, (Vector2)plan.Location).Mark(
+                [.. report.Placement.Cameras.Where(camera => report.StoreyAt(camera.Pose.Position.Z) == storey)],
+                i == 0 ? [] : report.BlindSpots.FindAll(spot => report.StoreyAt(spot.Centre.Z) == storey)
             );
         }
     }
 
-    private static void PaintLegend(ICanvas canvas, Grade[] grades, Vector2 at)
+    private static void PaintLegend(ICanvas canvas, LegendEntry[] legend, Vector2 at)
     {
         const int Pitch = 50;
-        for (int i = 0; i < grades.Length; i++)
+        for (int i = 0; i < legend.Length; i++)
         {
-            canvas.Fill(Outlines.Of(new(at.X + i * Pitch, at.Y, Pitch - 2, 12)), grades[i].Colour);
-            canvas.Write(grades[i].Label, at + new Vector2((i + 0.5f) * Pitch - 1, 23), Small with { Colour = Colour.Ink });
+            canvas.Fill(Polygons.Of(new(at.X + i * Pitch, at.Y, Pitch - 2, 12)), legend[i].Colour);
+            canvas.Write(legend[i].Label, at + new Vector2((i + 0.5f) * Pitch - 1, 23), Small with { Colour = Colour.Dark });
         }
     }
 
     /// <summary>The scene's own coordinates, along the bottom and the left.</summary>
     private void PaintRulers(ICanvas canvas, RectangleF plan)
     {
-        (SceneAxes axes, Measures measures) = (review.Scene.Axes, review.Measures);
-        Vec3 first = axes.ToScene(frame.ToWorld(0, frame.Height)),
-            last = axes.ToScene(frame.ToWorld(frame.Width, 0));
+        SceneAxes axes = report.Scene.Axes;
+        UnitFormatter formatter = report.Formatter;
+        Vec3 first = axes.ToScene(viewport.ToWorld(0, viewport.Height));
+        Vec3 last = axes.ToScene(viewport.ToWorld(viewport.Width, 0));
         int second = axes.Up == UpAxis.Y ? 2 : 1;
         float room = 28 + Typeface.Width($"{Math.Max(first.Length, last.Length):0}", Small.Size);
-        double step = Scale.RoundStep(room / frame.PixelsPerMetre / axes.MetresPerUnit);
+        double step = Scale.RoundStep(room / viewport.PixelsPerMetre / axes.MetresPerUnit);
 
-        canvas.Frame(Outlines.Of(plan), new(Colour.Faint));
-        canvas.Write($"x in {measures.Unit}", new(plan.Left + plan.Width / 2, plan.Bottom + 28), Small);
+        canvas.StrokePolygon(Polygons.Of(plan), new(Colour.Faint));
+        canvas.Write($"x in {formatter.Unit}", new(plan.Left + plan.Width / 2, plan.Bottom + 28), Small);
         var beside = new Vector2(plan.Left - 29, plan.Top + plan.Height / 2);
-        canvas.Write($"{measures.SecondAxis} in {measures.Unit}", beside, Small with { Upward = true });
+        canvas.Write($"{formatter.SecondAxis} in {formatter.Unit}", beside, Small with { Upward = true });
         PaintRuler(first.X, last.X, new(plan.Width, 0), Vector2.UnitY);
         PaintRuler(first[second], last[second], new(0, -plan.Height), -Vector2.UnitX);
 
@@ -133,15 +135,15 @@ internal sealed class FloorPlan : Drawing
 
     private void PaintScale(ICanvas canvas, Vector2 end)
     {
-        double pixelsPerUnit = frame.PixelsPerMetre * review.Scene.Axes.MetresPerUnit;
+        double pixelsPerUnit = viewport.PixelsPerMetre * report.Scene.Axes.MetresPerUnit;
         double length = Scale.RoundStep(55 / pixelsPerUnit);
-        Vector2 start = end - new Vector2((float)(length * pixelsPerUnit), 0),
-            up = new(0, -6);
-        canvas.Stroke([start + up, start, end, end + up], new(Colour.Ink, 1.5f));
-        string label = $"{Round(length, length)} {review.Measures.Unit}";
-        canvas.Write(label, (start + end) / 2 + new Vector2(0, 17), Small with { Colour = Colour.Ink });
+        Vector2 start = end - new Vector2((float)(length * pixelsPerUnit), 0);
+        Vector2 up = new(0, -6);
+        canvas.Stroke([start + up, start, end, end + up], new(Colour.Dark, 1.5f));
+        string label = $"{Round(length, length)} {report.Formatter.Unit}";
+        canvas.Write(label, (start + end) / 2 + new Vector2(0, 17), Small with { Colour = Colour.Dark });
     }
 
     private static string Round(double value, double step) =>
-        Measures.Number(value, Math.Max(0, -(int)Math.Floor(Math.Log10(step) + 1e-9)));
+        UnitFormatter.Number(value, Math.Max(0, -(int)Math.Floor(Math.Log10(step) + 1e-9)));
 }

@@ -8,24 +8,24 @@ namespace CamPlace.Reporting.Plans;
 
 /// <summary>Marks cameras and blind spots on a plan, and keeps their names from covering one another.</summary>
 /// <param name="corner">The plan's top left on the canvas.</param>
-internal sealed class PlanSymbols(ICanvas canvas, PlanFrame frame, Vector2 corner)
+internal sealed class PlanSymbols(ICanvas canvas, PlanViewport viewport, Vector2 corner)
 {
-    private const float BodyRadius = 5.5f,
-        SpotRadius = 9,
-        WedgeLength = 36;
-    private const int LongestName = 14,
-        NameRings = 3;
+    private const float BodyRadius = 5.5f;
+    private const float SpotRadius = 9;
+    private const float WedgeLength = 36;
+    private const int MaxNameLength = 14;
+    private const int NameRings = 3;
 
-    // A letter that stepped further aside, in pixels, would mark the wrong place.
-    private const int FarthestStep = 40;
+    // In pixels. A letter that was moved further would mark the wrong place.
+    private const int MaxLetterShift = 40;
 
     // Steeper than this, a camera looks to every side and gets a disc in place of a wedge.
-    private const double SteepestWedgeDeg = 80;
+    private const double MaxWedgePitchDeg = 80;
 
     /// <summary>Where a name is tried on each ring around its camera, in eighths of a turn from straight behind.</summary>
     private static readonly int[] NameTurns = [0, 1, -1, 2, -2, 3, -3, 4];
 
-    private static readonly Lettering Name = new(12, Palette.Camera, Anchor.Middle) { Bold = true, Halo = true };
+    private static readonly TextStyle Name = new(12, Palette.Camera, Anchor.Middle) { Bold = true, Halo = true };
 
     private readonly List<RectangleF> taken = [];
 
@@ -35,14 +35,14 @@ internal sealed class PlanSymbols(ICanvas canvas, PlanFrame frame, Vector2 corne
         {
             Vector2[] wedge = Wedge(camera);
             canvas.Fill(wedge, Palette.Camera with { Opacity = 0.22f });
-            canvas.Frame(wedge, new(Colour.White with { Opacity = 0.7f }, 3));
-            canvas.Frame(wedge, new(Palette.Camera, 1.2f));
+            canvas.StrokePolygon(wedge, new(Colour.White with { Opacity = 0.7f }, 3));
+            canvas.StrokePolygon(wedge, new(Palette.Camera, 1.2f));
         }
         foreach (Camera camera in cameras)
         {
-            Disc(Place(camera), BodyRadius, Palette.Camera);
+            Disc(PositionOf(camera), BodyRadius, Palette.Camera);
             if (camera.IsFixed)
-                canvas.Fill(Outlines.Circle(Place(camera), BodyRadius / 2), Colour.White);
+                canvas.Fill(Polygons.Circle(PositionOf(camera), BodyRadius / 2), Colour.White);
         }
         spots.ForEach(WriteLetter);
         cameras.ForEach(WriteName);
@@ -50,22 +50,24 @@ internal sealed class PlanSymbols(ICanvas canvas, PlanFrame frame, Vector2 corne
 
     private static Vector2 Heading(double yaw) => new((float)Math.Cos(yaw), -(float)Math.Sin(yaw));
 
-    private static RectangleF Around(Vector2 centre, Vector2 reach) => new((PointF)(centre - reach), (SizeF)(2 * reach));
+    private static RectangleF Around(Vector2 centre, Vector2 halfSize) => new((PointF)(centre - halfSize), (SizeF)(2 * halfSize));
 
-    private Vector2 Place(Camera camera) => corner + frame.ToPixel((Vector3)camera.Pose.Position);
+    private Vector2 PositionOf(Camera camera) => corner + viewport.ToPixel((Vector3)camera.Pose.Position);
 
     private void Disc(Vector2 at, float radius, Colour colour)
     {
-        canvas.Fill(Outlines.Circle(at, radius + 1.5f), Colour.White);
-        canvas.Fill(Outlines.Circle(at, radius), colour);
+        canvas.Fill(Polygons.Circle(at, radius + 1.5f), Colour.White);
+        canvas.Fill(Polygons.Circle(at, radius), colour);
         taken.Add(Around(at, new(radius)));
     }
 
     private Vector2[] Wedge(Camera camera)
     {
-        (Pose pose, Lens lens, Vector2 apex) = (camera.Pose, camera.Model.Lens, Place(camera));
-        if (Math.Abs(double.RadiansToDegrees(pose.Pitch)) > SteepestWedgeDeg)
-            return Outlines.Circle(apex, WedgeLength / 2);
+        Pose pose = camera.Pose;
+        Lens lens = camera.Model.Lens;
+        Vector2 apex = PositionOf(camera);
+        if (Math.Abs(double.RadiansToDegrees(pose.Pitch)) > MaxWedgePitchDeg)
+            return Polygons.Circle(apex, WedgeLength / 2);
 
         const int Steps = 8;
         bool isPortrait = Math.Abs(Math.Tan(pose.Roll)) > 1;
@@ -77,34 +79,35 @@ internal sealed class PlanSymbols(ICanvas canvas, PlanFrame frame, Vector2 corne
         return wedge;
     }
 
-    /// <summary>A spot may lie under another or under a camera, and its letter then steps aside.</summary>
+    /// <summary>A spot may lie under another or under a camera, and its letter is then moved aside.</summary>
     private void WriteLetter(BlindSpot spot)
     {
-        Vector2 at = corner + frame.ToPixel((Vector3)spot.Core);
-        float inward = at.X < corner.X + frame.Width / 2f ? 1 : -1;
-        for (int moved = 0; moved < FarthestStep && taken.Exists(Around(at, new(SpotRadius)).IntersectsWith); moved++)
+        Vector2 at = corner + viewport.ToPixel((Vector3)spot.Centre);
+        float inward = at.X < corner.X + viewport.Width / 2f ? 1 : -1;
+        for (int moved = 0; moved < MaxLetterShift && taken.Exists(Around(at, new(SpotRadius)).IntersectsWith); moved++)
             at.X += inward;
-        Disc(at, SpotRadius, Colour.Ink);
+        Disc(at, SpotRadius, Colour.Dark);
         canvas.Write(spot.Label, at, new(12, Colour.White, Anchor.Middle) { Bold = true });
     }
 
     /// <summary>Writes behind the camera, or else at the nearest turn from there that is free.</summary>
     private void WriteName(Camera camera)
     {
-        string name = camera.Name.Length > LongestName ? camera.Name[..(LongestName - 1)] + "…" : camera.Name;
-        var reach = new Vector2(Typeface.Width(name, Name.Size) / 2 + 2, Name.Size / 2);
-        Vector2 place = default;
+        string name = camera.Name.Length > MaxNameLength ? camera.Name[..(MaxNameLength - 1)] + "…" : camera.Name;
+        var halfSize = new Vector2(Typeface.Width(name, Name.Size) / 2 + 2, Name.Size / 2);
+        var plan = new RectangleF(corner.X, corner.Y, viewport.Width, viewport.Height);
+        Vector2 position = default;
         for (int attempt = 0; attempt < NameRings * NameTurns.Length; attempt++)
         {
             (int ring, int turn) = Math.DivRem(attempt, NameTurns.Length);
             Vector2 away = -Heading(camera.Pose.Yaw + NameTurns[turn] * Math.PI / 4);
             away /= Math.Max(Math.Abs(away.X), Math.Abs(away.Y));
-            place = Place(camera) + away * (reach + new Vector2(BodyRadius + 2 + ring * Name.Size));
-            RectangleF box = Around(place, reach);
-            if (new RectangleF(corner.X, corner.Y, frame.Width, frame.Height).Contains(box) && !taken.Exists(box.IntersectsWith))
+            position = PositionOf(camera) + away * (halfSize + new Vector2(BodyRadius + 2 + ring * Name.Size));
+            RectangleF box = Around(position, halfSize);
+            if (plan.Contains(box) && !taken.Exists(box.IntersectsWith))
                 break;
         }
-        taken.Add(Around(place, reach));
-        canvas.Write(name, place, Name);
+        taken.Add(Around(position, halfSize));
+        canvas.Write(name, position, Name);
     }
 }

@@ -14,10 +14,10 @@ namespace CamPlace.Reporting.Plans;
 internal sealed class TopView
 {
     /// <summary>A step in height of at least this many metres gets an outline.</summary>
-    private const float LeastStep = 0.06f;
+    private const float MinStep = 0.06f;
 
     /// <summary>The pixels per metre below which cut lines get thinner, so that they do not run together.</summary>
-    private const float BoldFrom = 30;
+    private const float FullWidthScale = 30;
 
     private static readonly (Role, Pen)[] CutPens =
     [
@@ -25,78 +25,81 @@ internal sealed class TopView
         (Role.Static, new(Colour.Of(0), 2.2f)),
     ];
 
-    private readonly PlanFrame frame;
+    private readonly PlanViewport viewport;
     private readonly float floor;
 
     // For each pixel, the greatest height over the floor.
-    private readonly float[] still,
-        moving;
+    private readonly float[] staticHeights;
+    private readonly float[] dynamicHeights;
 
     // Black where the cut meets a surface.
     private readonly Bitmap cut;
 
     // The first and the last cut pixel of each row and column. What lies between both pairs is taken to be indoors.
-    private readonly (int First, int Last)[] rows,
-        columns;
+    private readonly (int First, int Last)[] rows;
+    private readonly (int First, int Last)[] columns;
 
-    // The box around the whole cut, in pixels. It reaches beyond the frame if that shows only a part of the building.
-    private Vector2 cutMin = Vector2.PositiveInfinity,
-        cutMax = Vector2.NegativeInfinity;
+    // The box around the whole cut, in pixels. It reaches beyond the viewport if that shows only a part of the building.
+    private Vector2 cutMin = Vector2.PositiveInfinity;
+    private Vector2 cutMax = Vector2.NegativeInfinity;
 
-    public TopView(Scene scene, PlanFrame frame, Storey storey, float cutHeight)
+    public TopView(Scene scene, PlanViewport viewport, Storey storey, float cutHeight)
     {
-        (this.frame, floor) = (frame, (float)storey.Floor);
-        (still, moving) = (new float[frame.Width * frame.Height], new float[frame.Width * frame.Height]);
-        cut = new(frame.Width, frame.Height, Colour.White);
+        this.viewport = viewport;
+        floor = (float)storey.Floor;
+        staticHeights = new float[viewport.Width * viewport.Height];
+        dynamicHeights = new float[viewport.Width * viewport.Height];
+        cut = new(viewport.Width, viewport.Height, Colour.White);
 
-        var stencil = new Stencil(cut);
+        float widthScale = Math.Clamp(viewport.PixelsPerMetre / FullWidthScale, 0.5f, 1);
+        var rasterizer = new PolygonRasterizer(cut);
         foreach ((Role role, Pen pen) in CutPens)
         {
             foreach (Mesh mesh in scene.Meshes(role))
             {
                 // A face that lies in the cut would come out speckled by rounding.
-                Raise(still, mesh, cutHeight + 1e-3f);
-                Cut(stencil, mesh, cutHeight, pen.Width * Math.Clamp(frame.PixelsPerMetre / BoldFrom, 0.5f, 1));
+                RasterizeHeights(staticHeights, mesh, cutHeight + 1e-3f);
+                AddSection(rasterizer, mesh, cutHeight, pen.Width * widthScale);
             }
-            stencil.Paint(pen.Colour);
+            rasterizer.Paint(pen.Colour);
         }
         foreach (Mesh mesh in scene.Meshes(Role.Dynamic))
-            Raise(moving, mesh, (float)storey.Ceiling);
-        (rows, columns) = SpanCut();
+            RasterizeHeights(dynamicHeights, mesh, (float)storey.Ceiling);
+        (rows, columns) = FindCutSpans();
     }
 
     /// <summary>
-    /// Draws over a bitmap of the frame's size. What is white there and indoors turns grey, as in a solid wall.
+    /// Draws over a bitmap of the viewport's size. What is white there and indoors turns grey, as in a solid wall.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void DrawOver(Bitmap bitmap)
     {
-        for (int y = 1; y < frame.Height - 1; y++)
+        for (int y = 1; y < viewport.Height - 1; y++)
         {
-            for (int x = 1; x < frame.Width - 1; x++)
+            for (int x = 1; x < viewport.Width - 1; x++)
             {
-                int at = y * frame.Width + x;
+                int at = y * viewport.Width + x;
                 bool isIndoors = x > rows[y].First && x < rows[y].Last && y > columns[x].First && y < columns[x].Last;
                 if (isIndoors && bitmap[x, y] is { R: 255, G: 255, B: 255 })
                     bitmap[x, y] = Palette.Solid;
-                if (moving[at] > 0)
-                    bitmap[x, y] = Palette.Moving.Toward(Colour.Ink, IsEdge(moving, at) ? 0.6f : 0);
+                if (dynamicHeights[at] > 0)
+                    bitmap[x, y] = Palette.Dynamic.Blend(Colour.Dark, IsEdge(dynamicHeights, at) ? 0.6f : 0);
                 else if (cut[x, y].R < 255)
-                    bitmap[x, y] = Colour.Ink.Toward(bitmap[x, y], cut[x, y].R / 255f);
-                else if (still[at] > 0 && IsEdge(still, at))
-                    bitmap[x, y] = bitmap[x, y].Toward(Colour.Ink, 0.6f);
+                    bitmap[x, y] = Colour.Dark.Blend(bitmap[x, y], cut[x, y].R / 255f);
+                else if (staticHeights[at] > 0 && IsEdge(staticHeights, at))
+                    bitmap[x, y] = bitmap[x, y].Blend(Colour.Dark, 0.6f);
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private ((int, int)[] Rows, (int, int)[] Columns) SpanCut()
+    private ((int, int)[] Rows, (int, int)[] Columns) FindCutSpans()
     {
-        (int First, int Last)[] across = new (int, int)[frame.Height],
-            down = new (int, int)[frame.Width];
-        for (int y = 1; y < frame.Height; y++)
+        (int First, int Last)[] across = new (int, int)[viewport.Height];
+        (int First, int Last)[] down = new (int, int)[viewport.Width];
+        for (int y = 1; y < viewport.Height; y++)
         {
-            for (int x = 1; x < frame.Width; x++)
+            for (int x = 1; x < viewport.Width; x++)
             {
                 if (cut[x, y].R == 255)
                     continue;
@@ -104,36 +107,36 @@ internal sealed class TopView
                 down[x] = (down[x].First > 0 ? down[x].First : y, y);
             }
         }
-        return (Prolong(across, cutMin.X, cutMax.X, frame.Width), Prolong(down, cutMin.Y, cutMax.Y, frame.Height));
+        return (Extend(across, cutMin.X, cutMax.X, viewport.Width), Extend(down, cutMin.Y, cutMax.Y, viewport.Height));
 
-        static (int, int)[] Prolong((int First, int Last)[] spans, float min, float max, int size) =>
+        static (int, int)[] Extend((int First, int Last)[] spans, float min, float max, int size) =>
             Array.ConvertAll(spans, span => (min < 0 ? 0 : span.First, max > size ? size : span.Last));
     }
 
     /// <summary>
-    /// Whether a pixel stands above the mean of two opposite neighbours, as it does on a brink and not on a ramp.
+    /// Whether a pixel stands above the mean of two opposite neighbours, as it does at the top of a step but not on a ramp.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsEdge(float[] heights, int at) =>
-        2 * heights[at] - heights[at - 1] - heights[at + 1] > LeastStep
-        || 2 * heights[at] - heights[at - frame.Width] - heights[at + frame.Width] > LeastStep;
+        2 * heights[at] - heights[at - 1] - heights[at + 1] > MinStep
+        || 2 * heights[at] - heights[at - viewport.Width] - heights[at + viewport.Width] > MinStep;
 
-    /// <summary>Raises each pixel to the highest point of a mesh over it that is not above a top.</summary>
+    /// <summary>Raises each pixel to the highest point of a mesh over it that is not above <paramref name="top"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Raise(float[] heights, Mesh mesh, float top)
+    private void RasterizeHeights(float[] heights, Mesh mesh, float top)
     {
         ReadOnlySpan<Vector3> corners = mesh.Corners;
         for (int i = 0; i < corners.Length; i += 3)
         {
             var z = new Vector3(corners[i].Z, corners[i + 1].Z, corners[i + 2].Z);
-            if (Vector3.GreaterThanAll(z, new(top)) || Vector3.LessThanAll(z, new(floor + LeastStep)))
+            if (Vector3.GreaterThanAll(z, new(top)) || Vector3.LessThanAll(z, new(floor + MinStep)))
                 continue;
 
-            Vector2 a = frame.ToPixel(corners[i]),
-                b = frame.ToPixel(corners[i + 1]),
-                c = frame.ToPixel(corners[i + 2]);
+            Vector2 a = viewport.ToPixel(corners[i]);
+            Vector2 b = viewport.ToPixel(corners[i + 1]);
+            Vector2 c = viewport.ToPixel(corners[i + 2]);
             Vector2 min = Vector2.Max(Vector2.Round(Vector2.Min(a, Vector2.Min(b, c))), Vector2.Zero);
-            Vector2 max = Vector2.Min(Vector2.Round(Vector2.Max(a, Vector2.Max(b, c))), new(frame.Width, frame.Height));
+            Vector2 max = Vector2.Min(Vector2.Round(Vector2.Max(a, Vector2.Max(b, c))), new(viewport.Width, viewport.Height));
             float area = Vector2.Cross(b - a, c - a);
             for (int y = (int)min.Y; y < max.Y && area != 0; y++)
             {
@@ -144,14 +147,14 @@ internal sealed class TopView
                         new Vector3(Vector2.Cross(b - p, c - p), Vector2.Cross(c - p, a - p), Vector2.Cross(a - p, b - p)) / area;
                     float height = Vector3.Dot(weights, z);
                     if (Vector3.GreaterThanOrEqualAll(weights, new(-1e-5f)) && height <= top)
-                        heights[y * frame.Width + x] = Math.Max(heights[y * frame.Width + x], height - floor);
+                        heights[y * viewport.Width + x] = Math.Max(heights[y * viewport.Width + x], height - floor);
                 }
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Cut(Stencil stencil, Mesh mesh, float height, float width)
+    private void AddSection(PolygonRasterizer rasterizer, Mesh mesh, float height, float width)
     {
         ReadOnlySpan<Vector3> corners = mesh.Corners;
         Span<Vector2> ends = stackalloc Vector2[2];
@@ -160,15 +163,15 @@ internal sealed class TopView
             int found = 0;
             for (int side = 0; side < 3; side++)
             {
-                Vector3 from = corners[i + side],
-                    to = corners[i + (side + 1) % 3];
+                Vector3 from = corners[i + side];
+                Vector3 to = corners[i + (side + 1) % 3];
                 if (from.Z < height != to.Z < height)
-                    ends[found++] = frame.ToPixel(Vector3.Lerp(from, to, (height - from.Z) / (to.Z - from.Z)));
+                    ends[found++] = viewport.ToPixel(Vector3.Lerp(from, to, (height - from.Z) / (to.Z - from.Z)));
             }
             if (found < 2)
                 continue;
 
-            stencil.Add(ends[0], ends[1], width);
+            rasterizer.Add(ends[0], ends[1], width);
             cutMin = Vector2.Min(cutMin, Vector2.Min(ends[0], ends[1]));
             cutMax = Vector2.Max(cutMax, Vector2.Max(ends[0], ends[1]));
         }

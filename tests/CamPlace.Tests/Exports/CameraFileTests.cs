@@ -10,8 +10,8 @@ namespace CamPlace.Tests.Exports;
 public sealed class CameraFileTests : IDisposable
 {
     private const string Header = "name,x,y,z,yaw_deg,pitch_deg";
-    private const string Pinhole = "1 PINHOLE 640 480 500 500 320 240",
-        Image = "1 1 0 0 0 0 0 0 1 a";
+    private const string Pinhole = "1 PINHOLE 640 480 500 500 320 240";
+    private const string Image = "1 1 0 0 0 0 0 0 1 a";
 
     private static readonly CameraModel[] Models =
     [
@@ -217,8 +217,8 @@ public sealed class CameraFileTests : IDisposable
     {
         string path = KnownRig.In("z up, m").Export(format, folder);
         byte[] clean = File.ReadAllBytes(folder[file]);
-        int refused = 0,
-            read = 0;
+        int refused = 0;
+        int read = 0;
         foreach (int seed in Mutations.Seeds(400))
         {
             folder.Write(file, Mutations.Of(clean, seed));

@@ -11,8 +11,8 @@ namespace CamPlace.Tests.Exports;
 /// </summary>
 internal sealed record KnownRig(SceneAxes Axes, Vec3 PointInScene)
 {
-    public const double U = 420,
-        V = 290;
+    public const double U = 420;
+    public const double V = 290;
 
     public static readonly Vec3 Point = new(6, 1, 2.5);
 

@@ -24,8 +24,8 @@ public sealed class RealProgramTests : IDisposable
     {
         string colmap = Needs.Program("colmap", "colmap");
         var known = KnownRig.In(frame);
-        string model = known.Export("colmap", folder),
-            images = Path.Combine(model, "images.txt");
+        string model = known.Export("colmap", folder);
+        string images = Path.Combine(model, "images.txt");
         Assert.Contains("Registered images: 3", Run(colmap, "model_analyzer", "--path", model));
 
         // Every image gets two keypoints: the right pixel, and one that is half a pixel off. COLMAP drops what reprojects badly.
@@ -59,8 +59,8 @@ public sealed class RealProgramTests : IDisposable
     [Fact]
     public void A_model_as_colmap_itself_writes_it_reads_back()
     {
-        string colmap = Needs.Program("colmap", "colmap"),
-            rewritten = Directory.CreateDirectory(folder["again"]).FullName;
+        string colmap = Needs.Program("colmap", "colmap");
+        string rewritten = Directory.CreateDirectory(folder["again"]).FullName;
         var known = KnownRig.In("y up, mm");
         Run(
             colmap,

@@ -71,7 +71,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         Assert.Equal(-0.29, through.MovingY / through.Moving, 0.02);
         await page.Keyboard.PressAsync("Escape");
         Assert.NotEqual(through, await Look());
-        Assert.Empty(chromium.Complaints);
+        Assert.Empty(chromium.Errors);
 
         Task<Pixels> Look() => page.EvaluateFunctionAsync<Pixels>(CountPixels);
     }
@@ -86,7 +86,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         await page.WaitForSelectorAsync("#viewer.live");
 
         Assert.InRange((await page.EvaluateFunctionAsync<Pixels>(CountPixels)).Blind, 20_000, int.MaxValue);
-        Assert.Empty(chromium.Complaints);
+        Assert.Empty(chromium.Errors);
     }
 
     [Fact]
@@ -99,7 +99,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
             Assert.Contains(TwoStoreys.Markup, await TextOf(page, part));
         Assert.Contains(TwoStoreys.Markup[..13], await TextOf(page, "#plans"));
         Assert.Equal(2, (await page.QuerySelectorAllAsync("img")).Length);
-        Assert.Empty(chromium.Complaints);
+        Assert.Empty(chromium.Errors);
     }
 
     [Fact]
@@ -121,7 +121,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         const int LandscapeA4 = 1016;
         await page.SetViewportAsync(new() { Width = LandscapeA4, Height = 688 });
         Assert.Equal(LandscapeA4, await page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"));
-        Assert.Empty(chromium.Complaints);
+        Assert.Empty(chromium.Errors);
     }
 
     [Fact]

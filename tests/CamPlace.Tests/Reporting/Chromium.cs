@@ -9,7 +9,7 @@ public sealed class Chromium : IAsyncDisposable
     private IBrowser browser;
 
     /// <summary>Errors on the console, dialogs, and requests for anything but the page and the data in it.</summary>
-    public ConcurrentQueue<string> Complaints { get; } = [];
+    public ConcurrentQueue<string> Errors { get; } = [];
 
     public async Task<IPage> Open(string path, Func<IPage, Task> prepare = null)
     {
@@ -31,12 +31,12 @@ public sealed class Chromium : IAsyncDisposable
 
         string url = new Uri(path).AbsoluteUri;
         IPage page = await browser.NewPageAsync();
-        Complaints.Clear();
-        page.Console += (_, e) => Complain(e.Message.Type == ConsoleType.Error, e.Message.Text);
-        page.PageError += (_, e) => Complain(true, e.Message);
-        page.Dialog += (_, e) => Complain(true, e.Dialog.Message);
+        Errors.Clear();
+        page.Console += (_, e) => RecordIf(e.Message.Type == ConsoleType.Error, e.Message.Text);
+        page.PageError += (_, e) => RecordIf(true, e.Message);
+        page.Dialog += (_, e) => RecordIf(true, e.Dialog.Message);
         page.Request += (_, e) =>
-            Complain(e.Request.Url != url && !e.Request.Url.StartsWith("data:", StringComparison.Ordinal), e.Request.Url);
+            RecordIf(e.Request.Url != url && !e.Request.Url.StartsWith("data:", StringComparison.Ordinal), e.Request.Url);
         await (prepare?.Invoke(page) ?? Task.CompletedTask);
         await page.GoToAsync(url);
         return page;
@@ -44,9 +44,9 @@ public sealed class Chromium : IAsyncDisposable
 
     public ValueTask DisposeAsync() => browser?.DisposeAsync() ?? ValueTask.CompletedTask;
 
-    private void Complain(bool isWrong, string text)
+    private void RecordIf(bool isWrong, string text)
     {
         if (isWrong)
-            Complaints.Enqueue(text);
+            Errors.Enqueue(text);
     }
 }

@@ -21,10 +21,10 @@ public sealed class DrawingTests
     )
     {
         var bitmap = new Bitmap(20, 20, Colour.White);
-        var stencil = new Stencil(bitmap);
+        var rasterizer = new PolygonRasterizer(bitmap);
 
-        stencil.Add([new(ax, ay), new(bx, by), new Vector2(cx, cy)]);
-        stencil.Paint(Colour.Of(0));
+        rasterizer.Add([new(ax, ay), new(bx, by), new Vector2(cx, cy)]);
+        rasterizer.Paint(Colour.Of(0));
 
         Assert.Equal(area, Enumerable.Range(0, 400).Sum(i => 1 - bitmap[i % 20, i / 20].R / 255.0), 0.2);
     }
@@ -41,8 +41,8 @@ public sealed class DrawingTests
     {
         var bitmap = new Bitmap(90, 90, Colour.White);
 
-        new BitmapCanvas(bitmap).Write("O", new(30, 30), new(50, Colour.Ink, Anchor.Middle));
+        new BitmapCanvas(bitmap).Write("O", new(30, 30), new(50, Colour.Dark, Anchor.Middle));
 
-        Assert.Equal([Colour.Ink, Colour.White, Colour.Ink], new[] { bitmap[23, 45], bitmap[45, 45], bitmap[67, 45] });
+        Assert.Equal([Colour.Dark, Colour.White, Colour.Dark], new[] { bitmap[23, 45], bitmap[45, 45], bitmap[67, 45] });
     }
 }

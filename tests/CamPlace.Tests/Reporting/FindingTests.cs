@@ -12,27 +12,28 @@ namespace CamPlace.Tests.Reporting;
 
 public sealed class FindingTests
 {
-    private static readonly Review Rooms = ReviewOf(TwoStoreys.Place());
+    private static readonly ReportData Rooms = ReviewOf(TwoStoreys.Place());
 
     [Fact]
     public void What_is_blind_and_lost_agrees_with_the_score_and_with_the_pyramids()
     {
-        (Sight sight, Placement placement) = (Rooms.Sight, Rooms.Placement);
-        double all = sight.Grid.Count;
+        Visibility visibility = Rooms.Visibility;
+        Placement placement = Rooms.Placement;
+        double all = visibility.Grid.Count;
 
-        Assert.Equal(1 - placement.Score, sight.Blind.Count() / all, 1e-12);
-        Assert.Equal(placement.Contributions[0], sight.Lost[0].Count / all, 1e-12);
-        Assert.Equal(TwoStoreys.PyramidVoxels / all, sight.ShareSeenBy(1), 1e-12);
+        Assert.Equal(1 - placement.Score, visibility.Blind.Count() / all, 1e-12);
+        Assert.Equal(placement.Contributions[0], visibility.Lost[0].Count / all, 1e-12);
+        Assert.Equal(TwoStoreys.PyramidVoxels / all, visibility.ShareSeenBy(1), 1e-12);
     }
 
     [Fact]
     public void Blind_follows_the_rule_of_the_objective()
     {
         // No point is seen from two sides.
-        Sight sight = ReviewOf(TwoStoreys.Place(objective: "triangulation")).Sight;
+        Visibility visibility = ReviewOf(TwoStoreys.Place(objective: "triangulation")).Visibility;
 
-        Assert.Equal(sight.Grid.Count, sight.Blind.Count());
-        Assert.All(sight.Lost, lost => Assert.Equal(0, lost.Count));
+        Assert.Equal(visibility.Grid.Count, visibility.Blind.Count());
+        Assert.All(visibility.Lost, lost => Assert.Equal(0, lost.Count));
     }
 
     [Fact]
@@ -55,15 +56,15 @@ public sealed class FindingTests
         var mask = new VoxelMask(new(new(default, new(10, 10, 10)), 20, 20, 20));
         foreach (Voxel v in VoxelMask.Full(mask.Grid).Voxels())
         {
-            bool inCube = v is { X: >= 2 and < 7, Y: >= 2 and < 7, Z: >= 2 and < 7 },
-                inTail = v is { X: >= 7, Y: 2, Z: 2 };
+            bool inCube = v is { X: >= 2 and < 7, Y: >= 2 and < 7, Z: >= 2 and < 7 };
+            bool inTail = v is { X: >= 7, Y: 2, Z: 2 };
             mask[v] = inCube || inTail || v is { X: < 2, Y: < 2, Z: < 2 };
         }
 
         List<BlindSpot> spots = BlindSpot.Largest(mask, 6);
 
         Assert.Equal([("A", (125 + 13) / 8.0), ("B", 1)], spots.Select(spot => (spot.Label, spot.Volume)));
-        Assert.Equal(new(2.25, 2.25, 2.25), spots[0].Core);
+        Assert.Equal(new(2.25, 2.25, 2.25), spots[0].Centre);
         Assert.Equal(new(new(1, 1, 1), new(10, 3.5, 3.5)), spots[0].Bounds);
     }
 
@@ -74,7 +75,7 @@ public sealed class FindingTests
         BlindSpot low = new("", 1, new(1, 1, 0), default);
         var symbols = new PlanSymbols(new BitmapCanvas(bitmap), new(new(0, 2), PixelsPerMetre: 100, 200, 200), default);
 
-        symbols.Mark([], [low, low with { Core = new(1, 1, 2) }]);
+        symbols.Mark([], [low, low with { Centre = new(1, 1, 2) }]);
 
         // Two discs with a radius of 13.5 pixels. The rim of one takes a sliver off the other.
         int dark = Enumerable.Range(0, 300 * 300).Count(i => bitmap[i % 300, i / 300].R < 128);
@@ -89,37 +90,37 @@ public sealed class FindingTests
     public void The_heat_maps_grade_a_column_by_its_distance_from_the_apex(int x, string cameras, string blind)
     {
         // A column d metres off the axis is blind in its top d of 2 metres. The cut lies 0.75 m under the camera.
-        Assert.Equal(cameras, GradeOf(HeatMap.OfCameraCount(Rooms.Sight, Rooms.Storeys[1], "")));
-        Assert.Equal(blind, GradeOf(HeatMap.OfBlindShare(Rooms.Sight, Rooms.Storeys[1])));
+        Assert.Equal(cameras, LabelOf(HeatMap.OfCameraCount(Rooms.Visibility, Rooms.Storeys[1], "")));
+        Assert.Equal(blind, LabelOf(HeatMap.OfBlindShare(Rooms.Visibility, Rooms.Storeys[1])));
 
-        string GradeOf(HeatMap map) => map.Grades[map.Columns[20 * 41 + x]].Label;
+        string LabelOf(HeatMap map) => map.Legend[map.Columns[20 * 41 + x]].Label;
     }
 
     [Fact]
     public void A_plan_has_walls_dark_and_people_green_with_Y_upward_on_their_own_storey()
     {
-        var frame = new PlanFrame(new(-1, 5), PixelsPerMetre: 40, 240, 240);
+        var viewport = new PlanViewport(new(-1, 5), PixelsPerMetre: 40, 240, 240);
         Bitmap[] plans =
         [
             .. Rooms.Storeys.Select(storey =>
             {
                 var bitmap = new Bitmap(240, 240, Palette.Blind);
-                new TopView(Rooms.Scene, frame, storey, (float)storey.Floor + 1.2f).DrawOver(bitmap);
+                new TopView(Rooms.Scene, viewport, storey, (float)storey.Floor + 1.2f).DrawOver(bitmap);
                 return bitmap;
             }),
         ];
 
         Assert.Equal(
-            [Colour.Ink, Palette.Moving, Palette.Blind],
+            [Colour.Dark, Palette.Dynamic, Palette.Blind],
             new[] { plans[0][40, 120], plans[0][160, 80], plans[0][160, 160] }
         );
-        Assert.Equal([Colour.Ink, Palette.Blind], new[] { plans[1][40, 120], plans[1][160, 80] });
+        Assert.Equal([Colour.Dark, Palette.Blind], new[] { plans[1][40, 120], plans[1][160, 80] });
     }
 
     [Fact]
     public void A_plan_of_one_corner_of_a_room_is_grey_up_to_its_edge_and_white_outdoors()
     {
-        var corner = new PlanFrame(new(-1, 1), PixelsPerMetre: 40, 80, 80);
+        var corner = new PlanViewport(new(-1, 1), PixelsPerMetre: 40, 80, 80);
         var bitmap = new Bitmap(80, 80, Colour.White);
 
         new TopView(Rooms.Scene, corner, Rooms.Storeys[0], 1.2f).DrawOver(bitmap);
@@ -145,13 +146,13 @@ public sealed class FindingTests
     {
         var point = new Vec3(1.2345, 2, 0.0001);
 
-        Assert.Equal(["1.23", "2.00", "0.00"], new Measures(SceneAxes.World).Place(point));
-        Assert.Equal(["48.6", "0.0", "−78.7"], new Measures(new(LengthUnit.In, UpAxis.Y)).Place(point, 0.001));
+        Assert.Equal(["1.23", "2.00", "0.00"], new UnitFormatter(SceneAxes.World).Coordinates(point));
+        Assert.Equal(["48.6", "0.0", "−78.7"], new UnitFormatter(new(LengthUnit.In, UpAxis.Y)).Coordinates(point, 0.001));
     }
 
-    private static Review ReviewOf(Placement placement)
+    private static ReportData ReviewOf(Placement placement)
     {
         using var renderer = new CpuRenderer(placement.Site.Scene, 1);
-        return Review.Of(placement, renderer);
+        return ReportData.Of(placement, renderer);
     }
 }

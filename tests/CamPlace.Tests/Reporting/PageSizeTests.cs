@@ -49,7 +49,7 @@ public sealed class PageSizeTests
             select Shapes.Quad(new(x, y, 1), new(x + 1, y, 1), new(x + 1, y + 1, 1), new(x, y + 1, 1));
         Scene scene = Shapes.SceneOf(Shapes.Static(Mesh.Join(tiles)));
 
-        var packed = PackedMesh.Of(scene, new(default, new(100, 100, 3)), mostTriangles: 2000);
+        var packed = PackedMesh.Of(scene, new(default, new(100, 100, 3)), maxTriangles: 2000);
 
         Vec3[] corners =
         [
@@ -72,7 +72,7 @@ public sealed class PageSizeTests
     [InlineData(15 * 15 * 15, 2)]
     [InlineData(10 * 10 * 10, 3)]
     [InlineData(6 * 6 * 6, 5)]
-    public void A_coarse_voxel_takes_after_the_first_of_its_fine_ones(int mostVoxels, int stride)
+    public void A_coarse_voxel_copies_the_first_of_its_fine_ones(int maxVoxels, int stride)
     {
         var all = VoxelMask.Full(new(new(default, new(1, 1, 1)), 30, 30, 30));
         var blind = new VoxelMask(all.Grid);
@@ -80,7 +80,7 @@ public sealed class PageSizeTests
         foreach (Voxel voxel in all.Voxels())
             blind[voxel] = random.Next(2) == 0;
 
-        var packed = PackedVoxels.Of(new Sight(all, all, blind, [], []), mostVoxels);
+        var packed = PackedVoxels.Of(new Visibility(all, all, blind, [], []), maxVoxels);
 
         var coarse = new VoxelMask(packed.Grid);
         Unpack(packed.Data).CopyTo(MemoryMarshal.AsBytes(coarse.Words));

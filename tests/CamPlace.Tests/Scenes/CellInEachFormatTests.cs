@@ -41,7 +41,7 @@ public sealed class CellInEachFormatTests : IDisposable
     [MemberData(nameof(Forms))]
     public void The_cell_scores_the_same_with_no_word_of_its_unit_or_axis(string format, LengthUnit units, UpAxis up)
     {
-        Scene scene = Unassisted.With(Save(format, new(units, up), default)).Load();
+        Scene scene = AutoAxes.With(Save(format, new(units, up), default)).Load();
 
         Assert.Equal((units, up), (scene.Axes.Units, scene.Axes.Up));
         Assert.Equal(Expected, Score(scene, default), 0.001);
@@ -54,7 +54,7 @@ public sealed class CellInEachFormatTests : IDisposable
     [InlineData("dxf")]
     [InlineData("3mf")]
     [InlineData("ifc")]
-    public void The_cell_in_survey_coordinates_scores_the_same(string format)
+    public void The_cell_in_georeferenced_coordinates_scores_the_same(string format)
     {
         Vec3 far = new(451_234.567, 5_432_109.876, 312.5);
         Scene scene = new SceneConfig().With(Save(format, SceneAxes.World, far)).Load();
@@ -89,7 +89,7 @@ public sealed class CellInEachFormatTests : IDisposable
     public void The_system_Assimp_stands_in_for_the_bundled_one(string format)
     {
         Needs.Program("assimp", "assimp-utils");
-        Scene scene = Unassisted
+        Scene scene = AutoAxes
             .With(Save(format, new(LengthUnit.Mm, UpAxis.Z), default))
             .Load(new() { UsesBundledAssimp = false });
 
@@ -99,7 +99,7 @@ public sealed class CellInEachFormatTests : IDisposable
 
     [Fact]
     public void A_far_model_that_only_Assimp_reads_is_refused_rather_than_rounded() =>
-        Assert.Contains("too far from zero", Unassisted.With(Save("dae", SceneAxes.World, new(451_234, 5_432_109, 0))).Refusal());
+        Assert.Contains("too far from zero", AutoAxes.With(Save("dae", SceneAxes.World, new(451_234, 5_432_109, 0))).Refusal());
 
     private static double Score(Scene scene, Vec3 corner)
     {

@@ -43,7 +43,7 @@ public sealed class FormatTests : IDisposable
             0 ENDSEC 0 EOF
             """;
 
-        Scene scene = Unassisted.With(folder.Write("a.dxf", Codes.Replace(' ', '\n'))).Load();
+        Scene scene = AutoAxes.With(folder.Write("a.dxf", Codes.Replace(' ', '\n'))).Load();
 
         Assert.Equal(LengthUnit.Ft, scene.Axes.Units);
         scene.Spans(default, new(20, 30, 9));
@@ -75,7 +75,7 @@ public sealed class FormatTests : IDisposable
     public void Ifc4_on_a_far_and_turned_site_keeps_its_places_openings_curves_and_names()
     {
         NeedsBundledAssimp();
-        Scene scene = Unassisted.With(folder.Write("a.ifc", Samples.Ifc)).Load();
+        Scene scene = AutoAxes.With(folder.Write("a.ifc", Samples.Ifc)).Load();
         Vec3 site = new(400_000_123, 5_000_000_456, 0);
         Box BoxOf(string name) => scene.Axes.ToScene(scene.Named(name).Frames[0].Bounds);
         double AreaSquareTo(int axis, string name) =>
@@ -107,7 +107,7 @@ public sealed class FormatTests : IDisposable
         string buffer = folder.Write("my data/ä.bin", Samples.GltfBuffer);
         string path = folder.Write("a.gltf", Samples.Gltf.Replace(Samples.GltfData, "my%20data/ä.bin"));
 
-        LoadedScene loaded = SceneLoader.Load(Unassisted.With(path), new(), default);
+        LoadedScene loaded = SceneLoader.Load(AutoAxes.With(path), new(), default);
 
         loaded.Scene.Spans(default, new(5, 2, 0));
         Assert.Equal([path, buffer], loaded.Files);
@@ -118,7 +118,7 @@ public sealed class FormatTests : IDisposable
     {
         string text = Samples.BoxText("gltf").Replace("\"mesh\":0", "\"mesh\":0,\"translation\":[5432109.876,0,0]");
 
-        Unassisted.With(folder.Write("a.gltf", text)).Load().Spans(new(5432109.876, 0, 0), new(5432111.876, 3, 1));
+        AutoAxes.With(folder.Write("a.gltf", text)).Load().Spans(new(5432109.876, 0, 0), new(5432111.876, 3, 1));
     }
 
     [Fact]
@@ -134,7 +134,7 @@ public sealed class FormatTests : IDisposable
                 """
             );
 
-        Scene scene = Unassisted.With(folder.Write("a.gltf", text)).Load();
+        Scene scene = AutoAxes.With(folder.Write("a.gltf", text)).Load();
 
         Assert.Equal(3, scene.Find(["sign"], "").Count);
         scene.Spans(default, new(3 + 1 + 1.5, 1 + 1.5, 0));
@@ -156,7 +156,7 @@ public sealed class FormatTests : IDisposable
         NeedsBundledAssimp();
         string path = folder.Write("a.dae", Samples.BoxText("dae").Replace("meter=\"1\"", "meter=\"0.9144\""));
 
-        (Scene scene, var resolved) = SceneLoader.Load(Unassisted.With(path), new(), default);
+        (Scene scene, var resolved) = SceneLoader.Load(AutoAxes.With(path), new(), default);
 
         scene.Spans(default, new Vec3(2, 3, 1) * 0.9144);
         Assert.Equal(scene.Bounds, resolved.Load().Bounds);
@@ -194,7 +194,7 @@ public sealed class FormatTests : IDisposable
     {
         Needs.Program("occt-draw", "occt-draw");
 
-        Scene scene = Unassisted.With(folder.Write("[exec touch x] $a.stp", Samples.Step)).Load();
+        Scene scene = AutoAxes.With(folder.Write("[exec touch x] $a.stp", Samples.Step)).Load();
 
         Assert.Equal(LengthUnit.Cm, scene.Axes.Units);
         scene.Spans(new(-100, -100, 0), new(100, 100, 0), 1);

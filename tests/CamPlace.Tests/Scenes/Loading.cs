@@ -19,7 +19,7 @@ internal static class Loading
             Importer = Importer.BuiltIn,
         };
 
-    public static SceneConfig Unassisted { get; } = new() { Importer = Importer.BuiltIn };
+    public static SceneConfig AutoAxes { get; } = new() { Importer = Importer.BuiltIn };
 
     public static string Cell => Repository.File("scenes/robot-cell.obj");
 

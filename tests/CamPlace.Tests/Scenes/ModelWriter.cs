@@ -305,7 +305,8 @@ internal sealed record ModelWriter(IReadOnlyList<(string Name, Vec3[] Corners)> 
     private byte[] Glb()
     {
         string text = Gltf(null);
-        (byte[] json, byte[] data) = (Encoding.ASCII.GetBytes(text.PadRight((text.Length + 3) / 4 * 4)), Floats(AllCorners));
+        byte[] json = Encoding.ASCII.GetBytes(text.PadRight((text.Length + 3) / 4 * 4));
+        byte[] data = Floats(AllCorners);
         return
         [
             .. "glTF"u8,

@@ -86,7 +86,7 @@ public sealed class MovementTests : IDisposable
     [Fact]
     public void A_skin_follows_its_bone_through_the_animation_and_the_rest_stands_still()
     {
-        Scene scene = Unassisted.With(Flag with { Animation = "raise", Frames = 4 }).Load();
+        Scene scene = AutoAxes.With(Flag with { Animation = "raise", Frames = 4 }).Load();
 
         Assert.Equal([1, 2, 3, 4], scene.Named("flag").Frames.Select(frame => Math.Round(frame.Bounds.Max.Z, 4)));
         Assert.Equal((Role.Dynamic, Role.Static), (scene.Named("flag").Role, scene.Named("sign").Role));
@@ -97,7 +97,7 @@ public sealed class MovementTests : IDisposable
     {
         PartConfig part = Flag with { Frames = 2, Waypoints = [default, new(0, 0, 9)] };
 
-        Scene scene = Unassisted.With(part).Load();
+        Scene scene = AutoAxes.With(part).Load();
 
         scene.Axes.ToScene(scene.Named("flag").Frames[1].Bounds).Spans(new(-0.5, 0, 9), new(0.5, 3, 9));
     }
@@ -127,8 +127,8 @@ public sealed class MovementTests : IDisposable
     {
         double Score(params string[] arguments) =>
             (double)Camplace.Run([.. arguments, "--renderer", "cpu", "--no-report", "--json"]).Json["score"];
-        string config = Repository.File("configs/movement.yaml"),
-            result = folder["a/result.json"];
+        string config = Repository.File("configs/movement.yaml");
+        string result = folder["a/result.json"];
 
         double best = Score("optimize", "--config", config, "--max-views", "12", "--out", folder["a"]);
 

@@ -70,7 +70,7 @@ public sealed class PublishedFileTests
     )
     {
         NeedsBundledAssimp();
-        Scene scene = Unassisted.With(Needs.Shared($"scenes/as-found/{file}")).Load();
+        Scene scene = AutoAxes.With(Needs.Shared($"scenes/as-found/{file}")).Load();
 
         Assert.Equal(new(units, up), scene.Axes);
         Assert.Equal(new(x, y, height), scene.Bounds.Size.Round(1));
@@ -85,7 +85,7 @@ public sealed class PublishedFileTests
     {
         var part = new PartConfig { File = Needs.Shared("scenes/as-found/cesium-man/CesiumMan.glb"), Frames = 12 };
 
-        Box[] frames = [.. Unassisted.With(part).Load().Objects[0].Frames.Select(frame => frame.Bounds)];
+        Box[] frames = [.. AutoAxes.With(part).Load().Objects[0].Frames.Select(frame => frame.Bounds)];
 
         Assert.All(frames, box => Assert.InRange(box.Max.Z, 1.4, 1.6));
         Assert.True(frames.Max(box => box.Size.Y) > 1.5 * frames.Min(box => box.Size.Y));
@@ -96,7 +96,7 @@ public sealed class PublishedFileTests
     {
         NeedsBundledAssimp();
         string[] joints = ["shoulder_pan", "shoulder_lift", "elbow", "wrist_1", "wrist_2", "wrist_3"];
-        Scene posed = Unassisted
+        Scene posed = AutoAxes
             .With(
                 new PartConfig
                 {
@@ -114,7 +114,8 @@ public sealed class PublishedFileTests
         Assert.Equal(95_694, posed.TrianglesRead);
         Assert.All(posed.Objects, link =>
         {
-            (Mesh ours, Mesh theirs) = (link.Frames[0], expected.Named("robot_" + link.Name).Frames[0]);
+            Mesh ours = link.Frames[0];
+            Mesh theirs = expected.Named("robot_" + link.Name).Frames[0];
             Vector3[] corners = theirs.Corners.ToArray();
             ours.Bounds.Spans(theirs.Bounds.Min, theirs.Bounds.Max, 2e-4);
             for (int i = 0; i < ours.Corners.Length; i += ours.Corners.Length / 40)

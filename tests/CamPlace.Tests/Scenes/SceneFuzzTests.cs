@@ -46,7 +46,7 @@ public sealed class SceneFuzzTests : IDisposable
             try
             {
                 // With no Assimp, a file that has passed all of our own parsing ends in a MachineException.
-                Scene scene = Unassisted.With(part).Load(new() { UsesBundledAssimp = false, ProgramPath = "" });
+                Scene scene = AutoAxes.With(part).Load(new() { UsesBundledAssimp = false, ProgramPath = "" });
                 Assert.True(double.IsFinite(scene.Bounds.Size.Length));
             }
             catch (Exception failure) when (failure is not (InputException or MachineException))

@@ -17,7 +17,7 @@ public sealed class UrdfTests : IDisposable
     [Fact]
     public void Joints_turn_slide_and_mimic()
     {
-        Scene scene = Unassisted.With(Crane with { Joints = [Values(("turn", 90), ("slide", 1.5))] }).Load();
+        Scene scene = AutoAxes.With(Crane with { Joints = [Values(("turn", 90), ("slide", 1.5))] }).Load();
 
         scene.Named("post").Frames[0].Bounds.Spans(new(-0.1, -0.1, 0), new(0.1, 0.1, 1));
         scene.Named("arm").Frames[0].Bounds.Spans(new(-0.1, 0, 0.9), new(0.1, 2, 1.1));
@@ -34,7 +34,7 @@ public sealed class UrdfTests : IDisposable
     {
         PartConfig part = Crane with { JointsFile = folder.Write("joints.csv", text), JointAngles = unit };
 
-        LoadedScene loaded = SceneLoader.Load(Unassisted.With(part), new(), default);
+        LoadedScene loaded = SceneLoader.Load(AutoAxes.With(part), new(), default);
 
         Assert.Equal(
             [new(1, 0, 1), new Vec3(0, 0.5, 1)],

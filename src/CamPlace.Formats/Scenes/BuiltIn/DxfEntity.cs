@@ -10,7 +10,7 @@ internal sealed class DxfEntity(string type, string path, int line)
 {
     public string Type => type;
 
-    public string Place => $"{path}:{line}";
+    public string Location => $"{path}:{line}";
 
     public string Name { get; private set; } = "";
 
@@ -59,7 +59,7 @@ internal sealed class DxfEntity(string type, string path, int line)
     public Vec3 Point(int code, Vec3 otherwise = default) =>
         new(Number(code, otherwise.X), Number(code + 10, otherwise.Y), Number(code + 20, otherwise.Z));
 
-    public InputException Error(string problem) => new($"{Place}: {problem}");
+    public InputException Error(string problem) => new($"{Location}: {problem}");
 
     /// <summary>Reads a code, and moves on to the line of its value.</summary>
     private static int NextCode(WordScanner words)
@@ -73,6 +73,6 @@ internal sealed class DxfEntity(string type, string path, int line)
         }
         return Utf8Parser.TryParse(word, out int code, out _) && words.NextLine()
             ? code
-            : throw words.Error($"the file ends before 'EOF'. {Advice.CutShort}");
+            : throw words.Error($"the file ends before 'EOF'. {Remedies.CutShort}");
     }
 }

@@ -6,8 +6,8 @@ namespace CamPlace.Formats.Scenes.BuiltIn;
 /// <summary>The faces on one layer of a DXF block.</summary>
 internal sealed class DxfLayer
 {
-    public const int GridFlag = 16,
-        PolyfaceFlag = 64;
+    public const int GridFlag = 16;
+    public const int PolyfaceFlag = 64;
 
     private readonly List<Vec3> vertices = [];
     private readonly FaceList faces = new();
@@ -19,8 +19,8 @@ internal sealed class DxfLayer
     /// <summary>A 3DFACE. A triangle repeats its third corner, or has no fourth.</summary>
     public void AddFace(DxfEntity face)
     {
-        Vec3 third = face.Point(12),
-            fourth = face.Point(13, third);
+        Vec3 third = face.Point(12);
+        Vec3 fourth = face.Point(13, third);
         AddPolygons(face, [face.Point(10), face.Point(11), third, fourth], [fourth == third ? [0, 1, 2] : [0, 1, 2, 3]]);
     }
 
@@ -37,13 +37,14 @@ internal sealed class DxfLayer
     /// <summary>A POLYLINE that is a grid of M by N vertices, which may be closed either way.</summary>
     public void AddGrid(DxfEntity polyline, List<DxfEntity> records)
     {
-        const int ClosedInM = 1,
-            ClosedInN = 32,
-            FittedVertex = 8;
-        (int m, int n) = ((int)polyline.Number(71), (int)polyline.Number(72));
+        const int ClosedInM = 1;
+        const int ClosedInN = 32;
+        const int FittedVertex = 8;
+        int m = (int)polyline.Number(71);
+        int n = (int)polyline.Number(72);
         Vec3[] points = [.. records.Where(record => !record.HasFlag(FittedVertex)).Select(record => record.Point(10))];
         if (m < 1 || n < 1 || (long)m * n != points.Length)
-            throw polyline.Error($"a grid of {m} by {n} has {points.Length} vertices. {Advice.Export}");
+            throw polyline.Error($"a grid of {m} by {n} has {points.Length} vertices. {Remedies.Export}");
 
         int At(int i, int j) => i % m * n + j % n;
         AddPolygons(
@@ -69,7 +70,7 @@ internal sealed class DxfLayer
             polygons.Add(
                 list[at] >= 0 && list[at] < list.Length - at
                     ? list[(at + 1)..(at + 1 + list[at])]
-                    : throw mesh.Error($"the face list of this mesh is cut short. {Advice.Export}")
+                    : throw mesh.Error($"the face list of this mesh is cut short. {Remedies.Export}")
             );
         }
         AddPolygons(mesh, [.. coordinates.Chunk(3).Where(c => c.Length == 3).Select(c => new Vec3(c[0], c[1], c[2]))], polygons);
@@ -83,9 +84,9 @@ internal sealed class DxfLayer
         foreach (int[] polygon in polygons)
         {
             if (polygon.Any(index => index < 0 || index >= points.Length))
-                throw entity.Error($"a face uses a vertex beyond the {points.Length} of its mesh. {Advice.Export}");
+                throw entity.Error($"a face uses a vertex beyond the {points.Length} of its mesh. {Remedies.Export}");
             if (polygon.Length > SceneLimits.PolygonCorners)
-                SceneLimits.CheckPolygon(entity.Place, polygon.Length);
+                SceneLimits.CheckPolygon(entity.Location, polygon.Length);
             faces.Add([.. polygon.Select(index => vertices.Count + index)]);
         }
         vertices.AddRange(points);

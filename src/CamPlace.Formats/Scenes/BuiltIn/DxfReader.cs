@@ -43,7 +43,8 @@ internal sealed class DxfReader(string path)
             }
             if (polyline is not null && block is not null)
                 Add(block, polyline, records);
-            (polyline, records) = (null, []);
+            polyline = null;
+            records = [];
 
             if (entity.Type == "$INSUNITS")
                 metresPerUnit = MetresPerUnit((int)entity.Number(70));
@@ -59,7 +60,7 @@ internal sealed class DxfReader(string path)
         return Finish();
     }
 
-    /// <summary>By the value of $INSUNITS. Null for no unit, and for those that no building is drawn in.</summary>
+    /// <summary>By the value of $INSUNITS. Null for no unit, and for units that are not used for buildings.</summary>
     private static double? MetresPerUnit(int code) =>
         code switch
         {
@@ -123,25 +124,25 @@ internal sealed class DxfReader(string path)
 
     private Model Finish()
     {
-        long triangles = new Instancing<Block>(path, block =>
+        long triangles = new InstanceCounter<Block>(path, block =>
             (
                 block.Layers.Values.Sum(layer => (long)layer.TriangleCount),
                 block.Inserts.Select(insert => (BlockOf(insert), (double)Count(insert, Columns) * Count(insert, Rows)))
             )
         ).Check(modelSpace);
 
-        string[] losses = [.. Losses()];
-        if (triangles == 0 && losses.Length > 0)
-            throw new InputException($"{path}: {losses[0]}");
-        return new([.. Unfold(modelSpace, Affine.Identity, Lineage.Root)])
+        string[] omissions = [.. OmissionNotes()];
+        if (triangles == 0 && omissions.Length > 0)
+            throw new InputException($"{path}: {omissions[0]}");
+        return new([.. Flatten(modelSpace, Affine.Identity, NamePath.Root)])
         {
             MetresPerUnit = metresPerUnit,
             Up = UpAxis.Z,
-            Notes = losses,
+            Notes = omissions,
         };
     }
 
-    private IEnumerable<string> Losses()
+    private IEnumerable<string> OmissionNotes()
     {
         if (unread.Count > 0)
         {
@@ -152,17 +153,17 @@ internal sealed class DxfReader(string path)
             yield return $"the external references {string.Join(", ", external)} are left out. Bind them, and export again.";
     }
 
-    private IEnumerable<Shape> Unfold(Block block, Affine place, Lineage lineage)
+    private IEnumerable<Shape> Flatten(Block block, Affine transform, NamePath namePath)
     {
         // Layer 0 is the default, and means the layer of whatever inserts the block.
-        static Lineage OnLayer(Lineage lineage, string layer) => layer == "0" ? lineage : lineage.Child(layer);
+        static NamePath OnLayer(NamePath namePath, string layer) => layer == "0" ? namePath : namePath.Child(layer);
 
         return block
-            .Layers.Select(layer => OnLayer(lineage, layer.Key).Shape(layer.Value.Surface.Transformed(place)))
+            .Layers.Select(layer => OnLayer(namePath, layer.Key).Shape(layer.Value.Surface.Transformed(transform)))
             .Concat(
                 from insert in block.Inserts
                 from copy in Copies(insert)
-                from shape in Unfold(BlockOf(insert), place * copy, OnLayer(lineage, insert.Layer).Child(insert.Name))
+                from shape in Flatten(BlockOf(insert), transform * copy, OnLayer(namePath, insert.Layer).Child(insert.Name))
                 select shape
             );
     }

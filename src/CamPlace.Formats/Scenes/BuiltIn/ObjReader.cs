@@ -37,7 +37,7 @@ internal sealed class ObjReader(string path, ReadOnlyMemory<byte> text)
         {
             throw new InputException(
                 $"{path}:{highestVertex.Line}: the face uses vertex {highestVertex.Number}, "
-                    + $"but the file has {vertices.Count}. {Advice.CutShort}"
+                    + $"but the file has {vertices.Count}. {Remedies.CutShort}"
             );
         }
         Vec3[] shared = [.. vertices];
@@ -47,16 +47,16 @@ internal sealed class ObjReader(string path, ReadOnlyMemory<byte> text)
     /// <summary>Refuses too many triangles before any is stored.</summary>
     private void CountTriangles()
     {
-        var scout = new WordScanner(path, text) { JoinsLines = true };
-        for (long triangles = 0; scout.NextLine();)
+        var scanner = new WordScanner(path, text) { JoinsLines = true };
+        for (long triangles = 0; scanner.NextLine();)
         {
-            if (!IsFace(scout.Word()))
+            if (!IsFace(scanner.Word()))
                 continue;
             triangles -= 2;
-            while (!scout.Word().IsEmpty)
+            while (!scanner.Word().IsEmpty)
                 triangles++;
             if (triangles > SceneLimits.Triangles)
-                SceneLimits.CheckTriangles(scout.Place, triangles);
+                SceneLimits.CheckTriangles(scanner.Location, triangles);
         }
     }
 
@@ -85,10 +85,12 @@ internal sealed class ObjReader(string path, ReadOnlyMemory<byte> text)
                 ReadFace();
                 break;
             case [(byte)'o' or (byte)'O']:
-                (names, current) = ((words.Rest(), ""), null);
+                names = (words.Rest(), "");
+                current = null;
                 break;
             case [(byte)'g' or (byte)'G']:
-                (names, current) = ((names.Object, words.Rest()), null);
+                names = (names.Object, words.Rest());
+                current = null;
                 break;
             case [0xEF, 0xBB, 0xBF, .. var rest]: // Where two files were joined.
                 ReadStatement(rest.TrimStart(Encoding.UTF8.Preamble));
@@ -99,7 +101,7 @@ internal sealed class ObjReader(string path, ReadOnlyMemory<byte> text)
         }
         while (!words.Word().IsEmpty)
         {
-            // Colours, weights and the like: reading them follows continued lines.
+            // Skips colours, weights and the like. They are read so that continued lines are consumed too.
         }
     }
 
@@ -123,14 +125,14 @@ internal sealed class ObjReader(string path, ReadOnlyMemory<byte> text)
         for (ReadOnlySpan<byte> word = words.Word(); !word.IsEmpty; word = words.Word())
             face.Add(VertexIndex(word));
         if (face.Count < 3)
-            throw words.Error($"a face needs three corners, and this has {face.Count}. {Advice.CutShort}");
+            throw words.Error($"a face needs three corners, and this has {face.Count}. {Remedies.CutShort}");
 
         if (face.Count > SceneLimits.PolygonCorners)
-            SceneLimits.CheckPolygon(words.Place, face.Count);
+            SceneLimits.CheckPolygon(words.Location, face.Count);
         if (current is null && !groups.TryGetValue(names, out current))
         {
             groups[names] = current = new();
-            SceneLimits.CheckObjects(words.Place, groups.Count);
+            SceneLimits.CheckObjects(words.Location, groups.Count);
         }
         current.Add(CollectionsMarshal.AsSpan(face));
     }
@@ -138,7 +140,7 @@ internal sealed class ObjReader(string path, ReadOnlyMemory<byte> text)
     private int VertexIndex(ReadOnlySpan<byte> corner)
     {
         if (!Utf8Parser.TryParse(corner, out int number, out int length) || (length < corner.Length && corner[length] != '/'))
-            throw words.Error($"{WordScanner.Quote(corner)} is not a vertex number. {Advice.Correct}");
+            throw words.Error($"{WordScanner.Quote(corner)} is not a vertex number. {Remedies.Correct}");
         if (number == 0 || number < -vertices.Count)
         {
             throw words.Error(

@@ -44,10 +44,10 @@ internal sealed record PlyHeader(PlyHeader.Encodings Encoding, IReadOnlyList<Ply
                     elements[^1].Properties.Add(new(name, TypeOf(words, type), null));
                     break;
                 case ["format" or "element" or "property", ..]:
-                    throw words.Error($"this header line is malformed. {Advice.Correct}");
+                    throw words.Error($"this header line is malformed. {Remedies.Correct}");
             }
         }
-        throw words.Error($"the file ends before 'end_header'. {Advice.CutShort}");
+        throw words.Error($"the file ends before 'end_header'. {Remedies.CutShort}");
     }
 
     private static TypeCode TypeOf(WordScanner words, string name) =>
@@ -61,7 +61,7 @@ internal sealed record PlyHeader(PlyHeader.Encodings Encoding, IReadOnlyList<Ply
             "uint" or "uint32" => TypeCode.UInt32,
             "float" or "float32" => TypeCode.Single,
             "double" or "float64" => TypeCode.Double,
-            _ => throw words.Error($"'{name}' is no PLY type. {Advice.Correct}"),
+            _ => throw words.Error($"'{name}' is no PLY type. {Remedies.Correct}"),
         };
 
     public sealed record Element(string Name, int Rows, List<Property> Properties);

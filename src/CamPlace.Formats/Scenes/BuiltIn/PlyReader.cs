@@ -25,22 +25,24 @@ internal sealed class PlyReader
     {
         bool binary =
             bytes.AsSpan().StartsWith("ply"u8) && bytes.AsSpan(0, Math.Min(bytes.Length, 4096)).IndexOf("format binary_"u8) > 0;
-        (this.path, this.bytes, words) = (path, bytes, new(path, binary ? bytes : InputFile.ToUtf8(bytes)));
+        this.path = path;
+        this.bytes = bytes;
+        words = new WordScanner(path, binary ? bytes : InputFile.ToUtf8(bytes));
         header = PlyHeader.Read(words);
         if (binary == IsText)
-            throw words.Error($"the format line does not fit the data. {Advice.Export}");
+            throw words.Error($"the format line does not fit the data. {Remedies.Export}");
 
         offset = words.NextLineOffset;
         Element[] points = [.. header.Elements.Where(element => element.Name == "vertex")];
         vertexCount =
             points is [var only] && "xyz".All(axis => only.Properties.Any(p => p.Name == $"{axis}" && p.Length is null))
                 ? only.Rows
-                : throw words.Error($"the header needs one 'vertex' element with x, y and z. {Advice.Export}");
+                : throw words.Error($"the header needs one 'vertex' element with x, y and z. {Remedies.Export}");
     }
 
     private bool IsText => header.Encoding == Encodings.Text;
 
-    private string Place => IsText ? words.Place : $"{path}: byte {offset}";
+    private string Location => IsText ? words.Location : $"{path}: byte {offset}";
 
     public static Model Read(string path, byte[] bytes) => new PlyReader(path, bytes).Read();
 
@@ -76,7 +78,7 @@ internal sealed class PlyReader
                 Value(property.Type);
         }
         if (IsText && !words.Word().IsEmpty)
-            throw Error($"this row does not have the values that the header lists for a {element.Name}. {Advice.Correct}");
+            throw Error($"this row does not have the values that the header lists for a {element.Name}. {Remedies.Correct}");
         if (element.Name == "vertex")
             vertices.Add(point.Length <= SceneLimits.Coordinate ? point : throw Error(SceneLimits.BadCoordinate));
     }
@@ -84,22 +86,22 @@ internal sealed class PlyReader
     private void ReadList(TypeCode type, double length, bool isFace)
     {
         if (length < 0 || !double.IsInteger(length))
-            throw Error($"{length} is not the length of a list. {Advice.Correct}");
+            throw Error($"{length} is not the length of a list. {Remedies.Correct}");
         if (isFace && length > SceneLimits.PolygonCorners)
-            SceneLimits.CheckPolygon(Place, (long)length);
+            SceneLimits.CheckPolygon(Location, (long)length);
 
         face.Clear();
         for (long i = 0; i < length; i++)
         {
             double index = Value(type);
             if (isFace && !(index >= 0 && index < vertexCount && double.IsInteger(index)))
-                throw Error($"a face uses vertex {index}, but the file has {vertexCount}, from 0. {Advice.Export}");
+                throw Error($"a face uses vertex {index}, but the file has {vertexCount}, from 0. {Remedies.Export}");
             if (isFace)
                 face.Add((int)index);
         }
         faces.Add(CollectionsMarshal.AsSpan(face));
         if (faces.TriangleCount > SceneLimits.Triangles)
-            SceneLimits.CheckTriangles(Place, faces.TriangleCount);
+            SceneLimits.CheckTriangles(Location, faces.TriangleCount);
     }
 
     private double Value(TypeCode type) =>
@@ -122,7 +124,7 @@ internal sealed class PlyReader
     {
         Span<byte> value = stackalloc byte[Unsafe.SizeOf<T>()];
         if (offset > bytes.Length - value.Length)
-            throw Error($"the file ends before all that its header counts. {Advice.CutShort}");
+            throw Error($"the file ends before all that its header counts. {Remedies.CutShort}");
 
         bytes.AsSpan(offset, value.Length).CopyTo(value);
         offset += value.Length;
@@ -131,5 +133,5 @@ internal sealed class PlyReader
         return MemoryMarshal.Read<T>(value);
     }
 
-    private InputException Error(string problem) => new($"{Place}: {problem}");
+    private InputException Error(string problem) => new($"{Location}: {problem}");
 }

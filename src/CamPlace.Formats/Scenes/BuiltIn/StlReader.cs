@@ -10,8 +10,8 @@ namespace CamPlace.Formats.Scenes.BuiltIn;
 /// <summary>Reads binary and text STL. Many binary files begin with "solid" too, so the length decides.</summary>
 internal static class StlReader
 {
-    private const int HeaderBytes = 84,
-        FacetBytes = 50;
+    private const int HeaderBytes = 84;
+    private const int FacetBytes = 50;
 
     public static Model Read(string path, byte[] bytes)
     {
@@ -30,7 +30,7 @@ internal static class StlReader
             ? ReadBinary(path, bytes, count)
             : throw new InputException(
                 $"{path}: the header promises {count} triangles, but the file has room for "
-                    + $"{Math.Max(0, bytes.Length - HeaderBytes) / FacetBytes}. {Advice.CutShort}"
+                    + $"{Math.Max(0, bytes.Length - HeaderBytes) / FacetBytes}. {Remedies.CutShort}"
             );
     }
 
@@ -48,7 +48,7 @@ internal static class StlReader
                 BinaryPrimitives.ReadSingleLittleEndian(corner[8..])
             );
         }
-        return new([new("", [Surface.Loose(corners)])]);
+        return new([new("", [Surface.Unindexed(corners)])]);
     }
 
     private static Model ReadText(WordScanner words)
@@ -57,7 +57,7 @@ internal static class StlReader
         for (ReadOnlySpan<byte> word = words.WordOfAnyLine(); !word.IsEmpty; word = words.WordOfAnyLine())
         {
             Expect(words, word, "solid");
-            SceneLimits.CheckObjects(words.Place, shapes.Count);
+            SceneLimits.CheckObjects(words.Location, shapes.Count);
             shapes.Add(new(words.Rest(), [ReadSolid(words)]));
             words.Rest();
         }
@@ -87,7 +87,7 @@ internal static class StlReader
             }
             Expect(words, words.WordOfAnyLine(), "endfacet");
             if (vertices.Count - first > 3)
-                SceneLimits.CheckPolygon(words.Place, vertices.Count - first);
+                SceneLimits.CheckPolygon(words.Location, vertices.Count - first);
             faces.Add([.. Enumerable.Range(first, vertices.Count - first)]);
         }
         return faces.ToSurface([.. vertices]);
@@ -101,8 +101,8 @@ internal static class StlReader
         {
             throw words.Error(
                 word.IsEmpty
-                    ? $"the file ends before 'endsolid'. {Advice.CutShort}"
-                    : $"expected '{keyword}' but found {WordScanner.Quote(word)}. {Advice.Correct}"
+                    ? $"the file ends before 'endsolid'. {Remedies.CutShort}"
+                    : $"expected '{keyword}' but found {WordScanner.Quote(word)}. {Remedies.Correct}"
             );
         }
     }

@@ -13,9 +13,9 @@ internal sealed class ThreeMfReader(string path, ZipArchive zip)
 {
     private const string Production = "http://schemas.microsoft.com/3dmanufacturing/production/2015/06";
 
-    // XML of a mesh packs to about a tenth.
-    private const int MaxPacking = 200,
-        UnpackedBytesAlwaysAllowed = 16 << 20;
+    // The XML of a mesh compresses to about a tenth, so a far higher ratio is a zip bomb.
+    private const int MaxCompressionRatio = 200;
+    private const int UnpackedBytesAlwaysAllowed = 16 << 20;
 
     private readonly Dictionary<(string Part, string Id), Item> items = [];
     private readonly Dictionary<string, (Item Build, double MetresPerUnit)> parts = [];
@@ -26,7 +26,8 @@ internal sealed class ThreeMfReader(string path, ZipArchive zip)
         try
         {
             using var zip = new ZipArchive(new MemoryStream(bytes));
-            long allowed = Math.Clamp((long)MaxPacking * bytes.Length, UnpackedBytesAlwaysAllowed, SceneLimits.FileBytes);
+            long byRatio = (long)MaxCompressionRatio * bytes.Length;
+            long allowed = Math.Clamp(byRatio, UnpackedBytesAlwaysAllowed, SceneLimits.FileBytes);
             return new ThreeMfReader(path, zip) { bytesLeft = allowed }.Read();
         }
         catch (XmlException failure)
@@ -36,29 +37,38 @@ internal sealed class ThreeMfReader(string path, ZipArchive zip)
         catch (Exception failure)
             when (failure is InvalidDataException or IOException or NotSupportedException or ArgumentException)
         {
-            throw new InputException($"{path}: not a whole zip archive, as 3MF is. {Advice.CutShort}", failure);
+            throw new InputException($"{path}: not a whole zip archive, as 3MF is. {Remedies.CutShort}", failure);
         }
     }
 
     private Model Read()
     {
         (Item build, double metresPerUnit) = Part(MainPart());
-        new Instancing<Item>(path, item => (item.Faces.TriangleCount, item.Uses.Select(use => (Find(use), 1.0)))).Check(build);
-        return new([.. Unfold(build, Affine.Identity, Lineage.Root)]) { MetresPerUnit = metresPerUnit, Up = UpAxis.Z };
+        var counter = new InstanceCounter<Item>(path, item =>
+            (item.Faces.TriangleCount, item.References.Select(reference => (Find(reference), 1.0)))
+        );
+        counter.Check(build);
+        return new([.. Flatten(build, Affine.Identity, NamePath.Root)]) { MetresPerUnit = metresPerUnit, Up = UpAxis.Z };
     }
 
-    private IEnumerable<Shape> Unfold(Item item, Affine place, Lineage lineage)
+    private IEnumerable<Shape> Flatten(Item item, Affine transform, NamePath namePath)
     {
-        lineage = lineage.Child(item.Name);
-        IEnumerable<Shape> components = item.Uses.SelectMany(use => Unfold(Find(use), place * use.Transform, lineage));
-        return item.Faces.TriangleCount > 0 ? components.Prepend(lineage.Shape(item.Surface.Transformed(place))) : components;
+        namePath = namePath.Child(item.Name);
+        IEnumerable<Shape> components = item.References.SelectMany(reference =>
+            Flatten(Find(reference), transform * reference.Transform, namePath)
+        );
+        return item.Faces.TriangleCount > 0
+            ? components.Prepend(namePath.Shape(item.Surface.Transformed(transform)))
+            : components;
     }
 
-    private Item Find(Use use)
+    private Item Find(Reference reference)
     {
-        Part(use.Part);
-        return items.GetValueOrDefault((use.Part, use.Id))
-            ?? throw new InputException($"{path}: it uses object {use.Id}, which {use.Part} lacks. {Advice.Export}");
+        Part(reference.Part);
+        return items.GetValueOrDefault((reference.Part, reference.Id))
+            ?? throw new InputException(
+                $"{path}: it uses object {reference.Id}, which {reference.Part} lacks. {Remedies.Export}"
+            );
     }
 
     private string MainPart()
@@ -81,8 +91,8 @@ internal sealed class ThreeMfReader(string path, ZipArchive zip)
             return known;
 
         using XmlReader xml = Open(name);
-        Item build = new(null),
-            item = build;
+        Item build = new(null);
+        Item item = build;
         double metresPerUnit = 0.001;
         while (xml.Read())
         {
@@ -103,7 +113,7 @@ internal sealed class ThreeMfReader(string path, ZipArchive zip)
                     item.Faces.Add([Corner(xml, "v1", item), Corner(xml, "v2", item), Corner(xml, "v3", item)]);
                     break;
                 case "component" or "item":
-                    (xml.LocalName == "item" ? build : item).Uses.Add(
+                    (xml.LocalName == "item" ? build : item).References.Add(
                         new(xml.GetAttribute("path", Production) ?? name, xml.GetAttribute("objectid") ?? "", Transform(xml))
                     );
                     break;
@@ -121,11 +131,11 @@ internal sealed class ThreeMfReader(string path, ZipArchive zip)
             ?? zip.Entries.FirstOrDefault(other => other.FullName.TrimStart('/').Equals(name, StringComparison.OrdinalIgnoreCase))
             ?? throw new InputException($"{path}: the archive lacks {name}. Export the model again as 3MF.");
 
-        // The entry's stream ends at the length that it declares, so a false length gains nothing.
+        // The entry's stream ends at the length that it declares, so a false length cannot get past the limit.
         return (bytesLeft -= entry.Length) >= 0
             ? XmlReader.Create(entry.Open(), SafeXml.Settings)
             : throw new InputException(
-                $"{path}: it unpacks to more than the limit of {MaxPacking} times its size, "
+                $"{path}: it unpacks to more than the limit of {MaxCompressionRatio} times its size, "
                     + $"or {SceneLimits.FileBytes >> 20} MB. Export the model again, as GLB if it is that large."
             );
     }
@@ -139,7 +149,7 @@ internal sealed class ThreeMfReader(string path, ZipArchive zip)
             "inch" => 0.0254,
             "foot" => 0.3048,
             "meter" => 1,
-            var other => throw Error(xml, $"'{other}' is no 3MF unit. {Advice.Export}"),
+            var other => throw Error(xml, $"'{other}' is no 3MF unit. {Remedies.Export}"),
         };
 
     private Affine Transform(XmlReader xml) =>
@@ -152,14 +162,14 @@ internal sealed class ThreeMfReader(string path, ZipArchive zip)
         && index >= 0
         && index < item.Vertices.Count
             ? index
-            : throw Error(xml, $"{name} of a triangle is none of its object's {item.Vertices.Count} vertices. {Advice.Export}");
+            : throw Error(xml, $"{name} of a triangle is none of its object's {item.Vertices.Count} vertices. {Remedies.Export}");
 
     private double[] Numbers(XmlReader xml, string name, int count) =>
         SafeXml.Numbers(path, (IXmlLineInfo)xml, name, xml.GetAttribute(name), count);
 
     private InputException Error(XmlReader xml, string problem) => SafeXml.Error(path, (IXmlLineInfo)xml, problem);
 
-    private sealed record Use(string Part, string Id, Affine Transform);
+    private sealed record Reference(string Part, string Id, Affine Transform);
 
     private sealed class Item(string? name)
     {
@@ -169,7 +179,7 @@ internal sealed class ThreeMfReader(string path, ZipArchive zip)
 
         public FaceList Faces { get; } = new();
 
-        public List<Use> Uses { get; } = [];
+        public List<Reference> References { get; } = [];
 
         public Surface Surface => field ??= Faces.ToSurface([.. Vertices]);
     }

@@ -9,15 +9,15 @@ namespace CamPlace.Formats.Scenes.BuiltIn;
 /// <summary>Reads UTF-8 text line by line and word by word, without allocating, and knows the line for an error.</summary>
 internal sealed class WordScanner(string path, ReadOnlyMemory<byte> text)
 {
-    private int position,
-        lineEnd,
-        nextLine;
-    private bool sawDecimalPoint,
-        sawDecimalComma;
+    private int position;
+    private int lineEnd;
+    private int nextLine;
+    private bool sawDecimalPoint;
+    private bool sawDecimalComma;
 
     public int Line { get; private set; }
 
-    public string Place => $"{path}:{Math.Max(1, Line)}";
+    public string Location => $"{path}:{Math.Max(1, Line)}";
 
     /// <summary>Whether a backslash at the end of a line continues it, as in OBJ.</summary>
     public bool JoinsLines { get; init; }
@@ -43,7 +43,7 @@ internal sealed class WordScanner(string path, ReadOnlyMemory<byte> text)
     public ReadOnlySpan<byte> Word()
     {
         ReadOnlySpan<byte> all = text.Span;
-        while (true)
+        do
         {
             while (position < lineEnd && IsBlank(all[position]))
                 position++;
@@ -58,9 +58,8 @@ internal sealed class WordScanner(string path, ReadOnlyMemory<byte> text)
                 return word;
             if (word.Length > 1)
                 return all[start..--position];
-            if (!NextLine())
-                return default;
-        }
+        } while (NextLine());
+        return default;
     }
 
     /// <summary>The next word, on this line or a later one. Empty at the end of the text.</summary>
@@ -92,7 +91,7 @@ internal sealed class WordScanner(string path, ReadOnlyMemory<byte> text)
     public double Number(ReadOnlySpan<byte> word)
     {
         if (word.IsEmpty)
-            throw Error($"a number is missing. {Advice.CutShort}");
+            throw Error($"a number is missing. {Remedies.CutShort}");
 
         if (double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double value))
             sawDecimalPoint = sawDecimalPoint || word.Contains((byte)'.');
@@ -104,19 +103,19 @@ internal sealed class WordScanner(string path, ReadOnlyMemory<byte> text)
             : value;
     }
 
-    public InputException Error(string problem) => new($"{Place}: {problem}");
+    public InputException Error(string problem) => new($"{Location}: {problem}");
 
     public static string Quote(ReadOnlySpan<byte> word) => $"'{Encoding.UTF8.GetString(word[..Math.Min(word.Length, 40)])}'";
 
     private double UnusualNumber(ReadOnlySpan<byte> word)
     {
-        // C libraries spell what is no number as inf, -nan(ind), 1.#QNAN and the like.
+        // C libraries write non-finite values as inf, -nan(ind), 1.#QNAN and the like.
         string spelled = Encoding.UTF8.GetString(word).Replace(',', '.').ToLowerInvariant();
         if (spelled.TrimStart('-', '+') is ['i', 'n', 'f', ..] or ['n', 'a', 'n', ..] or ['1', '.', '#', ..])
             return double.NaN;
 
         sawDecimalComma = double.TryParse(spelled, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
-        return sawDecimalComma ? value : throw Error($"{Quote(word)} is not a number. {Advice.Correct}");
+        return sawDecimalComma ? value : throw Error($"{Quote(word)} is not a number. {Remedies.Correct}");
     }
 
     // 0x1A is the end-of-file mark of DOS.

@@ -11,7 +11,7 @@ namespace CamPlace.Formats.Scenes.Cad;
 /// </summary>
 internal sealed class ColladaReader
 {
-    private static readonly HashSet<string> Needless =
+    private static readonly HashSet<string> UnusedElements =
     [
         "asset",
         "extra",
@@ -33,12 +33,14 @@ internal sealed class ColladaReader
     private readonly string path;
     private readonly XElement root;
     private readonly XNamespace ns;
-    private readonly ILookup<string?, XElement> byId,
-        byName;
+    private readonly ILookup<string?, XElement> byId;
+    private readonly ILookup<string?, XElement> byName;
 
     private ColladaReader(string path, XElement root)
     {
-        (this.path, this.root, ns) = (path, root, root.Name.Namespace);
+        this.path = path;
+        this.root = root;
+        ns = root.Name.Namespace;
         byId = root.Descendants().ToLookup(element => element.Attribute("id")?.Value);
         byName = root.Descendants(ns + "node").ToLookup(node => node.Attribute("name")?.Value);
     }
@@ -52,17 +54,19 @@ internal sealed class ColladaReader
         XAttribute? metres = asset?.Element(ns + "unit")?.Attribute("meter");
         double metresPerUnit = metres is null ? 1 : SafeXml.Numbers(path, metres, "meter", metres.Value.Replace(',', '.'), 1)[0];
         if (metresPerUnit <= 0)
-            throw SafeXml.Error(path, metres!, $"the unit must be longer than zero. {Advice.Correct}");
+            throw SafeXml.Error(path, metres!, $"the unit must be longer than zero. {Remedies.Correct}");
         string? up = asset?.Element(ns + "up_axis")?.Value.Trim().ToUpperInvariant();
 
         XElement scene = root.Element(ns + "scene")?.Element(ns + "instance_visual_scene")
-            ?? throw SafeXml.Error(path, root, $"there is no Collada <scene> with a visual scene in it. {Advice.Export}");
-        var instancing = new Instancing<XElement>(path, each => (OwnTriangles(each), Contents(each).Select(item => (item, 1.0))));
-        long triangles = instancing.Check(scene);
+            ?? throw SafeXml.Error(path, root, $"there is no Collada <scene> with a visual scene in it. {Remedies.Export}");
+        var counter = new InstanceCounter<XElement>(path, each =>
+            (OwnTriangles(each), Contents(each).Select(item => (item, 1.0)))
+        );
+        long triangles = counter.Check(scene);
         if (triangles == 0)
             return new([]);
 
-        Model model = Precision.Judge(path, assimp.Read(path, ".dae", Strip(), triangles));
+        Model model = SinglePrecision.Check(path, assimp.Read(path, ".dae", Strip(), triangles));
         model = model with
         {
             Shapes = [.. model.Shapes.Select(Rename)],
@@ -112,7 +116,7 @@ internal sealed class ColladaReader
             );
     }
 
-    /// <summary>No more than a geometry holds: each triangle, polygon or strip is at least one.</summary>
+    /// <summary>A lower bound on a geometry's triangles: each triangle, polygon or strip counts as one.</summary>
     private long OwnTriangles(XElement element)
     {
         XElement[] sets = [.. element.Elements(ns + "mesh").Elements()];
@@ -125,7 +129,7 @@ internal sealed class ColladaReader
     private byte[] Strip()
     {
         root.Elements().Where(child => !Libraries.Contains(child.Name.LocalName) && child.Name.LocalName != "scene").Remove();
-        root.Descendants().Where(element => Needless.Contains(element.Name.LocalName)).Remove();
+        root.Descendants().Where(element => UnusedElements.Contains(element.Name.LocalName)).Remove();
         return Encoding.UTF8.GetBytes(root.ToString(SaveOptions.DisableFormatting));
     }
 

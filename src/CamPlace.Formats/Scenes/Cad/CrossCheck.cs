@@ -11,7 +11,7 @@ namespace CamPlace.Formats.Scenes.Cad;
 
 /// <summary>
 /// Chooses between Assimp and the built-in reader for a format that has both. The built-in reader always goes first: it
-/// names the line of an error, where Assimp would drop the face and go on. Assimp's geometry stands if the two agree.
+/// names the line of an error, where Assimp would drop the face and go on. Assimp's geometry is used if the two agree.
 /// </summary>
 internal sealed partial class CrossCheck(SceneConfig scene, AssimpReader assimp)
 {
@@ -23,10 +23,10 @@ internal sealed partial class CrossCheck(SceneConfig scene, AssimpReader assimp)
 
     public Model Choose(string path, string extension, byte[] bytes, Model builtIn)
     {
-        bool asked = scene.Importer == Importer.Assimp;
-        bool affordable =
-            scene.Importer == Importer.Auto && sceneIsSmall && bytes.Length <= SmallBytes && Precision.Suffices(builtIn);
-        if (!asked && !affordable)
+        bool isRequested = scene.Importer == Importer.Assimp;
+        bool isCheap =
+            scene.Importer == Importer.Auto && sceneIsSmall && bytes.Length <= SmallBytes && SinglePrecision.Suffices(builtIn);
+        if (!isRequested && !isCheap)
             return builtIn;
 
         AssimpReader.Attempt attempt = assimp.Try(
@@ -36,17 +36,21 @@ internal sealed partial class CrossCheck(SceneConfig scene, AssimpReader assimp)
             Clean(extension, bytes),
             builtIn.TriangleCount
         );
-        Shape[] ours = [.. builtIn.Shapes.Where(shape => shape.First.TriangleCount > 0)];
-        Shape[] theirs = [.. attempt.Model?.Shapes.Where(shape => shape.First.TriangleCount > 0) ?? []];
-        double tolerance = Precision.Tolerance(builtIn);
-        if (ours.Length == theirs.Length && ours.Zip(theirs).All(pair => Agree(new([pair.First]), new([pair.Second]), tolerance)))
-            return builtIn with { Shapes = [.. ours.Zip(theirs, (named, shape) => named with { Frames = shape.Frames })] };
-        if (!asked)
+        Shape[] builtInShapes = [.. builtIn.Shapes.Where(shape => shape.First.TriangleCount > 0)];
+        Shape[] assimpShapes = [.. attempt.Model?.Shapes.Where(shape => shape.First.TriangleCount > 0) ?? []];
+        double tolerance = SinglePrecision.Tolerance(builtIn);
+        IEnumerable<(Shape BuiltIn, Shape Assimp)> pairs = builtInShapes.Zip(assimpShapes);
+        bool shapesAgree =
+            builtInShapes.Length == assimpShapes.Length
+            && pairs.All(pair => Agree(new([pair.BuiltIn]), new([pair.Assimp]), tolerance));
+        if (shapesAgree)
+            return builtIn with { Shapes = [.. pairs.Select(pair => pair.BuiltIn with { Frames = pair.Assimp.Frames })] };
+        if (!isRequested)
             return builtIn;
 
-        // Assimp has its own ideas of what an object is, but the triangles must be the same.
+        // Assimp may group the triangles into other objects, but the triangles must be the same.
         if (attempt.Model is { } regrouped && Agree(builtIn, regrouped, tolerance))
-            return builtIn with { Shapes = theirs };
+            return builtIn with { Shapes = assimpShapes };
         string reason = attempt.Model is null ? attempt.Reason : "its triangles differ";
         throw attempt.Outcome == Outcome.Unavailable
             ? new MachineException(
@@ -58,7 +62,9 @@ internal sealed partial class CrossCheck(SceneConfig scene, AssimpReader assimp)
 
     private static bool Agree(Model a, Model b, double tolerance)
     {
-        (Box first, Box second, double perimeter) = (a.Bounds, b.Bounds, Perimeter(a));
+        Box first = a.Bounds;
+        Box second = b.Bounds;
+        double perimeter = Perimeter(a);
         return a.TriangleCount == b.TriangleCount
             && first.Min.DistanceTo(second.Min) <= tolerance
             && first.Max.DistanceTo(second.Max) <= tolerance
@@ -80,7 +86,7 @@ internal sealed partial class CrossCheck(SceneConfig scene, AssimpReader assimp)
         return sum;
     }
 
-    /// <summary>Assimp needs UTF-8 with plain spaces and a final line end, and trips over continued lines and comments.</summary>
+    /// <summary>Assimp needs UTF-8 with plain spaces and a final line end, and fails on continued lines and comments.</summary>
     private static byte[] Clean(string extension, byte[] bytes)
     {
         if (extension is not (".obj" or ".dxf") && bytes.AsSpan().Contains((byte)0))
@@ -88,10 +94,10 @@ internal sealed partial class CrossCheck(SceneConfig scene, AssimpReader assimp)
 
         string text = Encoding.UTF8.GetString(InputFile.ToUtf8(bytes).Span).ReplaceLineEndings("\n").Replace('\t', ' ') + "\n";
         if (extension == ".obj")
-            text = ObjClutter().Replace(text, match => match.Value[0] == '\\' ? " " : "");
+            text = ObjTextToStrip().Replace(text, match => match.Value[0] == '\\' ? " " : "");
         return Encoding.UTF8.GetBytes(text);
     }
 
     [GeneratedRegex(@"\\ *\n|#.*|^ *(mtllib|usemtl|l|p) .*|^ +", RegexOptions.Multiline)]
-    private static partial Regex ObjClutter();
+    private static partial Regex ObjTextToStrip();
 }

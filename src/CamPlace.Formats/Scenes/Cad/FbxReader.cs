@@ -17,11 +17,11 @@ internal static class FbxReader
         double? Setting(string name) => properties.Numbers(name) is [var first, ..] ? first : null;
 
         if (!binary && content.AsSpan().Count((byte)'{') > content.AsSpan().Count((byte)'}'))
-            throw new InputException($"{path}: the file ends inside a block. {Advice.CutShort}");
+            throw new InputException($"{path}: the file ends inside a block. {Remedies.CutShort}");
 
-        Model model = assimp.Read(path, ".fbx", content, bundledDoubt: read => BundledDoubt(read, properties));
+        Model model = assimp.Read(path, ".fbx", content, findBundledError: read => FindBundledError(read, properties));
         double? axis = Setting("UpAxis");
-        model = Precision.Judge(path, model) with
+        model = SinglePrecision.Check(path, model) with
         {
             // The factor is in centimetres.
             MetresPerUnit = Setting("UnitScaleFactor") is > 0 and < SceneLimits.Coordinate and var factor ? factor / 100 : null,
@@ -34,17 +34,17 @@ internal static class FbxReader
         };
 
         bool downward = Setting("UpAxisSign") < 0;
-        Vec3 turn = axis == 0 ? new(0, downward ? Math.PI / 2 : -Math.PI / 2, 0) : new(downward ? Math.PI : 0, 0, 0);
-        return turn == default || model.Up == UpAxis.Auto
+        Vec3 rotation = axis == 0 ? new(0, downward ? Math.PI / 2 : -Math.PI / 2, 0) : new(downward ? Math.PI : 0, 0, 0);
+        return rotation == default || model.Up == UpAxis.Auto
             ? model
-            : model.Transformed(Affine.Rotation(turn)) with
+            : model.Transformed(Affine.Rotation(rotation)) with
             {
                 Notes = [.. model.Notes, $"its up axis is neither +Y nor +Z, so it was turned to have {model.Up} up."],
             };
     }
 
     // 3ds Max offsets a mesh from its node with a "geometric" transform. Assimp 4.1 passes that on to the node's children.
-    private static string? BundledDoubt(Model model, FbxProperties properties)
+    private static string? FindBundledError(Model model, FbxProperties properties)
     {
         HashSet<string> meshes = [.. model.Shapes.Select(shape => shape.Name)];
         bool IsSet(string name, double neutral) => properties.Numbers(name).Any(number => Math.Abs(number - neutral) > 1e-6);

@@ -11,18 +11,18 @@ internal sealed class ThreeDsReader(string path, byte[] bytes)
 {
     // A chunk is two bytes of type, four of length, its data, and then the chunks within it.
     private const int Header = 6;
-    private const ushort Main = 0x4D4D,
-        Editor = 0x3D3D,
-        Object = 0x4000,
-        Mesh = 0x4100,
-        MeshAxes = 0x4160,
-        Unknown = 0x4FFF;
-    private const ushort Hierarchy = 0xB000,
-        Node = 0xB002,
-        NodeHeader = 0xB010;
+    private const ushort Main = 0x4D4D;
+    private const ushort Editor = 0x3D3D;
+    private const ushort Object = 0x4000;
+    private const ushort Mesh = 0x4100;
+    private const ushort MeshAxes = 0x4160;
+    private const ushort Unknown = 0x4FFF;
+    private const ushort Hierarchy = 0xB000;
+    private const ushort Node = 0xB002;
+    private const ushort NodeHeader = 0xB010;
 
     public static Model Read(string path, byte[] bytes, AssimpReader assimp) =>
-        Precision.Judge(path, assimp.Read(path, ".3ds", new ThreeDsReader(path, bytes).WithHierarchy()));
+        SinglePrecision.Check(path, assimp.Read(path, ".3ds", new ThreeDsReader(path, bytes).WithHierarchy()));
 
     private static byte[] Write(ushort type, byte[] data)
     {
@@ -35,8 +35,8 @@ internal sealed class ThreeDsReader(string path, byte[] bytes)
     /// <summary>The file, with a node for each object if it has none.</summary>
     private byte[] WithHierarchy()
     {
-        Chunk main = Within(0, bytes.Length).FirstOrDefault(),
-            editor = Find(main, Editor).FirstOrDefault();
+        Chunk main = Within(0, bytes.Length).FirstOrDefault();
+        Chunk editor = Find(main, Editor).FirstOrDefault();
         if (Find(main, Hierarchy).SelectMany(hierarchy => Find(hierarchy, Node)).Any())
             return bytes;
 
@@ -66,7 +66,7 @@ internal sealed class ThreeDsReader(string path, byte[] bytes)
         {
             int length = BinaryPrimitives.ReadInt32LittleEndian(bytes.AsSpan(start + 2));
             if (length < Header || length > end - start)
-                throw new InputException($"{path}: byte {start}: a chunk does not fit in the file. {Advice.CutShort}");
+                throw new InputException($"{path}: byte {start}: a chunk does not fit in the file. {Remedies.CutShort}");
             yield return new(BinaryPrimitives.ReadUInt16LittleEndian(bytes.AsSpan(start)), start + Header, start + length);
             start += length;
         }

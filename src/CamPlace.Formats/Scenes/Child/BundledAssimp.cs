@@ -9,7 +9,7 @@ namespace CamPlace.Formats.Scenes.Child;
 internal static class BundledAssimp
 {
     // Assimp goes on without a mesh that it cannot read, and says so only in its log.
-    private static readonly string[] SignsOfLoss =
+    private static readonly string[] LostMeshMessages =
     [
         "FBX-Parser",
         "failed to read source object for incoming Model link",
@@ -28,9 +28,10 @@ internal static class BundledAssimp
         if (WhyUnavailable() is { } reason)
             return new(Outcome.Unavailable, reason);
 
-        string? loss = null;
-        void Listen(string message, string _) => loss ??= SignsOfLoss.Any(message.Contains) ? message.Split(": ", 2)[^1] : null;
-        using var log = new LogStream(Listen);
+        string? lostMesh = null;
+        void OnLog(string message, string _) =>
+            lostMesh ??= LostMeshMessages.Any(message.Contains) ? message.Split(": ", 2)[^1] : null;
+        using var log = new LogStream(OnLog);
         using var context = new AssimpContext();
         context.SetConfig(new NoSkeletonMeshesConfig(true));
         context.SetConfig(new FBXImportMaterialsConfig(false));
@@ -40,9 +41,9 @@ internal static class BundledAssimp
             // Given memory and no folder, Assimp cannot open any file that the model names.
             log.Attach();
             Scene? scene = context.ImportFileFromStream(new MemoryStream(job.Content), PostProcessSteps.None, job.Extension);
-            return loss is null && scene?.RootNode is not null
+            return lostMesh is null && scene?.RootNode is not null
                 ? new(Outcome.Done, NodeTree.Write(scene))
-                : new(Outcome.Failed, loss ?? "it found no scene");
+                : new(Outcome.Failed, lostMesh ?? "it found no scene");
         }
         catch (AssimpException failure)
         {

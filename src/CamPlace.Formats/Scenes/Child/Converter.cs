@@ -9,10 +9,10 @@ namespace CamPlace.Formats.Scenes.Child;
 /// </summary>
 internal sealed class Converter : IDisposable
 {
-    private const string Output = "converted.glb",
-        Script = "convert.tcl";
+    private const string Output = "converted.glb";
+    private const string Script = "convert.tcl";
 
-    // Curved faces are cut to within 2 mm and 20 degrees.
+    // Curved faces are tessellated to within 2 mm and 20 degrees.
     private const string DrawScript = $"""
         pload MODELING XDE OCAFKERNEL
         ReadStep document model.step
@@ -33,7 +33,10 @@ internal sealed class Converter : IDisposable
         {
             (Process process, string output) = Start(job);
             process.StandardInput.Close();
-            Task<string[]> talk = Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+            Task<string[]> reading = Task.WhenAll(
+                process.StandardOutput.ReadToEndAsync(),
+                process.StandardError.ReadToEndAsync()
+            );
             while (!process.WaitForExit(ImportJob.Pulse))
             {
                 if (job.CheckMemory(process) is { } overrun)
@@ -42,12 +45,12 @@ internal sealed class Converter : IDisposable
             if (process.ExitCode == 0 && File.Exists(output))
                 return new(Outcome.Done, File.ReadAllBytes(output));
 
-            string said = string.Concat(talk.Result);
-            string[] lines = said.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+            string printed = string.Concat(reading.Result);
+            string[] lines = printed.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
             string reason = lines.LastOrDefault(line => line.Contains("error", StringComparison.OrdinalIgnoreCase))
                 ?? lines.LastOrDefault()
                 ?? $"it ended with code {process.ExitCode}";
-            bool lacksLibrary = said.Contains("cannot open shared object", StringComparison.Ordinal);
+            bool lacksLibrary = printed.Contains("cannot open shared object", StringComparison.Ordinal);
             return new(lacksLibrary ? Outcome.Unavailable : Outcome.Failed, reason);
         }
         catch (Exception failure)
@@ -118,7 +121,8 @@ internal sealed class Converter : IDisposable
             running?.WaitForExit();
             running?.Dispose();
             folder?.Delete(recursive: true);
-            (running, folder) = (null, null);
+            running = null;
+            folder = null;
         }
     }
 }

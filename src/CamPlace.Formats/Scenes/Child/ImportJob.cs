@@ -83,7 +83,7 @@ internal enum Outcome : byte
 /// <param name="Content">The model if the job was done, and otherwise the reason.</param>
 internal sealed record Answer(Outcome Outcome, byte[] Content)
 {
-    // Tells an answer from text that a native library has printed.
+    // Starts every answer, to distinguish it from text that a native library has printed.
     private const int Mark = 0x0CA3_91AC;
 
     public Answer(Outcome outcome, string reason)

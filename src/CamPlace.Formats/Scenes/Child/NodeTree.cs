@@ -47,14 +47,14 @@ internal static class NodeTree
         var shapes = new List<Shape>();
         long triangles = 0;
 
-        void ReadNode(Lineage above, Affine outer, int depth)
+        void ReadNode(NamePath parentPath, Affine parentTransform, int depth)
         {
             SceneLimits.CheckNesting(path, depth);
             string name = input.ReadString();
-            Lineage lineage = depth == 0 ? above : above.Child(name);
+            NamePath namePath = depth == 0 ? parentPath : parentPath.Child(name);
 
             // Assimp's matrices act on columns, and .NET's on rows.
-            Affine place = outer * Affine.From(Matrix4x4.Transpose(input.ReadArray<Matrix4x4>()[0]));
+            Affine transform = parentTransform * Affine.From(Matrix4x4.Transpose(input.ReadArray<Matrix4x4>()[0]));
             if (input.ReadArray<int>() is [_, ..] used)
             {
                 SceneLimits.CheckTriangles(path, triangles += used.Sum(index => (long)meshes[index].TriangleCount));
@@ -62,28 +62,31 @@ internal static class NodeTree
                 string key = string.Join(' ', used);
                 if (!joined.TryGetValue(key, out Surface? surface))
                     joined[key] = surface = Surface.Join([.. used.Select(index => meshes[index])]);
-                shapes.Add(lineage.Shape(surface.Transformed(place)));
+                shapes.Add(namePath.Shape(surface.Transformed(transform)));
             }
             for (int children = input.ReadInt32(); children > 0; children--)
-                ReadNode(lineage, place, depth + 1);
+                ReadNode(namePath, transform, depth + 1);
         }
-        ReadNode(Lineage.Root, Affine.Identity, 0);
+        ReadNode(NamePath.Root, Affine.Identity, 0);
         return new(shapes);
     }
 
-    // Assimp 4.1 loses faces when it triangulates concave polygons, so they arrive whole.
+    // Assimp 4.1 loses faces when it triangulates concave polygons, so they are triangulated here.
     private static Surface ReadMesh(string path, BinaryReader input)
     {
         Vec3[] vertices = Array.ConvertAll(input.ReadArray<Vector3>(), vertex => (Vec3)vertex);
-        (int[] sides, int[] corners) = (input.ReadArray<int>(), input.ReadArray<int>());
+        int[] sides = input.ReadArray<int>();
+        int[] corners = input.ReadArray<int>();
         if (corners.AsSpan().ContainsAnyExceptInRange(0, vertices.Length - 1))
             throw new InvalidDataException("a face uses a vertex that is not there");
 
         var faces = new FaceList();
-        for (int face = 0, start = 0; face < sides.Length; start += sides[face++])
+        int start = 0;
+        foreach (int count in sides)
         {
-            SceneLimits.CheckPolygon(path, sides[face]);
-            faces.Add(corners.AsSpan(start, sides[face]));
+            SceneLimits.CheckPolygon(path, count);
+            faces.Add(corners.AsSpan(start, count));
+            start += count;
         }
         return faces.ToSurface(vertices);
     }

@@ -11,14 +11,14 @@ using SharpGLTF.Validation;
 namespace CamPlace.Formats.Scenes.Gltf;
 
 /// <summary>A glTF 2 or GLB file, checked and stripped of all but geometry and movement before SharpGLTF reads it.</summary>
-/// <param name="Shifts">Each node's translation. SharpGLTF's own is single precision, too coarse far from zero.</param>
-internal sealed record GltfDocument(ModelRoot Root, IReadOnlyList<Vec3> Shifts)
+/// <param name="Translations">Each node's translation. SharpGLTF's own is single precision, too coarse far from zero.</param>
+internal sealed record GltfDocument(ModelRoot Root, IReadOnlyList<Vec3> Translations)
 {
     private const string EmbeddedBuffer = "camplace-glb-chunk";
-    private const string Instances = "EXT_mesh_gpu_instancing",
-        Quantized = "KHR_mesh_quantization";
+    private const string Instances = "EXT_mesh_gpu_instancing";
+    private const string Quantized = "KHR_mesh_quantization";
 
-    private static readonly string[] Needless = ["images", "textures", "samplers", "materials", "cameras"];
+    private static readonly string[] UnusedKeys = ["images", "textures", "samplers", "materials", "cameras"];
 
     // SharpGLTF finds a node's parent by searching all nodes.
     private readonly Dictionary<Node, Node> parents = Root
@@ -51,7 +51,7 @@ internal sealed record GltfDocument(ModelRoot Root, IReadOnlyList<Vec3> Shifts)
         using (var writer = new Utf8JsonWriter(stripped))
             json.WriteTo(writer);
         stripped.Position = 0;
-        return new(context.ReadTextSchema2(stripped), [.. Items(json, "nodes").Select(ShiftOf)]);
+        return new(context.ReadTextSchema2(stripped), [.. Items(json, "nodes").Select(TranslationOf)]);
     }
 
     private static (ReadOnlyMemory<byte> Json, ArraySegment<byte> Binary) SplitGlb(string path, byte[] bytes)
@@ -62,7 +62,7 @@ internal sealed record GltfDocument(ModelRoot Root, IReadOnlyList<Vec3> Shifts)
             long length = bytes.Length - start >= 8 ? BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(start)) : 0;
             return start + 8 + length <= bytes.Length
                 ? new(bytes, start + 8, (int)length)
-                : throw new InputException($"{path}: the file is shorter than its header says. {Advice.CutShort}");
+                : throw new InputException($"{path}: the file is shorter than its header says. {Remedies.CutShort}");
         }
 
         if (bytes is [_, _, _, _, not 2, ..])
@@ -82,7 +82,7 @@ internal sealed record GltfDocument(ModelRoot Root, IReadOnlyList<Vec3> Shifts)
         catch (JsonException failure)
         {
             throw new InputException(
-                $"{path}:{failure.LineNumber + 1}: broken JSON ({failure.Message.Split(". ")[0]}). {Advice.CutShort}",
+                $"{path}:{failure.LineNumber + 1}: broken JSON ({failure.Message.Split(". ")[0]}). {Remedies.CutShort}",
                 failure
             );
         }
@@ -103,7 +103,7 @@ internal sealed record GltfDocument(ModelRoot Root, IReadOnlyList<Vec3> Shifts)
                     $"{path}: its meshes are compressed with {codec} ({required}). Export it without compression."
                 );
             }
-            if (required is not (Quantized or Instances) && !ConcernsOnlyLooks(required))
+            if (required is not (Quantized or Instances) && !AffectsOnlyAppearance(required))
             {
                 throw new InputException(
                     $"{path}: it requires the extension {required}, which is not supported. Export it without."
@@ -112,7 +112,7 @@ internal sealed record GltfDocument(ModelRoot Root, IReadOnlyList<Vec3> Shifts)
         }
     }
 
-    private static bool ConcernsOnlyLooks(string extension) =>
+    private static bool AffectsOnlyAppearance(string extension) =>
         ((string[])["_material", "_texture", "_light", "_techniques", "_xmp"]).Any(extension.Contains);
 
     // SharpGLTF trusts counts and links: it would allocate what they ask, and follow a loop until the stack ends.
@@ -120,7 +120,7 @@ internal sealed record GltfDocument(ModelRoot Root, IReadOnlyList<Vec3> Shifts)
     {
         foreach (JsonNode accessor in Items(json, "accessors"))
         {
-            // One with no data is all zeros, and costs its author nothing: it gets a far lower limit.
+            // An accessor with no buffer view is all zeros and takes no space in the file, so it gets a far lower limit.
             double count = (double)accessor["count"]!;
             SceneLimits.CheckTriangles(path, accessor["bufferView"] is null ? 10 * count : count / 3);
         }
@@ -128,16 +128,16 @@ internal sealed record GltfDocument(ModelRoot Root, IReadOnlyList<Vec3> Shifts)
         JsonNode[] nodes = [.. Items(json, "nodes")];
         int[] Children(int node) => [.. Items(nodes[node], "children").Select(child => (int)child)];
         int[] all = [.. Enumerable.Range(0, nodes.Length)];
-        var nesting = new Instancing<int>(path, node => (0, Children(node).Select(child => (child, 1.0))));
+        var nesting = new InstanceCounter<int>(path, node => (0, Children(node).Select(child => (child, 1.0))));
         foreach (int node in all)
             nesting.Check(node);
         if (all.SelectMany(Children).CountBy(child => child).FirstOrDefault(count => count.Value > 1) is { Value: > 1 } shared)
-            throw new InputException($"{path}: node {shared.Key} has two parents, which glTF forbids. {Advice.Export}");
+            throw new InputException($"{path}: node {shared.Key} has two parents, which glTF forbids. {Remedies.Export}");
     }
 
     private static void Strip(JsonObject json, bool hasChunk)
     {
-        foreach (string key in Needless)
+        foreach (string key in UnusedKeys)
             json.Remove(key);
         json["asset"] = new JsonObject { ["version"] = "2.0" };
         foreach (JsonNode animation in Items(json, "animations"))
@@ -147,7 +147,7 @@ internal sealed record GltfDocument(ModelRoot Root, IReadOnlyList<Vec3> Shifts)
         foreach (JsonNode node in Items(json, "nodes"))
             node.AsObject().Remove("camera");
 
-        // Even with validation off, SharpGLTF holds these two lists against what it finds.
+        // Even with validation off, SharpGLTF checks these two lists against the extensions that it finds.
         DropExtensions(json);
         json["extensionsUsed"] = new JsonArray(Instances, Quantized);
         json["extensionsRequired"] = new JsonArray(Instances, Quantized);
@@ -175,12 +175,12 @@ internal sealed record GltfDocument(ModelRoot Root, IReadOnlyList<Vec3> Shifts)
         }
     }
 
-    private static Vec3 ShiftOf(JsonNode node)
+    private static Vec3 TranslationOf(JsonNode node)
     {
-        IEnumerable<JsonNode> shift = node["matrix"] is null
+        IEnumerable<JsonNode> translation = node["matrix"] is null
             ? Items(node, "translation")
             : Items(node, "matrix").Skip(12).Take(3);
-        return shift.ToArray() is [var x, var y, var z] ? new((double)x, (double)y, (double)z) : default;
+        return translation.ToArray() is [var x, var y, var z] ? new((double)x, (double)y, (double)z) : default;
     }
 
     private static IEnumerable<JsonNode> Items(JsonNode parent, string key) => parent[key]?.AsArray().OfType<JsonNode>() ?? [];

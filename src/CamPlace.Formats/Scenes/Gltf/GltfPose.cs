@@ -1,6 +1,7 @@
 using System.Numerics;
 using CamPlace.Core.Geometry;
 using CamPlace.Formats.Scenes.Models;
+using SharpGLTF.Memory;
 using SharpGLTF.Schema2;
 using Mesh = SharpGLTF.Schema2.Mesh;
 
@@ -12,12 +13,12 @@ namespace CamPlace.Formats.Scenes.Gltf;
 /// <param name="rigid">The surfaces of meshes that do not deform, which all poses share.</param>
 internal sealed class GltfPose(GltfDocument document, Dictionary<Mesh, Surface> rigid, Animation? animation, float time)
 {
-    private readonly Dictionary<Node, Affine> placed = [];
+    private readonly Dictionary<Node, Affine> worldTransforms = [];
 
-    /// <summary>A node whose own transform does not count.</summary>
-    public Node? Unmoved { get; init; }
+    /// <summary>The root node, if its own transform is to be ignored.</summary>
+    public Node? IgnoredRoot { get; init; }
 
-    /// <summary>Whether to pass over skins and morph targets, and take meshes as they were modelled.</summary>
+    /// <summary>Whether to ignore skins and morph targets, and take meshes as they were modelled.</summary>
     public bool Undeformed { get; init; }
 
     public static long TriangleCount(Mesh mesh) =>
@@ -34,7 +35,7 @@ internal sealed class GltfPose(GltfDocument document, Dictionary<Mesh, Surface> 
         );
 
     /// <summary>Whether the animation moves a node's mesh.</summary>
-    public bool Moves(Node node) => IsDriven(node) || node.Skin?.Joints.Any(IsDriven) == true;
+    public bool Moves(Node node) => IsAnimated(node) || node.Skin?.Joints.Any(IsAnimated) == true;
 
     /// <summary>The surface of a node's mesh, once for each instance.</summary>
     public IEnumerable<Surface> Surfaces(Node node)
@@ -43,8 +44,9 @@ internal sealed class GltfPose(GltfDocument document, Dictionary<Mesh, Surface> 
         if (node.Skin is { } skin && !Undeformed)
         {
             // The transform of a skinned mesh's own node is ignored, says the specification.
-            IReadOnlyList<Matrix4x4> unbind = skin.InverseBindMatrices;
-            Affine Joint(Node joint, int i) => i < unbind.Count ? Place(joint) * Affine.From(unbind[i]) : Place(joint);
+            IReadOnlyList<Matrix4x4> inverseBinds = skin.InverseBindMatrices;
+            Affine Joint(Node joint, int i) =>
+                i < inverseBinds.Count ? WorldTransform(joint) * Affine.From(inverseBinds[i]) : WorldTransform(joint);
             return [Build(node.Mesh, weights, [.. skin.Joints.Select(Joint)])];
         }
 
@@ -55,24 +57,24 @@ internal sealed class GltfPose(GltfDocument document, Dictionary<Mesh, Surface> 
         return node.GetGpuInstancing() is { Count: > 0 } instances
             ? Enumerable
                 .Range(0, instances.Count)
-                .Select(i => surface.Transformed(Place(node) * Affine.From(instances.GetLocalMatrix(i))))
-            : [surface.Transformed(Place(node))];
+                .Select(i => surface.Transformed(WorldTransform(node) * Affine.From(instances.GetLocalMatrix(i))))
+            : [surface.Transformed(WorldTransform(node))];
     }
 
-    private bool IsDriven(Node? node) =>
-        node is not null && animation is not null && (animation.FindChannels(node).Any() || IsDriven(document.ParentOf(node)));
+    private bool IsAnimated(Node? node) =>
+        node is not null && animation is not null && (animation.FindChannels(node).Any() || IsAnimated(document.ParentOf(node)));
 
-    private Affine Place(Node? node)
+    private Affine WorldTransform(Node? node)
     {
-        if (node is null || node == Unmoved)
+        if (node is null || node == IgnoredRoot)
             return Affine.Identity;
-        if (placed.TryGetValue(node, out Affine known))
+        if (worldTransforms.TryGetValue(node, out Affine known))
             return known;
 
         Affine local = Affine.From(animation is null ? node.LocalMatrix : node.GetLocalTransform(animation, time).Matrix);
         if (animation?.FindTranslationChannel(node) is null)
-            local = local with { Shift = document.Shifts[node.LogicalIndex] };
-        return placed[node] = Place(document.ParentOf(node)) * local;
+            local = local with { Offset = document.Translations[node.LogicalIndex] };
+        return worldTransforms[node] = WorldTransform(document.ParentOf(node)) * local;
     }
 
     private float[] MorphWeights(Node node) =>
@@ -135,13 +137,16 @@ internal sealed class GltfPose(GltfDocument document, Dictionary<Mesh, Surface> 
 
     private static IEnumerable<Vec3> Skin(MeshPrimitive primitive, int[] used, Vec3[] points, Affine[] joints)
     {
-        (var sums, var totals) = (new Vec3[points.Length], new double[points.Length]);
+        var sums = new Vec3[points.Length];
+        var totals = new double[points.Length];
         for (int set = 0; primitive.GetVertexAccessor($"JOINTS_{set}") is { } jointSet; set++)
         {
-            var (indices, weights) = (jointSet.AsVector4Array(), primitive.GetVertexAccessor($"WEIGHTS_{set}").AsVector4Array());
+            IAccessorArray<Vector4> indices = jointSet.AsVector4Array();
+            IAccessorArray<Vector4> weights = primitive.GetVertexAccessor($"WEIGHTS_{set}").AsVector4Array();
             for (int i = 0; i < points.Length; i++)
             {
-                (Vector4 index, Vector4 weight) = (indices[used[i]], weights[used[i]]);
+                Vector4 index = indices[used[i]];
+                Vector4 weight = weights[used[i]];
                 for (int k = 0; k < 4; k++)
                 {
                     sums[i] += weight[k] == 0 ? default : joints[(int)index[k]] * points[i] * weight[k];

@@ -10,7 +10,7 @@ internal static class GltfReader
 {
     /// <param name="readLinked">Reads a buffer that the file names.</param>
     public static Model Read(ModelRequest request, byte[] bytes, Func<string, byte[]> readLinked) =>
-        Guard(request.Path, () => Play(request, GltfDocument.Open(request.Path, bytes, readLinked)));
+        WithInputErrors(request.Path, () => Play(request, GltfDocument.Open(request.Path, bytes, readLinked)));
 
     /// <summary>Reads the GLB that a converter made of <paramref name="path"/>.</summary>
     /// <param name="dropsRoot">Whether the root node is the converter's own, with its turn to Y up.</param>
@@ -22,10 +22,10 @@ internal static class GltfReader
                 throw new InvalidDataException($"the converter linked to '{link}'")
             );
             Node? root = dropsRoot ? document.Roots.FirstOrDefault() : null;
-            GltfPose pose = new(document, [], null, 0) { Unmoved = root, Undeformed = true };
+            GltfPose pose = new(document, [], null, 0) { IgnoredRoot = root, Undeformed = true };
             return new(Pose(path, document, [pose]).Shapes);
         }
-        return Guard(path, AsModelled);
+        return WithInputErrors(path, AsModelled);
     }
 
     private static Model Play(ModelRequest request, GltfDocument document)
@@ -64,11 +64,12 @@ internal static class GltfReader
     private static Model Pose(string path, GltfDocument document, GltfPose[] poses)
     {
         var shapes = new List<Shape>();
-        (double triangles, double objects) = (0, 0);
-        void Visit(Node node, Lineage above)
+        double triangles = 0;
+        double objects = 0;
+        void Visit(Node node, NamePath parentPath)
         {
-            Lineage lineage =
-                node == poses[0].Unmoved ? above : above.Child(string.IsNullOrEmpty(node.Name) ? node.Mesh?.Name : node.Name);
+            string? name = string.IsNullOrEmpty(node.Name) ? node.Mesh?.Name : node.Name;
+            NamePath namePath = node == poses[0].IgnoredRoot ? parentPath : parentPath.Child(name);
             if (node.Mesh is not null)
             {
                 GltfPose[] frames = poses.Length > 1 && poses[0].Moves(node) ? poses : poses[..1];
@@ -79,19 +80,19 @@ internal static class GltfReader
                 Surface[][] surfaces = [.. frames.Select(pose => pose.Surfaces(node).ToArray())];
                 Role? role = frames.Length > 1 ? Role.Dynamic : null;
                 for (int instance = 0; instance < surfaces[0].Length; instance++)
-                    shapes.Add(lineage.Shape([.. surfaces.Select(frame => frame[instance])]) with { Role = role });
+                    shapes.Add(namePath.Shape([.. surfaces.Select(frame => frame[instance])]) with { Role = role });
             }
             foreach (Node child in node.VisualChildren)
-                Visit(child, lineage);
+                Visit(child, namePath);
         }
 
         foreach (Node root in document.Roots)
-            Visit(root, Lineage.Root);
+            Visit(root, NamePath.Root);
         return new(shapes) { MetresPerUnit = 1, Up = UpAxis.Y };
     }
 
-    // With validation off, SharpGLTF meets a broken link or length with whatever exception comes first.
-    private static Model Guard(string path, Func<Model> read)
+    // With validation off, SharpGLTF may throw any kind of exception for a broken link or length.
+    private static Model WithInputErrors(string path, Func<Model> read)
     {
         try
         {

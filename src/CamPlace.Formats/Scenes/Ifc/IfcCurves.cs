@@ -43,14 +43,16 @@ internal static class IfcCurves
     /// <summary>Points along the circle from <paramref name="a"/> through <paramref name="b"/> to <paramref name="c"/>.</summary>
     private static IEnumerable<Vec3> Arc(Vec3 a, Vec3 b, Vec3 c)
     {
-        (Vec3 u, Vec3 v) = (b - a, c - a);
-        Vec3 normal = u.Cross(v),
-            axis = normal.Normalized();
+        Vec3 u = b - a;
+        Vec3 v = c - a;
+        Vec3 normal = u.Cross(v);
+        Vec3 axis = normal.Normalized();
         if (normal.Length <= 1e-6 * u.Length * v.Length)
             return [a, c];
 
         Vec3 centre = a + (v * u.Dot(u) - u * v.Dot(v)).Cross(normal) / (2 * normal.Dot(normal));
-        (Vec3 from, Vec3 to) = (a - centre, c - centre);
+        Vec3 from = a - centre;
+        Vec3 to = c - centre;
         double sweep = (Math.Atan2(from.Cross(to).Dot(axis), from.Dot(to)) + Math.Tau) % Math.Tau;
         return Enumerable
             .Range(0, StepsInAnArc)

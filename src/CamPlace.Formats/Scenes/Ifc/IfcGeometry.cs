@@ -7,8 +7,8 @@ using static CamPlace.Formats.Scenes.Ifc.IfcWriter;
 namespace CamPlace.Formats.Scenes.Ifc;
 
 /// <summary>
-/// Copies geometry into the file for Assimp, in forms that it knows: IFC4's indexed meshes and curves are spelled out,
-/// and points in survey coordinates are moved near zero.
+/// Copies geometry into the file for Assimp, in forms that it knows: IFC4's indexed meshes and curves are expanded,
+/// and georeferenced points are moved near zero.
 /// </summary>
 internal sealed partial class IfcGeometry(IfcWriter writer, string context, double metresPerUnit)
 {
@@ -38,7 +38,7 @@ internal sealed partial class IfcGeometry(IfcWriter writer, string context, doub
     private readonly Dictionary<StepEntity, Copy> copies = [];
     private int farPoints;
 
-    /// <summary>What was taken off the points that were far from zero.</summary>
+    /// <summary>The offset that was subtracted from the points that were far from zero.</summary>
     public Vec3 FarOrigin { get; private set; }
 
     /// <summary>What was left out, such as a kind of solid.</summary>
@@ -62,8 +62,8 @@ internal sealed partial class IfcGeometry(IfcWriter writer, string context, doub
             "IFCSHAPEREPRESENTATION" => Representation(entity.All(3), depth),
             "IFCTRIANGULATEDFACESET" or "IFCTRIANGULATEDIRREGULARNETWORK" or "IFCPOLYGONALFACESET" => FaceSet(entity),
             "IFCINDEXEDPOLYCURVE" => Polyline(IfcCurves.Points(entity)!, flat: entity.Required(0).Type is [.., '2', 'D']),
-            "IFCARBITRARYPROFILEDEFWITHVOIDS" => HoledProfile(entity, depth),
-            _ => Verbatim(entity, depth),
+            "IFCARBITRARYPROFILEDEFWITHVOIDS" => ProfileWithHoles(entity, depth),
+            _ => CopyAttributes(entity, depth),
         };
         return copies[entity] = new(link, farPoints > farBefore);
     }
@@ -85,7 +85,7 @@ internal sealed partial class IfcGeometry(IfcWriter writer, string context, doub
         return writer.Add("IFCSHAPEREPRESENTATION", context, "'Body'", "'Brep'", List(solids.Select(solid => solid.Link)));
     }
 
-    private string Verbatim(StepEntity entity, int depth)
+    private string CopyAttributes(StepEntity entity, int depth)
     {
         List<string> attributes =
         [
@@ -133,7 +133,8 @@ internal sealed partial class IfcGeometry(IfcWriter writer, string context, doub
     {
         // Both kinds end with their faces and an optional table that their indices go through.
         bool polygonal = set.Type == "IFCPOLYGONALFACESET";
-        (StepEntity list, List<string> attributes) = (set.Required(0), set.Attributes);
+        StepEntity list = set.Required(0);
+        List<string> attributes = set.Attributes;
         string Attribute(int index) => attributes.ElementAtOrDefault(index) ?? "$";
         string[] points = [.. StepEntity.Split(list[0]).Select(coordinates => Point(list, coordinates))];
         if (Attribute(polygonal ? 3 : 4) is ['(', ..] table && !table.AsSpan(1).Contains('('))
@@ -159,17 +160,17 @@ internal sealed partial class IfcGeometry(IfcWriter writer, string context, doub
         writer.Add("IFCPOLYLINE", List(points.Select(point => Point(point, flat))));
 
     // Assimp 4.1 fills the holes of a profile, such as a stairwell in a slab.
-    private string HoledProfile(StepEntity profile, int depth)
+    private string ProfileWithHoles(StepEntity profile, int depth)
     {
         Vec3[]?[] curves = [.. profile.All(3).Prepend(profile.Required(2)).Select(IfcCurves.Points)];
         if (curves.Contains(null))
         {
             Unread.Add("the holes in curved profiles");
-            return Verbatim(profile, depth);
+            return CopyAttributes(profile, depth);
         }
 
-        SceneLimits.CheckPolygon(profile.Place, curves.Sum(curve => (long)curve!.Length));
-        List<Vec3> outline = Keyhole.Join(curves[0]!, curves[1..]!);
+        SceneLimits.CheckPolygon(profile.Location, curves.Sum(curve => (long)curve!.Length));
+        List<Vec3> outline = HoleBridging.Join(curves[0]!, curves[1..]!);
         return writer.Add("IFCARBITRARYCLOSEDPROFILEDEF", ".AREA.", "$", Polyline(outline.Concat(outline.Take(1)), flat: true));
     }
 
@@ -179,6 +180,6 @@ internal sealed partial class IfcGeometry(IfcWriter writer, string context, doub
     [GeneratedRegex("LINE$|CURVE$|POINT$|SET$|CIRCLE$|TEXT|ANNOTATION|LIGHT|BOUNDINGBOX|PLACEMENT")]
     private static partial Regex HasNoSurface();
 
-    /// <param name="IsFar">Whether <see cref="FarOrigin"/> was taken off its points.</param>
+    /// <param name="IsFar">Whether <see cref="FarOrigin"/> was subtracted from its points.</param>
     public readonly record struct Copy(string Link, bool IsFar);
 }

@@ -23,11 +23,12 @@ internal sealed class IfcNames
     public Shape Shape(StepEntity product, Surface surface)
     {
         // A room's Name is its number; what people call it is its LongName.
-        List<string> names = [StepFile.Unquote(product[2]), IsAir(product) ? StepFile.Unquote(product[7]) : "", ClassOf(product)];
+        string longName = IsSpatialElement(product) ? StepFile.Unquote(product[7]) : "";
+        List<string> names = [StepFile.Unquote(product[2]), longName, ClassOf(product)];
         StepEntity? above = product;
         for (int depth = 0; depth < SceneLimits.Nesting && parents.TryGetValue(above, out above); depth++)
         {
-            // The furniture of a room called "Workers" is no worker.
+            // These give no aliases, or the furniture of a room called "Workers" would be taken as dynamic.
             if (above.Type is "IFCBUILDING" or "IFCSITE" or "IFCPROJECT" or "IFCSPACE")
                 continue;
             names.Add(StepFile.Unquote(above[2]));
@@ -35,10 +36,10 @@ internal sealed class IfcNames
         }
 
         string[] known = [.. names.Where(name => name != "").Distinct()];
-        return new(known[0], [surface]) { Aliases = known[1..], Role = IsAir(product) ? Role.Ignored : null };
+        return new(known[0], [surface]) { Aliases = known[1..], Role = IsSpatialElement(product) ? Role.Ignored : null };
     }
 
-    private static bool IsAir(StepEntity product) =>
+    private static bool IsSpatialElement(StepEntity product) =>
         product.Type is "IFCSPACE" or "IFCSPATIALZONE" or "IFCEXTERNALSPATIALELEMENT" or "IFCBUILDING" or "IFCBUILDINGSTOREY";
 
     private static string ClassOf(StepEntity product) =>

@@ -10,23 +10,23 @@ internal static class IfcPlacement
     /// <summary>Follows a chain of IfcLocalPlacement up to the world.</summary>
     public static Affine Of(string path, StepEntity product)
     {
-        Affine place = Affine.Identity;
+        Affine transform = Affine.Identity;
         int depth = 0;
         for (StepEntity? placement = product.Optional(5); placement is not null; placement = placement.Optional(0))
         {
             SceneLimits.CheckNesting(path, depth++);
-            place =
+            transform =
                 placement.Type switch
                 {
                     "IFCLOCALPLACEMENT" => Axes(placement.Required(1)),
                     "IFCLINEARPLACEMENT" when placement.Optional(2) is { } cartesian => Axes(cartesian),
                     _ => throw placement.Error("is not supported: elements need local placements"),
-                } * place;
+                } * transform;
         }
-        return place;
+        return transform;
     }
 
-    /// <summary>An IfcAxis2Placement3D or 2D. Its reference direction need not be square to its axis.</summary>
+    /// <summary>An IfcAxis2Placement3D or 2D. Its reference direction need not be perpendicular to its axis.</summary>
     public static Affine Axes(StepEntity placement)
     {
         bool flat = placement.Type == "IFCAXIS2PLACEMENT2D";
@@ -39,10 +39,10 @@ internal static class IfcPlacement
     }
 
     /// <summary>The inverse of a placement, which only turns and shifts.</summary>
-    public static Affine Inverse(Affine place) =>
+    public static Affine Inverse(Affine transform) =>
         new Affine(
-            new(place.X.X, place.Y.X, place.Z.X),
-            new(place.X.Y, place.Y.Y, place.Z.Y),
-            new(place.X.Z, place.Y.Z, place.Z.Z)
-        ) * Affine.Translation(-place.Shift);
+            new(transform.X.X, transform.Y.X, transform.Z.X),
+            new(transform.X.Y, transform.Y.Y, transform.Z.Y),
+            new(transform.X.Z, transform.Y.Z, transform.Z.Z)
+        ) * Affine.Translation(-transform.Offset);
 }

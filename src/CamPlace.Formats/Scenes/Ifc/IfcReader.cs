@@ -9,12 +9,12 @@ namespace CamPlace.Formats.Scenes.Ifc;
 
 /// <summary>
 /// Reads IFC2x3 and IFC4, with Assimp making the triangles. Given the file itself, Assimp drops the elements whose class or
-/// container it does not know, mangles names, and rounds survey coordinates. So it gets every element as a numbered proxy
-/// at zero, and names and placements are added here.
+/// container it does not know, mangles names, and rounds georeferenced coordinates. So it gets every element as a numbered
+/// proxy at zero, and names and placements are added here.
 /// </summary>
 internal sealed class IfcReader
 {
-    private static readonly string[] NoBody =
+    private static readonly string[] NonBodyRepresentations =
     [
         "Axis",
         "FootPrint",
@@ -28,7 +28,7 @@ internal sealed class IfcReader
         "Reference",
     ];
 
-    private static readonly string[] NoMatter =
+    private static readonly string[] NonPhysicalTypes =
     [
         "IFCOPENINGELEMENT",
         "IFCOPENINGSTANDARDCASE",
@@ -44,8 +44,8 @@ internal sealed class IfcReader
     private readonly StepEntity project;
     private readonly StepEntity[] units;
     private readonly double metresPerUnit;
-    private readonly string owner,
-        context;
+    private readonly string owner;
+    private readonly string context;
 
     private IfcReader(StepFile file)
     {
@@ -75,12 +75,12 @@ internal sealed class IfcReader
         if (products.Length == 0)
             return new([]);
 
-        new Instancing<StepEntity>(file.Path, entity => (0, Instances(entity, products).Select(item => (item, 1.0)))).Check(
+        new InstanceCounter<StepEntity>(file.Path, entity => (0, Instances(entity, products).Select(item => (item, 1.0)))).Check(
             project
         );
         ILookup<StepEntity, StepEntity> openings = file.OfType("IFCRELVOIDSELEMENT")
             .ToLookup(rel => rel.Required(4), rel => rel.Required(5));
-        (string Link, Affine Place)[] proxies = [.. products.Select(product => AddProxy(product, openings[product]))];
+        (string Link, Affine Transform)[] proxies = [.. products.Select(product => AddProxy(product, openings[product]))];
         AddProject(proxies.Select(proxy => proxy.Link));
 
         Model meshed = assimp.Read(file.Path, ".ifc", writer.Finish());
@@ -90,13 +90,13 @@ internal sealed class IfcReader
         var names = new IfcNames(file);
         Affine world = WorldPlacement();
         ILookup<bool, Shape> shapes = products
-            .Zip(proxies, (product, proxy) => names.Shape(product, SurfaceOf(product).Transformed(world * proxy.Place)))
+            .Zip(proxies, (product, proxy) => names.Shape(product, SurfaceOf(product).Transformed(world * proxy.Transform)))
             .ToLookup(shape => shape.First.TriangleCount > 0);
         return new([.. shapes[true]])
         {
             MetresPerUnit = metresPerUnit > 0 ? metresPerUnit : null,
             Up = UpAxis.Z,
-            Notes = [.. Losses([.. shapes[false].Where(shape => shape.Role != Role.Ignored)])],
+            Notes = [.. OmissionNotes([.. shapes[false].Where(shape => shape.Role != Role.Ignored)])],
         };
     }
 
@@ -104,7 +104,7 @@ internal sealed class IfcReader
     private static string? ProxyNumber(Shape shape) =>
         shape.Names.Select(name => name.Split('_')).FirstOrDefault(words => words is ["IfcBuildingElementProxy", _, ..])?[1];
 
-    private IEnumerable<string> Losses(Shape[] lost)
+    private IEnumerable<string> OmissionNotes(Shape[] lost)
     {
         const string Remedy = "Export as IFC with tessellated geometry (Reference View), or as GLB.";
         if (geometry.Unread.Count > 0)
@@ -113,23 +113,26 @@ internal sealed class IfcReader
             yield return $"Assimp made no triangles for {lost.Length} of its elements, such as '{lost[0].Name}'. {Remedy}";
     }
 
-    // A product is known by its seventh attribute, whatever its class. Its first is a string, which rules out the bulk cheaply.
+    // A product of any class has its shape as its seventh attribute.
+    // Its first is a string, which cheaply rules out most entities.
     private static bool IsSolidProduct(StepEntity entity) =>
         entity.Text[1..].TrimStart() is ['\'', ..]
         && !entity.Type.StartsWith("IFCREL", StringComparison.Ordinal)
-        && !NoMatter.Contains(entity.Type)
+        && !NonPhysicalTypes.Contains(entity.Type)
         && Body(entity).Any();
 
-    /// <summary>The items of a product's first representation that is no drawing or envelope.</summary>
+    /// <summary>The items of a product's first representation that is not a drawing or an envelope.</summary>
     private static IEnumerable<StepEntity> Body(StepEntity product) =>
         product.Optional(6) is { Type: "IFCPRODUCTDEFINITIONSHAPE" } shape
             ? shape
                 .All(2)
-                .Where(form => form.Type == "IFCSHAPEREPRESENTATION")
-                .Where(form => !NoBody.Contains(StepFile.Unquote(form[1]), StringComparer.OrdinalIgnoreCase))
-                .OrderBy(form => form[1] != "'Body'")
+                .Where(representation => representation.Type == "IFCSHAPEREPRESENTATION")
+                .Where(representation =>
+                    !NonBodyRepresentations.Contains(StepFile.Unquote(representation[1]), StringComparer.OrdinalIgnoreCase)
+                )
+                .OrderBy(representation => representation[1] != "'Body'")
                 .Take(1)
-                .SelectMany(form => form.All(3))
+                .SelectMany(representation => representation.All(3))
             : [];
 
     /// <summary>The mapped items directly within the project, or within another mapped item.</summary>
@@ -138,27 +141,27 @@ internal sealed class IfcReader
             item.Type == "IFCMAPPEDITEM"
         );
 
-    private (string Link, Affine Place) AddProxy(StepEntity product, IEnumerable<StepEntity> openings)
+    private (string Link, Affine Transform) AddProxy(StepEntity product, IEnumerable<StepEntity> openings)
     {
-        (string shape, Affine place) = AddShape(product);
+        (string shape, Affine transform) = AddShape(product);
         string proxy = AddRooted("IFCBUILDINGELEMENTPROXY", $"{product.Id}", "$", Placement(Affine.Identity), shape, "$", "$");
         foreach (StepEntity opening in openings.Where(opening => Body(opening).Any()))
         {
-            (string hole, Affine holePlace) = AddShape(opening);
+            (string hole, Affine holeTransform) = AddShape(opening);
             string cutter = AddRooted(
                 "IFCOPENINGELEMENT",
                 "",
                 "$",
-                Placement(IfcPlacement.Inverse(place) * holePlace),
+                Placement(IfcPlacement.Inverse(transform) * holeTransform),
                 hole,
                 "$"
             );
             AddRooted("IFCRELVOIDSELEMENT", "", proxy, cutter);
         }
-        return (proxy, place);
+        return (proxy, transform);
     }
 
-    private (string Link, Affine Place) AddShape(StepEntity product)
+    private (string Link, Affine Transform) AddShape(StepEntity product)
     {
         IfcGeometry.Copy body = geometry.AddBody(Body(product));
         return (
@@ -179,7 +182,7 @@ internal sealed class IfcReader
     private string AddRooted(string type, string name, params string[] rest) =>
         writer.Add(type, ["'0'", owner, $"'{name}'", "$", .. rest]);
 
-    private string Placement(Affine place) => writer.Add("IFCLOCALPLACEMENT", "$", writer.Axes(place));
+    private string Placement(Affine transform) => writer.Add("IFCLOCALPLACEMENT", "$", writer.Axes(transform));
 
     private Affine WorldPlacement() =>
         file.OfType("IFCGEOMETRICREPRESENTATIONCONTEXT").FirstOrDefault(each => each[2] == "3")?.Optional(4) is { } axes

@@ -27,12 +27,12 @@ internal sealed class IfcWriter
 
     public string Point(Vec3 point, bool flat = false) => Add("IFCCARTESIANPOINT", Numbers(point, flat));
 
-    public string Axes(Affine place) =>
+    public string Axes(Affine transform) =>
         Add(
             "IFCAXIS2PLACEMENT3D",
-            Point(place.Shift),
-            Add("IFCDIRECTION", Numbers(place.Z)),
-            Add("IFCDIRECTION", Numbers(place.X))
+            Point(transform.Offset),
+            Add("IFCDIRECTION", Numbers(transform.Z)),
+            Add("IFCDIRECTION", Numbers(transform.X))
         );
 
     public byte[] Finish() => Encoding.UTF8.GetBytes(text.Append("ENDSEC;\nEND-ISO-10303-21;\n").ToString());

@@ -4,7 +4,7 @@ using CamPlace.Core.Geometry;
 namespace CamPlace.Formats.Scenes.Models;
 
 /// <summary>An affine map in double precision: the images of the three axes, and that of the origin.</summary>
-internal readonly record struct Affine(Vec3 X, Vec3 Y, Vec3 Z, Vec3 Shift = default)
+internal readonly record struct Affine(Vec3 X, Vec3 Y, Vec3 Z, Vec3 Offset = default)
 {
     public static Affine Identity => Scaling(1);
 
@@ -16,16 +16,16 @@ internal readonly record struct Affine(Vec3 X, Vec3 Y, Vec3 Z, Vec3 Shift = defa
     /// <summary>Whether it mirrors, and so turns triangles inside out.</summary>
     public bool Mirrors => X.Cross(Y).Dot(Z) < 0;
 
-    public static Vec3 operator *(in Affine map, Vec3 point) => map.Direction(point) + map.Shift;
+    public static Vec3 operator *(in Affine map, Vec3 point) => map.Direction(point) + map.Offset;
 
     /// <summary>The map that applies <paramref name="inner"/> first.</summary>
     public static Affine operator *(in Affine outer, in Affine inner) =>
-        new(outer.Direction(inner.X), outer.Direction(inner.Y), outer.Direction(inner.Z), outer * inner.Shift);
+        new(outer.Direction(inner.X), outer.Direction(inner.Y), outer.Direction(inner.Z), outer * inner.Offset);
 
     public static Affine From(Matrix4x4 m) =>
         new(new(m.M11, m.M12, m.M13), new(m.M21, m.M22, m.M23), new(m.M31, m.M32, m.M33), new(m.M41, m.M42, m.M43));
 
-    public static Affine Translation(Vec3 shift) => Identity with { Shift = shift };
+    public static Affine Translation(Vec3 offset) => Identity with { Offset = offset };
 
     public static Affine Scaling(double factor) => Scaling(new Vec3(factor, factor, factor));
 

@@ -10,8 +10,8 @@ internal sealed class EarClipping
 {
     private readonly Vec3[] points;
     private readonly Vec3 normal;
-    private readonly int[] next,
-        previous;
+    private readonly int[] next;
+    private readonly int[] previous;
 
     // An outline that crosses itself can run out of ears, and searching for one then costs cubic time.
     private long testsLeft;
@@ -19,30 +19,32 @@ internal sealed class EarClipping
     private EarClipping(Vec3[] points, Vec3 normal)
     {
         int count = points.Length;
-        (this.points, this.normal, testsLeft) = (points, normal, 8L * count * count + 1_000_000);
+        this.points = points;
+        this.normal = normal;
+        testsLeft = 8L * count * count + 1_000_000;
         next = [.. Enumerable.Range(0, count).Select(i => (i + 1) % count)];
         previous = [.. Enumerable.Range(0, count).Select(i => (i + count - 1) % count)];
     }
 
     /// <summary>Replaces the triangles of a <paramref name="fan"/> that reaches outside its polygon.</summary>
-    public static void CutIfConcave(Vec3[] vertices, ReadOnlySpan<int> outline, Span<int> fan)
+    public static void TriangulateIfConcave(Vec3[] vertices, ReadOnlySpan<int> outline, Span<int> fan)
     {
-        Vec3 hub = vertices[outline[0]],
-            normal = default;
+        Vec3 apex = vertices[outline[0]];
+        Vec3 normal = default;
         for (int i = 2; i < outline.Length; i++)
-            normal += (vertices[outline[i - 1]] - hub).Cross(vertices[outline[i]] - hub);
+            normal += (vertices[outline[i - 1]] - apex).Cross(vertices[outline[i]] - apex);
 
         for (int i = 2; i < outline.Length; i++)
         {
-            if ((vertices[outline[i - 1]] - hub).Cross(vertices[outline[i]] - hub).Dot(normal) < 0)
+            if ((vertices[outline[i - 1]] - apex).Cross(vertices[outline[i]] - apex).Dot(normal) < 0)
             {
-                new EarClipping([.. outline.ToArray().Select(index => vertices[index] - hub)], normal).Cut(outline, fan);
+                new EarClipping([.. outline.ToArray().Select(index => vertices[index] - apex)], normal).Triangulate(outline, fan);
                 return;
             }
         }
     }
 
-    private void Cut(ReadOnlySpan<int> outline, Span<int> triangles)
+    private void Triangulate(ReadOnlySpan<int> outline, Span<int> triangles)
     {
         int tip = 0;
         for (int left = points.Length; left >= 3; left--, triangles = triangles[3..])
@@ -50,15 +52,22 @@ internal sealed class EarClipping
             for (int tried = 0; tried < left && testsLeft > 0 && !IsEar(tip); tried++)
                 tip = next[tip];
 
-            (int before, int after) = (previous[tip], next[tip]);
-            (triangles[0], triangles[1], triangles[2]) = (outline[before], outline[tip], outline[after]);
-            (next[before], previous[after], tip) = (after, before, before);
+            int before = previous[tip];
+            int after = next[tip];
+            triangles[0] = outline[before];
+            triangles[1] = outline[tip];
+            triangles[2] = outline[after];
+            next[before] = after;
+            previous[after] = before;
+            tip = before;
         }
     }
 
     private bool IsEar(int tip)
     {
-        (Vec3 a, Vec3 b, Vec3 c) = (points[previous[tip]], points[tip], points[next[tip]]);
+        Vec3 a = points[previous[tip]];
+        Vec3 b = points[tip];
+        Vec3 c = points[next[tip]];
         double turn = Turn(a, b, c);
         testsLeft--;
         if (turn <= 0)

@@ -35,7 +35,7 @@ internal sealed class FaceList
             outline.AddRange(fan[..2]);
             for (int i = 2; i < fan.Length; i += 3)
                 outline.Add(fan[i]);
-            EarClipping.CutIfConcave(vertices, CollectionsMarshal.AsSpan(outline), fan);
+            EarClipping.TriangulateIfConcave(vertices, CollectionsMarshal.AsSpan(outline), fan);
         }
         return new(vertices, triangles);
     }

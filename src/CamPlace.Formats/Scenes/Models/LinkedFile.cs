@@ -4,12 +4,12 @@ using CamPlace.Formats.Files;
 
 namespace CamPlace.Formats.Scenes.Models;
 
-/// <summary>Finds a file that a scene file names. Only an ordinary file on this machine will do.</summary>
+/// <summary>Finds a file that a scene file names. It must be an ordinary file on this machine.</summary>
 internal static partial class LinkedFile
 {
-    /// <param name="place">Where the link is written, for errors.</param>
+    /// <param name="location">Where the link is written, for errors.</param>
     /// <param name="link">A path, or a file:// address.</param>
-    public static string Resolve(string place, string folder, string link)
+    public static string Resolve(string location, string folder, string link)
     {
         string path = FileScheme().Replace(link.Replace('\\', '/'), "");
 
@@ -17,7 +17,7 @@ internal static partial class LinkedFile
         if (Remote().IsMatch(path) || path.Contains('\0'))
         {
             throw new InputException(
-                $"{place}: '{link}' is not a local file, and nothing is fetched. "
+                $"{location}: '{link}' is not a local file, and nothing is fetched. "
                     + "Save it beside the model and name it by a relative path."
             );
         }
@@ -26,7 +26,7 @@ internal static partial class LinkedFile
         if (!File.Exists(path))
         {
             throw new InputException(
-                $"{place}: it needs '{link}', but there is no file {path}. Copy the model with all its files."
+                $"{location}: it needs '{link}', but there is no file {path}. Copy the model with all its files."
             );
         }
 
@@ -34,7 +34,7 @@ internal static partial class LinkedFile
         return InputFile.IsFileWithContent(path)
             ? path
             : throw new InputException(
-                $"{place}: '{link}' is empty, or not an ordinary file. Copy the model again, with all its files."
+                $"{location}: '{link}' is empty, or not an ordinary file. Copy the model again, with all its files."
             );
     }
 

@@ -38,7 +38,7 @@ internal sealed record Shape(string Name, IReadOnlyList<Surface> Frames)
     /// <summary>The names of its parents and its class.</summary>
     public IReadOnlyList<string> Aliases { get; init; } = [];
 
-    /// <summary>The role that the format gives it: an IFC room is air, and a robot's link moves.</summary>
+    /// <summary>The role that the format gives it: an IFC room is ignored, and a robot's link is dynamic.</summary>
     public Role? Role { get; init; }
 
     public Surface First => Frames[0];

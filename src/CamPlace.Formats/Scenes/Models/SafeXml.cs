@@ -6,7 +6,7 @@ using CamPlace.Formats.Files;
 
 namespace CamPlace.Formats.Scenes.Models;
 
-/// <summary>Reads XML from strangers: no entity is expanded, nothing is fetched, and nesting is limited.</summary>
+/// <summary>Reads untrusted XML: no entity is expanded, nothing is fetched, and nesting is limited.</summary>
 internal static class SafeXml
 {
     public static XmlReaderSettings Settings =>
@@ -32,10 +32,10 @@ internal static class SafeXml
 
         try
         {
-            using (XmlReader scout = Open())
+            using (XmlReader depthCheck = Open())
             {
-                while (scout.Read())
-                    SceneLimits.CheckNesting(path, scout.Depth);
+                while (depthCheck.Read())
+                    SceneLimits.CheckNesting(path, depthCheck.Depth);
             }
             using XmlReader reader = Open();
             return XElement.Load(reader, LoadOptions.SetLineInfo);
@@ -53,17 +53,17 @@ internal static class SafeXml
             failure
         );
 
-    public static InputException Error(string path, IXmlLineInfo place, string problem) =>
-        new($"{path}:{place.LineNumber}: {problem}");
+    public static InputException Error(string path, IXmlLineInfo line, string problem) =>
+        new($"{path}:{line.LineNumber}: {problem}");
 
     /// <summary>The <paramref name="count"/> numbers of an attribute, which spaces separate.</summary>
-    public static double[] Numbers(string path, IXmlLineInfo place, string name, string? text, int count)
+    public static double[] Numbers(string path, IXmlLineInfo line, string name, string? text, int count)
     {
         string[] words = (text ?? "").Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
         double[] numbers = Array.ConvertAll(words, word => Decimals.Parse(word) ?? double.NaN);
         string wanted = count == 1 ? "a finite number" : $"{count} finite numbers";
         return numbers.Length == count && numbers.All(number => Math.Abs(number) <= SceneLimits.Coordinate)
             ? numbers
-            : throw Error(path, place, $"{name}=\"{text}\" must be {wanted}. Write decimal points, and spaces between numbers.");
+            : throw Error(path, line, $"{name}=\"{text}\" must be {wanted}. Write decimal points, and spaces between numbers.");
     }
 }

@@ -23,30 +23,36 @@ internal static class SceneLimits
 
     public const int Nesting = 256;
 
-    /// <summary>No coordinate lies farther from zero. The Earth's girth in millimetres is 4e10.</summary>
+    /// <summary>No coordinate lies farther from zero. The Earth's circumference in millimetres is 4e10.</summary>
     public const double Coordinate = 1e12;
 
     public const string BadCoordinate =
         "a coordinate is NaN, infinite or beyond 1e12. Repair the vertex, or export the model again.";
 
-    public static void CheckTriangles(string place, double count) =>
-        Check(place, count, Triangles, "triangles, counting each instance and frame", "Simplify the model, or use fewer frames");
+    public static void CheckTriangles(string location, double count) =>
+        Check(
+            location,
+            count,
+            Triangles,
+            "triangles, counting each instance and frame",
+            "Simplify the model, or use fewer frames"
+        );
 
-    public static void CheckObjects(string place, double count) =>
-        Check(place, count, Objects, "objects, counting each instance", "Merge or remove small objects");
+    public static void CheckObjects(string location, double count) =>
+        Check(location, count, Objects, "objects, counting each instance", "Merge or remove small objects");
 
-    public static void CheckNesting(string place, int depth) =>
-        Check(place, depth, Nesting, "levels of nesting, or an object that contains itself", "Flatten the hierarchy");
+    public static void CheckNesting(string location, int depth) =>
+        Check(location, depth, Nesting, "levels of nesting, or an object that contains itself", "Flatten the hierarchy");
 
-    public static void CheckPolygon(string place, long corners) =>
-        Check(place, corners, PolygonCorners, "corners in one face", "Triangulate the model when you export it");
+    public static void CheckPolygon(string location, long corners) =>
+        Check(location, corners, PolygonCorners, "corners in one face", "Triangulate the model when you export it");
 
-    private static void Check(string place, double count, int limit, string what, string remedy)
+    private static void Check(string location, double count, int limit, string what, string remedy)
     {
         if (count > limit)
         {
             throw new InputException(
-                FormattableString.Invariant($"{place}: more than the limit of {limit:N0} {what}. {remedy}.")
+                FormattableString.Invariant($"{location}: more than the limit of {limit:N0} {what}. {remedy}.")
             );
         }
     }

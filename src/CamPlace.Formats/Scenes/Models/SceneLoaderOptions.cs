@@ -3,13 +3,13 @@ namespace CamPlace.Formats.Scenes;
 
 public sealed record SceneLoaderOptions
 {
-    /// <summary>Told which reader took each file and why, for the debug log.</summary>
+    /// <summary>Gets messages on which reader read each file and why, for the debug log.</summary>
     public Action<string>? Trace { get; init; }
 
     /// <summary>Where to look for the programs assimp and occt-draw.</summary>
     internal string ProgramPath { get; init; } = Environment.GetEnvironmentVariable("PATH") ?? "";
 
-    /// <summary>False acts as a machine on which the bundled Assimp does not load.</summary>
+    /// <summary>False simulates a machine on which the bundled Assimp does not load.</summary>
     internal bool UsesBundledAssimp { get; init; } = true;
 
     /// <summary>How long an importer may take over a small file. It gets as much again for every 5 MB.</summary>

@@ -3,7 +3,7 @@ using CamPlace.Core.Geometry;
 namespace CamPlace.Formats.Scenes.Models;
 
 /// <summary>
-/// Indexed triangles under a transform. Instances and frames share the arrays, so they cost nothing until staged.
+/// Indexed triangles under a transform. Instances and frames share the arrays, so nothing is copied until the scene is built.
 /// </summary>
 /// <param name="corners">Three indices into <paramref name="vertices"/> for each triangle.</param>
 internal sealed class Surface(Vec3[] vertices, int[] corners, Affine transform)
@@ -20,12 +20,12 @@ internal sealed class Surface(Vec3[] vertices, int[] corners, Affine transform)
     public Box Bounds => bounds ??= Measure();
 
     /// <summary>A surface whose triangles share no vertex.</summary>
-    public static Surface Loose(Vec3[] corners) => new(corners, [.. Enumerable.Range(0, corners.Length)]);
+    public static Surface Unindexed(Vec3[] corners) => new(corners, [.. Enumerable.Range(0, corners.Length)]);
 
     public static Surface Join(IReadOnlyList<Surface> parts) =>
         parts.Count == 1
             ? parts[0]
-            : Loose([.. parts.SelectMany(part => Enumerable.Range(0, 3 * part.TriangleCount).Select(part.Corner))]);
+            : Unindexed([.. parts.SelectMany(part => Enumerable.Range(0, 3 * part.TriangleCount).Select(part.Corner))]);
 
     public Vec3 Corner(int index) => transform * vertices[corners[index]];
 
@@ -43,7 +43,8 @@ internal sealed class Surface(Vec3[] vertices, int[] corners, Affine transform)
         for (int i = 0; i < corners.Length; i++)
         {
             Vec3 corner = Corner(i);
-            (min, max) = (Vec3.Min(min, corner), Vec3.Max(max, corner));
+            min = Vec3.Min(min, corner);
+            max = Vec3.Max(max, corner);
         }
         return new(min, max);
     }

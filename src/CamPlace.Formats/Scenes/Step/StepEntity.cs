@@ -13,7 +13,7 @@ internal sealed class StepEntity(StepFile file, int id, string type, int offset,
 
     public string Type => type;
 
-    public string Place => $"{file.Path}: #{id}";
+    public string Location => $"{file.Path}: #{id}";
 
     /// <summary>The attributes with their brackets.</summary>
     public ReadOnlySpan<char> Text => attributes.Span;
@@ -28,7 +28,9 @@ internal sealed class StepEntity(StepFile file, int id, string type, int offset,
     {
         var items = new List<string>();
         bool quoted = false;
-        for (int at = 0, start = 0, depth = 0; at < list.Length; at++)
+        int start = 0;
+        int depth = 0;
+        for (int at = 0; at < list.Length; at++)
         {
             quoted ^= list[at] == '\'';
             if (quoted)
@@ -86,5 +88,5 @@ internal sealed class StepEntity(StepFile file, int id, string type, int offset,
                     : throw Error($"uses point '{text}' of {items.Length}")
             );
 
-    public InputException Error(string problem) => file.Error(offset, $"#{id}={type} {problem}. {Advice.Export}");
+    public InputException Error(string problem) => file.Error(offset, $"#{id}={type} {problem}. {Remedies.Export}");
 }

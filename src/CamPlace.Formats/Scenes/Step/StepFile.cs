@@ -17,24 +17,27 @@ internal sealed partial class StepFile
 
     public StepFile(string path, byte[] bytes)
     {
-        (Path, text) = (path, WholeText(path, bytes));
+        Path = path;
+        text = WholeText(path, bytes);
         var types = new HashSet<string>().GetAlternateLookup<ReadOnlySpan<char>>();
-        for (int start = 0, end; (end = StatementEnd(ref start)) >= 0; start = end + 1)
+        int end;
+        for (int start = 0; (end = StatementEnd(ref start)) >= 0; start = end + 1)
         {
             ReadOnlySpan<char> statement = text.AsSpan(start..end).TrimEnd();
-            (int equals, int open) = (statement.IndexOf('='), statement.IndexOf('('));
+            int equals = statement.IndexOf('=');
+            int open = statement.IndexOf('(');
             if (statement is not ['#', ..])
                 continue;
             bool wellFormed = equals > 0 && open > equals && statement[^1] == ')';
             if (!wellFormed || !int.TryParse(statement[1..equals], CultureInfo.InvariantCulture, out int id))
-                throw Error(start, $"this is no entity of the form #1=TYPE(...);. {Advice.Correct}");
+                throw Error(start, $"this is no entity of the form #1=TYPE(...);. {Remedies.Correct}");
 
             ReadOnlySpan<char> name = statement[(equals + 1)..open].Trim();
             types.Add(name);
             types.TryGetValue(name, out string? type);
             ReadOnlyMemory<char> attributes = text.AsMemory(start + open, statement.Length - open);
             if (!entities.TryAdd(id, new(this, id, type!.ToUpperInvariant(), start, attributes)))
-                throw Error(start, $"#{id} is defined twice. {Advice.Export}");
+                throw Error(start, $"#{id} is defined twice. {Remedies.Export}");
         }
     }
 
@@ -53,7 +56,7 @@ internal sealed partial class StepFile
         }
         return text.LastIndexOf("END-ISO-10303-21", StringComparison.Ordinal) >= 0
             ? text
-            : throw new InputException($"{path}: the file ends before END-ISO-10303-21. {Advice.CutShort}");
+            : throw new InputException($"{path}: the file ends before END-ISO-10303-21. {Remedies.CutShort}");
     }
 
     /// <summary>The text of a quoted string, with its escapes for letters beyond ASCII undone.</summary>
@@ -65,7 +68,7 @@ internal sealed partial class StepFile
 
     public InputException Error(int offset, string problem) => new($"{Path}:{text.AsSpan(0, offset).Count('\n') + 1}: {problem}");
 
-    /// <summary>Moves past blanks and comments, and finds the next semicolon that is in no string.</summary>
+    /// <summary>Moves past blanks and comments, and finds the next semicolon outside a string.</summary>
     private int StatementEnd(ref int start)
     {
         for (int at = start; at < text.Length; at++)
@@ -87,7 +90,7 @@ internal sealed partial class StepFile
     private int ClosingQuote(int opening) =>
         text.IndexOf('\'', opening + 1) is >= 0 and var closing
             ? closing
-            : throw Error(opening, $"a string is never closed. {Advice.Export}");
+            : throw Error(opening, $"a string is never closed. {Remedies.Export}");
 
     private static string Unescape(Match escape) =>
         escape.Groups["wide"].Success ? Encoding.BigEndianUnicode.GetString(Convert.FromHexString(escape.Groups["wide"].Value))

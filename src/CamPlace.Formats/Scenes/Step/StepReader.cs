@@ -8,7 +8,7 @@ using CamPlace.Formats.Scenes.Models;
 
 namespace CamPlace.Formats.Scenes.Step;
 
-/// <summary>Reads STEP by having Open CASCADE cut its surfaces into triangles.</summary>
+/// <summary>Reads STEP by having Open CASCADE tessellate its surfaces.</summary>
 internal static partial class StepReader
 {
     public static Model Read(string path, byte[] bytes, ImportProcess process)
@@ -37,10 +37,10 @@ internal static partial class StepReader
         Model converted = GltfReader
             .ReadConverted(path, answer.Content, dropsRoot: false)
             .Transformed(Affine.Scaling(1 / unit) * Affine.YUpToZUp);
-        return Precision.Judge(path, new(converted.Shapes) { MetresPerUnit = unit });
+        return SinglePrecision.Check(path, new(converted.Shapes) { MetresPerUnit = unit });
     }
 
-    // An inch is defined by way of a metric unit, so it comes first.
+    // A file in inches also names the metric unit that defines the inch, so imperial units are looked for first.
     private static double MetresPerUnit(string text)
     {
         Match unit = Imperial().Match(text) is { Success: true } imperial ? imperial : Metric().Match(text);

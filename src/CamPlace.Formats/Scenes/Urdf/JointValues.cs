@@ -9,11 +9,11 @@ namespace CamPlace.Formats.Scenes.Urdf;
 /// <summary>The joint values that a part's config or its CSV file gives, for each frame, in radians and metres.</summary>
 internal sealed class JointValues(ModelRequest request, IReadOnlyList<UrdfJoint> driven)
 {
-    // Limits and recordings are both rounded.
-    private const double Slack = 0.01;
+    // How far a value may pass its limit, since limits and recordings are both rounded.
+    private const double LimitTolerance = 0.01;
 
     // A little over a full turn.
-    private const double MostRadians = 7;
+    private const double MaxRadians = 7;
 
     public IReadOnlyList<Dictionary<string, double>> Read()
     {
@@ -31,7 +31,7 @@ internal sealed class JointValues(ModelRequest request, IReadOnlyList<UrdfJoint>
 
         Value[] angles = [.. frames.SelectMany(frame => frame).Where(value => value.Joint.Kind == JointKind.Turning)];
         bool likeRadians =
-            angles.All(angle => Math.Abs(angle.Number) < MostRadians) && angles.Any(angle => angle.Number % 1 != 0);
+            angles.All(angle => Math.Abs(angle.Number) < MaxRadians) && angles.Any(angle => angle.Number % 1 != 0);
         if (likeRadians && request.Config.JointAngles is null)
         {
             throw request.Error(
@@ -63,8 +63,8 @@ internal sealed class JointValues(ModelRequest request, IReadOnlyList<UrdfJoint>
             throw request.Error("joints_file", "no joint is left for it to move. Remove it, or remove joints.");
 
         var table = CsvTable.Read(path, "joint", [.. needed.Select(joint => joint.Name)]);
-        int rows = table.Rows.Count,
-            frames = Math.Min(rows, request.Config.Frames ?? rows);
+        int rows = table.Rows.Count;
+        int frames = Math.Min(rows, request.Config.Frames ?? rows);
         if (rows == 0)
             throw new InputException($"{path}: there are no rows under the header. Add one for each frame.");
         if (frames > PartConfig.MaxFrames)
@@ -98,7 +98,7 @@ internal sealed class JointValues(ModelRequest request, IReadOnlyList<UrdfJoint>
             : request.Config.JointAngles == AngleUnit.Rad ? (1, "rad")
             : (Math.PI / 180, "deg");
         double converted = value.Number * factor;
-        return Math.Abs(joint.Limits.Clamp(converted) - converted) <= Slack
+        return Math.Abs(joint.Limits.Clamp(converted) - converted) <= LimitTolerance
             ? converted
             : throw value.Error(
                 Invariant($"{value.Number} {unit} is outside the limits of '{joint.Name}', ")

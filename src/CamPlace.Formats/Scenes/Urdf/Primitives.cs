@@ -9,10 +9,10 @@ internal static class Primitives
     private const int Sides = 32;
 
     private static readonly Surface UnitCube = Cube();
-    private static readonly Surface UnitCylinder = Lathe([(0, -0.5), (1, -0.5), (1, 0.5), (0, 0.5)]);
-    private static readonly Surface UnitTube = Lathe([(1, -0.5), (1, 0.5)]);
-    private static readonly Surface Bowl = HalfSphere(firstRing: 0);
-    private static readonly Surface Dome = HalfSphere(firstRing: Sides / 4);
+    private static readonly Surface UnitCylinder = Revolve([(0, -0.5), (1, -0.5), (1, 0.5), (0, 0.5)]);
+    private static readonly Surface UnitTube = Revolve([(1, -0.5), (1, 0.5)]);
+    private static readonly Surface LowerHemisphere = Hemisphere(firstRing: 0);
+    private static readonly Surface UpperHemisphere = Hemisphere(firstRing: Sides / 4);
 
     public static Surface[] Box(Vec3 size) => [UnitCube.Transformed(Affine.Scaling(size))];
 
@@ -24,7 +24,7 @@ internal static class Primitives
         Surface End(Surface half, double z) => half.Transformed(Affine.Translation(new(0, 0, z)) * Affine.Scaling(radius));
 
         Surface[] middle = length == 0 ? [] : [UnitTube.Transformed(Stretch(radius, length))];
-        return [End(Bowl, -length / 2), .. middle, End(Dome, length / 2)];
+        return [End(LowerHemisphere, -length / 2), .. middle, End(UpperHemisphere, length / 2)];
     }
 
     private static Affine Stretch(double radius, double length) => Affine.Scaling(new Vec3(radius, radius, length));
@@ -41,13 +41,13 @@ internal static class Primitives
         return faces.ToSurface([.. Enumerable.Range(0, 8).Select(Corner)]);
     }
 
-    private static Surface HalfSphere(int firstRing)
+    private static Surface Hemisphere(int firstRing)
     {
         static (double Radius, double Z) Ring(int ring) => (double.SinPi(2.0 * ring / Sides), -double.CosPi(2.0 * ring / Sides));
-        return Lathe([.. Enumerable.Range(firstRing, Sides / 4 + 1).Select(Ring)]);
+        return Revolve([.. Enumerable.Range(firstRing, Sides / 4 + 1).Select(Ring)]);
     }
 
-    private static Surface Lathe((double Radius, double Z)[] profile)
+    private static Surface Revolve((double Radius, double Z)[] profile)
     {
         var faces = new FaceList();
         int At(int ring, int side) => ring * Sides + (profile[ring].Radius == 0 ? 0 : side % Sides);

@@ -14,8 +14,8 @@ internal sealed class UrdfReader(ModelRequest request, UrdfFile urdf, Func<strin
     private readonly Dictionary<string, UrdfJoint> byName = urdf.Joints.ToDictionary(joint => joint.Name);
     private readonly string folder = Path.GetDirectoryName(Path.GetFullPath(request.Path))!;
 
-    // A camera sees the visuals. Collision shapes stand in only for a robot that has none.
-    private readonly string seen = urdf.Links.Values.Elements("visual").Any() ? "visual" : "collision";
+    // A camera sees the visuals. Collision shapes are used only for a robot that has none.
+    private readonly string geometryTag = urdf.Links.Values.Elements("visual").Any() ? "visual" : "collision";
     private readonly List<string> notes = [];
     private double triangles;
 
@@ -34,8 +34,9 @@ internal sealed class UrdfReader(ModelRequest request, UrdfFile urdf, Func<strin
         {
             if (surface.TriangleCount > 0)
             {
-                Affine[] places = [.. frames.Select(values => Place(name, values, 0))];
-                Surface[] poses = [.. (places.All(places[0].Equals) ? places[..1] : places).Select(surface.Transformed)];
+                Affine[] transforms = [.. frames.Select(values => LinkTransform(name, values, 0))];
+                bool isStill = transforms.All(transforms[0].Equals);
+                Surface[] poses = [.. (isStill ? transforms[..1] : transforms).Select(surface.Transformed)];
                 shapes.Add(new(name, poses) { Aliases = aliases, Role = Role.Dynamic });
             }
         }
@@ -49,11 +50,11 @@ internal sealed class UrdfReader(ModelRequest request, UrdfFile urdf, Func<strin
         };
     }
 
-    private Affine Place(string link, Dictionary<string, double> values, int depth)
+    private Affine LinkTransform(string link, Dictionary<string, double> values, int depth)
     {
         SceneLimits.CheckNesting(request.Path, depth);
         return byChild.TryGetValue(link, out UrdfJoint? joint)
-            ? Place(joint.Parent, values, depth + 1) * joint.At(ValueOf(joint, values, 0))
+            ? LinkTransform(joint.Parent, values, depth + 1) * joint.At(ValueOf(joint, values, 0))
             : Affine.Identity;
     }
 
@@ -68,7 +69,7 @@ internal sealed class UrdfReader(ModelRequest request, UrdfFile urdf, Func<strin
     private List<Surface> PiecesOf(XElement link, int frames)
     {
         var pieces = new List<Surface>();
-        foreach (XElement visual in link.Elements(seen))
+        foreach (XElement visual in link.Elements(geometryTag))
         {
             XElement solid = visual.Element("geometry")?.Elements().FirstOrDefault()
                 ?? throw urdf.Error(visual, $"this <{visual.Name}> has no geometry. Add a box, cylinder, sphere or mesh.");
@@ -107,26 +108,26 @@ internal sealed class UrdfReader(ModelRequest request, UrdfFile urdf, Func<strin
 
     private string Locate(XElement mesh, string link)
     {
-        string place = $"{request.Path}:{((IXmlLineInfo)mesh).LineNumber}";
+        string location = $"{request.Path}:{((IXmlLineInfo)mesh).LineNumber}";
         if (link.Split("://", 2) is not ["package" or "model", var address])
-            return LinkedFile.Resolve(place, folder, link);
+            return LinkedFile.Resolve(location, folder, link);
 
-        string[] roots = [.. Above(folder).Prepend(request.Config.Packages).OfType<string>()];
-        string? Holder(string relative) => roots.FirstOrDefault(root => File.Exists(Path.Join(root, relative)));
+        string[] roots = [.. Ancestors(folder).Prepend(request.Config.Packages).OfType<string>()];
+        string? RootContaining(string relative) => roots.FirstOrDefault(root => File.Exists(Path.Join(root, relative)));
 
         // A package is a folder of its name, beside or above the file.
         string named = address.Replace('\\', '/').TrimStart('/');
-        if (Holder(named) is { } workspace)
-            return LinkedFile.Resolve(place, workspace, named);
+        if (RootContaining(named) is { } workspace)
+            return LinkedFile.Resolve(location, workspace, named);
 
         // Downloads and clones often rename that folder.
         if (
             named.Split('/', 2, StringSplitOptions.RemoveEmptyEntries) is [var package, var within]
-            && Holder(within) is { } renamed
+            && RootContaining(within) is { } renamed
         )
         {
             notes.Add($"there is no folder '{package}', so that package is taken to be {renamed}.");
-            return LinkedFile.Resolve(place, renamed, within);
+            return LinkedFile.Resolve(location, renamed, within);
         }
         throw urdf.Error(
             mesh,
@@ -134,7 +135,7 @@ internal sealed class UrdfReader(ModelRequest request, UrdfFile urdf, Func<strin
         );
     }
 
-    private static IEnumerable<string?> Above(string? folder)
+    private static IEnumerable<string?> Ancestors(string? folder)
     {
         for (; folder is not null; folder = Path.GetDirectoryName(folder))
             yield return folder;

@@ -3,7 +3,7 @@ using CamPlace.Core.Geometry;
 using CamPlace.Core.Scenes;
 using CamPlace.Formats.Scenes.Models;
 
-namespace CamPlace.Formats.Scenes.Staging;
+namespace CamPlace.Formats.Scenes.Assembling;
 
 /// <summary>
 /// Turns a surface into a mesh in world coordinates, without the triangles that have no area or repeat another.
@@ -15,12 +15,14 @@ internal static class WorldMesh
         Affine upright = axes.Up == UpAxis.Y ? Affine.YUpToZUp : Affine.Identity;
         Surface world = surface.Transformed(Affine.Scaling(axes.MetresPerUnit) * upright * Affine.Translation(-axes.Origin));
         var corners = new Vector3[3 * world.TriangleCount];
-        var seen = new HashSet<int>(world.TriangleCount, new SameCorners(corners));
+        var seen = new HashSet<int>(world.TriangleCount, new TriangleComparer(corners));
         int end = 0;
         for (int i = 0; i < world.TriangleCount; i++)
         {
             (Vec3 a, Vec3 b, Vec3 c) = world.Triangle(i);
-            (corners[end], corners[end + 1], corners[end + 2]) = ((Vector3)a, (Vector3)b, (Vector3)c);
+            corners[end] = (Vector3)a;
+            corners[end + 1] = (Vector3)b;
+            corners[end + 2] = (Vector3)c;
             if ((b - a).Cross(c - a) != default && seen.Add(end))
                 end += 3;
         }
@@ -28,7 +30,7 @@ internal static class WorldMesh
     }
 
     /// <summary>Compares triangles, given by their first index, whatever the order of their corners.</summary>
-    private sealed class SameCorners(Vector3[] corners) : IEqualityComparer<int>
+    private sealed class TriangleComparer(Vector3[] corners) : IEqualityComparer<int>
     {
         public bool Equals(int x, int y) => Covers(x, y) && Covers(y, x);
 

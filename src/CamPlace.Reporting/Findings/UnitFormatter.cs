@@ -4,8 +4,8 @@ using CamPlace.Core.Scenes;
 
 namespace CamPlace.Reporting.Findings;
 
-/// <summary>Writes world lengths and places as the user's CAD program shows them.</summary>
-internal sealed class Measures(SceneAxes axes)
+/// <summary>Writes world lengths and positions as the user's CAD program shows them.</summary>
+internal sealed class UnitFormatter(SceneAxes axes)
 {
     public string Unit => axes.Units.ToString().ToLowerInvariant();
 
@@ -26,16 +26,16 @@ internal sealed class Measures(SceneAxes axes)
     public static string Volume(double cubicMetres) =>
         Number(cubicMetres, cubicMetres > 0 ? Math.Clamp(2 - (int)Math.Floor(Math.Log10(cubicMetres)), 0, 6) : 0) + " m³";
 
-    /// <summary>A length in the scene's unit, to the given fineness in metres.</summary>
-    public string Length(double metres, double fineness = 0.01) => InUnits(metres / axes.MetresPerUnit, fineness);
+    /// <summary>A length in the scene's unit, to the given resolution in metres.</summary>
+    public string Length(double metres, double resolution = 0.01) => InUnits(metres / axes.MetresPerUnit, resolution);
 
     /// <summary>The scene's x, y and z of a point.</summary>
-    public string[] Place(Vec3 point, double fineness = 0.01)
+    public string[] Coordinates(Vec3 point, double resolution = 0.01)
     {
         (double x, double y, double z) = axes.ToScene(point);
-        return [InUnits(x, fineness), InUnits(y, fineness), InUnits(z, fineness)];
+        return [InUnits(x, resolution), InUnits(y, resolution), InUnits(z, resolution)];
     }
 
-    private string InUnits(double value, double fineness) =>
-        Number(value, Math.Max(0, (int)Math.Round(Math.Log10(axes.MetresPerUnit / fineness))));
+    private string InUnits(double value, double resolution) =>
+        Number(value, Math.Max(0, (int)Math.Round(Math.Log10(axes.MetresPerUnit / resolution))));
 }

@@ -1,10 +1,10 @@
 namespace CamPlace.Formats.Scenes.Models;
 
 /// <summary>
-/// Counts what nested instances unfold to without unfolding them: a few lines can describe billions of objects.
+/// Counts the objects and triangles of nested instances without expanding them: a few lines can describe billions of objects.
 /// </summary>
 /// <param name="contents">An item's own triangles, and the items that it holds with the copies of each.</param>
-internal sealed class Instancing<T>(
+internal sealed class InstanceCounter<T>(
     string path,
     Func<T, (long Triangles, IEnumerable<(T Item, double Copies)> Children)> contents
 )

@@ -2,20 +2,21 @@ using CamPlace.Core.Geometry;
 using CamPlace.Core.Scenes;
 using CamPlace.Formats.Scenes.Models;
 
-namespace CamPlace.Formats.Scenes.Staging;
+namespace CamPlace.Formats.Scenes.Assembling;
 
-/// <summary>Tells Y up from Z up by a vote of cues, each from -1 for Y to 1 for Z. Z, the habit of CAD, wins a tie.</summary>
+/// <summary>Guesses the up axis by a weighted vote of cues, each from -1 for Y to 1 for Z. Z, usual in CAD, wins a tie.</summary>
 internal readonly record struct UpGuess(double Vote)
 {
     public UpAxis Axis => Vote < 0 ? UpAxis.Y : UpAxis.Z;
 
-    /// <summary>Whether it is sure enough to doubt what a file declares. Shape alone seldom is.</summary>
+    /// <summary>Whether the vote is clear enough to warn against a declared axis. Shape alone seldom makes it so.</summary>
     public bool IsSure => Math.Abs(Vote) > 4;
 
     public static UpGuess Of(Model model)
     {
         Box bounds = model.Bounds;
-        (Areas y, Areas z) = (new(bounds, 1), new(bounds, 2));
+        FaceAreas y = new(bounds, 1);
+        FaceAreas z = new(bounds, 2);
         double area = 0;
         foreach (Surface surface in model.Shapes.Select(shape => shape.First))
         {
@@ -32,34 +33,34 @@ internal readonly record struct UpGuess(double Vote)
 
         return new(
             0.3
-                + 4 * Mean(Landmarks.People(model), person => Contrast(person.Size.Z, person.Size.Y))
-                + 4 * Mean(Landmarks.Floors(model), floor => Contrast(floor.Size.Y, floor.Size.Z))
+                + 4 * Mean(ReferenceObjects.People(model), person => Contrast(person.Size.Z, person.Size.Y))
+                + 4 * Mean(ReferenceObjects.Floors(model), floor => Contrast(floor.Size.Y, floor.Size.Z))
                 + Contrast(bounds.Size.Y, bounds.Size.Z) // Buildings are wider than they are high.
                 + 0.8 * (StandsOnZero(bounds, 2) - StandsOnZero(bounds, 1))
-                + 0.7 * Contrast(z.Level, y.Level, doubt: 0.1 * area)
-                + Contrast(y.Slanted, z.Slanted, doubt: 0.002 * area)
-                + 1.2 * Contrast(z.Grounded, y.Grounded, doubt: 0.02 * area)
+                + 0.7 * Contrast(z.Horizontal, y.Horizontal, damping: 0.1 * area)
+                + Contrast(y.Slanted, z.Slanted, damping: 0.002 * area)
+                + 1.2 * Contrast(z.Grounded, y.Grounded, damping: 0.02 * area)
         );
     }
 
     private static double StandsOnZero(Box bounds, int axis) => Math.Abs(bounds.Min[axis]) <= 0.1 * bounds.Size[axis] ? 1 : 0;
 
-    private static double Contrast(double a, double b, double doubt = 0) => a + b > 0 ? (a - b) / (a + b + doubt) : 0;
+    private static double Contrast(double a, double b, double damping = 0) => a + b > 0 ? (a - b) / (a + b + damping) : 0;
 
     private static double Mean(IReadOnlyList<Box> boxes, Func<Box, double> cue) => boxes.Count > 0 ? boxes.Average(cue) : 0;
 
     /// <summary>Areas of faces, if one axis were up.</summary>
-    private sealed class Areas(Box bounds, int axis)
+    private sealed class FaceAreas(Box bounds, int axis)
     {
         private readonly double low = bounds.Min[axis] + 0.06 * bounds.Size[axis];
         private readonly double high = bounds.Max[axis] - 0.06 * bounds.Size[axis];
-        private double onBottom,
-            onTop;
+        private double onBottom;
+        private double onTop;
 
         /// <summary>Floors, shelves and table tops.</summary>
-        public double Level { get; private set; }
+        public double Horizontal { get; private set; }
 
-        /// <summary>Neither level nor plumb. Things are turned about the vertical far more often than they are tilted.</summary>
+        /// <summary>Neither horizontal nor vertical. Things are turned about the up axis far more often than tilted.</summary>
         public double Slanted { get; private set; }
 
         /// <summary>How much more reaches the bottom than the top: furniture meets the floor, but seldom the ceiling.</summary>
@@ -68,7 +69,7 @@ internal readonly record struct UpGuess(double Vote)
         public void Add(double a, double b, double c, double normal, double area)
         {
             double rise = Math.Abs(normal) / area;
-            Level += rise >= 0.999 ? area : 0;
+            Horizontal += rise >= 0.999 ? area : 0;
             Slanted += rise is > 0.02 and < 0.999 ? area : 0;
             onBottom += a < low || b < low || c < low ? area : 0;
             onTop += a > high || b > high || c > high ? area : 0;

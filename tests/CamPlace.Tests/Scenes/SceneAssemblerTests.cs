@@ -6,7 +6,7 @@ using static CamPlace.Tests.Scenes.Loading;
 
 namespace CamPlace.Tests.Scenes;
 
-public sealed class StagingTests : IDisposable
+public sealed class SceneAssemblerTests : IDisposable
 {
     private readonly TempFolder folder = new();
 
@@ -109,7 +109,7 @@ public sealed class StagingTests : IDisposable
         string person = Boxes("person.obj", SceneAxes.World, ("person", new(1, 1, 0), new(1.5, 1.5, 1.8)));
         string shelf = folder.Write("shelf.glb", Samples.Box("glb"));
 
-        (Scene scene, SceneConfig resolved) = SceneLoader.Load(Unassisted.With(room, person, shelf), new(), default);
+        (Scene scene, SceneConfig resolved) = SceneLoader.Load(AutoAxes.With(room, person, shelf), new(), default);
 
         Assert.Equal(new(LengthUnit.Mm, UpAxis.Z), scene.Axes);
         scene.Named("person").Frames[0].Bounds.Spans(new(1, 1, 0), new(1.5, 1.5, 1.8));
@@ -129,7 +129,7 @@ public sealed class StagingTests : IDisposable
         foreach (SceneAxes axes in (SceneAxes[])[SceneAxes.World, new(LengthUnit.M, UpAxis.Y), new(LengthUnit.Mm, UpAxis.Y)])
         {
             string path = Boxes("a.obj", axes, ("a", default, new(x, y, z)), ("b", new(1, 0.5, 0), new(2, 1, 1)));
-            Assert.Equal(axes, Unassisted.With(path).Load().Axes);
+            Assert.Equal(axes, AutoAxes.With(path).Load().Axes);
         }
     }
 
@@ -146,7 +146,7 @@ public sealed class StagingTests : IDisposable
                 ("hall", default, new(14, 20, 9)),
                 (name, default, new(0.8, 0.3, height))
             );
-            Assert.Equal(units, Unassisted.With(path).Load().Axes.Units);
+            Assert.Equal(units, AutoAxes.With(path).Load().Axes.Units);
         }
     }
 
@@ -162,7 +162,7 @@ public sealed class StagingTests : IDisposable
         {
             string path = Boxes("a.obj", new(units, UpAxis.Z), ("a", default, new(x, y, z)));
 
-            Scene scene = (Unassisted with { Up = UpAxis.Z }).With(path).Load();
+            Scene scene = (AutoAxes with { Up = UpAxis.Z }).With(path).Load();
 
             string said = Assert.Single(scene.Assumptions);
             Assert.Contains($" {units.ToString().ToLowerInvariant()} ({x} x {y} m, {z} m high)", said);
@@ -172,26 +172,26 @@ public sealed class StagingTests : IDisposable
 
     [Fact]
     public void A_named_person_leaves_no_doubt_of_the_unit() =>
-        Assert.DoesNotContain(Unassisted.With(Cell).Load().Assumptions, text => text.Contains("doubtful"));
+        Assert.DoesNotContain(AutoAxes.With(Cell).Load().Assumptions, text => text.Contains("doubtful"));
 
     [Fact]
-    public void A_room_in_centimetres_that_declares_metres_is_doubted_aloud()
+    public void A_room_in_centimetres_that_declares_metres_gets_a_warning()
     {
         SceneObject room = Shapes.Static(Shapes.Cuboid(default, new(5, 6, 3)), "room");
         string path = folder.Write("room.glb", ModelWriter.Of([room], new(LengthUnit.Cm, UpAxis.Y)).Write("glb"));
 
-        Assert.Contains("suggests cm (5 x 6 m, 3 m high)", Assert.Single(Unassisted.With(path).Load().Assumptions));
+        Assert.Contains("suggests cm (5 x 6 m, 3 m high)", Assert.Single(AutoAxes.With(path).Load().Assumptions));
     }
 
     [Fact]
-    public void What_a_file_declares_is_used_doubted_aloud_and_can_be_overridden()
+    public void What_a_file_declares_is_used_with_a_warning_and_can_be_overridden()
     {
         string path = folder.Write(
             "cell.glb",
             ModelWriter.Of(Plain.With(Cell).Load().Objects, new(LengthUnit.Mm, UpAxis.Z)).Write("glb")
         );
 
-        Scene declared = Unassisted.With(path).Load();
+        Scene declared = AutoAxes.With(path).Load();
 
         Assert.Equal(new(LengthUnit.M, UpAxis.Y), declared.Axes with { Origin = default });
         Assert.Contains(declared.Assumptions, text => text.Contains("declares Y up, but looks Z up"));
@@ -202,7 +202,7 @@ public sealed class StagingTests : IDisposable
     [Fact]
     public void Correcting_the_unit_in_a_resolved_config_corrects_the_model()
     {
-        SceneConfig resolved = SceneLoader.Load(Unassisted.With(Cell), new(), default).Resolved;
+        SceneConfig resolved = SceneLoader.Load(AutoAxes.With(Cell), new(), default).Resolved;
 
         (resolved with { Units = LengthUnit.Dm }).Load().Bounds.Spans(default, new(0.5, 0.6, 0.3));
     }

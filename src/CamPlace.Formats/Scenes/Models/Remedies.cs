@@ -1,7 +1,7 @@
 namespace CamPlace.Formats.Scenes.Models;
 
 /// <summary>The remedies that every reader's errors end with.</summary>
-internal static class Advice
+internal static class Remedies
 {
     public const string CutShort = "If the file was cut short, copy or export it again.";
 

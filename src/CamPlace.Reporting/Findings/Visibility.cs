@@ -14,7 +14,7 @@ namespace CamPlace.Reporting.Findings;
 /// <param name="Blind">Those of them that fall short of its rule.</param>
 /// <param name="Seen">For each camera, the voxels in its view.</param>
 /// <param name="Lost">For each camera, the voxels that turn blind without it.</param>
-internal sealed record Sight(
+internal sealed record Visibility(
     VoxelMask Air,
     VoxelMask Target,
     VoxelMask Blind,
@@ -27,9 +27,10 @@ internal sealed record Sight(
     /// <summary>Whether the blind voxels are a visual hull, which holds people and robots along with what they hide.</summary>
     public static bool IsHull(Placement placement) => placement.Site.Objective.Traits.IsVisualHull;
 
-    public static Sight Of(Placement placement, IRenderer renderer)
+    public static Visibility Of(Placement placement, IRenderer renderer)
     {
-        (Region region, IObjective objective) = (placement.Site.Region, placement.Site.Objective);
+        Region region = placement.Site.Region;
+        IObjective objective = placement.Site.Objective;
         var carver = new Carver(region);
         View[] views = renderer.Render(placement.Cameras, footage => new View(
             carver.Carve(footage.Frame(0, IsHull(placement) ? footage.Camera.Model.Sensor : Sensor.Depth)),
@@ -51,8 +52,8 @@ internal sealed record Sight(
         VoxelMask BlindTo(View[] some)
         {
             VoxelMask mask = objective.Unobserved(Array.ConvertAll(some, view => view.Observed))?.Clone() ?? Unseen(region, some);
-            Span<ulong> words = mask.Words,
-                free = region.Free.Value.Words;
+            Span<ulong> words = mask.Words;
+            Span<ulong> free = region.Free.Value.Words;
             for (int brick = 0; brick < words.Length; brick++)
                 words[brick] &= free[brick];
             return mask;

@@ -5,16 +5,16 @@ using CamPlace.Formats.Documents;
 using CamPlace.Formats.Scenes.Models;
 using static System.FormattableString;
 
-namespace CamPlace.Formats.Scenes.Staging;
+namespace CamPlace.Formats.Scenes.Assembling;
 
 /// <summary>Settles the unit and up axis of each part: what the user set, else what the file declares, else a guess.</summary>
 internal sealed class PartAxes(SceneConfig scene, List<string> assumptions)
 {
-    // The US survey foot, which is two millionths longer than the foot, counts as one.
-    private const double SameUnit = 1e-5;
+    // The US survey foot, which is two millionths longer than the foot, counts as a foot.
+    private const double UnitTolerance = 1e-5;
 
-    private const double LeastSceneMetres = 0.2;
-    private const double MostSceneMetres = 2000;
+    private const double MinSceneMetres = 0.2;
+    private const double MaxSceneMetres = 2000;
 
     private double firstPartMetres;
 
@@ -25,11 +25,11 @@ internal sealed class PartAxes(SceneConfig scene, List<string> assumptions)
     /// <summary>
     /// Fills in a part's units and up axis, and moves its model into scene coordinates. The first part must come first.
     /// </summary>
-    public Part Place(Part part)
+    public Part ToSceneCoordinates(Part part)
     {
         UpAxis up = ChooseUp(part);
-        (LengthUnit units, double odd) = ChooseUnits(part, up);
-        double? scale = odd == 1 ? part.Config.Scale : odd * (part.Config.Scale ?? 1);
+        (LengthUnit units, double extraScale) = ChooseUnits(part, up);
+        double? scale = extraScale == 1 ? part.Config.Scale : extraScale * (part.Config.Scale ?? 1);
         if (part.Index == 0)
         {
             Axes = new(scene.Units == LengthUnit.Auto ? units : scene.Units, scene.Up == UpAxis.Auto ? up : scene.Up);
@@ -46,11 +46,11 @@ internal sealed class PartAxes(SceneConfig scene, List<string> assumptions)
             * Affine.Scaling((scale ?? 1) * (units.InMetres() / Axes.MetresPerUnit))
             * upright;
 
-        // What merely follows the scene stays unset, so that correcting scene.units in a written config corrects the part too.
+        // A unit or axis equal to the scene's stays unset, so that editing scene.units in a written config changes the part too.
         PartConfig config = part.Config with
         {
             Scale = scale,
-            Units = units == Axes.Units && odd == 1 ? part.Config.Units : units,
+            Units = units == Axes.Units && extraScale == 1 ? part.Config.Units : units,
             Up = up == Axes.Up ? part.Config.Up : up,
         };
         return new(part.Index, config, map == Affine.Identity ? part.Model : part.Model.Transformed(map));
@@ -78,7 +78,7 @@ internal sealed class PartAxes(SceneConfig scene, List<string> assumptions)
     }
 
     /// <returns>The unit, and the factor left over where a file declares one that has no name here, such as yards.</returns>
-    private (LengthUnit Units, double Odd) ChooseUnits(Part part, UpAxis up)
+    private (LengthUnit Units, double ExtraScale) ChooseUnits(Part part, UpAxis up)
     {
         if (part.Config.Units != LengthUnit.Auto)
             return (part.Config.Units, 1);
@@ -87,9 +87,9 @@ internal sealed class PartAxes(SceneConfig scene, List<string> assumptions)
         if (part.Model.MetresPerUnit is { } declared)
         {
             if (part.Index == 0)
-                DoubtDeclaredUnit(part, up, declared);
+                WarnOfUnlikelyUnit(part, up, declared);
             LengthUnit named = Enum.GetValues<LengthUnit>()
-                .FirstOrDefault(unit => unit != LengthUnit.Auto && Math.Abs(unit.InMetres() / declared - 1) < SameUnit);
+                .FirstOrDefault(unit => unit != LengthUnit.Auto && Math.Abs(unit.InMetres() / declared - 1) < UnitTolerance);
             return named == LengthUnit.Auto ? (LengthUnit.M, declared) : (named, 1);
         }
         if (part.Index > 0 && (scene.Units != LengthUnit.Auto || part.Config.Scale is not null || FitsTheScene(part)))
@@ -97,13 +97,13 @@ internal sealed class PartAxes(SceneConfig scene, List<string> assumptions)
         return (GuessUnit(part, up), 1);
     }
 
-    private void DoubtDeclaredUnit(Part part, UpAxis up, double metresPerUnit)
+    private void WarnOfUnlikelyUnit(Part part, UpAxis up, double metresPerUnit)
     {
         Model model = Scaled(part);
         double across = model.Bounds.Size.Length * metresPerUnit;
         var guess = new UnitGuess(model, up);
         bool looksOther = guess.RulesOut(metresPerUnit);
-        if (looksOther || across is < LeastSceneMetres or > MostSceneMetres)
+        if (looksOther || across is < MinSceneMetres or > MaxSceneMetres)
         {
             assumptions.Add(
                 Invariant($"{part.FileName} declares a unit that makes it {across:0.###} m across")
@@ -117,10 +117,10 @@ internal sealed class PartAxes(SceneConfig scene, List<string> assumptions)
     {
         Model model = Scaled(part);
         var guess = new UnitGuess(model, up);
-        string rivals = string.Join(" or ", guess.Rivals.Select(unit => Describe(model, up, unit)));
+        string alternatives = string.Join(" or ", guess.Alternatives.Select(unit => Describe(model, up, unit)));
         assumptions.Add(
             $"{part.FileName} declares no unit; its size suggests {Describe(model, up, guess.Best)}. "
-                + (rivals == "" ? "" : $"That is doubtful: it could be {rivals}. ")
+                + (alternatives == "" ? "" : $"That is doubtful: it could be {alternatives}. ")
                 + $"Override with {(part.Index == 0 ? "--units" : part.Key("units"))}."
         );
         return guess.Best;
@@ -137,7 +137,7 @@ internal sealed class PartAxes(SceneConfig scene, List<string> assumptions)
         return Invariant($"{Key.Word(unit)} ({size.X:0.##} x {length:0.##} m, {height:0.##} m high)");
     }
 
-    // Files of one scene mostly share a unit. A person of 2 mm, or of 2 km in a room, does not.
+    // Files of one scene mostly share a unit, unless that gives an absurd size, such as a person of 2 mm or 2 km.
     private bool FitsTheScene(Part part)
     {
         double metres = part.Model.Bounds.Size.Length * Axes.MetresPerUnit;

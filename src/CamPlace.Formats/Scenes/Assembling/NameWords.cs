@@ -1,4 +1,4 @@
-namespace CamPlace.Formats.Scenes.Staging;
+namespace CamPlace.Formats.Scenes.Assembling;
 
 /// <summary>What an object's name says about it. "Worker_02" and "ur5Robot" move; "robot_table" does not.</summary>
 internal static class NameWords
@@ -67,7 +67,7 @@ internal static class NameWords
     public static bool IsPerson(string name) =>
         Subject(name).LastOrDefault(word => IsIn(People, word) || IsIn(Fixtures, word)) is { } noun && IsIn(People, noun);
 
-    public static bool IsMover(string name) => IsPerson(name) || (Has(name, Robots) && !Has(name, Fixtures));
+    public static bool IsDynamic(string name) => IsPerson(name) || (Has(name, Robots) && !Has(name, Fixtures));
 
     public static bool IsFloor(string name) => Has(name, Floors);
 
@@ -93,7 +93,8 @@ internal static class NameWords
     {
         bool IsLower(int index) => index < name.Length && char.IsLower(name[index]);
 
-        for (int start = 0, end = 0; end <= name.Length; end++)
+        int start = 0;
+        for (int end = 0; end <= name.Length; end++)
         {
             bool letter = end < name.Length && char.IsLetter(name[end]);
             if (letter && !(end > start && char.IsUpper(name[end]) && (IsLower(end - 1) || IsLower(end + 1))))

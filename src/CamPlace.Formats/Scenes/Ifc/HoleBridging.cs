@@ -2,15 +2,15 @@ using CamPlace.Core.Geometry;
 
 namespace CamPlace.Formats.Scenes.Ifc;
 
-/// <summary>Makes one outline of a polygon in the XY plane and its holes, by a slit of no width to each hole.</summary>
-internal static class Keyhole
+/// <summary>Joins a polygon in the XY plane and its holes into one outline, by a bridge of zero width to each hole.</summary>
+internal static class HoleBridging
 {
     public static List<Vec3> Join(Vec3[] outer, IEnumerable<Vec3[]> holes)
     {
-        List<Vec3> outline = Wound(outer, 1);
-        IEnumerable<List<Vec3>> loops = holes.Select(hole => Wound(hole, -1)).Where(loop => loop.Count > 2);
+        List<Vec3> outline = WithWinding(outer, 1);
+        IEnumerable<List<Vec3>> loops = holes.Select(hole => WithWinding(hole, -1)).Where(loop => loop.Count > 2);
 
-        // From right to left, so that no hole still waiting lies to the right of the slit's start.
+        // From right to left, so that no remaining hole lies to the right of the bridge's start.
         foreach (List<Vec3> hole in loops.OrderByDescending(loop => loop.Max(point => point.X)))
         {
             int start = hole.IndexOf(hole.MaxBy(point => point.X));
@@ -18,7 +18,7 @@ internal static class Keyhole
                 .Range(0, outline.Count)
                 .Where(i => outline[i].X >= hole[start].X)
                 .OrderBy(i => outline[i].DistanceTo(hole[start]))
-                .FirstOrDefault(i => Sees(outline, i, hole[start]), -1);
+                .FirstOrDefault(i => IsVisibleFrom(outline, i, hole[start]), -1);
             if (end >= 0)
                 outline.InsertRange(end, [outline[end], .. hole[start..], .. hole[..start], hole[start]]);
         }
@@ -26,7 +26,7 @@ internal static class Keyhole
     }
 
     /// <summary>The loop without a repeated end, anticlockwise for a <paramref name="sign"/> of 1.</summary>
-    private static List<Vec3> Wound(Vec3[] loop, int sign)
+    private static List<Vec3> WithWinding(Vec3[] loop, int sign)
     {
         List<Vec3> points = [.. loop.Where((point, i) => point != loop[(i + 1) % loop.Length])];
         if (sign * points.Select((point, i) => Turn(points[0], point, points[(i + 1) % points.Count])).Sum() < 0)
@@ -35,15 +35,18 @@ internal static class Keyhole
     }
 
     /// <summary>Whether the line from a corner to a point leaves toward the inside, and crosses no edge.</summary>
-    private static bool Sees(List<Vec3> outline, int corner, Vec3 point)
+    private static bool IsVisibleFrom(List<Vec3> outline, int corner, Vec3 point)
     {
         Vec3 At(int index) => outline[(index + outline.Count) % outline.Count];
         bool Separates(Vec3 a, Vec3 b, Vec3 one, Vec3 other) => Turn(a, b, one) * Turn(a, b, other) < 0;
 
-        (Vec3 before, Vec3 here, Vec3 after) = (At(corner - 1), At(corner), At(corner + 1));
+        Vec3 before = At(corner - 1);
+        Vec3 here = At(corner);
+        Vec3 after = At(corner + 1);
         bool Crosses(int i) => Separates(here, point, At(i), At(i + 1)) && Separates(At(i), At(i + 1), here, point);
 
-        (bool leftOfFirst, bool leftOfSecond) = (Turn(before, here, point) >= 0, Turn(here, after, point) >= 0);
+        bool leftOfFirst = Turn(before, here, point) >= 0;
+        bool leftOfSecond = Turn(here, after, point) >= 0;
         return (Turn(before, here, after) > 0 ? leftOfFirst && leftOfSecond : leftOfFirst || leftOfSecond)
             && !Enumerable.Range(0, outline.Count).Any(Crosses);
     }

@@ -1,13 +1,13 @@
 using CamPlace.Core.Geometry;
 using CamPlace.Formats.Scenes.Models;
 
-namespace CamPlace.Formats.Scenes.Staging;
+namespace CamPlace.Formats.Scenes.Assembling;
 
-/// <summary>Objects whose names tell how they stand and how large they are.</summary>
-internal static class Landmarks
+/// <summary>Finds people, floors and doors by name. Their known size and orientation help to guess unit and up axis.</summary>
+internal static class ReferenceObjects
 {
-    // Enough for a cue. Joining the pieces of people takes quadratic time.
-    private const int Sample = 1000;
+    // Enough for a guess. Joining the pieces of people takes quadratic time.
+    private const int MaxShapes = 1000;
 
     /// <summary>The boxes of whole people. Pieces that touch, such as a head and a torso, are taken together.</summary>
     public static IReadOnlyList<Box> People(Model model)
@@ -15,15 +15,15 @@ internal static class Landmarks
         var people = new List<Box>();
         foreach (Box piece in Boxes(model, shape => shape.Names.Any(NameWords.IsPerson)))
         {
-            Box reach = piece.Grow(piece.Size.Length / 20);
-            Box[] touched = [.. people.Where(person => !person.Intersect(reach).IsEmpty)];
+            Box grown = piece.Grow(piece.Size.Length / 20);
+            Box[] touched = [.. people.Where(person => !person.Intersect(grown).IsEmpty)];
             people.RemoveAll(touched.Contains);
             people.Add(touched.Aggregate(piece, (whole, other) => whole.Union(other)));
         }
         return people;
     }
 
-    // What lies in a group called "Ground floor" is no floor, so only an object's own name counts.
+    // An object in a group called "Ground floor" need not be a floor, so only an object's own name counts.
     public static IReadOnlyList<Box> Floors(Model model) => [.. Boxes(model, shape => NameWords.IsFloor(shape.Name))];
 
     public static IReadOnlyList<Box> Doors(Model model) => [.. Boxes(model, shape => NameWords.IsDoor(shape.Name))];
@@ -31,6 +31,6 @@ internal static class Landmarks
     private static IEnumerable<Box> Boxes(Model model, Func<Shape, bool> test) =>
         model
             .Shapes.Where(shape => shape.First.TriangleCount > 0 && test(shape))
-            .Take(Sample)
+            .Take(MaxShapes)
             .Select(shape => shape.First.Bounds);
 }

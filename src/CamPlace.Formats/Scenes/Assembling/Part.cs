@@ -1,7 +1,7 @@
 using CamPlace.Core.Configuration;
 using CamPlace.Formats.Scenes.Models;
 
-namespace CamPlace.Formats.Scenes.Staging;
+namespace CamPlace.Formats.Scenes.Assembling;
 
 /// <summary>An entry of <c>scene.parts</c> with the model that its file holds.</summary>
 internal sealed record Part(int Index, PartConfig Config, Model Model) : ModelRequest(Index, Config)

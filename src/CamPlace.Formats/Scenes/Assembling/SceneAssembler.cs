@@ -4,10 +4,10 @@ using CamPlace.Core.Geometry;
 using CamPlace.Core.Scenes;
 using CamPlace.Formats.Scenes.Models;
 
-namespace CamPlace.Formats.Scenes.Staging;
+namespace CamPlace.Formats.Scenes.Assembling;
 
 /// <summary>Puts the models of a scene's parts together: units and axes, roles, movement, and then world coordinates.</summary>
-internal static class Stage
+internal static class SceneAssembler
 {
     // Up to here, single precision resolves 0.02 mm.
     private const double NearMetres = 200;
@@ -16,7 +16,7 @@ internal static class Stage
     private const double MaxSizeMetres = 200_000;
 
     /// <returns>The scene, and the config with its units and axes filled in.</returns>
-    public static (Scene Scene, SceneConfig Resolved) Set(
+    public static (Scene Scene, SceneConfig Resolved) Assemble(
         SceneConfig config,
         IReadOnlyList<Part> read,
         CancellationToken cancellation
@@ -24,16 +24,16 @@ internal static class Stage
     {
         List<string> assumptions = [.. read.SelectMany(part => part.Model.Notes.Select(note => $"{part.FileName}: {note}"))];
         var partAxes = new PartAxes(config, assumptions);
-        var roles = new Roles(config);
-        Part[] parts = [.. read.Select(partAxes.Place)];
+        var roles = new RoleAssigner(config);
+        Part[] parts = [.. read.Select(partAxes.ToSceneCoordinates)];
         parts = [.. parts.Select(part => Movement.Apply(roles.Assign(part, partAxes.Axes.MetresPerUnit), partAxes.Axes))];
         if (roles.Assumption is { } byName)
             assumptions.Add(byName);
 
         Shape[] shapes = [.. parts.SelectMany(part => part.Model.Shapes)];
-        Roles.RequireMatches(config.Dynamic, "scene.dynamic", shapes);
-        Roles.RequireMatches(config.Transparent, "scene.transparent", shapes);
-        Roles.RequireMatches(config.Ignore, "scene.ignore", shapes);
+        RoleAssigner.RequireMatches(config.Dynamic, "scene.dynamic", shapes);
+        RoleAssigner.RequireMatches(config.Transparent, "scene.transparent", shapes);
+        RoleAssigner.RequireMatches(config.Ignore, "scene.ignore", shapes);
 
         CheckTriangles(parts);
         SceneAxes axes = partAxes.Axes with { Origin = Origin(parts, partAxes.Axes) };
@@ -41,7 +41,8 @@ internal static class Stage
         {
             cancellation.ThrowIfCancellationRequested();
             IEnumerable<Surface> frames = shape.Role == Role.Dynamic ? shape.Frames : [shape.First];
-            return Roles.Label(shape) with { Frames = [.. frames.Select(surface => WorldMesh.From(surface, axes))] };
+            Mesh[] meshes = [.. frames.Select(surface => WorldMesh.From(surface, axes))];
+            return RoleAssigner.WithoutGeometry(shape) with { Frames = meshes };
         }
 
         var scene = new Scene([.. shapes.Select(ToObject).Where(item => item.Frames.Any(mesh => mesh.TriangleCount > 0))], axes)
@@ -68,7 +69,7 @@ internal static class Stage
         }
     }
 
-    /// <summary>Zero, or a round point amid a scene that lies far from zero.</summary>
+    /// <summary>The origin of world coordinates: zero, or the rounded centre of a scene that lies far from zero.</summary>
     private static Vec3 Origin(Part[] parts, SceneAxes axes)
     {
         Box bounds = Box.Empty;

@@ -4,7 +4,7 @@ using System.Numerics;
 namespace CamPlace.Reporting.Drawings;
 
 /// <summary>Common shapes as polygons.</summary>
-internal static class Outlines
+internal static class Polygons
 {
     public static Vector2[] Of(RectangleF area) =>
         [new(area.Left, area.Top), new(area.Right, area.Top), new(area.Right, area.Bottom), new(area.Left, area.Bottom)];
@@ -19,5 +19,6 @@ internal static class Outlines
     }
 
     /// <summary>Draws the edge of a polygon.</summary>
-    public static void Frame(this ICanvas canvas, Vector2[] polygon, Pen pen) => canvas.Stroke([.. polygon, polygon[0]], pen);
+    public static void StrokePolygon(this ICanvas canvas, Vector2[] polygon, Pen pen) =>
+        canvas.Stroke([.. polygon, polygon[0]], pen);
 }

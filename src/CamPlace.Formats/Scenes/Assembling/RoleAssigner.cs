@@ -3,10 +3,10 @@ using CamPlace.Core.Geometry;
 using CamPlace.Core.Scenes;
 using CamPlace.Formats.Scenes.Models;
 
-namespace CamPlace.Formats.Scenes.Staging;
+namespace CamPlace.Formats.Scenes.Assembling;
 
 /// <summary>Gives each shape its names and its role.</summary>
-internal sealed class Roles(SceneConfig config)
+internal sealed class RoleAssigner(SceneConfig config)
 {
     private readonly List<string> takenAsDynamic = [];
 
@@ -18,19 +18,19 @@ internal sealed class Roles(SceneConfig config)
             : null;
 
     /// <summary>A shape as an object with no geometry yet, to match patterns against.</summary>
-    public static SceneObject Label(Shape shape) =>
+    public static SceneObject WithoutGeometry(Shape shape) =>
         new(Printable.Message(shape.Name), shape.Role ?? Role.Static, [Mesh.Empty]) { Aliases = shape.Aliases };
 
     /// <exception cref="ConfigException">A pattern matches none of the shapes.</exception>
     public static void RequireMatches(IReadOnlyList<string>? patterns, string key, IEnumerable<Shape> shapes)
     {
         if (patterns is not null)
-            new Scene([.. shapes.Select(Label)], SceneAxes.World).Find(patterns, key);
+            new Scene([.. shapes.Select(WithoutGeometry)], SceneAxes.World).Find(patterns, key);
     }
 
     public Part Assign(Part part, double metresPerUnit)
     {
-        // The first file is the room, and its name says nothing of its objects: not all in robot-cell.obj is a robot.
+        // The first file is the room, so its name is not an alias: not everything in robot-cell.obj is a robot.
         string stem = Path.GetFileNameWithoutExtension(part.Config.File);
         Shape[] named =
         [
@@ -41,24 +41,24 @@ internal sealed class Roles(SceneConfig config)
             ),
         ];
 
-        string[] misleading = part.Index == 0 ? RoomNames(named, metresPerUnit) : [];
-        Shape[] shapes = [.. named.Select(shape => shape with { Role = RoleOf(shape, part, misleading) })];
+        string[] roomNames = part.Index == 0 ? RoomNames(named, metresPerUnit) : [];
+        Shape[] shapes = [.. named.Select(shape => shape with { Role = RoleOf(shape, part, roomNames) })];
         return part with { Model = part.Model with { Shapes = shapes } };
     }
 
     /// <summary>The names that all shapes share, if together they are as large as a room: that of a root node, say.</summary>
     private static string[] RoomNames(Shape[] shapes, double metresPerUnit)
     {
-        const double LeastRoomMetres = 2.2;
+        const double MinRoomMetres = 2.2;
         Vec3 size = new Model(shapes).Bounds.Size * metresPerUnit;
-        return Math.Min(size.X, Math.Min(size.Y, size.Z)) >= LeastRoomMetres
+        return Math.Min(size.X, Math.Min(size.Y, size.Z)) >= MinRoomMetres
             ? [.. shapes[0].Names.Where(name => shapes.All(shape => shape.Names.Contains(name)))]
             : [];
     }
 
-    private Role RoleOf(Shape shape, Part part, string[] misleading)
+    private Role RoleOf(Shape shape, Part part, string[] roomNames)
     {
-        bool IsIn(IReadOnlyList<string>? patterns) => patterns?.Any(Label(shape).Matches) == true;
+        bool IsIn(IReadOnlyList<string>? patterns) => patterns?.Any(WithoutGeometry(shape).Matches) == true;
 
         if (shape.Role == Role.Ignored || part.Config.Role == Role.Ignored || IsIn(config.Ignore))
             return Role.Ignored;
@@ -68,7 +68,7 @@ internal sealed class Roles(SceneConfig config)
             return given;
         if (config.Dynamic is not null)
             return IsIn(config.Dynamic) ? Role.Dynamic : Role.Static;
-        if (shape.Names.Except(misleading).FirstOrDefault(NameWords.IsMover) is not { } name)
+        if (shape.Names.Except(roomNames).FirstOrDefault(NameWords.IsDynamic) is not { } name)
             return Role.Static;
 
         takenAsDynamic.Add(name);

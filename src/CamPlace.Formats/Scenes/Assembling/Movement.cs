@@ -3,7 +3,7 @@ using CamPlace.Core.Geometry;
 using CamPlace.Core.Scenes;
 using CamPlace.Formats.Scenes.Models;
 
-namespace CamPlace.Formats.Scenes.Staging;
+namespace CamPlace.Formats.Scenes.Assembling;
 
 /// <summary>Moves a part that is already in scene coordinates through its placements, or along its waypoints.</summary>
 internal static class Movement
@@ -16,16 +16,16 @@ internal static class Movement
         if (config.Placements is null && config.Waypoints is null)
             return part;
 
-        HashSet<Shape> movers = new(Movers(part), ReferenceEqualityComparer.Instance);
-        Box box = movers.Aggregate(Box.Empty, (all, shape) => all.Union(shape.First.Bounds));
+        HashSet<Shape> moving = new(MovingShapes(part), ReferenceEqualityComparer.Instance);
+        Box box = moving.Aggregate(Box.Empty, (all, shape) => all.Union(shape.First.Bounds));
         int up = axes.Up == UpAxis.Y ? 1 : 2;
-        Vec3 foot = box.Centre.With(up, box.Min[up]);
+        Vec3 baseCentre = box.Centre.With(up, box.Min[up]);
 
         Affine[] steps = config.Placements is { } placements
-            ? [.. placements.Select(placement => Place(placement, foot))]
+            ? [.. placements.Select(placement => TransformOf(placement, baseCentre))]
             : [.. Walk(part, axes)];
-        Affine fromFoot = Affine.Translation(-foot);
-        int frames = Math.Max(steps.Length, movers.Max(shape => shape.Frames.Count));
+        Affine fromBase = Affine.Translation(-baseCentre);
+        int frames = Math.Max(steps.Length, moving.Max(shape => shape.Frames.Count));
 
         Shape Move(Shape shape) =>
             shape with
@@ -35,15 +35,15 @@ internal static class Movement
                 [
                     .. Enumerable
                         .Range(0, frames)
-                        .Select(i => shape.Frames[i % shape.Frames.Count].Transformed(steps[i % steps.Length] * fromFoot)),
+                        .Select(i => shape.Frames[i % shape.Frames.Count].Transformed(steps[i % steps.Length] * fromBase)),
                 ],
             };
-        SceneLimits.CheckTriangles(config.File, (double)frames * movers.Sum(shape => (long)shape.First.TriangleCount));
-        Shape[] shapes = [.. part.Model.Shapes.Select(shape => movers.Contains(shape) ? Move(shape) : shape)];
+        SceneLimits.CheckTriangles(config.File, (double)frames * moving.Sum(shape => (long)shape.First.TriangleCount));
+        Shape[] shapes = [.. part.Model.Shapes.Select(shape => moving.Contains(shape) ? Move(shape) : shape)];
         return part with { Model = part.Model with { Shapes = shapes } };
     }
 
-    private static Shape[] Movers(Part part)
+    private static Shape[] MovingShapes(Part part)
     {
         Shape[] solid = [.. part.Model.Shapes.Where(shape => shape.Role is Role.Static or Role.Dynamic)];
         if (solid.Length == 0)
@@ -56,12 +56,12 @@ internal static class Movement
         if (part.Config.Moving is not { Count: > 0 } patterns)
             return solid.Where(shape => shape.Role == Role.Dynamic).ToArray() is [_, ..] dynamic ? dynamic : solid;
 
-        Roles.RequireMatches(patterns, part.Key("moving"), solid);
-        return [.. solid.Where(shape => patterns.Any(Roles.Label(shape).Matches))];
+        RoleAssigner.RequireMatches(patterns, part.Key("moving"), solid);
+        return [.. solid.Where(shape => patterns.Any(RoleAssigner.WithoutGeometry(shape).Matches))];
     }
 
-    private static Affine Place(PartPlacementConfig placement, Vec3 foot) =>
-        Affine.Translation(foot + (placement.Translate ?? default))
+    private static Affine TransformOf(PartPlacementConfig placement, Vec3 baseCentre) =>
+        Affine.Translation(baseCentre + (placement.Translate ?? default))
         * Affine.Rotation((placement.RotateDeg ?? default) * (Math.PI / 180));
 
     /// <summary>Even steps from the first waypoint to the last, each facing along its leg.</summary>
@@ -76,10 +76,10 @@ internal static class Movement
             throw part.Error("waypoints", "they are all the same point. Give two that differ, or use translate.");
 
         // The end of a round trip is its start, and must not count twice.
-        int frames = part.Config.Frames ?? ModelRequest.DefaultFrames,
-            leg = 0;
-        double stride = legs.Sum(each => each.Way.Length) / Math.Max(1, points[0] == points[^1] ? frames : frames - 1),
-            along = 0;
+        int frames = part.Config.Frames ?? ModelRequest.DefaultFrames;
+        int leg = 0;
+        double stride = legs.Sum(each => each.Way.Length) / Math.Max(1, points[0] == points[^1] ? frames : frames - 1);
+        double along = 0;
         for (int frame = 0; frame < frames; frame++, along += stride)
         {
             for (; leg < legs.Length - 1 && along >= legs[leg].Way.Length; leg++)
