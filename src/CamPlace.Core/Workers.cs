@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.ComponentModel;
 using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 
@@ -8,6 +9,7 @@ namespace CamPlace.Core;
 /// A parallel loop for batches that take less than a millisecond. Unlike <see cref="Parallel"/>, it hands out one item at a
 /// time, never waits for a thread that has yet to wake, and throws an item's exception as it is.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Workers
 {
     /// <summary>How long an idle thread spins for the next batch. Waking a thread takes longer than a small batch does.</summary>

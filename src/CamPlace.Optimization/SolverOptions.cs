@@ -47,6 +47,9 @@ public sealed record SolverOptions
 
     /// <summary>Whether every constellation counts as an evaluation, even one of cached views, as for a test function.</summary>
     internal bool BlackBox { get; init; }
+
+    /// <summary>Whether the solver often proposes a point again, so that the cache should keep all that fits in it.</summary>
+    internal bool RevisitsPoints { get; init; }
 }
 
 public enum StartRule

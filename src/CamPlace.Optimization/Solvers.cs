@@ -60,9 +60,26 @@ public static class Solvers
         SolverOptions options,
         Action<Evaluation>? progress = null,
         CancellationToken cancellation = default
+    ) => Run(Find(name), problem, options, progress, cancellation);
+
+    /// <summary>Runs a solver that is not listed here.</summary>
+    internal static Summary Run(
+        string name,
+        Func<Study, StopReason> solve,
+        IBlockProblem problem,
+        SolverOptions options,
+        CancellationToken cancellation
+    ) => Run(new Entry(name, solve), problem, options, progress: null, cancellation);
+
+    private static Summary Run(
+        Entry entry,
+        IBlockProblem problem,
+        SolverOptions options,
+        Action<Evaluation>? progress,
+        CancellationToken cancellation
     )
     {
-        Entry entry = Find(name);
+        string name = entry.Name;
         if (options.Budget is (null, null, null))
             throw new ArgumentException("The budget needs a limit on evaluations, views or seconds.", nameof(options));
         if (options.Budget.Views < problem.Blocks.Count || options.Budget.Evaluations < 1)

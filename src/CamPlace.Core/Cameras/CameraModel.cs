@@ -26,23 +26,23 @@ public sealed record CameraModel(Lens Lens, Sensor Sensor = Sensor.Silhouette)
     public (int Width, int Height)? SimulatedSize { get; init; }
 
     /// <summary>The size, in metres, up to which a renderer may smooth away the details of dynamic objects.</summary>
-    internal double Grain { get; init; }
+    internal double SimplifyBelowM { get; init; }
 
     /// <summary>The lens that views are rendered with.</summary>
     public Lens SimulatedLens => SimulatedSize is var (width, height) ? Lens.Resampled(width, height) : Lens;
 
-    /// <summary>The model for a draft, whose voxels of twice this side need neither fine pixels nor fine meshes.</summary>
+    /// <summary>The model for a draft. Its voxels have twice this side, so coarser images and meshes will do.</summary>
     internal CameraModel Drafted(double voxelSide)
     {
-        const int MostShrink = 4,
-            LeastLongSide = 80;
-        const double GrainPerSide = 0.7;
+        const int MostShrink = 4;
+        const int LeastLongSide = 80;
+        const double SimplifyPerSide = 0.7;
         Lens lens = SimulatedLens;
         int shrink = Math.Clamp(Math.Max(lens.Width, lens.Height) / LeastLongSide, 1, MostShrink);
         return this with
         {
             SimulatedSize = ((lens.Width + shrink - 1) / shrink, (lens.Height + shrink - 1) / shrink),
-            Grain = GrainPerSide * voxelSide,
+            SimplifyBelowM = SimplifyPerSide * voxelSide,
         };
     }
 }

@@ -56,8 +56,8 @@ public readonly record struct Lens(int Width, int Height, double FocalX, double 
     /// <summary>The same frustum on another pixel grid.</summary>
     public Lens Resampled(int width, int height)
     {
-        double x = (double)width / Width,
-            y = (double)height / Height;
+        double x = (double)width / Width;
+        double y = (double)height / Height;
         return new(width, height, FocalX * x, FocalY * y, CentreX * x, CentreY * y);
     }
 }

@@ -105,7 +105,7 @@ public sealed record Milestone
     public required double Score { get; init; }
 }
 
-/// <summary>How one solver did over its seeds.</summary>
+/// <summary>One solver's results over all its seeds.</summary>
 public sealed record Standing
 {
     public required string Solver { get; init; }

@@ -1,9 +1,11 @@
+using System.ComponentModel;
 using CamPlace.Core.Configuration;
 using CamPlace.Optimization.Experiments;
 
 namespace CamPlace.Core.Comparing;
 
 /// <summary>The settings of the synthetic experiment. The defaults are the paper's.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record SyntheticConfig
 {
     [Items(1, 2)]

@@ -1,7 +1,10 @@
+using System.ComponentModel;
+
 namespace CamPlace.Core.Configuration;
 
 /// <summary>The limits of a config number, or of each number in a list or interval.</summary>
 [AttributeUsage(AttributeTargets.Property)]
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class WithinAttribute(double min, double max) : Attribute
 {
     public double Min => min;
@@ -15,6 +18,7 @@ public sealed class WithinAttribute(double min, double max) : Attribute
 
 /// <summary>The least and most items of a config list.</summary>
 [AttributeUsage(AttributeTargets.Property)]
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class ItemsAttribute(int min, int max) : Attribute
 {
     public int Min => min;
@@ -25,6 +29,7 @@ public sealed class ItemsAttribute(int min, int max) : Attribute
 /// <summary>Marks a config text as a path, relative to the file that it is written in.</summary>
 /// <param name="keywords">Values that are not paths.</param>
 [AttributeUsage(AttributeTargets.Property)]
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class FilePathAttribute(params string[] keywords) : Attribute
 {
     public IReadOnlyList<string> Keywords => keywords;

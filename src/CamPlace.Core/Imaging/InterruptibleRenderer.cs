@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using CamPlace.Core.Cameras;
 
 namespace CamPlace.Core.Imaging;
@@ -5,6 +6,7 @@ namespace CamPlace.Core.Imaging;
 /// <summary>
 /// Abandons a batch on cancellation. A stopped run must end within two seconds, and slow views could take longer.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class InterruptibleRenderer(IRenderer renderer, CancellationToken cancellation) : IRenderer
 {
     public string Name => renderer.Name;

@@ -16,20 +16,18 @@ internal static class CameraAllocation
         for (int given = 0; given < total; given++)
             counts[site.Groups.Index().MaxBy(group => group.Item.Count / (counts[group.Index] + 0.5)).Index]++;
 
-        CameraGroup[] groups = [.. site.Groups.Zip(counts, (group, count) => group with { Count = count })];
-        CamerasConfig cameras = site.Config.Cameras;
-        cameras = cameras.Models is null
-            ? cameras with
-            {
-                Count = total,
-            }
-            : cameras with
-            {
-                Models = [.. cameras.Models.Select(model => model with { Count = CountOf(model.Name) })],
-            };
-        Config config = site.Config with { Cameras = cameras };
-        return site with { Groups = [.. groups.Where(group => group.Count > 0)], Config = config };
+        IEnumerable<CameraGroup> groups = site.Groups.Zip(counts, (group, count) => group with { Count = count });
+        return site with { Groups = [.. groups.Where(group => group.Count > 0)] };
+    }
 
-        int CountOf(string model) => groups.Where(group => group.Model.Name == model).Sum(group => group.Count);
+    /// <summary>The cameras of a site's config, with the counts that its groups have.</summary>
+    public static CamerasConfig CountsInConfig(Site site)
+    {
+        CamerasConfig cameras = site.Config.Cameras;
+        if (cameras.Models is null)
+            return cameras with { Count = site.Groups.Sum(group => group.Count) };
+        return cameras with { Models = [.. cameras.Models.Select(model => model with { Count = CountOf(model.Name) })] };
+
+        int CountOf(string model) => site.Groups.Where(group => group.Model.Name == model).Sum(group => group.Count);
     }
 }

@@ -8,22 +8,23 @@ namespace CamPlace.Core.Placing;
 /// <summary>The variables of one camera of a group, and what is known of good poses before anything is rendered.</summary>
 internal sealed class CameraSpace : IBlockSpace
 {
-    // How far from what it should watch a camera is drawn, in reaches, before it is put on the mount.
-    private const double FarThrow = 2.5,
-        NearThrow = 0.5;
+    // How far from its target a camera is drawn before it is put on the mount, in viewing distances.
+    private const double FarScatter = 2.5;
+    private const double NearScatter = 0.5;
 
     private readonly CameraGroup group;
     private readonly CameraVariables variables;
-    private readonly Targets targets;
+    private readonly AimPoints aimPoints;
 
     /// <summary>The typical distance from a camera to what it watches.</summary>
-    private readonly double reach;
+    private readonly double viewingDistance;
 
-    public CameraSpace(CameraGroup group, Targets targets)
+    public CameraSpace(CameraGroup group, AimPoints aimPoints)
     {
-        (this.group, this.targets) = (group, targets);
-        reach = Math.Min(targets.Spacing, group.Model.Range.Max);
-        variables = new(group, reach);
+        this.group = group;
+        this.aimPoints = aimPoints;
+        viewingDistance = Math.Min(aimPoints.Spacing, group.Model.Range.Max);
+        variables = new(group, viewingDistance);
     }
 
     public IReadOnlyList<Variable> Variables => variables.Free;
@@ -40,7 +41,7 @@ internal sealed class CameraSpace : IBlockSpace
                     pose.Position,
                     pose.Yaw,
                     pose.Pitch,
-                    fieldOfView ?? variables.PlainOptics.FieldOfView,
+                    fieldOfView ?? variables.WidestOptics.FieldOfView,
                     Math.Abs(Math.Sin(pose.Roll))
                 )
             )
@@ -49,15 +50,15 @@ internal sealed class CameraSpace : IBlockSpace
     public double[] Snap(ReadOnlySpan<double> values) => variables.Values(variables.Snap(variables.Setting(values)));
 
     public double[] SamplePrior(Random random) =>
-        Facing(targets.Sample, random, fromNearby: random.NextDouble() < targets.InteriorShare);
+        Facing(aimPoints.Sample, random, fromNearby: random.NextDouble() < aimPoints.InteriorShare);
 
     /// <summary>A pose that looks at some of the places that <paramref name="wanted"/> draws.</summary>
     /// <param name="fromNearby">Whether to stay close to the first place, and so probably in its room and storey.</param>
     public double[] Facing(Func<Random, Vec3> wanted, Random random, bool fromNearby)
     {
-        // A point thrown far lands on the mount's boundary, where the good cameras of an open space are.
-        Vec3 target = wanted(random),
-            scatter = Scatter(random) * reach * (fromNearby ? NearThrow : FarThrow);
+        // The nearest position to a distant point is on the mount's boundary, which suits an open space.
+        Vec3 target = wanted(random);
+        Vec3 scatter = Scatter(random) * viewingDistance * (fromNearby ? NearScatter : FarScatter);
         if (fromNearby)
             scatter = scatter with { Z = Math.Abs(scatter.Z) / 2 };
         return Aimed(variables.RandomOptics(random).At(group.Mount.Nearest(target + scatter)), target, wanted, random);
@@ -74,19 +75,21 @@ internal sealed class CameraSpace : IBlockSpace
     public double[] Nudge(double[] values, double step, Random random)
     {
         double[] moved = [.. values];
-        int surely = random.Next(values.Length);
+        int alwaysMoved = random.Next(values.Length);
         for (int i = 0; i < values.Length; i++)
         {
-            if (i == surely || random.NextDouble() < 0.3)
+            if (i == alwaysMoved || random.NextDouble() < 0.3)
                 moved[i] = Variables[i].Nudge(values[i], step, random);
         }
         if (random.Next(10) == 0)
             return moved;
 
-        (CameraSetting from, CameraSetting to) = (variables.Setting(values), variables.Setting(moved));
+        CameraSetting from = variables.Setting(values);
+        CameraSetting to = variables.Setting(moved);
         if (to.Position == from.Position)
             return moved;
-        double distance = Math.Min(reach * (0.5 + random.NextDouble()), targets.DistanceToFloor(from.Position, to.Forward));
+        double ahead = viewingDistance * (0.5 + random.NextDouble());
+        double distance = Math.Min(ahead, aimPoints.DistanceToFloor(from.Position, to.Forward));
         return variables.Values(to.Facing(from.Position + to.Forward * distance));
     }
 
@@ -115,20 +118,24 @@ internal sealed class CameraSpace : IBlockSpace
                 .Concat(along)
                 .Take(count)
                 .Select(position =>
-                    Snap(variables.Values(variables.PlainOptics.At(group.Mount.Nearest(position)).Facing(targets.Centre)))
+                    Snap(variables.Values(variables.WidestOptics.At(group.Mount.Nearest(position)).Facing(aimPoints.Centre)))
                 ),
         ];
     }
 
-    /// <summary>Aimed at one place, a wide view often spills half out of the region. The mean of a few is more central.</summary>
+    /// <summary>Aims at the mean of a few places, since a wide view aimed at one often lies half outside the region.</summary>
     private double[] Aimed(CameraSetting setting, Vec3 target, Func<Random, Vec3> wanted, Random random)
     {
-        (Vec3 sum, int count) = (target, 1);
+        Vec3 sum = target;
+        int count = 1;
         for (int draws = 1 + random.Next(3); draws > 0; draws--)
         {
             Vec3 other = wanted(random);
-            if (other.DistanceTo(target) < 1.5 * reach)
-                (sum, count) = (sum + other, count + 1);
+            if (other.DistanceTo(target) < 1.5 * viewingDistance)
+            {
+                sum += other;
+                count++;
+            }
         }
         return Snap(variables.Values(setting.Facing(sum / count)));
     }

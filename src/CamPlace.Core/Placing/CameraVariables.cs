@@ -22,10 +22,10 @@ internal readonly record struct CameraSetting(Vec3 Position, double Yaw, double 
 /// <summary>Turns a camera's setting into a solver's numbers and back. What the group's limits fix is no variable.</summary>
 internal sealed class CameraVariables
 {
-    private const int Yaw = 3,
-        Pitch = 4,
-        FieldOfView = 5,
-        Portrait = 6;
+    private const int Yaw = 3;
+    private const int Pitch = 4;
+    private const int FieldOfView = 5;
+    private const int Portrait = 6;
 
     private readonly CameraGroup group;
 
@@ -33,25 +33,25 @@ internal sealed class CameraVariables
     private readonly Variable[] all;
     private readonly int[] free;
 
-    /// <param name="reach">The distance by which a camera must move to see something else.</param>
-    public CameraVariables(CameraGroup group, double reach)
+    /// <param name="positionScale">The distance by which a camera must move to see something else.</param>
+    public CameraVariables(CameraGroup group, double positionScale)
     {
         this.group = group;
         Box bounds = group.Mount.Bounds;
         Interval zoom = group.Zoom ?? new(group.Model.Lens.FieldOfView, group.Model.Lens.FieldOfView);
-        double turn = Math.Min((zoom.Min + zoom.Max) / 2, 1);
+        double angleScale = Math.Min((zoom.Min + zoom.Max) / 2, 1);
         Variable yaw = group.Yaw is { Length: < Math.Tau } limits
             ? new(limits.Min, limits.Max)
             : new(-Math.PI, Math.PI, Periodic: true);
         all =
         [
-            .. Enumerable.Range(0, 3).Select(axis => new Variable(bounds.Min[axis], bounds.Max[axis]) { Scale = reach }),
+            .. Enumerable.Range(0, 3).Select(axis => new Variable(bounds.Min[axis], bounds.Max[axis]) { Scale = positionScale }),
             yaw with
             {
-                Scale = turn,
+                Scale = angleScale,
             },
-            new(group.Pitch.Min, group.Pitch.Max) { Scale = turn },
-            new(zoom.Min, zoom.Max) { Scale = turn },
+            new(group.Pitch.Min, group.Pitch.Max) { Scale = angleScale },
+            new(zoom.Min, zoom.Max) { Scale = angleScale },
             group.Orientation switch
             {
                 Orientation.Landscape => new(0, 0),
@@ -66,7 +66,7 @@ internal sealed class CameraVariables
     public IReadOnlyList<Variable> Free { get; }
 
     /// <summary>The widest zoom, in landscape if that is allowed.</summary>
-    public CameraSetting PlainOptics => new(default, 0, 0, all[FieldOfView].Max, all[Portrait].Min);
+    public CameraSetting WidestOptics => new(default, 0, 0, all[FieldOfView].Max, all[Portrait].Min);
 
     public CameraSetting RandomOptics(Random random) =>
         new(default, 0, 0, all[FieldOfView].Min + all[FieldOfView].Width * random.NextDouble(), random.Next(2));
@@ -119,8 +119,8 @@ internal sealed class CameraVariables
     {
         if (step <= 0)
             return value;
-        double first = Math.Ceiling(limits.Min / step - 1e-9),
-            last = Math.Floor(limits.Max / step + 1e-9);
+        double first = Math.Ceiling(limits.Min / step - 1e-9);
+        double last = Math.Floor(limits.Max / step + 1e-9);
         return first > last ? value : Math.Clamp(Math.Round(value / step), first, last) * step + 0.0;
     }
 }

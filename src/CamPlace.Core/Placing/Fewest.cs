@@ -24,21 +24,22 @@ public sealed record FewestOutcome(
 
 /// <summary>
 /// Finds the fewest cameras that reach a score. Brief searches at rising counts bracket the answer and trace the curve;
-/// searches with the whole budget then narrow it, so that one camera fewer has had a fair try.
+/// searches with the whole budget then narrow it, so that one camera fewer has had a full search too.
 /// </summary>
 public sealed class Fewest
 {
     private const int MostCameras = 256;
+    private const double LeastSeconds = 1e-3;
     private const int BriefViewsPerCamera = 150;
 
-    /// <summary>More than a plain run renders in full: a near miss here costs the user a whole camera.</summary>
+    /// <summary>More than a default run renders in full, since missing the score narrowly costs a whole camera.</summary>
     private const int ThoroughViewsPerCamera = 1200;
-    private const long CoverMovesPerCamera = 250_000,
-        BriefCoverMovesPerCamera = 5000;
+    private const long CoverMovesPerCamera = 250_000;
+    private const long BriefCoverMovesPerCamera = 5000;
 
     // The scores from which covering the rest is worth trying.
-    private const double CoverFrom = 0.95,
-        BriefCoverFrom = 0.99;
+    private const double CoverFrom = 0.95;
+    private const double BriefCoverFrom = 0.99;
 
     private readonly Site site;
     private readonly double required;
@@ -50,9 +51,9 @@ public sealed class Fewest
     private readonly CancellationToken cancellation;
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly SortedDictionary<int, Attempt> best = [];
-    private int evaluations,
-        views,
-        draftViews;
+    private int evaluations;
+    private int views;
+    private int draftViews;
 
     private Fewest(
         Site site,
@@ -65,8 +66,14 @@ public sealed class Fewest
         CancellationToken cancellation
     )
     {
-        (this.site, this.required, this.config, this.renderer, this.threads) = (site, required, config, renderer, threads);
-        (this.adjust, this.progress, this.cancellation) = (adjust ?? (options => options), progress, cancellation);
+        this.site = site;
+        this.required = required;
+        this.config = config;
+        this.renderer = renderer;
+        this.threads = threads;
+        this.adjust = adjust ?? (options => options);
+        this.progress = progress;
+        this.cancellation = cancellation;
     }
 
     private double? SecondsLeft => config.MaxSeconds - clock.Elapsed.TotalSeconds;
@@ -108,8 +115,8 @@ public sealed class Fewest
 
     private void Narrow()
     {
-        int most = Math.Max(MostCameras, site.Groups.Sum(group => group.Count)),
-            enough = site.Fixed.Count > 0 ? 0 : 1;
+        int most = Math.Max(MostCameras, site.Groups.Sum(group => group.Count));
+        int enough = site.Fixed.Count > 0 ? 0 : 1;
         while (!Reaches(enough, thorough: false) && enough < most && !HasLevelledOff(enough) && Interruption is null)
             enough = Math.Min(most, enough + Math.Max(1, enough / 4));
 
@@ -126,7 +133,10 @@ public sealed class Fewest
         for (int tooFew = 0; enough - tooFew > 1 && Interruption is null;)
         {
             int count = tooFew == 0 ? best.Keys.Last(tried => tried < enough) : (tooFew + enough) / 2;
-            (tooFew, enough) = Reaches(count, thorough: true) ? (tooFew, count) : (count, enough);
+            if (Reaches(count, thorough: true))
+                enough = count;
+            else
+                tooFew = count;
         }
         if (Interruption is null)
             Reaches(enough, thorough: true, target: 1);
@@ -137,9 +147,9 @@ public sealed class Fewest
     {
         if (count < 16)
             return false;
-        double now = best[count].Score,
-            half = best[Half(count)].Score,
-            quarter = best[Half(Half(count))].Score;
+        double now = best[count].Score;
+        double half = best[Half(count)].Score;
+        double quarter = best[Half(Half(count))].Score;
         return now - half <= 0.7 * (half - quarter) && now + 2 * (now - half) < required && (now > 0 || count >= 32);
     }
 
@@ -155,24 +165,27 @@ public sealed class Fewest
             options = options with { StartAt = problem.Extend(smaller.Cameras, new(config.Seed)) };
 
         Summary search = Solvers.Run(config.Name, problem, adjust(options), null, cancellation);
-        if (
-            required == 1
-            && config.Name == Solvers.Default
-            && search.Score < 1
-            && search.Score > (thorough ? CoverFrom : BriefCoverFrom)
-        )
-        {
-            var limits = new Budget(Views: config.MaxViews ?? config.MaxEvaluations, Seconds: SecondsLeft / 2);
-            long effort = count * (thorough ? CoverMovesPerCamera : BriefCoverMovesPerCamera);
-            search = FewestCover.Complete(sized, problem, search, effort, limits, cancellation);
-        }
+        bool isNearlyCovered = search.Score < 1 && search.Score > (thorough ? CoverFrom : BriefCoverFrom);
+        if (required == 1 && config.Name == Solvers.Default && isNearlyCovered)
+            search = CoverTheRest(sized, problem, search, thorough);
 
         evaluations += search.Evaluations;
-        (views, draftViews) = (views + search.Views, draftViews + search.DraftViews);
+        views += search.Views;
+        draftViews += search.DraftViews;
         if (!best.TryGetValue(count, out Attempt? before) || search.Score >= before.Score)
             best[count] = new(sized, problem.Cameras(search.Best), search);
         progress?.Invoke(new(count, best[count].Score));
         return best[count].Score >= required;
+    }
+
+    private Summary CoverTheRest(Site sized, PlacementProblem problem, Summary search, bool thorough)
+    {
+        int count = problem.Blocks.Count;
+        int views = Math.Max(config.MaxViews ?? config.MaxEvaluations ?? int.MaxValue, count);
+        double? seconds = SecondsLeft is { } left ? Math.Max(left / 2, LeastSeconds) : null;
+        SolverOptions options = adjust(new() { Budget = new(Views: views, Seconds: seconds), Seed = search.Seed });
+        long moves = count * (thorough ? CoverMovesPerCamera : BriefCoverMovesPerCamera);
+        return SetCoverSearch.Continue(sized, problem, search, moves, options, cancellation);
     }
 
     private SolverOptions Options(PlacementProblem problem, bool thorough)
@@ -185,7 +198,7 @@ public sealed class Fewest
                 MaxViews = config.MaxViews is { } limit ? Math.Max(limit, count) : null,
             }
         );
-        Budget budget = options.Budget with { Seconds = SecondsLeft is { } left ? Math.Max(left / 3, 1e-3) : null };
+        Budget budget = options.Budget with { Seconds = SecondsLeft is { } left ? Math.Max(left / 3, LeastSeconds) : null };
         if (config.MaxViews is null && budget.Views is { } usual)
             budget = budget with { Views = Math.Max(usual, ThoroughViewsPerCamera * count) };
         if (!thorough)
@@ -211,7 +224,8 @@ public sealed class Fewest
         string? shortfall = reached
             ? null
             : FewestShortfall.Explain(chosen.Site, chosen.Cameras, curve, renderer, cutShort: Interruption is not null);
-        return new(chosen.Site, chosen.Cameras, total, reached, curve, shortfall);
+        Config counted = site.Config with { Cameras = CameraAllocation.CountsInConfig(chosen.Site) };
+        return new(chosen.Site with { Config = counted }, chosen.Cameras, total, reached, curve, shortfall);
     }
 
     private sealed record Attempt(Site Site, IReadOnlyList<Camera> Cameras, Summary Search)

@@ -11,9 +11,9 @@ namespace CamPlace.Core.Placing;
 /// <summary>A site as a solver sees it: one block for each camera to place. Fixed cameras are part of every score.</summary>
 public sealed class PlacementProblem : IBlockProblem
 {
-    private const int DefaultViewsPerCamera = 850,
-        DefaultViewsPerCameraWithDraft = 2000,
-        LeastDefaultViews = 2400;
+    private const int DefaultViewsPerCamera = 850;
+    private const int DefaultViewsPerCameraWithDraft = 2000;
+    private const int LeastDefaultViews = 2400;
 
     /// <summary>Trials take microseconds, so a thread takes several at a time.</summary>
     private const int TrialsPerTask = 16;
@@ -29,17 +29,23 @@ public sealed class PlacementProblem : IBlockProblem
     public PlacementProblem(Site site, IRenderer renderer, int threads)
     {
         int cameras = site.Fixed.Count + site.Groups.Sum(group => group.Count);
-        (this.site, this.renderer, this.threads) = (site, renderer, threads);
+        this.site = site;
+        this.renderer = renderer;
+        this.threads = threads;
         objective = GuidedObjective.For(site.Objective, cameras);
         installed = Render(site.Fixed);
-        var targets = new Targets(site.Region, objective.Given(installed), cameras);
-        spaces = [.. site.Groups.SelectMany(group => Enumerable.Repeat(new CameraSpace(group, targets), group.Count))];
+        var aimPoints = new AimPoints(site.Region, objective.Given(installed), cameras);
+        spaces = [.. site.Groups.SelectMany(group => Enumerable.Repeat(new CameraSpace(group, aimPoints), group.Count))];
     }
 
     /// <summary>The draft of a problem, which has another objective and smaller images.</summary>
     private PlacementProblem(PlacementProblem full, IObjective draft)
     {
-        (site, renderer, threads, spaces, isDraft) = (full.site, full.renderer, full.threads, full.spaces, true);
+        site = full.site;
+        renderer = full.renderer;
+        threads = full.threads;
+        spaces = full.spaces;
+        isDraft = true;
         objective = GuidedObjective.For(draft, site.Fixed.Count + spaces.Length);
         installed = Render(site.Fixed);
     }
@@ -126,7 +132,7 @@ public sealed class PlacementProblem : IBlockProblem
                 "random" => StartRule.Random,
                 _ => StartRule.Prior,
             },
-            ParallelLoop = Spread,
+            ParallelLoop = ParallelFor,
         };
     }
 
@@ -137,23 +143,24 @@ public sealed class PlacementProblem : IBlockProblem
 
     public double Fuse(IReadOnlyList<IView> views) => objective.Fuse([.. installed, .. views]);
 
-    public IVacancy Given(IReadOnlyList<IView> others) => new Vacancy(new(() => objective.Given([.. installed, .. others])));
+    public IVacancy Given(IReadOnlyList<IView> others) =>
+        new LazyFusion(new(() => objective.Given([.. installed, .. others])));
 
     public double[] Scores(Trial[] trials)
     {
-        List<Vacancy> unprepared = [];
+        List<LazyFusion> unprepared = [];
         foreach (Trial trial in trials)
         {
-            if (trial.Vacancy is Vacancy { IsPrepared: false } vacancy && (unprepared.Count == 0 || unprepared[^1] != vacancy))
-                unprepared.Add(vacancy);
+            if (trial.Vacancy is LazyFusion { IsPrepared: false } fusion && (unprepared.Count == 0 || unprepared[^1] != fusion))
+                unprepared.Add(fusion);
         }
-        Spread(unprepared.Count, i => _ = unprepared[i].Fusion);
+        ParallelFor(unprepared.Count, i => _ = unprepared[i].Fusion);
 
         double[] scores = new double[trials.Length];
-        Spread((scores.Length + TrialsPerTask - 1) / TrialsPerTask, task =>
+        ParallelFor((scores.Length + TrialsPerTask - 1) / TrialsPerTask, task =>
         {
             for (int i = task * TrialsPerTask; i < Math.Min(scores.Length, (task + 1) * TrialsPerTask); i++)
-                scores[i] = ((Vacancy)trials[i].Vacancy).Fusion.ScoreWith(trials[i].View);
+                scores[i] = ((LazyFusion)trials[i].Vacancy).Fusion.ScoreWith(trials[i].View);
         });
         return scores;
     }
@@ -161,7 +168,7 @@ public sealed class PlacementProblem : IBlockProblem
     /// <summary>The voxels that the fixed cameras leave to cover; null unless the objective is a union of voxels.</summary>
     internal VoxelMask? VoxelsToCover() => site.Objective.Traits.IsVoxelUnion ? site.Objective.Unobserved(installed) : null;
 
-    /// <summary>An optimizer drives a frustum's edge right up to a voxel, which rounding afterwards could lose.</summary>
+    /// <summary>A solver moves a frustum's edge right up to a voxel, which rounding the pose afterwards could lose.</summary>
     private Camera AsWritten(Camera camera) => camera with { Pose = WrittenPose.Round(camera.Pose, site.Scene.Axes) };
 
     private IView[] Render(IReadOnlyList<Camera> cameras) =>
@@ -170,10 +177,10 @@ public sealed class PlacementProblem : IBlockProblem
     private Camera Drafted(Camera camera) =>
         camera with { Model = camera.Model.Drafted(Math.Cbrt(site.Region.Grid.VoxelVolume)) };
 
-    private void Spread(int count, Action<int> work) => Workers.For(count, threads, work);
+    private void ParallelFor(int count, Action<int> work) => Workers.For(count, threads, work);
 
-    /// <summary>Fused only when first needed, so that the vacancies of one batch are prepared in parallel.</summary>
-    private sealed class Vacancy(Lazy<IPartialFusion> fusion) : IVacancy
+    /// <summary>Fused only when first needed, so that the partial fusions of one batch are prepared in parallel.</summary>
+    private sealed class LazyFusion(Lazy<IPartialFusion> fusion) : IVacancy
     {
         public bool IsPrepared => fusion.IsValueCreated;
 

@@ -51,7 +51,7 @@ public static class Placer
         ];
     }
 
-    /// <summary>What looks wrong about given cameras, a sentence each. A slip of units or axes shows here.</summary>
+    /// <summary>What looks wrong about given cameras, a sentence each. It catches wrong units or axes.</summary>
     public static IEnumerable<string> Doubts(Site site, IRenderer renderer, IReadOnlyList<Camera> cameras)
     {
         foreach ((Camera camera, long seen) in cameras.Zip(VoxelsSeen(site, renderer, cameras)))
@@ -68,8 +68,8 @@ public static class Placer
     public static string? WhyZero(Placement placement)
     {
         ObjectiveConfig objective = placement.Site.Config.Objective;
-        int cameras = placement.Cameras.Count - objective.SurviveFailures,
-            needed = placement.Site.Objective.Traits.CamerasPerPoint;
+        int cameras = placement.Cameras.Count - objective.SurviveFailures;
+        int needed = placement.Site.Objective.Traits.CamerasPerPoint;
         string left = objective.SurviveFailures > 0 ? " left after the failures" : "";
         return placement.Score > 0 ? null
             : cameras < needed ? $"the score is 0, as a point needs {needed} cameras and there are {cameras}{left}. Add cameras."
@@ -100,7 +100,7 @@ public static class Placer
             throw new ConfigException(
                 "region",
                 $"nothing of it can be seen from the mount, in the search or from {Tries} more poses. "
-                    + "Check that no wall parts the two, and that cameras.range and cameras.pitch_deg reach it; "
+                    + "Check that no wall stands between the two, and that cameras.range and cameras.pitch_deg reach it; "
                         + "'camplace inspect' shows both."
             );
         }

@@ -68,8 +68,8 @@ public sealed record Tolerance(double PositionM = 0.03, double AngleDeg = 2, int
         do offset = new(Signed(), Signed(), Signed());
         while (offset.Length is > 1 or 0);
 
-        double shift = PositionM * offset.Length,
-            angle = double.DegreesToRadians(AngleDeg);
+        double shift = PositionM * offset.Length;
+        double angle = double.DegreesToRadians(AngleDeg);
         if (surfaces.Cast(pose.Position, offset.Normalized(), shift + LeastGap) is { } wall)
             shift = Math.Max(0, wall.Distance - LeastGap);
         return new(

@@ -8,20 +8,19 @@ internal sealed class WeightedCover
 {
     private readonly VoxelMask target;
     private readonly VoxelSet[] views;
-    private readonly ulong[] none,
-        twice;
+    private readonly ulong[] none;
+    private readonly ulong[] twice;
     private readonly int[] extraWeights;
     private readonly List<(int Brick, ulong Bits)> gaps = [];
 
     public WeightedCover(VoxelMask target, IEnumerable<VoxelSet> views)
     {
-        (this.target, this.views) = (target, [.. views]);
-        (none, twice, extraWeights) = (
-            new ulong[target.Words.Length],
-            new ulong[target.Words.Length],
-            new int[target.Words.Length * 64]
-        );
-        Tally();
+        this.target = target;
+        this.views = [.. views];
+        none = new ulong[target.Words.Length];
+        twice = new ulong[target.Words.Length];
+        extraWeights = new int[target.Words.Length * 64];
+        Recount();
     }
 
     /// <summary>How many voxels no view covers.</summary>
@@ -30,7 +29,7 @@ internal sealed class WeightedCover
     public void Replace(int camera, VoxelSet view)
     {
         views[camera] = view;
-        Tally();
+        Recount();
     }
 
     /// <summary>Makes each uncovered voxel count for more from now on.</summary>
@@ -64,7 +63,7 @@ internal sealed class WeightedCover
     }
 
     /// <summary>The voxels that are uncovered without one camera, by rising brick.</summary>
-    public List<(int Brick, ulong Bits)> Hole(int camera)
+    public List<(int Brick, ulong Bits)> UncoveredWithout(int camera)
     {
         List<(int Brick, ulong Bits)> hole = [];
         int next = 0;
@@ -83,7 +82,7 @@ internal sealed class WeightedCover
     }
 
     /// <summary>The weight of what a view leaves of a hole. Counting stops once it passes <paramref name="limit"/>.</summary>
-    public long Left(List<(int Brick, ulong Bits)> hole, VoxelSet view, long limit = long.MaxValue)
+    public long WeightLeft(List<(int Brick, ulong Bits)> hole, VoxelSet view, long limit = long.MaxValue)
     {
         VoxelSet.Enumerator seen = view.GetEnumerator();
         bool more = seen.MoveNext();
@@ -100,14 +99,17 @@ internal sealed class WeightedCover
         return weight;
     }
 
-    private void Tally()
+    private void Recount()
     {
         target.Words.CopyTo(none);
         Array.Clear(twice);
         foreach (VoxelSet view in views)
         {
             foreach ((int brick, ulong bits) in view)
-                (twice[brick], none[brick]) = (twice[brick] | bits & ~none[brick], none[brick] & ~bits);
+            {
+                twice[brick] |= bits & ~none[brick];
+                none[brick] &= ~bits;
+            }
         }
         gaps.Clear();
         Uncovered = 0;

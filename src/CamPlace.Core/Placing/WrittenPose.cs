@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Geometry;
 using CamPlace.Core.Scenes;
@@ -5,6 +6,7 @@ using CamPlace.Core.Scenes;
 namespace CamPlace.Core.Placing;
 
 /// <summary>A pose as a result states it: in scene coordinates to a micrometre, and in degrees to four decimals.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class WrittenPose
 {
     public static Vec3 Position(Vec3 world, SceneAxes axes) =>

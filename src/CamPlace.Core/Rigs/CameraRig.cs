@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using CamPlace.Core.Configuration;
 using CamPlace.Core.Geometry;
 using CamPlace.Core.Mounts;
@@ -10,6 +11,7 @@ namespace CamPlace.Core.Cameras;
 /// <summary>The cameras of a config, in world coordinates.</summary>
 /// <param name="Groups">The cameras to place: a group for each model with a count above zero.</param>
 /// <param name="Fixed">The installed cameras, named.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record CameraRig(IReadOnlyList<CameraGroup> Groups, IReadOnlyList<Camera> Fixed)
 {
     /// <summary>Every model, also those of which none is to be placed.</summary>
@@ -33,11 +35,11 @@ public sealed record CameraRig(IReadOnlyList<CameraGroup> Groups, IReadOnlyList<
     )
     {
         CamerasConfig resolved = CameraDefaults.Fill(config);
-        Kind[] kinds = resolved.Models is { } models
+        ModelEntry[] entries = resolved.Models is { } models
             ? [.. models.Select((model, i) => Read(model, model.Name, $"cameras.models[{i}]", axes))]
             : [Read(resolved, CameraModel.DefaultName, "cameras", axes)];
 
-        int count = kinds.Sum(kind => kind.Keys.Count!.Value);
+        int count = entries.Sum(entry => entry.Keys.Count!.Value);
         if (count is 0 or > CameraKeys.MaxCameras)
         {
             throw new ConfigException(
@@ -46,27 +48,28 @@ public sealed record CameraRig(IReadOnlyList<CameraGroup> Groups, IReadOnlyList<
             );
         }
 
-        Camera[] installed = [.. (config.Fixed ?? []).Select((camera, i) => Install(camera, i, kinds, axes))];
+        Camera[] installed = [.. (config.Fixed ?? []).Select((camera, i) => Install(camera, i, entries, axes))];
         if (installed.GroupBy(camera => camera.Name).FirstOrDefault(group => group.Count() > 1) is { } twice)
             throw new ConfigException("cameras.fixed", $"'{twice.Key}' names two cameras. Rename one.");
 
-        return new([.. kinds.Where(kind => kind.Keys.Count > 0).Select(kind => Group(kind, MountOf(kind)))], installed)
+        CameraGroup[] groups = [.. entries.Where(entry => entry.Keys.Count > 0).Select(entry => Group(entry, MountOf(entry)))];
+        return new(groups, installed)
         {
-            Models = [.. kinds.Select(kind => kind.Model)],
+            Models = [.. entries.Select(entry => entry.Model)],
             Resolved = resolved,
-            ClearanceM = kinds.Min(kind => kind.Keys.ClearanceM!.Value),
-            Assumptions = [.. kinds.SelectMany(kind => Departures(kind.Model))],
+            ClearanceM = entries.Min(entry => entry.Keys.ClearanceM!.Value),
+            Assumptions = [.. entries.SelectMany(entry => Simplifications(entry.Model))],
         };
 
-        IMount MountOf(Kind kind) =>
+        IMount MountOf(ModelEntry entry) =>
             mount(
-                kind.Keys.Mount,
-                kind.Keys.ClearanceM!.Value,
-                kind.Keys.Mount == config.Mount ? "cameras.mount" : $"{kind.Section}.mount"
+                entry.Keys.Mount,
+                entry.Keys.ClearanceM!.Value,
+                entry.Keys.Mount == config.Mount ? "cameras.mount" : $"{entry.Section}.mount"
             );
     }
 
-    private static Kind Read(CameraKeys keys, string name, string section, SceneAxes axes)
+    private static ModelEntry Read(CameraKeys keys, string name, string section, SceneAxes axes)
     {
         (Lens lens, Interval? zoom) = Optics.Read(keys, section);
         var model = new CameraModel(lens, keys.Sensor!.Value)
@@ -81,16 +84,16 @@ public sealed record CameraRig(IReadOnlyList<CameraGroup> Groups, IReadOnlyList<
         return new(keys, section, model, zoom);
     }
 
-    private static CameraGroup Group(Kind kind, IMount mount)
+    private static CameraGroup Group(ModelEntry entry, IMount mount)
     {
-        CameraKeys keys = kind.Keys;
-        return new(kind.Model, keys.Count!.Value, mount)
+        CameraKeys keys = entry.Keys;
+        return new(entry.Model, keys.Count!.Value, mount)
         {
             Yaw = keys.YawDeg is { Length: < 360 } yaw ? Radians(yaw) : null,
             Pitch = Radians(keys.PitchDeg!.Value),
-            YawStep = Step(keys.YawStepDeg, keys.YawDeg, $"{kind.Section}.yaw_step_deg"),
-            PitchStep = Step(keys.PitchStepDeg, keys.PitchDeg, $"{kind.Section}.pitch_step_deg"),
-            Zoom = kind.Zoom,
+            YawStep = Step(keys.YawStepDeg, keys.YawDeg, $"{entry.Section}.yaw_step_deg"),
+            PitchStep = Step(keys.PitchStepDeg, keys.PitchDeg, $"{entry.Section}.pitch_step_deg"),
+            Zoom = entry.Zoom,
             Orientation = keys.Orientation!.Value,
         };
 
@@ -106,17 +109,17 @@ public sealed record CameraRig(IReadOnlyList<CameraGroup> Groups, IReadOnlyList<
         return double.DegreesToRadians(degrees ?? 0);
     }
 
-    private static Camera Install(FixedCameraConfig camera, int index, Kind[] kinds, SceneAxes axes)
+    private static Camera Install(FixedCameraConfig camera, int index, ModelEntry[] entries, SceneAxes axes)
     {
         string key = $"cameras.fixed[{index}]";
-        Kind kind = KindNamed(camera.Model, kinds, key);
-        CameraModel model = kind.Model;
+        ModelEntry entry = EntryNamed(camera.Model, entries, key);
+        CameraModel model = entry.Model;
         if (camera.FovDeg is { } degrees)
             model = model with { Lens = Optics.ByAngle(model.Lens.Width, model.Lens.Height, degrees, $"{key}.fov_deg") };
-        else if (kind.Zoom is not null)
+        else if (entry.Zoom is not null)
             throw new ConfigException(key, "has a zoom lens. Add fov_deg, the field of view that it is set to.");
 
-        double roll = camera.RollDeg ?? (kind.Keys.Orientation == Orientation.Portrait ? 90 : 0);
+        double roll = camera.RollDeg ?? (entry.Keys.Orientation == Orientation.Portrait ? 90 : 0);
         var pose = new Pose(
             axes.ToWorld(camera.Position).WithinReach($"{key}.position"),
             double.DegreesToRadians(camera.YawDeg),
@@ -126,16 +129,16 @@ public sealed record CameraRig(IReadOnlyList<CameraGroup> Groups, IReadOnlyList<
         return new(model, pose) { Name = camera.Name ?? $"fixed{index + 1}", IsFixed = true };
     }
 
-    private static Kind KindNamed(string? name, Kind[] kinds, string key)
+    private static ModelEntry EntryNamed(string? name, ModelEntry[] entries, string key)
     {
-        string names = string.Join(", ", kinds.Select(kind => kind.Model.Name));
+        string names = string.Join(", ", entries.Select(entry => entry.Model.Name));
         if (name is null)
-            return kinds is [var only] ? only : throw new ConfigException(key, $"names no model. Add model: one of {names}.");
-        return Array.Find(kinds, kind => string.Equals(kind.Model.Name, name, StringComparison.OrdinalIgnoreCase))
+            return entries is [var only] ? only : throw new ConfigException(key, $"names no model. Add model: one of {names}.");
+        return Array.Find(entries, entry => string.Equals(entry.Model.Name, name, StringComparison.OrdinalIgnoreCase))
             ?? throw new ConfigException($"{key}.model", $"no model is named '{name}'. Use one of {names}.");
     }
 
-    private static IEnumerable<string> Departures(CameraModel model)
+    private static IEnumerable<string> Simplifications(CameraModel model)
     {
         const double WidestRectilinear = 130;
         string cameras = model.Name == CameraModel.DefaultName ? "cameras" : $"'{model.Name}' cameras";
@@ -149,5 +152,5 @@ public sealed record CameraRig(IReadOnlyList<CameraGroup> Groups, IReadOnlyList<
     }
 
     /// <summary>A model with the filled-in keys that it came from, and their path in the config.</summary>
-    private sealed record Kind(CameraKeys Keys, string Section, CameraModel Model, Interval? Zoom);
+    private sealed record ModelEntry(CameraKeys Keys, string Section, CameraModel Model, Interval? Zoom);
 }

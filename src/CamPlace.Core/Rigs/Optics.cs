@@ -7,8 +7,8 @@ namespace CamPlace.Core.Rigs;
 /// <summary>Turns the ways in which data sheets and calibrations describe a lens into a pinhole.</summary>
 internal static class Optics
 {
-    private const int MostPixelsAsGiven = 800 * 600,
-        MostPixelsByDefault = 640 * 480;
+    private const int MostPixelsAsGiven = 800 * 600;
+    private const int MostPixelsByDefault = 640 * 480;
 
     /// <summary>Room for 8K video. Each thread holds a few images of four bytes a pixel.</summary>
     private const int MostPixelsSimulated = 36_000_000;
@@ -42,7 +42,8 @@ internal static class Optics
         if (keys.SensorMm is not null && keys is { FocalMm: null, ZoomFocalMm: null })
             throw new ConfigException($"{section}.sensor_mm", "has no use without a focal length. Add focal_mm, or remove it.");
 
-        (int width, int height) = (keys.Resolution![0], keys.Resolution[1]);
+        int width = keys.Resolution![0];
+        int height = keys.Resolution[1];
         return keys switch
         {
             { Intrinsics: { } intrinsics } => (Calibrated(width, height, intrinsics, key), null),
@@ -89,10 +90,10 @@ internal static class Optics
         if (wantedWidth > lens.Width)
             throw new ConfigException(key, $"{wantedWidth} is wider than the image. Give at most {lens.Width}.");
 
-        double pixels = lens.Width * lens.Height,
-            divisor = pixels <= MostPixelsAsGiven ? 1 : Math.Ceiling(Math.Sqrt(pixels / MostPixelsByDefault));
-        int width = wantedWidth ?? (int)Math.Ceiling(lens.Width / divisor),
-            height = Math.Max(1, (int)Math.Round((double)lens.Height * width / lens.Width));
+        double pixels = lens.Width * lens.Height;
+        double divisor = pixels <= MostPixelsAsGiven ? 1 : Math.Ceiling(Math.Sqrt(pixels / MostPixelsByDefault));
+        int width = wantedWidth ?? (int)Math.Ceiling(lens.Width / divisor);
+        int height = Math.Max(1, (int)Math.Round((double)lens.Height * width / lens.Width));
         if (width * height > MostPixelsSimulated)
         {
             throw new ConfigException(

@@ -1,9 +1,12 @@
+using System.ComponentModel;
+
 namespace CamPlace.Optimization.Experiments;
 
 /// <summary>One run of the synthetic experiment in section IV-B of the paper.</summary>
 /// <param name="Deviation">How far the best value fell short of the maximum.</param>
 /// <param name="Evaluations">Calls of the function.</param>
 /// <param name="SequentialEvaluations">The calls that must run one after another if each batch runs in parallel.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record SyntheticRun(
     TestFunction Function,
     int Dimension,

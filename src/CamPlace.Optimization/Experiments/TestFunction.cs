@@ -1,9 +1,12 @@
+using System.ComponentModel;
+
 namespace CamPlace.Optimization.Experiments;
 
 /// <summary>
 /// Stand-ins for the paper's test functions, which it shows only as figures. Both are symmetric on [−10, 10]ⁿ,
 /// and have their maximum of 0 at (−2, …, −2).
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public enum TestFunction
 {
     /// <summary>−Σ |xᵢ + 2| − 2 Σ |xᵢ − xⱼ|. Every point of the diagonal is a subspace optimum, as in Fig. 5.</summary>

@@ -11,6 +11,7 @@ internal sealed class JournalledProblem(IBlockProblem problem, Journal journal) 
         Fuse,
         Scores,
         Suggest,
+        Choose,
     }
 
     public IReadOnlyList<IBlockSpace> Blocks => problem.Blocks;
@@ -48,6 +49,13 @@ internal sealed class JournalledProblem(IBlockProblem problem, Journal journal) 
             return problem.Scores(real);
         });
     }
+
+    /// <summary>The real view behind one of this problem's.</summary>
+    public IView Open(IView view) => Render([view])[0];
+
+    /// <summary>Records a choice that a solver makes from the real views.</summary>
+    public int Choose(IView[] views, Func<IView[], int> choose) =>
+        (int)journal.Answer(Hash(Question.Choose, views), () => [choose(Render(views))])[0];
 
     // HashCode is seeded anew in each process, so its values would not match those in a saved journal.
     private static uint Hash(Question question, IReadOnlyList<IView> views)

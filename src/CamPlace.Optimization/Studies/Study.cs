@@ -1,3 +1,5 @@
+using CamPlace.Optimization.Journals;
+
 namespace CamPlace.Optimization.Studies;
 
 /// <summary>
@@ -36,7 +38,7 @@ internal sealed class Study
         this.progress = progress;
         this.cancellation = cancellation;
         this.budget = budget;
-        cache = new ViewCache(options.CacheBytes, problem.Blocks.Count);
+        cache = new ViewCache(options.CacheBytes, problem.Blocks.Count, options.RevisitsPoints);
         fetcher = new ViewFetcher(problem, cache, budget);
         Domain = new Domain(problem.Blocks);
         Random = new Random(options.Seed);
@@ -64,6 +66,8 @@ internal sealed class Study
 
     /// <summary>The share of the budget that is spent.</summary>
     public double Progress => budget.Progress;
+
+    public int ViewsSpent => budget.Views;
 
     /// <summary>The share that is spent of the limit on seconds; zero without one.</summary>
     public double TimeSpent => budget.TimeSpent;
@@ -163,6 +167,23 @@ internal sealed class Study
         }
         Phase = outer;
         return [.. scored];
+    }
+
+    /// <summary>The samples of some snapped points, unscored, for a solver that looks inside views.</summary>
+    public Sample[] Observe(BlockPoint[] points)
+    {
+        EndIfInterrupted();
+        return fetcher.FetchAndCharge(points);
+    }
+
+    /// <summary>The view that the problem gave for a sample. During a replay, asking renders it.</summary>
+    public IView Open(Sample sample) => problem is JournalledProblem journalled ? journalled.Open(sample.View) : sample.View;
+
+    /// <summary>Chooses among samples by what their views hold. The journal keeps the choice for a replay.</summary>
+    public int Choose(Sample[] samples, Func<IView[], int> choose)
+    {
+        IView[] views = Array.ConvertAll(samples, sample => sample.View);
+        return problem is JournalledProblem journalled ? journalled.Choose(views, choose) : choose(views);
     }
 
     /// <summary>Scores samples together. It renders nothing, and so costs no budget.</summary>

@@ -42,6 +42,26 @@ internal sealed class ViewFetcher(IBlockProblem problem, ViewCache cache, Budget
         return (fetched, overrun);
     }
 
+    /// <summary>A sample for each point, each new one charged as an evaluation.</summary>
+    /// <exception cref="RunEndedException">The budget does not allow them all.</exception>
+    public Sample[] FetchAndCharge(BlockPoint[] points)
+    {
+        cache.Trim();
+        List<BlockPoint> missing = [];
+        foreach (BlockPoint point in points)
+        {
+            if (cache.Find(point) is null && !missing.Contains(point))
+                missing.Add(point);
+        }
+        if (budget.Overrun(missing.Count, missing.Count) is { } overrun)
+            throw new RunEndedException(overrun);
+
+        Render(missing);
+        for (int i = 0; i < missing.Count; i++)
+            budget.Spend(1);
+        return Array.ConvertAll(points, FindAndTouch);
+    }
+
     private Sample FindAndTouch(BlockPoint point)
     {
         Sample sample = cache.Find(point)!;

@@ -30,7 +30,7 @@ public sealed class CpuRenderer : IRenderer
         Workers.For(cameras.Count, threads, i =>
         {
             Footage footage = idle.TryPop(out Footage? spare) ? spare : new(cameras[i]);
-            footage.DrawBackground(cameras[i], Trees(cameras[i].Model.Grain));
+            footage.DrawBackground(cameras[i], Trees(cameras[i].Model.SimplifyBelowM));
             results[i] = observe(footage);
             idle.Push(footage);
         });

@@ -1,10 +1,12 @@
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Configuration;
+using CamPlace.Core.Imaging;
 using CamPlace.Core.Placing;
 using CamPlace.Core.Regions;
 using CamPlace.Core.Scenes;
 using CamPlace.Formats.Configs;
 using CamPlace.Optimization;
+using CamPlace.Optimization.Journals;
 using CamPlace.Rendering.Cpu;
 
 namespace CamPlace.Tests.Solving;
@@ -60,7 +62,7 @@ public class FewestTests
     {
         Site site = CameraAllocation.Resize(SiteOf([.. Strip, "cameras.models=[{name: a, count: 1}, {name: b, count: 2}]"]), 9);
         Assert.Equal([3, 6], site.Groups.Select(group => group.Count));
-        Assert.Equal([3, 6], site.Config.Cameras.Models.Select(model => model.Count));
+        Assert.Equal([3, 6], CameraAllocation.CountsInConfig(site).Models.Select(model => model.Count));
     }
 
     [Fact]
@@ -89,6 +91,28 @@ public class FewestTests
     }
 
     [Fact]
+    public void Replay_of_the_set_cover_search_renders_far_fewer_views_and_ends_the_same()
+    {
+        Site site = SiteOf([]);
+        using var first = new Journal([]);
+        (FewestOutcome whole, int rendered) = SearchWith(first);
+        using var second = new Journal([first.TakePage()]);
+
+        (FewestOutcome replayed, int renderedAgain) = SearchWith(second);
+
+        Assert.Equal(whole.Cameras, replayed.Cameras);
+        Assert.Equal(whole.Search.Views, replayed.Search.Views);
+        Assert.InRange(renderedAgain, 1, rendered / 5);
+
+        (FewestOutcome, int) SearchWith(Journal journal)
+        {
+            using var renderer = new CountingRenderer(new CpuRenderer(site.Scene));
+            var config = new SolverConfig { MaxViews = 1000 };
+            return (Fewest.Search(site, 1, config, renderer, 1, options => options with { Journal = journal }), renderer.Views);
+        }
+    }
+
+    [Fact]
     public void The_weight_left_of_a_hole_is_that_of_the_voxels_no_other_view_holds()
     {
         var grid = new VoxelGrid(new(default, new(1, 1, 1)), 20, 9, 5);
@@ -113,7 +137,7 @@ public class FewestTests
         var cover = new WeightedCover(VoxelMask.Full(grid), views[..3]);
         cover.Penalize();
         Voxel[] left = [.. all.Except(sets[0]).Except(sets[2]).Except(sets[3])];
-        Assert.Equal(left.Length + left.Except(sets[1]).Count(), cover.Left(cover.Hole(1), views[3]));
+        Assert.Equal(left.Length + left.Except(sets[1]).Count(), cover.WeightLeft(cover.UncoveredWithout(1), views[3]));
     }
 
     /// <summary>The site of some settings; of none, the first GECCO instance.</summary>
@@ -127,5 +151,20 @@ public class FewestTests
     {
         using var renderer = new CpuRenderer(site.Scene, 1);
         return Fewest.Search(site, required, new SolverConfig { MaxViews = views }, renderer, 1);
+    }
+
+    private sealed class CountingRenderer(IRenderer renderer) : IRenderer
+    {
+        public int Views { get; private set; }
+
+        public string Name => renderer.Name;
+
+        public T[] Render<T>(IReadOnlyList<Camera> cameras, Func<IFootage, T> observe)
+        {
+            Views += cameras.Count;
+            return renderer.Render(cameras, observe);
+        }
+
+        public void Dispose() => renderer.Dispose();
     }
 }

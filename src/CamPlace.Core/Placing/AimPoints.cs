@@ -6,7 +6,7 @@ namespace CamPlace.Core.Placing;
 
 /// <summary>The places that cameras should look at, as far as that is known before any is placed.</summary>
 /// <param name="installed">The views of the fixed cameras, fused.</param>
-internal sealed class Targets(Region region, IPartialFusion installed, int cameras)
+internal sealed class AimPoints(Region region, IPartialFusion installed, int cameras)
 {
     private const int Draws = 200;
 
