@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using CamPlace.Core.Cameras;
@@ -23,7 +24,9 @@ internal static class CameraPicture
     public static string[] Of(IReadOnlyList<Camera> cameras, IRenderer renderer)
     {
         double pixels = Math.Min(MaxPixels, MaxTotalPixels / cameras.Count);
-        return renderer.Render([.. cameras.Select(camera => Resized(camera, pixels))], footage => Png.ToDataUrl(Shade(footage)));
+        Camera[] resized = [.. cameras.Select(camera => Resized(camera, pixels))];
+        ConcurrentDictionary<Lens, Vector3[]> raysByLens = [];
+        return renderer.Render(resized, footage => Png.ToDataUrl(Shade(footage, raysByLens)));
     }
 
     private static Camera Resized(Camera camera, double pixels)
@@ -34,13 +37,14 @@ internal static class CameraPicture
         return camera with { Model = camera.Model with { SimulatedSize = size } };
     }
 
+    /// <param name="raysByLens">A cache of <see cref="PixelRays"/>, since most cameras share a lens.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal static Bitmap Shade(IFootage footage)
+    internal static Bitmap Shade(IFootage footage, ConcurrentDictionary<Lens, Vector3[]> raysByLens)
     {
         float[] background = footage.Background.Nearness.ToArray();
         DepthImage image = footage.Frame(0, Sensor.Depth);
         Pose pose = image.Camera.Pose;
-        Lens lens = image.Camera.Model.SimulatedLens;
+        Vector3[] rays = raysByLens.GetOrAdd(image.Camera.Model.SimulatedLens, PixelRays);
         Interval range = image.Camera.Model.Range;
         var light = new Vector3((float)pose.Right.Dot(Light), (float)pose.Down.Dot(Light), (float)pose.Forward.Dot(Light));
         var bitmap = new Bitmap(image.Width, image.Height, Colour.White);
@@ -52,20 +56,21 @@ internal static class CameraPicture
                 if (nearness == 0)
                     continue;
 
-                // A plane's nearness is linear in the pixel coordinates, and its coefficients are the plane's normal.
+                int at = y * image.Width + x;
                 int column = Math.Clamp(x, 1, image.Width - 2);
                 int row = Math.Clamp(y, 1, image.Height - 2);
-                (float slopeX, float curvatureX) = Slope(image[column - 1, y], image[column, y], image[column + 1, y]);
-                (float slopeY, float curvatureY) = Slope(image[x, row - 1], image[x, row], image[x, row + 1]);
-                var normal = -Vector3.Normalize(
-                    new(
-                        slopeX * (float)lens.FocalX,
-                        slopeY * (float)lens.FocalY,
-                        nearness - slopeX * (x + 0.5f - (float)lens.CentreX) - slopeY * (y + 0.5f - (float)lens.CentreY)
-                    )
-                );
+                Difference across = DifferenceOf(image[column - 1, y], image[column, y], image[column + 1, y]);
+                Difference down = DifferenceOf(image[x, row - 1], image[x, row], image[x, row + 1]);
+                int left = y * image.Width + column + across.Start;
+                int top = (row + down.Start) * image.Width + x;
 
-                bool isEdge = Math.Max(curvatureX, curvatureY) > EdgeThreshold * nearness;
+                // A pixel sees the point ray / nearness. Its derivatives along a row and a column are tangent to the surface.
+                Vector3 point = rays[at] * (1 / nearness);
+                Vector3 tangentX = rays[left + 1] - rays[left] - point * across.Slope;
+                Vector3 tangentY = rays[top + image.Width] - rays[top] - point * down.Slope;
+                var normal = Vector3.Normalize(Vector3.Cross(tangentY, tangentX));
+
+                bool isEdge = Math.Max(across.Curvature, down.Curvature) > EdgeThreshold * nearness;
                 float shadow = 0.24f * (1 - Vector3.Dot(normal, light)) + (isEdge ? 0.3f : 0);
                 Colour paint = nearness > background[y * image.Stride + x] ? Palette.Dynamic : Palette.Static;
                 paint = paint.Blend(Colour.Dark, shadow);
@@ -75,10 +80,34 @@ internal static class CameraPicture
         return bitmap;
     }
 
-    /// <summary>
-    /// The smaller of the two one-sided differences, as the other may cross an edge, and the negated second difference.
-    /// </summary>
+    /// <summary>The ray through each pixel's centre, row by row, scaled to a depth of one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Vector3[] PixelRays(Lens lens)
+    {
+        var rays = new Vector3[lens.Width * lens.Height];
+        for (int y = 0; y < lens.Height; y++)
+        {
+            for (int x = 0; x < lens.Width; x++)
+            {
+                var ray = (Vector3)lens.RayThrough(x + 0.5, y + 0.5);
+                rays[y * lens.Width + x] = ray / ray.Z;
+            }
+        }
+        return rays;
+    }
+
+    /// <summary>Takes the smaller of the two one-sided differences, as the other may cross an object's edge.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (float Slope, float Curvature) Slope(float before, float middle, float after) =>
-        (Math.Abs(middle - before) < Math.Abs(after - middle) ? middle - before : after - middle, 2 * middle - before - after);
+    private static Difference DifferenceOf(float before, float middle, float after)
+    {
+        float curvature = 2 * middle - before - after;
+        return Math.Abs(middle - before) < Math.Abs(after - middle)
+            ? new(-1, middle - before, curvature)
+            : new(0, after - middle, curvature);
+    }
+
+    /// <summary>How nearness changes over three pixels in a line.</summary>
+    /// <param name="Start">The first of the two pixels that give the slope, counted from the middle one: -1 or 0.</param>
+    /// <param name="Curvature">The second difference, negated: positive where the middle pixel stands out.</param>
+    private readonly record struct Difference(int Start, float Slope, float Curvature);
 }

@@ -119,6 +119,8 @@ internal sealed class ViewerSection(ReportData report)
     {
         Pose pose = camera.Pose;
         Lens lens = camera.Model.Lens;
+        Vec3 topLeft = lens.RayThrough(0, 0);
+        Vec3 bottomRight = lens.RayThrough(lens.Width, lens.Height);
         return new JsonObject
         {
             ["name"] = camera.Name,
@@ -128,12 +130,12 @@ internal sealed class ViewerSection(ReportData report)
             ["floor"] = report.StoreyAt(pose.Position.Z).Floor,
             ["scoreWithout"] = UnitFormatter.Percent(report.Placement.Score - report.Placement.Contributions[index]),
 
-            // The image's left, right, top and bottom on the plane one metre ahead.
+            // The image's left, right, top and bottom on the plane one metre ahead, with Y up.
             ["window"] = List(
-                -lens.CentreX / lens.FocalX,
-                (lens.Width - lens.CentreX) / lens.FocalX,
-                lens.CentreY / lens.FocalY,
-                (lens.CentreY - lens.Height) / lens.FocalY
+                topLeft.X / topLeft.Z,
+                bottomRight.X / bottomRight.Z,
+                -topLeft.Y / topLeft.Z,
+                -bottomRight.Y / bottomRight.Z
             ),
         };
     }

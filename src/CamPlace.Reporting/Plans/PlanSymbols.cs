@@ -71,7 +71,7 @@ internal sealed class PlanSymbols(ICanvas canvas, PlanViewport viewport, Vector2
 
         const int Steps = 8;
         bool isPortrait = Math.Abs(Math.Tan(pose.Roll)) > 1;
-        double field = isPortrait ? 2 * Math.Atan(lens.Height / 2.0 / lens.FocalY) : lens.FieldOfView;
+        double field = isPortrait ? lens.VerticalFieldOfView : lens.FieldOfView;
         var wedge = new Vector2[Steps + 2];
         for (int i = 0; i <= Steps; i++)
             wedge[i] = apex + WedgeLength * Heading(pose.Yaw + field * ((double)i / Steps - 0.5));

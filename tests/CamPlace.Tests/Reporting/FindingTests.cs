@@ -134,7 +134,7 @@ public sealed class FindingTests
         Camera camera = Rooms.Placement.Cameras[0];
         using var renderer = new CpuRenderer(Rooms.Scene, 1);
 
-        Bitmap picture = renderer.Render([camera], CameraPicture.Shade)[0];
+        Bitmap picture = renderer.Render([camera], footage => CameraPicture.Shade(footage, []))[0];
 
         // The person's top is 1 m right, 1 m up and 1.6 m ahead, and the focal length is 100.
         Assert.InRange(picture[162, 37].G - picture[162, 37].R, 100, 255);
