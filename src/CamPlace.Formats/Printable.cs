@@ -1,6 +1,9 @@
+using System.ComponentModel;
+
 namespace CamPlace.Formats;
 
 /// <summary>Makes text from a file safe to print: it may be very long, or hold line ends and terminal escape codes.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Printable
 {
     private const int MessageLength = 800;

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using CamPlace.Core;
 using CamPlace.Core.Imaging;
 using CamPlace.Core.Placing;
@@ -9,6 +10,7 @@ using CamPlace.Reporting.Plans;
 namespace CamPlace.Reporting;
 
 /// <summary>Shows a placement to people.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Report
 {
     /// <summary>Writes <c>report.html</c> and <c>plan.png</c>.</summary>

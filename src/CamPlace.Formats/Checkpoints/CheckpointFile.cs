@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.ComponentModel;
 using System.Security.Cryptography;
 using System.Text;
 using CamPlace.Core;
@@ -12,6 +13,7 @@ namespace CamPlace.Formats.Checkpoints;
 /// identity as JSON, then pages. It is only appended to, and a chunk that was cut short is dropped, so the file
 /// stays valid whenever the process dies.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class CheckpointFile
 {
     public const string FileName = "checkpoint.bin";

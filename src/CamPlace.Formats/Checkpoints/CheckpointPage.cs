@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.IO.Compression;
 using System.Runtime.InteropServices;
 using CamPlace.Core.Cameras;
@@ -9,6 +10,7 @@ namespace CamPlace.Formats.Checkpoints;
 /// <param name="CacheBytes">The size of the view cache, which a replay must keep.</param>
 /// <param name="Best">The best poses so far, for a run that cannot be replayed.</param>
 /// <param name="Answers">A page of the solver's journal.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record CheckpointPage(double Seconds, long CacheBytes, IReadOnlyList<Pose> Best, double[] Answers)
 {
     private const int HeaderSize = 3;

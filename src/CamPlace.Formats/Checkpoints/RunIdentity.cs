@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Security.Cryptography;
 using CamPlace.Core;
 using CamPlace.Core.Configuration;
@@ -9,6 +10,7 @@ namespace CamPlace.Formats.Checkpoints;
 /// <summary>
 /// Every input that affects a run. Files are compared by name and content, so a job may move to another machine.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record RunIdentity
 {
     public int Format { get; init; } = Document.Format;

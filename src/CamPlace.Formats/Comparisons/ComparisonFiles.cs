@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Security.Cryptography;
 using System.Text;
 using CamPlace.Core;
@@ -10,6 +11,7 @@ using CamPlace.Formats.Files;
 namespace CamPlace.Formats.Comparisons;
 
 /// <summary>The files of a comparison's folder.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class ComparisonFiles
 {
     public const string JsonName = "compare.json";

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using CamPlace.Core.Comparing;
 using CamPlace.Formats.Documents;
 using CamPlace.Optimization.Experiments;
@@ -5,6 +6,7 @@ using CamPlace.Optimization.Experiments;
 namespace CamPlace.Formats.Comparisons;
 
 /// <summary>The config and the table of the synthetic experiment.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class SyntheticFiles
 {
     public static SyntheticConfig ReadConfig(string path) =>

@@ -1,11 +1,14 @@
+using System.ComponentModel;
 using CamPlace.Core.Configuration;
 using CamPlace.Core.Geometry;
 using CamPlace.Formats.Documents;
+
 using Schema = System.Collections.Generic.Dictionary<string, object?>;
 
 namespace CamPlace.Formats.Configs;
 
 /// <summary>The JSON Schema of the config, generated from its records, for an editor's completion and checks.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class ConfigSchema
 {
     public static string Generate()

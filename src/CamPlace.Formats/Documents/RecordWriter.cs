@@ -1,4 +1,5 @@
 using System.Collections;
+using System.ComponentModel;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
@@ -10,6 +11,7 @@ namespace CamPlace.Formats.Documents;
 /// <summary>
 /// Writes records as JSON that the binder reads back: keys in snake case, no nulls, lists of numbers on one line.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class RecordWriter
 {
     /// <param name="value">A record or an anonymous object, a dictionary with string keys, a list, or a single value.</param>

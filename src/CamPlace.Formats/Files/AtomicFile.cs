@@ -1,9 +1,11 @@
+using System.ComponentModel;
 using System.Text;
 using CamPlace.Core;
 
 namespace CamPlace.Formats.Files;
 
 /// <summary>Writes a file whole or not at all.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class AtomicFile
 {
     // ENOSPC, EFBIG, EDQUOT on Linux and on macOS, and Windows' two codes for a full disk.

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Text;
 using System.Text.Unicode;
 using CamPlace.Core;
@@ -5,6 +6,7 @@ using CamPlace.Core;
 namespace CamPlace.Formats.Files;
 
 /// <summary>Opens the files that users bring, and decodes text as their editors and spreadsheets save it.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class InputFile
 {
     private const int Windows1252 = 1252;

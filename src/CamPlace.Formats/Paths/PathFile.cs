@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using CamPlace.Core;
 using CamPlace.Core.Configuration;
 using CamPlace.Core.Scenes;
@@ -6,6 +7,7 @@ using CamPlace.Formats.Files;
 namespace CamPlace.Formats.Paths;
 
 /// <summary>Reads walking paths from a table with a row for each point, in walking order and in scene coordinates.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class PathFile
 {
     /// <summary>The names that trackers and spreadsheets give the column that tells paths apart, the likeliest first.</summary>

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Text.Json;
 using CamPlace.Core.Placing;
 using CamPlace.Formats.Documents;
@@ -5,6 +6,7 @@ using CamPlace.Formats.Documents;
 namespace CamPlace.Formats.Results;
 
 /// <summary>Writes <c>result.json</c>.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class ResultWriter
 {
     public const string FileName = "result.json";

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using CamPlace.Core;
 using CamPlace.Core.Configuration;
 using CamPlace.Core.Scenes;
@@ -7,6 +8,7 @@ using CamPlace.Formats.Scenes.Models;
 namespace CamPlace.Formats.Scenes;
 
 /// <param name="Resolved">The config with nothing left to guess about units and axes. Loading it gives the same scene.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record LoadedScene(Scene Scene, SceneConfig Resolved)
 {
     /// <summary>Every file that was read, such as a robot's meshes and a glTF's buffers, in order.</summary>
@@ -14,6 +16,7 @@ public sealed record LoadedScene(Scene Scene, SceneConfig Resolved)
 }
 
 /// <summary>Reads the files of a scene and puts them together.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class SceneLoader
 {
     /// <exception cref="InputException">A file or the config cannot be used.</exception>

@@ -1,4 +1,5 @@
 using System.Collections;
+using System.ComponentModel;
 using System.Text;
 using CamPlace.Core.Configuration;
 using CamPlace.Formats.Documents;
@@ -6,6 +7,7 @@ using CamPlace.Formats.Documents;
 namespace CamPlace.Formats.Starters;
 
 /// <summary>Writes a config as YAML for a person to edit, with each key's description above it.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class CommentedYaml
 {
     private const int Columns = 110;

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using CamPlace.Core.Comparing;
 using CamPlace.Optimization.Experiments;
 using CamPlace.Reporting.Charts;
@@ -5,6 +6,7 @@ using CamPlace.Reporting.Charts;
 namespace CamPlace.Reporting.Comparisons;
 
 /// <summary>Plots of solvers side by side, each as PNG and as SVG.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class ComparisonPlots
 {
     private const int CurvePoints = 80;

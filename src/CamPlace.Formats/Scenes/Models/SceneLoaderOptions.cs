@@ -1,6 +1,9 @@
+using System.ComponentModel;
+
 // The namespace is the released one. The file lies here because both the loader and the import process read the options.
 namespace CamPlace.Formats.Scenes;
 
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record SceneLoaderOptions
 {
     /// <summary>Gets messages on which reader read each file and why, for the debug log.</summary>
