@@ -3,11 +3,8 @@ using System.CommandLine.Parsing;
 using CamPlace.Cli.Running;
 using CamPlace.Core;
 using CamPlace.Core.Comparing;
-using CamPlace.Core.Imaging;
-using CamPlace.Formats.Comparisons;
 using CamPlace.Optimization;
 using CamPlace.Planning;
-using CamPlace.Reporting.Comparisons;
 
 namespace CamPlace.Cli.Comparing;
 

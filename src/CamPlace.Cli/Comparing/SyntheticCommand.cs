@@ -1,14 +1,10 @@
 using System.CommandLine;
 using CamPlace.Cli.Running;
-using CamPlace.Core;
 using CamPlace.Core.Comparing;
-using CamPlace.Formats.Checkpoints;
 using CamPlace.Formats.Comparisons;
 using CamPlace.Formats.Documents;
-using CamPlace.Optimization;
 using CamPlace.Optimization.Experiments;
 using CamPlace.Planning;
-using CamPlace.Reporting.Comparisons;
 
 namespace CamPlace.Cli.Comparing;
 

@@ -1,11 +1,9 @@
 using System.CommandLine;
 using CamPlace.Cli.Running;
 using CamPlace.Core;
-using CamPlace.Core.Scenes;
 using CamPlace.Formats.Documents;
 using CamPlace.Formats.Exports;
 using CamPlace.Formats.Results;
-using CamPlace.Formats.Scenes;
 using CamPlace.Planning;
 
 namespace CamPlace.Cli.Exporting;

@@ -3,7 +3,6 @@ using CamPlace.Cli.Running;
 using CamPlace.Core;
 using CamPlace.Formats.Configs;
 using CamPlace.Formats.Files;
-using CamPlace.Planning;
 
 namespace CamPlace.Cli.Inspecting;
 

@@ -1,10 +1,5 @@
 using System.CommandLine;
-using System.Diagnostics;
-using System.Numerics;
 using CamPlace.Cli.Running;
-using CamPlace.Core.Cameras;
-using CamPlace.Core.Imaging;
-using CamPlace.Core.Placing;
 using CamPlace.Planning;
 
 namespace CamPlace.Cli.Placing;

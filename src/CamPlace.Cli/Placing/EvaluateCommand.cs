@@ -1,10 +1,8 @@
 using System.CommandLine;
 using CamPlace.Cli.Running;
 using CamPlace.Core.Cameras;
-using CamPlace.Core.Imaging;
 using CamPlace.Core.Placing;
 using CamPlace.Formats.Results;
-using CamPlace.Planning;
 
 namespace CamPlace.Cli.Placing;
 

@@ -1,13 +1,6 @@
 using System.CommandLine;
 using CamPlace.Cli.Running;
 using CamPlace.Core;
-using CamPlace.Core.Cameras;
-using CamPlace.Core.Configuration;
-using CamPlace.Core.Imaging;
-using CamPlace.Core.Placing;
-using CamPlace.Formats.Checkpoints;
-using CamPlace.Formats.Results;
-using CamPlace.Optimization;
 using CamPlace.Planning;
 
 namespace CamPlace.Cli.Placing;

@@ -1,12 +1,7 @@
-using System.Collections.Concurrent;
 using System.CommandLine;
 using CamPlace.Cli.Running;
 using CamPlace.Core;
-using CamPlace.Core.Imaging;
-using CamPlace.Core.Placing;
-using CamPlace.Formats.Results;
 using CamPlace.Planning;
-using CamPlace.Reporting;
 
 namespace CamPlace.Cli.Placing;
 

@@ -1,6 +1,5 @@
 using CamPlace.Core;
 using CamPlace.Formats.Files;
-using CamPlace.Planning;
 
 namespace CamPlace.Cli.Running;
 

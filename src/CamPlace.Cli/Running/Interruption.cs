@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using CamPlace.Planning;
 
 namespace CamPlace.Cli.Running;
 

@@ -1,19 +1,9 @@
 using System.CommandLine;
 using CamPlace.Core;
-using CamPlace.Core.Cameras;
 using CamPlace.Core.Configuration;
-using CamPlace.Core.Imaging;
-using CamPlace.Core.Objectives;
-using CamPlace.Core.Placing;
-using CamPlace.Formats.Checkpoints;
 using CamPlace.Formats.Configs;
 using CamPlace.Formats.Documents;
-using CamPlace.Formats.Files;
-using CamPlace.Formats.Paths;
-using CamPlace.Formats.Scenes;
 using CamPlace.Planning;
-using CamPlace.Rendering;
-using Serilog;
 
 namespace CamPlace.Cli.Running;
 

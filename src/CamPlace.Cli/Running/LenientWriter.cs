@@ -1,6 +1,5 @@
 using System.Text;
 using CamPlace.Formats.Files;
-using CamPlace.Planning;
 
 namespace CamPlace.Cli.Running;
 

@@ -1,26 +1,4 @@
-using System.CommandLine;
 using System.Diagnostics;
-using CamPlace.Core;
-using CamPlace.Core.Cameras;
-using CamPlace.Core.Comparing;
-using CamPlace.Core.Configuration;
-using CamPlace.Core.Geometry;
-using CamPlace.Core.Imaging;
-using CamPlace.Core.Objectives;
-using CamPlace.Core.Placing;
-using CamPlace.Core.Scenes;
-using CamPlace.Formats.Checkpoints;
-using CamPlace.Formats.Comparisons;
-using CamPlace.Formats.Configs;
-using CamPlace.Formats.Documents;
-using CamPlace.Formats.Exports;
-using CamPlace.Formats.Files;
-using CamPlace.Formats.Paths;
-using CamPlace.Formats.Results;
-using CamPlace.Formats.Scenes;
-using CamPlace.Optimization;
-using CamPlace.Optimization.Experiments;
-using CamPlace.Optimization.Journals;
 using CamPlace.Planning;
 using Spectre.Console;
 

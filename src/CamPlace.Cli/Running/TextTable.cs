@@ -1,5 +1,4 @@
 using CamPlace.Formats;
-using CamPlace.Planning;
 
 namespace CamPlace.Cli.Running;
 

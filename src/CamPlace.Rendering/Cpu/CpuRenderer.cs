@@ -3,6 +3,7 @@ using CamPlace.Core;
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Imaging;
 using CamPlace.Core.Scenes;
+using CamPlace.Rendering.Layers;
 
 namespace CamPlace.Rendering.Cpu;
 

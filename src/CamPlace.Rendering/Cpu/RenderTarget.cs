@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using CamPlace.Core.Imaging;
+using CamPlace.Rendering.Layers;
 using static CamPlace.Core.Imaging.Lanes;
 
 namespace CamPlace.Rendering.Cpu;

@@ -4,6 +4,7 @@ using CamPlace.Core;
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Imaging;
 using CamPlace.Core.Scenes;
+using CamPlace.Rendering.Layers;
 using Silk.NET.OpenGL;
 
 namespace CamPlace.Rendering.Gl;

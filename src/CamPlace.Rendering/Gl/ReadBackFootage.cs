@@ -3,6 +3,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Imaging;
+using CamPlace.Rendering.Layers;
 
 namespace CamPlace.Rendering.Gl;
 

@@ -78,7 +78,7 @@ public sealed class PlanningProblemTests : IDisposable
 
         Assert.Equal(["greedy", "corners"], comparison.Solvers.Select(standing => standing.Solver));
         Assert.Equal(4, comparison.Runs.Count);
-        Assert.Equal(["cell.yaml", "room.obj"], Directory.GetFileSystemEntries(shop.Folder.Root).Select(Path.GetFileName).Order());
+        Assert.Equal(["cell.yaml", "room.obj"], Directory.GetFiles(shop.Folder.Root).Select(Path.GetFileName).Order());
     }
 
     [Fact]

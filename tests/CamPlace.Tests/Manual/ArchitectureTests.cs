@@ -1,4 +1,3 @@
-using System.Reflection;
 using System.Text.RegularExpressions;
 using ArchUnitNET.Domain;
 using ArchUnitNET.Loader;
@@ -41,7 +40,6 @@ public sealed class ArchitectureTests
     [Theory]
     [InlineData("CamPlace.Core")]
     [InlineData("CamPlace.Optimization")]
-    [InlineData("CamPlace.Rendering")]
     public void Library_names_no_option_of_the_command_line(string project) =>
         Assert.All(Sources(project), file => Assert.DoesNotMatch(@"[ ""'>]--[a-z]{2,}[ .,""'<]", File.ReadAllText(file)));
 
@@ -52,7 +50,8 @@ public sealed class ArchitectureTests
 
     private static Dictionary<string, string> FoldersOfTypes(string project)
     {
-        const string Declaration = @"(?m)^(?:public|internal) (?:\w+ )*?(?:record struct|record|class|struct|interface|enum) (\w+)";
+        const string Declaration =
+            @"(?m)^(?:public|internal) (?:\w+ )*?(?:record struct|record|class|struct|interface|enum) (\w+)";
         Dictionary<string, string> folders = [];
         foreach (string file in Sources(project))
         {

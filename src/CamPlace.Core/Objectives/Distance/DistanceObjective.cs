@@ -3,6 +3,7 @@ using CamPlace.Core.Configuration;
 using CamPlace.Core.Geometry;
 using CamPlace.Core.Imaging;
 using CamPlace.Core.Objectives.Counting;
+using CamPlace.Core.Objectives.Hull;
 using CamPlace.Core.Regions;
 using CamPlace.Core.Scenes;
 using CamPlace.Optimization;

@@ -7,7 +7,7 @@ using CamPlace.Core.Regions;
 using CamPlace.Core.Scenes;
 using CamPlace.Optimization;
 
-namespace CamPlace.Core.Objectives;
+namespace CamPlace.Core.Objectives.Hull;
 
 /// <summary>The share of the region that some camera carves, in one frame: the objective of Hänel and Schönlieb (2021).</summary>
 internal sealed class VisualHull(VoxelTarget voxels, int frame) : IObjective

@@ -1,7 +1,7 @@
 using CamPlace.Core.Geometry;
 using CamPlace.Core.Scenes;
 
-namespace CamPlace.Rendering;
+namespace CamPlace.Rendering.Layers;
 
 /// <summary>A scene's visible triangles, grouped so that a renderer stores each once, however many frames there are.</summary>
 internal sealed class SceneLayers(Scene scene)

@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using CamPlace.Core.Imaging;
 
-namespace CamPlace.Rendering;
+namespace CamPlace.Rendering.Layers;
 
 /// <summary>How a surface is blended into a pixel. Each kind is a struct, so the rasterizer is compiled once for each.</summary>
 internal interface IBlend

@@ -1,13 +1,16 @@
 using System.Collections.Concurrent;
+using System.ComponentModel;
 using System.Runtime.InteropServices;
 using CamPlace.Formats.Scenes.Child;
 
+// The namespace is the released one. The file lies here, with both ends of the exchange.
 namespace CamPlace.Formats.Scenes;
 
 /// <summary>
 /// The process that native importers run in, so that their crashes and hangs become messages. It answers jobs until its
 /// standard input closes. That happens even when the parent is killed, and it then stops its converter and cleans up.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class ImportChild
 {
     /// <summary>The first argument that makes camplace this process.</summary>

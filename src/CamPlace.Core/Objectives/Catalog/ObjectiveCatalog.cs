@@ -3,12 +3,14 @@ using System.Text.Json;
 using CamPlace.Core.Configuration;
 using CamPlace.Core.Objectives.Coverage;
 using CamPlace.Core.Objectives.Distance;
+using CamPlace.Core.Objectives.Hull;
 using CamPlace.Core.Objectives.Occlusion;
 using CamPlace.Core.Objectives.Paths;
 using CamPlace.Core.Objectives.Triangulation;
 using CamPlace.Core.Regions;
 using CamPlace.Core.Scenes;
 
+// The namespace is the released one. The file lies here because it uses every objective, and they use the folder above.
 namespace CamPlace.Core.Objectives;
 
 /// <summary>
