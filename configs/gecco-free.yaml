@@ -9,4 +9,5 @@ cameras:
   fov_deg: 65
   range: [0, 15.068981]     # 100 px/m: 1920 / (2 · 100 · tan 32.5°)
   pitch_deg: [-90, 0]
+  size_m: 0                 # cameras are points
   mount: {box: {min: [0, 0, 2.5], max: [5, 5, 2.5]}}

@@ -10,6 +10,7 @@ cameras:
   resolution: [320, 240]
   fov_deg: 50
   pitch_deg: [-90, 0]
+  size_m: 0                 # cameras are points
   mount:
     box: {min: [0.1, 0.1, 2.9], max: [4.9, 5.9, 2.9]}   # flat: the variables are x, y, yaw and pitch
 objective: {type: visual-hull}

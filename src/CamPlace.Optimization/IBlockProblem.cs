@@ -15,6 +15,9 @@ public interface IBlockProblem
     /// <summary>A cheaper approximation of the problem, with the same blocks but its own views; null if it has none.</summary>
     IBlockProblem? Draft() => null;
 
+    /// <summary>The rule that a result must keep; null if there is none.</summary>
+    internal IPairConstraint? Constraint => null;
+
     /// <summary>The expensive part, σ, for each of some snapped points.</summary>
     IReadOnlyList<IView> Observe(IReadOnlyList<BlockPoint> points);
 

@@ -50,6 +50,9 @@ public sealed record SolverOptions
 
     /// <summary>Whether the solver often proposes a point again, so that the cache should keep all that fits in it.</summary>
     internal bool RevisitsPoints { get; init; }
+
+    /// <summary>Whether to end once the score has levelled off, for a caller that has a use for the rest of the budget.</summary>
+    internal bool EndsOnPlateau { get; init; }
 }
 
 public enum StartRule

@@ -20,6 +20,9 @@ public sealed record Summary(
 
     /// <summary>The number of sequential evaluations, where a batch counts as one.</summary>
     internal int Rounds { get; init; }
+
+    /// <summary>Whether the score is at the problem's ceiling, or on a plateau that ended the run.</summary>
+    internal bool CannotRise { get; init; }
 }
 
 /// <summary>One scored constellation, with the budget spent up to it.</summary>

@@ -16,11 +16,17 @@ public enum Sensor
 public sealed record CameraModel(Lens Lens, Sensor Sensor = Sensor.Silhouette)
 {
     public const string DefaultName = "default";
+    public const double DefaultSizeM = 0.1;
 
     public string Name { get; init; } = DefaultName;
 
     /// <summary>The depths along the optical axis, in metres, at which points count. Surfaces block at any depth.</summary>
     public Interval Range { get; init; } = new(0, double.PositiveInfinity);
+
+    /// <summary>
+    /// The diameter of the body, as a ball, in metres. Null stands for <see cref="DefaultSizeM"/>, and lets cameras share a pole.
+    /// </summary>
+    public double? SizeM { get; init; }
 
     /// <summary>The size at which views are rendered, if not the real one.</summary>
     public (int Width, int Height)? SimulatedSize { get; init; }

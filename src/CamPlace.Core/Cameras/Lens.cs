@@ -43,6 +43,20 @@ public readonly record struct Lens(int Width, int Height, double FocalX, double 
     /// <summary>How many pixels span a metre that faces the camera at a point in its view.</summary>
     public double DensityAt(Vec3 point) => LeastFocal / point.Z;
 
+    /// <summary>Whether any part of a ball is in the image. Near a corner of the image it errs toward yes.</summary>
+    internal bool SeesPartOf(Vec3 centre, double radius)
+    {
+        return centre.Z > 0
+            && Reaches(centre.X, FocalX, CentreX)
+            && Reaches(-centre.X, FocalX, Width - CentreX)
+            && Reaches(centre.Y, FocalY, CentreY)
+            && Reaches(-centre.Y, FocalY, Height - CentreY);
+
+        // Whether it reaches over the side of the frustum that lies so many pixels from the principal point.
+        bool Reaches(double inward, double focal, double pixels) =>
+            inward * focal + centre.Z * pixels > -radius * double.Hypot(focal, pixels);
+    }
+
     /// <summary>The greatest depth at which the lens has a density in px/m; infinite for a density of zero.</summary>
     internal double DepthOfDensity(double density) => LeastFocal / density;
 

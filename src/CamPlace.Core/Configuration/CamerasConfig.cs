@@ -60,6 +60,13 @@ public abstract record CameraKeys
     [Description("The least distance from a camera to any surface. Default: 0.05."), Within(0, 100)]
     public double? ClearanceM { get; init; }
 
+    [Description(
+        "The diameter of a camera's body. Bodies do not touch, and none is in another's image nearer than five times "
+            + "its size. Default: 0.1, and cameras may then share one of a mount's points or steps."
+    )]
+    [Within(0, 10)]
+    public double? SizeM { get; init; }
+
     [Description("Where cameras may go: one mount or a list. Default: interior walls and ceilings out of reach.")]
     public IReadOnlyList<MountConfig>? Mount { get; init; }
 }

@@ -27,6 +27,8 @@ internal sealed class GridMount : IMount
 
     public Vec3 Sample(Random random) => At(range.Grow(0.5).Sample(random).Round(0));
 
+    public bool IsPole(Vec3 position) => true;
+
     public string Describe(Vec3 position) => "mount box";
 
     private Vec3 At(Vec3 steps) => origin + range.Clamp(steps) * step;

@@ -19,4 +19,7 @@ public interface IMount
 
     /// <summary>What a camera at this position is fixed to, in a few words for an installer.</summary>
     string Describe(Vec3 position);
+
+    /// <summary>Whether a position on the mount is one of a finite set, each of which can carry several cameras.</summary>
+    internal bool IsPole(Vec3 position) => false;
 }

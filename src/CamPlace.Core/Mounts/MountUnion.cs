@@ -20,6 +20,8 @@ internal sealed class MountUnion(IReadOnlyList<SizedMount> parts) : IMount
 
     public Vec3 Sample(Random random) => mounts[partsBySize.Draw(random)].Sample(random);
 
+    public bool IsPole(Vec3 position) => Find(position).Mount.IsPole(position);
+
     public string Describe(Vec3 position) => Find(position).Mount.Describe(position);
 
     private (IMount Mount, Vec3 Position) Find(Vec3 point)

@@ -13,5 +13,7 @@ internal sealed class PointsMount(IReadOnlyList<Vec3> points, Func<Vec3, string>
 
     public Vec3 Sample(Random random) => points[random.Next(points.Count)];
 
+    public bool IsPole(Vec3 position) => true;
+
     public string Describe(Vec3 position) => describe(position);
 }

@@ -123,6 +123,19 @@ internal sealed class CameraSpace : IBlockSpace
         ];
     }
 
+    /// <summary>Poses from one end of the mount to the other, each aimed at the region's centre and then downward.</summary>
+    public IEnumerable<double[]> AlongMount(int positions)
+    {
+        var random = new Random(1);
+        Vec3[] drawn = [.. Enumerable.Range(0, positions).Select(_ => group.Mount.Sample(random))];
+        foreach (Vec3 position in drawn.Distinct().OrderBy(position => (position.X, position.Y, position.Z)))
+        {
+            CameraSetting setting = variables.WidestOptics.At(position);
+            yield return Snap(variables.Values(setting.Facing(aimPoints.Centre)));
+            yield return Snap(variables.Values(setting.Facing(position - Vec3.UnitZ)));
+        }
+    }
+
     /// <summary>Aims at the mean of a few places, since a wide view aimed at one often lies half outside the region.</summary>
     private double[] Aimed(CameraSetting setting, Vec3 target, Func<Random, Vec3> wanted, Random random)
     {

@@ -25,6 +25,7 @@ public sealed class PlacementProblem : IBlockProblem
     private readonly bool isDraft;
     private readonly IView[] installed;
     private readonly CameraSpace[] spaces;
+    private readonly SizeConstraint? constraint;
 
     public PlacementProblem(Site site, IRenderer renderer, int threads)
     {
@@ -36,6 +37,7 @@ public sealed class PlacementProblem : IBlockProblem
         installed = Render(site.Fixed);
         var aimPoints = new AimPoints(site.Region, objective.Given(installed), cameras);
         spaces = [.. site.Groups.SelectMany(group => Enumerable.Repeat(new CameraSpace(group, aimPoints), group.Count))];
+        (constraint, KeepsCamerasApart) = SizeConstraint.For(site, spaces);
     }
 
     /// <summary>The draft of a problem, which has another objective and smaller images.</summary>
@@ -45,6 +47,8 @@ public sealed class PlacementProblem : IBlockProblem
         renderer = full.renderer;
         threads = full.threads;
         spaces = full.spaces;
+        constraint = full.constraint;
+        KeepsCamerasApart = full.KeepsCamerasApart;
         isDraft = true;
         objective = GuidedObjective.For(draft, site.Fixed.Count + spaces.Length);
         installed = Render(site.Fixed);
@@ -53,6 +57,14 @@ public sealed class PlacementProblem : IBlockProblem
     public IReadOnlyList<IBlockSpace> Blocks => spaces;
 
     public double Ceiling => 1;
+
+    /// <summary>
+    /// Whether solvers keep the cameras' bodies apart. It is false if the mounts have no room for that, and cameras are
+    /// then placed as if they had no size.
+    /// </summary>
+    public bool KeepsCamerasApart { get; }
+
+    IPairConstraint? IBlockProblem.Constraint => constraint;
 
     /// <summary>The cameras that the values of each block stand for, without the fixed ones.</summary>
     public IReadOnlyList<Camera> Cameras(IReadOnlyList<double[]> values) =>

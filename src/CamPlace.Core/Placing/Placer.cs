@@ -62,6 +62,8 @@ public static class Placer
                 yield return $"{camera.Name} sees nothing of the region. "
                     + "Check its angles, and that its position is in the scene's units and axes.";
         }
+        foreach (string conflict in new SizeRule(site).Explain(cameras))
+            yield return conflict;
     }
 
     /// <summary>The demand of the objective that most likely leaves a constellation with no score at all; null if none.</summary>

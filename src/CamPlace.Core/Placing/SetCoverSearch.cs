@@ -106,13 +106,14 @@ internal sealed class SetCoverSearch
         int BestMove(IView[] views)
         {
             long least = cover.WeightLeft(hole, VoxelsOf(samples[camera]));
+            IBody[] others = study.Penalty.Bodies(samples.Where((_, other) => other != camera));
             int best = -1;
             for (int move = 0; move < views.Length; move++)
             {
                 if (moves[move].Equals(samples[camera].Point))
                     continue;
                 long left = cover.WeightLeft(hole, (VoxelSet)views[move], least);
-                if (left <= least)
+                if (left <= least && study.Penalty.ConflictsAdded(tried[move], others) == 0)
                 {
                     least = left;
                     best = move;

@@ -73,6 +73,7 @@ internal static class CameraDefaults
             YawStepDeg = own.YawStepDeg ?? shared.YawStepDeg,
             PitchStepDeg = own.PitchStepDeg ?? shared.PitchStepDeg,
             ClearanceM = own.ClearanceM ?? shared.ClearanceM,
+            SizeM = own.SizeM ?? shared.SizeM,
             Mount = own.Mount ?? shared.Mount,
         };
     }

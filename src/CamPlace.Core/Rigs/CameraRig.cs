@@ -75,6 +75,7 @@ public sealed record CameraRig(IReadOnlyList<CameraGroup> Groups, IReadOnlyList<
         var model = new CameraModel(lens, keys.Sensor!.Value)
         {
             Name = name,
+            SizeM = keys.SizeM,
             SimulatedSize = Optics.SimulatedSize(lens, keys.SimulatedWidth, section),
         };
         if (keys.Range is { Length: 0 })

@@ -84,6 +84,8 @@ internal sealed class RestrictedMount : IMount
         return knownAllowed.Value.Sample(random);
     }
 
+    public bool IsPole(Vec3 position) => shape.IsPole(position);
+
     public string Describe(Vec3 position) => shape.Describe(position);
 
     /// <summary>Goes from an allowed position toward a forbidden one, as far as is allowed.</summary>

@@ -84,7 +84,8 @@ internal sealed class BlockAscent(Study study, Archive archive, SolverFeatures f
         var proposals = new Proposal[fusions.Length * viewsPerBlock];
         study.ParallelFor(fusions.Length, i =>
         {
-            var search = new BlockSearch(study, archive[known[i][0].Sample.Space], known[i], features, new(seeds[i]));
+            NearestSampleIndex index = archive[known[i][0].Sample.Space];
+            var search = new BlockSearch(study, fusions[i], index, known[i], features, new(seeds[i]));
             for (int view = 0; view < viewsPerBlock; view++)
             {
                 BlockPoint point = search.Next(state.Step(blocks[i]), betas[view]);

@@ -10,6 +10,7 @@ namespace CamPlace.Optimization.Reuse;
 internal sealed class BlockSearch
 {
     private const int Candidates = 8;
+    private const int RetriesOnConflict = 8;
 
     /// <summary>At the full βΔ, a large β would leave the surrogate no candidates to choose among.</summary>
     private const double ExclusionShare = 0.8;
@@ -21,6 +22,7 @@ internal sealed class BlockSearch
     private const double Compression = 0.75;
 
     private readonly Study study;
+    private readonly PartialFusion fusion;
     private readonly NearestSampleIndex index;
     private readonly SolverFeatures features;
     private readonly Random random;
@@ -28,9 +30,17 @@ internal sealed class BlockSearch
     private readonly Surrogate.Section? surrogate;
     private readonly List<double[]> taken;
 
-    public BlockSearch(Study study, NearestSampleIndex index, Scored[] known, SolverFeatures features, Random random)
+    public BlockSearch(
+        Study study,
+        PartialFusion fusion,
+        NearestSampleIndex index,
+        Scored[] known,
+        SolverFeatures features,
+        Random random
+    )
     {
         this.study = study;
+        this.fusion = fusion;
         this.index = index;
         this.features = features;
         this.random = random;
@@ -41,7 +51,11 @@ internal sealed class BlockSearch
             return;
         var fitted = new Surrogate(index.Basis, known.Length);
         foreach ((Sample sample, double score) in known)
-            fitted.Add(sample.Values, -Math.Pow(best.Score - score, Compression));
+        {
+            // A penalized score says little about the views around it.
+            if (sample == best.Sample || study.Penalty.ConflictsAdded(sample, fusion.OtherBodies) == 0)
+                fitted.Add(sample.Values, -Math.Pow(best.Score - score, Compression));
+        }
         surrogate = fitted.Within(Subspace.Whole(index.Basis.Domain, centre.Values));
     }
 
@@ -62,12 +76,19 @@ internal sealed class BlockSearch
             moves.Where((_, i) => gaps[i] > radius).MaxBy(move => surrogate?.At(move) ?? 0) ?? centre.Values
         );
 
+        // Beside another block, many moves run into it, and are not worth a view.
+        for (int retry = 0; retry < RetriesOnConflict && HasConflict(chosen); retry++)
+            chosen = space.Snap(space.Nudge(centre.Values, step, random));
+
         // In a space with steps, a short move snaps back to a known point.
         for (double wider = Math.Max(2 * step, 0.05); wider < 4 && IsKnown(chosen); wider *= 1.5)
             chosen = space.Snap(space.Nudge(centre.Values, wider, random));
         taken.Add(chosen);
         return new(space, chosen);
     }
+
+    private bool HasConflict(double[] point) =>
+        study.Penalty.ConflictsAdded(new BlockPoint(centre.Space, point), fusion.OtherBodies) > 0;
 
     private bool IsKnown(double[] point) => Gap(point) == 0 || study.IsCached(new BlockPoint(centre.Space, point));
 

@@ -17,6 +17,11 @@ internal sealed class IteratedLocalSearch
     private const int MostRoundsPerKick = 3;
     private const int OptimaKept = 8;
     private const int Parents = 4;
+    private const int LeastViewsPerBlockForStages = 150;
+    private const int EarlySweeps = 4;
+
+    /// <summary>The initial views per block at which a long run pauses its sampling for a brief ascent.</summary>
+    private static readonly int[] EarlyStages = [4, 12, 28];
 
     private readonly Study study;
     private readonly SolverFeatures features;
@@ -24,6 +29,9 @@ internal sealed class IteratedLocalSearch
     private readonly Archive archive;
     private readonly BlockAscent ascent;
     private readonly Recombination recombination;
+
+    /// <summary>The initial views that each block has so far.</summary>
+    private int drawn;
 
     public IteratedLocalSearch(Study study, SolverFeatures features, SearchSettings settings)
     {
@@ -56,9 +64,17 @@ internal sealed class IteratedLocalSearch
     public void FindFirstOptimum()
     {
         archive.Add(study.Start.Samples);
-        SampleInitialViews();
-        var state = new AscentState(features.HasFlag(SolverFeatures.Reuse) ? recombination.Assemble() : study.Best);
-        OnProgress?.Invoke();
+
+        // A long run may be stopped early, so it first gets the results that short ones would.
+        bool isLong = study.AffordableViews / study.Domain.Blocks.Count >= LeastViewsPerBlockForStages;
+        foreach (int viewsPerBlock in isLong ? EarlyStages : [])
+        {
+            SampleInitialViews(viewsPerBlock);
+            Ascend(Assemble(), sweeps: EarlySweeps);
+        }
+
+        SampleInitialViews(InitialViewsPerBlock);
+        AscentState state = Assemble();
         for (int i = 0; i < FirstAscentRounds; i++)
             Ascend(state);
         KeepOptimum(state.Current);
@@ -113,20 +129,27 @@ internal sealed class IteratedLocalSearch
         return StopReason.Finished;
     }
 
+    private AscentState Assemble()
+    {
+        study.Phase = new("swap");
+        var state = new AscentState(features.HasFlag(SolverFeatures.Reuse) ? recombination.Assemble() : study.Best);
+        OnProgress?.Invoke();
+        return state;
+    }
+
     /// <summary>Renders draws from the prior. Of a few draws, it takes the one farthest from the cached samples.</summary>
-    private void SampleInitialViews()
+    private void SampleInitialViews(int viewsPerBlock)
     {
         study.Phase = new("prior");
         IReadOnlyList<IBlockSpace> blocks = study.Domain.Blocks;
         int atOnce = Math.Max(1, 8 / blocks.Count);
-        for (int drawn = 0; drawn < InitialViewsPerBlock && study.Progress < InitialSamplingEnd; drawn += atOnce)
+        for (; drawn < viewsPerBlock && study.Progress < InitialSamplingEnd; drawn += atOnce)
         {
             var points = new BlockPoint[atOnce * blocks.Count];
             int[] seeds = Array.ConvertAll(points, _ => study.Random.Next());
             study.ParallelFor(points.Length, i => points[i] = Draw(blocks[i % blocks.Count], new(seeds[i])));
             archive.Add(study.Evaluate([.. points.Chunk(blocks.Count)]).SelectMany(constellation => constellation.Samples));
         }
-        study.Phase = new("swap");
     }
 
     private BlockPoint Draw(IBlockSpace space, Random random)
@@ -153,12 +176,12 @@ internal sealed class IteratedLocalSearch
     }
 
     /// <summary>One round of an ascent, which ends the run if the search is over. Returns false if it was abandoned.</summary>
-    private bool Ascend(AscentState state, double scoreToBeat = double.NegativeInfinity)
+    private bool Ascend(AscentState state, double scoreToBeat = double.NegativeInfinity, int sweeps = SweepsPerRound)
     {
         BeginRound("block");
         if (HasReachedDelta0)
             throw new RunEndedException(StopReason.Delta0);
-        bool isPromising = SweepAndSwap(state, scoreToBeat);
+        bool isPromising = SweepAndSwap(state, scoreToBeat, sweeps);
         if (IsSpaceExhausted)
             throw new RunEndedException(StopReason.Finished);
         return isPromising;
@@ -170,11 +193,11 @@ internal sealed class IteratedLocalSearch
     /// Some sweeps and then swaps. It stops sweeping, and returns false, once a few more sweeps at the recent gain would not
     /// reach <paramref name="scoreToBeat"/>.
     /// </summary>
-    private bool SweepAndSwap(AscentState state, double scoreToBeat = double.NegativeInfinity)
+    private bool SweepAndSwap(AscentState state, double scoreToBeat = double.NegativeInfinity, int sweeps = SweepsPerRound)
     {
         const int LookaheadSweeps = 4;
         bool isPromising = true;
-        for (int sweep = 0; sweep < SweepsPerRound && isPromising; sweep++)
+        for (int sweep = 0; sweep < sweeps && isPromising; sweep++)
         {
             ascent.Sweep(state, ViewsPerSweep);
             double projectedScore = state.Current.Score + LookaheadSweeps * state.GainPerSweep;

@@ -16,6 +16,9 @@ internal sealed class Sample(BlockPoint point, IView view)
 
     /// <summary>When it was last used, on the cache's clock.</summary>
     public long LastUse { get; set; }
+
+    /// <summary>Kept by <see cref="ConflictPenalty"/>, which asks for it many times.</summary>
+    public IBody? Body { get; set; }
 }
 
 /// <summary>A sample in every block, and their score together.</summary>
@@ -33,6 +36,12 @@ internal sealed record PartialFusion(IReadOnlyList<Sample?> Samples, int Block, 
 {
     /// <summary>Whether all other blocks are filled, so that a candidate completes the constellation.</summary>
     public bool OthersAreFilled { get; init; }
+
+    /// <summary>The other blocks, as the problem's constraint sees them.</summary>
+    public required IBody[] OtherBodies { get; init; }
+
+    /// <summary>The conflicts that the other blocks have without a candidate.</summary>
+    public required int OtherConflicts { get; init; }
 
     public Sample[] With(Sample candidate) => [.. Samples.Select((sample, block) => block == Block ? candidate : sample!)];
 }

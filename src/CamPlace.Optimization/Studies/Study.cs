@@ -18,6 +18,7 @@ internal sealed class Study
     private readonly BudgetTracker budget;
     private readonly ViewCache cache;
     private readonly ViewFetcher fetcher;
+    private readonly PlateauDetector plateau;
     private readonly List<Evaluation> improvements = [];
     private int idleProposals;
 
@@ -42,8 +43,11 @@ internal sealed class Study
         fetcher = new ViewFetcher(problem, cache, budget);
         Domain = new Domain(problem.Blocks);
         Random = new Random(options.Seed);
+        Penalty = new ConflictPenalty(problem.Constraint, problem.Blocks.Count);
+        plateau = new PlateauDetector(problem.Blocks.Count);
 
-        (Sample[] samples, int newViews) = fetcher.FetchIgnoringBudget(Domain.Start(options, Random));
+        BlockPoint[] start = Domain.Start(options, Random);
+        (Sample[] samples, int newViews) = fetcher.FetchIgnoringBudget(problem.Constraint?.Separate(start) ?? start);
         budget.Spend(newViews);
         Best = Start = new Constellation(samples, problem.Fuse(Views(samples)));
         Report(Start.Score, isImprovement: true);
@@ -55,8 +59,11 @@ internal sealed class Study
 
     public Random Random { get; }
 
+    public ConflictPenalty Penalty { get; }
+
     public Constellation Start { get; private set; }
 
+    /// <summary>It never has a conflict, whatever score one with a conflict reaches.</summary>
     public Constellation Best { get; private set; }
 
     public Phase Phase { get; set; } = new("start");
@@ -159,9 +166,11 @@ internal sealed class Study
             {
                 PartialFusion fusion = batch[i].Fusion;
                 Sample sample = fetched[i].Samples[0];
-                scored.Add(new(sample, scores[i]));
+                int conflicts = Conflicts(fusion, sample);
+                double score = Penalty.Apply(scores[i], conflicts);
+                scored.Add(new(sample, score));
                 Phase = batch[i].Phase;
-                Record(scores[i], fetched[i].NewViews, () => fusion.With(sample));
+                Record(score, conflicts, fetched[i].NewViews, () => fusion.With(sample));
             }
             EndIf(overrun);
         }
@@ -196,8 +205,14 @@ internal sealed class Study
     /// <summary>The partial fusion that leaves one block open. Other blocks may be unfilled.</summary>
     public PartialFusion FuseOthers(IReadOnlyList<Sample?> samples, int block)
     {
-        IView[] others = Views(samples.Where((_, other) => other != block).OfType<Sample>());
-        return new([.. samples], block, problem.Given(others)) { OthersAreFilled = others.Length == samples.Count - 1 };
+        Sample[] others = [.. samples.Where((_, other) => other != block).OfType<Sample>()];
+        IBody[] bodies = Penalty.Bodies(others);
+        return new([.. samples], block, problem.Given(Views(others)))
+        {
+            OthersAreFilled = others.Length == samples.Count - 1,
+            OtherBodies = bodies,
+            OtherConflicts = Penalty.Conflicts(bodies),
+        };
     }
 
     /// <summary>Scores samples in partial fusions. It renders nothing, and so costs no budget.</summary>
@@ -214,8 +229,11 @@ internal sealed class Study
             problem.Scores(trials).CopyTo(scores, first);
             for (int i = 0; i < trials.Length; i++)
             {
-                if (scores[first + i] > Best.Score && batch[i].Fusion.OthersAreFilled)
-                    Improve(new(batch[i].Fusion.With(batch[i].Sample), scores[first + i]));
+                (PartialFusion fusion, Sample sample) = batch[i];
+                int conflicts = Conflicts(fusion, sample);
+                double score = scores[first + i] = Penalty.Apply(scores[first + i], conflicts);
+                if (score > Best.Score && conflicts == 0 && fusion.OthersAreFilled)
+                    Improve(new(fusion.With(sample), score));
             }
         }
         return scores;
@@ -246,6 +264,7 @@ internal sealed class Study
         {
             DraftViews = budget.Views - fetcher.Rendered,
             Rounds = Rounds,
+            CannotRise = Best.Score >= problem.Ceiling || (Options.EndsOnPlateau && plateau.IsReached(Progress)),
         };
 
     private double[][] BestValues => [.. Best.Samples.Select(sample => sample.Values)];
@@ -254,6 +273,7 @@ internal sealed class Study
         cancellation.IsCancellationRequested ? StopReason.Interrupted
         : Best.Score >= Options.Target ? StopReason.Target
         : Best.Score >= problem.Ceiling || idleProposals > MostIdleProposals ? StopReason.Finished
+        : Options.EndsOnPlateau && plateau.IsReached(Progress) ? StopReason.Finished
         : budget.TimeSpent >= 1 ? StopReason.MaxSeconds
         : null;
 
@@ -273,16 +293,22 @@ internal sealed class Study
 
     private Constellation Score(IReadOnlyList<Sample> samples, int newViews)
     {
-        var fused = new Constellation(samples, problem.Fuse(Views(samples)));
-        Record(fused.Score, newViews, () => samples);
+        int conflicts = Penalty.Conflicts(Penalty.Bodies(samples));
+        var fused = new Constellation(samples, Penalty.Apply(problem.Fuse(Views(samples)), conflicts));
+        Record(fused.Score, conflicts, newViews, () => samples);
         return fused;
     }
 
-    private void Record(double score, int newViews, Func<IReadOnlyList<Sample>> samples)
+    private int Conflicts(PartialFusion fusion, Sample sample) =>
+        fusion.OtherConflicts + Penalty.ConflictsAdded(sample, fusion.OtherBodies);
+
+    private void Record(double score, int conflicts, int newViews, Func<IReadOnlyList<Sample>> samples)
     {
         budget.Spend(newViews);
         idleProposals = newViews > 0 ? 0 : idleProposals + 1;
-        if (score > Best.Score)
+        if (newViews > 0)
+            plateau.Count(tiesWithBest: score == Best.Score);
+        if (score > Best.Score && conflicts == 0)
             Improve(new(samples(), score));
         else if (newViews > 0)
             Report(score, isImprovement: false);
@@ -292,6 +318,7 @@ internal sealed class Study
     {
         Best = better;
         idleProposals = 0;
+        plateau.Reset(Progress);
         Report(better.Score, isImprovement: true);
     }
 
