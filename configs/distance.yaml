@@ -1,12 +1,9 @@
-# How well can the cameras bound the gap between the robot and a person who walks past the bench?
+# How well can the cameras bound the gap between the robot and a person, wherever the person stands?
 scene:
   units: m
   up: z
-  parts:
-    - file: ../scenes/robot-cell.obj
-      moving: [person]
-      waypoints: [[1.0, 1.2, 0], [1.3, 2.0, 0], [2.8, 1.7, 0]]
-      frames: 3
+  parts: [{file: ../scenes/robot-cell.obj}]
+  roam: [person]
 cameras:
   count: 6
   # From above alone, the space under the bench could always hide someone.

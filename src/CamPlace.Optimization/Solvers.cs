@@ -49,6 +49,9 @@ public static class Solvers
     /// <summary>The evaluations past which a solver's own arithmetic costs more than its views; null if it never does.</summary>
     public static int? PracticalEvaluations(string name) => Find(name).PracticalEvaluations;
 
+    /// <summary>Whether a solver does more than score its start.</summary>
+    internal static bool Searches(string name) => Find(name).Start is null;
+
     /// <summary>Runs a solver. However the run ends, even if cancelled before it began, the summary has every block.</summary>
     /// <param name="progress">Called for each evaluation, and for each improvement that needed no new view.</param>
     /// <exception cref="ArgumentException">

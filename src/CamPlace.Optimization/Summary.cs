@@ -18,6 +18,9 @@ public sealed record Summary(
     /// <summary>How many of the views were those of the problem's draft.</summary>
     public int DraftViews { get; init; }
 
+    /// <summary>How many of the views went into margin, once the score could rise no further.</summary>
+    public int MarginViews { get; init; }
+
     /// <summary>The number of sequential evaluations, where a batch counts as one.</summary>
     internal int Rounds { get; init; }
 

@@ -1,6 +1,7 @@
 using CamPlace.Cli.Running;
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Geometry;
+using CamPlace.Core.Objectives;
 using CamPlace.Core.Placing;
 using CamPlace.Core.Scenes;
 using CamPlace.Formats;
@@ -20,10 +21,13 @@ internal static class PlacementText
         IEnumerable<string?> lines =
         [
             $"Score {placement.Score:0.0000} ({placement.Site.Objective.Name}, {cameras}){corners}",
-            .. placement.Figures.Select(figure => $"  {Printable.Line(figure.Label)}: {figure.Text}"),
+            .. placement.Figures.Select(Describe),
+            placement.Roam is { } roam ? Describe(roam, placement.Site.Scene.Axes) : null,
+            placement.AsInstalled is { } installed ? Describe(installed) : null,
+            .. Margin(placement),
             "",
             Table(placement),
-            .. Clusters(placement.Cameras),
+            .. SharedSpots(placement.Cameras),
             plan.Fewest is { } fewest ? Describe(fewest, placement.Cameras.Count(camera => !camera.IsFixed)) : null,
             plan.Tolerance is { } tolerance ? Describe(tolerance) : null,
             placement.Search is { } search ? Describe(search) : null,
@@ -61,18 +65,37 @@ internal static class PlacementText
         }
     }
 
-    /// <summary>The search takes cameras as points, so it may put several where only one housing fits.</summary>
-    private static IEnumerable<string> Clusters(IReadOnlyList<Camera> cameras)
-    {
-        const double HousingM = 0.05;
-        return cameras
-            .GroupBy(camera => cameras.First(first => first.Pose.Position.DistanceTo(camera.Pose.Position) < HousingM))
-            .Where(cluster => cluster.Count() > 1)
-            .Select(cluster =>
-                $"{Printable.Line(string.Join(" and ", cluster.Select(camera => camera.Name)))} share one spot: "
+    /// <summary>Cameras may share a pole, which the installer should know.</summary>
+    private static IEnumerable<string> SharedSpots(IReadOnlyList<Camera> cameras) =>
+        cameras
+            .GroupBy(camera => camera.Pose.Position.Round(3))
+            .Where(spot => spot.Count() > 1)
+            .Select(spot =>
+                $"{Printable.Line(string.Join(" and ", spot.Select(camera => camera.Name)))} share one spot: "
                     + "mount them side by side."
             );
+
+    private static string Describe(RoamScores roam, SceneAxes axes)
+    {
+        PlaceScore worst = roam.Places.MinBy(place => place.Score)!;
+        string error = roam.StandardError is { } standard ? $", with a sampling error of ±{standard:0.0000}" : "";
+        return $"Scored at {roam.Places.Count} random places that no search sees{error}. "
+            + $"The worst is at {string.Join(" and ", worst.Positions.Select(axes.ToScene))}.";
     }
+
+    private static string Describe(InstalledScore installed) =>
+        $"As installed, off by up to {installed.PositionM} m and {installed.AngleDeg}°: {installed.Score:0.0000} "
+        + $"(the median of {installed.Trials} trials; worst {installed.Worst:0.0000}).";
+
+    /// <summary>The margin is listed where it decided the plan, or is all that tells plans apart.</summary>
+    private static IEnumerable<string> Margin(Placement placement)
+    {
+        if (placement.Margin is not [var overall, ..] || (placement.Score < 1 && placement.Search?.MarginViews is null or 0))
+            return [];
+        return [$"Margin {overall.Value:0.0000}", .. placement.Margin.Skip(1).Select(Describe)];
+    }
+
+    private static string Describe(Figure figure) => $"  {Printable.Line(figure.Label)}: {figure.Text}";
 
     private static string Describe(FewestSummary fewest, int cameras)
     {
@@ -90,7 +113,8 @@ internal static class PlacementText
 
     private static string Describe(Summary search) =>
         $"{search.Solver}: {Words.Count(search.Evaluations, "evaluation")}, {Words.Count(search.Views, "view")}"
-        + (search.DraftViews > 0 ? $" ({search.DraftViews:N0} of them drafts), " : ", ")
+        + (search.DraftViews > 0 ? $" ({search.DraftViews:N0} of them drafts)" : "")
+        + (search.MarginViews > 0 ? $", the last {search.MarginViews:N0} for margin, " : ", ")
         + $"{search.Seconds:0.0} s; {Describe(search.StoppedBy)}.";
 
     private static string Describe(StopReason reason) =>

@@ -34,6 +34,9 @@ public sealed record CameraModel(Lens Lens, Sensor Sensor = Sensor.Silhouette)
     /// <summary>The size, in metres, up to which a renderer may smooth away the details of dynamic objects.</summary>
     internal double SimplifyBelowM { get; init; }
 
+    /// <summary>The width of a draft's image, as a share of the width that the score is defined on.</summary>
+    internal float DraftScale { get; init; } = 1;
+
     /// <summary>The lens that views are rendered with.</summary>
     public Lens SimulatedLens => SimulatedSize is var (width, height) ? Lens.Resampled(width, height) : Lens;
 
@@ -48,6 +51,7 @@ public sealed record CameraModel(Lens Lens, Sensor Sensor = Sensor.Silhouette)
         return this with
         {
             SimulatedSize = ((lens.Width + shrink - 1) / shrink, (lens.Height + shrink - 1) / shrink),
+            DraftScale = 1f / shrink,
             SimplifyBelowM = SimplifyPerSide * voxelSide,
         };
     }

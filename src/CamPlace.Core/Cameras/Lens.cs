@@ -43,6 +43,10 @@ public readonly record struct Lens(int Width, int Height, double FocalX, double 
     /// <summary>How many pixels span a metre that faces the camera at a point in its view.</summary>
     public double DensityAt(Vec3 point) => LeastFocal / point.Z;
 
+    /// <summary>The derivatives of a point's two image coordinates by its position, in pixels per metre.</summary>
+    internal (Vec3 OfU, Vec3 OfV) PixelGradients(Vec3 point) =>
+        (new Vec3(1, 0, -point.X / point.Z) * (FocalX / point.Z), new Vec3(0, 1, -point.Y / point.Z) * (FocalY / point.Z));
+
     /// <summary>Whether any part of a ball is in the image. Near a corner of the image it errs toward yes.</summary>
     internal bool SeesPartOf(Vec3 centre, double radius)
     {

@@ -17,14 +17,10 @@ public readonly record struct Pose(Vec3 Position, double Yaw, double Pitch, doub
     private Vec3 LevelRight => new(Math.Sin(Yaw), -Math.Cos(Yaw), 0);
 
     /// <summary>A point of the world in the camera's frame: X to the right, Y down and Z forward.</summary>
-    public Vec3 ToCamera(Vec3 point)
-    {
-        Vec3 offset = point - Position;
-        return new(Right.Dot(offset), Down.Dot(offset), Forward.Dot(offset));
-    }
+    public Vec3 ToCamera(Vec3 point) => new CameraFrame(this).ToCamera(point);
 
     /// <summary>A direction of the camera's frame in the world.</summary>
-    public Vec3 DirectionToWorld(Vec3 direction) => Right * direction.X + Down * direction.Y + Forward * direction.Z;
+    public Vec3 DirectionToWorld(Vec3 direction) => new CameraFrame(this).DirectionToWorld(direction);
 
     public static Pose LookingAt(Vec3 position, Vec3 target)
     {

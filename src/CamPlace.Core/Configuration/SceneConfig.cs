@@ -18,6 +18,13 @@ public sealed record SceneConfig
     [Description("Name patterns of the objects that move. Default: names like human, person, worker or robot.")]
     public IReadOnlyList<string>? Dynamic { get; init; }
 
+    [Description("Name patterns of objects that may stand anywhere on the free floor, facing any way. They are dynamic.")]
+    [Items(0, 1000)]
+    public IReadOnlyList<string>? Roam { get; init; }
+
+    [Description("Where they may stand. Default: all of the free floor under the region.")]
+    public RoamAreaConfig? RoamArea { get; init; }
+
     [Description("Name patterns of objects that cameras see through but keep clear of, such as windows and mesh fences.")]
     public IReadOnlyList<string>? Transparent { get; init; }
 
@@ -26,6 +33,18 @@ public sealed record SceneConfig
 
     [Description("What reads OBJ, STL, PLY and 3MF. auto takes Assimp for small files, where it loads and is exact.")]
     public Importer Importer { get; init; }
+}
+
+public sealed record RoamAreaConfig
+{
+    [Description("Stand only on floor that is in one of these boxes, or in one of the polygons."), Items(1, 10_000)]
+    public IReadOnlyList<BoxConfig>? Boxes { get; init; }
+
+    [Description("Stand only within one of these outlines on the floor plan."), Items(1, 10_000)]
+    public IReadOnlyList<PolygonConfig>? Polygons { get; init; }
+
+    [Description("Never stand on floor that is in these boxes."), Items(0, 10_000)]
+    public IReadOnlyList<BoxConfig>? Exclude { get; init; }
 }
 
 public enum Importer

@@ -69,6 +69,24 @@ internal sealed partial class TriangleTree
         return best;
     }
 
+    /// <summary>Branch and bound: visits the triangles of each box whose bound is under the limit, the lowest first.</summary>
+    /// <param name="lowerBound">The least value that any triangle in a box can have.</param>
+    /// <param name="limit">The least value found so far, which <paramref name="visit"/> may lower.</param>
+    public void Minimize(Func<Box, double> lowerBound, Func<double> limit, Action<Triangle> visit)
+    {
+        var pending = new PriorityQueue<int, double>();
+        if (order.Length > 0)
+            pending.Enqueue(0, double.NegativeInfinity);
+        while (pending.TryDequeue(out int index, out double bound) && bound < limit())
+        {
+            Node node = nodes[index];
+            foreach ((int mesh, int triangle) in order.AsSpan(node.Count == 0 ? 0 : node.First, node.Count))
+                visit(Triangle.Of(meshes[mesh], triangle));
+            for (int child = node.First; node.Count == 0 && child <= node.First + 1; child++)
+                pending.Enqueue(child, lowerBound(new Box(nodes[child].Min, nodes[child].Max)));
+        }
+    }
+
     /// <summary>The first triangle that a ray meets within the limit.</summary>
     /// <param name="direction">Of unit length.</param>
     public Contact? Cast(Vec3 origin, Vec3 direction, double limit = double.PositiveInfinity) =>

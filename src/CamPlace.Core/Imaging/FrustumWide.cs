@@ -50,9 +50,8 @@ internal readonly struct FrustumWide
     private readonly Plane bottom;
 
     /// <param name="shift">Added to image coordinates, in pixels.</param>
-    public FrustumWide(DepthImage image, float shift)
+    public FrustumWide(DepthImage image, in Projection p, float shift)
     {
-        Projection p = image.Projection;
         u = new Plane(p.U + shift * p.Depth);
         v = new Plane(p.V + shift * p.Depth);
         depth = new Plane(p.Depth);

@@ -26,6 +26,13 @@ public readonly record struct Projection(Vector4 U, Vector4 V, Vector4 Depth)
         Vector4 Row(Vec3 axis) => new((Vector3)axis, (float)-axis.Dot(pose.Position));
     }
 
+    /// <summary>The projection of the points that a transform takes into the world.</summary>
+    internal Projection After(Matrix4x4 transform)
+    {
+        var transposed = Matrix4x4.Transpose(transform);
+        return new(Vector4.Transform(U, transposed), Vector4.Transform(V, transposed), Vector4.Transform(Depth, transposed));
+    }
+
     /// <summary>The image coordinates and depth of a point. The first two mean nothing unless the depth is positive.</summary>
     public (float U, float V, float Depth) Apply(Vector3 point)
     {

@@ -23,6 +23,12 @@ public interface IObjective
     /// <summary>The same objective on fewer samples, for which coarse images are enough; null if there is none.</summary>
     internal IObjective? Draft() => null;
 
+    /// <summary>Up to about so many points on which to measure the margin; null if the objective has none.</summary>
+    internal MarginTarget? MarginTarget(int points) => null;
+
+    /// <summary>The score in each frame.</summary>
+    internal double[] FrameScores(IReadOnlyList<IView> views) => [Fuse(views)];
+
     IView Observe(IFootage footage);
 
     /// <summary>The score of some views, from 0 to 1, whatever their order. There may be none.</summary>
@@ -67,7 +73,7 @@ public sealed record Figure(string Key, string Label, double Value, string Unit)
     public string Text =>
         Unit == Share
             ? FormattableString.Invariant($"{Value * 100:0.00}%")
-            : FormattableString.Invariant($"{Math.Round(Value, Decimals)} {Unit}").TrimEnd();
+            : FormattableString.Invariant($"{Math.Round(Value, Decimals)}{(Unit is "" or "°" ? "" : " ")}{Unit}");
 
     /// <summary>Enough for four digits, but nothing finer than a millimetre or a litre.</summary>
     private int Decimals => (int)Math.Clamp(3 - Math.Floor(Math.Log10(Math.Abs(Value))), 0, 3);

@@ -10,7 +10,15 @@ namespace CamPlace.Core.Objectives;
 /// <summary>An objective for each frame of a scene, combined by the mean or the worst score.</summary>
 internal sealed class MultiFrameObjective(IObjective[] frames, FrameRule rule) : IObjective
 {
+    /// <summary>Among many places the score itself has a slope, so a guide needs only a few of them.</summary>
+    private const int PlacesForGuide = 3;
+
+    /// <summary>Whether the frames are random places of something that roams.</summary>
+    public bool IsOverPlaces { get; init; }
+
     public string Name => frames[0].Name;
+
+    private IEnumerable<IObjective> GuidingFrames => IsOverPlaces ? frames.Take(PlacesForGuide) : frames;
 
     public ObjectiveTraits Traits => frames[0].Traits with { IsVoxelUnion = false };
 
@@ -18,25 +26,45 @@ internal sealed class MultiFrameObjective(IObjective[] frames, FrameRule rule) :
         frames[0].Guide is { } first
             ? first with
             {
-                Objective = new MultiFrameObjective([.. frames.Select(frame => frame.Guide!.Objective)], rule),
+                Objective = new MultiFrameObjective([.. GuidingFrames.Select(frame => frame.Guide!.Objective)], rule),
             }
             : null;
 
     public IObjective? Draft() =>
         frames[0].Draft() is { } first
             ? new MultiFrameObjective([first, .. frames.Skip(1).Select(frame => frame.Draft()!)], rule)
+            {
+                IsOverPlaces = IsOverPlaces,
+            }
             : null;
+
+    /// <summary>Up to sixteen frames each give a share of the points.</summary>
+    public MarginTarget? MarginTarget(int points)
+    {
+        int used = Math.Min(frames.Length, 16);
+        MarginTarget? target = null;
+        List<MarginPoint> all = [];
+        for (int turn = 0; turn < used; turn++)
+        {
+            int frame = turn * frames.Length / used;
+            target = frames[frame].MarginTarget(points);
+            IEnumerable<MarginPoint> share = target?.Points.Where((_, i) => i % used == turn) ?? [];
+            all.AddRange(share.Select(point => point.Within(view => ((ViewList)view)[frame])));
+        }
+        return target is null ? null : target with { Points = all };
+    }
 
     public IView Observe(IFootage footage) => new ViewList([.. frames.Select(frame => frame.Observe(footage))]);
 
-    public double Fuse(IReadOnlyList<IView> views) => Combine(Scores(views));
+    public double Fuse(IReadOnlyList<IView> views) => Combine(FrameScores(views));
 
     public IPartialFusion Given(IReadOnlyList<IView> others) =>
         new PartialFusion(this, [.. frames.Select((frame, i) => frame.Given(ViewList.Parts(others, i)))]);
 
     public IReadOnlyList<Figure> Figures(IReadOnlyList<IView> views, IReadOnlyList<Camera> cameras)
     {
-        double[] scores = Scores(views);
+        double[] scores = FrameScores(views);
+        string noun = IsOverPlaces ? "place" : "frame";
         int worst = Array.IndexOf(scores, scores.Min());
         IEnumerable<Figure> combined = frames
             .SelectMany((frame, i) => frame.Figures(ViewList.Parts(views, i), cameras))
@@ -53,14 +81,15 @@ internal sealed class MultiFrameObjective(IObjective[] frames, FrameRule rule) :
         return
         [
             .. combined,
-            new("mean_frame_score", $"Mean of {frames.Length} frames", scores.Average(), Figure.Share),
-            new("worst_frame_score", $"Worst frame (number {worst + 1})", scores[worst], Figure.Share),
+            new("mean_frame_score", $"Mean of {frames.Length} {noun}s", scores.Average(), Figure.Share),
+            new("worst_frame_score", $"Worst {noun} (number {worst + 1})", scores[worst], Figure.Share),
         ];
     }
 
     public VoxelMask? Unobserved(IReadOnlyList<IView> views) => frames[0].Unobserved(ViewList.Parts(views, 0));
 
-    private double[] Scores(IReadOnlyList<IView> views) => [.. frames.Select((frame, i) => frame.Fuse(ViewList.Parts(views, i)))];
+    public double[] FrameScores(IReadOnlyList<IView> views) =>
+        [.. frames.Select((frame, i) => frame.Fuse(ViewList.Parts(views, i)))];
 
     private double Combine(ReadOnlySpan<double> scores)
     {

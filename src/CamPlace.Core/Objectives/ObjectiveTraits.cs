@@ -19,4 +19,7 @@ public sealed record ObjectiveTraits
     /// of <see cref="IObjective.Unobserved"/>. A search for the fewest cameras can then treat the problem as set cover.
     /// </summary>
     public bool IsVoxelUnion { get; init; }
+
+    /// <summary>Why the score of a search may not hold on site, and what to do about it; usually null.</summary>
+    public string? SearchWarning { get; init; }
 }

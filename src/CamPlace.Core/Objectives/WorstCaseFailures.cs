@@ -22,6 +22,16 @@ internal sealed class WorstCaseFailures(IObjective objective, int failures) : IO
 
     public IObjective? Draft() => objective.Draft() is { } draft ? new WorstCaseFailures(draft, failures) : null;
 
+    public MarginTarget? MarginTarget(int points) =>
+        objective.MarginTarget(points) is { } target
+            ? target with
+            {
+                Points = [.. target.Points.Select(point => point with { Cameras = point.Cameras + failures })],
+            }
+            : null;
+
+    public double[] FrameScores(IReadOnlyList<IView> views) => objective.FrameScores([.. WorstCase(views).Select(i => views[i])]);
+
     public IView Observe(IFootage footage) => objective.Observe(footage);
 
     public double Fuse(IReadOnlyList<IView> views) => Survivors(views, failures).Min(objective.Fuse);

@@ -54,6 +54,7 @@ public sealed class Fewest
     private int evaluations;
     private int views;
     private int draftViews;
+    private bool isMountFull;
 
     private Fewest(
         Site site,
@@ -118,7 +119,13 @@ public sealed class Fewest
         int most = Math.Max(MostCameras, site.Groups.Sum(group => group.Count));
         int enough = site.Fixed.Count > 0 ? 0 : 1;
         while (!Reaches(enough, thorough: false) && enough < most && !HasLevelledOff(enough) && Interruption is null)
-            enough = Math.Min(most, enough + Math.Max(1, enough / 4));
+        {
+            int more = MostThatFit(enough, Math.Min(most, enough + Math.Max(1, enough / 4)));
+            isMountFull = more == enough;
+            if (isMountFull)
+                break;
+            enough = more;
+        }
 
         // Where the curve has levelled off just short of the score, the whole budget may still get there.
         if (
@@ -139,7 +146,17 @@ public sealed class Fewest
                 tooFew = count;
         }
         if (Interruption is null)
-            Reaches(enough, thorough: true, target: 1);
+            Reaches(enough, thorough: true, isLast: true);
+    }
+
+    /// <summary>The largest count up to the wanted one for which the mounts have room, given that a smaller one fits.</summary>
+    private int MostThatFit(int fitting, int wanted)
+    {
+        if (!site.Groups.Any(group => group.Model.SizeM > 0))
+            return wanted;
+        while (wanted > fitting && new PlacementProblem(CameraAllocation.Resize(site, wanted), renderer, 1).CannotKeepGivenSize)
+            wanted--;
+        return wanted;
     }
 
     /// <summary>Whether doubling the cameras gains less each time, and too little to get there.</summary>
@@ -155,19 +172,28 @@ public sealed class Fewest
 
     private int Half(int count) => best.Keys.LastOrDefault(tried => tried <= count / 2, best.Keys.First());
 
-    private bool Reaches(int count, bool thorough, double? target = null)
+    /// <param name="isLast">Whether to go on past the required score, for the best score and margin at this count.</param>
+    private bool Reaches(int count, bool thorough, bool isLast = false)
     {
         Site sized = CameraAllocation.Resize(site, count);
         using var interruptible = new InterruptibleRenderer(renderer, cancellation);
         var problem = new PlacementProblem(sized, best.Count == 0 ? renderer : interruptible, threads);
-        SolverOptions options = Options(problem, thorough) with { Target = target ?? required };
+
+        // Where something roams, the search's own score does not tell whether the required one is reached.
+        bool stopsAtRequired = !isLast && site.Roaming is null;
+        SolverOptions options = Options(problem, thorough) with { Target = stopsAtRequired ? required : null };
         if (best.Values.LastOrDefault(attempt => attempt.Cameras.Count <= count) is { Cameras.Count: > 0 } smaller)
             options = options with { StartAt = problem.Extend(smaller.Cameras, new(config.Seed)) };
 
-        Summary search = Solvers.Run(config.Name, problem, adjust(options), null, cancellation);
+        Summary search = isLast
+            ? problem.Solve(config.Name, adjust(options), null, cancellation)
+            : Solvers.Run(config.Name, problem, adjust(options), null, cancellation);
         bool isNearlyCovered = search.Score < 1 && search.Score > (thorough ? CoverFrom : BriefCoverFrom);
         if (required == 1 && config.Name == Solvers.Default && isNearlyCovered)
             search = CoverTheRest(sized, problem, search, thorough);
+
+        if (site.Roaming is not null)
+            search = search with { Score = Placer.Score(sized, renderer, problem.Cameras(search.Best)) };
 
         evaluations += search.Evaluations;
         views += search.Views;
@@ -221,8 +247,9 @@ public sealed class Fewest
         // A larger count that had only a brief search can do whatever a smaller one did.
         double record = 0;
         CurvePoint[] curve = [.. best.Select(pair => new CurvePoint(pair.Key, record = Math.Max(record, pair.Value.Score)))];
-        string? shortfall = reached
-            ? null
+        string? shortfall =
+            reached ? null
+            : isMountFull ? FewestShortfall.MountIsFull(chosen.Cameras, curve)
             : FewestShortfall.Explain(chosen.Site, chosen.Cameras, curve, renderer, cutShort: Interruption is not null);
         Config counted = site.Config with { Cameras = CameraAllocation.CountsInConfig(chosen.Site) };
         return new(chosen.Site with { Config = counted }, chosen.Cameras, total, reached, curve, shortfall);

@@ -19,7 +19,7 @@ internal static class FewestShortfall
     )
     {
         double score = curve[^1].Score;
-        string found = $"The best score found is {Math.Floor(score * 1e4) / 1e4:0.0000}, with {cameras.Count} cameras.";
+        string found = BestFound(cameras, curve);
         if (cutShort)
             return $"{found} The search was cut short, so more cameras may do better.";
 
@@ -41,6 +41,13 @@ internal static class FewestShortfall
                 + $"where no camera can see; any other part is {rest}. {Remedy}"
             : $"{found} The {volume:0.###} m³ that are left are {rest}. {Remedy}";
     }
+
+    public static string MountIsFull(IReadOnlyList<Camera> cameras, IReadOnlyList<CurvePoint> curve) =>
+        $"{BestFound(cameras, curve)} The mount has no room for more than {curve[^1].Cameras} of this size. "
+        + "Widen it, lower cameras.size_m, or require less.";
+
+    private static string BestFound(IReadOnlyList<Camera> cameras, IReadOnlyList<CurvePoint> curve) =>
+        $"The best score found is {Math.Floor(curve[^1].Score * 1e4) / 1e4:0.0000}, with {cameras.Count} cameras.";
 
     private static long CountBoth(VoxelMask a, VoxelMask b)
     {

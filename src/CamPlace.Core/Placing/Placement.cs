@@ -23,4 +23,16 @@ public sealed record Placement(
 
     /// <summary>The score of as many cameras in the mount's corners, aimed at the region's centre.</summary>
     public double? CornersScore { get; init; }
+
+    /// <summary>What the cameras have to spare. The first figure is the margin itself, from 0 to 1. There may be none.</summary>
+    public IReadOnlyList<Figure> Margin { get; init; } = [];
+
+    /// <summary>The scores at the places of what roams; null if nothing does.</summary>
+    public RoamScores? Roam { get; init; }
+
+    /// <summary>The score with the usual mounting errors; null if it was not measured.</summary>
+    public InstalledScore? AsInstalled { get; init; }
+
+    /// <summary>What to check before mounting these cameras, a sentence each.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
 }

@@ -3,6 +3,7 @@ using CamPlace.Core.Configuration;
 using CamPlace.Core.Geometry;
 using CamPlace.Core.Imaging;
 using CamPlace.Core.Objectives;
+using CamPlace.Core.Objectives.Margins;
 using CamPlace.Core.Regions;
 using CamPlace.Optimization;
 
@@ -14,15 +15,25 @@ public sealed class PlacementProblem : IBlockProblem
     private const int DefaultViewsPerCamera = 850;
     private const int DefaultViewsPerCameraWithDraft = 2000;
     private const int LeastDefaultViews = 2400;
+    private const int PlacesAtFullBudget = 24;
 
-    /// <summary>Trials take microseconds, so a thread takes several at a time.</summary>
+    /// <summary>Views of many places are so large that the usual cache would hold half a gigabyte.</summary>
+    private const long CacheBytesWithRoaming = 128 << 20;
+
+    /// <summary>Trials take microseconds, so a thread takes several at a time, unless each is over many places.</summary>
     private const int TrialsPerTask = 16;
 
     private readonly Site site;
+
+    /// <summary>The site's objective, or what stands for it in this search.</summary>
+    private readonly IObjective searched;
+
+    /// <summary>The same with its ties broken, which is what a solver maximizes.</summary>
     private readonly IObjective objective;
     private readonly IRenderer renderer;
     private readonly int threads;
     private readonly bool isDraft;
+    private readonly bool breaksTiesByMargin;
     private readonly IView[] installed;
     private readonly CameraSpace[] spaces;
     private readonly SizeConstraint? constraint;
@@ -33,30 +44,43 @@ public sealed class PlacementProblem : IBlockProblem
         this.site = site;
         this.renderer = renderer;
         this.threads = threads;
-        objective = GuidedObjective.For(site.Objective, cameras);
+
+        // Where something roams, the score comes from other places anyway. So the search spends its time on many places,
+        // each in a draft, and not on confirming a few in full.
+        IObjective? draft = site.Roaming?.SearchObjective.Draft();
+        isDraft = draft is not null;
+        searched = draft ?? site.Roaming?.SearchObjective ?? site.Objective;
+        objective = GuidedObjective.For(searched, cameras);
         installed = Render(site.Fixed);
         var aimPoints = new AimPoints(site.Region, objective.Given(installed), cameras);
         spaces = [.. site.Groups.SelectMany(group => Enumerable.Repeat(new CameraSpace(group, aimPoints), group.Count))];
         (constraint, KeepsCamerasApart) = SizeConstraint.For(site, spaces);
     }
 
-    /// <summary>The draft of a problem, which has another objective and smaller images.</summary>
-    private PlacementProblem(PlacementProblem full, IObjective draft)
+    /// <summary>A problem over the same blocks: its draft, or itself with ties broken by a margin.</summary>
+    private PlacementProblem(PlacementProblem original, IObjective searched, bool isDraft, Margin? margin)
     {
-        site = full.site;
-        renderer = full.renderer;
-        threads = full.threads;
-        spaces = full.spaces;
-        constraint = full.constraint;
-        KeepsCamerasApart = full.KeepsCamerasApart;
-        isDraft = true;
-        objective = GuidedObjective.For(draft, site.Fixed.Count + spaces.Length);
+        site = original.site;
+        renderer = original.renderer;
+        threads = original.threads;
+        spaces = original.spaces;
+        constraint = original.constraint;
+        KeepsCamerasApart = original.KeepsCamerasApart;
+        this.searched = searched;
+        this.isDraft = isDraft;
+        objective = GuidedObjective.For(searched, site.Fixed.Count + spaces.Length);
+        if (margin is not null)
+        {
+            objective = new MarginObjective(objective, margin);
+            breaksTiesByMargin = true;
+            Ceiling = double.PositiveInfinity;
+        }
         installed = Render(site.Fixed);
     }
 
     public IReadOnlyList<IBlockSpace> Blocks => spaces;
 
-    public double Ceiling => 1;
+    public double Ceiling { get; } = 1;
 
     /// <summary>
     /// Whether solvers keep the cameras' bodies apart. It is false if the mounts have no room for that, and cameras are
@@ -65,6 +89,11 @@ public sealed class PlacementProblem : IBlockProblem
     public bool KeepsCamerasApart { get; }
 
     IPairConstraint? IBlockProblem.Constraint => constraint;
+
+    /// <summary>Only the default size gives way where there is no room, so that a config without the key still runs.</summary>
+    internal bool CannotKeepGivenSize => !KeepsCamerasApart && site.Groups.Any(group => group.Model.SizeM > 0);
+
+    private bool HasDraft => !isDraft && !breaksTiesByMargin && searched.Draft() is not null;
 
     /// <summary>The cameras that the values of each block stand for, without the fixed ones.</summary>
     public IReadOnlyList<Camera> Cameras(IReadOnlyList<double[]> values) =>
@@ -110,15 +139,21 @@ public sealed class PlacementProblem : IBlockProblem
     {
         if (Solvers.PracticalEvaluations(solver) is { } evaluations)
             return new(evaluations);
-        bool drafts = solver == Solvers.Default && site.Objective.Draft() is not null;
+        bool drafts = solver == Solvers.Default && HasDraft;
         int perCamera = drafts ? DefaultViewsPerCameraWithDraft : DefaultViewsPerCamera;
-        return new(Views: Math.Max(perCamera * spaces.Length, LeastDefaultViews));
+        int views = Math.Max(perCamera * spaces.Length, LeastDefaultViews);
+
+        // A view costs as much as it has places.
+        int places = site.Roaming?.Places.SearchFrames ?? 1;
+        return new(Views: places > PlacesAtFullBudget ? (int)((long)views * PlacesAtFullBudget / places) : views);
     }
 
     /// <summary>
     /// The options that a config asks for. If it starts from a file, the caller adds <see cref="SolverOptions.StartAt"/>.
     /// </summary>
-    /// <exception cref="ConfigException">There is no such solver, or the budget is too small for one constellation.</exception>
+    /// <exception cref="ConfigException">
+    /// There is no such solver, the budget is too small for one constellation, or the cameras do not fit on the mount.
+    /// </exception>
     /// <exception cref="MachineException">The solver needs a library that is not installed.</exception>
     public SolverOptions Options(SolverConfig config)
     {
@@ -131,8 +166,16 @@ public sealed class PlacementProblem : IBlockProblem
                     + $"Allow at least {spaces.Length}."
             );
         }
+        if (CannotKeepGivenSize)
+        {
+            throw new ConfigException(
+                "cameras.size_m",
+                $"the mount has no room for {spaces.Length} cameras of this size, clear of each other's images. "
+                    + "Widen the mount, use fewer cameras, or lower size_m."
+            );
+        }
         var budget = new Budget(config.MaxEvaluations, config.MaxViews, config.MaxSeconds);
-        return new()
+        var options = new SolverOptions
         {
             Budget = budget is (null, null, null) ? DefaultBudget(config.Name) : budget,
             Seed = config.Seed,
@@ -146,9 +189,23 @@ public sealed class PlacementProblem : IBlockProblem
             },
             ParallelLoop = ParallelFor,
         };
+        return site.Roaming is null ? options : options with { CacheBytes = CacheBytesWithRoaming };
     }
 
-    public IBlockProblem? Draft() => !isDraft && site.Objective.Draft() is { } draft ? new PlacementProblem(this, draft) : null;
+    /// <summary>
+    /// Runs a solver. If the score can rise no further before the budget is spent, the rest goes into margin: more cameras on
+    /// each point, from more directions, sharper and further from the image's edge. The score never falls for it.
+    /// </summary>
+    /// <inheritdoc cref="Solvers.Run(string, IBlockProblem, SolverOptions, Action{Evaluation}?, CancellationToken)"/>
+    public Summary Solve(
+        string solver,
+        SolverOptions options,
+        Action<Evaluation>? progress = null,
+        CancellationToken cancellation = default
+    ) => MarginSearch.Run(this, solver, options, progress, cancellation);
+
+    public IBlockProblem? Draft() =>
+        HasDraft ? new PlacementProblem(this, searched.Draft()!, isDraft: true, margin: null) : null;
 
     public IReadOnlyList<IView> Observe(IReadOnlyList<BlockPoint> points) =>
         Render([.. points.Select(point => AsWritten(((CameraSpace)point.Space).Camera(point.Values)))]);
@@ -169,13 +226,18 @@ public sealed class PlacementProblem : IBlockProblem
         ParallelFor(unprepared.Count, i => _ = unprepared[i].Fusion);
 
         double[] scores = new double[trials.Length];
-        ParallelFor((scores.Length + TrialsPerTask - 1) / TrialsPerTask, task =>
+        int perTask = site.Roaming is null ? TrialsPerTask : 1;
+        ParallelFor((scores.Length + perTask - 1) / perTask, task =>
         {
-            for (int i = task * TrialsPerTask; i < Math.Min(scores.Length, (task + 1) * TrialsPerTask); i++)
+            for (int i = task * perTask; i < Math.Min(scores.Length, (task + 1) * perTask); i++)
                 scores[i] = ((LazyFusion)trials[i].Vacancy).Fusion.ScoreWith(trials[i].View);
         });
         return scores;
     }
+
+    /// <summary>The problem with its ties broken by the margin; null if the objective has none.</summary>
+    internal PlacementProblem? WithMargin() =>
+        Margin.Of(searched) is { } margin ? new PlacementProblem(this, searched, isDraft, margin) : null;
 
     /// <summary>The voxels that the fixed cameras leave to cover; null unless the objective is a union of voxels.</summary>
     internal VoxelMask? VoxelsToCover() => site.Objective.Traits.IsVoxelUnion ? site.Objective.Unobserved(installed) : null;

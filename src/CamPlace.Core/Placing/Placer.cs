@@ -2,6 +2,7 @@ using CamPlace.Core.Cameras;
 using CamPlace.Core.Configuration;
 using CamPlace.Core.Imaging;
 using CamPlace.Core.Objectives;
+using CamPlace.Core.Objectives.Margins;
 using CamPlace.Core.Regions;
 using CamPlace.Optimization;
 
@@ -23,7 +24,20 @@ public static class Placer
         IView[] views = renderer.Render(written, objective.Observe);
         double score = objective.Fuse(views);
         double[] contributions = [.. views.Select((_, i) => score - objective.Fuse([.. views[..i], .. views[(i + 1)..]]))];
-        return new(site, written, score, contributions, objective.Figures(views, written), renderer.Name);
+        return new(site, written, score, contributions, objective.Figures(views, written), renderer.Name)
+        {
+            Margin = MarginFigures.Of(objective, views, written),
+            Roam = site.Roaming is var (places, _)
+                ? RoamScores.Of(places, objective.FrameScores(views), site.Config.Objective.Frames)
+                : null,
+        };
+    }
+
+    /// <summary>The score alone of some cameras, with the site's fixed ones.</summary>
+    public static double Score(Site site, IRenderer renderer, IReadOnlyList<Camera> cameras)
+    {
+        Camera[] written = [.. cameras.Select(camera => camera with { Pose = WrittenPose.Round(camera.Pose, site.Scene.Axes) })];
+        return site.Objective.Fuse(renderer.Render([.. site.Fixed, .. written], site.Objective.Observe));
     }
 
     /// <summary>Calls the cameras that have no name cam1, cam2 and so on, passing over names that are taken.</summary>
@@ -64,6 +78,20 @@ public static class Placer
         }
         foreach (string conflict in new SizeRule(site).Explain(cameras))
             yield return conflict;
+    }
+
+    /// <summary>What to say of a search that could not keep its cameras apart; nothing for any other.</summary>
+    public static IEnumerable<string> Crowding(Placement placement)
+    {
+        var rule = new SizeRule(placement.Site);
+        IReadOnlyList<Camera> cameras = placement.Cameras;
+        bool isKept = !cameras.Any(placed =>
+            !placed.IsFixed && cameras.Any(other => !ReferenceEquals(other, placed) && rule.AreInConflict(placed, other))
+        );
+        const string NoRoom =
+            "the mount has no room to keep these cameras apart, so they were placed as if they had no size. "
+            + "Widen the mount, use fewer cameras, or set cameras.size_m.";
+        return isKept ? [] : [NoRoom, .. rule.Explain(cameras)];
     }
 
     /// <summary>The demand of the objective that most likely leaves a constellation with no score at all; null if none.</summary>

@@ -3,6 +3,7 @@ using CamPlace.Core.Configuration;
 using CamPlace.Core.Geometry;
 using CamPlace.Core.Objectives;
 using CamPlace.Core.Regions;
+using CamPlace.Core.Roaming;
 using CamPlace.Core.Scenes;
 
 namespace CamPlace.Core.Placing;
@@ -18,6 +19,12 @@ public sealed record Site(Scene Scene, Region Region, IReadOnlyList<CameraGroup>
 
     /// <summary>Why no camera fits at a position, as the rest of a sentence about the camera; null if one does.</summary>
     public Func<Vec3, string?> Obstruction { get; init; } = _ => null;
+
+    /// <summary>The places of what roams, and the objective on those that a search may see; null if nothing roams.</summary>
+    internal (RoamingScene Places, IObjective SearchObjective)? Roaming { get; init; }
+
+    /// <summary>The static and transparent surfaces, if a survey has sorted them into a tree already.</summary>
+    internal TriangleTree? Surfaces { get; init; }
 
     /// <summary>The config that gives this site again, with every default filled in.</summary>
     public Config Config { get; init; } = new();

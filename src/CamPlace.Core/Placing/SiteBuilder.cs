@@ -1,6 +1,8 @@
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Configuration;
 using CamPlace.Core.Objectives;
+using CamPlace.Core.Regions;
+using CamPlace.Core.Roaming;
 using CamPlace.Core.Scenes;
 using CamPlace.Core.Surveying;
 
@@ -14,8 +16,10 @@ public static class SiteBuilder
     {
         var survey = new Survey(scene, config.Region, threads);
         CameraRig rig = CameraRig.Build(config.Cameras, scene.Axes, survey.Mount);
-        return new(scene, survey.Region, rig.Groups, ObjectiveCatalog.Create(config.Objective, scene, survey.Region))
+        var roaming = RoamingScene.Of(config.Scene, scene, survey, ObjectiveCatalog.PlacesToSearch(config.Objective));
+        return WithObjective(config.Objective, scene, roaming, survey.Region, rig) with
         {
+            Surfaces = survey.Map.Surfaces.Tree,
             Fixed = rig.Fixed,
             Models = rig.Models,
             Obstruction = position => survey.Obstruction(position, rig.ClearanceM),
@@ -27,5 +31,13 @@ public static class SiteBuilder
             },
             Assumptions = [.. scene.Assumptions, .. survey.Assumptions, .. rig.Assumptions],
         };
+    }
+
+    private static Site WithObjective(ObjectiveConfig config, Scene scene, RoamingScene? roaming, Region region, CameraRig rig)
+    {
+        if (roaming is null)
+            return new(scene, region, rig.Groups, ObjectiveCatalog.Create(config, scene, region));
+        (IObjective scored, IObjective searched) = ObjectiveCatalog.Create(config, roaming, region);
+        return new(roaming.Scene, region, rig.Groups, scored) { Roaming = (roaming, searched) };
     }
 }

@@ -26,13 +26,15 @@ public sealed record Tolerance(double PositionM = 0.03, double AngleDeg = 2, int
     public Spread Measure(Site site, IReadOnlyList<Camera> cameras, IRenderer renderer, CancellationToken cancellation = default)
     {
         Check();
-        var surfaces = new TriangleTree([.. site.Scene.Meshes(Role.Static), .. site.Scene.Meshes(Role.Transparent)]);
+        TriangleTree surfaces =
+            site.Surfaces ?? new([.. site.Scene.Meshes(Role.Static), .. site.Scene.Meshes(Role.Transparent)]);
         IView[] installed = renderer.Render([.. cameras.Where(camera => camera.IsFixed)], site.Objective.Observe);
         Camera[] planned = [.. cameras.Where(camera => !camera.IsFixed)];
         var random = new Random(Seed);
 
         List<double> scores = [];
-        foreach (int[] batch in Enumerable.Range(0, Trials).Chunk(1 + ViewsPerBatch / (1 + planned.Length)))
+        int trialsPerBatch = 1 + ViewsPerBatch / (1 + planned.Length * site.Scene.FrameCount);
+        foreach (int[] batch in Enumerable.Range(0, Trials).Chunk(trialsPerBatch))
         {
             cancellation.ThrowIfCancellationRequested();
             Camera[] mounted =

@@ -54,7 +54,7 @@ internal sealed unsafe class CarvingPass
     private void Prepare(Carver carver, DepthImage image, double farLimit)
     {
         table.Build(image);
-        frustum = new(image, shift: 0);
+        frustum = new(image, image.Projection, shift: 0);
         near = All(Math.Max((float)image.Camera.Model.Range.Min, FrustumWide.LeastDepth));
         far = All((float)Math.Min(image.Camera.Model.Range.Max, farLimit));
         width = All(image.Width);

@@ -10,23 +10,21 @@ internal sealed class Obstacles
     private static readonly Vec3[] Axes = [new(0, 0, 1), new(0, 0, -1), new(1, 0, 0), new(-1, 0, 0), new(0, 1, 0), new(0, -1, 0)];
 
     private readonly SpaceMap map;
-    private readonly (SceneObject Object, Box Bounds, Lazy<TriangleTree> Tree)[] dynamics;
+    private readonly (SceneObject Object, Mesh Mesh)[] dynamics;
     private readonly Box dynamicBounds;
 
-    public Obstacles(Scene scene, SpaceMap map)
+    public Obstacles(IEnumerable<SceneObject> objects, SpaceMap map)
     {
         this.map = map;
-
-        // The trees are built lazily: cameras are mostly far above people and robots, which have many triangles.
         dynamics =
         [
-            .. from item in scene.Objects
+            .. from item in objects
             where item.Role == Role.Dynamic
             from frame in item.Frames.Distinct()
             where frame.TriangleCount > 0
-            select (item, frame.Bounds, new Lazy<TriangleTree>(() => new([frame]))),
+            select (item, frame),
         ];
-        dynamicBounds = Box.Enclosing(dynamics.Select(dynamicObject => dynamicObject.Bounds));
+        dynamicBounds = Box.Enclosing(dynamics.Select(dynamicObject => dynamicObject.Mesh.Bounds));
     }
 
     /// <summary>The nearest point of any surface, if one is nearer than the limit, and the object that it belongs to.</summary>
@@ -38,11 +36,12 @@ internal sealed class Obstacles
         if (dynamicBounds.IsEmpty || !dynamicBounds.Grow(limit).Contains(point))
             return best;
 
-        foreach ((SceneObject item, Box bounds, Lazy<TriangleTree> tree) in dynamics)
+        // Cameras are mostly far above people and robots, whose trees are then never built.
+        foreach ((SceneObject item, Mesh mesh) in dynamics)
         {
             limit = best?.Contact.Distance ?? limit;
-            if (bounds.Grow(limit).Contains(point) && tree.Value.Nearest(point, limit) is { } contact)
-                best = (contact, item);
+            if (mesh.Bounds.Grow(limit).Contains(point) && mesh.SourceTree.Nearest(mesh.ToSource(point), limit) is { } contact)
+                best = (contact with { Point = mesh.FromSource(contact.Point) }, item);
         }
         return best;
     }
@@ -52,9 +51,9 @@ internal sealed class Obstacles
     {
         if (dynamicBounds.Contains(point))
         {
-            foreach ((_, Box bounds, Lazy<TriangleTree> tree) in dynamics)
+            foreach ((_, Mesh mesh) in dynamics)
             {
-                if (bounds.Contains(point) && Surrounds(tree.Value, point))
+                if (mesh.Bounds.Contains(point) && Surrounds(mesh.SourceTree, mesh.ToSource(point)))
                     return Space.Solid;
             }
         }

@@ -15,11 +15,20 @@ internal sealed record Selection(Box Bounds, Func<Vec3, bool>? Shape = null)
 
     public static Selection[] Of(RegionConfig config, Scene scene) =>
         [
-            .. scene
-                .Axes.ToWorld(config.Boxes, "region.boxes")
-                .Select((box, i) => new Selection(box) { Key = $"region.boxes[{i}]" }),
-            .. (config.Polygons ?? []).Select((polygon, i) => Over(polygon, scene.Axes, $"region.polygons[{i}]")),
+            .. Of(config.Boxes, config.Polygons, scene.Axes, "region"),
             .. scene.Find(config.Objects ?? [], "region.objects").Select(item => Around(item, config.MarginM ?? DefaultMarginM)),
+        ];
+
+    /// <param name="section">The config key that holds the boxes and polygons.</param>
+    public static Selection[] Of(
+        IReadOnlyList<BoxConfig>? boxes,
+        IReadOnlyList<PolygonConfig>? polygons,
+        SceneAxes axes,
+        string section
+    ) =>
+        [
+            .. axes.ToWorld(boxes, $"{section}.boxes").Select((box, i) => new Selection(box) { Key = $"{section}.boxes[{i}]" }),
+            .. (polygons ?? []).Select((polygon, i) => Over(polygon, axes, $"{section}.polygons[{i}]")),
         ];
 
     public bool Contains(Vec3 point) => Bounds.Contains(point) && (Shape is null || Shape(point));

@@ -31,7 +31,7 @@ public sealed class Survey
             Voxels = config.VoxelSizeM is null ? GridResolution.InSceneAxes(Region.Grid, scene.Axes) : null,
         };
 
-        obstacles = new Obstacles(scene, map);
+        obstacles = new Obstacles(scene.Objects, map);
         probes = new VisibilityProbes(Region, map);
         Box? part = given is not null || finder.Narrowing.Any() ? Region.Grid.Bounds : null;
         surfaces = new SurfaceFinder(scene, map, probes, part, threads);
@@ -53,6 +53,8 @@ public sealed class Survey
 
     /// <summary>What was assumed so far, a sentence each. <see cref="Mount"/> adds to it.</summary>
     public IReadOnlyList<string> Assumptions => assumptions;
+
+    internal SpaceMap Map => map;
 
     private Box Extent => scene.Axes.ToScene(Region.Grid.Bounds);
 

@@ -1,6 +1,8 @@
 using System.ComponentModel;
 using System.Text.Json;
+using CamPlace.Core.Objectives;
 using CamPlace.Core.Placing;
+using CamPlace.Core.Scenes;
 using CamPlace.Formats.Documents;
 
 namespace CamPlace.Formats.Results;
@@ -29,8 +31,13 @@ public static class ResultWriter
                     }
                 )
                 .ToArray(),
-            ["figures"] = placement.Figures.ToDictionary(figure => figure.Key, figure => Round(figure.Value)),
+            ["figures"] = ByKey(placement.Figures),
             ["corners_score"] = placement.CornersScore is { } corners ? Round(corners) : null,
+            ["as_installed"] = placement.AsInstalled is { } installed
+                ? installed with { Score = Round(installed.Score), Worst = Round(installed.Worst) }
+                : null,
+            ["margin"] = placement.Margin.Count == 0 ? null : ByKey(placement.Margin),
+            ["roam"] = placement.Roam is { } roam ? Describe(roam, site.Scene.Axes) : null,
             ["solver"] = placement.Search is not { } search
                 ? null
                 : new
@@ -40,12 +47,14 @@ public static class ResultWriter
                     search.Evaluations,
                     search.Views,
                     search.DraftViews,
+                    search.MarginViews,
                     Seconds = Math.Round(search.Seconds, 3),
                     StoppedBy = JsonNamingPolicy.SnakeCaseLower.ConvertName(search.StoppedBy.ToString()),
                 },
         };
         foreach ((string key, object value) in extras)
             result[key] = value;
+        result["warnings"] = placement.Warnings;
         result["assumptions"] = site.Assumptions;
         result["config"] = site.Config;
         return RecordWriter.ToJson(result);
@@ -54,4 +63,24 @@ public static class ResultWriter
     /// <summary>A score as it is written. One that falls short of 1 by a single voxel is never rounded up to it.</summary>
     public static double Round(double score) =>
         Math.Round(score, 6) is var rounded && rounded == 1 && score < 1 ? 0.999999 : rounded;
+
+    private static Dictionary<string, double> ByKey(IEnumerable<Figure> figures) =>
+        figures.ToDictionary(figure => figure.Key, figure => Round(figure.Value));
+
+    /// <summary>The places are listed from the worst, to the millimetre.</summary>
+    private static object Describe(RoamScores roam, SceneAxes axes)
+    {
+        int digits = 3 + (int)Math.Round(Math.Log10(axes.MetresPerUnit));
+        return new
+        {
+            StandardError = roam.StandardError is { } error ? Round(error) : (double?)null,
+            Places = roam
+                .Places.OrderBy(place => place.Score)
+                .Select(place => new
+                {
+                    Positions = place.Positions.Select(position => axes.ToScene(position).Round(digits)),
+                    Score = Round(place.Score),
+                }),
+        };
+    }
 }

@@ -17,10 +17,10 @@ internal sealed class IteratedLocalSearch
     private const int MostRoundsPerKick = 3;
     private const int OptimaKept = 8;
     private const int Parents = 4;
-    private const int LeastViewsPerBlockForStages = 150;
+    private const int LeastViewsPerBlockToAscendEarly = 150;
     private const int EarlySweeps = 4;
 
-    /// <summary>The initial views per block at which a long run pauses its sampling for a brief ascent.</summary>
+    /// <summary>The initial views per block at which the sampling pauses to assemble a constellation.</summary>
     private static readonly int[] EarlyStages = [4, 12, 28];
 
     private readonly Study study;
@@ -65,12 +65,16 @@ internal sealed class IteratedLocalSearch
     {
         archive.Add(study.Start.Samples);
 
-        // A long run may be stopped early, so it first gets the results that short ones would.
-        bool isLong = study.AffordableViews / study.Domain.Blocks.Count >= LeastViewsPerBlockForStages;
-        foreach (int viewsPerBlock in isLong ? EarlyStages : [])
+        // The run may be stopped early, so it first gets the results that shorter ones would.
+        bool isLong = study.AffordableViews / study.Domain.Blocks.Count >= LeastViewsPerBlockToAscendEarly;
+        foreach (int viewsPerBlock in EarlyStages)
         {
             SampleInitialViews(viewsPerBlock);
-            Ascend(Assemble(), sweeps: EarlySweeps);
+            if (study.Progress >= InitialSamplingEnd)
+                break;
+            AscentState early = Assemble();
+            if (isLong)
+                Ascend(early, sweeps: EarlySweeps);
         }
 
         SampleInitialViews(InitialViewsPerBlock);

@@ -70,6 +70,10 @@ internal sealed class ComparisonRunner
         [
             .. planned.ExceptBy(comparison.Runs.Select(run => (run.Solver, run.Seed)), run => (run.Solver, run.Seed)),
         ];
+        if (!problem.KeepsCamerasApart)
+            loaded.Log.Warn("the mount has no room to keep these cameras apart, so they are placed as if they had no size.");
+        if (loaded.Site.Objective.Traits.SearchWarning is { } warning)
+            loaded.Log.Warn(warning);
         options.Progress?.Invoke(PlanProgress.Starting);
         loaded.Log.Inform($"{Words.Count(pending.Length, "run")} to do, {RunsAtOnce} at a time; {comparison.Runs.Count} kept.");
 
@@ -166,8 +170,10 @@ internal sealed class ComparisonRunner
             )
         );
         cancellation.ThrowIfCancellationRequested();
-        return Placer.Evaluate(run.Site, renderer, problem.Cameras(search.Best)) with
+        Placement placement = Placer.Evaluate(run.Site, renderer, problem.Cameras(search.Best));
+        return placement with
         {
+            Warnings = [.. Placer.Crowding(placement)],
             Search = search with { Seconds = search.Seconds + run.Checkpoints.EarlierSeconds },
         };
     }

@@ -19,11 +19,10 @@ internal static class Scoring
         using var renderer = new InterruptibleRenderer(problem.Renderer(cancellation), cancellation);
         Placement placement = Abandonable.Run(() => Placer.Evaluate(site, renderer, cameras), cancellation);
         CheckFailures(site, placement.Cameras.Count);
-        foreach (string doubt in Placer.Doubts(site, renderer, placement.Cameras))
-            problem.Log.Warn(doubt);
+        placement = WithWarnings(placement, Placer.Doubts(site, renderer, placement.Cameras), problem.Log);
+        placement = Abandonable.Run(() => WithInstalledScore(placement, renderer, cancellation), cancellation);
 
         ToleranceSummary? installed = tolerance is null ? null : Abandonable.Run(() => Measure(tolerance), cancellation);
-        WarnOfZero(problem.Log, placement);
         return new(problem, placement) { Tolerance = installed };
 
         ToleranceSummary Measure(Tolerance errors)
@@ -46,9 +45,17 @@ internal static class Scoring
         }
     }
 
-    public static void WarnOfZero(PlanLog log, Placement placement)
+    /// <summary>Adds some warnings to a placement, and the reason for a score of zero, and logs them.</summary>
+    public static Placement WithWarnings(Placement placement, IEnumerable<string> doubts, PlanLog log)
     {
-        if (Placer.WhyZero(placement) is { } reason)
-            log.Warn(reason);
+        string[] added = [.. doubts.Append(Placer.WhyZero(placement)).OfType<string>().Except(placement.Warnings)];
+        Array.ForEach(added, log.Warn);
+        return placement with { Warnings = [.. placement.Warnings, .. added] };
     }
+
+    public static Placement WithInstalledScore(Placement placement, IRenderer renderer, CancellationToken cancellation) =>
+        placement with
+        {
+            AsInstalled = InstalledScore.Measure(placement.Site, placement.Cameras, renderer, cancellation),
+        };
 }

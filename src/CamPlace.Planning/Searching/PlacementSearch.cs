@@ -36,22 +36,44 @@ internal sealed class PlacementSearch
 
     public Plan Run()
     {
-        foreach (string doubt in Placer.Doubts(loaded.Site, renderer, loaded.Site.Fixed))
-            Log.Warn(doubt);
+        Site site = loaded.Site;
+        string?[] doubts = [.. Placer.Doubts(site, renderer, site.Fixed), site.Objective.Traits.SearchWarning];
+        string[] warnings = [.. doubts.OfType<string>()];
+        Array.ForEach(warnings, Log.Warn);
 
         Found found = options.FewestFor is { } required ? FindFewest(required) : FindBest();
         bool isFinished = found.Search.StoppedBy != StopReason.Interrupted;
         if (found.Search.Score == 0 && isFinished)
-            Placer.CheckRegionIsVisible(loaded.Site, renderer);
+            Placer.CheckRegionIsVisible(site, renderer);
 
         Placement placement = Placer.Evaluate(found.Site, renderer, found.Cameras) with
         {
             Search = found.Search with { Seconds = found.Search.Seconds + checkpoints.EarlierSeconds },
-            CornersScore = isFinished && found.Cameras.Count > 0 ? CornersScore(found.Site) : null,
+            Warnings = warnings,
         };
-        if (isFinished)
-            Scoring.WarnOfZero(Log, placement);
-        return new(loaded, placement) { Fewest = found.Fewest, Checkpoints = checkpoints };
+        placement = Scoring.WithWarnings(placement, Placer.Crowding(placement), Log);
+        return new(loaded, isFinished ? WithComparisons(placement) : placement)
+        {
+            Fewest = found.Fewest,
+            Checkpoints = checkpoints,
+        };
+    }
+
+    /// <summary>Adds the scores of cameras in the corners and as installed, unless the run is cancelled meanwhile.</summary>
+    private Placement WithComparisons(Placement placement)
+    {
+        using var interruptible = new InterruptibleRenderer(renderer, cancellation);
+        try
+        {
+            return Scoring.WithInstalledScore(placement, interruptible, cancellation) with
+            {
+                CornersScore = placement.Site.Groups.Count > 0 ? CornersScore(placement.Site, interruptible) : null,
+            };
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            return placement;
+        }
     }
 
     private Checkpointer OpenCheckpoints()
@@ -91,7 +113,7 @@ internal sealed class PlacementSearch
             };
             var reporter = new SearchReporter(Log, adjusted.Budget, options.Progress);
             reporter.Start(problem.Blocks.Count, loaded.Site.Objective.Name, Solver.Name, Solver.Seed);
-            return Solvers.Run(Solver.Name, problem, adjusted, reporter.Follow, cancellation);
+            return problem.Solve(Solver.Name, adjusted, reporter.Follow, cancellation);
         });
         Log.Detail($"Views took {timed.Seconds:0.000} s of the search's {search.Seconds:0.000} s.");
         return new(loaded.Site.SearchedWith(Solver.Name, Solver.Seed, asked.Budget), problem.Cameras(search.Best), search);
@@ -118,10 +140,11 @@ internal sealed class PlacementSearch
     private double? SecondsLeft() =>
         Solver.MaxSeconds is { } limit ? Math.Max(limit - checkpoints.EarlierSeconds, Math.Min(limit, LeastSeconds)) : null;
 
-    private double CornersScore(Site site)
+    private double CornersScore(Site site, IRenderer interruptible)
     {
-        var problem = new PlacementProblem(site, renderer, loaded.Threads);
-        return Solvers.Run("corners", problem, new() { Budget = new(Evaluations: 1) }).Score;
+        var problem = new PlacementProblem(site, interruptible, loaded.Threads);
+        Summary corners = Solvers.Run("corners", problem, new() { Budget = new(Evaluations: 1) });
+        return Placer.Score(site, interruptible, problem.Cameras(corners.Best));
     }
 
     /// <param name="Site">With the budget that was used and the counts that were found.</param>

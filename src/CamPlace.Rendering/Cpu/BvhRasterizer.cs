@@ -16,7 +16,8 @@ namespace CamPlace.Rendering.Cpu;
 internal static unsafe class BvhRasterizer<TBlend>
     where TBlend : struct, IBlend
 {
-    public static void Draw(WideBvh tree, DepthImage image)
+    /// <param name="projection">Takes the tree's coordinates into the image.</param>
+    public static void Draw(WideBvh tree, DepthImage image, in Projection projection)
     {
         if (tree.IsEmpty)
             return;
@@ -26,7 +27,7 @@ internal static unsafe class BvhRasterizer<TBlend>
         fixed (float* pixels = image.Nearness)
         {
             Debug.Assert((nuint)pixels % (nuint)Vector<byte>.Count == 0, "Each row starts on a vector boundary.");
-            Visit(tree, tree.Nodes[0], new RenderTarget(image, pixels));
+            Visit(tree, tree.Nodes[0], new RenderTarget(image, projection, pixels));
         }
     }
 

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using CamPlace.Core;
 using CamPlace.Core.Cameras;
+using CamPlace.Core.Geometry;
 using CamPlace.Core.Imaging;
 using CamPlace.Core.Scenes;
 using CamPlace.Rendering.Layers;
@@ -12,15 +13,18 @@ public sealed class CpuRenderer : IRenderer
 {
     private readonly int threads;
     private readonly SceneLayers layers;
-    private readonly WideBvh[] exact;
-    private readonly ConcurrentDictionary<double, Lazy<WideBvh[]>> simplified = [];
+    private readonly SceneTrees exact;
+    private readonly ConcurrentDictionary<double, Lazy<SceneTrees>> simplified = [];
     private readonly ConcurrentStack<Footage> idle = [];
 
     public CpuRenderer(Scene scene, int threads = 1)
     {
         this.threads = threads;
         layers = new SceneLayers(scene);
-        exact = BuildLayers(layer => BvhBuilder.Build(layers[layer]));
+        IEnumerable<Mesh>[] meshes = [layers.Background, layers.Resting];
+        var trees = new WideBvh[meshes.Length];
+        Workers.For(trees.Length, threads, layer => trees[layer] = BvhBuilder.Build(meshes[layer]));
+        exact = new SceneTrees(trees[0], trees[1], new MovingObjects(layers, mesh => mesh, threads));
     }
 
     public string Name => "cpu";
@@ -30,7 +34,7 @@ public sealed class CpuRenderer : IRenderer
         var results = new T[cameras.Count];
         Workers.For(cameras.Count, threads, i =>
         {
-            Footage footage = idle.TryPop(out Footage? spare) ? spare : new(cameras[i]);
+            Footage footage = idle.TryPop(out Footage? spare) ? spare : new(cameras[i], exact);
             footage.DrawBackground(cameras[i], Trees(cameras[i].Model.SimplifyBelowM));
             results[i] = observe(footage);
             idle.Push(footage);
@@ -40,61 +44,37 @@ public sealed class CpuRenderer : IRenderer
 
     public void Dispose() => idle.Clear();
 
-    private WideBvh[] Trees(double grain) => grain == 0 ? exact : simplified.GetOrAdd(grain, Simplify).Value;
+    private SceneTrees Trees(double cell) =>
+        cell == 0 ? exact : simplified.GetOrAdd(cell, _ => new(() => Simplify((float)cell))).Value;
 
     /// <summary>The background stays exact: cameras stand close to it, and its thin shelves and posts would vanish.</summary>
-    private Lazy<WideBvh[]> Simplify(double grain) =>
-        new(() =>
-            BuildLayers(layer =>
-                layer == SceneLayers.Background
-                    ? exact[layer]
-                    : BvhBuilder.Build(layers[layer].Select(mesh => VertexClustering.Simplify(mesh, (float)grain)))
-            )
-        );
-
-    private WideBvh[] BuildLayers(Func<int, WideBvh> ofLayer)
+    private SceneTrees Simplify(float cell)
     {
-        var trees = new WideBvh[layers.Count];
-        Workers.For(trees.Length, threads, layer => trees[layer] = ofLayer(layer));
-        return trees;
+        Mesh Coarse(Mesh mesh) => VertexClustering.Simplify(mesh, cell);
+        WideBvh resting = BvhBuilder.Build(layers.Resting.Select(Coarse));
+        return new(exact.Background, resting, new MovingObjects(layers, Coarse, threads));
     }
 
-    private sealed class Footage(Camera first) : IFootage
+    private sealed record SceneTrees(WideBvh Background, WideBvh Resting, MovingObjects Moving);
+
+    private sealed class Footage(Camera first, SceneTrees trees) : LayeredFootage(first)
     {
-        private readonly DepthImage frame = new(first);
-        private WideBvh[] trees = [];
+        protected override MovingObjects Moving => trees.Moving;
 
-        public Camera Camera => Background.Camera;
+        protected override bool HasResting => !trees.Resting.IsEmpty;
 
-        public int FrameCount => trees.Length - SceneLayers.FirstFrame;
-
-        public DepthImage Background { get; } = new(first);
-
-        public void DrawBackground(Camera camera, WideBvh[] scene)
+        public void DrawBackground(Camera camera, SceneTrees scene)
         {
             trees = scene;
-            Background.Reset(camera);
+            Reset(camera);
             Background.Nearness.Clear();
-            BvhRasterizer<DepthBlend>.Draw(trees[SceneLayers.Background], Background);
+            BvhRasterizer<DepthBlend>.Draw(trees.Background, Background, Background.Projection);
         }
 
-        public DepthImage Frame(int index, Sensor sensor)
+        protected override void DrawResting<TBlend>(DepthImage image)
         {
-            WideBvh resting = trees[SceneLayers.Resting];
-            WideBvh moving = trees[SceneLayers.FirstFrame + index];
-            if (resting.IsEmpty && moving.IsEmpty)
-                return Background;
-
-            frame.Reset(Camera);
-            Background.Nearness.CopyTo(frame.Nearness);
-            foreach (WideBvh tree in (ReadOnlySpan<WideBvh>)[resting, moving])
-            {
-                if (sensor == Sensor.Silhouette)
-                    BvhRasterizer<SilhouetteBlend>.Draw(tree, frame);
-                else
-                    BvhRasterizer<DepthBlend>.Draw(tree, frame);
-            }
-            return frame;
+            Background.Nearness.CopyTo(image.Nearness);
+            BvhRasterizer<TBlend>.Draw(trees.Resting, image, image.Projection);
         }
     }
 }

@@ -7,9 +7,9 @@ using static CamPlace.Core.Imaging.Lanes;
 namespace CamPlace.Rendering.Cpu;
 
 /// <summary>A depth image that is being rasterized into. Here pixel centres lie at whole coordinates.</summary>
-internal readonly unsafe struct RenderTarget(DepthImage image, float* pixels)
+internal readonly unsafe struct RenderTarget(DepthImage image, in Projection projection, float* pixels)
 {
-    public readonly FrustumWide Frustum = new(image, shift: -0.5f);
+    public readonly FrustumWide Frustum = new(image, projection, shift: -0.5f);
     public readonly Vector<float> LastColumn = All(image.Width - 1);
     public readonly Vector<float> LastRow = All(image.Height - 1);
     public readonly int Stride = image.Stride;

@@ -4,6 +4,7 @@ using CamPlace.Core;
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Imaging;
 using CamPlace.Core.Scenes;
+using CamPlace.Rendering.Cpu;
 using CamPlace.Rendering.Layers;
 using Silk.NET.OpenGL;
 
@@ -12,6 +13,7 @@ namespace CamPlace.Rendering.Gl;
 /// <summary>
 /// Offscreen OpenGL. The geometry is uploaded once. Cameras go in groups through two pixel buffers in turn,
 /// so that the GPU draws and transfers one group while the processor's threads observe the one before.
+/// Those threads also draw the moving objects, since reading back an image for every frame would cost more.
 /// </summary>
 public sealed unsafe class GlRenderer : IRenderer
 {
@@ -20,6 +22,7 @@ public sealed unsafe class GlRenderer : IRenderer
     private readonly int threads;
     private readonly OffscreenContext context = new();
     private readonly NearnessPass pass;
+    private readonly MovingObjects moving;
     private readonly uint[] buffers;
     private readonly ConcurrentStack<ReadBackFootage> idle = [];
 
@@ -29,7 +32,9 @@ public sealed unsafe class GlRenderer : IRenderer
         this.threads = threads;
         try
         {
-            pass = context.Use(() => new NearnessPass(Api, new SceneLayers(scene)));
+            var layers = new SceneLayers(scene);
+            moving = new MovingObjects(layers, mesh => mesh, threads);
+            pass = context.Use(() => new NearnessPass(Api, layers));
             buffers = context.Use(() => new[] { Api.GenBuffer(), Api.GenBuffer() });
         }
         catch
@@ -53,7 +58,7 @@ public sealed unsafe class GlRenderer : IRenderer
             {
                 long slot =
                     cameras.Max(camera => (long)camera.Model.SimulatedLens.Width * camera.Model.SimulatedLens.Height)
-                    * pass.Planes
+                    * NearnessPass.Planes
                     * sizeof(float);
                 Camera[][] groups = [.. cameras.Chunk((int)Math.Clamp(MaxGroupBytes / slot, 1, 2 * threads))];
                 var results = new List<T>(cameras.Count);
@@ -90,7 +95,7 @@ public sealed unsafe class GlRenderer : IRenderer
             var results = new T[group.Length];
             Workers.For(group.Length, threads, i =>
             {
-                ReadBackFootage footage = idle.TryPop(out ReadBackFootage? spare) ? spare : new(group[i], pass.Planes - 1);
+                ReadBackFootage footage = idle.TryPop(out ReadBackFootage? spare) ? spare : new(group[i], moving);
                 footage.Load(group[i], (float*)(mapped + i * slot));
                 results[i] = observe(footage);
                 idle.Push(footage);

@@ -15,6 +15,9 @@ namespace CamPlace.Rendering.Gl;
 /// </summary>
 internal sealed unsafe class NearnessPass
 {
+    /// <summary>The images that a camera gives: the background, then the resting objects.</summary>
+    public const int Planes = 2;
+
     /// <summary>Geometry is clipped this many metres from the camera.</summary>
     private const float NearPlane = 2e-4f;
 
@@ -57,9 +60,6 @@ internal sealed unsafe class NearnessPass
         Check("load the scene");
     }
 
-    /// <summary>The images that a camera gives: the background, then the dynamic objects of each frame.</summary>
-    public int Planes => 1 + layers.Length - SceneLayers.FirstFrame;
-
     /// <summary>Queues a camera's images, and their transfer to the bound pixel buffer from a byte offset on.</summary>
     public void Queue(Camera camera, long offset)
     {
@@ -69,12 +69,7 @@ internal sealed unsafe class NearnessPass
         for (int plane = 0; plane < Planes; plane++)
         {
             gl.Clear(ClearBufferMask.ColorBufferBit);
-            foreach (
-                int layer in plane == 0
-                    ? [SceneLayers.Background]
-                    : (int[])[SceneLayers.Resting, SceneLayers.FirstFrame + plane - 1]
-            )
-                gl.DrawArrays(PrimitiveType.Triangles, layers[layer].First, layers[layer].Count);
+            gl.DrawArrays(PrimitiveType.Triangles, layers[plane].First, layers[plane].Count);
             long planeOffset = offset + (long)plane * lens.Width * lens.Height * sizeof(float);
             gl.ReadPixels(0, 0, (uint)lens.Width, (uint)lens.Height, PixelFormat.Red, PixelType.Float, (void*)planeOffset);
         }
@@ -115,7 +110,7 @@ internal sealed unsafe class NearnessPass
     private (int First, uint Count)[] Upload(SceneLayers scene)
     {
         Debug.Assert(sizeof(Vector3) == 3 * sizeof(float), "Corners are uploaded as tightly packed floats.");
-        Mesh[][] meshes = [.. Enumerable.Range(0, scene.Count).Select(layer => scene[layer].ToArray())];
+        Mesh[][] meshes = [[.. scene.Background], [.. scene.Resting]];
         gl.BindVertexArray(gl.GenVertexArray());
         gl.BindBuffer(BufferTargetARB.ArrayBuffer, gl.GenBuffer());
         long total = meshes.SelectMany(layer => layer).Sum(mesh => (long)mesh.Corners.Length);

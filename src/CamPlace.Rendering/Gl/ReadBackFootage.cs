@@ -3,55 +3,42 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Imaging;
-using CamPlace.Rendering.Layers;
+using CamPlace.Rendering.Cpu;
 
 namespace CamPlace.Rendering.Gl;
 
 /// <summary>Footage from the images of a <see cref="NearnessPass"/>, which lie in a mapped pixel buffer.</summary>
-internal sealed unsafe class ReadBackFootage(Camera first, int frameCount) : IFootage
+internal sealed unsafe class ReadBackFootage(Camera first, MovingObjects moving) : LayeredFootage(first)
 {
-    private readonly DepthImage frame = new(first);
     private float* planes;
 
-    public Camera Camera => Background.Camera;
+    protected override MovingObjects Moving => moving;
 
-    public int FrameCount => frameCount;
-
-    public DepthImage Background { get; } = new(first);
+    protected override bool HasResting => true;
 
     public void Load(Camera camera, float* mapped)
     {
         planes = mapped;
-        Copy(camera, 0, Background);
-    }
-
-    public DepthImage Frame(int index, Sensor sensor)
-    {
-        Copy(Camera, 1 + index, frame);
-        if (sensor == Sensor.Silhouette)
-            LayOverBackground<SilhouetteBlend>();
-        else
-            LayOverBackground<DepthBlend>();
-        return frame;
-    }
-
-    private void Copy(Camera camera, int plane, DepthImage image)
-    {
-        Debug.Assert(plane >= 0 && plane <= frameCount, "The buffer holds the background and one image for each frame.");
-        image.Reset(camera);
-        float* row = planes + (long)plane * image.Width * image.Height;
-        for (int y = 0; y < image.Height; y++, row += image.Width)
-            new Span<float>(row, image.Width).CopyTo(image.Nearness[(y * image.Stride)..]);
+        Reset(camera);
+        Copy(0, Background);
     }
 
     [MethodImpl(Lanes.Kernel)]
-    private void LayOverBackground<TBlend>()
-        where TBlend : struct, IBlend
+    protected override void DrawResting<TBlend>(DepthImage image)
     {
+        Copy(1, image);
         Span<float> background = Background.Nearness;
-        Span<float> moving = frame.Nearness;
-        Debug.Assert(background.Length == moving.Length && moving.Length % Lanes.Count == 0, "Both are read in whole vectors.");
-        for (int i = 0; i < moving.Length; i += Lanes.Count)
-            TBlend.Over(Vector.LoadUnsafe(ref background[i]), Vector.LoadUnsafe(ref moving[i])).StoreUnsafe(ref moving[i]);
+        Span<float> resting = image.Nearness;
+        Debug.Assert(background.Length == resting.Length && resting.Length % Lanes.Count == 0, "Both are read in whole vectors.");
+        for (int i = 0; i < resting.Length; i += Lanes.Count)
+            TBlend.Over(Vector.LoadUnsafe(ref background[i]), Vector.LoadUnsafe(ref resting[i])).StoreUnsafe(ref resting[i]);
+    }
+
+    private void Copy(int plane, DepthImage image)
+    {
+        Debug.Assert(plane is >= 0 and < NearnessPass.Planes, "The buffer holds the background and the resting objects.");
+        float* row = planes + (long)plane * image.Width * image.Height;
+        for (int y = 0; y < image.Height; y++, row += image.Width)
+            new Span<float>(row, image.Width).CopyTo(image.Nearness[(y * image.Stride)..]);
     }
 }

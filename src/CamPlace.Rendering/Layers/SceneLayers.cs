@@ -3,24 +3,18 @@ using CamPlace.Core.Scenes;
 
 namespace CamPlace.Rendering.Layers;
 
-/// <summary>A scene's visible triangles, grouped so that a renderer stores each once, however many frames there are.</summary>
+/// <summary>A scene's visible triangles, grouped by how often a view must draw them.</summary>
 internal sealed class SceneLayers(Scene scene)
 {
-    /// <summary>The static objects.</summary>
-    public const int Background = 0;
+    public IEnumerable<Mesh> Background => scene.Meshes(Role.Static);
 
     /// <summary>The dynamic objects that are the same in every frame.</summary>
-    public const int Resting = 1;
+    public IEnumerable<Mesh> Resting => Dynamic.Where(item => item.Frames.Count == 1).Select(item => item.At(0));
 
-    /// <summary>The other dynamic objects in the first frame. The later frames follow.</summary>
-    public const int FirstFrame = 2;
+    /// <summary>The other dynamic objects.</summary>
+    public IEnumerable<SceneObject> Moving => Dynamic.Where(item => item.Frames.Count > 1);
 
-    public int Count => FirstFrame + scene.FrameCount;
+    public int FrameCount => scene.FrameCount;
 
-    public IEnumerable<Mesh> this[int layer] =>
-        layer == Background
-            ? scene.Meshes(Role.Static)
-            : scene
-                .Objects.Where(item => item.Role == Role.Dynamic && item.Frames.Count == 1 == (layer == Resting))
-                .Select(item => item.At(Math.Max(0, layer - FirstFrame)));
+    private IEnumerable<SceneObject> Dynamic => scene.Objects.Where(item => item.Role == Role.Dynamic);
 }

@@ -30,7 +30,7 @@ public class DistanceTests
         Mesh below = Quad(new(-5, 0, 0), new(7, 0, 0), new(7, 0, -1), new(-5, 0, -1));
         Mesh above = Quad(new(0.3, -4, 0.25), new(0.3, 9, 0.25), new(0.3, 9, 2), new(0.3, -4, 2));
 
-        Assert.InRange(new MeshDistance(above, new([below])).Distance, 0.25, 0.2501);
+        Assert.InRange(new MeshDistance([above], new([below])).Distance, 0.25, 0.2501);
     }
 
     [Fact]
@@ -91,7 +91,8 @@ public class DistanceTests
     [InlineData(400, 2, 0.3)]
     public void The_search_finds_what_labelling_every_piece_of_a_random_hull_does(int voxels, int layers, double filled)
     {
-        var space = new RobotSurroundings(Cell, Robot.Frames[0], PersonAt(1.5), 0.25);
+        var gap = new MeshDistance([PersonAt(1.5)], new([Robot.Frames[0]]));
+        var space = new Separation(new RobotSurroundings(Cell, Robot.Frames[0], margin: 0.25, gap.Distance), gap);
         var random = new Random(voxels);
         var hull = new VoxelMask(Cell.Grid);
         foreach (Voxel voxel in space.Unknown.Region.Voxels.Voxels())

@@ -8,6 +8,7 @@ using CamPlace.Core.Objectives.Occlusion;
 using CamPlace.Core.Objectives.Paths;
 using CamPlace.Core.Objectives.Triangulation;
 using CamPlace.Core.Regions;
+using CamPlace.Core.Roaming;
 using CamPlace.Core.Scenes;
 
 // The namespace is the released one. The file lies here because it uses every objective, and they use the folder above.
@@ -24,7 +25,7 @@ public static class ObjectiveCatalog
         new("visual-hull", config => config, VisualHull.Prepare),
         new("coverage", CoverageBuilder.Resolve, CoverageBuilder.Prepare),
         new("triangulation", TriangulationObjective.Resolve, TriangulationObjective.Prepare),
-        new("distance", DistanceObjective.Resolve, DistanceObjective.Prepare),
+        new("distance", DistanceBuilder.Resolve, DistanceBuilder.Prepare) { PlacesToSearch = 144 },
         new("occlusion", OcclusionObjective.Resolve, OcclusionObjective.Prepare),
         new("paths", PathsObjective.Resolve, PathsObjective.Prepare),
     ];
@@ -61,8 +62,28 @@ public static class ObjectiveCatalog
             scene.FrameCount == 1
                 ? ofFrame(0)
                 : new MultiFrameObjective([.. Enumerable.Range(0, scene.FrameCount).Select(ofFrame)], config.Frames);
-        return config.SurviveFailures == 0 ? objective : new WorstCaseFailures(objective, config.SurviveFailures);
+        return WithFailures(objective, config);
     }
+
+    /// <summary>At how many places a search should try what roams.</summary>
+    internal static int PlacesToSearch(ObjectiveConfig config) => Find(config.Type).PlacesToSearch;
+
+    /// <summary>The objective on the places that give the score, and the same on those that a search may see.</summary>
+    internal static (IObjective Scored, IObjective Searched) Create(ObjectiveConfig config, RoamingScene roaming, Region region)
+    {
+        config = Resolve(config);
+        Func<int, IObjective> ofFrame = Find(config.Type).Prepare(config, roaming.Scene, region);
+        return (Over(0, RoamingScene.ScoredFrames), Over(RoamingScene.ScoredFrames, roaming.SearchFrames));
+
+        IObjective Over(int first, int count)
+        {
+            IObjective[] frames = [.. Enumerable.Range(first, count).Select(ofFrame)];
+            return WithFailures(new MultiFrameObjective(frames, config.Frames) { IsOverPlaces = true }, config);
+        }
+    }
+
+    private static IObjective WithFailures(IObjective objective, ObjectiveConfig config) =>
+        config.SurviveFailures == 0 ? objective : new WorstCaseFailures(objective, config.SurviveFailures);
 
     private static Entry Find(string type) =>
         Array.Find(Entries, entry => entry.Name.Equals(type.Trim().Replace('_', '-'), StringComparison.OrdinalIgnoreCase))
@@ -71,5 +92,9 @@ public static class ObjectiveCatalog
             $"'{type}' is no objective. Use one of {string.Join(", ", Entries.Select(entry => entry.Name))}."
         );
 
-    private sealed record Entry(string Name, Func<ObjectiveConfig, ObjectiveConfig> Resolve, Preparation Prepare);
+    private sealed record Entry(string Name, Func<ObjectiveConfig, ObjectiveConfig> Resolve, Preparation Prepare)
+    {
+        /// <summary>More for an objective whose score differs much from one place to the next.</summary>
+        public int PlacesToSearch { get; init; } = 16;
+    }
 }

@@ -23,6 +23,23 @@ internal interface ITarget
         subset.Count > 0 && subset.Sample(random) is var (brick, bit) ? Position(brick, bit) : null;
 }
 
+internal static class TargetExtensions
+{
+    /// <summary>So many of a target's samples, or all if it has no more. They are the same on every call.</summary>
+    public static IEnumerable<MarginPoint> MarginPoints(this ITarget target, int count)
+    {
+        var random = new Random(1);
+        IEnumerable<(int Brick, int Bit)> samples =
+            target.Samples.Count <= count
+                ? target.Samples.Samples()
+                : Enumerable.Range(0, count).Select(_ => target.Samples.Sample(random));
+        return samples.Select(sample => PointOf(target, sample.Brick, sample.Bit));
+    }
+
+    public static MarginPoint PointOf(this ITarget target, int brick, int bit) =>
+        new(target.Position(brick, bit), view => (((VoxelSet)view).Word(brick) >> bit & 1) != 0);
+}
+
 /// <summary>A target that zones can divide.</summary>
 internal interface IZonable : ITarget
 {

@@ -26,6 +26,26 @@ internal sealed record CoverageObjective(Region Region, IZonable Whole, Zone[] Z
 
     private bool PartialCredit { get; init; }
 
+    /// <summary>Each zone gets a share of the points by its weight.</summary>
+    public MarginTarget MarginTarget(int points)
+    {
+        List<MarginPoint> all = [];
+        foreach ((int i, Zone zone) in Zones.Index())
+        {
+            int count = (int)Math.Ceiling(points * zone.TotalWeight / TotalWeight);
+            MarginPoint[] drawn = [.. zone.Target.MarginPoints(count)];
+
+            // A zone with fewer samples than its share repeats them.
+            int kept = Zones.Length == 1 ? drawn.Length : count;
+            for (int j = 0; j < kept; j++)
+            {
+                MarginPoint point = drawn[j % drawn.Length].Within(view => Part(view, i));
+                all.Add(point with { Cameras = zone.K, MinDensity = zone.MinPxPerM });
+            }
+        }
+        return new(all);
+    }
+
     public IView Observe(IFootage footage)
     {
         DepthImage image = footage.Frame(Frame, Sensor.Depth);

@@ -1,5 +1,4 @@
 using CamPlace.Core.Cameras;
-using CamPlace.Core.Configuration;
 using CamPlace.Core.Geometry;
 using CamPlace.Core.Imaging;
 using CamPlace.Core.Objectives.Counting;
@@ -14,88 +13,56 @@ namespace CamPlace.Core.Objectives.Distance;
 /// The lower bound that the visual hull gives on the distance between robot and person, over the true one, in one frame;
 /// after the idea of Hänel et al. (2012).
 /// </summary>
-internal sealed class DistanceObjective(RobotSurroundings space, PersonSize leastSize, SceneAxes axes, int frame)
-    : IObjective
+/// <param name="leastVolume">A smaller piece of the hull is no person, nor is one lower than the least height.</param>
+internal sealed class DistanceObjective(Separation space, double leastVolume, double leastHeight, int frame) : IObjective
 {
-    private const string RobotNames = "*robot*";
-
     /// <summary>The shares of the bricks near the robot, from the nearest, that each part of the guide scores.</summary>
     private static readonly double[] GuideShares = [1 / 16.0, 1 / 4.0, 1];
 
+    private readonly PersonSize leastSize = new(
+        Voxels: (int)Math.Min(Math.Ceiling(leastVolume / space.Grid.VoxelVolume), int.MaxValue),
+        Layers: (int)Math.Round(leastHeight / space.Grid.VoxelSize.Z)
+    );
+
+    public required SceneAxes Axes { get; init; }
+
+    public required bool PeopleRoam { get; init; }
+
     public string Name => "distance";
+
+    public ObjectiveTraits Traits =>
+        new()
+        {
+            SearchWarning = PeopleRoam
+                ? null
+                : "the person does not roam, so the score holds for the scene's own frames only, and the cameras may measure "
+                    + "far worse with the person elsewhere. List the person under scene.roam.",
+        };
 
     // One piece of the hull decides the score, so most moves do not change it. The guide rewards carving the space between
     // robot and person, which leads to later gains, and weights the space near the robot most.
-    public Guide Guide { get; } =
-        new(
+    public Guide Guide =>
+        field ??= new(
             new MeanObjective([
-                .. GuideShares.Select(share => new VisualHull(space.Innermost((int)(share * space.Near.Length)), frame)),
+                .. GuideShares.Select(share => new VisualHull(space.Innermost((int)(share * space.Near.Count)), frame)),
             ]),
             BreaksTies: true
         );
 
-    private RobotSurroundings Space => space;
+    public Separation Space => space;
 
-    private bool NeedsNoCamera => Hull([]).Nearest == space.Person;
+    public bool NeedsNoCamera => Hull([]).Nearest == space.Person;
 
-    public static ObjectiveConfig Resolve(ObjectiveConfig config) =>
-        config with
-        {
-            Robot = config.Robot ?? [RobotNames],
-            RobotMarginM = config.RobotMarginM ?? 0.2,
-            MinVolumeM3 = config.MinVolumeM3 ?? 0.03,
-            MinHeightM = config.MinHeightM ?? 0.8,
-        };
+    /// <summary>A draft is too rough for the score of one frame, but its errors even out over many places.</summary>
+    public IObjective? Draft() =>
+        PeopleRoam && space.Coarsened() is { } coarse
+            ? new DistanceObjective(coarse, leastVolume, leastHeight, frame) { Axes = Axes, PeopleRoam = true }
+            : null;
 
-    public static Func<int, IObjective> Prepare(ObjectiveConfig config, Scene scene, Region region)
-    {
-        (SceneObject[] robot, SceneObject[] people) = Identify(config, scene);
-        double margin = config.RobotMarginM!.Value;
-        double diagonal = region.Grid.VoxelSize.Length;
-        if (margin < diagonal)
-        {
-            throw new ConfigException(
-                "objective.robot_margin_m",
-                $"{margin} m is less than a voxel's diagonal, "
-                    + $"{diagonal:0.###} m, so the robot's own hull would pass for a person. Raise it, or use smaller voxels."
-            );
-        }
-
-        DistanceObjective[] frames = [.. Enumerable.Range(0, scene.FrameCount).Select(InFrame)];
-        if (frames.All(frame => frame.Space.Estimate(frame.Space.Person) == 0))
-        {
-            throw new ConfigException(
-                "objective.robot_margin_m",
-                "the person is never more than "
-                    + $"{frames.Max(frame => frame.Space.TrueDistance):0.###} m from the robot, "
-                        + "so no cameras can tell them apart "
-                    + $"with a margin of {margin} m. Move the person, or lower the margin."
-            );
-        }
-        if (frames.All(frame => frame.NeedsNoCamera) || frames.Any(frame => frame.Space.Unknown.Samples.Count == 0))
-        {
-            throw new ConfigException(
-                "region",
-                "has no room for anyone between the robot and the person, so there is nothing "
-                    + "to measure. Widen it, or lower objective.min_volume_m3 and min_height_m."
-            );
-        }
-        return frame => frames[frame];
-
-        DistanceObjective InFrame(int frame)
-        {
-            Mesh bodies = Mesh.Join(people.Select(item => item.At(frame)));
-            var space = new RobotSurroundings(region, Mesh.Join(robot.Select(item => item.At(frame))), bodies, margin);
-
-            // The least height must not exclude the scene's own person, sitting or lying, or the score would be too high.
-            double height = Math.Min(config.MinHeightM!.Value, bodies.Bounds.Size.Z);
-            double voxels = Math.Min(Math.Ceiling(config.MinVolumeM3!.Value / region.Grid.VoxelVolume), int.MaxValue);
-            return new(space, new((int)voxels, (int)Math.Round(height / region.Grid.VoxelSize.Z)), scene.Axes, frame);
-        }
-    }
+    public MarginTarget MarginTarget(int points) => new([.. space.Innermost(space.Near.Count).MarginPoints(points)]);
 
     public IView Observe(IFootage footage) =>
-        space.Unknown.Observe(SilhouetteDilation.Dilate(footage, frame, space.Grid.VoxelSize));
+        space.Unknown.Observe(SilhouetteDilation.Dilate(footage, frame, space.DilationSize));
 
     public double Fuse(IReadOnlyList<IView> views) => space.Score(Hull(views).Nearest);
 
@@ -106,11 +73,12 @@ internal sealed class DistanceObjective(RobotSurroundings space, PersonSize leas
         PersonVoxel nearest = Hull(views).Nearest;
         double estimate = space.Estimate(nearest);
         double shortfall = space.TrueDistance - estimate;
-        Vec3 place = axes.ToScene(space.Grid.Centre(nearest.Voxel));
+        Vec3 place = Axes.ToScene(space.Grid.Centre(nearest.Voxel));
         return
         [
             new("true_distance_m", "True distance", space.TrueDistance, "m"),
             new("estimated_distance_m", "Estimated distance", estimate, "m"),
+            new("zero_gap_share", "Gap read as zero", estimate == 0 ? 1 : 0, Figure.Share),
             new("mean_shortfall_m", "Mean shortfall", shortfall, "m"),
             new("worst_shortfall_m", $"Worst shortfall, from the hull at {place}", shortfall, "m")
             {
@@ -120,39 +88,6 @@ internal sealed class DistanceObjective(RobotSurroundings space, PersonSize leas
     }
 
     public VoxelMask Unobserved(IReadOnlyList<IView> views) => Hull(views).Uncarved.ToMask(space.Grid);
-
-    private static (SceneObject[] Robot, SceneObject[] People) Identify(ObjectiveConfig config, Scene scene)
-    {
-        SceneObject[] robot = [.. scene.Find(config.Robot!, "objective.robot").Where(item => item.Role != Role.Ignored)];
-        if (robot.Length == 0)
-            throw new ConfigException("objective.robot", "matches only ignored objects. Name the robot's.");
-
-        SceneObject[] people = config.Person is { } patterns
-            ? [.. scene.Find(patterns, "objective.person")]
-            : [.. scene.Objects.Where(item => item.Role == Role.Dynamic).Except(robot)];
-        if (people.Length == 0)
-        {
-            throw new ConfigException(
-                "objective.person",
-                "the scene has no dynamic object but the robot. Add a person with role: dynamic."
-            );
-        }
-        if (people.Intersect(robot).FirstOrDefault() is { } both)
-        {
-            throw new ConfigException(
-                "objective.person",
-                $"'{both.Name}' is also part of the robot. Narrow one of the patterns."
-            );
-        }
-        if (Array.Find(people, item => item.Role != Role.Dynamic) is { } notDynamic)
-        {
-            throw new ConfigException(
-                "objective.person",
-                $"'{notDynamic.Name}' is not dynamic, so it shows in no hull. Add it to scene.dynamic."
-            );
-        }
-        return (robot, people);
-    }
 
     private PersonHull Hull(IReadOnlyList<IView> views) =>
         new(space, new KCoverage(space.Unknown, views).Uncovered, leastSize);

@@ -32,7 +32,7 @@ internal sealed class HullSearch
     /// <summary>The nearest voxel in a piece that is large enough, or the person's if that is nearer.</summary>
     /// <param name="near">Where to look: <see cref="InLargePieces"/> of this hull, or of one that holds it.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static PersonVoxel Nearest(RobotSurroundings space, in Hull hull, ReadOnlySpan<Seeds> near, PersonSize leastSize)
+    public static PersonVoxel Nearest(Separation space, in Hull hull, ReadOnlySpan<Seeds> near, PersonSize leastSize)
     {
         HullSearch search = Start(hull);
         PersonVoxel nearest = space.Person;
@@ -54,7 +54,7 @@ internal sealed class HullSearch
 
     /// <summary>The voxels near the robot that lie in large pieces. Carving more can only take some of them away.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Seeds[] InLargePieces(RobotSurroundings space, in Hull hull, PersonSize leastSize)
+    public static Seeds[] InLargePieces(Separation space, in Hull hull, PersonSize leastSize)
     {
         HullSearch search = Start(hull);
         List<Seeds> near = [];

@@ -9,19 +9,16 @@ internal sealed class MeshDistance
 
     private readonly TriangleTree other;
 
-    public MeshDistance(Mesh mesh, TriangleTree other)
+    public MeshDistance(IEnumerable<Mesh> meshes, TriangleTree other)
     {
         this.other = other;
-
-        // A close first guess lets most triangles be dismissed by a single short query.
-        for (int i = 0; i < mesh.Corners.Length; i += 1 + mesh.Corners.Length / 100)
-            Probe(mesh.Corners[i], Distance);
-        for (int i = 0; i < mesh.TriangleCount; i++)
+        foreach (Mesh mesh in meshes)
         {
-            (Vec3 a, Vec3 b, Vec3 c) = Triangle.Of(mesh, i);
-            double limit = Distance + Math.Max(a.DistanceTo(b), a.DistanceTo(c));
-            if (Probe(a, limit) is var first && first.Distance < limit)
-                Refine(first, Probe(b, limit), Probe(c, limit));
+            mesh.SourceTree.Minimize(
+                box => LowerBound(mesh.FromSource(box.Centre), box.Size.Length / 2),
+                () => Distance - Tolerance,
+                triangle => Measure(mesh.FromSource(triangle.A), mesh.FromSource(triangle.B), mesh.FromSource(triangle.C))
+            );
         }
     }
 
@@ -30,6 +27,17 @@ internal sealed class MeshDistance
 
     /// <summary>The point of the mesh at which <see cref="Distance"/> was found.</summary>
     public Vec3 Point { get; private set; }
+
+    /// <summary>The least distance that any point of a ball can have.</summary>
+    private double LowerBound(Vec3 centre, double radius) =>
+        other.Nearest(centre, Distance + radius)?.Distance - radius ?? double.PositiveInfinity;
+
+    private void Measure(Vec3 a, Vec3 b, Vec3 c)
+    {
+        double limit = Distance + Math.Max(a.DistanceTo(b), a.DistanceTo(c));
+        if (Probe(a, limit) is var first && first.Distance < limit)
+            Refine(first, Probe(b, limit), Probe(c, limit));
+    }
 
     private Corner Probe(Vec3 point, double limit)
     {

@@ -7,7 +7,7 @@ using CamPlace.Optimization;
 namespace CamPlace.Core.Objectives.Distance;
 
 /// <summary>The hull of some cameras, with its pieces that are too small to be a person removed in advance.</summary>
-internal sealed class PersonHull(RobotSurroundings space, BrickTable uncarved, PersonSize leastSize) : IPartialFusion
+internal sealed class PersonHull(Separation space, BrickTable uncarved, PersonSize leastSize) : IPartialFusion
 {
     private readonly HullSearch.Seeds[] near = HullSearch.InLargePieces(space, new(space.Grid, uncarved, null), leastSize);
 

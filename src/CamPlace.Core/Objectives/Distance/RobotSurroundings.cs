@@ -5,80 +5,95 @@ using CamPlace.Core.Regions;
 
 namespace CamPlace.Core.Objectives.Distance;
 
-/// <summary>A voxel that may hold a person.</summary>
-/// <param name="Bound">A lower bound on the distance from the robot to any point of the voxel.</param>
-internal readonly record struct PersonVoxel(double Bound, Voxel Voxel);
-
-/// <summary>The space around the robot in one frame: where a person could be, and how near to the robot that is.</summary>
+/// <summary>The space around one pose of the robot: where a person could be, and how near to the robot that is.</summary>
 internal sealed class RobotSurroundings
 {
     private static readonly Vec3[] Axes = [new(0, 0, 1), new(1, 0, 0), new(-1, 0, 0), new(0, 1, 0), new(0, -1, 0), new(0, 0, -1)];
 
-    private readonly TriangleTree robot;
-    private readonly Box robotBounds;
-    private readonly double voxelRadius;
+    private readonly Region region;
+    private readonly Mesh robot;
+    private readonly double farthest;
+    private readonly double brickRadius;
 
-    public RobotSurroundings(Region region, Mesh robot, Mesh people, double margin)
+    /// <summary>The voxels that the score is defined on. A draft's own are larger.</summary>
+    private readonly Vec3 scoredVoxelSize;
+    private readonly NearBrick[] near;
+    private readonly Lazy<RobotSurroundings?> coarse;
+
+    /// <param name="farthest">No person is further than this from the robot.</param>
+    public RobotSurroundings(Region region, Mesh robot, double margin, double farthest)
+        : this(region, robot, margin, farthest, region.Grid.VoxelSize) { }
+
+    private RobotSurroundings(Region region, Mesh robot, double margin, double farthest, Vec3 scoredVoxelSize)
     {
-        Grid = region.Grid;
-        this.robot = new TriangleTree([robot]);
-        robotBounds = robot.Bounds;
+        this.region = region;
+        this.robot = robot;
+        this.farthest = farthest;
         Margin = margin;
-        voxelRadius = Grid.VoxelSize.Length / 2;
-        var gap = new MeshDistance(people, this.robot);
-        TrueDistance = gap.Distance;
-        Person = new(Math.Min(Bound(Grid.At(gap.Point)), TrueDistance), Grid.At(gap.Point));
+        this.scoredVoxelSize = scoredVoxelSize;
+        brickRadius = 1.5 * Grid.VoxelSize.Length;
+        coarse = new Lazy<RobotSurroundings?>(Coarsen);
 
         VoxelMask unknown = region.Free.Value.Clone();
-        List<NearBrick> near = [];
-        double brickRadius = 3 * voxelRadius;
-        double reach = Math.Max(Person.Bound + voxelRadius, margin) + brickRadius;
+        List<NearBrick> bricks = [];
+        double reach = Math.Max(farthest + VoxelRadius, margin) + brickRadius;
         for (int brick = 0; brick < unknown.Words.Length; brick++)
         {
             if (unknown.Words[brick] == 0)
                 continue;
             Vec3 centre = Grid.Centre(Grid.VoxelOf(brick, 0)) + 1.5 * Grid.VoxelSize;
-            double distance = this.robot.Nearest(centre, reach)?.Distance ?? double.PositiveInfinity;
-            if (distance - brickRadius <= margin || robotBounds.Grow(brickRadius).Contains(centre))
+            double distance = Tree.Nearest(centre, reach)?.Distance ?? double.PositiveInfinity;
+            if (distance - brickRadius <= margin || robot.Bounds.Grow(brickRadius).Contains(centre))
                 unknown.Words[brick] = WithoutRobot(brick, unknown.Words[brick]);
             if (distance <= reach && unknown.Words[brick] != 0)
-                near.Add(new(this, brick, distance - brickRadius - voxelRadius));
+                bricks.Add(new(this, brick, distance - brickRadius - VoxelRadius));
         }
-        Unknown = new(new(unknown));
-        Near = [.. near.OrderBy(brick => brick.LeastBound)];
+        Unknown = new VoxelTarget(new Region(unknown));
+        near = [.. bricks.OrderBy(brick => brick.LeastBound)];
     }
 
-    public VoxelGrid Grid { get; }
+    public VoxelGrid Grid => region.Grid;
+
+    /// <summary>
+    /// The size by which silhouettes are dilated. A draft takes its own voxels' width, so that it does not miss the thin
+    /// parts that join pieces of the real hull. It keeps the real height, as height decides whether a piece is a person.
+    /// </summary>
+    public Vec3 DilationSize => Grid.VoxelSize with { Z = scoredVoxelSize.Z };
 
     /// <summary>Space this near to the robot is taken as the robot.</summary>
     public double Margin { get; }
 
-    public double TrueDistance { get; }
-
-    /// <summary>The voxel that holds the people's nearest point, which no sound method may rule out.</summary>
-    public PersonVoxel Person { get; }
-
     /// <summary>The voxels that are neither static nor the robot.</summary>
     public VoxelTarget Unknown { get; }
 
-    /// <summary>The bricks that may hold a voxel whose bound is below the person's, the nearest first.</summary>
-    public NearBrick[] Near { get; }
+    /// <summary>The same on <see cref="Region.Coarsened"/>, made once for all frames.</summary>
+    public RobotSurroundings? Coarse => coarse.Value;
 
-    /// <summary>The distance to report: zero for a piece that reaches the margin, as it may continue unseen inside.</summary>
-    public double Estimate(PersonVoxel nearest) => nearest.Bound > Margin ? nearest.Bound : 0;
+    private TriangleTree Tree => robot.SourceTree;
 
-    public double Score(PersonVoxel nearest) => TrueDistance > MeshDistance.Tolerance ? Estimate(nearest) / TrueDistance : 1;
+    private double VoxelRadius => scoredVoxelSize.Length / 2;
 
-    /// <summary>The unknown voxels of the nearest <paramref name="bricks"/> bricks.</summary>
-    public VoxelTarget Innermost(int bricks)
+    /// <summary>A lower bound on the distance from the robot to any point of a voxel.</summary>
+    public double Bound(Voxel voxel) => Tree.Nearest(Grid.Centre(voxel))!.Value.Distance - VoxelRadius;
+
+    /// <summary>The bricks that may hold a voxel with a bound up to the given one, the nearest first.</summary>
+    public ArraySegment<NearBrick> BricksWithin(double bound) =>
+        new(near, 0, near.TakeWhile(brick => brick.LeastBound <= Math.Max(bound, Margin - VoxelRadius)).Count());
+
+    /// <summary>
+    /// A coarse voxel is free only if all in it are, or pieces of the hull would join through a thin wall or table top.
+    /// </summary>
+    private RobotSurroundings? Coarsen()
     {
-        var mask = new VoxelMask(Grid);
-        foreach (NearBrick brick in Near.Take(bricks))
-            mask.Words[brick.Index] = Unknown.Samples[brick.Index];
-        return bricks > 0 ? new(new(mask)) : Unknown;
+        if (region.Coarsened()?.Grid is not { } grid)
+            return null;
+        VoxelMask solid = VoxelMask.Full(Grid);
+        solid.Remove(VoxelSet.Of(region.Free.Value));
+        VoxelMask free = VoxelMask.Full(grid);
+        foreach (Voxel voxel in solid.Voxels())
+            free[grid.At(Grid.Centre(voxel))] = false;
+        return new RobotSurroundings(new Region(free), robot, Margin, farthest, scoredVoxelSize);
     }
-
-    private double Bound(Voxel voxel) => robot.Nearest(Grid.Centre(voxel))!.Value.Distance - voxelRadius;
 
     private ulong WithoutRobot(int brick, ulong voxels)
     {
@@ -86,14 +101,14 @@ internal sealed class RobotSurroundings
         {
             int bit = BitOperations.TrailingZeroCount(left);
             Vec3 centre = Grid.Centre(Grid.VoxelOf(brick, bit));
-            if (robot.Nearest(centre, Margin) is not null || Encloses(centre))
+            if (Tree.Nearest(centre, Margin) is not null || Encloses(centre))
                 voxels &= ~(1UL << bit);
         }
         return voxels;
     }
 
     // By rays, because a robot's meshes overlap and need not be watertight.
-    private bool Encloses(Vec3 point) => robotBounds.Contains(point) && Axes.All(axis => robot.Cast(point, axis) is not null);
+    private bool Encloses(Vec3 point) => robot.Bounds.Contains(point) && Axes.All(axis => Tree.Cast(point, axis) is not null);
 
     /// <param name="leastBound">At most the bound of any voxel of the brick.</param>
     internal sealed class NearBrick(RobotSurroundings surroundings, int index, double leastBound)

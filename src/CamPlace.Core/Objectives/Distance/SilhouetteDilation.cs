@@ -34,6 +34,9 @@ internal static class SilhouetteDilation
         background.CopyTo(image.Nearness);
 
         Lens lens = image.Pinhole;
+
+        // Cutting a radius to whole pixels loses half a pixel on average, at any size. The rest shrinks with a draft's image.
+        float marginPixels = 0.5f + (MarginPixels - 0.5f) * camera.Model.DraftScale;
         float halfWidth = Extent(camera.Pose.Right);
         float halfHeight = Extent(camera.Pose.Down);
         float halfDepth = Extent(camera.Pose.Forward);
@@ -52,7 +55,7 @@ internal static class SilhouetteDilation
                     nearest = Math.Max(nearest, full[i + BitOperations.TrailingZeroCount(left)]);
 
                 // The nearness of the nearest voxel centre that can touch these pixels' surface, which may slope within them.
-                float nearness = 1 / Math.Max((1 - MarginPixels / (float)lens.FocalX) / nearest - halfDepth, 1e-3f);
+                float nearness = 1 / Math.Max((1 - marginPixels / (float)lens.FocalX) / nearest - halfDepth, 1e-3f);
                 int dx = Radius(halfWidth * lens.FocalX, Math.Abs(x + RunLength / 2 - lens.CentreX) + RunLength / 2, nearness);
                 int dy = Radius(halfHeight * lens.FocalY, Math.Abs(y - lens.CentreY) + 1, nearness);
                 FillNearer(
@@ -72,7 +75,7 @@ internal static class SilhouetteDilation
 
         // Away from the optical axis, a voxel's depth adds to its width in the image.
         int Radius(double across, double offAxis, float nearness) =>
-            (int)Math.Min((across + offAxis * halfDepth) * nearness + MarginPixels, ushort.MaxValue);
+            (int)Math.Min((across + offAxis * halfDepth) * nearness + marginPixels, ushort.MaxValue);
     }
 
     [MethodImpl(Lanes.Inline)]

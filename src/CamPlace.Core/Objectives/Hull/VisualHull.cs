@@ -24,6 +24,8 @@ internal sealed class VisualHull(VoxelTarget voxels, int frame) : IObjective
 
     public IObjective? Draft() => voxels.Coarse is { } coarse ? new VisualHull(coarse, frame) : null;
 
+    public MarginTarget MarginTarget(int points) => new([.. voxels.MarginPoints(points)]);
+
     public IView Observe(IFootage footage) => voxels.Observe(footage.Frame(frame, footage.Camera.Model.Sensor));
 
     public double Fuse(IReadOnlyList<IView> views) => new KCoverage(voxels, views).Score;

@@ -49,6 +49,8 @@ internal sealed class OcclusionObjective(CrowdTarget target, SeenBy seenBy, int 
         return frame => new OcclusionObjective(target, config.SeenBy!.Value, frame);
     }
 
+    public MarginTarget MarginTarget(int points) => new([.. target.MarginPoints(points)]);
+
     public IView Observe(IFootage footage) => target.Observe(footage.Frame(frame, Sensor.Depth));
 
     public double Fuse(IReadOnlyList<IView> views) => Count(views, seenBy, views.Count).Score;

@@ -45,6 +45,14 @@ internal sealed class TriangulationObjective(VoxelTarget voxels, RayAngleFilter 
             ? new TriangulationObjective(coarse, new(coarse.Region.Grid, angleFilter.Angles), minPxPerM, frame)
             : null;
 
+    public MarginTarget MarginTarget(int points)
+    {
+        IEnumerable<MarginPoint> markers =
+            from point in voxels.MarginPoints(points)
+            select point.Within(view => ((PositionedView)view).Voxels) with { Cameras = 2, MinDensity = minPxPerM };
+        return new([.. markers], LocatesPoints: true);
+    }
+
     public IView Observe(IFootage footage) =>
         new PositionedView(
             voxels.Observe(footage.Frame(frame, Sensor.Depth), minPxPerM),

@@ -31,12 +31,8 @@ internal static class Movement
             shape with
             {
                 Role = Role.Dynamic,
-                Frames =
-                [
-                    .. Enumerable
-                        .Range(0, frames)
-                        .Select(i => shape.Frames[i % shape.Frames.Count].Transformed(steps[i % steps.Length] * fromBase)),
-                ],
+                Frames = [.. shape.Frames.Select(frame => frame.Transformed(fromBase))],
+                Placements = [.. Enumerable.Range(0, frames).Select(frame => steps[frame % steps.Length])],
             };
         SceneLimits.CheckTriangles(config.File, (double)frames * moving.Sum(shape => (long)shape.First.TriangleCount));
         Shape[] shapes = [.. part.Model.Shapes.Select(shape => moving.Contains(shape) ? Move(shape) : shape)];

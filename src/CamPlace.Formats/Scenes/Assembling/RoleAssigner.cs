@@ -64,6 +64,8 @@ internal sealed class RoleAssigner(SceneConfig config)
             return Role.Ignored;
         if (IsIn(config.Transparent))
             return Role.Transparent;
+        if (IsIn(config.Roam))
+            return Role.Dynamic;
         if ((part.Config.Role ?? shape.Role) is { } given)
             return given;
         if (config.Dynamic is not null)

@@ -32,6 +32,7 @@ internal static class SceneAssembler
 
         Shape[] shapes = [.. parts.SelectMany(part => part.Model.Shapes)];
         RoleAssigner.RequireMatches(config.Dynamic, "scene.dynamic", shapes);
+        RoleAssigner.RequireMatches(config.Roam, "scene.roam", shapes);
         RoleAssigner.RequireMatches(config.Transparent, "scene.transparent", shapes);
         RoleAssigner.RequireMatches(config.Ignore, "scene.ignore", shapes);
 
@@ -40,9 +41,7 @@ internal static class SceneAssembler
         SceneObject ToObject(Shape shape)
         {
             cancellation.ThrowIfCancellationRequested();
-            IEnumerable<Surface> frames = shape.Role == Role.Dynamic ? shape.Frames : [shape.First];
-            Mesh[] meshes = [.. frames.Select(surface => WorldMesh.From(surface, axes))];
-            return RoleAssigner.WithoutGeometry(shape) with { Frames = meshes };
+            return RoleAssigner.WithoutGeometry(shape) with { Frames = WorldMesh.FramesOf(shape, axes) };
         }
 
         var scene = new Scene([.. shapes.Select(ToObject).Where(item => item.Frames.Any(mesh => mesh.TriangleCount > 0))], axes)
@@ -64,7 +63,7 @@ internal static class SceneAssembler
         double triangles = 0;
         foreach (Part part in parts)
         {
-            triangles += part.Model.Shapes.SelectMany(shape => shape.Frames).Sum(surface => (long)surface.TriangleCount);
+            triangles += part.Model.Shapes.SelectMany(shape => shape.PlacedFrames).Sum(surface => (long)surface.TriangleCount);
             SceneLimits.CheckTriangles(part.Path, triangles);
         }
     }
@@ -77,7 +76,7 @@ internal static class SceneAssembler
         {
             Surface[] surfaces =
             [
-                .. part.Model.Shapes.Where(shape => shape.Role != Role.Ignored).SelectMany(shape => shape.Frames),
+                .. part.Model.Shapes.Where(shape => shape.Role != Role.Ignored).SelectMany(shape => shape.PlacedFrames),
             ];
             bounds = surfaces.Aggregate(bounds, (box, surface) => box.Union(surface.Bounds));
             if (!bounds.IsEmpty && !(bounds.Size.Length * axes.MetresPerUnit <= MaxSizeMetres))

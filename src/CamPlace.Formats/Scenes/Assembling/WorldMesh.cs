@@ -10,7 +10,27 @@ namespace CamPlace.Formats.Scenes.Assembling;
 /// </summary>
 internal static class WorldMesh
 {
-    public static Mesh From(Surface surface, SceneAxes axes)
+    /// <summary>A shape's mesh in each of its frames. The placements of one surface share its triangles.</summary>
+    public static Mesh[] FramesOf(Shape shape, SceneAxes axes)
+    {
+        if (shape.Role != Role.Dynamic)
+            return [From(shape.First, axes)];
+        if (shape.Placements is not { } placements)
+            return [.. shape.Frames.Select(surface => From(surface, axes))];
+
+        Mesh[] unplaced = [.. shape.Frames.Select(surface => From(surface, axes with { Origin = default }))];
+        return [.. placements.Select((placement, frame) => unplaced[frame % unplaced.Length].Moved(InWorld(placement, axes)))];
+    }
+
+    private static Matrix4x4 InWorld(Affine placement, SceneAxes axes)
+    {
+        var origin = new Vector4((Vector3)axes.ToWorld(placement.Offset), 1);
+        return Matrix4x4.Create(Turned(Vector3.UnitX), Turned(Vector3.UnitY), Turned(Vector3.UnitZ), origin);
+
+        Vector4 Turned(Vec3 axis) => new((Vector3)axes.DirectionToWorld(placement.Direction(axes.DirectionToScene(axis))), 0);
+    }
+
+    private static Mesh From(Surface surface, SceneAxes axes)
     {
         Affine upright = axes.Up == UpAxis.Y ? Affine.YUpToZUp : Affine.Identity;
         Surface world = surface.Transformed(Affine.Scaling(axes.MetresPerUnit) * upright * Affine.Translation(-axes.Origin));

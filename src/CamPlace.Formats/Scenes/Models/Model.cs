@@ -41,7 +41,14 @@ internal sealed record Shape(string Name, IReadOnlyList<Surface> Frames)
     /// <summary>The role that the format gives it: an IFC room is ignored, and a robot's link is dynamic.</summary>
     public Role? Role { get; init; }
 
+    /// <summary>For a shape that the config moves, the turn and shift that puts it in place in each frame.</summary>
+    public IReadOnlyList<Affine>? Placements { get; init; }
+
     public Surface First => Frames[0];
+
+    /// <summary>Its surface in each frame, in place.</summary>
+    public IEnumerable<Surface> PlacedFrames =>
+        Placements?.Select((placement, frame) => Frames[frame % Frames.Count].Transformed(placement)) ?? Frames;
 
     public IEnumerable<string> Names => Aliases.Prepend(Name);
 }

@@ -1,0 +1,50 @@
+using System.Runtime.Intrinsics;
+using CamPlace.Core.Geometry;
+
+namespace CamPlace.Core.Objectives.Margins;
+
+/// <summary>
+/// How well a point is located in 3D. With J the derivative of its pixel by its position, noise of one pixel gives an error
+/// of √trace((Σ JᵀJ)⁻¹). The measure is 1 / (1 + (error / 5 mm)²).
+/// </summary>
+internal sealed class Accuracy : IPointMeasure
+{
+    public const double TargetM = 0.005;
+
+    public int Terms => 6;
+
+    /// <summary>The error in metres that gives a measure; infinite for zero.</summary>
+    public static double ErrorOf(double measure) => TargetM * Math.Sqrt(1 / measure - 1);
+
+    /// <summary>The upper triangle of JᵀJ, with lengths in units of the target.</summary>
+    public void Write(in Sighting sighting, MarginPoint point, Span<float> terms)
+    {
+        (Vec3 ofU, Vec3 ofV) = sighting.Lens.PixelGradients(sighting.Local);
+        Vec3 a = sighting.Frame.DirectionToWorld(ofU) * TargetM;
+        Vec3 b = sighting.Frame.DirectionToWorld(ofV) * TargetM;
+        terms[0] = (float)(a.X * a.X + b.X * b.X);
+        terms[1] = (float)(a.Y * a.Y + b.Y * b.Y);
+        terms[2] = (float)(a.Z * a.Z + b.Z * b.Z);
+        terms[3] = (float)(a.X * a.Y + b.X * b.Y);
+        terms[4] = (float)(a.X * a.Z + b.X * b.Z);
+        terms[5] = (float)(a.Y * a.Z + b.Y * b.Z);
+    }
+
+    /// <summary>The trace of the inverse is the sum of the principal minors over the determinant.</summary>
+    public Vector128<float> Of(ReadOnlySpan<Vector128<float>> sums, Vector128<float> cameras)
+    {
+        Vector128<float> xx = sums[0];
+        Vector128<float> yy = sums[1];
+        Vector128<float> zz = sums[2];
+        Vector128<float> xy = sums[3];
+        Vector128<float> xz = sums[4];
+        Vector128<float> yz = sums[5];
+        Vector128<float> minorX = yy * zz - yz * yz;
+        Vector128<float> minors = minorX + (xx * zz - xz * xz) + (xx * yy - xy * xy);
+        Vector128<float> determinant = xx * minorX - xy * (xy * zz - yz * xz) + xz * (xy * yz - yy * xz);
+
+        // One camera leaves the matrix singular, but for rounding.
+        Vector128<float> isRegular = Vector128.GreaterThan(determinant, 1e-5f * minors * (xx + yy + zz));
+        return isRegular & (determinant / (determinant + minors));
+    }
+}
