@@ -88,7 +88,8 @@ internal sealed class IteratedLocalSearch
     public void StartFrom(IEnumerable<Constellation> found)
     {
         study.Phase = new("confirm");
-        Constellation[] rescored = [.. study.Evaluate([.. found.Select(optimum => optimum.Points)]), study.Best];
+        IEnumerable<BlockPoint[]> separated = found.Select(optimum => study.Penalty.Separate(optimum.Points));
+        Constellation[] rescored = [.. study.Evaluate([.. separated]), study.Best];
         Sample[] samples = [.. rescored.SelectMany(optimum => optimum.Samples)];
         archive.Add(samples);
         Array.ForEach(samples, archive.Promote);
@@ -96,6 +97,17 @@ internal sealed class IteratedLocalSearch
         study.Phase = new("swap");
         if (features.HasFlag(SolverFeatures.Reuse))
             KeepOptimum(recombination.Assemble());
+    }
+
+    /// <summary>Ascends once from each of the best local optima, to win back what moving blocks apart has cost.</summary>
+    public void AscendFromOptima()
+    {
+        foreach (Constellation optimum in LocalOptima.Take(Parents))
+        {
+            var state = new AscentState(optimum, parent: optimum);
+            Ascend(state);
+            KeepOptimum(state.Current);
+        }
     }
 
     /// <summary>Kicks one of the best local optima and ascends from there, until a share of the budget is spent.</summary>

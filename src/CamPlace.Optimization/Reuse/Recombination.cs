@@ -2,7 +2,7 @@ using CamPlace.Optimization.Studies;
 
 namespace CamPlace.Optimization.Reuse;
 
-/// <summary>Makes constellations out of cached views. It renders nothing.</summary>
+/// <summary>Makes constellations out of cached views. It renders only to resolve conflicts.</summary>
 /// <param name="mostRounds">The most passes over the blocks in a kick or a swap.</param>
 internal sealed class Recombination(Study study, Archive archive, int mostRounds)
 {
@@ -19,13 +19,18 @@ internal sealed class Recombination(Study study, Archive archive, int mostRounds
     private const double KickRadius = 0.5;
     private const double SimilarRadius = 0.3;
 
+    /// <summary>Some kicks avoid conflicts from the start, for spaces in which a block cannot move aside by a little.</summary>
+    private const int KicksPerStrictOne = 4;
+
+    private int kicks;
+
     private int Blocks => study.Domain.Blocks.Count;
 
     /// <summary>The better of two results: a greedy choice from scratch, and swaps from the best so far.</summary>
     public Constellation Assemble()
     {
         Constellation swapped = Choose([.. study.Best.Samples], OthersToAssemble, rounds: 3);
-        Constellation greedy = Choose(new Sample?[Blocks], OthersToAssemble, rounds: 3);
+        Constellation greedy = Separate(Choose(new Sample?[Blocks], OthersToAssemble, rounds: 3, allowsConflicts: true));
         return greedy.Score > swapped.Score ? greedy : swapped;
     }
 
@@ -43,20 +48,38 @@ internal sealed class Recombination(Study study, Archive archive, int mostRounds
         int[] emptied = [.. order.Take(1 + study.Random.Next(MostKicked))];
         Sample?[] rest = [.. parent.Samples.Select((sample, block) => emptied.Contains(block) ? null : sample)];
         List<Sample> excluded = [parent.Samples[emptied[0]]];
-        Constellation kicked = Choose([.. rest], OthersToRefill, mostRounds, excluded);
+        bool allowsConflicts = kicks++ % KicksPerStrictOne != 0;
+        Constellation kicked = Choose([.. rest], OthersToRefill, mostRounds, allowsConflicts, excluded);
         while (excluded.Count < KickAttempts && visited.Any(other => AreSimilar(kicked, other)))
         {
             excluded.Add(kicked.Samples[emptied[study.Random.Next(emptied.Length)]]);
-            kicked = Choose([.. rest], OthersToRefill, mostRounds, excluded);
+            kicked = Choose([.. rest], OthersToRefill, mostRounds, allowsConflicts, excluded);
         }
-        return kicked;
+        return Separate(kicked);
     }
 
     public bool AreSimilar(Constellation a, Constellation b) =>
         a.Samples.All(sample => IsNear(sample, b.Samples, SimilarRadius));
 
+    /// <summary>
+    /// The best views crowd into the same few spots, such as corners, and the best constellation often has two of them side
+    /// by side. It is found by choosing views regardless of conflicts, and then moving them apart.
+    /// </summary>
+    private Constellation Separate(Constellation chosen)
+    {
+        Constellation separated = study.Separate(chosen);
+        archive.Add(separated.Samples.Except(chosen.Samples));
+        return separated;
+    }
+
     /// <summary>Goes round the blocks, the unfilled ones first, and gives each the best of a shortlist.</summary>
-    private Constellation Choose(Sample?[] samples, int others, int rounds, List<Sample>? excluded = null)
+    private Constellation Choose(
+        Sample?[] samples,
+        int others,
+        int rounds,
+        bool allowsConflicts = false,
+        List<Sample>? excluded = null
+    )
     {
         int[] order = [.. Enumerable.Range(0, Blocks).OrderBy(block => samples[block] is not null)];
         double score = 0;
@@ -69,7 +92,8 @@ internal sealed class Recombination(Study study, Archive archive, int mostRounds
                 candidates.RemoveAll(sample => IsNear(sample, excluded, KickRadius));
             if ((samples[block] ?? (candidates.Count == 0 ? study.Best.Samples[block] : null)) is { } present)
                 candidates.Insert(0, present);
-            double[] scores = study.Scores(study.FuseOthers(samples, block), candidates);
+            PartialFusion fusion = study.FuseOthers(samples, block) with { AllowsConflicts = allowsConflicts };
+            double[] scores = study.Scores(fusion, candidates);
 
             List<int> top = TopIndices(scores);
             for (int rank = top.Count - 1; rank >= 0; rank--)

@@ -13,32 +13,60 @@ internal sealed class ReuseSolver(Study study, SolverFeatures features)
     private const double KicksEnd = 0.85;
     private const double KicksEndAfterDraft = 0.95;
 
+    /// <summary>The share of the budget until which a draft ignores conflicts.</summary>
+    private const double RelaxedEnd = 0.7;
+
     /// <summary>With fewer, a draft saves little time and its errors cost score.</summary>
     private const int LeastViewsPerBlockToDraft = 600;
 
     public StopReason Solve()
     {
         bool hasBudgetForDraft = study.AffordableViews / study.Domain.Blocks.Count >= LeastViewsPerBlockToDraft;
-        Study? draft = hasBudgetForDraft && features.HasFlag(SolverFeatures.Draft) ? study.Draft() : null;
+        Study? draft = hasBudgetForDraft && features.HasFlag(SolverFeatures.Draft) ? study.Draft(ignoresConflicts: true) : null;
         SearchSettings settings = draft is null ? SearchSettings.WithoutDraft : SearchSettings.WithDraft;
         var search = new IteratedLocalSearch(study, features, settings);
         if (draft is null)
             search.FindFirstOptimum();
         else
-            search.StartFrom(SearchDraft(draft));
+            search.StartFrom(SearchDrafts(draft));
         search.KickAndAscend(until: draft is null ? KicksEnd : KicksEndAfterDraft);
         return search.Polish();
     }
 
+    /// <summary>
+    /// The first draft ignores conflicts, since the way to the best constellation often leads through some. If its best has
+    /// any, a second draft goes on from its optima and keeps the constraint.
+    /// </summary>
+    private Constellation[] SearchDrafts(Study relaxed)
+    {
+        Constellation[] optima = SearchDraft(relaxed, search =>
+        {
+            search.FindFirstOptimum();
+            search.KickAndAscend(until: RelaxedEnd);
+            if (!HasConflict(relaxed.Best))
+                search.KickAndAscend(until: KicksEnd);
+        });
+        if (!HasConflict(relaxed.Best) || study.Progress >= KicksEnd)
+            return optima;
+
+        return SearchDraft(study.Draft(ignoresConflicts: false)!, search =>
+        {
+            search.StartFrom(optima);
+            search.AscendFromOptima();
+            search.KickAndAscend(until: KicksEnd);
+        });
+    }
+
+    private bool HasConflict(Constellation found) => study.Penalty.Conflicts(study.Penalty.Bodies(found.Samples)) > 0;
+
     /// <summary>Finds local optima in a draft. Each new best is scored in full, so that the run can end at any time.</summary>
-    private Constellation[] SearchDraft(Study draft)
+    private Constellation[] SearchDraft(Study draft, Action<IteratedLocalSearch> run)
     {
         Constellation confirmed = draft.Best;
         var draftSearch = new IteratedLocalSearch(draft, features, SearchSettings.WithDraft) { OnProgress = Confirm };
         try
         {
-            draftSearch.FindFirstOptimum();
-            draftSearch.KickAndAscend(until: KicksEnd);
+            run(draftSearch);
         }
         catch (RunEndedException ended) when (ended.Reason == StopReason.Finished)
         {
@@ -47,7 +75,7 @@ internal sealed class ReuseSolver(Study study, SolverFeatures features)
         catch (RunEndedException ended) when (ended.Reason == StopReason.MaxSeconds)
         {
             study.Phase = new("confirm");
-            study.EvaluateIgnoringTimeLimit(draft.Best.Points);
+            study.EvaluateIgnoringTimeLimit(study.Penalty.Separate(draft.Best.Points));
             throw;
         }
         return [draft.Best, .. draftSearch.LocalOptima];
@@ -58,7 +86,7 @@ internal sealed class ReuseSolver(Study study, SolverFeatures features)
             if (!ReferenceEquals(draft.Best, confirmed))
             {
                 confirmed = draft.Best;
-                study.Evaluate([confirmed.Points]);
+                study.Evaluate([study.Penalty.Separate(confirmed.Points)]);
             }
             study.EndIfInterrupted();
         }

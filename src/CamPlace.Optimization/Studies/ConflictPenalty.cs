@@ -9,6 +9,9 @@ internal sealed class ConflictPenalty(IPairConstraint? constraint, int blocks)
 {
     public double Apply(double score, int conflicts) => conflicts == 0 ? score : score / (1 + 2.0 * conflicts / blocks);
 
+    /// <summary>The points themselves if they have no conflict, and else the nearest that have none.</summary>
+    public BlockPoint[] Separate(BlockPoint[] points) => constraint?.Separate(points) ?? points;
+
     public IBody[] Bodies(IEnumerable<Sample> samples) => constraint is null ? [] : [.. samples.Select(BodyOf)];
 
     public int Conflicts(IBody[] bodies) => constraint?.Conflicts(bodies) ?? 0;

@@ -43,6 +43,9 @@ internal sealed record PartialFusion(IReadOnlyList<Sample?> Samples, int Block, 
     /// <summary>The conflicts that the other blocks have without a candidate.</summary>
     public required int OtherConflicts { get; init; }
 
+    /// <summary>Whether cached samples are scored with no penalty, by a solver that will separate them afterwards.</summary>
+    public bool AllowsConflicts { get; init; }
+
     public Sample[] With(Sample candidate) => [.. Samples.Select((sample, block) => block == Block ? candidate : sample!)];
 }
 

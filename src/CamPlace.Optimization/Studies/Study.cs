@@ -24,10 +24,11 @@ internal sealed class Study
 
     /// <summary>Scores the start whatever happens, so that there is always a constellation to return.</summary>
     public Study(IBlockProblem problem, SolverOptions options, Action<Evaluation>? progress, CancellationToken cancellation)
-        : this(problem, options, new BudgetTracker(options.Budget, options.BlackBox), progress, cancellation) { }
+        : this(problem, problem.Constraint, options, new(options.Budget, options.BlackBox), progress, cancellation) { }
 
     private Study(
         IBlockProblem problem,
+        IPairConstraint? constraint,
         SolverOptions options,
         BudgetTracker budget,
         Action<Evaluation>? progress,
@@ -43,11 +44,11 @@ internal sealed class Study
         fetcher = new ViewFetcher(problem, cache, budget);
         Domain = new Domain(problem.Blocks);
         Random = new Random(options.Seed);
-        Penalty = new ConflictPenalty(problem.Constraint, problem.Blocks.Count);
+        Penalty = new ConflictPenalty(constraint, problem.Blocks.Count);
         plateau = new PlateauDetector(problem.Blocks.Count);
 
         BlockPoint[] start = Domain.Start(options, Random);
-        (Sample[] samples, int newViews) = fetcher.FetchIgnoringBudget(problem.Constraint?.Separate(start) ?? start);
+        (Sample[] samples, int newViews) = fetcher.FetchIgnoringBudget(Penalty.Separate(start));
         budget.Spend(newViews);
         Best = Start = new Constellation(samples, problem.Fuse(Views(samples)));
         Report(Start.Score, isImprovement: true);
@@ -102,10 +103,12 @@ internal sealed class Study
     /// A study of the problem's draft, if it has one, that starts from the best so far and spends from this one's budget.
     /// What it finds counts only once it is evaluated here.
     /// </summary>
-    public Study? Draft() =>
+    /// <param name="ignoresConflicts">Whether its constellations may break the problem's constraint.</param>
+    public Study? Draft(bool ignoresConflicts) =>
         problem.Draft() is { } draft
             ? new(
                 draft,
+                ignoresConflicts ? null : draft.Constraint,
                 Options with { Seed = Random.Next(), StartAt = BestValues, Target = null, Improved = null },
                 budget,
                 evaluation => progress?.Invoke(evaluation with { Best = Best.Score, IsDraft = true }),
@@ -202,6 +205,12 @@ internal sealed class Study
         return Score(samples, newViews: 0);
     }
 
+    /// <summary>The constellation itself if it has no conflict, and else the nearest that has none, newly scored.</summary>
+    public Constellation Separate(Constellation constellation) =>
+        Penalty.Conflicts(Penalty.Bodies(constellation.Samples)) == 0
+            ? constellation
+            : Evaluate([Penalty.Separate(constellation.Points)])[0];
+
     /// <summary>The partial fusion that leaves one block open. Other blocks may be unfilled.</summary>
     public PartialFusion FuseOthers(IReadOnlyList<Sample?> samples, int block)
     {
@@ -231,7 +240,8 @@ internal sealed class Study
             {
                 (PartialFusion fusion, Sample sample) = batch[i];
                 int conflicts = Conflicts(fusion, sample);
-                double score = scores[first + i] = Penalty.Apply(scores[first + i], conflicts);
+                double score = Penalty.Apply(scores[first + i], fusion.AllowsConflicts ? 0 : conflicts);
+                scores[first + i] = score;
                 if (score > Best.Score && conflicts == 0 && fusion.OthersAreFilled)
                     Improve(new(fusion.With(sample), score));
             }
