@@ -22,6 +22,8 @@ internal sealed record PathsObjective(Region Region, IReadOnlyList<PathConfig> P
 
     public string Name => "paths";
 
+    public required PathScorer Scorer { get; init; }
+
     private int Frame { get; init; }
 
     public static ObjectiveConfig Resolve(ObjectiveConfig config) =>
@@ -44,10 +46,15 @@ internal sealed record PathsObjective(Region Region, IReadOnlyList<PathConfig> P
             throw new ConfigException("objective.paths", $"'{twice.Key}' names two paths. Rename one.");
 
         double density = PixelDensity.Read(config.FullPxPerM, "objective.full_px_per_m");
-        PathSample[] samples = PathSampler.Samples(paths, config.AboveFloorM!.Value, scene.Axes, region);
-        var first = new PathsObjective(region, paths, samples, density);
+        PathLine[] lines = PathSampler.Lines(paths, config.AboveFloorM!.Value, scene.Axes, region);
+        PathSample[] samples = PathSampler.Samples(lines);
+        var first = new PathsObjective(region, paths, samples, density) { Scorer = new(lines, samples, density) };
         return frame => first with { Frame = frame };
     }
+
+    /// <summary>1 for a level view from the side of a path, and 0 for one along it or from straight above.</summary>
+    public static float Foreshortening(Vector3 position, Vector3 side, Vector3 camera) =>
+        Math.Abs(Vector3.Dot(side, Vector3.Normalize(camera - position)));
 
     public IView Observe(IFootage footage)
     {
@@ -60,8 +67,7 @@ internal sealed record PathsObjective(Region Region, IReadOnlyList<PathConfig> P
             if (!image.Sees(position))
                 continue;
             float sharpness = image.ShareOfDensity(position, FullPxPerM);
-            float foreshortening = Math.Abs(Vector3.Dot(Samples[i].Side, Vector3.Normalize(camera - position)));
-            levels[i] = PathView.Level(sharpness * foreshortening);
+            levels[i] = PathView.Level(sharpness * Foreshortening(position, Samples[i].Side, camera));
         }
         return new PathView(levels);
     }
@@ -81,7 +87,7 @@ internal sealed record PathsObjective(Region Region, IReadOnlyList<PathConfig> P
         var observability = new Observability(Samples, weights, views);
         int[] all = [.. Enumerable.Range(0, Samples.Length)];
         int[] seen = [.. all.Where(i => observability[i] > 0)];
-        double[] ofPath = [.. all.GroupBy(i => Samples[i].Path, (_, samples) => samples.Average(i => observability[i]))];
+        Dictionary<int, double> ofPath = Scorer.Lowest(views, cameras);
         double seenLength = seen.Sum(i => Samples[i].Length);
         double density = seen.Sum(i => BestDensity(i) * Samples[i].Length / seenLength);
         return
@@ -89,14 +95,14 @@ internal sealed record PathsObjective(Region Region, IReadOnlyList<PathConfig> P
             new("seen_length_m", "Length seen", seenLength, "m"),
             new("unseen_length_m", "Length not seen", all.Except(seen).Sum(i => Samples[i].Length), "m"),
             new("mean_px_per_m", "Mean pixel density", density, PixelDensity.Unit),
-            new("worst_path_observability", "Observability of the worst path", ofPath.Min(), Figure.Share),
-            .. ofPath.Length is > 1 and <= MostPathsListed ? ofPath.Select(FigureOfPath) : [],
+            new("worst_path_observability", "Observability of the worst path", ofPath.Values.Min(), Figure.Share),
+            .. Paths.Count is > 1 and <= MostPathsListed ? Enumerable.Range(0, Paths.Count).Select(FigureOfPath) : [],
         ];
 
-        Figure FigureOfPath(double value, int path)
+        Figure FigureOfPath(int path)
         {
             string name = PathSampler.NameOf(Paths, path);
-            return new($"path_{name}_observability", $"Observability of path {name}", value, Figure.Share);
+            return new($"path_{name}_observability", $"Observability of path {name}", ofPath[path], Figure.Share);
         }
 
         double BestDensity(int sample) =>
