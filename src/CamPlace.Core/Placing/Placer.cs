@@ -4,6 +4,7 @@ using CamPlace.Core.Imaging;
 using CamPlace.Core.Objectives;
 using CamPlace.Core.Objectives.Margins;
 using CamPlace.Core.Regions;
+using CamPlace.Core.Rigs;
 using CamPlace.Optimization;
 
 namespace CamPlace.Core.Placing;
@@ -11,12 +12,10 @@ namespace CamPlace.Core.Placing;
 /// <summary>Scores a constellation as it will be written, and says what each camera adds.</summary>
 public static class Placer
 {
-    /// <param name="cameras">The site's fixed cameras are added, unless one of these has their name.</param>
+    /// <param name="cameras">The site's fixed cameras are added, except those that are among these.</param>
     public static Placement Evaluate(Site site, IRenderer renderer, IReadOnlyList<Camera> cameras)
     {
-        IEnumerable<Camera> all = site
-            .Fixed.ExceptBy(cameras.Select(camera => camera.Name), camera => camera.Name)
-            .Concat(cameras);
+        IEnumerable<Camera> all = FixedCameras.Join(site.Fixed, cameras);
         IReadOnlyList<Camera> written = Name([
             .. all.Select(camera => camera with { Pose = WrittenPose.Round(camera.Pose, site.Scene.Axes) }),
         ]);
@@ -40,14 +39,11 @@ public static class Placer
         return site.Objective.Fuse(renderer.Render([.. site.Fixed, .. written], site.Objective.Observe));
     }
 
-    /// <summary>Calls the cameras that have no name cam1, cam2 and so on, passing over names that are taken.</summary>
-    public static IReadOnlyList<Camera> Name(IReadOnlyList<Camera> cameras)
-    {
-        var free = new Queue<string>(
-            Enumerable.Range(1, cameras.Count).Select(i => $"cam{i}").Except(cameras.Select(camera => camera.Name))
-        );
-        return [.. cameras.Select(camera => camera.Name == "" ? camera with { Name = free.Dequeue() } : camera)];
-    }
+    /// <summary>
+    /// Calls the cameras that have no name cam1, cam2 and so on, passing over names that are taken.
+    /// A camera with the name of an earlier one gets a number after it.
+    /// </summary>
+    public static IReadOnlyList<Camera> Name(IReadOnlyList<Camera> cameras) => CameraNames.Complete(cameras);
 
     /// <summary>Cameras drawn evenly from the mounts, each aimed at an evenly drawn point of the region's box.</summary>
     public static IReadOnlyList<Camera> Probes(Site site, int count, int seed)

@@ -48,7 +48,7 @@ public sealed record CameraRig(IReadOnlyList<CameraGroup> Groups, IReadOnlyList<
             );
         }
 
-        Camera[] installed = [.. (config.Fixed ?? []).Select((camera, i) => Install(camera, i, entries, axes))];
+        Camera[] installed = CameraNames.OfFixed([.. (config.Fixed ?? []).Select((one, i) => Install(one, i, entries, axes))]);
         if (installed.GroupBy(camera => camera.Name).FirstOrDefault(group => group.Count() > 1) is { } twice)
             throw new ConfigException("cameras.fixed", $"'{twice.Key}' names two cameras. Rename one.");
 
@@ -127,7 +127,7 @@ public sealed record CameraRig(IReadOnlyList<CameraGroup> Groups, IReadOnlyList<
             double.DegreesToRadians(camera.PitchDeg),
             double.DegreesToRadians(roll)
         );
-        return new(model, pose) { Name = camera.Name ?? $"fixed{index + 1}", IsFixed = true };
+        return new(model, pose) { Name = camera.Name ?? "", IsFixed = true };
     }
 
     private static ModelEntry EntryNamed(string? name, ModelEntry[] entries, string key)

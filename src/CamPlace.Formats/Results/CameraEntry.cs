@@ -88,10 +88,13 @@ internal sealed record CameraEntry
             && axes.DirectionToWorld(axis).Normalized().DistanceTo(derived) > double.DegreesToRadians(ToleranceDeg);
     }
 
+    // A result leaves out the name of a model that is called 'default', even if there are other models.
     private CameraModel FindModel(IReadOnlyList<CameraModel> models, SourceLocation location) =>
         Model is null && models is [var only]
             ? only
-            : models.FirstOrDefault(model => string.Equals(model.Name, Model, StringComparison.OrdinalIgnoreCase))
+            : models.FirstOrDefault(model =>
+                model.Name.Equals(Model ?? CameraModel.DefaultName, StringComparison.OrdinalIgnoreCase)
+            )
                 ?? throw location.Error(
                     (Model is null ? "this camera names no model" : $"the config has no camera model '{Model}'")
                         + $". Set 'model' to one of {string.Join(", ", models.Select(model => model.Name))}."

@@ -24,8 +24,8 @@ internal static class CameraList
         foreach (Node item in list.Items)
         {
             CameraEntry entry = new Binder().Bind<CameraEntry>(item, $"cameras[{cameras.Count}]");
-            if (entry.Name is { Length: > 0 } name && !names.Add(name))
-                throw item.Location.Error($"'{Printable.Excerpt(name)}' names two cameras. Rename one.");
+            if (!string.IsNullOrWhiteSpace(entry.Name) && !names.Add(entry.Name))
+                throw item.Location.Error($"'{Printable.Excerpt(entry.Name)}' names two cameras. Rename one.");
             cameras.Add(entry.ToCamera(axes, models, item.Location, warn));
         }
         return cameras;

@@ -37,7 +37,7 @@ internal sealed class CsvCameraReader(CsvTable table, CsvRow row, string locatio
         // A row with a whole lens of its own can do without its model, as when the table comes from another config.
         bool hasLens = Has("width") && (Has("fx") || Has("fov_deg"));
         string modelName = SpreadsheetText.Unmark(table.Text(row, "model"));
-        CameraModel? model = modelName == "" && hasLens ? null : rig.Named(modelName);
+        CameraModel? model = rig.Named(modelName) ?? (modelName == "" && !hasLens ? rig.FirstModel : null);
         if (model is null && !hasLens)
         {
             throw table.Error(

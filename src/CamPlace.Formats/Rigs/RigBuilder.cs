@@ -1,5 +1,6 @@
 using CamPlace.Core;
 using CamPlace.Core.Cameras;
+using CamPlace.Core.Placing;
 
 namespace CamPlace.Formats.Rigs;
 
@@ -14,7 +15,13 @@ internal sealed class RigBuilder(IReadOnlyList<CameraModel> models)
     private readonly List<Camera> cameras = [];
     private readonly HashSet<string> names = [];
 
-    public IReadOnlyList<Camera> Cameras => cameras;
+    /// <summary>An unnamed camera is called by its place in the file, or by a free number if another has that name.</summary>
+    public IReadOnlyList<Camera> Cameras() =>
+        Placer.Name([
+            .. cameras.Select((camera, i) =>
+                camera.Name == "" && !names.Contains($"cam{i + 1}") ? camera with { Name = $"cam{i + 1}" } : camera
+            ),
+        ]);
 
     public static int Side(string location, double pixels) =>
         pixels is >= 1 and <= MaxSide && double.IsInteger(pixels)
@@ -51,9 +58,11 @@ internal sealed class RigBuilder(IReadOnlyList<CameraModel> models)
         return lens with { FocalX = focal, FocalY = focal * (lens.FocalY / lens.FocalX) };
     }
 
-    /// <summary>The model of a name; the first if the name is empty.</summary>
+    public CameraModel FirstModel => models[0];
+
+    /// <summary>The model of a name, which may be empty.</summary>
     public CameraModel? Named(string name) =>
-        name == "" ? models[0] : models.FirstOrDefault(model => model.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+        models.FirstOrDefault(model => model.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     public string ModelNames => string.Join(", ", models.Select(model => $"'{model.Name}'").Distinct());
 
@@ -67,10 +76,10 @@ internal sealed class RigBuilder(IReadOnlyList<CameraModel> models)
 
     public void Add(string location, string name, Pose pose, CameraModel model, Lens lens)
     {
-        name = name == "" ? $"cam{cameras.Count + 1}" : name;
+        name = string.IsNullOrWhiteSpace(name) ? "" : name;
         if (cameras.Count == MaxCameras)
             throw new InputException($"{location}: more than the limit of {MaxCameras} cameras. Keep those of the rig only.");
-        if (!names.Add(name))
+        if (name != "" && !names.Add(name))
             throw new InputException($"{location}: an earlier camera is named '{name}' too. Give each its own name.");
         if (!(pose.Position.Length <= MaxMetres))
         {

@@ -19,6 +19,7 @@ internal static class RigFile
             ColmapReader.Read(folder, axes, rig, warn);
         else
             CsvCameraReader.Read(path, axes, rig, warn);
-        return rig.Cameras.Count > 0 ? rig.Cameras : throw new InputException($"{path}: it lists no camera. Add at least one.");
+        IReadOnlyList<Camera> cameras = rig.Cameras();
+        return cameras.Count > 0 ? cameras : throw new InputException($"{path}: it lists no camera. Add at least one.");
     }
 }

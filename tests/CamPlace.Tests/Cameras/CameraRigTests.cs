@@ -58,7 +58,7 @@ public class CameraRigTests
         ("fixed[0]", "dome, bullet", new() { Models = Two, Fixed = [Installed] }),
         ("fixed[0].model", "'ptz'", new() { Models = Two, Fixed = [Installed with { Model = "ptz" }] }),
         ("fixed[0]", "zoom lens", new() { ZoomFovDeg = new(30, 90), Fixed = [Installed] }),
-        ("fixed", "two cameras", new() { Fixed = [Installed, Installed with { Name = "fixed1" }] }),
+        ("fixed", "two cameras", new() { Fixed = [Installed with { Name = "a" }, Installed with { Name = "a" }] }),
     ];
 
     public static TheoryData<int> BadConfigs => [.. Enumerable.Range(0, Bad.Length)];
