@@ -15,7 +15,7 @@ namespace CamPlace.Cli.Running;
 /// </summary>
 internal sealed class RunLog : ILogEventSink, IDisposable
 {
-    public const string FileName = "camplace.log";
+    public const string FileName = OutputFolder.LogName;
 
     /// <summary>The key of <see cref="Exception.Data"/> that tells where a bug's stack trace was logged.</summary>
     public const string TraceKey = "camplace.log";
@@ -70,7 +70,8 @@ internal sealed class RunLog : ILogEventSink, IDisposable
         {
             if (file is not null)
                 return;
-            folder.Remove(FileName);
+            folder.MakeRoomForLog();
+            folder.Announce = Announce;
             file = new LoggerConfiguration()
                 .MinimumLevel.Is(levels.File)
                 .WriteTo.File(
@@ -114,6 +115,14 @@ internal sealed class RunLog : ILogEventSink, IDisposable
 
     /// <summary>A warning as the terminal shows it.</summary>
     public static string Warning(string text) => $"warning: {Printable.Lines(text)}";
+
+    /// <summary>Logs what is no warning, and prints it even with --quiet.</summary>
+    private void Announce(string text)
+    {
+        Write(PlanLogLevel.Information, text);
+        if (levels.Terminal > LogEventLevel.Information)
+            PrintLine(Printable.Lines(text));
+    }
 
     private void Print(LogEvent logEvent)
     {

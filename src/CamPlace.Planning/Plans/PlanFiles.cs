@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Text;
 using CamPlace.Core;
 using CamPlace.Core.Imaging;
 using CamPlace.Core.Placing;
@@ -23,7 +24,7 @@ internal static class PlanFiles
     )
     {
         string result = folder[ResultWriter.FileName];
-        folder.Write(ResultWriter.FileName, json);
+        WriteResult(json, folder, folder.Announce ?? problem.Log.Inform);
 
         // An earlier run's pictures must not stand beside this result.
         foreach (string name in ReportFiles)
@@ -56,4 +57,17 @@ internal static class PlanFiles
             return files;
         }
     }
+
+    /// <summary>
+    /// The earlier result is kept once the new one is on the disk, and before that takes its name. So a disk with no room
+    /// leaves the earlier result in place, with its report.
+    /// </summary>
+    private static void WriteResult(string json, OutputFolder folder, Action<string> announce) =>
+        folder.Write(ResultWriter.FileName, stream =>
+        {
+            stream.Write(Encoding.UTF8.GetBytes(json));
+            stream.Flush();
+            if (EarlierResults.Keep(folder, ReportFiles) is { } place)
+                announce($"The result that this run replaces is kept in {place}.");
+        });
 }

@@ -293,7 +293,7 @@ public sealed class InterruptionTests : IDisposable
         InterruptAt(at, shop.Arguments("optimize", [.. more, "--verbose"]));
 
     /// <summary>Runs a command until it prints a line, and interrupts it there.</summary>
-    private static void InterruptAt(string line, string[] arguments)
+    internal static void InterruptAt(string line, string[] arguments)
     {
         using var interruption = new Interruption();
         using var error = new Tripwire(line, () => interruption.Raise(130));
