@@ -1,8 +1,6 @@
 using System.Drawing;
 using System.Numerics;
 using CamPlace.Core.Geometry;
-using CamPlace.Core.Scenes;
-using CamPlace.Reporting.Charts;
 using CamPlace.Reporting.Drawings;
 using CamPlace.Reporting.Findings;
 
@@ -71,6 +69,7 @@ internal sealed class FloorPlan : Drawing
             string heading = $"Storey {storey.Number}, floor at {level} {report.Formatter.Unit}";
             canvas.Write(heading, new(Left, 16), new(17, Colour.Dark) { Bold = true });
         }
+        var rulers = new PlanRulers(canvas, viewport, report.Scene.Axes);
         for (int i = 0; i < maps.Length; i++)
         {
             (int row, int column) = Math.DivRem(i, columns);
@@ -83,9 +82,9 @@ internal sealed class FloorPlan : Drawing
             var plan = panel with { X = panel.X + (int)(panel.Width - viewport.Width) / 4 * 2, Width = viewport.Width };
             canvas.Write(maps[i].Title, new(panel.Left, panel.Top - 16), new(14, Colour.Dark) { Bold = true });
             canvas.DrawBitmap(pictures[i], (Vector2)plan.Location);
-            PaintRulers(canvas, plan);
+            rulers.PaintAxes(plan);
             PaintLegend(canvas, maps[i].Legend, new(panel.Left, panel.Bottom + 48));
-            PaintScale(canvas, new(panel.Right, panel.Bottom + 54));
+            rulers.PaintScale(new(panel.Right, panel.Bottom + 54));
 
             new PlanSymbols(canvas, viewport, (Vector2)plan.Location).Mark(
                 [.. report.Placement.Cameras.Where(camera => report.StoreyAt(camera.Pose.Position.Z) == storey)],
@@ -103,47 +102,4 @@ internal sealed class FloorPlan : Drawing
             canvas.Write(legend[i].Label, at + new Vector2((i + 0.5f) * Pitch - 1, 23), Small with { Colour = Colour.Dark });
         }
     }
-
-    /// <summary>The scene's own coordinates, along the bottom and the left.</summary>
-    private void PaintRulers(ICanvas canvas, RectangleF plan)
-    {
-        SceneAxes axes = report.Scene.Axes;
-        UnitFormatter formatter = report.Formatter;
-        Vec3 first = axes.ToScene(viewport.ToWorld(0, viewport.Height));
-        Vec3 last = axes.ToScene(viewport.ToWorld(viewport.Width, 0));
-        int second = axes.Up == UpAxis.Y ? 2 : 1;
-        float room = 28 + Typeface.Width($"{Math.Max(first.Length, last.Length):0}", Small.Size);
-        double step = Scale.RoundStep(room / viewport.PixelsPerMetre / axes.MetresPerUnit);
-
-        canvas.StrokePolygon(Polygons.Of(plan), new(Colour.Faint));
-        canvas.Write($"x in {formatter.Unit}", new(plan.Left + plan.Width / 2, plan.Bottom + 28), Small);
-        var beside = new Vector2(plan.Left - 29, plan.Top + plan.Height / 2);
-        canvas.Write($"{formatter.SecondAxis} in {formatter.Unit}", beside, Small with { Upward = true });
-        PaintRuler(first.X, last.X, new(plan.Width, 0), Vector2.UnitY);
-        PaintRuler(first[second], last[second], new(0, -plan.Height), -Vector2.UnitX);
-
-        void PaintRuler(double from, double to, Vector2 along, Vector2 outward)
-        {
-            for (double multiple = Math.Ceiling(Math.Min(from, to) / step); multiple * step <= Math.Max(from, to); multiple++)
-            {
-                Vector2 at = new Vector2(plan.Left, plan.Bottom) + along * (float)((multiple * step - from) / (to - from));
-                canvas.Stroke([at, at + 4 * outward], new(Colour.Muted));
-                canvas.Write(Round(multiple * step, step), at + 13 * outward, Small with { Upward = along.X == 0 });
-            }
-        }
-    }
-
-    private void PaintScale(ICanvas canvas, Vector2 end)
-    {
-        double pixelsPerUnit = viewport.PixelsPerMetre * report.Scene.Axes.MetresPerUnit;
-        double length = Scale.RoundStep(55 / pixelsPerUnit);
-        Vector2 start = end - new Vector2((float)(length * pixelsPerUnit), 0);
-        Vector2 up = new(0, -6);
-        canvas.Stroke([start + up, start, end, end + up], new(Colour.Dark, 1.5f));
-        string label = $"{Round(length, length)} {report.Formatter.Unit}";
-        canvas.Write(label, (start + end) / 2 + new Vector2(0, 17), Small with { Colour = Colour.Dark });
-    }
-
-    private static string Round(double value, double step) =>
-        UnitFormatter.Number(value, Math.Max(0, -(int)Math.Floor(Math.Log10(step) + 1e-9)));
 }
