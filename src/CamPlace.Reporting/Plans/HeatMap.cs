@@ -29,6 +29,14 @@ internal sealed record HeatMap(string Title, LegendEntry[] Legend, VoxelGrid Gri
         return new($"Cameras that see a point {height} above the floor", [.. legend], visibility.Grid, columns);
     }
 
+    /// <summary>One colour wherever there is air in the layer at which the plan is cut.</summary>
+    public static HeatMap OfAir(Visibility visibility, Storey storey, Colour colour)
+    {
+        int layer = storey.SliceLayer;
+        int[] air = VoxelCounts.ByColumn([VoxelSet.Of(visibility.Air)], visibility.Grid, layer, layer + 1);
+        return new("", [new("air", colour)], visibility.Grid, Array.ConvertAll(air, count => count > 0 ? 0 : -1));
+    }
+
     /// <summary>How much of the target over each place is blind.</summary>
     public static HeatMap OfBlindShare(Visibility visibility, Storey storey)
     {

@@ -1,17 +1,19 @@
 using System.Drawing;
 using System.Numerics;
 using CamPlace.Core.Cameras;
+using CamPlace.Core.Geometry;
 using CamPlace.Reporting.Drawings;
 using CamPlace.Reporting.Findings;
 
 namespace CamPlace.Reporting.Plans;
 
-/// <summary>Marks cameras and blind spots on a plan, and keeps their names from covering one another.</summary>
+/// <summary>Marks cameras, blind spots and places on a plan, and keeps their names from covering one another.</summary>
 /// <param name="corner">The plan's top left on the canvas.</param>
 internal sealed class PlanSymbols(ICanvas canvas, PlanViewport viewport, Vector2 corner)
 {
     private const float BodyRadius = 5.5f;
     private const float SpotRadius = 9;
+    private const float RingRadius = 11;
     private const float WedgeLength = 36;
     private const int MaxNameLength = 14;
     private const int NameRings = 3;
@@ -22,7 +24,7 @@ internal sealed class PlanSymbols(ICanvas canvas, PlanViewport viewport, Vector2
     // Steeper than this, a camera looks to every side and gets a disc in place of a wedge.
     private const double MaxWedgePitchDeg = 80;
 
-    /// <summary>Where a name is tried on each ring around its camera, in eighths of a turn from straight behind.</summary>
+    /// <summary>Where a name is tried on each ring around its symbol, in eighths of a turn from the first choice.</summary>
     private static readonly int[] NameTurns = [0, 1, -1, 2, -2, 3, -3, 4];
 
     private static readonly TextStyle Name = new(12, Palette.Camera, Anchor.Middle) { Bold = true, Halo = true };
@@ -31,6 +33,14 @@ internal sealed class PlanSymbols(ICanvas canvas, PlanViewport viewport, Vector2
 
     public void Mark(List<Camera> cameras, List<BlindSpot> spots)
     {
+        MarkAims(cameras);
+        MarkBodies(cameras);
+        spots.ForEach(WriteLetter);
+        cameras.ForEach(WriteName);
+    }
+
+    public void MarkAims(List<Camera> cameras)
+    {
         foreach (Camera camera in cameras)
         {
             Vector2[] wedge = Wedge(camera);
@@ -38,14 +48,49 @@ internal sealed class PlanSymbols(ICanvas canvas, PlanViewport viewport, Vector2
             canvas.StrokePolygon(wedge, new(Colour.White with { Opacity = 0.7f }, 3));
             canvas.StrokePolygon(wedge, new(Palette.Camera, 1.2f));
         }
+    }
+
+    public void MarkBodies(List<Camera> cameras)
+    {
         foreach (Camera camera in cameras)
         {
             Disc(PositionOf(camera), BodyRadius, Palette.Camera);
             if (camera.IsFixed)
                 canvas.Fill(Polygons.Circle(PositionOf(camera), BodyRadius / 2), Colour.White);
         }
-        spots.ForEach(WriteLetter);
-        cameras.ForEach(WriteName);
+    }
+
+    /// <summary>Rings each place, and puts its number beside the ring so that its mark still shows.</summary>
+    public void Number(List<(int Number, Vec3 Position)> places)
+    {
+        List<Vector2> centres = places.ConvertAll(place => corner + viewport.ToPixel((Vector3)place.Position));
+        taken.AddRange(centres.Select(centre => Around(centre, new(RingRadius))));
+        List<Vector2> tags = centres.ConvertAll(centre => Reserve(centre, RingRadius, new(SpotRadius), Math.PI / 4));
+        foreach ((Vector2 centre, Vector2 tag) in centres.Zip(tags))
+        {
+            var pen = new Pen(Colour.Dark, 1.6f);
+            canvas.StrokePolygon(Polygons.Circle(centre, RingRadius), pen);
+            canvas.Stroke([centre + RingRadius * Vector2.Normalize(tag - centre), tag], pen);
+        }
+        for (int i = 0; i < places.Count; i++)
+            PaintNumber(canvas, places[i].Number, tags[i]);
+    }
+
+    /// <summary>A number in a white square, which cannot be taken for the mark of a place.</summary>
+    public static void PaintNumber(ICanvas canvas, int number, Vector2 at)
+    {
+        Vector2[] square = Polygons.Of(Around(at, new(SpotRadius)));
+        canvas.Fill(square, Colour.White);
+        canvas.StrokePolygon(square, new(Colour.Dark, 1.6f));
+        canvas.Write($"{number}", at, new(13, Colour.Dark, Anchor.Middle) { Bold = true });
+    }
+
+    /// <summary>Writes behind the camera, or else at the nearest turn from there that is free.</summary>
+    public void WriteName(Camera camera)
+    {
+        string name = camera.Name.Length > MaxNameLength ? camera.Name[..(MaxNameLength - 1)] + "…" : camera.Name;
+        var halfSize = new Vector2(Typeface.Width(name, Name.Size) / 2 + 2, Name.Size / 2);
+        canvas.Write(name, Reserve(PositionOf(camera), BodyRadius, halfSize, camera.Pose.Yaw + Math.PI), Name);
     }
 
     private static Vector2 Heading(double yaw) => new((float)Math.Cos(yaw), -(float)Math.Sin(yaw));
@@ -90,24 +135,22 @@ internal sealed class PlanSymbols(ICanvas canvas, PlanViewport viewport, Vector2
         canvas.Write(spot.Label, at, new(12, Colour.White, Anchor.Middle) { Bold = true });
     }
 
-    /// <summary>Writes behind the camera, or else at the nearest turn from there that is free.</summary>
-    private void WriteName(Camera camera)
+    /// <summary>Takes a free box beside a symbol, as near to a direction as it can, and returns the box's centre.</summary>
+    private Vector2 Reserve(Vector2 symbol, float radius, Vector2 halfSize, double yaw)
     {
-        string name = camera.Name.Length > MaxNameLength ? camera.Name[..(MaxNameLength - 1)] + "…" : camera.Name;
-        var halfSize = new Vector2(Typeface.Width(name, Name.Size) / 2 + 2, Name.Size / 2);
         var plan = new RectangleF(corner.X, corner.Y, viewport.Width, viewport.Height);
         Vector2 position = default;
         for (int attempt = 0; attempt < NameRings * NameTurns.Length; attempt++)
         {
             (int ring, int turn) = Math.DivRem(attempt, NameTurns.Length);
-            Vector2 away = -Heading(camera.Pose.Yaw + NameTurns[turn] * Math.PI / 4);
+            Vector2 away = Heading(yaw + NameTurns[turn] * Math.PI / 4);
             away /= Math.Max(Math.Abs(away.X), Math.Abs(away.Y));
-            position = PositionOf(camera) + away * (halfSize + new Vector2(BodyRadius + 2 + ring * Name.Size));
+            position = symbol + away * (halfSize + new Vector2(radius + 2 + ring * Name.Size));
             RectangleF box = Around(position, halfSize);
             if (plan.Contains(box) && !taken.Exists(box.IntersectsWith))
                 break;
         }
         taken.Add(Around(position, halfSize));
-        canvas.Write(name, position, Name);
+        return position;
     }
 }

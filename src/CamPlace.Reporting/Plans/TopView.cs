@@ -43,7 +43,8 @@ internal sealed class TopView
     private Vector2 cutMin = Vector2.PositiveInfinity;
     private Vector2 cutMax = Vector2.NegativeInfinity;
 
-    public TopView(Scene scene, PlanViewport viewport, Storey storey, float cutHeight)
+    /// <param name="moving">What to draw in green; by default the dynamic objects in the first frame.</param>
+    public TopView(Scene scene, PlanViewport viewport, Storey storey, float cutHeight, IEnumerable<Mesh>? moving = null)
     {
         this.viewport = viewport;
         floor = (float)storey.Floor;
@@ -63,10 +64,13 @@ internal sealed class TopView
             }
             rasterizer.Paint(pen.Colour);
         }
-        foreach (Mesh mesh in scene.Meshes(Role.Dynamic))
+        foreach (Mesh mesh in moving ?? scene.Meshes(Role.Dynamic))
             RasterizeHeights(dynamicHeights, mesh, (float)storey.Ceiling);
         (rows, columns) = FindCutSpans();
     }
+
+    /// <summary>Whether what lies below the cut is shaded as well as outlined.</summary>
+    public bool ShadesFurniture { get; init; }
 
     /// <summary>
     /// Draws over a bitmap of the viewport's size. What is white there and indoors turns grey, as in a solid wall.
@@ -88,6 +92,8 @@ internal sealed class TopView
                     bitmap[x, y] = Colour.Dark.Blend(bitmap[x, y], cut[x, y].R / 255f);
                 else if (staticHeights[at] > 0 && IsEdge(staticHeights, at))
                     bitmap[x, y] = bitmap[x, y].Blend(Colour.Dark, 0.6f);
+                else if (staticHeights[at] > 0 && ShadesFurniture)
+                    bitmap[x, y] = bitmap[x, y].Blend(Palette.Solid, 0.5f);
             }
         }
     }
