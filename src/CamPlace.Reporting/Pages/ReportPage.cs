@@ -1,5 +1,4 @@
 using CamPlace.Core.Cameras;
-using CamPlace.Core.Objectives;
 using CamPlace.Core.Placing;
 using CamPlace.Core.Regions;
 using CamPlace.Optimization;
@@ -19,9 +18,8 @@ internal sealed class ReportPage(ReportData report, ViewerSection viewer, FloorP
         "default-src 'none'; script-src 'unsafe-inline' data:; style-src 'unsafe-inline'; img-src data:";
 
     private readonly Placement placement = report.Placement;
-
-    /// <summary>Whether the objective's figures need a section, as they would crowd the header.</summary>
-    private bool HasManyFigures => placement.Figures.Count > 2;
+    private readonly ScoreSummary summary = new(report.Placement);
+    private readonly WarningList warnings = new(report.Placement);
 
     private string SceneName =>
         placement.Site.Config.Scene.Parts is [var first, ..] ? Path.GetFileName(first.File) : "open space";
@@ -37,19 +35,23 @@ internal sealed class ReportPage(ReportData report, ViewerSection viewer, FloorP
             <link rel="icon" href="data:,">
             <style>{Html.Raw(Assets.Text("report.css"))}</style>
             </head><body><main>
-            <header><h1>Camera placement <span>{SceneName}</span></h1><dl id="figures">{Figures()}</dl></header>
+            <header><h1>Camera placement <span>{SceneName}</span></h1>{summary.InHeader()}{warnings.InHeader()}</header>
             {viewer.Markup()}
-            {(HasManyFigures ? Details() : Html.None)}
+            {summary.Details()}
+            {(placement.Roam is { } roam ? new RoamSection(report, roam).Markup() : Html.None)}
+            {MarginSection.Of(placement)}
             {new MountingTable(report).Markup()}
             <section id="plans"><h2>Floor plan</h2>
             {plans.Select(plan => Html.Raw(plan.ToSvg()))}
             <p class="note">Dark lines are cut at the height of the first map; thin ones lie below it.
               People and robots are green. Grey is solid or no part of the region.
-              A wedge shows where a camera is aimed, and a disc that it looks straight down or up.</p>
+              A wedge shows where a camera is aimed, and a disc that it looks straight down or up.
+              {(placement.Roam is null ? "" : "What roams stands at the first of its random places.")}</p>
             </section>
             {new BlindSpotTable(report).Markup()}
             <section id="pictures"><h2>What each camera sees</h2><div>{placement.Cameras.Select(Picture)}</div></section>
             {(placement.Search is { Improvements.Count: > 0 } search ? Convergence(search) : Html.None)}
+            {warnings.InFull()}
             <section id="assumptions"><h2>Assumptions</h2>
             <ul>{Assumptions().Select(text => Html.Of($"<li>{text}</li>"))}</ul></section>
             <section id="command"><h2>To repeat this run</h2><pre>{command}</pre></section>
@@ -57,24 +59,6 @@ internal sealed class ReportPage(ReportData report, ViewerSection viewer, FloorP
             {viewer.Scripts()}
             </body></html>
 
-            """;
-
-    private static Html Card(string label, string value) => $"<div><dt>{label}</dt><dd>{value}</dd></div>";
-
-    private IEnumerable<Html> Figures()
-    {
-        yield return Card($"Score, {placement.Site.Objective.Name}", UnitFormatter.Percent(placement.Score));
-        yield return Card("Cameras", $"{placement.Cameras.Count}");
-        if (placement.CornersScore is { } corners)
-            yield return Card("With cameras in the corners", UnitFormatter.Percent(corners));
-        foreach (Figure figure in HasManyFigures ? [] : placement.Figures)
-            yield return Card(figure.Label, figure.Text);
-    }
-
-    private Html Details() =>
-        $"""
-            <section id="details"><h2>Figures</h2>
-            <dl>{placement.Figures.Select(figure => Card(figure.Label, figure.Text))}</dl></section>
             """;
 
     private Html Picture(Camera camera, int index) =>

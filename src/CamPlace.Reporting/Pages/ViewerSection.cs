@@ -80,7 +80,12 @@ internal sealed class ViewerSection(ReportData report)
 
     private IEnumerable<string> Caveats()
     {
-        if (report.Scene.FrameCount is > 1 and var frames)
+        if (report.Placement.Roam is { } roam)
+        {
+            yield return "This view, the pictures, floor plans and blind spots show what roams at the first of its "
+                + $"{roam.Places.Count} random places; the score is over all of them.";
+        }
+        else if (report.Scene.FrameCount is > 1 and var frames)
             yield return $"Pictures, plans and blind spots show the first of {frames} frames; the score is over all of them.";
         if (mesh.Detail > 0)
         {
