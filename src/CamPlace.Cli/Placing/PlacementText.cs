@@ -78,8 +78,8 @@ internal static class PlacementText
     private static string Describe(RoamScores roam, SceneAxes axes)
     {
         PlaceScore worst = roam.Places.MinBy(place => place.Score)!;
-        string error = roam.StandardError is { } standard ? $", with a sampling error of ±{standard:0.0000}" : "";
-        return $"Scored at {roam.Places.Count} random places that no search sees{error}. "
+        string error = roam.StandardError is { } standard ? $"; the score's sampling error is ±{standard:0.0000}" : "";
+        return $"These are means over {roam.Places.Count} random places that no search sees{error}. "
             + $"The worst is at {string.Join(" and ", worst.Positions.Select(axes.ToScene))}.";
     }
 

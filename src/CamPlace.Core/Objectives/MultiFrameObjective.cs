@@ -64,8 +64,9 @@ internal sealed class MultiFrameObjective(IObjective[] frames, FrameRule rule) :
     public IReadOnlyList<Figure> Figures(IReadOnlyList<IView> views, IReadOnlyList<Camera> cameras)
     {
         double[] scores = FrameScores(views);
-        string noun = IsOverPlaces ? "place" : "frame";
         int worst = Array.IndexOf(scores, scores.Min());
+        string meanLabel = $"Mean of {frames.Length} {(IsOverPlaces ? "places" : "frames")}";
+        string worstLabel = IsOverPlaces ? "Worst place" : $"Worst frame (number {worst + 1})";
         IEnumerable<Figure> combined = frames
             .SelectMany((frame, i) => frame.Figures(ViewList.Parts(views, i), cameras))
             .GroupBy(
@@ -81,8 +82,8 @@ internal sealed class MultiFrameObjective(IObjective[] frames, FrameRule rule) :
         return
         [
             .. combined,
-            new("mean_frame_score", $"Mean of {frames.Length} {noun}s", scores.Average(), Figure.Share),
-            new("worst_frame_score", $"Worst {noun} (number {worst + 1})", scores[worst], Figure.Share),
+            new("mean_frame_score", meanLabel, scores.Average(), Figure.Share),
+            new("worst_frame_score", worstLabel, scores[worst], Figure.Share),
         ];
     }
 

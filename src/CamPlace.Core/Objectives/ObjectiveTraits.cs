@@ -20,6 +20,9 @@ public sealed record ObjectiveTraits
     /// </summary>
     public bool IsVoxelUnion { get; init; }
 
-    /// <summary>Why the score of a search may not hold on site, and what to do about it; usually null.</summary>
-    public string? SearchWarning { get; init; }
+    /// <summary>Why any score may not hold on site, and what to do about it, a sentence each.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>The same for what matters only when a search has fitted the cameras to the score.</summary>
+    public IReadOnlyList<string> SearchWarnings { get; init; } = [];
 }

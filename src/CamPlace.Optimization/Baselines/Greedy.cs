@@ -35,12 +35,20 @@ internal static class Greedy
         List<Sample> candidates = [.. study.Best.Samples, .. study.Start.Samples];
         double samplingEnd = (1 + study.TimeSpent) / 2;
         long bytes = 0;
+        int nextChoice = 4 * study.Domain.Blocks.Count;
         while (study.Affordable > 0 && study.TimeSpent < samplingEnd && bytes < study.Options.CacheBytes)
         {
             int count = Math.Min(study.Affordable, 1 + Batch / study.Domain.Blocks.Count);
             Constellation[] drawn = study.Evaluate([.. Enumerable.Range(0, count).Select(_ => study.Domain.Prior(study.Random))]);
             candidates.AddRange(drawn.SelectMany(constellation => constellation.Samples));
             bytes += drawn.SelectMany(constellation => constellation.Samples).Sum(sample => sample.Bytes);
+
+            // So that a run which is stopped early has more than its best draw. Under a time limit, that would cost views.
+            if (candidates.Count >= nextChoice && study.Options.Budget.Seconds is null)
+            {
+                Choose(study, new Sample?[study.Domain.Blocks.Count], candidates.Distinct().ToLookup(sample => sample.Space));
+                nextChoice = 3 * candidates.Count;
+            }
         }
         return candidates;
     }

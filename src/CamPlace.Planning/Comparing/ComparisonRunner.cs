@@ -2,6 +2,7 @@ using CamPlace.Core;
 using CamPlace.Core.Comparing;
 using CamPlace.Core.Configuration;
 using CamPlace.Core.Imaging;
+using CamPlace.Core.Objectives;
 using CamPlace.Core.Placing;
 using CamPlace.Formats.Checkpoints;
 using CamPlace.Formats.Comparisons;
@@ -72,7 +73,8 @@ internal sealed class ComparisonRunner
         ];
         if (!problem.KeepsCamerasApart)
             loaded.Log.Warn("the mount has no room to keep these cameras apart, so they are placed as if they had no size.");
-        if (loaded.Site.Objective.Traits.SearchWarning is { } warning)
+        ObjectiveTraits traits = loaded.Site.Objective.Traits;
+        foreach (string warning in traits.Warnings.Concat(traits.SearchWarnings))
             loaded.Log.Warn(warning);
         options.Progress?.Invoke(PlanProgress.Starting);
         loaded.Log.Inform($"{Words.Count(pending.Length, "run")} to do, {RunsAtOnce} at a time; {comparison.Runs.Count} kept.");

@@ -19,7 +19,13 @@ internal static class Scoring
         using var renderer = new InterruptibleRenderer(problem.Renderer(cancellation), cancellation);
         Placement placement = Abandonable.Run(() => Placer.Evaluate(site, renderer, cameras), cancellation);
         CheckFailures(site, placement.Cameras.Count);
-        placement = WithWarnings(placement, Placer.Doubts(site, renderer, placement.Cameras), problem.Log);
+        string[] doubts =
+        [
+            .. site.Objective.Traits.Warnings,
+            .. FixedCameras.Doubts(site.Fixed, cameras),
+            .. Placer.Doubts(site, renderer, placement.Cameras),
+        ];
+        placement = WithWarnings(placement, doubts, problem.Log);
         placement = Abandonable.Run(() => WithInstalledScore(placement, renderer, cancellation), cancellation);
 
         ToleranceSummary? installed = tolerance is null ? null : Abandonable.Run(() => Measure(tolerance), cancellation);

@@ -1,6 +1,7 @@
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Configuration;
 using CamPlace.Core.Imaging;
+using CamPlace.Core.Objectives;
 using CamPlace.Core.Placing;
 using CamPlace.Formats.Checkpoints;
 using CamPlace.Formats.Results;
@@ -37,8 +38,8 @@ internal sealed class PlacementSearch
     public Plan Run()
     {
         Site site = loaded.Site;
-        string?[] doubts = [.. Placer.Doubts(site, renderer, site.Fixed), site.Objective.Traits.SearchWarning];
-        string[] warnings = [.. doubts.OfType<string>()];
+        ObjectiveTraits traits = site.Objective.Traits;
+        string[] warnings = [.. traits.Warnings, .. traits.SearchWarnings, .. Placer.Doubts(site, renderer, site.Fixed)];
         Array.ForEach(warnings, Log.Warn);
 
         Found found = options.FewestFor is { } required ? FindFewest(required) : FindBest();

@@ -53,6 +53,18 @@ public sealed class CameraNameTests : IDisposable
     }
 
     [Theory]
+    [InlineData($"[{{name: door, {AtBack}}}]", "4.6 m from it. Both are scored")]
+    [InlineData("[{name: door, position: [2, 0.2, 2.5], yaw_deg: 60, pitch_deg: -30}]", "door is scored as given")]
+    public void Given_camera_that_differs_from_its_fixed_namesake_gets_a_warning(string cameras, string warning)
+    {
+        string installed = $"cameras.fixed=[{{name: door, {AtDoor}}}]";
+
+        Ran ran = shop.Run("evaluate", "--set", installed, "--cameras", shop.Folder.Write("a.yaml", cameras));
+
+        Assert.Matches($"warning: .*{warning}", ran.Succeeded().Error);
+    }
+
+    [Theory]
     [InlineData("''")]
     [InlineData("default")]
     public void Model_with_a_blank_or_the_default_name_survives_a_result_and_a_table(string name)

@@ -45,7 +45,7 @@ internal sealed class Workshop : IDisposable
 
     public void Dispose() => Folder.Dispose();
 
-    private static string Cuboid(string name, double x0, double y0, double z0, double x1, double y1, double z1) =>
+    public static string Cuboid(string name, double x0, double y0, double z0, double x1, double y1, double z1) =>
         $"o {name}\n"
         + string.Concat(
             Shapes

@@ -21,4 +21,27 @@ public sealed class QualityTests
 
         Assert.InRange(problem.Optimize().Score, floor, 1);
     }
+
+    [Theory]
+    [InlineData("rbf-bca-reuse", 400)]
+    [InlineData("rbf-bca-reuse", 1200)]
+    [InlineData("greedy", 1200)]
+    public void Long_run_that_is_stopped_early_has_about_what_a_short_one_finds(string solver, int views)
+    {
+        string[] narrow = ["cameras.count=20", "cameras.fov_deg=25", $"solver.name={solver}"];
+        using var endless = PlanningProblem.Open(Repository.File("scenes/robot-cell.obj"), new() { Settings = narrow });
+        using PlanningProblem brief = endless.With([$"solver.max_views={views}"]);
+        using var stop = new CancellationTokenSource();
+        int budget = solver == "greedy" ? 20 * 850 : 20 * 2000;
+
+        Plan stopped = endless.Optimize(new() { Progress = StopAtTheViews }, stop.Token);
+
+        Assert.InRange(stopped.Score, brief.Optimize().Score - 0.04, 1);
+
+        void StopAtTheViews(PlanProgress progress)
+        {
+            if (progress.Share * budget >= views)
+                stop.Cancel();
+        }
+    }
 }

@@ -61,6 +61,7 @@ internal static class CoverageBuilder
     {
         IReadOnlyList<SceneObject> objects = config.Objects is { } patterns ? scene.Find(patterns, "objective.objects") : [];
         int distinctFrames = objects.Any(item => item.Frames.Count > 1) ? scene.FrameCount : 1;
+        var surfaces = new MovingSurface([.. objects.Where(item => item.Role != Role.Ignored)], SurfaceSamples);
         CoverageObjective[] frames = [.. Enumerable.Range(0, distinctFrames).Select(InFrame)];
         CheckZones(frames, config);
         return frame => frames[frame % distinctFrames] with { Frame = frame };
@@ -69,7 +70,7 @@ internal static class CoverageBuilder
         {
             IZonable whole = config.Target switch
             {
-                CoverageTarget.Surface => Surface(objects, frame, config.MaxViewAngleDeg!.Value),
+                CoverageTarget.Surface => Surface(surfaces.In(frame), config.MaxViewAngleDeg!.Value),
                 CoverageTarget.Plane => Plane(config, scene.Axes, region),
                 _ => new VoxelTarget(region),
             };
@@ -87,10 +88,9 @@ internal static class CoverageBuilder
         return new([.. facets], region.Grid.VoxelSize.X * region.Grid.VoxelSize.Y, maxViewAngle: null);
     }
 
-    private static PointTarget Surface(IReadOnlyList<SceneObject> objects, int frame, double maxViewAngleDeg)
+    private static PointTarget Surface((Facet[] Facets, double Area) samples, double maxViewAngleDeg)
     {
-        Mesh mesh = Mesh.Join(objects.Where(item => item.Role != Role.Ignored).Select(item => item.At(frame)));
-        (Facet[] facets, double area) = SurfaceSampler.Sample(mesh, SurfaceSamples);
+        (Facet[] facets, double area) = samples;
         return facets.Length > 0
             ? new(facets, area, double.DegreesToRadians(maxViewAngleDeg))
             : throw new ConfigException("objective.objects", "these objects are ignored or have no area. Name others.");
@@ -125,8 +125,8 @@ internal static class CoverageBuilder
     /// <summary>A target that moves may be outside a zone in some frames, but not in all.</summary>
     private static void CheckZones(CoverageObjective[] frames, ObjectiveConfig config)
     {
-        HashSet<string?> named = [],
-            occupied = [.. frames.SelectMany(frame => frame.Zones).Select(zone => zone.Name)];
+        HashSet<string?> named = [];
+        HashSet<string?> occupied = [.. frames.SelectMany(frame => frame.Zones).Select(zone => zone.Name)];
         foreach ((int i, ZoneConfig zone) in (config.Zones ?? []).Index())
         {
             if (!named.Add(zone.Name))

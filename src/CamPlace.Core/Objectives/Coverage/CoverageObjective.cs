@@ -18,6 +18,7 @@ internal sealed record CoverageObjective(Region Region, IZonable Whole, Zone[] Z
         {
             CamerasPerPoint = Zones.Where(zone => zone.Weight > 0).Min(zone => zone.K),
             IsVoxelUnion = Zones is [{ K: 1, Target: VoxelTarget }],
+            Warnings = [.. RoughZones()],
         };
 
     public Guide? Guide => Zones.Any(zone => zone.K > 1) ? new(this with { PartialCredit = true }) : null;
@@ -91,6 +92,20 @@ internal sealed record CoverageObjective(Region Region, IZonable Whole, Zone[] Z
             from sample in pair.Uncovered.Samples()
             select pair.Target.Position(sample.Brick, sample.Bit)
         );
+
+    /// <summary>A search can cover a handful of points without covering the zone that they stand for.</summary>
+    private IEnumerable<string> RoughZones()
+    {
+        const int LeastSamples = 30;
+        Zone[] rough = [.. Zones.Where(zone => zone is { Name: not null, Weight: > 0, Target.Samples.Count: < LeastSamples })];
+        if (rough.MinBy(zone => zone.Target.Samples.Count) is not { } roughest)
+            yield break;
+
+        string others = rough.Length > 1 ? $", and {rough.Length - 1} more by under {LeastSamples}" : "";
+        long count = roughest.Target.Samples.Count;
+        yield return $"zone '{roughest.Name}' is measured by only {count} of the target's points{others}, "
+            + "so its share is rough. Use smaller voxels, or for a surface name fewer or smaller objects.";
+    }
 
     private IView Part(IView view, int zone) => Zones.Length == 1 ? view : ((ViewList)view)[zone];
 

@@ -16,6 +16,10 @@ namespace CamPlace.Core.Objectives.Distance;
 /// <param name="leastVolume">A smaller piece of the hull is no person, nor is one lower than the least height.</param>
 internal sealed class DistanceObjective(Separation space, double leastVolume, double leastHeight, int frame) : IObjective
 {
+    private const string FixedPoses =
+        "the person does not roam, so the score holds for the scene's own frames only, and the cameras may measure "
+        + "far worse with the person elsewhere. List the person under scene.roam.";
+
     /// <summary>The shares of the bricks near the robot, from the nearest, that each part of the guide scores.</summary>
     private static readonly double[] GuideShares = [1 / 16.0, 1 / 4.0, 1];
 
@@ -30,14 +34,7 @@ internal sealed class DistanceObjective(Separation space, double leastVolume, do
 
     public string Name => "distance";
 
-    public ObjectiveTraits Traits =>
-        new()
-        {
-            SearchWarning = PeopleRoam
-                ? null
-                : "the person does not roam, so the score holds for the scene's own frames only, and the cameras may measure "
-                    + "far worse with the person elsewhere. List the person under scene.roam.",
-        };
+    public ObjectiveTraits Traits => new() { SearchWarnings = PeopleRoam ? [] : [FixedPoses] };
 
     // One piece of the hull decides the score, so most moves do not change it. The guide rewards carving the space between
     // robot and person, which leads to later gains, and weights the space near the robot most.

@@ -56,6 +56,16 @@ internal sealed record PathsObjective(Region Region, IReadOnlyList<PathConfig> P
     public static float Foreshortening(Vector3 position, Vector3 side, Vector3 camera) =>
         Math.Abs(Vector3.Dot(side, Vector3.Normalize(camera - position)));
 
+    /// <summary>The points are drawn by length and weight.</summary>
+    public MarginTarget MarginTarget(int points)
+    {
+        var byWeight = new DiscreteDistribution(weights);
+        var random = new Random(1);
+        return new([.. Enumerable.Range(0, points).Select(_ => PointOf(byWeight.Draw(random)))]);
+
+        MarginPoint PointOf(int sample) => new(Samples[sample].Position, view => ((PathView)view).Levels[sample] > 0);
+    }
+
     public IView Observe(IFootage footage)
     {
         DepthImage image = footage.Frame(Frame, Sensor.Depth);
