@@ -94,7 +94,7 @@ public sealed class SizeRuleTests : IDisposable
     [InlineData("1.3, 1.22", "b is in the image of a")]
     [InlineData("1.3, 1.24", null)]
     [InlineData("0.7, 1", "a is in the image of b")]
-    public void Evaluate_warns_of_a_rig_that_breaks_the_rule(string second, string warning)
+    public void Evaluate_warns_of_a_rig_that_breaks_the_rule(string second, string? warning)
     {
         string rig = "[{name: a, position: [1, 1, 2.5], yaw_deg: 0, pitch_deg: 0}, "
             + $"{{name: b, position: [{second}, 2.5], yaw_deg: 0, pitch_deg: 0}}]";
