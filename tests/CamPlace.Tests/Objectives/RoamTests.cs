@@ -105,8 +105,8 @@ public sealed class RoamTests : IDisposable
     [InlineData("{type: distance, robot_margin_m: 0.45}")]
     public void Evaluate_repeats_the_score_of_a_search_whatever_its_seed(string objective)
     {
-        string[] settings = ["--set", Roam, "--set", Robot, "--set", $"objective={objective}"];
-        JsonNode found = shop.Run("optimize", [.. settings, "--max-views", "30", "--json"]).Json;
+        string[] settings = WideCameras(objective);
+        JsonNode found = shop.Run("optimize", [.. settings, "--max-views", "60", "--json"]).Json;
 
         Ran again = shop.Run("evaluate", [.. settings, "--cameras", shop.ResultPath, "--seed", "7", "--json"]);
 
@@ -119,9 +119,9 @@ public sealed class RoamTests : IDisposable
     [Fact]
     public void Share_of_zero_gaps_is_that_of_the_places_that_score_zero()
     {
-        string[] settings = ["--set", Roam, "--set", Robot, "--set", "objective={type: distance, robot_margin_m: 0.45}"];
+        string[] settings = WideCameras("{type: distance, robot_margin_m: 0.45}");
 
-        JsonNode found = shop.Run("optimize", [.. settings, "--max-views", "30", "--json"]).Json;
+        JsonNode found = shop.Run("optimize", [.. settings, "--max-views", "60", "--json"]).Json;
 
         int zeros = found["roam"]["places"].AsArray().Count(place => (double)place["score"] == 0);
         Assert.InRange(zeros, 1, 255);
@@ -177,6 +177,9 @@ public sealed class RoamTests : IDisposable
         from side in Enumerable.Range(0, 3)
         from step in Enumerable.Range(0, 8)
         select (Vec3)Vector3.Lerp(triangle[side], triangle[(side + 1) % 3], step / 8f);
+
+    private string[] WideCameras(string objective) =>
+        ["--set", Roam, "--set", Robot, "--set", $"objective={objective}", "--set", "cameras.fov_deg=90", "--cams", "6"];
 
     private PlanningProblem Open(params string[] settings) => PlanningProblem.Open(shop.Config, new() { Settings = settings });
 }

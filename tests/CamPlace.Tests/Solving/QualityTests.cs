@@ -4,7 +4,8 @@ namespace CamPlace.Tests.Solving;
 
 /// <summary>
 /// Guards the default solver on the project's own scenes, so that a clone needs nothing beside it to notice worse placements.
-/// Each floor is half a point under what release 1.0.0 scores with the example's defaults.
+/// Each floor is half a point under what release 1.0.0 scores with the example's defaults. That release puts two cameras
+/// of camera-models on one spot, so its floor there is for cameras of no size.
 /// </summary>
 public sealed class QualityTests
 {
@@ -14,10 +15,10 @@ public sealed class QualityTests
     [InlineData("triangulation", 0.921)]
     [InlineData("occlusion", 0.801)]
     [InlineData("paths", 0.869)]
-    [InlineData("camera-models", 0.836)]
-    public void Default_run_of_an_example_reaches_its_floor(string example, double floor)
+    [InlineData("camera-models", 0.836, "cameras.size_m=0")]
+    public void Default_run_of_an_example_reaches_its_floor(string example, double floor, params string[] settings)
     {
-        using var problem = PlanningProblem.Open(Repository.File($"configs/{example}.yaml"));
+        using var problem = PlanningProblem.Open(Repository.File($"configs/{example}.yaml"), new() { Settings = settings });
 
         Assert.InRange(problem.Optimize().Score, floor, 1);
     }
