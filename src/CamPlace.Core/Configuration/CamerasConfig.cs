@@ -15,8 +15,16 @@ public abstract record CameraKeys
     [Description("The image's width and height in pixels. Default: [320, 240]."), Items(2, 2), Within(1, 16384)]
     public IReadOnlyList<int>? Resolution { get; init; }
 
-    [Description("The horizontal field of view, from 0.1 to 179. Default: 70."), Within(0, 360, ExcludeMin = true)]
+    [Description("fisheye has a round image whose radius grows with the angle; panorama is equirectangular. Default: pinhole.")]
+    public LensProjection? Projection { get; init; }
+
+    [Description("The horizontal field of view: from 0.1 to 179, or to 220 for a fisheye and 360 for a panorama. Default: 70.")]
+    [Within(0, 360, ExcludeMin = true)]
     public double? FovDeg { get; init; }
+
+    [Description("A data sheet's vertical field of view. With fov_deg, it implies the lens's distortion.")]
+    [Within(0, 220, ExcludeMin = true)]
+    public double? VerticalFovDeg { get; init; }
 
     [Description("The focal length, in place of fov_deg. Needs sensor_mm."), Within(0, 10_000, ExcludeMin = true)]
     public double? FocalMm { get; init; }
@@ -39,7 +47,8 @@ public abstract record CameraKeys
     [Description("silhouette (the default) is background subtraction; depth measures distance.")]
     public Sensor? Sensor { get; init; }
 
-    [Description("The depths along the optical axis at which points count. Default: no limit."), Within(0, double.MaxValue)]
+    [Description("The depths at which points count: along the axis, or along the ray for a fisheye or panorama. Default: all.")]
+    [Within(0, double.MaxValue)]
     public Interval? Range { get; init; }
 
     [Description("portrait is rolled by a quarter turn; with either, the solver chooses. Default: landscape.")]
@@ -71,6 +80,13 @@ public abstract record CameraKeys
     public IReadOnlyList<MountConfig>? Mount { get; init; }
 }
 
+public enum LensProjection
+{
+    Pinhole,
+    Fisheye,
+    Panorama,
+}
+
 public sealed record CamerasConfig : CameraKeys
 {
     [Description("Several kinds of camera. Each takes the keys that it leaves out from this level."), Items(1, 100)]
@@ -100,10 +116,10 @@ public sealed record IntrinsicsConfig
     [Description("The principal point's row.")]
     public required double Cy { get; init; }
 
-    [Description("The distortion coefficients, which must all be zero: camplace models pinhole cameras."), Items(0, 14)]
+    [Description("OpenCV's 4, 5 or 8 distortion coefficients, or the 4 of its fisheye module."), Items(0, 14)]
     public IReadOnlyList<double>? Distortion { get; init; }
 
-    [Description("The calibration's lens model. A fisheye is refused. Default: pinhole.")]
+    [Description("fisheye for OpenCV's fisheye module. Default: its radial and tangential model.")]
     public string? Model { get; init; }
 }
 

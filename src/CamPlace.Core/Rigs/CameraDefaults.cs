@@ -59,6 +59,10 @@ internal static class CameraDefaults
             Count = own.Count ?? shared.Count,
             Resolution = own.Resolution ?? shared.Resolution,
             FovDeg = lens.FovDeg,
+            VerticalFovDeg = own.VerticalFovDeg ?? lens.VerticalFovDeg,
+
+            // A projection says how to read fov_deg, so a model that gives only its own angle keeps the shared projection.
+            Projection = own.Projection ?? (lens.FovDeg is null && lens == own ? null : shared.Projection),
             FocalMm = lens.FocalMm,
             Intrinsics = lens.Intrinsics,
             ZoomFovDeg = lens.ZoomFovDeg,

@@ -27,7 +27,7 @@ public sealed record CameraRig(IReadOnlyList<CameraGroup> Groups, IReadOnlyList<
     public required IReadOnlyList<string> Assumptions { get; init; }
 
     /// <param name="mount">Builds a mount from its config, the clearance in metres and the config's key.</param>
-    /// <exception cref="ConfigException">The keys contradict each other, or describe no pinhole camera.</exception>
+    /// <exception cref="ConfigException">The keys contradict each other, or describe no camera.</exception>
     public static CameraRig Build(
         CamerasConfig config,
         SceneAxes axes,
@@ -116,7 +116,7 @@ public sealed record CameraRig(IReadOnlyList<CameraGroup> Groups, IReadOnlyList<
         ModelEntry entry = EntryNamed(camera.Model, entries, key);
         CameraModel model = entry.Model;
         if (camera.FovDeg is { } degrees)
-            model = model with { Lens = Optics.ByAngle(model.Lens.Width, model.Lens.Height, degrees, $"{key}.fov_deg") };
+            model = model with { Lens = OwnLens(entry, degrees, $"{key}.fov_deg") };
         else if (entry.Zoom is not null)
             throw new ConfigException(key, "has a zoom lens. Add fov_deg, the field of view that it is set to.");
 
@@ -128,6 +128,15 @@ public sealed record CameraRig(IReadOnlyList<CameraGroup> Groups, IReadOnlyList<
             double.DegreesToRadians(roll)
         );
         return new(model, pose) { Name = camera.Name ?? "", IsFixed = true };
+    }
+
+    private static Lens OwnLens(ModelEntry entry, double degrees, string key)
+    {
+        Lens lens = entry.Model.Lens;
+        bool isIdeal = lens.Model is null || entry.Keys is { Intrinsics: null, VerticalFovDeg: null };
+        return isIdeal
+            ? DataSheetLens.Of(lens.Width, lens.Height, entry.Keys.Projection ?? LensProjection.Pinhole, degrees, key)
+            : throw new ConfigException(key, "one angle cannot replace a lens with distortion. Give this camera its own model.");
     }
 
     private static ModelEntry EntryNamed(string? name, ModelEntry[] entries, string key)
@@ -148,8 +157,16 @@ public sealed record CameraRig(IReadOnlyList<CameraGroup> Groups, IReadOnlyList<
             yield return $"The {model.Lens.Width}×{model.Lens.Height} {cameras} are simulated at {width}×{height} "
                 + "(simulated_width); pixel density uses the real size.";
         }
-        if (double.RadiansToDegrees(model.Lens.FieldOfView) is > WidestRectilinear and var degrees)
-            yield return $"The {degrees:0}° {cameras} are taken as free of distortion; most lenses this wide are fisheyes.";
+        if (model.Lens is { Model: { TurnsBack: true } polynomial, HasEmptyCorners: true })
+        {
+            yield return $"The distortion of the {cameras} turns back {double.RadiansToDegrees(polynomial.MaxAngle):0.#}° from "
+                + "the axis, before the image's corners, so the image is taken to end there.";
+        }
+        if (model.Lens.Model is null && double.RadiansToDegrees(model.Lens.FieldOfView) is > WidestRectilinear and var degrees)
+        {
+            yield return $"The {degrees:0}° {cameras} are taken as free of distortion; most lenses this wide are fisheyes. "
+                + "Give vertical_fov_deg or projection.";
+        }
     }
 
     /// <summary>A model with the filled-in keys that it came from, and their path in the config.</summary>

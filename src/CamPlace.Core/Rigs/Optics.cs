@@ -4,7 +4,7 @@ using CamPlace.Core.Geometry;
 
 namespace CamPlace.Core.Rigs;
 
-/// <summary>Turns the ways in which data sheets and calibrations describe a lens into a pinhole.</summary>
+/// <summary>Turns the ways in which data sheets and calibrations describe a lens into a <see cref="Lens"/>.</summary>
 internal static class Optics
 {
     private const int MostPixelsAsGiven = 800 * 600;
@@ -42,6 +42,7 @@ internal static class Optics
         if (keys.SensorMm is not null && keys is { FocalMm: null, ZoomFocalMm: null })
             throw new ConfigException($"{section}.sensor_mm", "has no use without a focal length. Add focal_mm, or remove it.");
 
+        CheckNeedsFieldOfView(keys, given[0], section);
         int width = keys.Resolution![0];
         int height = keys.Resolution[1];
         return keys switch
@@ -50,7 +51,7 @@ internal static class Optics
             { FocalMm: { } focal } => (ByFocalLength(focal), null),
             { ZoomFocalMm: { } focal } => Zooming(ByFocalLength(focal.Max), ByFocalLength(focal.Min)),
             { ZoomFovDeg: { } fov } => Zooming(ByAngle(width, height, fov.Min, key), ByAngle(width, height, fov.Max, key)),
-            _ => (ByAngle(width, height, keys.FovDeg!.Value, key), null),
+            _ => (DataSheetLens.Of(width, height, keys, section), null),
         };
 
         static (Lens, Interval?) Zooming(Lens narrow, Lens wide) => (wide, new(narrow.FieldOfView, wide.FieldOfView));
@@ -80,7 +81,7 @@ internal static class Optics
             : throw new ConfigException(
                 key,
                 $"{degrees}° takes a fisheye or panoramic lens, which a pinhole cannot model. "
-                    + $"Give the field of view of the dewarped image, at most {Lens.FieldLimitsDeg.Max}°."
+                    + "Set projection to fisheye or panorama."
             );
 
     /// <summary>The size at which to render a lens's views; null for its own.</summary>
@@ -105,10 +106,25 @@ internal static class Optics
         return width == lens.Width ? null : (width, height);
     }
 
+    private static void CheckNeedsFieldOfView(CameraKeys keys, string lensKey, string section)
+    {
+        if (keys.FovDeg is not null)
+            return;
+        if (keys.VerticalFovDeg is not null)
+            throw new ConfigException($"{section}.vertical_fov_deg", $"goes with fov_deg, not with {lensKey}. Remove one.");
+        if (keys.Projection is not (null or LensProjection.Pinhole))
+        {
+            throw new ConfigException(
+                $"{section}.projection",
+                $"goes with fov_deg, not with {lensKey}. Give fov_deg, or for a calibrated fisheye set intrinsics.model instead."
+            );
+        }
+    }
+
     private static Lens Checked(Lens lens, string key)
     {
         double degrees = double.RadiansToDegrees(lens.FieldOfView);
-        return Lens.FieldLimitsDeg.Contains(Math.Round(degrees, 6))
+        return Lens.FieldLimitsDeg.Contains(Math.Round(degrees, 6)) || (lens.Model is Fisheye && degrees > 1)
             ? lens
             : throw new ConfigException(
                 key,
@@ -120,15 +136,11 @@ internal static class Optics
 
     private static Lens Calibrated(int width, int height, IntrinsicsConfig intrinsics, string key)
     {
-        const string Remedy =
-            "Undistort the images, and give the camera matrix of the result (OpenCV: getOptimalNewCameraMatrix).";
-        if (intrinsics.Model?.ToLowerInvariant() is not (null or "pinhole" or "plumb_bob" or "rational_polynomial" or "opencv"))
-            throw new ConfigException($"{key}.model", $"a pinhole cannot model a '{intrinsics.Model}' lens. {Remedy}");
-        if (intrinsics.Distortion?.Any(coefficient => coefficient != 0) == true)
-            throw new ConfigException($"{key}.distortion", $"a pinhole cannot model lens distortion. {Remedy}");
-
         // OpenCV puts the centre of the first pixel at 0, and we at one half.
-        var lens = new Lens(width, height, intrinsics.Fx, intrinsics.Fy, intrinsics.Cx + 0.5, intrinsics.Cy + 0.5);
+        var lens = new Lens(width, height, intrinsics.Fx, intrinsics.Fy, intrinsics.Cx + 0.5, intrinsics.Cy + 0.5)
+        {
+            Model = Distortion(intrinsics, key),
+        };
         if (lens.CentreX <= 0 || lens.CentreX >= width || lens.CentreY <= 0 || lens.CentreY >= height)
         {
             throw new ConfigException(
@@ -140,5 +152,26 @@ internal static class Optics
         if (lens.FocalX / lens.FocalY is < 1 / MostPixelAspect or > MostPixelAspect)
             throw new ConfigException(key, $"fx and fy are over {MostPixelAspect} times apart. Give both in pixels.");
         return Checked(lens, key);
+    }
+
+    private static LensModel? Distortion(IntrinsicsConfig intrinsics, string key)
+    {
+        bool isFisheye = intrinsics.Model?.Trim().ToLowerInvariant() switch
+        {
+            null or "pinhole" or "plumb_bob" or "rational_polynomial" or "opencv" => false,
+            "fisheye" or "equidistant" or "opencv_fisheye" or "kannala_brandt" => true,
+            _ => throw new ConfigException(
+                $"{key}.model",
+                $"'{intrinsics.Model}' is no lens model that camplace has. Use fisheye, or leave it out for OpenCV's usual one."
+            ),
+        };
+        try
+        {
+            return LensModel.FromOpenCv(intrinsics.Distortion ?? [], isFisheye);
+        }
+        catch (ArgumentException wrong)
+        {
+            throw new ConfigException($"{key}.distortion", wrong.Message);
+        }
     }
 }

@@ -15,9 +15,7 @@ internal readonly record struct Sighting(Lens Lens, CameraFrame Frame, Vec3 Loca
 
     /// <summary>How far the point is from the nearest edge of the image, as a share of the image's shorter side.</summary>
     public double EdgeDistance =>
-        Lens.PixelOf(Local) is var (u, v)
-            ? Math.Min(Math.Min(u, Lens.Width - u), Math.Min(v, Lens.Height - v)) / Math.Min(Lens.Width, Lens.Height)
-            : 0;
+        Lens.PixelOf(Local) is var (u, v) ? Lens.DistanceToEdge(u, v) / Math.Min(Lens.Width, Lens.Height) : 0;
 }
 
 /// <summary>How well a point is seen, from 0 to 1, as a function of a few sums over the cameras that see it.</summary>
