@@ -8,6 +8,10 @@ namespace CamPlace.Core.Imaging;
 /// How far a camera knows space to be free through each pixel's centre, stored as <i>nearness</i>, one over depth:
 /// zero where nothing blocks, and infinity under a silhouette.
 /// </summary>
+/// <remarks>
+/// A lens that is no pinhole is rendered as pinhole faces. Its image holds those, and makes its own pixels only when they are
+/// read. Its depth is that of <see cref="Lens.DepthOf"/>, and it has no <see cref="Projection"/>.
+/// </remarks>
 public sealed class DepthImage
 {
     /// <summary>Each row starts on a multiple of this many pixels in memory: a cache line, and the widest vector.</summary>
@@ -21,6 +25,16 @@ public sealed class DepthImage
         Camera = camera;
         Reset(camera);
     }
+
+    internal DepthImage(FaceImages faces)
+    {
+        Camera = faces.Camera;
+        Faces = faces;
+        TakeSizeOf(Camera.Model.SimulatedLens);
+    }
+
+    /// <summary>Null for the image of a pinhole.</summary>
+    internal FaceImages? Faces { get; private set; }
 
     public Camera Camera { get; private set; }
 
@@ -37,19 +51,19 @@ public sealed class DepthImage
     public int Stride { get; private set; }
 
     /// <summary>The pixels, row by row from the top. What lies past the width of a row means nothing.</summary>
-    public Span<float> Nearness => pixels.AsSpan(start, Stride * Height);
+    public Span<float> Nearness => Pixels.AsSpan(start, Stride * Height);
 
-    public float this[int x, int y] => pixels[start + y * Stride + x];
+    private float[] Pixels => pixels.Length > 0 ? pixels : Resample();
+
+    public float this[int x, int y] => Pixels[start + y * Stride + x];
 
     /// <summary>Takes the size of another camera's image, reusing the memory. The caller then fills every pixel.</summary>
     public void Reset(Camera camera)
     {
-        Lens lens = camera.Model.SimulatedLens;
         Camera = camera;
+        Faces = null;
         Projection = Projection.Of(camera);
-        Width = lens.Width;
-        Height = lens.Height;
-        Stride = (Width + Alignment - 1) / Alignment * Alignment;
+        TakeSizeOf(camera.Model.SimulatedLens);
         if (pixels.Length < Stride * Height + Alignment)
         {
             pixels = GC.AllocateArray<float>(Stride * Height + Alignment, pinned: true);
@@ -57,16 +71,22 @@ public sealed class DepthImage
         }
     }
 
-    /// <summary>The greatest depth in this image at which the real lens has a density; infinite for zero px/m.</summary>
+    internal static int StrideOf(int width) => (width + Alignment - 1) / Alignment * Alignment;
+
+    /// <summary>The greatest depth in a pinhole's image at which the real lens has a density; infinite for zero px/m.</summary>
     internal double DepthOfDensity(double density) => Camera.Model.Lens.DepthOfDensity(density);
 
     /// <summary>The real lens's density at a point that the image sees, as a share of a wanted density, up to 1.</summary>
     internal float ShareOfDensity(Vector3 point, double density) =>
-        Math.Min(1, (float)DepthOfDensity(density) / Projection.Apply(point).Depth);
+        Faces is null
+            ? Math.Min(1, (float)DepthOfDensity(density) / Projection.Apply(point).Depth)
+            : (float)Math.Min(1, Faces.DensityAt(point) / density);
 
     /// <summary>Whether a point falls in the image, within range, and in front of what its pixel shows.</summary>
     public bool Sees(Vector3 point)
     {
+        if (Faces is not null)
+            return Faces.Sees(point);
         (float u, float v, float depth) = Projection.Apply(point);
         return depth > 0
             && Camera.Model.Range.Contains(depth)
@@ -75,5 +95,19 @@ public sealed class DepthImage
             && v >= 0
             && v < Height
             && 1 / depth > this[(int)u, (int)v];
+    }
+
+    private void TakeSizeOf(Lens lens)
+    {
+        Width = lens.Width;
+        Height = lens.Height;
+        Stride = StrideOf(Width);
+    }
+
+    private float[] Resample()
+    {
+        pixels = new float[Stride * Height];
+        Faces!.Resample(pixels, Stride);
+        return pixels;
     }
 }

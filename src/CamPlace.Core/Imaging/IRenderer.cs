@@ -26,4 +26,8 @@ public interface IFootage
 
     /// <summary>One frame as a sensor of the given kind reads it. The next call reuses the image.</summary>
     DepthImage Frame(int index, Sensor sensor);
+
+    /// <summary>The camera's image, made by a kernel that works on a pinhole's footage: its own, or each face's.</summary>
+    /// <param name="draw">Also gets the face's number. The images of all faces are in use at once.</param>
+    internal DepthImage FromPinholes(Func<IFootage, int, DepthImage> draw) => draw(this, 0);
 }

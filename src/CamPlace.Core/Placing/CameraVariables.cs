@@ -43,6 +43,17 @@ internal sealed class CameraVariables
         Variable yaw = group.Yaw is { Length: < Math.Tau } limits
             ? new(limits.Min, limits.Max)
             : new(-Math.PI, Math.PI, Periodic: true);
+        Variable pitch = new(group.Pitch.Min, group.Pitch.Max);
+
+        // A turn that changes nothing of what the lens sees is no variable.
+        Lens lens = group.Model.Lens;
+        if (lens.IsSpherical)
+            pitch = Fixed(group.Pitch.Clamp(0), group.PitchStep, pitch);
+        bool isUpright = pitch.Width == 0 && Math.Abs(pitch.Min) >= Math.PI / 2;
+        bool isLevel = pitch is { Min: 0, Max: 0 } && group.Orientation == Orientation.Landscape;
+        if (lens.IsSpherical || (lens.IsRound && isUpright) || (lens.WrapsAround && isLevel))
+            yaw = Fixed(Math.Clamp(0, yaw.Min, yaw.Max), group.YawStep, yaw);
+        bool rollMatters = !lens.IsRound && !lens.IsSpherical;
         all =
         [
             .. Enumerable.Range(0, 3).Select(axis => new Variable(bounds.Min[axis], bounds.Max[axis]) { Scale = positionScale }),
@@ -50,13 +61,16 @@ internal sealed class CameraVariables
             {
                 Scale = angleScale,
             },
-            new(group.Pitch.Min, group.Pitch.Max) { Scale = angleScale },
+            pitch with
+            {
+                Scale = angleScale,
+            },
             new(zoom.Min, zoom.Max) { Scale = angleScale },
             group.Orientation switch
             {
                 Orientation.Landscape => new(0, 0),
                 Orientation.Portrait => new(1, 1),
-                _ => new(0, 1) { Scale = 2 },
+                _ => new(0, rollMatters ? 1 : 0) { Scale = 2 },
             },
         ];
         free = [.. Enumerable.Range(0, all.Length).Where(i => all[i].Width > 1e-9)];
@@ -112,6 +126,12 @@ internal sealed class CameraVariables
         if (group.Zoom is not null)
             model = model with { Lens = model.Lens.Zoomed(setting.FieldOfView) };
         return new(model, new(setting.Position, setting.Yaw, setting.Pitch, setting.Portrait * Math.PI / 2));
+    }
+
+    private static Variable Fixed(double value, double step, Variable limits)
+    {
+        double stepped = Stepped(value, step, limits);
+        return new(stepped, stepped);
     }
 
     /// <summary>The nearest multiple of a step within the limits, or the value itself if there is none.</summary>

@@ -1,4 +1,5 @@
 using System.Numerics;
+using CamPlace.Core.Geometry;
 using CamPlace.Core.Imaging;
 
 namespace CamPlace.Core.Regions;
@@ -7,7 +8,7 @@ namespace CamPlace.Core.Regions;
 /// Finds the voxels of a region whose centres a depth image sees: <see cref="DepthImage.Sees"/> for every voxel, but fast.
 /// One carver serves any number of threads.
 /// </summary>
-public sealed class Carver
+public sealed class Carver : IPinholeSamples
 {
     [ThreadStatic]
     private static CarvingPass? pass;
@@ -59,7 +60,14 @@ public sealed class Carver
     internal Vector3Wide[] VoxelOffsets { get; } = new Vector3Wide[64 / Lanes.Count];
 
     /// <param name="far">A limit on depth besides the camera's own range.</param>
-    public VoxelSet Carve(DepthImage image, double far = double.PositiveInfinity) => (pass ??= new()).Run(this, image, far);
+    public VoxelSet Carve(DepthImage image, double far = double.PositiveInfinity) =>
+        FaceUnion.Seen(this, image, minDensity: 0, far);
+
+    Vec3 IPinholeSamples.Position(int brick, int bit) => Region.Grid.Centre(Region.Grid.VoxelOf(brick, bit));
+
+    double IPinholeSamples.DiameterOf(int brick) => 3 * Region.Grid.VoxelSize.Length;
+
+    VoxelSet IPinholeSamples.SeenByPinhole(DepthImage image, double far) => (pass ??= new()).Run(this, image, far);
 
     private Vector3 Offset(int index) => new Vector3(index & 3, index >> 2 & 3, index >> 4) * (Vector3)Region.Grid.VoxelSize;
 

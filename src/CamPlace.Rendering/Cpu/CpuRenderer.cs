@@ -34,15 +34,22 @@ public sealed class CpuRenderer : IRenderer
         var results = new T[cameras.Count];
         Workers.For(cameras.Count, threads, i =>
         {
-            Footage footage = idle.TryPop(out Footage? spare) ? spare : new(cameras[i], exact);
-            footage.DrawBackground(cameras[i], Trees(cameras[i].Model.SimplifyBelowM));
-            results[i] = observe(footage);
-            idle.Push(footage);
+            var pinholes = new Pinholes(cameras[i]);
+            Footage[] drawn = Array.ConvertAll(pinholes.Cameras, Draw);
+            results[i] = observe(pinholes.Join(drawn));
+            idle.PushRange(drawn);
         });
         return results;
     }
 
     public void Dispose() => idle.Clear();
+
+    private Footage Draw(Camera pinhole)
+    {
+        Footage footage = idle.TryPop(out Footage? spare) ? spare : new(pinhole, exact);
+        footage.DrawBackground(pinhole, Trees(pinhole.Model.SimplifyBelowM));
+        return footage;
+    }
 
     private SceneTrees Trees(double cell) =>
         cell == 0 ? exact : simplified.GetOrAdd(cell, _ => new(() => Simplify((float)cell))).Value;

@@ -52,38 +52,58 @@ public sealed unsafe class GlRenderer : IRenderer
     private GL Api => context.Api;
 
     public T[] Render<T>(IReadOnlyList<Camera> cameras, Func<IFootage, T> observe) =>
-        cameras.Count == 0
-            ? []
-            : context.Use(() =>
-            {
-                long slot =
-                    cameras.Max(camera => (long)camera.Model.SimulatedLens.Width * camera.Model.SimulatedLens.Height)
-                    * NearnessPass.Planes
-                    * sizeof(float);
-                Camera[][] groups = [.. cameras.Chunk((int)Math.Clamp(MaxGroupBytes / slot, 1, 2 * threads))];
-                var results = new List<T>(cameras.Count);
-                Queue(groups[0], buffers[0], slot);
-                for (int i = 0; i < groups.Length; i++)
-                {
-                    if (i + 1 < groups.Length)
-                        Queue(groups[i + 1], buffers[(i + 1) % 2], slot);
-                    results.AddRange(Observe(groups[i], buffers[i % 2], slot, observe));
-                }
-                return results.ToArray();
-            });
+        cameras.Count == 0 ? [] : context.Use(() => RenderGroups([.. cameras.Select(camera => new Pinholes(camera))], observe));
 
     public void Dispose() => context.Dispose();
 
-    private void Queue(Camera[] group, uint buffer, long slot)
+    private static long BytesOf(Camera pinhole) =>
+        (long)pinhole.Model.SimulatedLens.Width * pinhole.Model.SimulatedLens.Height * NearnessPass.Planes * sizeof(float);
+
+    /// <summary>Each camera has a slot of the same size in its group's buffer, in which its pinholes follow each other.</summary>
+    private T[] RenderGroups<T>(Pinholes[] cameras, Func<IFootage, T> observe)
+    {
+        long slot = cameras.Max(camera => camera.Cameras.Sum(BytesOf));
+        Pinholes[][] groups = [.. cameras.Chunk((int)Math.Clamp(MaxGroupBytes / slot, 1, 2 * threads))];
+        var results = new List<T>(cameras.Length);
+        Queue(groups[0], buffers[0], slot);
+        for (int i = 0; i < groups.Length; i++)
+        {
+            if (i + 1 < groups.Length)
+                Queue(groups[i + 1], buffers[(i + 1) % 2], slot);
+            results.AddRange(Observe(groups[i], buffers[i % 2], slot, observe));
+        }
+        return [.. results];
+    }
+
+    private void Queue(Pinholes[] group, uint buffer, long slot)
     {
         Api.BindBuffer(BufferTargetARB.PixelPackBuffer, buffer);
         Api.BufferData(BufferTargetARB.PixelPackBuffer, (nuint)(slot * group.Length), null, BufferUsageARB.StreamRead);
         for (int i = 0; i < group.Length; i++)
-            pass.Queue(group[i], i * slot);
+        {
+            long offset = i * slot;
+            foreach (Camera pinhole in group[i].Cameras)
+            {
+                pass.Queue(pinhole, offset);
+                offset += BytesOf(pinhole);
+            }
+        }
         Api.Flush();
     }
 
-    private T[] Observe<T>(Camera[] group, uint buffer, long slot, Func<IFootage, T> observe)
+    private ReadBackFootage[] Load(Camera[] pinholes, byte* slot)
+    {
+        var loaded = new ReadBackFootage[pinholes.Length];
+        for (int i = 0; i < loaded.Length; i++)
+        {
+            loaded[i] = idle.TryPop(out ReadBackFootage? spare) ? spare : new(pinholes[i], moving);
+            loaded[i].Load(pinholes[i], (float*)slot);
+            slot += BytesOf(pinholes[i]);
+        }
+        return loaded;
+    }
+
+    private T[] Observe<T>(Pinholes[] group, uint buffer, long slot, Func<IFootage, T> observe)
     {
         Api.BindBuffer(BufferTargetARB.PixelPackBuffer, buffer);
         byte* mapped = (byte*)
@@ -95,10 +115,9 @@ public sealed unsafe class GlRenderer : IRenderer
             var results = new T[group.Length];
             Workers.For(group.Length, threads, i =>
             {
-                ReadBackFootage footage = idle.TryPop(out ReadBackFootage? spare) ? spare : new(group[i], moving);
-                footage.Load(group[i], (float*)(mapped + i * slot));
-                results[i] = observe(footage);
-                idle.Push(footage);
+                ReadBackFootage[] loaded = Load(group[i].Cameras, mapped + i * slot);
+                results[i] = observe(group[i].Join(loaded));
+                idle.PushRange(loaded);
             });
             return results;
         }

@@ -56,6 +56,13 @@ internal static class CameraPicture
                 if (nearness == 0)
                     continue;
 
+                // The lens has no ray here, as in the corners of a fisheye's image.
+                if (float.IsPositiveInfinity(nearness))
+                {
+                    bitmap[x, y] = Colour.Dark;
+                    continue;
+                }
+
                 int at = y * image.Width + x;
                 int column = Math.Clamp(x, 1, image.Width - 2);
                 int row = Math.Clamp(y, 1, image.Height - 2);
@@ -89,8 +96,8 @@ internal static class CameraPicture
         {
             for (int x = 0; x < lens.Width; x++)
             {
-                var ray = (Vector3)lens.RayThrough(x + 0.5, y + 0.5);
-                rays[y * lens.Width + x] = ray / ray.Z;
+                Vec3 ray = lens.RayThrough(x + 0.5, y + 0.5);
+                rays[y * lens.Width + x] = (Vector3)(ray / lens.DepthOf(ray));
             }
         }
         return rays;

@@ -46,7 +46,13 @@ internal sealed class MountingTable(ReportData report)
         double contribution = placement.Contributions[index];
         double most = Math.Max(placement.Contributions.Max(), 1e-9);
         string model = camera.Model.Name == CameraModel.DefaultName ? "" : $"{camera.Model.Name}: ";
-        string optics = $"{UnitFormatter.Degrees(lens.FieldOfView)}, {lens.Width}×{lens.Height}";
+        string kind = lens.Model switch
+        {
+            Panorama => " panorama",
+            { MeasuresAlongRay: true } => " fisheye",
+            _ => "",
+        };
+        string optics = $"{UnitFormatter.Degrees(lens.FieldOfView)}{kind}, {lens.Width}×{lens.Height}";
         return $"""
             <tr><th class="text">{camera.Name}</th>{If(hasStoreys, $"<td>{storey.Number}</td>")}
               {formatter.Coordinates(pose.Position, Millimetre).Select(value => Html.Of($"<td>{value}</td>"))}

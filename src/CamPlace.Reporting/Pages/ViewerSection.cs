@@ -9,6 +9,8 @@ namespace CamPlace.Reporting.Pages;
 /// <summary>The 3D view: its controls, its data, and the scripts under Viewer/ that run it.</summary>
 internal sealed class ViewerSection(ReportData report)
 {
+    private const int WidestHalfAngleDeg = 70;
+
     private readonly PackedMesh mesh = PackedMesh.Of(report.Scene, report.Extent);
     private readonly PackedVoxels voxels = PackedVoxels.Of(report.Visibility);
 
@@ -87,6 +89,11 @@ internal sealed class ViewerSection(ReportData report)
         }
         else if (report.Scene.FrameCount is > 1 and var frames)
             yield return $"Pictures, plans and blind spots show the first of {frames} frames; the score is over all of them.";
+        if (report.Placement.Cameras.Any(camera => camera.Model.Lens.Model is not null))
+        {
+            yield return $"This view draws each frustum without distortion and at most {2 * WidestHalfAngleDeg}° wide; "
+                + "the cameras' pictures show all that their lenses see.";
+        }
         if (mesh.Detail > 0)
         {
             yield return $"To keep this page small, the 3D view merges details under {mesh.Detail * 100:0.#} cm, "
@@ -124,8 +131,7 @@ internal sealed class ViewerSection(ReportData report)
     {
         Pose pose = camera.Pose;
         Lens lens = camera.Model.Lens;
-        Vec3 topLeft = lens.RayThrough(0, 0);
-        Vec3 bottomRight = lens.RayThrough(lens.Width, lens.Height);
+        (double u, double v) = lens.PixelOf(Vec3.UnitZ) ?? (lens.Width / 2.0, lens.Height / 2.0);
         return new JsonObject
         {
             ["name"] = camera.Name,
@@ -137,11 +143,18 @@ internal sealed class ViewerSection(ReportData report)
 
             // The image's left, right, top and bottom on the plane one metre ahead, with Y up.
             ["window"] = List(
-                topLeft.X / topLeft.Z,
-                bottomRight.X / bottomRight.Z,
-                -topLeft.Y / topLeft.Z,
-                -bottomRight.Y / bottomRight.Z
+                -Tangent(lens.RayThrough(0, v)),
+                Tangent(lens.RayThrough(lens.Width, v)),
+                Tangent(lens.RayThrough(u, 0)),
+                -Tangent(lens.RayThrough(u, lens.Height))
             ),
         };
+
+        // The 3D view is a perspective, which cannot show all that a fisheye or a panorama sees.
+        double Tangent(Vec3 ray)
+        {
+            double angle = Math.Atan2(double.Hypot(ray.X, ray.Y), ray.Z);
+            return Math.Tan(lens.Model is null ? angle : Math.Min(angle, double.DegreesToRadians(WidestHalfAngleDeg)));
+        }
     }
 }

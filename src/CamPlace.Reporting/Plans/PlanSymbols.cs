@@ -114,7 +114,7 @@ internal sealed class PlanSymbols(ICanvas canvas, PlanViewport viewport, Vector2
         if (Math.Abs(double.RadiansToDegrees(pose.Pitch)) > MaxWedgePitchDeg)
             return Polygons.Circle(apex, WedgeLength / 2);
 
-        const int Steps = 8;
+        const int Steps = 24;
         bool isPortrait = Math.Abs(Math.Tan(pose.Roll)) > 1;
         double field = isPortrait ? lens.VerticalFieldOfView : lens.FieldOfView;
         var wedge = new Vector2[Steps + 2];

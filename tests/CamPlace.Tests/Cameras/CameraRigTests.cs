@@ -47,7 +47,7 @@ public class CameraRigTests
                 SensorMm = [4.8, 3.6],
             }
         ),
-        ("intrinsics.distortion", "Undistort", new() { Intrinsics = Calibration with { Distortion = [-0.2, 0, 0, 0] } }),
+        ("intrinsics.distortion", "4, 5 or 8", new() { Intrinsics = Calibration with { Distortion = [-0.2, 0, 0] } }),
         ("intrinsics.model", "'equidistant'", new() { Intrinsics = Calibration with { Model = "equidistant" } }),
         ("intrinsics", "Set resolution", new() { Intrinsics = Calibration with { Cx = 960 } }),
         ("simulated_width", "wider than the image", new() { SimulatedWidth = 640 }),

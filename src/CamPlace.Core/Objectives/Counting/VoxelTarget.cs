@@ -25,7 +25,8 @@ internal sealed class VoxelTarget(Region region) : IZonable
 
     public Vec3 Position(int brick, int bit) => region.Grid.Centre(region.Grid.VoxelOf(brick, bit));
 
-    public VoxelSet Observe(DepthImage image, double minDensity = 0) => carver.Carve(image, image.DepthOfDensity(minDensity));
+    public VoxelSet Observe(DepthImage image, double minDensity = 0) =>
+        FaceUnion.Seen(carver, image, minDensity, far: double.PositiveInfinity);
 
     /// <summary>Prefers free voxels, since it is no use to aim a camera at the inside of a solid object.</summary>
     public Vec3? Draw(BrickTable subset, Random random)

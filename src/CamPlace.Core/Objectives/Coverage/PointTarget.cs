@@ -13,7 +13,7 @@ namespace CamPlace.Core.Objectives.Coverage;
 internal readonly record struct Facet(Vector3 Position, Vector3 Normal);
 
 /// <summary>Points that each stand for the same area.</summary>
-internal sealed class PointTarget : IZonable
+internal sealed class PointTarget : IZonable, IPinholeSamples
 {
     [ThreadStatic]
     private static VoxelSetBuilder? builder;
@@ -58,10 +58,15 @@ internal sealed class PointTarget : IZonable
     public ITarget Where(Func<Vec3, bool> keep) =>
         new PointTarget([.. facets.Where(facet => keep(facet.Position))], SampleSize, maxViewAngle);
 
+    public double DiameterOf(int brick) => 2 * bricks[brick].Radius;
+
+    public VoxelSet Observe(DepthImage image, double minDensity) =>
+        FaceUnion.Seen(this, image, minDensity, far: double.PositiveInfinity);
+
     [MethodImpl(Kernel)]
-    public VoxelSet Observe(DepthImage image, double minDensity)
+    public VoxelSet SeenByPinhole(DepthImage image, double far)
     {
-        var visibility = new FacetVisibility(image, image.DepthOfDensity(minDensity), maxViewAngle);
+        var visibility = new FacetVisibility(image, far, maxViewAngle);
         builder ??= new();
         Span<ulong> words = stackalloc ulong[64];
         for (int first = 0; first < bricks.Length; first += 64)

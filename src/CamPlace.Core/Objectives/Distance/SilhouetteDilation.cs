@@ -19,15 +19,22 @@ internal static class SilhouetteDilation
     /// <summary>Half a pixel from a point to its pixel's centre, and one from an outline to the first centre inside it.</summary>
     private const float MarginPixels = 1.5f;
 
+    /// <summary>An image for each face of a camera.</summary>
     [ThreadStatic]
-    private static DepthImage? dilated;
+    private static List<DepthImage>? dilated;
 
     /// <summary>The frame as the camera's sensor reads it, dilated. The next call on this thread reuses the image.</summary>
+    public static DepthImage Dilate(IFootage footage, int frame, Vec3 voxelSize) =>
+        footage.FromPinholes((pinhole, face) => DilatePinhole(pinhole, face, frame, voxelSize));
+
     [MethodImpl(Lanes.Kernel)]
-    public static DepthImage Dilate(IFootage footage, int frame, Vec3 voxelSize)
+    private static DepthImage DilatePinhole(IFootage footage, int face, int frame, Vec3 voxelSize)
     {
         Camera camera = footage.Camera;
-        DepthImage image = dilated ??= new(camera);
+        dilated ??= [];
+        if (face == dilated.Count)
+            dilated.Add(new DepthImage(camera));
+        DepthImage image = dilated[face];
         image.Reset(camera);
         ReadOnlySpan<float> background = footage.Background.Nearness;
         ReadOnlySpan<float> full = footage.Frame(frame, Sensor.Depth).Nearness;
