@@ -1,3 +1,4 @@
+using System.Numerics;
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Geometry;
 
@@ -17,9 +18,16 @@ internal sealed record Face(Vec3 Forward, Vec3 Right, Lens Pinhole)
     /// <summary>The pixel that a point of the camera's frame falls in, or the nearest one.</summary>
     public (int X, int Y) PixelOf(Vec3 point)
     {
+        Vector2 position = PositionOf(point);
+        return ((int)(position.X + 0.5f), (int)(position.Y + 0.5f));
+    }
+
+    /// <summary>The same with fractions, counted from the centre of the first pixel.</summary>
+    public Vector2 PositionOf(Vec3 point)
+    {
         double depth = Forward.Dot(point);
-        double u = Pinhole.FocalX * Right.Dot(point) / depth + Pinhole.CentreX;
-        double v = Pinhole.FocalY * Down.Dot(point) / depth + Pinhole.CentreY;
-        return ((int)Math.Clamp(u, 0, Pinhole.Width - 1), (int)Math.Clamp(v, 0, Pinhole.Height - 1));
+        double u = Pinhole.FocalX * Right.Dot(point) / depth + Pinhole.CentreX - 0.5;
+        double v = Pinhole.FocalY * Down.Dot(point) / depth + Pinhole.CentreY - 0.5;
+        return new((float)Math.Clamp(u, 0, Pinhole.Width - 1), (float)Math.Clamp(v, 0, Pinhole.Height - 1));
     }
 }

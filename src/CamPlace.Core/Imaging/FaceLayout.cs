@@ -91,9 +91,27 @@ internal sealed class FaceLayout
         int width = model.SimulatedLens.Width;
         foreach ((int i, Source source) in sources.Value.Index())
         {
-            float nearness = source.Scale == 0 ? float.PositiveInfinity : faces[source.Face][source.X, source.Y] * source.Scale;
-            pixels[i / width * stride + i % width] = nearness;
+            pixels[i / width * stride + i % width] =
+                source.Scale == 0 ? float.PositiveInfinity : Interpolate(faces[source.Face], source.Position) * source.Scale;
         }
+    }
+
+    /// <summary>Exact on a plane, where nearness is linear in the image. At an edge, the nearest pixel counts.</summary>
+    private static float Interpolate(DepthImage image, Vector2 position)
+    {
+        const float LargestStepOnASurface = 1.1f;
+        int left = (int)position.X;
+        int top = (int)position.Y;
+        int right = (int)MathF.Ceiling(position.X);
+        int bottom = (int)MathF.Ceiling(position.Y);
+        var upper = new Vector2(image[left, top], image[right, top]);
+        var lower = new Vector2(image[left, bottom], image[right, bottom]);
+        Vector2 least = Vector2.Min(upper, lower);
+        Vector2 most = Vector2.Max(upper, lower);
+        if (!(Math.Max(most.X, most.Y) / Math.Min(least.X, least.Y) < LargestStepOnASurface))
+            return image[(int)MathF.Round(position.X), (int)MathF.Round(position.Y)];
+        Vector2 row = Vector2.Lerp(upper, lower, position.Y - top);
+        return float.Lerp(row.X, row.Y, position.X - left);
     }
 
     private float[][] DrawMasks(double minDensity) => [.. Faces.Select((_, face) => DrawMask(face, minDensity))];
@@ -136,13 +154,12 @@ internal sealed class FaceLayout
                 continue;
             Vec3 ray = lens.RayThrough(u, v);
             int face = FaceOf(ray);
-            (int x, int y) = Faces[face].PixelOf(ray);
-            found[i] = new(face, x, y, (float)(Faces[face].Forward.Dot(ray) / lens.DepthOf(ray)));
+            found[i] = new(face, Faces[face].PositionOf(ray), (float)(Faces[face].Forward.Dot(ray) / lens.DepthOf(ray)));
         }
         return found;
     }
 
-    /// <summary>The pixel of a face that a pixel of the lens shows.</summary>
+    /// <summary>The place in a face that a pixel of the lens shows.</summary>
     /// <param name="Scale">Turns the face's nearness into the lens's; zero where the lens has no ray.</param>
-    private readonly record struct Source(int Face, int X, int Y, float Scale);
+    private readonly record struct Source(int Face, Vector2 Position, float Scale);
 }

@@ -48,7 +48,7 @@ public class CameraRigTests
             }
         ),
         ("intrinsics.distortion", "4, 5 or 8", new() { Intrinsics = Calibration with { Distortion = [-0.2, 0, 0] } }),
-        ("intrinsics.model", "'equidistant'", new() { Intrinsics = Calibration with { Model = "equidistant" } }),
+        ("intrinsics.model", "no lens model", new() { Intrinsics = Calibration with { Model = "omni" } }),
         ("intrinsics", "Set resolution", new() { Intrinsics = Calibration with { Cx = 960 } }),
         ("simulated_width", "wider than the image", new() { SimulatedWidth = 640 }),
         ("range", "empty", new() { Range = new(2, 2) }),

@@ -135,14 +135,16 @@ public sealed class LensModelTests : IDisposable
     [InlineData("{type: coverage, above_floor_m: 1}")]
     [InlineData("{type: coverage, objects: [cupboard]}")]
     [InlineData("{type: triangulation}")]
-    [InlineData("{type: distance, robot: [cupboard], robot_margin_m: 0.45, min_height_m: 1.8, min_volume_m3: 1}")]
+    [InlineData("{type: distance, robot_margin_m: 0.45}")]
     [InlineData("{type: occlusion}")]
     [InlineData("{type: paths, paths: [{points: [[3, 0.5], [3, 4.5]]}]}")]
     public void Every_objective_scores_a_lens_of_next_to_no_distortion_as_its_pinhole(string objective)
     {
         const string Matrix = "resolution: [640, 480], intrinsics: {fx: 180, fy: 180, cx: 319.5, cy: 239.5";
-        using PlanningProblem pinhole = Open(Matrix + "}", $"objective={objective}");
-        using PlanningProblem nearly = Open(Matrix + ", distortion: [1e-9, 0, 0, 0]}", $"objective={objective}");
+        string robot = shop.Folder.Write("robot.obj", Workshop.Cuboid("robot", 2.8, 0.8, 0, 3.2, 1.2, 1.5));
+        string[] settings = [$"objective={objective}", $"scene.parts[1]={{file: '{robot}'}}"];
+        using PlanningProblem pinhole = Open(Matrix + "}", settings);
+        using PlanningProblem nearly = Open(Matrix + ", distortion: [1e-9, 0, 0, 0]}", settings);
         Vec3[] corners = [new(0.2, 0.2, 2.8), new(3.8, 0.2, 2.8), new(3.8, 4.8, 2.8), new(0.2, 4.8, 2.8)];
 
         Assert.InRange(Score(pinhole), 0.05, 0.9999);
