@@ -58,7 +58,7 @@ public sealed class PlanningProblem : IDisposable
     public Inspection Inspect(CancellationToken cancellation = default) =>
         Abandonable.Run(() => Inspection.Of(Site), cancellation);
 
-    /// <param name="path">A result, a YAML or JSON list of cameras, a CSV table, or a COLMAP model.</param>
+    /// <param name="path">A result, a YAML or JSON list of cameras, a CSV table, or a calibration file.</param>
     public IReadOnlyList<Camera> ReadCameras(string path) => Loaded.ReadCameras(path);
 
     /// <summary>Scores given cameras, together with the config's fixed ones.</summary>

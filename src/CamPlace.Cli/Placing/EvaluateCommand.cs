@@ -17,7 +17,7 @@ internal static class EvaluateCommand
             new Option<string>("--cameras")
             {
                 HelpName = "FILE",
-                Description = "A result, a YAML or JSON file with a 'cameras' list, a CSV table, or a COLMAP model.",
+                Description = "A result, a 'cameras' list, a CSV table, or a calibration: TOML, qca, EasyMocap, OpenCV, COLMAP.",
                 Required = true,
             },
             new Option<bool>("--tolerance")

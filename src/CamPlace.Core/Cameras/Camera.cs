@@ -8,4 +8,7 @@ public sealed record Camera(CameraModel Model, Pose Pose)
 
     /// <summary>Whether it was installed already, and so was not moved.</summary>
     public bool IsFixed { get; init; }
+
+    /// <summary>The calibration file that it was read from, if any.</summary>
+    public string? CalibrationFile { get; init; }
 }

@@ -1,3 +1,4 @@
+using CamPlace.Core.Scenes;
 using System.ComponentModel;
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Geometry;
@@ -34,6 +35,12 @@ public abstract record CameraKeys
 
     [Description("An OpenCV calibration at this resolution, in place of fov_deg.")]
     public IntrinsicsConfig? Intrinsics { get; init; }
+
+    [Description("A calibration file, such as a ROS camera_info, in place of resolution and fov_deg."), FilePath]
+    public string? LensFile { get; init; }
+
+    [Description("The name of the camera in lens_file whose lens to take. Needed if their lenses differ.")]
+    public string? LensCamera { get; init; }
 
     [Description("A zoom lens: the solver picks each camera's field of view in this range."), Within(0, 360, ExcludeMin = true)]
     public Interval? ZoomFovDeg { get; init; }
@@ -92,8 +99,32 @@ public sealed record CamerasConfig : CameraKeys
     [Description("Several kinds of camera. Each takes the keys that it leaves out from this level."), Items(1, 100)]
     public IReadOnlyList<CameraModelConfig>? Models { get; init; }
 
-    [Description("Installed cameras, which stay where they are."), Items(0, MaxCameras)]
+    [Description("Installed cameras, which stay where they are: each a camera, or a file of cameras."), Items(0, MaxCameras)]
     public IReadOnlyList<FixedCameraConfig>? Fixed { get; init; }
+
+    [Description("The unit of calibration files, and their place in the scene.")]
+    public CalibrationConfig? Calibration { get; init; }
+}
+
+public sealed record CalibrationConfig
+{
+    [Description("The unit of the file. auto takes what it or its format declares, or else the scene's.")]
+    public LengthUnit Units { get; init; }
+
+    [Description("The up axis of the file. auto takes what it declares; else z, or for COLMAP the scene's.")]
+    public UpAxis Up { get; init; }
+
+    [Description("A factor on the rig's size."), Within(0, 1e9, ExcludeMin = true)]
+    public double? Scale { get; init; }
+
+    [Description("Turns about the scene's X, Y and Z axes, in that order.")]
+    public Vec3? RotateDeg { get; init; }
+
+    [Description("Where the calibration's origin lies, in scene coordinates.")]
+    public Vec3? Translate { get; init; }
+
+    [Description("The image's width and height, for a file that states none."), Items(2, 2), Within(1, 16384)]
+    public IReadOnlyList<int>? Resolution { get; init; }
 }
 
 public sealed record CameraModelConfig : CameraKeys
@@ -125,6 +156,10 @@ public sealed record IntrinsicsConfig
 
 public sealed record FixedCameraConfig
 {
+    [Description("A file of cameras, in place of position and angles. The path alone may stand for the entry.")]
+    [FilePath, ReplacesRequired]
+    public string? File { get; init; }
+
     [Description("Its name in results. Default: fixed1, fixed2 and so on.")]
     public string? Name { get; init; }
 

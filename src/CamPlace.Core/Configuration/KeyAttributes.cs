@@ -34,3 +34,8 @@ public sealed class FilePathAttribute(params string[] keywords) : Attribute
 {
     public IReadOnlyList<string> Keywords => keywords;
 }
+
+/// <summary>Marks a text key that is given in place of its record's required keys. Its value may stand for the record.</summary>
+[AttributeUsage(AttributeTargets.Property)]
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class ReplacesRequiredAttribute : Attribute;

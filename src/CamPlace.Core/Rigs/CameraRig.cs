@@ -10,7 +10,7 @@ namespace CamPlace.Core.Cameras;
 
 /// <summary>The cameras of a config, in world coordinates.</summary>
 /// <param name="Groups">The cameras to place: a group for each model with a count above zero.</param>
-/// <param name="Fixed">The installed cameras, named.</param>
+/// <param name="Fixed">The installed cameras, named. Those in files are for the caller to add.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record CameraRig(IReadOnlyList<CameraGroup> Groups, IReadOnlyList<Camera> Fixed)
 {
@@ -34,6 +34,9 @@ public sealed record CameraRig(IReadOnlyList<CameraGroup> Groups, IReadOnlyList<
         Func<IReadOnlyList<MountConfig>?, double, string, IMount> mount
     )
     {
+        if (config.LensFile is not null || config.Models?.Any(model => model.LensFile is not null) == true)
+            throw new ConfigException("cameras", "lens_file has not been read. Give resolution and intrinsics in its place.");
+
         CamerasConfig resolved = CameraDefaults.Fill(config);
         ModelEntry[] entries = resolved.Models is { } models
             ? [.. models.Select((model, i) => Read(model, model.Name, $"cameras.models[{i}]", axes))]
@@ -48,7 +51,12 @@ public sealed record CameraRig(IReadOnlyList<CameraGroup> Groups, IReadOnlyList<
             );
         }
 
-        Camera[] installed = CameraNames.OfFixed([.. (config.Fixed ?? []).Select((one, i) => Install(one, i, entries, axes))]);
+        Camera[] installed = CameraNames.OfFixed([
+            .. (config.Fixed ?? [])
+                .Index()
+                .Where(one => one.Item.File is null)
+                .Select(one => Install(one.Item, one.Index, entries, axes)),
+        ]);
         if (installed.GroupBy(camera => camera.Name).FirstOrDefault(group => group.Count() > 1) is { } twice)
             throw new ConfigException("cameras.fixed", $"'{twice.Key}' names two cameras. Rename one.");
 

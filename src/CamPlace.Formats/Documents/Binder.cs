@@ -80,6 +80,7 @@ internal sealed class Binder
         {
             Mapping mapping => mapping.Entries,
             Scalar { IsNull: true } => [],
+            Scalar text when keys.FirstOrDefault(key => key.ReplacesRequired) is { } key => [new(key.Name, text.Location, text)],
             _ => throw setting.Error($"needs keys with values, such as '{keys[0].Name}: …'. Put a space after each colon."),
         };
 
@@ -99,6 +100,12 @@ internal sealed class Binder
             key.Property.SetValue(record, Bind(new(entry.Value, path, key), key.Property.PropertyType));
         }
 
+        if (keys.FirstOrDefault(key => key.ReplacesRequired && key.Property.GetValue(record) is not null) is { } replacement)
+        {
+            return given.Keys.FirstOrDefault(key => key.IsRequired) is { } replaced
+                ? throw setting.Error($"has both '{replacement.Name}' and '{replaced.Name}'. Keep one.")
+                : record;
+        }
         return keys.FirstOrDefault(key => key.IsRequired && !given.ContainsKey(key)) is { } missing
             ? throw setting.Error($"lacks the key '{missing.Name}'. Add it.")
             : record;

@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using CamPlace.Formats.Files;
 
 namespace CamPlace.Formats.Documents;
 
 /// <summary>Reads a YAML or JSON file into nodes.</summary>
-internal static class Document
+internal static partial class Document
 {
     /// <summary>The version of the config, result and checkpoint formats that this program writes.</summary>
     public const int Format = 1;
@@ -14,6 +15,9 @@ internal static class Document
     public static Node Read(string path, string kind)
     {
         string text = InputFile.ReadText(path, kind, MaxBytes);
+
+        // OpenCV starts its files with a directive that is not YAML. As a comment, it keeps the numbers of the lines.
+        text = OpenCvDirective().Replace(text, "#");
         bool isJson = Path.GetExtension(path).ToLowerInvariant() is ".json" or ".jsonc";
         var file = SourceLocation.InFile(path);
         return CheckFormat(isJson ? JsonTree.Parse(text, file) : YamlTree.Parse(text, file), kind);
@@ -33,4 +37,7 @@ internal static class Document
         }
         return root;
     }
+
+    [GeneratedRegex("^%YAML:", RegexOptions.Multiline)]
+    private static partial Regex OpenCvDirective();
 }

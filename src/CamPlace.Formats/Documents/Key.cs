@@ -18,6 +18,8 @@ internal sealed class Key(PropertyInfo property)
 
     public bool IsRequired => property.IsDefined(typeof(RequiredMemberAttribute));
 
+    public bool ReplacesRequired => property.IsDefined(typeof(ReplacesRequiredAttribute));
+
     public string Description => property.GetCustomAttribute<DescriptionAttribute>()?.Description ?? "";
 
     public WithinAttribute? Within => property.GetCustomAttribute<WithinAttribute>();

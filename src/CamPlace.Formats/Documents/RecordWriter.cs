@@ -75,6 +75,8 @@ public static class RecordWriter
         IEnumerable<Key> keys = Key.Of(record.GetType()) is { Count: > 0 } settable
             ? settable
             : record.GetType().GetProperties().Select(property => new Key(property));
+        if (keys.Any(key => key.ReplacesRequired && key.Property.GetValue(record) is not null))
+            keys = keys.Where(key => !key.IsRequired);
         return keys.Select(key =>
             (
                 key.Name,

@@ -27,21 +27,40 @@ internal sealed class ColmapExporter : IExporter
             );
         }
 
-        var cameras = new StringBuilder("# CAMERA_ID MODEL WIDTH HEIGHT fx fy cx cy\n");
+        var cameras = new StringBuilder("# CAMERA_ID MODEL WIDTH HEIGHT PARAMS\n");
         var images = new StringBuilder("# IMAGE_ID QW QX QY QZ TX TY TZ CAMERA_ID NAME, then a line of keypoints\n").Append(
             $"# Poses are scene to camera, in {rig.UnitName}, with {rig.Axes.Up} up.\n"
         );
         string[] names = rig.NamesWith(letter => !char.IsWhiteSpace(letter));
         foreach ((int i, Camera camera) in rig.Cameras.Index())
         {
-            Lens lens = camera.Model.Lens;
             ((double w, Vec3 q), Vec3 t) = Extrinsics.Of(camera.Pose, rig.Axes);
-            string parameters = Numbers.Join(" ", lens.FocalX, lens.FocalY, lens.CentreX, lens.CentreY);
-            cameras.Append($"{i + 1} PINHOLE {lens.Width} {lens.Height} {parameters}\n");
+            cameras.Append($"{i + 1} {Describe(camera, warn)}\n");
             images.Append($"{i + 1} {Numbers.Join(" ", w, q.X, q.Y, q.Z, t.X, t.Y, t.Z)} {i + 1} {names[i]}\n\n");
         }
         AtomicFile.Write(Path.Combine(path, "cameras.txt"), cameras.ToString());
         AtomicFile.Write(Path.Combine(path, "images.txt"), images.ToString());
         AtomicFile.Write(Path.Combine(path, "points3D.txt"), "# No points\n");
+    }
+
+    private string Describe(Camera camera, Action<string> warn)
+    {
+        LensEntry lens = OpenCvLens.Of(camera, Name, warn);
+        if (camera.Model.Lens is { Model.TurnsBack: false, HasEmptyCorners: true } && lens.LimitRad is { } limit)
+        {
+            warn(
+                $"{camera.Name}: COLMAP has no image circle, so it takes the corners beyond "
+                    + $"{double.RadiansToDegrees(limit):0.#}° from the axis for part of the image."
+            );
+        }
+
+        double[] k = [.. lens.Distortion ?? [], .. new double[8]];
+        (string model, int count) = lens.Model switch
+        {
+            null => ("PINHOLE", 0),
+            LensKind.Fisheye => ("OPENCV_FISHEYE", 4),
+            _ => k.Skip(4).All(coefficient => coefficient == 0) ? ("OPENCV", 4) : ("FULL_OPENCV", 8),
+        };
+        return $"{model} {lens.Width} {lens.Height} {Numbers.Join(" ", [lens.Fx, lens.Fy, lens.Cx, lens.Cy, .. k[..count]])}";
     }
 }

@@ -1,3 +1,4 @@
+using CamPlace.Formats.Documents;
 using System.Text;
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Geometry;
@@ -15,7 +16,9 @@ internal sealed class CsvExporter : IExporter
 
     public void Write(Rig rig, string path, Action<string> warn)
     {
-        var table = new StringBuilder(string.Join(',', CsvCameraReader.Columns) + "\n");
+        bool hasModels = rig.Cameras.Any(camera => camera.Model.Lens.Model is not null);
+        string[] columns = [.. CsvCameraReader.Columns, .. hasModels ? CsvCameraReader.LensColumns : []];
+        var table = new StringBuilder(string.Join(',', columns) + "\n");
         foreach (Camera camera in rig.Cameras)
         {
             Pose pose = camera.Pose;
@@ -28,13 +31,23 @@ internal sealed class CsvExporter : IExporter
                 SpreadsheetText.Quote(camera.Model.Name),
                 Cells(lens.Width, lens.Height, Degrees(lens.FieldOfView), lens.FocalX, lens.FocalY, lens.CentreX, lens.CentreY)
             );
-            table.Append('\n');
+            table.Append(hasModels ? $",{ModelCells(LensEntry.Of(lens))}\n" : "\n");
         }
 
         // Excel needs a byte-order mark to detect UTF-8, but scripts often fail on one, so an ASCII table gets none.
         string text = table.ToString();
         AtomicFile.Write(path, Ascii.IsValid(text) ? text : '\uFEFF' + text);
     }
+
+    // The space before the coefficients keeps a spreadsheet from taking a leading minus for a formula.
+    private static string ModelCells(LensEntry lens) =>
+        string.Join(
+            ',',
+            Key.Word(lens.Model ?? LensKind.Pinhole),
+            lens.Distortion is { } coefficients ? $"\" {string.Join(' ', coefficients.Select(Numbers.Exact))}\"" : "",
+            lens.LimitRad is { } limit ? Numbers.Exact(limit) : "",
+            lens.RangeAlongAxis == true ? "true" : ""
+        );
 
     private static double Degrees(double radians) => double.RadiansToDegrees(radians);
 

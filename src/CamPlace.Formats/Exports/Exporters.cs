@@ -12,6 +12,7 @@ public static class Exporters
         new GltfExporter(),
         new RosExporter(),
         new CsvExporter(),
+        new TomlExporter(),
     ];
 
     public static IReadOnlyList<string> Names { get; } = [.. All.Select(exporter => exporter.Name)];

@@ -1,3 +1,4 @@
+using CamPlace.Formats.Documents;
 using System.Numerics;
 using System.Runtime.InteropServices;
 using System.Text.Json.Nodes;
@@ -63,14 +64,6 @@ internal sealed class GltfExporter : IExporter
     {
         Pose pose = camera.Pose;
         Lens lens = camera.Model.Lens;
-        double offCentre = double.Hypot(lens.CentreX - lens.Width / 2.0, lens.CentreY - lens.Height / 2.0);
-        if (offCentre > 0.5)
-        {
-            warn(
-                $"{camera.Name}: glTF has no principal point, so its image is shifted by {offCentre:0.#} pixels. "
-                    + "The camera's extras have the true one."
-            );
-        }
 
         // A glTF camera looks along -Z, with Y up.
         var rotation = Rotation.FromAxes(
@@ -85,19 +78,31 @@ internal sealed class GltfExporter : IExporter
             (Vector3)Axes.ToScene(pose.Position)
         );
 
+        JsonNode? intrinsics = JsonNode.Parse(RecordWriter.ToJson(LensEntry.Of(lens)));
+        if (lens.Model is not null)
+        {
+            node.Extras = new JsonObject { ["lens"] = intrinsics };
+            warn(
+                $"{camera.Name}: glTF cannot hold a distorted lens, a fisheye or a panorama, so this is an empty node with "
+                    + "the camera's pose. Its extras have the lens."
+            );
+            return;
+        }
+
+        double offCentre = double.Hypot(lens.CentreX - lens.Width / 2.0, lens.CentreY - lens.Height / 2.0);
+        if (offCentre > 0.5)
+        {
+            warn(
+                $"{camera.Name}: glTF has no principal point, so its image is shifted by {offCentre:0.#} pixels. "
+                    + "The camera's extras have the true one."
+            );
+        }
+
         double width = lens.Width / lens.FocalX;
         double height = lens.Height / lens.FocalY;
         node.Camera = root.LogicalParent.CreateCamera(camera.Name);
         node.Camera.SetPerspectiveMode((float)(width / height), (float)(2 * Math.Atan(height / 2)), Near, far);
-        node.Camera.Extras = new JsonObject
-        {
-            ["width"] = lens.Width,
-            ["height"] = lens.Height,
-            ["fx"] = lens.FocalX,
-            ["fy"] = lens.FocalY,
-            ["cx"] = lens.CentreX,
-            ["cy"] = lens.CentreY,
-        };
+        node.Camera.Extras = intrinsics;
     }
 
     private static void AddObject(Gltf.Node root, SceneObject item, Gltf.Material material)

@@ -13,4 +13,7 @@ internal static class Numbers
             separator,
             values.Select(value => (Math.Round(value, 15) + 0.0).ToString("0.###############", CultureInfo.InvariantCulture))
         );
+
+    /// <summary>The shortest text that reads back as the same number.</summary>
+    public static string Exact(double value) => (value + 0.0).ToString("R", CultureInfo.InvariantCulture);
 }

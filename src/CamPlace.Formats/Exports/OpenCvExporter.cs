@@ -19,7 +19,7 @@ internal sealed class OpenCvExporter : IExporter
             $"""
             %YAML:1.0
             ---
-            # A point p of the scene falls on the pixel K (R p + t).
+            # A point p of the scene lies at R p + t. Project it with K and dist, for a fisheye with cv::fisheye.
             units: "{rig.UnitName}"
             up: "{rig.Axes.Up.ToString().ToLowerInvariant()}"
             camera_count: {rig.Cameras.Count}
@@ -30,23 +30,23 @@ internal sealed class OpenCvExporter : IExporter
         string[] names = rig.NamesWith(letter => !char.IsControl(letter));
         foreach ((int i, Camera camera) in rig.Cameras.Index())
         {
-            Lens lens = camera.Model.Lens;
+            LensEntry lens = OpenCvLens.Of(camera, Name, warn);
             var pose = Extrinsics.Of(camera.Pose, rig.Axes);
-
-            // OpenCV puts the centre of the first pixel at (0, 0), and we at (0.5, 0.5).
             yaml.Append(
                 $"""
                    -
                       name: "{Escape(names[i])}"
                       image_width: {lens.Width}
                       image_height: {lens.Height}
-                      K: {Matrix(3, [lens.FocalX, 0, lens.CentreX - 0.5, 0, lens.FocalY, lens.CentreY - 0.5, 0, 0, 1])}
-                      dist: {Matrix(1, new double[5])}
+                      model: "{(lens.Model == LensKind.Fisheye ? "fisheye" : "pinhole")}"
+                      K: {Matrix(3, OpenCvLens.Matrix(lens))}
+                      dist: {Matrix(1, [.. lens.Distortion ?? new double[5]])}
                       R: {Matrix(3, [.. Parts(pose.Row(0)), .. Parts(pose.Row(1)), .. Parts(pose.Row(2))])}
                       t: {Matrix(3, Parts(pose.T))}
 
                 """
             );
+            yaml.Append(OpenCvLens.Extras(lens, (key, value) => $"      {key}: {value}\n"));
         }
         AtomicFile.Write(path, yaml.ToString());
     }

@@ -1,3 +1,4 @@
+using CamPlace.Formats.Documents;
 using System.Xml.Linq;
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Geometry;
@@ -27,10 +28,19 @@ internal sealed class RosExporter : IExporter
             var body = Rotation.FromAxes(pose.Forward, -pose.Right, -pose.Down);
             launch.Add(
                 Publisher("$(var world_frame)", $"{name}_link", pose.Position - sceneOrigin, body),
-                Publisher($"{name}_link", $"{name}_optical_frame", default, BodyToOptical)
+                Publisher($"{name}_link", $"{name}_optical_frame", default, BodyToOptical),
+                LensVariable(name, camera.Model.Lens)
             );
         }
         AtomicFile.Write(path, $"<?xml version=\"1.0\"?>\n{launch}\n");
+    }
+
+    /// <summary>A transform holds no lens, so it goes into a variable that only camplace reads, as YAML with no quotes.</summary>
+    private static XElement LensVariable(string name, Lens lens)
+    {
+        string json = RecordWriter.ToJson(LensEntry.Of(lens)).Replace("\"", "", StringComparison.Ordinal);
+        string value = string.Join(' ', json.Split('\n', StringSplitOptions.TrimEntries)).Trim();
+        return new("let", new XAttribute("name", $"{name}_lens"), new XAttribute("value", value));
     }
 
     private static XElement Publisher(string parent, string child, Vec3 translation, Rotation rotation)

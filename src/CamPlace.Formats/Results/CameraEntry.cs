@@ -35,7 +35,7 @@ internal sealed record CameraEntry
 
     public bool? Fixed { get; init; }
 
-    [Within(0, 180, ExcludeMin = true, ExcludeMax = true)]
+    [Within(0, 360, ExcludeMin = true)]
     public double? FovDeg { get; init; }
 
     public LensEntry? Lens { get; init; }
@@ -59,17 +59,7 @@ internal sealed record CameraEntry
             Model = camera.Model.Name == CameraModel.DefaultName ? null : camera.Model.Name,
             Fixed = camera.IsFixed ? true : null,
             FovDeg = ownLens ? WrittenPose.Degrees(lens.FieldOfView) : null,
-            Lens = ownLens
-                ? new()
-                {
-                    Width = lens.Width,
-                    Height = lens.Height,
-                    Fx = lens.FocalX,
-                    Fy = lens.FocalY,
-                    Cx = lens.CentreX,
-                    Cy = lens.CentreY,
-                }
-                : null,
+            Lens = ownLens ? LensEntry.Of(lens) : null,
         };
     }
 
@@ -81,7 +71,7 @@ internal sealed record CameraEntry
                 $"{location}: 'forward' or 'up' disagrees with the angles, which are what counts. "
                     + "Remove both keys after editing an angle."
             );
-        return new(WithLens(FindModel(models, location)), pose) { Name = Name ?? "", IsFixed = Fixed == true };
+        return new(WithLens(FindModel(models, location), $"{location}"), pose) { Name = Name ?? "", IsFixed = Fixed == true };
 
         bool Disagrees(Vec3? written, Vec3 derived) =>
             written is { } axis
@@ -100,33 +90,11 @@ internal sealed record CameraEntry
                         + $". Set 'model' to one of {string.Join(", ", models.Select(model => model.Name))}."
                 );
 
-    private CameraModel WithLens(CameraModel model)
+    private CameraModel WithLens(CameraModel model, string location)
     {
-        Lens lens = Lens is { } own ? new(own.Width, own.Height, own.Fx, own.Fy, own.Cx, own.Cy) : model.Lens;
+        Lens lens = Lens?.ToLens(location) ?? model.Lens;
         if (FovDeg is { } degrees && degrees != WrittenPose.Degrees(lens.FieldOfView))
-            lens = RigBuilder.Zoomed(lens, double.DegreesToRadians(degrees));
+            lens = RigBuilder.Zoomed(location, lens, double.DegreesToRadians(degrees));
         return RigBuilder.WithLens(model, lens);
     }
-}
-
-/// <summary>Pinhole intrinsics. The centre of the first pixel is (0.5, 0.5).</summary>
-internal sealed record LensEntry
-{
-    [Within(1, RigBuilder.MaxSide)]
-    public required int Width { get; init; }
-
-    [Within(1, RigBuilder.MaxSide)]
-    public required int Height { get; init; }
-
-    [Within(1e-3, 1e7)]
-    public required double Fx { get; init; }
-
-    [Within(1e-3, 1e7)]
-    public required double Fy { get; init; }
-
-    [Within(-1e6, 1e6)]
-    public required double Cx { get; init; }
-
-    [Within(-1e6, 1e6)]
-    public required double Cy { get; init; }
 }

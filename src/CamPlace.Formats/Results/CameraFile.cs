@@ -1,3 +1,6 @@
+using System.ComponentModel;
+using CamPlace.Core.Configuration;
+using CamPlace.Formats.Calibrations;
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Scenes;
 using CamPlace.Formats.Configs;
@@ -6,24 +9,34 @@ using CamPlace.Formats.Rigs;
 
 namespace CamPlace.Formats.Results;
 
-/// <summary>A result, a list of cameras written by hand, a table, or a COLMAP text model. Each is parsed once.</summary>
+/// <summary>A result, a list of cameras written by hand, a table, or a calibration. Each is parsed once.</summary>
 public sealed class CameraFile
 {
     private readonly string path;
 
-    // Null for a table and for a COLMAP model.
+    // Both are null for a table.
     private readonly Node? document;
+    private readonly CalibrationFile? calibration;
 
-    private CameraFile(string path, Node? document)
+    private CameraFile(string path)
     {
         this.path = path;
-        this.document = document;
+        calibration = CalibrationFile.ByName(path);
+        if (calibration is null && !CsvCameraReader.CanRead(path))
+        {
+            document = Document.Read(path, "camera");
+            calibration = CalibrationFile.ByKeys(path, document);
+        }
     }
 
     /// <summary>Whether it is a result that holds the config of its run.</summary>
     public bool HoldsConfig => document is not null && ConfigFile.InResult(document) is not null;
 
-    public static CameraFile Open(string path) => new(path, RigFile.CanRead(path) ? null : Document.Read(path, "camera"));
+    public static CameraFile Open(string path) => new(path);
+
+    /// <summary>The files that reading a path may open. Some may not exist.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public static IEnumerable<string> InputsOf(string path) => CalibrationFile.InputsOf(path);
 
     /// <summary>The config of a file that <see cref="HoldsConfig"/>.</summary>
     /// <param name="overrides">Applied in order.</param>
@@ -34,5 +47,17 @@ public sealed class CameraFile
     /// <param name="models">The config's camera models. They supply what the file leaves out, such as sensor and range.</param>
     /// <param name="warn">Gets a message for anything in the file that is ignored.</param>
     public IReadOnlyList<Camera> Cameras(SceneAxes axes, IReadOnlyList<CameraModel> models, Action<string> warn) =>
-        document is null ? RigFile.Read(path, axes, models, warn) : CameraList.Read(document, axes, models, warn);
+        Cameras(axes, models, null, warn);
+
+    /// <summary>The cameras, in world coordinates, with a calibration moved to its place in the scene.</summary>
+    /// <param name="place">It has no effect on a result, a list or a table, which are in scene coordinates.</param>
+    public IReadOnlyList<Camera> Cameras(
+        SceneAxes axes,
+        IReadOnlyList<CameraModel> models,
+        CalibrationConfig? place,
+        Action<string> warn
+    ) =>
+        calibration is not null ? calibration.Place(axes, new(models), place ?? new(), warn)
+        : document is not null ? CameraList.Read(document, axes, models, warn)
+        : CsvCameraReader.Read(path, axes, new(models), warn);
 }

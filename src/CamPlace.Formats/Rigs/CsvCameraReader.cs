@@ -1,3 +1,4 @@
+using CamPlace.Formats.Documents;
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Geometry;
 using CamPlace.Core.Scenes;
@@ -14,14 +15,20 @@ internal sealed class CsvCameraReader(CsvTable table, CsvRow row, string locatio
     public static readonly string[] Columns =
         "name x y z yaw_deg pitch_deg roll_deg model width height fov_deg fx fy cx cy".Split(' ');
 
-    public static void Read(string path, SceneAxes axes, RigBuilder rig, Action<string> warn)
+    /// <summary>The columns of a lens that is no pinhole.</summary>
+    public static readonly string[] LensColumns = ["lens_model", "distortion", "limit_rad", "range_along_axis"];
+
+    public static bool CanRead(string path) => Path.GetExtension(path).ToLowerInvariant() is ".csv" or ".tsv" or ".txt";
+
+    public static IReadOnlyList<Camera> Read(string path, SceneAxes axes, RigBuilder rig, Action<string> warn)
     {
         var table = CsvTable.Read(path, "camera", ["x", "y", "z", "yaw_deg", "pitch_deg"], RigBuilder.MaxCameras);
-        if (table.Columns.Where(column => column != "").Except(Columns).ToArray() is [_, ..] unknown)
+        if (table.Columns.Where(column => column != "").Except([.. Columns, .. LensColumns]).ToArray() is [_, ..] unknown)
             warn($"{path}: ignored the columns {string.Join(", ", unknown)}. A camera table has {string.Join(", ", Columns)}.");
 
         foreach (CsvRow row in table.Rows)
             new CsvCameraReader(table, row, $"{path}:{row.Line}").AddTo(rig, axes);
+        return rig.Cameras(path);
     }
 
     private void AddTo(RigBuilder rig, SceneAxes axes)
@@ -60,19 +67,46 @@ internal sealed class CsvCameraReader(CsvTable table, CsvRow row, string locatio
             int width = RigBuilder.Side(location, table.Number(row, "width"));
             int height = RigBuilder.Side(location, table.Number(row, "height"));
             if ((width, height) != (lens.Width, lens.Height))
-                lens = Lens.FromFieldOfView(width, height, ofModel?.FieldOfView ?? 1);
+                lens = Resized(ofModel, width, height);
         }
         lens = lens with { CentreX = Optional("cx") ?? lens.CentreX, CentreY = Optional("cy") ?? lens.CentreY };
 
         if (Has("fx") || Has("fy"))
         {
             lens = lens with { FocalX = table.Number(row, "fx"), FocalY = Optional("fy") ?? table.Number(row, "fx") };
+            lens = WithOwnModel(lens);
             double fieldDeg = double.RadiansToDegrees(lens.FieldOfView);
             return Optional("fov_deg") is { } stated && Math.Abs(stated - fieldDeg) > ToleranceDeg
                 ? throw table.Error(row, $"fov_deg is {stated}, but fx gives {fieldDeg:0.##}°. Empty fov_deg, or fx and fy.")
                 : lens;
         }
-        return Has("fov_deg") ? RigBuilder.Zoomed(lens, Angle("fov_deg", 180)) : lens;
+        if (LensColumns.FirstOrDefault(Has) is { } column)
+            throw table.Error(row, $"{column} goes with focal lengths. Add fx, or empty {column}.");
+        bool isZoomed = Has("fov_deg") && (lens.Model is null || Math.Abs(Angle("fov_deg", 360) - lens.FieldOfView) > 1e-4);
+        return isZoomed ? RigBuilder.Zoomed(location, lens, Angle("fov_deg", 360)) : lens;
+    }
+
+    private Lens Resized(Lens? ofModel, int width, int height) =>
+        ofModel is { Model: not null } bent && !Has("fx")
+            ? RigBuilder.Zoomed(location, bent.Resampled(width, height), bent.FieldOfView)
+            : Lens.FromFieldOfView(width, height, ofModel?.FieldOfView ?? 1);
+
+    /// <summary>A row with focal lengths describes its whole lens, so with no more than those it is a pinhole.</summary>
+    private Lens WithOwnModel(Lens lens)
+    {
+        string[] coefficients = table.Text(row, "distortion").Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        LensEntry entry = LensEntry.Of(lens) with
+        {
+            Model = (LensKind?)Cell("lens_model")?.Choice(typeof(LensKind)),
+            Distortion = [.. coefficients.Select(text => SettingOf("distortion", text).Number())],
+            LimitRad = Optional("limit_rad"),
+            RangeAlongAxis = Cell("range_along_axis")?.Flag(),
+        };
+        return RigBuilder.Checked(location, entry.ToLens(location));
+
+        Setting? Cell(string column) => Has(column) ? SettingOf(column, table.Text(row, column)) : null;
+
+        Setting SettingOf(string column, string text) => new(new Scalar(new(location, ""), text, IsPlain: true), column, null);
     }
 
     private bool Has(string column) => table.Text(row, column) != "";

@@ -9,6 +9,11 @@ namespace CamPlace.Formats.Rigs;
 /// </summary>
 internal readonly record struct Extrinsics(Rotation R, Vec3 T)
 {
+    /// <summary>Where the camera stands.</summary>
+    public Vec3 Centre => R.Inverse.Apply(-T);
+
+    public static Extrinsics At(Vec3 centre, Rotation toCamera) => new(toCamera, -toCamera.Apply(centre));
+
     public static Extrinsics Of(Pose pose, SceneAxes axes)
     {
         Rotation toCamera = Rotation
@@ -19,7 +24,4 @@ internal readonly record struct Extrinsics(Rotation R, Vec3 T)
 
     /// <summary>A row of R, which is the camera's right, down or forward axis in the scene.</summary>
     public Vec3 Row(int index) => R.Inverse.Apply(default(Vec3).With(index, 1));
-
-    public Pose ToPose(SceneAxes axes) =>
-        Pose.FromAxes(axes.ToWorld(R.Inverse.Apply(-T)), axes.DirectionToWorld(Row(2)), axes.DirectionToWorld(Row(0)));
 }

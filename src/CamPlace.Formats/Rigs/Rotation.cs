@@ -1,3 +1,4 @@
+using CamPlace.Core;
 using CamPlace.Core.Geometry;
 
 namespace CamPlace.Formats.Rigs;
@@ -5,6 +6,9 @@ namespace CamPlace.Formats.Rigs;
 /// <summary>A unit quaternion in Hamilton's convention, in double precision, which poses far from the origin need.</summary>
 internal readonly record struct Rotation(double W, Vec3 Axis)
 {
+    /// <summary>Room for a rotation that was typed with two decimals.</summary>
+    private const double Tolerance = 0.02;
+
     public Rotation Inverse => new(W, -Axis);
 
     public double Length => Math.Sqrt(W * W + Axis.Dot(Axis));
@@ -22,6 +26,28 @@ internal readonly record struct Rotation(double W, Vec3 Axis)
         ];
         return multiples.MaxBy(multiple => multiple.Length).Normalized();
     }
+
+    /// <summary>The rotation about a vector, by its length in radians.</summary>
+    public static Rotation FromRodrigues(Vec3 vector) =>
+        vector.Length is > 0 and var angle ? new(Math.Cos(angle / 2), vector * (Math.Sin(angle / 2) / angle)) : new(1, default);
+
+    /// <summary>The rotation of a matrix that a file gives row by row.</summary>
+    public static Rotation FromRows(string location, double[] matrix)
+    {
+        Vec3[] columns = [.. Enumerable.Range(0, 3).Select(i => new Vec3(matrix[i], matrix[3 + i], matrix[6 + i]))];
+        Rotation rotation = FromAxes(columns[0], columns[1], columns[2]);
+        return Enumerable.Range(0, 3).All(i => rotation.Apply(default(Vec3).With(i, 1)).DistanceTo(columns[i]) < Tolerance)
+            ? rotation
+            : throw new InputException($"{location}: this matrix is no rotation: it stretches or mirrors. Check its numbers.");
+    }
+
+    /// <summary>A file's quaternion, which must be about 1 long.</summary>
+    public static Rotation Checked(string location, Rotation written) =>
+        Math.Abs(written.Length - 1) < Tolerance
+            ? written.Normalized()
+            : throw new InputException($"{location}: the quaternion has length {written.Length:0.###}, not 1. Check its parts.");
+
+    public Vec3 ToRodrigues() => Axis.Length is > 0 and var sine ? Axis * (2 * Math.Atan2(sine, W) / sine) : default;
 
     /// <summary>The same rotation with length one and no negative <see cref="W"/>.</summary>
     public Rotation Normalized()

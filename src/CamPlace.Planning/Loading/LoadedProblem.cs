@@ -85,7 +85,7 @@ internal sealed class LoadedProblem : IDisposable
     public RunIdentity Identity(CancellationToken cancellation)
     {
         // A file that is missing is named by whoever reads it, with the key that asks for it.
-        string?[] inputs = [.. Scene.Files, Config.Objective.PathsFile, Config.Solver.StartFile];
+        string?[] inputs = [.. Scene.Files, Config.Objective.PathsFile, Config.Solver.StartFile, .. CameraInputs()];
         IEnumerable<string> files = inputs.OfType<string>().Where(Path.Exists);
         return identity ??= Abandonable.Run(() => RunIdentity.Of(Config, options: "", files), cancellation);
     }
@@ -96,9 +96,22 @@ internal sealed class LoadedProblem : IDisposable
         return ReadCameras(CameraFile.Open(path));
     }
 
-    public IReadOnlyList<Camera> ReadCameras(CameraFile cameras) => cameras.Cameras(Site.Scene.Axes, Site.Models, Log.Warn);
+    public IReadOnlyList<Camera> ReadCameras(CameraFile cameras) =>
+        cameras.Cameras(Site.Scene.Axes, Site.Models, Config.Cameras.Calibration, Log.Warn);
 
     public void Dispose() => renderer?.Dispose();
+
+    private IEnumerable<string> CameraInputs()
+    {
+        CamerasConfig cameras = Config.Cameras;
+        string?[] named =
+        [
+            cameras.LensFile,
+            .. (cameras.Models ?? []).Select(model => model.LensFile),
+            .. (cameras.Fixed ?? []).Select(entry => entry.File),
+        ];
+        return named.OfType<string>().SelectMany(CameraFile.InputsOf);
+    }
 
     private LoadedScene ReadScene(CancellationToken cancellation)
     {
@@ -111,7 +124,7 @@ internal sealed class LoadedProblem : IDisposable
     private Site BuildSite()
     {
         Log.WarnOfEncoding(Config.Objective.PathsFile);
-        Site site = ResolvedConfig.BuildSite(Config, Scene, Threads);
+        Site site = ResolvedConfig.BuildSite(Config, Scene, Threads, Log.Warn);
         foreach (string assumption in site.Assumptions)
             Log.Inform($"Assumed: {assumption}");
         return site;

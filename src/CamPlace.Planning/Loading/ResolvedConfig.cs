@@ -1,3 +1,4 @@
+using CamPlace.Formats.Calibrations;
 using CamPlace.Core.Configuration;
 using CamPlace.Core.Objectives;
 using CamPlace.Core.Placing;
@@ -11,13 +12,14 @@ namespace CamPlace.Planning;
 internal static class ResolvedConfig
 {
     /// <summary>The site of a config. Its own config has the scene's units and axes, and every default but the budget.</summary>
-    public static Site BuildSite(Config given, LoadedScene loaded, int threads)
+    public static Site BuildSite(Config given, LoadedScene loaded, int threads, Action<string> warn)
     {
         // Core reads no files, so it gets the walking paths as points. The result keeps their file's name.
         ObjectiveConfig objective = ObjectiveCatalog.Resolve(given.Objective);
         Config complete = given with { Scene = loaded.Resolved, Objective = PathFile.Inline(objective, loaded.Scene.Axes) };
+        complete = complete with { Cameras = LensFile.Inline(given.Cameras, warn) };
         Site site = SiteBuilder.Build(complete, loaded.Scene, threads);
-        return site with { Config = site.Config with { Objective = objective } };
+        return site with { Config = site.Config with { Objective = objective }, Fixed = FixedCameraFiles.Read(site, warn) };
     }
 
     /// <summary>The site with the solver, seed and budget that a search used.</summary>

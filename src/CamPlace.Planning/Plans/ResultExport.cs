@@ -23,6 +23,8 @@ public static class ResultExport
     {
         StoredResult stored = ResultReader.Read(result, warn);
         string[] inputs = [Path.GetFullPath(result), .. stored.Config.Scene.Parts?.Select(part => part.File) ?? []];
+        if (stored.Config.Cameras.Fixed?.Any(entry => entry.File == Path.GetFullPath(path)) == true)
+            throw new InputException($"{path}: the export would replace a file of cameras.fixed. Name another with --out.");
         if (inputs.Contains(Path.GetFullPath(path)))
             throw new InputException($"{path}: the export would replace its own result or scene. Name another with --out.");
 

@@ -54,6 +54,7 @@ internal static class Scoring
     /// <summary>Adds some warnings to a placement, and the reason for a score of zero, and logs them.</summary>
     public static Placement WithWarnings(Placement placement, IEnumerable<string> doubts, PlanLog log)
     {
+        doubts = CalibrationDoubts.Of(placement).Concat(doubts);
         string[] added = [.. doubts.Append(Placer.WhyZero(placement)).OfType<string>().Except(placement.Warnings)];
         Array.ForEach(added, log.Warn);
         return placement with { Warnings = [.. placement.Warnings, .. added] };

@@ -1,15 +1,15 @@
+using CamPlace.Formats.Rigs;
 using CamPlace.Core;
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Scenes;
 using CamPlace.Formats.Files;
 
-namespace CamPlace.Formats.Rigs;
+namespace CamPlace.Formats.Calibrations;
 
-/// <summary>Reads the text form of a COLMAP model (colmap.github.io/format.html). Each image is one camera.</summary>
+/// <summary>Reads a COLMAP model (colmap.github.io/format.html). Each image is one camera.</summary>
 internal static class ColmapReader
 {
     private const long MaxBytes = 512 << 20;
-    private const double QuaternionTolerance = 0.02;
     private const string ImageFields = "IMAGE_ID QW QX QY QZ TX TY TZ CAMERA_ID NAME";
 
     /// <summary>The model's folder, if the path is a folder or one of a model's files.</summary>
@@ -27,19 +27,30 @@ internal static class ColmapReader
         };
     }
 
-    public static void Read(string folder, SceneAxes axes, RigBuilder rig, Action<string> warn)
+    public static IEnumerable<string> FilesIn(string folder) =>
+        "cameras.bin images.bin cameras.txt images.txt".Split(' ').Select(name => Path.Combine(folder, name));
+
+    /// <summary>Like COLMAP, it takes the binary form where both are there.</summary>
+    public static Calibration Read(string folder, Action<string> warn)
     {
-        string images = Path.Combine(folder, "images.txt");
-        if (!File.Exists(images))
+        bool hasBinary = File.Exists(Path.Combine(folder, "images.bin"));
+        bool hasText = File.Exists(Path.Combine(folder, "images.txt"));
+        if (!hasBinary && !hasText)
         {
             throw new InputException(
-                File.Exists(Path.Combine(folder, "images.bin"))
-                    ? $"{folder}: this COLMAP model is binary. Convert it with 'colmap model_converter --output_type TXT'."
-                    : $"{folder}: no images.txt here. Name a file, such as a result.json, or the folder of a COLMAP text model."
+                $"{folder}: no images.txt or images.bin here. Name a file, such as a result.json, or a COLMAP model's folder."
             );
         }
+        if (hasBinary && hasText)
+            warn($"{folder}: read the binary model and ignored the text files beside it, as COLMAP does.");
+        return new(hasBinary ? ColmapBinaryReader.Read(folder) : ReadText(folder), LengthUnit.Auto, UpAxis.Auto);
+    }
 
-        Dictionary<string, Lens> lenses = ReadLenses(Path.Combine(folder, "cameras.txt"), warn);
+    private static List<CalibratedCamera> ReadText(string folder)
+    {
+        string images = Path.Combine(folder, "images.txt");
+        Dictionary<string, Lens> lenses = ReadLenses(Path.Combine(folder, "cameras.txt"));
+        List<CalibratedCamera> cameras = [];
         bool afterImage = false;
         foreach (Line line in Lines(images))
         {
@@ -55,20 +66,19 @@ internal static class ColmapReader
                 throw line.Error($"cameras.txt has no camera {line.Fields[8]}. Add it there; an image is {ImageFields}.");
 
             string name = string.Join(' ', line.Fields[9..]);
-            rig.Add(line.Location, name, ReadExtrinsics(line).ToPose(axes), rig.Closest(lens), lens);
+            cameras.Add(new(line.Location, name, lens, ReadExtrinsics(line)));
             afterImage = true;
         }
+        return cameras;
     }
 
     private static Extrinsics ReadExtrinsics(Line line)
     {
         var rotation = new Rotation(line.Number(1), new(line.Number(2), line.Number(3), line.Number(4)));
-        return Math.Abs(rotation.Length - 1) < QuaternionTolerance
-            ? new(rotation.Normalized(), new(line.Number(5), line.Number(6), line.Number(7)))
-            : throw line.Error($"the quaternion has length {rotation.Length:0.###}, not 1. Write {ImageFields}.");
+        return new(Rotation.Checked(line.Location, rotation), new(line.Number(5), line.Number(6), line.Number(7)));
     }
 
-    private static Dictionary<string, Lens> ReadLenses(string path, Action<string> warn)
+    private static Dictionary<string, Lens> ReadLenses(string path)
     {
         Dictionary<string, Lens> lenses = [];
         foreach (Line line in Lines(path).Where(line => line.Fields.Length > 0))
@@ -77,9 +87,8 @@ internal static class ColmapReader
                 throw line.Error("too few fields for a camera. Write CAMERA_ID MODEL WIDTH HEIGHT PARAMS.");
 
             double[] parameters = [.. Enumerable.Range(4, line.Fields.Length - 4).Select(line.Number)];
-            int width = RigBuilder.Side(line.Location, line.Number(2));
-            int height = RigBuilder.Side(line.Location, line.Number(3));
-            if (!lenses.TryAdd(line.Fields[0], ColmapLens.Read(line.Location, line.Fields[1], width, height, parameters, warn)))
+            Lens lens = ColmapLens.Read(line.Location, line.Fields[1], line.Number(2), line.Number(3), parameters);
+            if (!lenses.TryAdd(line.Fields[0], lens))
                 throw line.Error($"camera {line.Fields[0]} appears twice. Give each its own CAMERA_ID.");
         }
         return lenses;
