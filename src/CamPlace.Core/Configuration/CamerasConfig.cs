@@ -1,7 +1,7 @@
-using CamPlace.Core.Scenes;
 using System.ComponentModel;
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Geometry;
+using CamPlace.Core.Scenes;
 
 namespace CamPlace.Core.Configuration;
 

@@ -1,14 +1,5 @@
-using System.ComponentModel;
-using System.Text;
-using System.Xml;
-using System.Xml.Linq;
-using CamPlace.Core;
 using CamPlace.Core.Cameras;
-using CamPlace.Core.Configuration;
-using CamPlace.Core.Geometry;
 using CamPlace.Core.Scenes;
-using CamPlace.Formats.Documents;
-using CamPlace.Formats.Files;
 using CamPlace.Formats.Rigs;
 
 namespace CamPlace.Formats.Calibrations;
@@ -16,7 +7,11 @@ namespace CamPlace.Formats.Calibrations;
 /// <summary>The cameras of a calibration file, in the file's own frame.</summary>
 /// <param name="Units">What the file or its format says; Auto stands for the scene's.</param>
 /// <param name="Up">Likewise.</param>
-internal sealed record Calibration(IReadOnlyList<CalibratedCamera> Cameras, LengthUnit Units, UpAxis Up);
+internal sealed record Calibration(IReadOnlyList<CalibratedCamera> Cameras, LengthUnit Units, UpAxis Up)
+{
+    /// <summary>Whether it shows that camplace exported it, so that it lies in some scene's frame already.</summary>
+    public bool IsExport { get; init; }
+}
 
 /// <param name="Location">Its file and line.</param>
 /// <param name="Lens">Null if the file has only its pose.</param>

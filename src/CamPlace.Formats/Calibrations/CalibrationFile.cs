@@ -1,14 +1,8 @@
-using System.ComponentModel;
-using System.Text;
-using System.Xml;
-using System.Xml.Linq;
 using CamPlace.Core;
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Configuration;
-using CamPlace.Core.Geometry;
 using CamPlace.Core.Scenes;
 using CamPlace.Formats.Documents;
-using CamPlace.Formats.Files;
 using CamPlace.Formats.Rigs;
 
 namespace CamPlace.Formats.Calibrations;
@@ -58,6 +52,14 @@ internal sealed class CalibrationFile(string path, Func<CalibrationRequest, Cali
         {
             throw new InputException(
                 $"{path}: it has no camera's pose, only a lens. To place cameras with that lens, name it in cameras.lens_file."
+            );
+        }
+
+        if (calibration.IsExport && keys with { Resolution = null } != new CalibrationConfig())
+        {
+            warn(
+                $"{path}: camplace exported this in its scene's frame, and cameras.calibration now moves it. "
+                    + "Remove that key if the scene is the same."
             );
         }
 

@@ -1,14 +1,7 @@
-using System.ComponentModel;
-using System.Text;
-using System.Xml;
-using System.Xml.Linq;
-using CamPlace.Core;
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Configuration;
 using CamPlace.Core.Geometry;
 using CamPlace.Core.Scenes;
-using CamPlace.Formats.Documents;
-using CamPlace.Formats.Files;
 using CamPlace.Formats.Rigs;
 
 namespace CamPlace.Formats.Calibrations;

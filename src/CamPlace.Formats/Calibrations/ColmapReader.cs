@@ -1,14 +1,17 @@
-using CamPlace.Formats.Rigs;
 using CamPlace.Core;
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Scenes;
 using CamPlace.Formats.Files;
+using CamPlace.Formats.Rigs;
 
 namespace CamPlace.Formats.Calibrations;
 
 /// <summary>Reads a COLMAP model (colmap.github.io/format.html). Each image is one camera.</summary>
 internal static class ColmapReader
 {
+    /// <summary>How the second line of an exported <c>images.txt</c> starts.</summary>
+    public const string ExportNote = "# Poses are scene to camera";
+
     private const long MaxBytes = 512 << 20;
     private const string ImageFields = "IMAGE_ID QW QX QY QZ TX TY TZ CAMERA_ID NAME";
 
@@ -43,10 +46,10 @@ internal static class ColmapReader
         }
         if (hasBinary && hasText)
             warn($"{folder}: read the binary model and ignored the text files beside it, as COLMAP does.");
-        return new(hasBinary ? ColmapBinaryReader.Read(folder) : ReadText(folder), LengthUnit.Auto, UpAxis.Auto);
+        return hasBinary ? new(ColmapBinaryReader.Read(folder), LengthUnit.Auto, UpAxis.Auto) : ReadText(folder);
     }
 
-    private static List<CalibratedCamera> ReadText(string folder)
+    private static Calibration ReadText(string folder)
     {
         string images = Path.Combine(folder, "images.txt");
         Dictionary<string, Lens> lenses = ReadLenses(Path.Combine(folder, "cameras.txt"));
@@ -69,8 +72,11 @@ internal static class ColmapReader
             cameras.Add(new(line.Location, name, lens, ReadExtrinsics(line)));
             afterImage = true;
         }
-        return cameras;
+        return new(cameras, LengthUnit.Auto, UpAxis.Auto) { IsExport = IsExport(images) };
     }
+
+    private static bool IsExport(string images) =>
+        File.ReadLines(images).Take(2).Any(line => line.StartsWith(ExportNote, StringComparison.Ordinal));
 
     private static Extrinsics ReadExtrinsics(Line line)
     {

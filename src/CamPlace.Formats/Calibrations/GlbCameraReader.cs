@@ -1,16 +1,12 @@
-using System.ComponentModel;
+using System.Buffers.Binary;
 using System.Text;
-using System.Xml;
-using System.Xml.Linq;
 using CamPlace.Core;
 using CamPlace.Core.Cameras;
-using CamPlace.Core.Configuration;
 using CamPlace.Core.Geometry;
 using CamPlace.Core.Scenes;
 using CamPlace.Formats.Documents;
 using CamPlace.Formats.Files;
 using CamPlace.Formats.Rigs;
-using System.Buffers.Binary;
 
 namespace CamPlace.Formats.Calibrations;
 
@@ -43,7 +39,7 @@ internal static class GlbCameraReader
             Vec3 offset = parents.GetValueOrDefault(index) is { } site ? OffsetOf(site, parents, nodes) : default;
             cameras.Add(new(location, node.Optional("name")?.Text() ?? "", lens, PoseOf(node, offset)));
         }
-        return new(cameras, LengthUnit.M, UpAxis.Y);
+        return new(cameras, LengthUnit.M, UpAxis.Y) { IsExport = true };
     }
 
     private static Node? LensOf(Mapping node, Mapping root)

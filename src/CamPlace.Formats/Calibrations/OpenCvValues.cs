@@ -1,14 +1,7 @@
-using System.ComponentModel;
-using System.Text;
-using System.Xml;
-using System.Xml.Linq;
-using CamPlace.Core;
 using CamPlace.Core.Cameras;
-using CamPlace.Core.Configuration;
 using CamPlace.Core.Geometry;
 using CamPlace.Core.Scenes;
 using CamPlace.Formats.Documents;
-using CamPlace.Formats.Files;
 using CamPlace.Formats.Rigs;
 
 namespace CamPlace.Formats.Calibrations;
@@ -126,5 +119,8 @@ internal static class OpenCvValues
             cameras,
             (LengthUnit?)table?.Optional("units")?.Choice(typeof(LengthUnit)) ?? units,
             (UpAxis?)table?.Optional("up")?.Choice(typeof(UpAxis)) ?? up
-        );
+        )
+        {
+            IsExport = table?["up"] is not null,
+        };
 }

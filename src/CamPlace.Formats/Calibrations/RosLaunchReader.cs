@@ -1,11 +1,7 @@
-using System.ComponentModel;
-using System.Text;
 using System.Xml;
 using System.Xml.Linq;
 using CamPlace.Core;
 using CamPlace.Core.Cameras;
-using CamPlace.Core.Configuration;
-using CamPlace.Core.Geometry;
 using CamPlace.Core.Scenes;
 using CamPlace.Formats.Documents;
 using CamPlace.Formats.Files;
@@ -50,7 +46,7 @@ internal static class RosLaunchReader
 
             double Number(string flag) => SafeXml.Numbers(path, node, $"--{flag}", After(flag), 1)[0];
         }
-        return new(cameras, LengthUnit.M, UpAxis.Z);
+        return new(cameras, LengthUnit.M, UpAxis.Z) { IsExport = true };
     }
 
     private static bool IsTransform(XElement node) => node.Attribute("exec")?.Value == "static_transform_publisher";

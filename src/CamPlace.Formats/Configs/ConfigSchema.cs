@@ -39,13 +39,17 @@ public static class ConfigSchema
     {
         object defaults = Activator.CreateInstance(type)!;
         string[] required = [.. Key.Of(type).Where(key => key.IsRequired).Select(key => key.Name)];
-        return new()
+        Schema record = new()
         {
             ["type"] = "object",
             ["additionalProperties"] = false,
             ["required"] = required.Length > 0 ? required : null,
             ["properties"] = Key.Of(type).ToDictionary(key => key.Name, object? (key) => OfKey(key, defaults)),
         };
+        if (Key.Of(type).FirstOrDefault(key => key.ReplacesRequired) is not { } replacement)
+            return record;
+        var replaced = new Schema(record) { ["required"] = new[] { replacement.Name } };
+        return new() { ["anyOf"] = new[] { record, replaced, Of(typeof(string), replacement) } };
     }
 
     private static Schema OfKey(Key key, object defaults)

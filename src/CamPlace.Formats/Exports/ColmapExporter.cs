@@ -2,6 +2,7 @@ using System.Text;
 using CamPlace.Core;
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Geometry;
+using CamPlace.Formats.Calibrations;
 using CamPlace.Formats.Files;
 using CamPlace.Formats.Rigs;
 
@@ -29,7 +30,7 @@ internal sealed class ColmapExporter : IExporter
 
         var cameras = new StringBuilder("# CAMERA_ID MODEL WIDTH HEIGHT PARAMS\n");
         var images = new StringBuilder("# IMAGE_ID QW QX QY QZ TX TY TZ CAMERA_ID NAME, then a line of keypoints\n").Append(
-            $"# Poses are scene to camera, in {rig.UnitName}, with {rig.Axes.Up} up.\n"
+            $"{ColmapReader.ExportNote}, in {rig.UnitName}, with {rig.Axes.Up} up.\n"
         );
         string[] names = rig.NamesWith(letter => !char.IsWhiteSpace(letter));
         foreach ((int i, Camera camera) in rig.Cameras.Index())

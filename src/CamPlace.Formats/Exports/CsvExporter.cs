@@ -1,7 +1,7 @@
-using CamPlace.Formats.Documents;
 using System.Text;
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Geometry;
+using CamPlace.Formats.Documents;
 using CamPlace.Formats.Files;
 using CamPlace.Formats.Rigs;
 

@@ -1,10 +1,10 @@
-using CamPlace.Formats.Documents;
 using System.Numerics;
 using System.Runtime.InteropServices;
 using System.Text.Json.Nodes;
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Geometry;
 using CamPlace.Core.Scenes;
+using CamPlace.Formats.Documents;
 using CamPlace.Formats.Files;
 using CamPlace.Formats.Rigs;
 using SharpGLTF.Memory;

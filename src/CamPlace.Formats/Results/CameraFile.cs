@@ -1,8 +1,8 @@
 using System.ComponentModel;
-using CamPlace.Core.Configuration;
-using CamPlace.Formats.Calibrations;
 using CamPlace.Core.Cameras;
+using CamPlace.Core.Configuration;
 using CamPlace.Core.Scenes;
+using CamPlace.Formats.Calibrations;
 using CamPlace.Formats.Configs;
 using CamPlace.Formats.Documents;
 using CamPlace.Formats.Rigs;

@@ -1,7 +1,7 @@
-using CamPlace.Formats.Documents;
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Geometry;
 using CamPlace.Core.Scenes;
+using CamPlace.Formats.Documents;
 using CamPlace.Formats.Files;
 
 namespace CamPlace.Formats.Rigs;

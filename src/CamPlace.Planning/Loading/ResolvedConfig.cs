@@ -1,7 +1,7 @@
-using CamPlace.Formats.Calibrations;
 using CamPlace.Core.Configuration;
 using CamPlace.Core.Objectives;
 using CamPlace.Core.Placing;
+using CamPlace.Formats.Calibrations;
 using CamPlace.Formats.Paths;
 using CamPlace.Formats.Scenes;
 using CamPlace.Optimization;

@@ -33,6 +33,9 @@ public sealed class CameraFileTests : IDisposable
     [Theory]
     [InlineData("colmap")]
     [InlineData("csv")]
+    [InlineData("opencv")]
+    [InlineData("toml")]
+    [InlineData("ros")]
     public void Any_pose_and_lens_survives_export_and_reading(string format)
     {
         var random = new Random(1);
@@ -185,16 +188,16 @@ public sealed class CameraFileTests : IDisposable
         );
 
     [Fact]
-    public void Slight_distortion_is_dropped_with_a_warning()
+    public void A_colmap_camera_keeps_its_distortion()
     {
-        // A corner lies 400 / 500 from the axis, and 0.05 × 0.8² is 3.2%.
-        Assert.Equal(500, ReadColmap("1 SIMPLE_RADIAL 640 480 500 320 240 0.05", Image).Single().Model.Lens.FocalY);
-        Assert.Contains("cameras.txt:1: lens distortion moves the image's corners by 3.2%", Assert.Single(warnings));
+        // 0.4 from the axis, the radius grows by 0.05 × 0.4², to 201.6 pixels.
+        Lens lens = ReadColmap("1 SIMPLE_RADIAL 640 480 500 320 240 0.05", Image).Single().Model.Lens;
+        Assert.Equal(521.6, lens.PixelOf(new(0.4, 0, 1)).Value.U, 1e-9);
+        Assert.Empty(warnings);
     }
 
     [Theory]
-    [InlineData("1 OPENCV 640 480 500 500 320 240 -0.3 0 0 0", Image, "by 19.2%")]
-    [InlineData("1 OPENCV_FISHEYE 640 480 500 500 320 240 0 0 0 0", Image, "image_undistorter")]
+    [InlineData("1 FOV 640 480 500 500 320 240 0.9", Image, "image_undistorter")]
     [InlineData("1 PINHOLE 640 480 500 320 240", Image, "cameras.txt:1: 3 parameters where PINHOLE has 4")]
     [InlineData("1 PINHOLE 640 480 -500 500 320 240", Image, "field of view")]
     [InlineData($"{Pinhole}\n{Pinhole}", Image, "cameras.txt:2: camera 1 appears twice")]
@@ -206,11 +209,18 @@ public sealed class CameraFileTests : IDisposable
         Assert.Contains(message, Assert.Throws<InputException>(() => ReadColmap(cameras, images)).Message);
 
     [Fact]
-    public void A_binary_colmap_model_gets_the_command_that_converts_it() =>
-        Assert.Contains("model_converter", Assert.Throws<InputException>(() => Read(folder.Write("images.bin", "\0"))).Message);
+    public void A_binary_colmap_model_that_is_cut_short_is_called_so()
+    {
+        folder.Write("cameras.bin", new byte[8]);
+        Assert.Contains("ends too early", Assert.Throws<InputException>(() => Read(folder.Write("images.bin", "\0"))).Message);
+    }
 
     [Theory]
     [InlineData("csv", "cameras.csv")]
+    [InlineData("toml", "calibration.toml")]
+    [InlineData("opencv", "cameras.yml")]
+    [InlineData("ros", "cameras.launch.xml")]
+    [InlineData("gltf", "cameras.glb")]
     [InlineData("colmap", "colmap/cameras.txt")]
     [InlineData("colmap", "colmap/images.txt")]
     public void A_mutated_file_gives_sound_cameras_or_an_input_error(string format, string file)

@@ -11,6 +11,10 @@ public sealed class ExportCommandTests : IDisposable
     [Theory]
     [InlineData("colmap", "colmap")]
     [InlineData("csv", "cameras.csv")]
+    [InlineData("toml", "calibration.toml")]
+    [InlineData("opencv", "cameras.yml")]
+    [InlineData("ros", "cameras.launch.xml")]
+    [InlineData("gltf", "cameras.glb")]
     public void An_exported_rig_scores_as_its_result_did(string format, string written)
     {
         double score = Evaluate(Rig(), "first");
