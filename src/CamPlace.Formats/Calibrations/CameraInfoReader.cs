@@ -9,11 +9,16 @@ internal static class CameraInfoReader
 {
     public static Calibration Read(Mapping root, CalibrationRequest request)
     {
+        Setting? model = root.Optional("distortion_model");
+        Setting distortion = root.Required("distortion_coefficients");
+        if (model is null && distortion.Numbers() is { Length: 4 } four && four.Any(coefficient => coefficient != 0))
+            throw distortion.Error("has 4 numbers, which fit two models. Add distortion_model: plumb_bob or equidistant.");
+
         Lens lens = OpenCvValues.LensOf(
             root,
             root.Required("camera_matrix"),
-            root.Required("distortion_coefficients"),
-            OpenCvValues.IsFisheye(root.Optional("distortion_model")),
+            distortion,
+            OpenCvValues.IsFisheye(model),
             OpenCvValues.SizeOf(root, "image_width", "image_height"),
             request
         );

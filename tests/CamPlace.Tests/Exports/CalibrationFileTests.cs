@@ -55,6 +55,7 @@ public sealed class CalibrationFileTests : IDisposable
     [InlineData("rig.qca.txt", "x=\"1000\"", "x=\"1000,5\"", ":5:", "decimal points")]
     [InlineData("rig.qca.txt", "<fov_marker", "<fov", ":3:", "no <fov_marker>")]
     [InlineData("extri.yml", "2.5, -2.]", "2.5]", ":5:", "has 2 numbers")]
+    [InlineData("camera_info.yaml", "distortion_model: equidistant", "", ":5:", "fit two models")]
     public void A_broken_file_gets_its_line_and_cause(string file, string good, string bad, string line, string cause)
     {
         folder.Write(file, File.ReadAllText(folder[file]).Replace(good, bad));
