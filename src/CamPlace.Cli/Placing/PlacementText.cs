@@ -1,4 +1,5 @@
 using CamPlace.Cli.Running;
+using CamPlace.Core.Calibrating;
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Geometry;
 using CamPlace.Core.Objectives;
@@ -25,6 +26,7 @@ internal static class PlacementText
             placement.Roam is { } roam ? Describe(roam, placement.Site.Scene.Axes) : null,
             placement.AsInstalled is { } installed ? Describe(installed) : null,
             .. Margin(placement),
+            placement.Calibration is { } calibration ? Describe(calibration) : null,
             "",
             Table(placement),
             .. SharedSpots(placement.Cameras),
@@ -82,6 +84,10 @@ internal static class PlacementText
         return $"These are means over {roam.Places.Count} random places that no search sees{error}. "
             + $"The worst is at {string.Join(" and ", worst.Positions.Select(axes.ToScene))}.";
     }
+
+    private static string Describe(Calibration calibration) =>
+        $"Calibration: {calibration.BoardText} "
+        + (calibration.IsLinked ? "links all cameras." : $"leaves {calibration.Groups.Count} groups of cameras apart.");
 
     private static string Describe(InstalledScore installed) =>
         $"As installed, off by up to {installed.PositionM} m and {installed.AngleDeg}°: {installed.Score:0.0000} "

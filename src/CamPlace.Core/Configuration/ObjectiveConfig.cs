@@ -5,7 +5,7 @@ namespace CamPlace.Core.Configuration;
 
 public sealed record ObjectiveConfig
 {
-    [Description("visual-hull, coverage, triangulation, distance, occlusion or paths.")]
+    [Description("visual-hull, coverage, triangulation, accuracy, distance, occlusion or paths.")]
     public string Type { get; init; } = "visual-hull";
 
     [Description("How the scores of several frames combine.")]
@@ -49,6 +49,22 @@ public sealed record ObjectiveConfig
     [For("triangulation"), Within(0, 180)]
     [Description("triangulation: the angles at which two cameras' rays may meet. Default: [40, 140].")]
     public Interval? AngleDeg { get; init; }
+
+    [For("accuracy"), Within(0.001, 1000)]
+    [Description("accuracy: the standard deviation of each image coordinate, in the real camera's pixels. Default: 1.")]
+    public double? NoisePx { get; init; }
+
+    [For("accuracy"), Description("accuracy: the 3D error that scores one half. Default: 5."), Within(0.001, 100_000)]
+    public double? TargetMm { get; init; }
+
+    [For("accuracy"), Description("accuracy: a camera counts only where a body of this size is wholly in its image.")]
+    public SubjectConfig? Subject { get; init; }
+
+    [For("accuracy"), Description("accuracy: whether the body hides the points on its far side. Default: false.")]
+    public bool? SelfOcclusion { get; init; }
+
+    [For("accuracy", "triangulation"), Description("accuracy, triangulation: the one-sided board that calibrates the cameras.")]
+    public BoardConfig? Board { get; init; }
 
     [For("distance"), Items(1, 1000)]
     [Description("distance: name patterns of the robot. Default: dynamic objects named like robot.")]
@@ -128,6 +144,30 @@ public sealed record ZoneConfig
 
     [Description("The least pixel density in it; 0 for none. Default: the objective's.")]
     public NumberOrName? MinPxPerM { get; init; }
+}
+
+public sealed record SubjectConfig
+{
+    [Description("The height of the body, taken as an upright cylinder on the floor."), Within(0, 100, ExcludeMin = true)]
+    public double HeightM { get; init; } = 1.8;
+
+    [Description("Its diameter."), Within(0, 100)]
+    public double WidthM { get; init; } = 0.6;
+}
+
+public sealed record BoardConfig
+{
+    [Description("The width of the board, which is held level."), Within(0, 10, ExcludeMin = true)]
+    public double WidthM { get; init; } = 0.8;
+
+    [Description("The height of the board."), Within(0, 10, ExcludeMin = true)]
+    public double HeightM { get; init; } = 0.6;
+
+    [Description("The largest angle between its normal and a line of sight at which it is detected."), Within(1, 89)]
+    public double MaxViewAngleDeg { get; init; } = 60;
+
+    [Description("Whether a search gives up some score for a rig that the board links.")]
+    public bool PreferLinked { get; init; } = true;
 }
 
 public sealed record CrowdConfig

@@ -23,6 +23,9 @@ public interface IObjective
     /// <summary>The same objective on fewer samples, for which coarse images are enough; null if there is none.</summary>
     internal IObjective? Draft() => null;
 
+    /// <summary>The same objective on a sample, which a search uses throughout; null if it can afford this one.</summary>
+    internal IObjective? ForSearch() => null;
+
     /// <summary>Up to about so many points on which to measure the margin; null if the objective has none.</summary>
     internal MarginTarget? MarginTarget(int points) => null;
 

@@ -30,13 +30,9 @@ internal sealed class MultiFrameObjective(IObjective[] frames, FrameRule rule) :
             }
             : null;
 
-    public IObjective? Draft() =>
-        frames[0].Draft() is { } first
-            ? new MultiFrameObjective([first, .. frames.Skip(1).Select(frame => frame.Draft()!)], rule)
-            {
-                IsOverPlaces = IsOverPlaces,
-            }
-            : null;
+    public IObjective? Draft() => WithEachFrame(frame => frame.Draft());
+
+    public IObjective? ForSearch() => WithEachFrame(frame => frame.ForSearch());
 
     /// <summary>Up to sixteen frames each give a share of the points.</summary>
     public MarginTarget? MarginTarget(int points)
@@ -91,6 +87,11 @@ internal sealed class MultiFrameObjective(IObjective[] frames, FrameRule rule) :
 
     public double[] FrameScores(IReadOnlyList<IView> views) =>
         [.. frames.Select((frame, i) => frame.Fuse(ViewList.Parts(views, i)))];
+
+    private MultiFrameObjective? WithEachFrame(Func<IObjective, IObjective?> replace) =>
+        replace(frames[0]) is { } first
+            ? new([first, .. frames.Skip(1).Select(frame => replace(frame)!)], rule) { IsOverPlaces = IsOverPlaces }
+            : null;
 
     private double Combine(ReadOnlySpan<double> scores)
     {

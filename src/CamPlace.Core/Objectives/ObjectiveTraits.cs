@@ -1,3 +1,4 @@
+using CamPlace.Core.Configuration;
 using CamPlace.Core.Regions;
 
 namespace CamPlace.Core.Objectives;
@@ -25,4 +26,7 @@ public sealed record ObjectiveTraits
 
     /// <summary>The same for what matters only when a search has fitted the cameras to the score.</summary>
     public IReadOnlyList<string> SearchWarnings { get; init; } = [];
+
+    /// <summary>The board that must link the cameras, if they measure positions in 3D and so need calibrating.</summary>
+    internal BoardConfig? Board { get; init; }
 }

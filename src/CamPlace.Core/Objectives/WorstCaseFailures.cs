@@ -22,6 +22,8 @@ internal sealed class WorstCaseFailures(IObjective objective, int failures) : IO
 
     public IObjective? Draft() => objective.Draft() is { } draft ? new WorstCaseFailures(draft, failures) : null;
 
+    public IObjective? ForSearch() => objective.ForSearch() is { } sampled ? new WorstCaseFailures(sampled, failures) : null;
+
     public MarginTarget? MarginTarget(int points) =>
         objective.MarginTarget(points) is { } target
             ? target with

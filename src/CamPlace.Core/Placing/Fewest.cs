@@ -179,8 +179,9 @@ public sealed class Fewest
         using var interruptible = new InterruptibleRenderer(renderer, cancellation);
         var problem = new PlacementProblem(sized, best.Count == 0 ? renderer : interruptible, threads);
 
-        // Where something roams, the search's own score does not tell whether the required one is reached.
-        bool stopsAtRequired = !isLast && site.Roaming is null;
+        // On a sample of places or of voxels, the search's own score does not tell whether the required one is reached.
+        bool isSampled = site.Roaming is not null || site.Objective.ForSearch() is not null;
+        bool stopsAtRequired = !isLast && !isSampled;
         SolverOptions options = Options(problem, thorough) with { Target = stopsAtRequired ? required : null };
         if (best.Values.LastOrDefault(attempt => attempt.Cameras.Count <= count) is { Cameras.Count: > 0 } smaller)
             options = options with { StartAt = problem.Extend(smaller.Cameras, new(config.Seed)) };
@@ -192,7 +193,8 @@ public sealed class Fewest
         if (required == 1 && config.Name == Solvers.Default && isNearlyCovered)
             search = CoverTheRest(sized, problem, search, thorough);
 
-        if (site.Roaming is not null)
+        // Nor is it the true score if it was lowered for a rig that no board links.
+        if (isSampled || site.Objective.Traits.Board is not null)
             search = search with { Score = Placer.Score(sized, renderer, problem.Cameras(search.Best)) };
 
         evaluations += search.Evaluations;

@@ -1,5 +1,8 @@
+using CamPlace.Core.Calibrating;
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Objectives;
+using CamPlace.Core.Objectives.Locating;
+using CamPlace.Core.Regions;
 using CamPlace.Optimization;
 
 namespace CamPlace.Core.Placing;
@@ -27,6 +30,9 @@ public sealed record Placement(
     /// <summary>What the cameras have to spare. The first figure is the margin itself, from 0 to 1. There may be none.</summary>
     public IReadOnlyList<Figure> Margin { get; init; } = [];
 
+    /// <summary>Whether a board links the cameras; null for a lone camera, or an objective that needs no calibration.</summary>
+    public Calibration? Calibration { get; init; }
+
     /// <summary>The scores at the places of what roams; null if nothing does.</summary>
     public RoamScores? Roam { get; init; }
 
@@ -35,4 +41,16 @@ public sealed record Placement(
 
     /// <summary>What to check before mounting these cameras, a sentence each.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>
+    /// The predicted 3D error of each voxel, once for each way that it may face, and infinite where it is not located.
+    /// There are none unless the objective locates points.
+    /// </summary>
+    /// <param name="seen">The voxels that each camera sees.</param>
+    public IEnumerable<(Voxel Voxel, float Error)> ErrorsMm(IReadOnlyList<VoxelSet> seen) =>
+        Site.Objective.Traits.Board is null
+            ? []
+            : PointErrors
+                .Of(Site.Config.Objective, Site.Region, Cameras, seen)
+                .Select(error => (Site.Region.Grid.VoxelOf(error.Block, error.Bit), error.Millimetres));
 }

@@ -1,3 +1,4 @@
+using CamPlace.Core.Calibrating;
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Configuration;
 using CamPlace.Core.Geometry;
@@ -49,8 +50,8 @@ public sealed class PlacementProblem : IBlockProblem
         // each in a draft, and not on confirming a few in full.
         IObjective? draft = site.Roaming?.SearchObjective.Draft();
         isDraft = draft is not null;
-        searched = draft ?? site.Roaming?.SearchObjective ?? site.Objective;
-        objective = GuidedObjective.For(searched, cameras);
+        searched = draft ?? site.Roaming?.SearchObjective ?? site.Objective.ForSearch() ?? site.Objective;
+        objective = PreferringLinks(GuidedObjective.For(searched, cameras), cameras);
         installed = Render(site.Fixed);
         var aimPoints = new AimPoints(site.Region, objective.Given(installed), cameras);
         spaces = [.. site.Groups.SelectMany(group => Enumerable.Repeat(new CameraSpace(group, aimPoints), group.Count))];
@@ -75,6 +76,7 @@ public sealed class PlacementProblem : IBlockProblem
             breaksTiesByMargin = true;
             Ceiling = double.PositiveInfinity;
         }
+        objective = PreferringLinks(objective, site.Fixed.Count + spaces.Length);
         installed = Render(site.Fixed);
     }
 
@@ -247,6 +249,9 @@ public sealed class PlacementProblem : IBlockProblem
 
     private IView[] Render(IReadOnlyList<Camera> cameras) =>
         cameras.Count == 0 ? [] : renderer.Render(isDraft ? [.. cameras.Select(Drafted)] : cameras, objective.Observe);
+
+    private IObjective PreferringLinks(IObjective plain, int cameras) =>
+        LinkPreference.For(plain, site.Objective.Traits.Board, site.Region, cameras);
 
     private Camera Drafted(Camera camera) =>
         camera with { Model = camera.Model.Drafted(Math.Cbrt(site.Region.Grid.VoxelVolume)) };

@@ -1,5 +1,7 @@
+using CamPlace.Core.Calibrating;
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Configuration;
+using CamPlace.Core.Geometry;
 using CamPlace.Core.Imaging;
 using CamPlace.Core.Objectives;
 using CamPlace.Core.Objectives.Margins;
@@ -23,8 +25,14 @@ public static class Placer
         IView[] views = renderer.Render(written, objective.Observe);
         double score = objective.Fuse(views);
         double[] contributions = [.. views.Select((_, i) => score - objective.Fuse([.. views[..i], .. views[(i + 1)..]]))];
-        return new(site, written, score, contributions, objective.Figures(views, written), renderer.Name)
+
+        // An error is infinite where nothing locates a point, and a result cannot hold that.
+        Figure[] figures = [.. objective.Figures(views, written).Where(figure => !double.IsInfinity(figure.Value))];
+        return new(site, written, score, contributions, figures, renderer.Name)
         {
+            Calibration = objective.Traits.Board is { } board && written.Count > 1
+                ? CalibrationCheck.Run(board, site.Region, renderer, written)
+                : null,
             Margin = MarginFigures.Of(objective, views, written),
             Roam = site.Roaming is var (places, _)
                 ? RoamScores.Of(places, objective.FrameScores(views), site.Config.Objective.Frames)
@@ -99,6 +107,12 @@ public static class Placer
         string left = objective.SurviveFailures > 0 ? " left after the failures" : "";
         return placement.Score > 0 ? null
             : cameras < needed ? $"the score is 0, as a point needs {needed} cameras and there are {cameras}{left}. Add cameras."
+            : objective.AngleDeg is { } angles && IsSeenTwice(placement) ? WhyNoAngle(placement, angles)
+            : placement.Calibration is { Pairs.Count: 0 }
+                ? "the score is 0: no two cameras see the same part of the region. Turn them toward the same place."
+            : objective.Subject is not null
+                ? "the score is 0: no place has the whole of objective.subject in the images of two cameras. "
+                    + "Use a wider lens, a farther mount or a smaller subject."
             : objective.MinPxPerM is not null
                 ? "the score is 0: nothing is seen as sharply as objective.min_px_per_m asks. "
                     + "Lower it, or use more pixels, a narrower lens or a nearer mount."
@@ -130,6 +144,19 @@ public static class Placer
                         + "'camplace inspect' shows both."
             );
         }
+    }
+
+    private static bool IsSeenTwice(Placement placement) =>
+        placement.Figures.Any(figure => figure is { Key: "seen_twice_share", Value: > 0 });
+
+    private static string WhyNoAngle(Placement placement, Interval angles)
+    {
+        string found = placement.Margin.FirstOrDefault(figure => figure.Key == "median_angle_deg") is { } median
+            ? FormattableString.Invariant($" They meet at about {median.Value:0}°.")
+            : "";
+        string wanted = FormattableString.Invariant($"{angles.Min}° to {angles.Max}°");
+        return $"the score is 0: two cameras see some of the region, but their rays never meet at the {wanted} of "
+            + $"objective.angle_deg.{found} Move the cameras, widen the angles, or set objective.type to accuracy.";
     }
 
     private static long[] VoxelsSeen(Site site, IRenderer renderer, IReadOnlyList<Camera> cameras)

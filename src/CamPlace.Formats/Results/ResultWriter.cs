@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Text.Json;
+using CamPlace.Core.Calibrating;
 using CamPlace.Core.Objectives;
 using CamPlace.Core.Placing;
 using CamPlace.Core.Scenes;
@@ -37,6 +38,7 @@ public static class ResultWriter
                 ? installed with { Score = Round(installed.Score), Worst = Round(installed.Worst) }
                 : null,
             ["margin"] = placement.Margin.Count == 0 ? null : ByKey(placement.Margin),
+            ["calibration"] = placement.Calibration is { } calibration ? Describe(calibration, site.Scene.Axes) : null,
             ["roam"] = placement.Roam is { } roam ? Describe(roam, site.Scene.Axes) : null,
             ["solver"] = placement.Search is not { } search
                 ? null
@@ -66,6 +68,23 @@ public static class ResultWriter
 
     private static Dictionary<string, double> ByKey(IEnumerable<Figure> figures) =>
         figures.ToDictionary(figure => figure.Key, figure => Round(figure.Value));
+
+    private static object Describe(Calibration calibration, SceneAxes axes) =>
+        new
+        {
+            Linked = calibration.IsLinked,
+            calibration.Groups,
+            Pairs = calibration.Pairs.Select(pair => new
+            {
+                Cameras = new[] { pair.First, pair.Second },
+                SharedM3 = Round(pair.SharedM3),
+                BoardM3 = Round(pair.BoardM3),
+                Link = JsonNamingPolicy.SnakeCaseLower.ConvertName(pair.Link.ToString()),
+                BoardPose = pair.BoardPose is var (position, normal)
+                    ? new BoardPose(WrittenPose.Position(position, axes), axes.DirectionToScene(normal).Round(3))
+                    : null,
+            }),
+        };
 
     /// <summary>The places are listed from the worst, to the millimetre.</summary>
     private static object Describe(RoamScores roam, SceneAxes axes)

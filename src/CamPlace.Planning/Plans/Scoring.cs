@@ -51,11 +51,12 @@ internal static class Scoring
         }
     }
 
-    /// <summary>Adds some warnings to a placement, and the reason for a score of zero, and logs them.</summary>
+    /// <summary>Adds some warnings to a placement, with any about a score of zero or calibration, and logs them.</summary>
     public static Placement WithWarnings(Placement placement, IEnumerable<string> doubts, PlanLog log)
     {
-        doubts = CalibrationDoubts.Of(placement).Concat(doubts);
-        string[] added = [.. doubts.Append(Placer.WhyZero(placement)).OfType<string>().Except(placement.Warnings)];
+        string?[] own = [Placer.WhyZero(placement), placement.Calibration?.Warning];
+        IEnumerable<string?> all = CalibrationDoubts.Of(placement).Concat(doubts).Concat(own);
+        string[] added = [.. all.OfType<string>().Except(placement.Warnings)];
         Array.ForEach(added, log.Warn);
         return placement with { Warnings = [.. placement.Warnings, .. added] };
     }

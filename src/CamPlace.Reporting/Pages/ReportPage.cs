@@ -39,7 +39,9 @@ internal sealed class ReportPage(ReportData report, ViewerSection viewer, FloorP
             {viewer.Markup()}
             {summary.Details()}
             {(placement.Roam is { } roam ? new RoamSection(report, roam).Markup() : Html.None)}
+            {ErrorSection.Of(report)}
             {MarginSection.Of(placement)}
+            {(placement.Calibration is { } calibration ? new CalibrationSection(report, calibration).Markup() : Html.None)}
             {new MountingTable(report).Markup()}
             <section id="plans"><h2>Floor plan</h2>
             {plans.Select(plan => Html.Raw(plan.ToSvg()))}

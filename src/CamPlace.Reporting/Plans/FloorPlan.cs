@@ -31,9 +31,12 @@ internal sealed class FloorPlan : Drawing
     private readonly int columns;
     private readonly HeatMap[] maps;
     private readonly Bitmap[] pictures;
+    private readonly bool showsError;
 
-    public FloorPlan(ReportData report, Storey storey)
+    /// <param name="errorMaps">Two maps to show in place of those of coverage.</param>
+    public FloorPlan(ReportData report, Storey storey, HeatMap[]? errorMaps = null)
     {
+        showsError = errorMaps is not null;
         this.report = report;
         this.storey = storey;
         Box extent = report.Extent;
@@ -44,7 +47,8 @@ internal sealed class FloorPlan : Drawing
 
         double cut = report.Visibility.Grid.Centre(new(0, 0, storey.SliceLayer)).Z;
         string height = $"{report.Formatter.Length(cut - storey.Floor)} {report.Formatter.Unit}";
-        maps = [HeatMap.OfCameraCount(report.Visibility, storey, height), HeatMap.OfBlindShare(report.Visibility, storey)];
+        maps = errorMaps
+            ?? [HeatMap.OfCameraCount(report.Visibility, storey, height), HeatMap.OfBlindShare(report.Visibility, storey)];
         pictures = Array.ConvertAll(maps, map => map.Draw(viewport.AtPixelRatio()));
         Array.ForEach(pictures, new TopView(report.Scene, viewport.AtPixelRatio(), storey, (float)cut).DrawOver);
     }
@@ -53,7 +57,8 @@ internal sealed class FloorPlan : Drawing
 
     public override int Height => HeadingHeight + maps.Length / columns * PanelHeight;
 
-    public override string Description => $"Floor plan of storey {storey.Number} with cameras and coverage";
+    public override string Description =>
+        $"Floor plan of storey {storey.Number} with cameras and {(showsError ? "the 3D error" : "coverage")}";
 
     private int HeadingHeight => report.Storeys.Count > 1 ? Heading : 0;
 
@@ -88,7 +93,7 @@ internal sealed class FloorPlan : Drawing
 
             new PlanSymbols(canvas, viewport, (Vector2)plan.Location).Mark(
                 [.. report.Placement.Cameras.Where(camera => report.StoreyAt(camera.Pose.Position.Z) == storey)],
-                i == 0 ? [] : report.BlindSpots.FindAll(spot => report.StoreyAt(spot.Centre.Z) == storey)
+                i == 0 || showsError ? [] : report.BlindSpots.FindAll(spot => report.StoreyAt(spot.Centre.Z) == storey)
             );
         }
     }

@@ -8,6 +8,7 @@ public class ExampleTests
     [InlineData("coverage")]
     [InlineData("inspection")]
     [InlineData("triangulation")]
+    [InlineData("accuracy")]
     [InlineData("distance")]
     [InlineData("occlusion")]
     [InlineData("paths")]

@@ -51,6 +51,15 @@ public class ObjectiveContractTests
                 K = 2,
             },
         ["triangulation"] = _ => new() { Type = "triangulation" },
+        ["accuracy"] = motion => new() { Type = "accuracy", TargetMm = 50 * motion.Scale },
+        ["accuracy of a body"] = motion =>
+            new()
+            {
+                Type = "accuracy",
+                TargetMm = 100 * motion.Scale,
+                Subject = new() { HeightM = 0.5 * motion.Scale, WidthM = 0.2 * motion.Scale },
+                SelfOcclusion = true,
+            },
         ["distance"] = motion =>
             new()
             {

@@ -4,6 +4,7 @@ using CamPlace.Core.Configuration;
 using CamPlace.Core.Objectives.Coverage;
 using CamPlace.Core.Objectives.Distance;
 using CamPlace.Core.Objectives.Hull;
+using CamPlace.Core.Objectives.Locating;
 using CamPlace.Core.Objectives.Occlusion;
 using CamPlace.Core.Objectives.Paths;
 using CamPlace.Core.Objectives.Triangulation;
@@ -25,6 +26,7 @@ public static class ObjectiveCatalog
         new("visual-hull", config => config, VisualHull.Prepare),
         new("coverage", CoverageBuilder.Resolve, CoverageBuilder.Prepare),
         new("triangulation", TriangulationObjective.Resolve, TriangulationObjective.Prepare),
+        new("accuracy", AccuracyObjective.Resolve, AccuracyObjective.Prepare) { ForPlaces = AccuracyObjective.PrepareForPlaces },
         new("distance", DistanceBuilder.Resolve, DistanceBuilder.Prepare) { PlacesToSearch = 144 },
         new("occlusion", OcclusionObjective.Resolve, OcclusionObjective.Prepare),
         new("paths", PathsObjective.Resolve, PathsObjective.Prepare),
@@ -72,7 +74,8 @@ public static class ObjectiveCatalog
     internal static (IObjective Scored, IObjective Searched) Create(ObjectiveConfig config, RoamingScene roaming, Region region)
     {
         config = Resolve(config);
-        Func<int, IObjective> ofFrame = Find(config.Type).Prepare(config, roaming.Scene, region);
+        Entry entry = Find(config.Type);
+        Func<int, IObjective> ofFrame = (entry.ForPlaces ?? entry.Prepare)(config, roaming.Scene, region);
         return (Over(0, RoamingScene.ScoredFrames), Over(RoamingScene.ScoredFrames, roaming.SearchFrames));
 
         IObjective Over(int first, int count)
@@ -96,5 +99,8 @@ public static class ObjectiveCatalog
     {
         /// <summary>More for an objective whose score differs much from one place to the next.</summary>
         public int PlacesToSearch { get; init; } = 16;
+
+        /// <summary>What prepares it where something roams, if that differs.</summary>
+        public Preparation? ForPlaces { get; init; }
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using CamPlace.Core.Geometry;
 
@@ -10,14 +11,18 @@ namespace CamPlace.Core.Objectives.Margins;
 internal sealed class Accuracy : IPointMeasure
 {
     public const double TargetM = 0.005;
+    public const int TermCount = 6;
 
-    public int Terms => 6;
+    public int Terms => TermCount;
+
+    /// <summary>Less information than this, an error of 50 m, counts as none.</summary>
+    private static Vector128<float> Least => Vector128.Create(1e-8f);
 
     /// <summary>The error in metres that gives a measure; infinite for zero.</summary>
     public static double ErrorOf(double measure) => TargetM * Math.Sqrt(1 / measure - 1);
 
     /// <summary>The upper triangle of JᵀJ, with lengths in units of the target.</summary>
-    public void Write(in Sighting sighting, MarginPoint point, Span<float> terms)
+    public static void WriteInformation(in Sighting sighting, Span<float> terms)
     {
         (Vec3 ofU, Vec3 ofV) = sighting.Lens.PixelGradients(sighting.Local);
         Vec3 a = sighting.Frame.DirectionToWorld(ofU) * TargetM;
@@ -31,20 +36,29 @@ internal sealed class Accuracy : IPointMeasure
     }
 
     /// <summary>The trace of the inverse is the sum of the principal minors over the determinant.</summary>
-    public Vector128<float> Of(ReadOnlySpan<Vector128<float>> sums, Vector128<float> cameras)
+    /// <param name="strictness">What the squared error is multiplied by, for other noise or another target.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<float> Measure(
+        Vector128<float> xx,
+        Vector128<float> yy,
+        Vector128<float> zz,
+        Vector128<float> xy,
+        Vector128<float> xz,
+        Vector128<float> yz,
+        float strictness
+    )
     {
-        Vector128<float> xx = sums[0];
-        Vector128<float> yy = sums[1];
-        Vector128<float> zz = sums[2];
-        Vector128<float> xy = sums[3];
-        Vector128<float> xz = sums[4];
-        Vector128<float> yz = sums[5];
         Vector128<float> minorX = yy * zz - yz * yz;
         Vector128<float> minors = minorX + (xx * zz - xz * xz) + (xx * yy - xy * xy);
         Vector128<float> determinant = xx * minorX - xy * (xy * zz - yz * xz) + xz * (xy * yz - yy * xz);
 
         // One camera leaves the matrix singular, but for rounding.
-        Vector128<float> isRegular = Vector128.GreaterThan(determinant, 1e-5f * minors * (xx + yy + zz));
-        return isRegular & (determinant / (determinant + minors));
+        Vector128<float> isRegular = Vector128.GreaterThan(determinant, Vector128.Abs(minors) * (1e-5f * (xx + yy + zz) + Least));
+        return isRegular & (determinant / (determinant + strictness * Vector128.Abs(minors)));
     }
+
+    public void Write(in Sighting sighting, MarginPoint point, Span<float> terms) => WriteInformation(sighting, terms);
+
+    public Vector128<float> Of(ReadOnlySpan<Vector128<float>> sums, Vector128<float> cameras) =>
+        Measure(sums[0], sums[1], sums[2], sums[3], sums[4], sums[5], strictness: 1);
 }

@@ -16,9 +16,11 @@ internal sealed class TriangulationObjective(VoxelTarget voxels, RayAngleFilter 
 {
     public string Name => "triangulation";
 
-    public ObjectiveTraits Traits => new() { CamerasPerPoint = 2 };
+    public ObjectiveTraits Traits => new() { CamerasPerPoint = 2, Board = Board };
 
     public Guide Guide => new(new HalfCredit(this));
+
+    private BoardConfig? Board { get; init; }
 
     public static ObjectiveConfig Resolve(ObjectiveConfig config) =>
         config.AngleDeg is { Length: 0 }
@@ -29,6 +31,7 @@ internal sealed class TriangulationObjective(VoxelTarget voxels, RayAngleFilter 
             : config with
             {
                 AngleDeg = config.AngleDeg ?? new(40, 140),
+                Board = config.Board ?? new(),
             };
 
     public static Func<int, IObjective> Prepare(ObjectiveConfig config, Scene scene, Region region)
@@ -37,12 +40,12 @@ internal sealed class TriangulationObjective(VoxelTarget voxels, RayAngleFilter 
         var angleFilter = new RayAngleFilter(region.Grid, new(double.DegreesToRadians(min), double.DegreesToRadians(max)));
         var voxels = new VoxelTarget(region);
         double density = PixelDensity.Read(config.MinPxPerM, "objective.min_px_per_m");
-        return frame => new TriangulationObjective(voxels, angleFilter, density, frame);
+        return frame => new TriangulationObjective(voxels, angleFilter, density, frame) { Board = config.Board };
     }
 
     public IObjective? Draft() =>
         voxels.Coarse is { } coarse
-            ? new TriangulationObjective(coarse, new(coarse.Region.Grid, angleFilter.Angles), minPxPerM, frame)
+            ? new TriangulationObjective(coarse, new(coarse.Region.Grid, angleFilter.Angles), minPxPerM, frame) { Board = Board }
             : null;
 
     public MarginTarget MarginTarget(int points)

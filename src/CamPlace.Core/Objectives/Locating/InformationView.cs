@@ -1,0 +1,82 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using CamPlace.Core.Cameras;
+using CamPlace.Core.Geometry;
+using CamPlace.Core.Objectives.Margins;
+using CamPlace.Optimization;
+
+namespace CamPlace.Core.Objectives.Locating;
+
+/// <summary>
+/// What one camera tells of each point's position. For each group of four points, that is the six terms of JᵀJ and then the
+/// bits of the facings that it sees.
+/// </summary>
+internal sealed class InformationView : IView
+{
+    public const int Lanes = 4;
+    public const int Groups = PointBlocks.Size / Lanes;
+    public const int PerGroup = Accuracy.TermCount + 1;
+    public const int PerBlock = Groups * PerGroup;
+
+    /// <summary>Terms are multiples of 1 / this, so that their sums in double precision are the same in any order.</summary>
+    private const double Steps = 1L << 32;
+
+    private readonly Camera camera;
+    private readonly CameraFrame frame;
+    private readonly PointBlocks points;
+    private readonly Subject subject;
+    private readonly ulong[] seen;
+    private readonly Vector128<float>[]? stored;
+
+    /// <param name="seen">The points in the camera's sight. The view keeps the array, and may change it.</param>
+    /// <param name="storesTerms">Whether to spend 28 bytes on each point, and not compute its terms at each use.</param>
+    public InformationView(Camera camera, PointBlocks points, Subject subject, ulong[] seen, bool storesTerms)
+    {
+        this.camera = camera;
+        this.points = points;
+        this.subject = subject;
+        this.seen = seen;
+        frame = new CameraFrame(camera.Pose);
+        subject.KeepFramed(camera, points, seen);
+        if (!storesTerms)
+            return;
+        stored = new Vector128<float>[seen.Length * PerBlock];
+        for (int block = 0; block < seen.Length; block++)
+            Write(block, stored.AsSpan(block * PerBlock, PerBlock));
+    }
+
+    public long Bytes => 256 + 8L * seen.Length + 16L * (stored?.Length ?? 0);
+
+    public bool SeesAnyOf(int block) => seen[block] != 0;
+
+    /// <param name="scratch">Room for one block, which the result may occupy.</param>
+    public ReadOnlySpan<Vector128<float>> TermsOf(int block, Span<Vector128<float>> scratch)
+    {
+        if (stored is not null)
+            return stored.AsSpan(block * PerBlock, PerBlock);
+        scratch.Clear();
+        Write(block, scratch);
+        return scratch;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Write(int block, Span<Vector128<float>> cleared)
+    {
+        Span<float> numbers = MemoryMarshal.Cast<Vector128<float>, float>(cleared);
+        Span<float> terms = stackalloc float[Accuracy.TermCount];
+        Lens lens = camera.Model.Lens;
+        for (ulong bits = seen[block]; bits != 0; bits &= bits - 1)
+        {
+            int bit = BitOperations.TrailingZeroCount(bits);
+            Vec3 point = points.Position(block, bit);
+            Accuracy.WriteInformation(new Sighting(lens, frame, frame.ToCamera(point)), terms);
+            int first = bit / Lanes * PerGroup * Lanes + bit % Lanes;
+            for (int term = 0; term < terms.Length; term++)
+                numbers[first + term * Lanes] = (float)(Math.Round(terms[term] * Steps) * (1 / Steps));
+            int facings = subject.FacingsSeenFrom(camera.Pose.Position, point);
+            numbers[first + terms.Length * Lanes] = BitConverter.Int32BitsToSingle(facings);
+        }
+    }
+}
