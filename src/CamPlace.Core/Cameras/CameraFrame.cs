@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using CamPlace.Core.Geometry;
 
 namespace CamPlace.Core.Cameras;
@@ -10,6 +11,7 @@ internal sealed class CameraFrame(Pose pose)
     private readonly Vec3 forward = pose.Forward;
 
     /// <inheritdoc cref="Pose.ToCamera"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vec3 ToCamera(Vec3 point)
     {
         Vec3 offset = point - pose.Position;
@@ -17,5 +19,6 @@ internal sealed class CameraFrame(Pose pose)
     }
 
     /// <inheritdoc cref="Pose.DirectionToWorld"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vec3 DirectionToWorld(Vec3 direction) => right * direction.X + down * direction.Y + forward * direction.Z;
 }

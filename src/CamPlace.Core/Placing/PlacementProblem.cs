@@ -142,7 +142,9 @@ public sealed class PlacementProblem : IBlockProblem
         if (Solvers.PracticalEvaluations(solver) is { } evaluations)
             return new(evaluations);
         bool drafts = solver == Solvers.Default && HasDraft;
-        int perCamera = drafts ? DefaultViewsPerCameraWithDraft : DefaultViewsPerCamera;
+
+        // A draft of a sample is not so much cheaper, and further views would only fit the cameras to its points.
+        int perCamera = drafts && site.Objective.ForSearch() is null ? DefaultViewsPerCameraWithDraft : DefaultViewsPerCamera;
         int views = Math.Max(perCamera * spaces.Length, LeastDefaultViews);
 
         // A view costs as much as it has places.

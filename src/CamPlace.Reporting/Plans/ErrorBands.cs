@@ -1,6 +1,5 @@
 using System.Globalization;
 using CamPlace.Core.Regions;
-using CamPlace.Reporting.Drawings;
 using CamPlace.Reporting.Findings;
 
 namespace CamPlace.Reporting.Plans;
@@ -25,7 +24,7 @@ internal sealed class ErrorBands
         [
             .. limits.Select((limit, band) => new LegendEntry($"≤ {Text(limit)}", Palette.Oranges[band])),
             new($"> {Text(limits[^1])}", Palette.Oranges[^1]),
-            new("no fix", Colour.Dark),
+            new("no fix", Palette.Lost),
         ];
     }
 

@@ -15,8 +15,8 @@ internal sealed record AccuracyObjective : IObjective
     public const double DefaultTargetMm = 1000 * Accuracy.TargetM;
 
     // The sizes of the samples of voxels. The frames of a search share theirs, down to the least.
-    private const int PointsInSearch = 6144;
-    private const int PointsInDraft = 1024;
+    private const int PointsInSearch = 16384;
+    private const int PointsInDraft = 2048;
     private const int LeastPointsInFrame = 256;
     private const int PointsAtEachPlace = 4096;
 

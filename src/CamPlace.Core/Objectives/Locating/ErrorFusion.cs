@@ -59,7 +59,7 @@ internal sealed class ErrorFusion : IPartialFusion
         ulong bits = points.All[block];
         for (int skipped = random.Next(BitOperations.PopCount(bits)); skipped > 0; skipped--)
             bits &= bits - 1;
-        return points.Position(block, BitOperations.TrailingZeroCount(bits));
+        return points.Positions(block, stackalloc Vec3[PointBlocks.Size])[BitOperations.TrailingZeroCount(bits)];
     }
 
     /// <summary>A prior gives a little to the unused places of a block too, so they then count as points.</summary>

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using CamPlace.Core.Objectives.Margins;
 using CamPlace.Optimization;
 using static CamPlace.Core.Objectives.Locating.InformationView;
@@ -84,7 +85,8 @@ internal sealed class InformationSums(int facings)
     private static Vector256<double> Widen(Vector128<float> values) => Vector256.WidenLower(values.ToVector256Unsafe());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<float> Narrow(Vector256<double> values) => Vector256.Narrow(values, values).GetLower();
+    private static Vector128<float> Narrow(Vector256<double> values) =>
+        Avx.IsSupported ? Avx.ConvertToVector128Single(values) : Vector128.Narrow(values.GetLower(), values.GetUpper());
 }
 
 /// <summary>How an error turns into a score.</summary>

@@ -21,7 +21,7 @@ internal sealed class InformationView : IView
     public const int PerBlock = Groups * PerGroup;
 
     /// <summary>Terms are multiples of 1 / this, so that their sums in double precision are the same in any order.</summary>
-    private const double Steps = 1L << 32;
+    private const float Steps = 1L << 32;
 
     private readonly Camera camera;
     private readonly CameraFrame frame;
@@ -65,18 +65,20 @@ internal sealed class InformationView : IView
     private void Write(int block, Span<Vector128<float>> cleared)
     {
         Span<float> numbers = MemoryMarshal.Cast<Vector128<float>, float>(cleared);
-        Span<float> terms = stackalloc float[Accuracy.TermCount];
+        ReadOnlySpan<Vec3> positions = points.Positions(block, stackalloc Vec3[PointBlocks.Size]);
         Lens lens = camera.Model.Lens;
         for (ulong bits = seen[block]; bits != 0; bits &= bits - 1)
         {
             int bit = BitOperations.TrailingZeroCount(bits);
-            Vec3 point = points.Position(block, bit);
-            Accuracy.WriteInformation(new Sighting(lens, frame, frame.ToCamera(point)), terms);
-            int first = bit / Lanes * PerGroup * Lanes + bit % Lanes;
-            for (int term = 0; term < terms.Length; term++)
-                numbers[first + term * Lanes] = (float)(Math.Round(terms[term] * Steps) * (1 / Steps));
-            int facings = subject.FacingsSeenFrom(camera.Pose.Position, point);
-            numbers[first + terms.Length * Lanes] = BitConverter.Int32BitsToSingle(facings);
+            Span<float> terms = numbers[((bit >> 2) * PerGroup * Lanes + (bit & 3))..];
+            Accuracy.WriteInformation(lens, frame, frame.ToCamera(positions[bit]), terms, stride: Lanes);
+            int facings = subject.Facings == 1 ? 1 : subject.FacingsSeenFrom(camera.Pose.Position, positions[bit]);
+            terms[Accuracy.TermCount * Lanes] = BitConverter.Int32BitsToSingle(facings);
+        }
+        for (int group = 0; group < Groups; group++)
+        {
+            foreach (ref Vector128<float> term in cleared.Slice(group * PerGroup, Accuracy.TermCount))
+                term = Vector128.Floor(term * Steps) * (1 / Steps);
         }
     }
 }

@@ -15,7 +15,8 @@ internal abstract class PointBlocks(ulong[] all)
 
     public long Count { get; } = all.Sum(word => (long)BitOperations.PopCount(word));
 
-    public abstract Vec3 Position(int block, int bit);
+    /// <param name="scratch">Room for one block, which the result may occupy.</param>
+    public abstract ReadOnlySpan<Vec3> Positions(int block, Span<Vec3> scratch);
 
     public abstract ulong[] SeenIn(DepthImage image);
 }
@@ -24,8 +25,19 @@ internal abstract class PointBlocks(ulong[] all)
 internal sealed class AllVoxels(Region region) : PointBlocks([.. region.Voxels.Words])
 {
     private readonly Carver carver = new(region);
+    private readonly Vec3[] offsets =
+    [
+        .. from bit in Enumerable.Range(0, Size)
+        select region.Grid.Centre(region.Grid.VoxelOf(0, bit)) - region.Grid.Centre(default),
+    ];
 
-    public override Vec3 Position(int block, int bit) => region.Grid.Centre(region.Grid.VoxelOf(block, bit));
+    public override ReadOnlySpan<Vec3> Positions(int block, Span<Vec3> scratch)
+    {
+        Vec3 first = region.Grid.Centre(region.Grid.VoxelOf(block, 0));
+        for (int bit = 0; bit < Size; bit++)
+            scratch[bit] = first + offsets[bit];
+        return scratch;
+    }
 
     public override ulong[] SeenIn(DepthImage image) => WordsOf(carver.Carve(image));
 
@@ -42,7 +54,7 @@ internal sealed class AllVoxels(Region region) : PointBlocks([.. region.Voxels.W
 internal sealed class ListedPoints(Vec3[] points)
     : PointBlocks([.. points.Chunk(Size).Select(block => ulong.MaxValue >> (Size - block.Length))])
 {
-    public override Vec3 Position(int block, int bit) => points[block * Size + bit];
+    public override ReadOnlySpan<Vec3> Positions(int block, Span<Vec3> scratch) => points.AsSpan(block * Size);
 
     public override ulong[] SeenIn(DepthImage image)
     {

@@ -17,12 +17,9 @@ internal sealed class Subject(ObjectiveConfig config, Region region)
     /// <summary>The number of level directions in which each point is taken to face.</summary>
     public int Facings => hidesFarSide ? FacingsAllRound : 1;
 
-    /// <summary>A bit for each facing of a point that is turned toward a camera.</summary>
+    /// <summary>Of several facings of a point, a bit for each that is turned toward a camera.</summary>
     public int FacingsSeenFrom(Vec3 camera, Vec3 point)
     {
-        if (!hidesFarSide)
-            return 1;
-
         // Each layer of voxels has its facings turned, or a search would fit its bearings to the eight.
         const double GoldenRatio = 0.6180339887498949;
         double turn = (region.Grid.At(point).Z + 1) * GoldenRatio % 1;
@@ -42,12 +39,14 @@ internal sealed class Subject(ObjectiveConfig config, Region region)
         const int Columns = 16;
         var last = new (Vec3? Foot, bool IsFramed)[Columns];
         var frame = new CameraFrame(camera.Pose);
+        Span<Vec3> scratch = stackalloc Vec3[PointBlocks.Size];
         for (int block = 0; block < seen.Length; block++)
         {
+            ReadOnlySpan<Vec3> positions = seen[block] == 0 ? [] : points.Positions(block, scratch);
             for (ulong bits = seen[block]; bits != 0; bits &= bits - 1)
             {
                 int bit = BitOperations.TrailingZeroCount(bits);
-                Vec3 foot = FloorUnder(points.Position(block, bit));
+                Vec3 foot = FloorUnder(positions[bit]);
                 if (last[bit % Columns].Foot != foot)
                     last[bit % Columns] = (foot, IsFramed(camera, frame, foot, size));
                 if (!last[bit % Columns].IsFramed)

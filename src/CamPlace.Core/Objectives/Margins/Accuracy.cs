@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using CamPlace.Core.Cameras;
 using CamPlace.Core.Geometry;
 
 namespace CamPlace.Core.Objectives.Margins;
@@ -22,17 +23,20 @@ internal sealed class Accuracy : IPointMeasure
     public static double ErrorOf(double measure) => TargetM * Math.Sqrt(1 / measure - 1);
 
     /// <summary>The upper triangle of JᵀJ, with lengths in units of the target.</summary>
-    public static void WriteInformation(in Sighting sighting, Span<float> terms)
+    /// <param name="local">The point in the camera's frame.</param>
+    /// <param name="stride">The distance from one term to the next.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void WriteInformation(in Lens lens, CameraFrame frame, Vec3 local, Span<float> terms, int stride)
     {
-        (Vec3 ofU, Vec3 ofV) = sighting.Lens.PixelGradients(sighting.Local);
-        Vec3 a = sighting.Frame.DirectionToWorld(ofU) * TargetM;
-        Vec3 b = sighting.Frame.DirectionToWorld(ofV) * TargetM;
+        (Vec3 ofU, Vec3 ofV) = lens.PixelGradients(local);
+        Vec3 a = frame.DirectionToWorld(ofU) * TargetM;
+        Vec3 b = frame.DirectionToWorld(ofV) * TargetM;
         terms[0] = (float)(a.X * a.X + b.X * b.X);
-        terms[1] = (float)(a.Y * a.Y + b.Y * b.Y);
-        terms[2] = (float)(a.Z * a.Z + b.Z * b.Z);
-        terms[3] = (float)(a.X * a.Y + b.X * b.Y);
-        terms[4] = (float)(a.X * a.Z + b.X * b.Z);
-        terms[5] = (float)(a.Y * a.Z + b.Y * b.Z);
+        terms[stride] = (float)(a.Y * a.Y + b.Y * b.Y);
+        terms[2 * stride] = (float)(a.Z * a.Z + b.Z * b.Z);
+        terms[3 * stride] = (float)(a.X * a.Y + b.X * b.Y);
+        terms[4 * stride] = (float)(a.X * a.Z + b.X * b.Z);
+        terms[5 * stride] = (float)(a.Y * a.Z + b.Y * b.Z);
     }
 
     /// <summary>The trace of the inverse is the sum of the principal minors over the determinant.</summary>
@@ -57,7 +61,8 @@ internal sealed class Accuracy : IPointMeasure
         return isRegular & (determinant / (determinant + strictness * Vector128.Abs(minors)));
     }
 
-    public void Write(in Sighting sighting, MarginPoint point, Span<float> terms) => WriteInformation(sighting, terms);
+    public void Write(in Sighting sighting, MarginPoint point, Span<float> terms) =>
+        WriteInformation(sighting.Lens, sighting.Frame, sighting.Local, terms, stride: 1);
 
     public Vector128<float> Of(ReadOnlySpan<Vector128<float>> sums, Vector128<float> cameras) =>
         Measure(sums[0], sums[1], sums[2], sums[3], sums[4], sums[5], strictness: 1);
