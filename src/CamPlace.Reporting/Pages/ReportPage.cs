@@ -103,6 +103,6 @@ internal sealed class ReportPage(ReportData report, ViewerSection viewer, FloorP
             .Scene.Assumptions.Union(placement.Site.Assumptions)
             .Append($"The scene is in {formatter.Unit}, with {report.Scene.Axes.Up} up.")
             .Append($"The region has {placement.Site.Region.Count:#,0} voxels of {voxel} {formatter.Unit}.")
-            .Append("Cameras are ideal pinholes. Light, focus, distortion and what the model lacks are not simulated.");
+            .Append("Light, focus and what the model lacks are not simulated.");
     }
 }
