@@ -15,6 +15,7 @@ public sealed class PlacementProblem : IBlockProblem
 {
     private const int DefaultViewsPerCamera = 850;
     private const int DefaultViewsPerCameraWithDraft = 2000;
+    private const int DefaultViewsPerCameraOnSample = 700;
     private const int LeastDefaultViews = 2400;
     private const int PlacesAtFullBudget = 24;
 
@@ -143,8 +144,11 @@ public sealed class PlacementProblem : IBlockProblem
             return new(evaluations);
         bool drafts = solver == Solvers.Default && HasDraft;
 
-        // A draft of a sample is not so much cheaper, and further views would only fit the cameras to its points.
-        int perCamera = drafts && site.Objective.ForSearch() is null ? DefaultViewsPerCameraWithDraft : DefaultViewsPerCamera;
+        // On a sample, further views would mostly fit the cameras to its points.
+        int perCamera =
+            site.Objective.ForSearch() is not null ? DefaultViewsPerCameraOnSample
+            : drafts ? DefaultViewsPerCameraWithDraft
+            : DefaultViewsPerCamera;
         int views = Math.Max(perCamera * spaces.Length, LeastDefaultViews);
 
         // A view costs as much as it has places.

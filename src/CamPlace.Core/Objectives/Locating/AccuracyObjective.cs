@@ -61,8 +61,13 @@ internal sealed record AccuracyObjective : IObjective
             Board = config.Board ?? new(),
         };
 
-    public static Func<int, IObjective> Prepare(ObjectiveConfig config, Scene scene, Region region) =>
-        InEachFrame(new(config, region, scene.FrameCount, new AllVoxels(region)));
+    public static Func<int, IObjective> Prepare(ObjectiveConfig config, Scene scene, Region region)
+    {
+        // Failures fuse each view many times, which is worth its memory up to this many voxels in all frames.
+        const long MostStored = 1_000_000;
+        bool stores = config.SurviveFailures > 0 && region.Count * scene.FrameCount <= MostStored;
+        return InEachFrame(new(config, region, scene.FrameCount, new AllVoxels(region)) { StoresTerms = stores });
+    }
 
     /// <summary>Hundreds of places are a sample already, and all voxels at each would take minutes.</summary>
     public static Func<int, IObjective> PrepareForPlaces(ObjectiveConfig config, Scene scene, Region region) =>

@@ -30,8 +30,11 @@ internal sealed class InformationView : IView
     private readonly ulong[] seen;
     private readonly Vector128<float>[]? stored;
 
+    /// <summary>Where each block that the camera sees starts among the stored terms.</summary>
+    private readonly int[] starts = [];
+
     /// <param name="seen">The points in the camera's sight. The view keeps the array, and may change it.</param>
-    /// <param name="storesTerms">Whether to spend 28 bytes on each point, and not compute its terms at each use.</param>
+    /// <param name="storesTerms">Whether to spend 28 bytes on each seen point, and not compute its terms at each use.</param>
     public InformationView(Camera camera, PointBlocks points, Subject subject, ulong[] seen, bool storesTerms)
     {
         this.camera = camera;
@@ -42,20 +45,27 @@ internal sealed class InformationView : IView
         subject.KeepFramed(camera, points, seen);
         if (!storesTerms)
             return;
-        stored = new Vector128<float>[seen.Length * PerBlock];
-        for (int block = 0; block < seen.Length; block++)
-            Write(block, stored.AsSpan(block * PerBlock, PerBlock));
+        stored = new Vector128<float>[seen.Count(word => word != 0) * PerBlock];
+        starts = new int[seen.Length];
+        int start = 0;
+        foreach (int block in Enumerable.Range(0, seen.Length).Where(SeesAnyOf))
+        {
+            starts[block] = start;
+            Write(block, stored.AsSpan(start, PerBlock));
+            start += PerBlock;
+        }
     }
 
-    public long Bytes => 256 + 8L * seen.Length + 16L * (stored?.Length ?? 0);
+    public long Bytes => 256 + 8L * seen.Length + 4L * starts.Length + 16L * (stored?.Length ?? 0);
 
     public bool SeesAnyOf(int block) => seen[block] != 0;
 
+    /// <param name="block">One of which the camera sees some.</param>
     /// <param name="scratch">Room for one block, which the result may occupy.</param>
     public ReadOnlySpan<Vector128<float>> TermsOf(int block, Span<Vector128<float>> scratch)
     {
         if (stored is not null)
-            return stored.AsSpan(block * PerBlock, PerBlock);
+            return stored.AsSpan(starts[block], PerBlock);
         scratch.Clear();
         Write(block, scratch);
         return scratch;
