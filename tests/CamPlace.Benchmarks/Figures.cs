@@ -10,7 +10,7 @@ using CamPlace.Formats.Scenes;
 namespace CamPlace.Benchmarks;
 
 /// <summary>
-/// Measures the table of docs/speed.md. A shared machine's speed drifts, so the programs of a ratio run in turn,
+/// Measures the tables of docs/speed.md. A shared machine's speed drifts, so the programs of a ratio run in turn,
 /// five times over, and each keeps its best.
 /// </summary>
 internal sealed partial class Figures(string data, string scratch, TextWriter table)
@@ -39,6 +39,26 @@ internal sealed partial class Figures(string data, string scratch, TextWriter ta
         {
             scratch.Delete(recursive: true);
         }
+    }
+
+    public static void PrintLenses(string data, TextWriter table)
+    {
+        const string Barrel = "intrinsics={fx: 343, fy: 343, cx: 160, cy: 120, distortion: [-0.28, 0.09, 0.001, -0.002, 0]}";
+        (string Name, string[] Keys)[] lenses =
+        [
+            ("pinhole of 50°", []),
+            ("the same with barrel distortion", ["fov_deg=null", Barrel]),
+            ("fisheye of 180°", ["projection=fisheye", "fov_deg=180"]),
+            ("panorama of 360°", ["projection=panorama", "fov_deg=360", "resolution=[400, 200]"]),
+        ];
+        string cell = Path.Combine(data, "scenes", "cell", "problem.yaml");
+        double[] rates = InTurn([.. lenses.Select(lens => RateWith(lens.Keys))]);
+        table.WriteLine("| lens | time of a view | views per second |\n| --- | --- | --- |");
+        foreach ((string name, double rate) in lenses.Select(lens => lens.Name).Zip(rates))
+            table.WriteLine($"| {name} | {rates[0] / rate:0.0}× | {rate:N0} |");
+
+        Func<double> RateWith(string[] keys) =>
+            () => Rate(cell, more: [.. keys.SelectMany(key => new[] { "--set", $"cameras.{key}" })]);
     }
 
     /// <summary>The highest value of each measurement.</summary>

@@ -13,6 +13,9 @@ switch (args)
     case ["figures", var data]:
         Figures.Print(Path.GetFullPath(data), Console.Out);
         return 0;
+    case ["lenses", var data]:
+        Figures.PrintLenses(Path.GetFullPath(data), Console.Out);
+        return 0;
     case ["factory", var folder]:
         Console.WriteLine(FactoryFloor.Write(folder, FactoryFloor.Large));
         return 0;
@@ -21,6 +24,7 @@ switch (args)
             """
             stages CONFIG   time each stage of a view with BenchmarkDotNet
             figures DATA    measure the table of docs/speed.md; DATA holds reference/ and scenes/
+            lenses DATA     measure its table of lenses
             factory DIR     write the factory floor and its config
             """
         );

@@ -135,26 +135,31 @@ public sealed class LensModelTests : IDisposable
     [InlineData("{type: coverage, above_floor_m: 1}")]
     [InlineData("{type: coverage, objects: [cupboard]}")]
     [InlineData("{type: triangulation}")]
-    [InlineData("{type: distance, robot_margin_m: 0.45}")]
+    [InlineData("{type: accuracy}")]
     [InlineData("{type: occlusion}")]
     [InlineData("{type: paths, paths: [{points: [[3, 0.5], [3, 4.5]]}]}")]
     public void Every_objective_scores_a_lens_of_next_to_no_distortion_as_its_pinhole(string objective)
     {
-        const string Matrix = "resolution: [640, 480], intrinsics: {fx: 180, fy: 180, cx: 319.5, cy: 239.5";
+        (double pinhole, double nearly) = ScoresOfPinholeAndNearlyPinhole($"objective={objective}");
+
+        Assert.InRange(pinhole, 0.05, 0.9999);
+        Assert.Equal(pinhole, nearly, 0.01);
+    }
+
+    /// <summary>The distance is a lower bound that single voxels decide, so it may read a little lower, but not higher.</summary>
+    [Fact]
+    public void Distance_through_a_lens_of_next_to_no_distortion_is_at_most_its_pinholes()
+    {
         string robot = shop.Folder.Write("robot.obj", Workshop.Cuboid("robot", 2.8, 0.8, 0, 3.2, 1.2, 1.5));
-        string[] settings = [$"objective={objective}", $"scene.parts[1]={{file: '{robot}'}}"];
-        using PlanningProblem pinhole = Open(Matrix + "}", settings);
-        using PlanningProblem nearly = Open(Matrix + ", distortion: [1e-9, 0, 0, 0]}", settings);
-        Vec3[] corners = [new(0.2, 0.2, 2.8), new(3.8, 0.2, 2.8), new(3.8, 4.8, 2.8), new(0.2, 4.8, 2.8)];
 
-        Assert.InRange(Score(pinhole), 0.05, 0.9999);
-        Assert.Equal(Score(pinhole), Score(nearly), 0.01);
+        (double pinhole, double nearly) = ScoresOfPinholeAndNearlyPinhole(
+            "objective={type: distance, robot_margin_m: 0.45}",
+            $"scene.parts[1]={{file: '{robot}'}}",
+            "scene.roam=[person]"
+        );
 
-        double Score(PlanningProblem problem)
-        {
-            CameraModel model = problem.Site.Models[0];
-            return problem.Evaluate([.. corners.Select(at => new Camera(model, Pose.LookingAt(at, new(2, 2.5, 1))))]).Score;
-        }
+        Assert.InRange(pinhole, 0.05, 0.9999);
+        Assert.InRange(nearly, pinhole - 0.02, pinhole);
     }
 
     [Theory]
@@ -219,6 +224,20 @@ public sealed class LensModelTests : IDisposable
             return model.Lens.PixelOf(local) is not null
                 && depth is >= 0.8 and <= 3.5
                 && RayCaster.FirstHit(all, camera.Pose.Position, point - camera.Pose.Position) > 1;
+        }
+    }
+
+    private (double Pinhole, double Nearly) ScoresOfPinholeAndNearlyPinhole(params string[] settings)
+    {
+        const string Matrix = "resolution: [640, 480], intrinsics: {fx: 180, fy: 180, cx: 319.5, cy: 239.5";
+        Vec3[] corners = [new(0.2, 0.2, 2.8), new(3.8, 0.2, 2.8), new(3.8, 4.8, 2.8), new(0.2, 4.8, 2.8)];
+        return (Score(Matrix + "}"), Score(Matrix + ", distortion: [1e-9, 0, 0, 0]}"));
+
+        double Score(string keys)
+        {
+            using PlanningProblem problem = Open(keys, settings);
+            CameraModel model = problem.Site.Models[0];
+            return problem.Evaluate([.. corners.Select(at => new Camera(model, Pose.LookingAt(at, new(2, 2.5, 1))))]).Score;
         }
     }
 
