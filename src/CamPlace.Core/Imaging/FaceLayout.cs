@@ -99,19 +99,16 @@ internal sealed class FaceLayout
     /// <summary>Exact on a plane, where nearness is linear in the image. At an edge, the nearest pixel counts.</summary>
     private static float Interpolate(DepthImage image, Vector2 position)
     {
-        const float LargestStepOnASurface = 1.1f;
-        int left = (int)position.X;
-        int top = (int)position.Y;
-        int right = (int)MathF.Ceiling(position.X);
-        int bottom = (int)MathF.Ceiling(position.Y);
-        var upper = new Vector2(image[left, top], image[right, top]);
-        var lower = new Vector2(image[left, bottom], image[right, bottom]);
-        Vector2 least = Vector2.Min(upper, lower);
-        Vector2 most = Vector2.Max(upper, lower);
-        if (!(Math.Max(most.X, most.Y) / Math.Min(least.X, least.Y) < LargestStepOnASurface))
-            return image[(int)MathF.Round(position.X), (int)MathF.Round(position.Y)];
-        Vector2 row = Vector2.Lerp(upper, lower, position.Y - top);
-        return float.Lerp(row.X, row.Y, position.X - left);
+        const float LargestBend = 0.05f;
+        int x = (int)(position.X + 0.5f);
+        int y = (int)(position.Y + 0.5f);
+        float nearest = image[x, y];
+        float across = Slope(image[Math.Max(x - 1, 0), y], image[Math.Min(x + 1, image.Width - 1), y]);
+        float down = Slope(image[x, Math.Max(y - 1, 0)], image[x, Math.Min(y + 1, image.Height - 1)]);
+        return nearest + across * (position.X - x) + down * (position.Y - y);
+
+        float Slope(float before, float after) =>
+            Math.Abs(before + after - 2 * nearest) < LargestBend * nearest ? (after - before) / 2 : 0;
     }
 
     private float[][] DrawMasks(double minDensity) => [.. Faces.Select((_, face) => DrawMask(face, minDensity))];

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using CamPlace.Core;
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Configuration;
 using CamPlace.Core.Scenes;
@@ -24,7 +25,7 @@ public sealed class CameraFile
         calibration = CalibrationFile.ByName(path);
         if (calibration is null && !CsvCameraReader.CanRead(path))
         {
-            document = Document.Read(path, "camera");
+            document = ReadDocument(path);
             calibration = CalibrationFile.ByKeys(path, document);
         }
     }
@@ -60,4 +61,20 @@ public sealed class CameraFile
         calibration is not null ? calibration.Place(axes, new(models), place ?? new(), warn)
         : document is not null ? CameraList.Read(document, axes, models, warn)
         : CsvCameraReader.Read(path, axes, new(models), warn);
+
+    private static Node ReadDocument(string path)
+    {
+        try
+        {
+            return Document.Read(path, "camera");
+        }
+        catch (InputException error)
+            when (File.Exists(path) && Path.GetExtension(path).ToLowerInvariant() is not (".json" or ".yaml" or ".yml"))
+        {
+            throw new InputException(
+                $"{error.Message} If it is in another format, end its name in .toml, .qca, .glb, .xml (ROS) or .csv.",
+                error
+            );
+        }
+    }
 }

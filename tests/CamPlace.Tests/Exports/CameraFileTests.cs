@@ -266,6 +266,14 @@ public sealed class CameraFileTests : IDisposable
         }
     }
 
+    [Fact]
+    public void Calibration_without_its_ending_is_told_the_endings()
+    {
+        string path = folder.Write("rig", "[cam1]\nname = \"cam1\"\n");
+
+        Assert.Contains("end its name in .toml", Assert.Throws<InputException>(() => Read(path)).Message);
+    }
+
     private IReadOnlyList<Camera> RoundTrip(string format, Camera[] cameras, SceneAxes axes)
     {
         IExporter exporter = Exporters.Named(format);

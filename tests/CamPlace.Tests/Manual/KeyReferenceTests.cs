@@ -36,12 +36,15 @@ public sealed class KeyReferenceTests
 
         page.Append("| key | value | meaning |\n| --- | --- | --- |\n");
         object defaults = Activator.CreateInstance(record);
+        string required = keys.FirstOrDefault(key => key.ReplacesRequired) is { } other
+            ? $" Required without `{other.Name}`."
+            : " Required.";
         foreach (Key key in keys)
         {
             Assert.NotEqual("", key.Description);
             object preset = IsRecord(Innermost(key.Property.PropertyType)) ? null : key.Property.GetValue(defaults);
             string note =
-                key.IsRequired ? " Required."
+                key.IsRequired ? required
                 : preset is null || key.Description.Contains("efault") ? ""
                 : $" Default: {RecordWriter.ToJson(preset).Trim().Replace("\"", "")}.";
             page.Append(
