@@ -146,6 +146,31 @@ public sealed class LensModelTests : IDisposable
         Assert.Equal(pinhole, nearly, 0.01);
     }
 
+    [Fact]
+    public void Picture_of_a_fisheye_has_the_exact_depth_of_flat_surfaces()
+    {
+        using PlanningProblem problem = Open(Round);
+        using var renderer = new CpuRenderer(problem.Site.Scene);
+        Mesh all = Mesh.Join(problem.Site.Scene.Objects.Select(item => item.At(0)));
+        var camera = new Camera(problem.Site.Models[0], new(new(3.7, 1, 2.3), Yaw: 1.6, Pitch: -0.7));
+        Lens lens = camera.Model.SimulatedLens;
+        int row = lens.Height / 2;
+
+        double[] errors = renderer.Render([camera], footage =>
+            Enumerable.Range(1, lens.Width - 2).Select(x => RelativeError(footage.Frame(0, Sensor.Depth), x)).ToArray()
+        )[0];
+
+        // The rest are pixels at edges and at the seams of faces.
+        Assert.InRange(errors.Count(error => error < 1e-4), 0.9 * errors.Length, errors.Length);
+
+        double RelativeError(DepthImage image, int x)
+        {
+            Vec3 ray = lens.RayThrough(x + 0.5, row + 0.5);
+            Vec3 direction = new CameraFrame(camera.Pose).DirectionToWorld(ray / ray.Length);
+            return Math.Abs(image[x, row] * RayCaster.FirstHit(all, camera.Pose.Position, direction) - 1);
+        }
+    }
+
     /// <summary>The distance is a lower bound that single voxels decide, so it may read a little lower, but not higher.</summary>
     [Fact]
     public void Distance_through_a_lens_of_next_to_no_distortion_is_at_most_its_pinholes()
