@@ -9,11 +9,19 @@ namespace CamPlace.Core.Objectives;
 /// cameras.
 /// </summary>
 /// <param name="BreaksTies">Whether it breaks ties in a complete constellation at any score, and not only at zero.</param>
-internal sealed record Guide(IObjective Objective, bool BreaksTies = false);
+internal sealed record Guide(IObjective Objective, bool BreaksTies = false)
+{
+    /// <summary>
+    /// The share of the score that a guide of zero takes away. A search on samples that it could fit too closely uses this to
+    /// prefer constellations that the smoother guide also favours.
+    /// </summary>
+    public double Weight { get; init; }
+}
 
 /// <summary>
 /// What a solver maximizes in place of an objective that has a guide. While a constellation lacks cameras, that is the
-/// guide's score. Once it is complete, it is the objective's, with ties broken far below the digits that results show.
+/// guide's score. Once it is complete, it is the objective's, with ties broken far below the digits that results show,
+/// and lowered by <see cref="Guide.Weight"/>.
 /// </summary>
 internal sealed class GuidedObjective(IObjective objective, Guide guide, int cameras) : IObjective
 {
@@ -43,7 +51,8 @@ internal sealed class GuidedObjective(IObjective objective, Guide guide, int cam
         return new PartialFusion(this, objective.Given(kept), new(() => guide.Objective.Given(kept)));
     }
 
-    private static double Blend(double score, double guideScore) => score + TieBreakWeight * guideScore * (1 - score);
+    private double Blend(double score, double guideScore) =>
+        score * (1 - guide.Weight * (1 - guideScore)) + TieBreakWeight * guideScore * (1 - score);
 
     private bool IsFlat(double score) => score == 0 || guide.BreaksTies;
 
@@ -53,7 +62,7 @@ internal sealed class GuidedObjective(IObjective objective, Guide guide, int cam
         public double ScoreWith(IView view)
         {
             double score = objective.ScoreWith(view);
-            return guided.IsFlat(score) ? Blend(score, guide.Value.ScoreWith(view)) : score;
+            return guided.IsFlat(score) ? guided.Blend(score, guide.Value.ScoreWith(view)) : score;
         }
 
         public Vec3? SampleGap(Random random) => objective.SampleGap(random);

@@ -18,7 +18,8 @@ internal sealed class MultiFrameObjective(IObjective[] frames, FrameRule rule) :
 
     public string Name => frames[0].Name;
 
-    private IEnumerable<IObjective> GuidingFrames => IsOverPlaces ? frames.Take(PlacesForGuide) : frames;
+    private IEnumerable<IObjective> GuidingFrames =>
+        IsOverPlaces && frames[0].Guide?.Weight == 0 ? frames.Take(PlacesForGuide) : frames;
 
     public ObjectiveTraits Traits => frames[0].Traits with { IsVoxelUnion = false };
 

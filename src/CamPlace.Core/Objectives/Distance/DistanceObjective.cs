@@ -20,6 +20,8 @@ internal sealed class DistanceObjective(Separation space, double leastVolume, do
         "the person does not roam, so the score holds for the scene's own frames only, and the cameras may measure "
         + "far worse with the person elsewhere. List the person under scene.roam.";
 
+    private const double GuideWeightInDrafts = 0.55;
+
     /// <summary>The shares of the bricks near the robot, from the nearest, that each part of the guide scores.</summary>
     private static readonly double[] GuideShares = [1 / 16.0, 1 / 4.0, 1];
 
@@ -44,16 +46,21 @@ internal sealed class DistanceObjective(Separation space, double leastVolume, do
                 .. GuideShares.Select(share => new VisualHull(space.Innermost((int)(share * space.Near.Count)), frame)),
             ]),
             BreaksTies: true
-        );
+        )
+        {
+            Weight = IsDraft ? GuideWeightInDrafts : 0,
+        };
 
     public Separation Space => space;
+
+    private bool IsDraft { get; init; }
 
     public bool NeedsNoCamera => Hull([]).Nearest == space.Person;
 
     /// <summary>A draft is too rough for the score of one frame, but its errors even out over many places.</summary>
     public IObjective? Draft() =>
         PeopleRoam && space.Coarsened() is { } coarse
-            ? new DistanceObjective(coarse, leastVolume, leastHeight, frame) { Axes = Axes, PeopleRoam = true }
+            ? new DistanceObjective(coarse, leastVolume, leastHeight, frame) { Axes = Axes, PeopleRoam = true, IsDraft = true }
             : null;
 
     public MarginTarget MarginTarget(int points) => new([.. space.Innermost(space.Near.Count).MarginPoints(points)]);
