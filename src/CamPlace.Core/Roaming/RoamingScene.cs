@@ -111,6 +111,8 @@ internal sealed record RoamingScene(Scene Scene, IReadOnlyList<Place[]> ScoredPl
         {
             TrianglesRead = scene.TrianglesRead,
             Assumptions = scene.Assumptions,
+            Doubts = scene.Doubts,
+            Levels = scene.Levels,
         };
 
         SceneObject Reframed(SceneObject item) =>

@@ -16,6 +16,12 @@ public sealed class Scene(IReadOnlyList<SceneObject> objects, SceneAxes axes)
     /// <summary>What had to be guessed about the files, a sentence each.</summary>
     public IReadOnlyList<string> Assumptions { get; init; } = [];
 
+    /// <summary>What may have been misread or left out, so that a plan could be wrong. Each says how to settle it.</summary>
+    public IReadOnlyList<string> Doubts { get; init; } = [];
+
+    /// <summary>The storeys that the files declare, from the lowest.</summary>
+    public IReadOnlyList<Level> Levels { get; init; } = [];
+
     public int FrameCount { get; } = objects.Select(item => item.Frames.Count).DefaultIfEmpty(1).Max();
 
     /// <summary>The box around every frame of all that is not ignored.</summary>

@@ -25,6 +25,8 @@ public sealed record SceneObject(string Name, Role Role, IReadOnlyList<Mesh> Fra
     /// <summary>Other names that a pattern may match: those of its file, its parents and its class.</summary>
     public IReadOnlyList<string> Aliases { get; init; } = [];
 
+    public ObjectKind Kind { get; init; }
+
     /// <summary>Whether its frames are random places on the free floor.</summary>
     internal bool Roams { get; init; }
 

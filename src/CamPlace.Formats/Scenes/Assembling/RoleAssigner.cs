@@ -19,7 +19,11 @@ internal sealed class RoleAssigner(SceneConfig config)
 
     /// <summary>A shape as an object with no geometry yet, to match patterns against.</summary>
     public static SceneObject WithoutGeometry(Shape shape) =>
-        new(Printable.Message(shape.Name), shape.Role ?? Role.Static, [Mesh.Empty]) { Aliases = shape.Aliases };
+        new(Printable.Message(shape.Name), shape.Role ?? Role.Static, [Mesh.Empty])
+        {
+            Aliases = shape.Aliases,
+            Kind = shape.Kind,
+        };
 
     /// <exception cref="ConfigException">A pattern matches none of the shapes.</exception>
     public static void RequireMatches(IReadOnlyList<string>? patterns, string key, IEnumerable<Shape> shapes)

@@ -23,6 +23,7 @@ internal static class SceneAssembler
     )
     {
         List<string> assumptions = [.. read.SelectMany(part => part.Model.Notes.Select(note => $"{part.FileName}: {note}"))];
+        List<string> doubts = [.. read.SelectMany(part => part.Model.Doubts.Select(doubt => $"{part.FileName}: {doubt}"))];
         var partAxes = new PartAxes(config, assumptions);
         var roles = new RoleAssigner(config);
         Part[] parts = [.. read.Select(partAxes.ToSceneCoordinates)];
@@ -48,6 +49,8 @@ internal static class SceneAssembler
         {
             TrianglesRead = read.Sum(part => part.Model.TriangleCount),
             Assumptions = [.. assumptions.Select(Printable.Message)],
+            Doubts = [.. doubts.Select(Printable.Message)],
+            Levels = [.. LevelsOf(parts, axes).OrderBy(level => level.Height)],
         };
         if (parts.Length > 0 && scene.Objects.Count == 0)
         {
@@ -57,6 +60,11 @@ internal static class SceneAssembler
         }
         return (scene, config with { Units = axes.Units, Up = axes.Up, Parts = [.. parts.Select(part => part.Config)] });
     }
+
+    private static IEnumerable<Level> LevelsOf(Part[] parts, SceneAxes axes) =>
+        from part in parts
+        from level in part.Model.Levels
+        select new Level(Printable.Message(level.Name), axes.ToWorld(level.Origin).Z);
 
     private static void CheckTriangles(Part[] parts)
     {

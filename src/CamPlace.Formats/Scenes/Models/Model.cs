@@ -15,6 +15,12 @@ internal sealed record Model(IReadOnlyList<Shape> Shapes)
     /// <summary>What the user should know about how the file was read, a sentence each.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
+    /// <summary>What was left out or may be misread, so that a plan could be wrong: a sentence each, with its remedy.</summary>
+    public IReadOnlyList<string> Doubts { get; init; } = [];
+
+    /// <summary>The storeys that the file declares, each with a point on its floor.</summary>
+    public IReadOnlyList<(string Name, Vec3 Origin)> Levels { get; init; } = [];
+
     public long TriangleCount => Shapes.Sum(shape => (long)shape.First.TriangleCount);
 
     /// <summary>The box around the first frame.</summary>
@@ -27,6 +33,7 @@ internal sealed record Model(IReadOnlyList<Shape> Shapes)
             [
                 .. Shapes.Select(shape => shape with { Frames = [.. shape.Frames.Select(frame => frame.Transformed(map))] }),
             ],
+            Levels = [.. Levels.Select(level => (level.Name, map * level.Origin))],
         };
 }
 
@@ -40,6 +47,8 @@ internal sealed record Shape(string Name, IReadOnlyList<Surface> Frames)
 
     /// <summary>The role that the format gives it: an IFC room is ignored, and a robot's link is dynamic.</summary>
     public Role? Role { get; init; }
+
+    public ObjectKind Kind { get; init; }
 
     /// <summary>For a shape that the config moves, the turn and shift that puts it in place in each frame.</summary>
     public IReadOnlyList<Affine>? Placements { get; init; }
