@@ -25,8 +25,7 @@ internal sealed class IfcNames
         // A room's Name is its number; what people call it is its LongName.
         string longName = IsSpatialElement(product) ? StepFile.Unquote(product[7]) : "";
         List<string> names = [StepFile.Unquote(product[2]), longName, ClassOf(product)];
-        StepEntity? above = product;
-        for (int depth = 0; depth < SceneLimits.Nesting && parents.TryGetValue(above, out above); depth++)
+        foreach (StepEntity above in Ancestors(product))
         {
             // These give no aliases, or the furniture of a room called "Workers" would be taken as dynamic.
             if (above.Type is "IFCBUILDING" or "IFCSITE" or "IFCPROJECT" or "IFCSPACE")
@@ -36,7 +35,19 @@ internal sealed class IfcNames
         }
 
         string[] known = [.. names.Where(name => name != "").Distinct()];
-        return new(known[0], [surface]) { Aliases = known[1..], Role = IsSpatialElement(product) ? Role.Ignored : null };
+        return new(known[0], [surface])
+        {
+            Aliases = known[1..],
+            Role = IsSpatialElement(product) ? Role.Ignored : null,
+            Kind = IfcKinds.Of(product, Ancestors(product)),
+        };
+    }
+
+    private IEnumerable<StepEntity> Ancestors(StepEntity product)
+    {
+        StepEntity? above = product;
+        for (int depth = 0; depth < SceneLimits.Nesting && parents.TryGetValue(above, out above); depth++)
+            yield return above;
     }
 
     private static bool IsSpatialElement(StepEntity product) =>

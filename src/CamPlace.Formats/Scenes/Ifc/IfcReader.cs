@@ -1,4 +1,5 @@
 using CamPlace.Core;
+using CamPlace.Core.Geometry;
 using CamPlace.Core.Scenes;
 using CamPlace.Formats.Scenes.Cad;
 using CamPlace.Formats.Scenes.Models;
@@ -96,9 +97,15 @@ internal sealed class IfcReader
         {
             MetresPerUnit = metresPerUnit > 0 ? metresPerUnit : null,
             Up = UpAxis.Z,
+            Levels = [.. file.OfType("IFCBUILDINGSTOREY").Select(storey => (StepFile.Unquote(storey[2]), world * FloorOf(storey)))],
             Notes = [.. OmissionNotes([.. shapes[false].Where(shape => shape.Role != Role.Ignored)])],
         };
     }
+
+    private Vec3 FloorOf(StepEntity storey) =>
+        storey.Optional(5) is null && storey[9] != "$"
+            ? new(0, 0, storey.Number(storey[9]))
+            : IfcPlacement.Of(file.Path, storey).Offset;
 
     // Assimp names a proxy's node CLASS_NAME_GUID, and may hang others below it.
     private static string? ProxyNumber(Shape shape) =>
