@@ -41,6 +41,16 @@ public static class Report
         Html Page(ViewerSection viewer) => new ReportPage(report, viewer, plans.Value, pictures, command).Markup();
     }
 
+    /// <summary>Draws a site's region and mounts, as SVG or as PNG.</summary>
+    public static void WriteSitePicture(Site site, Stream stream, bool asSvg)
+    {
+        var picture = new SitePlan(site);
+        if (asSvg)
+            picture.WriteSvg(stream);
+        else
+            picture.WritePng(stream);
+    }
+
     private static FloorPlan[] DrawPlans(ReportData report, int threads)
     {
         var plans = new FloorPlan[report.Storeys.Count];

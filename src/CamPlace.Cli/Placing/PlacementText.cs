@@ -22,6 +22,7 @@ internal static class PlacementText
         IEnumerable<string?> lines =
         [
             $"Score {placement.Score:0.0000} ({placement.Site.Objective.Name}, {cameras}){corners}",
+            .. placement.Site.Doubts.Select(doubt => $"In doubt: {Printable.Line(doubt)}"),
             .. placement.Figures.Select(Describe),
             placement.Roam is { } roam ? Describe(roam, placement.Site.Scene.Axes) : null,
             placement.AsInstalled is { } installed ? Describe(installed) : null,

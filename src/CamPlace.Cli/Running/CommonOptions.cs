@@ -78,6 +78,9 @@ internal static class CommonOptions
             option.CompletionSources.Add(_ => shortcut.Choices?.Invoke() ?? []);
             command.Add(option);
         }
+        command.Add(
+            new Option<bool>("--strict") { Description = "Exit with code 2 if the scene may have been misread, not just warn." }
+        );
         command.Add(ThreadsOption());
         command.Add(OutOption());
         command.Add(new Option<bool>("--json") { Description = "Print one JSON document in place of the table." });

@@ -125,6 +125,14 @@ internal sealed class Job : IDisposable
             Log = RunLog.Write,
             LogLevel = RunLog.LeastLevel,
         };
-        return PlanningProblem.Open(config.Value, options, Cancellation);
+        var opened = PlanningProblem.Open(config.Value, options, Cancellation);
+        if (Parsed.GetValue<bool>("--strict") && opened.Site.Doubts.Count is > 0 and var doubts)
+        {
+            opened.Dispose();
+            throw new InputException(
+                $"--strict: the scene is in doubt. Settle the {Words.Count(doubts, "warning")} above, or leave out --strict."
+            );
+        }
+        return opened;
     }
 }

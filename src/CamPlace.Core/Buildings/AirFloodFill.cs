@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using CamPlace.Core.Geometry;
 
 namespace CamPlace.Core.Buildings;
 
@@ -7,9 +8,9 @@ namespace CamPlace.Core.Buildings;
 /// sideways, under tables and into shelves. It never moves down, where it would fill a wall that has no top face. Cells that
 /// it does not reach stay solid.
 /// </summary>
-internal static class AirFloodFill
+internal sealed class AirFloodFill(OccupancyGrid occupancy, SpanGraph spans, Surfaces surfaces)
 {
-    public static void Fill(OccupancyGrid occupancy, SpanGraph spans, Interior interior)
+    public void Fill(Interior interior)
     {
         Space indoors = interior.Layout == Layout.LoneObject ? Space.Outside : Space.Inside;
         for (int index = 0; index < spans.Count; index++)
@@ -30,19 +31,19 @@ internal static class AirFloodFill
         }
 
         // The two fronts advance in turn, so they meet in the middle of each doorway.
-        List<int> inside = FirstFront(occupancy, Space.Inside);
-        List<int> outside = FirstFront(occupancy, Space.Outside);
+        List<int> inside = FirstFront(Space.Inside);
+        List<int> outside = FirstFront(Space.Outside);
         while (inside.Count + outside.Count > 0)
         {
-            inside = Advance(occupancy, inside, Space.Inside);
-            outside = Advance(occupancy, outside, Space.Outside);
+            inside = Advance(inside, Space.Inside);
+            outside = Advance(outside, Space.Outside);
         }
-        FillUpward(occupancy);
+        FillUpward();
     }
 
     /// <summary>The unfilled cells that are next to air of one kind.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static List<int> FirstFront(OccupancyGrid occupancy, Space air)
+    private List<int> FirstFront(Space air)
     {
         Space[] cells = occupancy.Cells;
         int strideX = occupancy.Layers;
@@ -65,7 +66,7 @@ internal static class AirFloodFill
     }
 
     /// <summary>Fills the cells of a front that are still unfilled, and returns the next front.</summary>
-    private static List<int> Advance(OccupancyGrid occupancy, List<int> front, Space air)
+    private List<int> Advance(List<int> front, Space air)
     {
         Space[] cells = occupancy.Cells;
         int strideX = occupancy.Layers;
@@ -73,7 +74,7 @@ internal static class AirFloodFill
         List<int> next = [];
         foreach (int cell in front)
         {
-            if (cells[cell] != Space.Solid)
+            if (cells[cell] != Space.Solid || IsWallCore(cell))
                 continue;
 
             cells[cell] = air;
@@ -88,13 +89,21 @@ internal static class AirFloodFill
 
     /// <summary>Extends the air upward, between joists and into the ridge of a roof.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void FillUpward(OccupancyGrid occupancy)
+    private void FillUpward()
     {
         Space[] cells = occupancy.Cells;
         for (int i = 1; i < cells.Length; i++)
         {
-            if (cells[i] == Space.Solid && cells[i - 1] is Space.Inside or Space.Outside && i % occupancy.Layers > 0)
+            if (cells[i] == Space.Solid && cells[i - 1] is Space.Inside or Space.Outside && i % occupancy.Layers > 0 && !IsWallCore(i))
                 cells[i] = cells[i - 1];
         }
+    }
+
+    /// <summary>A wall that lacks a face, as at a door's jamb, would otherwise fill with air from there.</summary>
+    private bool IsWallCore(int cell)
+    {
+        (int column, int layer) = Math.DivRem(cell, occupancy.Layers);
+        Vec3 centre = occupancy.Grid.Centre(occupancy.CellOf(column, layer));
+        return spans.At(centre) is null && surfaces.IsInWall(centre);
     }
 }

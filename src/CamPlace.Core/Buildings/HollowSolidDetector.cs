@@ -10,7 +10,6 @@ namespace CamPlace.Core.Buildings;
 internal sealed class HollowSolidDetector
 {
     private const int ViewpointCount = 4;
-    private const int DirectionCount = 8;
 
     /// <summary>The cosine of the slope of a face that counts as level.</summary>
     private static readonly Interval Level = new(0.95, double.PositiveInfinity);
@@ -87,9 +86,8 @@ internal sealed class HollowSolidDetector
 
     private IEnumerable<(Vec3 Origin, Vec3 Direction)> SideRays(Cavity cavity) =>
         from point in ViewpointsIn(cavity)
-        from i in Enumerable.Range(0, DirectionCount)
-        let angle = (i + 0.3) * Math.Tau / DirectionCount
-        select (point, new Vec3(Math.Cos(angle), Math.Sin(angle), 0));
+        from direction in Compass.Directions
+        select (point, direction);
 
     /// <summary>A room may lack its floor, but a cavity that lacks walls as well is the underside of terrain.</summary>
     private bool HasWalls(Cavity cavity) => ShareHitting(SideRays(cavity), Upright) > 0.5;

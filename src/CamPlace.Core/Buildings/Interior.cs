@@ -9,7 +9,7 @@ namespace CamPlace.Core.Buildings;
 /// <param name="GivenRegion">The region, if the user gave it as a box.</param>
 internal sealed record SceneHints(Box Bounds, Box BuiltUp, IReadOnlyList<Box> DynamicBounds, Box? GivenRegion);
 
-/// <summary>Finds the spans that are known to be inside: in rooms, within walls, or over an open floor.</summary>
+/// <summary>Finds the spans that are known to be inside: in declared or found rooms, within walls, or over an open floor.</summary>
 internal sealed class Interior
 {
     /// <summary>The least height of an interior that has no ceiling.</summary>
@@ -26,14 +26,14 @@ internal sealed class Interior
     private readonly SpanGraph spans;
     private readonly SceneHints hints;
 
-    public Interior(OccupancyGrid occupancy, SpanGraph spans, TriangleTree tree, SceneHints hints)
+    public Interior(OccupancyGrid occupancy, SpanGraph spans, Surfaces surfaces, DeclaredRooms declared, SceneHints hints)
     {
         this.occupancy = occupancy;
         this.spans = spans;
         this.hints = hints;
         Tops = new int[spans.Count];
 
-        List<List<int>> rooms = FindRooms(tree);
+        List<List<int>> rooms = FindRooms(surfaces);
         var walled = new WalledAreaFinder(occupancy, spans);
         bool needsFloor = rooms.Concat(walled.All.Select(area => area.Standing)).Any(spans.IsFloored);
         rooms.ForEach(room => MarkInside(room, needsFloor, index => spans[index].Top));
@@ -45,7 +45,18 @@ internal sealed class Interior
             MarkInside(area.Members, needsFloor, index => Math.Max(lowestTop, walled.WallTop(spans[index].Column)));
         }
 
-        Layout = new LayoutClassifier(occupancy, spans, hints).Classify(Members, roofed);
+        Dictionary<int, int> declaredTops = DeclaredInterior.Find(declared, occupancy, spans);
+        Declared = [.. declaredTops.Keys];
+        MarkInside(Declared, needsFloor: false, index => Math.Max(Tops[index], declaredTops[index]));
+        if (Declared.Count > 0)
+            DeclaredShare = (double)Declared.Count / Members.Count(spans.IsTall);
+
+        Layout = Declared.Count > 0 ? Layout.Building : new LayoutClassifier(occupancy, spans, hints).Classify(Members, roofed);
+        if (Layout != Layout.Building && ScannedRoomFinder.Find(occupancy, spans, surfaces) is var (scanned, ceiling))
+        {
+            Layout = Layout.Building;
+            MarkInside(scanned, spans.IsFloored(scanned), index => spans.IsSky(index) ? ceiling : spans[index].Top);
+        }
         if (Layout == Layout.OpenFloor)
             MarkInside(spans.SeenFromAbove(), needsFloor, _ => occupancy.Layers);
     }
@@ -58,13 +69,20 @@ internal sealed class Interior
     /// <summary>The spans that are inside.</summary>
     public List<int> Members { get; } = [];
 
+    /// <summary>The spans in which people stand in the rooms that the file declares.</summary>
+    public List<int> Declared { get; }
+
+    /// <summary>The share of the floor inside that lies in declared rooms.</summary>
+    public double DeclaredShare { get; }
+
     /// <summary>The spans of each room that has a ceiling.</summary>
-    private List<List<int>> FindRooms(TriangleTree tree)
+    private List<List<int>> FindRooms(Surfaces surfaces)
     {
+        var soil = new Underground(surfaces);
         int[] toSky = spans.StepsFrom(index => spans.IsSky(index) || occupancy.IsBorder(spans[index].Column));
         int eave = occupancy.Steps(EaveM);
         List<Cavity> cavities = spans
-            .Groups(index => toSky[index] > eave)
+            .Groups(index => toSky[index] > eave && !soil.Contains(spans.PointIn(index, spans[index].Height / 2)))
             .ConvertAll(members => new Cavity(members, toSky[members[0]] == SpanGraph.Unreached, spans, occupancy));
 
         int[] toWall = spans.StepsFrom(index => !spans.IsTall(index) || spans.Neighbours(index).Length < 4);
@@ -73,7 +91,7 @@ internal sealed class Interior
             spans.Area(cavity.Standing.Count) >= RoomAreaM2 && cavity.Standing.Exists(index => toWall[index] >= leastWallSteps)
         );
 
-        var solids = new HollowSolidDetector(occupancy, spans, tree, roomSized, hints.GivenRegion?.Volume ?? 0);
+        var solids = new HollowSolidDetector(occupancy, spans, surfaces.Tree, roomSized, hints.GivenRegion?.Volume ?? 0);
         HashSet<Cavity> rooms = [.. roomSized.Where(cavity => !solids.IsSolid(cavity))];
         return [.. cavities.Select(AirOf).Where(members => members.Count > 0)];
 

@@ -11,16 +11,23 @@ internal sealed class SpaceMap
     private const double SiteMarginM = 10;
     private const double LeastFloorSideM = 2;
 
+    /// <summary>Declared rooms that hold less of the floor inside are a sample, not the building.</summary>
+    private const double LeastDeclaredShare = 1 / 3.0;
+
     private readonly SurfaceCellClassifier surfaceCells;
 
     /// <param name="givenRegion">The region, if the user gave it as a box.</param>
     public SpaceMap(Scene scene, Box? givenRegion)
     {
-        Surfaces = new Surfaces(scene);
+        SceneObject? ground = MissingFloors.OfGround(scene);
+        Surfaces = new Surfaces(scene, MissingFloors.OfRooms(scene).Concat(ground is null ? [] : [ground]));
         Box[] dynamics = [.. scene.Meshes(Role.Dynamic).Select(mesh => mesh.Bounds).Where(box => !box.IsEmpty)];
         Box whole = scene.Bounds.IsEmpty ? default : scene.Bounds;
-        Box builtUp = BuiltUpBounds.Of(Surfaces.Meshes, whole);
-        Box used = builtUp.Union(Box.Enclosing(dynamics));
+        whole = whole.Union(Box.Enclosing(Surfaces.Meshes.Select(mesh => mesh.Bounds)));
+        BuiltUp = BuiltUpBounds.Of(Surfaces.Meshes, whole);
+        if (ground is not null)
+            BuiltUp = BuiltUp.WithHeight(new(ground.Bounds.Min.Z, BuiltUp.Max.Z));
+        Box used = BuiltUp.Union(Box.Enclosing(dynamics));
         Bounds = used.IsEmpty ? whole : whole.Intersect(used.Grow(Math.Max(SiteMarginM, used.Size.Length / 2)));
 
         // A bare floor needs air above it.
@@ -29,14 +36,17 @@ internal sealed class SpaceMap
         Occupancy = new OccupancyGrid(Surfaces.Objects.Count == 0 ? default : raised, Surfaces.Meshes);
 
         var spans = new SpanGraph(Occupancy);
-        var interior = new Interior(Occupancy, spans, Surfaces.Tree, new SceneHints(Bounds, builtUp, dynamics, givenRegion));
-        AirFloodFill.Fill(Occupancy, spans, interior);
+        var declared = new DeclaredRooms(scene, Surfaces, Bounds);
+        var interior = new Interior(Occupancy, spans, Surfaces, declared, new SceneHints(Bounds, BuiltUp, dynamics, givenRegion));
+        new AirFloodFill(Occupancy, spans, Surfaces).Fill(interior);
+        DeclaredShare = interior.DeclaredShare;
+        Rooms = DeclaredShare >= LeastDeclaredShare ? declared : null;
         Layout = interior.Layout;
         surfaceCells = new SurfaceCellClassifier(Occupancy, Surfaces.Tree, isOnGround: Layout != Layout.LoneObject);
         Storeys =
             Layout == Layout.LoneObject
                 ? new Storeys(Bounds.Min.Z)
-                : new Storeys(interior.Members, Occupancy, spans, Surfaces, Bounds.Min.Z);
+                : new Storeys(Rooms is null ? interior.Members : interior.Declared, Occupancy, spans, Surfaces, Bounds.Min.Z);
         if (Layout != Layout.LoneObject && isFloorSized)
             Bounds = RaisedTo(Bounds, Storeys.All[0].Floor + Interior.OpenHeightM);
     }
@@ -48,6 +58,15 @@ internal sealed class SpaceMap
     public Layout Layout { get; }
 
     public Storeys Storeys { get; }
+
+    /// <summary>The rooms that the file declares, or null if it declares none or too few.</summary>
+    public DeclaredRooms? Rooms { get; }
+
+    /// <summary>The share of the floor inside that lies in declared rooms.</summary>
+    public double DeclaredShare { get; }
+
+    /// <summary>The box of the upright surfaces above the ground. Empty if there are none.</summary>
+    public Box BuiltUp { get; }
 
     /// <summary>The box of the scene, without objects that lie far from the rest.</summary>
     public Box Bounds { get; }

@@ -31,4 +31,7 @@ public sealed record Site(Scene Scene, Region Region, IReadOnlyList<CameraGroup>
 
     /// <summary>What was assumed where the config was silent, a sentence each.</summary>
     public IReadOnlyList<string> Assumptions { get; init; } = [];
+
+    /// <summary>What may have been misread or guessed wrongly, so that any plan could be wrong. Each has its remedy.</summary>
+    public IReadOnlyList<string> Doubts { get; init; } = [];
 }

@@ -30,6 +30,7 @@ public static class SiteBuilder
                 Objective = ObjectiveCatalog.Resolve(config.Objective),
             },
             Assumptions = [.. scene.Assumptions, .. survey.Assumptions, .. rig.Assumptions],
+            Doubts = [.. scene.Doubts, .. survey.Doubts],
         };
     }
 

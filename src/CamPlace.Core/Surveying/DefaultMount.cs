@@ -8,10 +8,8 @@ namespace CamPlace.Core.Surveying;
 /// <summary>Where cameras go if the config does not say.</summary>
 internal static class DefaultMount
 {
-    /// <summary>
-    /// The candidates from best to worst, each with a sentence for the user. The first that is usable is taken.
-    /// </summary>
-    public static IEnumerable<(SurfaceMount Mount, string Assumption)> Candidates(
+    /// <summary>The candidates from best to worst. The first that is usable is taken.</summary>
+    public static IEnumerable<Candidate> Candidates(
         Box region,
         SpaceMap map,
         SurfaceFinder surfaces,
@@ -19,7 +17,10 @@ internal static class DefaultMount
     )
     {
         if (map.Layout != Layout.LoneObject && surfaces.Find(new(), standOff, "") is { } built && Surrounds(built, region, map))
-            yield return (built, $"Cameras go on walls and ceilings, out of reach ({SurfaceFinder.ReachM} m above the floor).");
+        {
+            string assumption = $"Cameras go on walls and ceilings, out of reach ({SurfaceFinder.ReachM} m above the floor).";
+            yield return new(built, assumption, IsInMidAir: false);
+        }
 
         // Over a floor, the sides of the region may be walls or fences with people next to them, so stand off and stay high.
         Box frame = region;
@@ -30,10 +31,10 @@ internal static class DefaultMount
             double top = region.Max.Z - inset.Z;
             frame = new Box(region.Min + inset, region.Max - inset).WithHeight(new(Math.Clamp(reach, region.Min.Z, top), top));
         }
-        yield return (TopAndSides(frame), "Cameras go on the top and sides of the region: no wall or ceiling can carry them.");
+        yield return new(TopAndSides(frame), "Cameras go on the top and sides of the region: no wall or ceiling can carry them.");
 
         if (map.Layout == Layout.LoneObject)
-            yield return (TopAndSides(region.Union(map.Bounds).Grow(standOff)), "Cameras go around the model, clear of it.");
+            yield return new(TopAndSides(region.Union(map.Bounds).Grow(standOff)), "Cameras go around the model, clear of it.");
     }
 
     /// <summary>Whether a mount extends around the region. On an open floor, one pillar or tall cabinet is not enough.</summary>
@@ -54,4 +55,7 @@ internal static class DefaultMount
             new(Faces([0, 1, 5, 4], [2, 6, 7, 3], [0, 4, 6, 2], [1, 3, 7, 5]), "side of the region"),
         ]);
     }
+
+    /// <param name="Assumption">A sentence for the user.</param>
+    public sealed record Candidate(SurfaceMount Mount, string Assumption, bool IsInMidAir = true);
 }

@@ -30,10 +30,16 @@ internal sealed class RegionFinder
         this.given = given;
         this.threads = threads;
         selections = Selection.Of(config, scene);
+        Rooms = given is null && selections.Length == 0 ? map.Rooms : null;
+        if (Rooms is not null)
+            selections = [.. Rooms.All.Select(Selection.Within)];
         excluded = scene.Axes.ToWorld(config.Exclude, "region.exclude");
         if (config is { MarginM: not null, Objects: null } && !SurroundsLoneObject)
             throw new ConfigException("region.margin_m", "has no use here without region.objects. Add objects, or remove it.");
     }
+
+    /// <summary>The declared rooms, if the region keeps to them: it does unless the config selects places of its own.</summary>
+    public DeclaredRooms? Rooms { get; }
 
     /// <summary>The keys that narrow the region.</summary>
     public IEnumerable<string> Narrowing =>

@@ -1,3 +1,4 @@
+using CamPlace.Core.Buildings;
 using CamPlace.Core.Configuration;
 using CamPlace.Core.Geometry;
 using CamPlace.Core.Scenes;
@@ -31,6 +32,9 @@ internal sealed record Selection(Box Bounds, Func<Vec3, bool>? Shape = null)
             .. (polygons ?? []).Select((polygon, i) => Over(polygon, axes, $"{section}.polygons[{i}]")),
         ];
 
+    /// <summary>The volume of a room.</summary>
+    public static Selection Within(Mesh room) => new(room.Bounds, point => DeclaredRooms.Holds(room, point));
+
     public bool Contains(Vec3 point) => Bounds.Contains(point) && (Shape is null || Shape(point));
 
     private static Selection Over(PolygonConfig polygon, SceneAxes axes, string key)
@@ -62,12 +66,6 @@ internal sealed record Selection(Box Bounds, Func<Vec3, bool>? Shape = null)
         return inside;
     }
 
-    private static Selection Around(SceneObject item, double margin)
-    {
-        if (item.Role != Role.Ignored)
-            return new(item.Bounds.Grow(margin));
-
-        var tree = new TriangleTree([item.At(0)]);
-        return new(item.Bounds, point => tree.Cast(point, Vec3.UnitZ) is not null && tree.Cast(point, -Vec3.UnitZ) is not null);
-    }
+    private static Selection Around(SceneObject item, double margin) =>
+        item.Role == Role.Ignored ? Within(item.At(0)) : new(item.Bounds.Grow(margin));
 }

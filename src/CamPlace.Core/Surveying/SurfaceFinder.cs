@@ -9,7 +9,15 @@ namespace CamPlace.Core.Surveying;
 
 /// <summary>Finds the walls, ceilings or named objects that can carry cameras for a region.</summary>
 /// <param name="part">The box of the region if it is only part of the interior. Surfaces far from it are then skipped.</param>
-internal sealed class SurfaceFinder(Scene scene, SpaceMap map, VisibilityProbes probes, Box? part, int threads)
+/// <param name="rooms">The declared rooms, if the region keeps to them. The surfaces of other spaces are then skipped.</param>
+internal sealed class SurfaceFinder(
+    Scene scene,
+    SpaceMap map,
+    VisibilityProbes probes,
+    Box? part,
+    DeclaredRooms? rooms,
+    int threads
+)
 {
     /// <summary>The height above the floor from which a camera is out of people's reach.</summary>
     public const double ReachM = 2.3;
@@ -17,7 +25,8 @@ internal sealed class SurfaceFinder(Scene scene, SpaceMap map, VisibilityProbes 
     private const double UnderLowCeilingM = 0.2;
     private const double FarM = 10;
 
-    private static readonly string[] Fittings = ["IfcDoor*", "IfcWindow*", "IfcFurni*", "IfcRailing*", "IfcStair*"];
+    /// <summary>How far a wall may stand back from the declared room that it faces.</summary>
+    private const double RecessM = 0.3;
 
     private readonly StructureClassifier structure = new(map);
 
@@ -26,7 +35,7 @@ internal sealed class SurfaceFinder(Scene scene, SpaceMap map, VisibilityProbes 
     {
         IReadOnlyList<SceneObject> objects = config.Objects is { } patterns
             ? Named(patterns, $"{key}.objects")
-            : [.. scene.Objects.Where(item => item.Role == Role.Static && !Fittings.Any(item.Matches))];
+            : [.. scene.Objects.Where(item => item.Role == Role.Static && CanCarry(item))];
         Box bounds = Box.Enclosing(objects.Select(item => item.Bounds));
         if (config.Objects is null)
             bounds = bounds.Intersect(map.Occupancy.Grid.Bounds);
@@ -43,11 +52,14 @@ internal sealed class SurfaceFinder(Scene scene, SpaceMap map, VisibilityProbes 
 
         OffsetSurface[] OffsetSurfacesOf(SceneObject item)
         {
-            var builder = new OffsetSurfaceBuilder(item, patches, standOff, patch => HeightsOn(patch, config, standOff));
+            bool isWall = ObjectKinds.Of(item) == ObjectKind.Wall;
+            var builder = new OffsetSurfaceBuilder(item, patches, standOff, patch => HeightsOn(patch, isWall, config, standOff));
             bool isNamed = config.Objects is not null;
             return [.. builder.Build().Select(side => new OffsetSurface(side.Mesh, Describe(item, side.Facing, isNamed)))];
         }
     }
+
+    private static bool CanCarry(SceneObject item) => ObjectKinds.Of(item) is ObjectKind.Unknown or ObjectKind.Wall;
 
     private static string Describe(SceneObject item, Facing facing, bool isNamed) =>
         facing switch
@@ -77,7 +89,7 @@ internal sealed class SurfaceFinder(Scene scene, SpaceMap map, VisibilityProbes 
     }
 
     /// <summary>The heights at which a patch can carry a camera. The cheap tests come first.</summary>
-    private Interval? HeightsOn(Patch patch, SurfacesConfig config, double standOff)
+    private Interval? HeightsOn(Patch patch, bool isWall, SurfacesConfig config, double standOff)
     {
         bool isNamed = config.Objects is not null;
         if (!(config.Faces?.Contains(patch.Facing) ?? (isNamed || patch.Facing != Facing.Tops)))
@@ -87,7 +99,7 @@ internal sealed class SurfaceFinder(Scene scene, SpaceMap map, VisibilityProbes 
         bool outOfReach = !isNamed && config is { Height: null, AboveFloorM: null };
         if (outOfReach && position.Z < map.Storeys.All[0].Floor + 1)
             return null;
-        if (!isNamed && !(IsStructure(patch) && FacesTheRegion(position)))
+        if (!isNamed && !(IsStructure(patch, isWall) && FacesTheRegion(position, patch.Normal)))
             return null;
 
         // Without the second test, the back of a thin panel could be offset through the panel into the air in front of it.
@@ -105,18 +117,19 @@ internal sealed class SurfaceFinder(Scene scene, SpaceMap map, VisibilityProbes 
         return heights.Length >= 0 ? heights : null;
     }
 
-    private bool IsStructure(Patch patch) =>
+    private bool IsStructure(Patch patch, bool isWall) =>
         patch.Facing switch
         {
-            Facing.Walls => structure.ReachesRoofOrFloor(patch.Point)
-                || patch.Object.Name.Contains("wall", StringComparison.OrdinalIgnoreCase),
+            Facing.Walls => isWall || structure.ReachesRoofOrFloor(patch.Point),
             Facing.Ceilings => structure.ReachesRoofOrFloor(patch.Point) || structure.CoversRoom(patch.Point),
             _ => true,
         };
 
-    private bool FacesTheRegion(Vec3 position)
+    private bool FacesTheRegion(Vec3 position, Vec3 normal)
     {
         if (map.At(position) != probes.Side)
+            return false;
+        if (rooms is not null && !rooms.Reaches(position) && !rooms.Reaches(position + normal.With(2, 0) * RecessM))
             return false;
         if (part is not { } box)
             return true;

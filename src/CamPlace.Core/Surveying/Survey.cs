@@ -10,12 +10,17 @@ namespace CamPlace.Core.Surveying;
 /// <summary>Finds, in a scene, the space to observe and the places where cameras may go.</summary>
 public sealed class Survey
 {
+    private const string MidAir =
+        "the cameras hang in mid-air, as no wall or ceiling around the region can carry them. "
+        + "Say where they can be mounted with cameras.mount.";
+
     private readonly Scene scene;
     private readonly SpaceMap map;
     private readonly Obstacles obstacles;
     private readonly VisibilityProbes probes;
     private readonly SurfaceFinder surfaces;
     private readonly List<string> assumptions = [];
+    private readonly List<string> doubts = [];
 
     /// <param name="threads">How many threads may work. The result does not depend on it.</param>
     /// <exception cref="ConfigException">The region is empty, too large or ill-formed.</exception>
@@ -34,9 +39,12 @@ public sealed class Survey
         obstacles = new Obstacles(scene.Objects, map);
         probes = new VisibilityProbes(Region, map);
         Box? part = given is not null || finder.Narrowing.Any() ? Region.Grid.Bounds : null;
-        surfaces = new SurfaceFinder(scene, map, probes, part, threads);
+        surfaces = new SurfaceFinder(scene, map, probes, part, finder.Rooms, threads);
         if (given is null && !scene.Bounds.IsEmpty)
-            assumptions.Add(DescribeRegion(finder.Narrowing));
+        {
+            assumptions.Add(DescribeRegion(finder));
+            doubts.AddRange(RegionDoubts.Of(map, isSelected: config is not { Boxes: null, Polygons: null, Objects: null }));
+        }
         if (given is { } box && !scene.Bounds.IsEmpty && !IsPlausible(box, map.Bounds))
         {
             assumptions.Add(
@@ -53,6 +61,9 @@ public sealed class Survey
 
     /// <summary>What was assumed so far, a sentence each. <see cref="Mount"/> adds to it.</summary>
     public IReadOnlyList<string> Assumptions => assumptions;
+
+    /// <summary>The guesses so far that may make a plan wrong, each with its remedy. <see cref="Mount"/> adds to it.</summary>
+    public IReadOnlyList<string> Doubts => doubts;
 
     internal SpaceMap Map => map;
 
@@ -117,13 +128,15 @@ public sealed class Survey
     private SizedMount Default(MountFinder finder, Clearance clearance, double? step, string key)
     {
         Box bounds = Region.Grid.Bounds;
-        foreach ((SurfaceMount candidate, string note) in DefaultMount.Candidates(bounds, map, surfaces, clearance.StandOff))
+        foreach (DefaultMount.Candidate candidate in DefaultMount.Candidates(bounds, map, surfaces, clearance.StandOff))
         {
-            if (finder.Allowed(candidate, step, key) is { } mount)
-            {
-                Note(note);
-                return mount;
-            }
+            if (finder.Allowed(candidate.Mount, step, key) is not { } mount)
+                continue;
+
+            Note(candidate.Assumption);
+            if (candidate.IsInMidAir && map.Surfaces.Objects.Count > 0 && !doubts.Contains(MidAir))
+                doubts.Add(MidAir);
+            return mount;
         }
         Vec3 size = bounds.Size;
         throw new ConfigException(
@@ -140,11 +153,15 @@ public sealed class Survey
             assumptions.Add(sentence);
     }
 
-    private string DescribeRegion(IEnumerable<string> narrowing)
+    private string DescribeRegion(RegionFinder finder)
     {
+        IEnumerable<string> narrowing = finder.Narrowing;
         int storeys = map.Storeys.All.Count;
         string what = map.Layout switch
         {
+            Layout.Building when finder.Rooms is { All.Count: var rooms } =>
+                $"the free interior of the {(rooms == 1 ? "room" : $"{rooms} rooms")} that the file declares"
+                    + (storeys == 1 ? "" : $", on {storeys} storeys"),
             Layout.Building => storeys == 1 ? "the free interior" : $"the free interior of {storeys} storeys",
             Layout.OpenFloor => "the free space over the floor, as no walls enclose it",
             _ => "the space around the model, as it has no room or floor",

@@ -24,6 +24,9 @@ public sealed record Inspection(
 {
     private const int MountSamples = 2000;
 
+    /// <summary>What may have been misread or guessed wrongly, each with its remedy.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
     internal static Inspection Of(Site site)
     {
         Scene scene = site.Scene;
@@ -40,7 +43,10 @@ public sealed record Inspection(
             Of(site.Region, scene.Axes),
             [.. site.Groups.Select(group => Of(group, scene.Axes))],
             site.Assumptions
-        );
+        )
+        {
+            Warnings = site.Doubts,
+        };
     }
 
     private static ObjectFacts Of(SceneObject item, SceneAxes axes)

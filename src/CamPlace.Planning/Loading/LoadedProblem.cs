@@ -127,6 +127,8 @@ internal sealed class LoadedProblem : IDisposable
         Site site = ResolvedConfig.BuildSite(Config, Scene, Threads, Log.Warn);
         foreach (string assumption in site.Assumptions)
             Log.Inform($"Assumed: {assumption}");
+        foreach (string doubt in site.Doubts)
+            Log.Warn(doubt);
         return site;
     }
 }

@@ -25,7 +25,7 @@ internal static class Scoring
             .. FixedCameras.Doubts(site.Fixed, cameras),
             .. Placer.Doubts(site, renderer, placement.Cameras),
         ];
-        placement = WithWarnings(placement, doubts, problem.Log);
+        placement = WithWarnings(placement with { Warnings = site.Doubts }, doubts, problem.Log);
         placement = Abandonable.Run(() => WithInstalledScore(placement, renderer, cancellation), cancellation);
 
         ToleranceSummary? installed = tolerance is null ? null : Abandonable.Run(() => Measure(tolerance), cancellation);

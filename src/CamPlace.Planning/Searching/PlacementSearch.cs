@@ -50,7 +50,7 @@ internal sealed class PlacementSearch
         Placement placement = Placer.Evaluate(found.Site, renderer, found.Cameras) with
         {
             Search = found.Search with { Seconds = found.Search.Seconds + checkpoints.EarlierSeconds },
-            Warnings = warnings,
+            Warnings = [.. site.Doubts, .. warnings],
         };
         placement = Scoring.WithWarnings(placement, Placer.Crowding(placement), Log);
         return new(loaded, isFinished ? WithComparisons(placement) : placement)

@@ -159,27 +159,15 @@ internal sealed class TopView
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddSection(PolygonRasterizer rasterizer, Mesh mesh, float height, float width)
     {
-        ReadOnlySpan<Vector3> corners = mesh.Corners;
-        Span<Vector2> ends = stackalloc Vector2[2];
-        for (int i = 0; i < corners.Length; i += 3)
+        foreach ((Vector3 start, Vector3 end) in Sections.Of(mesh, axis: 2, height))
         {
-            int found = 0;
-            for (int side = 0; side < 3; side++)
-            {
-                Vector3 from = corners[i + side];
-                Vector3 to = corners[i + (side + 1) % 3];
-                if (from.Z < height != to.Z < height)
-                    ends[found++] = viewport.ToPixel(Vector3.Lerp(from, to, (height - from.Z) / (to.Z - from.Z)));
-            }
-            if (found < 2)
-                continue;
-
-            rasterizer.Add(ends[0], ends[1], width);
-            cutMin = Vector2.Min(cutMin, Vector2.Min(ends[0], ends[1]));
-            cutMax = Vector2.Max(cutMax, Vector2.Max(ends[0], ends[1]));
+            Vector2 from = viewport.ToPixel(start);
+            Vector2 to = viewport.ToPixel(end);
+            rasterizer.Add(from, to, width);
+            cutMin = Vector2.Min(cutMin, Vector2.Min(from, to));
+            cutMax = Vector2.Max(cutMax, Vector2.Max(from, to));
         }
     }
 }

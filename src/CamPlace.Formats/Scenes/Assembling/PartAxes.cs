@@ -8,13 +8,16 @@ using static System.FormattableString;
 namespace CamPlace.Formats.Scenes.Assembling;
 
 /// <summary>Settles the unit and up axis of each part: what the user set, else what the file declares, else a guess.</summary>
-internal sealed class PartAxes(SceneConfig scene, List<string> assumptions)
+internal sealed class PartAxes(SceneConfig scene, List<string> assumptions, List<string> doubts)
 {
     // The US survey foot, which is two millionths longer than the foot, counts as a foot.
     private const double UnitTolerance = 1e-5;
 
     private const double MinSceneMetres = 0.2;
     private const double MaxSceneMetres = 2000;
+
+    // No building is as high.
+    private const double MaxWallMetres = 1000;
 
     private double firstPartMetres;
 
@@ -66,15 +69,17 @@ internal sealed class PartAxes(SceneConfig scene, List<string> assumptions)
         {
             // Converters write their default axis and unit, whatever the model was drawn in.
             if (part.Index == 0 && UpGuess.Of(part.Model) is { IsSure: true } other && other.Axis != declared)
-                assumptions.Add($"{part.FileName} declares {declared} up, but looks {other.Axis} up. Override with --up.");
+                doubts.Add($"{part.FileName} declares {declared} up, but looks {other.Axis} up. Settle it with --up.");
             return declared;
         }
         if (part.Index > 0)
             return Axes.Up;
 
-        UpAxis guess = UpGuess.Of(part.Model).Axis;
-        assumptions.Add($"{part.FileName} declares no up axis; its shape suggests {guess}. Override with --up.");
-        return guess;
+        UpGuess guess = UpGuess.Of(part.Model);
+        assumptions.Add($"{part.FileName} declares no up axis; its shape suggests {guess.Axis}. Override with --up.");
+        if (guess.IsDoubtful)
+            doubts.Add($"the up axis of {part.FileName} is doubtful: its shape fits Y and Z about as well. Settle it with --up.");
+        return guess.Axis;
     }
 
     /// <returns>The unit, and the factor left over where a file declares one that has no name here, such as yards.</returns>
@@ -86,8 +91,8 @@ internal sealed class PartAxes(SceneConfig scene, List<string> assumptions)
             return (scene.Units, 1);
         if (part.Model.MetresPerUnit is { } declared)
         {
-            if (part.Index == 0)
-                WarnOfUnlikelyUnit(part, up, declared);
+            if (part.Index == 0 && CheckDeclaredUnit(part, up, declared) is { } corrected)
+                return (corrected, 1);
             LengthUnit named = Enum.GetValues<LengthUnit>()
                 .FirstOrDefault(unit => unit != LengthUnit.Auto && Math.Abs(unit.InMetres() / declared - 1) < UnitTolerance);
             return named == LengthUnit.Auto ? (LengthUnit.M, declared) : (named, 1);
@@ -97,32 +102,62 @@ internal sealed class PartAxes(SceneConfig scene, List<string> assumptions)
         return (GuessUnit(part, up), 1);
     }
 
-    private void WarnOfUnlikelyUnit(Part part, UpAxis up, double metresPerUnit)
+    /// <summary>Doubts an unlikely unit. Returns a better one only if the declared unit is impossible.</summary>
+    private LengthUnit? CheckDeclaredUnit(Part part, UpAxis up, double metresPerUnit)
     {
         Model model = Scaled(part);
         double across = model.Bounds.Size.Length * metresPerUnit;
         var guess = new UnitGuess(model, up);
         bool looksOther = guess.RulesOut(metresPerUnit);
-        if (looksOther || across is < MinSceneMetres or > MaxSceneMetres)
+        if (!looksOther && across is >= MinSceneMetres and <= MaxSceneMetres)
+            return null;
+
+        bool isImpossible = looksOther && HasWallsHigherThan(MaxWallMetres / metresPerUnit, model, up);
+        string other = isImpossible ? ", so it is read in " : ", but its size suggests ";
+        doubts.Add(
+            Invariant($"{part.FileName} declares a unit that makes it {across:0.###} m across")
+                + (looksOther ? other + Describe(model, up, guess.Best) : "")
+                + ". Settle it with --units."
+        );
+        return isImpossible ? guess.Best : null;
+    }
+
+    /// <summary>A mountain may be as high, but has few upright faces.</summary>
+    private static bool HasWallsHigherThan(double height, Model model, UpAxis up)
+    {
+        const double UprightCosine = 0.05;
+        const double LeastUprightShare = 0.1;
+        int axis = up == UpAxis.Y ? 1 : 2;
+        if (model.Bounds.Size[axis] < height)
+            return false;
+
+        double all = 0;
+        double upright = 0;
+        foreach (Surface surface in model.Shapes.Select(shape => shape.First))
         {
-            assumptions.Add(
-                Invariant($"{part.FileName} declares a unit that makes it {across:0.###} m across")
-                    + (looksOther ? $", but its size suggests {Describe(model, up, guess.Best)}" : "")
-                    + ". Override with --units."
-            );
+            for (int i = 0; i < surface.TriangleCount; i++)
+            {
+                (Vec3 a, Vec3 b, Vec3 c) = surface.Triangle(i);
+                Vec3 normal = (b - a).Cross(c - a);
+                all += normal.Length;
+                upright += Math.Abs(normal[axis]) < UprightCosine * normal.Length ? normal.Length : 0;
+            }
         }
+        return upright > LeastUprightShare * all;
     }
 
     private LengthUnit GuessUnit(Part part, UpAxis up)
     {
         Model model = Scaled(part);
         var guess = new UnitGuess(model, up);
-        string alternatives = string.Join(" or ", guess.Alternatives.Select(unit => Describe(model, up, unit)));
-        assumptions.Add(
-            $"{part.FileName} declares no unit; its size suggests {Describe(model, up, guess.Best)}. "
-                + (alternatives == "" ? "" : $"That is doubtful: it could be {alternatives}. ")
-                + $"Override with {(part.Index == 0 ? "--units" : part.Key("units"))}."
-        );
+        string best = Describe(model, up, guess.Best);
+        string option = part.Index == 0 ? "--units" : part.Key("units");
+        assumptions.Add($"{part.FileName} declares no unit; its size suggests {best}. Override with {option}.");
+        if (guess.Alternatives.Count > 0)
+        {
+            string alternatives = string.Join(" or ", guess.Alternatives.Select(unit => Describe(model, up, unit)));
+            doubts.Add($"the unit of {part.FileName} is doubtful: it could also be {alternatives}. Settle it with {option}.");
+        }
         return guess.Best;
     }
 

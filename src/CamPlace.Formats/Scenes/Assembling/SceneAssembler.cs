@@ -24,7 +24,7 @@ internal static class SceneAssembler
     {
         List<string> assumptions = [.. read.SelectMany(part => part.Model.Notes.Select(note => $"{part.FileName}: {note}"))];
         List<string> doubts = [.. read.SelectMany(part => part.Model.Doubts.Select(doubt => $"{part.FileName}: {doubt}"))];
-        var partAxes = new PartAxes(config, assumptions);
+        var partAxes = new PartAxes(config, assumptions, doubts);
         var roles = new RoleAssigner(config);
         Part[] parts = [.. read.Select(partAxes.ToSceneCoordinates)];
         parts = [.. parts.Select(part => Movement.Apply(roles.Assign(part, partAxes.Axes.MetresPerUnit), partAxes.Axes))];

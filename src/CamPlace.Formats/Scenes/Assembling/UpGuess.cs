@@ -12,6 +12,9 @@ internal readonly record struct UpGuess(double Vote)
     /// <summary>Whether the vote is clear enough to warn against a declared axis. Shape alone seldom makes it so.</summary>
     public bool IsSure => Math.Abs(Vote) > 4;
 
+    /// <summary>Whether the vote is so close that one weak cue decided it.</summary>
+    public bool IsDoubtful => Math.Abs(Vote) < 0.25;
+
     public static UpGuess Of(Model model)
     {
         Box bounds = model.Bounds;
