@@ -5,9 +5,6 @@ namespace CamPlace.Core.Buildings;
 /// <summary>The directions of the level rays that look for walls.</summary>
 internal static class Compass
 {
-    /// <summary>A point is surrounded if this many of the rays meet a wall. The others may leave by a door or a window.</summary>
-    public const int Most = 6;
-
     private const int Count = 8;
 
     /// <summary>Evenly spaced, and turned off the axes, along which walls tend to run.</summary>

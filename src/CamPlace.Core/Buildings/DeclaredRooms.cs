@@ -9,6 +9,9 @@ internal sealed class DeclaredRooms
     /// <summary>A lower volume is a void, or only marks an area.</summary>
     private const double LeastHeightM = 1.8;
 
+    /// <summary>How many of the level rays must meet a wall. The others may leave by a door or a window.</summary>
+    private const int LeastWalls = 6;
+
     private const double EyeHeightM = 1.5;
     private const int SampleCount = 16;
 
@@ -98,6 +101,6 @@ internal sealed class DeclaredRooms
         return 2 * points.Count(point => surfaces.Above(point) is not null || HasWallsAround(point)) >= points.Length;
 
         bool HasWallsAround(Vec3 point) =>
-            Compass.Directions.Count(direction => surfaces.Tree.Cast(point, direction) is not null) >= Compass.Most;
+            Compass.Directions.Count(direction => surfaces.Tree.Cast(point, direction) is not null) >= LeastWalls;
     }
 }

@@ -48,8 +48,7 @@ internal sealed class Interior
         Dictionary<int, int> declaredTops = DeclaredInterior.Find(declared, occupancy, spans);
         Declared = [.. declaredTops.Keys];
         MarkInside(Declared, needsFloor: false, index => Math.Max(Tops[index], declaredTops[index]));
-        if (Declared.Count > 0)
-            DeclaredShare = (double)Declared.Count / Members.Count(spans.IsTall);
+        DeclaredShare = ShareOfFloor(Declared);
 
         Layout = Declared.Count > 0 ? Layout.Building : new LayoutClassifier(occupancy, spans, hints).Classify(Members, roofed);
         if (Layout != Layout.Building && ScannedRoomFinder.Find(occupancy, spans, surfaces) is var (scanned, ceiling))
@@ -74,6 +73,16 @@ internal sealed class Interior
 
     /// <summary>The share of the floor inside that lies in declared rooms.</summary>
     public double DeclaredShare { get; }
+
+    /// <summary>A roof over some rooms is no further floor, however high its parapet.</summary>
+    private double ShareOfFloor(List<int> rooms)
+    {
+        HashSet<int> columns = [.. rooms.Select(index => spans[index].Column)];
+        int rest = Members
+            .Except(rooms)
+            .Count(index => spans.IsTall(index) && !(spans.IsSky(index) && columns.Contains(spans[index].Column)));
+        return rooms.Count == 0 ? 0 : (double)rooms.Count / (rooms.Count + rest);
+    }
 
     /// <summary>The spans of each room that has a ceiling.</summary>
     private List<List<int>> FindRooms(Surfaces surfaces)

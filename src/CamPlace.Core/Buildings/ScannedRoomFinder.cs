@@ -14,6 +14,9 @@ internal static class ScannedRoomFinder
     /// <summary>The room is most of the model: under a ceiling on at least this share of its plan.</summary>
     private const double LeastShare = 0.3;
 
+    /// <summary>How many of the level rays must meet a wall. A scan often misses whole walls.</summary>
+    private const int LeastWalls = 3;
+
     /// <returns>The room's spans, and the layer of its ceiling. Null if the model is no such room.</returns>
     public static (List<int> Members, int Ceiling)? Find(OccupancyGrid occupancy, SpanGraph spans, Surfaces surfaces)
     {
@@ -37,7 +40,7 @@ internal static class ScannedRoomFinder
         bool IsSurrounded(int index)
         {
             Vec3 point = spans.PointIn(index, leastLayers - 1);
-            return Compass.Directions.Count(direction => surfaces.FrontAlong(point, direction) is not null) >= Compass.Most;
+            return Compass.Directions.Count(direction => surfaces.FrontAlong(point, direction) is not null) >= LeastWalls;
         }
     }
 }

@@ -117,37 +117,5 @@ internal sealed class SpaceMap
         }
     }
 
-    /// <summary>The box around all that is inside.</summary>
-    public Box InsideBounds()
-    {
-        Box cells = Box.Empty;
-        int layers = Occupancy.Layers;
-        List<Voxel> ends = [];
-        for (int column = 0; column < Occupancy.Columns; column++)
-        {
-            ReadOnlySpan<Space> columnCells = Occupancy.Cells.AsSpan(column * layers, layers);
-            if (!columnCells.Contains(Space.Inside))
-                continue;
-            ends.Add(Occupancy.CellOf(column, columnCells.IndexOf(Space.Inside)));
-            ends.Add(Occupancy.CellOf(column, columnCells.LastIndexOf(Space.Inside)));
-            cells = cells.Union(Occupancy.BoundsOf(ends[^2])).Union(Occupancy.BoundsOf(ends[^1]));
-        }
-
-        // Extend the box from the outermost empty cells to the surfaces in the cells next to them.
-        Box air = cells;
-        foreach (Vec3 centre in ends.Select(Occupancy.Grid.Centre))
-        {
-            foreach (Voxel outward in SurfaceCellClassifier.Directions.AsSpan(0, 6))
-            {
-                Vec3 direction = new(outward.X, outward.Y, outward.Z);
-                Vec3 step = direction * Occupancy.Grid.VoxelSize;
-                if (!cells.Contains(centre + step) && Surfaces.Tree.Cast(centre, direction, 2.5 * step.Length) is { } hit)
-                    air = air.Union(new(hit.Point, hit.Point));
-            }
-        }
-        air = air.Intersect(Bounds);
-        return new(air.Min.Round(5), air.Max.Round(5));
-    }
-
     private static Box RaisedTo(Box box, double top) => box with { Max = box.Max.With(2, Math.Max(box.Max.Z, top)) };
 }

@@ -103,7 +103,7 @@ internal sealed class RegionFinder
     private Box Interior()
     {
         if (map.Layout != Layout.LoneObject)
-            return map.InsideBounds();
+            return InteriorBounds.Of(map);
 
         Box narrowed = WithinHeight(Box.Enclosing(selections.Select(selection => selection.Bounds)));
         if (double.IsFinite(narrowed.Size.Length))
