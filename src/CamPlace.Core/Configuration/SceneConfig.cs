@@ -31,7 +31,10 @@ public sealed record SceneConfig
     [Description("Name patterns of objects to treat as absent.")]
     public IReadOnlyList<string>? Ignore { get; init; }
 
-    [Description("What reads OBJ, STL, PLY and 3MF. auto takes Assimp for small files, where it loads and is exact.")]
+    [Description(
+        "What reads OBJ, STL, PLY and 3MF. auto takes Assimp for small files, where it loads and is exact. "
+            + "ifc-convert is auto, but with IFC meshed by IfcOpenShell's IfcConvert, which must be installed."
+    )]
     public Importer Importer { get; init; }
 }
 
@@ -52,6 +55,7 @@ public enum Importer
     Auto,
     Assimp,
     BuiltIn,
+    IfcConvert,
 }
 
 public sealed record PartConfig

@@ -16,6 +16,7 @@ namespace CamPlace.Formats.Scenes;
 internal sealed class ModelFiles : IDisposable
 {
     private readonly CancellationToken cancellation;
+    private readonly Importer importer;
     private readonly ImportProcess process;
     private readonly AssimpReader assimp;
     private readonly CrossCheck crossCheck;
@@ -25,6 +26,7 @@ internal sealed class ModelFiles : IDisposable
     public ModelFiles(SceneConfig scene, SceneLoaderOptions options, CancellationToken cancellation)
     {
         this.cancellation = cancellation;
+        importer = scene.Importer;
         process = new(options, cancellation);
         assimp = new(process, options.Trace);
         crossCheck = new(scene, assimp);
@@ -80,7 +82,8 @@ internal sealed class ModelFiles : IDisposable
             ".dae" => ColladaReader.Read(path, Open(path, SceneLimits.XmlBytes), assimp),
             ".fbx" => FbxReader.Read(path, Open(path), assimp),
             ".3ds" => ThreeDsReader.Read(path, Open(path), assimp),
-            ".ifc" => IfcReader.Read(path, Open(path, SceneLimits.StepBytes), assimp),
+            ".ifc" => ReadIfc(path, Open(path, SceneLimits.StepBytes)),
+            ".ifczip" => ReadIfc(path, IfcZip.Unpack(path, Open(path, SceneLimits.StepBytes))),
             ".step" or ".stp" => StepReader.Read(path, Open(path, SceneLimits.StepBytes), process),
             ".gltf" or ".glb" => GltfReader.Read(request, Open(path), link => Open(LinkedFile.Resolve(path, folder, link))),
             ".urdf" => ReadRobot(request, Open(path, SceneLimits.XmlBytes)),
@@ -91,6 +94,9 @@ internal sealed class ModelFiles : IDisposable
             ),
         };
     }
+
+    private Model ReadIfc(string path, byte[] bytes) =>
+        IfcReader.Read(path, bytes, importer == Importer.IfcConvert ? process : null, cancellation);
 
     private Model ReadRobot(ModelRequest request, byte[] bytes)
     {

@@ -24,8 +24,8 @@ internal sealed partial class CrossCheck(SceneConfig scene, AssimpReader assimp)
     public Model Choose(string path, string extension, byte[] bytes, Model builtIn)
     {
         bool isRequested = scene.Importer == Importer.Assimp;
-        bool isCheap =
-            scene.Importer == Importer.Auto && sceneIsSmall && bytes.Length <= SmallBytes && SinglePrecision.Suffices(builtIn);
+        bool isAuto = scene.Importer is Importer.Auto or Importer.IfcConvert;
+        bool isCheap = isAuto && sceneIsSmall && bytes.Length <= SmallBytes && SinglePrecision.Suffices(builtIn);
         if (!isRequested && !isCheap)
             return builtIn;
 

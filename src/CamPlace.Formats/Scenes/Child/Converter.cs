@@ -4,12 +4,13 @@ using System.Diagnostics;
 namespace CamPlace.Formats.Scenes.Child;
 
 /// <summary>
-/// Converts a model to GLB with another program, in a private folder and under fixed file names.
+/// Converts a model to GLB or OBJ with another program, in a private folder and under fixed file names.
 /// Runs in the child process only. Disposing of it, from any thread, stops the program and removes the folder.
 /// </summary>
 internal sealed class Converter : IDisposable
 {
     private const string Output = "converted.glb";
+    private const string IfcOutput = "converted.obj";
     private const string Script = "convert.tcl";
 
     // Curved faces are tessellated to within 2 mm and 20 degrees.
@@ -80,7 +81,14 @@ internal sealed class Converter : IDisposable
             string input = "model" + job.Extension;
             File.WriteAllBytes(Path.Combine(folder.FullName, input), job.Content);
 
-            string[] arguments = job.Tool == Tool.OpenCascade ? ["-b", "-f", Script] : ["export", input, Output, "-fglb2"];
+            string[] arguments = job.Tool switch
+            {
+                Tool.OpenCascade => ["-b", "-f", Script],
+
+                // Left to itself, it also excludes rooms.
+                Tool.IfcConvert => [input, IfcOutput, "-q", "--use-element-step-ids", "--exclude", "entities", "IfcOpeningElement"],
+                _ => ["export", input, Output, "-fglb2"],
+            };
             var start = new ProcessStartInfo(job.Program, arguments)
             {
                 WorkingDirectory = folder.FullName,
@@ -94,7 +102,7 @@ internal sealed class Converter : IDisposable
                 LinkDrawPlugins(start);
             }
             running = Process.Start(start)!;
-            return (running, Path.Combine(folder.FullName, Output));
+            return (running, Path.Combine(folder.FullName, job.Tool == Tool.IfcConvert ? IfcOutput : Output));
         }
     }
 

@@ -13,6 +13,9 @@ internal enum Tool : byte
 
     /// <summary>Open CASCADE's DRAW program. Answers with a GLB file.</summary>
     OpenCascade,
+
+    /// <summary>IfcOpenShell's program. Answers with an OBJ file in metres, with a group for each product.</summary>
+    IfcConvert,
 }
 
 /// <summary>

@@ -23,6 +23,7 @@ internal sealed class ImportProcess(SceneLoaderOptions options, CancellationToke
         {
             Tool.SystemAssimp => FindProgram("assimp"),
             Tool.OpenCascade => FindProgram("occt-draw") ?? FindProgram("DRAWEXE"),
+            Tool.IfcConvert => FindProgram("IfcConvert"),
             _ => options.UsesBundledAssimp ? "" : null,
         };
         answer = program is null ? new(Outcome.Unavailable, "it is not installed") : Ask(new(tool, program, extension, content));
@@ -121,7 +122,8 @@ internal sealed class ImportProcess(SceneLoaderOptions options, CancellationToke
     /// <summary>Waits for the answer. Returns which allowance the child overran, if it did.</summary>
     private Answer? Watch(Process process, Task exchange, ImportJob job)
     {
-        TimeSpan time = options.ImportPatience * (1 + job.Content.Length / 5e6) * (job.Tool == Tool.OpenCascade ? 4 : 1);
+        bool isSlow = job.Tool is Tool.OpenCascade or Tool.IfcConvert;
+        TimeSpan time = options.ImportPatience * (1 + job.Content.Length / 5e6) * (isSlow ? 4 : 1);
         for (var clock = Stopwatch.StartNew(); !exchange.Wait(ImportJob.Pulse, cancellation);)
         {
             if (clock.Elapsed > time)

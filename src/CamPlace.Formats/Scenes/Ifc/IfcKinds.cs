@@ -39,11 +39,7 @@ internal static class IfcKinds
 
     /// <summary>A product whose class says nothing, such as a plate or a layer, takes the kind of what it is part of.</summary>
     public static ObjectKind Of(StepEntity product, IEnumerable<StepEntity> wholes) =>
-        wholes
-            .TakeWhile(whole => whole.Type is not ("IFCSITE" or "IFCSPACE"))
-            .Prepend(product)
-            .Select(OfClass)
-            .FirstOrDefault(kind => kind != ObjectKind.Unknown);
+        wholes.Prepend(product).Select(OfClass).FirstOrDefault(kind => kind != ObjectKind.Unknown);
 
     private static ObjectKind OfClass(StepEntity product) =>
         product.Type switch
@@ -51,6 +47,7 @@ internal static class IfcKinds
             // A space of type GFA measures a storey's gross floor area, walls included.
             "IFCSPACE" => product[9] is ".EXTERNAL." or ".GFA." ? ObjectKind.Unknown : ObjectKind.Room,
             "IFCGEOGRAPHICELEMENT" => product[8] == ".TERRAIN." ? ObjectKind.Ground : ObjectKind.Unknown,
+            "IFCPLATE" or "IFCPLATESTANDARDCASE" when product[8] == ".CURTAIN_PANEL." => ObjectKind.Glazing,
             _ => KindOfClass.GetValueOrDefault(product.Type.Replace("STANDARDCASE", "", StringComparison.Ordinal)),
         };
 }

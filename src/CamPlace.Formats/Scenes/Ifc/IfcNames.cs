@@ -14,8 +14,9 @@ internal sealed class IfcNames
         foreach (StepEntity relation in file.OfType("IFCRELAGGREGATES").Concat(file.OfType("IFCRELCONTAINEDINSPATIALSTRUCTURE")))
         {
             (int whole, int parts) = relation.Type == "IFCRELAGGREGATES" ? (4, 5) : (5, 4);
-            StepEntity parent = relation.Required(whole);
-            foreach (StepEntity part in relation.All(parts))
+            if (relation.Existing(whole).FirstOrDefault() is not { } parent)
+                continue;
+            foreach (StepEntity part in relation.Existing(parts))
                 parents[part] = parent;
         }
     }
@@ -39,9 +40,13 @@ internal sealed class IfcNames
         {
             Aliases = known[1..],
             Role = IsSpatialElement(product) ? Role.Ignored : null,
-            Kind = IfcKinds.Of(product, Ancestors(product)),
+            Kind = IfcKinds.Of(product, Wholes(product)),
         };
     }
+
+    /// <summary>The elements that it is part of, nearest first.</summary>
+    public IEnumerable<StepEntity> Wholes(StepEntity product) =>
+        Ancestors(product).TakeWhile(whole => whole.Type != "IFCSITE" && !IsSpatialElement(whole));
 
     private IEnumerable<StepEntity> Ancestors(StepEntity product)
     {

@@ -20,24 +20,28 @@ internal sealed partial class StepFile
         Path = path;
         text = WholeText(path, bytes);
         var types = new HashSet<string>().GetAlternateLookup<ReadOnlySpan<char>>();
+        int line = 1;
+        int counted = 0;
         int end;
         for (int start = 0; (end = StatementEnd(ref start)) >= 0; start = end + 1)
         {
-            ReadOnlySpan<char> statement = text.AsSpan(start..end).TrimEnd();
+            line += text.AsSpan(counted..start).Count('\n');
+            counted = start;
+            ReadOnlyMemory<char> whole = WithoutComments(text.AsMemory(start..end)).TrimEnd();
+            ReadOnlySpan<char> statement = whole.Span;
             int equals = statement.IndexOf('=');
             int open = statement.IndexOf('(');
             if (statement is not ['#', ..])
                 continue;
             bool wellFormed = equals > 0 && open > equals && statement[^1] == ')';
             if (!wellFormed || !int.TryParse(statement[1..equals], CultureInfo.InvariantCulture, out int id))
-                throw Error(start, $"this is no entity of the form #1=TYPE(...);. {Remedies.Correct}");
+                throw Error(line, $"this is no entity of the form #1=TYPE(...);. {Remedies.Correct}");
 
             ReadOnlySpan<char> name = statement[(equals + 1)..open].Trim();
             types.Add(name);
             types.TryGetValue(name, out string? type);
-            ReadOnlyMemory<char> attributes = text.AsMemory(start + open, statement.Length - open);
-            if (!entities.TryAdd(id, new(this, id, type!.ToUpperInvariant(), start, attributes)))
-                throw Error(start, $"#{id} is defined twice. {Remedies.Export}");
+            if (!entities.TryAdd(id, new(this, id, type!.ToUpperInvariant(), line, whole[open..])))
+                throw Error(line, $"#{id} is defined twice. {Remedies.Export}");
         }
     }
 
@@ -66,7 +70,12 @@ internal sealed partial class StepFile
 
     public IEnumerable<StepEntity> OfType(string type) => Entities.Where(entity => entity.Type == type);
 
-    public InputException Error(int offset, string problem) => new($"{Path}:{text.AsSpan(0, offset).Count('\n') + 1}: {problem}");
+    public InputException Error(int line, string problem) => new($"{Path}:{line}: {problem}");
+
+    private static ReadOnlyMemory<char> WithoutComments(ReadOnlyMemory<char> statement) =>
+        statement.Span.Contains("/*", StringComparison.Ordinal)
+            ? StringOrComment().Replace(statement.ToString(), match => match.Value[0] == '/' ? " " : match.Value).AsMemory()
+            : statement;
 
     /// <summary>Moves past blanks and comments, and finds the next semicolon outside a string.</summary>
     private int StatementEnd(ref int start)
@@ -74,6 +83,10 @@ internal sealed partial class StepFile
         for (int at = start; at < text.Length; at++)
         {
             bool blankSoFar = at == start;
+            int skipped = blankSoFar ? 0 : text.AsSpan(at).IndexOfAny(';', '\'', '/');
+            if (skipped < 0)
+                break;
+            at += skipped;
             if (text[at] == ';')
                 return at;
             if (text[at] == '\'')
@@ -90,13 +103,16 @@ internal sealed partial class StepFile
     private int ClosingQuote(int opening) =>
         text.IndexOf('\'', opening + 1) is >= 0 and var closing
             ? closing
-            : throw Error(opening, $"a string is never closed. {Remedies.Export}");
+            : throw Error(text.AsSpan(0, opening).Count('\n') + 1, $"a string is never closed. {Remedies.Export}");
 
     private static string Unescape(Match escape) =>
         escape.Groups["wide"].Success ? Encoding.BigEndianUnicode.GetString(Convert.FromHexString(escape.Groups["wide"].Value))
         : escape.Groups["byte"].Success ? Encoding.Latin1.GetString(Convert.FromHexString(escape.Groups["byte"].Value))
         : escape.Groups["high"].Success ? $"{(char)(escape.Groups["high"].Value[0] + 128)}"
         : escape.Value[..1];
+
+    [GeneratedRegex(@"'[^']*'|/\*.*?\*/", RegexOptions.Singleline)]
+    private static partial Regex StringOrComment();
 
     [GeneratedRegex(@"''|\\\\|\\X2\\(?<wide>([0-9A-F]{4})+)\\X0\\|\\X\\(?<byte>[0-9A-F]{2})|\\S\\(?<high>.)")]
     private static partial Regex Escape();

@@ -1,11 +1,22 @@
 using CamPlace.Core.Geometry;
 
-namespace CamPlace.Formats.Scenes.Ifc;
+namespace CamPlace.Formats.Scenes.Solids;
 
-/// <summary>Joins a polygon in the XY plane and its holes into one outline, by a bridge of zero width to each hole.</summary>
+/// <summary>Joins a face and its holes into one outline, by a bridge of zero width to each hole.</summary>
 internal static class HoleBridging
 {
-    public static List<Vec3> Join(Vec3[] outer, IEnumerable<Vec3[]> holes)
+    public static Vec3[] Join(Face face)
+    {
+        // Renaming the axes shows the face from above, and changes no coordinate.
+        Vec3 normal = face.Area;
+        int up = Enumerable.Range(0, 3).MaxBy(axis => Math.Abs(normal[axis]));
+        static Vec3 Renamed(Vec3 point, int first) => new(point[first % 3], point[(first + 1) % 3], point[(first + 2) % 3]);
+        Face above = face.Select(corner => Renamed(corner, up + 1));
+        Vec3[] outline = [.. Join(above.Outline, above.Holes).Select(corner => Renamed(corner, 2 - up))];
+        return normal[up] > 0 ? outline : Face.Reversed(outline);
+    }
+
+    private static List<Vec3> Join(Vec3[] outer, IEnumerable<Vec3[]> holes)
     {
         List<Vec3> outline = WithWinding(outer, 1);
         IEnumerable<List<Vec3>> loops = holes.Select(hole => WithWinding(hole, -1)).Where(loop => loop.Count > 2);

@@ -1,0 +1,126 @@
+using CamPlace.Core.Geometry;
+using CamPlace.Formats.Scenes.Solids;
+using CamPlace.Formats.Scenes.Step;
+
+namespace CamPlace.Formats.Scenes.Ifc;
+
+/// <summary>Reads what IFC gives face by face: B-reps, surface models, face sets and bounded surfaces.</summary>
+internal sealed class IfcShells(IfcCurves curves, IfcSurfaces surfaces, Precision precision, WorkLimit work)
+{
+    // A face's corners may miss its surface by this share of the face's size, beyond the error of the chords.
+    private const double MaxMissShare = 0.05;
+
+    private readonly Outlines outlines = new(precision);
+
+    /// <returns>Null for an item of another kind.</returns>
+    public Polyhedron? Read(StepEntity item) =>
+        item.Type switch
+        {
+            "IFCFACETEDBREP" or "IFCADVANCEDBREP" => new(Solid(item.Required(0))),
+            "IFCFACETEDBREPWITHVOIDS" or "IFCADVANCEDBREPWITHVOIDS" => new(
+                [.. Solid(item.Required(0)), .. item.All(1).SelectMany(Solid).Select(face => face.Flipped())]
+            ),
+            "IFCSHELLBASEDSURFACEMODEL" or "IFCFACEBASEDSURFACEMODEL" => new([.. item.All(0).SelectMany(Shell)], isClosed: false),
+            "IFCCLOSEDSHELL" or "IFCOPENSHELL" or "IFCCONNECTEDFACESET" => new(Shell(item), isClosed: false),
+            "IFCFACE" or "IFCFACESURFACE" or "IFCADVANCEDFACE" => new(Faces(item), isClosed: false),
+            "IFCTRIANGULATEDFACESET" or "IFCTRIANGULATEDIRREGULARNETWORK" => new(Triangles(item), item[2] == ".T."),
+            "IFCPOLYGONALFACESET" => new(Polygons(item), item[1] == ".T."),
+            "IFCCURVEBOUNDEDPLANE" => new([BoundedPlane(item)], isClosed: false),
+            "IFCBSPLINESURFACEWITHKNOTS" or "IFCRATIONALBSPLINESURFACEWITHKNOTS" or "IFCSURFACEOFREVOLUTION" => new(
+                Curved(item, []),
+                isClosed: false
+            ),
+            _ => null,
+        };
+
+    /// <summary>The points of a face set, in the order of its table if it has one.</summary>
+    private Vec3[] Points(StepEntity set, string table)
+    {
+        Vec3[] points = set.Required(0).CoordinateList();
+        work.AddSteps(points.Length);
+
+        // In the first edition of IFC4, the table's place held a list of lists for the normals.
+        return table is ['(', _, _, ..] && !table.AsSpan(1).Contains('(') ? set.Pick(points, table) : points;
+    }
+
+    private List<Face> Triangles(StepEntity set)
+    {
+        Vec3[] points = Points(set, set[4]);
+        List<Face> faces = StepEntity.Split(set[3]).ConvertAll(triangle => new Face(set.Pick(points, triangle)));
+        work.AddCorners(faces.Count);
+
+        // A terrain flags the triangles that are voids or holes with a negative number.
+        double[] flags = set.Numbers(5);
+        return flags.Length == 0 ? faces : [.. faces.Where((_, i) => flags.ElementAtOrDefault(i) >= 0)];
+    }
+
+    private List<Face> Polygons(StepEntity set)
+    {
+        Vec3[] points = Points(set, set[3]);
+        return set.All(2)
+            .ConvertAll(face =>
+                Counted(Face.Of([face.Pick(points, face[0]), .. StepEntity.Split(face[1]).Select(hole => face.Pick(points, hole))]))
+            );
+    }
+
+    private Face Counted(Face face)
+    {
+        work.AddCorners(face.CornerCount);
+        return face;
+    }
+
+    private Face BoundedPlane(StepEntity plane) =>
+        Face.Of([.. plane.All(2).Prepend(plane.Required(1)).Select(curve => outlines.Loop(curves.Read(curve).Points))])
+            .Transformed(IfcAxes.Placement(plane.Required(0).Required(0)));
+
+    private List<Face> Solid(StepEntity shell) => Winding.Outward(Shell(shell));
+
+    private List<Face> Shell(StepEntity shell) => [.. shell.All(0).SelectMany(Faces)];
+
+    private List<Face> Faces(StepEntity face)
+    {
+        List<Vec3[]> bounds = face.All(0).ConvertAll(Bound);
+        if (face.Optional(1) is not { Type: not "IFCPLANE" } surface)
+            return [Counted(Face.Of(bounds))];
+
+        return face.IsFalse(2)
+            ? Curved(surface, bounds.ConvertAll(Face.Reversed)).ConvertAll(triangle => triangle.Flipped())
+            : Curved(surface, bounds);
+    }
+
+    private List<Face> Curved(StepEntity surface, List<Vec3[]> bounds)
+    {
+        Vec3[] corners = [.. bounds.SelectMany(bound => bound)];
+        GridSurface grid = surfaces.Read(surface, corners);
+        var trimmed = new TrimmedSurface(grid, work);
+        List<Face> faces = trimmed.Faces(bounds);
+        return corners.Length == 0 || trimmed.Miss <= 3 * precision.Chord + MaxMissShare * Box.Around(corners).Size.Length
+            ? faces
+            : throw surface.Error("does not pass through the edges of its face");
+    }
+
+    private Vec3[] Bound(StepEntity bound)
+    {
+        StepEntity loop = bound.Required(0);
+        Vec3[] points = loop.Type switch
+        {
+            "IFCPOLYLOOP" => outlines.Loop(loop.All(0).Select(point => point.Coordinates())),
+            "IFCEDGELOOP" => outlines.Loop(loop.All(0).SelectMany(OrientedEdge)),
+            "IFCVERTEXLOOP" => [Vertex(loop.Required(0))],
+            _ => throw loop.Unsupported(),
+        };
+        return bound.IsFalse(1) ? Face.Reversed(points) : points;
+    }
+
+    private static Vec3 Vertex(StepEntity vertex) => vertex.Required(0).Coordinates();
+
+    private Vec3[] OrientedEdge(StepEntity oriented)
+    {
+        StepEntity edge = oriented.Required(2);
+        Vec3 start = Vertex(edge.Required(0));
+        Vec3 end = Vertex(edge.Required(1));
+        Vec3[] points = edge.Type == "IFCEDGECURVE" ? curves.Between(edge.Required(2), start, end, !edge.IsFalse(3)) : [start, end];
+        work.AddCorners(points.Length);
+        return oriented.IsFalse(3) ? Face.Reversed(points) : points;
+    }
+}

@@ -1,0 +1,61 @@
+using CamPlace.Core.Geometry;
+using CamPlace.Formats.Scenes.Models;
+
+namespace CamPlace.Formats.Scenes.Solids;
+
+/// <summary>A tree of constructive solid geometry. <see cref="BoundaryEvaluator"/> finds its faces.</summary>
+internal abstract class Solid
+{
+    /// <summary>A box that holds it, not always the smallest.</summary>
+    public abstract Box Bounds { get; }
+
+    public abstract Solid Transformed(Affine map, WorkLimit work);
+}
+
+/// <param name="isClosed">False for a surface that need not enclose anything.</param>
+internal sealed class Polyhedron(IReadOnlyList<Face> faces, bool isClosed = true) : Solid
+{
+    private Box? bounds;
+
+    public IReadOnlyList<Face> Faces => faces;
+
+    public bool IsClosed => isClosed;
+
+    public long CornerCount { get; } = faces.Sum(face => (long)face.CornerCount);
+
+    public override Box Bounds => bounds ??= Box.Around(faces.SelectMany(face => face.Outline));
+
+    public override Polyhedron Transformed(Affine map, WorkLimit work)
+    {
+        work.AddCorners(CornerCount + 1);
+        return new([.. faces.Select(face => face.Transformed(map))], isClosed);
+    }
+}
+
+internal enum BooleanOperator
+{
+    Difference,
+    Intersection,
+    Union,
+}
+
+/// <summary>The first operand, combined with each of the others in turn.</summary>
+internal sealed class BooleanSolid(BooleanOperator operation, Solid first, IReadOnlyList<Solid> others) : Solid
+{
+    public BooleanOperator Operation => operation;
+
+    public Solid First => first;
+
+    public IReadOnlyList<Solid> Others => others;
+
+    public override Box Bounds { get; } =
+        operation switch
+        {
+            BooleanOperator.Union => others.Aggregate(first.Bounds, (box, other) => box.Union(other.Bounds)),
+            BooleanOperator.Intersection => others.Aggregate(first.Bounds, (box, other) => box.Intersect(other.Bounds)),
+            _ => first.Bounds,
+        };
+
+    public override BooleanSolid Transformed(Affine map, WorkLimit work) =>
+        new(operation, first.Transformed(map, work), [.. others.Select(other => other.Transformed(map, work))]);
+}
