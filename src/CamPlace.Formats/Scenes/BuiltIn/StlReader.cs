@@ -15,6 +15,10 @@ internal static class StlReader
 
     public static Model Read(string path, byte[] bytes)
     {
+        // SolidWorks writes only the title for a part with no body.
+        if (bytes.Length == HeaderBytes - 4)
+            return new([]);
+
         long count = bytes.Length < HeaderBytes ? 0 : BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(HeaderBytes - 4));
         long end = HeaderBytes + FacetBytes * count;
         if (end == bytes.Length)

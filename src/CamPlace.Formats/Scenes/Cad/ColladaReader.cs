@@ -83,6 +83,7 @@ internal sealed class ColladaReader
             : model.Transformed(Affine.Rotation(new Vec3(0, -Math.PI / 2, 0))) with
             {
                 Notes = [.. model.Notes, "X is up in this file, so it was turned about Y to have Z up."],
+                AsWritten = model,
             };
     }
 

@@ -21,6 +21,9 @@ internal sealed record Model(IReadOnlyList<Shape> Shapes)
     /// <summary>The storeys that the file declares, each with a point on its floor.</summary>
     public IReadOnlyList<(string Name, Vec3 Origin)> Levels { get; init; } = [];
 
+    /// <summary>The model along the axes of its file, if its reader had to turn it upright.</summary>
+    public Model? AsWritten { get; init; }
+
     public long TriangleCount => Shapes.Sum(shape => (long)shape.First.TriangleCount);
 
     /// <summary>The box around the first frame.</summary>
