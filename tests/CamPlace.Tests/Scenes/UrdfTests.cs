@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using CamPlace.Core.Configuration;
 using CamPlace.Core.Geometry;
 using CamPlace.Core.Scenes;
@@ -96,6 +97,12 @@ public sealed class UrdfTests : IDisposable
     [InlineData("package://crane_description/meshes/box.stl", "ws/crane/meshes")]
     [InlineData("package://parts/box.stl", "ws/parts")]
     [InlineData("package://parts/box.stl", "elsewhere/parts")]
+    [InlineData("package://parts/box.stl", "elsewhere/share/parts")]
+    [InlineData("package://parts/box.stl", "elsewhere/src/repository/parts")]
+    [InlineData("package://kit/robots/arm/meshes/box.stl", "ws/crane/meshes")]
+    [InlineData("package://crane/meshes/BOX.STL", "ws/crane/meshes")]
+    [InlineData("file:///home/ann/ws/src/crane/meshes/box.stl", "ws/crane/meshes")]
+    [InlineData("meshes/box.stl", "ws/crane/meshes")]
     [InlineData("..\\meshes\\box.stl", "ws/crane/meshes")]
     public void A_mesh_is_found_in_its_package_and_scaled(string link, string place)
     {
@@ -114,6 +121,91 @@ public sealed class UrdfTests : IDisposable
     }
 
     [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Each_package_of_a_colcon_workspace_gives_its_own_mesh_or_there_is_a_doubt(bool isInstalled)
+    {
+        static string Visual(string name) =>
+            $"<visual><geometry><mesh filename='package://{name}/base.obj'/></geometry></visual>";
+        folder.Write("install/arm/share/arm/base.obj", "v 0 0 0\nv 2 0 0\nv 0 2 0\nf 1 2 3\n");
+        if (isInstalled)
+            folder.Write("install/tool/share/tool/base.obj", "v 0 0 0\nv 1 0 0\nv 0 0 1\nf 1 2 3\n");
+        string path = folder.Write(
+            "install/arm/share/arm/urdf/r.urdf",
+            $"<robot><link name='a'>{Visual("tool")}{Visual("arm")}</link></robot>"
+        );
+
+        Scene scene = Plain.With(new PartConfig { File = path, Packages = folder["install"] }).Load();
+
+        scene.Spans(new(0, 0, 0), new(2, 2, isInstalled ? 1 : 0));
+        Assert.Equal(isInstalled ? 0 : 1, scene.Doubts.Count(doubt => doubt.Contains("missing packages (1): tool.")));
+    }
+
+    [Theory]
+    [InlineData(80, ' ')]
+    [InlineData(80, '\0')]
+    [InlineData(84, '\0')]
+    public void An_empty_mesh_adds_only_a_note(int length, char padding)
+    {
+        folder.Write("tip.STL", "tip".PadRight(length, padding));
+
+        Scene scene = Edited("<cylinder ", "<mesh filename=\"tip.STL\" ");
+
+        Assert.Equal(["arm", "ball", "twin"], scene.Objects.Select(link => link.Name));
+        Assert.Contains(scene.Assumptions, note => note.Contains("empty add nothing (1): tip.STL"));
+    }
+
+    [Theory]
+    [InlineData("</robot>", "<gazebo><sensor:camera name=eye/></gazebo></robot>")]
+    [InlineData("</robot>", "<!-- ---- gripper ---- --></robot>")]
+    [InlineData("</robot>", "<gazebo>R&D <xacro:grey/></gazebo></robot>")]
+    [InlineData("<robot", "<!-- licence -->\n<?xml version=\"1.0\"?>\n<robot")]
+    [InlineData("</robot>", "<joint name='w' type='fixed'><parent link='world'/><child link='post'/></joint></robot>")]
+    public void What_the_tools_of_ROS_accept_is_read(string from, string to) =>
+        Edited(from, to).Named("arm").Frames[0].Bounds.Spans(new(0, -0.1, 0.9), new(2, 0.1, 1.1));
+
+    [Theory]
+    [InlineData("1e+16")]
+    [InlineData("1.79769e+308")]
+    [InlineData("inf")]
+    public void A_huge_limit_is_no_limit(string limit)
+    {
+        string text = Samples.Urdf.Replace("lower=\"-2\" upper=\"2\"", $"lower=\"-{limit}\" upper=\"{limit}\"");
+
+        Scene scene = Plain.With(new PartConfig { File = folder.Write("a.urdf", text), Joints = [Values(("turn", 540))] }).Load();
+
+        Assert.Equal(new(-1, 0, 1), scene.Named("arm").Frames[0].Bounds.Centre.Round(4));
+    }
+
+    [Fact]
+    public void An_origin_may_turn_by_a_quaternion() =>
+        Edited("xyz=\"0 0 1\"", "xyz=\"0 0 1\" quat_xyzw=\"0 -0.70710678 0 0.70710678\"")
+            .Named("arm")
+            .Frames[0]
+            .Bounds.Spans(new(-0.1, -0.1, 1), new(0.1, 0.1, 3));
+
+    [Theory]
+    [InlineData("X_UP")]
+    [InlineData("Y_UP")]
+    public void The_up_axis_of_a_Collada_mesh_is_ignored(string up)
+    {
+        NeedsBundledAssimp();
+        string asset = $"<asset><up_axis>{up}</up_axis></asset><library_geometries>";
+        folder.Write("a.dae", Regex.Replace(Samples.BoxText("dae"), "(?s)(<asset>.*</asset>\\s*)?<library_geometries>", asset));
+
+        Scene scene = Edited("<cylinder ", "<mesh filename=\"a.dae\" ");
+
+        scene.Named("post").Frames[0].Bounds.Spans(new(0, 0, 0.5), new(2, 3, 1.5));
+        Assert.DoesNotContain(scene.Assumptions, note => note.Contains("turned"));
+    }
+
+    [Fact]
+    public void A_joint_that_mimics_no_joint_is_a_doubt() =>
+        Assert.Contains("(1): follow.", Assert.Single(Edited("joint=\"slide\"", "joint=\"slid\"").Doubts));
+
+    [Theory]
+    [InlineData("rpy=", "quat_xyzw=\"0 0 0 1\" rpy=", ":6: an <origin> has rpy or quat_xyzw, not both")]
+    [InlineData("<cylinder ", "<!-- a\n -- b --><cone ", ":4: <cone> is no URDF geometry")]
     [InlineData("link=\"ball\"", "link=\"bal\"", ":13: there is no link 'bal'")]
     [InlineData("link=\"twin\"", "link=\"ball\"", ":14: the link 'ball' is the child of two joints")]
     [InlineData("link=\"post\"", "link=\"ball\"", "contains itself")]
@@ -125,6 +217,8 @@ public sealed class UrdfTests : IDisposable
     [InlineData("<cylinder ", "<x:leg xmlns:x=\"http://www.ros.org/wiki/xacro\" ", ":3: xacro macros")]
     public void A_broken_robot_is_refused(string from, string to, string message) =>
         Assert.Contains(message, Plain.With(folder.Write("bad.urdf", Samples.Urdf.Replace(from, to))).Refusal());
+
+    private Scene Edited(string from, string to) => Plain.With(folder.Write("a.urdf", Samples.Urdf.Replace(from, to))).Load();
 
     private static Dictionary<string, double> Values(params (string Joint, double Value)[] values) => values.ToDictionary();
 }

@@ -11,16 +11,11 @@ internal static partial class LinkedFile
     /// <param name="link">A path, or a file:// address.</param>
     public static string Resolve(string location, string folder, string link)
     {
-        string path = FileScheme().Replace(link.Replace('\\', '/'), "");
-
-        // On Windows, even asking whether //host/share exists opens a connection.
-        if (Remote().IsMatch(path) || path.Contains('\0'))
-        {
-            throw new InputException(
+        string path = LocalPath(link)
+            ?? throw new InputException(
                 $"{location}: '{link}' is not a local file, and nothing is fetched. "
                     + "Save it beside the model and name it by a relative path."
             );
-        }
 
         path = Path.GetFullPath(Path.Combine(folder, path));
         if (!File.Exists(path))
@@ -30,13 +25,25 @@ internal static partial class LinkedFile
             );
         }
 
-        // Reading a pipe or a device may never end.
-        return InputFile.IsFileWithContent(path)
+        return RequireContent(location, link, path);
+    }
+
+    /// <summary>The path in a link. Null if the link leads to another machine.</summary>
+    public static string? LocalPath(string link)
+    {
+        string path = FileScheme().Replace(link.Replace('\\', '/'), "");
+
+        // On Windows, even asking whether //host/share exists opens a connection.
+        return Remote().IsMatch(path) || path.Contains('\0') ? null : path;
+    }
+
+    /// <summary>Refuses a pipe or a device, since reading one may never end.</summary>
+    public static string RequireContent(string location, string link, string path) =>
+        InputFile.IsFileWithContent(path)
             ? path
             : throw new InputException(
                 $"{location}: '{link}' is empty, or not an ordinary file. Copy the model again, with all its files."
             );
-    }
 
     [GeneratedRegex("^file://(/(?=[A-Z]:))?", RegexOptions.IgnoreCase)]
     private static partial Regex FileScheme();

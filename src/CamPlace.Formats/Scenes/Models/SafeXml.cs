@@ -21,14 +21,22 @@ internal static class SafeXml
     /// <summary>
     /// The root element, with line numbers. The bytes decide the encoding, since editors leave the declaration stale.
     /// </summary>
-    public static XElement Load(string path, byte[] bytes)
+    /// <param name="repair">Changes the text before it is parsed.</param>
+    /// <param name="context">Makes the parser's context, which resolves prefixes.</param>
+    public static XElement Load(
+        string path,
+        byte[] bytes,
+        Func<string, string>? repair = null,
+        Func<XmlParserContext>? context = null
+    )
     {
         ReadOnlySpan<byte> text = InputFile.ToUtf8(bytes).Span;
         ReadOnlySpan<byte> markup = text.TrimStart(" \t\r\n"u8);
         string xml = Encoding.UTF8.GetString(markup);
+        xml = repair?.Invoke(xml) ?? xml;
         XmlReaderSettings settings = Settings;
         settings.LineNumberOffset = text[..^markup.Length].Count((byte)'\n');
-        XmlReader Open() => XmlReader.Create(new StringReader(xml), settings);
+        XmlReader Open() => XmlReader.Create(new StringReader(xml), settings, context?.Invoke());
 
         try
         {
@@ -59,11 +67,16 @@ internal static class SafeXml
     /// <summary>The <paramref name="count"/> numbers of an attribute, which spaces separate.</summary>
     public static double[] Numbers(string path, IXmlLineInfo line, string name, string? text, int count)
     {
+        string wanted = count == 1 ? "a finite number" : $"{count} finite numbers";
+        return TryNumbers(text, count)
+            ?? throw Error(path, line, $"{name}=\"{text}\" must be {wanted}. Write decimal points, and spaces between numbers.");
+    }
+
+    /// <summary>Null unless the text is <paramref name="count"/> numbers that could be coordinates.</summary>
+    public static double[]? TryNumbers(string? text, int count)
+    {
         string[] words = (text ?? "").Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
         double[] numbers = Array.ConvertAll(words, word => Decimals.Parse(word) ?? double.NaN);
-        string wanted = count == 1 ? "a finite number" : $"{count} finite numbers";
-        return numbers.Length == count && numbers.All(number => Math.Abs(number) <= SceneLimits.Coordinate)
-            ? numbers
-            : throw Error(path, line, $"{name}=\"{text}\" must be {wanted}. Write decimal points, and spaces between numbers.");
+        return numbers.Length == count && numbers.All(number => Math.Abs(number) <= SceneLimits.Coordinate) ? numbers : null;
     }
 }

@@ -10,7 +10,7 @@ internal static class SceneLimits
     /// <summary>For IFC and STEP, which are held as one string.</summary>
     public const long StepBytes = 1000L << 20;
 
-    /// <summary>For Collada and URDF, which are held as a tree.</summary>
+    /// <summary>For Collada, URDF and SDFormat, which are held as a tree.</summary>
     public const long XmlBytes = 512L << 20;
 
     /// <summary>Counted with every instance and every frame.</summary>

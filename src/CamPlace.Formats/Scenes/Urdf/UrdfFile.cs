@@ -1,7 +1,9 @@
 using System.Xml.Linq;
 using CamPlace.Core;
 using CamPlace.Core.Geometry;
+using CamPlace.Formats.Files;
 using CamPlace.Formats.Scenes.Models;
+using CamPlace.Formats.Scenes.Ros;
 
 namespace CamPlace.Formats.Scenes.Urdf;
 
@@ -13,19 +15,18 @@ internal sealed class UrdfFile
     public UrdfFile(string path, byte[] bytes)
     {
         this.path = path;
-        XElement robot = SafeXml.Load(path, bytes);
-        static bool IsMacro(XElement element) => element.Name.NamespaceName.Contains("xacro", StringComparison.Ordinal);
-        if (robot.Descendants().FirstOrDefault(IsMacro) is { } macro)
-            throw Error(macro, "xacro macros are not expanded, since they can run code. Run 'xacro FILE > robot.urdf' first.");
-        foreach (XElement element in robot.DescendantsAndSelf())
-            element.Name = element.Name.LocalName;
+        XElement robot = LooseXml.Load(path, bytes);
         if (robot.Name != "robot")
             throw Error(robot, $"a URDF file holds a <robot>, not a <{robot.Name}>. Check the file's type.");
 
         Name = robot.Attribute("name")?.Value ?? "";
         Links = ByName(robot.Elements("link"));
         OrderedDictionary<string, XElement> joints = ByName(robot.Elements("joint"));
-        Joints = [.. joints.Values.Select(joint => ReadJoint(joint, joints))];
+
+        // Drake and Gazebo know a link of this name, so robots are fixed to it without declaring it.
+        if (joints.Values.Elements("parent").Any(parent => parent.Attribute("link")?.Value == "world"))
+            Links.TryAdd("world", new("link"));
+        Joints = [.. joints.Values.Select(ReadJoint)];
 
         if (Joints.GroupBy(joint => joint.Child).FirstOrDefault(group => group.Count() > 1) is { } twice)
         {
@@ -52,9 +53,18 @@ internal sealed class UrdfFile
     public IReadOnlyList<UrdfJoint> Joints { get; }
 
     /// <summary>The &lt;origin&gt; of a joint or a visual.</summary>
-    public Affine Origin(XElement owner) =>
-        Affine.Translation(Vector(owner.Element("origin"), "xyz", default(Vec3)))
-        * Affine.Rotation(Vector(owner.Element("origin"), "rpy", default(Vec3)));
+    public Affine Origin(XElement owner)
+    {
+        XElement? origin = owner.Element("origin");
+        Affine rotation = Affine.Rotation(Vector(origin, "rpy", default(Vec3)));
+        if (Numbers(origin, "quat_xyzw", 4, required: false) is [_, ..] quaternion)
+        {
+            if (origin!.Attribute("rpy") is not null)
+                throw Error(origin, "an <origin> has rpy or quat_xyzw, not both. Remove one.");
+            rotation = Quaternions.Rotation(quaternion) ?? throw Error(origin, Quaternions.Zero);
+        }
+        return Affine.Translation(Vector(origin, "xyz", default(Vec3))) * rotation;
+    }
 
     /// <param name="otherwise">Null if the attribute is required.</param>
     public Vec3 Vector(XElement? element, string name, Vec3? otherwise = null) =>
@@ -88,7 +98,7 @@ internal sealed class UrdfFile
         return named;
     }
 
-    private UrdfJoint ReadJoint(XElement joint, OrderedDictionary<string, XElement> joints)
+    private UrdfJoint ReadJoint(XElement joint)
     {
         string type = Text(joint, "type");
         JointKind kind = type switch
@@ -103,13 +113,11 @@ internal sealed class UrdfFile
             throw Error(joint, "the axis of this joint has no direction. Give it one, such as xyz=\"0 0 1\".");
 
         // CAD exporters write limits of 0 to 0 where none were entered.
-        var limits = new Interval(Number(joint.Element("limit"), "lower", 0), Number(joint.Element("limit"), "upper", 0));
+        var limits = new Interval(Limit(joint, "lower"), Limit(joint, "upper"));
         if (type == "continuous" || limits.Length < 0 || limits is { Min: 0, Max: 0 })
             limits = new(double.NegativeInfinity, double.PositiveInfinity);
 
         XElement? mimic = joint.Element("mimic");
-        if (mimic is not null && !joints.ContainsKey(Text(mimic, "joint")))
-            throw Error(mimic, $"there is no joint '{Text(mimic, "joint")}' to mimic. Correct the name.");
         return new(
             Text(joint, "name"),
             kind,
@@ -123,6 +131,16 @@ internal sealed class UrdfFile
             Mimics = mimic is null ? null : (Text(mimic, "joint"), Number(mimic, "multiplier", 1), Number(mimic, "offset", 0)),
         };
     }
+
+    /// <summary>A limit is no coordinate: exporters write 1e16, the largest double or "inf" for none.</summary>
+    private double Limit(XElement joint, string end) =>
+        joint.Element("limit")?.Attribute(end)?.Value.Trim().ToLowerInvariant() switch
+        {
+            "inf" or "+inf" or "infinity" => double.PositiveInfinity,
+            "-inf" or "-infinity" => double.NegativeInfinity,
+            { } text when Decimals.Parse(text) is { } limit => limit,
+            _ => Number(joint.Element("limit"), end, 0),
+        };
 
     private string LinkOf(XElement joint, string end)
     {

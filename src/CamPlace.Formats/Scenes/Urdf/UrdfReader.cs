@@ -3,21 +3,36 @@ using System.Xml.Linq;
 using CamPlace.Core.Geometry;
 using CamPlace.Core.Scenes;
 using CamPlace.Formats.Scenes.Models;
+using CamPlace.Formats.Scenes.Ros;
 
 namespace CamPlace.Formats.Scenes.Urdf;
 
 /// <summary>Poses a URDF robot by forward kinematics: one object for each link, one frame for each set of joint values.</summary>
-/// <param name="readMesh">Reads a mesh file.</param>
-internal sealed class UrdfReader(ModelRequest request, UrdfFile urdf, Func<string, Model> readMesh)
+internal sealed class UrdfReader
 {
-    private readonly Dictionary<string, UrdfJoint> byChild = urdf.Joints.ToDictionary(joint => joint.Child);
-    private readonly Dictionary<string, UrdfJoint> byName = urdf.Joints.ToDictionary(joint => joint.Name);
-    private readonly string folder = Path.GetDirectoryName(Path.GetFullPath(request.Path))!;
-
-    // A camera sees the visuals. Collision shapes are used only for a robot that has none.
-    private readonly string geometryTag = urdf.Links.Values.Elements("visual").Any() ? "visual" : "collision";
-    private readonly List<string> notes = [];
+    private readonly ModelRequest request;
+    private readonly UrdfFile urdf;
+    private readonly Dictionary<string, UrdfJoint> byChild;
+    private readonly Dictionary<string, UrdfJoint> byName;
+    private readonly string geometryTag;
+    private readonly Remarks remarks = new();
+    private readonly RosPackages packages;
+    private readonly LinkedMeshes meshes;
     private double triangles;
+
+    /// <param name="readMesh">Reads a mesh file.</param>
+    public UrdfReader(ModelRequest request, UrdfFile urdf, Func<string, Model> readMesh)
+    {
+        this.request = request;
+        this.urdf = urdf;
+        byChild = urdf.Joints.ToDictionary(joint => joint.Child);
+        byName = urdf.Joints.ToDictionary(joint => joint.Name);
+        packages = new(request, remarks);
+        meshes = new(readMesh, remarks);
+
+        // A camera sees the visuals. Collision shapes are used only for a robot that has none.
+        geometryTag = urdf.Links.Values.Elements("visual").Any() ? "visual" : "collision";
+    }
 
     public Model Read()
     {
@@ -41,12 +56,13 @@ internal sealed class UrdfReader(ModelRequest request, UrdfFile urdf, Func<strin
             }
         }
         if (unset.Length > 0)
-            notes.Add($"joints with no value stay at zero: {string.Join(", ", unset)}. Set them with joints or joints_file.");
+            remarks.Note($"joints with no value stay at zero: {string.Join(", ", unset)}. Set them with joints or joints_file.");
         return new(shapes)
         {
             MetresPerUnit = 1,
             Up = UpAxis.Z,
-            Notes = [.. notes.Distinct()],
+            Notes = remarks.Notes,
+            Doubts = remarks.Doubts,
         };
     }
 
@@ -61,9 +77,13 @@ internal sealed class UrdfReader(ModelRequest request, UrdfFile urdf, Func<strin
     private double ValueOf(UrdfJoint joint, Dictionary<string, double> values, int depth)
     {
         SceneLimits.CheckNesting(request.Path, depth);
-        return joint.Mimics is var (leader, multiplier, offset)
-            ? multiplier * ValueOf(byName[leader], values, depth + 1) + offset
-            : values.GetValueOrDefault(joint.Name, joint.Limits.Clamp(0));
+        if (joint.Mimics is not var (name, multiplier, offset))
+            return values.GetValueOrDefault(joint.Name, joint.Limits.Clamp(0));
+        if (byName.TryGetValue(name, out UrdfJoint? leader))
+            return multiplier * ValueOf(leader, values, depth + 1) + offset;
+
+        remarks.Doubt("joints that mimic a joint that is not there do not move", joint.Name, "Correct each <mimic>.");
+        return offset;
     }
 
     private List<Surface> PiecesOf(XElement link, int frames)
@@ -94,50 +114,36 @@ internal sealed class UrdfReader(ModelRequest request, UrdfFile urdf, Func<strin
             _ => throw urdf.Error(solid, $"<{solid.Name}> is no URDF geometry. Use a box, cylinder, sphere or mesh."),
         };
 
-    // As RViz does with Collada, a mesh keeps the unit that it declares but not its up axis. Only glTF is turned upright.
+    // RViz turns glTF upright, and no other format.
     private IEnumerable<Surface> Mesh(XElement mesh)
     {
         string path = Locate(mesh, urdf.Text(mesh, "filename"));
-        Model model = readMesh(path);
-        notes.AddRange(model.Notes.Select(note => $"in {Path.GetFileName(path)}, {note}"));
         Affine map =
-            Affine.Scaling(urdf.Vector(mesh, "scale", new Vec3(1, 1, 1)) * (model.MetresPerUnit ?? 1))
+            Affine.Scaling(urdf.Vector(mesh, "scale", new Vec3(1, 1, 1)))
             * (Path.GetExtension(path).ToLowerInvariant() is ".gltf" or ".glb" ? Affine.YUpToZUp : Affine.Identity);
-        return model.Shapes.Select(shape => shape.First.Transformed(map));
+        return meshes.Read(path).Shapes.Select(shape => shape.First.Transformed(map));
     }
 
     private string Locate(XElement mesh, string link)
     {
         string location = $"{request.Path}:{((IXmlLineInfo)mesh).LineNumber}";
-        if (link.Split("://", 2) is not ["package" or "model", var address])
-            return LinkedFile.Resolve(location, folder, link);
-
-        string[] roots = [.. Ancestors(folder).Prepend(request.Config.Packages).OfType<string>()];
-        string? RootContaining(string relative) => roots.FirstOrDefault(root => File.Exists(Path.Join(root, relative)));
-
-        // A package is a folder of its name, beside or above the file.
-        string named = address.Replace('\\', '/').TrimStart('/');
-        if (RootContaining(named) is { } workspace)
-            return LinkedFile.Resolve(location, workspace, named);
-
-        // Downloads and clones often rename that folder.
-        if (
-            named.Split('/', 2, StringSplitOptions.RemoveEmptyEntries) is [var package, var within]
-            && RootContaining(within) is { } renamed
-        )
+        string folder = Folders.Above(request.Path).First();
+        string? found = null;
+        if (link.Split("://", 2) is ["package" or "model", var address])
         {
-            notes.Add($"there is no folder '{package}', so that package is taken to be {renamed}.");
-            return LinkedFile.Resolve(location, renamed, within);
+            found = packages.Find(address.Replace('\\', '/').TrimStart('/'), request.Path)
+                ?? throw urdf.Error(
+                    mesh,
+                    $"'{link}' was not found. Set {request.Key("packages")} to the folder that holds the package, "
+                        + "and check that the package has this file."
+                );
         }
-        throw urdf.Error(
-            mesh,
-            $"'{link}' is in no folder above the file. Set {request.Key("packages")} to the folder that holds the package."
-        );
-    }
-
-    private static IEnumerable<string?> Ancestors(string? folder)
-    {
-        for (; folder is not null; folder = Path.GetDirectoryName(folder))
-            yield return folder;
+        else if (LinkedFile.LocalPath(link) is { } path && !File.Exists(Path.Combine(folder, path)))
+        {
+            found = packages.FindMoved(path, request.Path);
+        }
+        return found is null
+            ? LinkedFile.Resolve(location, folder, link)
+            : LinkedFile.RequireContent(location, link, Path.GetFullPath(found));
     }
 }

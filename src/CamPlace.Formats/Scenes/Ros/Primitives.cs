@@ -1,15 +1,18 @@
 using CamPlace.Core.Geometry;
 using CamPlace.Formats.Scenes.Models;
 
-namespace CamPlace.Formats.Scenes.Urdf;
+namespace CamPlace.Formats.Scenes.Ros;
 
-/// <summary>URDF's solids, centred on zero with their axis along Z. All are instances of a few surfaces of unit size.</summary>
+/// <summary>
+/// The solids of URDF and SDFormat, centred on zero with their axis along Z. All are instances of a few unit surfaces.
+/// </summary>
 internal static class Primitives
 {
     private const int Sides = 32;
 
     private static readonly Surface UnitCube = Cube();
     private static readonly Surface UnitCylinder = Revolve([(0, -0.5), (1, -0.5), (1, 0.5), (0, 0.5)]);
+    private static readonly Surface UnitCone = Revolve([(0, -0.5), (1, -0.5), (0, 0.5)]);
     private static readonly Surface UnitTube = Revolve([(1, -0.5), (1, 0.5)]);
     private static readonly Surface LowerHemisphere = Hemisphere(firstRing: 0);
     private static readonly Surface UpperHemisphere = Hemisphere(firstRing: Sides / 4);
@@ -17,6 +20,17 @@ internal static class Primitives
     public static Surface[] Box(Vec3 size) => [UnitCube.Transformed(Affine.Scaling(size))];
 
     public static Surface[] Cylinder(double radius, double length) => [UnitCylinder.Transformed(Stretch(radius, length))];
+
+    /// <summary>A cone with its tip upward.</summary>
+    public static Surface[] Cone(double radius, double length) => [UnitCone.Transformed(Stretch(radius, length))];
+
+    public static Surface[] Ellipsoid(Vec3 radii) => [.. Capsule(1, 0).Select(half => half.Transformed(Affine.Scaling(radii)))];
+
+    /// <summary>A level rectangle that faces up.</summary>
+    public static Surface Rectangle(double width, double length) =>
+        new Surface([new(-1, -1, 0), new(1, -1, 0), new(1, 1, 0), new(-1, 1, 0)], [0, 1, 2, 0, 2, 3]).Transformed(
+            Affine.Scaling(new Vec3(width / 2, length / 2, 1))
+        );
 
     /// <summary>Two half spheres, <paramref name="length"/> apart. A sphere has none between them.</summary>
     public static Surface[] Capsule(double radius, double length)
