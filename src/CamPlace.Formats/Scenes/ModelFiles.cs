@@ -7,6 +7,7 @@ using CamPlace.Formats.Scenes.Child;
 using CamPlace.Formats.Scenes.Gltf;
 using CamPlace.Formats.Scenes.Ifc;
 using CamPlace.Formats.Scenes.Models;
+using CamPlace.Formats.Scenes.Sdf;
 using CamPlace.Formats.Scenes.Step;
 using CamPlace.Formats.Scenes.Urdf;
 
@@ -36,6 +37,8 @@ internal sealed class ModelFiles : IDisposable
 
     public static string FormatOf(string path) => Path.GetExtension(path).ToLowerInvariant();
 
+    public static bool IsGazebo(string path) => FormatOf(path) is ".sdf" or ".world" or ".config";
+
     public Model Read(ModelRequest request)
     {
         cancellation.ThrowIfCancellationRequested();
@@ -47,8 +50,8 @@ internal sealed class ModelFiles : IDisposable
         {
             Model model = Check(path, Parse(request));
 
-            // The pose of a glTF or URDF model depends on its part's config, so only other formats are cached.
-            return FormatOf(path) is ".gltf" or ".glb" or ".urdf" ? model : cache[path] = model;
+            // The pose of a glTF, URDF or Gazebo model depends on its part's config, so only other formats are cached.
+            return FormatOf(path) is ".gltf" or ".glb" or ".urdf" || IsGazebo(path) ? model : cache[path] = model;
         }
         catch (InputException failure)
             when (failure is not ConfigException && Printable.Message(failure.Message) != failure.Message)
@@ -87,10 +90,11 @@ internal sealed class ModelFiles : IDisposable
             ".step" or ".stp" => StepReader.Read(path, Open(path, SceneLimits.StepBytes), process),
             ".gltf" or ".glb" => GltfReader.Read(request, Open(path), link => Open(LinkedFile.Resolve(path, folder, link))),
             ".urdf" => ReadRobot(request, Open(path, SceneLimits.XmlBytes)),
+            _ when IsGazebo(path) => ReadWorld(request),
             ".xacro" => throw new InputException($"{path}: xacro macros are not expanded. Run 'xacro FILE > robot.urdf' first."),
             _ => throw new InputException(
                 $"{path}: '{format}' is not a scene format that is read. "
-                    + "Export the model as OBJ, GLB, glTF, IFC, STEP, STL, PLY, DAE, FBX, 3DS, 3MF, DXF or URDF."
+                    + "Export the model as OBJ, GLB, glTF, IFC, STEP, STL, PLY, DAE, FBX, 3DS, 3MF, DXF, URDF or SDF."
             ),
         };
     }
@@ -103,12 +107,21 @@ internal sealed class ModelFiles : IDisposable
         if (request.Config.JointsFile is { } table)
             opened.Add(table);
 
-        Model ReadMesh(string mesh) =>
-            FormatOf(mesh) != ".urdf"
-                ? Read(new(request.Index, new() { File = mesh }))
-                : throw new InputException($"{request.Path}: it names the robot {mesh} as a mesh. Name a mesh file.");
-        return new UrdfReader(request, new(request.Path, bytes), ReadMesh).Read();
+        return new UrdfReader(request, new(request.Path, bytes), mesh => ReadMesh(request, mesh)).Read();
     }
+
+    private Model ReadWorld(ModelRequest request) =>
+        new SdfReader(
+            request,
+            file => Open(file, SceneLimits.XmlBytes),
+            mesh => ReadMesh(request, mesh),
+            robot => Read(new(request.Index, new() { File = robot, Packages = request.Config.Packages }))
+        ).Read();
+
+    private Model ReadMesh(ModelRequest owner, string mesh) =>
+        FormatOf(mesh) != ".urdf" && !IsGazebo(mesh)
+            ? Read(new(owner.Index, new() { File = mesh }))
+            : throw new InputException($"{owner.Path}: it names the model {mesh} as a mesh. Name a mesh file.");
 
     private byte[] Open(string path, long maxBytes = SceneLimits.FileBytes)
     {
@@ -122,11 +135,7 @@ internal sealed class ModelFiles : IDisposable
     private static Model Check(string path, Model model)
     {
         if (model.TriangleCount == 0)
-        {
-            throw new InputException(
-                $"{path}: the file holds no triangles. Export the model as a mesh; points and lines block nothing."
-            );
-        }
+            throw new NoTrianglesException(path);
 
         SceneLimits.CheckTriangles(path, model.TriangleCount);
         static bool IsInRange(Surface surface) =>

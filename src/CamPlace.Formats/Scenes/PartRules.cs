@@ -13,6 +13,7 @@ internal static class PartRules
         string format = ModelFiles.FormatOf(part.File);
         bool robot = format == ".urdf";
         bool gltf = format is ".gltf" or ".glb";
+        bool gazebo = ModelFiles.IsGazebo(part.File);
         bool walks = part.Waypoints is not null;
         bool placed = part.Placements is not null;
         bool moves =
@@ -33,7 +34,7 @@ internal static class PartRules
         Refuse("joints", part.Joints, !robot, NoRobot);
         Refuse("joints_file", part.JointsFile, !robot, NoRobot);
         Refuse("joint_angles", part.JointAngles, !robot, NoRobot);
-        Refuse("packages", part.Packages, !robot, NoRobot);
+        Refuse("packages", part.Packages, !robot && !gazebo, "only URDF and Gazebo files have it. Remove the key.");
         Refuse("animation", part.Animation, !gltf, "only glTF animations are played. Export the model as GLB.");
         Refuse("placements", part.Placements, walks, "a part has placements or waypoints, not both. Remove one.");
         Refuse("facing_deg", part.FacingDeg, !walks, "it only concerns a walk. Add waypoints, or use rotate_deg.");
@@ -41,7 +42,7 @@ internal static class PartRules
         Refuse(
             "frames",
             part.Frames,
-            !walks && !gltf && part.JointsFile is null,
+            !walks && !gltf && !gazebo && part.JointsFile is null,
             "there is nothing to take frames of. Add waypoints or a joints_file."
         );
         Refuse(

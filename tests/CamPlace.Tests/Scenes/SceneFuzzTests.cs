@@ -28,6 +28,7 @@ public sealed class SceneFuzzTests : IDisposable
     [InlineData("gltf")]
     [InlineData("glb")]
     [InlineData("urdf")]
+    [InlineData("world")]
     [InlineData("csv")]
     public void Any_mutation_loads_as_a_finite_scene_or_is_refused(string format)
     {
@@ -79,6 +80,7 @@ public sealed class SceneFuzzTests : IDisposable
                     "ifc" => Samples.Ifc,
                     "gltf" => Samples.Gltf,
                     "urdf" => Samples.Urdf,
+                    "world" => SdfTests.Sample,
                     _ => "time,turn,slide\n0,10,1\n1,\"90\",0.5\n",
                 }
             ),
