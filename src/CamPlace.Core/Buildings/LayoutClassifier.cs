@@ -17,7 +17,7 @@ internal sealed class LayoutClassifier(OccupancyGrid occupancy, SpanGraph spans,
     {
         bool hasGround = HasGround();
         bool hasDynamicOutside = hasGround && hints.DynamicBounds.Any(IsInTheOpen);
-        bool isBuilding = RoomsDominate(enclosed)
+        bool isBuilding = RoomsDominate(enclosed, hasGround)
             ? roofed > 0 || !hasDynamicOutside
             : spans.Area(roofed) >= BuildingAreaM2 && !hasDynamicOutside;
         return isBuilding ? Layout.Building
@@ -28,13 +28,15 @@ internal sealed class LayoutClassifier(OccupancyGrid occupancy, SpanGraph spans,
     }
 
     /// <summary>
-    /// Whether rooms take up much of the area that rises above their floor. One booth on a site full of machines does not.
+    /// Whether rooms take up much of the area that rises above their floor, or above the ground if they start in a basement.
+    /// One booth on a site full of machines does not.
     /// </summary>
-    private bool RoomsDominate(List<int> enclosed)
+    private bool RoomsDominate(List<int> enclosed, bool hasGround)
     {
         if (enclosed.Count == 0)
             return false;
-        int level = enclosed.Min(index => spans[index].Bottom) + occupancy.LayersIn(0.5);
+        int ground = hasGround ? skySpans.Select(index => spans[index].Bottom).Order().ElementAt(skySpans.Count / 10) : 0;
+        int level = Math.Max(ground, enclosed.Min(index => spans[index].Bottom)) + occupancy.LayersIn(0.5);
         return enclosed.Count > 0.3 * skySpans.Count(index => spans[index].Bottom > level);
     }
 

@@ -10,6 +10,7 @@ internal static class ScannedRoomFinder
 {
     private const double LeastHeightM = 1.5;
     private const double LeastAreaM2 = 1.5;
+    private const double LevelCosine = 0.9;
 
     /// <summary>The room is most of the model: under a ceiling on at least this share of its plan.</summary>
     private const double LeastShare = 0.3;
@@ -27,7 +28,7 @@ internal static class ScannedRoomFinder
         if (spans.Area(covered.Count) < leastArea)
             return null;
 
-        covered = covered.FindAll(IsSurrounded);
+        covered = covered.FindAll(index => (IsLevel(index, Vec3.UnitZ) || IsLevel(index, -Vec3.UnitZ)) && IsSurrounded(index));
         if (spans.Area(covered.Count) < leastArea)
             return null;
 
@@ -36,6 +37,11 @@ internal static class ScannedRoomFinder
             spans.IsSky(index) && spans[index].Bottom + leastLayers <= ceiling && IsSurrounded(index)
         );
         return ([.. covered, .. underHoles], ceiling);
+
+        // The hollow of a tank has neither a level floor nor a level ceiling.
+        bool IsLevel(int index, Vec3 direction) =>
+            surfaces.Tree.Cast(spans.PointIn(index), direction) is { } hit
+            && Math.Abs(surfaces.Tree[hit].AreaVector.Normalized().Z) > LevelCosine;
 
         bool IsSurrounded(int index)
         {

@@ -125,7 +125,7 @@ internal sealed class LoadedProblem : IDisposable
     {
         Log.WarnOfEncoding(Config.Objective.PathsFile);
         Site site = ResolvedConfig.BuildSite(Config, Scene, Threads, Log.Warn);
-        foreach (string assumption in site.Assumptions)
+        foreach (string assumption in site.Assumptions.Except(site.Doubts))
             Log.Inform($"Assumed: {assumption}");
         foreach (string doubt in site.Doubts)
             Log.Warn(doubt);

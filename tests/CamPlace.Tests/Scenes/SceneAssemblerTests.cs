@@ -166,7 +166,7 @@ public sealed class SceneAssemblerTests : IDisposable
 
             string said = Assert.Single(scene.Assumptions);
             Assert.Contains($" {units.ToString().ToLowerInvariant()} ({x} x {y} m, {z} m high)", said);
-            Assert.True(scene.Axes.Units == units || said.Contains("That is doubtful"), said);
+            Assert.True(scene.Axes.Units == units || scene.Doubts.Contains(said), said);
         }
     }
 
@@ -193,9 +193,9 @@ public sealed class SceneAssemblerTests : IDisposable
 
         Scene declared = AutoAxes.With(path).Load();
 
-        Assert.Equal(new(LengthUnit.M, UpAxis.Y), declared.Axes with { Origin = default });
+        Assert.Equal(new(LengthUnit.Mm, UpAxis.Y), declared.Axes with { Origin = default });
         Assert.Contains(declared.Assumptions, text => text.Contains("declares Y up, but looks Z up"));
-        Assert.Contains(declared.Assumptions, text => text.Contains("makes it 8366.6 m across"));
+        Assert.Contains(declared.Doubts, text => text.Contains("makes it 8366.6 m across, so it is read in mm"));
         (Plain with { Units = LengthUnit.Mm }).With(path).Load().Bounds.Spans(default, new(5, 6, 3));
     }
 

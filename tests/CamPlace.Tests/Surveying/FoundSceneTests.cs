@@ -35,12 +35,16 @@ public sealed class FoundSceneTests
         );
     }
 
-    [Fact]
-    public void The_interior_of_the_duplex_is_the_rooms_that_its_architect_drew()
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void The_interior_of_the_duplex_is_the_rooms_that_its_architect_drew(bool isDeclared)
     {
         string file = Needs.Shared("scenes/as-found/duplex/Duplex_A_20110907.ifc");
         Needs.Library("libminizip.so.1", "libminizip1");
-        Scene scene = Load(new() { Parts = [new() { File = file }] });
+        Scene scene = Load(new SceneConfig { Parts = [new() { File = file }] });
+        if (!isDeclared)
+            scene = new([.. scene.Objects.Select(item => item with { Kind = ObjectKind.Unknown })], scene.Axes);
         var survey = new Survey(scene, new() { VoxelSizeM = 0.25 });
         Region region = survey.Region;
 
@@ -66,6 +70,52 @@ public sealed class FoundSceneTests
         Assert.InRange(positions.Count(InRoom), 475, 500);
         Assert.InRange(positions.Count(position => position.Z < 3.1), 150, 350);
     }
+
+    [Theory]
+    [InlineData("cases/terrain-as-room/house.ifc", 72, new[] { 0.0 })]
+    [InlineData("cases/piles-as-floor/hall.ifc", 384, new[] { 0.0 })]
+    [InlineData("cases/ceiling-as-floor/office.ifc", 480, new[] { 0, 4.2 })]
+    [InlineData("cases/low-room-as-solid/cabin.obj", 35.9, new[] { 0.0 })]
+    [InlineData("cases/wall-core-in-region/room.obj", 324, new[] { 0.0 })]
+    [InlineData("cases/giant-scale-gltf/room.gltf", 70, new[] { 0.0 })]
+    [InlineData("scenes/as-found/gazebo-warehouse/worlds/small_warehouse.world", 2640, new[] { 0.0 })]
+    public void With_no_config_the_region_has_the_known_volume_and_holds_the_mount(string file, double volume, double[] floors)
+    {
+        var survey = new Survey(Load(file), new());
+
+        Assert.Equal(volume, survey.Region.Count * survey.Region.Grid.VoxelVolume, 0.05 * volume);
+        Assert.Equal(floors, survey.Region.Floors.Value, (a, b) => Math.Abs(a - b) < 0.1);
+        IMount mount = survey.Mount(null, 0.05, "mount");
+        var random = new Random(1);
+        for (int i = 0; i < 200; i++)
+            Assert.True(survey.Region.Grid.Bounds.Grow(0.01).Contains(mount.Sample(random)));
+        Assert.Empty(survey.Doubts);
+    }
+
+    [Fact]
+    public void The_office_has_its_two_floors_and_the_volume_of_its_rooms()
+    {
+        Scene scene = Load("scenes/as-found/office/Office_A_20110811.ifc");
+        Region region = new Survey(scene, new()).Region;
+
+        // By the divergence theorem.
+        double drawn = scene
+            .Objects.Where(item => item.Matches("IfcSpace"))
+            .Sum(room => Math.Abs(room.At(0).Corners.ToArray().Chunk(3).Sum(face => ((Vec3)face[0]).Cross(face[1]).Dot(face[2]))) / 6);
+        Assert.Equal([0, 4.267], region.Floors.Value, (a, b) => Math.Abs(a - b) < 0.01);
+        Assert.InRange(region.Count * region.Grid.VoxelVolume / drawn, 0.93, 1.03);
+    }
+
+    [Fact]
+    public void Nothing_of_the_hall_on_piles_is_below_ground()
+    {
+        var survey = new Survey(Load("scenes/as-found/hall-on-piles/ISSUE_021_Mini Project.ifc"), new());
+
+        Assert.Equal(0, survey.Region.Grid.Bounds.Min.Z, 1e-3);
+        Assert.InRange(survey.Mount(null, 0.05, "mount").Bounds.Min.Z, 2.29, 3);
+    }
+
+    private static Scene Load(string shared) => Load(new SceneConfig { Parts = [new() { File = Needs.Shared(shared) }] });
 
     private static Scene Load(SceneConfig config) => SceneLoader.Load(config, new(), default).Scene;
 }

@@ -42,6 +42,36 @@ public sealed class InspectTests : IDisposable
     }
 
     [Fact]
+    public void The_picture_as_SVG_has_a_plan_and_a_section_in_the_scene_s_own_coordinates()
+    {
+        string room = folder.Write("room.obj", Room);
+
+        Camplace.Run("inspect", room, "--units", "mm", "--up", "y", "--picture", folder["site.SVG"]).Succeeded();
+
+        string text = System.Xml.Linq.XDocument.Load(folder["site.SVG"]).Root.Value;
+        Assert.Contains("Storey 1, floor at 0 mm", text);
+        Assert.Contains("z in mm", text);
+        Assert.Contains("the scene cut at x = 1840 mm", text);
+    }
+
+    [Fact]
+    public void The_picture_as_PNG_is_the_size_of_a_page()
+    {
+        Camplace.Run("inspect", Repository.File("scenes/robot-cell.obj"), "--picture", folder["site.png"]).Succeeded();
+
+        byte[] png = File.ReadAllBytes(folder["site.png"]);
+        Assert.Equal("PNG"u8.ToArray(), png[1..4]);
+        Assert.Equal(1680, System.Buffers.Binary.BinaryPrimitives.ReadInt32BigEndian(png.AsSpan(16)));
+    }
+
+    [Fact]
+    public void A_picture_in_another_format_is_refused() =>
+        Assert.Contains(
+            "End its name with .png or .svg",
+            Camplace.Run("inspect", folder.Write("room.obj", Room), "--picture", folder["site.jpg"]).Refusal()
+        );
+
+    [Fact]
     public void Inspect_names_objects_with_their_roles()
     {
         string text = Camplace.Run("inspect", Repository.File("scenes/robot-cell.obj")).Succeeded().Out;

@@ -54,6 +54,51 @@ public sealed class InteriorTests
     }
 
     [Fact]
+    public void A_wall_that_lacks_the_face_of_a_jamb_stays_solid()
+    {
+        Mesh west = Mesh.Join(
+            new Building()
+                .Solid("", Box(-0.3, 0, 0, 0, 4.5, 2.7))
+                .Solid("", Box(-0.3, 5.5, 0, 0, 10, 2.7), without: 2)
+                .Solid("", Box(-0.3, 4.5, 2, 0, 5.5, 2.7))
+                .Scene()
+                .Meshes(Role.Static)
+        );
+        Building room = new Building().Skin("shell", Box(0, 0, 0, 12, 10, 2.7), without: 4).Add(Shapes.Static(west));
+        var survey = new Survey(room.Slab("floor", Box(-0.1, 0, 0, 12, 10, 0), -0.2).Scene(), new());
+
+        Assert.Equal(Box(0, 0, 0, 12, 10, 2.7), survey.Region.Grid.Bounds);
+        Assert.Equal(0.051, survey.Mount(null, 0.05, "mount").Nearest(new(-0.15, 8, 2.5)).X, 2e-3);
+        Assert.Equal("is inside 'wall'", survey.Obstruction(new(-0.15, 8, 2.5), 0.05));
+    }
+
+    /// <param name="without">The sides that the scan missed.</param>
+    [Theory]
+    [InlineData(1.95, new int[0])]
+    [InlineData(1.7, new int[0])]
+    [InlineData(2.5, new[] { 2, 4 })]
+    public void A_scan_is_a_room_even_if_it_is_low_or_lacks_walls(double height, int[] without)
+    {
+        Box cabin = Box(0, 0, 0, 2.3, 8, height);
+        Mesh outward = new Building().Skin("scan", cabin, without).Scene().Objects[0].At(0);
+        Mesh inward = new([.. Enumerable.Reverse(outward.Corners.ToArray())]);
+
+        var survey = new Survey(Shapes.SceneOf(Shapes.Static(inward, "scan")), new());
+
+        Assert.Equal(2.3 * 8 * height, survey.Region.Count * survey.Region.Grid.VoxelVolume, 0.08 * 2.3 * 8 * height);
+        IMount mount = survey.Mount(null, 0.05, "mount");
+        Assert.Equal("ceiling 'scan'", mount.Describe(mount.Nearest(new(1.5, 5, height))));
+    }
+
+    [Fact]
+    public void A_low_box_whose_faces_look_outward_is_a_solid()
+    {
+        var survey = new Survey(new Building().Solid("van", Box(0, 0, 0, 2.3, 8, 1.8)).Scene(), new());
+
+        Assert.False(survey.Region.Voxels[survey.Region.Grid.At(new(1, 4, 1))]);
+    }
+
+    [Fact]
     public void A_crack_does_not_make_a_cupboard_part_of_the_room()
     {
         Building office = Buildings

@@ -69,16 +69,15 @@ internal sealed class PartAxes(SceneConfig scene, List<string> assumptions, List
         {
             // Converters write their default axis and unit, whatever the model was drawn in.
             if (part.Index == 0 && UpGuess.Of(part.Model) is { IsSure: true } other && other.Axis != declared)
-                doubts.Add($"{part.FileName} declares {declared} up, but looks {other.Axis} up. Settle it with --up.");
+                Assume($"{part.FileName} declares {declared} up, but looks {other.Axis} up. Override with --up.", isDoubtful: true);
             return declared;
         }
         if (part.Index > 0)
             return Axes.Up;
 
         UpGuess guess = UpGuess.Of(part.Model);
-        assumptions.Add($"{part.FileName} declares no up axis; its shape suggests {guess.Axis}. Override with --up.");
-        if (guess.IsDoubtful)
-            doubts.Add($"the up axis of {part.FileName} is doubtful: its shape fits Y and Z about as well. Settle it with --up.");
+        string doubt = guess.IsDoubtful ? "That is doubtful: the other axis fits about as well. " : "";
+        Assume($"{part.FileName} declares no up axis; its shape suggests {guess.Axis}. {doubt}Override with --up.", guess.IsDoubtful);
         return guess.Axis;
     }
 
@@ -114,10 +113,11 @@ internal sealed class PartAxes(SceneConfig scene, List<string> assumptions, List
 
         bool isImpossible = looksOther && HasWallsHigherThan(MaxWallMetres / metresPerUnit, model, up);
         string other = isImpossible ? ", so it is read in " : ", but its size suggests ";
-        doubts.Add(
+        Assume(
             Invariant($"{part.FileName} declares a unit that makes it {across:0.###} m across")
                 + (looksOther ? other + Describe(model, up, guess.Best) : "")
-                + ". Settle it with --units."
+                + ". Override with --units.",
+            isDoubtful: true
         );
         return isImpossible ? guess.Best : null;
     }
@@ -150,15 +150,21 @@ internal sealed class PartAxes(SceneConfig scene, List<string> assumptions, List
     {
         Model model = Scaled(part);
         var guess = new UnitGuess(model, up);
-        string best = Describe(model, up, guess.Best);
-        string option = part.Index == 0 ? "--units" : part.Key("units");
-        assumptions.Add($"{part.FileName} declares no unit; its size suggests {best}. Override with {option}.");
-        if (guess.Alternatives.Count > 0)
-        {
-            string alternatives = string.Join(" or ", guess.Alternatives.Select(unit => Describe(model, up, unit)));
-            doubts.Add($"the unit of {part.FileName} is doubtful: it could also be {alternatives}. Settle it with {option}.");
-        }
+        string alternatives = string.Join(" or ", guess.Alternatives.Select(unit => Describe(model, up, unit)));
+        Assume(
+            $"{part.FileName} declares no unit; its size suggests {Describe(model, up, guess.Best)}. "
+                + (alternatives == "" ? "" : $"That is doubtful: it could be {alternatives}. ")
+                + $"Override with {(part.Index == 0 ? "--units" : part.Key("units"))}.",
+            isDoubtful: alternatives != ""
+        );
         return guess.Best;
+    }
+
+    private void Assume(string sentence, bool isDoubtful)
+    {
+        assumptions.Add(sentence);
+        if (isDoubtful)
+            doubts.Add(sentence);
     }
 
     private static Model Scaled(Part part) =>

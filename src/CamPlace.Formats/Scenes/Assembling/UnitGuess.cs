@@ -13,9 +13,6 @@ internal sealed class UnitGuess
     /// <summary>The log of the odds beyond which one unit rules out another.</summary>
     private static readonly double DecisiveLogOdds = Math.Log(50);
 
-    /// <summary>The log of the odds within which the choice between two units is in doubt.</summary>
-    private static readonly double DoubtfulLogOdds = Math.Log(10);
-
     private static readonly (LengthUnit Unit, double Share)[] Priors =
     [
         (LengthUnit.M, 0.55),
@@ -52,9 +49,9 @@ internal sealed class UnitGuess
 
     public LengthUnit Best => ranked[0].Unit;
 
-    /// <summary>The other units that are nearly as likely as the best, the likeliest first.</summary>
+    /// <summary>The other units that the best does not rule out, the likeliest first.</summary>
     public IReadOnlyList<LengthUnit> Alternatives =>
-        [.. ranked[1..].Where(other => ranked[0].LogOdds - other.LogOdds < DoubtfulLogOdds).Select(other => other.Unit)];
+        [.. ranked[1..].Where(other => ranked[0].LogOdds - other.LogOdds < DecisiveLogOdds).Select(other => other.Unit)];
 
     /// <summary>Whether the best unit rules out even one that the file declares.</summary>
     public bool RulesOut(double metresPerUnit) => ranked[0].LogOdds - Fit(metresPerUnit) > DecisiveLogOdds;
