@@ -43,7 +43,7 @@ internal sealed partial class RosPackages(ModelRequest request, Remarks remarks)
             select Folders.FileInAnyCase(Path.Join(root, string.Join('/', steps[skipped..])))
         ).FirstOrDefault(file => file is not null);
         if (found is not null)
-            remarks.Note("files that are not at their path were found nearby, by its last steps", Path.GetFileName(found));
+            remarks.Note("files that are not at their stated path were found nearby", Path.GetFileName(found));
         return found;
     }
 
