@@ -286,6 +286,7 @@ public sealed class SdfTests : IDisposable
     [InlineData("<include><uri>https://fuel.example/1.0/Owner/models/Depot</uri></include>", "nothing is fetched (1): Depot.")]
     [InlineData("<include><uri>model://a</uri></include><include><uri>model://b</uri></include>", "(2): model://a, model://b.")]
     [InlineData("<include><uri>model://broken</uri></include>", "model.sdf:1: broken XML")]
+    [InlineData("<include><uri>model://sun</uri><experimental:params/></include>", "not applied to includes (1): model://sun.")]
     [InlineData("<population name='cans'/>", "(1): cans.")]
     public void A_model_that_is_missing_is_named_and_the_rest_is_read(string content, string doubt)
     {

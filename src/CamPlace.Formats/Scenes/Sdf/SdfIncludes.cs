@@ -52,6 +52,8 @@ internal sealed class SdfIncludes(Func<string, byte[]> open, SdfResources resour
     private XElement? Find(XElement include)
     {
         string uri = include.RequiredText("uri");
+        if (include.Element("params") is not null)
+            remarks.Doubt("<experimental:params> are not applied to includes", uri, "Make those changes in a copy of the model.");
         if (resources.Find(include, uri) is { } path)
         {
             if (!byPath.TryGetValue(path, out XElement? model))
