@@ -8,9 +8,9 @@ namespace CamPlace.Core.Buildings;
 /// sideways, under tables and into shelves. It never moves down, where it would fill a wall that has no top face. Cells that
 /// it does not reach stay solid.
 /// </summary>
-internal sealed class AirFloodFill(OccupancyGrid occupancy, SpanGraph spans, Surfaces surfaces)
+internal sealed class AirFloodFill(OccupancyGrid occupancy, SpanGraph spans, Surfaces surfaces, Interior interior)
 {
-    public void Fill(Interior interior)
+    public void Fill()
     {
         Space indoors = interior.Layout == Layout.LoneObject ? Space.Outside : Space.Inside;
         for (int index = 0; index < spans.Count; index++)
@@ -74,7 +74,7 @@ internal sealed class AirFloodFill(OccupancyGrid occupancy, SpanGraph spans, Sur
         List<int> next = [];
         foreach (int cell in front)
         {
-            if (cells[cell] != Space.Solid || IsWallCore(cell))
+            if (cells[cell] != Space.Solid || StaysSolid(cell))
                 continue;
 
             cells[cell] = air;
@@ -94,16 +94,16 @@ internal sealed class AirFloodFill(OccupancyGrid occupancy, SpanGraph spans, Sur
         Space[] cells = occupancy.Cells;
         for (int i = 1; i < cells.Length; i++)
         {
-            if (cells[i] == Space.Solid && cells[i - 1] is Space.Inside or Space.Outside && i % occupancy.Layers > 0 && !IsWallCore(i))
+            if (cells[i] == Space.Solid && cells[i - 1] is Space.Inside or Space.Outside && i % occupancy.Layers > 0 && !StaysSolid(i))
                 cells[i] = cells[i - 1];
         }
     }
 
-    /// <summary>A wall that lacks a face, as at a door's jamb, would otherwise fill with air from there.</summary>
-    private bool IsWallCore(int cell)
+    /// <summary>Air would otherwise spread into the soil from a pit, or into a wall that lacks a face at a door's jamb.</summary>
+    private bool StaysSolid(int cell)
     {
         (int column, int layer) = Math.DivRem(cell, occupancy.Layers);
         Vec3 centre = occupancy.Grid.Centre(occupancy.CellOf(column, layer));
-        return spans.At(centre) is null && surfaces.IsInWall(centre);
+        return spans.At(centre) is { } span ? interior.IsSoil[span] : surfaces.IsInWall(centre);
     }
 }

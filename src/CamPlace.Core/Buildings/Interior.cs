@@ -32,6 +32,7 @@ internal sealed class Interior
         this.spans = spans;
         this.hints = hints;
         Tops = new int[spans.Count];
+        IsSoil = Underground.Find(spans, surfaces);
 
         List<List<int>> rooms = FindRooms(surfaces);
         var walled = new WalledAreaFinder(occupancy, spans);
@@ -65,6 +66,9 @@ internal sealed class Interior
     /// <summary>For each span, the layer up to which it is inside, or zero.</summary>
     public int[] Tops { get; }
 
+    /// <summary>For each span, whether it is in the ground.</summary>
+    public bool[] IsSoil { get; }
+
     /// <summary>The spans that are inside.</summary>
     public List<int> Members { get; } = [];
 
@@ -87,11 +91,10 @@ internal sealed class Interior
     /// <summary>The spans of each room that has a ceiling.</summary>
     private List<List<int>> FindRooms(Surfaces surfaces)
     {
-        var soil = new Underground(surfaces);
         int[] toSky = spans.StepsFrom(index => spans.IsSky(index) || occupancy.IsBorder(spans[index].Column));
         int eave = occupancy.Steps(EaveM);
         List<Cavity> cavities = spans
-            .Groups(index => toSky[index] > eave && !soil.Contains(spans.PointIn(index, spans[index].Height / 2)))
+            .Groups(index => toSky[index] > eave && !IsSoil[index])
             .ConvertAll(members => new Cavity(members, toSky[members[0]] == SpanGraph.Unreached, spans, occupancy));
 
         int[] toWall = spans.StepsFrom(index => !spans.IsTall(index) || spans.Neighbours(index).Length < 4);
@@ -157,7 +160,11 @@ internal sealed class Interior
         int[] toRoom = spans.StepsFrom(index => Tops[index] > 0);
 
         // A gap in a ceiling is open to the room along most of one side at least; a courtyard only at its doors.
-        return walled.Where(area => area.Standing.Count(index => toRoom[index] == 1) > 0.7 * Math.Sqrt(area.Standing.Count));
+        // The roofs around a gap are no part of it, even within a parapet.
+        HashSet<int> overRooms = [.. Members.Select(index => spans[index].Column)];
+        return walled
+            .Where(area => area.Standing.Count(index => toRoom[index] == 1) > 0.7 * Math.Sqrt(area.Standing.Count))
+            .Select(area => area with { Members = area.Members.FindAll(index => !overRooms.Contains(spans[index].Column)) });
     }
 
     /// <summary>

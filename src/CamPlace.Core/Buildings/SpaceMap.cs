@@ -38,7 +38,7 @@ internal sealed class SpaceMap
         var spans = new SpanGraph(Occupancy);
         var declared = new DeclaredRooms(scene, Surfaces, Bounds);
         var interior = new Interior(Occupancy, spans, Surfaces, declared, new SceneHints(Bounds, BuiltUp, dynamics, givenRegion));
-        new AirFloodFill(Occupancy, spans, Surfaces).Fill(interior);
+        new AirFloodFill(Occupancy, spans, Surfaces, interior).Fill();
         DeclaredShare = interior.DeclaredShare;
         Rooms = DeclaredShare >= LeastDeclaredShare ? declared : null;
         Layout = interior.Layout;

@@ -3,21 +3,17 @@ using CamPlace.Core.Scenes;
 
 namespace CamPlace.Core.Buildings;
 
-/// <summary>Tells which points are in the soil: under terrain, with no built floor under them as a basement has.</summary>
-internal sealed class Underground
+internal static class Underground
 {
-    private readonly Surfaces surfaces;
-    private readonly ObjectKind[] kinds;
-    private readonly TriangleTree terrain;
-
-    public Underground(Surfaces surfaces)
+    /// <summary>For each span, whether it is in the soil: under terrain, with no built floor under it as a basement has.</summary>
+    public static bool[] Find(SpanGraph spans, Surfaces surfaces)
     {
-        this.surfaces = surfaces;
-        kinds = [.. surfaces.Objects.Select(ObjectKinds.Of)];
-        terrain = new(surfaces.Meshes.Where((_, index) => kinds[index] == ObjectKind.Ground));
-    }
+        ObjectKind[] kinds = [.. surfaces.Objects.Select(ObjectKinds.Of)];
+        var terrain = new TriangleTree(surfaces.Meshes.Where((_, index) => kinds[index] == ObjectKind.Ground));
+        return [.. Enumerable.Range(0, spans.Count).Select(index => IsInSoil(spans.PointIn(index, spans[index].Height / 2)))];
 
-    public bool Contains(Vec3 point) =>
-        terrain.Cast(point, Vec3.UnitZ) is not null
-        && (surfaces.Tree.Cast(point, -Vec3.UnitZ) is not { } floor || kinds[floor.Mesh] == ObjectKind.Ground);
+        bool IsInSoil(Vec3 point) =>
+            terrain.Cast(point, Vec3.UnitZ) is not null
+            && (surfaces.Tree.Cast(point, -Vec3.UnitZ) is not { } floor || kinds[floor.Mesh] == ObjectKind.Ground);
+    }
 }

@@ -40,6 +40,20 @@ public sealed class DeclaredSceneTests
         AssertRegion(new Survey(house.Scene(), new()), volume: 24 * (2.5 + 3), floors: [-2.7, 0]);
     }
 
+    [Fact]
+    public void Air_does_not_spread_from_a_pit_into_the_soil()
+    {
+        Mesh plane = Shapes.Quad(new(-30, -30, -0.1), new(30, -30, -0.1), new(30, 30, -0.1), new(-30, 30, -0.1));
+        Building house = new Building()
+            .Room(Box(0, 0, 0, 6, 4, 3))
+            .Skin("pit", Box(1, 1, -3, 4, 3, -0.2), without: [1, 2])
+            .Add(Shapes.Static(plane, "plane") with { Kind = ObjectKind.Ground });
+
+        Box region = new Survey(house.Scene(), new()).Region.Grid.Bounds;
+
+        Assert.Equal((0, 0, 6, 4), (region.Min.X, region.Min.Y, region.Max.X, region.Max.Y));
+    }
+
     [Theory]
     [InlineData(ObjectKind.Foundation, new double[0])]
     [InlineData(ObjectKind.Unknown, new[] { 0.0 })]
