@@ -4,13 +4,14 @@ using System.Diagnostics;
 namespace CamPlace.Formats.Scenes.Child;
 
 /// <summary>
-/// Converts a model to GLB or OBJ with another program, in a private folder and under fixed file names.
+/// Converts a model to GLB, OBJ or PLY with another program, in a private folder and under fixed file names.
 /// Runs in the child process only. Disposing of it, from any thread, stops the program and removes the folder.
 /// </summary>
 internal sealed class Converter : IDisposable
 {
     private const string Output = "converted.glb";
     private const string IfcOutput = "converted.obj";
+    private const string DracoOutput = "converted.ply";
     private const string Script = "convert.tcl";
 
     // Curved faces are tessellated to within 2 mm and 20 degrees.
@@ -87,6 +88,7 @@ internal sealed class Converter : IDisposable
 
                 // Left to itself, it also excludes rooms.
                 Tool.IfcConvert => [input, IfcOutput, "-q", "--use-element-step-ids", "--exclude", "entities", "IfcOpeningElement"],
+                Tool.Draco => ["-i", input, "-o", DracoOutput],
                 _ => ["export", input, Output, "-fglb2"],
             };
             var start = new ProcessStartInfo(job.Program, arguments)
@@ -102,22 +104,22 @@ internal sealed class Converter : IDisposable
                 LinkDrawPlugins(start);
             }
             running = Process.Start(start)!;
-            return (running, Path.Combine(folder.FullName, job.Tool == Tool.IfcConvert ? IfcOutput : Output));
+            string output = job.Tool switch
+            {
+                Tool.IfcConvert => IfcOutput,
+                Tool.Draco => DracoOutput,
+                _ => Output,
+            };
+            return (running, Path.Combine(folder.FullName, output));
         }
     }
 
-    // DRAW opens its plugins as libNAME.so, but Debian's occt-draw installs only libNAME.so.7.
     private static void LinkDrawPlugins(ProcessStartInfo start)
     {
         if (!OperatingSystem.IsLinux() || start.FileName is not ("/usr/bin/occt-draw" or "/bin/occt-draw"))
             return;
 
-        string[] folders = Directory.GetDirectories("/usr/lib", "*-linux-gnu");
-        foreach (string plugin in (string[])["libTKTopTest.so", "libTKDCAF.so", "libTKXSDRAW.so", "libTKXDEDRAW.so"])
-        {
-            if (folders.SelectMany(lib => Directory.GetFiles(lib, plugin + ".*")).Min() is { } file)
-                File.CreateSymbolicLink(Path.Combine(start.WorkingDirectory, plugin), file);
-        }
+        DrawPlugins.Link(Directory.GetDirectories("/usr/lib", "*-linux-gnu"), start.WorkingDirectory);
         start.Environment["LD_LIBRARY_PATH"] = start.WorkingDirectory;
     }
 

@@ -16,6 +16,9 @@ internal enum Tool : byte
 
     /// <summary>IfcOpenShell's program. Answers with an OBJ file in metres, with a group for each product.</summary>
     IfcConvert,
+
+    /// <summary>Draco's decoder. Answers with a PLY file.</summary>
+    Draco,
 }
 
 /// <summary>

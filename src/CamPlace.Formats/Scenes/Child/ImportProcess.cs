@@ -24,6 +24,7 @@ internal sealed class ImportProcess(SceneLoaderOptions options, CancellationToke
             Tool.SystemAssimp => FindProgram("assimp"),
             Tool.OpenCascade => FindProgram("occt-draw") ?? FindProgram("DRAWEXE"),
             Tool.IfcConvert => FindProgram("IfcConvert"),
+            Tool.Draco => FindProgram("draco_decoder"),
             _ => options.UsesBundledAssimp ? "" : null,
         };
         answer = program is null ? new(Outcome.Unavailable, "it is not installed") : Ask(new(tool, program, extension, content));
