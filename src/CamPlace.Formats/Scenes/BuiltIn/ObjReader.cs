@@ -12,6 +12,9 @@ namespace CamPlace.Formats.Scenes.BuiltIn;
 /// <summary>Reads the polygons of a Wavefront OBJ file. Materials are never opened.</summary>
 internal sealed class ObjReader(string path, ReadOnlyMemory<byte> text)
 {
+    // Fewer vertices with no face are a few lines or markers, not a scan.
+    private const int MinCloudPoints = 100;
+
     private static readonly SearchValues<byte> KeywordLetters = SearchValues.Create("abcdefghijklmnopqrstuvwxyz_"u8);
 
     private readonly WordScanner words = new(path, text) { JoinsLines = true };
@@ -40,6 +43,9 @@ internal sealed class ObjReader(string path, ReadOnlyMemory<byte> text)
                     + $"but the file has {vertices.Count}. {Remedies.CutShort}"
             );
         }
+        if (vertices.Count >= MinCloudPoints && groups.Values.All(faces => faces.TriangleCount == 0))
+            throw new InputException($"{path}: {UnreadFormats.PointCloud}");
+
         Vec3[] shared = [.. vertices];
         return new([.. groups.Select(group => Name(group.Key, group.Value.ToSurface(shared)))]);
     }

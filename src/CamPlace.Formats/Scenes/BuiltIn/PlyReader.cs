@@ -11,26 +11,33 @@ namespace CamPlace.Formats.Scenes.BuiltIn;
 /// <summary>Reads the vertices and faces of a text or binary PLY file.</summary>
 internal sealed class PlyReader
 {
+    private const int EndOfStrip = -1;
+
     private readonly string path;
     private readonly byte[] bytes;
     private readonly WordScanner words;
     private readonly PlyHeader header;
     private readonly int vertexCount;
     private readonly List<Vec3> vertices = [];
+    private readonly List<float>? colours;
     private readonly FaceList faces = new();
     private readonly List<int> face = [];
     private int offset;
 
-    private PlyReader(string path, byte[] bytes)
+    private PlyReader(string path, byte[] bytes, bool keepsColours)
     {
         bool binary =
             bytes.AsSpan().StartsWith("ply"u8) && bytes.AsSpan(0, Math.Min(bytes.Length, 4096)).IndexOf("format binary_"u8) > 0;
         this.path = path;
         this.bytes = bytes;
+        colours = keepsColours ? [] : null;
         words = new WordScanner(path, binary ? bytes : InputFile.ToUtf8(bytes));
         header = PlyHeader.Read(words);
         if (binary == IsText)
             throw words.Error($"the format line does not fit the data. {Remedies.Export}");
+
+        if (!header.Elements.Any(element => element is { Name: "face" or "tristrips", Rows: > 0 }))
+            CheckForPoints();
 
         offset = words.NextLineOffset;
         Element[] points = [.. header.Elements.Where(element => element.Name == "vertex")];
@@ -44,9 +51,25 @@ internal sealed class PlyReader
 
     private string Location => IsText ? words.Location : $"{path}: byte {offset}";
 
-    public static Model Read(string path, byte[] bytes) => new PlyReader(path, bytes).Read();
+    public static Model Read(string path, byte[] bytes)
+    {
+        PlyMesh mesh = ReadMesh(path, bytes, keepsColours: false);
+        return new([new("", [mesh.Faces.ToSurface(mesh.Vertices)])]);
+    }
 
-    private Model Read()
+    public static PlyMesh ReadMesh(string path, byte[] bytes, bool keepsColours) =>
+        new PlyReader(path, bytes, keepsColours).Read();
+
+    // The header alone tells, which spares reading the millions of points of a scan.
+    private void CheckForPoints()
+    {
+        if (header.Elements.FirstOrDefault(element => element is { Name: "vertex", Rows: > 0 }) is not { } points)
+            return;
+        bool areSplats = points.Properties.Any(property => property.Name is "f_dc_0" or "packed_rotation");
+        throw new InputException($"{path}: {(areSplats ? UnreadFormats.GaussianSplats : UnreadFormats.PointCloud)}");
+    }
+
+    private PlyMesh Read()
     {
         SceneLimits.CheckTriangles(path, header.Elements.Where(element => element.Name == "face").Sum(each => (long)each.Rows));
         foreach (Element element in header.Elements.Where(element => element.Properties.Count > 0))
@@ -56,7 +79,7 @@ internal sealed class PlyReader
         }
         if (IsText ? !words.WordOfAnyLine().IsEmpty : bytes.AsSpan(offset).ContainsAnyExcept("\0\r\n "u8))
             throw Error("there is more data than the header counts. Correct its element counts, or export the model again.");
-        return new([new("", [faces.ToSurface([.. vertices])])]);
+        return new([.. vertices], faces, [.. colours ?? []]);
     }
 
     private void ReadRow(Element element)
@@ -65,15 +88,11 @@ internal sealed class PlyReader
         foreach (Property property in element.Properties)
         {
             if (property.Length is { } length)
-            {
-                ReadList(
-                    property.Type,
-                    Value(length),
-                    isFace: (element.Name, property.Name) is ("face", "vertex_indices" or "vertex_index")
-                );
-            }
+                ReadList(property.Type, Value(length), property.Name is "vertex_indices" or "vertex_index" ? element.Name : null);
             else if (property.Name is [var axis and >= 'x' and <= 'z'])
                 point = point.With(axis - 'x', Value(property.Type));
+            else if (colours is not null && (element.Name, property.Name) is ("vertex", "red" or "green" or "blue" or "alpha"))
+                colours.Add((float)Value(property.Type));
             else
                 Value(property.Type);
         }
@@ -83,8 +102,11 @@ internal sealed class PlyReader
             vertices.Add(point.Length <= SceneLimits.Coordinate ? point : throw Error(SceneLimits.BadCoordinate));
     }
 
-    private void ReadList(TypeCode type, double length, bool isFace)
+    /// <param name="cornersOf">The element's name, if the list is one of vertex indices.</param>
+    private void ReadList(TypeCode type, double length, string? cornersOf)
     {
+        bool isFace = cornersOf == "face";
+        bool isStrips = cornersOf == "tristrips";
         if (length < 0 || !double.IsInteger(length))
             throw Error($"{length} is not the length of a list. {Remedies.Correct}");
         if (isFace && length > SceneLimits.PolygonCorners)
@@ -94,15 +116,25 @@ internal sealed class PlyReader
         for (long i = 0; i < length; i++)
         {
             double index = Value(type);
-            if (isFace && !(index >= 0 && index < vertexCount && double.IsInteger(index)))
-                throw Error($"a face uses vertex {index}, but the file has {vertexCount}, from 0. {Remedies.Export}");
-            if (isFace)
-                face.Add((int)index);
+            if (isStrips && index == EndOfStrip)
+                face.Clear();
+            else if (isFace || isStrips)
+                face.Add(Corner(index));
+
+            // Every second triangle of a strip is wound the other way.
+            if (isStrips && face is [.., var a, var b, var c])
+                faces.Add(int.IsOddInteger(face.Count) ? [a, b, c] : [b, a, c]);
         }
-        faces.Add(CollectionsMarshal.AsSpan(face));
+        if (isFace)
+            faces.Add(CollectionsMarshal.AsSpan(face));
         if (faces.TriangleCount > SceneLimits.Triangles)
             SceneLimits.CheckTriangles(Location, faces.TriangleCount);
     }
+
+    private int Corner(double index) =>
+        index >= 0 && index < vertexCount && double.IsInteger(index)
+            ? (int)index
+            : throw Error($"a face uses vertex {index}, but the file has {vertexCount}, from 0. {Remedies.Export}");
 
     private double Value(TypeCode type) =>
         IsText

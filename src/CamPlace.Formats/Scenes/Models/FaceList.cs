@@ -11,6 +11,9 @@ internal sealed class FaceList
 
     public int TriangleCount => corners.Count / 3;
 
+    /// <summary>Three for each triangle, with polygons as fans.</summary>
+    public ReadOnlySpan<int> Corners => CollectionsMarshal.AsSpan(corners);
+
     /// <summary>Adds a face as a fan. Points and lines add nothing.</summary>
     public void Add(ReadOnlySpan<int> face)
     {
