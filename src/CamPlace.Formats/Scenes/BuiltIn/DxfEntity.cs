@@ -19,6 +19,20 @@ internal sealed class DxfEntity(string type, string path, int line)
     /// <summary>Coordinates, angles, counts and flags, in the order of the file.</summary>
     public List<(int Code, double Value)> Numbers { get; } = [];
 
+    /// <summary>How far the entity is extruded along its normal.</summary>
+    public double Thickness => Number(39);
+
+    /// <summary>The entity's own coordinate system, from its normal by the DXF reference's "arbitrary axis algorithm".</summary>
+    public Affine Axes
+    {
+        get
+        {
+            Vec3 z = Point(210, Vec3.UnitZ).Normalized();
+            Vec3 x = (Math.Max(Math.Abs(z.X), Math.Abs(z.Y)) < 1 / 64.0 ? new Vec3(0, 1, 0) : Vec3.UnitZ).Cross(z).Normalized();
+            return new(x, z.Cross(x), z);
+        }
+    }
+
     public static IEnumerable<DxfEntity> ReadAll(string path, ReadOnlyMemory<byte> text)
     {
         var words = new WordScanner(path, text);

@@ -24,6 +24,31 @@ internal sealed class DxfLayer
         AddPolygons(face, [face.Point(10), face.Point(11), third, fourth], [fourth == third ? [0, 1, 2] : [0, 1, 2, 3]]);
     }
 
+    /// <summary>
+    /// A SOLID or a TRACE: a filled triangle or quadrilateral in its own plane, or a prism if it has a thickness.
+    /// Its corners zigzag, so the outline visits the fourth before the third.
+    /// </summary>
+    public void AddFill(DxfEntity fill)
+    {
+        // Old files give the height of the plane once, as an elevation.
+        Vec3 elevation = new(0, 0, fill.Number(38));
+        Vec3 first = fill.Point(10, elevation);
+        Vec3 third = fill.Point(12, first);
+        Vec3[] outline = [.. ((Vec3[])[first, fill.Point(11, first), fill.Point(13, third), third]).Distinct()];
+        int n = outline.Length;
+        int[] bottom = [.. Enumerable.Range(0, n)];
+        List<int[]> polygons = [bottom];
+        if (fill.Thickness != 0)
+        {
+            polygons.Add([.. bottom.Select(i => n + i)]);
+            polygons.AddRange(bottom.Select(i => new[] { i, (i + 1) % n, n + (i + 1) % n, n + i }));
+            Array.Reverse(bottom);
+            outline = [.. outline, .. outline.Select(corner => corner + Vec3.UnitZ * fill.Thickness)];
+        }
+        Affine axes = fill.Axes;
+        AddPolygons(fill, [.. outline.Select(corner => axes * corner)], polygons);
+    }
+
     /// <summary>A POLYLINE that is a polyface mesh. Its faces count vertices from 1, and a minus only hides an edge.</summary>
     public void AddPolyface(DxfEntity polyline, List<DxfEntity> records)
     {

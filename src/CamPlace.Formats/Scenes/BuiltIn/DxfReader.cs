@@ -12,18 +12,16 @@ namespace CamPlace.Formats.Scenes.BuiltIn;
 internal sealed class DxfReader(string path)
 {
     // Group codes.
-    private const int Thickness = 39;
     private const int Invisible = 60;
     private const int InPaperSpace = 67;
     private const int Columns = 70;
     private const int Rows = 71;
 
     private const int ExternalBlockFlag = 4;
+    private const double LevelCosine = 0.999;
 
     private readonly Dictionary<string, Block> blocks = new(StringComparer.OrdinalIgnoreCase);
-    private readonly SortedSet<string> unread = new(StringComparer.Ordinal);
-    private readonly SortedSet<string> external = new(StringComparer.Ordinal);
-    private readonly Block modelSpace = new(default);
+    private readonly Block modelSpace = new(default, null);
     private double? metresPerUnit;
 
     public static Model Read(string path, byte[] bytes) =>
@@ -51,7 +49,7 @@ internal sealed class DxfReader(string path)
             else if (entity.Type == "SECTION")
                 block = entity.Name.Equals("ENTITIES", StringComparison.OrdinalIgnoreCase) ? modelSpace : null;
             else if (entity.Type == "BLOCK")
-                block = Define(entity);
+                block = blocks[entity.Name] = new(entity.Point(10), entity.HasFlag(ExternalBlockFlag) ? entity.Name : null);
             else if (entity.Type == "POLYLINE")
                 polyline = entity;
             else if (block is not null)
@@ -79,14 +77,7 @@ internal sealed class DxfReader(string path)
             _ => null,
         };
 
-    private Block Define(DxfEntity block)
-    {
-        if (block.HasFlag(ExternalBlockFlag))
-            external.Add(block.Name);
-        return blocks[block.Name] = new(block.Point(10));
-    }
-
-    private void Add(Block block, DxfEntity entity, List<DxfEntity> records)
+    private static void Add(Block block, DxfEntity entity, List<DxfEntity> records)
     {
         DxfLayer Layer() =>
             block.Layers.TryGetValue(entity.Layer, out DxfLayer? layer) ? layer : block.Layers[entity.Layer] = new();
@@ -100,6 +91,12 @@ internal sealed class DxfReader(string path)
             case "3DFACE":
                 Layer().AddFace(entity);
                 break;
+            case "SOLID" or "TRACE":
+                int before = Layer().TriangleCount;
+                Layer().AddFill(entity);
+                if (entity.Thickness == 0 && Math.Abs(entity.Axes.Z.Z) > LevelCosine)
+                    block.LevelFillTriangles += Layer().TriangleCount - before;
+                break;
             case "POLYLINE" when entity.HasFlag(DxfLayer.PolyfaceFlag):
                 Layer().AddPolyface(entity, records);
                 break;
@@ -112,44 +109,43 @@ internal sealed class DxfReader(string path)
             case "INSERT":
                 block.Inserts.Add(entity);
                 break;
-            case "3DSOLID" or "BODY" or "REGION" or "ACAD_PROXY_ENTITY":
-            case var type when type.EndsWith("SURFACE", StringComparison.Ordinal):
-                unread.Add(entity.Type);
-                break;
-            case var _ when entity.Number(Thickness) != 0:
-                unread.Add($"{entity.Type} with a thickness");
+            case var _ when DxfOmissions.KindOf(entity) is { } kind:
+                block.Unread.Add((kind, entity.Layer));
                 break;
         }
     }
 
     private Model Finish()
     {
-        long triangles = new InstanceCounter<Block>(path, block =>
-            (
-                block.Layers.Values.Sum(layer => (long)layer.TriangleCount),
+        // A drawing often defines blocks that it never inserts. What they hold does not count.
+        var used = new HashSet<Block>();
+        new InstanceCounter<Block>(path, block =>
+        {
+            used.Add(block);
+            return (
+                block.TriangleCount,
                 block.Inserts.Select(insert => (BlockOf(insert), (double)Count(insert, Columns) * Count(insert, Rows)))
-            )
-        ).Check(modelSpace);
+            );
+        }).Check(modelSpace);
 
-        string[] omissions = [.. OmissionNotes()];
-        if (triangles == 0 && omissions.Length > 0)
-            throw new InputException($"{path}: {omissions[0]}");
-        return new([.. Flatten(modelSpace, Affine.Identity, NamePath.Root)])
+        // The arrowheads and filled walls of a flat drawing do not make it a model.
+        bool isFlat = used.All(block => block.TriangleCount == block.LevelFillTriangles);
+        string[] doubts = [.. Omissions(used)];
+        if (isFlat && doubts.Length > 0)
+            throw new InputException($"{path}: {doubts[0]}");
+        return new(isFlat ? [] : [.. Flatten(modelSpace, Affine.Identity, NamePath.Root)])
         {
             MetresPerUnit = metresPerUnit,
             Up = UpAxis.Z,
-            Notes = omissions,
+            Doubts = doubts,
         };
     }
 
-    private IEnumerable<string> OmissionNotes()
+    private static IEnumerable<string> Omissions(HashSet<Block> used)
     {
-        if (unread.Count > 0)
-        {
-            yield return $"entities of type {string.Join(", ", unread)} cannot be read and are left out. "
-                + "Convert them to meshes, or export as STEP.";
-        }
-        if (external.Count > 0)
+        if (used.SelectMany(block => block.Unread).ToArray() is [_, ..] unread)
+            yield return DxfOmissions.Describe(unread);
+        if (used.Select(block => block.ExternalName).OfType<string>().Order(StringComparer.Ordinal).ToArray() is [_, ..] external)
             yield return $"the external references {string.Join(", ", external)} are left out. Bind them, and export again.";
     }
 
@@ -171,11 +167,8 @@ internal sealed class DxfReader(string path)
     /// <summary>Where an INSERT puts its block: once, or in rows and columns.</summary>
     private IEnumerable<Affine> Copies(DxfEntity insert)
     {
-        // The "arbitrary axis algorithm" of the DXF reference gives the entity's axes from its normal.
-        Vec3 z = insert.Point(210, Vec3.UnitZ).Normalized();
-        Vec3 x = (Math.Max(Math.Abs(z.X), Math.Abs(z.Y)) < 1 / 64.0 ? new Vec3(0, 1, 0) : Vec3.UnitZ).Cross(z).Normalized();
         Affine outer =
-            new Affine(x, z.Cross(x), z)
+            insert.Axes
             * Affine.Translation(insert.Point(10))
             * Affine.Rotation(Vec3.UnitZ, double.DegreesToRadians(insert.Number(50)));
         Affine inner =
@@ -195,8 +188,18 @@ internal sealed class DxfReader(string path)
             $"it inserts the block '{insert.Name}', which the file lacks. Bind external references, and export again."
         );
 
-    private sealed class Block(Vec3 basePoint)
+    /// <param name="externalName">The block's name, if its contents are in another file.</param>
+    private sealed class Block(Vec3 basePoint, string? externalName)
     {
+        public string? ExternalName => externalName;
+
+        public long TriangleCount => Layers.Values.Sum(layer => (long)layer.TriangleCount);
+
+        /// <summary>How many of its triangles come from a SOLID or a TRACE that lies flat.</summary>
+        public long LevelFillTriangles { get; set; }
+
+        public List<(string Kind, string Layer)> Unread { get; } = [];
+
         public Vec3 Base => basePoint;
 
         public OrderedDictionary<string, DxfLayer> Layers { get; } = [];

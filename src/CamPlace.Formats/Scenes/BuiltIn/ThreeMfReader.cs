@@ -9,26 +9,32 @@ using CamPlace.Formats.Scenes.Models;
 namespace CamPlace.Formats.Scenes.BuiltIn;
 
 /// <summary>Reads the build of a 3MF package, with components and the production extension's links between its parts.</summary>
-internal sealed class ThreeMfReader(string path, ZipArchive zip)
+internal sealed class ThreeMfReader(string path, ZipArchive zip, long packedBytes)
 {
+    private const string CoreNamespace = "http://schemas.microsoft.com/3dmanufacturing/core/2015/02";
     private const string Production = "http://schemas.microsoft.com/3dmanufacturing/production/2015/06";
 
-    // The XML of a mesh compresses to about a tenth, so a far higher ratio is a zip bomb.
-    private const int MaxCompressionRatio = 200;
-    private const int UnpackedBytesAlwaysAllowed = 16 << 20;
+    /// <summary>
+    /// The extensions that a file may require, by their names in the namespace. Each leaves the meshes as they are, or has an
+    /// element that is refused where it is used.
+    /// </summary>
+    private static readonly string[] KnownExtensions =
+    [
+        "core", "production", "material", "slice", "trianglesets", "beamlattice", "booleanoperations", "volumetric", "implicit",
+        "displacement", "mirroring",
+    ];
 
     private readonly Dictionary<(string Part, string Id), Item> items = [];
     private readonly Dictionary<string, (Item Build, double MetresPerUnit)> parts = [];
-    private long bytesLeft;
+    private readonly List<string> displaced = [];
+    private double unpackedBytes;
 
     public static Model Read(string path, byte[] bytes)
     {
         try
         {
             using var zip = new ZipArchive(new MemoryStream(bytes));
-            long byRatio = (long)MaxCompressionRatio * bytes.Length;
-            long allowed = Math.Clamp(byRatio, UnpackedBytesAlwaysAllowed, SceneLimits.FileBytes);
-            return new ThreeMfReader(path, zip) { bytesLeft = allowed }.Read();
+            return new ThreeMfReader(path, zip, bytes.Length).Read();
         }
         catch (XmlException failure)
         {
@@ -48,8 +54,17 @@ internal sealed class ThreeMfReader(string path, ZipArchive zip)
             (item.Faces.TriangleCount, item.References.Select(reference => (Find(reference), 1.0)))
         );
         counter.Check(build);
-        return new([.. Flatten(build, Affine.Identity, NamePath.Root)]) { MetresPerUnit = metresPerUnit, Up = UpAxis.Z };
+        return new([.. Flatten(build, Affine.Identity, NamePath.Root)])
+        {
+            MetresPerUnit = metresPerUnit,
+            Up = UpAxis.Z,
+            Doubts = displaced.Count == 0 ? [] : [DisplacementDoubt()],
+        };
     }
+
+    private string DisplacementDoubt() =>
+        $"{displaced.Count} of its objects, such as '{displaced[0]}', are read without their displacement maps. "
+        + "If those are more than a surface texture, export the model as plain meshes.";
 
     private IEnumerable<Shape> Flatten(Item item, Affine transform, NamePath namePath)
     {
@@ -94,12 +109,23 @@ internal sealed class ThreeMfReader(string path, ZipArchive zip)
         Item build = new(null);
         Item item = build;
         double metresPerUnit = 0.001;
+
+        // Extensions reuse the core's names: a slice has a vertex too.
+        HashSet<string> meshNamespaces = [CoreNamespace];
         while (xml.Read())
         {
             SceneLimits.CheckNesting(path, xml.Depth);
-            switch (xml.NodeType == XmlNodeType.Element ? xml.LocalName : null)
+            if (xml.NodeType != XmlNodeType.Element)
+                continue;
+            if (xml.LocalName is "beamlattice" or "booleanshape" or "levelset" or "mirrormesh")
+                throw Error(xml, $"the 3MF extension '{xml.LocalName}' is not supported. Export the model as plain meshes.");
+            if (xml.Depth == 0 || xml.LocalName == "displacementmesh")
+                meshNamespaces.Add(xml.NamespaceURI);
+
+            switch (meshNamespaces.Contains(xml.NamespaceURI) ? xml.LocalName : null)
             {
                 case "model":
+                    CheckRequiredExtensions(xml);
                     metresPerUnit = Unit(xml);
                     break;
                 case "object":
@@ -117,11 +143,22 @@ internal sealed class ThreeMfReader(string path, ZipArchive zip)
                         new(xml.GetAttribute("path", Production) ?? name, xml.GetAttribute("objectid") ?? "", Transform(xml))
                     );
                     break;
-                case "beamlattice" or "booleanshape" or "levelset":
-                    throw Error(xml, $"the 3MF extension '{xml.LocalName}' is not supported. Export the model as plain meshes.");
+                case "displacementmesh":
+                    displaced.Add(item.Name ?? "");
+                    break;
             }
         }
         return parts[name] = (build, metresPerUnit);
+    }
+
+    private void CheckRequiredExtensions(XmlReader xml)
+    {
+        string[] prefixes = xml.GetAttribute("requiredextensions")?.Split(' ', StringSplitOptions.RemoveEmptyEntries) ?? [];
+        foreach (string address in prefixes.Select(prefix => xml.LookupNamespace(prefix) ?? prefix))
+        {
+            if (!address.Split('/').Intersect(KnownExtensions).Any())
+                throw Error(xml, $"it requires the extension {address}, which is not supported. Export the model as STL.");
+        }
     }
 
     private XmlReader Open(string part)
@@ -132,12 +169,8 @@ internal sealed class ThreeMfReader(string path, ZipArchive zip)
             ?? throw new InputException($"{path}: the archive lacks {name}. Export the model again as 3MF.");
 
         // The entry's stream ends at the length that it declares, so a false length cannot get past the limit.
-        return (bytesLeft -= entry.Length) >= 0
-            ? XmlReader.Create(entry.Open(), SafeXml.Settings)
-            : throw new InputException(
-                $"{path}: it unpacks to more than the limit of {MaxCompressionRatio} times its size, "
-                    + $"or {SceneLimits.FileBytes >> 20} MB. Export the model again, as GLB if it is that large."
-            );
+        UnpackedSize.Check(path, packedBytes, unpackedBytes += entry.Length);
+        return XmlReader.Create(entry.Open(), SafeXml.Settings);
     }
 
     private double Unit(XmlReader xml) =>
