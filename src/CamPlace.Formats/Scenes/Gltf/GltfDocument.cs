@@ -4,21 +4,25 @@ using System.Text.Json.Nodes;
 using CamPlace.Core;
 using CamPlace.Core.Geometry;
 using CamPlace.Formats.Files;
+using CamPlace.Formats.Scenes.Child;
 using CamPlace.Formats.Scenes.Models;
 using SharpGLTF.Schema2;
 using SharpGLTF.Validation;
 
 namespace CamPlace.Formats.Scenes.Gltf;
 
-/// <summary>A glTF 2 or GLB file, checked and stripped of all but geometry and movement before SharpGLTF reads it.</summary>
+/// <summary>A glTF 2 or GLB file: checked, unpacked and stripped of all but geometry before SharpGLTF reads it.</summary>
 /// <param name="Translations">Each node's translation. SharpGLTF's own is single precision, too coarse far from zero.</param>
-internal sealed record GltfDocument(ModelRoot Root, IReadOnlyList<Vec3> Translations)
+/// <param name="Hidden">The indices of the nodes that hide themselves and all below them.</param>
+/// <param name="Animations">As the file has them, for <see cref="GltfAnimation"/>.</param>
+internal sealed record GltfDocument(
+    ModelRoot Root,
+    IReadOnlyList<Vec3> Translations,
+    IReadOnlySet<int> Hidden,
+    IReadOnlyList<JsonNode> Animations
+)
 {
-    private const string EmbeddedBuffer = "camplace-glb-chunk";
-    private const string Instances = "EXT_mesh_gpu_instancing";
-    private const string Quantized = "KHR_mesh_quantization";
-
-    private static readonly string[] UnusedKeys = ["images", "textures", "samplers", "materials", "cameras"];
+    private static readonly string[] UnusedKeys = ["images", "textures", "samplers", "materials", "cameras", "animations"];
 
     // SharpGLTF finds a node's parent by searching all nodes.
     private readonly Dictionary<Node, Node> parents = Root
@@ -33,25 +37,39 @@ internal sealed record GltfDocument(ModelRoot Root, IReadOnlyList<Vec3> Translat
     public Node? ParentOf(Node node) => parents.GetValueOrDefault(node);
 
     /// <param name="readLinked">Reads a buffer that the file names.</param>
-    public static GltfDocument Open(string path, byte[] bytes, Func<string, byte[]> readLinked)
+    /// <param name="process">Runs Draco's decoder. Null for a file that cannot need it.</param>
+    public static GltfDocument Open(string path, byte[] bytes, Func<string, byte[]> readLinked, ImportProcess? process)
     {
         (ReadOnlyMemory<byte> text, ArraySegment<byte> chunk) = bytes.AsSpan().StartsWith("glTF"u8)
             ? SplitGlb(path, bytes)
             : (InputFile.ToUtf8(bytes), default);
         JsonObject json = Parse(path, text.Span.TrimEnd((byte)0));
-        CheckSupport(path, json);
+        if (json["asset"]?["version"]?.ToString() is not ['2', ..])
+            throw NotVersion2(path);
+        GltfExtensions.CheckRequired(path, json);
         CheckSizes(path, json);
-        Strip(json, hasChunk: chunk.Count > 0);
 
-        ReadContext context = ReadContext.Create(name =>
-            name == EmbeddedBuffer ? chunk : readLinked(Uri.UnescapeDataString(name))
-        );
+        var buffers = new GltfBuffers(json, chunk, readLinked);
+        MeshoptViews.Unpack(path, json, buffers);
+        if (process is not null)
+            new DracoPrimitives(path, json, buffers, process).UnpackAll();
+
+        JsonNode[] nodes = [.. json.Items("nodes")];
+        HashSet<int> hidden = [.. Enumerable.Range(0, nodes.Length).Where(node => IsHidden(nodes[node]))];
+        JsonNode[] animations = [.. json.Items("animations")];
+        return new(ReadGeometry(json, buffers), [.. nodes.Select(TranslationOf)], hidden, animations);
+    }
+
+    private static ModelRoot ReadGeometry(JsonObject json, GltfBuffers buffers)
+    {
+        Strip(json);
+        ReadContext context = ReadContext.Create(buffers.HandOver().Invoke);
         context.Validation = ValidationMode.Skip; // Few exporters meet every rule, and most rules concern shading.
         using var stripped = new MemoryStream();
         using (var writer = new Utf8JsonWriter(stripped))
             json.WriteTo(writer);
         stripped.Position = 0;
-        return new(context.ReadTextSchema2(stripped), [.. Items(json, "nodes").Select(TranslationOf)]);
+        return context.ReadTextSchema2(stripped);
     }
 
     private static (ReadOnlyMemory<byte> Json, ArraySegment<byte> Binary) SplitGlb(string path, byte[] bytes)
@@ -88,45 +106,21 @@ internal sealed record GltfDocument(ModelRoot Root, IReadOnlyList<Vec3> Translat
         }
     }
 
-    private static void CheckSupport(string path, JsonObject json)
-    {
-        if (json["asset"]?["version"]?.ToString() is not ['2', ..])
-            throw NotVersion2(path);
-
-        // Where compression is used but not required, the plain data is there too.
-        foreach (string required in Items(json, "extensionsRequired").Select(name => name.ToString()))
-        {
-            if (required.Split('_') is [_, "draco" or "meshopt", ..] words)
-            {
-                string codec = words[1] == "draco" ? "Draco" : "meshopt";
-                throw new InputException(
-                    $"{path}: its meshes are compressed with {codec} ({required}). Export it without compression."
-                );
-            }
-            if (required is not (Quantized or Instances) && !AffectsOnlyAppearance(required))
-            {
-                throw new InputException(
-                    $"{path}: it requires the extension {required}, which is not supported. Export it without."
-                );
-            }
-        }
-    }
-
-    private static bool AffectsOnlyAppearance(string extension) =>
-        ((string[])["_material", "_texture", "_light", "_techniques", "_xmp"]).Any(extension.Contains);
-
     // SharpGLTF trusts counts and links: it would allocate what they ask, and follow a loop until the stack ends.
     private static void CheckSizes(string path, JsonObject json)
     {
-        foreach (JsonNode accessor in Items(json, "accessors"))
+        // Draco keeps the data of its accessors elsewhere.
+        JsonNode[] compressed = [.. json.Primitives().Where(each => each.Extension(DracoPrimitives.Extension) is not null)];
+        HashSet<int?> inDraco = [.. compressed.SelectMany(AccessorsOf)];
+        foreach ((int index, JsonNode accessor) in json.Items("accessors").Index())
         {
-            // An accessor with no buffer view is all zeros and takes no space in the file, so it gets a far lower limit.
-            double count = (double)accessor["count"]!;
-            SceneLimits.CheckTriangles(path, accessor["bufferView"] is null ? 10 * count : count / 3);
+            // An accessor with no data is all zeros and takes no space in the file, so it gets a far lower limit.
+            double count = (double)accessor.Required("count");
+            SceneLimits.CheckTriangles(path, accessor["bufferView"] is null && !inDraco.Contains(index) ? 10 * count : count / 3);
         }
 
-        JsonNode[] nodes = [.. Items(json, "nodes")];
-        int[] Children(int node) => [.. Items(nodes[node], "children").Select(child => (int)child)];
+        JsonNode[] nodes = [.. json.Items("nodes")];
+        int[] Children(int node) => [.. nodes[node].Items("children").Select(child => (int)child)];
         int[] all = [.. Enumerable.Range(0, nodes.Length)];
         var nesting = new InstanceCounter<int>(path, node => (0, Children(node).Select(child => (child, 1.0))));
         foreach (int node in all)
@@ -135,55 +129,30 @@ internal sealed record GltfDocument(ModelRoot Root, IReadOnlyList<Vec3> Translat
             throw new InputException($"{path}: node {shared.Key} has two parents, which glTF forbids. {Remedies.Export}");
     }
 
-    private static void Strip(JsonObject json, bool hasChunk)
+    private static IEnumerable<int?> AccessorsOf(JsonNode primitive) =>
+        primitive.Required("attributes").AsObject().Select(each => (int?)each.Value).Append((int?)primitive["indices"]);
+
+    private static void Strip(JsonObject json)
     {
         foreach (string key in UnusedKeys)
             json.Remove(key);
         json["asset"] = new JsonObject { ["version"] = "2.0" };
-        foreach (JsonNode animation in Items(json, "animations"))
-            animation["channels"]?.AsArray().RemoveAll(channel => channel?["target"]?["node"] is null);
-        foreach (JsonNode primitive in Items(json, "meshes").SelectMany(mesh => Items(mesh, "primitives")))
+        foreach (JsonNode primitive in json.Primitives())
             primitive.AsObject().Remove("material");
-        foreach (JsonNode node in Items(json, "nodes"))
+        foreach (JsonNode node in json.Items("nodes"))
             node.AsObject().Remove("camera");
-
-        // Even with validation off, SharpGLTF checks these two lists against the extensions that it finds.
-        DropExtensions(json);
-        json["extensionsUsed"] = new JsonArray(Instances, Quantized);
-        json["extensionsRequired"] = new JsonArray(Instances, Quantized);
-        if (hasChunk && Items(json, "buffers").FirstOrDefault() is { } first)
-            first["uri"] ??= EmbeddedBuffer;
+        GltfExtensions.Strip(json);
     }
 
-    /// <summary>Removes, at any depth, all extras and every extension but instancing.</summary>
-    private static void DropExtensions(JsonNode? json)
-    {
-        if (json is JsonArray items)
-        {
-            foreach (JsonNode? item in items)
-                DropExtensions(item);
-        }
-        else if (json is JsonObject members)
-        {
-            JsonNode? instances = members["extensions"]?[Instances]?.DeepClone();
-            members.Remove("extensions");
-            members.Remove("extras");
-            if (instances is not null)
-                members["extensions"] = new JsonObject { [Instances] = instances };
-            foreach ((_, JsonNode? value) in members)
-                DropExtensions(value);
-        }
-    }
+    private static bool IsHidden(JsonNode node) => (bool?)node.Extension(GltfExtensions.Visibility)?["visible"] == false;
 
     private static Vec3 TranslationOf(JsonNode node)
     {
         IEnumerable<JsonNode> translation = node["matrix"] is null
-            ? Items(node, "translation")
-            : Items(node, "matrix").Skip(12).Take(3);
+            ? node.Items("translation")
+            : node.Items("matrix").Skip(12).Take(3);
         return translation.ToArray() is [var x, var y, var z] ? new((double)x, (double)y, (double)z) : default;
     }
-
-    private static IEnumerable<JsonNode> Items(JsonNode parent, string key) => parent[key]?.AsArray().OfType<JsonNode>() ?? [];
 
     private static InputException NotVersion2(string path) =>
         new($"{path}: this is not glTF 2. Export the model again as glTF 2.0.");

@@ -11,7 +11,7 @@ namespace CamPlace.Formats.Scenes.Gltf;
 /// The shape of each node at one time of an animation, or at rest: morph targets first, then the skin or the node's transform.
 /// </summary>
 /// <param name="rigid">The surfaces of meshes that do not deform, which all poses share.</param>
-internal sealed class GltfPose(GltfDocument document, Dictionary<Mesh, Surface> rigid, Animation? animation, float time)
+internal sealed class GltfPose(GltfDocument document, Dictionary<Mesh, Surface> rigid, GltfAnimation? animation, float time)
 {
     private readonly Dictionary<Node, Affine> worldTransforms = [];
 
@@ -35,7 +35,8 @@ internal sealed class GltfPose(GltfDocument document, Dictionary<Mesh, Surface> 
         );
 
     /// <summary>Whether the animation moves a node's mesh.</summary>
-    public bool Moves(Node node) => IsAnimated(node) || node.Skin?.Joints.Any(IsAnimated) == true;
+    public bool Moves(Node node) =>
+        animation?.Changes(node) == true || IsAnimated(node) || node.Skin?.Joints.Any(IsAnimated) == true;
 
     /// <summary>The surface of a node's mesh, once for each instance.</summary>
     public IEnumerable<Surface> Surfaces(Node node)
@@ -62,7 +63,7 @@ internal sealed class GltfPose(GltfDocument document, Dictionary<Mesh, Surface> 
     }
 
     private bool IsAnimated(Node? node) =>
-        node is not null && animation is not null && (animation.FindChannels(node).Any() || IsAnimated(document.ParentOf(node)));
+        node is not null && animation is not null && (animation.Places(node) || IsAnimated(document.ParentOf(node)));
 
     private Affine WorldTransform(Node? node)
     {
@@ -71,16 +72,13 @@ internal sealed class GltfPose(GltfDocument document, Dictionary<Mesh, Surface> 
         if (worldTransforms.TryGetValue(node, out Affine known))
             return known;
 
-        Affine local = Affine.From(animation is null ? node.LocalMatrix : node.GetLocalTransform(animation, time).Matrix);
-        if (animation?.FindTranslationChannel(node) is null)
+        Affine local = Affine.From(animation?.Places(node) == true ? animation.LocalMatrix(node, time) : node.LocalMatrix);
+        if (animation?.Shifts(node) != true)
             local = local with { Offset = document.Translations[node.LogicalIndex] };
         return worldTransforms[node] = WorldTransform(document.ParentOf(node)) * local;
     }
 
-    private float[] MorphWeights(Node node) =>
-        animation?.FindMorphChannel(node) is { } channel
-            ? channel.GetMorphSampler().CreateCurveSampler().GetPoint(time)
-            : [.. node.MorphWeights ?? []];
+    private float[] MorphWeights(Node node) => animation?.MorphWeights(node, time) ?? [.. node.MorphWeights ?? []];
 
     private static Surface Build(Mesh mesh, float[] weights, Affine[]? joints)
     {

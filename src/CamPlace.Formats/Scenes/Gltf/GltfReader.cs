@@ -1,7 +1,10 @@
+using System.Text.Json.Nodes;
 using CamPlace.Core;
 using CamPlace.Core.Scenes;
+using CamPlace.Formats.Scenes.Child;
 using CamPlace.Formats.Scenes.Models;
 using SharpGLTF.Schema2;
+using Mesh = SharpGLTF.Schema2.Mesh;
 
 namespace CamPlace.Formats.Scenes.Gltf;
 
@@ -9,8 +12,8 @@ namespace CamPlace.Formats.Scenes.Gltf;
 internal static class GltfReader
 {
     /// <param name="readLinked">Reads a buffer that the file names.</param>
-    public static Model Read(ModelRequest request, byte[] bytes, Func<string, byte[]> readLinked) =>
-        WithInputErrors(request.Path, () => Play(request, GltfDocument.Open(request.Path, bytes, readLinked)));
+    public static Model Read(ModelRequest request, byte[] bytes, Func<string, byte[]> readLinked, ImportProcess process) =>
+        WithInputErrors(request.Path, () => Play(request, GltfDocument.Open(request.Path, bytes, readLinked, process)));
 
     /// <summary>Reads the GLB that a converter made of <paramref name="path"/>.</summary>
     /// <param name="dropsRoot">Whether the root node is the converter's own, with its turn to Y up.</param>
@@ -18,9 +21,8 @@ internal static class GltfReader
     {
         Model AsModelled()
         {
-            var document = GltfDocument.Open(path, bytes, link =>
-                throw new InvalidDataException($"the converter linked to '{link}'")
-            );
+            static byte[] Refuse(string link) => throw new InvalidDataException($"the converter linked to '{link}'");
+            var document = GltfDocument.Open(path, bytes, Refuse, null);
             Node? root = dropsRoot ? document.Roots.FirstOrDefault() : null;
             GltfPose pose = new(document, [], null, 0) { IgnoredRoot = root, Undeformed = true };
             return new(Pose(path, document, [pose]).Shapes);
@@ -31,33 +33,43 @@ internal static class GltfReader
     private static Model Play(ModelRequest request, GltfDocument document)
     {
         const string NotPlayed = "its animation is not played. To play it, set frames or animation on its part.";
-        IReadOnlyList<Animation> animations = document.Root.LogicalAnimations;
+        IReadOnlyList<JsonNode> animations = document.Animations;
         Dictionary<Mesh, Surface> rigid = [];
-        if (ChooseAnimation(request, animations) is not { } animation)
+        if (ChooseAnimation(request, animations) is not { } chosen)
         {
             Model atRest = Pose(request.Path, document, [new(document, rigid, null, 0)]);
-            return animations.Count > 0 ? atRest with { Notes = [NotPlayed] } : atRest;
+            return animations.Count > 0 ? atRest with { Notes = [.. atRest.Notes, NotPlayed] } : atRest;
         }
+
+        var animation = new GltfAnimation(chosen, document.Root.LogicalAccessors);
 
         // The end of a cycle is its start again, and is left out.
         int frames = request.Config.Frames ?? ModelRequest.DefaultFrames;
         GltfPose Frame(int index) => new(document, rigid, animation, animation.Duration * index / frames);
-        return Pose(request.Path, document, [.. Enumerable.Range(0, frames).Select(Frame)]);
+        Model played = Pose(request.Path, document, [.. Enumerable.Range(0, frames).Select(Frame)]);
+        if (animation.Unplayed.Count == 0)
+            return played;
+
+        string doubt =
+            $"{animation.Unplayed.Count} of its animation's channels are not played, such as {animation.Unplayed[0]}. "
+            + "Export the animation with only node transforms and whole sets of morph weights.";
+        return played with { Doubts = [.. played.Doubts, doubt] };
     }
 
-    private static Animation? ChooseAnimation(ModelRequest request, IReadOnlyList<Animation> animations)
+    private static JsonNode? ChooseAnimation(ModelRequest request, IReadOnlyList<JsonNode> animations)
     {
         if (request.Config is { Animation: null, Frames: > 1, Waypoints: null } && animations.Count == 0)
             throw request.Error("frames", "the file has no animation to take frames of. Add waypoints, or remove the key.");
         if (request.Config.Animation is not { } wanted)
             return request.Config.Frames is not null && animations.Count > 0 ? animations[0] : null;
 
+        string?[] names = [.. animations.Select(animation => (string?)animation["name"])];
         string remedy =
             animations.Count == 0
                 ? "It has none: remove the key, or export it with its animation."
-                : $"Choose one of: {string.Join(", ", animations.Select(each => each.Name ?? $"{each.LogicalIndex}"))}.";
-        return animations.FirstOrDefault(animation => string.Equals(animation.Name, wanted, StringComparison.OrdinalIgnoreCase))
-            ?? animations.FirstOrDefault(animation => $"{animation.LogicalIndex}" == wanted)
+                : $"Choose one of: {string.Join(", ", names.Select((name, index) => name ?? $"{index}"))}.";
+        return animations.Where((_, index) => wanted.Equals(names[index], StringComparison.OrdinalIgnoreCase)).FirstOrDefault()
+            ?? animations.Where((_, index) => $"{index}" == wanted).FirstOrDefault()
             ?? throw request.Error("animation", $"the file has no animation '{wanted}'. {remedy}");
     }
 
@@ -66,8 +78,10 @@ internal static class GltfReader
         var shapes = new List<Shape>();
         double triangles = 0;
         double objects = 0;
-        void Visit(Node node, NamePath parentPath)
+        double points = 0;
+        void Visit(Node node, NamePath parentPath, bool isHidden)
         {
+            isHidden |= document.Hidden.Contains(node.LogicalIndex);
             string? name = string.IsNullOrEmpty(node.Name) ? node.Mesh?.Name : node.Name;
             NamePath namePath = node == poses[0].IgnoredRoot ? parentPath : parentPath.Child(name);
             if (node.Mesh is not null)
@@ -76,19 +90,46 @@ internal static class GltfReader
                 double copies = Math.Max(1, node.GetGpuInstancing()?.Count ?? 1) * (double)frames.Length;
                 SceneLimits.CheckObjects(path, objects += copies);
                 SceneLimits.CheckTriangles(path, triangles += copies * GltfPose.TriangleCount(node.Mesh));
+                points += isHidden ? 0 : copies * PointCount(node.Mesh);
 
                 Surface[][] surfaces = [.. frames.Select(pose => pose.Surfaces(node).ToArray())];
-                Role? role = frames.Length > 1 ? Role.Dynamic : null;
+                Role? role =
+                    isHidden ? Role.Ignored
+                    : frames.Length > 1 ? Role.Dynamic
+                    : null;
                 for (int instance = 0; instance < surfaces[0].Length; instance++)
                     shapes.Add(namePath.Shape([.. surfaces.Select(frame => frame[instance])]) with { Role = role });
             }
             foreach (Node child in node.VisualChildren)
-                Visit(child, namePath);
+                Visit(child, namePath, isHidden);
         }
 
         foreach (Node root in document.Roots)
-            Visit(root, NamePath.Root);
-        return new(shapes) { MetresPerUnit = 1, Up = UpAxis.Y };
+            Visit(root, NamePath.Root, isHidden: false);
+        if (points > 0 && triangles == 0)
+            throw new InputException($"{path}: {UnreadFormats.PointCloud}");
+
+        // A few points are markers. More of them than triangles are a scan.
+        string scan = FormattableString.Invariant($"{points:N0} points are left out. Mesh them if they should block sight.");
+        return new(shapes)
+        {
+            MetresPerUnit = 1,
+            Up = UpAxis.Y,
+            Notes = [.. Omissions(document, shapes)],
+            Doubts = points > triangles ? [scan] : [],
+        };
+    }
+
+    private static double PointCount(Mesh mesh) =>
+        mesh.Primitives.Where(primitive => primitive.DrawPrimitiveType == PrimitiveType.POINTS)
+            .Sum(primitive => (double)(primitive.GetVertexAccessor("POSITION")?.Count ?? 0));
+
+    private static IEnumerable<string> Omissions(GltfDocument document, List<Shape> shapes)
+    {
+        if (shapes.FindAll(shape => shape.Role == Role.Ignored) is [var first, ..] hidden)
+            yield return $"it hides {hidden.Count} of its objects, such as '{first.Name}'. Hidden objects are ignored.";
+        if (document.Root.LogicalScenes.Count(scene => scene.VisualChildren.Any()) is > 1 and var scenes)
+            yield return $"it has {scenes} scenes, and only the one that it opens with is read.";
     }
 
     // With validation off, SharpGLTF may throw any kind of exception for a broken link or length.
@@ -98,7 +139,8 @@ internal static class GltfReader
         {
             return read();
         }
-        catch (Exception failure) when (failure is not (InputException or OutOfMemoryException))
+        catch (Exception failure)
+            when (failure is not (InputException or MachineException or OperationCanceledException or OutOfMemoryException))
         {
             throw failure.GetBaseException() as InputException
                 ?? new InputException(
