@@ -88,10 +88,12 @@ internal sealed class ModelFiles : IDisposable
             ".ifc" => ReadIfc(path, Open(path, SceneLimits.StepBytes)),
             ".ifczip" => ReadIfc(path, IfcZip.Unpack(path, Open(path, SceneLimits.StepBytes))),
             ".step" or ".stp" => StepReader.Read(path, Open(path, SceneLimits.StepBytes), process),
-            ".gltf" or ".glb" => GltfReader.Read(request, Open(path), link => Open(LinkedFile.Resolve(path, folder, link))),
+            ".gltf" or ".glb" =>
+                GltfReader.Read(request, Open(path), link => Open(LinkedFile.Resolve(path, folder, link)), process),
             ".urdf" => ReadRobot(request, Open(path, SceneLimits.XmlBytes)),
             _ when IsGazebo(path) => ReadWorld(request),
             ".xacro" => throw new InputException($"{path}: xacro macros are not expanded. Run 'xacro FILE > robot.urdf' first."),
+            _ when UnreadFormats.Explain(format) is { } reason => throw new InputException($"{path}: {reason}"),
             _ => throw new InputException(
                 $"{path}: '{format}' is not a scene format that is read. "
                     + "Export the model as OBJ, GLB, glTF, IFC, STEP, STL, PLY, DAE, FBX, 3DS, 3MF, DXF, URDF or SDF."

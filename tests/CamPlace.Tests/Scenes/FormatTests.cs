@@ -47,7 +47,7 @@ public sealed class FormatTests : IDisposable
 
         Assert.Equal(LengthUnit.Ft, scene.Axes.Units);
         scene.Spans(default, new(20, 30, 9));
-        Assert.Contains("external references annex are left out", Assert.Single(scene.Assumptions));
+        Assert.Contains("external references annex are left out", Assert.Single(scene.Doubts));
     }
 
     [Fact]
@@ -59,7 +59,7 @@ public sealed class FormatTests : IDisposable
         paving.Bounds.Spans(new(8, 0, 1), new(10, 10, 1));
         Assert.Equal(12, paving.Area(), 1e-5);
         Assert.Equal(12 + 4 + 3, scene.Area(), 1e-5);
-        Assert.Contains(scene.Assumptions, note => note.Contains("3DSOLID cannot be read"));
+        Assert.Contains(scene.Doubts, doubt => doubt.Contains("3DSOLID cannot be read"));
     }
 
     [Fact]
@@ -138,16 +138,6 @@ public sealed class FormatTests : IDisposable
 
         Assert.Equal(3, scene.Find(["sign"], "").Count);
         scene.Spans(default, new(3 + 1 + 1.5, 1 + 1.5, 0));
-    }
-
-    [Theory]
-    [InlineData("KHR_draco_mesh_compression", "Draco")]
-    [InlineData("EXT_meshopt_compression", "meshopt")]
-    public void Compressed_gltf_is_refused_by_name(string extension, string name)
-    {
-        string text = Samples.Gltf.Replace("\"scenes\"", $"\"extensionsRequired\": [\"{extension}\"], \"scenes\"");
-
-        Assert.Contains($"compressed with {name}", Plain.With(folder.Write("a.gltf", text)).Refusal());
     }
 
     [Fact]
@@ -238,7 +228,7 @@ public sealed class FormatTests : IDisposable
     }
 
     [Theory]
-    [InlineData("a.sldprt", "x", "'.sldprt' is not a scene format")]
+    [InlineData("a.docx", "x", "'.docx' is not a scene format")]
     [InlineData("a.glb", "version https://git-lfs.github.com/spec/v1", "git lfs pull")]
     [InlineData("a.urdf.xacro", "<robot/>", "Run 'xacro")]
     [InlineData("a.gltf", "{\"asset\":{\"version\":\"1.0\"}}", "not glTF 2")]

@@ -143,7 +143,7 @@ public sealed class HostileFileTests : IDisposable
     [InlineData("a.obj", 2000, "limit of 2000 MB")]
     [InlineData("a.ifc", 1000, "limit of 1000 MB")]
     [InlineData("a.dae", 512, "limit of 512 MB")]
-    [InlineData("a.rvt", 500, "not a scene format")]
+    [InlineData("a.rvt", 500, "Revit files are not read")]
     public void A_file_past_its_limit_is_refused_unread(string name, long megabytes, string message)
     {
         using (FileStream sparse = File.Create(folder[name]))

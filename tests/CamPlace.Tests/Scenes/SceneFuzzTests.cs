@@ -27,6 +27,7 @@ public sealed class SceneFuzzTests : IDisposable
     [InlineData("ifc")]
     [InlineData("gltf")]
     [InlineData("glb")]
+    [InlineData("meshopt.glb")]
     [InlineData("urdf")]
     [InlineData("world")]
     [InlineData("csv")]
@@ -64,6 +65,7 @@ public sealed class SceneFuzzTests : IDisposable
     private static byte[] Good(string format) =>
         format switch
         {
+            "meshopt.glb" => GltfSample.MeshoptGlb(),
             "zipped.3mf" => Samples.ThreeMf,
             "text.stl" or "binary.stl" or "text.ply" or "binary.ply" or "dae" or "fbx" or "3ds" or "glb" => Samples.Box(format),
             _ => Encoding.UTF8.GetBytes(
