@@ -127,7 +127,9 @@ internal sealed class Converter : IDisposable
     {
         lock (gate)
         {
-            running?.Kill(entireProcessTree: true);
+            // Finding a tree reads every process on the machine, which takes longer than decoding a small mesh.
+            if (running is { HasExited: false })
+                running.Kill(entireProcessTree: true);
             running?.WaitForExit();
             running?.Dispose();
             folder?.Delete(recursive: true);
