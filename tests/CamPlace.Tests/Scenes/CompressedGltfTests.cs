@@ -116,6 +116,17 @@ public sealed class CompressedGltfTests : IDisposable
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 20 << 20);
     }
 
+    [Fact]
+    public void Primitives_that_together_pass_the_limit_are_refused_before_their_data_is_read()
+    {
+        const string Text = """
+            { "asset": { "version": "2.0" }, "meshes": [{ "primitives": [{ "indices": 0 }, { "indices": 0 }] }],
+              "accessors": [{ "bufferView": 0, "count": 90000000 }] }
+            """;
+
+        Assert.Contains("limit of 50,000,000 triangles", AutoAxes.With(folder.Write("a.gltf", Text)).Refusal());
+    }
+
     [Theory]
     [InlineData("meshopt.glb")]
     [InlineData("draco.glb")]

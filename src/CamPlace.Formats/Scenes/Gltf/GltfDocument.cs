@@ -118,6 +118,7 @@ internal sealed record GltfDocument(
             double count = (double)accessor.Required("count");
             SceneLimits.CheckTriangles(path, accessor["bufferView"] is null && !inDraco.Contains(index) ? 10 * count : count / 3);
         }
+        SceneLimits.CheckTriangles(path, json.Primitives().Sum(primitive => DeclaredCorners(json, primitive)) / 3);
 
         JsonNode[] nodes = [.. json.Items("nodes")];
         int[] Children(int node) => [.. nodes[node].Items("children").Select(child => (int)child)];
@@ -128,6 +129,13 @@ internal sealed record GltfDocument(
         if (all.SelectMany(Children).CountBy(child => child).FirstOrDefault(count => count.Value > 1) is { Value: > 1 } shared)
             throw new InputException($"{path}: node {shared.Key} has two parents, which glTF forbids. {Remedies.Export}");
     }
+
+    /// <summary>Known before anything is unpacked. Points and lines have none.</summary>
+    private static double DeclaredCorners(JsonObject json, JsonNode primitive) =>
+        (int?)primitive["mode"] is null or >= (int)PrimitiveType.TRIANGLES
+        && (primitive["indices"] ?? primitive["attributes"]?["POSITION"]) is { } corners
+            ? (double)json.Item("accessors", corners).Required("count")
+            : 0;
 
     private static IEnumerable<int?> AccessorsOf(JsonNode primitive) =>
         primitive.Required("attributes").AsObject().Select(each => (int?)each.Value).Append((int?)primitive["indices"]);
