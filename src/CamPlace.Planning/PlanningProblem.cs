@@ -60,7 +60,8 @@ public sealed class PlanningProblem : IDisposable
 
     /// <summary>Draws the region and the mounts on a plan of each storey, and from the side.</summary>
     /// <param name="path">A file whose name ends with .png or .svg.</param>
-    public void SavePicture(string path, CancellationToken cancellation = default) => SitePicture.Save(Loaded, path, cancellation);
+    public void SavePicture(string path, CancellationToken cancellation = default) =>
+        SitePicture.Save(Loaded, path, cancellation);
 
     /// <param name="path">A result, a YAML or JSON list of cameras, a CSV table, or a calibration file.</param>
     public IReadOnlyList<Camera> ReadCameras(string path) => Loaded.ReadCameras(path);

@@ -99,7 +99,7 @@ internal sealed class AirFloodFill(OccupancyGrid occupancy, SpanGraph spans, Sur
         }
     }
 
-    /// <summary>Air would otherwise spread into the soil from a pit, or into a wall that lacks a face at a door's jamb.</summary>
+    /// <summary>Air must not spread into the soil from a pit, or into a wall that lacks a face at a door's jamb.</summary>
     private bool StaysSolid(int cell)
     {
         (int column, int layer) = Math.DivRem(cell, occupancy.Layers);

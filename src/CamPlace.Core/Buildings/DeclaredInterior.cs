@@ -32,6 +32,8 @@ internal static class DeclaredInterior
             .ToDictionary(index => index, TopOf);
 
         int TopOf(int index) =>
-            spans.IsSky(index) ? Math.Min(occupancy.Grid.At(roomOf[index].Bounds.Max).Z + 1, occupancy.Layers - 1) : spans[index].Top;
+            spans.IsSky(index)
+                ? Math.Min(occupancy.Grid.At(roomOf[index].Bounds.Max).Z + 1, occupancy.Layers - 1)
+                : spans[index].Top;
     }
 }

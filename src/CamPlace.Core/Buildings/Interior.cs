@@ -9,7 +9,7 @@ namespace CamPlace.Core.Buildings;
 /// <param name="GivenRegion">The region, if the user gave it as a box.</param>
 internal sealed record SceneHints(Box Bounds, Box BuiltUp, IReadOnlyList<Box> DynamicBounds, Box? GivenRegion);
 
-/// <summary>Finds the spans that are known to be inside: in declared or found rooms, within walls, or over an open floor.</summary>
+/// <summary>Finds the spans that are inside: in declared or found rooms, within walls, or over an open floor.</summary>
 internal sealed class Interior
 {
     /// <summary>The least height of an interior that has no ceiling.</summary>

@@ -3,7 +3,7 @@ using CamPlace.Core.Regions;
 
 namespace CamPlace.Core.Buildings;
 
-/// <summary>Finds the box around all that is inside. It ends at the inner faces of the outer walls, not in their doorways.</summary>
+/// <summary>The box around all that is inside. It ends at the inner faces of the outer walls, not in their doorways.</summary>
 internal static class InteriorBounds
 {
     private const double RecessM = 0.6;

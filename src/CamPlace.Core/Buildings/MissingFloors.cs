@@ -31,7 +31,10 @@ internal static class MissingFloors
         ILookup<ObjectKind, Mesh> byKind = scene
             .Objects.Where(item => item.Role == Role.Static)
             .ToLookup(ObjectKinds.Of, item => item.At(0));
-        Mesh[] structure = [.. byKind.Where(kind => kind.Key is not (ObjectKind.Ground or ObjectKind.Foundation)).SelectMany(kind => kind)];
+        Mesh[] structure =
+        [
+            .. byKind.Where(kind => kind.Key is not (ObjectKind.Ground or ObjectKind.Foundation)).SelectMany(kind => kind),
+        ];
         bool standsOnFoundation = byKind.Contains(ObjectKind.Foundation);
         if (structure.Length == 0 || (scene.Levels.Count == 0 && !standsOnFoundation))
             return null;
@@ -51,7 +54,8 @@ internal static class MissingFloors
             return null;
 
         Box plan = box.WithHeight(new(ground, ground));
-        return Floor("ground floor", [new(plan.Corner(0), plan.Corner(1), plan.Corner(3)), new(plan.Corner(0), plan.Corner(3), plan.Corner(2))]);
+        Vec3[] corners = [.. Enumerable.Range(0, 4).Select(plan.Corner)];
+        return Floor("ground floor", [new(corners[0], corners[1], corners[3]), new(corners[0], corners[3], corners[2])]);
     }
 
     /// <summary>The lowest level with headroom over it. A level for the foundations has none.</summary>

@@ -5,7 +5,7 @@ namespace CamPlace.Core.Buildings;
 
 internal static class Underground
 {
-    /// <summary>For each span, whether it is in the soil: under terrain, with no built floor under it as a basement has.</summary>
+    /// <summary>For each span, whether it is in the soil: under terrain, and with no built floor like a basement's.</summary>
     public static bool[] Find(SpanGraph spans, Surfaces surfaces)
     {
         ObjectKind[] kinds = [.. surfaces.Objects.Select(ObjectKinds.Of)];

@@ -99,7 +99,7 @@ public sealed record PartConfig
     [Description("Movement: the name or number, from 0, of the glTF animation to play.")]
     public string? Animation { get; init; }
 
-    [Description("How many frames to take from waypoints or an animation (default 8), or from joints_file (default: every row).")]
+    [Description("How many frames to take from waypoints, an animation or actors (default 8), or joints_file (default: all).")]
     [Within(1, MaxFrames)]
     public int? Frames { get; init; }
 
@@ -113,7 +113,7 @@ public sealed record PartConfig
     [Description("The unit of joint angles. Default: deg, but values that look like radians are refused until this is set.")]
     public AngleUnit? JointAngles { get; init; }
 
-    [Description("A folder that holds the ROS packages of a URDF's package:// paths. Default: the folders above the file.")]
+    [Description("A folder that holds a URDF's ROS packages, or a Gazebo world's models. Default: the folders above the file.")]
     [FilePath]
     public string? Packages { get; init; }
 }

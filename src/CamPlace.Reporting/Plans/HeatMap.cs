@@ -34,8 +34,12 @@ internal sealed record HeatMap(string Title, LegendEntry[] Legend, VoxelGrid Gri
     {
         int layer = storey.SliceLayer;
         int[] air = VoxelCounts.ByColumn([VoxelSet.Of(visibility.Air)], visibility.Grid, layer, layer + 1);
-        return new("", [new("air", colour)], visibility.Grid, Array.ConvertAll(air, count => count > 0 ? 0 : -1));
+        return OfOneColour(visibility.Grid, air, colour);
     }
+
+    /// <summary>One colour for each column whose count is above zero.</summary>
+    public static HeatMap OfOneColour(VoxelGrid grid, int[] counts, Colour colour) =>
+        new("", [new("", colour)], grid, Array.ConvertAll(counts, count => count > 0 ? 0 : -1));
 
     /// <summary>How much of the target over each place is blind.</summary>
     public static HeatMap OfBlindShare(Visibility visibility, Storey storey)

@@ -51,7 +51,9 @@ internal sealed class SitePlan : Drawing
         int mostColumns = extent.Size.X > 1.7 * extent.Size.Y ? 1 : 2;
         columns = Math.Max(Math.Min(mostColumns, storeys.Count), (int)Math.Sqrt(storeys.Count));
         viewport = PlanViewport.Fitting(extent, PageWidth / columns - Left - Right, MaxPlanHeight);
-        ILookup<Storey, Vec3> byStorey = mounts.ToLookup(mount => storeys.FindLast(storey => storey.Floor <= mount.Z) ?? storeys[0]);
+        ILookup<Storey, Vec3> byStorey = mounts.ToLookup(mount =>
+            storeys.FindLast(storey => storey.Floor <= mount.Z) ?? storeys[0]
+        );
         plans = [.. storeys.Select(storey => (TitleOf(storey), Draw(storey, byStorey[storey])))];
         section = new SiteSection(site, mounts, extent, PageWidth - Left - Right, MaxSectionHeight);
     }
@@ -112,8 +114,7 @@ internal sealed class SitePlan : Drawing
         VoxelGrid grid = site.Region.Grid;
         PlanViewport fine = viewport.AtPixelRatio();
         int[] voxels = VoxelCounts.ByColumn([VoxelSet.Of(site.Region.Voxels)], grid, storey.FirstLayer, storey.EndLayer);
-        var region = new HeatMap("", [new("region", Palette.Region)], grid, Array.ConvertAll(voxels, count => count > 0 ? 0 : -1));
-        Bitmap picture = region.Draw(fine);
+        Bitmap picture = HeatMap.OfOneColour(grid, voxels, Palette.Region).Draw(fine);
         double cut = grid.Centre(new(0, 0, storey.SliceLayer)).Z;
         new TopView(site.Scene, fine, storey, (float)cut).DrawOver(picture);
         MountDots.Draw(picture, mounts.Select(mount => viewport.ToPixel((Vector3)mount)));

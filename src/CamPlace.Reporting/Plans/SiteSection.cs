@@ -73,10 +73,9 @@ internal sealed class SiteSection
             1
         );
         int[] cells = new int[side.CountX * side.CountY];
-        Array.Fill(cells, -1);
         foreach (Voxel voxel in site.Region.Voxels.Voxels())
-            cells[voxel.Z * side.CountX + (along == 0 ? voxel.X : voxel.Y)] = 0;
-        return new HeatMap("", [new("region", Palette.Region)], side, cells).Draw(Viewport.AtPixelRatio());
+            cells[voxel.Z * side.CountX + (along == 0 ? voxel.X : voxel.Y)]++;
+        return HeatMap.OfOneColour(side, cells, Palette.Region).Draw(Viewport.AtPixelRatio());
     }
 
     private void DrawCut()

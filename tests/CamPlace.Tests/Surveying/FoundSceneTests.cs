@@ -101,7 +101,8 @@ public sealed class FoundSceneTests
         // By the divergence theorem.
         double drawn = scene
             .Objects.Where(item => item.Matches("IfcSpace"))
-            .Sum(room => Math.Abs(room.At(0).Corners.ToArray().Chunk(3).Sum(face => ((Vec3)face[0]).Cross(face[1]).Dot(face[2]))) / 6);
+            .Select(room => room.At(0).Corners.ToArray().Chunk(3))
+            .Sum(faces => Math.Abs(faces.Sum(face => ((Vec3)face[0]).Cross(face[1]).Dot(face[2]))) / 6);
         Assert.Equal([0, 4.267], region.Floors.Value, (a, b) => Math.Abs(a - b) < 0.01);
         Assert.InRange(region.Count * region.Grid.VoxelVolume / drawn, 0.93, 1.03);
     }

@@ -69,7 +69,10 @@ internal sealed class PartAxes(SceneConfig scene, List<string> assumptions, List
         {
             // Converters write their default axis and unit, whatever the model was drawn in.
             if (part.Index == 0 && UpGuess.Of(part.Model) is { IsSure: true } other && other.Axis != declared)
-                Assume($"{part.FileName} declares {declared} up, but looks {other.Axis} up. Override with --up.", isDoubtful: true);
+            {
+                string mismatch = $"{part.FileName} declares {declared} up, but looks {other.Axis} up.";
+                Assume($"{mismatch} Override with --up.", isDoubtful: true);
+            }
             return declared;
         }
         if (part.Index > 0)
@@ -77,7 +80,8 @@ internal sealed class PartAxes(SceneConfig scene, List<string> assumptions, List
 
         UpGuess guess = UpGuess.Of(part.Model);
         string doubt = guess.IsDoubtful ? "That is doubtful: the other axis fits about as well. " : "";
-        Assume($"{part.FileName} declares no up axis; its shape suggests {guess.Axis}. {doubt}Override with --up.", guess.IsDoubtful);
+        string suggestion = $"{part.FileName} declares no up axis; its shape suggests {guess.Axis}.";
+        Assume($"{suggestion} {doubt}Override with --up.", guess.IsDoubtful);
         return guess.Axis;
     }
 
