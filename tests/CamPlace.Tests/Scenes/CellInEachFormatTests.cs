@@ -123,7 +123,7 @@ public sealed class CellInEachFormatTests : IDisposable
 
     private string[] Save(string format, SceneAxes axes, Vec3 shift)
     {
-        if (format is "dae" or "fbx" or "3ds" or "ifc")
+        if (format is "dae" or "fbx" or "3ds")
             NeedsBundledAssimp();
 
         // Where a format has no names, the file's name tells what moves.

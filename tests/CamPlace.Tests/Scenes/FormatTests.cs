@@ -74,7 +74,6 @@ public sealed class FormatTests : IDisposable
     [Fact]
     public void Ifc4_on_a_far_and_turned_site_keeps_its_places_openings_curves_and_names()
     {
-        NeedsBundledAssimp();
         Scene scene = AutoAxes.With(folder.Write("a.ifc", Samples.Ifc)).Load();
         Vec3 site = new(400_000_123, 5_000_000_456, 0);
         Box BoxOf(string name) => scene.Axes.ToScene(scene.Named(name).Frames[0].Bounds);
@@ -97,8 +96,7 @@ public sealed class FormatTests : IDisposable
         Assert.Equal(2 * (9 - 1 - 0.25), AreaSquareTo(2, "slab"), 1e-3);
         Assert.Equal(["IfcWall", "Level 1"], scene.Named("Außenwand").Aliases);
         Assert.Equal(Role.Ignored, Assert.Single(scene.Find(["Kitchen"], "")).Role);
-        Assert.Contains(scene.Assumptions, note => note.Contains("IFCADVANCEDBREP cannot be read"));
-        Assert.Contains(scene.Assumptions, note => note.Contains("no triangles for 1 of its elements, such as 'beam'"));
+        Assert.Contains("1 element could not be meshed, in whole or in part: 'beam' (#70)", Assert.Single(scene.Doubts));
     }
 
     [Fact]

@@ -69,7 +69,8 @@ public sealed class PublishedFileTests
         double height
     )
     {
-        NeedsBundledAssimp();
+        if (file.EndsWith("DAE", StringComparison.Ordinal))
+            NeedsBundledAssimp();
         Scene scene = AutoAxes.With(Needs.Shared($"scenes/as-found/{file}")).Load();
 
         Assert.Equal(new(units, up), scene.Axes);

@@ -25,6 +25,8 @@ public sealed class SceneFuzzTests : IDisposable
     [InlineData("fbx")]
     [InlineData("3ds")]
     [InlineData("ifc")]
+    [InlineData("solids.ifc")]
+    [InlineData("ifczip")]
     [InlineData("gltf")]
     [InlineData("glb")]
     [InlineData("meshopt.glb")]
@@ -67,6 +69,7 @@ public sealed class SceneFuzzTests : IDisposable
         {
             "meshopt.glb" => GltfSample.MeshoptGlb(),
             "zipped.3mf" => Samples.ThreeMf,
+            "ifczip" => IfcModel.Zip(("a.ifc", Samples.Ifc)),
             "text.stl" or "binary.stl" or "text.ply" or "binary.ply" or "dae" or "fbx" or "3ds" or "glb" => Samples.Box(format),
             _ => Encoding.UTF8.GetBytes(
                 format switch
@@ -80,6 +83,7 @@ public sealed class SceneFuzzTests : IDisposable
                         + "</object><item objectid='2'/></model>",
                     "dxf" => Samples.Dxf,
                     "ifc" => Samples.Ifc,
+                    "solids.ifc" => IfcSolidTests.EverySolid(),
                     "gltf" => Samples.Gltf,
                     "urdf" => Samples.Urdf,
                     "world" => SdfTests.Sample,

@@ -41,7 +41,6 @@ public sealed class FoundSceneTests
     public void The_interior_of_the_duplex_is_the_rooms_that_its_architect_drew(bool isDeclared)
     {
         string file = Needs.Shared("scenes/as-found/duplex/Duplex_A_20110907.ifc");
-        Needs.Library("libminizip.so.1", "libminizip1");
         Scene scene = Load(new SceneConfig { Parts = [new() { File = file }] });
         if (!isDeclared)
             scene = new([.. scene.Objects.Select(item => item with { Kind = ObjectKind.Unknown })], scene.Axes);

@@ -60,7 +60,13 @@ internal sealed class IfcCurves(IfcUnits units, Precision precision, WorkLimit w
             "IFCINDEXEDPOLYCURVE" => Indexed(curve),
             "IFCLINE" => Trim(curve, new(null, 0), new(null, 1), forward: true, depth),
             "IFCCIRCLE" or "IFCELLIPSE" => Trim(curve, new(null, 0), new(null, 0), forward: true, depth),
-            "IFCTRIMMEDCURVE" => Trim(curve.Required(0), TrimmingOf(curve, 1), TrimmingOf(curve, 2), !curve.IsFalse(3), depth + 1),
+            "IFCTRIMMEDCURVE" => Trim(
+                curve.Required(0),
+                TrimmingOf(curve, 1),
+                TrimmingOf(curve, 2),
+                !curve.IsFalse(3),
+                depth + 1
+            ),
             "IFCCOMPOSITECURVE"
             or "IFC2DCOMPOSITECURVE"
             or "IFCCOMPOSITECURVEONSURFACE"
@@ -132,7 +138,10 @@ internal sealed class IfcCurves(IfcUnits units, Precision precision, WorkLimit w
     {
         StepEntity vector = line.Required(1);
         Vec3 step = IfcAxes.Direction(vector.Required(0)) * vector.Number(1);
-        Vec3[] ends = [.. new[] { start, end }.Select(trim => trim.Point ?? line.Required(0).Coordinates() + step * trim.Parameter!.Value)];
+        Vec3[] ends =
+        [
+            .. new[] { start, end }.Select(trim => trim.Point ?? line.Required(0).Coordinates() + step * trim.Parameter!.Value),
+        ];
         return Polyline.Even(ends, ends[0].DistanceTo(ends[1]) / (step.Length > 0 ? step.Length : 1));
     }
 
@@ -151,7 +160,8 @@ internal sealed class IfcCurves(IfcUnits units, Precision precision, WorkLimit w
         sweep -= Math.Tau * Math.Floor(sweep / Math.Tau);
 
         // Ends that coincide mean the whole curve. A rounded factor for degrees makes 360 of them a little more than a turn.
-        bool isStatedAsTurn = start.Point is null && Math.Abs(Angle(end) - from) > Math.PI && sweep < ParameterTolerance * Math.Tau;
+        bool isStatedAsTurn =
+            start.Point is null && Math.Abs(Angle(end) - from) > Math.PI && sweep < ParameterTolerance * Math.Tau;
         if (isStatedAsTurn || sweep * Math.Max(a, b) < precision.Contact / 100)
             sweep = Math.Tau;
         Vec3[] arc = outlines.Arc(a, b, from, forward ? from + sweep : from - sweep);

@@ -27,7 +27,7 @@ internal sealed partial class IfcMesher
         this.work = work;
         precision = new(units.Metres ?? 1);
         var curves = new IfcCurves(units, precision, work);
-        solids = new(curves, units, precision, work);
+        solids = new(curves, units, precision, work, failure => problem ??= failure);
         placements = new(file, curves, work);
         openings = (
             from relation in file.OfType("IFCRELVOIDSELEMENT")
@@ -147,7 +147,9 @@ internal sealed partial class IfcMesher
         return new(body.Leaves(Affine.Identity).Select(CutLeaf));
     }
 
-    [GeneratedRegex("LINE$|CURVE(WITHKNOTS|SET)?$|POINT$|CIRCLE$|ELLIPSE$|TEXT|ANNOTATION|LIGHT|BOUNDINGBOX|PLACEMENT|STYLEDITEM")]
+    [GeneratedRegex(
+        "LINE$|CURVE(WITHKNOTS|SET)?$|POINT$|CIRCLE$|ELLIPSE$|TEXT|ANNOTATION|LIGHT|BOUNDINGBOX|PLACEMENT|STYLEDITEM"
+    )]
     private static partial Regex HasNoSurface();
 
     /// <param name="Missing">Why some or all of the product is left out.</param>

@@ -23,8 +23,7 @@ internal sealed class IfcReader
     private IfcReader(StepFile file, long fileBytes, CancellationToken cancellation)
     {
         this.file = file;
-        StepEntity project =
-            file.OfType("IFCPROJECT").FirstOrDefault()
+        StepEntity project = file.OfType("IFCPROJECT").FirstOrDefault()
             ?? throw new InputException($"{file.Path}: there is no IFCPROJECT in it. Export the model again as IFC.");
         IfcInstances.Check(file, project);
         try
@@ -67,7 +66,8 @@ internal sealed class IfcReader
         foreach (StepEntity product in file.Entities.Where(IfcProducts.IsSolid))
         {
             // A door or a window may be listed among its wall's parts.
-            bool fillsOpening = product.Type.StartsWith("IFCDOOR", StringComparison.Ordinal)
+            bool fillsOpening =
+                product.Type.StartsWith("IFCDOOR", StringComparison.Ordinal)
                 || product.Type.StartsWith("IFCWINDOW", StringComparison.Ordinal);
             IfcMesher.Result result = mesher.Mesh(product, fillsOpening ? [] : names.Wholes(product));
             SceneLimits.CheckTriangles(file.Path, triangles += result.Body.TriangleCount);

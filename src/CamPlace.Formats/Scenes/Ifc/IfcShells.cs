@@ -1,3 +1,4 @@
+using CamPlace.Core;
 using CamPlace.Core.Geometry;
 using CamPlace.Formats.Scenes.Solids;
 using CamPlace.Formats.Scenes.Step;
@@ -5,10 +6,18 @@ using CamPlace.Formats.Scenes.Step;
 namespace CamPlace.Formats.Scenes.Ifc;
 
 /// <summary>Reads what IFC gives face by face: B-reps, surface models, face sets and bounded surfaces.</summary>
-internal sealed class IfcShells(IfcCurves curves, IfcSurfaces surfaces, Precision precision, WorkLimit work)
+/// <param name="report">Gets the problem with a face that is only approximated.</param>
+internal sealed class IfcShells(
+    IfcCurves curves,
+    IfcSurfaces surfaces,
+    Precision precision,
+    WorkLimit work,
+    Action<InputException> report
+)
 {
     // A face's corners may miss its surface by this share of the face's size, beyond the error of the chords.
     private const double MaxMissShare = 0.05;
+    private const int MaxMissChords = 3;
 
     private readonly Outlines outlines = new(precision);
 
@@ -17,9 +26,10 @@ internal sealed class IfcShells(IfcCurves curves, IfcSurfaces surfaces, Precisio
         item.Type switch
         {
             "IFCFACETEDBREP" or "IFCADVANCEDBREP" => new(Solid(item.Required(0))),
-            "IFCFACETEDBREPWITHVOIDS" or "IFCADVANCEDBREPWITHVOIDS" => new(
-                [.. Solid(item.Required(0)), .. item.All(1).SelectMany(Solid).Select(face => face.Flipped())]
-            ),
+            "IFCFACETEDBREPWITHVOIDS" or "IFCADVANCEDBREPWITHVOIDS" => new([
+                .. Solid(item.Required(0)),
+                .. item.All(1).SelectMany(Solid).Select(face => face.Flipped()),
+            ]),
             "IFCSHELLBASEDSURFACEMODEL" or "IFCFACEBASEDSURFACEMODEL" => new([.. item.All(0).SelectMany(Shell)], isClosed: false),
             "IFCCLOSEDSHELL" or "IFCOPENSHELL" or "IFCCONNECTEDFACESET" => new(Shell(item), isClosed: false),
             "IFCFACE" or "IFCFACESURFACE" or "IFCADVANCEDFACE" => new(Faces(item), isClosed: false),
@@ -59,7 +69,9 @@ internal sealed class IfcShells(IfcCurves curves, IfcSurfaces surfaces, Precisio
         Vec3[] points = Points(set, set[3]);
         return set.All(2)
             .ConvertAll(face =>
-                Counted(Face.Of([face.Pick(points, face[0]), .. StepEntity.Split(face[1]).Select(hole => face.Pick(points, hole))]))
+                Counted(
+                    Face.Of([face.Pick(points, face[0]), .. StepEntity.Split(face[1]).Select(hole => face.Pick(points, hole))])
+                )
             );
     }
 
@@ -83,9 +95,18 @@ internal sealed class IfcShells(IfcCurves curves, IfcSurfaces surfaces, Precisio
         if (face.Optional(1) is not { Type: not "IFCPLANE" } surface)
             return [Counted(Face.Of(bounds))];
 
-        return face.IsFalse(2)
-            ? Curved(surface, bounds.ConvertAll(Face.Reversed)).ConvertAll(triangle => triangle.Flipped())
-            : Curved(surface, bounds);
+        try
+        {
+            return face.IsFalse(2)
+                ? Curved(surface, bounds.ConvertAll(Face.Reversed)).ConvertAll(triangle => triangle.Flipped())
+                : Curved(surface, bounds);
+        }
+        catch (InputException failure)
+        {
+            // Spanning its edges is nearer the truth than a gap, or than losing the solid.
+            report(failure);
+            return [Counted(Face.Of(bounds))];
+        }
     }
 
     private List<Face> Curved(StepEntity surface, List<Vec3[]> bounds)
@@ -94,9 +115,14 @@ internal sealed class IfcShells(IfcCurves curves, IfcSurfaces surfaces, Precisio
         GridSurface grid = surfaces.Read(surface, corners);
         var trimmed = new TrimmedSurface(grid, work);
         List<Face> faces = trimmed.Faces(bounds);
-        return corners.Length == 0 || trimmed.Miss <= 3 * precision.Chord + MaxMissShare * Box.Around(corners).Size.Length
-            ? faces
-            : throw surface.Error("does not pass through the edges of its face");
+        if (corners.Length <= 1)
+            return faces;
+
+        double size = Box.Around(corners).Size.Length;
+        bool isLost = faces.Count == 0 && Face.Of(bounds).Area.Length > precision.Chord * size;
+        return isLost || trimmed.Miss > MaxMissChords * precision.Chord + MaxMissShare * size
+            ? throw surface.Error("does not fit the edges of its face")
+            : faces;
     }
 
     private Vec3[] Bound(StepEntity bound)
@@ -119,7 +145,8 @@ internal sealed class IfcShells(IfcCurves curves, IfcSurfaces surfaces, Precisio
         StepEntity edge = oriented.Required(2);
         Vec3 start = Vertex(edge.Required(0));
         Vec3 end = Vertex(edge.Required(1));
-        Vec3[] points = edge.Type == "IFCEDGECURVE" ? curves.Between(edge.Required(2), start, end, !edge.IsFalse(3)) : [start, end];
+        Vec3[] points =
+            edge.Type == "IFCEDGECURVE" ? curves.Between(edge.Required(2), start, end, !edge.IsFalse(3)) : [start, end];
         work.AddCorners(points.Length);
         return oriented.IsFalse(3) ? Face.Reversed(points) : points;
     }

@@ -1,3 +1,4 @@
+using CamPlace.Core;
 using CamPlace.Core.Geometry;
 using CamPlace.Formats.Scenes.Models;
 using CamPlace.Formats.Scenes.Solids;
@@ -17,7 +18,7 @@ internal sealed class IfcSolids
     private readonly IfcSweeps sweeps;
     private readonly IfcShells shells;
 
-    public IfcSolids(IfcCurves curves, IfcUnits units, Precision precision, WorkLimit work)
+    public IfcSolids(IfcCurves curves, IfcUnits units, Precision precision, WorkLimit work, Action<InputException> report)
     {
         this.curves = curves;
         this.precision = precision;
@@ -25,7 +26,7 @@ internal sealed class IfcSolids
         var profiles = new IfcProfiles(curves, units, precision, work);
         var surfaces = new IfcSurfaces(profiles, precision, work);
         sweeps = new(curves, profiles, surfaces, units, precision, work);
-        shells = new(curves, surfaces, precision, work);
+        shells = new(curves, surfaces, precision, work, report);
     }
 
     public Solid Read(StepEntity item) => Read(item, 0);

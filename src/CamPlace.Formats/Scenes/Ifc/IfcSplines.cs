@@ -26,13 +26,18 @@ internal sealed class IfcSplines(Precision precision, WorkLimit work)
     {
         Vec3[][] points =
         [
-            .. StepEntity.Split(surface[2]).Select(row => StepEntity.Split(row).Select(link => surface.Follow(link).Coordinates()).ToArray()),
+            .. StepEntity
+                .Split(surface[2])
+                .Select(row => StepEntity.Split(row).Select(link => surface.Follow(link).Coordinates()).ToArray()),
         ];
         if (points.Length == 0 || points.Any(row => row.Length != points[0].Length))
             throw surface.Error("needs rows of control points of one length");
 
         List<string> weightRows = StepEntity.Split(surface[12]);
-        double[][] weights = [.. points.Select((row, i) => Weights(surface, weightRows.ElementAtOrDefault(i) ?? "$", row.Length))];
+        double[][] weights =
+        [
+            .. points.Select((row, i) => Weights(surface, weightRows.ElementAtOrDefault(i) ?? "$", row.Length)),
+        ];
         BSpline alongU = Basis(surface, points.Length, 0, 7, 9);
         BSpline alongV = Basis(surface, points[0].Length, 1, 8, 10);
         (Vec3, double) Control(int i, int j) => (points[i][j] * weights[i][j], weights[i][j]);
@@ -58,7 +63,10 @@ internal sealed class IfcSplines(Precision precision, WorkLimit work)
 
     private static double[] Weights(StepEntity spline, string list, int count)
     {
-        double[] weights = [.. list == "$" ? Enumerable.Repeat(1.0, count) : StepEntity.Split(list).Select(text => spline.Number(text))];
+        double[] weights =
+        [
+            .. list == "$" ? Enumerable.Repeat(1.0, count) : StepEntity.Split(list).Select(text => spline.Number(text)),
+        ];
         return weights.Length == count && weights.All(weight => weight > 0)
             ? weights
             : throw spline.Error("needs a positive weight for each control point");

@@ -43,7 +43,13 @@ internal sealed class IfcStandardProfiles(IfcUnits units, Precision precision)
     {
         double height = profile.Number(5);
         double offset = profile.Number(6);
-        Vec3[] corners = [default, new(profile.Number(3), 0, 0), new(offset + profile.Number(4), height, 0), new(offset, height, 0)];
+        Vec3[] corners =
+        [
+            default,
+            new(profile.Number(3), 0, 0),
+            new(offset + profile.Number(4), height, 0),
+            new(offset, height, 0),
+        ];
         Vec3 centre = Box.Around(corners).Centre;
         return Array.ConvertAll(corners, corner => corner - centre);
     }
@@ -63,7 +69,13 @@ internal sealed class IfcStandardProfiles(IfcUnits units, Precision precision)
 
     private Vec3[] IShape(StepEntity profile)
     {
-        var flange = new Flange(profile.Number(3), profile.Number(6), profile.Number(7, 0), profile.Number(8, 0), Slope(profile, 9));
+        var flange = new Flange(
+            profile.Number(3),
+            profile.Number(6),
+            profile.Number(7, 0),
+            profile.Number(8, 0),
+            Slope(profile, 9)
+        );
         return IShape(profile, flange, flange);
     }
 
@@ -82,7 +94,12 @@ internal sealed class IfcStandardProfiles(IfcUnits units, Precision precision)
         {
             double x = flange.Width / 2;
             double taper = flange.Slope * (x - web) / 2;
-            return [(x, -y, 0), (x, -y + flange.Thickness - taper, flange.EdgeRadius), (web, -y + flange.Thickness + taper, flange.Fillet)];
+            return
+            [
+                (x, -y, 0),
+                (x, -y + flange.Thickness - taper, flange.EdgeRadius),
+                (web, -y + flange.Thickness + taper, flange.Fillet),
+            ];
         }
         return MirroredInY([.. Lower(bottom), .. Enumerable.Reverse(Lower(top)).Select(corner => corner with { Y = -corner.Y })]);
     }
@@ -109,7 +126,12 @@ internal sealed class IfcStandardProfiles(IfcUnits units, Precision precision)
         double x = profile.Number(4) / 2;
         double web = profile.Number(5) / 2;
         double under = y - profile.Number(6);
-        return MirroredInY((web, -y, profile.Number(9, 0)), (web, under, profile.Number(7, 0)), (x, under, profile.Number(8, 0)), (x, y, 0));
+        return MirroredInY(
+            (web, -y, profile.Number(9, 0)),
+            (web, under, profile.Number(7, 0)),
+            (x, under, profile.Number(8, 0)),
+            (x, y, 0)
+        );
     }
 
     private Vec3[] UShape(StepEntity profile)

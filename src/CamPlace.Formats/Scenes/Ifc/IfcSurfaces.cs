@@ -71,6 +71,9 @@ internal sealed class IfcSurfaces(IfcProfiles profiles, Precision precision, Wor
     {
         double[] angles = precision.Angles(curve.Max(each => (each - point).Cross(axis).Length), 0, Math.Tau);
         work.AddCorners((long)angles.Length * curve.Length);
-        return [.. angles.Select(angle => Axes.Rotation(point, axis, angle)).Select(turn => Array.ConvertAll(curve, p => turn * p))];
+        return
+        [
+            .. angles.Select(angle => Axes.Rotation(point, axis, angle)).Select(turn => Array.ConvertAll(curve, p => turn * p)),
+        ];
     }
 }

@@ -37,7 +37,10 @@ internal sealed class IfcSweeps(
         if (solid.Type == "IFCSURFACEOFLINEAREXTRUSION")
             first = first.ConvertAll(part => part.Form == ProfileForm.Area ? part with { Form = ProfileForm.ClosedCurve } : part);
         List<Profile> last = solid.Type.EndsWith("TAPERED", StringComparison.Ordinal) ? profiles.Read(solid.Required(4)) : first;
-        if (first.Count != last.Count || first.Zip(last).Any(pair => pair.First.Face.Holes.Length != pair.Second.Face.Holes.Length))
+        if (
+            first.Count != last.Count
+            || first.Zip(last).Any(pair => pair.First.Face.Holes.Length != pair.Second.Face.Holes.Length)
+        )
             throw solid.Error("has an end profile of another form than its start");
 
         Solid[] parts = [.. first.Zip(last, Sweeps.Matched).Select(pair => sweep(pair.First, pair.Last))];

@@ -17,7 +17,11 @@ internal static class IfcZip
         {
             using var zip = new ZipArchive(new MemoryStream(bytes));
             ZipArchiveEntry entry = Model(path, zip);
-            long allowed = Math.Clamp((long)MaxCompressionRatio * bytes.Length, UnpackedBytesAlwaysAllowed, SceneLimits.StepBytes);
+            long allowed = Math.Clamp(
+                (long)MaxCompressionRatio * bytes.Length,
+                UnpackedBytesAlwaysAllowed,
+                SceneLimits.StepBytes
+            );
             if (entry.Length < 0 || entry.Length > allowed)
             {
                 throw new InputException(
@@ -51,7 +55,9 @@ internal static class IfcZip
         return models switch
         {
             [var only] => only,
-            [] => throw new InputException($"{path}: the archive holds no .ifc file. Export the model as IFC text, not as ifcXML."),
+            [] => throw new InputException(
+                $"{path}: the archive holds no .ifc file. Export the model as IFC text, not as ifcXML."
+            ),
             _ => throw new InputException(
                 $"{path}: the archive holds {models.Length} .ifc files. Unzip it, and name those that belong to the scene."
             ),

@@ -24,8 +24,11 @@ internal static class Axes
 
     /// <summary>The inverse of a map that only turns and shifts.</summary>
     public static Affine Inverse(Affine frame) =>
-        new Affine(new(frame.X.X, frame.Y.X, frame.Z.X), new(frame.X.Y, frame.Y.Y, frame.Z.Y), new(frame.X.Z, frame.Y.Z, frame.Z.Z))
-        * Affine.Translation(-frame.Offset);
+        new Affine(
+            new(frame.X.X, frame.Y.X, frame.Z.X),
+            new(frame.X.Y, frame.Y.Y, frame.Z.Y),
+            new(frame.X.Z, frame.Y.Z, frame.Z.Z)
+        ) * Affine.Translation(-frame.Offset);
 
     /// <summary>A turn about a line.</summary>
     public static Affine Rotation(Vec3 point, Vec3 direction, double radians) =>

@@ -97,9 +97,8 @@ internal sealed class BoundaryEvaluator(Precision precision, WorkLimit work)
             BooleanOperator.Intersection => PlaneGrid.Intersect,
             _ => PlaneGrid.Unite,
         };
-        return boolean.Others.Aggregate(
-            Section(boolean.First, plane, offset, near),
-            (region, other) => combine(region, Section(other, plane, offset, near))
+        return boolean.Others.Aggregate(Section(boolean.First, plane, offset, near), (region, other) =>
+            combine(region, Section(other, plane, offset, near))
         );
     }
 }

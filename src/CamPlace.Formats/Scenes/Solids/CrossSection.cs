@@ -19,8 +19,23 @@ internal sealed class CrossSection(PlaneGrid plane, double offset, Precision pre
 
     public Paths64 Of(Polyhedron solid)
     {
-        work.AddSteps(solid.CornerCount);
-        foreach (Face face in solid.Faces)
+        work.AddSteps(solid.Groups.Length);
+        Vec3 slopes = Vec3.Max(plane.Normal, -plane.Normal);
+        foreach ((Box bounds, Face[] faces) in solid.Groups)
+        {
+            if (Math.Abs(plane.Height(bounds.Centre)) <= slopes.Dot(bounds.Size) / 2 + 2 * precision.Contact)
+                AddSegments(faces);
+        }
+        work.AddCorners(ends.Count / 2);
+        return Loops(solid.IsClosed ? double.PositiveInfinity : precision.Chord / precision.Resolution);
+    }
+
+    private static double Distance(Point64 a, Point64 b) => double.Hypot(a.X - b.X, a.Y - b.Y);
+
+    private void AddSegments(Face[] faces)
+    {
+        work.AddSteps(faces.Sum(face => face.Outline.Length));
+        foreach (Face face in faces)
         {
             crossings.Clear();
             AddCrossings(face.Outline);
@@ -34,11 +49,7 @@ internal sealed class CrossSection(PlaneGrid plane, double offset, Precision pre
                     ends.AddRange(crossings[i], crossings[i + 1]);
             }
         }
-        work.AddCorners(ends.Count);
-        return Loops(solid.IsClosed ? double.PositiveInfinity : precision.Chord / precision.Resolution);
     }
-
-    private static double Distance(Point64 a, Point64 b) => double.Hypot(a.X - b.X, a.Y - b.Y);
 
     private void AddCrossings(Vec3[] loop)
     {

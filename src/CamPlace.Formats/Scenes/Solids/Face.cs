@@ -6,6 +6,9 @@ namespace CamPlace.Formats.Scenes.Solids;
 /// <summary>A polygon in space. Seen from outside, its outline runs counter-clockwise and its holes run clockwise.</summary>
 internal readonly record struct Face(Vec3[] Outline, Vec3[][] Holes)
 {
+    // A loop that is farther from the outline's box than this share of its size is no hole in it.
+    private const double OutsideShare = 0.01;
+
     public Face(params Vec3[] outline)
         : this(outline, []) { }
 
@@ -25,7 +28,12 @@ internal readonly record struct Face(Vec3[] Outline, Vec3[][] Holes)
         Vec3[][] bySize = [.. loops.OrderByDescending(loop => AreaOf(loop).Length)];
         Vec3 normal = AreaOf(bySize[0]);
         Vec3[][] holes = [.. bySize.Skip(1).Where(hole => hole.Length >= 3)];
-        return new(bySize[0], Array.ConvertAll(holes, hole => AreaOf(hole).Dot(normal) > 0 ? Reversed(hole) : hole));
+
+        // Some exporters put outlines that lie side by side into one face. Their areas must add up, not cancel.
+        Box bounds = Box.Around(bySize[0]);
+        bounds = bounds.Grow(OutsideShare * bounds.Size.Length);
+        Vec3[] Wound(Vec3[] loop) => AreaOf(loop).Dot(normal) > 0 == loop.Any(bounds.Contains) ? Reversed(loop) : loop;
+        return new(bySize[0], Array.ConvertAll(holes, Wound));
     }
 
     public static Vec3 AreaOf(ReadOnlySpan<Vec3> loop)
@@ -46,7 +54,10 @@ internal readonly record struct Face(Vec3[] Outline, Vec3[][] Holes)
     public Face Flipped() => new(Reversed(Outline), Array.ConvertAll(Holes, Reversed));
 
     public Face Select(Converter<Vec3, Vec3> move) =>
-        new(Array.ConvertAll(Outline, move), Holes.Length == 0 ? [] : Array.ConvertAll(Holes, hole => Array.ConvertAll(hole, move)));
+        new(
+            Array.ConvertAll(Outline, move),
+            Holes.Length == 0 ? [] : Array.ConvertAll(Holes, hole => Array.ConvertAll(hole, move))
+        );
 
     /// <summary>The outside stays the outside, even where the map mirrors.</summary>
     public Face Transformed(Affine map)

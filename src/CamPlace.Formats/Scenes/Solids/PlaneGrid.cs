@@ -79,7 +79,8 @@ internal sealed class PlaneGrid
         return Math.Abs(Clipper.Area(loop)) <= SliverSteps * Math.Max(bounds.Width, bounds.Height);
     }
 
-    private Vec3[] Lift(PolyPath64 loop) => [.. loop.Polygon!.Select(point => axes * new Vec3(point.X * step, point.Y * step, 0))];
+    private Vec3[] Lift(PolyPath64 loop) =>
+        [.. loop.Polygon!.Select(point => axes * new Vec3(point.X * step, point.Y * step, 0))];
 
     private long Steps(double length) => (long)Math.Round(Math.Clamp(length / step, -MaxSteps, MaxSteps));
 }

@@ -15,13 +15,20 @@ internal abstract class Solid
 /// <param name="isClosed">False for a surface that need not enclose anything.</param>
 internal sealed class Polyhedron(IReadOnlyList<Face> faces, bool isClosed = true) : Solid
 {
+    private const int FacesPerGroup = 16;
+
     private Box? bounds;
+    private (Box Bounds, Face[] Faces)[]? groups;
 
     public IReadOnlyList<Face> Faces => faces;
 
     public bool IsClosed => isClosed;
 
     public long CornerCount { get; } = faces.Sum(face => (long)face.CornerCount);
+
+    /// <summary>Runs of faces with a box around each, so that a plane need not be tested against every corner.</summary>
+    public (Box Bounds, Face[] Faces)[] Groups =>
+        groups ??= [.. faces.Chunk(FacesPerGroup).Select(group => (Box.Around(group.SelectMany(face => face.Outline)), group))];
 
     public override Box Bounds => bounds ??= Box.Around(faces.SelectMany(face => face.Outline));
 

@@ -14,8 +14,11 @@ internal sealed class Sweeps(Precision precision, WorkLimit work)
     {
         static Vec3[] Stretched(Vec3[] loop, Vec3[] other) =>
             loop.Length >= other.Length ? loop : [.. other.Select((_, i) => loop[(long)i * loop.Length / other.Length])];
-        static Face To(Face face, Face other) => new(Stretched(face.Outline, other.Outline), [.. face.Holes.Zip(other.Holes, Stretched)]);
-        return first == last ? (first, last) : (first with { Face = To(first.Face, last.Face) }, last with { Face = To(last.Face, first.Face) });
+        static Face To(Face face, Face other) =>
+            new(Stretched(face.Outline, other.Outline), [.. face.Holes.Zip(other.Holes, Stretched)]);
+        return first == last
+            ? (first, last)
+            : (first with { Face = To(first.Face, last.Face) }, last with { Face = To(last.Face, first.Face) });
     }
 
     public Polyhedron Extrude(Profile first, Profile last, Vec3 shift) =>

@@ -23,16 +23,13 @@ internal sealed class TrimmedSurface(GridSurface surface, WorkLimit work)
     /// <summary>How far the bounds were found to lie from the surface, at most.</summary>
     public double Miss { get; private set; }
 
-    /// <param name="bounds">With the face to their left, seen against the surface's normal. None means all of it.</param>
-    /// <returns>Triangles that face along the surface's normal.</returns>
+    /// <param name="bounds">With the face to their left, seen against the surface's normal. None, or a lone point, means all of it.</param>
+    /// <returns>Triangles that are wound as the bounds are, even if those run the wrong way round.</returns>
     public List<Face> Faces(IReadOnlyList<Vec3[]> bounds)
     {
         List<Loop> loops = [.. bounds.Select(Unwrap).Where(loop => loop.Places.Count > 2)];
-        Paths64 region = loops.Count == 0 ? [] : Region(loops);
-
-        // A seam alone, run once each way, also bounds all of a closed surface.
-        if (region.Count == 0 && (bounds.Count == 0 || surface.IsClosed(0) || surface.IsClosed(1)))
-            region = Cells(0, 0, surface.Cells(0), surface.Cells(1));
+        bool isWhole = bounds.All(bound => bound.Length <= 1);
+        Paths64 region = isWhole ? Cells(0, 0, surface.Cells(0), surface.Cells(1)) : Region(loops);
 
         var triangulation = new Triangulation(new(metresPerUnit: 1), work);
         var corners = new List<Vec3>();
@@ -48,7 +45,10 @@ internal sealed class TrimmedSurface(GridSurface surface, WorkLimit work)
             }
         }
         Dictionary<Vec3, Vec3> points = corners.Distinct().ToDictionary(place => place, InSpace);
-        return [.. corners.Select(place => points[place]).Chunk(3).Select(triangle => new Face(triangle))];
+        List<Face> faces = [.. corners.Select(place => points[place]).Chunk(3).Select(triangle => new Face(triangle))];
+        bool runClockwise =
+            loops.TrueForAll(loop => loop.Advance == default) && loops.Sum(loop => Face.AreaOf([.. loop.Places]).Z) < 0;
+        return runClockwise ? faces.ConvertAll(face => face.Flipped()) : faces;
     }
 
     private static Paths64 Cells(int left, int bottom, int right, int top) =>
@@ -169,7 +169,9 @@ internal sealed class TrimmedSurface(GridSurface surface, WorkLimit work)
                 rims[1] = rims[1] with { Places = rims[1].Places.ConvertAll(place => place + turn) };
             }
         }
-        return rims.Select(rim => (List<Vec3>)[.. rim.Places, rim.Places[^1].With(across, line), rim.Places[0].With(across, line)]);
+        return rims.Select(rim =>
+            (List<Vec3>)[.. rim.Places, rim.Places[^1].With(across, line), rim.Places[0].With(across, line)]
+        );
     }
 
     private readonly record struct Corner(Vec3 Place, Vec3 Point);

@@ -18,7 +18,7 @@ internal static class Winding
     {
         List<(int Face, bool Agrees)>[] neighbours = Neighbours(faces);
         bool?[] flips = new bool?[faces.Count];
-        var wound = new List<Face>(faces.Count);
+        List<Face> wound = [.. faces];
         for (int seed = 0; seed < faces.Count; seed++)
         {
             if (flips[seed] is not null)
@@ -35,7 +35,8 @@ internal static class Winding
                 }
             }
             bool ofMost = 2 * connected.Count(face => flips[face] == true) > connected.Count;
-            wound.AddRange(connected.Select(face => flips[face] == ofMost ? faces[face] : faces[face].Flipped()));
+            foreach (int face in connected.Where(face => flips[face] != ofMost))
+                wound[face] = faces[face].Flipped();
         }
         return wound;
     }

@@ -52,7 +52,7 @@ internal sealed partial class StepFile
     public static string WholeText(string path, byte[] bytes)
     {
         string text = Encoding.UTF8.GetString(InputFile.ToUtf8(bytes).Span);
-        if (!text.AsSpan().TrimStart().StartsWith("ISO-10303-21"))
+        if (!Beginning().IsMatch(text))
         {
             throw new InputException(
                 $"{path}:1: the file does not begin with ISO-10303-21. If it is zipped or XML, export it as plain text."
@@ -110,6 +110,9 @@ internal sealed partial class StepFile
         : escape.Groups["byte"].Success ? Encoding.Latin1.GetString(Convert.FromHexString(escape.Groups["byte"].Value))
         : escape.Groups["high"].Success ? $"{(char)(escape.Groups["high"].Value[0] + 128)}"
         : escape.Value[..1];
+
+    [GeneratedRegex(@"^(?>\s|/\*.*?\*/)*ISO-10303-21", RegexOptions.Singleline)]
+    private static partial Regex Beginning();
 
     [GeneratedRegex(@"'[^']*'|/\*.*?\*/", RegexOptions.Singleline)]
     private static partial Regex StringOrComment();
