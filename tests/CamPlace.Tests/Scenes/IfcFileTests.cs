@@ -99,6 +99,19 @@ public sealed class IfcFileTests : IDisposable
         Assert.Equal(kind, model.Load().Named("it").Kind);
     }
 
+    [Theory]
+    [InlineData(".T.", ObjectKind.Unknown)]
+    [InlineData(".F.", ObjectKind.Room)]
+    public void A_space_whose_properties_say_external_is_no_room(string isExternal, ObjectKind kind)
+    {
+        model.Element("wall", Cube);
+        string space = model.Element("balcony", Cube, "IFCSPACE");
+        string property = $"[IFCPROPERTYSINGLEVALUE('IsExternal',$,IFCBOOLEAN({isExternal}),$)]";
+        model.Add($"[IFCRELDEFINESBYPROPERTIES('g',$,$,$,({space}),[IFCPROPERTYSET('g',$,'Pset_SpaceCommon',$,({property}))])]");
+
+        Assert.Equal(kind, model.Load().Named("balcony").Kind);
+    }
+
     [Fact]
     public void A_curtain_walls_plates_are_glazing_and_its_door_is_not()
     {

@@ -173,6 +173,17 @@ public sealed class IfcOpeningTests
         Assert.Contains("1 element could not have every opening cut: 'wall'", Assert.Single(scene.Doubts));
     }
 
+    [Fact]
+    public void A_cut_that_cannot_be_meshed_is_a_doubt_and_the_wall_stays()
+    {
+        model.Element("wall", Boolean("DIFFERENCE", Boolean("DIFFERENCE", Wall, "[IFCSECTIONEDSPINE($,$,$)]"), Window));
+
+        Scene scene = model.Load();
+
+        HasWindow(scene.Named("wall"), 0.2);
+        Assert.Contains("IFCSECTIONEDSPINE is not supported", Assert.Single(scene.Doubts));
+    }
+
     private static void HasWindow(SceneObject wall, double thickness)
     {
         Assert.False(Blocks(wall.Frames[0], new(3, -1, 1.4), new(3, 1, 1.4)));

@@ -69,7 +69,8 @@ public sealed class IfcSolidTests
         ["indexed arc"] = new(
             Extrusion(
                 Closed(
-                    "[IFCINDEXEDPOLYCURVE([IFCCARTESIANPOINTLIST2D(((1,0),(0,-1),(-1,0)))],(IFCARCINDEX((1,2,3)),IFCLINEINDEX((3,1))),$)]"
+                    "[IFCINDEXEDPOLYCURVE([IFCCARTESIANPOINTLIST2D(((1,0),(0,-1),(-1,0)))],"
+                        + "(IFCARCINDEX((1,2,3)),IFCLINEINDEX((3,1))),$)]"
                 )
             ),
             Pi / 2,
@@ -209,7 +210,8 @@ public sealed class IfcSolidTests
         $"[IFCBOOLEANRESULT(.{operation}.,{first},{second})]";
 
     internal static string Mapped(string items, string target) =>
-        $"[IFCMAPPEDITEM([IFCREPRESENTATIONMAP({At("0,0,0")},{Representation(items)})],[IFCCARTESIANTRANSFORMATIONOPERATOR{target}])]";
+        $"[IFCMAPPEDITEM([IFCREPRESENTATIONMAP({At("0,0,0")},{Representation(items)})],"
+        + $"[IFCCARTESIANTRANSFORMATIONOPERATOR{target}])]";
 
     /// <summary>A box from the origin. Bit n of <paramref name="flipped"/> turns face n inward.</summary>
     internal static string Brep(double x, double y, double z, int flipped = 0)

@@ -24,6 +24,9 @@ internal sealed class Converter : IDisposable
 
         """;
 
+    // Unless it is told what to exclude, IfcConvert also leaves out rooms.
+    private static readonly string[] IfcOptions = ["-q", "--use-element-step-ids", "--exclude", "entities", "IfcOpeningElement"];
+
     private readonly Lock gate = new();
     private DirectoryInfo? folder;
     private Process? running;
@@ -85,10 +88,8 @@ internal sealed class Converter : IDisposable
             string[] arguments = job.Tool switch
             {
                 Tool.OpenCascade => ["-b", "-f", Script],
-
-                // Left to itself, it also excludes rooms.
-                Tool.IfcConvert => [input, IfcOutput, "-q", "--use-element-step-ids", "--exclude", "entities", "IfcOpeningElement"],
                 Tool.Draco => ["-i", input, "-o", DracoOutput],
+                Tool.IfcConvert => [input, IfcOutput, .. IfcOptions],
                 _ => ["export", input, Output, "-fglb2"],
             };
             var start = new ProcessStartInfo(job.Program, arguments)

@@ -9,9 +9,7 @@ internal static class IfcInstances
     public static void Check(StepFile file, StepEntity project)
     {
         IEnumerable<StepEntity> Representations(StepEntity entity) =>
-            entity == project
-                ? file.OfType("IFCPRODUCTDEFINITIONSHAPE").SelectMany(shape => shape.Existing(2))
-                : entity.Existing(0).SelectMany(map => map.Existing(1));
+            entity == project ? file.OfType("IFCSHAPEREPRESENTATION") : entity.Existing(0).SelectMany(map => map.Existing(1));
         IEnumerable<(StepEntity, double)> Instances(StepEntity entity) =>
             from representation in Representations(entity)
             from item in representation.Existing(3)

@@ -14,10 +14,9 @@ internal sealed partial class IfcMesher
     private readonly WorkLimit work;
     private readonly IfcSolids solids;
     private readonly IfcPlacements placements;
-    private readonly ILookup<StepEntity, StepEntity> openings;
-
-    // The bodies of representation maps, which many products share.
-    private readonly Dictionary<StepEntity, (Body Body, InputException? Problem)> maps = [];
+    private readonly ILookup<StepEntity?, StepEntity> openings;
+    private readonly HashSet<StepEntity> used = [];
+    private readonly Dictionary<StepEntity, Result> shared = [];
 
     // The first problem with what is being meshed.
     private InputException? problem;
@@ -29,11 +28,7 @@ internal sealed partial class IfcMesher
         var curves = new IfcCurves(units, precision, work);
         solids = new(curves, units, precision, work, failure => problem ??= failure);
         placements = new(file, curves, work);
-        openings = (
-            from relation in file.OfType("IFCRELVOIDSELEMENT")
-            from host in relation.Existing(4)
-            select (Host: host, Relation: relation)
-        ).ToLookup(pair => pair.Host, pair => pair.Relation);
+        openings = file.OfType("IFCRELVOIDSELEMENT").ToLookup(relation => relation.Existing(4).FirstOrDefault());
     }
 
     public Vec3 Origin(StepEntity product)
@@ -81,12 +76,24 @@ internal sealed partial class IfcMesher
     {
         IfcNesting.Check(representation, depth);
         var parts = new List<(Body, Affine)>();
-        IEnumerable<StepEntity> items = representation
-            .All(3)
-            .SelectMany(item => item.Type == "IFCGEOMETRICSET" ? item.All(0) : [item])
-            .Where(item => !HasNoSurface().IsMatch(item.Type));
-        foreach (StepEntity item in items)
-            Try(() => parts.Add(item.Type == "IFCMAPPEDITEM" ? Mapped(item, depth) : (Item(item), Affine.Identity)));
+        void AddItem(StepEntity item)
+        {
+            if (!HasNoSurface().IsMatch(item.Type))
+                parts.Add((Shared(item, () => Item(item)), Affine.Identity));
+        }
+
+        void Add(StepEntity item)
+        {
+            if (item.Type == "IFCMAPPEDITEM")
+                parts.Add(Mapped(item, depth));
+            else if (item.Type == "IFCGEOMETRICSET")
+                item.All(0).ForEach(AddItem);
+            else
+                AddItem(item);
+        }
+
+        foreach (string link in StepEntity.Split(representation[3]))
+            Try(() => Add(representation.Follow(link)));
         return new(parts);
     }
 
@@ -102,17 +109,26 @@ internal sealed partial class IfcMesher
     private (Body, Affine) Mapped(StepEntity item, int depth)
     {
         StepEntity source = item.Required(0);
-        if (!maps.TryGetValue(source, out (Body Body, InputException? Problem) map))
+        Body body = Shared(source, () => Representation(source.Required(1), depth + 1));
+        return (body, IfcAxes.Operator(item.Optional(1)) * IfcAxes.Placement(source.Optional(0)));
+    }
+
+    /// <summary>Meshes an item or a map. It is kept only from its second use on, since most have just one.</summary>
+    private Body Shared(StepEntity entity, Func<Body> mesh)
+    {
+        if (!shared.TryGetValue(entity, out Result? result))
         {
             InputException? earlier = problem;
             problem = null;
             Body body = new([]);
-            Try(() => body = Representation(source.Required(1), depth + 1));
-            maps[source] = map = (body, problem);
+            Try(() => body = mesh());
+            result = new(body, problem, null);
             problem = earlier;
+            if (!used.Add(entity))
+                shared[entity] = result;
         }
-        problem ??= map.Problem;
-        return (map.Body, IfcAxes.Operator(item.Optional(1)) * IfcAxes.Placement(source.Optional(0)));
+        problem ??= result.Missing;
+        return result.Body;
     }
 
     /// <summary>The solids of the openings, in the coordinates of the product that they cut.</summary>

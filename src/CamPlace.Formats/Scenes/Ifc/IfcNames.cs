@@ -8,9 +8,11 @@ namespace CamPlace.Formats.Scenes.Ifc;
 internal sealed class IfcNames
 {
     private readonly Dictionary<StepEntity, StepEntity> parents = [];
+    private readonly IfcKinds kinds;
 
     public IfcNames(StepFile file)
     {
+        kinds = new(file);
         foreach (StepEntity relation in file.OfType("IFCRELAGGREGATES").Concat(file.OfType("IFCRELCONTAINEDINSPATIALSTRUCTURE")))
         {
             (int whole, int parts) = relation.Type == "IFCRELAGGREGATES" ? (4, 5) : (5, 4);
@@ -40,7 +42,7 @@ internal sealed class IfcNames
         {
             Aliases = known[1..],
             Role = IsSpatialElement(product) ? Role.Ignored : null,
-            Kind = IfcKinds.Of(product, Wholes(product)),
+            Kind = kinds.Of(product, Wholes(product)),
         };
     }
 

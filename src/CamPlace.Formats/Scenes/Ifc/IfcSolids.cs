@@ -15,14 +15,17 @@ internal sealed class IfcSolids
     private readonly IfcCurves curves;
     private readonly Precision precision;
     private readonly WorkLimit work;
+    private readonly Action<InputException> report;
     private readonly IfcSweeps sweeps;
     private readonly IfcShells shells;
 
+    /// <param name="report">Gets the problems with solids that are read all the same.</param>
     public IfcSolids(IfcCurves curves, IfcUnits units, Precision precision, WorkLimit work, Action<InputException> report)
     {
         this.curves = curves;
         this.precision = precision;
         this.work = work;
+        this.report = report;
         var profiles = new IfcProfiles(curves, units, precision, work);
         var surfaces = new IfcSurfaces(profiles, precision, work);
         sweeps = new(curves, profiles, surfaces, units, precision, work);
@@ -61,11 +64,22 @@ internal sealed class IfcSolids
         }
 
         Solid first = Read(inner, depth + 1);
-        Solid Operand(StepEntity operand) =>
-            operand.Type is "IFCHALFSPACESOLID" or "IFCBOXEDHALFSPACE" or "IFCPOLYGONALBOUNDEDHALFSPACE"
-                ? HalfSpace(operand, first.Bounds)
-                : Read(operand, depth + 1);
-        return new(operation, first, [.. operands.Select(Operand)]);
+        var others = new List<Solid>();
+        foreach (StepEntity operand in operands)
+        {
+            work.AddCorners(1);
+            try
+            {
+                bool isHalfSpace = operand.Type is "IFCHALFSPACESOLID" or "IFCBOXEDHALFSPACE" or "IFCPOLYGONALBOUNDEDHALFSPACE";
+                others.Add(isHalfSpace ? HalfSpace(operand, first.Bounds) : Read(operand, depth + 1));
+            }
+            catch (InputException failure) when (operation == BooleanOperator.Difference && depth == 0)
+            {
+                // A wall that lacks one cut is nearer the truth than no wall.
+                report(failure);
+            }
+        }
+        return new(operation, first, others);
     }
 
     /// <summary>A half-space, as a solid that is just large enough to act on all of a box.</summary>

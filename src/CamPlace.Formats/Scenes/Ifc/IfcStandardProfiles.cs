@@ -1,5 +1,4 @@
 using CamPlace.Core.Geometry;
-using CamPlace.Formats.Scenes.Models;
 using CamPlace.Formats.Scenes.Solids;
 using CamPlace.Formats.Scenes.Step;
 

@@ -24,7 +24,9 @@ internal sealed class BoundaryEvaluator(Precision precision, WorkLimit work)
 
         var polyhedron = (Polyhedron)solid;
         work.AddCorners(polyhedron.CornerCount + 1);
-        List<Face> faces = Winding.Outward(Winding.Consistent(polyhedron.Faces));
+        IReadOnlyList<Face> faces = polyhedron.IsOutward
+            ? polyhedron.Faces
+            : Winding.Outward(Winding.Consistent(polyhedron.Faces));
         return new Polyhedron([.. faces.SelectMany(FlatParts)], polyhedron.IsClosed);
     }
 

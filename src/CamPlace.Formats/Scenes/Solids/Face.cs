@@ -14,10 +14,10 @@ internal readonly record struct Face(Vec3[] Outline, Vec3[][] Holes)
 
     public Vec3[][] Loops => [Outline, .. Holes];
 
-    public int CornerCount => Outline.Length + Holes.Sum(hole => hole.Length);
+    public int CornerCount => Holes is [] ? Outline.Length : Loops.Sum(loop => loop.Length);
 
     /// <summary>The normal, as long as the area is large.</summary>
-    public Vec3 Area => Holes.Aggregate(AreaOf(Outline), (sum, hole) => sum + AreaOf(hole));
+    public Vec3 Area => Holes is [] ? AreaOf(Outline) : Holes.Aggregate(AreaOf(Outline), (sum, hole) => sum + AreaOf(hole));
 
     /// <summary>A face of loops in any order. The largest is the outline, and the others are wound against it.</summary>
     public static Face Of(IReadOnlyList<Vec3[]> loops)

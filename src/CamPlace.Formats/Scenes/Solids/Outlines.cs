@@ -16,7 +16,7 @@ internal sealed class Outlines(Precision precision)
 
     public Vec3[] Ellipse(double a, double b) => Arc(a, b, 0, Math.Tau)[..^1];
 
-    /// <summary>A disk with a hole, if its inner radius is positive. The circles have as many corners, so they never cross.</summary>
+    /// <summary>A disk, with a hole if the inner radius is positive. Both have as many corners, so they never cross.</summary>
     public Face Ring(double outer, double inner)
     {
         Vec3[] circle = Ellipse(outer, outer);

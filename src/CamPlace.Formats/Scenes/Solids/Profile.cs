@@ -1,4 +1,3 @@
-using CamPlace.Core.Geometry;
 using CamPlace.Formats.Scenes.Models;
 
 namespace CamPlace.Formats.Scenes.Solids;

@@ -24,6 +24,9 @@ internal sealed class Polyhedron(IReadOnlyList<Face> faces, bool isClosed = true
 
     public bool IsClosed => isClosed;
 
+    /// <summary>Whether its faces are known to point outward, as those of a sweep do.</summary>
+    public bool IsOutward { get; init; }
+
     public long CornerCount { get; } = faces.Sum(face => (long)face.CornerCount);
 
     /// <summary>Runs of faces with a box around each, so that a plane need not be tested against every corner.</summary>
@@ -35,7 +38,7 @@ internal sealed class Polyhedron(IReadOnlyList<Face> faces, bool isClosed = true
     public override Polyhedron Transformed(Affine map, WorkLimit work)
     {
         work.AddCorners(CornerCount + 1);
-        return new([.. faces.Select(face => face.Transformed(map))], isClosed);
+        return new([.. faces.Select(face => face.Transformed(map))], isClosed) { IsOutward = IsOutward };
     }
 }
 

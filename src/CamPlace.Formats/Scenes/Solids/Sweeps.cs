@@ -91,6 +91,6 @@ internal sealed class Sweeps(Precision precision, WorkLimit work)
         }
         if (profile.Form == ProfileForm.Area && !isRing)
             faces.AddRange(stations[0].Flipped(), stations[^1]);
-        return new(Winding.Outward(faces), profile.Form == ProfileForm.Area);
+        return new(Winding.Outward(faces), profile.Form == ProfileForm.Area) { IsOutward = true };
     }
 }

@@ -31,6 +31,15 @@ internal sealed class Triangulation(Precision precision, WorkLimit work)
         if (!(area.Length > 0))
             return;
 
+        if (
+            face is { Outline: [var a, var b, var c, var d], Holes: [] }
+            && Face.AreaOf([a, b, c]).Dot(Face.AreaOf([a, c, d])) >= 0
+        )
+        {
+            corners.AddRange(a, b, c, a, c, d);
+            return;
+        }
+
         int start = corners.Count;
         bool isLastTry = halvings == MaxHalvings;
         if (face.CornerCount <= MaxCorners || isLastTry)

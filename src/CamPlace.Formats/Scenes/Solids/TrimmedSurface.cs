@@ -23,7 +23,7 @@ internal sealed class TrimmedSurface(GridSurface surface, WorkLimit work)
     /// <summary>How far the bounds were found to lie from the surface, at most.</summary>
     public double Miss { get; private set; }
 
-    /// <param name="bounds">With the face to their left, seen against the surface's normal. None, or a lone point, means all of it.</param>
+    /// <param name="bounds">With the face to their left. None, or a lone point, means all of the surface.</param>
     /// <returns>Triangles that are wound as the bounds are, even if those run the wrong way round.</returns>
     public List<Face> Faces(IReadOnlyList<Vec3[]> bounds)
     {
