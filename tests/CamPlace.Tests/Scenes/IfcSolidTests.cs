@@ -60,6 +60,15 @@ public sealed class IfcSolidTests
             new(-2, -2, 0),
             new(2, 2, 1)
         ),
+        ["overlapping voids"] = new(
+            Extrusion(
+                $"[IFCARBITRARYPROFILEDEFWITHVOIDS(.AREA.,$,{Polyline("0,0 5,0 5,5 0,5")},"
+                    + $"({Polyline("1,1 3,1 3,3 1,3")},{Polyline("2,2 2,4 4,4 4,2")}))]"
+            ),
+            25 - 7,
+            default,
+            new(5, 5, 1)
+        ),
         ["composite curve"] = new(
             Extrusion(Closed($"[IFCCOMPOSITECURVE(({Segment(Polyline("-1,0 1,0"))},{Segment(Arc(180, 0, ".F."), ".F.")}),.F.)]")),
             Pi / 2,
@@ -290,6 +299,53 @@ public sealed class IfcSolidTests
         model.Element("rack", $"{Block("0,0,0", "1,0.1,0.1")},{posts}");
 
         model.Load().Spans(new(-0.1, -0.1, 0), new(1.05, 0.1, 3));
+    }
+
+    [Fact]
+    public void A_twisted_surface_that_is_straight_both_ways_keeps_its_saddle()
+    {
+        var model = new IfcModel();
+        string points = $"(({Points("0,0,0 0,2,1")}),({Points("2,0,1 2,2,0")}))";
+        model.Element("roof", $"[IFCBSPLINESURFACEWITHKNOTS(1,1,{points},$,.F.,.F.,.F.,(2,2),(2,2),(0,1),(0,1),$)]");
+
+        Assert.True(Blocks(model.Load().Objects[0].Frames[0], new(1.01, 1.02, 0.49), new(1.01, 1.02, 0.51)));
+    }
+
+    [Theory]
+    [InlineData("0,0,1")]
+    [InlineData("0,0,-1")]
+    public void An_elbow_lies_outside_its_throat_even_if_its_surface_is_mirrored(string axis)
+    {
+        var model = new IfcModel { HasDegrees = true };
+        string throat = model.Add(Arc(0, 90, ".T."));
+        string surface =
+            $"[IFCSURFACEOFLINEAREXTRUSION([IFCARBITRARYOPENPROFILEDEF($,$,{throat})],{At("0,0,0", axis)},<^{axis}>,1)]";
+        string profile = "[IFCRECTANGLEPROFILEDEF(.AREA.,$,[IFCAXIS2PLACEMENT2D(<0.5,0>,$)],1,1)]";
+        model.Element("elbow", $"[IFCSURFACECURVESWEPTAREASOLID({profile},$,{throat},0,90,{surface})]");
+
+        Assert.Equal(3 * Pi / 4, Volume(model.Load().Objects[0].Frames[0]), 0.1);
+    }
+
+    [Fact]
+    public void A_face_whose_extruded_surface_is_misplaced_follows_its_edges()
+    {
+        string Edge(string from, string to, string curve, string sense) =>
+            $"[IFCORIENTEDEDGE(*,*,[IFCEDGECURVE([IFCVERTEXPOINT(<{from}>)],[IFCVERTEXPOINT(<{to}>)],{curve},{sense})],.T.)]";
+        string[] edges =
+        [
+            Edge("1,0,0", "0,-1,0", UnitCircle, ".T."),
+            Edge("0,-1,0", "0,-1,2", Polyline("0,-1,0 0,-1,2"), ".T."),
+            Edge("0,-1,2", "1,0,2", $"[IFCCIRCLE({At("0,0,2")},1)]", ".F."),
+            Edge("1,0,2", "1,0,0", Polyline("1,0,2 1,0,0"), ".T."),
+        ];
+        string surface = $"[IFCSURFACEOFLINEAREXTRUSION({Disk(1)},{At("50,0,0")},<^0,0,1>,2)]";
+        var model = new IfcModel();
+        model.Element("shell", AdvancedBrep(Face(surface, $"[IFCFACEBOUND([IFCEDGELOOP(({string.Join(',', edges)}))],.T.)]")));
+
+        Scene scene = model.Load();
+
+        Assert.Empty(scene.Doubts);
+        Assert.Equal(3 * Pi, scene.Area(), 0.02);
     }
 
     [Fact]

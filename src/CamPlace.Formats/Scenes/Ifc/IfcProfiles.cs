@@ -25,7 +25,7 @@ internal sealed class IfcProfiles(IfcCurves curves, IfcUnits units, Precision pr
             "IFCARBITRARYOPENPROFILEDEF" => [new(new(Path(profile.Required(2))), ProfileForm.OpenCurve)],
             "IFCCENTERLINEPROFILEDEF" => [new(Strip(profile))],
             "IFCARBITRARYCLOSEDPROFILEDEF" => [new(new(Loop(profile.Required(2))))],
-            "IFCARBITRARYPROFILEDEFWITHVOIDS" => [new(Face.Of([Loop(profile.Required(2)), .. profile.All(3).Select(Loop)]))],
+            "IFCARBITRARYPROFILEDEFWITHVOIDS" => WithVoids(profile),
             _ => [new(standard.Read(profile))],
         };
         work.AddCorners(parts.Sum(part => (long)part.Face.CornerCount));
@@ -37,6 +37,19 @@ internal sealed class IfcProfiles(IfcCurves curves, IfcUnits units, Precision pr
     private Vec3[] Path(StepEntity curve) => outlines.Distinct(curves.Read(curve).Points);
 
     private Vec3[] Loop(StepEntity curve) => outlines.Loop(curves.Read(curve).Points);
+
+    /// <summary>Voids may overlap each other or the outline, which the specification forbids and exporters do.</summary>
+    private List<Profile> WithVoids(StepEntity profile)
+    {
+        var face = Face.Of([Loop(profile.Required(2)), .. profile.All(3).Select(Loop)]);
+        if (face.Outline.Length < 3)
+            return [];
+
+        var plane = new PlaneGrid(face.Outline[0], Vec3.UnitZ, precision.Resolution);
+        List<Face> parts = plane.Faces(plane.Without(face.Outline, face.Holes));
+        bool isSound = parts is [var only] && only.Holes.Length == face.Holes.Length;
+        return isSound ? [new(face)] : parts.ConvertAll(part => new Profile(part));
+    }
 
     /// <summary>A centre line, thickened to both sides with mitred corners.</summary>
     private Face Strip(StepEntity profile)

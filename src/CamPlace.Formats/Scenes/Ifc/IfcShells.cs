@@ -16,8 +16,11 @@ internal sealed class IfcShells(
 )
 {
     // A face's corners may miss its surface by this share of the face's size, beyond the error of the chords.
-    private const double MaxMissShare = 0.05;
+    private const double MaxMissShare = 0.01;
     private const int MaxMissChords = 3;
+
+    // How many of a face's straight edges are tried as the direction of its surface.
+    private const int MaxRulings = 4;
 
     private readonly Outlines outlines = new(precision);
 
@@ -37,7 +40,7 @@ internal sealed class IfcShells(
             "IFCPOLYGONALFACESET" => new(Polygons(item), item[1] == ".T."),
             "IFCCURVEBOUNDEDPLANE" => new([BoundedPlane(item)], isClosed: false),
             "IFCBSPLINESURFACEWITHKNOTS" or "IFCRATIONALBSPLINESURFACEWITHKNOTS" or "IFCSURFACEOFREVOLUTION" => new(
-                Curved(item, []),
+                new TrimmedSurface(surfaces.Read(item, []), work).Faces([]),
                 isClosed: false
             ),
             _ => null,
@@ -97,9 +100,13 @@ internal sealed class IfcShells(
 
         try
         {
-            return face.IsFalse(2)
-                ? Curved(surface, bounds.ConvertAll(Face.Reversed)).ConvertAll(triangle => triangle.Flipped())
-                : Curved(surface, bounds);
+            bool isReversed = face.IsFalse(2);
+            List<Vec3[]> loops = isReversed ? bounds.ConvertAll(Face.Reversed) : bounds;
+            List<Face> faces = Candidates(face, surface, [.. bounds.SelectMany(bound => bound)])
+                .Select(grid => Trimmed(grid, loops))
+                .FirstOrDefault(fitted => fitted is not null)
+                ?? throw surface.Error("does not fit the edges of its face");
+            return isReversed ? faces.ConvertAll(triangle => triangle.Flipped()) : faces;
         }
         catch (InputException failure)
         {
@@ -109,20 +116,45 @@ internal sealed class IfcShells(
         }
     }
 
-    private List<Face> Curved(StepEntity surface, List<Vec3[]> bounds)
+    /// <summary>
+    /// A face's surface as it is stated, and then as its edges imply it. Revit misplaces many extruded surfaces, and such a
+    /// surface is its face's widest edge moved along a straight one.
+    /// </summary>
+    private IEnumerable<GridSurface> Candidates(StepEntity face, StepEntity surface, Vec3[] corners)
     {
-        Vec3[] corners = [.. bounds.SelectMany(bound => bound)];
-        GridSurface grid = surfaces.Read(surface, corners);
+        yield return surfaces.Read(surface, corners);
+        if (surface.Type != "IFCSURFACEOFLINEAREXTRUSION")
+            yield break;
+
+        Vec3[][] edges =
+        [
+            .. face.All(0)
+                .Select(bound => bound.Required(0))
+                .Where(loop => loop.Type == "IFCEDGELOOP")
+                .SelectMany(loop => loop.All(0))
+                .Select(edge => outlines.Distinct(OrientedEdge(edge)))
+                .Where(edge => edge.Length > 1)
+                .OrderByDescending(edge => Polyline.Even(edge, 1).Length),
+        ];
+        foreach (Vec3[] straight in edges.Where(edge => edge.Length == 2).Take(MaxRulings))
+        {
+            Vec3 direction = (straight[1] - straight[0]).Normalized();
+            Vec3[] curve = edges.MaxBy(edge => Polyline.Even(Array.ConvertAll(edge, direction.Cross), 1).Length)!;
+            yield return surfaces.Extrusion(curve, direction, corners);
+        }
+    }
+
+    /// <returns>Null if the bounds do not lie on the surface.</returns>
+    private List<Face>? Trimmed(GridSurface grid, List<Vec3[]> bounds)
+    {
         var trimmed = new TrimmedSurface(grid, work);
         List<Face> faces = trimmed.Faces(bounds);
-        if (corners.Length <= 1)
+        if (bounds.TrueForAll(bound => bound.Length <= 1))
             return faces;
 
-        double size = Box.Around(corners).Size.Length;
+        double size = Box.Around(bounds.SelectMany(bound => bound)).Size.Length;
         bool isLost = faces.Count == 0 && Face.Of(bounds).Area.Length > precision.Chord * size;
-        return isLost || trimmed.Miss > MaxMissChords * precision.Chord + MaxMissShare * size
-            ? throw surface.Error("does not fit the edges of its face")
-            : faces;
+        return isLost || trimmed.Miss > MaxMissChords * precision.Chord + MaxMissShare * size ? null : faces;
     }
 
     private Vec3[] Bound(StepEntity bound)

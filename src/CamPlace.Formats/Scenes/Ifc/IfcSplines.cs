@@ -9,6 +9,7 @@ internal sealed class IfcSplines(Precision precision, WorkLimit work)
 {
     // How many curves across a surface decide where it is sampled.
     private const int Probes = 8;
+    private const int MaxTwistHalvings = 8;
 
     public Polyline Curve(StepEntity curve)
     {
@@ -50,13 +51,43 @@ internal sealed class IfcSplines(Precision precision, WorkLimit work)
 
         double[] us = Samples(alongU, points[0].Length, Control);
         double[] vs = Samples(alongV, points.Length, (j, i) => Control(i, j));
-        work.AddCorners((long)us.Length * (vs.Length + points[0].Length));
         Vec3[] Row(double u)
         {
             (Vec3, double)[] row = [.. points[0].Select((_, j) => alongU.At(u, i => Control(i, j)))];
             return Array.ConvertAll(vs, v => Divided(alongV.At(v, j => row[j])));
         }
-        return Array.ConvertAll(us, Row);
+
+        // A twisted surface may be straight both ways. Halving its cells in either way halves their twist.
+        for (int halvings = 0; ; halvings++)
+        {
+            work.AddCorners((long)us.Length * (vs.Length + points[0].Length));
+            Vec3[][] grid = Array.ConvertAll(us, Row);
+            if (halvings == MaxTwistHalvings || Twist(grid) <= precision.Chord)
+                return grid;
+            if (us.Length < vs.Length)
+                us = Halved(us);
+            else
+                vs = Halved(vs);
+        }
+    }
+
+    private static double[] Halved(double[] samples) =>
+        [.. Enumerable.Range(0, 2 * samples.Length - 1).Select(i => (samples[i / 2] + samples[(i + 1) / 2]) / 2)];
+
+    /// <summary>How far two triangles lie from their cell, at most: half the distance between its diagonals.</summary>
+    private static double Twist(Vec3[][] grid)
+    {
+        double most = 0;
+        for (int u = 1; u < grid.Length; u++)
+        {
+            for (int v = 1; v < grid[u].Length; v++)
+            {
+                Vec3 normal = (grid[u][v] - grid[u - 1][v - 1]).Cross(grid[u][v - 1] - grid[u - 1][v]);
+                if (normal.Length > 0)
+                    most = Math.Max(most, Math.Abs((grid[u][v] - grid[u][v - 1]).Dot(normal)) / normal.Length / 2);
+            }
+        }
+        return most;
     }
 
     private static Vec3 Divided((Vec3 Point, double Weight) weighted) => weighted.Point / weighted.Weight;

@@ -32,6 +32,9 @@ internal sealed class IfcSurfaces(IfcProfiles profiles, Precision precision, Wor
         return new(points, precision.Contact);
     }
 
+    public GridSurface Extrusion(Vec3[] curve, Vec3 direction, Vec3[] covered) =>
+        new(Extruded(curve, direction, covered), precision.Contact);
+
     private Vec3[] SweptCurve(StepEntity surface)
     {
         Profile profile = profiles.Read(surface.Required(0))[0].Transformed(IfcAxes.Placement(surface.Optional(1)));

@@ -14,6 +14,11 @@ internal sealed class IfcSweeps(
     WorkLimit work
 )
 {
+    private const int DirectrixSegmentsPerTurn = 32;
+
+    // A path this near to the direction of an extrusion does not show which way the surface faces.
+    private const double MinAxisSine = 0.01;
+
     private readonly Outlines outlines = new(precision);
     private readonly Sweeps sweeps = new(precision, work);
 
@@ -62,17 +67,38 @@ internal sealed class IfcSweeps(
 
     private Solid AlongDirectrix(StepEntity solid)
     {
-        Vec3[] path = Path(solid, solid.Required(2));
-        StepEntity reference = solid.Required(5);
-        GridSurface? surface = reference.Type == "IFCDIRECTION" ? null : surfaces.Read(reference, path);
-        work.AddSteps(path.Length * (surface?.PointCount ?? 0));
-        Vec3 X(Vec3 point) => surface?.NormalAt(surface.Locate(point)) ?? IfcAxes.Direction(reference);
-        return Swept(solid, (profile, _) => sweeps.Follow(profile, path, X));
+        // A wide duct may turn about a tight throat, so the path's own radius would give too few bends.
+        var fine = new IfcCurves(units, precision with { MinSegmentsPerTurn = DirectrixSegmentsPerTurn }, work);
+        Vec3[] path = Path(solid, solid.Required(2), fine);
+        Func<Vec3, Vec3, Vec3> reference = Reference(solid.Required(5), path);
+        return Swept(solid, (profile, _) => sweeps.Follow(profile, path, reference));
+    }
+
+    /// <summary>Where a swept profile's X points: along a fixed direction, or along the normal of a surface.</summary>
+    private Func<Vec3, Vec3, Vec3> Reference(StepEntity reference, Vec3[] path)
+    {
+        if (reference.Type == "IFCDIRECTION")
+            return (_, _) => IfcAxes.Direction(reference);
+
+        GridSurface surface = surfaces.Read(reference, path);
+        work.AddSteps(path.Length * surface.PointCount);
+        if (reference.Type != "IFCSURFACEOFLINEAREXTRUSION")
+            return (point, _) => surface.NormalAt(surface.Locate(point));
+
+        // Revit mirrors some of these surfaces off their path. The path itself is then taken as the curve that was extruded.
+        Vec3 axis = IfcAxes.Placement(reference.Optional(1)).Direction(IfcAxes.Direction(reference.Required(2)));
+        bool holdsPath = path.All(point => surface.At(surface.Locate(point)).DistanceTo(point) <= 2 * precision.Chord);
+        Vec3 middle = (path[0] + path[1]) / 2;
+        bool isReversed = holdsPath && surface.NormalAt(surface.Locate(middle)).Dot((path[1] - path[0]).Cross(axis)) < 0;
+        return (point, tangent) =>
+            tangent.Cross(axis).Length < MinAxisSine
+                ? surface.NormalAt(surface.Locate(point))
+                : tangent.Cross(isReversed ? -axis : axis);
     }
 
     private Polyhedron SweptDisk(StepEntity solid)
     {
-        Vec3[] path = Path(solid, solid.Required(0));
+        Vec3[] path = Path(solid, solid.Required(0), curves);
         if (solid.Number(5, 0) is > 0 and var fillet)
         {
             // Each bend may take half of the segments beside it.
@@ -82,8 +108,8 @@ internal sealed class IfcSweeps(
         return sweeps.Follow(new(outlines.Ring(solid.Number(1), solid.Number(2, 0))), path, null);
     }
 
-    private Vec3[] Path(StepEntity solid, StepEntity directrix) =>
-        outlines.Distinct(curves.Directrix(directrix, Parameter(solid, 3), Parameter(solid, 4))) is [_, _, ..] path
+    private Vec3[] Path(StepEntity solid, StepEntity directrix, IfcCurves reader) =>
+        outlines.Distinct(reader.Directrix(directrix, Parameter(solid, 3), Parameter(solid, 4))) is [_, _, ..] path
             ? path
             : throw solid.Error("has a path of no length");
 

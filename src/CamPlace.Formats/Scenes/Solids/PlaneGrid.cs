@@ -48,6 +48,10 @@ internal sealed class PlaneGrid
 
     public Paths64 Project(Face face) => [.. face.Loops.Select(Project)];
 
+    /// <summary>The region within an outline and within none of the holes, which are all wound one way.</summary>
+    public Paths64 Without(Vec3[] outline, Vec3[][] holes) =>
+        Clipper.Difference([Project(outline)], [.. holes.Select(Project)], FillRule.NonZero);
+
     /// <summary>The faces that fill a region by the even-odd rule. They face along the normal.</summary>
     public List<Face> Faces(Paths64 region)
     {

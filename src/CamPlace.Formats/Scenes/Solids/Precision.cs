@@ -1,19 +1,20 @@
 namespace CamPlace.Formats.Scenes.Solids;
 
 /// <summary>The tolerances of meshing, in the model's unit of length. docs/ifc.md states the same figures.</summary>
-internal sealed class Precision(double metresPerUnit)
+internal sealed record Precision(double MetresPerUnit)
 {
-    private const int MinSegmentsPerTurn = 8;
     private const int MaxSegmentsPerArc = 512;
 
     /// <summary>How far a chord may lie from its curve.</summary>
-    public double Chord { get; } = 2e-3 / metresPerUnit;
+    public double Chord { get; } = 2e-3 / MetresPerUnit;
 
     /// <summary>Faces closer than this lie in one plane, so a cut leaves no thinner skin.</summary>
-    public double Contact { get; } = 1e-4 / metresPerUnit;
+    public double Contact { get; } = 1e-4 / MetresPerUnit;
 
     /// <summary>The step of the integer grid on which polygons are clipped.</summary>
-    public double Resolution { get; } = 1e-7 / metresPerUnit;
+    public double Resolution { get; } = 1e-7 / MetresPerUnit;
+
+    public int MinSegmentsPerTurn { get; init; } = 8;
 
     /// <summary>The number of chords for an arc. A full circle gets a multiple of four, and so keeps its bounding box.</summary>
     public int Segments(double radius, double radians)

@@ -44,8 +44,8 @@ internal sealed class Sweeps(Precision precision, WorkLimit work)
 
     /// <summary>Moves a profile along a path, square to it and with mitred bends.</summary>
     /// <param name="path">At least two points, each apart from the one before.</param>
-    /// <param name="reference">Where the profile's X points at a place. Null twists it as little as possible.</param>
-    public Polyhedron Follow(Profile profile, Vec3[] path, Func<Vec3, Vec3>? reference)
+    /// <param name="reference">Where the profile's X points, given a place and the tangent. Null twists it least.</param>
+    public Polyhedron Follow(Profile profile, Vec3[] path, Func<Vec3, Vec3, Vec3>? reference)
     {
         Vec3[] tangents = [.. path.Skip(1).Zip(path, (to, from) => (to - from).Normalized())];
         bool isClosed = path.Length > 3 && path[0].DistanceTo(path[^1]) < precision.Contact;
@@ -60,7 +60,8 @@ internal sealed class Sweeps(Precision precision, WorkLimit work)
             Vec3 carried = frame.X - bisector * (2 * frame.X.Dot(bisector));
             int segment = Math.Min(i, tangents.Length - 1);
             Vec3 tangent = tangents[segment];
-            Vec3 x = reference?.Invoke((path[segment] + path[segment + 1]) / 2) ?? (i == segment && i > 0 ? carried : frame.X);
+            Vec3 middle = (path[segment] + path[segment + 1]) / 2;
+            Vec3 x = reference?.Invoke(middle, tangent) ?? (i == segment && i > 0 ? carried : frame.X);
             frame = Axes.Around(tangent, x);
             double slant = tangent.Dot(bisector);
             return profile.Face.Select(corner =>

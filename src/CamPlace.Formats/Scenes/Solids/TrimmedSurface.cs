@@ -31,7 +31,7 @@ internal sealed class TrimmedSurface(GridSurface surface, WorkLimit work)
         bool isWhole = bounds.All(bound => bound.Length <= 1);
         Paths64 region = isWhole ? Cells(0, 0, surface.Cells(0), surface.Cells(1)) : Region(loops);
 
-        var triangulation = new Triangulation(new(metresPerUnit: 1), work);
+        var triangulation = new Triangulation(new(MetresPerUnit: 1), work);
         var corners = new List<Vec3>();
         for (int u = 0; u < surface.Cells(0); u++)
         {
