@@ -7,28 +7,13 @@ namespace CamPlace.Formats.Scenes.Ifc;
 /// <summary>Takes the IFC file out of an .ifczip archive, in memory.</summary>
 internal static class IfcZip
 {
-    // IFC compresses to about a sixth, so a far higher ratio is a zip bomb.
-    private const int MaxCompressionRatio = 200;
-    private const int UnpackedBytesAlwaysAllowed = 16 << 20;
-
     public static byte[] Unpack(string path, byte[] bytes)
     {
         try
         {
             using var zip = new ZipArchive(new MemoryStream(bytes));
             ZipArchiveEntry entry = Model(path, zip);
-            long allowed = Math.Clamp(
-                (long)MaxCompressionRatio * bytes.Length,
-                UnpackedBytesAlwaysAllowed,
-                SceneLimits.StepBytes
-            );
-            if (entry.Length < 0 || entry.Length > allowed)
-            {
-                throw new InputException(
-                    $"{path}: it unpacks to more than the limit of {MaxCompressionRatio} times its size, "
-                        + $"or {SceneLimits.StepBytes >> 20} MB. Split the model, or unzip it yourself."
-                );
-            }
+            UnpackedSize.Check(path, bytes.Length, (ulong)entry.Length, SceneLimits.StepBytes);
 
             // No more is read than the entry declares, so a false length cannot get past the limit.
             byte[] unpacked = new byte[entry.Length];
