@@ -83,6 +83,9 @@ public sealed record PartConfig
     [Description("A factor on the part's size."), Within(0, 1e9, ExcludeMin = true)]
     public double? Scale { get; init; }
 
+    [Description("For a floor plan: its height, its scale, and corrections to the walls that are traced.")]
+    public PlanConfig? Plan { get; init; }
+
     [Description("Movement: where the part stands in each frame."), Items(1, MaxFrames)]
     public IReadOnlyList<PartPlacementConfig>? Placements { get; init; }
 
