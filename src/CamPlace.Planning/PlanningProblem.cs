@@ -31,7 +31,7 @@ public sealed class PlanningProblem : IDisposable
     /// <param name="path">A model file, a YAML or JSON config, or a result to take the config from.</param>
     public static PlanningProblem Open(string path, OpenOptions? options = null, CancellationToken cancellation = default)
     {
-        bool isConfig = ConfigFile.HasConfigExtension(path);
+        bool isConfig = ConfigFile.IsConfig(path);
         if (isConfig && options is not null)
             new PlanLog(options.Log, options.LogLevel).WarnOfEncoding(path);
         ConfigFile config = isConfig ? ConfigFile.Read(path) : ConfigFile.Read(null, Override.Parts([path]));

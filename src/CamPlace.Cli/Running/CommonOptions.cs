@@ -60,7 +60,7 @@ internal static class CommonOptions
         command.Add(
             new Argument<string[]>("SCENE")
             {
-                Description = "Model files. They replace the config's scene.parts.",
+                Description = "Model files or floor plans. They replace the config's scene.parts.",
                 Arity = ArgumentArity.ZeroOrMore,
             }
         );
@@ -102,7 +102,7 @@ internal static class CommonOptions
         string[] scenes = parsed.GetValue<string[]>("SCENE") ?? [];
         if (Array.Find(scenes, scene => scene.StartsWith('-') && !File.Exists(scene)) is { } stray)
             throw new InputException($"unknown option '{stray}'. See 'camplace {parsed.CommandResult.Command.Name} --help'.");
-        if (Array.Find(scenes, ConfigFile.HasConfigExtension) is { } config)
+        if (Array.Find(scenes, ConfigFile.IsConfig) is { } config)
             throw new InputException($"{config}: this is no model file. If it is a config or a result, put --config before it.");
         return scenes;
     }

@@ -112,11 +112,11 @@ internal sealed class Job : IDisposable
 
     private PlanningProblem OpenProblem()
     {
-        if (Config.Scene.Parts is null)
+        if (!Config.Scene.HasContent())
         {
             throw new InputException(
                 $"there is no scene. Name a model file, as in 'camplace {Parsed.CommandResult.Command.Name} room.obj', "
-                    + "or set scene.parts in a --config."
+                    + "or set scene.parts or scene.room in a --config."
             );
         }
         var options = new OpenOptions

@@ -15,6 +15,24 @@ public sealed record SceneConfig
     [Description("The files of the scene. An empty list is empty space."), Items(0, 10_000)]
     public IReadOnlyList<PartConfig>? Parts { get; init; }
 
+    [Description("A closed room from its measurements. With it, the scene needs no file.")]
+    public RoomConfig? Room { get; init; }
+
+    [Description("Walls to add."), Items(0, 10_000)]
+    public IReadOnlyList<WallConfig>? Walls { get; init; }
+
+    [Description("Gaps to cut into the walls, whether those come from the config, a plan or a model."), Items(0, 1000)]
+    public IReadOnlyList<DoorConfig>? Doors { get; init; }
+
+    [Description("Boxes to add, such as tables and racks."), Items(0, 10_000)]
+    public IReadOnlyList<SceneBoxConfig>? Boxes { get; init; }
+
+    [Description("Upright prisms to add, such as pillars and counters."), Items(0, 10_000)]
+    public IReadOnlyList<PrismConfig>? Prisms { get; init; }
+
+    [Description("Built-in figures that stand in for people. They are dynamic, and may roam."), Items(0, 1000)]
+    public IReadOnlyList<FigureConfig>? Figures { get; init; }
+
     [Description("Name patterns of the objects that move. Default: names like human, person, worker or robot.")]
     public IReadOnlyList<string>? Dynamic { get; init; }
 
@@ -36,6 +54,9 @@ public sealed record SceneConfig
             + "ifc-convert is auto, but with IFC meshed by IfcOpenShell's IfcConvert, which must be installed."
     )]
     public Importer Importer { get; init; }
+
+    /// <summary>Whether it names files or describes anything to build.</summary>
+    public bool HasContent() => this is not { Parts: null, Room: null, Walls: null, Boxes: null, Prisms: null, Figures: null };
 }
 
 public sealed record RoamAreaConfig

@@ -113,6 +113,7 @@ internal sealed record RoamingScene(Scene Scene, IReadOnlyList<Place[]> ScoredPl
             Assumptions = scene.Assumptions,
             Doubts = scene.Doubts,
             Levels = scene.Levels,
+            Underlays = scene.Underlays,
         };
 
         SceneObject Reframed(SceneObject item) =>

@@ -22,6 +22,9 @@ public sealed class Scene(IReadOnlyList<SceneObject> objects, SceneAxes axes)
     /// <summary>The storeys that the files declare, from the lowest.</summary>
     public IReadOnlyList<Level> Levels { get; init; } = [];
 
+    /// <summary>The drawings of the storeys that were traced from floor plans.</summary>
+    public IReadOnlyList<Underlay> Underlays { get; init; } = [];
+
     public int FrameCount { get; } = objects.Select(item => item.Frames.Count).DefaultIfEmpty(1).Max();
 
     /// <summary>The box around every frame of all that is not ignored.</summary>

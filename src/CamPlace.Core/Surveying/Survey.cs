@@ -160,7 +160,7 @@ public sealed class Survey
         string what = map.Layout switch
         {
             Layout.Building when finder.Rooms is { All.Count: var rooms } =>
-                $"the free interior of the {(rooms == 1 ? "room" : $"{rooms} rooms")} that the file declares"
+                $"the free interior of the {(rooms == 1 ? "declared room" : $"{rooms} declared rooms")}"
                     + (storeys == 1 ? "" : $", on {storeys} storeys"),
             Layout.Building => storeys == 1 ? "the free interior" : $"the free interior of {storeys} storeys",
             Layout.OpenFloor => "the free space over the floor, as no walls enclose it",

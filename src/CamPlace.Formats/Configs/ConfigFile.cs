@@ -1,6 +1,7 @@
 using CamPlace.Core;
 using CamPlace.Core.Configuration;
 using CamPlace.Formats.Documents;
+using CamPlace.Formats.Files;
 
 namespace CamPlace.Formats.Configs;
 
@@ -33,6 +34,9 @@ public sealed class ConfigFile
     public static bool HasConfigExtension(string path) =>
         Path.GetExtension(path).ToUpperInvariant() is ".YAML" or ".YML" or ".JSON";
 
+    /// <summary>Whether a path is that of a config or a result. The YAML file of a ROS map is a scene.</summary>
+    public static bool IsConfig(string path) => HasConfigExtension(path) && !IsRosMap(path);
+
     /// <summary>The config with more overrides, applied in order.</summary>
     /// <exception cref="InputException">An override does not give a valid config.</exception>
     public ConfigFile With(params IEnumerable<Override> overrides) =>
@@ -53,4 +57,13 @@ public sealed class ConfigFile
     /// <summary>The config in a result; null for any other document.</summary>
     internal static Mapping? InResult(Node root) =>
         root is Mapping result && result["cameras"] is Sequence ? result["config"] as Mapping : null;
+
+    private static bool IsRosMap(string path)
+    {
+        const int MaxMapBytes = 1 << 16;
+        if (!InputFile.IsFileWithContent(path) || new FileInfo(path).Length > MaxMapBytes)
+            return false;
+        string[] keys = [.. InputFile.ReadText(path, "scene", MaxMapBytes).Split('\n', '\r').Select(line => line.Split(':')[0])];
+        return keys.Contains("image") && keys.Contains("resolution");
+    }
 }

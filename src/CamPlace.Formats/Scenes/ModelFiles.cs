@@ -21,6 +21,7 @@ internal sealed class ModelFiles : IDisposable
     private readonly ImportProcess process;
     private readonly AssimpReader assimp;
     private readonly CrossCheck crossCheck;
+    private readonly PlanFiles plans;
     private readonly List<string> opened = [];
     private readonly Dictionary<string, Model> cache = [];
 
@@ -31,6 +32,7 @@ internal sealed class ModelFiles : IDisposable
         process = new(options, cancellation);
         assimp = new(process, options.Trace);
         crossCheck = new(scene, assimp);
+        plans = new(scene, path => Open(path), cancellation);
     }
 
     public IReadOnlyList<string> Opened => [.. opened.Distinct()];
@@ -43,15 +45,16 @@ internal sealed class ModelFiles : IDisposable
     {
         cancellation.ThrowIfCancellationRequested();
         string path = request.Path;
-        if (cache.TryGetValue(path, out Model? known))
+        if (request.Config.Plan is null && cache.TryGetValue(path, out Model? known))
             return known;
 
         try
         {
             Model model = Check(path, Parse(request));
 
-            // The pose of a glTF, URDF or Gazebo model depends on its part's config, so only other formats are cached.
-            return FormatOf(path) is ".gltf" or ".glb" or ".urdf" || IsGazebo(path) ? model : cache[path] = model;
+            // A plan, and the pose of a glTF, URDF or Gazebo model, depend on the part's config and are not cached.
+            bool isPosed = FormatOf(path) is ".gltf" or ".glb" or ".urdf" || IsGazebo(path);
+            return isPosed || model.Underlay is not null ? model : cache[path] = model;
         }
         catch (InputException failure)
             when (failure is not ConfigException && Printable.Message(failure.Message) != failure.Message)
@@ -81,7 +84,8 @@ internal sealed class ModelFiles : IDisposable
             ".stl" => CrossChecked(StlReader.Read),
             ".ply" => CrossChecked(PlyReader.Read),
             ".3mf" => CrossChecked(ThreeMfReader.Read),
-            ".dxf" => CrossChecked(DxfReader.Read),
+            ".dxf" => ReadDxf(request, Open(path)),
+            _ when PlanFiles.IsPlan(format) => plans.Read(request, format, Open(path)),
             ".dae" => ColladaReader.Read(path, Open(path, SceneLimits.XmlBytes), assimp),
             ".fbx" => FbxReader.Read(path, Open(path), assimp),
             ".3ds" => ThreeDsReader.Read(path, Open(path), assimp),
@@ -96,10 +100,17 @@ internal sealed class ModelFiles : IDisposable
             _ when UnreadFormats.Explain(format) is { } reason => throw new InputException($"{path}: {reason}"),
             _ => throw new InputException(
                 $"{path}: '{format}' is not a scene format that is read. "
-                    + "Export the model as OBJ, GLB, glTF, IFC, STEP, STL, PLY, DAE, FBX, 3DS, 3MF, DXF, URDF or SDF."
+                    + "Export the model as OBJ, GLB, glTF, IFC, STEP, STL, PLY, DAE, FBX, 3DS, 3MF, DXF, URDF or SDF, "
+                    + "or a floor plan as DXF, PDF, PNG or JPEG."
             ),
         };
     }
+
+    /// <summary>A drawing with no surfaces is a floor plan.</summary>
+    private Model ReadDxf(ModelRequest request, byte[] bytes) =>
+        request.Config.Plan is null && DxfReader.Read(request.Path, bytes) is { TriangleCount: > 0 } model
+            ? crossCheck.Choose(request.Path, ".dxf", bytes, Check(request.Path, model))
+            : plans.Read(request, ".dxf", bytes);
 
     private Model ReadIfc(string path, byte[] bytes) =>
         IfcReader.Read(path, bytes, importer == Importer.IfcConvert ? process : null, cancellation);

@@ -35,6 +35,13 @@ internal static class PartRules
         Refuse("joints_file", part.JointsFile, !robot, NoRobot);
         Refuse("joint_angles", part.JointAngles, !robot, NoRobot);
         Refuse("packages", part.Packages, !robot && !gazebo, "only URDF and Gazebo files have it. Remove the key.");
+        bool hasScale = format is ".pdf" or ".png" or ".jpg" or ".jpeg";
+        const string NoLayers = "only a DXF has layers. Remove the key.";
+        Refuse("plan", part.Plan, format != ".dxf" && !PlanFiles.IsPlan(format), "only a floor plan has it. Remove the key.");
+        Refuse("plan.scale", part.Plan?.Scale, !hasScale, "a DXF or a map has its own. Remove the key, or set the part's units.");
+        Refuse("plan.page", part.Plan?.Page, format != ".pdf", "only a PDF has pages. Remove the key.");
+        Refuse("plan.wall_layers", part.Plan?.WallLayers, format != ".dxf", NoLayers);
+        Refuse("plan.layers", part.Plan?.Layers, format != ".dxf", NoLayers);
         Refuse("animation", part.Animation, !gltf, "only glTF animations are played. Export the model as GLB.");
         Refuse("placements", part.Placements, walks, "a part has placements or waypoints, not both. Remove one.");
         Refuse("facing_deg", part.FacingDeg, !walks, "it only concerns a walk. Add waypoints, or use rotate_deg.");

@@ -23,17 +23,25 @@ public static class SceneLoader
     /// <exception cref="MachineException">A file needs a library or a program that is not installed.</exception>
     public static LoadedScene Load(SceneConfig config, SceneLoaderOptions options, CancellationToken cancellation)
     {
-        IReadOnlyList<PartConfig> parts = config.Parts
-            ?? throw new ConfigException(
+        if (!config.HasContent())
+        {
+            throw new ConfigException(
                 "scene.parts",
-                "there is no scene. Name a model file, or write 'parts: []' for empty space."
+                "there is no scene. Name a model file, give scene.room, or write 'parts: []' for empty space."
             );
+        }
 
-        ModelRequest[] requests = [.. parts.Select((part, index) => new ModelRequest(index, part))];
+        ModelRequest[] requests = [.. (config.Parts ?? []).Select((part, index) => new ModelRequest(index, part))];
         Array.ForEach(requests, PartRules.Check);
 
         using var files = new ModelFiles(config, options, cancellation);
-        Part[] read = [.. requests.Select(request => new Part(request.Index, request.Config, files.Read(request)))];
+        Part[] read =
+        [
+            .. requests.Select(request => new Part(request.Index, request.Config, files.Read(request))
+            {
+                IsMain = request.Index == 0 && config.Room is null,
+            }),
+        ];
         (Scene scene, SceneConfig resolved) = SceneAssembler.Assemble(config, read, cancellation);
         return new(scene, resolved) { Files = files.Opened };
     }

@@ -16,6 +16,8 @@ internal static class Palette
     public static readonly Colour Lost = Colour.Of(0x6A3FB5);
     public static readonly Colour Region = Colour.Of(0xBDD7EE);
     public static readonly Colour Mount = Colour.Of(0xD95F0E);
+    public static readonly Colour Traced = Colour.Of(0x8E1B8E);
+    public static readonly Colour Leak = Colour.Of(0xE01B24);
 
     public static readonly Colour[] Blues = Array.ConvertAll([0xDEEBF7, 0xBDD7EE, 0x9ECAE1, 0x6BAED6, 0x4292C6], Colour.Of);
     public static readonly Colour[] Oranges = Array.ConvertAll([0xFFF3C4, 0xFED976, 0xFE9929, 0xD95F0E, 0x993404], Colour.Of);

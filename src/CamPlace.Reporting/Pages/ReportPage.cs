@@ -22,7 +22,12 @@ internal sealed class ReportPage(ReportData report, ViewerSection viewer, FloorP
     private readonly WarningList warnings = new(report.Placement);
 
     private string SceneName =>
-        placement.Site.Config.Scene.Parts is [var first, ..] ? Path.GetFileName(first.File) : "open space";
+        placement.Site.Config.Scene switch
+        {
+            { Room: not null } => "the room",
+            { Parts: [var first, ..] } => Path.GetFileName(first.File),
+            _ => "open space",
+        };
 
     public Html Markup() =>
         $"""

@@ -44,7 +44,10 @@ internal sealed class SitePlan : Drawing
             select cameras.Mount.Sample(random),
         ];
         Box used = site.Region.Grid.Bounds.Union(Box.Around(mounts));
-        Box near = site.Scene.Bounds.Intersect(used.Grow(Surroundings * used.Size.Length));
+        IEnumerable<Vec3> sheets = site.Scene.Underlays.SelectMany(sheet =>
+            new[] { default, sheet.Across, sheet.Down, sheet.Across + sheet.Down }.Select(offset => sheet.TopLeft + offset)
+        );
+        Box near = site.Scene.Bounds.Union(Box.Around(sheets)).Intersect(used.Grow(Surroundings * used.Size.Length));
         Box extent = near.IsEmpty ? used : used.Union(near);
 
         List<Storey> storeys = Storey.Of(site.Region, site.Region.Voxels);
@@ -84,15 +87,16 @@ internal sealed class SitePlan : Drawing
         section.Paint(canvas, new(Left, SectionTop + Heading));
     }
 
-    private static void PaintLegend(ICanvas canvas)
+    private void PaintLegend(ICanvas canvas)
     {
-        const int Pitch = 190;
+        const int Pitch = 200;
+        bool isTraced = site.Scene.Underlays.Count > 0;
         LegendEntry[] legend =
         [
             new("the region", Palette.Region),
             new("where cameras may go", Palette.Mount),
-            new("surfaces that are cut", Colour.Dark),
-            new("left out, or solid", Palette.Solid),
+            isTraced ? new("the walls that were found", Palette.Traced) : new("surfaces that are cut", Colour.Dark),
+            isTraced ? new("gaps in the outer walls", Palette.Leak) : new("left out, or solid", Palette.Solid),
             new("dynamic objects", Palette.Dynamic),
         ];
         for (int i = 0; i < legend.Length; i++)
@@ -117,6 +121,10 @@ internal sealed class SitePlan : Drawing
         Bitmap picture = HeatMap.OfOneColour(grid, voxels, Palette.Region).Draw(fine);
         double cut = grid.Centre(new(0, 0, storey.SliceLayer)).Z;
         new TopView(site.Scene, fine, storey, (float)cut).DrawOver(picture);
+
+        // Dots all over the ceiling would hide a drawing.
+        if (site.Scene.Underlays.Count > 0 && site.Config.Cameras.Mount is null)
+            mounts = mounts.Take(MountSamples / 8);
         MountDots.Draw(picture, mounts.Select(mount => viewport.ToPixel((Vector3)mount)));
         return picture;
     }

@@ -27,6 +27,7 @@ internal sealed class TopView
 
     private readonly PlanViewport viewport;
     private readonly float floor;
+    private readonly UnderlayPainter? underlay;
 
     // For each pixel, the greatest height over the floor.
     private readonly float[] staticHeights;
@@ -48,6 +49,7 @@ internal sealed class TopView
     {
         this.viewport = viewport;
         floor = (float)storey.Floor;
+        underlay = UnderlayPainter.Of(scene, storey, viewport);
         staticHeights = new float[viewport.Width * viewport.Height];
         dynamicHeights = new float[viewport.Width * viewport.Height];
         cut = new(viewport.Width, viewport.Height, Colour.White);
@@ -74,28 +76,32 @@ internal sealed class TopView
 
     /// <summary>
     /// Draws over a bitmap of the viewport's size. What is white there and indoors turns grey, as in a solid wall.
+    /// A storey that was traced shows its drawing instead, with the walls in a colour of their own.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void DrawOver(Bitmap bitmap)
     {
+        underlay?.PaintDrawing(bitmap);
+        Colour cutColour = underlay is null ? Colour.Dark : Palette.Traced;
         for (int y = 1; y < viewport.Height - 1; y++)
         {
             for (int x = 1; x < viewport.Width - 1; x++)
             {
                 int at = y * viewport.Width + x;
                 bool isIndoors = x > rows[y].First && x < rows[y].Last && y > columns[x].First && y < columns[x].Last;
-                if (isIndoors && bitmap[x, y] is { R: 255, G: 255, B: 255 })
+                if (underlay is null && isIndoors && bitmap[x, y] is { R: 255, G: 255, B: 255 })
                     bitmap[x, y] = Palette.Solid;
                 if (dynamicHeights[at] > 0)
                     bitmap[x, y] = Palette.Dynamic.Blend(Colour.Dark, IsEdge(dynamicHeights, at) ? 0.6f : 0);
                 else if (cut[x, y].R < 255)
-                    bitmap[x, y] = Colour.Dark.Blend(bitmap[x, y], cut[x, y].R / 255f);
+                    bitmap[x, y] = cutColour.Blend(bitmap[x, y], cut[x, y].R / 255f);
                 else if (staticHeights[at] > 0 && IsEdge(staticHeights, at))
                     bitmap[x, y] = bitmap[x, y].Blend(Colour.Dark, 0.6f);
                 else if (staticHeights[at] > 0 && ShadesFurniture)
                     bitmap[x, y] = bitmap[x, y].Blend(Palette.Solid, 0.5f);
             }
         }
+        underlay?.PaintLeaks(bitmap);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -6,5 +6,8 @@ namespace CamPlace.Formats.Scenes.Assembling;
 /// <summary>An entry of <c>scene.parts</c> with the model that its file holds.</summary>
 internal sealed record Part(int Index, PartConfig Config, Model Model) : ModelRequest(Index, Config)
 {
+    /// <summary>Whether it is the site itself, which gives the scene its axes: the first part, unless there is a room.</summary>
+    public bool IsMain { get; init; }
+
     public string FileName => System.IO.Path.GetFileName(Path);
 }

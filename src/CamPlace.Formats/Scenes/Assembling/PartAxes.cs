@@ -33,7 +33,7 @@ internal sealed class PartAxes(SceneConfig scene, List<string> assumptions, List
         UpAxis up = ChooseUp(part);
         (LengthUnit units, double extraScale) = ChooseUnits(part, up);
         double? scale = extraScale == 1 ? part.Config.Scale : extraScale * (part.Config.Scale ?? 1);
-        if (part.Index == 0)
+        if (part.IsMain)
         {
             Axes = new(scene.Units == LengthUnit.Auto ? units : scene.Units, scene.Up == UpAxis.Auto ? up : scene.Up);
             firstPartMetres = part.Model.Bounds.Size.Length * units.InMetres() * (scale ?? 1);
@@ -56,26 +56,26 @@ internal sealed class PartAxes(SceneConfig scene, List<string> assumptions, List
             Units = units == Axes.Units && extraScale == 1 ? part.Config.Units : units,
             Up = up == Axes.Up ? part.Config.Up : up,
         };
-        return new(part.Index, config, map == Affine.Identity ? part.Model : part.Model.Transformed(map));
+        return part with { Config = config, Model = map == Affine.Identity ? part.Model : part.Model.Transformed(map) };
     }
 
     private UpAxis ChooseUp(Part part)
     {
         if (part.Config.Up != UpAxis.Auto)
             return part.Config.Up;
-        if (part.Index == 0 && scene.Up != UpAxis.Auto)
+        if (part.IsMain && scene.Up != UpAxis.Auto)
             return scene.Up;
         if (part.Model.Up is not UpAxis.Auto and var declared)
         {
             // Converters write their default axis and unit, whatever the model was drawn in.
-            if (part.Index == 0 && UpGuess.Of(part.Model) is { IsSure: true } other && other.Axis != declared)
+            if (part.IsMain && part.Model.Underlay is null && UpGuess.Of(part.Model) is { IsSure: true } other && other.Axis != declared)
             {
                 string mismatch = $"{part.FileName} declares {declared} up, but looks {other.Axis} up.";
                 Assume($"{mismatch} Override with --up.", isDoubtful: true);
             }
             return declared;
         }
-        if (part.Index > 0)
+        if (!part.IsMain)
             return Axes.Up;
 
         UpGuess guess = UpGuess.Of(part.Model);
@@ -90,17 +90,17 @@ internal sealed class PartAxes(SceneConfig scene, List<string> assumptions, List
     {
         if (part.Config.Units != LengthUnit.Auto)
             return (part.Config.Units, 1);
-        if (part.Index == 0 && scene.Units != LengthUnit.Auto)
+        if (part.IsMain && scene.Units != LengthUnit.Auto)
             return (scene.Units, 1);
         if (part.Model.MetresPerUnit is { } declared)
         {
-            if (part.Index == 0 && CheckDeclaredUnit(part, up, declared) is { } corrected)
+            if (part.IsMain && part.Model.Underlay is null && CheckDeclaredUnit(part, up, declared) is { } corrected)
                 return (corrected, 1);
             LengthUnit named = Enum.GetValues<LengthUnit>()
                 .FirstOrDefault(unit => unit != LengthUnit.Auto && Math.Abs(unit.InMetres() / declared - 1) < UnitTolerance);
             return named == LengthUnit.Auto ? (LengthUnit.M, declared) : (named, 1);
         }
-        if (part.Index > 0 && (scene.Units != LengthUnit.Auto || part.Config.Scale is not null || FitsTheScene(part)))
+        if (!part.IsMain && (scene.Units != LengthUnit.Auto || part.Config.Scale is not null || FitsTheScene(part)))
             return (Axes.Units, 1);
         return (GuessUnit(part, up), 1);
     }
@@ -158,7 +158,7 @@ internal sealed class PartAxes(SceneConfig scene, List<string> assumptions, List
         Assume(
             $"{part.FileName} declares no unit; its size suggests {Describe(model, up, guess.Best)}. "
                 + (alternatives == "" ? "" : $"That is doubtful: it could be {alternatives}. ")
-                + $"Override with {(part.Index == 0 ? "--units" : part.Key("units"))}.",
+                + $"Override with {(part.IsMain ? "--units" : part.Key("units"))}.",
             isDoubtful: alternatives != ""
         );
         return guess.Best;

@@ -40,15 +40,18 @@ internal sealed class RoleAssigner(SceneConfig config)
         [
             .. part.Model.Shapes.Select(shape =>
                 shape.Name == "" ? shape with { Name = stem }
-                : part.Index > 0 && shape.Name != stem ? shape with { Aliases = [.. shape.Aliases, stem] }
+                : !part.IsMain && shape.Name != stem ? shape with { Aliases = [.. shape.Aliases, stem] }
                 : shape
             ),
         ];
 
-        string[] roomNames = part.Index == 0 ? RoomNames(named, metresPerUnit) : [];
-        Shape[] shapes = [.. named.Select(shape => shape with { Role = RoleOf(shape, part, roomNames) })];
+        string[] roomNames = part.IsMain ? RoomNames(named, metresPerUnit) : [];
+        Shape[] shapes = [.. named.Select(shape => shape with { Role = RoleOf(shape, part.Config.Role, roomNames) })];
         return part with { Model = part.Model with { Shapes = shapes } };
     }
+
+    /// <summary>Gives its role to a shape that the config describes.</summary>
+    public Shape Assign(Shape shape) => shape with { Role = RoleOf(shape, partRole: null, roomNames: []) };
 
     /// <summary>The names that all shapes share, if together they are as large as a room: that of a root node, say.</summary>
     private static string[] RoomNames(Shape[] shapes, double metresPerUnit)
@@ -60,17 +63,17 @@ internal sealed class RoleAssigner(SceneConfig config)
             : [];
     }
 
-    private Role RoleOf(Shape shape, Part part, string[] roomNames)
+    private Role RoleOf(Shape shape, Role? partRole, string[] roomNames)
     {
         bool IsIn(IReadOnlyList<string>? patterns) => patterns?.Any(WithoutGeometry(shape).Matches) == true;
 
-        if (shape.Role == Role.Ignored || part.Config.Role == Role.Ignored || IsIn(config.Ignore))
+        if (shape.Role == Role.Ignored || partRole == Role.Ignored || IsIn(config.Ignore))
             return Role.Ignored;
         if (IsIn(config.Transparent))
             return Role.Transparent;
         if (IsIn(config.Roam))
             return Role.Dynamic;
-        if ((part.Config.Role ?? shape.Role) is { } given)
+        if ((partRole ?? shape.Role) is { } given)
             return given;
         if (config.Dynamic is not null)
             return IsIn(config.Dynamic) ? Role.Dynamic : Role.Static;

@@ -2,6 +2,7 @@ using CamPlace.Core;
 using CamPlace.Core.Configuration;
 using CamPlace.Core.Geometry;
 using CamPlace.Core.Scenes;
+using CamPlace.Formats.Scenes.Described;
 using CamPlace.Formats.Scenes.Models;
 
 namespace CamPlace.Formats.Scenes.Assembling;
@@ -28,17 +29,20 @@ internal static class SceneAssembler
         var roles = new RoleAssigner(config);
         Part[] parts = [.. read.Select(partAxes.ToSceneCoordinates)];
         parts = [.. parts.Select(part => Movement.Apply(roles.Assign(part, partAxes.Axes.MetresPerUnit), partAxes.Axes))];
+        var described = new DescribedScene(config, partAxes.Axes);
+        Box ofFiles = config.Figures is null ? Box.Empty : Box.Enclosing(parts.Select(part => part.Model.Bounds));
+        Shape[] own = [.. described.Shapes(ofFiles).Select(roles.Assign)];
         if (roles.Assumption is { } byName)
             assumptions.Add(byName);
 
-        Shape[] shapes = [.. parts.SelectMany(part => part.Model.Shapes)];
+        Shape[] shapes = described.WithDoors([.. own, .. parts.SelectMany(part => part.Model.Shapes)]);
         RoleAssigner.RequireMatches(config.Dynamic, "scene.dynamic", shapes);
         RoleAssigner.RequireMatches(config.Roam, "scene.roam", shapes);
         RoleAssigner.RequireMatches(config.Transparent, "scene.transparent", shapes);
         RoleAssigner.RequireMatches(config.Ignore, "scene.ignore", shapes);
 
         CheckTriangles(parts);
-        SceneAxes axes = partAxes.Axes with { Origin = Origin(parts, partAxes.Axes) };
+        SceneAxes axes = partAxes.Axes with { Origin = Origin(own, parts, partAxes.Axes) };
         SceneObject ToObject(Shape shape)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -51,6 +55,7 @@ internal static class SceneAssembler
             Assumptions = [.. assumptions.Select(Printable.Message)],
             Doubts = [.. doubts.Select(Printable.Message)],
             Levels = [.. LevelsOf(parts, axes).OrderBy(level => level.Height)],
+            Underlays = [.. parts.Select(part => part.Model.Underlay?.Transformed(axes.ToWorld)).OfType<Underlay>()],
         };
         if (parts.Length > 0 && scene.Objects.Count == 0)
         {
@@ -58,7 +63,8 @@ internal static class SceneAssembler
                 $"{parts[0].Config.File}: none of its triangles has an area. Export the model again, with more decimals."
             );
         }
-        return (scene, config with { Units = axes.Units, Up = axes.Up, Parts = [.. parts.Select(part => part.Config)] });
+        PartConfig[]? resolved = config.Parts is null ? null : [.. parts.Select(part => part.Config)];
+        return (scene, config with { Units = axes.Units, Up = axes.Up, Parts = resolved });
     }
 
     private static IEnumerable<Level> LevelsOf(Part[] parts, SceneAxes axes) =>
@@ -77,9 +83,11 @@ internal static class SceneAssembler
     }
 
     /// <summary>The origin of world coordinates: zero, or the rounded centre of a scene that lies far from zero.</summary>
-    private static Vec3 Origin(Part[] parts, SceneAxes axes)
+    private static Vec3 Origin(Shape[] described, Part[] parts, SceneAxes axes)
     {
-        Box bounds = Box.Empty;
+        Box bounds = new Model(described).Bounds;
+        if (!bounds.IsEmpty && !(bounds.Size.Length * axes.MetresPerUnit <= MaxSizeMetres))
+            throw new ConfigException("scene", "what it describes spans more than the limit of 200 km. Check the coordinates.");
         foreach (Part part in parts)
         {
             Surface[] surfaces =

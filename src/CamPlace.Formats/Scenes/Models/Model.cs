@@ -24,6 +24,9 @@ internal sealed record Model(IReadOnlyList<Shape> Shapes)
     /// <summary>The model along the axes of its file, if its reader had to turn it upright.</summary>
     public Model? AsWritten { get; init; }
 
+    /// <summary>The drawing that it was traced from.</summary>
+    public Underlay? Underlay { get; init; }
+
     public long TriangleCount => Shapes.Sum(shape => (long)shape.First.TriangleCount);
 
     /// <summary>The box around the first frame.</summary>
@@ -37,6 +40,7 @@ internal sealed record Model(IReadOnlyList<Shape> Shapes)
                 .. Shapes.Select(shape => shape with { Frames = [.. shape.Frames.Select(frame => frame.Transformed(map))] }),
             ],
             Levels = [.. Levels.Select(level => (level.Name, map * level.Origin))],
+            Underlay = Underlay?.Transformed(point => map * point),
         };
 }
 

@@ -10,6 +10,8 @@ internal static class PlanPoints
     public const int Decimals = 4;
 
     private const double FarthestM = 1e8;
+    private const double ShortestWallM = 0.001;
+    private const double DefaultThicknessM = 0.1;
 
     public static PathD Line(IReadOnlyList<IReadOnlyList<double>> points, string key, double metresPerUnit)
     {
@@ -24,6 +26,12 @@ internal static class PlanPoints
         }
         return line;
     }
+
+    /// <summary>The area of a wall along a centre line.</summary>
+    public static PathsD Wall(PathD line, double? thicknessM, string key) =>
+        Areas.Length(line) >= ShortestWallM
+            ? Areas.Along(line, thicknessM ?? DefaultThicknessM)
+            : throw new ConfigException(key, "its points are all the same. Give two that differ.");
 
     /// <summary>A polygon, counter-clockwise.</summary>
     public static PathD Outline(IReadOnlyList<IReadOnlyList<double>> corners, string key, double metresPerUnit)

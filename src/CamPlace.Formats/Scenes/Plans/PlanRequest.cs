@@ -25,6 +25,8 @@ internal sealed record PlanRequest(int Index, PartConfig Config, double? GivenMe
         string remedy =
             $"Give two points in {unit} from the top left, and the real distance between them: '{example}'"
             + (paperMetres is null ? "." : ", or the printed scale: 'plan: {scale: {ratio: 50}}'.");
+        bool IsOffSheet(IReadOnlyList<double> point) => point.Min() < 0 || point[0] > width + 1 || point[1] > height + 1;
+
         switch (Plan.Scale)
         {
             case null:
@@ -32,7 +34,7 @@ internal sealed record PlanRequest(int Index, PartConfig Config, double? GivenMe
             case { Ratio: { } ratio, From: null, To: null, Metres: null }:
                 return ratio * paperMetres ?? throw Error("plan.scale.ratio", $"an image has no size on paper. {remedy}");
             case { Ratio: null, From: { } from, To: { } to, Metres: { } metres }:
-                if (new[] { from, to }.Any(point => point[0] < 0 || point[0] > width + 1 || point[1] < 0 || point[1] > height + 1))
+                if (IsOffSheet(from) || IsOffSheet(to))
                     throw Error("plan.scale", $"a point lies off the sheet of {width:0} × {height:0} {unit}. {remedy}");
                 double length = double.Hypot(to[0] - from[0], to[1] - from[1]);
                 return length >= 1 ? metres / length : throw Error("plan.scale", $"from and to are the same point. {remedy}");
@@ -48,6 +50,9 @@ internal sealed record PlanRequest(int Index, PartConfig Config, double? GivenMe
     /// <summary>The areas in which nothing is a wall, in metres.</summary>
     public PathsD Erased(double metresPerUnit) =>
         [.. (Plan.Erase ?? []).Select((area, i) => Outline(area, $"plan.erase[{i}]", metresPerUnit))];
+
+    /// <summary>The outline of the floor in metres, if the user gave it.</summary>
+    public PathD? Floor(double metresPerUnit) => Plan.Outline is { } area ? Outline(area, "plan.outline", metresPerUnit) : null;
 
     private PathD Outline(AreaConfig area, string key, double metresPerUnit)
     {

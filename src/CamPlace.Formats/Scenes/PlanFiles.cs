@@ -1,0 +1,54 @@
+using CamPlace.Core.Configuration;
+using CamPlace.Core.Scenes;
+using CamPlace.Formats.Files;
+using CamPlace.Formats.Scenes.Models;
+using CamPlace.Formats.Scenes.Plans;
+using CamPlace.Formats.Scenes.Plans.Maps;
+
+namespace CamPlace.Formats.Scenes;
+
+/// <summary>Reads the floor plans of a scene, and stacks them as storeys.</summary>
+/// <param name="open">Reads the bytes of a file.</param>
+internal sealed class PlanFiles(SceneConfig scene, Func<string, byte[]> open, CancellationToken cancellation)
+{
+    private const double SlabM = 0.3;
+
+    private double nextFloorM;
+
+    /// <summary>Whether a format is always a plan. A DXF may be a plan or a model.</summary>
+    public static bool IsPlan(string format) => format is ".png" or ".jpg" or ".jpeg" or ".pdf" or ".yaml" or ".yml";
+
+    public Model Read(ModelRequest part, string format, byte[] bytes)
+    {
+        bool setsUnits = part.Index == 0 && scene.Room is null;
+        if (part.Config.Up == UpAxis.Y || (setsUnits && scene.Up == UpAxis.Y && part.Config.Up == UpAxis.Auto))
+            throw part.Error("file", "a floor plan has Z up. Remove 'up: y' or --up y.");
+
+        LengthUnit unit = part.Config.Units == LengthUnit.Auto && setsUnits ? scene.Units : part.Config.Units;
+        var request = new PlanRequest(part.Index, part.Config, unit == LengthUnit.Auto ? null : unit.InMetres(), cancellation);
+        TracedPlan traced = format switch
+        {
+            _ => ReadMap(request, bytes),
+        };
+
+        // Whoever shifts a plan upward has placed its storey already.
+        bool isShifted = part.Config.Translate is { Z: not 0 };
+        double floor = request.Plan.FloorM ?? (isShifted ? 0 : nextFloorM);
+        double shift = (part.Config.Translate?.Z ?? 0) * (scene.Units == LengthUnit.Auto ? traced.MetresPerUnit : scene.Units.InMetres());
+        nextFloorM = floor + shift + (request.Plan.HeightM ?? PlanConfig.DefaultHeightM) + SlabM;
+        return PlanModel.Build(request, traced, floor);
+    }
+
+    private TracedPlan ReadMap(PlanRequest request, byte[] bytes)
+    {
+        var map = RosMapFile.Parse(request.Path, System.Text.Encoding.UTF8.GetString(InputFile.ToUtf8(bytes).Span));
+
+        // map_saver may write the absolute path on the robot.
+        string folder = Path.GetDirectoryName(request.Path) ?? "";
+        string name = Path.GetFileName(map.Image.Replace('\\', '/'));
+        bool isMoved = Path.IsPathRooted(map.Image) && File.Exists(Path.Join(folder, name));
+        string path = LinkedFile.Resolve(request.Path, folder, isMoved ? name : map.Image);
+        byte[] image = open(path);
+        return RosMapReader.Read(request, map, new Pgm(path, image).Read());
+    }
+}

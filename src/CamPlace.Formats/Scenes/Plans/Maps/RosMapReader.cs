@@ -1,0 +1,88 @@
+using CamPlace.Core;
+using CamPlace.Core.Geometry;
+using CamPlace.Core.Scenes;
+using CamPlace.Formats.Scenes.Models;
+using Clipper2Lib;
+
+namespace CamPlace.Formats.Scenes.Plans.Maps;
+
+/// <summary>Traces an occupancy map. Only what the robot found free is air, and only a wall that it saw carries a camera.</summary>
+internal static class RosMapReader
+{
+    /// <summary>A narrower strip of free space is a laser's ray through a window or a crack.</summary>
+    private const double NarrowestM = 0.25;
+
+    private const double LeastRoomM2 = 1.5;
+    private const double WallM = 0.1;
+
+    /// <summary>The runs of like pixels in all rows. A map with more is noise, and would take minutes.</summary>
+    private const int MaxRuns = 300_000;
+
+    private const string Note =
+        "a map shows one height, so all that is occupied or unknown is taken to reach the ceiling. "
+        + "Erase low furniture with plan.erase.";
+
+    public static TracedPlan Read(PlanRequest request, RosMapFile map, GreyImage image)
+    {
+        Affine toMap = Affine.Translation(map.Origin with { Z = 0 }) * Affine.Rotation(Vec3.UnitZ, map.Origin.Z);
+        toMap *= Affine.Scaling(map.Resolution) * Affine.Translation(new(0, image.Height, 0));
+
+        PathsD AreaOf(Func<byte, bool> isWanted)
+        {
+            PathsD inPixels = Clipper.SimplifyPaths(Clipper.PathsD(Outlines(request.Path, image, isWanted)), 0.75);
+            return Areas.Unite(new PathsD(inPixels.Select(loop => new PathD(loop.Select(OnMap)))));
+        }
+
+        PointD OnMap(PointD pixel)
+        {
+            Vec3 point = toMap * Prisms.At(pixel, 0);
+            return new(point.X, point.Y);
+        }
+
+        PathsD seen = Areas.Unite(AreaOf(map.IsFree), request.Erased(request.GivenMetresPerUnit ?? 1));
+        PathsD free = Areas.Unite(Areas.Pieces(Areas.WiderThan(seen, NarrowestM)).Where(room => Clipper.Area(room) >= LeastRoomM2));
+        if (free.Count == 0)
+            throw new InputException($"{request.Path}: the map has no free space to stand in. Check its negate and free_thresh.");
+
+        double wall = Math.Max(WallM, map.Resolution);
+        PathsD rooms = Areas.WithoutHoles(free);
+        PathsD floor = Areas.WithoutHoles(Areas.Grow(rooms, wall));
+        PathsD border = Areas.Subtract(floor, rooms);
+        PathsD walls = Areas.Intersect(border, Areas.Grow(AreaOf(map.IsOccupied), 2 * wall));
+        TracedLayer[] layers =
+        [
+            new("walls", ObjectKind.Wall, walls),
+            new("unknown", ObjectKind.Fitting, Areas.Subtract(border, walls)),
+            new("obstacles", ObjectKind.Fitting, Areas.Subtract(rooms, free)),
+        ];
+        Vec3 across = toMap.Direction(new(image.Width, 0, 0));
+        var drawing = new Underlay(toMap.Offset, across, toMap.Direction(new(0, -image.Height, 0))) { Image = image };
+        return new(layers, drawing) { Floor = floor, Notes = [Note] };
+    }
+
+    /// <summary>The outlines of some pixels, from the top left corner with Y up.</summary>
+    private static Paths64 Outlines(string path, GreyImage image, Func<byte, bool> isWanted)
+    {
+        bool[] wanted = [.. Enumerable.Range(0, 256).Select(grey => isWanted((byte)grey))];
+        Paths64 runs = [];
+        for (int y = 0; y < image.Height; y++)
+        {
+            ReadOnlySpan<byte> row = image.Pixels.AsSpan(y * image.Width, image.Width);
+            for (int x = 0; x < row.Length; x++)
+            {
+                int start = x;
+                while (x < row.Length && wanted[row[x]])
+                    x++;
+                if (x > start)
+                    runs.Add([new(start, -y - 1), new(x, -y - 1), new(x, -y), new(start, -y)]);
+            }
+            if (runs.Count > MaxRuns)
+            {
+                throw new InputException(
+                    $"{path}: its rows have more than the limit of {MaxRuns:N0} runs of pixels. Crop the image, or clean it of noise."
+                );
+            }
+        }
+        return Clipper.Union(runs, FillRule.NonZero);
+    }
+}
