@@ -51,7 +51,7 @@ internal static class SceneAssembler
 
         var scene = new Scene([.. shapes.Select(ToObject).Where(item => item.Frames.Any(mesh => mesh.TriangleCount > 0))], axes)
         {
-            TrianglesRead = read.Sum(part => part.Model.TriangleCount),
+            TrianglesRead = read.Sum(part => part.Model.TriangleCount) + new Model(own).TriangleCount,
             Assumptions = [.. assumptions.Select(Printable.Message)],
             Doubts = [.. doubts.Select(Printable.Message)],
             Levels = [.. LevelsOf(parts, axes).OrderBy(level => level.Height)],

@@ -14,6 +14,7 @@ internal static class RosMapReader
 
     private const double LeastRoomM2 = 1.5;
     private const double WallM = 0.1;
+    private const double RecessM = 0.2;
 
     /// <summary>The runs of like pixels in all rows. A map with more is noise, and would take minutes.</summary>
     private const int MaxRuns = 300_000;
@@ -47,13 +48,14 @@ internal static class RosMapReader
         double wall = Math.Max(WallM, map.Resolution);
         PathsD rooms = Areas.WithoutHoles(free);
         PathsD floor = Areas.WithoutHoles(Areas.Grow(rooms, wall));
-        PathsD border = Areas.Subtract(floor, rooms);
-        PathsD walls = Areas.Intersect(border, Areas.Grow(AreaOf(map.IsOccupied), 2 * wall));
+
+        // A bed against a wall looks like a wall from the floor, so only the outermost walls are trusted with a camera.
+        PathsD outermost = Areas.Subtract(floor, Areas.Unite(rooms, Areas.Grow([Areas.ConvexHull(rooms)], -RecessM)));
+        PathsD walls = Areas.Intersect(outermost, Areas.Grow(AreaOf(map.IsOccupied), 2 * wall));
         TracedLayer[] layers =
         [
             new("walls", ObjectKind.Wall, walls),
-            new("unknown", ObjectKind.Fitting, Areas.Subtract(border, walls)),
-            new("obstacles", ObjectKind.Fitting, Areas.Subtract(rooms, free)),
+            new("obstacles", ObjectKind.Fitting, Areas.Subtract(floor, Areas.Unite(free, walls))),
         ];
         Vec3 across = toMap.Direction(new(image.Width, 0, 0));
         var drawing = new Underlay(toMap.Offset, across, toMap.Direction(new(0, -image.Height, 0))) { Image = image };
