@@ -1,0 +1,143 @@
+using CamPlace.Core.Scenes;
+
+namespace CamPlace.Formats.Scenes.Plans.Images;
+
+/// <summary>A drawing as darkness against its paper, whatever the paper's tone and lighting.</summary>
+internal sealed class Sheet
+{
+    private const double FaintLine = 0.2;
+    private const double PaleFill = 0.33;
+
+    // What is darker than its surroundings over more than three blocks is a tint or a shadow.
+    private const double BlockM = 0.5;
+
+    // No tint or shadow is darker than this share of the paper, so that thick masonry stays ink.
+    private const double DarkestPaper = 0.45;
+
+    private readonly byte[] darkness;
+    private readonly Mask within;
+
+    /// <param name="sourcePixelM">The size of a pixel in the user's file.</param>
+    /// <param name="within">The part to read. Null for all of it.</param>
+    public Sheet(GreyImage image, double pixelM, double sourcePixelM, Mask? within)
+    {
+        this.within = within ?? ~new Mask(image.Width, image.Height, pixelM);
+        ThinnestWallM = Math.Max(0.06, 1.8 * sourcePixelM);
+        LineM = Math.Max(0.05, 2.5 * sourcePixelM);
+        if (IsLightOnDark(image.Pixels))
+            image = image with { Pixels = Array.ConvertAll(image.Pixels, value => (byte)~value) };
+        darkness = Paper(image, Math.Max(8, (int)(BlockM / pixelM))).Pixels;
+        for (int i = 0; i < darkness.Length; i++)
+            darkness[i] = (byte)(image.Pixels[i] >= darkness[i] ? 0 : 255 - 255 * image.Pixels[i] / darkness[i]);
+        Ink = DarkerThan(FaintLine);
+        Fill = DarkerThan(PaleFill);
+    }
+
+    /// <summary>Everything that is drawn, down to faint lines.</summary>
+    public Mask Ink { get; }
+
+    /// <summary>What is dark enough to be the fill of a wall.</summary>
+    public Mask Fill { get; }
+
+    /// <summary>A narrower stroke is a line.</summary>
+    public double ThinnestWallM { get; }
+
+    /// <summary>The width of a heavy line, with its blur.</summary>
+    public double LineM { get; }
+
+    /// <summary>From 0 for paper to 1 for black.</summary>
+    public double MedianDarkness(Mask mask)
+    {
+        var counts = new int[256];
+        foreach (Run run in mask.Runs())
+        {
+            foreach (byte value in darkness.AsSpan(run.Y * mask.Width + run.Start, run.Length))
+                counts[value]++;
+        }
+        return Quantile(counts, 0.5) / 255.0;
+    }
+
+    public Mask DarkerThan(double level)
+    {
+        Mask mask = within.Blank();
+        byte threshold = (byte)(255 * level);
+        for (int y = 0; y < mask.Height; y++)
+        {
+            ReadOnlySpan<byte> row = darkness.AsSpan(y * mask.Width, mask.Width);
+            int end = 0;
+            while (row[end..].IndexOfAnyExceptInRange((byte)0, threshold) is >= 0 and int skipped)
+            {
+                int start = end + skipped;
+                int length = row[start..].IndexOfAnyInRange((byte)0, threshold);
+                end = length < 0 ? row.Length : start + length;
+                mask.Set(new(y, start, end));
+            }
+        }
+        return mask & within;
+    }
+
+    /// <summary>Most of a sheet is paper, and the ink lies on the side where the tones reach farther from it.</summary>
+    private static bool IsLightOnDark(byte[] pixels)
+    {
+        int[] counts = Histogram(pixels);
+        int paper = Quantile(counts, 0.5);
+        return Quantile(counts, 0.998) - paper > 1.5 * (paper - Quantile(counts, 0.002));
+    }
+
+    /// <summary>The paper's tone at each pixel: a grey-scale closing of the light tones of blocks.</summary>
+    private static GreyImage Paper(GreyImage image, int block)
+    {
+        int width = Math.Max(1, image.Width / block);
+        int height = Math.Max(1, image.Height / block);
+        var tones = new byte[width * height];
+        var counts = new int[256];
+        for (int i = 0; i < tones.Length; i++)
+        {
+            Array.Clear(counts);
+            int left = (int)((long)(i % width) * image.Width / width);
+            int top = (int)((long)(i / width) * image.Height / height);
+            for (int y = top; y < Math.Min(top + block, image.Height); y += 2)
+            {
+                for (int x = left; x < Math.Min(left + block, image.Width); x += 2)
+                    counts[image.Pixels[y * image.Width + x]]++;
+            }
+            tones[i] = (byte)Quantile(counts, 0.8);
+        }
+        int typical = Quantile(Histogram(tones), 0.75);
+        GreyImage closed = Filtered(Filtered(new(width, height, tones), Math.Max), Math.Min);
+        byte[] paper = Array.ConvertAll(closed.Pixels, tone => tone < DarkestPaper * typical ? (byte)typical : tone);
+        return Resampling.Resized(new(width, height, paper), image.Width, image.Height);
+    }
+
+    private static GreyImage Filtered(GreyImage image, Func<byte, byte, byte> pick)
+    {
+        byte[] pixels = [.. image.Pixels];
+        for (int i = 0; i < pixels.Length; i++)
+        {
+            (int row, int column) = Math.DivRem(i, image.Width);
+            for (int y = Math.Max(row - 1, 0); y < Math.Min(row + 2, image.Height); y++)
+            {
+                for (int x = Math.Max(column - 1, 0); x < Math.Min(column + 2, image.Width); x++)
+                    pixels[i] = pick(pixels[i], image.Pixels[y * image.Width + x]);
+            }
+        }
+        return image with { Pixels = pixels };
+    }
+
+    private static int[] Histogram(byte[] values)
+    {
+        var counts = new int[256];
+        foreach (byte value in values)
+            counts[value]++;
+        return counts;
+    }
+
+    private static int Quantile(int[] counts, double share)
+    {
+        double remaining = share * counts.Sum();
+        int value = 0;
+        while (value < counts.Length - 1 && remaining > counts[value])
+            remaining -= counts[value++];
+        return value;
+    }
+}

@@ -1,0 +1,41 @@
+namespace CamPlace.Formats.Scenes.Plans.Images;
+
+/// <summary>Finds the walls and columns that are filled with ink: the strokes that are wider than a line.</summary>
+internal static class SolidWalls
+{
+    private const double ThickestPaleWallM = 0.55;
+    private const double PaleShare = 0.75;
+    private const double DashGapM = 0.3;
+    private const int FewestDashes = 5;
+    private const double LargestLetterM = 0.8;
+    private const double ShortestPierM = 0.2;
+    private const double LargestColumnM = 1.3;
+
+    public static Mask Find(Sheet sheet)
+    {
+        Mask strokes = sheet.Fill.WiderThan(sheet.ThinnestWallM);
+        Mask wide = strokes.WiderThan(ThickestPaleWallM);
+        Mask dark = sheet.DarkerThan(PaleShare * sheet.MedianDarkness(strokes - wide));
+
+        // A wide area that is paler than the walls is a tinted floor or furniture.
+        strokes = (strokes - (wide - dark)).WiderThan(sheet.ThinnestWallM);
+        List<Blob> blobs = Blob.AllOf(strokes);
+        return strokes.Only(
+            Blob.Group(blobs, Blob.AllOf(strokes.Dilated(DashGapM / 2)))
+                .Where(group => !IsDashesOrText(group))
+                .SelectMany(group => group)
+                .Where(blob => blob.LengthM > LargestLetterM ? !IsTable(blob) : IsPier(blob))
+        );
+
+        bool IsTable(Blob blob) => blob.ShareIn(wide) > 0.9 && blob.LengthM > LargestColumnM && blob.LengthM < 3 * blob.BreadthM;
+
+        bool IsPier(Blob blob) =>
+            blob.IsPlain && blob.LengthM > ShortestPierM && blob.BreadthM > 1.3 * sheet.ThinnestWallM && blob.ShareIn(dark) > 0.5;
+    }
+
+    /// <summary>Walls are joined or a door apart, but dashes and bold letters are many pieces that nearly touch.</summary>
+    private static bool IsDashesOrText(IEnumerable<Blob> pieces) =>
+        pieces.Count() >= FewestDashes
+        && pieces.Where(piece => Math.Min(piece.LengthM, piece.BreadthM) > 1).Sum(piece => piece.AreaM2)
+            < 0.3 * pieces.Sum(piece => piece.AreaM2);
+}
