@@ -17,6 +17,8 @@ internal static class DxfOmissions
         "DGNUNDERLAY", "VIEWPORT", "LIGHT", "SUN", "CAMERA", "SECTIONOBJECT", "POSITIONMARKER", "GEOMAPIMAGE",
     ];
 
+    public static bool IsLine(DxfEntity entity) => Lines.Contains(entity.Type) || entity.Type is "MLINE" or "HATCH";
+
     /// <returns>What to call an entity that is left out, or null if it could not have blocked sight.</returns>
     public static string? KindOf(DxfEntity entity)
     {
@@ -27,7 +29,18 @@ internal static class DxfOmissions
             : entity.Type;
     }
 
-    public static string Describe(IReadOnlyList<(string Kind, string Layer)> unread)
+    /// <param name="external">The names of the blocks whose contents are in other files.</param>
+    public static string[] Describe(IReadOnlyList<(string Kind, string Layer)> unread, IReadOnlyList<string> external)
+    {
+        List<string> doubts = [];
+        if (unread.Count > 0)
+            doubts.Add(Describe(unread));
+        if (external.Count > 0)
+            doubts.Add($"the external references {List(external)} are left out. Bind them, and export again.");
+        return [.. doubts];
+    }
+
+    private static string Describe(IReadOnlyList<(string Kind, string Layer)> unread)
     {
         string remedy = unread.Any(entity => entity.Kind.StartsWith("AEC", StringComparison.Ordinal))
             ? "Export the model from AutoCAD Architecture as IFC, or run EXPORTTOAUTOCAD in a 3D view."

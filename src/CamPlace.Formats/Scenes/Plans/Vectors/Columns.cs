@@ -1,0 +1,54 @@
+using Clipper2Lib;
+
+namespace CamPlace.Formats.Scenes.Plans.Vectors;
+
+/// <summary>Tells columns from other small figures. A bare outline is not enough: a stool has the same.</summary>
+internal static class Columns
+{
+    private const double NarrowestM = 0.18;
+    private const double WidestM = 1.3;
+
+    /// <summary>Area over squared perimeter: 1/16 for a square, and this for a rectangle of 5 to 2.</summary>
+    private const double Compactness = 0.051;
+
+    private const int FewestMarks = 4;
+    private const double StippleM = 0.08;
+
+    /// <summary>The pieces of solid or heavily drawn areas that are shaped like a column.</summary>
+    public static PathsD Among(PathsD areas) => areas.Pieces().Where(piece => piece.Count == 1 && HasShape(piece)).Joined();
+
+    /// <summary>Outlines of that shape with stipple or slanted hatching inside.</summary>
+    public static PathsD Hatched(PathsD inked, Segment[] segments)
+    {
+        Segment[] byX = [.. segments.Where(segment => segment.Length < 2 * WidestM).OrderBy(segment => segment.Middle.X)];
+        double[] xs = [.. byX.Select(segment => segment.Middle.X)];
+        int FirstFrom(double x) => Array.BinarySearch(xs, x) is var found && found < 0 ? ~found : found;
+
+        bool IsHatched(PathsD outline)
+        {
+            const double SlantCosine = 0.9;
+            RectD bounds = Polygons.Bounds(outline);
+            PathsD inside = outline.Grown(-4 * Ink.MarginM);
+            Segment side = Segment.Along(Polygons.Closed(outline[0])).MaxBy(edge => edge.Length);
+            bool IsSlanted(Segment mark) =>
+                Math.Max(Math.Abs(mark.Direction.Dot(side.Direction)), Math.Abs(mark.Direction.Dot(side.Normal))) < SlantCosine;
+
+            Segment[] marks =
+            [
+                .. byX[FirstFrom(bounds.left)..FirstFrom(bounds.right)]
+                    .Where(mark => mark.Middle.Y > bounds.top && mark.Middle.Y < bounds.bottom && inside.Contains(mark.Middle)),
+            ];
+            int specks = ink(marks).Count(speck => Polygons.Extent([speck]) < StippleM);
+            return specks >= FewestMarks || marks.Count(mark => mark.Length > StippleM && IsSlanted(mark)) >= Math.Max(FewestMarks, 0.8 * marks.Length);
+        }
+
+        static PathsD ink(Segment[] marks) => Polygons.Union(marks.Select(mark => mark.Rectangle(Ink.MarginM)));
+
+        return inked.Where(Clipper.IsPositive).Select(outline => new PathsD { outline }).Where(HasShape).Where(IsHatched).Joined();
+    }
+
+    private static bool HasShape(PathsD piece) =>
+        Polygons.Extent(piece) is > NarrowestM and < 1.5 * WidestM
+        && piece.Area() > Compactness * Math.Pow(piece.Perimeter(), 2)
+        && !piece.IsNarrowerThan(NarrowestM);
+}

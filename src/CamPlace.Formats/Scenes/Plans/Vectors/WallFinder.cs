@@ -1,0 +1,166 @@
+using CamPlace.Core.Geometry;
+using Clipper2Lib;
+
+namespace CamPlace.Formats.Scenes.Plans.Vectors;
+
+/// <summary>
+/// Finds walls by their shape, in a drawing in metres that does not name them. A wall is a long, narrow area: filled, or
+/// enclosed by lines. Single lines, such as door swings and dimension lines, enclose none.
+/// </summary>
+internal sealed class WallFinder(Drawing drawing, Ink ink)
+{
+    /// <summary>A door's leaf is thinner.</summary>
+    private const double ThinnestM = 0.06;
+
+    /// <summary>A desk or a counter is deeper.</summary>
+    private const double ThickestOutlinedM = 0.52;
+
+    private const double ThickestSolidM = 1.5;
+    private const double ThickestPartitionM = 0.33;
+    private const double ShortestPartitionM = 1.5;
+
+    /// <summary>A figure that is longer is a wall wherever it stands. Most furniture is shorter.</summary>
+    private const double LongWallM = 3.5;
+
+    private const double WidestDoorM = 2;
+
+    /// <summary>Cells at least as wide as a tread that together fill this width are stairs, tiles or a table of text.</summary>
+    private const double PatternM = 0.8;
+    private const double TreadM = 0.15;
+
+    /// <summary>A pen draws the walls if it alone gives this share of all that looks like walls.</summary>
+    private const double WallPenShare = 0.45;
+    private const int MaxPens = 4;
+
+    /// <summary>A figure that touches walls along more of its outline stands against them, and does not branch off.</summary>
+    private const double ContactShare = 0.2;
+    private const double ContactM = 0.02;
+
+    private readonly Stroke[] lines = [.. drawing.Strokes.Where(stroke => stroke.Width == 0 && !stroke.IsDashed)];
+
+    public PathsD Find()
+    {
+        PathsD solids = ink.Solids(drawing).Grown(Ink.MarginM).Pieces().Select(WithoutWideParts).Joined();
+        IEnumerable<Segment> tints = drawing.Fills.SelectMany(fill => fill.Outlines).Select(Polygons.Closed).SelectMany(Segment.Along);
+        Segment[] segments = [.. lines.SelectMany(line => line.Segments), .. tints];
+        PathsD all = NarrowAreas(segments, solids);
+
+        PathsD? heavy = HeavyWalls(solids, Long(all).Perimeter());
+        PathsD walls = Long(heavy ?? all);
+        if (heavy is not null)
+        {
+            walls = WithPiers(walls, heavy);
+            walls = Polygons.Union([.. walls, .. Branches(all, Polygons.Union([.. walls, .. Columns.Among(heavy)]))]);
+        }
+        walls = Polygons.Union([.. walls, .. Branches(OpenEnded(segments), walls, bridges: false)]);
+        walls = WithPiers(walls, all);
+
+        PathsD columns = [.. Columns.Among(heavy ?? solids), .. Columns.Hatched(ink.Of(segments), segments)];
+        return Polygons.Union([.. walls, .. columns]).Closing(2 * ContactM).Grown(-Ink.MarginM).Simplified();
+    }
+
+    /// <summary>The walls as the fills alone give them, or else the heaviest pens. Null if it takes every pen.</summary>
+    private PathsD? HeavyWalls(PathsD solids, double perimeterOfAll)
+    {
+        IEnumerable<double> weights = lines
+            .GroupBy(line => line.Weight)
+            .OrderByDescending(pen => Polygons.Length(pen.Select(line => line.Points)))
+            .Take(MaxPens)
+            .Select(pen => pen.Key)
+            .OrderDescending()
+            .SkipLast(1);
+        return weights
+            .Prepend(double.PositiveInfinity)
+            .Select(weight => NarrowAreas(lines.Where(line => line.Weight >= weight).SelectMany(line => line.Segments), solids))
+            .FirstOrDefault(areas => areas.Count > 0 && Long(areas).Perimeter() >= WallPenShare * perimeterOfAll);
+    }
+
+    /// <summary>The solids, and the narrow cells between the lines: the insides of outlined and hatched walls.</summary>
+    private PathsD NarrowAreas(IEnumerable<Segment> segments, PathsD solids)
+    {
+        PathsD inked = Polygons.Union([.. ink.Of(segments), .. solids]);
+        PathsD enclosed = Polygons.Union(inked.Where(Clipper.IsPositive)).Minus(inked);
+        PathsD[] cells = [.. enclosed.Pieces().Where(cell => cell.IsNarrowerThan(ThickestOutlinedM) && !IsDoorSymbol(cell))];
+        PathsD patterns = cells.Joined().Grown(3 * Ink.MarginM).Opening(PatternM);
+        bool IsInPattern(PathsD cell) => !cell.IsNarrowerThan(TreadM) && cell.Overlap(patterns).Area() > cell.Area() / 2;
+
+        PathsD areas = Polygons.Union([.. cells.Where(cell => !IsInPattern(cell)).Joined().Grown(2 * Ink.MarginM), .. solids]);
+        return Polygons.Union([.. areas, .. areas.Closing(2 * ContactM)]).Opening(ThinnestM + 2 * Ink.MarginM);
+    }
+
+    /// <summary>What lies between long lines that run close together. It finds walls whose ends are not drawn.</summary>
+    private PathsD OpenEnded(Segment[] segments) =>
+        ink.Of(segments.Where(segment => segment.Length >= ShortestPartitionM))
+            .Closing(ThickestPartitionM)
+            .Opening(ThinnestM + 2 * Ink.MarginM);
+
+    /// <summary>A door that is drawn as a triangle, or the sector of a narrow door's swing.</summary>
+    private static bool IsDoorSymbol(PathsD cell)
+    {
+        const double RoundingM = 0.1;
+        return !cell.IsNarrowerThan(TreadM)
+            && Polygons.Extent(cell) < WidestDoorM
+            && Clipper.SimplifyPath(cell[0], RoundingM).Count == 3;
+    }
+
+    /// <summary>A room that is filled with colour is no wall.</summary>
+    private static PathsD WithoutWideParts(PathsD solid) => solid.Minus(solid.Opening(ThickestSolidM).Grown(Ink.MarginM));
+
+    private static PathsD Long(PathsD areas) => areas.Pieces().Where(piece => Polygons.Extent(piece) >= LongWallM).Joined();
+
+    /// <summary>Of other areas, the windows that join two walls and the partitions that branch off them.</summary>
+    private static PathsD Branches(PathsD areas, PathsD walls, bool bridges = true)
+    {
+        PathsD near = walls.Grown(2 * ContactM);
+        bool IsBranch(PathsD piece)
+        {
+            PathsD contacts = piece.Overlap(near);
+            if (bridges && contacts.Count > 1 && piece.IsNarrowerThan(PatternM))
+                return true;
+            return Polygons.Extent(piece) >= (contacts.Count > 0 ? ShortestPartitionM : LongWallM)
+                && contacts.Perimeter() / 2 < ContactShare * piece.Perimeter()
+                && piece.Opening(ThickestPartitionM + 2 * Ink.MarginM).Area() < piece.Area() / 2;
+        }
+        PathsD branches = areas.Minus(walls.Grown(ContactM)).Opening(ThinnestM).Pieces().Where(IsBranch).Joined();
+        return branches.Grown(2 * ContactM).Overlap(areas);
+    }
+
+    /// <summary>Adds the short walls between doors: each points at a wall, or at another of them, across a door's width.</summary>
+    private static PathsD WithPiers(PathsD walls, PathsD areas)
+    {
+        const int Rounds = 4;
+        List<PathsD> candidates = [.. areas.Pieces().Where(piece => piece.Count == 1 && piece.Overlap(walls).Count == 0)];
+        for (int round = 0; round < Rounds; round++)
+        {
+            HashSet<PathsD> piers = [.. candidates.Where(piece => IsPier(piece, walls))];
+            if (piers.Count == 0)
+                break;
+            candidates.RemoveAll(piers.Contains);
+            walls = [.. walls, .. piers.Joined()];
+        }
+        return walls;
+    }
+
+    /// <summary>Whether an end of the piece faces the end of a wall that is as thick as it.</summary>
+    private static bool IsPier(PathsD piece, PathsD walls)
+    {
+        const double AlignedM = 0.04;
+        const double ParallelCosine = 0.99;
+        static IEnumerable<Segment> Ends(PathsD area) =>
+            area.Simplified()
+                .SelectMany(outline => Segment.Along(Polygons.Closed(outline)))
+                .Where(edge => edge.Length is >= ThinnestM and <= ThickestOutlinedM);
+        static bool Faces(Segment end, Segment other)
+        {
+            Vec3 step = other.Middle - end.Middle;
+            return -step.Dot(end.Normal) is > 0 and <= WidestDoorM
+                && end.Direction.Dot(other.Direction) < -ParallelCosine
+                && Math.Abs(step.Dot(end.Direction)) < AlignedM
+                && Math.Abs(end.Length - other.Length) < AlignedM;
+        }
+        Segment[] ends = [.. Ends(piece)];
+        RectD reach = Polygons.Bounds(piece.Grown(WidestDoorM));
+        PathsD near = [.. walls.Where(outline => reach.Intersects(Polygons.Bounds([outline])))];
+        return Ends(near).Any(other => ends.Any(end => Faces(end, other)));
+    }
+}
