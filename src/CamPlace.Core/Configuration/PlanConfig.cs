@@ -33,8 +33,8 @@ public sealed record PlanConfig
     [Description("Walls that the tracing missed."), Items(0, 10_000)]
     public IReadOnlyList<PlanWallConfig>? Walls { get; init; }
 
-    [Description("The outline of the floor and the ceiling. Default: what the walls enclose.")]
-    public AreaConfig? Outline { get; init; }
+    [Description("The areas that have a floor and a ceiling. Default: what the walls enclose."), Items(1, 1000)]
+    public IReadOnlyList<AreaConfig>? Outline { get; init; }
 
     [Description("Name patterns of a DXF's layers that hold walls. Default: guessed from their names."), Items(1, 1000)]
     public IReadOnlyList<string>? WallLayers { get; init; }

@@ -1,9 +1,12 @@
+using System.Text;
 using CamPlace.Core.Configuration;
 using CamPlace.Core.Scenes;
 using CamPlace.Formats.Files;
 using CamPlace.Formats.Scenes.Models;
 using CamPlace.Formats.Scenes.Plans;
+using CamPlace.Formats.Scenes.Plans.Images;
 using CamPlace.Formats.Scenes.Plans.Maps;
+using CamPlace.Formats.Scenes.Plans.Vectors;
 
 namespace CamPlace.Formats.Scenes;
 
@@ -28,7 +31,9 @@ internal sealed class PlanFiles(SceneConfig scene, Func<string, byte[]> open, Ca
         var request = new PlanRequest(part.Index, part.Config, unit == LengthUnit.Auto ? null : unit.InMetres(), cancellation);
         TracedPlan traced = format switch
         {
-            _ => ReadMap(request, bytes),
+            ".dxf" => DxfPlanReader.Read(request, bytes),
+            ".yaml" or ".yml" => ReadMap(request, bytes),
+            _ => ImagePlanReader.Read(request, bytes),
         };
 
         // Whoever shifts a plan upward has placed its storey already.
@@ -41,7 +46,7 @@ internal sealed class PlanFiles(SceneConfig scene, Func<string, byte[]> open, Ca
 
     private TracedPlan ReadMap(PlanRequest request, byte[] bytes)
     {
-        var map = RosMapFile.Parse(request.Path, System.Text.Encoding.UTF8.GetString(InputFile.ToUtf8(bytes).Span));
+        var map = RosMapFile.Parse(request.Path, Encoding.UTF8.GetString(InputFile.ToUtf8(bytes).Span));
 
         // map_saver may write the absolute path on the robot.
         string folder = Path.GetDirectoryName(request.Path) ?? "";
@@ -49,6 +54,6 @@ internal sealed class PlanFiles(SceneConfig scene, Func<string, byte[]> open, Ca
         bool isMoved = Path.IsPathRooted(map.Image) && File.Exists(Path.Join(folder, name));
         string path = LinkedFile.Resolve(request.Path, folder, isMoved ? name : map.Image);
         byte[] image = open(path);
-        return RosMapReader.Read(request, map, new Pgm(path, image).Read());
+        return RosMapReader.Read(request, map, Pgm.Starts(image) ? new Pgm(path, image).Read() : ImageFile.Decode(path, image));
     }
 }

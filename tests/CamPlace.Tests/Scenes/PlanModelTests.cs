@@ -53,7 +53,7 @@ public sealed class PlanModelTests
         double[][] corner = [[10, 0], [0, 0], [0, 8]];
 
         Model guessed = Build(new(), corner);
-        Model given = Build(new() { Outline = new() { Min = [0, 0], Max = [10, 8] } }, corner);
+        Model given = Build(new() { Outline = [new() { Min = [0, 0], Max = [10, 8] }] }, corner);
 
         Assert.StartsWith("most of its walls enclose no room", guessed.Doubts[0]);
         Assert.NotEmpty(guessed.Underlay.Leaks);

@@ -13,7 +13,7 @@ internal sealed class PlanModel
     public const double DefaultDoorHeightM = 2.1;
 
     /// <summary>If fewer of the walls border a room, some room may have been missed.</summary>
-    private const double UsualWallShare = 0.85;
+    private const double UsualWallShare = 0.9;
 
     private const int LeaksNamed = 3;
 
@@ -33,16 +33,24 @@ internal sealed class PlanModel
     }
 
     /// <param name="floorM">The height of the floor.</param>
-    public static Model Build(PlanRequest request, TracedPlan traced, double floorM) => new PlanModel(request, traced).Build(floorM);
-
-    private Model Build(double floorM)
+    public static Model Build(PlanRequest request, TracedPlan traced, double floorM)
     {
-        List<TracedLayer> layers = [.. traced.Layers.Select(layer => layer with { Area = Corrected(layer.Area) }), .. AddedWalls()];
+        var builder = new PlanModel(request, traced);
+        return builder.Build().Transformed(Affine.Scaling(1 / builder.metresPerUnit) * Affine.Translation(Vec3.UnitZ * floorM));
+    }
+
+    private static bool Encloses(TracedLayer layer) =>
+        layer is { Kind: ObjectKind.Wall or ObjectKind.Glazing, Role: not Role.Ignored };
+
+    private Model Build()
+    {
+        List<TracedLayer> layers = [.. traced.Layers.Select(layer => layer with { Area = Corrected(layer.Area) })];
+        layers.AddRange(AddedWalls());
         PathsD walls = Areas.Unite(layers.Where(Encloses).Select(layer => layer.Area));
-        PathD? given = request.Floor(metresPerUnit);
-        PathsD floor = given is not null ? [given] : FloorOf(walls);
+        PathsD? known = KnownFloor();
+        PathsD floor = known ?? FloorWithin(walls);
         PathsD openings = FloorOutline.Openings(floor, Areas.Unite(layers.Where(IsFullHeight).Select(layer => layer.Area)));
-        PathD[] leaks = given is null ? [.. openings.Where(line => Areas.Length(line) > FloorOutline.DoorwayM)] : [];
+        PathD[] leaks = known is null ? [.. openings.Where(line => Areas.Length(line) > FloorOutline.DoorwayM)] : [];
         DoubtLeaks(leaks);
 
         Shape[] shapes =
@@ -55,28 +63,24 @@ internal sealed class PlanModel
             // These close the storey to the search for rooms, but not to sight.
             new("openings", [Prisms.Sheets(openings.Select(Clipper.ReversePath), 0, height)]) { Role = Role.Transparent },
         ];
-        var model = new Model([.. shapes.Where(shape => shape.First.TriangleCount > 0)])
+        string heightKey = request.Key("plan.height_m");
+        string heightNote = Invariant($"the ceiling is taken to be {height} m high. Override with {heightKey}.");
+        Vec3[][] leakLines = Array.ConvertAll(leaks, line => line.Select(point => Prisms.At(point, 0)).ToArray());
+        return new([.. shapes.Where(shape => shape.First.TriangleCount > 0)])
         {
             MetresPerUnit = metresPerUnit,
             Up = UpAxis.Z,
-            Notes = [.. traced.Notes, .. request.Plan.HeightM is null ? [HeightNote()] : Array.Empty<string>()],
+            Notes = request.Plan.HeightM is null ? [.. traced.Notes, heightNote] : traced.Notes,
             Doubts = doubts,
-            Underlay = traced.Drawing with { Leaks = [.. leaks.Select(line => line.Select(point => Prisms.At(point, 0)).ToArray())] },
+            Underlay = traced.Drawing with { Leaks = leakLines },
         };
-        return model.Transformed(Affine.Scaling(1 / metresPerUnit) * Affine.Translation(Vec3.UnitZ * floorM));
     }
 
-    private string HeightNote() => Invariant($"the ceiling is taken to be {height} m high. Override with {request.Key("plan.height_m")}.");
+    private bool IsFullHeight(TracedLayer layer) => layer.Role != Role.Ignored && (layer.HeightM ?? height) >= height;
 
-    private bool IsFullHeight(TracedLayer layer) => layer.Role != Role.Ignored && !(layer.HeightM < height);
+    private PathsD Cropped(PathsD area) => request.Crop(metresPerUnit) is { } crop ? Areas.Intersect(area, [crop]) : area;
 
-    private static bool Encloses(TracedLayer layer) => layer.Kind is ObjectKind.Wall or ObjectKind.Glazing && layer.Role != Role.Ignored;
-
-    private PathsD Corrected(PathsD area)
-    {
-        PathsD kept = request.Crop(metresPerUnit) is { } crop ? Areas.Intersect(area, [crop]) : area;
-        return Areas.Subtract(kept, request.Erased(metresPerUnit));
-    }
+    private PathsD Corrected(PathsD area) => Areas.Subtract(Cropped(area), request.Erased(metresPerUnit));
 
     private IEnumerable<TracedLayer> AddedWalls()
     {
@@ -88,11 +92,15 @@ internal sealed class PlanModel
         }
     }
 
-    private PathsD FloorOf(PathsD walls)
+    /// <summary>The floor, if the user or the file gives it.</summary>
+    private PathsD? KnownFloor()
     {
-        PathsD? known = traced.Floor is { } floor && request.Crop(metresPerUnit) is { } crop ? Areas.Intersect(floor, [crop]) : traced.Floor;
-        if (known is { Count: > 0 })
-            return known;
+        PathsD floor = request.Plan.Outline is null ? Cropped(traced.Floor ?? []) : Areas.Unite(request.Floor(metresPerUnit));
+        return floor.Count > 0 ? floor : null;
+    }
+
+    private PathsD FloorWithin(PathsD walls)
+    {
         if (walls.Count == 0)
         {
             throw request.Error(
@@ -104,16 +112,17 @@ internal sealed class PlanModel
 
         var outline = FloorOutline.Of(walls);
         string remedy = $"Look at 'inspect --picture', and correct {request.Key("plan")} with walls, erase, crop or outline.";
-        if (!outline.EnclosesRooms)
-            doubts.Add($"most of its walls enclose no room, so all that lies between them is taken to be under a ceiling. {remedy}");
-        else if (outline.WallShare < UsualWallShare)
-            doubts.Add(Invariant($"{100 * (1 - outline.WallShare):0}% of its walls border no room, so a room may be missing. {remedy}"));
+        string doubt = outline.EnclosesRooms
+            ? Invariant($"{100 * (1 - outline.WallShare):0}% of its walls border no room, so a room may be missing.")
+            : "most of its walls enclose no room, so all that lies between them is taken to be under a ceiling.";
+        if (outline.WallShare < UsualWallShare)
+            doubts.Add($"{doubt} {remedy}");
         return outline.Area;
     }
 
     private void DoubtLeaks(PathD[] leaks)
     {
-        if (leaks.Length == 0 || traced.Floor is not null)
+        if (leaks.Length == 0)
             return;
 
         string Point(PointD point) => Invariant($"[{point.x / metresPerUnit:0.##}, {point.y / metresPerUnit:0.##}]");
@@ -135,7 +144,7 @@ internal sealed class PlanModel
             Role = layer.Role ?? Role.Static,
         };
 
-    /// <summary>A map that tells its own floor shows furniture too, whose gaps are no doors. A guessed lintel carries no camera.</summary>
+    /// <summary>A guessed lintel carries no camera. A map gets none, since the gaps between its furniture are no doors.</summary>
     private Shape[] Lintels(PathsD walls)
     {
         double bottom = request.Plan.DoorHeightM ?? DefaultDoorHeightM;

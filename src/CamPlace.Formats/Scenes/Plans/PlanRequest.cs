@@ -51,8 +51,9 @@ internal sealed record PlanRequest(int Index, PartConfig Config, double? GivenMe
     public PathsD Erased(double metresPerUnit) =>
         [.. (Plan.Erase ?? []).Select((area, i) => Outline(area, $"plan.erase[{i}]", metresPerUnit))];
 
-    /// <summary>The outline of the floor in metres, if the user gave it.</summary>
-    public PathD? Floor(double metresPerUnit) => Plan.Outline is { } area ? Outline(area, "plan.outline", metresPerUnit) : null;
+    /// <summary>The areas of floor that the user gave, in metres.</summary>
+    public PathsD Floor(double metresPerUnit) =>
+        [.. (Plan.Outline ?? []).Select((area, i) => Outline(area, $"plan.outline[{i}]", metresPerUnit))];
 
     private PathD Outline(AreaConfig area, string key, double metresPerUnit)
     {

@@ -1,0 +1,73 @@
+using CamPlace.Core.Cameras;
+using CamPlace.Core.Scenes;
+using CamPlace.Planning;
+
+namespace CamPlace.Tests.Scenes;
+
+/// <summary>Cameras planned on a drawing, scored on the walls that it was drawn from.</summary>
+public sealed class DrawnPlanTests(DrawnPlanTests.TrueWalls truth) : IClassFixture<DrawnPlanTests.TrueWalls>
+{
+    private const string Task = """
+        region: {voxel_size_m: 0.25}
+        cameras: {count: 5, resolution: [160, 120], fov_deg: 90}
+        objective: {type: coverage}
+        solver: {max_views: 2500}
+        """;
+
+    [Theory]
+    [InlineData("png")]
+    [InlineData("pdf")]
+    [InlineData("dxf")]
+    public void Cameras_planned_on_a_drawing_score_as_well_as_those_planned_on_the_true_walls(string format)
+    {
+        using PlanningProblem drawn = Open(truth.Folder, format, Draw(format));
+
+        Plan planned = drawn.Optimize(cancellation: TestContext.Current.CancellationToken);
+        IReadOnlyList<Camera> cameras = planned.Placement.Cameras;
+        double score = truth.Problem.Evaluate(cameras, cancellation: TestContext.Current.CancellationToken).Score;
+
+        TestContext.Current.TestOutputHelper.WriteLine($"{planned.Score:0.0000} as planned, {score:0.0000} of {truth.Score:0.0000}");
+        Assert.Empty(drawn.Site.Doubts);
+        Assert.InRange(score, truth.Score - 0.02, 1);
+        Assert.Equal(score, planned.Score, 0.02);
+    }
+
+    private static PlanningProblem Open(TempFolder folder, string name, string part) =>
+        PlanningProblem.Open(folder.Write($"{name}.yaml", $"scene: {{parts: [{part}]}}\n{Task}"));
+
+    private string Draw(string format)
+    {
+        if (format == "dxf")
+            return $"{{file: '{truth.Folder.Write("flat.dxf", DrawnFlat.Dxf())}'}}";
+        if (format == "pdf")
+            return $"{{file: '{truth.Folder.Write("flat.pdf", DrawnFlat.Pdf())}', plan: {{scale: {{ratio: {DrawnFlat.PdfRatio}}}}}}}";
+
+        var flat = new DrawnFlat();
+        using (FileStream png = File.Create(truth.Folder["flat.png"]))
+            flat.WritePng(png);
+        string scale = $"{{from: [0, 0], to: [{flat.Width * DrawnFlat.PixelRatio}, 0], metres: {DrawnFlat.SheetWidthM}}}";
+        return $"{{file: flat.png, plan: {{scale: {scale}}}}}";
+    }
+
+    public sealed class TrueWalls : IDisposable
+    {
+        public TrueWalls()
+        {
+            Folder.Write("flat.obj", ModelWriter.Of(DrawnFlat.Model(), SceneAxes.World).Write("obj"));
+            Problem = Open(Folder, "true", "{file: flat.obj, units: m, up: z}");
+            Score = Problem.Optimize().Score;
+        }
+
+        internal TempFolder Folder { get; } = new();
+
+        internal PlanningProblem Problem { get; }
+
+        internal double Score { get; }
+
+        public void Dispose()
+        {
+            Problem.Dispose();
+            Folder.Dispose();
+        }
+    }
+}
