@@ -94,7 +94,8 @@ internal sealed class AirFloodFill(OccupancyGrid occupancy, SpanGraph spans, Sur
         Space[] cells = occupancy.Cells;
         for (int i = 1; i < cells.Length; i++)
         {
-            if (cells[i] == Space.Solid && cells[i - 1] is Space.Inside or Space.Outside && i % occupancy.Layers > 0 && !StaysSolid(i))
+            bool isOverAir = cells[i] == Space.Solid && cells[i - 1] is Space.Inside or Space.Outside && i % occupancy.Layers > 0;
+            if (isOverAir && !StaysSolid(i))
                 cells[i] = cells[i - 1];
         }
     }

@@ -90,7 +90,7 @@ public sealed record FigureConfig
     [Description("Default: 1.75."), Within(0.3, 3)]
     public double? HeightM { get; init; }
 
-    [Description("Where it stands, as [x, y], or [x, z] if Y is up. Only a figure that scene.roam names needs none."), Items(2, 2)]
+    [Description("Where it stands, as [x, y], or [x, z] if Y is up. A figure that roams needs no place."), Items(2, 2)]
     public IReadOnlyList<double>? At { get; init; }
 
     [Description("The coordinate of its feet on the up axis. Default: 0.")]

@@ -37,9 +37,9 @@ internal sealed class PlanFiles(SceneConfig scene, Func<string, byte[]> open, Ca
         };
 
         // Whoever shifts a plan upward has placed its storey already.
-        bool isShifted = part.Config.Translate is { Z: not 0 };
-        double floor = request.Plan.FloorM ?? (isShifted ? 0 : nextFloorM);
-        double shift = (part.Config.Translate?.Z ?? 0) * (scene.Units == LengthUnit.Auto ? traced.MetresPerUnit : scene.Units.InMetres());
+        double metresPerUnit = scene.Units == LengthUnit.Auto ? traced.MetresPerUnit : scene.Units.InMetres();
+        double shift = (part.Config.Translate?.Z ?? 0) * metresPerUnit;
+        double floor = request.Plan.FloorM ?? (shift == 0 ? nextFloorM : 0);
         nextFloorM = floor + shift + (request.Plan.HeightM ?? PlanConfig.DefaultHeightM) + SlabM;
         return PlanModel.Build(request, traced, floor);
     }

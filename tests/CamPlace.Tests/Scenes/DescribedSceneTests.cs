@@ -63,7 +63,9 @@ public sealed class DescribedSceneTests : IDisposable
         Scene scene = Load("units: m, up: z, parts: [{file: a.obj}], doors: [{from: [2, 0], to: [3, 0]}]");
 
         double Hit(double x, double z) => RayCaster.FirstHit(scene.Named("wall").At(0), new(x, -1, z), new(0, 1, 0));
-        Assert.Equal([double.PositiveInfinity, 1, 1], [Hit(2.5, 1.5), Hit(2.5, 2.2), Hit(3.1, 1.5)], (a, b) => a == b || Math.Abs(a - b) < 1e-5);
+        Assert.Equal(double.PositiveInfinity, Hit(2.5, 1.5));
+        Assert.Equal(1, Hit(2.5, 2.2), 1e-5);
+        Assert.Equal(1, Hit(3.1, 1.5), 1e-5);
         Assert.Equal(12, scene.Named("chest").At(0).TriangleCount);
     }
 
@@ -93,9 +95,9 @@ public sealed class DescribedSceneTests : IDisposable
     public void The_lab_of_the_manual_is_planned_with_a_roaming_figure_and_its_result_scores_the_same_again()
     {
         string[] quick = ["--set", "region.voxel_size_m=0.3", "--no-report", "--json"];
-        string config = Repository.File("configs/lab.yaml");
+        string lab = Repository.File("configs/lab.yaml");
 
-        JsonNode result = Camplace.Run(["optimize", "--config", config, "--max-views", "30", "--out", folder["a"], .. quick]).Json;
+        JsonNode result = Camplace.Run(["optimize", "--config", lab, "--max-views", "30", "--out", folder["a"], .. quick]).Json;
         JsonNode again = Camplace.Run(["evaluate", "--cameras", folder["a/result.json"], "--out", folder["b"], .. quick]).Json;
 
         Assert.InRange((double)result["score"], 0.9, 1);

@@ -42,7 +42,13 @@ internal sealed class DrawnFlat : Drawing
         Plan(5.38, 7.62, 5.5, 10.7),
     ];
 
-    private static readonly Box[] Doorways = [Plan(4, 2, 4.9, 2.3), Plan(8, 4, 8.12, 4.9), Plan(8, 8, 8.12, 8.9), Plan(3, 7.5, 3.9, 7.62)];
+    private static readonly Box[] Doorways =
+    [
+        Plan(4, 2, 4.9, 2.3),
+        Plan(8, 4, 8.12, 4.9),
+        Plan(8, 8, 8.12, 8.9),
+        Plan(3, 7.5, 3.9, 7.62),
+    ];
 
     private static readonly Box[] Furniture =
     [

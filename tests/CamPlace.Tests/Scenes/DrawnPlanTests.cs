@@ -26,7 +26,7 @@ public sealed class DrawnPlanTests(DrawnPlanTests.TrueWalls truth) : IClassFixtu
         IReadOnlyList<Camera> cameras = planned.Placement.Cameras;
         double score = truth.Problem.Evaluate(cameras, cancellation: TestContext.Current.CancellationToken).Score;
 
-        TestContext.Current.TestOutputHelper.WriteLine($"{planned.Score:0.0000} as planned, {score:0.0000} of {truth.Score:0.0000}");
+        TestContext.Current.TestOutputHelper.WriteLine($"planned {planned.Score:F4}, true {score:F4} of {truth.Score:F4}");
         Assert.Empty(drawn.Site.Doubts);
         Assert.InRange(score, truth.Score - 0.02, 1);
         Assert.Equal(score, planned.Score, 0.02);
@@ -40,7 +40,10 @@ public sealed class DrawnPlanTests(DrawnPlanTests.TrueWalls truth) : IClassFixtu
         if (format == "dxf")
             return $"{{file: '{truth.Folder.Write("flat.dxf", DrawnFlat.Dxf())}'}}";
         if (format == "pdf")
-            return $"{{file: '{truth.Folder.Write("flat.pdf", DrawnFlat.Pdf())}', plan: {{scale: {{ratio: {DrawnFlat.PdfRatio}}}}}}}";
+        {
+            truth.Folder.Write("flat.pdf", DrawnFlat.Pdf());
+            return $"{{file: flat.pdf, plan: {{scale: {{ratio: {DrawnFlat.PdfRatio}}}}}}}";
+        }
 
         var flat = new DrawnFlat();
         using (FileStream png = File.Create(truth.Folder["flat.png"]))

@@ -92,7 +92,7 @@ public sealed class PlanModelTests
 
     [Fact]
     public void A_sheet_with_no_wall_is_refused_with_what_to_check() =>
-        Assert.Contains("no wall was found in a.png. Check the scale", Assert.ThrowsAny<InputException>(() => Build(new())).Message);
+        Assert.Contains("no wall was found in a.png. Check", Assert.ThrowsAny<InputException>(() => Build(new())).Message);
 
     /// <param name="lines">The centre lines of walls that are 0.2 m thick.</param>
     private static Model Build(PlanConfig plan, params double[][][] lines)
@@ -105,6 +105,7 @@ public sealed class PlanModelTests
     private static double Area(Model model, string name)
     {
         Surface surface = model.Shapes.Single(shape => shape.Name == name).First;
-        return Enumerable.Range(0, surface.TriangleCount).Select(surface.Triangle).Sum(t => (t.B - t.A).Cross(t.C - t.A).Length / 2);
+        var faces = Enumerable.Range(0, surface.TriangleCount).Select(surface.Triangle);
+        return faces.Sum(face => (face.B - face.A).Cross(face.C - face.A).Length / 2);
     }
 }

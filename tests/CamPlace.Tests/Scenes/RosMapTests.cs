@@ -48,7 +48,8 @@ public sealed class RosMapTests : IDisposable
     [Fact]
     public void What_is_erased_becomes_free()
     {
-        var part = new PartConfig { File = Write(Keys), Plan = new() { Erase = [new() { Min = [-0.1, 3.9], Max = [1.1, 5.1] }] } };
+        var plan = new PlanConfig { Erase = [new() { Min = [-0.1, 3.9], Max = [1.1, 5.1] }] };
+        var part = new PartConfig { File = Write(Keys), Plan = plan };
 
         Assert.Null(new Survey(AutoAxes.With(part).Load(), new()).Obstruction(new(0.5, 4.5, 1), 0.05));
     }

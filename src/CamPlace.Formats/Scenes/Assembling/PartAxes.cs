@@ -68,7 +68,7 @@ internal sealed class PartAxes(SceneConfig scene, List<string> assumptions, List
         if (part.Model.Up is not UpAxis.Auto and var declared)
         {
             // Converters write their default axis and unit, whatever the model was drawn in.
-            if (part.IsMain && part.Model.Underlay is null && UpGuess.Of(part.Model) is { IsSure: true } other && other.Axis != declared)
+            if (part.NeedsAxesChecked && UpGuess.Of(part.Model) is { IsSure: true } other && other.Axis != declared)
             {
                 string mismatch = $"{part.FileName} declares {declared} up, but looks {other.Axis} up.";
                 Assume($"{mismatch} Override with --up.", isDoubtful: true);
@@ -94,7 +94,7 @@ internal sealed class PartAxes(SceneConfig scene, List<string> assumptions, List
             return (scene.Units, 1);
         if (part.Model.MetresPerUnit is { } declared)
         {
-            if (part.IsMain && part.Model.Underlay is null && CheckDeclaredUnit(part, up, declared) is { } corrected)
+            if (part.NeedsAxesChecked && CheckDeclaredUnit(part, up, declared) is { } corrected)
                 return (corrected, 1);
             LengthUnit named = Enum.GetValues<LengthUnit>()
                 .FirstOrDefault(unit => unit != LengthUnit.Auto && Math.Abs(unit.InMetres() / declared - 1) < UnitTolerance);

@@ -7,11 +7,11 @@ using Clipper2Lib;
 
 namespace CamPlace.Formats.Scenes.Described;
 
-/// <summary>Builds what a config describes by its measurements. It works in metres with Z up, and returns scene coordinates.</summary>
+/// <summary>Builds what a config describes. It works in metres with Z up, and returns scene coordinates.</summary>
 internal sealed class DescribedScene(SceneConfig config, SceneAxes axes)
 {
     private const double DefaultFigureM = 1.75;
-    private const double RowStepM = 0.5;
+    private const double RowStepM = 0.8;
     private const double FarthestM = 1e8;
 
     private readonly Affine toScene =
@@ -37,7 +37,8 @@ internal sealed class DescribedScene(SceneConfig config, SceneAxes axes)
         ];
         Box site = parts.IsEmpty ? Box.Empty : Box.Around([toMetres * parts.Min, toMetres * parts.Max]);
         site = site.Union(new Model(built).Bounds);
-        IEnumerable<Shape> figures = (config.Figures ?? []).Select((figure, i) => Person(figure, i, site.IsEmpty ? default : site));
+        Vec3 middle = site.IsEmpty ? default : site.Centre;
+        IEnumerable<Shape> figures = (config.Figures ?? []).Select((figure, index) => Person(figure, index, middle));
         return new Model([.. built, .. figures]).Transformed(toScene).Shapes;
     }
 
@@ -49,7 +50,8 @@ internal sealed class DescribedScene(SceneConfig config, SceneAxes axes)
             string key = $"scene.doors[{index}]";
             PathD line = Line([door.From, door.To], key);
             double bottom = Base(door.Base, key);
-            var gap = new DoorGap(Prisms.At(line[0], bottom), Prisms.At(line[1], bottom), door.HeightM ?? PlanModel.DefaultDoorHeightM);
+            double height = door.HeightM ?? PlanModel.DefaultDoorHeightM;
+            var gap = new DoorGap(Prisms.At(line[0], bottom), Prisms.At(line[1], bottom), height);
             Shape?[] cut = Array.ConvertAll(shapes, shape => Cut(shape, gap));
             if (!cut.OfType<Shape>().Any())
             {
@@ -115,18 +117,19 @@ internal sealed class DescribedScene(SceneConfig config, SceneAxes axes)
     {
         string key = $"scene.prisms[{index}]";
         double bottom = Base(prism.Base, key);
-        Surface solid = Prisms.Solid([Outline(prism.Corners, $"{key}.corners")], bottom, bottom + (prism.HeightM ?? StoreyHeight));
+        PathD outline = Outline(prism.Corners, $"{key}.corners");
+        Surface solid = Prisms.Solid([outline], bottom, bottom + (prism.HeightM ?? StoreyHeight));
         return new(prism.Name ?? $"prism {index + 1}", [solid]) { Role = prism.Role };
     }
 
-    private Shape Person(FigureConfig figure, int index, Box site)
+    private Shape Person(FigureConfig figure, int index, Vec3 middle)
     {
         string key = $"scene.figures[{index}]";
         string name = figure.Name ?? "person";
         bool roams = config.Roam?.Any(new SceneObject(name, Role.Dynamic, [Mesh.Empty]).Matches) == true;
         PointD place =
             figure.At is { } at ? Line([at], $"{key}.at")[0]
-            : roams ? WaitingPlace(index, site)
+            : roams ? WaitingPlace(index, middle)
             : throw new ConfigException(key, $"it has no place. Give 'at: [x, y]', or let it roam with 'scene.roam: [{name}]'.");
         Affine pose =
             Affine.Translation(Prisms.At(place, Base(figure.Base, key)))
@@ -135,9 +138,9 @@ internal sealed class DescribedScene(SceneConfig config, SceneAxes axes)
         return new(name, [Figure.OfUnitHeight.Transformed(pose)]) { Role = Role.Dynamic };
     }
 
-    /// <summary>Where a figure is before it roams: in a row in the middle, since figures that touched would roam as one.</summary>
-    private PointD WaitingPlace(int index, Box site) =>
-        new(site.Centre.X + RowStepM * (index - (config.Figures!.Count - 1) / 2.0), site.Centre.Y);
+    /// <summary>Where a figure is before it roams: in a row, since figures that touched would roam as one.</summary>
+    private PointD WaitingPlace(int index, Vec3 middle) =>
+        new(middle.X + RowStepM * (index - (config.Figures!.Count - 1) / 2.0), middle.Y);
 
     private double Base(double? coordinate, string key) =>
         Math.Abs(coordinate ?? 0) * axes.MetresPerUnit <= FarthestM

@@ -3,7 +3,7 @@ using CamPlace.Formats.Scenes.Models;
 
 namespace CamPlace.Formats.Scenes.Described;
 
-/// <summary>A gap that is cut into whatever wall runs along a line, in metres with Z up. The wall need not be watertight.</summary>
+/// <summary>A gap in whatever wall runs along a line, in metres with Z up. The wall need not be watertight.</summary>
 /// <param name="from">One side of the gap, at its bottom.</param>
 internal sealed class DoorGap(Vec3 from, Vec3 to, double height)
 {

@@ -30,7 +30,12 @@ internal static class Figure
         new(0.5, 0.05, 0.052, 0.047),
     ];
 
-    private static readonly Ring[] Arm = [new(0.39, 0.17, 0.02, 0.012), new(0.63, 0.145, 0.025, 0.024), new(0.815, 0.115, 0.03, 0.028)];
+    private static readonly Ring[] Arm =
+    [
+        new(0.39, 0.17, 0.02, 0.012),
+        new(0.63, 0.145, 0.025, 0.024),
+        new(0.815, 0.115, 0.03, 0.028),
+    ];
 
     public static Surface OfUnitHeight { get; } = Assemble();
 

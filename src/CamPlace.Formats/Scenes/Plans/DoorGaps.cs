@@ -22,10 +22,8 @@ internal static class DoorGaps
 
     public static PathsD Find(PathsD walls)
     {
-        Vec3[][] loops =
-        [
-            .. Clipper.SimplifyPaths(walls, ThinnestWallM / 2).Select(loop => loop.Select(point => Prisms.At(point, 0)).ToArray()),
-        ];
+        PathsD simple = Clipper.SimplifyPaths(walls, ThinnestWallM / 2);
+        Vec3[][] loops = [.. simple.Select(loop => loop.Select(point => Prisms.At(point, 0)).ToArray())];
         (Vec3 From, Vec3 To)[] edges = [.. loops.SelectMany(loop => loop.Zip(loop.Skip(1).Append(loop[0])))];
         PathsD gaps = [];
         foreach ((Vec3 from, Vec3 to, Vec3 onward) in loops.SelectMany(WallEnds))

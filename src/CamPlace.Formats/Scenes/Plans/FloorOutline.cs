@@ -12,7 +12,7 @@ internal sealed record FloorOutline(PathsD Area, double WallShare)
     /// <summary>A space with a wider opening is outdoors.</summary>
     private const double WidestLeakM = 6;
 
-    /// <summary>A space behind a leak is a room if less than this share of its boundary is open. A square yard has more.</summary>
+    /// <summary>A space behind a leak is a room if less of its boundary is open. A square yard has more.</summary>
     private const double MostOpenShare = 0.2;
 
     private const double LeastRoomWidthM = 0.7;

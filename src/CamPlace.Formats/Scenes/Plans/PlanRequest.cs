@@ -30,7 +30,8 @@ internal sealed record PlanRequest(int Index, PartConfig Config, double? GivenMe
         switch (Plan.Scale)
         {
             case null:
-                throw Error("plan.scale", $"{Path} needs a scale, which is never guessed. {remedy}");
+                string option = $"--set '{Key("plan.scale")}={{...}}'";
+                throw Error("plan.scale", $"{Path} needs a scale, which is never guessed. {remedy} With no config: {option}.");
             case { Ratio: { } ratio, From: null, To: null, Metres: null }:
                 return ratio * paperMetres ?? throw Error("plan.scale.ratio", $"an image has no size on paper. {remedy}");
             case { Ratio: null, From: { } from, To: { } to, Metres: { } metres }:

@@ -6,7 +6,7 @@ using Clipper2Lib;
 
 namespace CamPlace.Formats.Scenes.Plans.Maps;
 
-/// <summary>Traces an occupancy map. Only what the robot found free is air, and only a wall that it saw carries a camera.</summary>
+/// <summary>Traces an occupancy map. Only what the robot found free is air.</summary>
 internal static class RosMapReader
 {
     /// <summary>A narrower strip of free space is a laser's ray through a window or a crack.</summary>
@@ -41,7 +41,8 @@ internal static class RosMapReader
         }
 
         PathsD seen = Areas.Unite(AreaOf(map.IsFree), request.Erased(request.GivenMetresPerUnit ?? 1));
-        PathsD free = Areas.Unite(Areas.Pieces(Areas.WiderThan(seen, NarrowestM)).Where(room => Clipper.Area(room) >= LeastRoomM2));
+        List<PathsD> spaces = Areas.Pieces(Areas.WiderThan(seen, NarrowestM));
+        PathsD free = Areas.Unite(spaces.Where(space => Clipper.Area(space) >= LeastRoomM2));
         if (free.Count == 0)
             throw new InputException($"{request.Path}: the map has no free space to stand in. Check its negate and free_thresh.");
 
@@ -81,7 +82,7 @@ internal static class RosMapReader
             if (runs.Count > MaxRuns)
             {
                 throw new InputException(
-                    $"{path}: its rows have more than the limit of {MaxRuns:N0} runs of pixels. Crop the image, or clean it of noise."
+                    $"{path}: its rows have more than the limit of {MaxRuns:N0} runs of pixels. Crop or clean the image."
                 );
             }
         }
