@@ -1,3 +1,5 @@
+using Clipper2Lib;
+
 namespace CamPlace.Formats.Scenes.Plans.Images;
 
 /// <summary>Tells the building from the rest of the sheet: its frame, title block, legend and scale bar.</summary>
@@ -7,9 +9,32 @@ internal static class Building
     private const double WidestDoorM = 2;
     private const double SmallestShare = 0.2;
     private const double SmallestM = 1.5;
+    private const double MarginM = 0.35;
+    private const double NarrowestChainM = 0.33;
+
+    /// <summary>The large groups of walls, and whatever stands among them.</summary>
+    public static Mask Of(Sheet sheet, Mask walls)
+    {
+        Mask frame = Frame(sheet, walls);
+        List<Blob> blobs = Blob.AllOf(walls - frame);
+        List<Blob> pieces = [.. blobs.Where(blob => blob.LengthM > SmallestM / 2 && !IsDimensionChain(blob))];
+        Mask joined = walls.Only(pieces).Dilated(WidestDoorM / 2) | (sheet.Ink - frame);
+        var groups = Blob.Group(pieces, Blob.AllOf(joined)).Where(group => group.Any(blob => blob.LengthM > SmallestM)).ToList();
+        double largest = groups.Select(Area).DefaultIfEmpty().Max();
+        Mask site = walls.Blank();
+        foreach (IEnumerable<Blob> group in groups.Where(group => Area(group) >= SmallestShare * largest))
+            site.Fill(Hull(group));
+        site = site.Dilated(MarginM);
+        return walls.Only(blobs.Where(blob => blob.ShareIn(site) > 0.8));
+
+        static double Area(IEnumerable<Blob> group) => group.Sum(blob => blob.AreaM2);
+
+        // Two rows of dimensions enclose a strip, but it is broad, straight and joined to no wall.
+        bool IsDimensionChain(Blob blob) => blob.IsPlain && blob.BreadthM > NarrowestChainM && blob.ShareIn(sheet.Ink) < 0.3;
+    }
 
     /// <summary>The ink that spans the sheet and is joined to few of the walls within it.</summary>
-    public static Mask Frame(Sheet sheet, Mask walls)
+    private static Mask Frame(Sheet sheet, Mask walls)
     {
         Mask ink = sheet.Ink | walls;
         List<Blob> blobs = Blob.AllOf(ink);
@@ -34,24 +59,24 @@ internal static class Building
         }
     }
 
-    /// <summary>The large groups of walls, and whatever stands among them.</summary>
-    public static Mask Of(Mask walls)
+    /// <summary>The convex hull, by Andrew's monotone chain.</summary>
+    private static PathD Hull(IEnumerable<Blob> blobs)
     {
-        List<Blob> blobs = Blob.AllOf(walls);
-        var groups = Blob.Group(blobs.Where(blob => blob.LengthM > 1), Blob.AllOf(walls.Dilated(WidestDoorM / 2)))
-            .Where(group => group.Max(blob => blob.LengthM) > SmallestM)
-            .Select(group => (Area: group.Sum(blob => blob.AreaM2), Box: Around([.. group])))
-            .ToList();
-        double largest = groups.Select(group => group.Area).DefaultIfEmpty().Max();
-        List<PlanBox> boxes = [.. groups.Where(group => group.Area >= SmallestShare * largest).Select(group => group.Box)];
-        return walls.Only(blobs.Where(blob => boxes.Any(box => box.Holds(blob))));
-    }
+        var rows = blobs.SelectMany(blob => blob.Runs).GroupBy(run => run.Y).OrderBy(row => row.Key).ToList();
+        IEnumerable<PointD> right = rows.Select(row => new PointD(row.Max(run => run.End), row.Key));
+        IEnumerable<PointD> left = rows.Select(row => new PointD(row.Min(run => run.Start), row.Key)).Reverse();
+        return [.. Chain(right), .. Chain(left)];
 
-    private static PlanBox Around(List<Blob> blobs) =>
-        new(
-            blobs.Min(blob => blob.Box.Left),
-            blobs.Min(blob => blob.Box.Top),
-            blobs.Max(blob => blob.Box.Right),
-            blobs.Max(blob => blob.Box.Bottom)
-        );
+        static PathD Chain(IEnumerable<PointD> points)
+        {
+            PathD chain = [];
+            foreach (PointD c in points)
+            {
+                while (chain is [.., var a, var b] && (b.x - a.x) * (c.y - b.y) <= (b.y - a.y) * (c.x - b.x))
+                    chain.RemoveAt(chain.Count - 1);
+                chain.Add(c);
+            }
+            return chain;
+        }
+    }
 }

@@ -4,6 +4,7 @@ namespace CamPlace.Formats.Scenes.Plans.Images;
 internal sealed class Cells
 {
     private const double WidestWallM = 0.55;
+    private const double WidestOpenWallM = 0.33;
     private const double WidestHatchM = 0.2;
     private const double LongestHatchM = 0.8;
     private const double NarrowestStairM = 0.75;
@@ -22,7 +23,7 @@ internal sealed class Cells
 
         // The cells of a hatch join into the wall that they fill. A wider field of them is a tiled floor.
         Mask joined = small.Closed(sheet.LineM + paper.PixelM) - solid;
-        Mask strips = (narrow - small) | (joined - joined.WiderThan(NarrowestStairM));
+        Mask strips = (narrow - small) | (joined - joined.WiderThan(NarrowestStairM)) | OpenStrips(paper - narrow, sheet.Strokes);
         Hatching = joined - small;
 
         // The treads of a stair are strips too, but side by side they are wider than any wall.
@@ -49,4 +50,14 @@ internal sealed class Cells
 
     /// <summary>Those that are too wide for a wall and too narrow for a room.</summary>
     public Mask Seats { get; }
+
+    /// <summary>The insides of long walls whose ends are not closed, or whose lines a scan has broken.</summary>
+    private static Mask OpenStrips(Mask paper, Mask strokes)
+    {
+        Mask rooms = paper.WiderThan(WidestOpenWallM);
+        Mask notLines = (rooms | strokes).Dilated(paper.PixelM);
+        return (paper - rooms).Where(strip =>
+            strip.LengthM > LongestTreadM && strip.Count(notLines) * paper.PixelM < 0.2 * strip.LengthM
+        );
+    }
 }

@@ -5,6 +5,9 @@ namespace CamPlace.Formats.Scenes.Plans.Images;
 /// <summary>Turns a mask into polygons with straight sides and sharp corners.</summary>
 internal static class Contours
 {
+    /// <summary>A wall has longer sides than this, and lettering or a texture has shorter ones.</summary>
+    public const double LongSideM = 0.5;
+
     private const double TolerancePixels = 1.6;
 
     // A shorter side is a corner that blur has rounded, if its neighbours meet close by.
@@ -22,6 +25,9 @@ internal static class Contours
         }
         return polygons;
     }
+
+    public static IEnumerable<Side> Sides(PathD polygon) =>
+        polygon.Select((corner, i) => new Side(corner, polygon[(i + 1) % polygon.Count]));
 
     /// <summary>Walks along the sides of pixels, starting down the left side of the given one.</summary>
     private static List<PointD> Follow(Mask mask, int startX, int startY, Mask visited)
@@ -54,7 +60,7 @@ internal static class Contours
         List<Side> sides = [.. corners.Zip(corners.Skip(1), (from, to) => Fit(points.AsSpan(from..(to + 1))))];
         for (int i = sides.Count - 1; i >= 0 && sides.Count > 4; i--)
         {
-            if (Distance(sides[i].From, sides[i].To) < ChamferPixels && Meeting(Before(i), sides[(i + 1) % sides.Count]) is not null)
+            if (sides[i].Length < ChamferPixels && Meeting(Before(i), sides[(i + 1) % sides.Count]) is not null)
                 sides.RemoveAt(i);
         }
         PathD polygon = [];
@@ -80,7 +86,8 @@ internal static class Contours
             for (int i = corners[^1] + 1; i < to; i++)
             {
                 PointD p = points[i];
-                double away = length == 0 ? Distance(p, a) : Math.Abs((p.x - a.x) * (b.y - a.y) - (p.y - a.y) * (b.x - a.x)) / length;
+                double cross = (p.x - a.x) * (b.y - a.y) - (p.y - a.y) * (b.x - a.x);
+                double away = length == 0 ? Distance(p, a) : Math.Abs(cross) / length;
                 if (away > worst)
                 {
                     worst = away;
@@ -131,6 +138,11 @@ internal static class Contours
     }
 
     private static double Distance(PointD a, PointD b) => Math.Sqrt((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y));
+}
 
-    private readonly record struct Side(PointD From, PointD To);
+internal readonly record struct Side(PointD From, PointD To)
+{
+    public double Length => double.Hypot(To.x - From.x, To.y - From.y);
+
+    public double AngleDeg => double.RadiansToDegrees(Math.Atan2(To.y - From.y, To.x - From.x));
 }

@@ -1,4 +1,3 @@
-using CamPlace.Core;
 using CamPlace.Core.Scenes;
 using Clipper2Lib;
 
@@ -17,8 +16,6 @@ internal static class ImagePlanReader
 
     private const double SmallestSheetM = 1;
     private const double LargestSheetM = 2000;
-    private const double DoubtfulPixelM = 0.06;
-    private const double MostInk = 0.4;
 
     public static TracedPlan Read(PlanRequest request, byte[] bytes)
     {
@@ -53,58 +50,57 @@ internal static class ImagePlanReader
             width,
             height
         );
-        Mask? within = crop is null ? null : Inside([.. crop.Select(ToPixels)], new(width, height, pixelM));
-        Sheet sheet = new(part, pixelM, Math.Max(metresPerPixel, pixelM), within);
-        if (sheet.Ink.AreaM2 > MostInk * window.Width * window.Height)
-            throw NoPlan(request);
-
-        (Mask walls, Mask windows) = FindWalls(sheet, request.Cancellation);
+        Mask within = new(width, height, pixelM);
+        within.Fill([.. (crop ?? window.AsPath()).Select(ToPixels)]);
+        double coarserPixelM = Math.Max(metresPerPixel, pixelM);
+        Sheet sheet = new(part, coarserPixelM, within);
+        TraceChecks.RequirePaper(request, sheet);
+        TracedMasks found = WallTracer.Trace(sheet, request.Cancellation);
+        PathsD walls = Polygons(found.Walls);
+        TraceChecks.RequireStraightWalls(request, sheet, walls);
         TracedLayer[] layers =
         [
-            new("walls", ObjectKind.Wall, Polygons(walls)),
-            new("windows", ObjectKind.Glazing, Polygons(windows)) { Role = Role.Static },
+            new("walls", ObjectKind.Wall, walls),
+            new("windows", ObjectKind.Glazing, Polygons(found.Windows)) { Role = Role.Static },
         ];
-        List<string> doubts = [];
-        if (Math.Max(metresPerPixel, pixelM) > DoubtfulPixelM)
-        {
-            doubts.Add(
-                $"{request.Path} is traced at {Math.Max(metresPerPixel, pixelM) * 100:0} cm a pixel, so thin walls may be missed. "
-                    + $"Use a finer image or '{request.Key("plan.crop")}', or add them with '{request.Key("plan.walls")}'."
-            );
-        }
         Underlay drawing = new(new(0, heightM, 0), new(widthM, 0, 0), new(0, -heightM, 0)) { Image = Shrunk(image) };
-        return new([.. layers.Where(layer => layer.Area.Count > 0)], drawing) { Doubts = doubts };
+        return new([.. layers.Where(layer => layer.Area.Count > 0)], drawing)
+        {
+            Notes = found.FromSingleLines ? [] : [SingleLinesNote(request)],
+            Doubts = [.. TraceChecks.Doubts(request, walls, found.FromSingleLines, coarserPixelM)],
+        };
 
         PointD ToPixels(PointD point) => new((point.x - window.left) / pixelM, (topM - point.y) / pixelM);
 
         PointD ToMetres(PointD point) => new(window.left + point.x * pixelM, topM - point.y * pixelM);
 
-        PathsD Polygons(Mask mask) =>
-            Clipper.Union([.. Contours.Of(mask).Select(path => new PathD(path.Select(ToMetres)))], [], FillRule.NonZero, PlanPoints.Decimals);
+        PathsD Polygons(Mask mask)
+        {
+            PathsD outlines = [.. Contours.Of(mask).Select(path => new PathD(path.Select(ToMetres)))];
+            return Clipper.Union(outlines, [], FillRule.NonZero, PlanPoints.Decimals);
+        }
     }
 
-    private static (Mask Walls, Mask Windows) FindWalls(Sheet sheet, CancellationToken cancellation)
-    {
-        cancellation.ThrowIfCancellationRequested();
-        Mask solid = SolidWalls.Find(sheet);
-        cancellation.ThrowIfCancellationRequested();
-        (Mask walls, Mask windows) = new OutlinedWalls(sheet, solid).Find();
-        cancellation.ThrowIfCancellationRequested();
-        Mask building = Building.Of((walls | windows) - Building.Frame(sheet, walls | windows));
-        return (walls & building, windows & building);
-    }
+    private static string SingleLinesNote(PlanRequest request) =>
+        $"{request.Path}: a single thin line is not taken for a wall. Add any such wall with '{request.Key("plan.walls")}'.";
 
     private static RectD Window(PlanRequest request, PathD? crop, double widthM, double heightM)
     {
         if (crop is null)
             return new(0, 0, widthM, heightM);
         RectD box = Clipper.GetBounds(crop);
-        RectD window = new(Math.Max(box.left, 0), Math.Max(box.top, 0), Math.Min(box.right, widthM), Math.Min(box.bottom, heightM));
-        if (window.IsEmpty())
+        RectD window = new(
+            Math.Max(box.left, 0),
+            Math.Max(box.top, 0),
+            Math.Min(box.right, widthM),
+            Math.Min(box.bottom, heightM)
+        );
+        if (Math.Min(window.Width, window.Height) < SmallestSheetM)
         {
             throw request.Error(
                 "plan.crop",
-                $"it lies off the sheet of {widthM:0.##} × {heightM:0.##} m. Give it in metres from the bottom left."
+                $"it leaves less than {SmallestSheetM} m of the sheet of {widthM:0.##} × {heightM:0.##} m. "
+                    + "Give it in metres from the bottom left."
             );
         }
         return window;
@@ -116,23 +112,6 @@ internal static class ImagePlanReader
         return Math.Max(Math.Min(usual, Math.Max(CoarsePixelM, sourcePixelM)), Math.Sqrt(areaM2 / MostPixels));
     }
 
-    /// <summary>Fills a polygon into a blank mask, by scan lines.</summary>
-    private static Mask Inside(PathD polygon, Mask mask)
-    {
-        for (int row = 0; row < mask.Height; row++)
-        {
-            double y = row + 0.5;
-            IEnumerable<int> crossings = polygon
-                .Zip(polygon.Skip(1).Append(polygon[0]), (a, b) => (A: a, B: b))
-                .Where(side => side.A.y < y != side.B.y < y)
-                .Select(side => double.Lerp(side.A.x, side.B.x, (y - side.A.y) / (side.B.y - side.A.y)))
-                .Select(x => (int)Math.Round(Math.Clamp(x, 0, mask.Width)));
-            foreach (int[] pair in crossings.Order().Chunk(2))
-                mask.Set(new(row, pair[0], pair[1]));
-        }
-        return mask;
-    }
-
     private static GreyImage Shrunk(GreyImage image)
     {
         double factor = (double)UnderlayPixels / Math.Max(image.Width, image.Height);
@@ -140,10 +119,4 @@ internal static class ImagePlanReader
 
         int Scaled(int side) => Math.Max(1, (int)Math.Round(side * factor));
     }
-
-    private static InputException NoPlan(PlanRequest request) =>
-        new(
-            $"{request.Path}: it looks like a photo, not a floor plan, which has straight walls on plain paper. "
-                + $"Use a drawing or a flat scan of one, or select the plan with '{request.Key("plan.crop")}'."
-        );
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Clipper2Lib;
 
 namespace CamPlace.Formats.Scenes.Plans.Images;
 
@@ -53,6 +54,23 @@ internal sealed class Mask(int width, int height, double pixelM)
     {
         for (int word = run.Start / WordBits; word * WordBits < run.End; word++)
             words[run.Y * stride + word] |= Bits(run, word);
+    }
+
+    /// <summary>Sets the pixels whose centres lie in a polygon, which is given in pixels.</summary>
+    public void Fill(PathD polygon)
+    {
+        RectD box = Clipper.GetBounds(polygon);
+        for (int row = (int)Math.Clamp(box.top, 0, height); row < Math.Min(box.bottom, height); row++)
+        {
+            double y = row + 0.5;
+            IEnumerable<int> crossings = polygon
+                .Zip(polygon.Skip(1).Append(polygon[0]), (a, b) => (A: a, B: b))
+                .Where(side => (side.A.y < y) != (side.B.y < y))
+                .Select(side => double.Lerp(side.A.x, side.B.x, (y - side.A.y) / (side.B.y - side.A.y)))
+                .Select(x => (int)Math.Round(Math.Clamp(x, 0, width)));
+            foreach (int[] pair in crossings.Order().Chunk(2))
+                Set(new(row, pair[0], pair[1]));
+        }
     }
 
     public int Count(Run run)

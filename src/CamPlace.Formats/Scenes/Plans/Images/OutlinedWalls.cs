@@ -7,6 +7,9 @@ internal sealed class OutlinedWalls
     private const double LongM = 2.6;
     private const double ShortestM = 0.25;
     private const double NarrowestWindowM = 0.35;
+    private const double WidestBandM = 0.35;
+    private const double LongestPierM = 1;
+    private const double ThickestDoorLeafM = 0.05;
     private const double MostlyAlong = 0.3;
     private const double ColumnSpacingM = 2;
 
@@ -35,24 +38,35 @@ internal sealed class OutlinedWalls
         if (outlined.AreaM2 > solid.AreaM2)
         {
             walls = solid | WithOutlines([.. longStrips, .. ShortWalls(strips, longStrips), .. Columns()]);
+            walls |= Bridges(cells.All.Where(IsPier), walls).Where(pier => pier.LengthM < LongestPierM);
         }
         else
         {
             // Where most walls are solid, an outline that stands free is furniture.
             Mask nearSolid = solid.Dilated(sheet.LineM);
-            walls = solid | (outlined - Bridges(longStrips, solid)).Where(wall => wall.Touches(nearSolid));
+            walls = solid | (outlined - Bridges(longStrips, solid)).Where(wall => wall.Touches(nearSolid) && IsSlim(wall));
         }
+
+        // Outlines that are heavy enough to pass for solid walls leave a slit between them.
+        walls |= solid.Only(
+            cells.Strips.Where(strip => Contact(strip, besideSolid) > 0.95 && cells.Widths.Widest(strip) < WidestBandM)
+        );
         Mask besideWalls = EdgesNear(walls);
         Mask windows = Bridges(strips.Where(strip => IsPane(strip) && Contact(strip, besideWalls) < MostlyAlong), walls);
-        return (walls, windows);
+        return (walls, windows.Where(window => window.IsPlain && IsSlim(window)));
+
+        bool IsSlim(Blob band) => band.AreaM2 < WidestBandM * band.LengthM;
     }
+
+    private static bool IsPier(Blob cell) =>
+        cell.IsPlain && cell.BreadthM > ShortestM && cell.LengthM < Math.Min(LongestPierM, 2 * cell.BreadthM);
 
     private bool IsPane(Blob strip) => strip.LengthM > Math.Max(NarrowestWindowM, 2 * cells.Widths.Widest(strip));
 
     /// <summary>The short strips that are as thick as some long wall, and are not the back or the arm of a seat.</summary>
     private IEnumerable<Blob> ShortWalls(List<Blob> strips, List<Blob> longStrips)
     {
-        KeyValuePair<double, int>[] known = [.. longStrips.SelectMany(cells.Widths.AlongCentre).CountBy(width => width)];
+        KeyValuePair<double, int>[] known = [.. cells.Widths.AlongCentre(longStrips.SelectMany(strip => strip.Runs)).CountBy(width => width)];
         Mask besideSeats = EdgesNear(cells.Seats);
         return strips.Where(strip =>
             strip.LengthM is >= ShortestM and < LongM
@@ -62,8 +76,9 @@ internal sealed class OutlinedWalls
         );
 
         bool IsKnown(double width) =>
-            known.Where(pair => Math.Abs(pair.Key - width) <= 0.15 * width + solid.PixelM).Sum(pair => pair.Value) * solid.PixelM
-            > LongM / 2;
+            width > ThickestDoorLeafM
+            && known.Sum(pair => Math.Abs(pair.Key - width) <= 0.15 * width + solid.PixelM ? pair.Value : 0) * solid.PixelM
+                > LongM / 2;
     }
 
     /// <summary>Circles and squares of one size that stand far apart, as chairs do not.</summary>

@@ -7,6 +7,8 @@ internal sealed class Sheet
 {
     private const double FaintLine = 0.2;
     private const double PaleFill = 0.33;
+    private const double FaintShade = 0.06;
+    private const double ClearLine = 0.5;
 
     // What is darker than its surroundings over more than three blocks is a tint or a shadow.
     private const double BlockM = 0.5;
@@ -14,36 +16,49 @@ internal sealed class Sheet
     // No tint or shadow is darker than this share of the paper, so that thick masonry stays ink.
     private const double DarkestPaper = 0.45;
 
+    private const double WidestPenM = 0.06;
+
+    private static readonly double[] DarkFills = [0.55, 0.75, 0.88];
+
     private readonly byte[] darkness;
     private readonly Mask within;
 
-    /// <param name="sourcePixelM">The size of a pixel in the user's file.</param>
-    /// <param name="within">The part to read. Null for all of it.</param>
-    public Sheet(GreyImage image, double pixelM, double sourcePixelM, Mask? within)
+    /// <param name="sourcePixelM">The size of the finest detail: a pixel here or in the user's file, whichever is larger.</param>
+    /// <param name="within">The part to read.</param>
+    public Sheet(GreyImage image, double sourcePixelM, Mask within)
     {
-        this.within = within ?? ~new Mask(image.Width, image.Height, pixelM);
-        ThinnestWallM = Math.Max(0.06, 1.8 * sourcePixelM);
-        LineM = Math.Max(0.05, 2.5 * sourcePixelM);
+        this.within = within;
         if (IsLightOnDark(image.Pixels))
             image = image with { Pixels = Array.ConvertAll(image.Pixels, value => (byte)~value) };
-        darkness = Paper(image, Math.Max(8, (int)(BlockM / pixelM))).Pixels;
+        darkness = Paper(image, Math.Max(8, (int)(BlockM / within.PixelM))).Pixels;
         for (int i = 0; i < darkness.Length; i++)
             darkness[i] = (byte)(image.Pixels[i] >= darkness[i] ? 0 : 255 - 255 * image.Pixels[i] / darkness[i]);
         Ink = DarkerThan(FaintLine);
-        Fill = DarkerThan(PaleFill);
+        Mask fill = DarkerThan(PaleFill);
+        double pen = PenM(fill);
+        bool hasLines = pen < Math.Max(WidestPenM, 2.5 * sourcePixelM);
+        ThinnestWallM = Math.Max(Math.Max(WidestPenM, 1.8 * sourcePixelM), hasLines ? 1.7 * pen : 0);
+        LineM = Math.Max(0.05, 2.5 * sourcePixelM);
+        Strokes = Straightest(fill.WiderThan(ThinnestWallM));
     }
 
     /// <summary>Everything that is drawn, down to faint lines.</summary>
     public Mask Ink { get; }
 
-    /// <summary>What is dark enough to be the fill of a wall.</summary>
-    public Mask Fill { get; }
+    /// <summary>What is dark and wide enough to be a solid wall.</summary>
+    public Mask Strokes { get; }
 
     /// <summary>A narrower stroke is a line.</summary>
     public double ThinnestWallM { get; }
 
     /// <summary>The width of a heavy line, with its blur.</summary>
     public double LineM { get; }
+
+    /// <summary>The middle tones that are not the blur of a line.</summary>
+    public Mask Shading() => DarkerThan(FaintShade) - DarkerThan(ClearLine).Dilated(LineM);
+
+    /// <summary>How much of the part that is read a mask covers.</summary>
+    public double Share(Mask mask) => mask.AreaM2 / within.AreaM2;
 
     /// <summary>From 0 for paper to 1 for black.</summary>
     public double MedianDarkness(Mask mask)
@@ -74,6 +89,47 @@ internal sealed class Sheet
             }
         }
         return mask & within;
+    }
+
+    /// <summary>
+    /// Grey walls need a pale threshold, and black walls on a patterned floor a dark one. The right one gives the most outline
+    /// in long sides and the least in short ones.
+    /// </summary>
+    private Mask Straightest(Mask strokes)
+    {
+        (double straight, double ragged) = Outline(strokes);
+        foreach (double level in DarkFills)
+        {
+            if (ragged < straight / 2)
+                break;
+            Mask darker = DarkerThan(level).WiderThan(ThinnestWallM);
+            (double darkerStraight, double darkerRagged) = Outline(darker);
+            if (darkerStraight > straight / 3 && darkerStraight - darkerRagged > straight - ragged)
+            {
+                strokes = darker;
+                straight = darkerStraight;
+                ragged = darkerRagged;
+            }
+        }
+        return strokes;
+
+        // Letters are left out, or a darker threshold would win by thinning them.
+        static (double Straight, double Ragged) Outline(Mask mask)
+        {
+            ILookup<bool, double> sides = Contours
+                .Of(mask.Where(blob => blob.BreadthM > 2 * Contours.LongSideM))
+                .SelectMany(Contours.Sides)
+                .Select(side => side.Length * mask.PixelM)
+                .ToLookup(side => side > Contours.LongSideM);
+            return (sides[true].Sum(), sides[false].Sum());
+        }
+    }
+
+    /// <summary>The width of the thinner strokes: the lower quartile by length.</summary>
+    private static double PenM(Mask strokes)
+    {
+        double[] widths = [.. new WidthMap(strokes).AlongCentre(strokes.Runs()).Order()];
+        return widths.Length == 0 ? 0 : widths[widths.Length / 4];
     }
 
     /// <summary>Most of a sheet is paper, and the ink lies on the side where the tones reach farther from it.</summary>

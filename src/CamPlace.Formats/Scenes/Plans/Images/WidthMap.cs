@@ -42,10 +42,10 @@ internal sealed class WidthMap
         return Width(farthest);
     }
 
-    /// <summary>The width at each pixel of a blob's centre line.</summary>
-    public IEnumerable<double> AlongCentre(Blob blob)
+    /// <summary>The width at each pixel of the centre lines that cross the given runs.</summary>
+    public IEnumerable<double> AlongCentre(IEnumerable<Run> runs)
     {
-        foreach (Run run in blob.Runs)
+        foreach (Run run in runs)
         {
             for (int i = Index(run), end = i + run.Length; i < end; i++)
             {

@@ -1,0 +1,59 @@
+using CamPlace.Core;
+using Clipper2Lib;
+
+namespace CamPlace.Formats.Scenes.Plans.Images;
+
+/// <summary>Refuses a picture that is no floor plan, and says where the tracing of one is in doubt.</summary>
+internal static class TraceChecks
+{
+    private const double MostInk = 0.5;
+    private const double MostShading = 0.19;
+    private const double DoubtfulPixelM = 0.06;
+
+    // Shares of the walls' outline that is in long sides. Clean plans have 0.7 to 0.95, and most photos under 0.3.
+    private const double Shapeless = 0.2;
+    private const double Ragged = 0.6;
+
+    /// <summary>The check that needs no tracing.</summary>
+    public static void RequirePaper(PlanRequest request, Sheet sheet)
+    {
+        if (sheet.Share(sheet.Ink) > MostInk)
+            throw NoPlan(request);
+    }
+
+    public static void RequireStraightWalls(PlanRequest request, Sheet sheet, PathsD walls)
+    {
+        if (walls.Count > 0 && Straightness(walls) < (sheet.Share(sheet.Shading()) > MostShading ? Ragged : Shapeless))
+            throw NoPlan(request);
+    }
+
+    /// <param name="pixelM">The coarser of the file's pixel and the one that was traced.</param>
+    public static IEnumerable<string> Doubts(PlanRequest request, PathsD walls, bool fromSingleLines, double pixelM)
+    {
+        if (pixelM > DoubtfulPixelM)
+        {
+            yield return $"{request.Path} is traced at {pixelM * 100:0} cm a pixel, so thin walls may be missed. "
+                + $"Use a finer image or '{request.Key("plan.crop")}', or add them with '{request.Key("plan.walls")}'.";
+        }
+        if (walls.Count == 0)
+            yield break;
+        string remedy = $"Look at 'inspect --picture', and remove what is no wall with '{request.Key("plan.erase")}'.";
+        if (fromSingleLines)
+            yield return $"{request.Path} draws its walls with no thickness, so every long line was taken for one. {remedy}";
+        else if (Straightness(walls) < Ragged)
+            yield return $"The walls of {request.Path} are ragged, so some may be furniture, text or a floor's pattern. {remedy}";
+    }
+
+    private static double Straightness(PathsD walls)
+    {
+        double[] sides = [.. walls.SelectMany(Contours.Sides).Select(side => side.Length)];
+        return sides.Where(side => side > Contours.LongSideM).Sum() / sides.Sum();
+    }
+
+    private static InputException NoPlan(PlanRequest request) =>
+        new(
+            $"{request.Path}: it looks like a photo, not a floor plan, which has straight walls on plain paper. "
+                + $"Use a drawing or a flat scan of one. If it is one, check '{request.Key("plan.scale")}', "
+                + $"and select the building with '{request.Key("plan.crop")}'."
+        );
+}
