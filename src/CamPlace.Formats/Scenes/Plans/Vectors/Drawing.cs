@@ -14,6 +14,12 @@ internal sealed record Stroke(PathD Points, string Layer = "")
     /// <summary>The weight of its pen, in any unit: it only ranks the lines of one drawing.</summary>
     public double Weight { get; init; }
 
+    /// <summary>From 0 for black to 1 for white.</summary>
+    public double Tone { get; init; }
+
+    /// <summary>Whether a band reaches half its width past each end.</summary>
+    public bool HasCaps { get; init; }
+
     public bool IsDashed { get; init; }
 
     public IEnumerable<Segment> Segments => Segment.Along(Points);
@@ -22,8 +28,8 @@ internal sealed record Stroke(PathD Points, string Layer = "")
 /// <summary>A filled or hatched area.</summary>
 internal sealed record Fill(PathsD Outlines, FillRule Rule, string Layer = "")
 {
-    /// <summary>Whether it is too pale to be taken for a wall on its colour alone.</summary>
-    public bool IsPale { get; init; }
+    /// <summary>From 0 for black to 1 for white.</summary>
+    public double Tone { get; init; }
 }
 
 /// <summary>The lines and filled areas of a vector drawing.</summary>

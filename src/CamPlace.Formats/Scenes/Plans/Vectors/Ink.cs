@@ -50,12 +50,12 @@ internal sealed class Ink(string path, CancellationToken cancellation)
         return Polygons.Union(segments.Distinct().Select(segment => segment.Rectangle(MarginM))).Simplified();
     }
 
-    /// <summary>The fills that are not pale, and the strokes that have a width.</summary>
+    /// <summary>The fills, and the strokes that have a width.</summary>
     public PathsD Solids(Drawing drawing)
     {
         cancellation.ThrowIfCancellationRequested();
-        IEnumerable<PathsD> fills = drawing.Fills.Where(fill => !fill.IsPale).Select(fill => Polygons.Union(fill.Outlines, fill.Rule));
-        IEnumerable<PathsD> bands = drawing.Strokes.Where(line => line.Width > 0).Select(line => Polygons.Band(line.Points, line.Width));
+        IEnumerable<PathsD> fills = drawing.Fills.Select(fill => Polygons.Union(fill.Outlines, fill.Rule));
+        IEnumerable<PathsD> bands = drawing.Strokes.Where(line => line.Width > 0).Select(line => Polygons.Band(line.Points, line.Width, line.HasCaps));
         return Polygons.Union(fills.Concat(bands).Joined());
     }
 

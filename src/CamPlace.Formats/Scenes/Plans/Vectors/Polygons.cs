@@ -42,10 +42,11 @@ internal static class Polygons
     public static bool IsNarrowerThan(this PathsD area, double width) =>
         Math.Min(Bounds(area).Width, Bounds(area).Height) < width || area.Grown(-width / 2).Count == 0;
 
-    public static PathsD Band(PathD line, double width)
+    public static PathsD Band(PathD line, double width, bool hasCaps)
     {
         bool isClosed = line.Count > 3 && Segment.Along([line[0], line[^1]]).All(gap => gap.Length < ToleranceM);
-        return Clipper.InflatePaths([line], width / 2, JoinType.Miter, isClosed ? EndType.Joined : EndType.Butt, MitreLimit, Decimals);
+        EndType ends = isClosed ? EndType.Joined : hasCaps ? EndType.Square : EndType.Butt;
+        return Clipper.InflatePaths([line], width / 2, JoinType.Miter, ends, MitreLimit, Decimals);
     }
 
     public static PathsD ClipLines(PathsD lines, PathsD area, ClipType operation)

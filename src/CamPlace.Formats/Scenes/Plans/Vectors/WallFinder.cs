@@ -15,7 +15,6 @@ internal sealed class WallFinder(Drawing drawing, Ink ink)
     /// <summary>A desk or a counter is deeper.</summary>
     private const double ThickestOutlinedM = 0.52;
 
-    private const double ThickestSolidM = 1.5;
     private const double ThickestPartitionM = 0.33;
     private const double ShortestPartitionM = 1.5;
 
@@ -40,7 +39,7 @@ internal sealed class WallFinder(Drawing drawing, Ink ink)
 
     public PathsD Find()
     {
-        PathsD solids = ink.Solids(drawing).Grown(Ink.MarginM).Pieces().Select(WithoutWideParts).Joined();
+        PathsD solids = SolidWalls.Of(drawing, ink);
         IEnumerable<Segment> tints = drawing.Fills.SelectMany(fill => fill.Outlines).Select(Polygons.Closed).SelectMany(Segment.Along);
         Segment[] segments = [.. lines.SelectMany(line => line.Segments), .. tints];
         PathsD all = NarrowAreas(segments, solids);
@@ -103,10 +102,7 @@ internal sealed class WallFinder(Drawing drawing, Ink ink)
             && Clipper.SimplifyPath(cell[0], RoundingM).Count == 3;
     }
 
-    /// <summary>A room that is filled with colour is no wall.</summary>
-    private static PathsD WithoutWideParts(PathsD solid) => solid.Minus(solid.Opening(ThickestSolidM).Grown(Ink.MarginM));
-
-    private static PathsD Long(PathsD areas) => areas.Pieces().Where(piece => Polygons.Extent(piece) >= LongWallM).Joined();
+    public static PathsD Long(PathsD areas) => areas.Pieces().Where(piece => Polygons.Extent(piece) >= LongWallM).Joined();
 
     /// <summary>Of other areas, the windows that join two walls and the partitions that branch off them.</summary>
     private static PathsD Branches(PathsD areas, PathsD walls, bool bridges = true)
