@@ -32,6 +32,12 @@ internal sealed class PlanFiles(SceneConfig scene, Func<string, byte[]> open, Ca
         TracedPlan traced = format switch
         {
             ".dxf" => DxfPlanReader.Read(request, bytes),
+            ".pdf" => PdfPlanReader.Read(
+                request,
+                bytes,
+                image => ImageFile.Decode(request.Path, image),
+                (scan, metresPerPixel) => ImagePlanReader.Trace(request, scan, metresPerPixel)
+            ),
             ".yaml" or ".yml" => ReadMap(request, bytes),
             _ => ImagePlanReader.Read(request, bytes),
         };

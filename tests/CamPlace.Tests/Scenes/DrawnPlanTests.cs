@@ -9,7 +9,7 @@ public sealed class DrawnPlanTests(DrawnPlanTests.TrueWalls truth) : IClassFixtu
 {
     private const string Task = """
         region: {voxel_size_m: 0.25}
-        cameras: {count: 5, resolution: [160, 120], fov_deg: 90}
+        cameras: {count: 4, resolution: [160, 120]}
         objective: {type: coverage}
         solver: {max_views: 2500}
         """;
