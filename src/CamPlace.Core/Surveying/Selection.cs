@@ -37,7 +37,7 @@ internal sealed record Selection(Box Bounds, Func<Vec3, bool>? Shape = null)
 
     public bool Contains(Vec3 point) => Bounds.Contains(point) && (Shape is null || Shape(point));
 
-    private static Selection Over(PolygonConfig polygon, SceneAxes axes, string key)
+    public static Selection Over(PolygonConfig polygon, SceneAxes axes, string key)
     {
         Vec3[] corners = [.. polygon.Corners.Select(Corner)];
         return new(Box.Around(corners).WithHeight(axes.ToWorld(polygon.Height)), point => Encloses(corners, point)) { Key = key };
