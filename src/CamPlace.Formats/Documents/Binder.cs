@@ -40,13 +40,7 @@ internal sealed class Binder
             setting.Node is Sequence sequence && !IsOneTuple(sequence, item) ? sequence.Items : [setting.Node];
         bool isInnerList = setting.Path.EndsWith(']');
         if (!isInnerList && setting.Key?.Items is { } limits && (nodes.Count < limits.Min || nodes.Count > limits.Max))
-        {
-            string needed =
-                limits.Min == limits.Max ? $"{limits.Min}"
-                : limits.Max == int.MaxValue ? $"at least {limits.Min}"
-                : $"{limits.Min} to {limits.Max}";
-            throw setting.Error($"needs {needed} values, but has {nodes.Count}. Write them in brackets, with commas between.");
-        }
+            throw setting.Error(WrongLength(setting.Key.Name, nodes.Count, limits));
 
         var list = Array.CreateInstance(item, nodes.Count);
         for (int i = 0; i < nodes.Count; i++)
@@ -55,6 +49,24 @@ internal sealed class Binder
             list.SetValue(Bind(new(nodes[i], $"{setting.Path}[{i}]", setting.Key), item), i);
         }
         return list;
+    }
+
+    private static string WrongLength(string key, int count, ItemsAttribute limits)
+    {
+        // A short list with a fixed form, such as a size in pixels, has no limit to speak of.
+        const int LongestTuple = 8;
+        string entries = key.EndsWith('s') ? key.Replace('_', ' ') : "entries";
+        if (count > limits.Max && limits.Max > LongestTuple)
+            return $"has {count:#,0} entries, more than the limit of {limits.Max:#,0} {entries}. Merge some, or leave some out.";
+
+        string needed =
+            limits.Min == limits.Max ? $"{limits.Min}"
+            : limits.Max == int.MaxValue ? $"at least {limits.Min}"
+            : $"{limits.Min} to {limits.Max}";
+        string remedy = count > limits.Max
+            ? "Remove the others, and write numbers with a decimal point."
+            : "Write them in brackets, with commas between.";
+        return $"needs {needed} values, but has {count}. {remedy}";
     }
 
     /// <summary>Whether a list of numbers is one point or interval, written in place of a list of them.</summary>
