@@ -9,13 +9,20 @@ internal static class PixelDensity
 {
     public const string Unit = "px/m";
 
-    /// <summary>The DORI levels of IEC 62676-4:2014.</summary>
+    /// <summary>The DORI levels of IEC 62676-4:2014, then those of its 2025 edition as secondary sources give them.</summary>
     private static readonly (string Name, double PxPerM)[] Levels =
     [
         ("detect", 25),
         ("observe", 62.5),
         ("recognize", 125),
         ("identify", 250),
+        ("overview", 20),
+        ("outline", 40),
+        ("discern", 80),
+        ("perceive", 125),
+        ("characterize", 250),
+        ("validate", 500),
+        ("scrutinize", 1500),
     ];
 
     /// <summary>A density from the config in px/m; zero if there is none.</summary>
@@ -27,7 +34,8 @@ internal static class PixelDensity
             return number >= 0 ? number : throw new ConfigException(key, $"{number} is negative. Give pixels per metre.");
         }
 
-        string spelled = name.Trim().ToLowerInvariant().Replace("recognise", "recognize", StringComparison.Ordinal);
+        // British spelling has recognise, characterise and scrutinise.
+        string spelled = name.Trim().ToLowerInvariant().Replace("ise", "ize", StringComparison.Ordinal);
         return Array.Find(Levels, level => level.Name == spelled) is (not null, var value)
             ? value
             : throw new ConfigException(
