@@ -28,7 +28,7 @@ internal sealed class Outcome
 
     public static Option[] Options() =>
         [
-            new NumberOption<double>("--require", "SCORE", "Exit with code 1 if the score, from 0 to 1, is lower."),
+            new NumberOption<double>("--require", "SCORE", "Exit with code 1 below this score (0 to 1), or if a privacy zone is seen."),
             new Option<bool>("--no-report") { Description = "Skip report.html and plan.png." },
         ];
 
@@ -44,6 +44,11 @@ internal sealed class Outcome
 
         if (job.Cancellation.IsCancellationRequested)
             return job.Host.Interruption.Code;
+        if (Required is not null && plan.Placement.SeesPrivacyZone)
+        {
+            job.Log.Warn("a privacy zone is seen, so the cameras do not pass --require, whatever their score.");
+            return ExitCode.NotReached;
+        }
         if (plan.Score < Required)
         {
             job.Log.Warn($"the score {plan.Score} is below the required {Required}.");

@@ -23,6 +23,7 @@ internal static class PlacementText
         [
             $"Score {placement.Score:0.0000} ({placement.Site.Objective.Name}, {cameras}){corners}",
             .. placement.Site.Doubts.Select(doubt => $"In doubt: {Printable.Line(doubt)}"),
+            .. placement.Privacy.Select(zone => Printable.Line($"Privacy zone {zone.Zone}: {zone.Text}.")),
             .. placement.Figures.Select(Describe),
             placement.Roam is { } roam ? Describe(roam, placement.Site.Scene.Axes) : null,
             placement.AsInstalled is { } installed ? Describe(installed) : null,

@@ -14,11 +14,14 @@ public sealed record ObjectiveConfig
     [Description("Score what is left when this many cameras fail, whichever hurt most."), Within(0, 3)]
     public int SurviveFailures { get; init; }
 
+    [Description("Places that no camera may see, with any objective."), Items(1, ZoneShapeConfig.MaxZones)]
+    public IReadOnlyList<PrivacyZoneConfig>? PrivacyZones { get; init; }
+
     [For("coverage"), Description("coverage: how many cameras must see a point. Default: 1."), Within(1, ZoneConfig.MaxK)]
     public int? K { get; init; }
 
     [For("coverage", "triangulation")]
-    [Description("coverage, triangulation: the least pixel density, as a number or detect, observe, recognize or identify.")]
+    [Description("coverage, triangulation: the least pixel density, as a number or a name such as identify or validate.")]
     public NumberOrName? MinPxPerM { get; init; }
 
     [For("coverage"), Description("coverage: what to see. Default: surface with objects, plane with a height, else volume.")]
@@ -39,7 +42,7 @@ public sealed record ObjectiveConfig
     [Description("coverage of a surface: the largest angle between its normal and the line of sight. Default: 60.")]
     public double? MaxViewAngleDeg { get; init; }
 
-    [For("coverage"), Items(1, 100)]
+    [For("coverage"), Items(1, ZoneShapeConfig.MaxZones)]
     [Description("coverage: parts of the target with needs of their own. Where zones overlap, the first counts.")]
     public IReadOnlyList<ZoneConfig>? Zones { get; init; }
 
@@ -123,18 +126,45 @@ public enum SeenBy
     All,
 }
 
-public sealed record ZoneConfig
+/// <summary>A named part of space: a box, a polygon on the floor plan, or some objects.</summary>
+public abstract record ZoneShapeConfig
 {
-    internal const int MaxK = 32;
+    internal const int MaxZones = 1000;
+
+    /// <summary>The corners of a box are not nullable in the released API, so this stands for one that is not given.</summary>
+    private static readonly Vec3 NotGiven = new(double.NaN, double.NaN, double.NaN);
+
+    private protected ZoneShapeConfig() { }
 
     [Description("The zone's name in results.")]
     public required string Name { get; init; }
 
-    [Description("The low corner of its box.")]
-    public required Vec3 Min { get; init; }
+    [Description("The low corner of its box. Give min and max, or corners, or objects.")]
+    public Vec3 Min { get; init; } = NotGiven;
 
     [Description("The high corner of its box.")]
-    public required Vec3 Max { get; init; }
+    public Vec3 Max { get; init; } = NotGiven;
+
+    [Description("The corners of its outline on the floor plan, in order, each [x, y], or [x, z] if Y is up."), Items(3, 10_000)]
+    public IReadOnlyList<IReadOnlyList<double>>? Corners { get; init; }
+
+    [Description("With corners: the lowest and highest coordinate on the scene's up axis. Default: every storey.")]
+    public Interval? Height { get; init; }
+
+    [Description("Name patterns. The zone is the inside of each ignored object, such as an IFC room, and the box of any other.")]
+    [Items(1, 10_000)]
+    public IReadOnlyList<string>? Objects { get; init; }
+
+    [Description("With objects: how far the zone reaches beyond each box. Default: 0.5, or 0.01 for a privacy zone.")]
+    [Within(0, 10_000)]
+    public double? MarginM { get; init; }
+}
+
+public sealed record PrivacyZoneConfig : ZoneShapeConfig;
+
+public sealed record ZoneConfig : ZoneShapeConfig
+{
+    internal const int MaxK = 32;
 
     [Description("The weight of each point in it."), Within(0, 1e9)]
     public double Weight { get; init; } = 1;
@@ -144,6 +174,17 @@ public sealed record ZoneConfig
 
     [Description("The least pixel density in it; 0 for none. Default: the objective's.")]
     public NumberOrName? MinPxPerM { get; init; }
+
+    [Description("The level direction in which its subjects face: [x, y], or [x, z] if Y is up. Default: any."), Items(2, 3)]
+    public IReadOnlyList<double>? Facing { get; init; }
+
+    [Description("With facing: the largest angle on the floor plan between it and the way to a camera. Default: 30.")]
+    [Within(0, 180, ExcludeMin = true)]
+    public double? MaxSidewaysDeg { get; init; }
+
+    [Description("The largest angle between a line of sight and the level. Default: 15 with facing, else any.")]
+    [Within(0, 90, ExcludeMin = true)]
+    public double? MaxDownwardDeg { get; init; }
 }
 
 public sealed record SubjectConfig

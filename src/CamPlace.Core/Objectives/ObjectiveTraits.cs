@@ -1,5 +1,7 @@
 using CamPlace.Core.Configuration;
+using CamPlace.Core.Geometry;
 using CamPlace.Core.Regions;
+using CamPlace.Core.Zones;
 
 namespace CamPlace.Core.Objectives;
 
@@ -29,4 +31,7 @@ public sealed record ObjectiveTraits
 
     /// <summary>The board that must link the cameras, if they measure positions in 3D and so need calibrating.</summary>
     internal BoardConfig? Board { get; init; }
+
+    /// <summary>The directions from which a camera must see a point to count for it; null for any.</summary>
+    internal Func<Vec3, ViewSector?> SectorAt { get; init; } = _ => null;
 }

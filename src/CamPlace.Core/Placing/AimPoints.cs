@@ -1,6 +1,7 @@
 using CamPlace.Core.Geometry;
 using CamPlace.Core.Objectives;
 using CamPlace.Core.Regions;
+using CamPlace.Core.Zones;
 
 namespace CamPlace.Core.Placing;
 
@@ -11,6 +12,9 @@ internal sealed class AimPoints(Region region, IPartialFusion installed, int cam
     private const int Draws = 200;
 
     private readonly Box bounds = region.Grid.Bounds;
+
+    /// <inheritdoc cref="ObjectiveTraits.SectorAt"/>
+    public Func<Vec3, ViewSector?> SectorAt { get; init; } = _ => null;
 
     public Vec3 Centre => bounds.Centre;
 

@@ -1,5 +1,7 @@
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Geometry;
+using CamPlace.Core.Mounts;
+using CamPlace.Core.Zones;
 using CamPlace.Optimization;
 using MathNet.Numerics.Distributions;
 
@@ -12,15 +14,21 @@ internal sealed class CameraSpace : IBlockSpace
     private const double FarScatter = 2.5;
     private const double NearScatter = 0.5;
 
+    // How many draws may be spent on a position within a sector, and on a pose that sees no privacy zone.
+    private const int DrawsInSector = 24;
+    private const int DrawsForPrivacy = 8;
+
     private readonly CameraGroup group;
+    private readonly PrivacyRule? privacy;
     private readonly CameraVariables variables;
     private readonly AimPoints aimPoints;
 
     /// <summary>The typical distance from a camera to what it watches.</summary>
     private readonly double viewingDistance;
 
-    public CameraSpace(CameraGroup group, AimPoints aimPoints)
+    public CameraSpace(CameraGroup group, AimPoints aimPoints, PrivacyRule? privacy = null)
     {
+        this.privacy = privacy;
         this.group = group;
         this.aimPoints = aimPoints;
         viewingDistance = Math.Min(aimPoints.Spacing, group.Model.Range.Max);
@@ -54,19 +62,12 @@ internal sealed class CameraSpace : IBlockSpace
 
     /// <summary>A pose that looks at some of the places that <paramref name="wanted"/> draws.</summary>
     /// <param name="fromNearby">Whether to stay close to the first place, and so probably in its room and storey.</param>
-    public double[] Facing(Func<Random, Vec3> wanted, Random random, bool fromNearby)
-    {
-        // The nearest position to a distant point is on the mount's boundary, which suits an open space.
-        Vec3 target = wanted(random);
-        Vec3 scatter = Scatter(random) * viewingDistance * (fromNearby ? NearScatter : FarScatter);
-        if (fromNearby)
-            scatter = scatter with { Z = Math.Abs(scatter.Z) / 2 };
-        return Aimed(variables.RandomOptics(random).At(group.Mount.Nearest(target + scatter)), target, wanted, random);
-    }
+    public double[] Facing(Func<Random, Vec3> wanted, Random random, bool fromNearby) =>
+        Allowed(() => DrawFacing(wanted, random, fromNearby));
 
     /// <summary>A camera left in its place, and turned to some of the places that <paramref name="wanted"/> draws.</summary>
     public double[] Turned(double[] values, Func<Random, Vec3> wanted, Random random) =>
-        Aimed(variables.Setting(values), wanted(random), wanted, random);
+        Allowed(() => Aimed(variables.Setting(values), wanted(random), wanted, random));
 
     /// <summary>
     /// Good poses sit on edges: of the mount, and where a side of the frustum grazes a wall. A move of few variables
@@ -134,6 +135,45 @@ internal sealed class CameraSpace : IBlockSpace
             yield return Snap(variables.Values(setting.Facing(aimPoints.Centre)));
             yield return Snap(variables.Values(setting.Facing(position - Vec3.UnitZ)));
         }
+    }
+
+    /// <summary>Draws again while a pose sees a privacy zone, which costs less than to render it.</summary>
+    private double[] Allowed(Func<double[]> draw)
+    {
+        double[] values = draw();
+        for (int draws = 1; draws < DrawsForPrivacy && privacy?.Forbids(Camera(values)) == true; draws++)
+            values = draw();
+        return values;
+    }
+
+    private double[] DrawFacing(Func<Random, Vec3> wanted, Random random, bool fromNearby)
+    {
+        Vec3 target = wanted(random);
+        if (aimPoints.SectorAt(target) is { } sector && PositionIn(sector, target, random, fromNearby) is { } position)
+            return Snap(variables.Values(variables.RandomOptics(random).At(position).Facing(target)));
+
+        // The nearest position to a distant point is on the mount's boundary, which suits an open space.
+        Vec3 scatter = Scatter(random) * viewingDistance * (fromNearby ? NearScatter : FarScatter);
+        if (fromNearby)
+            scatter = scatter with { Z = Math.Abs(scatter.Z) / 2 };
+        return Aimed(variables.RandomOptics(random).At(group.Mount.Nearest(target + scatter)), target, wanted, random);
+    }
+
+    /// <summary>A position on the mount within a target's sector, which may be a small part of it; null if none is found.</summary>
+    /// <param name="isNearest">Whether to take the nearest that is drawn, which has the sharpest view, or the first.</param>
+    private Vec3? PositionIn(ViewSector sector, Vec3 target, Random random, bool isNearest)
+    {
+        // Distances are drawn evenly in their logarithm, from this share of the longest.
+        const double LeastShare = 0.02;
+        IMount mount = group.Mount;
+        double farthest = Math.Min(group.Model.Range.Max, mount.Bounds.Union(new(target, target)).Size.Length);
+        IEnumerable<Vec3?> found =
+            from _ in Enumerable.Range(0, DrawsInSector)
+            let offset = sector.Sample(random) * farthest * Math.Pow(LeastShare, random.NextDouble())
+            let position = mount.Nearest(target + offset)
+            where sector.Clearance(position - target) >= 0
+            select (Vec3?)position;
+        return isNearest ? found.MinBy(position => position!.Value.DistanceTo(target)) : found.FirstOrDefault();
     }
 
     /// <summary>Aims at the mean of a few places, since a wide view aimed at one often lies half outside the region.</summary>

@@ -111,14 +111,15 @@ public sealed class Fewest
         {
             // A batch of views was dropped. The counts that were tried before it still stand.
         }
-        return Conclude(best.Values.FirstOrDefault(attempt => attempt.Score >= required) ?? best.Values.MaxBy(a => a.Score)!);
+        Attempt[] allowed = [.. best.Values.Where(attempt => !attempt.SeesPrivacyZone).DefaultIfEmpty(best.Values.Last())];
+        return Conclude(Array.Find(allowed, attempt => attempt.Score >= required) ?? allowed.MaxBy(attempt => attempt.Score)!);
     }
 
     private void Narrow()
     {
         int most = Math.Max(MostCameras, site.Groups.Sum(group => group.Count));
         int enough = site.Fixed.Count > 0 ? 0 : 1;
-        while (!Reaches(enough, thorough: false) && enough < most && !HasLevelledOff(enough) && Interruption is null)
+        while (!Reaches(enough, thorough: false) && enough < most && MoreMayHelp(enough) && Interruption is null)
         {
             int more = MostThatFit(enough, Math.Min(most, enough + Math.Max(1, enough / 4)));
             isMountFull = more == enough;
@@ -126,6 +127,9 @@ public sealed class Fewest
                 break;
             enough = more;
         }
+
+        if (best[enough].SeesPrivacyZone)
+            return;
 
         // Where the curve has levelled off just short of the score, the whole budget may still get there.
         if (
@@ -159,6 +163,9 @@ public sealed class Fewest
         return wanted;
     }
 
+    /// <summary>A search ends with a privacy zone in view only if it cannot avoid that, and more cameras do not mend it.</summary>
+    private bool MoreMayHelp(int count) => !best[count].SeesPrivacyZone && !HasLevelledOff(count);
+
     /// <summary>Whether doubling the cameras gains less each time, and too little to get there.</summary>
     private bool HasLevelledOff(int count)
     {
@@ -183,7 +190,7 @@ public sealed class Fewest
         bool isSampled = site.Roaming is not null || site.Objective.ForSearch() is not null;
         bool stopsAtRequired = !isLast && !isSampled;
         SolverOptions options = Options(problem, thorough) with { Target = stopsAtRequired ? required : null };
-        if (best.Values.LastOrDefault(attempt => attempt.Cameras.Count <= count) is { Cameras.Count: > 0 } smaller)
+        if (best.Values.LastOrDefault(earlier => earlier.Cameras.Count <= count) is { Cameras.Count: > 0 } smaller)
             options = options with { StartAt = problem.Extend(smaller.Cameras, new(config.Seed)) };
 
         Summary search = isLast
@@ -200,8 +207,9 @@ public sealed class Fewest
         evaluations += search.Evaluations;
         views += search.Views;
         draftViews += search.DraftViews;
-        if (!best.TryGetValue(count, out Attempt? before) || search.Score >= before.Score)
-            best[count] = new(sized, problem.Cameras(search.Best), search);
+        var attempt = new Attempt(sized, problem.Cameras(search.Best), search);
+        if (!best.TryGetValue(count, out Attempt? before) || attempt.Score >= before.Score)
+            best[count] = attempt;
         progress?.Invoke(new(count, best[count].Score));
         return best[count].Score >= required;
     }
@@ -251,6 +259,7 @@ public sealed class Fewest
         CurvePoint[] curve = [.. best.Select(pair => new CurvePoint(pair.Key, record = Math.Max(record, pair.Value.Score)))];
         string? shortfall =
             reached ? null
+            : best.Values.Any(attempt => attempt.SeesPrivacyZone) ? FewestShortfall.PrivacyZoneIsSeen
             : isMountFull ? FewestShortfall.MountIsFull(chosen.Cameras, curve)
             : FewestShortfall.Explain(chosen.Site, chosen.Cameras, curve, renderer, cutShort: Interruption is not null);
         Config counted = site.Config with { Cameras = CameraAllocation.CountsInConfig(chosen.Site) };
@@ -259,6 +268,11 @@ public sealed class Fewest
 
     private sealed record Attempt(Site Site, IReadOnlyList<Camera> Cameras, Summary Search)
     {
-        public double Score => Search.Score;
+        public bool SeesPrivacyZone { get; } =
+            Site.Privacy is { } zones
+            && Site.Fixed.Concat(Cameras).Any(camera => new PrivacyRule(zones, Site.Scene.Axes, null).Forbids(camera));
+
+        /// <summary>A rig that sees a privacy zone counts for nothing.</summary>
+        public double Score => SeesPrivacyZone ? 0 : Search.Score;
     }
 }

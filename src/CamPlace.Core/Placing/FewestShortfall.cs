@@ -8,6 +8,10 @@ namespace CamPlace.Core.Placing;
 /// <summary>Says what can be reached where a required score cannot, and what stands in the way.</summary>
 internal static class FewestShortfall
 {
+    public const string PrivacyZoneIsSeen =
+        "No rig was found that reaches the score and sees no privacy zone. "
+        + "Turn any fixed camera that sees one, or allow other mounts, angles or lenses.";
+
     /// <param name="cameras">The best constellation, without the fixed cameras.</param>
     /// <param name="cutShort">Whether the search ended before it had tried all that it would.</param>
     public static string Explain(

@@ -2,6 +2,7 @@ using CamPlace.Core.Calibrating;
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Objectives;
 using CamPlace.Core.Objectives.Locating;
+using CamPlace.Core.Privacy;
 using CamPlace.Core.Regions;
 using CamPlace.Optimization;
 
@@ -32,6 +33,12 @@ public sealed record Placement(
 
     /// <summary>Whether a board links the cameras; null for a lone camera, or an objective that needs no calibration.</summary>
     public Calibration? Calibration { get; init; }
+
+    /// <summary>How much of each privacy zone the cameras see, in the order of the config.</summary>
+    public IReadOnlyList<PrivacyExposure> Privacy { get; init; } = [];
+
+    /// <summary>Whether any camera sees a privacy zone. Such a rig meets no required score.</summary>
+    public bool SeesPrivacyZone => Privacy.Any(zone => zone.IsSeen);
 
     /// <summary>The scores at the places of what roams; null if nothing does.</summary>
     public RoamScores? Roam { get; init; }

@@ -38,7 +38,7 @@ public sealed class PlacementProblem : IBlockProblem
     private readonly bool breaksTiesByMargin;
     private readonly IView[] installed;
     private readonly CameraSpace[] spaces;
-    private readonly SizeConstraint? constraint;
+    private readonly PlacementConstraint? constraint;
 
     public PlacementProblem(Site site, IRenderer renderer, int threads)
     {
@@ -54,9 +54,18 @@ public sealed class PlacementProblem : IBlockProblem
         searched = draft ?? site.Roaming?.SearchObjective ?? site.Objective.ForSearch() ?? site.Objective;
         objective = PreferringLinks(GuidedObjective.For(searched, cameras), cameras);
         installed = Render(site.Fixed);
-        var aimPoints = new AimPoints(site.Region, objective.Given(installed), cameras);
-        spaces = [.. site.Groups.SelectMany(group => Enumerable.Repeat(new CameraSpace(group, aimPoints), group.Count))];
-        (constraint, KeepsCamerasApart) = SizeConstraint.For(site, spaces);
+        var aimPoints = new AimPoints(site.Region, objective.Given(installed), cameras)
+        {
+            SectorAt = site.Objective.Traits.SectorAt,
+        };
+        PrivacyRule[] privacy = PrivacyRule.Of(site);
+        spaces =
+        [
+            .. site.Groups.SelectMany(group =>
+                Enumerable.Repeat(new CameraSpace(group, aimPoints, privacy.FirstOrDefault()), group.Count)
+            ),
+        ];
+        (constraint, KeepsCamerasApart) = PlacementConstraint.For(site, spaces, privacy);
     }
 
     /// <summary>A problem over the same blocks: its draft, or itself with ties broken by a margin.</summary>
@@ -215,8 +224,13 @@ public sealed class PlacementProblem : IBlockProblem
     public IBlockProblem? Draft() =>
         HasDraft ? new PlacementProblem(this, searched.Draft()!, isDraft: true, margin: null) : null;
 
-    public IReadOnlyList<IView> Observe(IReadOnlyList<BlockPoint> points) =>
-        Render([.. points.Select(point => AsWritten(((CameraSpace)point.Space).Camera(point.Values)))]);
+    public IReadOnlyList<IView> Observe(IReadOnlyList<BlockPoint> points)
+    {
+        Camera[] cameras = [.. points.Select(point => AsWritten(((CameraSpace)point.Space).Camera(point.Values)))];
+        if (constraint?.Privacy is { } privacy)
+            ParallelFor(cameras.Length, i => cameras[i] = privacy.BlindIfForbidden(cameras[i]));
+        return Render(cameras);
+    }
 
     public double Fuse(IReadOnlyList<IView> views) => objective.Fuse([.. installed, .. views]);
 

@@ -33,6 +33,7 @@ public static class Placer
             Calibration = objective.Traits.Board is { } board && written.Count > 1
                 ? CalibrationCheck.Run(board, site.Region, renderer, written)
                 : null,
+            Privacy = site.Privacy?.Measure(written) ?? [],
             Margin = MarginFigures.Of(objective, views, written),
             Roam = site.Roaming is var (places, _)
                 ? RoamScores.Of(places, objective.FrameScores(views), site.Config.Objective.Frames)
@@ -98,6 +99,10 @@ public static class Placer
         return isKept ? [] : [NoRoom, .. rule.Explain(cameras)];
     }
 
+    /// <summary>A sentence for each privacy zone that is seen.</summary>
+    public static IEnumerable<string> PrivacyWarnings(Placement placement) =>
+        placement.Privacy.Select(zone => zone.Warning).OfType<string>();
+
     /// <summary>The demand of the objective that most likely leaves a constellation with no score at all; null if none.</summary>
     public static string? WhyZero(Placement placement)
     {
@@ -113,6 +118,9 @@ public static class Placer
             : objective.Subject is not null
                 ? "the score is 0: no place has the whole of objective.subject in the images of two cameras. "
                     + "Use a wider lens, a farther mount or a smaller subject."
+            : objective.Zones?.Any(zone => zone.MaxDownwardDeg is not null) == true
+                ? "the score is 0: no camera sees a zone within its angles and as sharply as it asks. Check its facing, which "
+                    + "points toward the cameras, and allow lower or farther mounts, wider angles or a narrower lens."
             : objective.MinPxPerM is not null
                 ? "the score is 0: nothing is seen as sharply as objective.min_px_per_m asks. "
                     + "Lower it, or use more pixels, a narrower lens or a nearer mount."

@@ -2,6 +2,7 @@ using CamPlace.Core.Cameras;
 using CamPlace.Core.Configuration;
 using CamPlace.Core.Geometry;
 using CamPlace.Core.Objectives;
+using CamPlace.Core.Privacy;
 using CamPlace.Core.Regions;
 using CamPlace.Core.Roaming;
 using CamPlace.Core.Scenes;
@@ -25,6 +26,9 @@ public sealed record Site(Scene Scene, Region Region, IReadOnlyList<CameraGroup>
 
     /// <summary>The static and transparent surfaces, if a survey has sorted them into a tree already.</summary>
     internal TriangleTree? Surfaces { get; init; }
+
+    /// <summary>The places that no camera may see; null if there are none.</summary>
+    internal PrivacyZones? Privacy { get; init; }
 
     /// <summary>The config that gives this site again, with every default filled in.</summary>
     public Config Config { get; init; } = new();

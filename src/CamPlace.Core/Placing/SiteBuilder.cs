@@ -1,6 +1,7 @@
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Configuration;
 using CamPlace.Core.Objectives;
+using CamPlace.Core.Privacy;
 using CamPlace.Core.Regions;
 using CamPlace.Core.Roaming;
 using CamPlace.Core.Scenes;
@@ -20,6 +21,9 @@ public static class SiteBuilder
         return WithObjective(config.Objective, scene, roaming, survey.Region, rig) with
         {
             Surfaces = survey.Map.Surfaces.Tree,
+            Privacy = config.Objective.PrivacyZones is { } zones
+                ? new PrivacyZones(zones, scene, survey.Map.Surfaces.Tree, survey.Region.Grid.Bounds, threads)
+                : null,
             Fixed = rig.Fixed,
             Models = rig.Models,
             Obstruction = position => survey.Obstruction(position, rig.ClearanceM),

@@ -55,7 +55,7 @@ public static class ConfigSchema
     private static Schema OfKey(Key key, object defaults)
     {
         Schema value = Of(key.Property.PropertyType, key);
-        object? preset = key.IsRequired || value.ContainsKey("properties") ? null : key.Property.GetValue(defaults);
+        object? preset = key.IsRequired || value.ContainsKey("properties") ? null : key.ValueIn(defaults);
         return new(new Schema { ["description"] = key.Description, ["default"] = preset }.Concat(value));
     }
 

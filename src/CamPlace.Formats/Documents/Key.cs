@@ -4,6 +4,7 @@ using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Text.Json;
 using CamPlace.Core.Configuration;
+using CamPlace.Core.Geometry;
 
 namespace CamPlace.Formats.Documents;
 
@@ -27,6 +28,9 @@ internal sealed class Key(PropertyInfo property)
     public ItemsAttribute? Items => property.GetCustomAttribute<ItemsAttribute>();
 
     public FilePathAttribute? FilePath => property.GetCustomAttribute<FilePathAttribute>();
+
+    /// <summary>Its value in a record; null if it is not given, which a point that is not nullable shows by NaN.</summary>
+    public object? ValueIn(object record) => property.GetValue(record) is var value and not Vec3 { X: double.NaN } ? value : null;
 
     /// <summary>The keys of a record in the order of its source, those of its base first.</summary>
     public static IReadOnlyList<Key> Of(Type record) =>

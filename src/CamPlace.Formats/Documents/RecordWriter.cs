@@ -80,7 +80,7 @@ public static class RecordWriter
         return keys.Select(key =>
             (
                 key.Name,
-                key.Property.GetValue(record) switch
+                key.ValueIn(record) switch
                 {
                     string path when fileNamesOnly && key.FilePath is not null => Path.GetFileName(path),
                     var value => value,

@@ -3,6 +3,7 @@ using System.Text.Json;
 using CamPlace.Core.Calibrating;
 using CamPlace.Core.Objectives;
 using CamPlace.Core.Placing;
+using CamPlace.Core.Privacy;
 using CamPlace.Core.Scenes;
 using CamPlace.Formats.Documents;
 
@@ -33,6 +34,9 @@ public static class ResultWriter
                 )
                 .ToArray(),
             ["figures"] = ByKey(placement.Figures),
+            ["privacy"] = placement.Privacy.Count == 0
+                ? null
+                : new { Seen = placement.SeesPrivacyZone, Zones = placement.Privacy.Select(Describe) },
             ["corners_score"] = placement.CornersScore is { } corners ? Round(corners) : null,
             ["as_installed"] = placement.AsInstalled is { } installed
                 ? installed with { Score = Round(installed.Score), Worst = Round(installed.Worst) }
@@ -68,6 +72,16 @@ public static class ResultWriter
 
     private static Dictionary<string, double> ByKey(IEnumerable<Figure> figures) =>
         figures.ToDictionary(figure => figure.Key, figure => Round(figure.Value));
+
+    private static object Describe(PrivacyExposure zone) =>
+        new
+        {
+            Name = zone.Zone,
+            Seen = zone.IsSeen,
+            Share = Round(zone.Share),
+            SpacingM = Math.Round(zone.SpacingM, 3),
+            Cameras = zone.Cameras.Select(each => new { each.Camera.Name, Share = Round(each.Share), Inside = each.IsInside }),
+        };
 
     private static object Describe(Calibration calibration, SceneAxes axes) =>
         new

@@ -51,11 +51,11 @@ internal static class Scoring
         }
     }
 
-    /// <summary>Adds some warnings to a placement, with any about a score of zero or calibration, and logs them.</summary>
+    /// <summary>Adds some warnings to a placement, with any about privacy, calibration or a score of zero, and logs them.</summary>
     public static Placement WithWarnings(Placement placement, IEnumerable<string> doubts, PlanLog log)
     {
         string?[] own = [Placer.WhyZero(placement), placement.Calibration?.Warning];
-        IEnumerable<string?> all = CalibrationDoubts.Of(placement).Concat(doubts).Concat(own);
+        IEnumerable<string?> all = [.. Placer.PrivacyWarnings(placement), .. CalibrationDoubts.Of(placement), .. doubts, .. own];
         string[] added = [.. all.OfType<string>().Except(placement.Warnings)];
         Array.ForEach(added, log.Warn);
         return placement with { Warnings = [.. placement.Warnings, .. added] };

@@ -42,6 +42,7 @@ internal sealed class ReportPage(ReportData report, ViewerSection viewer, FloorP
             </head><body><main>
             <header><h1>Camera placement <span>{SceneName}</span></h1>{summary.InHeader()}{warnings.InHeader()}</header>
             {viewer.Markup()}
+            {PrivacySection.Of(placement)}
             {summary.Details()}
             {(placement.Roam is { } roam ? new RoamSection(report, roam).Markup() : Html.None)}
             {ErrorSection.Of(report)}

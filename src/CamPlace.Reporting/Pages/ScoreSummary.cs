@@ -61,6 +61,8 @@ internal sealed class ScoreSummary(Placement placement)
         Html error = placement.Roam?.StandardError is { } standard ? Html.Of($" <small>±{Points(standard)}</small>") : Html.None;
         string score = UnitFormatter.Percent(placement.Score);
         yield return $"<div><dt>Score, {placement.Site.Objective.Name}</dt><dd>{score}{error}</dd></div>";
+        if (placement.Privacy is { Count: > 0 } zones)
+            yield return FigureList.Entry("Privacy zones seen", $"{zones.Count(zone => zone.IsSeen)} of {zones.Count}");
         if (placement.AsInstalled is { } installed)
             yield return FigureList.Entry("As installed", UnitFormatter.Percent(installed.Score));
         if (MarginMatters && placement.Margin is [var margin, ..])

@@ -42,7 +42,7 @@ public sealed class KeyReferenceTests
         foreach (Key key in keys)
         {
             Assert.NotEqual("", key.Description);
-            object preset = IsRecord(Innermost(key.Property.PropertyType)) ? null : key.Property.GetValue(defaults);
+            object preset = IsRecord(Innermost(key.Property.PropertyType)) ? null : key.ValueIn(defaults);
             string note =
                 key.IsRequired ? required
                 : preset is null || key.Description.Contains("efault") ? ""

@@ -6,6 +6,7 @@ public class ExampleTests
     [Theory]
     [InlineData("visual-hull")]
     [InlineData("coverage")]
+    [InlineData("security")]
     [InlineData("inspection")]
     [InlineData("triangulation")]
     [InlineData("accuracy")]

@@ -46,7 +46,7 @@ public class ObjectiveCatalogTests
         ("target", "needs a height", new() { Type = "coverage", Target = CoverageTarget.Plane }),
         ("objects", "matches no object", new() { Type = "coverage", Objects = ["shelf"] }),
         ("weight_elsewhere", "without zones", new() { Type = "coverage", WeightElsewhere = 0 }),
-        ("zones[1]", "earlier zones", new() { Type = "coverage", Zones = [Zone, Zone with { Name = "b" }] }),
+        ("zones[1]", "list 'b' first", new() { Type = "coverage", Zones = [Zone, Zone with { Name = "b" }] }),
         ("zones[1].name", "two zones", new() { Type = "coverage", Zones = [Zone, Zone] }),
         ("zones[0]", "above max", new() { Type = "coverage", Zones = [Zone with { Min = new(2, 0, 0) }] }),
         (

@@ -42,6 +42,25 @@ public class ObjectiveContractTests
                     },
                 ],
             },
+        ["many weights"] = motion =>
+            new()
+            {
+                Type = "coverage",
+                K = 2,
+                Zones =
+                [
+                    .. from i in Enumerable.Range(0, 6)
+                    let box = motion.Of(Corner.Grow(0.4 * i))
+                    select new ZoneConfig
+                    {
+                        Name = $"shell {i}",
+                        Min = box.Min,
+                        Max = box.Max,
+                        Weight = 7.3 - i,
+                        MaxDownwardDeg = 40 + 5 * i,
+                    },
+                ],
+            },
         ["plane"] = motion => new() { Type = "coverage", AboveFloorM = 0.7 * motion.Scale },
         ["surface"] = _ =>
             new()

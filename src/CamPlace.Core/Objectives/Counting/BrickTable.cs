@@ -35,6 +35,25 @@ internal sealed class BrickTable
         return new(rows);
     }
 
+    /// <param name="bricks">In any order. The bits of a brick that comes twice are joined.</param>
+    public static BrickTable Of(IEnumerable<(int Brick, ulong Bits)> bricks, int chunkCount)
+    {
+        var rows = new Row[chunkCount];
+        Span<ulong> words = stackalloc ulong[64];
+        foreach (IGrouping<int, (int Brick, ulong Bits)> chunk in bricks.GroupBy(word => word.Brick >> 6))
+        {
+            words.Clear();
+            foreach ((int brick, ulong bits) in chunk)
+                words[brick & 63] |= bits;
+            rows[chunk.Key] = Row.Of(words, ulong.MaxValue);
+        }
+        return new(rows);
+    }
+
+    /// <summary>The samples of any of some tables over one target.</summary>
+    public static BrickTable Union(BrickTable[] tables) =>
+        tables is [var only] ? only : Of(tables.SelectMany(table => table.Bricks()), tables[0].rows.Length);
+
     /// <summary>The first <paramref name="count"/> samples.</summary>
     public static BrickTable First(int count)
     {

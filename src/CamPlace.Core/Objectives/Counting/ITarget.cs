@@ -26,13 +26,13 @@ internal interface ITarget
 internal static class TargetExtensions
 {
     /// <summary>So many of a target's samples, or all if it has no more. They are the same on every call.</summary>
-    public static IEnumerable<MarginPoint> MarginPoints(this ITarget target, int count)
+    /// <param name="subset">The samples to choose from, if not all.</param>
+    public static IEnumerable<MarginPoint> MarginPoints(this ITarget target, int count, BrickTable? subset = null)
     {
         var random = new Random(1);
+        BrickTable all = subset ?? target.Samples;
         IEnumerable<(int Brick, int Bit)> samples =
-            target.Samples.Count <= count
-                ? target.Samples.Samples()
-                : Enumerable.Range(0, count).Select(_ => target.Samples.Sample(random));
+            all.Count <= count ? all.Samples() : Enumerable.Range(0, count).Select(_ => all.Sample(random));
         return samples.Select(sample => PointOf(target, sample.Brick, sample.Bit));
     }
 
@@ -48,6 +48,9 @@ internal interface IZonable : ITarget
 
     string Unit { get; }
 
-    /// <summary>The samples whose positions pass a test.</summary>
-    ITarget Where(Func<Vec3, bool> keep);
+    /// <summary>No two samples of a brick are further apart than this.</summary>
+    double DiameterOf(int brick);
+
+    /// <summary>A target of some of the samples, which keep their bricks and bits.</summary>
+    IZonable Only(BrickTable subset);
 }

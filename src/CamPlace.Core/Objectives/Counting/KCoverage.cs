@@ -4,8 +4,17 @@ using CamPlace.Optimization;
 
 namespace CamPlace.Core.Objectives.Counting;
 
+/// <summary>Some views, counted on the samples of a target.</summary>
+internal interface ICoverage : IPartialFusion
+{
+    /// <summary>The samples that too few views hold.</summary>
+    BrickTable Uncovered { get; }
+
+    double Score { get; }
+}
+
 /// <summary>The share of a target that at least k views hold: the fusion of every objective that only counts views.</summary>
-internal sealed class KCoverage : IPartialFusion
+internal sealed class KCoverage : ICoverage
 {
     private readonly ITarget target;
 
@@ -15,13 +24,15 @@ internal sealed class KCoverage : IPartialFusion
     private readonly long mostCredit;
 
     /// <param name="partialCredit">Whether a sample that j of the k views hold earns j / k, and not nothing.</param>
-    public KCoverage(ITarget target, IEnumerable<IView> views, int k = 1, bool partialCredit = false)
+    /// <param name="subset">The samples that count, if not all.</param>
+    public KCoverage(ITarget target, IEnumerable<IView> views, int k = 1, bool partialCredit = false, BrickTable? subset = null)
     {
-        BrickTable[] atMost = ViewCounter.AtMost(target.Samples, [.. views.Cast<VoxelSet>()], k);
+        BrickTable samples = subset ?? target.Samples;
+        BrickTable[] atMost = ViewCounter.AtMost(samples, [.. views.Cast<VoxelSet>()], k);
         this.target = target;
         Uncovered = atMost[^1];
         shortByTwoOrMore = k > 1 && !partialCredit ? atMost[^2] : null;
-        mostCredit = target.Samples.Count * (partialCredit ? k : 1);
+        mostCredit = samples.Count * (partialCredit ? k : 1);
         credit = mostCredit - (partialCredit ? atMost.Sum(level => level.Count) : Uncovered.Count);
     }
 

@@ -39,11 +39,7 @@ internal sealed class VoxelTarget(Region region) : IZonable
         return Position(brick, bit);
     }
 
-    public ITarget Where(Func<Vec3, bool> keep)
-    {
-        var kept = new VoxelMask(region.Grid);
-        foreach ((int brick, int bit) in Samples.Samples())
-            kept.Words[brick] |= keep(Position(brick, bit)) ? 1UL << bit : 0;
-        return new VoxelTarget(new(kept) { Free = region.Free });
-    }
+    public double DiameterOf(int brick) => ((IPinholeSamples)carver).DiameterOf(brick);
+
+    public IZonable Only(BrickTable subset) => new VoxelTarget(new(subset.ToMask(region.Grid)) { Free = region.Free });
 }

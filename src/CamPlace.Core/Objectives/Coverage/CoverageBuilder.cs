@@ -1,9 +1,9 @@
 using System.Numerics;
 using CamPlace.Core.Configuration;
-using CamPlace.Core.Geometry;
 using CamPlace.Core.Objectives.Counting;
 using CamPlace.Core.Regions;
 using CamPlace.Core.Scenes;
+using CamPlace.Core.Zones;
 
 namespace CamPlace.Core.Objectives.Coverage;
 
@@ -12,9 +12,6 @@ internal static class CoverageBuilder
 {
     private const int SurfaceSamples = 16_384;
     private const double DefaultViewAngleDeg = 60;
-
-    /// <summary>A plane or a face that lies on the boundary of a zone belongs to it, whatever the rounding.</summary>
-    private const double ZoneToleranceM = 1e-4;
 
     public static ObjectiveConfig Resolve(ObjectiveConfig config)
     {
@@ -41,6 +38,7 @@ internal static class CoverageBuilder
         {
             Target = target,
             K = config.K ?? 1,
+            Zones = config.Zones?.Select(ViewSector.Resolve).ToArray(),
             MaxViewAngleDeg = config.MaxViewAngleDeg ?? (target == CoverageTarget.Surface ? DefaultViewAngleDeg : null),
             WeightElsewhere = config.WeightElsewhere ?? (config.Zones is null ? null : 1),
         };
@@ -62,8 +60,11 @@ internal static class CoverageBuilder
         IReadOnlyList<SceneObject> objects = config.Objects is { } patterns ? scene.Find(patterns, "objective.objects") : [];
         int distinctFrames = objects.Any(item => item.Frames.Count > 1) ? scene.FrameCount : 1;
         var surfaces = new MovingSurface([.. objects.Where(item => item.Role != Role.Ignored)], SurfaceSamples);
+        var layout = new ZoneLayout(config, scene, region.Grid.Bounds);
         CoverageObjective[] frames = [.. Enumerable.Range(0, distinctFrames).Select(InFrame)];
-        CheckZones(frames, config);
+        HashSet<string?> occupied = [.. frames.SelectMany(frame => frame.Zones).Select(zone => zone.Name)];
+        layout.CheckOccupied(occupied, frames.Select(frame => frame.Whole), NameOf(config.Target!.Value));
+        CheckWeights(frames);
         return frame => frames[frame % distinctFrames] with { Frame = frame };
 
         CoverageObjective InFrame(int frame)
@@ -74,7 +75,8 @@ internal static class CoverageBuilder
                 CoverageTarget.Plane => Plane(config, scene.Axes, region),
                 _ => new VoxelTarget(region),
             };
-            return new(region, whole, Divide(whole, config, scene.Axes), frame);
+            (Zone[] zones, ViewDemand[] demands) = layout.Divide(whole);
+            return new(region, whole, zones, demands, frame) { SectorAt = layout.SectorAt };
         }
     }
 
@@ -96,50 +98,8 @@ internal static class CoverageBuilder
             : throw new ConfigException("objective.objects", "these objects are ignored or have no area. Name others.");
     }
 
-    /// <summary>The zones that hold any samples of a target, then one for the samples outside all zones.</summary>
-    private static Zone[] Divide(IZonable whole, ObjectiveConfig config, SceneAxes axes)
+    private static void CheckWeights(CoverageObjective[] frames)
     {
-        int k = config.K!.Value;
-        double density = PixelDensity.Read(config.MinPxPerM, "objective.min_px_per_m");
-        if (config.Zones is not { } configs)
-            return [new(null, whole, 1, k, density)];
-
-        Box[] boxes = [.. configs.Select(BoundsOf)];
-        ITarget rest = whole.Where(point => FirstHolding(boxes, point) < 0);
-        var elsewhere = new Zone(null, rest, config.WeightElsewhere!.Value, k, density);
-        return [.. configs.Select(Read).Append(elsewhere).Where(zone => zone.Target.Samples.Count > 0)];
-
-        Box BoundsOf(ZoneConfig zone, int index) =>
-            axes.ToWorld(new BoxConfig { Min = zone.Min, Max = zone.Max }, KeyOf(index)).Grow(ZoneToleranceM);
-
-        Zone Read(ZoneConfig zone, int index) =>
-            new(
-                zone.Name,
-                whole.Where(point => boxes[index].Contains(point) && FirstHolding(boxes, point) == index),
-                zone.Weight,
-                zone.K ?? k,
-                zone.MinPxPerM is null ? density : PixelDensity.Read(zone.MinPxPerM, $"{KeyOf(index)}.min_px_per_m")
-            );
-    }
-
-    /// <summary>A target that moves may be outside a zone in some frames, but not in all.</summary>
-    private static void CheckZones(CoverageObjective[] frames, ObjectiveConfig config)
-    {
-        HashSet<string?> named = [];
-        HashSet<string?> occupied = [.. frames.SelectMany(frame => frame.Zones).Select(zone => zone.Name)];
-        foreach ((int i, ZoneConfig zone) in (config.Zones ?? []).Index())
-        {
-            if (!named.Add(zone.Name))
-                throw new ConfigException($"{KeyOf(i)}.name", $"'{zone.Name}' names two zones. Rename one.");
-            if (!occupied.Contains(zone.Name))
-            {
-                throw new ConfigException(
-                    KeyOf(i),
-                    $"'{zone.Name}' holds none of the {NameOf(config.Target!.Value)} to be covered"
-                        + $"{(i > 0 ? " that earlier zones leave" : "")}. Check its corners, which are in the scene's units."
-                );
-            }
-        }
         if (Array.Find(frames, frame => frame.TotalWeight == 0) is { } weightless)
         {
             throw new ConfigException(
@@ -148,17 +108,5 @@ internal static class CoverageBuilder
                     + "Widen a zone that has a weight, or raise weight_elsewhere."
             );
         }
-    }
-
-    private static string KeyOf(int zone) => $"objective.zones[{zone}]";
-
-    private static int FirstHolding(Box[] boxes, Vec3 point)
-    {
-        for (int i = 0; i < boxes.Length; i++)
-        {
-            if (boxes[i].Contains(point))
-                return i;
-        }
-        return -1;
     }
 }

@@ -47,6 +47,16 @@ internal sealed class PointTarget : IZonable, IPinholeSamples
         }
     }
 
+    private PointTarget(PointTarget whole, BrickTable subset)
+    {
+        facets = whole.facets;
+        maxViewAngle = whole.maxViewAngle;
+        lanes = whole.lanes;
+        bricks = whole.bricks;
+        SampleSize = whole.SampleSize;
+        Samples = subset;
+    }
+
     public BrickTable Samples { get; }
 
     public double SampleSize { get; }
@@ -55,8 +65,7 @@ internal sealed class PointTarget : IZonable, IPinholeSamples
 
     public Vec3 Position(int brick, int bit) => facets[brick * 64 + bit].Position;
 
-    public ITarget Where(Func<Vec3, bool> keep) =>
-        new PointTarget([.. facets.Where(facet => keep(facet.Position))], SampleSize, maxViewAngle);
+    public IZonable Only(BrickTable subset) => new PointTarget(this, subset);
 
     public double DiameterOf(int brick) => 2 * bricks[brick].Radius;
 
@@ -74,7 +83,7 @@ internal sealed class PointTarget : IZonable, IPinholeSamples
             words.Clear();
             for (int brick = first; brick < Math.Min(first + 64, bricks.Length); brick++)
             {
-                if (!visibility.MayIntersect(bricks[brick].Centre, bricks[brick].Radius))
+                if (Samples[brick] == 0 || !visibility.MayIntersect(bricks[brick].Centre, bricks[brick].Radius))
                     continue;
                 ulong word = 0;
                 for (int bit = 0, i = brick * 64 / Count; bit < 64; bit += Count, i++)

@@ -4,11 +4,15 @@ using CamPlace.Optimization;
 
 namespace CamPlace.Core.Placing;
 
-/// <summary>The <see cref="SizeRule"/> as a solver sees it. Conflicts between two fixed cameras are not the solver's.</summary>
-internal sealed class SizeConstraint : IPairConstraint
+/// <summary>
+/// The <see cref="SizeRule"/> and the <see cref="PrivacyRule"/> as a solver sees them. A camera that sees a privacy zone is one
+/// conflict. The conflicts of fixed cameras alone are not the solver's.
+/// </summary>
+internal sealed class PlacementConstraint : IPairConstraint
 {
     private const int Nudges = 48;
     private const int Redraws = 100;
+    private const int UniformDraws = 2000;
     private const int PackingPositions = 4000;
 
     private readonly SizeRule rule;
@@ -21,36 +25,53 @@ internal sealed class SizeConstraint : IPairConstraint
     /// <summary>A constellation with no conflict, for a start that cannot be separated.</summary>
     private BlockPoint[] fallback = [];
 
-    private SizeConstraint(Site site, double reach)
+    private PlacementConstraint(Site site, double reach, PrivacyRule? privacy)
     {
+        Privacy = privacy;
         this.site = site;
         this.reach = reach;
         rule = new SizeRule(site);
         installed = [.. site.Fixed.Select(camera => new Body(camera))];
     }
 
-    /// <summary>Finds one way to keep the rule. The constraint is null if none is found, or if no camera has a size.</summary>
+    /// <summary>Null without privacy zones, or if no pose was found that avoids them.</summary>
+    public PrivacyRule? Privacy { get; }
+
+    /// <summary>
+    /// Finds one way to keep the rules. If there is none, size gives way first and then privacy. The constraint is null if no rule
+    /// is left.
+    /// </summary>
     /// <param name="spaces">The space of each camera to place.</param>
-    public static (SizeConstraint? Constraint, bool CanBeKept) For(Site site, IReadOnlyList<CameraSpace> spaces)
+    /// <param name="privacy">The rules to try, from the strictest.</param>
+    public static (PlacementConstraint? Constraint, bool KeepsSize) For(
+        Site site,
+        IReadOnlyList<CameraSpace> spaces,
+        PrivacyRule[] privacy
+    )
     {
         IEnumerable<Camera> kinds = site.Groups.Select(group => new Camera(group.Model, default));
         double reach = kinds.Concat(site.Fixed).Select(SizeRule.ReachOf).DefaultIfEmpty().Max();
-        if (reach == 0)
-            return (null, true);
-
-        var constraint = new SizeConstraint(site, reach);
-        var random = new Random(1);
-        BlockPoint[] drawn = [.. spaces.Select(space => new BlockPoint(space, space.SamplePrior(random)))];
-        if ((constraint.TrySeparate(drawn) ?? constraint.TryPack(spaces)) is not { } separated)
-            return (null, false);
-        constraint.fallback = separated;
-        return (constraint, true);
+        IEnumerable<(double Reach, PrivacyRule? Privacy)> choices =
+        [
+            .. privacy.Select(rule => (reach, rule)),
+            .. privacy.Select(rule => (0.0, rule)),
+            (reach, null),
+        ];
+        PlacementConstraint? kept = choices
+            .Distinct()
+            .Where(choice => choice is not (0, null))
+            .Select(choice => new PlacementConstraint(site, choice.Reach, choice.Privacy))
+            .FirstOrDefault(constraint => constraint.TryFindFallback(spaces));
+        return (kept, (kept?.reach ?? 0) == reach);
     }
 
     public IBody BodyOf(BlockPoint point)
     {
         Camera camera = ((CameraSpace)point.Space).Camera(point.Values);
-        return new Body(camera with { Pose = WrittenPose.Round(camera.Pose, site.Scene.Axes) });
+        return new Body(camera with { Pose = WrittenPose.Round(camera.Pose, site.Scene.Axes) })
+        {
+            OwnConflicts = Privacy?.Forbids(camera) == true ? 1 : 0,
+        };
     }
 
     public int Conflicts(IReadOnlyList<IBody> bodies)
@@ -61,7 +82,7 @@ internal sealed class SizeConstraint : IPairConstraint
         int conflicts = 0;
         for (int i = 0; i < sorted.Length; i++)
         {
-            conflicts += Count(sorted[i], installed);
+            conflicts += sorted[i].OwnConflicts + Count(sorted[i], installed);
             for (int j = i + 1; j < sorted.Length && sorted[j].Position.X - sorted[i].Position.X < reach; j++)
                 conflicts += AreInConflict(sorted[i], sorted[j]) ? 1 : 0;
         }
@@ -69,9 +90,19 @@ internal sealed class SizeConstraint : IPairConstraint
     }
 
     public int ConflictsAdded(IBody body, IReadOnlyList<IBody> others) =>
-        Count((Body)body, installed) + Count((Body)body, others);
+        ((Body)body).OwnConflicts + Count((Body)body, installed) + Count((Body)body, others);
 
     public BlockPoint[] Separate(BlockPoint[] points) => TrySeparate(points) ?? fallback;
+
+    private bool TryFindFallback(IReadOnlyList<CameraSpace> spaces)
+    {
+        var random = new Random(1);
+        BlockPoint[] drawn = [.. spaces.Select(space => new BlockPoint(space, space.SamplePrior(random)))];
+        if ((TrySeparate(drawn) ?? TryPack(spaces)) is not { } separated)
+            return false;
+        fallback = separated;
+        return true;
+    }
 
     /// <summary>Moves each camera that conflicts with an earlier one: by growing steps, and then to anywhere.</summary>
     private BlockPoint[]? TrySeparate(BlockPoint[] points)
@@ -87,7 +118,7 @@ internal sealed class SizeConstraint : IPairConstraint
         return [.. placed];
     }
 
-    private static IEnumerable<BlockPoint> Alternatives(BlockPoint point, Random random)
+    private IEnumerable<BlockPoint> Alternatives(BlockPoint point, Random random)
     {
         yield return point;
         IBlockSpace space = point.Space;
@@ -95,6 +126,10 @@ internal sealed class SizeConstraint : IPairConstraint
             yield return new(space, space.Snap(space.Nudge(point.Values, 0.01 * Math.Pow(1.1, i), random)));
         for (int i = 0; i < Redraws; i++)
             yield return new(space, space.SamplePrior(random));
+
+        // The prior aims at the region, and every pose that does so may see a privacy zone.
+        for (int i = 0; i < UniformDraws && Privacy is not null; i++)
+            yield return new(space, space.Snap([.. space.Variables.Select(range => range.Min + range.Width * random.NextDouble())]));
     }
 
     /// <summary>Fills each mount from one end, which fits more cameras on a short rail than random draws do.</summary>
@@ -140,6 +175,8 @@ internal sealed class SizeConstraint : IPairConstraint
     private sealed class Body(Camera camera) : IBody
     {
         public Camera Camera => camera;
+
+        public int OwnConflicts { get; init; }
 
         public Vec3 Position { get; } = camera.Pose.Position;
     }
