@@ -175,7 +175,7 @@ internal sealed class ComparisonRunner
         Placement placement = Placer.Evaluate(run.Site, renderer, problem.Cameras(search.Best));
         return placement with
         {
-            Warnings = [.. loaded.Site.Doubts, .. Placer.Crowding(placement)],
+            Warnings = [.. loaded.Site.Doubts, .. Placer.PrivacyWarnings(placement), .. Placer.Crowding(placement)],
             Search = search with { Seconds = search.Seconds + run.Checkpoints.EarlierSeconds },
         };
     }
