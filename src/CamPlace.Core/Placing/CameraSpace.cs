@@ -159,7 +159,7 @@ internal sealed class CameraSpace : IBlockSpace
         return Aimed(variables.RandomOptics(random).At(group.Mount.Nearest(target + scatter)), target, wanted, random);
     }
 
-    /// <summary>A position on the mount within a target's sector, which may be a small part of it; null if none is found.</summary>
+    /// <summary>A position on the mount within a target's sector; null if none is found.</summary>
     /// <param name="isNearest">Whether to take the nearest that is drawn, which has the sharpest view, or the first.</param>
     private Vec3? PositionIn(ViewSector sector, Vec3 target, Random random, bool isNearest)
     {

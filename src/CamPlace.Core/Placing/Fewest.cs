@@ -163,7 +163,7 @@ public sealed class Fewest
         return wanted;
     }
 
-    /// <summary>A search ends with a privacy zone in view only if it cannot avoid that, and more cameras do not mend it.</summary>
+    /// <summary>A search leaves a privacy zone in view only if it must, and more cameras do not mend that.</summary>
     private bool MoreMayHelp(int count) => !best[count].SeesPrivacyZone && !HasLevelledOff(count);
 
     /// <summary>Whether doubling the cameras gains less each time, and too little to get there.</summary>

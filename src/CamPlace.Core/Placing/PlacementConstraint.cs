@@ -38,8 +38,8 @@ internal sealed class PlacementConstraint : IPairConstraint
     public PrivacyRule? Privacy { get; }
 
     /// <summary>
-    /// Finds one way to keep the rules. If there is none, size gives way first and then privacy. The constraint is null if no rule
-    /// is left.
+    /// Finds one way to keep the rules. If there is none, size gives way first and then privacy. The constraint is null if
+    /// no rule is left.
     /// </summary>
     /// <param name="spaces">The space of each camera to place.</param>
     /// <param name="privacy">The rules to try, from the strictest.</param>
@@ -129,7 +129,10 @@ internal sealed class PlacementConstraint : IPairConstraint
 
         // The prior aims at the region, and every pose that does so may see a privacy zone.
         for (int i = 0; i < UniformDraws && Privacy is not null; i++)
-            yield return new(space, space.Snap([.. space.Variables.Select(range => range.Min + range.Width * random.NextDouble())]));
+        {
+            double[] values = [.. space.Variables.Select(range => range.Min + range.Width * random.NextDouble())];
+            yield return new(space, space.Snap(values));
+        }
     }
 
     /// <summary>Fills each mount from one end, which fits more cameras on a short rail than random draws do.</summary>

@@ -18,10 +18,8 @@ internal sealed class WeightedCoverage : ICoverage
 
     /// <summary>Those that are short of k by any number of views.</summary>
     private readonly List<WeightedBits> gaps = [];
-
-    // The two are summed apart, so that a score can be exactly 0 and exactly 1.
-    private readonly double earned;
-    private readonly double outOfReach;
+    private readonly long credit;
+    private readonly long mostCredit;
     private DiscreteDistribution? gapsByWeight;
 
     /// <param name="weights">Of all the samples, in the order of their bricks.</param>
@@ -39,7 +37,7 @@ internal sealed class WeightedCoverage : ICoverage
         Uncovered = atMost[^1];
         List<WeightedBits> earners = [];
         int steps = partialCredit ? k : 1;
-        foreach ((int brick, ulong bits, double weight) in weights)
+        foreach ((int brick, ulong bits, long weight) in weights)
         {
             ulong uncovered = bits & Uncovered[brick];
             ulong earning = k > 1 && !partialCredit ? uncovered & ~atMost[^2][brick] : uncovered;
@@ -47,8 +45,8 @@ internal sealed class WeightedCoverage : ICoverage
             for (int level = k - steps; level < k && uncovered != 0; level++)
                 missing += BitOperations.PopCount(bits & atMost[level][brick]);
 
-            earned += weight * (steps * BitOperations.PopCount(bits) - missing);
-            outOfReach += weight * (missing - BitOperations.PopCount(earning));
+            mostCredit += weight * steps * BitOperations.PopCount(bits);
+            credit += weight * (steps * BitOperations.PopCount(bits) - missing);
             if (earning != 0)
                 earners.Add(new(brick, earning, weight));
             if (uncovered != 0)
@@ -59,19 +57,15 @@ internal sealed class WeightedCoverage : ICoverage
 
     public BrickTable Uncovered { get; }
 
-    public double Score => earned / (earned + outOfReach + open.Total);
+    public double Score => (double)credit / mostCredit;
 
-    public double ScoreWith(IView view)
-    {
-        double gain = open.WeightIn((VoxelSet)view);
-        return (earned + gain) / (earned + gain + outOfReach + (open.Total - gain));
-    }
+    public double ScoreWith(IView view) => (double)(credit + open.WeightIn((VoxelSet)view)) / mostCredit;
 
     public Vec3? SampleGap(Random random)
     {
         if (gaps.Count == 0)
             return null;
-        gapsByWeight ??= new(gaps.Select(gap => gap.Total));
+        gapsByWeight ??= new(gaps.Select(gap => (double)gap.Total));
         (int brick, ulong bits, _) = gaps[gapsByWeight.Draw(random)];
         return target.Position(brick, Bits.Select(bits, random.Next(BitOperations.PopCount(bits))));
     }

@@ -4,10 +4,10 @@ using CamPlace.Core.Regions;
 
 namespace CamPlace.Core.Objectives.Counting;
 
-/// <summary>Some samples of one brick, and the weight of each.</summary>
-internal readonly record struct WeightedBits(int Brick, ulong Bits, double Weight)
+/// <summary>Some samples of one brick, and the weight of each. Weights are whole, so that sums agree in any order.</summary>
+internal readonly record struct WeightedBits(int Brick, ulong Bits, long Weight)
 {
-    public double Total => Weight * BitOperations.PopCount(Bits);
+    public long Total => Weight * BitOperations.PopCount(Bits);
 }
 
 /// <summary>Weighted samples laid out to be intersected with many views, as a <see cref="BrickTable"/> has plain ones.</summary>
@@ -16,7 +16,6 @@ internal sealed class WeightedTable
     private readonly WeightedBits[] parts;
     private readonly (ulong Present, int FirstBrick)[] chunks;
     private readonly Brick[] bricks;
-    private readonly long count;
 
     /// <param name="parts">In the order of their bricks. The table keeps the array.</param>
     public WeightedTable(WeightedBits[] parts, int chunkCount)
@@ -35,19 +34,14 @@ internal sealed class WeightedTable
                 chunks[part.Brick >> 6] = (present | 1UL << (part.Brick & 63), present == 0 ? last : first);
             }
             bricks[last] = new(bricks[last].Bits | part.Bits, bricks[last].Total + part.Total, bricks[last].Start, i + 1);
-            Total += part.Total;
-            count += BitOperations.PopCount(part.Bits);
         }
     }
 
-    public double Total { get; }
-
-    /// <summary>The weight that a view holds. It is exactly <see cref="Total"/> if the view holds every sample.</summary>
+    /// <summary>The weight that a view holds.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double WeightIn(VoxelSet view)
+    public long WeightIn(VoxelSet view)
     {
-        double weight = 0;
-        long held = 0;
+        long weight = 0;
         foreach (ref readonly VoxelSet.Chunk chunk in view.Chunks)
         {
             (ulong present, int first) = chunks[chunk.Index];
@@ -55,7 +49,6 @@ internal sealed class WeightedTable
             {
                 ref Brick brick = ref bricks[first + Bits.RankOfLowest(remaining, present)];
                 ulong seen = view.Word(chunk, BitOperations.TrailingZeroCount(remaining)) & brick.Bits;
-                held += BitOperations.PopCount(seen);
                 if (seen == brick.Bits)
                 {
                     weight += brick.Total;
@@ -65,9 +58,9 @@ internal sealed class WeightedTable
                     weight += parts[i].Weight * BitOperations.PopCount(parts[i].Bits & seen);
             }
         }
-        return held == count ? Total : Math.Min(weight, Total);
+        return weight;
     }
 
     /// <summary>The sums over the parts from <paramref name="Start"/> to before <paramref name="End"/>.</summary>
-    private readonly record struct Brick(ulong Bits, double Total, int Start, int End);
+    private readonly record struct Brick(ulong Bits, long Total, int Start, int End);
 }

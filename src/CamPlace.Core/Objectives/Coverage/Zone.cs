@@ -17,6 +17,9 @@ internal sealed record Zone(string? Name, BrickTable Samples, double Weight, int
     /// <summary>Up to so many weights are quicker to count one by one.</summary>
     private const int MostWeightsApart = 4;
 
+    /// <summary>What unequal weights sum to as whole numbers. Times the largest k, a double still holds it exactly.</summary>
+    private const long WeightUnits = 1L << 47;
+
     public double TotalWeight => Weight * Samples.Count;
 
     /// <summary>The weights of a merged zone's samples if they differ. <see cref="Weight"/> is then their mean.</summary>
@@ -53,19 +56,20 @@ internal sealed record Zone(string? Name, BrickTable Samples, double Weight, int
         return densities.Count == 0 ? 0 : densities[densities.Count / 2];
     }
 
-    private static IEnumerable<Zone> MergeAlike(Zone[] zones)
+    private static Zone[] MergeAlike(Zone[] zones)
     {
         Zone[] ofOneWeight = [.. zones.GroupBy(zone => zone.Weight, (_, equal) => Join([.. equal]))];
         if (ofOneWeight.Length <= MostWeightsApart)
             return ofOneWeight;
 
         Zone all = Join(ofOneWeight);
+        double total = ofOneWeight.Sum(zone => zone.TotalWeight);
         IEnumerable<WeightedBits> weights =
             from zone in ofOneWeight
             from word in zone.Samples.Bricks()
             orderby word.Brick
-            select new WeightedBits(word.Brick, word.Bits, zone.Weight);
-        return [all with { Weight = ofOneWeight.Sum(zone => zone.TotalWeight) / all.Samples.Count, Weights = [.. weights] }];
+            select new WeightedBits(word.Brick, word.Bits, (long)Math.Ceiling(zone.Weight / total * WeightUnits));
+        return [all with { Weight = total / all.Samples.Count, Weights = [.. weights] }];
     }
 
     private static Zone Join(Zone[] zones) =>
