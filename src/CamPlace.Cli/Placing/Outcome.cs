@@ -28,7 +28,7 @@ internal sealed class Outcome
 
     public static Option[] Options() =>
         [
-            new NumberOption<double>("--require", "SCORE", "Exit with 1 below this score (0 to 1), or if a privacy zone is seen."),
+            new NumberOption<double>("--require", "SCORE", "Exit with 1 below this score (0 to 1) or if a privacy zone is seen."),
             new Option<bool>("--no-report") { Description = "Skip report.html and plan.png." },
         ];
 
