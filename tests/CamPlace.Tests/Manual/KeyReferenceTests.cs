@@ -30,7 +30,10 @@ public sealed class KeyReferenceTests
         page.Append($"\n## {(path == "" ? "Top level" : $"`{path}`")}\n\n");
         Key[] keys = [.. Key.Of(record).Where(key => !described.ContainsKey(key.Property.DeclaringType))];
         if (keys.Length < Key.Of(record).Count)
-            page.Append($"It also takes the keys of `{described[record.BaseType]}` that describe a camera.\n\n");
+        {
+            string which = record.BaseType == typeof(ZoneShapeConfig) ? "give a name and a shape" : "describe a camera";
+            page.Append($"It also takes the keys of `{described[record.BaseType]}` that {which}.\n\n");
+        }
         foreach (Key key in keys)
             described.TryAdd(key.Property.DeclaringType, path);
 
