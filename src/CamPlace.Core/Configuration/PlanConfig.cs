@@ -61,7 +61,7 @@ public sealed record PlanScaleConfig
 /// <summary>A rectangle or a polygon on a plan.</summary>
 public sealed record AreaConfig
 {
-    [Description("A rectangle's low corner as [x, y], in the coordinates that 'inspect --picture' shows."), Items(2, 2)]
+    [Description("A rectangle's low corner as [x, y], in the plan's own coordinates, not in pixels."), Items(2, 2)]
     public IReadOnlyList<double>? Min { get; init; }
 
     [Description("Its high corner."), Items(2, 2)]

@@ -1,3 +1,4 @@
+using CamPlace.Core.Buildings;
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Configuration;
 using CamPlace.Core.Objectives;
@@ -18,12 +19,14 @@ public static class SiteBuilder
         var survey = new Survey(scene, config.Region, threads);
         CameraRig rig = CameraRig.Build(config.Cameras, scene.Axes, survey.Mount);
         var roaming = RoamingScene.Of(config.Scene, scene, survey, ObjectiveCatalog.PlacesToSearch(config.Objective));
+        PrivacyZones? privacy = config.Objective.PrivacyZones is { } zones
+            ? new(zones, scene, survey.Map.Surfaces.Tree, survey.Region.Grid.Bounds, threads)
+            : null;
+        IEnumerable<string> privacyDoubts = privacy?.Doubts(point => survey.Map.At(point) == Space.Solid) ?? [];
         return WithObjective(config.Objective, scene, roaming, survey.Region, rig) with
         {
             Surfaces = survey.Map.Surfaces.Tree,
-            Privacy = config.Objective.PrivacyZones is { } zones
-                ? new PrivacyZones(zones, scene, survey.Map.Surfaces.Tree, survey.Region.Grid.Bounds, threads)
-                : null,
+            Privacy = privacy,
             Fixed = rig.Fixed,
             Models = rig.Models,
             Obstruction = position => survey.Obstruction(position, rig.ClearanceM),
@@ -34,7 +37,7 @@ public static class SiteBuilder
                 Objective = ObjectiveCatalog.Resolve(config.Objective),
             },
             Assumptions = [.. scene.Assumptions, .. survey.Assumptions, .. rig.Assumptions],
-            Doubts = [.. scene.Doubts, .. survey.Doubts],
+            Doubts = [.. scene.Doubts, .. survey.Doubts, .. privacyDoubts],
         };
     }
 

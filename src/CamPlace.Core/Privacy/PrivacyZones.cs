@@ -28,8 +28,11 @@ internal sealed class PrivacyZones
     /// <exception cref="ConfigException">A zone is invalid or holds no space.</exception>
     public PrivacyZones(IReadOnlyList<PrivacyZoneConfig> configs, Scene scene, TriangleTree surfaces, Box region, int threads)
     {
-        this.surfaces = surfaces;
-        opaqueMeshes = scene.Meshes(Role.Static).Count();
+        // Glazing is static so that no score relies on a view through it, but a real camera does see through it.
+        SceneObject[] statics = [.. scene.Objects.Where(item => item.Role == Role.Static)];
+        Mesh[] opaque = [.. statics.Where(item => ObjectKinds.Of(item) != ObjectKind.Glazing).Select(item => item.At(0))];
+        this.surfaces = opaque.Length == statics.Length ? surfaces : new(opaque);
+        opaqueMeshes = opaque.Length;
         ZoneShape.CheckNames(configs, Key);
         ZoneShape[][] shapes =
         [
@@ -66,6 +69,13 @@ internal sealed class PrivacyZones
         zones
             .SelectMany(zone => zone.Shapes)
             .Any(shape => shape.Holds(camera) || Sight(camera, shape, aimError).Find(shape.Tree, _ => true));
+
+    /// <summary>Warns of zones that pass only because they were drawn within an object, whose surface hides them.</summary>
+    public IEnumerable<string> Doubts(Func<Vec3, bool> isSolid) =>
+        from zone in zones
+        where zone.Shapes.SelectMany(shape => shape.Tree.Points).All(point => isSolid(point.Position))
+        select $"the privacy zone '{zone.Name}' lies within a solid, so no camera counts as seeing it. "
+            + "Draw it larger than the object, or name the object under its key 'objects'.";
 
     /// <summary>How much of each zone some cameras see.</summary>
     public PrivacyExposure[] Measure(IReadOnlyList<Camera> cameras) =>

@@ -59,6 +59,26 @@ public sealed class PrivacyTests : IDisposable
     }
 
     [Fact]
+    public void Glazing_hides_no_zone_though_it_is_static()
+    {
+        const string Pane = "scene.walls=[{name: pane, line: [[0, 3], [4, 3]], height_m: 3}]";
+        const string Glass = "scene.boxes=[{name: glass, min: [0, 3, 0], max: [4, 3.02, 3]}]";
+
+        Assert.False((bool)Evaluate(BehindPerson, AtPerson, "--set", Pane).Json["privacy"]["seen"]);
+        Assert.True((bool)Evaluate(BehindPerson, AtPerson, "--set", Glass).Json["privacy"]["seen"]);
+    }
+
+    [Fact]
+    public void Zone_drawn_exactly_on_a_solid_is_in_doubt()
+    {
+        const string Corners = "min: [2, 4, 1], max: [2.6, 4.05, 1.4]";
+
+        JsonNode result = Evaluate($"{{name: a, {Corners}}}", AtPerson, "--set", $"scene.boxes=[{{{Corners}}}]").Json;
+
+        Assert.StartsWith("the privacy zone 'a' lies within a solid", (string)result["warnings"][0]);
+    }
+
+    [Fact]
     public void Share_is_that_of_the_volume_and_the_summary_and_the_report_name_the_camera()
     {
         // From the middle of a face, a square view of 90° holds a pyramid of a third of a box that is half as deep as wide.
