@@ -38,6 +38,7 @@ internal sealed class Blob
             yy += share * (y * y + pixelM * pixelM / 12);
         }
         double spread = double.Hypot((xx - yy) / 2, xy);
+        AngleDeg = double.RadiansToDegrees(Math.Atan2(2 * xy, xx - yy) / 2);
         LengthM = Math.Sqrt(12 * ((xx + yy) / 2 + spread));
         BreadthM = Math.Sqrt(12 * Math.Max((xx + yy) / 2 - spread, 0));
     }
@@ -59,8 +60,14 @@ internal sealed class Blob
     /// <summary>That rectangle's short side.</summary>
     public double BreadthM { get; }
 
+    /// <summary>The direction of that rectangle's long side, from -90 to 90.</summary>
+    public double AngleDeg { get; }
+
+    /// <summary>Its area over that rectangle's: 1 for a rectangle, and π/3 for an ellipse.</summary>
+    public double Fullness => AreaM2 / (LengthM * BreadthM);
+
     /// <summary>Whether it is a full rectangle or ellipse, which a letter, an arrow or a ring is not.</summary>
-    public bool IsPlain => AreaM2 > 0.93 * LengthM * BreadthM;
+    public bool IsPlain => Fullness > 0.93;
 
     public double DistanceTo(Blob other) => double.Hypot(X - other.X, Y - other.Y);
 
@@ -69,6 +76,9 @@ internal sealed class Blob
     public double ShareIn(Mask mask) => (double)Count(mask) / pixels;
 
     public bool Touches(Mask mask) => Runs.Any(run => mask.Count(run) > 0);
+
+    public bool TouchesBorderOf(Mask mask) =>
+        Runs.Any(run => run.Start == 0 || run.End == mask.Width || run.Y == 0 || run.Y == mask.Height - 1);
 
     /// <summary>The components whose pixels share sides, by union-find over runs.</summary>
     public static List<Blob> AllOf(Mask mask)

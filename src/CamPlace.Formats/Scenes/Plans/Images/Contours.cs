@@ -11,7 +11,7 @@ internal static class Contours
     private const double TolerancePixels = 1.6;
 
     // A shorter side is a corner that blur has rounded, if its neighbours meet close by.
-    private const double ChamferPixels = 4.5;
+    private const double ChamferPixels = 6;
 
     /// <summary>In pixels from the top left. Holes wind against outlines.</summary>
     public static PathsD Of(Mask mask)
@@ -66,7 +66,7 @@ internal static class Contours
         PathD polygon = [];
         for (int i = 0; i < sides.Count; i++)
             polygon.AddRange(Meeting(Before(i), sides[i]) is { } corner ? [corner] : [Before(i).To, sides[i].From]);
-        return Clipper.SimplifyPath(polygon, TolerancePixels / 4);
+        return Clipper.SimplifyPath(polygon, TolerancePixels / 2);
 
         Side Before(int i) => sides[(i + sides.Count - 1) % sides.Count];
     }

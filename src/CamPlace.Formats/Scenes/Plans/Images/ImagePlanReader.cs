@@ -52,8 +52,7 @@ internal static class ImagePlanReader
         );
         Mask within = new(width, height, pixelM);
         within.Fill([.. (crop ?? window.AsPath()).Select(ToPixels)]);
-        double coarserPixelM = Math.Max(metresPerPixel, pixelM);
-        Sheet sheet = new(part, coarserPixelM, within);
+        Sheet sheet = new(part, Math.Max(metresPerPixel, pixelM), within);
         TraceChecks.RequirePaper(request, sheet);
         TracedMasks found = WallTracer.Trace(sheet, request.Cancellation);
         PathsD walls = Polygons(found.Walls);
@@ -67,7 +66,7 @@ internal static class ImagePlanReader
         return new([.. layers.Where(layer => layer.Area.Count > 0)], drawing)
         {
             Notes = found.FromSingleLines ? [] : [SingleLinesNote(request)],
-            Doubts = [.. TraceChecks.Doubts(request, walls, found.FromSingleLines, coarserPixelM)],
+            Doubts = [.. TraceChecks.Doubts(request, sheet, walls, found.FromSingleLines)],
         };
 
         PointD ToPixels(PointD point) => new((point.x - window.left) / pixelM, (topM - point.y) / pixelM);

@@ -111,6 +111,9 @@ internal sealed class Mask(int width, int height, double pixelM)
     /// <summary>Fills the gaps that are narrower than the given width.</summary>
     public Mask Closed(double widthM) => DilatedBy(Radius(widthM)).ErodedBy(Radius(widthM));
 
+    /// <summary>The parts that a disc of the given width can cover.</summary>
+    public Mask Opened(double widthM) => ErodedBy(Radius(widthM)).DilatedBy(Radius(widthM));
+
     /// <summary>The parts that are at least as wide as given, with their corners.</summary>
     public Mask WiderThan(double widthM)
     {

@@ -5,21 +5,25 @@ internal sealed class OutlinedWalls
 {
     // Longer than a bed, a bath or the back of a sofa.
     private const double LongM = 2.6;
+    private const double LargestFurnitureM = 4;
     private const double ShortestM = 0.25;
     private const double NarrowestWindowM = 0.35;
     private const double WidestBandM = 0.35;
     private const double LongestPierM = 1;
     private const double ThickestDoorLeafM = 0.05;
+    private const double HeaviestOutlineM = 0.085;
     private const double MostlyAlong = 0.3;
     private const double ColumnSpacingM = 2;
 
     private readonly Sheet sheet;
+    private readonly DoorSwings swings;
     private readonly Mask solid;
     private readonly Cells cells;
     private readonly Mask edges;
 
-    public OutlinedWalls(Sheet sheet, Mask solid)
+    public OutlinedWalls(Sheet sheet, DoorSwings swings, Mask solid)
     {
+        this.swings = swings;
         this.sheet = sheet;
         this.solid = solid;
         cells = new(sheet, solid);
@@ -30,27 +34,26 @@ internal sealed class OutlinedWalls
     public (Mask Walls, Mask Windows) Find()
     {
         // A strip that runs along a solid wall is a shelf, or the gap behind furniture.
-        Mask besideSolid = EdgesNear(solid);
+        Mask besideSolid = EdgesNear(solid.WiderThan(HeaviestOutlineM));
         List<Blob> strips = [.. cells.Strips.Where(strip => Contact(strip, besideSolid) < MostlyAlong)];
         List<Blob> longStrips = [.. strips.Where(strip => strip.LengthM >= LongM)];
         Mask outlined = WithOutlines(longStrips);
         Mask walls;
-        if (outlined.AreaM2 > solid.AreaM2)
+        if (outlined.AreaM2 > (solid - outlined).AreaM2)
         {
             walls = solid | WithOutlines([.. longStrips, .. ShortWalls(strips, longStrips), .. Columns()]);
             walls |= Bridges(cells.All.Where(IsPier), walls).Where(pier => pier.LengthM < LongestPierM);
         }
         else
         {
-            // Where most walls are solid, an outline that stands free is furniture.
+            // Where most walls are solid, an outline that stands free is furniture, unless it is as large as a room.
             Mask nearSolid = solid.Dilated(sheet.LineM);
-            walls = solid | (outlined - Bridges(longStrips, solid)).Where(wall => wall.Touches(nearSolid) && IsSlim(wall));
+            Mask others = outlined - Bridges(longStrips, solid);
+            walls = solid | others.Where(wall => wall.Touches(nearSolid) ? IsSlim(wall) : wall.BreadthM > LargestFurnitureM);
         }
 
-        // Outlines that are heavy enough to pass for solid walls leave a slit between them.
-        walls |= solid.Only(
-            cells.Strips.Where(strip => Contact(strip, besideSolid) > 0.95 && cells.Widths.Widest(strip) < WidestBandM)
-        );
+        // A grey wall is whole, even where a tint beside it makes it too pale to be solid.
+        walls |= WithOutlines(cells.Strips.Where(strip => strip.ShareIn(solid) > 0.5));
         Mask besideWalls = EdgesNear(walls);
         Mask windows = Bridges(strips.Where(strip => IsPane(strip) && Contact(strip, besideWalls) < MostlyAlong), walls);
         return (walls, windows.Where(window => window.IsPlain && IsSlim(window)));
@@ -59,7 +62,7 @@ internal sealed class OutlinedWalls
     }
 
     private static bool IsPier(Blob cell) =>
-        cell.IsPlain && cell.BreadthM > ShortestM && cell.LengthM < Math.Min(LongestPierM, 2 * cell.BreadthM);
+        cell.Fullness > 0.985 && cell.BreadthM > ShortestM && cell.LengthM < Math.Min(LongestPierM, 2 * cell.BreadthM);
 
     private bool IsPane(Blob strip) => strip.LengthM > Math.Max(NarrowestWindowM, 2 * cells.Widths.Widest(strip));
 
@@ -67,13 +70,20 @@ internal sealed class OutlinedWalls
     private IEnumerable<Blob> ShortWalls(List<Blob> strips, List<Blob> longStrips)
     {
         KeyValuePair<double, int>[] known = [.. cells.Widths.AlongCentre(longStrips.SelectMany(strip => strip.Runs)).CountBy(width => width)];
+        Mask longWalls = solid.Only(longStrips);
+        Mask joined = (sheet.Ink | longWalls).Where(ink => ink.Touches(longWalls)).Dilated(solid.PixelM);
         Mask besideSeats = EdgesNear(cells.Seats);
-        return strips.Where(strip =>
+        IEnumerable<Blob> found = strips.Where(strip =>
             strip.LengthM is >= ShortestM and < LongM
             && IsKnown(cells.Widths.Widest(strip))
-            && (strip.IsPlain || strip.LengthM > 0.8)
+            && (strip.LengthM > Symbols.ShortestFreeWallM || (strip.IsPlain && strip.Touches(joined)))
             && Contact(strip, besideSeats) < MostlyAlong / 2
+            && !swings.Sweep(strip)
         );
+
+        // A wall of several layers is whole, even if only one of them has a known thickness.
+        Mask besideFound = EdgesNear(solid.Only(found));
+        return strips.Where(strip => Contact(strip, besideFound) > (IsPane(strip) ? MostlyAlong : 0.99));
 
         bool IsKnown(double width) =>
             width > ThickestDoorLeafM
@@ -93,10 +103,13 @@ internal sealed class OutlinedWalls
         ];
         return shapes.Where(shape =>
         {
-            List<Blob> alike = [.. shapes.Where(other => Math.Abs(other.LengthM / shape.LengthM - 1) < 0.1)];
-            bool repeats = alike.Count >= 3 || shape.ShareIn(cells.Hatching) > 0.1;
+            List<Blob> alike = [.. shapes.Where(other => AreAlike(shape, other))];
+            bool repeats = alike.Count >= 3 || shape.ShareIn(cells.Hatching) > 0.08;
             return repeats && alike.All(other => other == shape || other.DistanceTo(shape) > ColumnSpacingM);
         });
+
+        static bool AreAlike(Blob a, Blob b) =>
+            Math.Abs(a.LengthM / b.LengthM - 1) < 0.1 && Math.Abs(a.Fullness - b.Fullness) < 0.025;
     }
 
     /// <summary>The bands of strips that span a gap from one wall to another.</summary>

@@ -8,6 +8,7 @@ internal sealed class Sheet
     private const double FaintLine = 0.2;
     private const double PaleFill = 0.33;
     private const double FaintShade = 0.06;
+    private const double PatternedShare = 0.2;
     private const double ClearLine = 0.5;
 
     // What is darker than its surroundings over more than three blocks is a tint or a shadow.
@@ -23,24 +24,38 @@ internal sealed class Sheet
     private readonly byte[] darkness;
     private readonly Mask within;
 
-    /// <param name="sourcePixelM">The size of the finest detail: a pixel here or in the user's file, whichever is larger.</param>
+    /// <param name="detailM">See <see cref="DetailM"/>.</param>
     /// <param name="within">The part to read.</param>
-    public Sheet(GreyImage image, double sourcePixelM, Mask within)
+    public Sheet(GreyImage image, double detailM, Mask within)
     {
         this.within = within;
+        DetailM = detailM;
         if (IsLightOnDark(image.Pixels))
             image = image with { Pixels = Array.ConvertAll(image.Pixels, value => (byte)~value) };
         darkness = Paper(image, Math.Max(8, (int)(BlockM / within.PixelM))).Pixels;
         for (int i = 0; i < darkness.Length; i++)
             darkness[i] = (byte)(image.Pixels[i] >= darkness[i] ? 0 : 255 - 255 * image.Pixels[i] / darkness[i]);
         Ink = DarkerThan(FaintLine);
+        InkShare = Share(Ink);
         Mask fill = DarkerThan(PaleFill);
         double pen = PenM(fill);
-        bool hasLines = pen < Math.Max(WidestPenM, 2.5 * sourcePixelM);
-        ThinnestWallM = Math.Max(Math.Max(WidestPenM, 1.8 * sourcePixelM), hasLines ? 1.7 * pen : 0);
-        LineM = Math.Max(0.05, 2.5 * sourcePixelM);
-        Strokes = Straightest(fill.WiderThan(ThinnestWallM));
+        bool hasLines = pen < Math.Max(WidestPenM, 2.5 * detailM);
+        ThinnestWallM = Math.Max(Math.Max(WidestPenM, 1.8 * detailM), hasLines ? 1.7 * pen : 0);
+        LineM = Math.Max(0.05, 2.5 * detailM);
+        (Strokes, double level) = Straightest(fill.WiderThan(ThinnestWallM));
+        IsPatterned = level > PaleFill && InkShare > PatternedShare;
+        if (IsPatterned)
+            Ink = DarkerThan(level - (PaleFill - FaintLine));
     }
+
+    /// <summary>A pixel here or in the user's file, whichever is larger.</summary>
+    public double DetailM { get; }
+
+    /// <summary>How much of the sheet is darker than its paper.</summary>
+    public double InkShare { get; }
+
+    /// <summary>Whether the floors are drawn with textures, so that only the darkest ink is read.</summary>
+    public bool IsPatterned { get; }
 
     /// <summary>Everything that is drawn, down to faint lines.</summary>
     public Mask Ink { get; }
@@ -53,6 +68,9 @@ internal sealed class Sheet
 
     /// <summary>The width of a heavy line, with its blur.</summary>
     public double LineM { get; }
+
+    /// <summary>The ink without the insides of pale fills, which are then read like outlines.</summary>
+    public Mask Lines() => Ink - (Ink - Ink.Edge() - DarkerThan(ClearLine)).WiderThan(LineM);
 
     /// <summary>The middle tones that are not the blur of a line.</summary>
     public Mask Shading() => DarkerThan(FaintShade) - DarkerThan(ClearLine).Dilated(LineM);
@@ -95,23 +113,25 @@ internal sealed class Sheet
     /// Grey walls need a pale threshold, and black walls on a patterned floor a dark one. The right one gives the most outline
     /// in long sides and the least in short ones.
     /// </summary>
-    private Mask Straightest(Mask strokes)
+    private (Mask Strokes, double Level) Straightest(Mask strokes)
     {
+        double best = PaleFill;
         (double straight, double ragged) = Outline(strokes);
         foreach (double level in DarkFills)
         {
-            if (ragged < straight / 2)
+            if (ragged <= (InkShare > PatternedShare ? straight / 2 : straight))
                 break;
             Mask darker = DarkerThan(level).WiderThan(ThinnestWallM);
             (double darkerStraight, double darkerRagged) = Outline(darker);
             if (darkerStraight > straight / 3 && darkerStraight - darkerRagged > straight - ragged)
             {
+                best = level;
                 strokes = darker;
                 straight = darkerStraight;
                 ragged = darkerRagged;
             }
         }
-        return strokes;
+        return (strokes, best);
 
         // Letters are left out, or a darker threshold would win by thinning them.
         static (double Straight, double Ragged) Outline(Mask mask)

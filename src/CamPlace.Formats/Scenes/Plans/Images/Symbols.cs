@@ -5,12 +5,15 @@ namespace CamPlace.Formats.Scenes.Plans.Images;
 /// <summary>Tells arrows, words and icons from the short walls and the columns that stand free.</summary>
 internal static class Symbols
 {
+    public const double ShortestFreeWallM = 0.9;
+
     private const double LargestM = 2;
     private const double LongestWordM = 4;
     private const double SmoothSideM = 0.4;
+    private const double ThinnestColumnM = 0.18;
     private const double SquareWithinDeg = 12;
 
-    public static Mask Without(Mask walls)
+    public static Mask Without(Sheet sheet, Mask walls)
     {
         Mask small = walls.Where(blob => blob.Box.Diagonal < LargestM || (blob.LengthM < LongestWordM && blob.BreadthM < 1));
         Mask irregular = walls.Blank();
@@ -20,7 +23,15 @@ internal static class Symbols
             if (!smooth && !IsRound(outline) && !IsSquareCornered(outline))
                 irregular.Fill(outline);
         }
-        return walls - small.Where(blob => blob.ShareIn(irregular) > 0.5);
+
+        // The stub between two doors is joined to other walls by their swings. A letter or a pillow is joined to none.
+        Mask large = walls - small;
+        Mask joined = (sheet.Ink | walls).Where(ink => ink.Touches(large));
+        return walls - small.Where(blob => blob.ShareIn(irregular) > 0.5 || !(blob.Touches(joined) || CanStandFree(blob)));
+
+        bool CanStandFree(Blob blob) =>
+            blob.LengthM > ShortestFreeWallM
+            || (blob.BreadthM > ThinnestColumnM && (blob.LengthM < 1.2 * blob.BreadthM || blob.ShareIn(sheet.Strokes) > 0.9));
     }
 
     /// <summary>By the isoperimetric quotient, which is 1 for a circle and 0.79 for a square.</summary>

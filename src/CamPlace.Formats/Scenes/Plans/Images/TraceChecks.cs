@@ -12,12 +12,12 @@ internal static class TraceChecks
 
     // Shares of the walls' outline that is in long sides. Clean plans have 0.7 to 0.95, and most photos under 0.3.
     private const double Shapeless = 0.2;
-    private const double Ragged = 0.6;
+    private const double Ragged = 0.65;
 
     /// <summary>The check that needs no tracing.</summary>
     public static void RequirePaper(PlanRequest request, Sheet sheet)
     {
-        if (sheet.Share(sheet.Ink) > MostInk)
+        if (sheet.InkShare > MostInk)
             throw NoPlan(request);
     }
 
@@ -27,12 +27,11 @@ internal static class TraceChecks
             throw NoPlan(request);
     }
 
-    /// <param name="pixelM">The coarser of the file's pixel and the one that was traced.</param>
-    public static IEnumerable<string> Doubts(PlanRequest request, PathsD walls, bool fromSingleLines, double pixelM)
+    public static IEnumerable<string> Doubts(PlanRequest request, Sheet sheet, PathsD walls, bool fromSingleLines)
     {
-        if (pixelM > DoubtfulPixelM)
+        if (sheet.DetailM > DoubtfulPixelM)
         {
-            yield return $"{request.Path} is traced at {pixelM * 100:0} cm a pixel, so thin walls may be missed. "
+            yield return $"{request.Path} is traced at {sheet.DetailM * 100:0} cm a pixel, so thin walls may be missed. "
                 + $"Use a finer image or '{request.Key("plan.crop")}', or add them with '{request.Key("plan.walls")}'.";
         }
         if (walls.Count == 0)
@@ -40,6 +39,8 @@ internal static class TraceChecks
         string remedy = $"Look at 'inspect --picture', and remove what is no wall with '{request.Key("plan.erase")}'.";
         if (fromSingleLines)
             yield return $"{request.Path} draws its walls with no thickness, so every long line was taken for one. {remedy}";
+        else if (sheet.IsPatterned)
+            yield return $"{request.Path} has patterned floors, so only its darkest parts were taken for walls. {remedy}";
         else if (Straightness(walls) < Ragged)
             yield return $"The walls of {request.Path} are ragged, so some may be furniture, text or a floor's pattern. {remedy}";
     }
