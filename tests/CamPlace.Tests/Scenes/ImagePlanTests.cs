@@ -104,6 +104,18 @@ public sealed class ImagePlanTests
     }
 
     [Fact]
+    public void Graph_paper_is_no_wall()
+    {
+        PlanPainter painter = new(12, 12, 0.02);
+        PathsD walls = Widened([Box(-2, -2, 2, 2)], 0.15, EndType.Joined);
+        foreach (double at in Enumerable.Range(-14, 29).Select(i => 0.4 * i))
+            painter.Lines([Path(at, -6, at, 6), Path(-6, at, 6, at)]);
+        painter.Fill(walls);
+
+        AssertSame(painter.OnSheet(walls), Trace(painter.Image(), 0.02));
+    }
+
+    [Fact]
     public void A_sketch_in_single_lines_is_traced_with_a_warning()
     {
         PlanPainter painter = new(10, 8, PixelM);

@@ -83,10 +83,11 @@ internal static class PaintedFlat
     {
         PathD[] bed = [Box(-4.85, 1.2, -2.85, 2.8), Box(-4.75, 1.3, -4.4, 1.9), Box(-4.75, 2.1, -4.4, 2.7)];
         PathD[] sofa = [Box(2, -3.3, 4, -3.1), Box(2, -3.1, 2.65, -2.5), Box(2.65, -3.1, 3.35, -2.5), Box(3.35, -3.1, 4, -2.5)];
-        PathD[] table = [Box(2, -0.8, 3.6, 0.1), Box(2.2, 0.2, 2.65, 0.65), Box(2.9, 0.2, 3.35, 0.65), Arc(4.1, -0.3, 0.2, 0, 355)];
+        PathD[] table = [Box(2, -0.8, 3.6, 0.1), Box(2.2, 0.2, 2.65, 0.65), Box(2.9, 0.2, 3.35, 0.65)];
         IEnumerable<PathD> stair = Enumerable.Range(0, 10).Select(i => Box(-4.85 + 0.27 * i, -3.35, -4.58 + 0.27 * i, -2.35));
         foreach (PathD shape in bed.Concat(sofa).Concat(table).Concat(stair))
             painter.Outline([shape]);
+        painter.Outline([Arc(4.1, -0.3, 0.2, 0, 355)]);
         painter.Fill([Box(-4.3, -1.6, -2.9, -0.8)], 190);
         painter.Label(-0.3, 2.4, 0.3, 0.03);
         painter.Label(-0.6, -1.8, 0.35, 0.08);

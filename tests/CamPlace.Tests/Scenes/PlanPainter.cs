@@ -80,8 +80,11 @@ internal sealed class PlanPainter(double widthM, double heightM, double pixelM, 
                 fine.AsSpan(span[0]..span[1]).Fill(tone);
         }
         var sums = new int[width * height];
-        for (int i = 0; i < fine.Length; i++)
-            sums[i / stride / Samples * width + i % stride / Samples] += fine[i];
+        for (int y = 0; y < height * Samples; y++)
+        {
+            for (int x = 0; x < stride; x++)
+                sums[y / Samples * width + x / Samples] += fine[y * stride + x];
+        }
         return new(width, height, Array.ConvertAll(sums, sum => (byte)(sum / (Samples * Samples))));
     }
 }

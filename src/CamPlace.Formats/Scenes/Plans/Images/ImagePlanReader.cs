@@ -56,7 +56,7 @@ internal static class ImagePlanReader
         TraceChecks.RequirePaper(request, sheet);
         TracedMasks found = WallTracer.Trace(sheet, request.Cancellation);
         PathsD walls = Polygons(found.Walls);
-        TraceChecks.RequireStraightWalls(request, sheet, walls);
+        TraceChecks.RequireStraightWalls(request, walls);
         TracedLayer[] layers =
         [
             new("walls", ObjectKind.Wall, walls),
@@ -66,7 +66,7 @@ internal static class ImagePlanReader
         return new([.. layers.Where(layer => layer.Area.Count > 0)], drawing)
         {
             Notes = found.FromSingleLines ? [] : [SingleLinesNote(request)],
-            Doubts = [.. TraceChecks.Doubts(request, sheet, walls, found.FromSingleLines)],
+            Doubts = [.. TraceChecks.Doubts(request, sheet, found, walls)],
         };
 
         PointD ToPixels(PointD point) => new((point.x - window.left) / pixelM, (topM - point.y) / pixelM);

@@ -91,7 +91,7 @@ internal sealed class OutlinedWalls
                 > LongM / 2;
     }
 
-    /// <summary>Circles and squares of one size that stand far apart, as chairs do not.</summary>
+    /// <summary>Circles and squares that stand far apart, as chairs do not: hatched ones, or three of a size.</summary>
     private IEnumerable<Blob> Columns()
     {
         List<Blob> shapes =
@@ -101,12 +101,16 @@ internal sealed class OutlinedWalls
                 .Where(cell => cell.IsPlain && cell.BreadthM is > 0.22 and < 0.8 && cell.LengthM < 1.15 * cell.BreadthM)
                 .DistinctBy(cell => cell.Runs[0]),
         ];
+        ILookup<(int, int), Blob> grid = shapes.ToLookup(shape => Square(shape, 0, 0));
         return shapes.Where(shape =>
-        {
-            List<Blob> alike = [.. shapes.Where(other => AreAlike(shape, other))];
-            bool repeats = alike.Count >= 3 || shape.ShareIn(cells.Hatching) > 0.08;
-            return repeats && alike.All(other => other == shape || other.DistanceTo(shape) > ColumnSpacingM);
-        });
+            !Around(shape).Any(other => other != shape && AreAlike(shape, other) && other.DistanceTo(shape) < ColumnSpacingM)
+            && (shape.ShareIn(cells.Hatching) > 0.08 || shapes.Where(other => AreAlike(shape, other)).Skip(2).Any())
+        );
+
+        IEnumerable<Blob> Around(Blob shape) => Enumerable.Range(0, 9).SelectMany(i => grid[Square(shape, i % 3 - 1, i / 3 - 1)]);
+
+        static (int, int) Square(Blob shape, int right, int down) =>
+            ((int)(shape.X / ColumnSpacingM) + right, (int)(shape.Y / ColumnSpacingM) + down);
 
         static bool AreAlike(Blob a, Blob b) =>
             Math.Abs(a.LengthM / b.LengthM - 1) < 0.1 && Math.Abs(a.Fullness - b.Fullness) < 0.025;

@@ -9,7 +9,12 @@ internal static class Resampling
         Window(image, (0, 0, image.Width, image.Height), width, height);
 
     /// <param name="window">The part of the image to take, in its pixels.</param>
-    public static GreyImage Window(GreyImage image, (double X, double Y, double Width, double Height) window, int width, int height)
+    public static GreyImage Window(
+        GreyImage image,
+        (double X, double Y, double Width, double Height) window,
+        int width,
+        int height
+    )
     {
         Taps[] columns = AllTaps(window.X, window.Width / width, width, image.Width);
         Taps[] rows = AllTaps(window.Y, window.Height / height, height, image.Height);

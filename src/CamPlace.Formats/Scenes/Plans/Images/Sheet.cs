@@ -8,6 +8,7 @@ internal sealed class Sheet
     private const double FaintLine = 0.2;
     private const double PaleFill = 0.33;
     private const double FaintShade = 0.06;
+    private const int ToneRange = 16;
     private const double PatternedShare = 0.2;
     private const double ClearLine = 0.5;
 
@@ -30,7 +31,9 @@ internal sealed class Sheet
     {
         this.within = within;
         DetailM = detailM;
-        if (IsLightOnDark(image.Pixels))
+        int[] tones = Histogram(image.Pixels);
+        CommonestToneShare = (double)Enumerable.Range(0, 256).Max(low => tones.Skip(low).Take(ToneRange).Sum()) / tones.Sum();
+        if (IsLightOnDark(tones))
             image = image with { Pixels = Array.ConvertAll(image.Pixels, value => (byte)~value) };
         darkness = Paper(image, Math.Max(8, (int)(BlockM / within.PixelM))).Pixels;
         for (int i = 0; i < darkness.Length; i++)
@@ -50,6 +53,9 @@ internal sealed class Sheet
 
     /// <summary>A pixel here or in the user's file, whichever is larger.</summary>
     public double DetailM { get; }
+
+    /// <summary>How much of the image has about one tone, as evenly lit paper has.</summary>
+    public double CommonestToneShare { get; }
 
     /// <summary>How much of the sheet is darker than its paper.</summary>
     public double InkShare { get; }
@@ -72,8 +78,8 @@ internal sealed class Sheet
     /// <summary>The ink without the insides of pale fills, which are then read like outlines.</summary>
     public Mask Lines() => Ink - (Ink - Ink.Edge() - DarkerThan(ClearLine)).WiderThan(LineM);
 
-    /// <summary>The middle tones that are not the blur of a line.</summary>
-    public Mask Shading() => DarkerThan(FaintShade) - DarkerThan(ClearLine).Dilated(LineM);
+    /// <summary>The middle tones that are neither the blur of a line nor noise.</summary>
+    public Mask Shading() => (DarkerThan(FaintShade) - DarkerThan(ClearLine).Dilated(LineM)).Opened(LineM);
 
     /// <summary>How much of the part that is read a mask covers.</summary>
     public double Share(Mask mask) => mask.AreaM2 / within.AreaM2;
@@ -153,9 +159,8 @@ internal sealed class Sheet
     }
 
     /// <summary>Most of a sheet is paper, and the ink lies on the side where the tones reach farther from it.</summary>
-    private static bool IsLightOnDark(byte[] pixels)
+    private static bool IsLightOnDark(int[] counts)
     {
-        int[] counts = Histogram(pixels);
         int paper = Quantile(counts, 0.5);
         return Quantile(counts, 0.998) - paper > 1.5 * (paper - Quantile(counts, 0.002));
     }

@@ -30,8 +30,11 @@ internal static class SolidWalls
 
         bool IsTable(Blob blob) => blob.ShareIn(wide) > 0.9 && blob.LengthM > LargestColumnM && blob.LengthM < 3 * blob.BreadthM;
 
+        // A corner between two windows is no rectangle, but it is bolder than any letter.
         bool IsPier(Blob blob) =>
-            blob.IsPlain && blob.LengthM > ShortestPierM && blob.BreadthM > 1.3 * sheet.ThinnestWallM && blob.ShareIn(dark) > 0.5;
+            blob.LengthM > ShortestPierM
+            && widths.Widest(blob) > (blob.IsPlain ? 1.3 : 2.2) * sheet.ThinnestWallM
+            && blob.ShareIn(dark) > 0.5;
     }
 
     /// <summary>Walls are joined or a door apart, but dashes and bold letters are many pieces that nearly touch.</summary>

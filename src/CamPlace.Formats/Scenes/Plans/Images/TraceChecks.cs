@@ -7,7 +7,15 @@ namespace CamPlace.Formats.Scenes.Plans.Images;
 internal static class TraceChecks
 {
     private const double MostInk = 0.5;
-    private const double MostShading = 0.19;
+    private const double MostEdges = 0.22;
+
+    // An unevenly lit sheet has no common tone either, but it has no shading once its lighting is removed.
+    private const double LeastPaper = 0.33;
+    private const double MostShading = 0.06;
+    private const double MostPattern = 0.25;
+
+
+    private const double LeastBold = 0.75;
     private const double DoubtfulPixelM = 0.06;
 
     // Shares of the walls' outline that is in long sides. Clean plans have 0.7 to 0.95, and most photos under 0.3.
@@ -17,17 +25,19 @@ internal static class TraceChecks
     /// <summary>The check that needs no tracing.</summary>
     public static void RequirePaper(PlanRequest request, Sheet sheet)
     {
-        if (sheet.InkShare > MostInk)
+        bool speckled = sheet.Share(sheet.Ink.Edge()) > MostEdges;
+        bool shaded = sheet.Share(sheet.Shading()) > (sheet.CommonestToneShare < LeastPaper ? MostShading : MostPattern);
+        if (sheet.InkShare > MostInk || speckled || shaded)
             throw NoPlan(request);
     }
 
-    public static void RequireStraightWalls(PlanRequest request, Sheet sheet, PathsD walls)
+    public static void RequireStraightWalls(PlanRequest request, PathsD walls)
     {
-        if (walls.Count > 0 && Straightness(walls) < (sheet.Share(sheet.Shading()) > MostShading ? Ragged : Shapeless))
+        if (walls.Count > 0 && Straightness(walls) < Shapeless)
             throw NoPlan(request);
     }
 
-    public static IEnumerable<string> Doubts(PlanRequest request, Sheet sheet, PathsD walls, bool fromSingleLines)
+    public static IEnumerable<string> Doubts(PlanRequest request, Sheet sheet, TracedMasks found, PathsD walls)
     {
         if (sheet.DetailM > DoubtfulPixelM)
         {
@@ -37,12 +47,14 @@ internal static class TraceChecks
         if (walls.Count == 0)
             yield break;
         string remedy = $"Look at 'inspect --picture', and remove what is no wall with '{request.Key("plan.erase")}'.";
-        if (fromSingleLines)
+        if (found.FromSingleLines)
             yield return $"{request.Path} draws its walls with no thickness, so every long line was taken for one. {remedy}";
         else if (sheet.IsPatterned)
             yield return $"{request.Path} has patterned floors, so only its darkest parts were taken for walls. {remedy}";
         else if (Straightness(walls) < Ragged)
             yield return $"The walls of {request.Path} are ragged, so some may be furniture, text or a floor's pattern. {remedy}";
+        else if (found.Walls.WiderThan(1.7 * sheet.ThinnestWallM).AreaM2 < LeastBold * found.Walls.AreaM2)
+            yield return $"Many walls of {request.Path} are barely wider than its lines, so some may be furniture. {remedy}";
     }
 
     private static double Straightness(PathsD walls)

@@ -23,7 +23,8 @@ internal static class WallTracer
         cancellation.ThrowIfCancellationRequested();
         Mask building = Building.Of(sheet, Symbols.Without(sheet, walls | windows));
         Mask lines = sheet.Ink.Where(line => line.LengthM > ShortestLineM);
-        if (sheet.IsPatterned || building.AreaM2 >= LeastShareOfLines * lines.AreaM2)
+        bool hasCorners = Blob.AllOf(building).Any(wall => wall.BreadthM > ShortestLineM);
+        if (hasCorners || sheet.IsPatterned || building.AreaM2 >= LeastShareOfLines * lines.AreaM2)
             return new((walls & building) | Cavities(building), windows & building, false);
         return new(Building.Of(sheet, lines.Dilated(sheet.ThinnestWallM / 2)), walls.Blank(), true);
     }
