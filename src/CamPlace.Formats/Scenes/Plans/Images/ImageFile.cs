@@ -20,8 +20,8 @@ internal static class ImageFile
             if ((double)header.Width * header.Height > MaxPixels)
             {
                 throw new InputException(
-                    $"{path}: {header.Width} × {header.Height} pixels are more than the limit of {MaxPixels / 1_000_000} million. "
-                        + "Crop the image, or save it at a lower resolution."
+                    $"{path}: {header.Width} × {header.Height} pixels are more than the limit of "
+                        + $"{MaxPixels / 1_000_000} million. Crop the image, or save it at a lower resolution."
                 );
             }
             header.CheckPackedRows();

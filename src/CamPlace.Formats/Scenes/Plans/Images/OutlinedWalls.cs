@@ -69,7 +69,8 @@ internal sealed class OutlinedWalls
     /// <summary>The short strips that are as thick as some long wall, and are not the back or the arm of a seat.</summary>
     private IEnumerable<Blob> ShortWalls(List<Blob> strips, List<Blob> longStrips)
     {
-        KeyValuePair<double, int>[] known = [.. cells.Widths.AlongCentre(longStrips.SelectMany(strip => strip.Runs)).CountBy(width => width)];
+        IEnumerable<Run> runs = longStrips.SelectMany(strip => strip.Runs);
+        KeyValuePair<double, int>[] known = [.. cells.Widths.AlongCentre(runs).CountBy(width => width)];
         Mask longWalls = solid.Only(longStrips);
         Mask joined = (sheet.Ink | longWalls).Where(ink => ink.Touches(longWalls)).Dilated(solid.PixelM);
         Mask besideSeats = EdgesNear(cells.Seats);
