@@ -3,14 +3,16 @@ using Clipper2Lib;
 namespace CamPlace.Formats.Scenes.Plans.Vectors;
 
 /// <summary>
-/// Collects what a page paints, in order and within the clipping path. White paint erases: many programs draw a whole wall,
-/// and then paint its doorways over it.
+/// Collects what a page paints, in order and within the clipping path. Paler paint erases darker: many programs fill the
+/// whole building with black, and then paint its rooms and doorways over it.
 /// </summary>
 internal sealed class Canvas
 {
     private const double WhiteTone = 0.97;
 
-    /// <summary>Once this many figures have been compared with white ones, further white paint is ignored.</summary>
+    private const double PalerBy = 0.2;
+
+    /// <summary>Bounds the time: after this many comparisons of figures, paint no longer erases.</summary>
     private const long MaxComparisons = 200_000_000;
     private const int ComparisonsPerClippedPoint = 100;
 
@@ -18,7 +20,10 @@ internal sealed class Canvas
     private long comparisons;
 
     public Drawing Drawing =>
-        new([.. figures.Select(figure => figure.Stroke).OfType<Stroke>()], [.. figures.Select(figure => figure.Fill).OfType<Fill>()]);
+        new(
+            [.. figures.Select(figure => figure.Stroke).OfType<Stroke>()],
+            [.. figures.Select(figure => figure.Fill).OfType<Fill>()]
+        );
 
     public void Add(Fill fill, PathsD clip, bool isOpaque)
     {
@@ -26,10 +31,10 @@ internal sealed class Canvas
             fill = fill with { Outlines = Polygons.Union(fill.Outlines, fill.Rule).Overlap(clip) };
         if (fill.Outlines.Count == 0)
             return;
+        if (isOpaque && fill.Tone > PalerBy)
+            Erase(Polygons.Union(fill.Outlines, fill.Rule), fill.Tone);
         if (fill.Tone < WhiteTone)
             figures.Add((Polygons.Bounds(fill.Outlines), null, fill));
-        else if (isOpaque)
-            Erase(Polygons.Union(fill.Outlines, fill.Rule));
     }
 
     public void Add(Stroke stroke, PathsD clip, bool isOpaque)
@@ -40,7 +45,7 @@ internal sealed class Canvas
             if (stroke.Tone < WhiteTone)
                 figures.Add((Polygons.Bounds([line]), stroke with { Points = line }, null));
             else if (isOpaque && !stroke.IsDashed)
-                Erase(Polygons.Band(line, stroke.Weight, stroke.HasCaps));
+                Erase(Polygons.Band(line, stroke.Weight, stroke.HasCaps), stroke.Tone);
         }
     }
 
@@ -54,9 +59,9 @@ internal sealed class Canvas
             && bounds.Contains(Polygons.Bounds(figure));
     }
 
-    private void Erase(PathsD area)
+    private void Erase(PathsD area, double tone)
     {
-        // A line along the edge of the white area is still half seen.
+        // A line along the edge of the area is still half seen.
         const double EdgePoints = 0.05;
         if (area.Count == 0 || comparisons > MaxComparisons)
             return;
@@ -68,15 +73,17 @@ internal sealed class Canvas
         for (int i = 0; i < count; i++)
         {
             (RectD other, Stroke? stroke, Fill? fill) = figures[i];
+            if (comparisons > MaxComparisons)
+                return;
             if (other.right < bounds.left || other.left > bounds.right || other.bottom < bounds.top || other.top > bounds.bottom)
                 continue;
-            if (fill is not null)
+            if (fill?.Tone < tone - PalerBy)
             {
                 comparisons += ComparisonsPerClippedPoint * (corners + fill.Outlines.Sum(outline => (long)outline.Count));
                 PathsD rest = Polygons.Union(fill.Outlines, fill.Rule).Minus(area);
                 figures[i] = (other, null, rest.Count > 0 ? fill with { Outlines = rest } : null);
             }
-            else if (stroke is not null)
+            else if (stroke?.Tone < tone - PalerBy)
             {
                 comparisons += ComparisonsPerClippedPoint * (corners + (long)stroke.Points.Count);
                 figures[i] = default;

@@ -11,7 +11,8 @@ internal static class Columns
     /// <summary>Area over squared perimeter: 1/16 for a square, and this for a rectangle of 5 to 2.</summary>
     private const double Compactness = 0.051;
 
-    private const int FewestMarks = 4;
+    private const int FewestSpecks = 6;
+    private const int FewestLines = 3;
     private const double StippleM = 0.08;
 
     /// <summary>The pieces of solid or heavily drawn areas that are shaped like a column.</summary>
@@ -24,27 +25,33 @@ internal static class Columns
         double[] xs = [.. byX.Select(segment => segment.Middle.X)];
         int FirstFrom(double x) => Array.BinarySearch(xs, x) is var found && found < 0 ? ~found : found;
 
-        bool IsHatched(PathsD outline)
+        IEnumerable<Segment> Inside(PathsD outline)
         {
-            const double SlantCosine = 0.9;
             RectD bounds = Polygons.Bounds(outline);
             PathsD inside = outline.Grown(-4 * Ink.MarginM);
-            Segment side = Segment.Along(Polygons.Closed(outline[0])).MaxBy(edge => edge.Length);
-            bool IsSlanted(Segment mark) =>
-                Math.Max(Math.Abs(mark.Direction.Dot(side.Direction)), Math.Abs(mark.Direction.Dot(side.Normal))) < SlantCosine;
-
-            Segment[] marks =
-            [
-                .. byX[FirstFrom(bounds.left)..FirstFrom(bounds.right)]
-                    .Where(mark => mark.Middle.Y > bounds.top && mark.Middle.Y < bounds.bottom && inside.Contains(mark.Middle)),
-            ];
-            int specks = ink(marks).Count(speck => Polygons.Extent([speck]) < StippleM);
-            return specks >= FewestMarks || marks.Count(mark => mark.Length > StippleM && IsSlanted(mark)) >= Math.Max(FewestMarks, 0.8 * marks.Length);
+            return byX[FirstFrom(bounds.left)..FirstFrom(bounds.right)]
+                .Where(mark => mark.Middle.Y > bounds.top && mark.Middle.Y < bounds.bottom)
+                .Where(mark => inside.Any(part => part.Encloses(mark.Middle)));
         }
 
-        static PathsD ink(Segment[] marks) => Polygons.Union(marks.Select(mark => mark.Rectangle(Ink.MarginM)));
+        return inked
+            .Where(Clipper.IsPositive)
+            .Select(outline => new PathsD { outline })
+            .Where(outline => HasShape(outline) && IsHatching([.. Inside(outline)]))
+            .Joined();
+    }
 
-        return inked.Where(Clipper.IsPositive).Select(outline => new PathsD { outline }).Where(HasShape).Where(IsHatched).Joined();
+    private static bool IsHatching(Segment[] marks)
+    {
+        const double SlantDegrees = 15;
+        const double SlantedShare = 0.8;
+        static bool IsSlanted(Segment mark) =>
+            mark.Length > StippleM
+            && Math.Min(Math.Abs(mark.Direction.X), Math.Abs(mark.Direction.Y)) > double.SinPi(SlantDegrees / 180);
+
+        PathsD specks = Polygons.Union(marks.Select(mark => mark.Rectangle(Ink.MarginM)));
+        return specks.Count(speck => Clipper.IsPositive(speck) && Polygons.Extent([speck]) < StippleM) >= FewestSpecks
+            || marks.Count(IsSlanted) >= Math.Max(FewestLines, SlantedShare * marks.Length);
     }
 
     private static bool HasShape(PathsD piece) =>

@@ -12,33 +12,39 @@ internal static class DoorSwings
     private const int FewestPoints = 5;
 
     /// <summary>Drops each swing that has a leaf, and the leaf. A rounded corner of a wall has no line to its centre.</summary>
-    public static Drawing Remove(Drawing drawing)
+    public static Drawing Remove(Drawing drawing) => Find(drawing).Others;
+
+    /// <returns>The drawing without them, and the radii that bound each swing, of which one crosses the doorway.</returns>
+    public static (Drawing Others, List<Segment> Radii) Find(Drawing drawing)
     {
         static (long, long) Square(Vec3 point) => ((long)Math.Floor(point.X / WidestM), (long)Math.Floor(point.Y / WidestM));
 
         ILookup<(long, long), Stroke> small = drawing
             .Strokes.Where(stroke => Polygons.Extent([stroke.Points]) is > NarrowestM and < 2 * WidestM)
-            .ToLookup(stroke => Square(new(stroke.Points[0].x, stroke.Points[0].y, 0)));
+            .ToLookup(stroke => Square(Polygons.Lifted(stroke.Points[0])));
         HashSet<Stroke> doors = new(ReferenceEqualityComparer.Instance);
+        List<Segment> doorways = [];
         foreach (Stroke stroke in small.SelectMany(square => square))
         {
             if (Hinge(stroke.Points) is not { } hinge)
                 continue;
             (long x, long y) = Square(hinge);
-            Segment[] radii = [.. new[] { stroke.Points[0], stroke.Points[^1] }.Select(end => new Segment(hinge, new(end.x, end.y, 0)))];
+            Segment[] radii = [new(hinge, Polygons.Lifted(stroke.Points[0])), new(hinge, Polygons.Lifted(stroke.Points[^1]))];
             IEnumerable<Stroke> near = from i in Enumerable.Range(-1, 3)
                                        from j in Enumerable.Range(-1, 3)
                                        from other in small[(x + i, y + j)]
                                        select other;
             Stroke[] leaves = [.. near.Where(other => radii.Any(radius => IsLeaf(other, radius)))];
-            if (leaves.Length > 0)
-                doors.UnionWith([stroke, .. leaves]);
+            if (leaves.Length == 0)
+                continue;
+            doors.UnionWith([stroke, .. leaves]);
+            doorways.AddRange(radii);
         }
-        return drawing with { Strokes = [.. drawing.Strokes.Where(stroke => !doors.Contains(stroke))] };
+        return (drawing with { Strokes = [.. drawing.Strokes.Where(stroke => !doors.Contains(stroke))] }, doorways);
     }
 
     private static bool IsLeaf(Stroke stroke, Segment radius) =>
-        stroke.Points.Select(point => new Vec3(point.x, point.y, 0))
+        stroke.Points.Select(Polygons.Lifted)
             .All(point => Math.Min(point.DistanceTo(radius.From), point.DistanceTo(radius.To)) < ToleranceM);
 
     /// <summary>The centre of a polyline that is an arc of a door's radius and at most a third of a turn.</summary>
@@ -46,7 +52,7 @@ internal static class DoorSwings
     {
         if (line.Count < FewestPoints)
             return null;
-        Vec3[] points = [.. line.Select(point => new Vec3(point.x, point.y, 0))];
+        Vec3[] points = [.. line.Select(Polygons.Lifted)];
         Vec3 a = points[points.Length / 2] - points[0];
         Vec3 b = points[^1] - points[0];
         Vec3 centre = points[0] + Vec3.UnitZ.Cross(b * a.Dot(a) - a * b.Dot(b)) / (-2 * a.Cross(b).Z);

@@ -23,6 +23,8 @@ internal sealed record Stroke(PathD Points, string Layer = "")
     public bool IsDashed { get; init; }
 
     public IEnumerable<Segment> Segments => Segment.Along(Points);
+
+    public Stroke Scaled(double factor) => this with { Points = Clipper.ScalePath(Points, factor), Width = Width * factor };
 }
 
 /// <summary>A filled or hatched area.</summary>
@@ -62,7 +64,7 @@ internal sealed record Drawing(IReadOnlyList<Stroke> Strokes, IReadOnlyList<Fill
 
     public Drawing Scaled(double factor) =>
         new(
-            [.. Strokes.Select(line => line with { Points = Clipper.ScalePath(line.Points, factor), Width = line.Width * factor })],
+            [.. Strokes.Select(line => line.Scaled(factor))],
             [.. Fills.Select(fill => fill with { Outlines = Clipper.ScalePaths(fill.Outlines, factor) })]
         );
 
@@ -90,7 +92,7 @@ internal sealed record Drawing(IReadOnlyList<Stroke> Strokes, IReadOnlyList<Fill
             if (points + line.Count > MaxUnderlayPoints)
                 continue;
             points += line.Count;
-            lines.Add([.. line.Select(point => new Vec3(point.x, point.y, 0))]);
+            lines.Add([.. line.Select(Polygons.Lifted)]);
         }
 
         // Clipper2 calls the highest Y the bottom.

@@ -8,6 +8,8 @@ internal static class DrawingUnit
     // Scores are logarithms of likelihoods.
     private const double HeaderScore = 3.5;
     private const double ClearLead = 2;
+    private const double WorstThicknessScore = -5.5;
+    private const int BestDoorScore = 3;
 
     private const int Samples = 300;
 
@@ -24,7 +26,13 @@ internal static class DrawingUnit
     /// <param name="walls">The lines that are walls, or all of them if that is not known.</param>
     /// <param name="swings">The radii of the quarter circles, which are mostly the swings of doors.</param>
     /// <param name="header">The unit that the file states.</param>
-    public static double Choose(Drawing walls, IReadOnlyList<double> swings, double? header, List<string> notes, List<string> doubts)
+    public static double Choose(
+        Drawing walls,
+        IReadOnlyList<double> swings,
+        double? header,
+        List<string> notes,
+        List<string> doubts
+    )
     {
         Segment[] segments = [.. walls.Lines.SelectMany(Segment.Along)];
         Segment[] samples = Sample(segments);
@@ -32,15 +40,16 @@ internal static class DrawingUnit
             return header ?? 1;
 
         double size = Size(samples);
-        double? thickness = Thickness(samples, segments, size) ?? Median([.. walls.Strokes.Select(line => line.Width).Where(width => width > 0)]);
+        double[] widths = [.. walls.Strokes.Select(line => line.Width).Where(width => width > 0)];
+        double? thickness = widths.Length > walls.Strokes.Count / 2 ? Median(widths) : Thickness(samples, segments, size);
         double Fit(double unit) =>
             LogNormal(size * unit, 18, 0.9)
-            + (thickness is { } known ? Math.Max(-8, LogNormal(known * unit, 0.17, 0.6)) : 0)
-            + Math.Min(3, swings.Count(radius => radius * unit is > 0.6 and < 1.2));
+            + (thickness is { } known ? Math.Max(WorstThicknessScore, LogNormal(known * unit, 0.17, 0.6)) : 0)
+            + Math.Min(BestDoorScore, swings.Count(radius => radius * unit is > 0.6 and < 1.2));
         bool IsHeader(double unit) => header is { } stated && Math.Abs(unit / stated - 1) < 1e-3;
 
         var ranked = Units
-            .Select(unit => (unit.Name, unit.Metres, Score: Fit(unit.Metres) + (IsHeader(unit.Metres) ? HeaderScore : unit.Score)))
+            .Select(unit => unit with { Score = Fit(unit.Metres) + (IsHeader(unit.Metres) ? HeaderScore : unit.Score) })
             .OrderByDescending(unit => unit.Score)
             .ToArray();
         (string name, double metres, double score) = ranked[0];
@@ -50,7 +59,7 @@ internal static class DrawingUnit
 
         string evidence = FormattableString.Invariant($"the plan is then about {size * metres:0.#} m across")
             + (thickness is { } found ? FormattableString.Invariant($", with walls {found * metres:0.##} m thick") : "");
-        string cause = header is null ? "the file states no unit" : "the unit in the file's header does not fit a building well";
+        string cause = header is null ? "the file states no unit" : "the unit in the file's header is unlikely for this plan";
         (header is null && isClear ? notes : doubts).Add(
             $"{cause}. It is read in {name}: {evidence}. If that is wrong, set the part's 'units'."
         );
@@ -87,7 +96,7 @@ internal static class DrawingUnit
         return Math.Max(Span(0), Span(1));
     }
 
-    /// <summary>The face of a wall has a parallel line near it on one side, and a room on the other. Null for single lines.</summary>
+    /// <summary>A wall's face has a parallel line near it on one side, and a room on the other. Null for single lines.</summary>
     private static double? Thickness(Segment[] samples, Segment[] segments, double size)
     {
         const double ParallelSine = 0.02;

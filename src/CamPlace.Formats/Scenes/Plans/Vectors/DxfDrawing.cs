@@ -44,6 +44,7 @@ internal sealed class DxfDrawing
             [.. used.SelectMany(block => block.Unread)],
             [.. used.Select(block => block.Header).OfType<DxfEntity>().Where(IsExternal).Select(header => header.Name)]
         );
+        HasFaces = used.Any(block => block.HasFaces);
 
         points = 0;
         Expand(modelSpace, Affine.Identity, "0");
@@ -59,6 +60,8 @@ internal sealed class DxfDrawing
 
     /// <summary>Doubts about the entities that are not read.</summary>
     public IReadOnlyList<string> Omissions { get; }
+
+    public bool HasFaces { get; }
 
     /// <summary>Whether a layer is frozen or turned off.</summary>
     public bool IsHidden(string layer) =>
@@ -114,6 +117,10 @@ internal sealed class DxfDrawing
             Count(figure);
             block.Figures.Add(figure);
         }
+        else if (entity.Type is "3DFACE" or "MESH" or "POLYLINE")
+        {
+            block.HasFaces = true;
+        }
         else if (DxfOmissions.KindOf(entity) is { } kind)
         {
             block.Unread.Add((kind, entity.Layer));
@@ -144,14 +151,19 @@ internal sealed class DxfDrawing
     {
         if (entity.Layer is "0" or "")
             return parentLayer;
-        return layerNames.TryGetValue(entity.Layer, out string? name) ? name : layerNames[entity.Layer] = LayerNames.Unescaped(entity.Layer);
+        if (!layerNames.TryGetValue(entity.Layer, out string? name))
+            name = layerNames[entity.Layer] = LayerNames.Unescaped(entity.Layer);
+        return name;
     }
 
     private void Draw(DxfFigure figure, Affine transform, string layer)
     {
         Count(figure);
         DxfEntity entity = figure.Entity;
-        PathsD lines = [.. figure.Lines.Where(line => line.Length > 1).Select(line => Polygons.Flat(line.Select(point => transform * point)))];
+        PathsD lines =
+        [
+            .. figure.Lines.Where(line => line.Length > 1).Select(line => Polygons.Flat(line.Select(point => transform * point))),
+        ];
         double scale = Math.Sqrt(Math.Abs(transform.X.Cross(transform.Y).Z));
         bool isInRange = lines.All(line => line.All(point => double.Hypot(point.x, point.y) <= SceneLimits.Coordinate));
         if (!isInRange || !(figure.Width * scale <= SceneLimits.Coordinate))
@@ -181,6 +193,8 @@ internal sealed class DxfDrawing
     private sealed class Block(DxfEntity? header)
     {
         public DxfEntity? Header => header;
+
+        public bool HasFaces { get; set; }
 
         public List<DxfFigure> Figures { get; } = [];
 

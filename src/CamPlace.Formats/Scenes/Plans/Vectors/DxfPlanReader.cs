@@ -13,9 +13,6 @@ internal sealed class DxfPlanReader
     /// <summary>A plan with this share of single lines among double ones may have other things on its wall layers.</summary>
     private const double MixedShare = 0.2;
 
-    /// <summary>Walls found by shape must span this share of the drawing, or else it is one of single lines.</summary>
-    private const double SpanShare = 0.25;
-
     private readonly PlanRequest request;
     private readonly DxfDrawing file;
     private readonly LayerChoice layers;
@@ -47,6 +44,8 @@ internal sealed class DxfPlanReader
 
     private TracedPlan Trace()
     {
+        if (file.HasFaces)
+            doubts.Add("its faces and meshes are left out of the plan. To read them as a model, remove the part's 'plan'.");
         PathsD walls = layers.Walls.Count > 0 ? WallsByLayer() : WallsByShape();
         if (layers.Columns.Count > 0)
         {
@@ -118,14 +117,13 @@ internal sealed class DxfPlanReader
 
     private PathsD WallsByShape()
     {
-        Drawing drawing = Take(layers.Unknown);
-        PathsD walls = Sheet.WithoutFrame(new WallFinder(drawing, ink).Find(), Polygons.Bounds(drawing.Lines));
-        bool isFound = Polygons.Extent(walls) > SpanShare * Polygons.Extent(drawing.Lines);
+        var walls = UnnamedWalls.Of(Take(layers.Unknown), ink, mayHaveFrame: request.Plan.Crop is null);
         doubts.Add(
-            $"no layer is named like walls, so {(isFound ? "they are found by their shape" : "every line is taken for a wall")}. "
+            "no layer is named like walls, so they are found by their shape. "
                 + $"Name the right ones in 'plan.wall_layers'. The layers are {layers.All}."
         );
-        return isFound ? walls : LayerAreas.Walls(DoorSwings.Remove(drawing), ink).Area;
+        walls.Explain(notes, doubts);
+        return walls.Area;
     }
 
     private TracedLayer Listed(string layer, PlanLayerConfig config, PathsD walls)

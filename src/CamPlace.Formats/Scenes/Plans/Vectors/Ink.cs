@@ -55,9 +55,12 @@ internal sealed class Ink(string path, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
         IEnumerable<PathsD> fills = drawing.Fills.Select(fill => Polygons.Union(fill.Outlines, fill.Rule));
-        IEnumerable<PathsD> bands = drawing.Strokes.Where(line => line.Width > 0).Select(line => Polygons.Band(line.Points, line.Width, line.HasCaps));
+        IEnumerable<PathsD> bands = drawing
+            .Strokes.Where(line => line.Width > 0)
+            .Select(line => Polygons.Band(line.Points, line.Width, line.HasCaps));
         return Polygons.Union(fills.Concat(bands).Joined());
     }
 
-    private InputException Refusal(string problem) => new($"{path}: the drawing {problem}, or trace a part of it with 'plan.crop'.");
+    private InputException Refusal(string problem) =>
+        new($"{path}: the drawing {problem}, or trace a part of it with 'plan.crop'.");
 }

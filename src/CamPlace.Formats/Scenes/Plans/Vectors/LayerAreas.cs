@@ -20,8 +20,10 @@ internal static class LayerAreas
     public static (PathsD Area, double SingleShare) Walls(Drawing drawing, Ink ink, double singleLineM = SingleLineM)
     {
         Stroke[] lines = [.. drawing.Strokes.Where(stroke => stroke.Width == 0 && !stroke.IsDashed)];
-        PathsD inked = Polygons.Union([.. ink.Of(lines.SelectMany(line => line.Segments)), .. ink.Solids(drawing).Grown(Ink.MarginM)]);
-        PathsD filled = Polygons.Union([.. inked, .. NarrowCells(inked)]).Closing(OpenWallM);
+        PathsD solids = ink.Solids(drawing).Grown(Ink.MarginM);
+        PathsD inked = Polygons.Union([.. ink.Of(lines.SelectMany(line => line.Segments)), .. solids]);
+        PathsD insides = inked.Cells().Where(cell => cell.IsNarrowerThan(ClosedWallM)).Joined();
+        PathsD filled = Polygons.Union([.. inked, .. insides]).Closing(OpenWallM);
         PathsD walls = filled.Opening(ThinnestM + 2 * Ink.MarginM);
 
         PathsD rest = Polygons.ClipLines([.. lines.Select(line => line.Points)], walls.Grown(Ink.MarginM), ClipType.Difference);
@@ -42,11 +44,4 @@ internal static class LayerAreas
         PathsD inked = Polygons.Union([.. ink.Of(lines), .. ink.Solids(drawing)]);
         return Polygons.Union(inked.Where(Clipper.IsPositive)).Simplified();
     }
-
-    private static PathsD NarrowCells(PathsD inked) =>
-        Polygons.Union(inked.Where(Clipper.IsPositive))
-            .Minus(inked)
-            .Pieces()
-            .Where(cell => cell.IsNarrowerThan(ClosedWallM))
-            .Joined();
 }

@@ -16,7 +16,7 @@ internal sealed class LayerChoice
     {
         this.request = request;
         Drawing drawing = file.Drawing;
-        IEnumerable<string> names = drawing.Strokes.Select(stroke => stroke.Layer).Concat(drawing.Fills.Select(fill => fill.Layer));
+        string[] names = [.. drawing.Strokes.Select(stroke => stroke.Layer), .. drawing.Fills.Select(fill => fill.Layer)];
         all = [.. names.Distinct().Order(StringComparer.Ordinal)];
 
         // A layer that several entries name belongs to the first.
@@ -33,6 +33,8 @@ internal sealed class LayerChoice
 
         IReadOnlyList<string>? patterns = request.Plan.WallLayers;
         Walls = patterns is null ? Guessed(LayerContent.Walls) : [.. Matching(patterns, "plan.wall_layers").Where(free.Contains)];
+        if (patterns is null && Walls.Count == 0)
+            Walls = Guessed(LayerContent.WallHatching);
         free.ExceptWith(Walls);
         Columns = patterns is null ? Guessed(LayerContent.Columns) : [];
         Glazing = Guessed(LayerContent.Glazing);

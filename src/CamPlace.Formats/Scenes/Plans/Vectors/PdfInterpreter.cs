@@ -6,6 +6,7 @@ using UglyToad.PdfPig.Filters;
 using UglyToad.PdfPig.Geometry;
 using UglyToad.PdfPig.Graphics;
 using UglyToad.PdfPig.Graphics.Colors;
+using UglyToad.PdfPig.Graphics.Core;
 using UglyToad.PdfPig.Graphics.Operations;
 using UglyToad.PdfPig.Parser;
 using UglyToad.PdfPig.PdfFonts;
@@ -153,9 +154,9 @@ internal sealed class PdfInterpreter(
     }
 
     protected override void RenderXObjectImage(XObjectContentRecord xObjectContentRecord) =>
-        images.Add(new(XObjectFactory.ReadImage(xObjectContentRecord, PdfScanner, FilterProvider, ResourceStore), CurrentTransformationMatrix));
+        Place(XObjectFactory.ReadImage(xObjectContentRecord, PdfScanner, FilterProvider, ResourceStore));
 
-    protected override void RenderInlineImage(InlineImage inlineImage) => images.Add(new(inlineImage, CurrentTransformationMatrix));
+    protected override void RenderInlineImage(InlineImage inlineImage) => Place(inlineImage);
 
     private static FillRule RuleOf(FillingRule rule) => rule == FillingRule.EvenOdd ? FillRule.EvenOdd : FillRule.NonZero;
 
@@ -167,6 +168,8 @@ internal sealed class PdfInterpreter(
         (double red, double green, double blue) = colour?.ToRGBValues() ?? default;
         return double.Lerp(1, 0.3 * red + 0.59 * green + 0.11 * blue, alpha);
     }
+
+    private void Place(IPdfImage image) => images.Add(new(image, CurrentTransformationMatrix));
 
     private PointD OnPage(double x, double y)
     {
@@ -200,7 +203,11 @@ internal sealed class PdfInterpreter(
         if (fills is { } rule)
         {
             double tone = Tone(state.CurrentNonStrokingColor, state.AlphaConstantNonStroking);
-            canvas.Add(new Fill(path, rule) { Tone = tone }, clip, isOpaque: state.AlphaConstantNonStroking >= 1);
+            bool isOpaque = state is
+            {
+                AlphaConstantNonStroking: >= 1, BlendMode: BlendMode.Normal, CurrentNonStrokingColor: not PatternColor,
+            };
+            canvas.Add(new Fill(path, rule) { Tone = tone }, clip, isOpaque);
         }
         if (strokes)
         {
@@ -214,7 +221,7 @@ internal sealed class PdfInterpreter(
                     Weight = width < FarthestPoints ? Math.Round(width, 2) : 0,
                     IsDashed = state.LineDashPattern.Array?.Count > 0,
                     Tone = tone,
-                    HasCaps = state.CapStyle != UglyToad.PdfPig.Graphics.Core.LineCapStyle.Butt,
+                    HasCaps = state.CapStyle != LineCapStyle.Butt,
                 };
                 canvas.Add(stroke, clip, isOpaque: state.AlphaConstantStroking >= 1);
             }

@@ -25,7 +25,8 @@ internal sealed class PdfLimits(string path, long fileBytes, CancellationToken c
     /// <summary>The limit that was passed. PdfPig catches some exceptions and carries on.</summary>
     public InputException? Refusal { get; private set; }
 
-    public IReadOnlyList<IFilter> GetFilters(DictionaryToken dictionary) => Measured(DefaultFilterProvider.Instance.GetFilters(dictionary));
+    public IReadOnlyList<IFilter> GetFilters(DictionaryToken dictionary) =>
+        Measured(DefaultFilterProvider.Instance.GetFilters(dictionary));
 
     public IReadOnlyList<IFilter> GetNamedFilters(IReadOnlyList<NameToken> names) =>
         Measured(DefaultFilterProvider.Instance.GetNamedFilters(names));
@@ -72,20 +73,21 @@ internal sealed class PdfLimits(string path, long fileBytes, CancellationToken c
     private void Measure(IFilter filter, Memory<byte> input, DictionaryToken stream, int index)
     {
         static double Number(DictionaryToken tokens, params string[] keys) =>
-            keys.Select(key => tokens.Data.GetValueOrDefault(key)).OfType<NumericToken>().Select(n => Math.Abs(n.Double)).FirstOrDefault();
+            Math.Abs(keys.Select(tokens.Data.GetValueOrDefault).OfType<NumericToken>().FirstOrDefault()?.Double ?? 0);
 
-        // A clean scan packs far better than a drawing, so an image may unpack to the size that it declares.
+        // A clean scan packs far better than a drawing. Once its pixels are counted, it may unpack to their size.
         double height = Number(stream, "Height", "H");
-        double declared = stream.Data.ContainsKey("BBox") ? 0 : Math.Min(MaxPixels, Number(stream, "Width", "W") * height);
+        double declared = Math.Min(MaxPixels, Number(stream, "Width", "W") * height);
         double allowed = pixels > 0 ? declared * MaxBytesPerPixel : 0;
 
         DictionaryToken parameters = DecodeParameterResolver.GetFilterParameters(stream, index);
         double row = Number(parameters, "Columns") * Math.Max(1, Number(parameters, "Colors"))
             * Math.Max(1, Number(parameters, "BitsPerComponent") / 8);
+        bool changesEarly = parameters.Data.GetValueOrDefault("EarlyChange") is not NumericToken { Int: 0 };
         double size = filter switch
         {
             FlateFilter => PackedStreams.InflatedSize(input, (long)allowed + MaxUnpackedBytes),
-            LzwFilter => PackedStreams.LzwSize(input.Span, Number(parameters, "EarlyChange") != 0 || !parameters.Data.ContainsKey("EarlyChange")),
+            LzwFilter => PackedStreams.LzwSize(input.Span, changesEarly),
             RunLengthFilter => PackedStreams.RunLengthSize(input.Span),
             CcittFaxDecodeFilter => row * Math.Max(height, Number(parameters, "Rows")) / 8,
             _ => 0,
@@ -99,10 +101,10 @@ internal sealed class PdfLimits(string path, long fileBytes, CancellationToken c
     {
         public bool IsSupported => filter.IsSupported;
 
-        public Memory<byte> Decode(Memory<byte> input, DictionaryToken streamDictionary, IFilterProvider filterProvider, int filterIndex)
+        public Memory<byte> Decode(Memory<byte> input, DictionaryToken stream, IFilterProvider provider, int index)
         {
-            limits.Measure(filter, input, streamDictionary, filterIndex);
-            return filter.Decode(input, streamDictionary, filterProvider, filterIndex);
+            limits.Measure(filter, input, stream, index);
+            return filter.Decode(input, stream, provider, index);
         }
     }
 }

@@ -21,7 +21,13 @@ internal sealed record PlacedImage(IPdfImage Image, TransformationMatrix Placeme
 /// <summary>A page as it is displayed, in points from its bottom left corner.</summary>
 /// <param name="Drawing">Each stroke's weight is the width of its pen.</param>
 /// <param name="PaperMetres">The size of a point on paper.</param>
-internal sealed record PdfPage(double Width, double Height, double PaperMetres, Drawing Drawing, IReadOnlyList<PlacedImage> Images);
+internal sealed record PdfPage(
+    double Width,
+    double Height,
+    double PaperMetres,
+    Drawing Drawing,
+    IReadOnlyList<PlacedImage> Images
+);
 
 /// <summary>PdfPig's own pages give line widths without the scale that they are drawn at, and bound no work.</summary>
 internal sealed class PdfPageFactory(

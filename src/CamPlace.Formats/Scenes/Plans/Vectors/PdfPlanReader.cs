@@ -39,15 +39,20 @@ internal static class PdfPlanReader
         if (!(scale * Math.Max(page.Width, page.Height) is > 0 and <= MaxSheetM))
             throw request.Error("plan.scale", "it makes the page wider than the limit of 100 km. Check its numbers.");
 
-        TracedPlan plan = Trace(request, page, scale);
-        double imageArea = page.Images.Sum(image => image.Area);
-        RectD walled = Polygons.Bounds(plan.Layers.SelectMany(layer => layer.Area));
-        bool isScan = imageArea > ScanShare * page.Width * page.Height
-            && walled.Width * walled.Height < ScanShare * imageArea * scale * scale;
-        if (!isScan && !page.Drawing.IsEmpty)
-            return plan;
+        Drawing sheet = InMetres(page, scale);
+        PathD? crop = request.Crop(1);
+        Drawing drawing = sheet.Within(crop);
+        var ink = new Ink(request.Path, request.Cancellation);
+        ink.Check(drawing);
+        var walls = UnnamedWalls.Of(drawing, ink, mayHaveFrame: crop is null);
 
-        (GreyImage picture, double pixel) = Guarded(request, limits, () => new PdfScan(request.Path, limits, decodeImage).Paint(page));
+        // A scan may have marks and a frame drawn over it.
+        bool hasPicture = sheet.IsEmpty || page.Images.Sum(image => image.Area) > ScanShare * page.Width * page.Height;
+        if (!hasPicture || (walls.EncloseRoom && !walls.AreSingleLines))
+            return Plan(walls, sheet.ToUnderlay(new(0, 0, page.Width * scale, page.Height * scale)), isCropped: crop is not null);
+
+        var scan = new PdfScan(request.Path, limits, decodeImage);
+        (GreyImage picture, double pixel) = Guarded(request, limits, () => scan.Paint(page));
         TracedPlan scanned = traceImage(picture, pixel * scale);
         return scanned with { Notes = ["the page is traced as a scan, from its images.", .. scanned.Notes] };
     }
@@ -66,24 +71,22 @@ internal static class PdfPlanReader
         return document.GetPage<PdfPage>(request.Plan.Page ?? 1);
     }
 
-    private static TracedPlan Trace(PlanRequest request, PdfPage page, double scale)
+    private static Drawing InMetres(PdfPage page, double scale)
     {
         double thinnest = Math.Max(ThinnestBandM / scale, ThinnestBandOnPaperM / page.PaperMetres);
-        Stroke AsDrawn(Stroke stroke) => stroke.Weight >= thinnest && !stroke.IsDashed ? stroke with { Width = stroke.Weight } : stroke;
+        Stroke AsDrawn(Stroke line) =>
+            line.Weight >= thinnest && !line.IsDashed ? line with { Width = Math.Min(line.Weight, page.Width) } : line;
 
-        Drawing sheet = (page.Drawing with { Strokes = [.. page.Drawing.Strokes.Select(AsDrawn)] }).Scaled(scale);
-        PathD? crop = request.Crop(1);
-        Drawing drawing = sheet.Within(crop);
-        var ink = new Ink(request.Path, request.Cancellation);
-        ink.Check(drawing);
+        return (page.Drawing with { Strokes = [.. page.Drawing.Strokes.Select(AsDrawn)] }).Scaled(scale);
+    }
 
+    private static TracedPlan Plan(UnnamedWalls walls, Underlay underlay, bool isCropped)
+    {
         List<string> notes = [];
         List<string> doubts = [];
-        PathsD walls = new WallFinder(drawing, ink).Find();
-        if (crop is null)
-            walls = Sheet.Building(Sheet.WithoutFrame(walls, Polygons.Bounds(drawing.Lines)), notes, doubts);
-        Underlay underlay = sheet.ToUnderlay(new(0, 0, page.Width * scale, page.Height * scale));
-        return new(walls.Count > 0 ? [new("walls", ObjectKind.Wall, walls)] : [], underlay) { Notes = notes, Doubts = doubts };
+        walls.Explain(notes, doubts);
+        PathsD area = isCropped ? walls.Area : Sheet.Building(walls.Area, notes, doubts);
+        return new(area.Count > 0 ? [new("walls", ObjectKind.Wall, area)] : [], underlay) { Notes = notes, Doubts = doubts };
     }
 
     /// <summary>PdfPig reports a damaged file with exceptions of many types.</summary>
@@ -98,10 +101,10 @@ internal static class PdfPlanReader
         {
             request.Cancellation.ThrowIfCancellationRequested();
             const int ReasonLength = 120;
-            string reason = string.Concat(failure.Message.TakeWhile(letter => !char.IsControl(letter)).Take(ReasonLength)).TrimEnd('.');
+            string reason = string.Concat(failure.Message.TakeWhile(letter => !char.IsControl(letter)).Take(ReasonLength));
             string problem = failure is PdfDocumentEncryptedException
                 ? "the PDF is encrypted. Open it with its password, and save or print a copy without one."
-                : $"this is no PDF, or a damaged one ({reason}). {Remedies.CutShort}";
+                : $"this is no PDF, or a damaged one ({reason.TrimEnd('.')}). {Remedies.CutShort}";
             throw limits.Refusal ?? new InputException($"{request.Path}: {problem}", failure);
         }
     }

@@ -2,6 +2,7 @@ using CamPlace.Core;
 using CamPlace.Core.Scenes;
 using UglyToad.PdfPig.Content;
 using UglyToad.PdfPig.Core;
+using UglyToad.PdfPig.Filters;
 
 namespace CamPlace.Formats.Scenes.Plans.Vectors;
 
@@ -35,7 +36,8 @@ internal sealed class PdfScan(string path, PdfLimits limits, Func<byte[], GreyIm
     private void Paint(GreyImage image, TransformationMatrix placement, GreyImage picture, double pixel)
     {
         const int PixelsPerOperation = 50;
-        PdfPoint[] corners = [.. new PdfPoint[] { new(0, 0), new(1, 0), new(0, 1), new(1, 1) }.Select(corner => placement.Transform(corner))];
+        PdfPoint[] square = [new(0, 0), new(1, 0), new(0, 1), new(1, 1)];
+        PdfPoint[] corners = Array.ConvertAll(square, corner => placement.Transform(corner));
         int left = (int)Math.Clamp(corners.Min(corner => corner.X) / pixel, 0, picture.Width);
         int right = (int)Math.Clamp(corners.Max(corner => corner.X) / pixel + 1, 0, picture.Width);
         int bottom = (int)Math.Clamp(corners.Min(corner => corner.Y) / pixel, 0, picture.Height);
@@ -74,7 +76,8 @@ internal sealed class PdfScan(string path, PdfLimits limits, Func<byte[], GreyIm
     private byte[]? Jpeg(IPdfImage image)
     {
         Memory<byte> bytes = image.RawMemory;
-        foreach ((int index, var filter) in limits.GetFilters(image.ImageDictionary).TakeWhile(filter => filter.IsSupported).Index())
+        IEnumerable<IFilter> filters = limits.GetFilters(image.ImageDictionary).TakeWhile(filter => filter.IsSupported);
+        foreach ((int index, IFilter filter) in filters.Index())
             bytes = filter.Decode(bytes, image.ImageDictionary, limits, index);
         return bytes.Span is [0xFF, 0xD8, ..] ? bytes.ToArray() : null;
     }

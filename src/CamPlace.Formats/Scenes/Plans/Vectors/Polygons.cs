@@ -12,6 +12,8 @@ internal static class Polygons
 
     public static PathD Flat(IEnumerable<Vec3> points) => [.. points.Select(point => new PointD(point.X, point.Y))];
 
+    public static Vec3 Lifted(PointD point) => new(point.x, point.y, 0);
+
     public static PathD Closed(PathD outline) => [.. outline, .. outline.Take(1)];
 
     public static PathsD Union(IEnumerable<PathD> areas, FillRule rule = FillRule.NonZero) =>
@@ -28,7 +30,8 @@ internal static class Polygons
         return Clipper.Intersect(area, near, FillRule.NonZero, Decimals);
     }
 
-    public static PathsD Simplified(this PathsD area) => [.. Clipper.SimplifyPaths(area, ToleranceM).Where(path => path.Count > 2)];
+    public static PathsD Simplified(this PathsD area) =>
+        [.. Clipper.SimplifyPaths(area, ToleranceM).Where(path => path.Count > 2)];
 
     public static PathsD Grown(this PathsD area, double distance) =>
         Clipper.InflatePaths(area.Simplified(), distance, JoinType.Miter, EndType.Polygon, MitreLimit, Decimals);
@@ -76,13 +79,17 @@ internal static class Polygons
         return pieces;
     }
 
+    /// <summary>The connected pieces of what an area encloses.</summary>
+    public static List<PathsD> Cells(this PathsD area) => Union(area.Where(Clipper.IsPositive)).Minus(area).Pieces();
+
     public static PathsD Joined(this IEnumerable<PathsD> pieces) => [.. pieces.SelectMany(piece => piece)];
 
     /// <summary>The areas that an area encloses, each counter-clockwise and with whatever lies in it.</summary>
-    public static IEnumerable<PathD> Holes(this PathsD area) => area.Where(path => !Clipper.IsPositive(path)).Select(Clipper.ReversePath);
+    public static IEnumerable<PathD> Holes(this PathsD area) =>
+        area.Where(path => !Clipper.IsPositive(path)).Select(Clipper.ReversePath);
 
-    public static bool Contains(this PathsD area, Vec3 point) =>
-        area.Count(path => Clipper.PointInPolygon(new(point.X, point.Y), path, Decimals) != PointInPolygonResult.IsOutside) % 2 == 1;
+    public static bool Encloses(this PathD outline, Vec3 point) =>
+        Clipper.PointInPolygon(new(point.X, point.Y), outline, Decimals) != PointInPolygonResult.IsOutside;
 
     public static double Area(this PathsD area) => Clipper.Area(area);
 

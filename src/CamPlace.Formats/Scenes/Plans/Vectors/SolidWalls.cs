@@ -6,7 +6,7 @@ namespace CamPlace.Formats.Scenes.Plans.Vectors;
 internal static class SolidWalls
 {
     private const double ThickestM = 1.5;
-    private const double DarkTone = 0.3;
+    private const double DarkTone = 0.2;
     private const int Tones = 20;
 
     /// <summary>A paler tone draws walls if it has this share of the long figures of the tone that has most.</summary>

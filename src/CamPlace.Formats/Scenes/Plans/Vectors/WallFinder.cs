@@ -7,7 +7,8 @@ namespace CamPlace.Formats.Scenes.Plans.Vectors;
 /// Finds walls by their shape, in a drawing in metres that does not name them. A wall is a long, narrow area: filled, or
 /// enclosed by lines. Single lines, such as door swings and dimension lines, enclose none.
 /// </summary>
-internal sealed class WallFinder(Drawing drawing, Ink ink)
+/// <param name="doors">The radii that bound the swings of doors.</param>
+internal sealed class WallFinder(Drawing drawing, IReadOnlyList<Segment> doors, Ink ink)
 {
     /// <summary>A door's leaf is thinner.</summary>
     private const double ThinnestM = 0.06;
@@ -16,6 +17,10 @@ internal sealed class WallFinder(Drawing drawing, Ink ink)
     private const double ThickestOutlinedM = 0.52;
 
     private const double ThickestPartitionM = 0.33;
+
+    /// <summary>A shelf is deeper.</summary>
+    private const double ThickestScreenM = 0.27;
+
     private const double ShortestPartitionM = 1.5;
 
     /// <summary>A figure that is longer is a wall wherever it stands. Most furniture is shorter.</summary>
@@ -40,22 +45,28 @@ internal sealed class WallFinder(Drawing drawing, Ink ink)
     public PathsD Find()
     {
         PathsD solids = SolidWalls.Of(drawing, ink);
-        IEnumerable<Segment> tints = drawing.Fills.SelectMany(fill => fill.Outlines).Select(Polygons.Closed).SelectMany(Segment.Along);
-        Segment[] segments = [.. lines.SelectMany(line => line.Segments), .. tints];
-        PathsD all = NarrowAreas(segments, solids);
+        Segment[] segments = [.. new Drawing(lines, drawing.Fills).Lines.SelectMany(Segment.Along)];
+        PathsD inked = ink.Of(segments);
+        List<PathsD> cells = Cells(inked, solids);
+        PathsD all = NarrowAreas(cells, solids, ThickestOutlinedM);
 
         PathsD? heavy = HeavyWalls(solids, Long(all).Perimeter());
         PathsD walls = Long(heavy ?? all);
         if (heavy is not null)
         {
-            walls = WithPiers(walls, heavy);
+            walls = WithPiers(WithShortWalls(walls, heavy, ThickestOutlinedM), heavy);
             walls = Polygons.Union([.. walls, .. Branches(all, Polygons.Union([.. walls, .. Columns.Among(heavy)]))]);
+        }
+        else
+        {
+            walls = WithShortWalls(walls, all, ThickestScreenM);
         }
         walls = Polygons.Union([.. walls, .. Branches(OpenEnded(segments), walls, bridges: false)]);
         walls = WithPiers(walls, all);
 
-        PathsD columns = [.. Columns.Among(heavy ?? solids), .. Columns.Hatched(ink.Of(segments), segments)];
-        return Polygons.Union([.. walls, .. columns]).Closing(2 * ContactM).Grown(-Ink.MarginM).Simplified();
+        PathsD columns = [.. Columns.Among(heavy ?? solids), .. Columns.Hatched(inked, segments)];
+        PathsD found = Polygons.Union([.. walls, .. columns, .. Infills(cells, walls)]);
+        return found.Closing(2 * ContactM).Grown(-Ink.MarginM).Simplified();
     }
 
     /// <summary>The walls as the fills alone give them, or else the heaviest pens. Null if it takes every pen.</summary>
@@ -70,21 +81,37 @@ internal sealed class WallFinder(Drawing drawing, Ink ink)
             .SkipLast(1);
         return weights
             .Prepend(double.PositiveInfinity)
-            .Select(weight => NarrowAreas(lines.Where(line => line.Weight >= weight).SelectMany(line => line.Segments), solids))
+            .Select(weight => ink.Of(lines.Where(line => line.Weight >= weight).SelectMany(line => line.Segments)))
+            .Select(inked => NarrowAreas(Cells(inked, solids), solids, PatternM))
             .FirstOrDefault(areas => areas.Count > 0 && Long(areas).Perimeter() >= WallPenShare * perimeterOfAll);
     }
 
-    /// <summary>The solids, and the narrow cells between the lines: the insides of outlined and hatched walls.</summary>
-    private PathsD NarrowAreas(IEnumerable<Segment> segments, PathsD solids)
+    /// <summary>What the lines and solids enclose, other than doors.</summary>
+    private List<PathsD> Cells(PathsD inked, PathsD solids) =>
+        [.. Polygons.Union([.. inked, .. solids]).Cells().Where(cell => !IsDoorSymbol(cell) && !IsThreshold(cell))];
+
+    /// <summary>Whether a cell is as long as a door, and reaches from its hinge to the end of its swing.</summary>
+    private bool IsThreshold(PathsD cell)
     {
-        PathsD inked = Polygons.Union([.. ink.Of(segments), .. solids]);
-        PathsD enclosed = Polygons.Union(inked.Where(Clipper.IsPositive)).Minus(inked);
-        PathsD[] cells = [.. enclosed.Pieces().Where(cell => cell.IsNarrowerThan(ThickestOutlinedM) && !IsDoorSymbol(cell))];
+        const double FrameM = 0.15;
+        RectD bounds = Polygons.Bounds(cell);
+        double extent = Polygons.Extent(cell);
+        bool IsNear(Vec3 point) =>
+            point.X > bounds.left - FrameM && point.X < bounds.right + FrameM
+            && point.Y > bounds.top - FrameM && point.Y < bounds.bottom + FrameM;
+        return extent > ThickestOutlinedM
+            && doors.Any(door => IsNear(door.From) && IsNear(door.To) && extent < door.Length + 2 * FrameM);
+    }
+
+    /// <summary>The solids, and the narrow cells between the lines: the insides of outlined and hatched walls.</summary>
+    private static PathsD NarrowAreas(List<PathsD> enclosed, PathsD solids, double width)
+    {
+        PathsD[] cells = [.. enclosed.Where(cell => cell.IsNarrowerThan(width))];
         PathsD patterns = cells.Joined().Grown(3 * Ink.MarginM).Opening(PatternM);
         bool IsInPattern(PathsD cell) => !cell.IsNarrowerThan(TreadM) && cell.Overlap(patterns).Area() > cell.Area() / 2;
 
         PathsD areas = Polygons.Union([.. cells.Where(cell => !IsInPattern(cell)).Joined().Grown(2 * Ink.MarginM), .. solids]);
-        return Polygons.Union([.. areas, .. areas.Closing(2 * ContactM)]).Opening(ThinnestM + 2 * Ink.MarginM);
+        return areas.Closing(2 * ContactM).Opening(ThinnestM + 2 * Ink.MarginM);
     }
 
     /// <summary>What lies between long lines that run close together. It finds walls whose ends are not drawn.</summary>
@@ -97,9 +124,41 @@ internal sealed class WallFinder(Drawing drawing, Ink ink)
     private static bool IsDoorSymbol(PathsD cell)
     {
         const double RoundingM = 0.1;
-        return !cell.IsNarrowerThan(TreadM)
+        const double SmallestM2 = 0.12;
+        const double TriangleShare = 0.75;
+        return cell.Area() > SmallestM2
+            && !cell.IsNarrowerThan(TreadM)
             && Polygons.Extent(cell) < WidestDoorM
-            && Clipper.SimplifyPath(cell[0], RoundingM).Count == 3;
+            && Clipper.SimplifyPath(cell[0], RoundingM) is { Count: 3 } triangle
+            && Clipper.Area(triangle) > TriangleShare * cell.Area();
+    }
+
+    /// <summary>Cells that are too wide to be walls by themselves, but join two: corner piers and deep windows.</summary>
+    private static PathsD Infills(List<PathsD> cells, PathsD walls)
+    {
+        const double WidestM = 0.95;
+        const double CompactM = 1.9;
+        PathsD near = walls.Grown(2 * ContactM);
+        bool IsInfill(PathsD cell) =>
+            Polygons.Extent(cell) is > ThickestOutlinedM and < LongWallM and var extent
+            && !cell.IsNarrowerThan(ThickestOutlinedM)
+            && cell.IsNarrowerThan(extent < CompactM ? WidestM : PatternM)
+            && cell.Overlap(near) is { Count: > 1 } contacts
+            && contacts.Perimeter() < cell.Perimeter();
+        return cells.Where(IsInfill).Joined().Grown(2 * Ink.MarginM);
+    }
+
+    /// <summary>Adds the plain, thin figures that stand free within the building.</summary>
+    private static PathsD WithShortWalls(PathsD walls, PathsD areas, double thickest)
+    {
+        const int MaxCorners = 12;
+        RectD building = Polygons.Bounds(walls);
+        bool IsShortWall(PathsD piece) =>
+            Polygons.Extent(piece) is >= ShortestPartitionM and < LongWallM
+            && piece.Simplified() is [{ Count: <= MaxCorners }]
+            && building.Intersects(Polygons.Bounds(piece))
+            && piece.IsNarrowerThan(thickest);
+        return [.. walls, .. areas.Pieces().Where(IsShortWall).Joined()];
     }
 
     public static PathsD Long(PathsD areas) => areas.Pieces().Where(piece => Polygons.Extent(piece) >= LongWallM).Joined();
@@ -121,7 +180,7 @@ internal sealed class WallFinder(Drawing drawing, Ink ink)
         return branches.Grown(2 * ContactM).Overlap(areas);
     }
 
-    /// <summary>Adds the short walls between doors: each points at a wall, or at another of them, across a door's width.</summary>
+    /// <summary>Adds the short walls between doors: each continues a wall, or another of them, across a door.</summary>
     private static PathsD WithPiers(PathsD walls, PathsD areas)
     {
         const int Rounds = 4;
