@@ -26,7 +26,7 @@ internal static class DrawnFlat
         4
     );
 
-    /// <summary>A table, a chair, a cupboard against a wall, five treads, a door's leaf and swing, and a dimension line.</summary>
+    /// <summary>A table, a chair, a cupboard at a wall, five treads, a door's leaf and swing, and a dimension line.</summary>
     public static PathsD Clutter { get; } =
     [
         Closed(Box(6.5, 8, 8.3, 8.9)),
@@ -34,7 +34,7 @@ internal static class DrawnFlat
         Closed(Box(11, 11.3, 13, 11.7)),
         .. Enumerable.Range(0, 5).Select(i => Closed(Box(12 + 0.28 * i, 4.3, 12.28 + 0.28 * i, 5.5))),
         Clipper.MakePath([14, 8.12, 14, 9.02]),
-        [.. Enumerable.Range(0, 9).Select(i => new PointD(14 + 0.9 * double.CosPi(i / 16.0), 8.12 + 0.9 * double.SinPi(i / 16.0)))],
+        [.. Enumerable.Range(0, 9).Select(i => new PointD(14 + 0.9 * Math.Cos(i * 0.196), 8.12 + 0.9 * Math.Sin(i * 0.196)))],
         Clipper.MakePath([5.0, 3.9, 5, 3, 17, 3, 17, 3.9]),
     ];
 
@@ -57,10 +57,11 @@ internal static class DrawnFlat
     /// <summary>The areas may differ by 2 cm along their edges, and elsewhere by 0.02 m² in all.</summary>
     public static void AssertCovers(PathsD expected, TracedPlan plan, ObjectKind kind = ObjectKind.Wall)
     {
-        static double Beyond(PathsD area, PathsD other) =>
-            Clipper.Area(
-                Clipper.Difference(area, Clipper.InflatePaths(other, 0.02, JoinType.Miter, EndType.Polygon, 2, 4), FillRule.NonZero, 4)
-            );
+        static double Beyond(PathsD area, PathsD other)
+        {
+            PathsD near = Clipper.InflatePaths(other, 0.02, JoinType.Miter, EndType.Polygon, 2, 4);
+            return Clipper.Area(Clipper.Difference(area, near, FillRule.NonZero, 4));
+        }
 
         PathsD found = [.. plan.Layers.Where(layer => layer.Kind == kind).SelectMany(layer => layer.Area)];
         Assert.True(Beyond(expected, found) < 0.02, $"{Beyond(expected, found)} m² are missed");
@@ -98,7 +99,7 @@ internal static class DrawnFlat
             [
                 "<</Type/Catalog/Pages 2 0 R>>",
                 "<</Type/Pages/Kids[3 0 R]/Count 1>>",
-                $"<</Type/Page/Parent 2 0 R/MediaBox[0 0 {28 * PointsPerMetre:0.###} {18 * PointsPerMetre:0.###}]/Contents 4 0 R{page}>>",
+                $"<</Type/Page/Parent 2 0 R/MediaBox[0 0 793.701 510.236]/Contents 4 0 R{page}>>",
                 Stream("", $"{PointsPerMetre:0.#####} 0 0 {PointsPerMetre:0.#####} 0 0 cm 0.01 w {content}"),
                 .. more,
             ]

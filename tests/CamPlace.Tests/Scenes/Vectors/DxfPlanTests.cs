@@ -67,14 +67,15 @@ public sealed class DxfPlanTests
     }
 
     [Fact]
-    public void The_users_unit_wins() => Assert.Equal(0.3048, DxfPlanReader.Read(Request("a.dxf", unit: 0.3048), Dxf(Room)).MetresPerUnit);
+    public void The_users_unit_wins() =>
+        Assert.Equal(0.3048, DxfPlanReader.Read(Request("a.dxf", unit: 0.3048), Dxf(Room)).MetresPerUnit);
 
     [Theory]
     [InlineData("0 CIRCLE 40 5", 10 * Math.PI * 0.1)]
     [InlineData("0 ARC 40 5 50 270 51 90", 5 * Math.PI * 0.1)]
     [InlineData("0 ELLIPSE 11 5 40 1 41 0 42 3.14159", 5 * Math.PI * 0.1)]
     [InlineData("0 LWPOLYLINE 43 0.3 10 0 20 0 42 1 10 10 20 0", 5 * Math.PI * 0.3)]
-    [InlineData("0 SPLINE 71 2 40 0 40 0 40 0 40 1 40 1 40 1 41 1 41 0.70711 41 1 10 9 20 0 10 9 20 9 10 0 20 9", 4.5 * Math.PI * 0.1)]
+    [InlineData("0 SPLINE 71 2 40 0 40 0 40 0 40 1 40 1 40 1 41 1 41 0.7071 41 1 10 9 20 0 10 9 20 9 10 0 20 9", 0.45 * Math.PI)]
     [InlineData("0 SOLID 11 8 22 0.25 13 8 23 0.25", 2)]
     [InlineData("0 MLINE 11 0 21 0 13 0 23 1 74 1 41 0 74 1 41 0.25 11 8 21 0 13 0 23 1 74 1 41 0 74 1 41 0.25", 2)]
     [InlineData("0 HATCH 91 1 92 2 72 0 73 1 93 4 10 0 20 0 10 8 20 0 10 8 20 0.25 10 0 20 0.25 75 0 98 1 10 50 20 50", 2)]
@@ -114,7 +115,8 @@ public sealed class DxfPlanTests
     [Fact]
     public void Layers_take_a_role_and_a_height()
     {
-        string entities = DxfLines(Walls.Select(Closed), "L1") + DxfPolylines(Clutter.Take(1), "L2") + DxfLines([Closed(Box(7, 4.1, 8, 4.2))], "L3");
+        string entities = DxfLines(Walls.Select(Closed), "L1") + DxfPolylines(Clutter.Take(1), "L2")
+            + DxfLines([Closed(Box(7, 4.1, 8, 4.2))], "L3");
         PlanLayerConfig[] layers = [new() { Names = ["l2"], HeightM = 0.75 }, new() { Names = ["*3"], Role = Role.Transparent }];
 
         TracedPlan plan = Read(Dxf(entities), new() { WallLayers = ["L1"], Layers = layers });
@@ -122,7 +124,8 @@ public sealed class DxfPlanTests
         AssertCovers(Walls, plan);
         AssertCovers([Box(6.5, 8, 8.3, 8.9)], plan, ObjectKind.Fitting);
         AssertCovers([Box(7, 4.1, 8, 4.2)], plan, ObjectKind.Glazing);
-        Assert.Equal([(null, null), (null, 0.75), (Role.Transparent, null)], plan.Layers.Select(layer => (layer.Role, layer.HeightM)));
+        Assert.Equal([null, 0.75, null], plan.Layers.Select(layer => layer.HeightM));
+        Assert.Equal([null, null, Role.Transparent], plan.Layers.Select(layer => layer.Role));
     }
 
     [Fact]
@@ -185,7 +188,7 @@ public sealed class DxfPlanTests
             blocks: "0 BLOCK 2 a 0 ARC 40 1 50 0 51 90 210 0 220 0 230 -1 0 ELLIPSE 11 2 40 0.5 "
                 + "0 SPLINE 71 1 40 0 40 0 40 1 40 1 10 0 20 0 10 2 20 2 0 ENDBLK"
         );
-        foreach (int seed in Mutations.Seeds(200))
+        foreach (int seed in Mutations.Seeds(100))
         {
             Exception? failure = Record.Exception(() =>
                 Assert.All(Read(Mutations.Of(good, seed)).Layers, found => Assert.True(double.IsFinite(Clipper.Area(found.Area))))

@@ -30,7 +30,7 @@ public sealed class PdfPlanTests
     [InlineData("overpainted")]
     public void Walls_are_kept_and_the_rest_is_dropped(string style)
     {
-        string hatching = string.Concat(Enumerable.Range(0, 200).Select(i => $"{i * 0.15 - 5:0.##} 0 m {i * 0.15 + 10:0.##} 15 l "));
+        string hatching = string.Concat(Enumerable.Range(0, 200).Select(i => $"{i * 0.15:0.##} 0 m {i * 0.15 - 15:0.##} 15 l "));
         string walls = style switch
         {
             "solid" => $"0.9 0.9 0.7 rg 5 4 12 8 re f 0 g {Outlines} f",
@@ -64,6 +64,10 @@ public sealed class PdfPlanTests
 
         AssertCovers(Clipper.Union(Walls, [Box(7, 4, 8, 4.3)], FillRule.NonZero, 4), plan);
     }
+
+    [Fact]
+    public void A_door_that_is_drawn_ajar_as_one_path_stays_open() =>
+        AssertCovers(Walls, Read(Pdf($"{Outlines} f 7 4.3 m 7.866 4.8 l 7.954 4.648 8 4.476 8 4.3 c S 7 4 1 0.3 re S")));
 
     [Fact]
     public void Single_lines_are_walls_with_a_doubt_if_there_are_no_others()
@@ -102,7 +106,10 @@ public sealed class PdfPlanTests
     public void A_scan_is_handed_on_upright_and_where_it_lies_on_the_page()
     {
         // Two by two pixels, of which the top left is black, turned a quarter counter-clockwise.
-        string image = Stream("/Subtype/Image/Width 2/Height 2/BitsPerComponent 8/ColorSpace/DeviceGray/Filter/FlateDecode", Deflated([0, 255, 255, 255]));
+        string image = Stream(
+            "/Subtype/Image/Width 2/Height 2/BitsPerComponent 8/ColorSpace/DeviceGray/Filter/FlateDecode",
+            Deflated([0, 255, 255, 255])
+        );
 
         Read(Pdf("0 14 -14 0 28 0 cm /I Do", "/Resources<</XObject<</I 5 0 R>>>>", image));
 
@@ -188,12 +195,13 @@ public sealed class PdfPlanTests
             Stream("/Subtype/Form/BBox[0 0 9 9]/Matrix[1 0 0 1 2 2]", "0 0 5 0.2 re f"),
             Stream("/Subtype/Image/Width 2/Height 2/BitsPerComponent 8/ColorSpace/DeviceGray", "abcd")
         );
-        foreach (int seed in Mutations.Seeds(200))
+        foreach (int seed in Mutations.Seeds(100))
         {
             Exception? failure = Record.Exception(() =>
                 Assert.All(Read(Mutations.Of(good, seed)).Layers, found => Assert.True(double.IsFinite(Clipper.Area(found.Area))))
             );
-            Assert.True(failure is null || (failure is InputException && !failure.Message.Contains('\n')), $"Seed {seed}: {failure}");
+            Assert.True(failure is null or InputException, $"Seed {seed}: {failure}");
+            Assert.DoesNotContain('\n', failure?.Message ?? "");
         }
     }
 

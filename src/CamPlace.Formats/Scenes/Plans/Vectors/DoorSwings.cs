@@ -26,21 +26,38 @@ internal static class DoorSwings
         List<Segment> doorways = [];
         foreach (Stroke stroke in small.SelectMany(square => square))
         {
-            if (Hinge(stroke.Points) is not { } hinge)
+            if (ArcOf(stroke.Points) is not (Vec3 hinge, PathD arc))
                 continue;
             (long x, long y) = Square(hinge);
-            Segment[] radii = [new(hinge, Polygons.Lifted(stroke.Points[0])), new(hinge, Polygons.Lifted(stroke.Points[^1]))];
+            Segment[] radii = [new(hinge, Polygons.Lifted(arc[0])), new(hinge, Polygons.Lifted(arc[^1]))];
             IEnumerable<Stroke> near = from i in Enumerable.Range(-1, 3)
                                        from j in Enumerable.Range(-1, 3)
                                        from other in small[(x + i, y + j)]
                                        select other;
             Stroke[] leaves = [.. near.Where(other => radii.Any(radius => IsLeaf(other, radius)))];
-            if (leaves.Length == 0)
+            if (leaves.Length == 0 && arc.Count == stroke.Points.Count)
                 continue;
             doors.UnionWith([stroke, .. leaves]);
             doorways.AddRange(radii);
         }
         return (drawing with { Strokes = [.. drawing.Strokes.Where(stroke => !doors.Contains(stroke))] }, doorways);
+    }
+
+    /// <summary>The arc of a swing and its centre. The polyline may also start or end at that centre, to draw the leaf.</summary>
+    private static (Vec3 Hinge, PathD Arc)? ArcOf(PathD line)
+    {
+        const int MaxLeafPoints = 2;
+        for (int before = 0; before <= MaxLeafPoints; before++)
+        {
+            for (int after = 0; after <= MaxLeafPoints; after++)
+            {
+                PathD arc = [.. line.Skip(before).SkipLast(after)];
+                IEnumerable<Vec3> others = line.Take(before).Concat(line.TakeLast(after)).Select(Polygons.Lifted);
+                if (Hinge(arc) is { } hinge && others.All(point => point.DistanceTo(hinge) < ToleranceM))
+                    return (hinge, arc);
+            }
+        }
+        return null;
     }
 
     private static bool IsLeaf(Stroke stroke, Segment radius) =>

@@ -16,6 +16,9 @@ internal sealed class WallFinder(Drawing drawing, IReadOnlyList<Segment> doors, 
     /// <summary>A desk or a counter is deeper.</summary>
     private const double ThickestOutlinedM = 0.52;
 
+    /// <summary>The same for a pen that draws no furniture. A cupboard room is deeper.</summary>
+    private const double ThickestHeavyM = 0.65;
+
     private const double ThickestPartitionM = 0.33;
 
     /// <summary>A shelf is deeper.</summary>
@@ -46,31 +49,32 @@ internal sealed class WallFinder(Drawing drawing, IReadOnlyList<Segment> doors, 
     {
         PathsD solids = SolidWalls.Of(drawing, ink);
         Segment[] segments = [.. new Drawing(lines, drawing.Fills).Lines.SelectMany(Segment.Along)];
+        var hatching = new Hatching(segments);
         PathsD inked = ink.Of(segments);
         List<PathsD> cells = Cells(inked, solids);
         PathsD all = NarrowAreas(cells, solids, ThickestOutlinedM);
+        PathsD connected = Long(all);
 
-        PathsD? heavy = HeavyWalls(solids, Long(all).Perimeter());
-        PathsD walls = Long(heavy ?? all);
-        if (heavy is not null)
+        PathsD? heavy = HeavyWalls(solids, connected);
+        PathsD walls;
+        if (heavy is null)
         {
-            walls = WithPiers(WithShortWalls(walls, heavy, ThickestOutlinedM), heavy);
-            walls = Polygons.Union([.. walls, .. Branches(all, Polygons.Union([.. walls, .. Columns.Among(heavy)]))]);
+            walls = WithShortWalls(connected, all, ThickestScreenM);
         }
         else
         {
-            walls = WithShortWalls(walls, all, ThickestScreenM);
+            walls = WithPiers(WithShortWalls(Within(heavy, connected), heavy, ThickestOutlinedM), heavy);
+            walls = Polygons.Union([.. walls, .. Branches(all, [.. walls, .. Columns.Among(heavy)], hatching)]);
         }
-        walls = Polygons.Union([.. walls, .. Branches(OpenEnded(segments), walls, bridges: false)]);
-        walls = WithPiers(walls, all);
+        walls = WithPiers(Polygons.Union([.. walls, .. Branches(OpenEnded(segments), walls, hatching: null)]), all);
 
-        PathsD columns = [.. Columns.Among(heavy ?? solids), .. Columns.Hatched(inked, segments)];
+        PathsD columns = [.. Columns.Among(heavy ?? solids), .. Columns.Hatched(inked, hatching)];
         PathsD found = Polygons.Union([.. walls, .. columns, .. Infills(cells, walls)]);
         return found.Closing(2 * ContactM).Grown(-Ink.MarginM).Simplified();
     }
 
     /// <summary>The walls as the fills alone give them, or else the heaviest pens. Null if it takes every pen.</summary>
-    private PathsD? HeavyWalls(PathsD solids, double perimeterOfAll)
+    private PathsD? HeavyWalls(PathsD solids, PathsD connected)
     {
         IEnumerable<double> weights = lines
             .GroupBy(line => line.Weight)
@@ -82,9 +86,15 @@ internal sealed class WallFinder(Drawing drawing, IReadOnlyList<Segment> doors, 
         return weights
             .Prepend(double.PositiveInfinity)
             .Select(weight => ink.Of(lines.Where(line => line.Weight >= weight).SelectMany(line => line.Segments)))
-            .Select(inked => NarrowAreas(Cells(inked, solids), solids, PatternM))
-            .FirstOrDefault(areas => areas.Count > 0 && Long(areas).Perimeter() >= WallPenShare * perimeterOfAll);
+            .Select(inked => NarrowAreas(Cells(inked, solids), solids, ThickestHeavyM))
+            .FirstOrDefault(areas =>
+                areas.Count > 0 && Within(areas, connected).Perimeter() >= WallPenShare * connected.Perimeter()
+            );
     }
+
+    /// <summary>The long pieces, and those that windows and thresholds join into long figures.</summary>
+    private static PathsD Within(PathsD areas, PathsD connected) =>
+        areas.Pieces().Where(piece => Polygons.Extent(piece) >= LongWallM || piece.Overlap(connected).Count > 0).Joined();
 
     /// <summary>What the lines and solids enclose, other than doors.</summary>
     private List<PathsD> Cells(PathsD inked, PathsD solids) =>
@@ -163,16 +173,21 @@ internal sealed class WallFinder(Drawing drawing, IReadOnlyList<Segment> doors, 
 
     public static PathsD Long(PathsD areas) => areas.Pieces().Where(piece => Polygons.Extent(piece) >= LongWallM).Joined();
 
-    /// <summary>Of other areas, the windows that join two walls and the partitions that branch off them.</summary>
-    private static PathsD Branches(PathsD areas, PathsD walls, bool bridges = true)
+    /// <summary>Of other areas, hatched ones, windows that join two walls, and partitions that branch off them.</summary>
+    /// <param name="hatching">Null to take only long partitions.</param>
+    private static PathsD Branches(PathsD areas, PathsD walls, Hatching? hatching)
     {
+        const double ThickestStubM = 0.2;
+        const double ShortestStubM = 0.4;
+        walls = Polygons.Union(walls);
         PathsD near = walls.Grown(2 * ContactM);
         bool IsBranch(PathsD piece)
         {
             PathsD contacts = piece.Overlap(near);
-            if (bridges && contacts.Count > 1 && piece.IsNarrowerThan(PatternM))
+            if (hatching is not null && piece.IsNarrowerThan(PatternM) && (contacts.Count > 1 || hatching.IsHatched(piece[0])))
                 return true;
-            return Polygons.Extent(piece) >= (contacts.Count > 0 ? ShortestPartitionM : LongWallM)
+            double shortest = hatching is not null && piece.IsNarrowerThan(ThickestStubM) ? ShortestStubM : ShortestPartitionM;
+            return Polygons.Extent(piece) >= (contacts.Count > 0 ? shortest : LongWallM)
                 && contacts.Perimeter() / 2 < ContactShare * piece.Perimeter()
                 && piece.Opening(ThickestPartitionM + 2 * Ink.MarginM).Area() < piece.Area() / 2;
         }
