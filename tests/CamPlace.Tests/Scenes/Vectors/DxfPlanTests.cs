@@ -167,13 +167,16 @@ public sealed class DxfPlanTests
     [Theory]
     [InlineData("0 TEXT", "no lines")]
     [InlineData("0 INSERT 2 a 70 900 71 900", "limit of 5,000,000 points")]
+    [InlineData("0 INSERT 2 a 70 80 71 80 44 3 45 3", "200,000 lines")]
+    [InlineData("0 INSERT 2 a 70 3000 44 0.0001", "too dense")]
     [InlineData("0 INSERT 2 loop", "nesting")]
     [InlineData("0 LINE 8 wall 11 1e9", "100 km")]
     public void A_drawing_that_is_empty_or_past_a_limit_is_refused(string entities, string words)
     {
         const string Blocks = "0 BLOCK 2 a 0 CIRCLE 40 1 0 ENDBLK 0 BLOCK 2 loop 0 INSERT 2 loop 0 ENDBLK";
+        byte[] bytes = Dxf(entities, blocks: Blocks);
 
-        Assert.Contains(words, Assert.Throws<InputException>(() => Read(Dxf(entities, blocks: Blocks))).Message);
+        Assert.Contains(words, Assert.Throws<InputException>(() => DxfPlanReader.Read(Request("a.dxf", unit: 1), bytes)).Message);
     }
 
     [Theory]
@@ -182,7 +185,8 @@ public sealed class DxfPlanTests
     public void Any_mutation_is_traced_or_refused(string layer)
     {
         byte[] good = Dxf(
-            $"0 LWPOLYLINE 8 {layer} 70 1 43 0.2 10 0 20 0 42 0.3 10 6 20 0 10 6 20 4 0 INSERT 8 {layer} 2 a 41 2 50 30 70 2 44 3 "
+            $"0 LWPOLYLINE 8 {layer} 70 1 43 0.2 10 0 20 0 42 0.3 10 6 20 0 10 6 20 4 "
+                + $"0 INSERT 8 {layer} 2 a 41 2 50 30 70 2 44 3 "
                 + $"0 HATCH 8 {layer} 91 1 92 1 93 2 72 1 10 -1 20 0 11 1 21 0 72 3 10 0 20 0 11 1 40 0.5 50 0 51 180 73 1 75 0 "
                 + $"0 MLINE 8 {layer} 11 0 21 0 13 0 23 1 74 1 41 0.2 11 8 21 0 13 0 23 1 74 1 41 0.2",
             blocks: "0 BLOCK 2 a 0 ARC 40 1 50 0 51 90 210 0 220 0 230 -1 0 ELLIPSE 11 2 40 0.5 "

@@ -70,6 +70,9 @@ public sealed class PdfPlanTests
         AssertCovers(Walls, Read(Pdf($"{Outlines} f 7 4.3 m 7.866 4.8 l 7.954 4.648 8 4.476 8 4.3 c S 7 4 1 0.3 re S")));
 
     [Fact]
+    public void A_chain_of_dimensions_is_no_wall() => AssertCovers(Walls, Read(Pdf($"{Outlines} f 5 2.7 12 0.3 re S")));
+
+    [Fact]
     public void Single_lines_are_walls_with_a_doubt_if_there_are_no_others()
     {
         TracedPlan plan = Read(Pdf("5 4 12 8 re S"));

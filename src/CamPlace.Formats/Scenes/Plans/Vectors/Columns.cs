@@ -17,9 +17,9 @@ internal static class Columns
     /// <summary>Outlines of that shape with stipple or slanted hatching inside.</summary>
     public static PathsD Hatched(PathsD inked, Hatching hatching) =>
         [
-            .. inked.Where(outline =>
-                Clipper.IsPositive(outline) && HasShape([outline]) && (hatching.IsStippled(outline) || hatching.IsHatched(outline))
-            ),
+            .. inked
+                .Where(outline => Clipper.IsPositive(outline) && HasShape([outline]))
+                .Where(outline => hatching.IsStippled(outline) || hatching.IsHatched(outline)),
         ];
 
     private static bool HasShape(PathsD piece) =>

@@ -66,7 +66,8 @@ internal static class DrawingUnit
         return metres;
     }
 
-    private static double LogNormal(double value, double usual, double spread) => -Math.Pow(Math.Log(value / usual) / spread, 2) / 2;
+    private static double LogNormal(double value, double usual, double spread) =>
+        -Math.Pow(Math.Log(value / usual) / spread, 2) / 2;
 
     private static double? Median(double[] values) => values.Length == 0 ? null : values.Order().ElementAt(values.Length / 2);
 

@@ -57,7 +57,7 @@ internal static class DxfCurves
         ];
     }
 
-    /// <summary>A polyline from codes 10 and 20, with code 42 for the tangent of a quarter of the arc to the next point.</summary>
+    /// <summary>Points are codes 10 and 20. Code 42 is the tangent of a quarter of the arc to the next point.</summary>
     public static Vec3[] Bulged(IEnumerable<(int Code, double Value)> numbers, bool isClosed)
     {
         List<(Vec3 Point, double Bulge)> corners = [];
@@ -160,7 +160,8 @@ internal static class DxfCurves
     {
         const int SplineFrameFlag = 16;
         DxfEntity[] drawn = [.. vertices.Where(vertex => !vertex.HasFlag(SplineFrameFlag))];
-        double Width(DxfEntity vertex) => Math.Min(vertex.Number(40, polyline.Number(40)), vertex.Number(41, polyline.Number(41)));
+        double Width(DxfEntity vertex) =>
+            Math.Min(vertex.Number(40, polyline.Number(40)), vertex.Number(41, polyline.Number(41)));
         Vec3[] line = Bulged(drawn.SelectMany(vertex => vertex.Numbers), polyline.HasFlag(ClosedFlag));
         return new(polyline, [line], Width: drawn.Select(Width).Append(0).Max());
     }

@@ -1,4 +1,3 @@
-using CamPlace.Core.Geometry;
 using CamPlace.Formats.Files;
 using CamPlace.Formats.Scenes.BuiltIn;
 using CamPlace.Formats.Scenes.Models;

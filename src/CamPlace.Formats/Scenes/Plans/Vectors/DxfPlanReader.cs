@@ -55,7 +55,7 @@ internal sealed class DxfPlanReader
         if (walls.Count == 0 && file.Omissions is [var omission, ..])
             throw new InputException($"{request.Path}: {omission}");
 
-        PathsD glazing = LayerAreas.Walls(DoorSwings.Remove(Take(layers.Glazing)), ink, PaneM).Area.Minus(walls).Opening(PaneM / 4);
+        PathsD glazing = Panes(Take(layers.Glazing), walls);
         if (glazing.Count > 0)
         {
             notes.Add(
@@ -68,7 +68,8 @@ internal sealed class DxfPlanReader
         traced.AddRange(layers.Listed.Select(entry => Listed(entry.Layer, entry.Config, walls)));
         if (request.Plan.Crop is null)
         {
-            PathsD shell = Polygons.Union(traced.Where(layer => layer.Kind != ObjectKind.Fitting).SelectMany(layer => layer.Area));
+            IEnumerable<TracedLayer> enclosing = traced.Where(layer => layer.Kind != ObjectKind.Fitting);
+            PathsD shell = Polygons.Union(enclosing.SelectMany(layer => layer.Area));
             PathsD apart = shell.Minus(Sheet.Building(shell, notes, doubts).Grown(Ink.MarginM)).Grown(Ink.MarginM);
             traced = [.. traced.Select(layer => layer with { Area = layer.Area.Minus(apart) })];
         }
@@ -126,6 +127,10 @@ internal sealed class DxfPlanReader
         return walls.Area;
     }
 
+    /// <summary>Without the slivers that are left where a pane runs along a wall.</summary>
+    private PathsD Panes(Drawing drawing, PathsD walls) =>
+        LayerAreas.Walls(DoorSwings.Remove(drawing), ink, PaneM).Area.Minus(walls).Opening(PaneM / 4);
+
     private TracedLayer Listed(string layer, PlanLayerConfig config, PathsD walls)
     {
         LayerContent content = LayerNames.ContentOf(layer);
@@ -133,7 +138,7 @@ internal sealed class DxfPlanReader
         bool isWall = content is LayerContent.Walls or LayerContent.Columns;
         TracedLayer traced;
         if (content == LayerContent.Glazing || config.Role == Role.Transparent)
-            traced = new(layer, ObjectKind.Glazing, LayerAreas.Walls(DoorSwings.Remove(drawing), ink, PaneM).Area.Minus(walls));
+            traced = new(layer, ObjectKind.Glazing, Panes(drawing, walls));
         else if (isWall)
             traced = new(layer, ObjectKind.Wall, LayerAreas.Walls(drawing, ink).Area);
         else

@@ -34,6 +34,9 @@ internal sealed class PdfInterpreter(
     private const double FarthestPoints = 1e7;
     private const int MaxCurveSteps = 12;
 
+    /// <summary>The error of a chord falls with the square of the steps, so they grow with the root of the length.</summary>
+    private const double StepsPerRootPoint = 2;
+
     /// <summary>What stands for the tone of a hatch pattern.</summary>
     private const double PatternTone = 0.5;
 
@@ -181,7 +184,8 @@ internal sealed class PdfInterpreter(
     private void Curve(PointD first, PointD second, PointD end)
     {
         PointD start = path[^1][^1];
-        int steps = Math.Clamp((int)Math.Sqrt(2 * Polygons.Length([[start, first, second, end]])), 1, MaxCurveSteps);
+        double length = Polygons.Length([[start, first, second, end]]);
+        int steps = Math.Clamp((int)(StepsPerRootPoint * Math.Sqrt(length)), 1, MaxCurveSteps);
         limits.AddPoints(steps);
         for (int step = 1; step <= steps; step++)
         {

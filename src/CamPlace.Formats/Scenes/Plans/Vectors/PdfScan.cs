@@ -6,7 +6,7 @@ using UglyToad.PdfPig.Filters;
 
 namespace CamPlace.Formats.Scenes.Plans.Vectors;
 
-/// <summary>Paints the images of a page into one upright picture of all of it. A scan may be turned, or cut into strips.</summary>
+/// <summary>Paints the images of a page into one upright picture. A scan may be turned, or cut into strips.</summary>
 /// <param name="decodeImage">Decodes a PNG or a JPEG.</param>
 internal sealed class PdfScan(string path, PdfLimits limits, Func<byte[], GreyImage> decodeImage)
 {

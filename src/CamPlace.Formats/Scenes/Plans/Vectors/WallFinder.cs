@@ -179,10 +179,16 @@ internal sealed class WallFinder(Drawing drawing, IReadOnlyList<Segment> doors, 
     {
         const double ThickestStubM = 0.2;
         const double ShortestStubM = 0.4;
+        if (walls.Count == 0)
+            return Long(areas);
         walls = Polygons.Union(walls);
         PathsD near = walls.Grown(2 * ContactM);
+        RectD building = Polygons.Bounds(near);
         bool IsBranch(PathsD piece)
         {
+            // Beside the building, the space between two dimension lines looks like a wall.
+            if (!building.Intersects(Polygons.Bounds(piece)))
+                return false;
             PathsD contacts = piece.Overlap(near);
             if (hatching is not null && piece.IsNarrowerThan(PatternM) && (contacts.Count > 1 || hatching.IsHatched(piece[0])))
                 return true;
