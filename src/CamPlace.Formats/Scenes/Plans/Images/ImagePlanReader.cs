@@ -81,7 +81,7 @@ internal static class ImagePlanReader
     }
 
     private static string SingleLinesNote(PlanRequest request) =>
-        $"{request.Path}: a single thin line is not taken for a wall. Add any such wall with '{request.Key("plan.walls")}'.";
+        $"a single thin line is not taken for a wall. Add any such wall with '{request.Key("plan.walls")}'.";
 
     private static RectD Window(PlanRequest request, PathD? crop, double widthM, double heightM)
     {

@@ -14,7 +14,6 @@ internal static class TraceChecks
     private const double MostShading = 0.06;
     private const double MostPattern = 0.25;
 
-
     private const double LeastBold = 0.75;
     private const double DoubtfulPixelM = 0.06;
 
@@ -41,20 +40,20 @@ internal static class TraceChecks
     {
         if (sheet.DetailM > DoubtfulPixelM)
         {
-            yield return $"{request.Path} is traced at {sheet.DetailM * 100:0} cm a pixel, so thin walls may be missed. "
+            yield return $"it is traced at {sheet.DetailM * 100:0} cm a pixel, so thin walls may be missed. "
                 + $"Use a finer image or '{request.Key("plan.crop")}', or add them with '{request.Key("plan.walls")}'.";
         }
         if (walls.Count == 0)
             yield break;
         string remedy = $"Look at 'inspect --picture', and remove what is no wall with '{request.Key("plan.erase")}'.";
         if (found.FromSingleLines)
-            yield return $"{request.Path} draws its walls with no thickness, so every long line was taken for one. {remedy}";
+            yield return $"it draws its walls with no thickness, so every long line was taken for one. {remedy}";
         else if (sheet.IsPatterned)
-            yield return $"{request.Path} has patterned floors, so only its darkest parts were taken for walls. {remedy}";
+            yield return $"it has patterned floors, so only its darkest parts were taken for walls. {remedy}";
         else if (Straightness(walls) < Ragged)
-            yield return $"The walls of {request.Path} are ragged, so some may be furniture, text or a floor's pattern. {remedy}";
+            yield return $"its walls are ragged, so some may be furniture, text or a floor's pattern. {remedy}";
         else if (found.Walls.WiderThan(1.7 * sheet.ThinnestWallM).AreaM2 < LeastBold * found.Walls.AreaM2)
-            yield return $"Many walls of {request.Path} are barely wider than its lines, so some may be furniture. {remedy}";
+            yield return $"many of its walls are barely wider than its lines, so some may be furniture. {remedy}";
     }
 
     private static double Straightness(PathsD walls)
