@@ -8,7 +8,7 @@ namespace CamPlace.Formats.Scenes.BuiltIn;
 /// <summary>The group codes of a text DXF from one code 0, or one header variable, to the next.</summary>
 internal sealed class DxfEntity(string type, string path, int line)
 {
-    public const int ExternalBlockFlag = 4;
+    private const int ExternalBlockFlag = 4;
 
     // Group codes.
     private const int Invisible = 60;
@@ -28,6 +28,9 @@ internal sealed class DxfEntity(string type, string path, int line)
 
     /// <summary>Whether model space shows it. A dynamic block keeps its other states as invisible entities.</summary>
     public bool IsShown => Number(InPaperSpace) == 0 && Number(Invisible) == 0;
+
+    /// <summary>Whether the contents of a BLOCK are in another file.</summary>
+    public bool IsExternalBlock => HasFlag(ExternalBlockFlag);
 
     /// <summary>How often an INSERT repeats its block.</summary>
     public double CopyCount => (double)Count(Columns) * Count(Rows);

@@ -42,7 +42,7 @@ internal sealed class DxfReader(string path)
             else if (entity.Type == "SECTION")
                 block = entity.Name.Equals("ENTITIES", StringComparison.OrdinalIgnoreCase) ? modelSpace : null;
             else if (entity.Type == "BLOCK")
-                block = blocks[entity.Name] = new(entity.Point(10), entity.HasFlag(DxfEntity.ExternalBlockFlag) ? entity.Name : null);
+                block = blocks[entity.Name] = new(entity.Point(10), entity.IsExternalBlock ? entity.Name : null);
             else if (entity.Type == "POLYLINE")
                 polyline = entity;
             else if (block is not null)

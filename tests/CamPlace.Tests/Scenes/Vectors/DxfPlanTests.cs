@@ -41,6 +41,10 @@ public sealed class DxfPlanTests
         AssertCovers(Walls, Read(Dxf(Flat + DxfPolylines([Closed(Box(24, 5, 25, 5.4))], "A-WALL") + DxfPolylines(Frame, "0"))));
 
     [Fact]
+    public void An_enlarged_detail_of_a_wall_is_no_building() =>
+        AssertCovers(Walls, Read(Dxf(Flat + DxfPolylines([Closed(Box(24, 2, 25.5, 9))], "A-WALL"))));
+
+    [Fact]
     public void With_no_wall_layer_walls_are_found_by_their_shape()
     {
         TracedPlan plan = Read(Dxf(DxfLines(Walls.Select(Closed), "0") + DxfPolylines([.. Frame, .. Clutter.Take(2)], "0")));
@@ -126,6 +130,15 @@ public sealed class DxfPlanTests
         AssertCovers([Box(7, 4.1, 8, 4.2)], plan, ObjectKind.Glazing);
         Assert.Equal([null, 0.75, null], plan.Layers.Select(layer => layer.HeightM));
         Assert.Equal([null, null, Role.Transparent], plan.Layers.Select(layer => layer.Role));
+    }
+
+    [Fact]
+    public void A_window_of_two_lines_fills_its_gap_in_a_thick_wall()
+    {
+        string walls = DxfPolylines([Closed(Box(0, 0, 4, 0.7)), Closed(Box(6, 0, 10, 0.7))], "Wand");
+        const string Window = " 0 LINE 8 Fenster 10 4 20 0.02 11 6 21 0.02 0 LINE 8 Fenster 10 4 20 0.68 11 6 21 0.68";
+
+        AssertCovers([Box(4, 0, 6, 0.7)], DxfPlanReader.Read(Request("a.dxf", unit: 1), Dxf(walls + Window)), ObjectKind.Glazing);
     }
 
     [Fact]

@@ -41,7 +41,7 @@ internal sealed class DxfDrawing
         }).Check(modelSpace);
         Omissions = DxfOmissions.Describe(
             [.. used.SelectMany(block => block.Unread)],
-            [.. used.Select(block => block.Header).OfType<DxfEntity>().Where(IsExternal).Select(header => header.Name)]
+            [.. used.Select(block => block.Header is { IsExternalBlock: true } header ? header.Name : null).OfType<string>()]
         );
         HasFaces = used.Any(block => block.HasFaces);
 
@@ -65,8 +65,6 @@ internal sealed class DxfDrawing
     /// <summary>Whether a layer is frozen or turned off.</summary>
     public bool IsHidden(string layer) =>
         layerTable.TryGetValue(layer, out DxfEntity? entry) && (entry.HasFlag(FrozenFlag) || entry.Number(Colour) < 0);
-
-    private static bool IsExternal(DxfEntity header) => header.HasFlag(DxfEntity.ExternalBlockFlag);
 
     private void Parse(IEnumerable<DxfEntity> entities)
     {

@@ -8,8 +8,6 @@ namespace CamPlace.Formats.Scenes.Plans.Vectors;
 /// <summary>Traces the walls of a flat DXF: from its wall layers, or by their shape if it has none.</summary>
 internal sealed class DxfPlanReader
 {
-    private const double PaneM = 0.04;
-
     /// <summary>A plan with this share of single lines among double ones may have other things on its wall layers.</summary>
     private const double MixedShare = 0.2;
 
@@ -55,7 +53,7 @@ internal sealed class DxfPlanReader
         if (walls.Count == 0 && file.Omissions is [var omission, ..])
             throw new InputException($"{request.Path}: {omission}");
 
-        PathsD glazing = Panes(Take(layers.Glazing), walls);
+        PathsD glazing = LayerAreas.Glazing(Take(layers.Glazing), walls, ink);
         if (glazing.Count > 0)
         {
             notes.Add(
@@ -127,10 +125,6 @@ internal sealed class DxfPlanReader
         return walls.Area;
     }
 
-    /// <summary>Without the slivers that are left where a pane runs along a wall.</summary>
-    private PathsD Panes(Drawing drawing, PathsD walls) =>
-        LayerAreas.Walls(DoorSwings.Remove(drawing), ink, PaneM).Area.Minus(walls).Opening(PaneM / 4);
-
     private TracedLayer Listed(string layer, PlanLayerConfig config, PathsD walls)
     {
         LayerContent content = LayerNames.ContentOf(layer);
@@ -138,7 +132,7 @@ internal sealed class DxfPlanReader
         bool isWall = content is LayerContent.Walls or LayerContent.Columns;
         TracedLayer traced;
         if (content == LayerContent.Glazing || config.Role == Role.Transparent)
-            traced = new(layer, ObjectKind.Glazing, Panes(drawing, walls));
+            traced = new(layer, ObjectKind.Glazing, LayerAreas.Glazing(drawing, walls, ink));
         else if (isWall)
             traced = new(layer, ObjectKind.Wall, LayerAreas.Walls(drawing, ink).Area);
         else

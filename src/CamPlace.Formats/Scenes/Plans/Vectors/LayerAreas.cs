@@ -13,6 +13,7 @@ internal static class LayerAreas
     /// <summary>A closed outline that is narrower is a thick wall or a column, and no room.</summary>
     private const double ClosedWallM = 0.85;
 
+    private const double PaneM = 0.04;
     private const double ThinnestM = 0.03;
     private const double ShortestLineM = 0.3;
 
@@ -35,6 +36,23 @@ internal static class LayerAreas
         double singleLength = single.Perimeter();
         PathsD area = Polygons.Union([.. walls.Grown(-Ink.MarginM), .. single]).Simplified();
         return (area, singleLength == 0 ? 0 : singleLength / (singleLength + walls.Perimeter()));
+    }
+
+    /// <summary>Panes, and the space between the two lines of a window in a thick wall, which is no room.</summary>
+    public static PathsD Glazing(Drawing drawing, PathsD walls, Ink ink)
+    {
+        PathsD panes = Walls(DoorSwings.Remove(drawing), ink, PaneM).Area;
+        if (panes.Count == 0)
+            return [];
+        PathsD near = panes.Grown(Ink.MarginM);
+        IEnumerable<PathsD> reveals = Polygons.Union([.. near, .. walls])
+            .Cells()
+            .Where(cell => cell.IsNarrowerThan(ClosedWallM))
+            .Select(cell => cell.Grown(2 * Ink.MarginM))
+            .Where(cell => cell.Overlap(near).Count > 1);
+
+        // The opening removes the slivers that are left where a pane runs along a wall.
+        return Polygons.Union([.. panes, .. reveals.Joined()]).Minus(walls).Opening(PaneM / 4);
     }
 
     /// <summary>Furniture: whatever the lines enclose. A line that encloses nothing, such as a screen, is kept thin.</summary>

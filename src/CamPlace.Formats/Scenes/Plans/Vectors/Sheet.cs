@@ -9,7 +9,11 @@ internal static class Sheet
     private const double LinkM = 2.5;
 
     /// <summary>A figure is another building or storey if it has this share of the largest one's walls.</summary>
-    private const double BuildingShare = 0.2;
+    private const double BuildingShare = 0.5;
+
+    /// <summary>The same for one that encloses a room, which a detail of a wall does not.</summary>
+    private const double RoomShare = 0.1;
+    private const double WidestGapM = 2;
 
     /// <summary>The walls of the building. What is left out, or may be another plan, is told in the doubts and notes.</summary>
     public static PathsD Building(PathsD walls, List<string> notes, List<string> doubts)
@@ -18,8 +22,9 @@ internal static class Sheet
         if (figures.Length < 2)
             return walls;
 
-        double least = BuildingShare * figures[0].Perimeter();
-        PathsD[] large = [.. figures.Where(figure => figure.Perimeter() >= least)];
+        double longest = figures[0].Perimeter();
+        bool IsLarge(PathsD figure) => figure.Perimeter() >= (CountRooms(figure) > 0 ? RoomShare : BuildingShare) * longest;
+        PathsD[] large = [.. figures.Where(IsLarge)];
         RectD site = Polygons.Bounds(large.Joined());
         ILookup<bool, PathsD> onSite = figures.ToLookup(figure => site.Intersects(Polygons.Bounds(figure.Grown(LinkM))));
         if (onSite[false].Any())
@@ -37,6 +42,9 @@ internal static class Sheet
         }
         return onSite[true].Joined();
     }
+
+    /// <summary>The spaces that walls enclose once their doors are shut, without the smallest.</summary>
+    public static int CountRooms(PathsD walls) => walls.Grown(WidestGapM / 2).Holes().Count();
 
     /// <summary>The groups of walls that stand near or within each other, the longest first.</summary>
     public static PathsD[] Figures(PathsD walls) =>

@@ -7,12 +7,10 @@ namespace CamPlace.Formats.Scenes.Plans.Vectors;
 /// <param name="HasFrame">Whether a rectangle round the drawing was left out as the sheet's frame.</param>
 internal sealed record UnnamedWalls(PathsD Area, bool AreSingleLines, bool HasFrame = false)
 {
-    private const double WidestGapM = 2;
-
     /// <summary>A pen draws the walls if it draws this share of all lines.</summary>
     private const double PenShare = 0.1;
 
-    public bool EncloseRoom => Area.Grown(WidestGapM / 2).Holes().Any();
+    public bool EncloseRoom => Sheet.CountRooms(Area) > 0;
 
     /// <param name="mayHaveFrame">False for a drawing that the user has cropped.</param>
     public static UnnamedWalls Of(Drawing drawing, Ink ink, bool mayHaveFrame)
@@ -52,7 +50,7 @@ internal sealed record UnnamedWalls(PathsD Area, bool AreSingleLines, bool HasFr
         PathsD area = LayerAreas.Walls(new([.. lines.Where(line => line.Weight >= weight)], []), ink).Area;
 
         // A heavy pen that draws one room may draw only the outer walls.
-        if (area.Grown(WidestGapM / 2).Holes().Count() < 2)
+        if (Sheet.CountRooms(area) < 2)
             area = LayerAreas.Walls(new(lines, []), ink).Area;
         var single = new UnnamedWalls(WallFinder.Long(area), AreSingleLines: true);
 
