@@ -51,7 +51,7 @@ internal static class Scoring
         }
     }
 
-    /// <summary>Adds some warnings to a placement, with any about privacy, calibration or a score of zero, and logs them.</summary>
+    /// <summary>Adds and logs some warnings, with any about privacy, calibration or a score of zero.</summary>
     public static Placement WithWarnings(Placement placement, IEnumerable<string> doubts, PlanLog log)
     {
         string?[] own = [Placer.WhyZero(placement), placement.Calibration?.Warning];

@@ -50,9 +50,9 @@ public sealed class KeyReferenceTests
                 key.IsRequired ? required
                 : preset is null || key.Description.Contains("efault") ? ""
                 : $" Default: {RecordWriter.ToJson(preset).Trim().Replace("\"", "")}.";
-            page.Append(
-                $"| `{key.Name}` | {Form(key.Property.PropertyType, described)}{(key.Within is { } limits ? $", {Setting.Describe(limits)}" : "")} | {key.Description.Replace("*", "\\*")}{note} |\n"
-            );
+            string range = key.Within is { } limits ? $", {Setting.Describe(limits)}" : "";
+            string form = Form(key.Property.PropertyType, described) + range;
+            page.Append($"| `{key.Name}` | {form} | {key.Description.Replace("*", "\\*")}{note} |\n");
         }
 
         foreach (Key key in keys)

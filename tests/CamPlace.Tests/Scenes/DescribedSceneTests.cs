@@ -1,9 +1,7 @@
 using System.Text.Json.Nodes;
-using CamPlace.Core.Configuration;
 using CamPlace.Core.Geometry;
 using CamPlace.Core.Scenes;
 using CamPlace.Formats.Configs;
-using static CamPlace.Tests.Scenes.Loading;
 
 namespace CamPlace.Tests.Scenes;
 

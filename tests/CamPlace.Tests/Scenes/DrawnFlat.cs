@@ -117,6 +117,22 @@ internal sealed class DrawnFlat : Drawing
         return pdf.Build();
     }
 
+    /// <summary>A page that holds only the picture.</summary>
+    public static byte[] ScannedPdf()
+    {
+        using var pdf = new PdfDocumentBuilder();
+        PdfPageBuilder page = pdf.AddPage(SheetWidthM * PointsPerMetre, SheetHeightM * PointsPerMetre);
+        page.AddPng(Png(), page.PageSize);
+        return pdf.Build();
+    }
+
+    public static byte[] Png()
+    {
+        using var png = new MemoryStream();
+        new DrawnFlat().WritePng(png);
+        return png.ToArray();
+    }
+
     /// <summary>With solid walls.</summary>
     public override void Paint(ICanvas canvas)
     {

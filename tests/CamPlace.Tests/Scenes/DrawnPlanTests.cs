@@ -1,3 +1,4 @@
+using System.Text;
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Scenes;
 using CamPlace.Planning;
@@ -17,6 +18,7 @@ public sealed class DrawnPlanTests(DrawnPlanTests.TrueWalls truth) : IClassFixtu
     [Theory]
     [InlineData("png")]
     [InlineData("pdf")]
+    [InlineData("scan.pdf")]
     [InlineData("dxf")]
     public void Cameras_planned_on_a_drawing_score_as_well_as_those_planned_on_the_true_walls(string format)
     {
@@ -37,19 +39,17 @@ public sealed class DrawnPlanTests(DrawnPlanTests.TrueWalls truth) : IClassFixtu
 
     private string Draw(string format)
     {
-        if (format == "dxf")
-            return $"{{file: '{truth.Folder.Write("flat.dxf", DrawnFlat.Dxf())}'}}";
-        if (format == "pdf")
+        string printed = $"scale: {{ratio: {DrawnFlat.PdfRatio}}}";
+        float pixels = new DrawnFlat().Width * DrawnFlat.PixelRatio;
+        (byte[] bytes, string plan) = format switch
         {
-            truth.Folder.Write("flat.pdf", DrawnFlat.Pdf());
-            return $"{{file: flat.pdf, plan: {{scale: {{ratio: {DrawnFlat.PdfRatio}}}}}}}";
-        }
-
-        var flat = new DrawnFlat();
-        using (FileStream png = File.Create(truth.Folder["flat.png"]))
-            flat.WritePng(png);
-        string scale = $"{{from: [0, 0], to: [{flat.Width * DrawnFlat.PixelRatio}, 0], metres: {DrawnFlat.SheetWidthM}}}";
-        return $"{{file: flat.png, plan: {{scale: {scale}}}}}";
+            "dxf" => (Encoding.UTF8.GetBytes(DrawnFlat.Dxf()), ""),
+            "pdf" => (DrawnFlat.Pdf(), printed),
+            "scan.pdf" => (DrawnFlat.ScannedPdf(), printed),
+            _ => (DrawnFlat.Png(), $"scale: {{from: [0, 0], to: [{pixels}, 0], metres: {DrawnFlat.SheetWidthM}}}"),
+        };
+        truth.Folder.Write($"flat.{format}", bytes);
+        return $"{{file: flat.{format}, plan: {{{plan}}}}}";
     }
 
     public sealed class TrueWalls : IDisposable

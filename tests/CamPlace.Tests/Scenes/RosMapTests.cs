@@ -2,9 +2,7 @@ using System.Text;
 using System.Text.Json.Nodes;
 using CamPlace.Core;
 using CamPlace.Core.Configuration;
-using CamPlace.Core.Geometry;
 using CamPlace.Core.Mounts;
-using CamPlace.Core.Scenes;
 using CamPlace.Core.Surveying;
 using static CamPlace.Tests.Scenes.Loading;
 
