@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using CamPlace.Core.Geometry;
 using CamPlace.Core.Scenes;
 using CamPlace.Formats.Configs;
 

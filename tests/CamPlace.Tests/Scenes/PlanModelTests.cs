@@ -97,7 +97,8 @@ public sealed class PlanModelTests
     /// <param name="lines">The centre lines of walls that are 0.2 m thick.</param>
     private static Model Build(PlanConfig plan, params double[][][] lines)
     {
-        PathsD walls = Areas.Unite(lines.Select(line => Areas.Along([.. line.Select(at => new PointD(at[0], at[1]))], 0.2)));
+        IEnumerable<PathD> paths = lines.Select(line => new PathD(line.Select(at => new PointD(at[0], at[1]))));
+        PathsD walls = Polygons.Union(paths.SelectMany(path => Polygons.Band(path, 0.2, hasCaps: false)));
         var traced = new TracedPlan([new("walls", ObjectKind.Wall, walls)], new(default, new(1, 0, 0), new(0, -1, 0)));
         return PlanModel.Build(new(0, new() { File = "a.png", Plan = plan }, null, default), traced, floorM: 0);
     }

@@ -23,7 +23,7 @@ internal static class DoorGaps
     public static PathsD Find(PathsD walls)
     {
         PathsD simple = Clipper.SimplifyPaths(walls, ThinnestWallM / 2);
-        Vec3[][] loops = [.. simple.Select(loop => loop.Select(point => Prisms.At(point, 0)).ToArray())];
+        Vec3[][] loops = [.. simple.Select(loop => loop.Select(Polygons.Lifted).ToArray())];
         (Vec3 From, Vec3 To)[] edges = [.. loops.SelectMany(loop => loop.Zip(loop.Skip(1).Append(loop[0])))];
         PathsD gaps = [];
         foreach ((Vec3 from, Vec3 to, Vec3 onward) in loops.SelectMany(WallEnds))
@@ -32,9 +32,9 @@ internal static class DoorGaps
             if (width is < NarrowestGapM or > WidestGapM)
                 continue;
             Vec3[] corners = [from, from + onward * width, to + onward * width, to];
-            gaps.Add([.. corners.Select(corner => new PointD(corner.X, corner.Y))]);
+            gaps.Add(Polygons.Flat(corners));
         }
-        return Areas.Subtract(gaps, walls);
+        return gaps.Minus(walls);
     }
 
     /// <summary>The short edges between two corners that turn left, each with the direction in which its wall runs.</summary>

@@ -26,26 +26,23 @@ internal sealed record FloorOutline(PathsD Area, double WallShare)
 
     public static FloorOutline Of(PathsD walls)
     {
-        PathsD solid = Clipper.SimplifyPaths(Areas.WithoutHoles(walls), ToleranceM / 2);
+        PathsD solid = Clipper.SimplifyPaths(walls.WithoutHoles(), ToleranceM / 2);
         PathsD tight = Enclosed(solid, DoorwayM);
-        PathsD beyond = Areas.WiderThan(Areas.Subtract(Enclosed(solid, WidestLeakM), tight), LeastRoomWidthM);
-        PathsD nearTight = Areas.Grow(tight, ToleranceM);
-        IEnumerable<PathsD> leaking = Areas.Pieces(beyond).Where(IsRoom).Select(room => Areas.Grow(room, ToleranceM / 10));
-        PathsD floor = Areas.WithoutHoles(Areas.Unite([tight, walls, .. leaking]));
+        PathsD nearTight = tight.Grown(ToleranceM);
+        List<PathsD> beyond = Enclosed(solid, WidestLeakM).Minus(tight).Opening(LeastRoomWidthM).Pieces();
+        PathsD leaking = beyond.Where(IsRoom).Joined().Grown(ToleranceM / 10);
+        PathsD floor = Polygons.Union([.. tight, .. walls, .. leaking]).WithoutHoles();
 
-        PathsD air = Areas.WiderThan(Areas.Subtract(floor, walls), LeastRoomWidthM);
-        double share = Clipper.Area(Areas.Intersect(walls, Areas.Grow(air, ThickestWallM))) / Clipper.Area(walls);
-        return new(share >= LeastWallShare ? floor : [Areas.ConvexHull(walls)], share);
+        PathsD air = floor.Minus(walls).Opening(LeastRoomWidthM);
+        double share = walls.Overlap(air.Grown(ThickestWallM)).Area() / walls.Area();
+        return new(share >= LeastWallShare ? floor : [ConvexHull.Of(walls)], share);
 
-        bool IsRoom(PathsD space) =>
-            Areas.BoundaryOutside(space, nearTight).Sum(Areas.Length)
-            < MostOpenShare * Areas.BoundaryOutside(space, []).Sum(Areas.Length);
+        bool IsRoom(PathsD space) => Polygons.Length(space.BoundaryOutside(nearTight)) < MostOpenShare * space.Perimeter();
     }
 
     /// <summary>The stretches of a floor's boundary along which there is no wall.</summary>
-    public static PathsD Openings(PathsD floor, PathsD walls) => Areas.BoundaryOutside(floor, Areas.Grow(walls, ToleranceM));
+    public static PathsD Openings(PathsD floor, PathsD walls) => floor.BoundaryOutside(walls.Grown(ToleranceM));
 
     /// <summary>The walls and all that they surround, with gaps up to a width shut: a morphological closing.</summary>
-    private static PathsD Enclosed(PathsD walls, double gap) =>
-        Areas.Grow(Areas.WithoutHoles(Areas.Grow(walls, gap / 2)), -gap / 2);
+    private static PathsD Enclosed(PathsD walls, double gap) => walls.Grown(gap / 2).WithoutHoles().Grown(-gap / 2);
 }

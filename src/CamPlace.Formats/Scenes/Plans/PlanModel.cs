@@ -42,15 +42,19 @@ internal sealed class PlanModel
     private static bool Encloses(TracedLayer layer) =>
         layer is { Kind: ObjectKind.Wall or ObjectKind.Glazing, Role: not Role.Ignored };
 
+    private static PathsD AreaOf(IEnumerable<TracedLayer> layers) => Polygons.Union(layers.SelectMany(layer => layer.Area));
+
+    private static double Length(PathD line) => Polygons.Length([line]);
+
     private Model Build()
     {
         List<TracedLayer> layers = [.. traced.Layers.Select(layer => layer with { Area = Corrected(layer.Area) })];
         layers.AddRange(AddedWalls());
-        PathsD walls = Areas.Unite(layers.Where(Encloses).Select(layer => layer.Area));
+        PathsD walls = AreaOf(layers.Where(Encloses));
         PathsD? known = KnownFloor();
         PathsD floor = known ?? FloorWithin(walls);
-        PathsD openings = FloorOutline.Openings(floor, Areas.Unite(layers.Where(IsFullHeight).Select(layer => layer.Area)));
-        PathD[] leaks = known is null ? [.. openings.Where(line => Areas.Length(line) > FloorOutline.DoorwayM)] : [];
+        PathsD openings = FloorOutline.Openings(floor, AreaOf(layers.Where(IsFullHeight)));
+        PathD[] leaks = known is null ? [.. openings.Where(line => Length(line) > FloorOutline.DoorwayM)] : [];
         DoubtLeaks(leaks);
 
         Shape[] shapes =
@@ -65,7 +69,7 @@ internal sealed class PlanModel
         ];
         string heightKey = request.Key("plan.height_m");
         string heightNote = Invariant($"the ceiling is taken to be {height} m high. Override with {heightKey}.");
-        Vec3[][] leakLines = Array.ConvertAll(leaks, line => line.Select(point => Prisms.At(point, 0)).ToArray());
+        Vec3[][] leakLines = Array.ConvertAll(leaks, line => line.Select(Polygons.Lifted).ToArray());
         return new([.. shapes.Where(shape => shape.First.TriangleCount > 0)])
         {
             MetresPerUnit = metresPerUnit,
@@ -78,9 +82,9 @@ internal sealed class PlanModel
 
     private bool IsFullHeight(TracedLayer layer) => layer.Role != Role.Ignored && (layer.HeightM ?? height) >= height;
 
-    private PathsD Cropped(PathsD area) => request.Crop(metresPerUnit) is { } crop ? Areas.Intersect(area, [crop]) : area;
+    private PathsD Cropped(PathsD area) => request.Crop(metresPerUnit) is { } crop ? area.Overlap([crop]) : area;
 
-    private PathsD Corrected(PathsD area) => Areas.Subtract(Cropped(area), request.Erased(metresPerUnit));
+    private PathsD Corrected(PathsD area) => Cropped(area).Minus(request.Erased(metresPerUnit));
 
     private IEnumerable<TracedLayer> AddedWalls()
     {
@@ -95,7 +99,7 @@ internal sealed class PlanModel
     /// <summary>The floor, if the user or the file gives it.</summary>
     private PathsD? KnownFloor()
     {
-        PathsD floor = request.Plan.Outline is null ? Cropped(traced.Floor ?? []) : Areas.Unite(request.Floor(metresPerUnit));
+        PathsD floor = request.Plan.Outline is null ? Cropped(traced.Floor ?? []) : Polygons.Union(request.Floor(metresPerUnit));
         return floor.Count > 0 ? floor : null;
     }
 
@@ -127,9 +131,9 @@ internal sealed class PlanModel
 
         string Point(PointD point) => Invariant($"[{point.x / metresPerUnit:0.##}, {point.y / metresPerUnit:0.##}]");
         IEnumerable<string> widest = leaks
-            .OrderByDescending(Areas.Length)
+            .OrderByDescending(Length)
             .Take(LeaksNamed)
-            .Select(leak => Invariant($"{Areas.Length(leak):0.#} m from {Point(leak[0])} to {Point(leak[^1])}"));
+            .Select(leak => Invariant($"{Length(leak):0.#} m from {Point(leak[0])} to {Point(leak[^1])}"));
         string more = leaks.Length > LeaksNamed ? $", and in {leaks.Length - LeaksNamed} more places" : "";
         doubts.Add(
             $"its outer walls are open for {string.Join(", ", widest)}{more}. 'inspect --picture' shows that in red. "

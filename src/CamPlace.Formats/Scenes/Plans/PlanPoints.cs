@@ -29,8 +29,8 @@ internal static class PlanPoints
 
     /// <summary>The area of a wall along a centre line.</summary>
     public static PathsD Wall(PathD line, double? thicknessM, string key) =>
-        Areas.Length(line) >= ShortestWallM
-            ? Areas.Along(line, thicknessM ?? DefaultThicknessM)
+        Polygons.Length([line]) >= ShortestWallM
+            ? Polygons.Band(line, thicknessM ?? DefaultThicknessM, hasCaps: false)
             : throw new ConfigException(key, "its points are all the same. Give two that differ.");
 
     /// <summary>A polygon, counter-clockwise.</summary>

@@ -13,7 +13,7 @@ internal static class Prisms
         Surface.Join([
             Level(area, bottom, facesUp: false),
             Level(area, top, facesUp: true),
-            Sheets(area.Select(loop => new PathD(loop.Append(loop[0]))), bottom, top),
+            Sheets(area.Select(Polygons.Closed), bottom, top),
         ]);
 
     /// <summary>Upright faces along polylines. They look to the right of each line's direction.</summary>
@@ -33,7 +33,7 @@ internal static class Prisms
         // The readers limit the corners of a plan, so the work here needs no limit of its own.
         var triangulation = new Triangulation(new(MetresPerUnit: 1), new(SceneLimits.FileBytes, default));
         List<Vec3> corners = [];
-        foreach (PathsD piece in Areas.Pieces(area))
+        foreach (PathsD piece in area.Pieces())
         {
             Vec3[][] loops = [.. piece.Select(loop => loop.Select(point => At(point, height)).ToArray())];
             var face = new Face(loops[0], loops[1..]);

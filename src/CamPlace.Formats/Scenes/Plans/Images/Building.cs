@@ -59,24 +59,9 @@ internal static class Building
         }
     }
 
-    /// <summary>The convex hull, by Andrew's monotone chain.</summary>
-    private static PathD Hull(IEnumerable<Blob> blobs)
-    {
-        var rows = blobs.SelectMany(blob => blob.Runs).GroupBy(run => run.Y).OrderBy(row => row.Key).ToList();
-        IEnumerable<PointD> right = rows.Select(row => new PointD(row.Max(run => run.End), row.Key));
-        IEnumerable<PointD> left = rows.Select(row => new PointD(row.Min(run => run.Start), row.Key)).Reverse();
-        return [.. Chain(right), .. Chain(left)];
-
-        static PathD Chain(IEnumerable<PointD> points)
-        {
-            PathD chain = [];
-            foreach (PointD c in points)
-            {
-                while (chain is [.., var a, var b] && (b.x - a.x) * (c.y - b.y) <= (b.y - a.y) * (c.x - b.x))
-                    chain.RemoveAt(chain.Count - 1);
-                chain.Add(c);
-            }
-            return chain;
-        }
-    }
+    private static PathD Hull(IEnumerable<Blob> blobs) =>
+        ConvexHull.Of(
+            from row in blobs.SelectMany(blob => blob.Runs).GroupBy(run => run.Y)
+            select new PathD([new(row.Min(run => run.Start), row.Key), new(row.Max(run => run.End), row.Key)])
+        );
 }

@@ -31,32 +31,25 @@ internal static class RosMapReader
         PathsD AreaOf(Func<byte, bool> isWanted)
         {
             PathsD inPixels = Clipper.SimplifyPaths(Clipper.PathsD(Outlines(request.Path, image, isWanted)), 0.75);
-            return Areas.Unite(new PathsD(inPixels.Select(loop => new PathD(loop.Select(OnMap)))));
+            return Polygons.Union(inPixels.Select(loop => Polygons.Flat(loop.Select(pixel => toMap * Polygons.Lifted(pixel)))));
         }
 
-        PointD OnMap(PointD pixel)
-        {
-            Vec3 point = toMap * Prisms.At(pixel, 0);
-            return new(point.X, point.Y);
-        }
-
-        PathsD seen = Areas.Unite(AreaOf(map.IsFree), request.Erased(request.GivenMetresPerUnit ?? 1));
-        List<PathsD> spaces = Areas.Pieces(Areas.WiderThan(seen, NarrowestM));
-        PathsD free = Areas.Unite(spaces.Where(space => Clipper.Area(space) >= LeastRoomM2));
+        PathsD seen = Polygons.Union([.. AreaOf(map.IsFree), .. request.Erased(request.GivenMetresPerUnit ?? 1)]);
+        PathsD free = seen.Opening(NarrowestM).Pieces().Where(space => space.Area() >= LeastRoomM2).Joined();
         if (free.Count == 0)
             throw new InputException($"{request.Path}: the map has no free space to stand in. Check its negate and free_thresh.");
 
         double wall = Math.Max(WallM, map.Resolution);
-        PathsD rooms = Areas.WithoutHoles(free);
-        PathsD floor = Areas.WithoutHoles(Areas.Grow(rooms, wall));
+        PathsD rooms = free.WithoutHoles();
+        PathsD floor = rooms.Grown(wall).WithoutHoles();
 
         // A bed against a wall looks like a wall from the floor, so only the outermost walls are trusted with a camera.
-        PathsD outermost = Areas.Subtract(floor, Areas.Unite(rooms, Areas.Grow([Areas.ConvexHull(rooms)], -RecessM)));
-        PathsD walls = Areas.Intersect(outermost, Areas.Grow(AreaOf(map.IsOccupied), 2 * wall));
+        PathsD outermost = floor.Minus(rooms).Minus(Polygons.Grown([ConvexHull.Of(rooms)], -RecessM));
+        PathsD walls = outermost.Overlap(AreaOf(map.IsOccupied).Grown(2 * wall));
         TracedLayer[] layers =
         [
             new("walls", ObjectKind.Wall, walls),
-            new("obstacles", ObjectKind.Fitting, Areas.Subtract(floor, Areas.Unite(free, walls))),
+            new("obstacles", ObjectKind.Fitting, floor.Minus(free).Minus(walls)),
         ];
         Vec3 across = toMap.Direction(new(image.Width, 0, 0));
         var drawing = new Underlay(toMap.Offset, across, toMap.Direction(new(0, -image.Height, 0))) { Image = image };

@@ -1,7 +1,7 @@
 using CamPlace.Core.Geometry;
 using Clipper2Lib;
 
-namespace CamPlace.Formats.Scenes.Plans.Vectors;
+namespace CamPlace.Formats.Scenes.Plans;
 
 /// <summary>Set operations and morphology on areas in metres. Offsets are mitred, so square corners stay square.</summary>
 internal static class Polygons
@@ -79,8 +79,14 @@ internal static class Polygons
         return pieces;
     }
 
+    public static PathsD WithoutHoles(this PathsD area) => Union(area.Where(Clipper.IsPositive));
+
+    /// <summary>The stretches of an area's boundary that lie outside another area, as polylines.</summary>
+    public static PathsD BoundaryOutside(this PathsD area, PathsD other) =>
+        ClipLines([.. area.Select(Closed)], other, ClipType.Difference);
+
     /// <summary>The connected pieces of what an area encloses.</summary>
-    public static List<PathsD> Cells(this PathsD area) => Union(area.Where(Clipper.IsPositive)).Minus(area).Pieces();
+    public static List<PathsD> Cells(this PathsD area) => area.WithoutHoles().Minus(area).Pieces();
 
     public static PathsD Joined(this IEnumerable<PathsD> pieces) => [.. pieces.SelectMany(piece => piece)];
 

@@ -1,7 +1,7 @@
 using CamPlace.Core.Geometry;
 using Clipper2Lib;
 
-namespace CamPlace.Formats.Scenes.Plans.Vectors;
+namespace CamPlace.Formats.Scenes.Plans;
 
 /// <summary>A straight piece of a line on a plan, at a height of zero.</summary>
 internal readonly record struct Segment(Vec3 From, Vec3 To)
