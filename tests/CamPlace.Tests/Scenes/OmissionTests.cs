@@ -41,13 +41,8 @@ public sealed class OmissionTests : IDisposable
     }
 
     [Fact]
-    public void The_fills_of_a_flat_drawing_are_no_model_but_a_plan_in_doubt()
-    {
-        Scene scene = Plain.With(Dxf("0 SOLID 11 4 12 0 22 3 0 SOLID 30 1 11 4 12 0 22 3")).Load();
-
-        Assert.Single(scene.Underlays);
-        Assert.NotEmpty(scene.Doubts);
-    }
+    public void The_fills_of_a_flat_drawing_are_no_model() =>
+        Assert.Contains("no wall was found", Plain.With(Dxf("0 SOLID 11 4 12 0 22 3 0 SOLID 30 1 11 4 12 0 22 3")).Refusal());
 
     [Theory]
     [InlineData("AEC_WALL", "as IFC")]
