@@ -24,4 +24,8 @@ public static class Printable
     internal static string Excerpt(string text) => Line(text.Length <= ExcerptLength ? text : $"{text[..ExcerptLength]}…");
 
     private static bool IsUnprintable(char letter) => char.IsControl(letter) || letter is '\u2028' or '\u2029';
+
+    /// <summary>The first names, and a count of the rest: "a, b and 3 more".</summary>
+    internal static string List(IReadOnlyCollection<string> names, int shown) =>
+        string.Join(", ", names.Take(shown)) + (names.Count > shown ? $" and {names.Count - shown} more" : "");
 }

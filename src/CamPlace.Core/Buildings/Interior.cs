@@ -81,11 +81,14 @@ internal sealed class Interior
     /// <summary>A roof over some rooms is no further floor, however high its parapet.</summary>
     private double ShareOfFloor(List<int> rooms)
     {
+        if (rooms.Count == 0)
+            return 0;
+
         HashSet<int> columns = [.. rooms.Select(index => spans[index].Column)];
         int rest = Members
             .Except(rooms)
             .Count(index => spans.IsTall(index) && !(spans.IsSky(index) && columns.Contains(spans[index].Column)));
-        return rooms.Count == 0 ? 0 : (double)rooms.Count / (rooms.Count + rest);
+        return (double)rooms.Count / (rooms.Count + rest);
     }
 
     /// <summary>The spans of each room that has a ceiling.</summary>
@@ -152,16 +155,15 @@ internal sealed class Interior
     /// </summary>
     private IEnumerable<WalledArea> WithoutCourtyards(List<WalledArea> walled)
     {
-        HashSet<int> roofed = [.. Members.Select(index => spans[index].Column)];
-        roofed.ExceptWith(walled.SelectMany(area => area.Members).Select(index => spans[index].Column));
-        if (walled.Count == 0 || walled.Sum(area => area.Standing.Count) > roofed.Count)
+        HashSet<int> overRooms = [.. Members.Select(index => spans[index].Column)];
+        int roofed = overRooms.Except(walled.SelectMany(area => area.Members).Select(index => spans[index].Column)).Count();
+        if (walled.Count == 0 || walled.Sum(area => area.Standing.Count) > roofed)
             return walled;
 
         int[] toRoom = spans.StepsFrom(index => Tops[index] > 0);
 
         // A gap in a ceiling is open to the room along most of one side at least; a courtyard only at its doors.
         // The roofs around a gap are no part of it, even within a parapet.
-        HashSet<int> overRooms = [.. Members.Select(index => spans[index].Column)];
         return walled
             .Where(area => area.Standing.Count(index => toRoom[index] == 1) > 0.7 * Math.Sqrt(area.Standing.Count))
             .Select(area => area with { Members = area.Members.FindAll(index => !overRooms.Contains(spans[index].Column)) });

@@ -9,6 +9,9 @@ internal static class Underground
     public static bool[] Find(SpanGraph spans, Surfaces surfaces)
     {
         ObjectKind[] kinds = [.. surfaces.Objects.Select(ObjectKinds.Of)];
+        if (!kinds.Contains(ObjectKind.Ground))
+            return new bool[spans.Count];
+
         var terrain = new TriangleTree(surfaces.Meshes.Where((_, index) => kinds[index] == ObjectKind.Ground));
         return [.. Enumerable.Range(0, spans.Count).Select(index => IsInSoil(spans.PointIn(index, spans[index].Height / 2)))];
 

@@ -43,7 +43,7 @@ internal sealed class ZoneSampler(ZoneShape shape, Box bounds, int count)
         return ([.. InVolume(), .. boundary.Select(point => new ZonePoint(Inset(point), 0))], spacing);
     }
 
-    private static double AreaOf(Vec3[] triangle) => (triangle[1] - triangle[0]).Cross(triangle[2] - triangle[0]).Length / 2;
+    private static double AreaOf(Vec3[] triangle) => new Triangle(triangle[0], triangle[1], triangle[2]).AreaVector.Length;
 
     private static IEnumerable<Vec3[]> Triangles(Mesh room) =>
         room.Corners.ToArray().Select((Vector3 corner) => (Vec3)corner).Chunk(3);

@@ -66,6 +66,6 @@ internal sealed record Selection(Box Bounds, Func<Vec3, bool>? Shape = null)
         return inside;
     }
 
-    private static Selection Around(SceneObject item, double margin) =>
+    public static Selection Around(SceneObject item, double margin) =>
         item.Role == Role.Ignored ? Within(item.At(0)) : new(item.Bounds.Grow(margin));
 }

@@ -54,9 +54,7 @@ internal sealed record ZoneShape(Selection Space)
         shape(point) || Array.Exists(Axes, axis => shape(point + axis * ToleranceM));
 
     private static ZoneShape Around(SceneObject item, double margin) =>
-        item.Role == Role.Ignored
-            ? new(Selection.Within(item.At(0))) { Room = item.At(0) }
-            : new(new Selection(item.Bounds.Grow(margin)));
+        new(Selection.Around(item, margin)) { Room = item.Role == Role.Ignored ? item.At(0) : null };
 
     private static void Check(ZoneShapeConfig zone, string key)
     {

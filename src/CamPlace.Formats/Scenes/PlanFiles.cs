@@ -23,11 +23,10 @@ internal sealed class PlanFiles(SceneConfig scene, Func<string, byte[]> open, Ca
 
     public Model Read(ModelRequest part, string format, byte[] bytes)
     {
-        bool setsUnits = part.Index == 0 && scene.Room is null;
-        if (part.Config.Up == UpAxis.Y || (setsUnits && scene.Up == UpAxis.Y && part.Config.Up == UpAxis.Auto))
+        if (part.Config.Up == UpAxis.Y || (part.IsMain && scene.Up == UpAxis.Y && part.Config.Up == UpAxis.Auto))
             throw part.Error("file", "a floor plan has Z up. Remove 'up: y' or --up y.");
 
-        LengthUnit unit = part.Config.Units == LengthUnit.Auto && setsUnits ? scene.Units : part.Config.Units;
+        LengthUnit unit = part.Config.Units == LengthUnit.Auto && part.IsMain ? scene.Units : part.Config.Units;
         var request = new PlanRequest(part.Index, part.Config, unit == LengthUnit.Auto ? null : unit.InMetres(), cancellation);
         TracedPlan traced = format switch
         {

@@ -31,16 +31,14 @@ public static class SceneLoader
             );
         }
 
-        ModelRequest[] requests = [.. (config.Parts ?? []).Select((part, index) => new ModelRequest(index, part))];
+        ModelRequest Request(PartConfig part, int index) => new(index, part) { IsMain = index == 0 && config.Room is null };
+        ModelRequest[] requests = [.. (config.Parts ?? []).Select(Request)];
         Array.ForEach(requests, PartRules.Check);
 
         using var files = new ModelFiles(config, options, cancellation);
         Part[] read =
         [
-            .. requests.Select(request => new Part(request.Index, request.Config, files.Read(request))
-            {
-                IsMain = request.Index == 0 && config.Room is null,
-            }),
+            .. requests.Select(each => new Part(each.Index, each.Config, files.Read(each)) { IsMain = each.IsMain }),
         ];
         (Scene scene, SceneConfig resolved) = SceneAssembler.Assemble(config, read, cancellation);
         return new(scene, resolved) { Files = files.Opened };

@@ -36,6 +36,9 @@ internal sealed class UnitFormatter(SceneAxes axes)
         return [InUnits(x, resolution), InUnits(y, resolution), InUnits(z, resolution)];
     }
 
+    /// <summary>A height in the world, as a coordinate on the scene's up axis.</summary>
+    public string Height(double z) => Coordinates(new(0, 0, z))[axes.UpIndex];
+
     private string InUnits(double value, double resolution) =>
         Number(value, Math.Max(0, (int)Math.Round(Math.Log10(axes.MetresPerUnit / resolution))));
 }

@@ -70,7 +70,7 @@ internal sealed class FloorPlan : Drawing
     {
         if (HeadingHeight > 0)
         {
-            string level = report.Formatter.Coordinates(new(0, 0, storey.Floor))[report.Scene.Axes.UpIndex];
+            string level = report.Formatter.Height(storey.Floor);
             string heading = $"Storey {storey.Number}, floor at {level} {report.Formatter.Unit}";
             canvas.Write(heading, new(Left, 16), new(17, Colour.Dark) { Bold = true });
         }

@@ -108,7 +108,7 @@ internal sealed class RoamMap : Drawing
 
     private string Heading()
     {
-        string level = report.Formatter.Coordinates(new(0, 0, storey.Floor))[report.Scene.Axes.UpIndex];
+        string level = report.Formatter.Height(storey.Floor);
         string name = report.Storeys.Find(other => other.Floor == storey.Floor) is { } planned
             ? $"Storey {planned.Number}, floor"
             : "Floor";

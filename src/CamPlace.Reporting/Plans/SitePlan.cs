@@ -109,8 +109,7 @@ internal sealed class SitePlan : Drawing
     private string TitleOf(Storey storey)
     {
         var formatter = new UnitFormatter(site.Scene.Axes);
-        string level = formatter.Coordinates(new(0, 0, storey.Floor))[site.Scene.Axes.UpIndex];
-        return $"Storey {storey.Number}, floor at {level} {formatter.Unit}";
+        return $"Storey {storey.Number}, floor at {formatter.Height(storey.Floor)} {formatter.Unit}";
     }
 
     private Bitmap Draw(Storey storey, IEnumerable<Vec3> mounts)

@@ -54,9 +54,8 @@ internal sealed class SiteSection
         foreach (double floor in site.Region.Floors.Value)
         {
             Vector2 at = corner + Viewport.ToPixel(new(0, (float)floor, 0)) with { X = 0 };
-            string level = formatter.Coordinates(new(0, 0, floor))[site.Scene.Axes.UpIndex];
             canvas.Stroke([at, at - new Vector2(4, 0)], new(Colour.Muted));
-            canvas.Write(level, at - new Vector2(6, 0), new(11, Colour.Muted, Anchor.End));
+            canvas.Write(formatter.Height(floor), at - new Vector2(6, 0), new(11, Colour.Muted, Anchor.End));
         }
     }
 

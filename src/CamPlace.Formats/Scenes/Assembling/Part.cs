@@ -6,9 +6,6 @@ namespace CamPlace.Formats.Scenes.Assembling;
 /// <summary>An entry of <c>scene.parts</c> with the model that its file holds.</summary>
 internal sealed record Part(int Index, PartConfig Config, Model Model) : ModelRequest(Index, Config)
 {
-    /// <summary>Whether it is the site itself, which gives the scene its axes: the first part, unless there is a room.</summary>
-    public bool IsMain { get; init; }
-
     /// <summary>Whether to check its declared unit and axis against its shape. A plan's reader has done so already.</summary>
     public bool NeedsAxesChecked => IsMain && Model.Underlay is null;
 

@@ -13,8 +13,7 @@ internal sealed class RoleAssigner(SceneConfig config)
     /// <summary>The sentence that says which objects were taken as dynamic for their names, if any were.</summary>
     public string? Assumption =>
         takenAsDynamic.Distinct().ToArray() is [_, ..] names
-            ? $"Taken as dynamic by name: {string.Join(", ", names.Take(8))}"
-                + $"{(names.Length > 8 ? $" and {names.Length - 8} more" : "")}. Override with scene.dynamic."
+            ? $"Taken as dynamic by name: {Printable.List(names, shown: 8)}. Override with scene.dynamic."
             : null;
 
     /// <summary>A shape as an object with no geometry yet, to match patterns against.</summary>

@@ -49,9 +49,6 @@ internal static class DxfOmissions
             + $"{unread.Count} in all, on layers {List(unread.Select(entity => $"'{entity.Layer}'"))}. {remedy}";
     }
 
-    private static string List(IEnumerable<string> names)
-    {
-        string[] all = [.. names.Distinct().Order(StringComparer.Ordinal)];
-        return string.Join(", ", all.Take(NamesShown)) + (all.Length > NamesShown ? $" and {all.Length - NamesShown} more" : "");
-    }
+    private static string List(IEnumerable<string> names) =>
+        Printable.List([.. names.Distinct().Order(StringComparer.Ordinal)], NamesShown);
 }

@@ -12,7 +12,6 @@ internal sealed class DescribedScene(SceneConfig config, SceneAxes axes)
 {
     private const double DefaultFigureM = 1.75;
     private const double RowStepM = 0.8;
-    private const double FarthestM = 1e8;
 
     private readonly Affine toScene =
         Affine.Scaling(1 / axes.MetresPerUnit) * (axes.Up == UpAxis.Y ? Affine.ZUpToYUp : Affine.Identity);
@@ -107,7 +106,7 @@ internal sealed class DescribedScene(SceneConfig config, SceneAxes axes)
             throw new ConfigException(key, $"the box from {box.Min} to {box.Max} is empty. Put max above min on every axis.");
 
         (Vec3 min, Vec3 max) = Box.Around([toMetres * box.Min, toMetres * box.Max]);
-        if (Math.Max(min.Length, max.Length) > FarthestM)
+        if (Math.Max(min.Length, max.Length) > PlanPoints.FarthestM)
             throw new ConfigException(key, "it is out of range. Check its units.");
         PathD outline = [new(min.X, min.Y), new(max.X, min.Y), new(max.X, max.Y), new(min.X, max.Y)];
         return new(box.Name ?? $"box {index + 1}", [Prisms.Solid([outline], min.Z, max.Z)]) { Role = box.Role };
@@ -143,7 +142,7 @@ internal sealed class DescribedScene(SceneConfig config, SceneAxes axes)
         new(middle.X + RowStepM * (index - (config.Figures!.Count - 1) / 2.0), middle.Y);
 
     private double Base(double? coordinate, string key) =>
-        Math.Abs(coordinate ?? 0) * axes.MetresPerUnit <= FarthestM
+        Math.Abs(coordinate ?? 0) * axes.MetresPerUnit <= PlanPoints.FarthestM
             ? (coordinate ?? 0) * axes.MetresPerUnit
             : throw new ConfigException($"{key}.base", "it is out of range. Check its units.");
 

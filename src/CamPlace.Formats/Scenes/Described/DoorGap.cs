@@ -1,5 +1,6 @@
 using CamPlace.Core.Geometry;
 using CamPlace.Formats.Scenes.Models;
+using CamPlace.Formats.Scenes.Solids;
 
 namespace CamPlace.Formats.Scenes.Described;
 
@@ -23,9 +24,12 @@ internal sealed class DoorGap(Vec3 from, Vec3 to, double height)
     /// <returns>The surface without the gap, and with jambs where it has a thickness. Null if it has no wall there.</returns>
     public Surface? Cut(Surface surface)
     {
-        var toLocal = new Affine(new(along.X, across.X, 0), new(along.Y, across.Y, 0), Vec3.UnitZ);
-        Surface local = surface.Transformed(toLocal * Affine.Translation(-from));
-        if (!(gap.Size.X > ToleranceM) || local.Bounds.Intersect(gap).IsEmpty || local.Bounds.Max.Z < height - LeafShortfallM)
+        if (!(gap.Size.X > ToleranceM))
+            return null;
+
+        var frame = new Affine(along, across, Vec3.UnitZ, from);
+        Surface local = surface.Transformed(Axes.Inverse(frame));
+        if (local.Bounds.Intersect(gap).IsEmpty || local.Bounds.Max.Z < height - LeafShortfallM)
             return null;
 
         List<Vec3> kept = [];
@@ -48,7 +52,7 @@ internal sealed class DoorGap(Vec3 from, Vec3 to, double height)
 
         if (wall.Size.Y > ToleranceM)
             AddReveals(kept, wall, hasLintel: local.Bounds.Max.Z > height + ToleranceM);
-        return Surface.Unindexed([.. kept]).Transformed(new(along, across, Vec3.UnitZ, from));
+        return Surface.Unindexed([.. kept]).Transformed(frame);
     }
 
     private static void AddFan(List<Vec3> corners, Vec3[] polygon)

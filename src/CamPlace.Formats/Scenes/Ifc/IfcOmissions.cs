@@ -18,8 +18,7 @@ internal sealed class IfcOmissions(string path, string fault, string remedy)
             if (names.Count == 0)
                 return [];
             string count = names.Count == 1 ? "1 element" : $"{names.Count} elements";
-            string more = names.Count > MaxNames ? $" and {names.Count - MaxNames} more" : "";
-            return [$"{count} {fault}: {string.Join(", ", names.Take(MaxNames))}{more}.{cause} {remedy}"];
+            return [$"{count} {fault}: {Printable.List(names, MaxNames)}.{cause} {remedy}"];
         }
     }
 

@@ -23,8 +23,8 @@ internal static class DoorGaps
     public static PathsD Find(PathsD walls)
     {
         PathsD simple = Clipper.SimplifyPaths(walls, ThinnestWallM / 2);
-        Vec3[][] loops = [.. simple.Select(loop => loop.Select(Polygons.Lifted).ToArray())];
-        (Vec3 From, Vec3 To)[] edges = [.. loops.SelectMany(loop => loop.Zip(loop.Skip(1).Append(loop[0])))];
+        IEnumerable<Vec3[]> loops = simple.Select(loop => loop.Select(Polygons.Lifted).ToArray());
+        Segment[] edges = [.. simple.Select(Polygons.Closed).SelectMany(Segment.Along)];
         PathsD gaps = [];
         foreach ((Vec3 from, Vec3 to, Vec3 onward) in loops.SelectMany(WallEnds))
         {
@@ -57,7 +57,7 @@ internal static class DoorGaps
     private static bool TurnsLeft(Vec3 first, Vec3 second) => first.Cross(second).Z > LeastTurn * first.Length * second.Length;
 
     /// <summary>How far a ray runs to an edge that faces it. Infinity if it misses.</summary>
-    private static double Distance(Vec3 origin, Vec3 direction, (Vec3 From, Vec3 To) edge)
+    private static double Distance(Vec3 origin, Vec3 direction, Segment edge)
     {
         Vec3 along = edge.To - edge.From;
         double facing = direction.Cross(along).Z;

@@ -21,6 +21,8 @@ internal sealed class PlanModel
     private readonly TracedPlan traced;
     private readonly double metresPerUnit;
     private readonly double height;
+    private readonly PathD? crop;
+    private readonly PathsD erased;
     private readonly List<string> doubts;
 
     private PlanModel(PlanRequest request, TracedPlan traced)
@@ -29,6 +31,8 @@ internal sealed class PlanModel
         this.traced = traced;
         metresPerUnit = request.GivenMetresPerUnit ?? traced.MetresPerUnit;
         height = request.Plan.HeightM ?? PlanConfig.DefaultHeightM;
+        crop = request.Crop(metresPerUnit);
+        erased = request.Erased(metresPerUnit);
         doubts = [.. traced.Doubts];
     }
 
@@ -82,9 +86,9 @@ internal sealed class PlanModel
 
     private bool IsFullHeight(TracedLayer layer) => layer.Role != Role.Ignored && (layer.HeightM ?? height) >= height;
 
-    private PathsD Cropped(PathsD area) => request.Crop(metresPerUnit) is { } crop ? area.Overlap([crop]) : area;
+    private PathsD Cropped(PathsD area) => crop is null ? area : area.Overlap([crop]);
 
-    private PathsD Corrected(PathsD area) => Cropped(area).Minus(request.Erased(metresPerUnit));
+    private PathsD Corrected(PathsD area) => Cropped(area).Minus(erased);
 
     private IEnumerable<TracedLayer> AddedWalls()
     {

@@ -9,7 +9,8 @@ internal static class PlanPoints
     /// <summary>The decimals of a metre that Clipper2 keeps.</summary>
     public const int Decimals = 4;
 
-    private const double FarthestM = 1e8;
+    public const double FarthestM = 1e8;
+
     private const double ShortestWallM = 0.001;
     private const double DefaultThicknessM = 0.1;
 

@@ -30,8 +30,7 @@ internal sealed class Remarks
     {
         if (names.Length == 0)
             return cause.Text;
-        string more = names.Length > NamesShown ? $" and {names.Length - NamesShown} more" : "";
-        return $"{cause.Text} ({names.Length}): {string.Join(", ", names.Take(NamesShown))}{more}. {cause.Remedy}".TrimEnd();
+        return $"{cause.Text} ({names.Length}): {Printable.List(names, NamesShown)}. {cause.Remedy}".TrimEnd();
     }
 
     private sealed record Remark(string Text, string? Name, string Remedy);

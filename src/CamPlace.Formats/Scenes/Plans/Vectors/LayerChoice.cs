@@ -59,8 +59,7 @@ internal sealed class LayerChoice
     public string All => Quote(all);
 
     public static string Quote(IReadOnlyCollection<string> layers) =>
-        string.Join(", ", layers.Order(StringComparer.Ordinal).Take(NamesShown).Select(layer => $"'{layer}'"))
-        + (layers.Count > NamesShown ? $" and {layers.Count - NamesShown} more" : "");
+        Printable.List([.. layers.Order(StringComparer.Ordinal).Select(layer => $"'{layer}'")], NamesShown);
 
     private string[] Matching(IReadOnlyList<string> patterns, string key)
     {
