@@ -19,6 +19,7 @@ public sealed class DepthImage
 
     private float[] pixels = [];
     private int start;
+    private bool hasPixels;
 
     public DepthImage(Camera camera)
     {
@@ -50,12 +51,18 @@ public sealed class DepthImage
     /// <summary>The distance between the starts of two rows of <see cref="Nearness"/>.</summary>
     public int Stride { get; private set; }
 
+    /// <summary>
+    /// Whether nothing blocks any pixel and no pixel is stored yet. Kernels that can do without pixels ask this first,
+    /// because <see cref="Nearness"/> writes them all.
+    /// </summary>
+    internal bool IsBlank { get; private set; }
+
     /// <summary>The pixels, row by row from the top. What lies past the width of a row means nothing.</summary>
     public Span<float> Nearness => Pixels.AsSpan(start, Stride * Height);
 
-    private float[] Pixels => pixels.Length > 0 ? pixels : Resample();
+    private float[] Pixels => hasPixels ? pixels : StorePixels();
 
-    public float this[int x, int y] => Pixels[start + y * Stride + x];
+    public float this[int x, int y] => IsBlank ? 0 : Pixels[start + y * Stride + x];
 
     /// <summary>Takes the size of another camera's image, reusing the memory. The caller then fills every pixel.</summary>
     public void Reset(Camera camera)
@@ -64,11 +71,30 @@ public sealed class DepthImage
         Faces = null;
         Projection = Projection.Of(camera);
         TakeSizeOf(camera.Model.SimulatedLens);
-        if (pixels.Length < Stride * Height + Alignment)
-        {
-            pixels = GC.AllocateArray<float>(Stride * Height + Alignment, pinned: true);
-            start = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(pixels, 0) / sizeof(float) & (Alignment - 1));
-        }
+        IsBlank = false;
+        hasPixels = false;
+    }
+
+    /// <summary>Starts another camera's image, in which nothing blocks.</summary>
+    internal void ResetBlank(Camera camera)
+    {
+        Reset(camera);
+        IsBlank = true;
+    }
+
+    /// <summary>Becomes a copy of a pinhole's image.</summary>
+    internal void CopyFrom(DepthImage source)
+    {
+        Camera = source.Camera;
+        Faces = null;
+        Projection = source.Projection;
+        Width = source.Width;
+        Height = source.Height;
+        Stride = source.Stride;
+        IsBlank = source.IsBlank;
+        hasPixels = false;
+        if (!IsBlank)
+            source.Nearness.CopyTo(Nearness);
     }
 
     internal static int StrideOf(int width) => (width + Alignment - 1) / Alignment * Alignment;
@@ -104,10 +130,19 @@ public sealed class DepthImage
         Stride = StrideOf(Width);
     }
 
-    private float[] Resample()
+    private float[] StorePixels()
     {
-        pixels = new float[Stride * Height];
-        Faces!.Resample(pixels, Stride);
+        if (pixels.Length < Stride * Height + Alignment)
+        {
+            pixels = GC.AllocateArray<float>(Stride * Height + Alignment, pinned: true);
+            start = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(pixels, 0) / sizeof(float) & (Alignment - 1));
+        }
+        Span<float> stored = pixels.AsSpan(start, Stride * Height);
+        if (IsBlank)
+            stored.Clear();
+        Faces?.Resample(stored, Stride);
+        IsBlank = false;
+        hasPixels = true;
         return pixels;
     }
 }

@@ -26,8 +26,9 @@ public sealed class Carver : IPinholeSamples
         Origins = [.. Chunks.Select(chunk => (Vector3)grid.Centre(grid.VoxelOf(chunk * 64, 0)))];
         Occupied = new ulong[Chunks.Length];
         ChunkBoxes = new BoxWide[(Chunks.Length + Lanes.Count - 1) / Lanes.Count];
-        for (int i = 0; i < Chunks.Length; i++)
-            MeasureChunk(i);
+        GroupBoxes = new BoxWide[(ChunkBoxes.Length + Lanes.Count - 1) / Lanes.Count];
+        for (int group = 0; group < ChunkBoxes.Length; group++)
+            MeasureGroup(group);
 
         for (int i = 0; i < 64; i++)
         {
@@ -50,6 +51,9 @@ public sealed class Carver : IPinholeSamples
 
     internal BoxWide[] ChunkBoxes { get; }
 
+    /// <summary>The box around each element of <see cref="ChunkBoxes"/>, so that a view skips a large region's far parts.</summary>
+    internal BoxWide[] GroupBoxes { get; }
+
     /// <summary>The box around each brick's voxel centres, from the origin of its chunk.</summary>
     internal BoxWide[] BrickBoxes { get; } = new BoxWide[64 / Lanes.Count];
 
@@ -71,7 +75,21 @@ public sealed class Carver : IPinholeSamples
 
     private Vector3 Offset(int index) => new Vector3(index & 3, index >> 2 & 3, index >> 4) * (Vector3)Region.Grid.VoxelSize;
 
-    private void MeasureChunk(int i)
+    private void MeasureGroup(int group)
+    {
+        Vector3 min = Vector3.PositiveInfinity;
+        Vector3 max = Vector3.NegativeInfinity;
+        for (int i = group * Lanes.Count; i < Math.Min(Chunks.Length, (group + 1) * Lanes.Count); i++)
+        {
+            (Vector3 chunkMin, Vector3 chunkMax) = MeasureChunk(i);
+            ChunkBoxes[group].Set(i % Lanes.Count, chunkMin, chunkMax);
+            min = Vector3.MinNative(min, chunkMin);
+            max = Vector3.MaxNative(max, chunkMax);
+        }
+        GroupBoxes[group / Lanes.Count].Set(group % Lanes.Count, min, max);
+    }
+
+    private (Vector3 Min, Vector3 Max) MeasureChunk(int i)
     {
         Vector3 min = Vector3.PositiveInfinity;
         Vector3 max = Vector3.NegativeInfinity;
@@ -83,6 +101,6 @@ public sealed class Carver : IPinholeSamples
             min = Vector3.MinNative(min, 4 * Offset(brick));
             max = Vector3.MaxNative(max, 4 * Offset(brick) + Offset(63));
         }
-        ChunkBoxes[i / Lanes.Count].Set(i % Lanes.Count, Origins[i] + min, Origins[i] + max);
+        return (Origins[i] + min, Origins[i] + max);
     }
 }

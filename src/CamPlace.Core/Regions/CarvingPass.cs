@@ -19,6 +19,7 @@ internal sealed unsafe class CarvingPass
     /// <summary>The homogeneous image coordinates of each voxel, less those of its brick's first.</summary>
     private readonly Vector3Wide[] voxelSteps = new Vector3Wide[64 / Count];
 
+    private bool isBlank;
     private FrustumWide frustum;
     private Vector<float> near;
     private Vector<float> far;
@@ -30,30 +31,43 @@ internal sealed unsafe class CarvingPass
     {
         Debug.Assert(Count is 4 or 8 or 16, "A whole number of vectors covers the 64 bits of a word.");
         Debug.Assert(image.Width <= image.Stride, "A pixel is gathered from row * stride + column with no bounds check.");
-        Debug.Assert(!image.Nearness.IsEmpty, "Lanes that are out of view gather the first pixel.");
+        Debug.Assert(image.Width > 0 && image.Height > 0, "Lanes that are out of view gather the first pixel.");
         Prepare(carver, image, farLimit);
-        for (int group = 0; group < carver.ChunkBoxes.Length; group++)
+        for (int i = 0; i < carver.GroupBoxes.Length; i++)
         {
-            (uint some, uint all) = Classify(carver.ChunkBoxes[group]);
-            for (; some != 0; some &= some - 1)
+            for (uint some = Classify(carver.GroupBoxes[i]).Some; some != 0; some &= some - 1)
             {
-                int lane = BitOperations.TrailingZeroCount(some);
-                int i = group * Count + lane;
-                if (i >= carver.Chunks.Length)
-                    break;
-                ReadOnlySpan<ulong> counted = carver.Region.Voxels.Words.Slice(carver.Chunks[i] * 64, 64);
-                if ((all >> lane & 1) != 0)
-                    seen.Add(carver.Chunks[i], counted);
-                else
-                    CarveChunk(carver, i, counted, image);
+                int group = i * Count + BitOperations.TrailingZeroCount(some);
+                if (group < carver.ChunkBoxes.Length)
+                    CarveGroup(carver, group, image);
             }
         }
         return seen.Build();
     }
 
+    [MethodImpl(Kernel)]
+    private void CarveGroup(Carver carver, int group, DepthImage image)
+    {
+        (uint some, uint all) = Classify(carver.ChunkBoxes[group]);
+        for (; some != 0; some &= some - 1)
+        {
+            int lane = BitOperations.TrailingZeroCount(some);
+            int i = group * Count + lane;
+            if (i >= carver.Chunks.Length)
+                break;
+            ReadOnlySpan<ulong> counted = carver.Region.Voxels.Words.Slice(carver.Chunks[i] * 64, 64);
+            if ((all >> lane & 1) != 0)
+                seen.Add(carver.Chunks[i], counted);
+            else
+                CarveChunk(carver, i, counted, image);
+        }
+    }
+
     private void Prepare(Carver carver, DepthImage image, double farLimit)
     {
-        table.Build(image);
+        isBlank = image.IsBlank;
+        if (!isBlank)
+            table.Build(image);
         frustum = new(image, image.Projection, shift: 0);
         near = All(Math.Max((float)image.Camera.Model.Range.Min, FrustumWide.LeastDepth));
         far = All((float)Math.Min(image.Camera.Model.Range.Max, farLimit));
@@ -84,19 +98,21 @@ internal sealed unsafe class CarvingPass
             all |= (ulong)groupAll << first;
         }
 
-        Span<ulong> words = stackalloc ulong[64];
-        for (int brick = 0; brick < 64; brick++)
-            words[brick] = counted[brick] & 0 - (all >> brick & 1);
+        some &= carver.Occupied[i];
+        if (some == 0)
+            return;
 
-        fixed (float* pixels = image.Nearness)
+        Span<ulong> words = stackalloc ulong[64];
+        counted.CopyTo(words);
+        fixed (float* pixels = isBlank ? default : image.Nearness)
         {
-            for (ulong cut = some & ~all & carver.Occupied[i]; cut != 0; cut &= cut - 1)
+            for (ulong cut = some & ~all; cut != 0; cut &= cut - 1)
             {
                 int brick = BitOperations.TrailingZeroCount(cut);
-                words[brick] = counted[brick] & CarveBrick(carver.Origins[i] + carver.BrickOffsets[brick], pixels, image.Stride);
+                words[brick] &= CarveBrick(carver.Origins[i] + carver.BrickOffsets[brick], pixels, image.Stride);
             }
         }
-        seen.Add(carver.Chunks[i], words);
+        seen.Add(carver.Chunks[i], words, some);
     }
 
     /// <summary>
@@ -110,6 +126,16 @@ internal sealed unsafe class CarvingPass
         if (Bits(some) == 0)
             return (0, 0);
 
+        Vector<int> all =
+            some
+            & Vector.GreaterThan(at.Near, near)
+            & Vector.LessThan(at.Far, far)
+            & Vector.GreaterThan(Min(at.Left, at.Top), Vector<float>.Zero)
+            & Vector.LessThan(at.Right, width)
+            & Vector.LessThan(at.Bottom, height);
+        if (isBlank)
+            return (Bits(some), Bits(all));
+
         (Vector<int> least, Vector<int> greatest) = table.Ranks(
             Pixel(at.Left, width) & some,
             Pixel(at.Right, width) & some,
@@ -117,14 +143,7 @@ internal sealed unsafe class CarvingPass
             Pixel(at.Bottom, height) & some
         );
         some &= Vector.GreaterThanOrEqual(NearnessTable.Rank(Vector<float>.One / at.Near), least);
-        Vector<int> all =
-            some
-            & Vector.GreaterThan(NearnessTable.Rank(Vector<float>.One / at.Far), greatest)
-            & Vector.GreaterThan(at.Near, near)
-            & Vector.LessThan(at.Far, far)
-            & Vector.GreaterThan(Min(at.Left, at.Top), Vector<float>.Zero)
-            & Vector.LessThan(at.Right, width)
-            & Vector.LessThan(at.Bottom, height);
+        all &= some & Vector.GreaterThan(NearnessTable.Rank(Vector<float>.One / at.Far), greatest);
         return (Bits(some), Bits(all));
 
         [MethodImpl(Inline)]
@@ -132,6 +151,7 @@ internal sealed unsafe class CarvingPass
             Truncate(Min(Max(coordinate, Vector<float>.Zero), size - Vector<float>.One));
     }
 
+    /// <param name="pixels">Null for a blank image.</param>
     [MethodImpl(Kernel)]
     private ulong CarveBrick(Vector3 firstVoxel, float* pixels, int stride)
     {
@@ -154,7 +174,9 @@ internal sealed unsafe class CarvingPass
                 & Vector.LessThanOrEqual(depth, farthest)
                 & Vector.LessThan(u, columns)
                 & Vector.LessThan(v, rows);
-            Vector<int> blocker = Gather((int*)pixels, (Truncate(v) * strides + Truncate(u)) & inView);
+            Vector<int> blocker = pixels is null
+                ? Vector<int>.Zero
+                : Gather((int*)pixels, (Truncate(v) * strides + Truncate(u)) & inView);
             word |= (ulong)Bits(inView & Vector.GreaterThan(nearness, Vector.AsVectorSingle(blocker))) << shift;
             shift += Count;
         }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace CamPlace.Core.Regions;
@@ -10,8 +11,9 @@ internal sealed class VoxelSetBuilder
     private int cutCount;
 
     /// <summary>Adds the 64 words of a chunk. Chunks come in rising order.</summary>
+    /// <param name="bricks">A bit for each word to take. The others count as empty.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(int chunk, ReadOnlySpan<ulong> words)
+    public void Add(int chunk, ReadOnlySpan<ulong> words, ulong bricks = ulong.MaxValue)
     {
         if (cutCount + 64 > cutBricks.Length)
             Array.Resize(ref cutBricks, cutBricks.Length * 2);
@@ -20,8 +22,10 @@ internal sealed class VoxelSetBuilder
         ulong whole = 0;
         ulong cut = 0;
         int count = 0;
-        for (int brick = 0; brick < words.Length; brick++)
+        for (; bricks != 0; bricks &= bricks - 1)
         {
+            int brick = BitOperations.TrailingZeroCount(bricks);
+
             // No branch: which bricks are cut cannot be predicted.
             ulong word = words[brick];
             int isCut = word + 1 > 1 ? 1 : 0;

@@ -19,7 +19,7 @@ internal static unsafe class BvhRasterizer<TBlend>
     /// <param name="projection">Takes the tree's coordinates into the image.</param>
     public static void Draw(WideBvh tree, DepthImage image, in Projection projection)
     {
-        if (tree.IsEmpty)
+        if (tree.IsEmpty || image.IsBlank && !MayTouch(tree, tree.Nodes[0], new FrustumWide(image, projection, shift: 0)))
             return;
 
         Debug.Assert(Count is 4 or 8 or 16, "Columns are rounded down with a mask, and a lane's number takes four bits.");
@@ -29,6 +29,20 @@ internal static unsafe class BvhRasterizer<TBlend>
             Debug.Assert((nuint)pixels % (nuint)Vector<byte>.Count == 0, "Each row starts on a vector boundary.");
             Visit(tree, tree.Nodes[0], new RenderTarget(image, projection, pixels));
         }
+    }
+
+    /// <summary>Whether the box of any leaf lies in the frustum. If none does, a blank image stays blank at no cost.</summary>
+    [MethodImpl(Kernel)]
+    private static bool MayTouch(WideBvh tree, in BvhNode node, in FrustumWide frustum)
+    {
+        uint lanes = Bits(frustum.Bound(node.Boxes, out _) & ~Vector.IsZero(node.Children));
+        for (; lanes != 0; lanes &= lanes - 1)
+        {
+            int child = node.Children[BitOperations.TrailingZeroCount(lanes)];
+            if (child < 0 || MayTouch(tree, tree.Nodes[child], frustum))
+                return true;
+        }
+        return false;
     }
 
     [MethodImpl(Kernel)]

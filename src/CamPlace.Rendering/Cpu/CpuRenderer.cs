@@ -74,13 +74,12 @@ public sealed class CpuRenderer : IRenderer
         {
             trees = scene;
             Reset(camera);
-            Background.Nearness.Clear();
             BvhRasterizer<DepthBlend>.Draw(trees.Background, Background, Background.Projection);
         }
 
         protected override void DrawResting<TBlend>(DepthImage image)
         {
-            Background.Nearness.CopyTo(image.Nearness);
+            image.CopyFrom(Background);
             BvhRasterizer<TBlend>.Draw(trees.Resting, image, image.Projection);
         }
     }

@@ -29,10 +29,10 @@ internal abstract class LayeredFootage(Camera first) : IFootage
     public DepthImage Frame(int index, Sensor sensor) =>
         sensor == Sensor.Silhouette ? Frame<SilhouetteBlend>(index, sensor) : Frame<DepthBlend>(index, sensor);
 
-    /// <summary>Starts the footage of another camera. The caller then fills <see cref="Background"/>.</summary>
+    /// <summary>Starts the footage of another camera. The caller then draws <see cref="Background"/>.</summary>
     protected void Reset(Camera camera)
     {
-        Background.Reset(camera);
+        Background.ResetBlank(camera);
         restingSensor = null;
     }
 
@@ -54,8 +54,7 @@ internal abstract class LayeredFootage(Camera first) : IFootage
             return still;
 
         frame ??= new DepthImage(Camera);
-        frame.Reset(Camera);
-        still.Nearness.CopyTo(frame.Nearness);
+        frame.CopyFrom(still);
         Moving.Draw<TBlend>(index, frame);
         return frame;
     }
