@@ -57,6 +57,34 @@ public sealed class CarverTests
         Assert.InRange(wrong.Sum(), 0, 24 * voxels.Count() / 100_000);
     }
 
+    [Fact]
+    public void A_view_with_no_triangle_in_its_frustum_stores_no_pixels_and_carves_the_frustum()
+    {
+        var random = new Random(1);
+        var space = new Box(new(10, -75, -1), new(160, 75, 1));
+        VoxelMask voxels = VoxelMask.Full(new(space, 300, 300, 4));
+        var carver = new Carver(new(voxels));
+        using var renderer = new CpuRenderer(SceneOf(Static(RendererContract.RandomTriangles(random, 40))));
+        CameraModel model = Model(640, 480, 90, Sensor.Depth) with { Range = new(0, 3) };
+        var away = new Camera(model, new(new(120, 40, 0), Yaw: 0, Pitch: 0));
+        Camera toward = away with { Pose = Pose.LookingAt(new(12, 0, 0), default) };
+
+        (long Carved, bool IsBlank)[] views = renderer.Render([toward, away], footage =>
+        {
+            var image = footage.Frame(0, Sensor.Depth);
+            return (carver.Carve(image).Count, image.IsBlank);
+        });
+        Assert.False(views[0].IsBlank);
+        Assert.True(views[1].IsBlank);
+
+        // The frustum is as wide as twice its depth, and three quarters as high. Centres on its sides may fall either way.
+        Vec3[] offsets = [.. voxels.Voxels().Select(voxel => voxels.Grid.Centre(voxel) - away.Pose.Position)];
+        Assert.InRange(views[1].Carved, Inside(margin: 1e-3), Inside(margin: -1e-3));
+
+        int Inside(double margin) =>
+            offsets.Count(p => p.X < 3 && Math.Abs(p.Y) + margin < p.X && Math.Abs(p.Z) + margin < 0.75 * p.X);
+    }
+
     [Theory]
     [InlineData(1, 1, 1)]
     [InlineData(5, 18, 35)]
