@@ -17,6 +17,9 @@ internal sealed class ExclusionAreas
     /// <summary>For each sample, in rising order, a lower bound on its squared distance from the whole subspace.</summary>
     private readonly double[] lowerBounds;
 
+    /// <summary>For each sample that was needed so far, where one block is free. Racing threads compute the same values.</summary>
+    private readonly double[]?[] costsOfRest;
+
     public ExclusionAreas(Symmetry symmetry, Subspace subspace, IEnumerable<double[]> samples)
     {
         this.symmetry = symmetry;
@@ -30,6 +33,7 @@ internal sealed class ExclusionAreas
             held.Sum(block => symmetry.LeastCost(subspace.Anchor, block, sample))
         );
         Array.Sort(lowerBounds, this.samples);
+        costsOfRest = new double[this.samples.Length][];
     }
 
     /// <summary>Line 1 of Algorithm 2: random points with their distance from the samples, the farthest first.</summary>
@@ -110,15 +114,31 @@ internal sealed class ExclusionAreas
         int nearest = -1;
         for (int k = 0; k < samples.Length && lowerBounds[k] < least; k++)
         {
-            double bound = lowerBounds[k];
-            for (int block = subspace.FirstBlock; block < subspace.EndBlock && bound < least; block++)
-                bound += symmetry.LeastCost(point, block, samples[k]);
-            if (bound < least && symmetry.SquaredDistance(point, samples[k]) is var squared && squared < least)
+            if (SquaredDistance(point, k, least) is var squared && squared < least)
             {
                 least = squared;
                 nearest = k;
             }
         }
         return nearest < 0 ? (limit, point) : (Math.Sqrt(least), samples[nearest]);
+    }
+
+    /// <summary>The squared distance from a sample, or a lower bound on it that is at least <paramref name="limit"/>.</summary>
+    private double SquaredDistance(double[] point, int k, double limit)
+    {
+        int first = subspace.FirstBlock;
+        if (costsOfRest[k] is { } known)
+            return symmetry.SquaredDistanceGivenRest(point, first, samples[k], known);
+
+        double bound = lowerBounds[k];
+        for (int block = first; block < subspace.EndBlock && bound < limit; block++)
+            bound += symmetry.LeastCost(point, block, samples[k]);
+        if (bound >= limit)
+            return bound;
+        if (subspace.EndBlock > first + 1)
+            return symmetry.SquaredDistance(point, samples[k]);
+
+        double[] rest = costsOfRest[k] = symmetry.CostsOfRest(subspace.Anchor, first, samples[k]);
+        return symmetry.SquaredDistanceGivenRest(point, first, samples[k], rest);
     }
 }

@@ -36,7 +36,7 @@ internal sealed class SurrogateSearch
         symmetry = useSymmetry && full.Order <= MostPermutations ? full : Symmetry.None(study.Domain);
         nearestCopies = useSymmetry && symmetry != full ? full : null;
         basis = new(symmetry);
-        capacity = Math.Min(MostSamples, MostCentres / basis.Copies.Length);
+        capacity = Math.Min(MostSamples, MostCentres / basis.PermutationCount);
         surrogate = new(basis, capacity);
         AddSample(study.Start);
     }

@@ -1,90 +1,168 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using Doubles = System.Runtime.Intrinsics.Vector256<double>;
 
 namespace CamPlace.Optimization.Surrogates;
 
 /// <summary>
-/// The centres of thin-plate splines, φ(r) = r² log r, stored a coordinate at a time for SIMD. The vector width is fixed,
-/// so that sums round alike on every machine.
+/// The centres of thin-plate splines, φ(r) = r² log r: every permutation of every sample. Only the samples are stored, one in
+/// each vector lane. The vector width is fixed, so that sums are taken in the same order on every machine.
 /// </summary>
 internal sealed class Centres(int dimensions, int capacity)
 {
     private const int Lanes = 4;
 
-    private readonly int stride = RoundUp(capacity);
-    private readonly double[] columns = new double[dimensions * RoundUp(capacity)];
+    /// <summary>Keeps the logarithm finite at a distance of zero, where the kernel and its gradient vanish.</summary>
+    private const double LeastSquare = 1e-300;
 
+    private readonly Doubles[] samples = new Doubles[dimensions * VectorsFor(capacity)];
+
+    /// <summary>The number of samples.</summary>
     public int Count { get; set; }
 
-    /// <summary>An array with a number for each centre, padded to whole vectors.</summary>
-    public double[] NewArray() => new double[RoundUp(Count)];
+    /// <summary>An array with a number for each sample, padded to whole vectors.</summary>
+    public double[] NewArray() => new double[VectorsFor(Count) * Lanes];
 
-    public ref double this[int centre, int dimension] => ref columns[dimension * stride + centre];
-
-    /// <summary>Adds to each centre's sum its squared distance from a point in some of the dimensions.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AddSquares(ReadOnlySpan<double> point, int first, int end, Span<double> sums)
+    public void Add(ReadOnlySpan<double> coordinates)
     {
-        for (int centre = 0; centre < Count; centre += Lanes)
-            (Vector256.Create<double>(sums[centre..]) + Squares(point, first, end, centre)).CopyTo(sums[centre..]);
+        Span<Doubles> group = samples.AsSpan(Count / Lanes * dimensions, dimensions);
+        for (int dimension = 0; dimension < dimensions; dimension++)
+            group[dimension] = group[dimension].WithElement(Count % Lanes, coordinates[dimension]);
+        Count++;
     }
 
-    /// <summary>The kernel of a point with each centre.</summary>
+    /// <summary>The squared distance of a point from each centre in the held blocks. It is empty if none is held.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double[] Kernels(ReadOnlySpan<double> point)
+    public Doubles[] HeldSquares(ReadOnlySpan<double> point, PermutationRuns runs)
+    {
+        BlockPairs held = runs.Held;
+        if (held.BlockCount == 0)
+            return [];
+        int permutations = runs.Count * runs.Length;
+        Doubles[] squares = GC.AllocateUninitializedArray<Doubles>(VectorsFor(Count) * permutations);
+        Span<Doubles> ofPairs = stackalloc Doubles[held.Distinct.Length];
+        for (int group = 0; group < VectorsFor(Count); group++)
+        {
+            SquaresOfPairs(point, held, group, ofPairs);
+            for (int i = 0; i < permutations; i++)
+                squares[group * permutations + i] = SumOf(ofPairs, held.Indices.AsSpan(i * held.BlockCount, held.BlockCount));
+        }
+        return squares;
+    }
+
+    /// <summary>The kernel of a point with each sample, summed over the sample's permutations.</summary>
+    /// <param name="runs">Those of the whole domain.</param>
+    public double[] Kernels(ReadOnlySpan<double> point, PermutationRuns runs)
     {
         double[] kernels = NewArray();
-        for (int centre = 0; centre < Count; centre += Lanes)
-        {
-            Vector256<double> squares = Squares(point, 0, dimensions, centre);
-            (squares * Log(squares) * 0.5).CopyTo(kernels, centre);
-        }
+        for (int group = 0; group < VectorsFor(Count); group++)
+            Kernels(point, runs, heldSquares: [], group, slopesOfPairs: []).CopyTo(kernels, group * Lanes);
         return kernels;
     }
 
-    /// <summary>
-    /// The weighted sum of the kernels at a point of which only some dimensions vary, and its gradient in those.
-    /// </summary>
-    /// <param name="rest">Each centre's squared distance in the other dimensions.</param>
+    /// <summary>The weighted sum of the kernels at a point of a subspace, and its gradient in the free blocks.</summary>
+    /// <param name="heldSquares">From <see cref="HeldSquares"/>.</param>
+    /// <param name="weights">One for each sample.</param>
     /// <param name="gradient">Empty if it is not wanted.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Sum(ReadOnlySpan<double> point, int first, int end, double[] rest, double[] weights, Span<double> gradient)
+    public double Sum(
+        ReadOnlySpan<double> point,
+        PermutationRuns runs,
+        Doubles[] heldSquares,
+        double[] weights,
+        Span<double> gradient
+    )
     {
-        Span<Vector256<double>> slopes = stackalloc Vector256<double>[gradient.IsEmpty ? 0 : end - first];
-        Vector256<double> sum = default;
-        for (int centre = 0; centre < Count; centre += Lanes)
+        Span<Doubles> slopes = stackalloc Doubles[gradient.Length];
+        Span<Doubles> slopesOfPairs = stackalloc Doubles[gradient.IsEmpty ? 0 : runs.Free.Distinct.Length];
+        Doubles sum = default;
+        for (int group = 0; group < VectorsFor(Count); group++)
         {
-            Vector256<double> squares = Vector256.Create(rest, centre) + Squares(point, first, end, centre);
-            Vector256<double> weight = Vector256.Create(weights, centre);
-            Vector256<double> weightedLog = weight * Log(squares);
-            sum += weightedLog * squares;
-            for (int i = 0; i < slopes.Length; i++)
-                slopes[i] += (weightedLog + weight) * Offsets(point, first + i, centre);
+            Doubles weight = Vector256.Create(weights, group * Lanes);
+            sum += weight * Kernels(point, runs, heldSquares, group, slopesOfPairs);
+            for (int p = 0; p < slopesOfPairs.Length; p++)
+            {
+                BlockPairs.Pair pair = runs.Free.Distinct[p];
+                Doubles slope = weight * slopesOfPairs[p];
+                for (int i = 0; i < pair.Count; i++)
+                    slopes[pair.OfPoint + i] += slope * Offsets(point, pair, i, group);
+            }
         }
         for (int i = 0; i < slopes.Length; i++)
-            gradient[first + i] = Vector256.Sum(slopes[i]);
-        return Vector256.Sum(sum) / 2;
+            gradient[i] = Vector256.Sum(slopes[i]);
+        return Vector256.Sum(sum);
     }
 
-    private static int RoundUp(int count) => (count + Lanes - 1) / Lanes * Lanes;
-
-    /// <summary>Finite at zero, where the kernel and its gradient vanish.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<double> Log(Vector256<double> squares) => Vector256.Log(squares + Vector256.Create(1e-300));
+    private static int VectorsFor(int count) => (count + Lanes - 1) / Lanes;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector256<double> Offsets(ReadOnlySpan<double> point, int dimension, int centre) =>
-        Vector256.Create(point[dimension]) - Vector256.Create(columns, dimension * stride + centre);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector256<double> Squares(ReadOnlySpan<double> point, int first, int end, int centre)
+    private static Doubles SumOf(ReadOnlySpan<Doubles> values, ReadOnlySpan<int> indices)
     {
-        Vector256<double> sum = default;
-        for (int dimension = first; dimension < end; dimension++)
-        {
-            Vector256<double> offsets = Offsets(point, dimension, centre);
-            sum += offsets * offsets;
-        }
+        Doubles sum = default;
+        foreach (int index in indices)
+            sum += values[index];
         return sum;
+    }
+
+    /// <summary>The kernels of one vector of samples, each summed over its permutations.</summary>
+    /// <param name="slopesOfPairs">Unless empty, receives what each free pair's offset is multiplied by in the gradient.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Doubles Kernels(
+        ReadOnlySpan<double> point,
+        PermutationRuns runs,
+        ReadOnlySpan<Doubles> heldSquares,
+        int group,
+        Span<Doubles> slopesOfPairs
+    )
+    {
+        BlockPairs free = runs.Free;
+        Span<Doubles> ofPairs = stackalloc Doubles[free.Distinct.Length];
+        ReadOnlySpan<Doubles> noneHeld = stackalloc Doubles[1];
+        SquaresOfPairs(point, free, group, ofPairs);
+        slopesOfPairs.Clear();
+        Doubles sum = default;
+        for (int run = 0; run < runs.Count; run++)
+        {
+            ReadOnlySpan<int> pairs = free.Indices.AsSpan(run * free.BlockCount, free.BlockCount);
+            ReadOnlySpan<Doubles> held = heldSquares.IsEmpty
+                ? noneHeld
+                : heldSquares.Slice((group * runs.Count + run) * runs.Length, runs.Length);
+            Doubles freeSquare = SumOf(ofPairs, pairs) + Vector256.Create(LeastSquare);
+
+            // With s = r², the kernel is s log s / 2, and its gradient is log s + 1 times the offset.
+            Doubles slope = Vector256.Create((double)held.Length);
+            foreach (Doubles heldSquare in held)
+            {
+                Doubles square = freeSquare + heldSquare;
+                Doubles log = Logarithm.OfPositive(square);
+                sum = Vector256.MultiplyAddEstimate(square, log, sum);
+                slope += log;
+            }
+            if (slopesOfPairs.IsEmpty)
+                continue;
+            foreach (int pair in pairs)
+                slopesOfPairs[pair] += slope;
+        }
+        return sum * 0.5;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Doubles Offsets(ReadOnlySpan<double> point, BlockPairs.Pair pair, int coordinate, int group) =>
+        Vector256.Create(point[pair.OfPoint + coordinate]) - samples[group * dimensions + pair.OfSample + coordinate];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void SquaresOfPairs(ReadOnlySpan<double> point, BlockPairs pairs, int group, Span<Doubles> squares)
+    {
+        for (int p = 0; p < squares.Length; p++)
+        {
+            BlockPairs.Pair pair = pairs.Distinct[p];
+            Doubles sum = default;
+            for (int i = 0; i < pair.Count; i++)
+            {
+                Doubles offsets = Offsets(point, pair, i, group);
+                sum += offsets * offsets;
+            }
+            squares[p] = sum;
+        }
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics;
+
 namespace CamPlace.Optimization.Surrogates;
 
 /// <summary>
@@ -10,11 +12,11 @@ namespace CamPlace.Optimization.Surrogates;
 /// </remarks>
 internal sealed class Surrogate(SurrogateBasis basis, int capacity)
 {
-    private readonly Centres centres = new(basis.Embedding.Size, capacity * basis.Copies.Length);
+    private readonly Centres centres = new(basis.Embedding.Size, capacity);
     private readonly InterpolationSystem system = new();
     private (double[] Weights, double[] Tail)? fit;
 
-    public int Count { get; private set; }
+    public int Count => centres.Count;
 
     public bool IsFull => Count == capacity;
 
@@ -23,27 +25,12 @@ internal sealed class Surrogate(SurrogateBasis basis, int capacity)
     {
         Span<double> coordinates = stackalloc double[basis.Embedding.Size];
         basis.Embedding.Embed(point, coordinates);
-        foreach (int[] copy in basis.Copies)
-        {
-            for (int dimension = 0; dimension < copy.Length; dimension++)
-                centres[centres.Count, dimension] = coordinates[copy[dimension]];
-            centres.Count++;
-        }
-
-        double[] kernels = centres.Kernels(coordinates);
-        double[] row = new double[Count + 1];
-        int centre = 0;
-        for (int sample = 0; sample < row.Length; sample++)
-        {
-            for (int copy = 0; copy < basis.Copies.Length; copy++)
-                row[sample] += kernels[centre++];
-        }
+        centres.Add(coordinates);
+        double[] row = centres.Kernels(coordinates, basis.Runs(0, basis.Domain.Blocks.Count))[..centres.Count];
         if (system.TryAdd(row, basis.Tail(coordinates), score))
-        {
-            Count = Count + 1;
             fit = null;
-        }
-        centres.Count = Count * basis.Copies.Length;
+        else
+            centres.Count--;
     }
 
     /// <summary>The surrogate within a subspace. Any thread may use it until the next sample is added.</summary>
@@ -51,11 +38,10 @@ internal sealed class Surrogate(SurrogateBasis basis, int capacity)
 
     private (double[] Weights, double[] Tail) Fit()
     {
-        (double[] ofSamples, double[] tail) = system.Solve();
-        double[] ofCentres = centres.NewArray();
-        for (int sample = 0; sample < Count; sample++)
-            ofCentres.AsSpan(sample * basis.Copies.Length, basis.Copies.Length).Fill(ofSamples[sample]);
-        return (ofCentres, tail);
+        (double[] weights, double[] tail) = system.Solve();
+        double[] padded = centres.NewArray();
+        weights.CopyTo(padded, 0);
+        return (padded, tail);
     }
 
     /// <summary>The surrogate within a subspace. It precomputes the part of each distance that is constant there.</summary>
@@ -65,7 +51,8 @@ internal sealed class Surrogate(SurrogateBasis basis, int capacity)
         private readonly Centres centres;
         private readonly (double[] Weights, double[] Tail) fit;
         private readonly Subspace subspace;
-        private readonly double[] rest;
+        private readonly PermutationRuns runs;
+        private readonly Vector256<double>[] heldSquares;
         private readonly int first;
         private readonly int end;
 
@@ -75,13 +62,12 @@ internal sealed class Surrogate(SurrogateBasis basis, int capacity)
             this.centres = centres;
             this.fit = fit;
             this.subspace = subspace;
-            rest = centres.NewArray();
+            runs = basis.Runs(subspace.FirstBlock, subspace.EndBlock);
             first = basis.Embedding.Start(subspace.First);
             end = basis.Embedding.Start(subspace.End);
             Span<double> anchor = stackalloc double[basis.Embedding.Size];
             basis.Embedding.Embed(subspace.Anchor, anchor);
-            centres.AddSquares(anchor, 0, first, rest);
-            centres.AddSquares(anchor, end, anchor.Length, rest);
+            heldSquares = centres.HeldSquares(anchor, runs);
         }
 
         /// <param name="gradient">Receives the derivative by each free variable, unless it is empty.</param>
@@ -90,7 +76,7 @@ internal sealed class Surrogate(SurrogateBasis basis, int capacity)
             Span<double> coordinates = stackalloc double[basis.Embedding.Size];
             Span<double> slopes = stackalloc double[gradient.IsEmpty ? 0 : coordinates.Length];
             basis.Embedding.Embed(point, coordinates);
-            double value = centres.Sum(coordinates, first, end, rest, fit.Weights, slopes) + fit.Tail[0];
+            double value = centres.Sum(coordinates, runs, heldSquares, fit.Weights, slopes) + fit.Tail[0];
             for (int c = 0; c < coordinates.Length; c++)
                 value += fit.Tail[basis.TailTerms[c]] * coordinates[c];
             if (gradient.IsEmpty)

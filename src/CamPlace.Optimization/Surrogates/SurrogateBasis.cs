@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using CamPlace.Optimization.Studies;
 
 namespace CamPlace.Optimization.Surrogates;
@@ -6,12 +7,14 @@ namespace CamPlace.Optimization.Surrogates;
 internal sealed class SurrogateBasis
 {
     private readonly int tailSize = 1;
+    private readonly int[][] permutations;
+    private readonly ConcurrentDictionary<(int FirstBlock, int EndBlock), PermutationRuns> runs = [];
 
     public SurrogateBasis(Symmetry symmetry)
     {
         Domain = symmetry.Domain;
         Embedding = new(Domain.Variables);
-        Copies = [.. symmetry.Permutations().Select(blocks => blocks.SelectMany(Coordinates).ToArray())];
+        permutations = symmetry.Permutations();
         TailTerms = new int[Embedding.Size];
         foreach (int[] group in symmetry.Groups)
         {
@@ -25,8 +28,7 @@ internal sealed class SurrogateBasis
 
     public Embedding Embedding { get; }
 
-    /// <summary>For every permutation, the coordinate that takes the place of each coordinate.</summary>
-    public int[][] Copies { get; }
+    public int PermutationCount => permutations.Length;
 
     /// <summary>The term of the tail that each coordinate adds to. Term 0 is the constant.</summary>
     public int[] TailTerms { get; }
@@ -40,9 +42,28 @@ internal sealed class SurrogateBasis
         return tail;
     }
 
-    private IEnumerable<int> Coordinates(int block)
+    /// <summary>The permutations, sorted for a subspace in which some consecutive blocks are free.</summary>
+    public PermutationRuns Runs(int firstBlock, int endBlock) =>
+        runs.GetOrAdd((firstBlock, endBlock), static (free, basis) => basis.SortIntoRuns(free.FirstBlock, free.EndBlock), this);
+
+    private PermutationRuns SortIntoRuns(int firstBlock, int endBlock)
+    {
+        int[] free = [.. Enumerable.Range(firstBlock, endBlock - firstBlock)];
+        int[] held = [.. Enumerable.Range(0, Domain.Blocks.Count).Except(free)];
+        IGrouping<string, int[]>[] sorted = [.. permutations.GroupBy(all => string.Join(' ', all[firstBlock..endBlock]))];
+        return new PermutationRuns(
+            Free: new BlockPairs(sorted.Select(run => run.First()), free, Extent),
+            Held: new BlockPairs(sorted.SelectMany(run => run), held, Extent),
+            Count: sorted.Length,
+            Length: permutations.Length / sorted.Length
+        );
+    }
+
+    private IEnumerable<int> Coordinates(int block) => Enumerable.Range(Extent(block).First, Extent(block).Count);
+
+    private (int First, int Count) Extent(int block)
     {
         int first = Embedding.Start(Domain.Slice(block).Start.Value);
-        return Enumerable.Range(first, Embedding.Start(Domain.Slice(block).End.Value) - first);
+        return (first, Embedding.Start(Domain.Slice(block).End.Value) - first);
     }
 }

@@ -71,14 +71,57 @@ internal sealed class Symmetry
         Span<int> partner = stackalloc int[groupOf.Length];
         double sum = 0;
         foreach (int[] group in Groups)
-            sum +=
-                group.Length == 1
-                    ? Cost(point, group[0], sample, group[0])
-                    : Match(point, sample, group, partner[..group.Length]);
+            sum += LeastCost(point, sample, group, partner);
         return sum;
     }
 
+    /// <summary>
+    /// For each block of a sample that one block of a point may meet, the least that all the point's other blocks then add to
+    /// <see cref="SquaredDistance"/>. With these, moving that block needs no further assignment.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double[] CostsOfRest(double[] point, int block, double[] sample)
+    {
+        int[] own = Groups[groupOf[block]];
+        Span<int> partner = stackalloc int[groupOf.Length];
+        double ofOtherGroups = 0;
+        foreach (int[] group in Groups)
+            ofOtherGroups += group == own ? 0 : LeastCost(point, sample, group, partner);
+
+        int size = own.Length - 1;
+        int skipped = Array.IndexOf(own, block);
+        Span<double> all = stackalloc double[own.Length * own.Length];
+        Span<double> rest = stackalloc double[size * size];
+        FillCosts(point, sample, own, all);
+        double[] costs = new double[own.Length];
+        for (int taken = 0; taken < own.Length; taken++)
+        {
+            for (int i = 0; i < size; i++)
+            {
+                for (int j = 0; j < size; j++)
+                    rest[i * size + j] = all[(i < skipped ? i : i + 1) * own.Length + (j < taken ? j : j + 1)];
+            }
+            costs[taken] = ofOtherGroups + Assignment.Solve(rest, partner[..size]);
+        }
+        return costs;
+    }
+
+    /// <summary>The same as <see cref="SquaredDistance"/>, from the <see cref="CostsOfRest"/> of a block.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double SquaredDistanceGivenRest(double[] point, int block, double[] sample, double[] costsOfRest)
+    {
+        int[] group = Groups[groupOf[block]];
+        double least = double.PositiveInfinity;
+        for (int i = 0; i < group.Length; i++)
+        {
+            if (costsOfRest[i] < least)
+                least = double.MinNative(least, costsOfRest[i] + Cost(point, block, sample, group[i]));
+        }
+        return least;
+    }
+
     /// <summary>The least that one block of a point can add to <see cref="SquaredDistance"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double LeastCost(double[] point, int block, double[] sample)
     {
         double least = double.PositiveInfinity;
@@ -87,16 +130,25 @@ internal sealed class Symmetry
         return least;
     }
 
+    private double LeastCost(double[] point, double[] sample, int[] group, Span<int> partner) =>
+        group.Length == 1 ? Cost(point, group[0], sample, group[0]) : Match(point, sample, group, partner[..group.Length]);
+
     private double Match(double[] point, double[] sample, int[] group, Span<int> partner)
     {
         int size = group.Length;
         Span<double> costs = size <= 8 ? stackalloc double[size * size] : new double[size * size];
-        for (int i = 0; i < size; i++)
-        {
-            for (int j = 0; j < size; j++)
-                costs[i * size + j] = Cost(point, group[i], sample, group[j]);
-        }
+        FillCosts(point, sample, group, costs);
         return Assignment.Solve(costs, partner);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FillCosts(double[] point, double[] sample, int[] group, Span<double> costs)
+    {
+        for (int i = 0; i < group.Length; i++)
+        {
+            for (int j = 0; j < group.Length; j++)
+                costs[i * group.Length + j] = Cost(point, group[i], sample, group[j]);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

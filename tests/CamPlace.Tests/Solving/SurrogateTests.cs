@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using CamPlace.Optimization.Paper;
 using CamPlace.Optimization.Studies;
 using CamPlace.Optimization.Surrogates;
@@ -95,6 +96,14 @@ public class SurrogateTests
     }
 
     [Fact]
+    public void The_fast_logarithm_agrees_with_the_librarys()
+    {
+        double[] edges = [1e-300, Math.Sqrt(0.5), Math.BitDecrement(Math.Sqrt(0.5)), 1, Math.Sqrt(2), 2, 1e300];
+        foreach (double x in edges.Concat(Enumerable.Range(0, 2000).Select(_ => Math.Exp(20 * random.NextDouble() - 10))))
+            Assert.Equal(Math.Log(x), Logarithm.OfPositive(Vector256.Create(x))[3], 2e-15 * Math.Abs(Math.Log(x)));
+    }
+
+    [Fact]
     public void The_distance_up_to_symmetry_is_the_least_over_all_permutations()
     {
         for (int i = 0; i < 200; i++)
@@ -102,6 +111,10 @@ public class SurrogateTests
             double[] a = Three.Uniform(random);
             double[] b = Three.Uniform(random);
             Assert.Equal(Distance(a, b), Math.Sqrt(Symmetry.Of(Three).SquaredDistance(a, b)), 1e-12);
+
+            double[] rest = Symmetry.Of(Three).CostsOfRest(a, i % 3, b);
+            a[2 * (i % 3)] += 1;
+            Assert.Equal(Distance(a, b), Math.Sqrt(Symmetry.Of(Three).SquaredDistanceGivenRest(a, i % 3, b, rest)), 1e-12);
         }
     }
 
