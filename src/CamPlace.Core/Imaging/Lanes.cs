@@ -40,6 +40,26 @@ internal static unsafe class Lanes
     [MethodImpl(Inline)]
     public static Vector<int> Truncate(Vector<float> value) => Vector.ConvertToInt32Native(value);
 
+    /// <summary>One lane of a vector in memory, in all lanes.</summary>
+    [MethodImpl(Inline)]
+    public static Vector<float> Pick(Vector<float>* values, nuint lane) => All(((float*)values)[lane]);
+
+    [MethodImpl(Inline)]
+    public static float LeastLane(Vector<float> values)
+    {
+        Vector256<float> eight = Count == 16
+            ? Vector256.MinNative(values.AsVector512().GetLower(), values.AsVector512().GetUpper())
+            : values.AsVector256();
+        return LeastLane(Count == 4 ? values.AsVector128() : Vector128.MinNative(eight.GetLower(), eight.GetUpper()));
+    }
+
+    [MethodImpl(Inline)]
+    public static float LeastLane(Vector128<float> four)
+    {
+        Vector128<float> two = Vector128.MinNative(four, Vector128.Shuffle(four, Vector128.Create(2, 3, 0, 1)));
+        return Vector128.MinNative(two, Vector128.Shuffle(two, Vector128.Create(1, 0, 3, 2))).ToScalar();
+    }
+
     /// <summary>A bit for each lane of a comparison, from the lowest.</summary>
     [MethodImpl(Inline)]
     public static uint Bits(Vector<int> mask) =>

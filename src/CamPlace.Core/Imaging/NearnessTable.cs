@@ -116,17 +116,10 @@ internal sealed unsafe class NearnessTable
                         low = Vector256.MinNative(low, line);
                         high = Vector256.MaxNative(high, line);
                     }
-                    *least++ = HorizontalMin(Vector128.MinNative(low.GetLower(), low.GetUpper()));
-                    *greatest++ = -HorizontalMin(-Vector128.MaxNative(high.GetLower(), high.GetUpper()));
+                    *least++ = LeastLane(Vector128.MinNative(low.GetLower(), low.GetUpper()));
+                    *greatest++ = -LeastLane(-Vector128.MaxNative(high.GetLower(), high.GetUpper()));
                 }
             }
-        }
-
-        [MethodImpl(Inline)]
-        static float HorizontalMin(Vector128<float> four)
-        {
-            Vector128<float> two = Vector128.MinNative(four, Vector128.Shuffle(four, Vector128.Create(2, 3, 0, 1)));
-            return Vector128.MinNative(two, Vector128.Shuffle(two, Vector128.Create(1, 0, 3, 2))).ToScalar();
         }
     }
 

@@ -51,7 +51,7 @@ public sealed class Carver : IPinholeSamples
 
     internal BoxWide[] ChunkBoxes { get; }
 
-    /// <summary>The box around each element of <see cref="ChunkBoxes"/>, so that a view skips a large region's far parts.</summary>
+    /// <summary>The box around each element of <see cref="ChunkBoxes"/>, by which a view skips distant chunks.</summary>
     internal BoxWide[] GroupBoxes { get; }
 
     /// <summary>The box around each brick's voxel centres, from the origin of its chunk.</summary>

@@ -10,12 +10,22 @@ namespace CamPlace.Rendering.Cpu;
 /// <summary>
 /// Draws a <see cref="WideBvh"/>, after the hierarchical visibility of Greene, Kass and Miller (1993). A child is skipped if
 /// its box lies outside the frustum, covers no pixel centre, or is hidden by what is drawn already. So the cost of a view
-/// depends on what the camera can see, not on the size of the scene.
+/// depends on what the camera can see, not on the size of the scene. For depth, large children and triangles go through a
+/// <see cref="DrawQueue"/>, so that the walls of the camera's room are drawn before what they hide.
 /// </summary>
 [SkipLocalsInit]
 internal static unsafe class BvhRasterizer<TBlend>
     where TBlend : struct, IBlend
 {
+    /// <summary>In pixels. A smaller child is drawn in the tree's order, as the queue would cost more than it saves.</summary>
+    private const float LeastSideToWait = 16;
+
+    [ThreadStatic]
+    private static float[]? tileMemory;
+
+    [ThreadStatic]
+    private static DrawQueue? queueOfThread;
+
     /// <param name="projection">Takes the tree's coordinates into the image.</param>
     public static void Draw(WideBvh tree, DepthImage image, in Projection projection)
     {
@@ -24,10 +34,18 @@ internal static unsafe class BvhRasterizer<TBlend>
 
         Debug.Assert(Count is 4 or 8 or 16, "Columns are rounded down with a mask, and a lane's number takes four bits.");
         Debug.Assert(image.Stride >= image.Width && image.Stride % Count == 0, "Rows are read and written in whole vectors.");
-        fixed (float* pixels = image.Nearness)
+        int tileCount = RenderTarget.TileCount(image);
+        if (tileMemory is null || tileMemory.Length < tileCount)
+            tileMemory = new float[tileCount];
+        Array.Clear(tileMemory, 0, tileCount);
+        fixed (float* pixels = image.Nearness, tiles = tileMemory)
         {
             Debug.Assert((nuint)pixels % (nuint)Vector<byte>.Count == 0, "Each row starts on a vector boundary.");
-            Visit(tree, tree.Nodes[0], new RenderTarget(image, projection, pixels));
+            var target = new RenderTarget(image, projection, pixels, tiles);
+            DrawQueue queue = queueOfThread ??= new DrawQueue();
+            queue.Clear();
+            Visit(tree, tree.Nodes[0], target, queue);
+            DrawWaiting(tree, target, queue);
         }
     }
 
@@ -46,7 +64,7 @@ internal static unsafe class BvhRasterizer<TBlend>
     }
 
     [MethodImpl(Kernel)]
-    private static void Visit(WideBvh tree, in BvhNode node, in RenderTarget target)
+    private static void Visit(WideBvh tree, in BvhNode node, in RenderTarget target, DrawQueue queue)
     {
         Vector<int> visible = target.Frustum.Bound(node.Boxes, out FootprintWide at);
         Vector<float> left = Max(Vector.Ceiling(at.Left), Vector<float>.Zero);
@@ -61,29 +79,59 @@ internal static unsafe class BvhRasterizer<TBlend>
         Vector<int> bottoms = Truncate(bottom);
         Vector<int> children = node.Children;
         Vector<float> nearness = Vector<float>.One / at.Near;
+        Vector<int> mayWait = Vector.GreaterThanOrEqual(Max(bottom - top, right - left), All(LeastSideToWait));
+        Vector<int> buckets = DrawQueue.Buckets(nearness) & mayWait;
 
         // Draw the best occluders first: the nearest child for depth, and the one with the largest triangles for silhouettes.
         ulong order = Sort(TBlend.NearestWins ? at.Near + at.Far : node.Density, visible);
         for (int remaining = BitOperations.PopCount(Bits(visible)); remaining > 0; remaining--, order >>= 4)
         {
             nuint lane = (nuint)order & 15;
-            if (
-                target.Hides(
-                    ((int*)&lefts)[lane],
-                    ((int*)&rights)[lane],
-                    ((int*)&tops)[lane],
-                    ((int*)&bottoms)[lane],
-                    ((float*)&nearness)[lane]
-                )
-            )
-                continue;
-
             int child = ((int*)&children)[lane];
-            if (child < 0)
-                TriangleRasterizer<TBlend>.Draw(tree.Leaves[~child], target);
-            else
-                Visit(tree, tree.Nodes[child], target);
+            int bucket = ((int*)&buckets)[lane];
+            int firstColumn = ((int*)&lefts)[lane];
+            int lastColumn = ((int*)&rights)[lane];
+            int firstRow = ((int*)&tops)[lane];
+            int lastRow = ((int*)&bottoms)[lane];
+            float nearest = ((float*)&nearness)[lane];
+            if (TBlend.NearestWins && bucket > queue.Current)
+            {
+                ref DrawQueue.Entry entry = ref queue.Add(bucket);
+                entry.Child = child;
+                entry.Shape.Left = firstColumn;
+                entry.Shape.Right = lastColumn;
+                entry.Shape.Top = firstRow;
+                entry.Shape.Bottom = lastRow;
+                entry.Shape.MaxNearness = nearest;
+            }
+            else if (!target.Hides(firstColumn, lastColumn, firstRow, lastRow, nearest))
+            {
+                DrawChild(tree, child, target, queue);
+            }
         }
+    }
+
+    [MethodImpl(Kernel)]
+    private static void DrawWaiting(WideBvh tree, in RenderTarget target, DrawQueue queue)
+    {
+        while (!queue.IsEmpty)
+        {
+            ref readonly DrawQueue.Entry entry = ref queue.Take();
+            ref readonly ImageTriangle shape = ref entry.Shape;
+            if (entry.Child == 0)
+                TileRasterizer<TBlend>.Draw(shape, target);
+            else if (!target.Hides(shape.Left, shape.Right, shape.Top, shape.Bottom, shape.MaxNearness))
+                DrawChild(tree, entry.Child, target, queue);
+        }
+    }
+
+    [MethodImpl(Inline)]
+    private static void DrawChild(WideBvh tree, int child, in RenderTarget target, DrawQueue queue)
+    {
+        if (child < 0)
+            TriangleRasterizer<TBlend>.Draw(tree.Leaves[~child], target, queue);
+        else
+            Visit(tree, tree.Nodes[child], target, queue);
     }
 
     /// <summary>

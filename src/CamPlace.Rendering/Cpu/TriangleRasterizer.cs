@@ -9,7 +9,7 @@ namespace CamPlace.Rendering.Cpu;
 /// <summary>
 /// Draws one triangle from each lane, in the homogeneous coordinates of Olano and Greer (1997): a triangle that crosses
 /// the camera's plane needs no clipping, so no camera can look through a wall, however close it is.
-/// All lanes step down their rows together, and each row's span comes straight from the three edge equations.
+/// This class projects them, and hands the large ones to the tile rasterizer and the others to the span rasterizer.
 /// </summary>
 [SkipLocalsInit]
 internal static unsafe class TriangleRasterizer<TBlend>
@@ -18,8 +18,14 @@ internal static unsafe class TriangleRasterizer<TBlend>
     /// <summary>Triangles grow by this many pixels, so that rounding opens no crack at a shared corner or a T-junction.</summary>
     private const float Overlap = 1f / 2048;
 
+    /// <summary>A sum that is under this share of its terms has no certain sign.</summary>
+    private const float SideTolerance = 1e-3f;
+
+    /// <summary>In pixels. A triangle whose box is narrower or lower than this covers too little of its tiles.</summary>
+    private const float LeastSideForTiles = 24;
+
     [MethodImpl(Kernel)]
-    public static void Draw(in TriangleWide triangles, in RenderTarget target)
+    public static void Draw(in TriangleWide triangles, in RenderTarget target, DrawQueue queue)
     {
         Vector3Wide a = target.Frustum.Project(triangles.A);
         Vector3Wide b = target.Frustum.Project(triangles.B);
@@ -40,16 +46,20 @@ internal static unsafe class TriangleRasterizer<TBlend>
         Vector<float> maxNearness = Max(wa, wb, wc);
         Vector<int> live = Vector.LessThanOrEqual(left, right) & Vector.LessThanOrEqual(top, bottom);
 
-        // A triangle that reaches behind the camera has no bounded image: only its edges limit it.
+        // A triangle that reaches behind the camera has no bounded image, and its corners there have no place in it.
         Vector<int> unbounded = Vector.LessThan(Min(a.Z, b.Z, c.Z), All(FrustumWide.LeastDepth));
         if (Bits(unbounded) != 0)
         {
-            live = Vector.ConditionalSelect(unbounded, MayTouchFrustum(a, b, c, target), live);
-            left = Vector.ConditionalSelect(unbounded, Vector<float>.Zero, left);
-            right = Vector.ConditionalSelect(unbounded, target.LastColumn, right);
-            top = Vector.ConditionalSelect(unbounded, Vector<float>.Zero, top);
-            bottom = Vector.ConditionalSelect(unbounded, target.LastRow, bottom);
+            var depths = new Vector3Wide(a.Z, b.Z, c.Z);
+            (Vector<float> from, Vector<float> to) = ExtentInFront(new(a.X, b.X, c.X), depths, target.LastColumn);
+            left = Vector.ConditionalSelect(unbounded, from, left);
+            right = Vector.ConditionalSelect(unbounded, to, right);
+            (from, to) = ExtentInFront(new(a.Y, b.Y, c.Y), depths, target.LastRow);
+            top = Vector.ConditionalSelect(unbounded, from, top);
+            bottom = Vector.ConditionalSelect(unbounded, to, bottom);
             maxNearness = Vector.ConditionalSelect(unbounded, All(1 / FrustumWide.LeastDepth), maxNearness);
+            live = Vector.LessThanOrEqual(left, right) & Vector.LessThanOrEqual(top, bottom);
+            live &= ~unbounded | MayTouchFrustum(a, b, c, target);
         }
         if (Bits(live) == 0)
             return;
@@ -62,34 +72,91 @@ internal static unsafe class TriangleRasterizer<TBlend>
         Vector<float> noise = Vector.Abs(normal.X * a.X) + Vector.Abs(normal.Y * a.Y) + Vector.Abs(normal.Z * a.Z);
         live &= Vector.GreaterThan(Vector.Abs(volume), noise * All(2e-7f));
 
-        Edge ab = new(a, b, facing);
-        Edge bc = new(b, c, facing);
-        Edge ca = new(c, a, facing);
-        Vector<float> rise = normal.Y * overVolume;
-        Vector<float> offset = normal.Z * overVolume;
-        Unsafe.SkipInit(out SpanWide spans);
-        spans.Slope = normal.X * overVolume;
-        spans.MaxNearness = maxNearness;
-        bottom = Vector.ConditionalSelect(live, bottom, -Vector<float>.One);
-        Vector<int> stride = Vector.Create(target.Stride);
-        Vector<int> rowStart = Truncate(top) * stride;
+        Unsafe.SkipInit(out ImageTriangleWide projected);
+        projected.AB = EdgeFunction(a, b, facing);
+        projected.BC = EdgeFunction(b, c, facing);
+        projected.CA = EdgeFunction(c, a, facing);
+        projected.Nearness = new LinearWide(normal.X * overVolume, normal.Y * overVolume, normal.Z * overVolume);
+        projected.MaxNearness = maxNearness;
+        projected.Left = left;
+        projected.Right = right;
+        projected.Top = top;
+        projected.Bottom = bottom;
 
-        for (
-            Vector<float> y = top;
-            Bits(Vector.LessThanOrEqual(y, bottom)) is var lanes and not 0;
-            y += Vector<float>.One, rowStart += stride
-        )
+        Vector<int> large = Vector.GreaterThanOrEqual(Min(bottom - top, right - left), All(LeastSideForTiles));
+        if (Bits(live & large) != 0)
+            DrawTiles(&projected, Bits(live & large), target, queue);
+        if (Bits(live & ~large) != 0)
+            SpanRasterizer<TBlend>.Draw(&projected, live & ~large, target);
+    }
+
+    [MethodImpl(Kernel)]
+    private static void DrawTiles(ImageTriangleWide* triangles, uint lanes, in RenderTarget target, DrawQueue queue)
+    {
+        LinearWide plane = triangles->Nearness;
+        Vector<float> nearest =
+            Max(plane.InColumns(triangles->Left), plane.InColumns(triangles->Right))
+            + Max(plane.PerY * triangles->Top, plane.PerY * triangles->Bottom);
+        Vector<int> buckets = DrawQueue.Buckets(Min(nearest, triangles->MaxNearness));
+        Unsafe.SkipInit(out ImageTriangle triangle);
+        for (; lanes != 0; lanes &= lanes - 1)
         {
-            Vector<float> p = ab.Crossing(y);
-            Vector<float> q = bc.Crossing(y);
-            Vector<float> r = ca.Crossing(y);
-            Vector<float> from = Vector.Ceiling(Max(Max(Min(p, ab.Side), Min(q, bc.Side)), Max(Min(r, ca.Side), left)));
-            Vector<float> to = Min(Min(Max(p, ab.Side), Max(q, bc.Side)), Min(Max(r, ca.Side), right));
-            spans.Place(rowStart, from, to);
-            spans.Intercept = MulAdd(rise, y, offset);
-            for (lanes &= Bits(Vector.LessThanOrEqual(from, to)); lanes != 0; lanes &= lanes - 1)
-                target.Fill<TBlend>(&spans, (uint)BitOperations.TrailingZeroCount(lanes));
+            uint lane = (uint)BitOperations.TrailingZeroCount(lanes);
+            int bucket = ((int*)&buckets)[lane];
+            if (TBlend.NearestWins && bucket > queue.Current)
+            {
+                ref DrawQueue.Entry entry = ref queue.Add(bucket);
+                entry.Child = 0;
+                entry.Shape.Set(triangles, lane);
+                continue;
+            }
+            triangle.Set(triangles, lane);
+            TileRasterizer<TBlend>.Draw(triangle, target);
         }
+    }
+
+    /// <summary>The first and last pixel, along one axis of the image, of triangles that reach behind the camera.</summary>
+    /// <param name="across">The three corners' homogeneous coordinates along that axis.</param>
+    [MethodImpl(Kernel)]
+    private static (Vector<float> First, Vector<float> Last) ExtentInFront(
+        in Vector3Wide across,
+        in Vector3Wide depths,
+        Vector<float> lastPixel
+    )
+    {
+        Vector<float> least = All(float.PositiveInfinity);
+        Vector<float> most = All(float.NegativeInfinity);
+        AddEdge(across.X, depths.X, across.Y, depths.Y, ref least, ref most);
+        AddEdge(across.Y, depths.Y, across.Z, depths.Z, ref least, ref most);
+        AddEdge(across.Z, depths.Z, across.X, depths.X, ref least, ref most);
+        return (Max(Vector.Floor(least), Vector<float>.Zero), Min(Vector.Ceiling(most), lastPixel));
+    }
+
+    /// <summary>Widens an extent to an edge's first corner, and without end where it crosses the camera's plane.</summary>
+    [MethodImpl(Inline)]
+    private static void AddEdge(
+        Vector<float> x,
+        Vector<float> depth,
+        Vector<float> nextX,
+        Vector<float> nextDepth,
+        ref Vector<float> least,
+        ref Vector<float> most
+    )
+    {
+        Vector<int> inFront = Vector.GreaterThan(depth, Vector<float>.Zero);
+        Vector<float> corner = x / depth;
+        least = Vector.ConditionalSelect(inFront, Min(least, corner), least);
+        most = Vector.ConditionalSelect(inFront, Max(most, corner), most);
+
+        // The side is the sign of a sum. Where rounding could change that, the edge counts for both sides.
+        Vector<int> crosses = inFront ^ Vector.GreaterThan(nextDepth, Vector<float>.Zero);
+        Vector<float> one = x * Vector.Abs(nextDepth);
+        Vector<float> other = nextX * Vector.Abs(depth);
+        Vector<float> doubt = (Vector.Abs(one) + Vector.Abs(other)) * All(SideTolerance);
+        Vector<int> onLowSide = crosses & Vector.LessThanOrEqual(one + other, doubt);
+        Vector<int> onHighSide = crosses & Vector.GreaterThanOrEqual(one + other, -doubt);
+        least = Vector.ConditionalSelect(onLowSide, All(float.NegativeInfinity), least);
+        most = Vector.ConditionalSelect(onHighSide, All(float.PositiveInfinity), most);
     }
 
     /// <summary>False where all three corners lie behind the camera, or beyond one side of the frustum.</summary>
@@ -106,33 +173,14 @@ internal static unsafe class TriangleRasterizer<TBlend>
         return Vector.GreaterThan(inside, Vector<float>.Zero);
     }
 
-    /// <summary>The half-plane p·x + q·y + r ≥ 0 on the inner side of an edge, as a limit on x in each row.</summary>
-    private readonly struct Edge
+    /// <summary>A function of the pixel that is not negative on the inner side of an edge.</summary>
+    [MethodImpl(Inline)]
+    private static LinearWide EdgeFunction(Vector3Wide from, Vector3Wide to, Vector<float> facing)
     {
-        /// <summary>Plus infinity if the edge limits x from the left, minus infinity if from the right.</summary>
-        public readonly Vector<float> Side;
-        private readonly Vector<float> q;
-        private readonly Vector<float> r;
-        private readonly Vector<float> scale;
-
-        [MethodImpl(Inline)]
-        public Edge(Vector3Wide from, Vector3Wide to, Vector<float> facing)
-        {
-            // This is twice from × to, without that product's cancellation. The neighbour across the edge gets
-            // exactly its negative, so the two triangles meet with no gap.
-            Vector3Wide line = (from + to).Cross(to - from);
-            Vector<float> p = line.X ^ facing;
-            Vector<float> sign = p & All(-0f);
-            Vector<float> magnitude = Vector.Abs(p);
-            q = line.Y ^ facing;
-            r = MulAdd(magnitude + Vector.Abs(q), All(Overlap), line.Z ^ facing);
-
-            // A level edge has p = 0. A tiny p in its place puts the crossing far to one side, which keeps or drops the row.
-            scale = (-Vector<float>.One ^ sign) / Max(magnitude, All(1e-25f));
-            Side = All(float.PositiveInfinity) ^ sign;
-        }
-
-        [MethodImpl(Inline)]
-        public Vector<float> Crossing(Vector<float> y) => MulAdd(q, y, r) * scale;
+        // This is twice from × to, without that product's cancellation. The neighbour across the edge gets
+        // exactly its negative, so the two triangles meet with no gap.
+        Vector3Wide line = (from + to).Cross(to - from);
+        Vector<float> offset = MulAdd(Vector.Abs(line.X) + Vector.Abs(line.Y), All(Overlap), line.Z ^ facing);
+        return new LinearWide(line.X ^ facing, line.Y ^ facing, offset);
     }
 }
