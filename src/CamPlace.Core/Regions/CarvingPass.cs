@@ -48,7 +48,7 @@ internal sealed unsafe class CarvingPass
     [MethodImpl(Kernel)]
     private void CarveGroup(Carver carver, int group, DepthImage image)
     {
-        (uint some, uint all) = Classify(carver.ChunkBoxes[group]);
+        (uint some, uint all, _) = Classify(carver.ChunkBoxes[group]);
         for (; some != 0; some &= some - 1)
         {
             int lane = BitOperations.TrailingZeroCount(some);
@@ -87,15 +87,17 @@ internal sealed unsafe class CarvingPass
         Vector3Wide origin = Vector3Wide.Broadcast(carver.Origins[i]);
         ulong some = 0;
         ulong all = 0;
+        ulong unblocked = 0;
         for (int first = 0; first < 64; first += Count)
         {
             if ((carver.Occupied[i] >> first & (1UL << Count) - 1) == 0)
                 continue;
             BoxWide bricks = carver.BrickBoxes[first / Count];
             bricks.Centre += origin;
-            (uint groupSome, uint groupAll) = Classify(bricks);
+            (uint groupSome, uint groupAll, uint groupUnblocked) = Classify(bricks);
             some |= (ulong)groupSome << first;
             all |= (ulong)groupAll << first;
+            unblocked |= (ulong)groupUnblocked << first;
         }
 
         some &= carver.Occupied[i];
@@ -106,25 +108,33 @@ internal sealed unsafe class CarvingPass
         counted.CopyTo(words);
         fixed (float* pixels = isBlank ? default : image.Nearness)
         {
-            for (ulong cut = some & ~all; cut != 0; cut &= cut - 1)
-            {
-                int brick = BitOperations.TrailingZeroCount(cut);
-                words[brick] &= CarveBrick(carver.Origins[i] + carver.BrickOffsets[brick], pixels, image.Stride);
-            }
+            CarveBricks(carver, i, some & ~all & unblocked, words, pixels: null, image.Stride);
+            CarveBricks(carver, i, some & ~unblocked, words, pixels, image.Stride);
         }
         seen.Add(carver.Chunks[i], words, some);
     }
 
+    [MethodImpl(Inline)]
+    private void CarveBricks(Carver carver, int i, ulong bricks, Span<ulong> words, float* pixels, int stride)
+    {
+        for (; bricks != 0; bricks &= bricks - 1)
+        {
+            int brick = BitOperations.TrailingZeroCount(bricks);
+            words[brick] &= CarveBrick(carver.Origins[i] + carver.BrickOffsets[brick], pixels, stride);
+        }
+    }
+
     /// <summary>
-    /// Two masks with a bit for each box: those that may be partly visible, and those that are certainly fully visible.
+    /// Three masks with a bit for each box: those that may be partly visible, those that are certainly fully visible, and those
+    /// that only the frustum or the range can cut.
     /// </summary>
     [MethodImpl(Kernel)]
-    private (uint Some, uint All) Classify(in BoxWide boxes)
+    private (uint Some, uint All, uint Unblocked) Classify(in BoxWide boxes)
     {
         Vector<int> some = frustum.Bound(boxes, out FootprintWide at);
         some &= Vector.GreaterThanOrEqual(at.Far, near) & Vector.LessThanOrEqual(at.Near, far);
         if (Bits(some) == 0)
-            return (0, 0);
+            return (0, 0, 0);
 
         Vector<int> all =
             some
@@ -134,7 +144,7 @@ internal sealed unsafe class CarvingPass
             & Vector.LessThan(at.Right, width)
             & Vector.LessThan(at.Bottom, height);
         if (isBlank)
-            return (Bits(some), Bits(all));
+            return (Bits(some), Bits(all), Bits(some));
 
         (Vector<int> least, Vector<int> greatest) = table.Ranks(
             Pixel(at.Left, width) & some,
@@ -143,15 +153,15 @@ internal sealed unsafe class CarvingPass
             Pixel(at.Bottom, height) & some
         );
         some &= Vector.GreaterThanOrEqual(NearnessTable.Rank(Vector<float>.One / at.Near), least);
-        all &= some & Vector.GreaterThan(NearnessTable.Rank(Vector<float>.One / at.Far), greatest);
-        return (Bits(some), Bits(all));
+        Vector<int> unblocked = some & Vector.GreaterThan(NearnessTable.Rank(Vector<float>.One / at.Far), greatest);
+        return (Bits(some), Bits(all & unblocked), Bits(unblocked));
 
         [MethodImpl(Inline)]
         static Vector<int> Pixel(Vector<float> coordinate, Vector<float> size) =>
             Truncate(Min(Max(coordinate, Vector<float>.Zero), size - Vector<float>.One));
     }
 
-    /// <param name="pixels">Null for a blank image.</param>
+    /// <param name="pixels">Null where nothing blocks the brick, which saves looking them up.</param>
     [MethodImpl(Kernel)]
     private ulong CarveBrick(Vector3 firstVoxel, float* pixels, int stride)
     {
