@@ -19,15 +19,20 @@ internal sealed class HullSearch
     private const ulong LowY = 0x000F_000F_000F_000F;
     private const ulong LowZ = 0xFFFF;
 
+    private const int NotCarved = -1;
+
     [ThreadStatic]
     private static HullSearch? ofThread;
 
-    private readonly Stack<(int Brick, ulong Voxels)> frontier = [];
     private readonly List<(int Brick, ulong Voxels)> flooded = [];
+    private Crossing[] frontier = new Crossing[256];
 
     /// <summary>For each brick, its remaining voxels and those in large pieces. Older generations are stale.</summary>
     private (long Generation, ulong Voxels, ulong Large)[] loaded = [];
     private long generation;
+
+    /// <summary>Where each chunk of the grid lies among those of the added view.</summary>
+    private int[] placeOfChunk = [];
 
     /// <summary>The nearest voxel in a piece that is large enough, or the person's if that is nearer.</summary>
     /// <param name="near">Where to look: <see cref="InLargePieces"/> of this hull, or of one that holds it.</param>
@@ -74,6 +79,12 @@ internal sealed class HullSearch
         search.generation++;
         if (search.loaded.Length < hull.Grid.ChunkCount * 64)
             search.loaded = new (long, ulong, ulong)[hull.Grid.ChunkCount * 64];
+        if (search.placeOfChunk.Length != hull.Grid.ChunkCount)
+            search.placeOfChunk = new int[hull.Grid.ChunkCount];
+        search.placeOfChunk.AsSpan().Fill(NotCarved);
+        ReadOnlySpan<VoxelSet.Chunk> carved = hull.Carved is null ? [] : hull.Carved.Chunks;
+        for (int place = 0; place < carved.Length; place++)
+            search.placeOfChunk[carved[place].Index] = place;
         return search;
     }
 
@@ -117,80 +128,92 @@ internal sealed class HullSearch
     {
         ref (long Generation, ulong Voxels, ulong Large) entry = ref loaded[brick];
         if (entry.Generation != generation)
-            entry = (generation, hull[brick], 0);
+            entry = (generation, Load(hull, brick), 0);
         return ref entry.Voxels;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ulong Load(in Hull hull, int brick)
+    {
+        ulong voxels = hull.Uncarved[brick];
+        int place = placeOfChunk[brick >> 6];
+        return place == NotCarved ? voxels : voxels & ~hull.Carved!.Word(hull.Carved!.Chunks[place], brick & 63);
     }
 
     /// <summary>Whether the piece that holds a voxel is large enough. If not, it is dropped.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool IsLarge(in Hull hull, int firstBrick, ulong firstVoxel, PersonSize leastSize)
     {
-        frontier.Clear();
+        BrickNeighbours neighbours = hull.Space.Neighbours;
         flooded.Clear();
-        frontier.Push((firstBrick, firstVoxel));
+        int waiting = 0;
         int size = 0;
         int bottom = int.MaxValue;
         int top = 0;
-        while (frontier.TryPop(out (int Brick, ulong Voxels) next))
+        int brick = firstBrick;
+        ulong seeds = firstVoxel;
+        while (seeds != 0)
         {
-            ref ulong remaining = ref Remaining(hull, next.Brick);
-            if ((next.Voxels & remaining) == 0)
-                continue;
-
-            ulong piece = FloodFill(next.Voxels & remaining, remaining);
+            ref ulong remaining = ref Remaining(hull, brick);
+            ulong piece = FloodFill(seeds, remaining);
             remaining &= ~piece;
-            flooded.Add((next.Brick, piece));
-            int layer = hull.Grid.VoxelOf(next.Brick, 0).Z;
+            flooded.Add((brick, piece));
+            int layer = neighbours.LowestLayer(brick);
             size += BitOperations.PopCount(piece);
             bottom = Math.Min(bottom, layer + BitOperations.TrailingZeroCount(piece) / 16);
             top = Math.Max(top, layer + BitOperations.Log2(piece) / 16);
-            if ((piece & loaded[next.Brick].Large) != 0 || (size >= leastSize.Voxels && top - bottom + 1 >= leastSize.Layers))
+            if ((piece & loaded[brick].Large) != 0 || (size >= leastSize.Voxels && top - bottom + 1 >= leastSize.Layers))
             {
-                foreach ((int brick, ulong voxels) in flooded)
-                    loaded[brick] = (generation, loaded[brick].Voxels | voxels, loaded[brick].Large | voxels);
+                foreach ((int filled, ulong voxels) in flooded)
+                    loaded[filled] = (generation, loaded[filled].Voxels | voxels, loaded[filled].Large | voxels);
                 return true;
             }
-            PushNeighbours(hull.Grid, next.Brick, piece, 0, LowX);
-            PushNeighbours(hull.Grid, next.Brick, piece, 1, LowY);
-            PushNeighbours(hull.Grid, next.Brick, piece, 2, LowZ);
+
+            waiting = PushSides(waiting, brick, piece);
+            seeds = 0;
+            while (seeds == 0 && waiting > 0)
+            {
+                Crossing next = frontier[--waiting];
+                brick = neighbours.Beyond(next.Brick, next.Side);
+                seeds = brick == BrickNeighbours.None ? 0 : next.Voxels & Remaining(hull, brick);
+            }
         }
         return false;
     }
 
-    /// <summary>Continues the flood fill in the two neighbours of a brick along an axis.</summary>
+    /// <summary>Adds the sides of a brick that a piece touches to the frontier, and returns its new length.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void PushNeighbours(VoxelGrid grid, int brick, ulong piece, int axis, ulong lowSide)
+    private int PushSides(int waiting, int brick, ulong piece)
     {
-        int across = 3 << (2 * axis);
-        if ((piece & lowSide) is not 0 and var low)
-            PushNeighbour(grid, brick, axis, -1, low << across);
-        if ((piece >> across & lowSide) is not 0 and var high)
-            PushNeighbour(grid, brick, axis, 1, high);
+        if (waiting + BrickNeighbours.Sides > frontier.Length)
+            Array.Resize(ref frontier, 2 * frontier.Length);
+        Crossing[] stack = frontier;
+        Push(stack, ref waiting, new(brick, 0, (piece & LowX) << 3));
+        Push(stack, ref waiting, new(brick, 1, piece >> 3 & LowX));
+        Push(stack, ref waiting, new(brick, 2, (piece & LowY) << 12));
+        Push(stack, ref waiting, new(brick, 3, piece >> 12 & LowY));
+        Push(stack, ref waiting, new(brick, 4, (piece & LowZ) << 48));
+        Push(stack, ref waiting, new(brick, 5, piece >> 48 & LowZ));
+        return waiting;
+
+        // No branch: which sides a piece touches cannot be predicted.
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static void Push(Crossing[] stack, ref int length, Crossing crossing)
+        {
+            stack[length] = crossing;
+            length += crossing.Voxels != 0 ? 1 : 0;
+        }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void PushNeighbour(VoxelGrid grid, int brick, int axis, int step, ulong voxels)
-    {
-        if ((brick >> (2 * axis) & 3) + step is >= 0 and < 4)
-        {
-            frontier.Push((brick + (step << (2 * axis)), voxels));
-            return;
-        }
-        (int x, int y, int z) = grid.VoxelOf(brick, 0);
-        Voxel neighbour =
-            axis == 0 ? new(x + 4 * step, y, z)
-            : axis == 1 ? new(x, y + 4 * step, z)
-            : new(x, y, z + 4 * step);
-        if (grid.Contains(neighbour))
-            frontier.Push((grid.Locate(neighbour).Brick, voxels));
-    }
+    /// <summary>Where the flood fill leaves a brick by one of its sides, and the voxels that it enters beyond.</summary>
+    private readonly record struct Crossing(int Brick, int Side, ulong Voxels);
 
     /// <summary>Some voxels of a brick near the robot.</summary>
     public readonly record struct Seeds(RobotSurroundings.NearBrick Brick, ulong Voxels);
 
     /// <summary>What some cameras leave uncarved, less what one more may carve.</summary>
-    public readonly record struct Hull(VoxelGrid Grid, BrickTable Uncarved, VoxelSet? Carved)
+    public readonly record struct Hull(Separation Space, BrickTable Uncarved, VoxelSet? Carved)
     {
-        public ulong this[int brick] => Uncarved[brick] is not 0 and var voxels ? voxels & ~(Carved?.Word(brick) ?? 0) : 0;
+        public VoxelGrid Grid => Space.Grid;
     }
 }

@@ -9,7 +9,7 @@ namespace CamPlace.Core.Objectives.Distance;
 /// <summary>The hull of some cameras, with its pieces that are too small to be a person removed in advance.</summary>
 internal sealed class PersonHull(Separation space, BrickTable uncarved, PersonSize leastSize) : IPartialFusion
 {
-    private readonly HullSearch.Seeds[] near = HullSearch.InLargePieces(space, new(space.Grid, uncarved, null), leastSize);
+    private readonly HullSearch.Seeds[] near = HullSearch.InLargePieces(space, new(space, uncarved, null), leastSize);
 
     public BrickTable Uncarved => uncarved;
 
@@ -27,5 +27,5 @@ internal sealed class PersonHull(Separation space, BrickTable uncarved, PersonSi
     }
 
     private PersonVoxel NearestWithout(VoxelSet? carved) =>
-        HullSearch.Nearest(space, new(space.Grid, uncarved, carved), near, leastSize);
+        HullSearch.Nearest(space, new(space, uncarved, carved), near, leastSize);
 }

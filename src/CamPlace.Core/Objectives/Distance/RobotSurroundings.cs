@@ -32,6 +32,7 @@ internal sealed class RobotSurroundings
         Margin = margin;
         this.scoredVoxelSize = scoredVoxelSize;
         brickRadius = 1.5 * Grid.VoxelSize.Length;
+        Neighbours = new BrickNeighbours(Grid);
         coarse = new Lazy<RobotSurroundings?>(Coarsen);
 
         VoxelMask unknown = region.Free.Value.Clone();
@@ -53,6 +54,8 @@ internal sealed class RobotSurroundings
     }
 
     public VoxelGrid Grid => region.Grid;
+
+    public BrickNeighbours Neighbours { get; }
 
     /// <summary>
     /// The size by which silhouettes are dilated. A draft takes its own voxels' width, so that it does not miss the thin

@@ -26,6 +26,8 @@ internal sealed class Separation
 
     public VoxelGrid Grid => robot.Grid;
 
+    public BrickNeighbours Neighbours => robot.Neighbours;
+
     /// <inheritdoc cref="RobotSurroundings.DilationSize"/>
     public Vec3 DilationSize => robot.DilationSize;
 

@@ -47,6 +47,7 @@ internal static class SilhouetteDilation
         float halfWidth = Extent(camera.Pose.Right);
         float halfHeight = Extent(camera.Pose.Down);
         float halfDepth = Extent(camera.Pose.Forward);
+        var filledAbove = new Patch[image.Stride / RunLength];
         for (int y = 0; y < lens.Height; y++)
         {
             for (int x = 0, i = y * image.Stride; x < lens.Width; x += RunLength, i += RunLength)
@@ -65,14 +66,18 @@ internal static class SilhouetteDilation
                 float nearness = 1 / Math.Max((1 - marginPixels / (float)lens.FocalX) / nearest - halfDepth, 1e-3f);
                 int dx = Radius(halfWidth * lens.FocalX, Math.Abs(x + RunLength / 2 - lens.CentreX) + RunLength / 2, nearness);
                 int dy = Radius(halfHeight * lens.FocalY, Math.Abs(y - lens.CentreY) + 1, nearness);
-                FillNearer(
-                    image,
+                var patch = new Patch(
                     x + BitOperations.TrailingZeroCount(dynamicPixels) - dx,
                     x + BitOperations.Log2(dynamicPixels) + dx,
                     y - dy,
                     y + dy,
                     camera.Model.Sensor == Sensor.Depth ? nearness : float.PositiveInfinity
                 );
+
+                // Within a silhouette, the run above has filled all but the last row already.
+                ref Patch above = ref filledAbove[x / RunLength];
+                FillNearer(image, above.HoldsTopOf(patch) ? patch with { Top = above.Bottom + 1 } : patch);
+                above = patch;
             }
         }
         return image;
@@ -81,6 +86,7 @@ internal static class SilhouetteDilation
             (float)(Math.Abs(axis.X) * voxelSize.X + Math.Abs(axis.Y) * voxelSize.Y + Math.Abs(axis.Z) * voxelSize.Z) / 2;
 
         // Away from the optical axis, a voxel's depth adds to its width in the image.
+        [MethodImpl(Lanes.Inline)]
         int Radius(double across, double offAxis, float nearness) =>
             (int)Math.Min((across + offAxis * halfDepth) * nearness + marginPixels, ushort.MaxValue);
     }
@@ -89,10 +95,10 @@ internal static class SilhouetteDilation
     private static uint Nearer(ReadOnlySpan<float> a, ReadOnlySpan<float> b) =>
         Vector128.GreaterThan(Vector128.Create(a), Vector128.Create(b)).ExtractMostSignificantBits();
 
-    /// <summary>Makes a rectangle of pixels at least as near as <paramref name="nearness"/>.</summary>
     [MethodImpl(Lanes.Inline)]
-    private static void FillNearer(DepthImage image, int left, int right, int top, int bottom, float nearness)
+    private static void FillNearer(DepthImage image, Patch patch)
     {
+        (int left, int right, int top, int bottom, float nearness) = patch;
         Span<float> pixels = image.Nearness;
         right = Math.Min(right, image.Width - 1);
         top = Math.Max(top, 0);
@@ -109,5 +115,13 @@ internal static class SilhouetteDilation
             for (int i = top * image.Stride + x; i <= bottom * image.Stride + x; i += image.Stride)
                 Lanes.Max(new(pixels[i..]), value).CopyTo(pixels[i..]);
         }
+    }
+
+    /// <summary>A rectangle of pixels, with its last column and row, that is made at least so near.</summary>
+    private readonly record struct Patch(int Left, int Right, int Top, int Bottom, float Nearness)
+    {
+        [MethodImpl(Lanes.Inline)]
+        public bool HoldsTopOf(Patch other) =>
+            Left <= other.Left && Right >= other.Right && Top <= other.Top && Bottom >= other.Top && Nearness >= other.Nearness;
     }
 }
