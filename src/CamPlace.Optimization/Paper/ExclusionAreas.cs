@@ -17,7 +17,7 @@ internal sealed class ExclusionAreas
     /// <summary>For each sample, in rising order, a lower bound on its squared distance from the whole subspace.</summary>
     private readonly double[] lowerBounds;
 
-    /// <summary>For each sample that was needed so far, where one block is free. Racing threads compute the same values.</summary>
+    /// <summary>Where one block is free, for each sample needed so far. Racing threads compute the same values.</summary>
     private readonly double[]?[] costsOfRest;
 
     public ExclusionAreas(Symmetry symmetry, Subspace subspace, IEnumerable<double[]> samples)

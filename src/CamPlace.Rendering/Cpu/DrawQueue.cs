@@ -5,8 +5,8 @@ using static CamPlace.Core.Imaging.Lanes;
 namespace CamPlace.Rendering.Cpu;
 
 /// <summary>
-/// The large boxes and triangles that wait until all nearer ones are drawn. A tree alone cannot order them: the boxes of walls and
-/// floors overlap, and often hold the camera. It is a bucket queue (Dial 1969) over the logarithm of depth.
+/// The large boxes and triangles that wait until all nearer ones are drawn. A tree alone cannot order them: the boxes of
+/// walls and floors overlap, and often hold the camera. It is a bucket queue (Dial 1969) over the logarithm of depth.
 /// </summary>
 internal sealed class DrawQueue
 {
