@@ -1,7 +1,5 @@
 using System.Numerics;
 using System.Runtime.Intrinsics.X86;
-using System.Text.Json.Nodes;
-using System.Text.RegularExpressions;
 using CamPlace.Core.Configuration;
 using CamPlace.Core.Scenes;
 using CamPlace.Formats.Configs;
@@ -10,10 +8,10 @@ using CamPlace.Formats.Scenes;
 namespace CamPlace.Benchmarks;
 
 /// <summary>
-/// Measures the tables of docs/speed.md. A shared machine's speed drifts, so the programs of a ratio run in turn,
+/// Measures scaling and lenses for docs/speed.md. A shared machine's speed drifts, so the programs of a ratio run in turn,
 /// five times over, and each keeps its best.
 /// </summary>
-internal sealed partial class Figures(string data, string scratch, TextWriter table)
+internal sealed class Figures(string data, string scratch, TextWriter table)
 {
     private const int Rounds = 5;
 
@@ -28,10 +26,8 @@ internal sealed partial class Figures(string data, string scratch, TextWriter ta
         {
             var figures = new Figures(data, scratch.FullName, table);
             table.WriteLine("| measure | figure | from |\n| --- | --- | --- |");
-            figures.Views();
+            figures.Renderers();
             figures.Threads();
-            figures.DefaultRun("cell");
-            figures.DefaultRun("warehouse");
             figures.Scaling();
             figures.Factory();
         }
@@ -68,9 +64,6 @@ internal sealed partial class Figures(string data, string scratch, TextWriter ta
         return [.. measurements.Select((_, i) => rounds.Max(round => round[i]))];
     }
 
-    [GeneratedRegex(@"Views took (\S+) s of the search's (\S+) s")]
-    private static partial Regex ViewsTook();
-
     private static Measured Bench(string config, int threads = 1, string renderer = "cpu", params string[] more) =>
         Measured.Run(
             Camplace,
@@ -98,23 +91,15 @@ internal sealed partial class Figures(string data, string scratch, TextWriter ta
                 )
                 .Json["views_per_second"]!;
 
-    private static double SearchRate(Measured run) =>
-        (double)run.Json["solver"]!["views"]! / (double)run.Json["solver"]!["seconds"]!;
-
-    private void Views()
+    private void Renderers()
     {
         foreach (string name in new[] { "cell", "warehouse" })
         {
-            double[] rates = InTurn(() => Rate(Scene(name)), () => Embree(Scene(name)), () => RateWithoutAvx512(Scene(name)));
+            double[] rates = InTurn(() => Rate(Scene(name)), () => RateWithoutAvx512(Scene(name)));
             double gl = Rate(Scene(name), renderer: "gl");
-            Row(
-                $"views per second, one thread, against Embree: {name}",
-                $"{rates[0] / rates[1]:0.0}×",
-                $"{rates[0]:N0} and {rates[1]:N0}"
-            );
+            Row($"OpenGL against the CPU, one thread: {name}", $"{gl / rates[0]:0.00}×", $"{gl:N0} and {rates[0]:N0} views/s");
             if (Avx512F.IsSupported)
-                Row("the same with AVX-512 switched off", $"{rates[2] / rates[1]:0.0}×", $"{rates[2]:N0}");
-            Row("the same with OpenGL", $"{gl / rates[1]:0.00}×", $"{gl:N0}");
+                Row("the CPU with AVX-512 switched off", $"{rates[1] / rates[0]:0.00}×", $"{rates[1]:N0} views/s");
         }
     }
 
@@ -129,41 +114,6 @@ internal sealed partial class Figures(string data, string scratch, TextWriter ta
             $"{rates[0] / rates[1] * 100:0}%",
             $"{rates[0]:N0} and {rates[1]:N0} views/s"
         );
-    }
-
-    private void DefaultRun(string name)
-    {
-        List<(Measured Run, double Rendering)> runs = [];
-        double[] rates = InTurn(
-            () => Rate(Scene(name), Environment.ProcessorCount),
-            () => Embree(Scene(name)),
-            () =>
-            {
-                Measured run = Optimize(Scene(name));
-                GroupCollection times = ViewsTook().Match(File.ReadAllText(Path.Combine(scratch, "out", "camplace.log"))).Groups;
-                runs.Add((run, double.Parse(times[1].Value) / double.Parse(times[2].Value)));
-                return SearchRate(run);
-            },
-            () => SearchRate(Optimize(Scene(name), "--solver", "without-draft"))
-        );
-        (Measured fastest, double rendering) = runs.MinBy(run => run.Run.Seconds);
-        double peer = 2000 / rates[1];
-        Row(
-            $"{name}, default run: the search's views per second against `bench`",
-            $"{rates[2] / rates[0] * 100:0}%",
-            $"{rates[2]:N0} and {rates[0]:N0}"
-        );
-        JsonNode search = fastest.Json["solver"]!;
-        double drafts = (double)search["draft_views"]! / (double)search["views"]!;
-        Row("the share of those views that are drafts", $"{drafts * 100:0}%", "");
-        Row("the share of that search spent on views", $"{rendering * 100:0}%", "");
-        Row("a search of full views only (`without-draft`) against `bench`", $"{rates[3] / rates[0] * 100:0}%", $"{rates[3]:N0}");
-        Row(
-            "process start to report, against Embree's 2,000 views",
-            $"{fastest.Seconds / peer:0.00}×",
-            $"{fastest.Seconds:0.00} s and {peer:0.00} s"
-        );
-        Row("peak memory", $"{runs.Max(run => run.Run.Megabytes):0} MB", "");
     }
 
     private void Scaling()
@@ -194,7 +144,8 @@ internal sealed partial class Figures(string data, string scratch, TextWriter ta
             small = FactoryFloor.Write(Path.Combine(scratch, "small"), (2, 2));
         (Measured whole, Measured part, Measured run) = (Bench(large), Bench(small), Optimize(large));
         Row(
-            $"peak memory: factory floor of {(long)whole.Json["triangles"]!:N0} triangles, {(long)whole.Json["voxels"]!:N0} voxels, 60 cameras",
+            $"peak memory: factory floor of {(long)whole.Json["triangles"]!:N0} triangles, "
+                + $"{(long)whole.Json["voxels"]!:N0} voxels, 60 cameras",
             $"{run.Megabytes:N0} MB",
             $"a default run of {run.Seconds:0} s"
         );
@@ -223,17 +174,11 @@ internal sealed partial class Figures(string data, string scratch, TextWriter ta
             foreach (Vector3[] corners in scene.Meshes(role).SelectMany(mesh => mesh.Corners.ToArray().Chunk(3)))
                 obj.TenTriangles(corners[0], corners[1], corners[2]);
         }
-        return
-        [
-            "--set",
-            $"scene.parts=[{string.Join(", ", roles.Select(role => $"{{file: '{Path.Combine(scratch, $"{role}.obj")}', role: {role}}}"))}]",
-        ];
+        IEnumerable<string> parts = roles.Select(role => $"{{file: '{Path.Combine(scratch, $"{role}.obj")}', role: {role}}}");
+        return ["--set", $"scene.parts=[{string.Join(", ", parts)}]"];
     }
 
     private string Scene(string name) => Path.Combine(data, "scenes", name, "problem.yaml");
-
-    private double Embree(string config) =>
-        double.Parse(Measured.Run("/usr/bin/python3", Path.Combine(data, "reference", "reference.py"), "speed", config).Output);
 
     private Measured Optimize(string config, params string[] more) =>
         Measured.Run(

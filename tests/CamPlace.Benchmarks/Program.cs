@@ -10,6 +10,9 @@ switch (args)
         Stages.ConfigPath = config;
         BenchmarkRunner.Run<Stages>(DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)));
         return 0;
+    case ["jobs", var data, .. var program] when program.Length <= 1:
+        Jobs.Print(Path.GetFullPath(data), program.SingleOrDefault(), Console.Out);
+        return 0;
     case ["figures", var data]:
         Figures.Print(Path.GetFullPath(data), Console.Out);
         return 0;
@@ -22,10 +25,11 @@ switch (args)
     default:
         Console.Error.WriteLine(
             """
-            stages CONFIG   time each stage of a view with BenchmarkDotNet
-            figures DATA    measure the table of docs/speed.md; DATA holds reference/ and scenes/
-            lenses DATA     measure its table of lenses
-            factory DIR     write the factory floor and its config
+            jobs DATA [PROGRAM]   measure the jobs and views of docs/speed.md; DATA holds reference/ and scenes/
+            figures DATA          measure its table of scaling
+            lenses DATA           measure its table of lenses
+            stages CONFIG         time each stage of a view with BenchmarkDotNet
+            factory DIR           write the factory floor and its config
             """
         );
         return 2;
