@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using CamPlace.Core.Imaging;
 using CamPlace.Rendering.Layers;
 using static CamPlace.Core.Imaging.Lanes;
 
