@@ -37,22 +37,27 @@ internal sealed class HullSearch
     /// <summary>The nearest voxel in a piece that is large enough, or the person's if that is nearer.</summary>
     /// <param name="near">Where to look: <see cref="InLargePieces"/> of this hull, or of one that holds it.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static PersonVoxel Nearest(Separation space, in Hull hull, ReadOnlySpan<Seeds> near, PersonSize leastSize)
+    public static PersonVoxel Nearest(Separation space, in Hull hull, Span<Seeds> near, PersonSize leastSize)
     {
         HullSearch search = Start(hull);
         PersonVoxel nearest = space.Person;
-        foreach ((RobotSurroundings.NearBrick brick, ulong seeds) in near)
+        if (space.Estimate(nearest) == 0)
+            return nearest;
+        foreach (ref Seeds seeds in near)
         {
-            if (brick.LeastBound >= nearest.Bound || space.Estimate(nearest) == 0)
+            if (seeds.LeastOfBrick >= nearest.Bound)
                 break;
-            while ((search.Remaining(hull, brick.Index) & seeds) is not 0 and var voxels)
+            while (seeds.Least < nearest.Bound && (search.Remaining(hull, seeds.Index) & seeds.Voxels) is not 0 and var voxels)
             {
-                int bit = NearestOf(voxels, brick.Bounds);
-                if (brick.Bounds[bit] >= nearest.Bound)
+                double[] bounds = seeds.MeasureBounds();
+                int bit = NearestOf(voxels, bounds);
+                if (bounds[bit] >= nearest.Bound)
                     break;
-                if (search.IsLarge(hull, brick.Index, 1UL << bit, leastSize))
-                    nearest = new(brick.Bounds[bit], hull.Grid.VoxelOf(brick.Index, bit));
+                if (search.IsLarge(hull, seeds.Index, 1UL << bit, leastSize))
+                    nearest = new(bounds[bit], hull.Grid.VoxelOf(seeds.Index, bit));
             }
+            if (space.Estimate(nearest) == 0)
+                break;
         }
         return nearest;
     }
@@ -79,9 +84,9 @@ internal sealed class HullSearch
         search.generation++;
         if (search.loaded.Length < hull.Grid.ChunkCount * 64)
             search.loaded = new (long, ulong, ulong)[hull.Grid.ChunkCount * 64];
-        if (search.placeOfChunk.Length != hull.Grid.ChunkCount)
+        if (search.placeOfChunk.Length < hull.Grid.ChunkCount)
             search.placeOfChunk = new int[hull.Grid.ChunkCount];
-        search.placeOfChunk.AsSpan().Fill(NotCarved);
+        search.placeOfChunk.AsSpan(0, hull.Grid.ChunkCount).Fill(NotCarved);
         ReadOnlySpan<VoxelSet.Chunk> carved = hull.Carved is null ? [] : hull.Carved.Chunks;
         for (int place = 0; place < carved.Length; place++)
             search.placeOfChunk[carved[place].Index] = place;
@@ -208,8 +213,29 @@ internal sealed class HullSearch
     /// <summary>Where the flood fill leaves a brick by one of its sides, and the voxels that it enters beyond.</summary>
     private readonly record struct Crossing(int Brick, int Side, ulong Voxels);
 
-    /// <summary>Some voxels of a brick near the robot.</summary>
-    public readonly record struct Seeds(RobotSurroundings.NearBrick Brick, ulong Voxels);
+    /// <summary>Some voxels of a brick near the robot. It copies what most trials need, so that they read no more.</summary>
+    public struct Seeds(RobotSurroundings.NearBrick brick, ulong voxels)
+    {
+        public int Index { get; } = brick.Index;
+
+        public readonly ulong Voxels => voxels;
+
+        /// <inheritdoc cref="RobotSurroundings.NearBrick.LeastBound"/>
+        public double LeastOfBrick { get; } = brick.LeastBound;
+
+        /// <summary>At most the bound of any of these voxels. Racing threads raise it to the same value.</summary>
+        public double Least { get; private set; } = brick.LeastBound;
+
+        /// <summary>The bound of each voxel of the brick. Knowing them makes <see cref="Least"/> exact.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public double[] MeasureBounds()
+        {
+            double[] bounds = brick.Bounds;
+            if (Least == LeastOfBrick)
+                Least = bounds[NearestOf(voxels, bounds)];
+            return bounds;
+        }
+    }
 
     /// <summary>What some cameras leave uncarved, less what one more may carve.</summary>
     public readonly record struct Hull(Separation Space, BrickTable Uncarved, VoxelSet? Carved)

@@ -22,8 +22,8 @@ internal sealed class PersonHull(Separation space, BrickTable uncarved, PersonSi
     {
         if (near.Length == 0)
             return null;
-        (RobotSurroundings.NearBrick brick, ulong voxels) = near[(int)(Math.Pow(random.NextDouble(), 2) * near.Length)];
-        return space.Unknown.Position(brick.Index, Bits.Select(voxels, random.Next(BitOperations.PopCount(voxels))));
+        HullSearch.Seeds seeds = near[(int)(Math.Pow(random.NextDouble(), 2) * near.Length)];
+        return space.Unknown.Position(seeds.Index, Bits.Select(seeds.Voxels, random.Next(BitOperations.PopCount(seeds.Voxels))));
     }
 
     private PersonVoxel NearestWithout(VoxelSet? carved) =>
