@@ -8,12 +8,14 @@ internal readonly record struct Triangle(Vec3 A, Vec3 B, Vec3 C)
     /// <summary>The normal on the side from which the corners run anticlockwise. Its length is the area.</summary>
     public Vec3 AreaVector => (B - A).Cross(C - A) / 2;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Triangle Of(Mesh mesh, int index)
     {
         ReadOnlySpan<System.Numerics.Vector3> corners = mesh.Corners.Slice(3 * index, 3);
         return new(corners[0], corners[1], corners[2]);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec3 NearestOnSegment(Vec3 from, Vec3 to, Vec3 point)
     {
         Vec3 along = to - from;
