@@ -29,6 +29,9 @@ public interface IObjective
     /// <summary>Up to about so many points on which to measure the margin; null if the objective has none.</summary>
     internal MarginTarget? MarginTarget(int points) => null;
 
+    /// <summary>The same objective in the scene's first frame alone.</summary>
+    internal IObjective InFirstFrame() => this;
+
     /// <summary>The score in each frame.</summary>
     internal double[] FrameScores(IReadOnlyList<IView> views) => [Fuse(views)];
 

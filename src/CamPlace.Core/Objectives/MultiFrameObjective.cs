@@ -35,6 +35,8 @@ internal sealed class MultiFrameObjective(IObjective[] frames, FrameRule rule) :
 
     public IObjective? ForSearch() => WithEachFrame(frame => frame.ForSearch());
 
+    public IObjective InFirstFrame() => frames[0];
+
     /// <summary>Up to sixteen frames each give a share of the points.</summary>
     public MarginTarget? MarginTarget(int points)
     {

@@ -24,6 +24,8 @@ internal sealed class WorstCaseFailures(IObjective objective, int failures) : IO
 
     public IObjective? ForSearch() => objective.ForSearch() is { } sampled ? new WorstCaseFailures(sampled, failures) : null;
 
+    public IObjective InFirstFrame() => new WorstCaseFailures(objective.InFirstFrame(), failures);
+
     public MarginTarget? MarginTarget(int points) =>
         objective.MarginTarget(points) is { } target
             ? target with
