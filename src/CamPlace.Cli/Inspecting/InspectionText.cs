@@ -50,7 +50,8 @@ internal static class InspectionText
     public static IEnumerable<string> Mount(MountFacts mount, Inspection facts)
     {
         string model = facts.Mounts.Count > 1 ? $"'{mount.Model}' " : "";
-        yield return $"{Words.Count(mount.Cameras, $"{model}camera")} between {mount.Min} and {mount.Max}";
+        string cameras = mount.Cameras == 0 ? $"{model}cameras" : Words.Count(mount.Cameras, $"{model}camera");
+        yield return $"{cameras} between {mount.Min} and {mount.Max}";
         foreach (PlaceFacts place in mount.Places.Take(PlacesShown))
             yield return $"{place.Share * 100,3:0}% {place.On}";
         if (mount.Places.Count > PlacesShown)

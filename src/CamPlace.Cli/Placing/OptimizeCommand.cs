@@ -12,6 +12,11 @@ internal static class OptimizeCommand
         Option[] options =
         [
             new Option<bool>("--fewest") { Description = "Find the fewest cameras that reach the score of --require." },
+            new Option<bool>("--cheapest")
+            {
+                Description = "Find the mix of camera models with the least total price that reaches the score of --require.",
+            },
+            new NumberOption<double>("--budget", "AMOUNT", "Find the mix of camera models with the best score for this money."),
             new Option<bool>("--resume") { Description = "Go on from the checkpoint in the output folder, if there is one." },
             .. Outcome.Options(),
         ];
@@ -19,7 +24,8 @@ internal static class OptimizeCommand
             .WithExamples(
                 "camplace optimize scene.obj --cams 6",
                 "camplace optimize --config cell.yaml --set cameras.fov_deg=50 --max-seconds 30",
-                "camplace optimize hall.ifc --fewest --require 0.95"
+                "camplace optimize hall.ifc --fewest --require 0.95",
+                "camplace optimize --config shop.yaml --cheapest --require 0.9"
             );
     }
 
@@ -30,10 +36,12 @@ internal static class OptimizeCommand
         var options = new OptimizeOptions
         {
             FewestFor = FewestFor(job, outcome.Required),
+            CheapestFor = CheapestFor(job, outcome.Required),
+            Budget = job.Parsed.GetValue<double?>("--budget"),
             Folder = job.Folder,
             Resume = job.Parsed.GetValue<bool>("--resume"),
         };
-        options.Check(job.Config.Solver);
+        options.Check(job.Config);
 
         PlanningProblem problem = job.Problem;
         Plan plan = ProgressDisplay.Show(job, show => problem.Optimize(options with { Progress = show }, job.Cancellation));
@@ -48,8 +56,21 @@ internal static class OptimizeCommand
     {
         if (!job.Parsed.GetValue<bool>("--fewest"))
             return null;
+        if (job.Parsed.GetValue<bool>("--cheapest") || job.Parsed.GetValue<double?>("--budget") is not null)
+            throw new InputException("--fewest counts cameras, but --cheapest and --budget go by their prices. Leave one out.");
         return required > 0
             ? required
             : throw new InputException("--fewest needs a score to reach. Add one above 0, such as --require 0.95.");
+    }
+
+    /// <summary>The score for which to find the cheapest mix; null without --cheapest, or if it has only a budget.</summary>
+    private static double? CheapestFor(Job job, double? required)
+    {
+        bool hasOnlyBudget = required is null && job.Parsed.GetValue<double?>("--budget") is not null;
+        if (!job.Parsed.GetValue<bool>("--cheapest") || hasOnlyBudget)
+            return null;
+        return required > 0
+            ? required
+            : throw new InputException("--cheapest needs a score above 0, such as --require 0.95, or a --budget to spend.");
     }
 }

@@ -29,10 +29,13 @@ internal static class PlacementText
             placement.AsInstalled is { } installed ? Describe(installed) : null,
             .. Margin(placement),
             placement.Calibration is { } calibration ? Describe(calibration) : null,
+            .. placement.Blind is { } blind ? Describe(blind) : [],
             "",
             Table(placement),
             .. SharedSpots(placement.Cameras),
+            placement.Equipment is { } equipment ? Describe(equipment) : null,
             plan.Fewest is { } fewest ? Describe(fewest, placement.Cameras.Count(camera => !camera.IsFixed)) : null,
+            plan.Cheapest is { } cheapest ? Describe(cheapest, plan.Cost!.Value) : null,
             plan.Tolerance is { } tolerance ? Describe(tolerance) : null,
             placement.Search is { } search ? Describe(search) : null,
             $"Wrote {string.Join(", ", files)}",
@@ -52,7 +55,11 @@ internal static class PlacementText
         string unit = Words.Of(axes.Units);
         string toMillimetres = $"F{3 + (int)Math.Round(Math.Log10(axes.MetresPerUnit))}";
         string[] heading = ["camera", $"x ({unit})", $"y ({unit})", $"z ({unit})", "yaw", "pitch", "fov", "contributes"];
-        return TextTable.Format([heading, .. placement.Cameras.Zip(placement.Contributions, Row)]);
+        string[][] rows = [heading, .. placement.Cameras.Zip(placement.Contributions, Row)];
+        IEnumerable<string> models = placement.Cameras.Select(camera => camera.Model.Name).Prepend("model");
+        if (placement.Site.Models.Count > 1)
+            rows = [.. rows.Zip(models, (row, name) => (string[])[.. row, name])];
+        return TextTable.Format(rows);
 
         string[] Row(Camera camera, double contribution)
         {
@@ -112,6 +119,37 @@ internal static class PlacementText
             .. fewest.Curve.Select(point => new[] { $"{point.Cameras}", $"{point.Score:0.0000}" }),
         ]);
         return $"{table}\n{fewest.Shortfall ?? $"The fewest cameras found to reach {fewest.Required}: {cameras}."}";
+    }
+
+    private static IEnumerable<string> Describe(BlindSplit blind) =>
+        blind
+            .Causes()
+            .Select(each => $"  {100 * each.Share,3:0}% {each.Cause}")
+            .Prepend($"About {blind.ShareText} of the target is blind. Of that, as an estimate:");
+
+    private static string Describe(Equipment equipment)
+    {
+        if (equipment.Items.Count == 0)
+            return "There is no camera to buy.";
+        string[] heading = ["model", "count", "price", "cost"];
+        string[] total = ["total", $"{equipment.Items.Sum(item => item.Count)}", "", Amount(equipment.Cost)];
+        return TextTable.Format([heading, .. equipment.Items.Select(Row), total]);
+
+        static string[] Row(EquipmentItem item) => [item.Model, $"{item.Count}", Amount(item.Price), Amount(item.Cost)];
+
+        static string Amount(double? amount) => amount is { } known ? Equipment.AmountText(known) : "unknown";
+    }
+
+    private static string Describe(CheapestSummary cheapest, double cost)
+    {
+        string table = TextTable.Format([
+            ["cost", "score", "mix tried"],
+            .. cheapest.Tried.Select(mix => new[] { Equipment.AmountText(mix.Cost), $"{mix.Score:0.0000}", Words.Of(mix) }),
+        ]);
+        string found = cheapest.Required is { } required
+            ? $"The cheapest mix found to reach {required}"
+            : $"The best mix found within {Equipment.AmountText(cheapest.Budget!.Value)}";
+        return $"{table}\n{cheapest.Shortfall ?? $"{found} costs {Equipment.AmountText(cost)}."}";
     }
 
     private static string Describe(ToleranceSummary tolerance) =>

@@ -21,6 +21,9 @@ public sealed record CameraGroup(CameraModel Model, int Count, IMount Mount)
     public Interval? Zoom { get; init; }
 
     public Orientation Orientation { get; init; }
+
+    /// <summary>Whether the config gives no count, so that the cheapest mix may hold any number of this model.</summary>
+    internal bool IsUnlimited { get; init; }
 }
 
 public enum Orientation

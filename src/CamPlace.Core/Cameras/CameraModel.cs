@@ -28,6 +28,9 @@ public sealed record CameraModel(Lens Lens, Sensor Sensor = Sensor.Silhouette)
     /// </summary>
     public double? SizeM { get; init; }
 
+    /// <summary>What one camera costs; null if that is not known.</summary>
+    public double? Price { get; init; }
+
     /// <summary>The size at which views are rendered, if not the real one.</summary>
     public (int Width, int Height)? SimulatedSize { get; init; }
 

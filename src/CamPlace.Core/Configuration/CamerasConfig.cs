@@ -10,8 +10,12 @@ public abstract record CameraKeys
 {
     internal const int MaxCameras = 1000;
 
-    [Description("How many cameras to place, besides the fixed ones. Default: 6."), Within(0, MaxCameras)]
+    [Description("How many cameras to place, besides the fixed ones. Default: 6. For the cheapest mix, an optional limit.")]
+    [Within(0, MaxCameras)]
     public int? Count { get; init; }
+
+    [Description("What one camera costs, in any currency. Fixed cameras cost nothing."), Within(0.001, 1e9)]
+    public double? Price { get; init; }
 
     [Description("The image's width and height in pixels. Default: [320, 240]."), Items(2, 2), Within(1, 16384)]
     public IReadOnlyList<int>? Resolution { get; init; }

@@ -13,9 +13,14 @@ internal static class CameraAllocation
     public static Site Resize(Site site, int total)
     {
         int[] counts = new int[site.Groups.Count];
-        for (int given = 0; given < total; given++)
-            counts[site.Groups.Index().MaxBy(group => group.Item.Count / (counts[group.Index] + 0.5)).Index]++;
+        foreach (int group in Order(site).Take(total))
+            counts[group]++;
+        return WithCounts(site, counts);
+    }
 
+    /// <summary>The site with so many cameras to place in each of its groups.</summary>
+    public static Site WithCounts(Site site, IEnumerable<int> counts)
+    {
         IEnumerable<CameraGroup> groups = site.Groups.Zip(counts, (group, count) => group with { Count = count });
         return site with { Groups = [.. groups.Where(group => group.Count > 0)] };
     }
@@ -24,9 +29,18 @@ internal static class CameraAllocation
     public static CamerasConfig CountsInConfig(Site site)
     {
         CamerasConfig cameras = site.Config.Cameras;
+        int total = site.Groups.Sum(group => group.Count);
+
+        // The fixed cameras may be enough, but a config with nothing to place could not be read again.
+        if (total == 0)
+            return cameras;
         if (cameras.Models is null)
-            return cameras with { Count = site.Groups.Sum(group => group.Count) };
-        return cameras with { Models = [.. cameras.Models.Select(model => model with { Count = CountOf(model.Name) })] };
+            return cameras with { Count = total };
+        return cameras with
+        {
+            Count = cameras.Count is null ? null : total,
+            Models = [.. cameras.Models.Select(model => model with { Count = CountOf(model.Name) })],
+        };
 
         int CountOf(string model) => site.Groups.Where(group => group.Model.Name == model).Sum(group => group.Count);
     }

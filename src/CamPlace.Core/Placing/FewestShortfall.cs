@@ -1,13 +1,13 @@
-using System.Numerics;
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Imaging;
-using CamPlace.Core.Regions;
 
 namespace CamPlace.Core.Placing;
 
 /// <summary>Says what can be reached where a required score cannot, and what stands in the way.</summary>
 internal static class FewestShortfall
 {
+    public const string Remedy = "Allow other mounts, angles or ranges, narrow the target, or require less.";
+
     public const string PrivacyZoneIsSeen =
         "No rig was found that reaches the score and sees no privacy zone. "
         + "Turn any fixed camera that sees one, or allow other mounts, angles or lenses.";
@@ -30,20 +30,10 @@ internal static class FewestShortfall
         CurvePoint nearly = curve.First(point => point.Score >= score - 0.01);
         if (nearly.Cameras < cameras.Count)
             found += $" {nearly.Cameras} already reach {nearly.Score:0.0000}.";
-        const string Remedy = "Allow other mounts, angles or ranges, narrow the target, or require less.";
-        if (
-            site.Objective.Unobserved(renderer.Render([.. site.Fixed, .. cameras], site.Objective.Observe)) is not { } missed
-            || missed.Count() == 0
-        )
+        if (BlindSplit.Estimate(site, [.. site.Fixed, .. cameras], renderer) is not { MoreCameras: < 1 } blind)
             return $"{found} More cameras on these mounts add little. {Remedy}";
-
-        double volume = missed.Count() * missed.Grid.VoxelVolume;
-        double solid = 1 - (double)CountBoth(missed, site.Region.Free.Value) / missed.Count();
-        string rest = "hidden from the mounts, out of range, or seen too poorly for the objective";
-        return solid > 0.005
-            ? $"{found} Of the {volume:0.###} m³ that are left, {solid * 100:0}% is inside or shut in by objects, "
-                + $"where no camera can see; any other part is {rest}. {Remedy}"
-            : $"{found} The {volume:0.###} m³ that are left are {rest}. {Remedy}";
+        return $"{found} An estimated {100 * (1 - blind.MoreCameras):0}% of what is blind would stay so with any number "
+            + $"of cameras. {Remedy}";
     }
 
     public static string MountIsFull(IReadOnlyList<Camera> cameras, IReadOnlyList<CurvePoint> curve) =>
@@ -52,12 +42,4 @@ internal static class FewestShortfall
 
     private static string BestFound(IReadOnlyList<Camera> cameras, IReadOnlyList<CurvePoint> curve) =>
         $"The best score found is {Math.Floor(curve[^1].Score * 1e4) / 1e4:0.0000}, with {cameras.Count} cameras.";
-
-    private static long CountBoth(VoxelMask a, VoxelMask b)
-    {
-        long count = 0;
-        for (int brick = 0; brick < a.Words.Length; brick++)
-            count += BitOperations.PopCount(a.Words[brick] & b.Words[brick]);
-        return count;
-    }
 }

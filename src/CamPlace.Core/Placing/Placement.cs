@@ -46,6 +46,12 @@ public sealed record Placement(
     /// <summary>The score with the usual mounting errors; null if it was not measured.</summary>
     public InstalledScore? AsInstalled { get; init; }
 
+    /// <summary>The cameras to buy, and their cost; null if no model has a price.</summary>
+    public Equipment? Equipment => Equipment.Of(Site, Cameras);
+
+    /// <summary>Why the blind part of the target is blind; null if none was found, or it was not estimated.</summary>
+    public BlindSplit? Blind { get; init; }
+
     /// <summary>What to check before mounting these cameras, a sentence each.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 

@@ -25,20 +25,20 @@ internal static class CameraDefaults
 
         for (int i = 0; i < models.Count; i++)
         {
-            if (models.Count > 1 && models[i].Count is null)
+            if (models.Count > 1 && models[i].Count is null && (models[i].Price ?? config.Price) is null)
             {
                 throw new ConfigException(
                     $"cameras.models[{i}]",
-                    "has no count. Add one; 0 is for a model of fixed cameras only."
+                    "has no count. Add one; 0 is for a model of fixed cameras only. For the cheapest mix, a price is enough."
                 );
             }
             if (models.Take(i).Any(other => string.Equals(other.Name, models[i].Name, StringComparison.OrdinalIgnoreCase)))
                 throw new ConfigException($"cameras.models[{i}].name", $"'{models[i].Name}' names two models. Rename one.");
         }
 
-        CameraModelConfig[] filled = [.. models.Select(model => Inherit(Inherit(model, config), Standard))];
-        int total = filled.Sum(model => model.Count!.Value);
-        if (config.Count is { } count && count != total)
+        CameraModelConfig[] filled = [.. models.Select(Filled)];
+        int total = filled.Sum(model => model.Count ?? 0);
+        if (config.Count is { } count && count != total && filled.All(model => model.Count is not null))
         {
             throw new ConfigException(
                 "cameras.count",
@@ -46,6 +46,13 @@ internal static class CameraDefaults
             );
         }
         return config with { Models = filled };
+
+        // One of several models takes no count from the level above.
+        CameraModelConfig Filled(CameraModelConfig model)
+        {
+            CameraModelConfig inherited = Inherit(Inherit(model, config), Standard);
+            return models.Count > 1 ? inherited with { Count = model.Count } : inherited;
+        }
     }
 
     private static T Inherit<T>(T own, CameraKeys shared)
@@ -57,6 +64,7 @@ internal static class CameraDefaults
         return own with
         {
             Count = own.Count ?? shared.Count,
+            Price = own.Price ?? shared.Price,
             Resolution = own.Resolution ?? shared.Resolution,
             FovDeg = lens.FovDeg,
             VerticalFovDeg = own.VerticalFovDeg ?? lens.VerticalFovDeg,

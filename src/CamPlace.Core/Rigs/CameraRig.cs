@@ -9,7 +9,7 @@ using CamPlace.Core.Scenes;
 namespace CamPlace.Core.Cameras;
 
 /// <summary>The cameras of a config, in world coordinates.</summary>
-/// <param name="Groups">The cameras to place: a group for each model with a count above zero.</param>
+/// <param name="Groups">The cameras to place: a group for each model whose count is not given as zero.</param>
 /// <param name="Fixed">The installed cameras, named. Those in files are for the caller to add.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record CameraRig(IReadOnlyList<CameraGroup> Groups, IReadOnlyList<Camera> Fixed)
@@ -42,8 +42,8 @@ public sealed record CameraRig(IReadOnlyList<CameraGroup> Groups, IReadOnlyList<
             ? [.. models.Select((model, i) => Read(model, model.Name, $"cameras.models[{i}]", axes))]
             : [Read(resolved, CameraModel.DefaultName, "cameras", axes)];
 
-        int count = entries.Sum(entry => entry.Keys.Count!.Value);
-        if (count is 0 or > CameraKeys.MaxCameras)
+        int count = entries.Sum(entry => entry.Keys.Count ?? 0);
+        if (count > CameraKeys.MaxCameras || entries.All(entry => entry.Keys.Count == 0))
         {
             throw new ConfigException(
                 config.Models is null ? "cameras.count" : "cameras.models",
@@ -60,7 +60,13 @@ public sealed record CameraRig(IReadOnlyList<CameraGroup> Groups, IReadOnlyList<
         if (installed.GroupBy(camera => camera.Name).FirstOrDefault(group => group.Count() > 1) is { } twice)
             throw new ConfigException("cameras.fixed", $"'{twice.Key}' names two cameras. Rename one.");
 
-        CameraGroup[] groups = [.. entries.Where(entry => entry.Keys.Count > 0).Select(entry => Group(entry, MountOf(entry)))];
+        bool hasOnlyDefaultCount = config is { Count: null, Models: null or [{ Count: null }] };
+        CameraGroup[] groups =
+        [
+            .. from entry in entries
+            where entry.Keys.Count != 0
+            select Group(entry, MountOf(entry)) with { IsUnlimited = hasOnlyDefaultCount || entry.Keys.Count is null },
+        ];
         return new(groups, installed)
         {
             Models = [.. entries.Select(entry => entry.Model)],
@@ -83,6 +89,7 @@ public sealed record CameraRig(IReadOnlyList<CameraGroup> Groups, IReadOnlyList<
         var model = new CameraModel(lens, keys.Sensor!.Value)
         {
             Name = name,
+            Price = keys.Price,
             SizeM = keys.SizeM,
             SimulatedSize = Optics.SimulatedSize(lens, keys.SimulatedWidth, section),
         };
@@ -96,7 +103,7 @@ public sealed record CameraRig(IReadOnlyList<CameraGroup> Groups, IReadOnlyList<
     private static CameraGroup Group(ModelEntry entry, IMount mount)
     {
         CameraKeys keys = entry.Keys;
-        return new(entry.Model, keys.Count!.Value, mount)
+        return new(entry.Model, keys.Count ?? 0, mount)
         {
             Yaw = keys.YawDeg is { Length: < 360 } yaw ? Radians(yaw) : null,
             Pitch = Radians(keys.PitchDeg!.Value),

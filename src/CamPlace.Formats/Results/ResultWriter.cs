@@ -33,7 +33,10 @@ public static class ResultWriter
                     }
                 )
                 .ToArray(),
+            ["cost"] = placement.Equipment?.Cost,
+            ["equipment"] = placement.Equipment?.Items.Select(item => new { item.Model, item.Count, item.Price, item.Cost }),
             ["figures"] = ByKey(placement.Figures),
+            ["blind"] = placement.Blind is { } blind ? Describe(blind) : null,
             ["privacy"] = placement.Privacy.Count == 0
                 ? null
                 : new { Seen = placement.SeesPrivacyZone, Zones = placement.Privacy.Select(Describe) },
@@ -72,6 +75,18 @@ public static class ResultWriter
 
     private static Dictionary<string, double> ByKey(IEnumerable<Figure> figures) =>
         figures.ToDictionary(figure => figure.Key, figure => Round(figure.Value));
+
+    private static object Describe(BlindSplit blind) =>
+        new
+        {
+            Estimate = true,
+            Share = Round(blind.Share),
+            blind.Points,
+            MoreCameras = Round(blind.MoreCameras),
+            NoPosition = Round(blind.NoPosition),
+            BehindDynamic = Round(blind.BehindDynamic),
+            InsideSolid = Round(blind.InsideSolid),
+        };
 
     private static object Describe(PrivacyExposure zone) =>
         new

@@ -1,5 +1,6 @@
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Placing;
+using CamPlace.Core.Pricing;
 using CamPlace.Formats.Results;
 using CamPlace.Optimization;
 
@@ -28,6 +29,12 @@ public sealed class Plan
     /// <summary>The outcome of <see cref="OptimizeOptions.FewestFor"/>, if that was asked for.</summary>
     public FewestSummary? Fewest { get; internal init; }
 
+    /// <summary>The outcome of <see cref="OptimizeOptions.CheapestFor"/> or <see cref="OptimizeOptions.Budget"/>.</summary>
+    public CheapestSummary? Cheapest { get; internal init; }
+
+    /// <summary>What the cameras cost, besides the fixed ones; null unless each has a price.</summary>
+    public double? Cost => Placement.Equipment?.Cost;
+
     /// <summary>The scores under mounting errors, if those were measured.</summary>
     public ToleranceSummary? Tolerance { get; internal init; }
 
@@ -42,6 +49,8 @@ public sealed class Plan
         Dictionary<string, object> extras = [];
         if (Fewest is not null)
             extras["fewest"] = Fewest;
+        if (Cheapest is not null)
+            extras["cheapest"] = Cheapest;
         if (Tolerance is not null)
             extras["tolerance"] = Tolerance;
         return ResultWriter.ToJson(Placement, extras);
@@ -70,6 +79,18 @@ public sealed class Plan
 /// <param name="Curve">The best score for each count that was tried.</param>
 /// <param name="Shortfall">If the score was not reached: what can be, and why not more.</param>
 public sealed record FewestSummary(double Required, bool Reached, IReadOnlyList<CurvePoint> Curve, string? Shortfall);
+
+/// <summary>What a search for the cheapest mix, or the best within a budget, found.</summary>
+/// <param name="Reached">Null if no score was required.</param>
+/// <param name="Tried">The best score of each mix that a solver was run on, from the cheapest.</param>
+/// <param name="Shortfall">If the score was not reached: what can be, and why not more.</param>
+public sealed record CheapestSummary(
+    double? Required,
+    double? Budget,
+    bool? Reached,
+    IReadOnlyList<TriedMix> Tried,
+    string? Shortfall
+);
 
 /// <summary>A mounting tolerance, and the scores of the random installations within it.</summary>
 public sealed record ToleranceSummary(double PositionM, double AngleDeg, int Trials, int Seed, Spread Scores);

@@ -27,6 +27,7 @@ internal static class Scoring
         ];
         placement = WithWarnings(placement with { Warnings = site.Doubts }, doubts, problem.Log);
         placement = Abandonable.Run(() => WithInstalledScore(placement, renderer, cancellation), cancellation);
+        placement = placement with { Blind = Abandonable.Run(() => Blind(site, placement, renderer), cancellation) };
 
         ToleranceSummary? installed = tolerance is null ? null : Abandonable.Run(() => Measure(tolerance), cancellation);
         return new(problem, placement) { Tolerance = installed };
@@ -60,6 +61,10 @@ internal static class Scoring
         Array.ForEach(added, log.Warn);
         return placement with { Warnings = [.. placement.Warnings, .. added] };
     }
+
+    /// <param name="site">It has the mounts and models that more cameras could use.</param>
+    public static BlindSplit? Blind(Site site, Placement placement, IRenderer renderer) =>
+        placement.Score < 1 ? BlindSplit.Estimate(site, placement.Cameras, renderer) : null;
 
     public static Placement WithInstalledScore(Placement placement, IRenderer renderer, CancellationToken cancellation) =>
         placement with

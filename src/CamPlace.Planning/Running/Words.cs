@@ -1,3 +1,5 @@
+using CamPlace.Core.Pricing;
+
 namespace CamPlace.Planning;
 
 internal static class Words
@@ -7,4 +9,8 @@ internal static class Words
 
     /// <summary>A member of an enum as a config has it.</summary>
     public static string Of(Enum member) => member.ToString().ToLowerInvariant();
+
+    /// <summary>Such as "2 dome + 1 bullet".</summary>
+    public static string Of(TriedMix mix) =>
+        string.Join(" + ", mix.Counts.Select(model => $"{model.Value} {model.Key}").DefaultIfEmpty("no new camera"));
 }

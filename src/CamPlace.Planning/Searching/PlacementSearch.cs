@@ -3,13 +3,14 @@ using CamPlace.Core.Configuration;
 using CamPlace.Core.Imaging;
 using CamPlace.Core.Objectives;
 using CamPlace.Core.Placing;
+using CamPlace.Core.Pricing;
 using CamPlace.Formats.Checkpoints;
 using CamPlace.Formats.Results;
 using CamPlace.Optimization;
 
 namespace CamPlace.Planning;
 
-/// <summary>One search for the best constellation, or for the fewest cameras that reach a score.</summary>
+/// <summary>One search: for the best constellation, the fewest cameras that reach a score, or a mix by its price.</summary>
 internal sealed class PlacementSearch
 {
     /// <summary>What a resumed search gets if its time is spent: enough to score the checkpoint's cameras.</summary>
@@ -26,7 +27,7 @@ internal sealed class PlacementSearch
         this.loaded = loaded;
         this.options = options;
         this.cancellation = cancellation;
-        options.Check(Solver);
+        options.Check(loaded.Config);
         checkpoints = OpenCheckpoints();
         renderer = loaded.Renderer(cancellation);
     }
@@ -42,7 +43,10 @@ internal sealed class PlacementSearch
         string[] warnings = [.. traits.Warnings, .. traits.SearchWarnings, .. Placer.Doubts(site, renderer, site.Fixed)];
         Array.ForEach(warnings, Log.Warn);
 
-        Found found = options.FewestFor is { } required ? FindFewest(required) : FindBest();
+        Found found =
+            options.FewestFor is { } required ? FindFewest(required)
+            : options.PriceGoal is { } goal ? FindCheapest(goal)
+            : FindBest();
         bool isFinished = found.Search.StoppedBy != StopReason.Interrupted;
         if (found.Search.Score == 0 && isFinished)
             Placer.CheckRegionIsVisible(site, renderer);
@@ -56,11 +60,12 @@ internal sealed class PlacementSearch
         return new(loaded, isFinished ? WithComparisons(placement) : placement)
         {
             Fewest = found.Fewest,
+            Cheapest = found.Cheapest,
             Checkpoints = checkpoints,
         };
     }
 
-    /// <summary>Adds the scores of cameras in the corners and as installed, unless the run is cancelled meanwhile.</summary>
+    /// <summary>Adds the scores in the corners and as installed, and why anything is blind, unless cancelled meanwhile.</summary>
     private Placement WithComparisons(Placement placement)
     {
         using var interruptible = new InterruptibleRenderer(renderer, cancellation);
@@ -69,6 +74,9 @@ internal sealed class PlacementSearch
             return Scoring.WithInstalledScore(placement, interruptible, cancellation) with
             {
                 CornersScore = placement.Site.Groups.Count > 0 ? CornersScore(placement.Site, interruptible) : null,
+
+                // The site as it was loaded still has the models of which none was placed.
+                Blind = Scoring.Blind(loaded.Site, placement, interruptible),
             };
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
@@ -83,8 +91,13 @@ internal sealed class PlacementSearch
             return new(target: null, Log, cancellation);
 
         // Checkpoints store this text, so it cannot change.
-        string steering = options.FewestFor is { } required ? $"--fewest --require {required}" : "";
-        RunIdentity identity = loaded.Identity(cancellation) with { Options = steering };
+        string?[] steering =
+        [
+            options.FewestFor is { } required ? $"--fewest --require {required}" : null,
+            options.CheapestFor is { } score ? $"--cheapest --require {score}" : null,
+            options.Budget is { } budget ? $"--budget {budget}" : null,
+        ];
+        RunIdentity identity = loaded.Identity(cancellation) with { Options = string.Join(' ', steering.OfType<string>()) };
         var opened = new Checkpointer(new(folder, CheckpointFile.FileName, identity, options.Resume), Log, cancellation);
         string path = folder[CheckpointFile.FileName];
         if (!opened.HasCheckpoint && File.Exists(path))
@@ -138,6 +151,26 @@ internal sealed class PlacementSearch
         }
     }
 
+    private Found FindCheapest(PriceGoal goal)
+    {
+        options.Progress?.Invoke(PlanProgress.Starting);
+        CheapestOutcome found = checkpoints.Run(attempt =>
+            Cheapest.Search(loaded.Site, goal, Solver, renderer, loaded.Threads, attempt.Adjust, Report, cancellation)
+        );
+
+        TriedMix[] tried = [.. found.Tried.Select(mix => mix with { Score = ResultWriter.Round(mix.Score) })];
+        bool? reached = goal.Required is null ? null : found.Shortfall is null;
+        var summary = new CheapestSummary(goal.Required, goal.Budget, reached, tried, found.Shortfall);
+        return new(found.Site, found.Cameras, found.Search) { Cheapest = summary };
+
+        void Report(TriedMix mix)
+        {
+            string status = $"{Words.Of(mix)} for {Equipment.AmountText(mix.Cost)}: {mix.Score:0.0000}";
+            Log.Inform(status);
+            options.Progress?.Invoke(new(null, status));
+        }
+    }
+
     private double? SecondsLeft() =>
         Solver.MaxSeconds is { } limit ? Math.Max(limit - checkpoints.EarlierSeconds, Math.Min(limit, LeastSeconds)) : null;
 
@@ -149,5 +182,8 @@ internal sealed class PlacementSearch
     }
 
     /// <param name="Site">With the budget that was used and the counts that were found.</param>
-    private sealed record Found(Site Site, IReadOnlyList<Camera> Cameras, Summary Search, FewestSummary? Fewest = null);
+    private sealed record Found(Site Site, IReadOnlyList<Camera> Cameras, Summary Search, FewestSummary? Fewest = null)
+    {
+        public CheapestSummary? Cheapest { get; init; }
+    }
 }

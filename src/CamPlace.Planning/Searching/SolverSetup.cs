@@ -11,6 +11,7 @@ internal static class SolverSetup
     /// <summary>The options that the config asks for, with its start file read and the cache fitted to the memory.</summary>
     public static SolverOptions Options(LoadedProblem loaded, PlacementProblem problem)
     {
+        CheckCounts(loaded.Config.Cameras);
         Scoring.CheckFailures(loaded.Site, loaded.Site.Fixed.Count + problem.Blocks.Count);
         SolverOptions options = problem.Options(loaded.Config.Solver);
         return options with
@@ -18,6 +19,18 @@ internal static class SolverSetup
             CacheBytes = Math.Min(options.CacheBytes, Checkpointer.CacheLimit),
             StartAt = loaded.Config.Solver.StartFile is { } file ? ReadStart(loaded, problem, file) : [],
         };
+    }
+
+    /// <summary>Refuses a model with no count among several, which only a search that goes by prices can use.</summary>
+    public static void CheckCounts(CamerasConfig cameras)
+    {
+        if (cameras.Models is { Count: > 1 } models && models.ToList().FindIndex(model => model.Count is null) is >= 0 and var i)
+        {
+            throw new ConfigException(
+                $"cameras.models[{i}]",
+                "has no count. Add one; 0 is for a model of fixed cameras only. With --cheapest or --budget, a price is enough."
+            );
+        }
     }
 
     private static IReadOnlyList<double[]> ReadStart(LoadedProblem loaded, PlacementProblem problem, string file)

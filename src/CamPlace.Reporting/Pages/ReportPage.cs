@@ -48,6 +48,7 @@ internal sealed class ReportPage(ReportData report, ViewerSection viewer, FloorP
             {ErrorSection.Of(report)}
             {MarginSection.Of(placement)}
             {(placement.Calibration is { } calibration ? new CalibrationSection(report, calibration).Markup() : Html.None)}
+            {EquipmentSection.Of(placement)}
             {new MountingTable(report).Markup()}
             <section id="plans"><h2>Floor plan</h2>
             {plans.Select(plan => Html.Raw(plan.ToSvg()))}
@@ -56,6 +57,7 @@ internal sealed class ReportPage(ReportData report, ViewerSection viewer, FloorP
               A wedge shows where a camera is aimed, and a disc that it looks straight down or up.
               {(placement.Roam is null ? "" : "What roams stands at the first of its random places.")}</p>
             </section>
+            {BlindSplitSection.Of(placement)}
             {new BlindSpotTable(report).Markup()}
             <section id="pictures"><h2>What each camera sees</h2><div>{placement.Cameras.Select(Picture)}</div></section>
             {(placement.Search is { Improvements.Count: > 0 } search ? Convergence(search) : Html.None)}

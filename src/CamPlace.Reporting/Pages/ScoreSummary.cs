@@ -22,7 +22,8 @@ internal sealed class ScoreSummary(Placement placement)
         $"""
             <dl id="figures">{Cards()}</dl>
             <div id="score-notes">{(placement.Roam is { } roam ? Describe(roam) : Html.None)}
-            {(placement.AsInstalled is { } installed ? Describe(installed) : Html.None)}</div>
+            {(placement.AsInstalled is { } installed ? Describe(installed) : Html.None)}
+            {BlindSplitSection.InHeader(placement)}</div>
             """;
 
     /// <summary>A section with the objective's figures; nothing if the header has them all.</summary>
@@ -70,6 +71,8 @@ internal sealed class ScoreSummary(Placement placement)
         if (placement.Roam is not null && placement.Figures.FirstOrDefault(figure => figure.Key == ZeroGapKey) is { } zeroGap)
             yield return FigureList.Entry("Places where the gap reads as zero", zeroGap.Text);
         yield return FigureList.Entry("Cameras", $"{placement.Cameras.Count}");
+        if (placement.Equipment?.Cost is { } cost)
+            yield return FigureList.Entry("Cost", Equipment.AmountText(cost));
         if (placement.CornersScore is { } corners)
             yield return FigureList.Entry("With cameras in the corners", UnitFormatter.Percent(corners));
         foreach (Figure figure in HasManyFigures ? [] : placement.Figures)

@@ -1,0 +1,261 @@
+using CamPlace.Core.Cameras;
+using CamPlace.Core.Configuration;
+using CamPlace.Core.Imaging;
+using CamPlace.Core.Placing;
+using CamPlace.Optimization;
+
+namespace CamPlace.Core.Pricing;
+
+/// <summary>The best score found with a mix, besides the fixed cameras.</summary>
+/// <param name="Counts">The cameras of each model that it holds, by name.</param>
+public sealed record TriedMix(double Cost, double Score, IReadOnlyDictionary<string, int> Counts);
+
+/// <param name="Site">The site with the counts that were found.</param>
+/// <param name="Cameras">Without the fixed ones. If the score was not reached, the best constellation within the budget.</param>
+/// <param name="Search">The last search of that mix, with the evaluations, views and seconds of all searches.</param>
+/// <param name="Tried">The mixes that a solver was run on, from the cheapest.</param>
+/// <param name="Shortfall">If a required score was not reached: what can be, and why not more.</param>
+public sealed record CheapestOutcome(
+    Site Site,
+    IReadOnlyList<Camera> Cameras,
+    Summary Search,
+    IReadOnlyList<TriedMix> Tried,
+    string? Shortfall
+);
+
+/// <summary>
+/// Finds the cheapest mix of camera models that reaches a score, or else the best within a budget. A search of a pool of views
+/// proposes mixes, and the solver refines only those, from the proposed poses. With no required score, 1 stands for it.
+/// </summary>
+public sealed class Cheapest
+{
+    /// <summary>From this required score up, the last few voxels count, and the pool holds no drafts.</summary>
+    private const double FullViewsFrom = 0.99;
+
+    /// <summary>At each cost, so many searches of the pool propose their best mixes, before one gets a thorough run.</summary>
+    private const int Rounds = 2;
+    private const double LeastSpare = 0.002;
+
+    /// <summary>The most that a thorough run is expected to add to a brief one's score.</summary>
+    private const double MostThoroughGain = 0.03;
+
+    private readonly Site site;
+    private readonly PriceGoal goal;
+    private readonly double required;
+    private readonly double budget;
+    private readonly PriceList prices;
+    private readonly MixTrials trials;
+    private readonly Action<TriedMix>? progress;
+    private readonly HashSet<Mix> finished = [];
+
+    /// <summary>How far the pool's scores have proved too high.</summary>
+    private double spare;
+
+    private Cheapest(Site site, PriceGoal goal, PriceList prices, MixTrials trials, Action<TriedMix>? progress)
+    {
+        this.site = site;
+        this.goal = goal;
+        this.prices = prices;
+        this.trials = trials;
+        this.progress = progress;
+        required = goal.Required ?? 1;
+        budget = goal.Budget ?? double.PositiveInfinity;
+    }
+
+    private bool IsReached => trials.Leader.Score >= required;
+
+    private bool MayGoOn => trials.Interruption is null;
+
+    /// <summary>The most that a mix may cost to be of interest.</summary>
+    private double Bound => IsReached ? Math.BitDecrement(trials.Leader.Cost) : budget;
+
+    /// <param name="site">Its counts are upper limits.</param>
+    /// <param name="config">A limit on views or evaluations holds for each search, and one on seconds for all together.</param>
+    /// <param name="adjust">Changes the options of each run of a solver. The runs follow one another.</param>
+    /// <param name="progress">Told the outcome of each run.</param>
+    /// <inheritdoc cref="PriceGoal.Check"/>
+    public static CheapestOutcome Search(
+        Site site,
+        PriceGoal goal,
+        SolverConfig config,
+        IRenderer renderer,
+        int threads,
+        Func<SolverOptions, SolverOptions>? adjust = null,
+        Action<TriedMix>? progress = null,
+        CancellationToken cancellation = default
+    )
+    {
+        goal.Check(site.Config.Cameras);
+        adjust ??= options => options;
+        var prices = new PriceList(site);
+        var trials = new MixTrials(site, prices, goal.Required ?? 1, config, renderer, threads, adjust, cancellation);
+        var search = new Cheapest(site, goal, prices, trials, progress);
+
+        using var interruptible = new InterruptibleRenderer(renderer, cancellation);
+        var pool = new ViewPool(site, mayDraft: !(goal.Required >= FullViewsFrom), interruptible, threads);
+        var proposer = new MixProposer(pool, prices, config, adjust(new() { Budget = new() }).Journal);
+        try
+        {
+            search.Run(proposer);
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested && trials.All.Count > 0)
+        {
+            // A batch of views was dropped. The mixes that were tried before it still stand.
+        }
+        return search.Conclude(proposer);
+    }
+
+    private void Run(MixProposer proposer)
+    {
+        // The least that can be bought comes first, so that there is a result however early the search is stopped.
+        MixTrial least = Try(new(prices.MixOf(site.Fixed.Count > 0 ? [] : [prices.Cheapest]), []), Effort.Brief)!;
+        if (least.SeesPrivacyZone && site.Fixed.Count > 0)
+            return;
+
+        bool isAtLimit = Grow(proposer, least with { Mix = prices.MixOf([]), Cameras = [] });
+        bool isBounded = isAtLimit || goal.Budget is not null;
+        if (!IsReached && !isBounded && MayGoOn && IsNear(trials.Leader))
+            Try(trials.Leader.AsStart, Effort.Thorough);
+
+        // An ordinary run often leaves a score to spare, so it comes before the last attempts to save.
+        if (IsReached)
+        {
+            Descend(proposer, isThorough: false);
+            Finish();
+        }
+        if (IsReached || isBounded)
+            Descend(proposer, isThorough: true);
+        if (MayGoOn && !IsReached && trials.Leader is { Score: > 0, Cameras.Count: > 1 })
+            Economize(proposer);
+        if (IsReached || goal.Required is null)
+            Finish();
+    }
+
+    private void Descend(MixProposer proposer, bool isThorough)
+    {
+        while (MayGoOn && prices[prices.Cheapest] <= Bound && Undercut(proposer, isThorough))
+            continue;
+    }
+
+    /// <summary>Gives the leader an ordinary run, unless its mix has had one.</summary>
+    private void Finish()
+    {
+        if (MayGoOn && finished.Add(trials.Leader.Mix))
+            Try(trials.Leader.AsStart, Effort.Final);
+    }
+
+    /// <summary>Adds cameras until the score is reached or levels off. True if it ends because no more are allowed.</summary>
+    private bool Grow(MixProposer proposer, MixTrial last)
+    {
+        const int MostStalls = 2;
+        const double LeastShareOfGap = 0.1;
+
+        // A score can stay at zero until there are enough cameras for each point, and some to spare.
+        const int MostAtZero = 32;
+        for (int stalls = 0; stalls < MostStalls && !IsReached && MayGoOn;)
+        {
+            double before = trials.Leader.Score;
+            Start start = proposer.Cover(last, required, budget, trials.StartStep());
+
+            // The pool finds no gain where only several cameras together have one.
+            if (start.Mix.Total <= last.Mix.Total)
+                start = new(prices.Grown(last.Mix, budget), last.Cameras);
+            if (start.Mix == last.Mix || Try(start, Effort.Brief) is not { } grown)
+                return true;
+
+            last = grown;
+            bool isTooFew = trials.Leader.Score == 0 && last.Mix.Total < MostAtZero;
+            stalls = isTooFew || last.Score - before > LeastShareOfGap * (required - before) ? 0 : stalls + 1;
+        }
+        return false;
+    }
+
+    /// <summary>Whether a mix within the bound was found to reach the score.</summary>
+    private bool Undercut(MixProposer proposer, bool isThorough)
+    {
+        double bound = Bound;
+        List<MixTrial> failed = IsReached ? [] : [trials.Leader];
+        MixTrial from = trials.Leader;
+        spare /= 2;
+        for (int round = 0; round < (isThorough ? Rounds : 1) && MayGoOn;)
+        {
+            Mix[] mixes = [.. failed.Select(trial => trial.Mix)];
+            Start[] starts = proposer.Exchange(from, required, spare, bound, mixes, trials.StartStep());
+            foreach (Start start in starts.TakeWhile(_ => MayGoOn))
+            {
+                if (Try(start, Effort.Brief) is not { } trial)
+                    continue;
+                if (trial.Score >= required)
+                    return true;
+                failed.Add(trial);
+            }
+
+            // A round counts once the pool no longer promises the score. Doubling what it must have to spare ensures that.
+            from = failed.MaxBy(trial => trial.Score) ?? from;
+            if (starts is [{ SeemsEnough: true }])
+                spare = 2 * spare + Math.Clamp(required - from.Score, LeastSpare, MostThoroughGain);
+            else
+                round++;
+        }
+
+        // Where the best score is sought, the final run is the thorough one.
+        MixTrial? nearest = failed.MaxBy(trial => (trial.Score, -trial.Cost));
+        return MayGoOn
+            && isThorough
+            && goal.Required is not null
+            && nearest is not null
+            && (IsNear(nearest) || !IsReached)
+            && Try(nearest.AsStart, Effort.Thorough)?.Score >= required;
+    }
+
+    /// <summary>Where the score can rise no further, some of the cameras may add nothing to it.</summary>
+    private void Economize(MixProposer proposer)
+    {
+        MixTrial best = trials.Leader;
+        double bound = Math.BitDecrement(best.Cost);
+        if (proposer.Exchange(best, best.Score, spare: 0, bound, [], trials.StartStep()) is [{ SeemsEnough: true } cheaper])
+            Try(cheaper, Effort.Brief);
+    }
+
+    private bool IsNear(MixTrial trial) => trial.Score + MostThoroughGain >= required;
+
+    private MixTrial? Try(Start start, Effort effort)
+    {
+        MixTrial? trial = trials.Run(start, effort);
+        if (trial is not null)
+            progress?.Invoke(Describe(trial));
+        return trial;
+    }
+
+    private CheapestOutcome Conclude(MixProposer proposer)
+    {
+        MixTrial leader = trials.Leader;
+        Config counted = site.Config with { Cameras = CameraAllocation.CountsInConfig(leader.Site) };
+        return new(
+            leader.Site with { Config = counted },
+            leader.Cameras,
+            trials.Total(proposer.Views, proposer.AreViewsDrafts),
+            [.. trials.All.OrderBy(trial => (trial.Cost, trial.Score)).Select(Describe)],
+            IsReached || goal.Required is null ? null : Shortfall(leader)
+        );
+    }
+
+    private string Shortfall(MixTrial leader)
+    {
+        if (leader.SeesPrivacyZone)
+            return FewestShortfall.PrivacyZoneIsSeen;
+
+        Mix largest = trials.All.MaxBy(trial => trial.Cost)!.Mix;
+        string cause =
+            !MayGoOn ? "The search was cut short, so another mix may do better."
+            : trials.HasMetFullMount ? "The mount has no room for more cameras. Widen it, lower cameras.size_m, or require less."
+            : prices.Grown(largest, double.PositiveInfinity) == largest ? "The counts allow no more. Raise them, or require less."
+            : prices.Grown(largest, budget) == largest ? "The budget buys no more. Raise it, or require less."
+            : $"More cameras on these mounts add little. {FewestShortfall.Remedy}";
+        double score = Math.Floor(leader.Score * 1e4) / 1e4;
+        return $"The best score found is {score:0.0000}, at a cost of {Equipment.AmountText(leader.Cost)}. {cause}";
+    }
+
+    private static TriedMix Describe(MixTrial trial) =>
+        new(trial.Cost, trial.Score, trial.Site.Groups.ToDictionary(group => group.Model.Name, group => group.Count));
+}
