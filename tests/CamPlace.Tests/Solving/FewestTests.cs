@@ -45,7 +45,7 @@ public class FewestTests
         FewestOutcome outcome = Search(SiteOf([.. Strip, "cameras.mount.box.max=[5, 0.5, 1]"]), 0.9);
         Assert.Equal((false, 0.6, 2), (outcome.Reached, outcome.Search.Score, outcome.Cameras.Count));
         Assert.Contains("0.6000, with 2 cameras", outcome.Shortfall);
-        Assert.Contains("0.8 m³", outcome.Shortfall);
+        Assert.Contains("100% of what is blind would stay so", outcome.Shortfall);
     }
 
     [Fact]
