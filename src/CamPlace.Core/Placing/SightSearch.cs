@@ -26,8 +26,8 @@ internal sealed class SightSearch
     private const int PositionsOnMount = 384;
     private const int PositionsNearPoint = 24;
 
-    /// <summary>The most poses that are rendered for a point, and the most that are tested against privacy zones.</summary>
-    private const int MostRenders = 24;
+    /// <summary>The most poses that are rendered for a point, and tested against privacy zones. Most need one or none.</summary>
+    private const int MostRenders = 96;
     private const int MostPrivacyTests = 128;
 
     /// <summary>A ray ends this far before its point, which may lie in a surface.</summary>

@@ -36,7 +36,8 @@ public sealed class Cheapest
     private const int Rounds = 2;
     private const double LeastSpare = 0.002;
 
-    /// <summary>The most that a thorough run is expected to add to a brief one's score.</summary>
+    // The limits of what a thorough run is expected to add to a brief one's score.
+    private const double LeastThoroughGain = 0.005;
     private const double MostThoroughGain = 0.03;
 
     private readonly Site site;
@@ -50,6 +51,9 @@ public sealed class Cheapest
 
     /// <summary>How far the pool's scores have proved too high.</summary>
     private double spare;
+
+    /// <summary>The most that a thorough run is expected to add. The first ordinary run measures it.</summary>
+    private double thoroughGain = MostThoroughGain;
 
     private Cheapest(Site site, PriceGoal goal, PriceList prices, MixTrials trials, Action<TriedMix>? progress)
     {
@@ -140,8 +144,15 @@ public sealed class Cheapest
     /// <summary>Gives the leader an ordinary run, unless its mix has had one.</summary>
     private void Finish()
     {
-        if (MayGoOn && finished.Add(trials.Leader.Mix))
-            Try(trials.Leader.AsStart, Effort.Final);
+        const double Caution = 1.5;
+        MixTrial before = trials.Leader;
+        if (!MayGoOn || !finished.Add(before.Mix))
+            return;
+        Try(before.AsStart, Effort.Final);
+
+        // A score of 1 cannot rise, and so tells nothing.
+        if (finished.Count == 1 && trials.Leader.Score < 1)
+            thoroughGain = Math.Clamp(Caution * (trials.Leader.Score - before.Score), LeastThoroughGain, MostThoroughGain);
     }
 
     /// <summary>Adds cameras until the score is reached or levels off. True if it ends because no more are allowed.</summary>
@@ -217,7 +228,7 @@ public sealed class Cheapest
             Try(cheaper, Effort.Brief);
     }
 
-    private bool IsNear(MixTrial trial) => trial.Score + MostThoroughGain >= required;
+    private bool IsNear(MixTrial trial) => trial.Score + thoroughGain >= required;
 
     private MixTrial? Try(Start start, Effort effort)
     {

@@ -28,8 +28,9 @@ internal sealed class MixProposer(ViewPool pool, PriceList prices, SolverConfig 
     /// <summary>A solver seldom makes up more than this of the difference between two mixes' scores in the pool.</summary>
     private const double MostLag = 0.03;
 
-    /// <summary>A smaller gain in the pool is a tie.</summary>
+    // A smaller gain in the pool is a tie. On a draft, so much comes of fitting the cameras to its voxels.
     private const double LeastProgress = 1e-5;
+    private const double LeastProgressInDraft = 0.004;
 
     /// <summary>Marks this class's questions in a journal.</summary>
     private const uint Question = 0x4D49_5800;
@@ -73,9 +74,8 @@ internal sealed class MixProposer(ViewPool pool, PriceList prices, SolverConfig 
             double target = Target(start, from.Score, required) + spare;
             var search = new ExchangeSearch(pool, prices, mostCost, target, random, isOutOfTime);
             MakeExchanges(search, start);
-            return search.Reaching is { } reaching
-                ? [reaching]
-                : Leading([.. search.Ranking], failed, pool.Score(start) + LeastProgress);
+            double toBeat = pool.Score(start) + (pool.IsDraft ? LeastProgressInDraft : LeastProgress);
+            return search.Reaching is { } reaching ? [reaching] : Leading([.. search.Ranking], failed, toBeat);
         });
 
     private void MakeExchanges(ExchangeSearch search, IReadOnlyList<Candidate> start)
