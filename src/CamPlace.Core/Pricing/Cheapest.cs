@@ -40,6 +40,10 @@ public sealed class Cheapest
     private const double LeastThoroughGain = 0.005;
     private const double MostThoroughGain = 0.03;
 
+    // With more than a few cameras, mixes lie so close in cost that the least savings would take most of the time.
+    private const int FewCameras = 16;
+    private const double LeastSaving = 0.005;
+
     private readonly Site site;
     private readonly PriceGoal goal;
     private readonly double required;
@@ -71,7 +75,10 @@ public sealed class Cheapest
     private bool MayGoOn => trials.Interruption is null;
 
     /// <summary>The most that a mix may cost to be of interest.</summary>
-    private double Bound => IsReached ? Math.BitDecrement(trials.Leader.Cost) : budget;
+    private double Bound =>
+        !IsReached ? budget
+        : trials.Leader.Mix.Total > FewCameras ? trials.Leader.Cost * (1 - LeastSaving)
+        : Math.BitDecrement(trials.Leader.Cost);
 
     /// <param name="site">Its counts are upper limits.</param>
     /// <param name="config">A limit on views or evaluations holds for each search, and one on seconds for all together.</param>
@@ -159,7 +166,9 @@ public sealed class Cheapest
     private bool Grow(MixProposer proposer, MixTrial last)
     {
         const int MostStalls = 2;
-        const double LeastShareOfGap = 0.1;
+
+        // More cameras must add this share of what is lacking, or of the score where that is less.
+        const double LeastShare = 0.1;
 
         // A score can stay at zero until there are enough cameras for each point, and some to spare.
         const int MostAtZero = 32;
@@ -176,7 +185,8 @@ public sealed class Cheapest
 
             last = grown;
             bool isTooFew = trials.Leader.Score == 0 && last.Mix.Total < MostAtZero;
-            stalls = isTooFew || last.Score - before > LeastShareOfGap * (required - before) ? 0 : stalls + 1;
+            bool hasGained = last.Score - before > LeastShare * Math.Min(required - before, before);
+            stalls = isTooFew || hasGained ? 0 : stalls + 1;
         }
         return false;
     }

@@ -47,11 +47,16 @@ internal sealed class ExchangeSearch(
     /// <summary>Adds cameras greedily until the target is reached, or more are not allowed or add too little.</summary>
     public Proposal Cover(IEnumerable<Candidate> start)
     {
+        // A budget is spent in full. Without one, enough are added for a solver to show whether more help.
+        const int LeastCameras = 16;
         List<Candidate> rig = [.. start];
+        int least = double.IsFinite(mostCost) ? int.MaxValue : Math.Max(LeastCameras, rig.Count + rig.Count / 4);
         while (Reaching is null && (rig.Count == 0 || !isOutOfTime()))
         {
             double before = pool.Value(rig, guideWeight);
-            if (!TryAdd(rig, DrawsInCover, priceExponent: 1) || HasLevelledOff(rig, pool.Value(rig, guideWeight) - before))
+            if (!TryAdd(rig, DrawsInCover, priceExponent: 1))
+                break;
+            if (rig.Count >= least && HasLevelledOff(rig, pool.Value(rig, guideWeight) - before))
                 break;
             pool.Trim(rig);
         }
@@ -82,12 +87,12 @@ internal sealed class ExchangeSearch(
         }
     }
 
-    /// <summary>With no budget: whether as many cameras again, each with the last one's gain, would fall short.</summary>
+    /// <summary>Whether gains have dwindled, so that twice as many cameras with the last one's gain would fall short.</summary>
     private bool HasLevelledOff(List<Candidate> rig, double lastGain)
     {
-        const int LeastCameras = 16;
+        const double LeastShareOfMeanGain = 0.1;
         double score = pool.Score(rig);
-        return double.IsInfinity(mostCost) && rig.Count >= LeastCameras && score + rig.Count * lastGain < Math.Min(target, 1);
+        return lastGain < LeastShareOfMeanGain * score / rig.Count && score + 2 * rig.Count * lastGain < Math.Min(target, 1);
     }
 
     private List<Candidate> Exchanged(List<Candidate> current)

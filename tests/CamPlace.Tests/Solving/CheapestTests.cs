@@ -79,9 +79,10 @@ public class CheapestTests
     [Fact]
     public void A_single_model_is_not_limited_by_the_default_count()
     {
-        // At 45°, a camera sees 0.83 m and so one voxel.
-        Site site = SiteOf([.. Strip, "cameras.fov_deg=45", "cameras.price=10"]);
-        Assert.Equal(80, CostOf(Search(site, new(0.8, null))));
+        // At 45°, a camera sees 0.83 m and so one voxel. The score rises slowly, but does not level off.
+        string[] longer = ["region.max=[60, 1, 0.1]", "region.voxels=[60, 1, 1]", "cameras.mount.box.max=[60, 0.5, 1]"];
+        Site site = SiteOf([.. Strip, .. longer, "cameras.fov_deg=45", "cameras.price=10"]);
+        Assert.Equal(540, CostOf(Search(site, new(0.9, null))));
     }
 
     [Theory, InlineData(0.3, 0), InlineData(0.6, 100), InlineData(1, 250)]
