@@ -16,6 +16,9 @@ internal sealed class AimPoints(Region region, IPartialFusion installed, int cam
     /// <inheritdoc cref="ObjectiveTraits.SectorAt"/>
     public Func<Vec3, ViewSector?> SectorAt { get; init; } = _ => null;
 
+    /// <summary>Null if the scene's surfaces are not known.</summary>
+    public RoomShape? Rooms { get; init; }
+
     public Vec3 Centre => bounds.Centre;
 
     /// <summary>How far a camera typically is from what it watches: twice the side of its share of the floor.</summary>
@@ -26,6 +29,8 @@ internal sealed class AimPoints(Region region, IPartialFusion installed, int cam
     /// The share of cameras likely to be away from the outer walls. Area outgrows perimeter as cameras are added.
     /// </summary>
     public double InteriorShare => Math.Max(0.05, 1 - Math.Sqrt(10.0 / cameras));
+
+    public bool AreInSeveralRooms => Rooms?.Divides(Sample) == true;
 
     public Vec3 Sample(Random random) => installed.SampleGap(random) ?? SampleRegion(random);
 

@@ -14,6 +14,12 @@ internal sealed class CameraSpace : IBlockSpace
     private const double FarScatter = 2.5;
     private const double NearScatter = 0.5;
 
+    /// <summary>The share of draws that look for a corner of the target's room.</summary>
+    private const double CornerShare = 0.6;
+
+    /// <summary>The share of moves that leave the position alone. From a corner, most others only lead away from it.</summary>
+    private const double TurnShare = 0.3;
+
     // How many draws may be spent on a position within a sector, and on a pose that sees no privacy zone.
     private const int DrawsInSector = 24;
     private const int DrawsForPrivacy = 8;
@@ -38,6 +44,8 @@ internal sealed class CameraSpace : IBlockSpace
     public IReadOnlyList<Variable> Variables => variables.Free;
 
     public string ModelName => group.Model.Name;
+
+    private double CornerReach => Math.Min(FarScatter * viewingDistance, group.Model.Range.Max);
 
     public Camera Camera(ReadOnlySpan<double> values) => variables.Camera(values);
 
@@ -71,7 +79,7 @@ internal sealed class CameraSpace : IBlockSpace
 
     /// <summary>
     /// Good poses sit on edges: of the mount, and where a side of the frustum grazes a wall. A move of few variables
-    /// stays on such an edge, and so does one that keeps looking at the same spot.
+    /// stays on such an edge, and so does one that keeps looking at the same spot. Most moves stop at the room's surfaces.
     /// </summary>
     public double[] Nudge(double[] values, double step, Random random)
     {
@@ -87,8 +95,12 @@ internal sealed class CameraSpace : IBlockSpace
 
         CameraSetting from = variables.Setting(values);
         CameraSetting to = variables.Setting(moved);
+        if (random.NextDouble() < TurnShare)
+            to = to.At(from.Position);
+        else if (aimPoints.Rooms is { } rooms)
+            to = to.At(rooms.MoveWithin(from.Position, to.Position));
         if (to.Position == from.Position)
-            return moved;
+            return variables.Values(to);
         double ahead = viewingDistance * (0.5 + random.NextDouble());
         double distance = Math.Min(ahead, aimPoints.DistanceToFloor(from.Position, to.Forward));
         return variables.Values(to.Facing(from.Position + to.Forward * distance));
@@ -152,11 +164,35 @@ internal sealed class CameraSpace : IBlockSpace
         if (aimPoints.SectorAt(target) is { } sector && PositionIn(sector, target, random, fromNearby) is { } position)
             return Snap(variables.Values(variables.RandomOptics(random).At(position).Facing(target)));
 
+        if (random.NextDouble() < CornerShare && aimPoints.Rooms?.DrawCorner(target, CornerReach, random) is { } corner)
+        {
+            CameraSetting setting = variables.RandomOptics(random).At(group.Mount.Nearest(corner.Position));
+            return random.Next(3) == 0 ? Aimed(setting, target, wanted, random) : AlongWall(setting, corner, target, random);
+        }
+
         // The nearest position to a distant point is on the mount's boundary, which suits an open space.
         Vec3 scatter = Scatter(random) * viewingDistance * (fromNearby ? NearScatter : FarScatter);
         if (fromNearby)
             scatter = scatter with { Z = Math.Abs(scatter.Z) / 2 };
         return Aimed(variables.RandomOptics(random).At(group.Mount.Nearest(target + scatter)), target, wanted, random);
+    }
+
+    /// <summary>The pose that wastes no part of the image: one side runs along the wall, and the top is about level.</summary>
+    private double[] AlongWall(CameraSetting setting, RoomCorner corner, Vec3 target, Random random)
+    {
+        const double MostTurn = Math.PI / 4;
+        const double MostExtraTilt = 0.2;
+        Camera camera = Camera(Snap(variables.Values(setting)));
+        Lens lens = camera.Model.Lens;
+        bool isPortrait = camera.Pose.Roll != 0;
+        double turn = Math.Min(MostTurn, (isPortrait ? lens.VerticalFieldOfView : lens.FieldOfView) / 2);
+        double tilt = Math.Min(MostTurn, (isPortrait ? lens.FieldOfView : lens.VerticalFieldOfView) / 2);
+
+        Vec3 along = corner.WallNormal.Cross(Vec3.UnitZ);
+        along = along.Dot(target - setting.Position) < 0 ? -along : along;
+        Vec3 forward = along * Math.Cos(turn) + corner.WallNormal * Math.Sin(turn);
+        double pitch = -tilt - MostExtraTilt * Math.Pow(random.NextDouble(), 3);
+        return Snap(variables.Values(setting with { Yaw = Math.Atan2(forward.Y, forward.X), Pitch = pitch }));
     }
 
     /// <summary>A position on the mount within a target's sector; null if none is found.</summary>

@@ -19,6 +19,13 @@ public sealed class PlacementProblem : IBlockProblem
     private const int LeastDefaultViews = 2400;
     private const int PlacesAtFullBudget = 24;
 
+    // Each room of a building must be searched, however few cameras there are.
+    private const int ViewsPerCameraInRooms = 5000;
+    private const int EnoughViewsInRooms = 40_000;
+
+    /// <summary>With fewer, a search fits the cameras to the draft's few voxels, and the full score does not follow.</summary>
+    private const int LeastVoxelsPerCameraToDraft = 25_000;
+
     /// <summary>Views of many places are so large that the usual cache would hold half a gigabyte.</summary>
     private const long CacheBytesWithRoaming = 128 << 20;
 
@@ -37,6 +44,7 @@ public sealed class PlacementProblem : IBlockProblem
     private readonly bool isDraft;
     private readonly bool breaksTiesByMargin;
     private readonly IView[] installed;
+    private readonly AimPoints aimPoints;
     private readonly CameraSpace[] spaces;
     private readonly PlacementConstraint? constraint;
 
@@ -54,9 +62,10 @@ public sealed class PlacementProblem : IBlockProblem
         searched = draft ?? site.Roaming?.SearchObjective ?? site.Objective.ForSearch() ?? site.Objective;
         objective = PreferringLinks(GuidedObjective.For(searched, cameras), cameras);
         installed = Render(site.Fixed);
-        var aimPoints = new AimPoints(site.Region, objective.Given(installed), cameras)
+        aimPoints = new AimPoints(site.Region, objective.Given(installed), cameras)
         {
             SectorAt = site.Objective.Traits.SectorAt,
+            Rooms = site.Surfaces is { } surfaces ? new(surfaces) : null,
         };
         PrivacyRule[] privacy = PrivacyRule.Of(site);
         spaces =
@@ -74,6 +83,7 @@ public sealed class PlacementProblem : IBlockProblem
         site = original.site;
         renderer = original.renderer;
         threads = original.threads;
+        aimPoints = original.aimPoints;
         spaces = original.spaces;
         constraint = original.constraint;
         KeepsCamerasApart = original.KeepsCamerasApart;
@@ -105,7 +115,9 @@ public sealed class PlacementProblem : IBlockProblem
     /// <summary>Only the default size gives way where there is no room, so that a config without the key still runs.</summary>
     internal bool CannotKeepGivenSize => !KeepsCamerasApart && site.Groups.Any(group => group.Model.SizeM > 0);
 
-    private bool HasDraft => !isDraft && !breaksTiesByMargin && searched.Draft() is not null;
+    private bool CanDraft => !isDraft && !breaksTiesByMargin && searched.Draft() is not null;
+
+    private bool HasDraft => CanDraft && site.Region.Count >= (long)LeastVoxelsPerCameraToDraft * spaces.Length;
 
     /// <summary>The cameras that the values of each block stand for, without the fixed ones.</summary>
     public IReadOnlyList<Camera> Cameras(IReadOnlyList<double[]> values) =>
@@ -151,7 +163,7 @@ public sealed class PlacementProblem : IBlockProblem
     {
         if (Solvers.PracticalEvaluations(solver) is { } evaluations)
             return new(evaluations);
-        bool drafts = solver == Solvers.Default && HasDraft;
+        bool drafts = solver == Solvers.Default && CanDraft;
 
         // On a sample, further views would mostly fit the cameras to its points.
         int perCamera =
@@ -159,6 +171,8 @@ public sealed class PlacementProblem : IBlockProblem
             : drafts ? DefaultViewsPerCameraWithDraft
             : DefaultViewsPerCamera;
         int views = Math.Max(perCamera * spaces.Length, LeastDefaultViews);
+        if (drafts && site.Roaming is null && aimPoints.AreInSeveralRooms)
+            views = Math.Max(views, Math.Min(ViewsPerCameraInRooms * spaces.Length, EnoughViewsInRooms));
 
         // A view costs as much as it has places.
         int places = site.Roaming?.Places.SearchFrames ?? 1;

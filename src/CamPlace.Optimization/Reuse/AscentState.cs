@@ -5,8 +5,8 @@ namespace CamPlace.Optimization.Reuse;
 /// <summary>The state of one block ascent: its current constellation, and the step size of each block in scales.</summary>
 internal sealed class AscentState
 {
-    private const double FirstStep = 0.15;
-    private const double KeptStep = 0.09;
+    private const double FirstStep = 0.12;
+    private const double KeptStep = 0.04;
     private const double LeastStep = 0.004;
     private const double MostStep = 0.3;
     private const double Growth = 1.2;
@@ -19,10 +19,14 @@ internal sealed class AscentState
     public AscentState(Constellation start, Constellation? parent = null)
     {
         Current = start;
+        Blocks = [.. Enumerable.Range(0, start.Samples.Count)];
         steps = [.. start.Samples.Select(sample => parent?.Samples.Contains(sample) == true ? KeptStep : FirstStep)];
     }
 
     public Constellation Current { get; private set; }
+
+    /// <summary>The blocks that take part. By default, all do.</summary>
+    public int[] Blocks { get; init; }
 
     public int Sweeps { get; private set; }
 

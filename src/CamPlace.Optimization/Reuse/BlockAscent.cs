@@ -17,21 +17,24 @@ internal sealed class BlockAscent(Study study, Archive archive, SolverFeatures f
     /// <summary>Moves are accepted together if their joint gain is at least this share of their separate gains.</summary>
     private const double LeastJointGainShare = 0.8;
 
-    private readonly int[] blocks = study.Domain.FreeBlocks;
+    private int betasUsed;
+    private int proposed;
 
-    /// <summary>The views proposed for each block so far.</summary>
-    public int ViewsPerBlock { get; private set; }
+    /// <summary>The views proposed for each block so far, on average.</summary>
+    public int ViewsPerBlock => proposed / study.Domain.Blocks.Count;
 
     /// <summary>How many more proposals were cached already than were new.</summary>
     public int ExcessRepeats { get; private set; }
 
-    /// <summary>Renders some views for every block, all in one batch, and takes the moves that help.</summary>
+    /// <summary>Renders some views for every block of the ascent, all in one batch, and takes the moves that help.</summary>
     public void Sweep(AscentState state, int viewsPerBlock)
     {
         Constellation current = state.Current;
+        int[] blocks = Array.FindAll(state.Blocks, block => study.Domain.Blocks[block].Variables.Count > 0);
         PartialFusion[] fusions = Array.ConvertAll(blocks, block => study.FuseOthers(current.Samples, block));
         Scored[][] known = ScoreNeighbours(current, fusions);
         Proposal[] proposals = Propose(state, fusions, known, viewsPerBlock);
+        proposed += proposals.Length;
         ExcessRepeats += proposals.Sum(proposal => study.IsCached(proposal.Point) ? 1 : -1);
         Scored[] tried = study.Try(proposals);
         archive.Add(tried.Select(trial => trial.Sample));
@@ -53,7 +56,7 @@ internal sealed class BlockAscent(Study study, Archive archive, SolverFeatures f
         var near = new Sample[fusions.Length][];
         study.ParallelFor(near.Length, i =>
         {
-            Sample own = current.Samples[blocks[i]];
+            Sample own = current.Samples[fusions[i].Block];
             near[i] = Array.FindAll(archive[own.Space].Nearest(own.Values, Neighbours), sample => sample != own);
         });
         List<Candidate> candidates = [];
@@ -69,7 +72,7 @@ internal sealed class BlockAscent(Study study, Archive archive, SolverFeatures f
         for (int i = 0; i < near.Length; i++)
         {
             known[i] = new Scored[1 + near[i].Length];
-            known[i][0] = new(current.Samples[blocks[i]], current.Score);
+            known[i][0] = new(current.Samples[fusions[i].Block], current.Score);
             for (int j = 0; j < near[i].Length; j++)
                 known[i][1 + j] = new(near[i][j], scores[next++]);
         }
@@ -79,7 +82,7 @@ internal sealed class BlockAscent(Study study, Archive archive, SolverFeatures f
     private Proposal[] Propose(AscentState state, PartialFusion[] fusions, Scored[][] known, int viewsPerBlock)
     {
         IReadOnlyList<double> cycle = study.Options.BetaCycle;
-        double[] betas = [.. Enumerable.Range(0, viewsPerBlock).Select(_ => cycle[ViewsPerBlock++ % cycle.Count])];
+        double[] betas = [.. Enumerable.Range(0, viewsPerBlock).Select(_ => cycle[betasUsed++ % cycle.Count])];
         int[] seeds = Array.ConvertAll(fusions, _ => study.Random.Next());
         var proposals = new Proposal[fusions.Length * viewsPerBlock];
         study.ParallelFor(fusions.Length, i =>
@@ -88,7 +91,7 @@ internal sealed class BlockAscent(Study study, Archive archive, SolverFeatures f
             var search = new BlockSearch(study, fusions[i], index, known[i], features, new(seeds[i]));
             for (int view = 0; view < viewsPerBlock; view++)
             {
-                BlockPoint point = search.Next(state.Step(blocks[i]), betas[view]);
+                BlockPoint point = search.Next(state.Step(fusions[i].Block), betas[view]);
                 proposals[i * viewsPerBlock + view] = new(fusions[i], point, study.Phase with { Beta = betas[view] });
             }
         });

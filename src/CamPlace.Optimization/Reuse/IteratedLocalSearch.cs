@@ -20,6 +20,9 @@ internal sealed class IteratedLocalSearch
     private const int LeastViewsPerBlockToAscendEarly = 150;
     private const int EarlySweeps = 4;
 
+    /// <summary>With more blocks, kicks gain in separate places, and those gains add up only in one constellation.</summary>
+    private const int MostBlocksForSeveralParents = 16;
+
     /// <summary>The initial views per block at which the sampling pauses to assemble a constellation.</summary>
     private static readonly int[] EarlyStages = [4, 12, 28];
 
@@ -29,6 +32,7 @@ internal sealed class IteratedLocalSearch
     private readonly Archive archive;
     private readonly BlockAscent ascent;
     private readonly Recombination recombination;
+    private readonly Kicks kicks;
 
     /// <summary>The initial views that each block has so far.</summary>
     private int drawn;
@@ -41,6 +45,7 @@ internal sealed class IteratedLocalSearch
         archive = new Archive(study);
         ascent = new BlockAscent(study, archive, features);
         recombination = new Recombination(study, archive, settings.Rounds);
+        kicks = new Kicks(study, archive, recombination, features);
     }
 
     /// <summary>The constellations that ascents ended on, the best first. No two are similar.</summary>
@@ -115,10 +120,11 @@ internal sealed class IteratedLocalSearch
     {
         while (study.Progress < until && features.HasFlag(SolverFeatures.Kicks | SolverFeatures.Reuse))
         {
-            int rank = (int)(Math.Pow(study.Random.NextDouble(), 2) * Math.Min(LocalOptima.Count, Parents));
+            int parents = study.Domain.Blocks.Count > MostBlocksForSeveralParents ? 1 : Math.Min(LocalOptima.Count, Parents);
+            int rank = (int)(Math.Pow(study.Random.NextDouble(), 2) * parents);
             Constellation parent = LocalOptima[rank];
             study.Phase = study.Phase with { Name = "kick" };
-            var state = new AscentState(recombination.Kick(parent, LocalOptima), parent);
+            AscentState state = kicks.Kick(parent, LocalOptima);
             double best = LocalOptima[0].Score;
             bool isPromising;
             do
@@ -223,7 +229,7 @@ internal sealed class IteratedLocalSearch
             archive.Promote(sample);
         study.Phase = study.Phase with { Name = "swap" };
         if (features.HasFlag(SolverFeatures.Reuse) && (isPromising || settings.SwapsAfterAbandoning))
-            state.MoveTo(recombination.Swap(state.Current), archive);
+            state.MoveTo(recombination.Swap(state.Current, state.Blocks), archive);
         OnProgress?.Invoke();
         return isPromising;
     }

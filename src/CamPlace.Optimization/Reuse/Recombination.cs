@@ -12,51 +12,36 @@ internal sealed class Recombination(Study study, Archive archive, int mostRounds
     private const int OthersToSwap = 20;
 
     private const int Promoted = 3;
-    private const int MostKicked = 4;
-    private const int KickAttempts = 3;
 
-    // Distances in scales: how far a replacement keeps from the removed view, and within which two views are similar.
-    private const double KickRadius = 0.5;
+    /// <summary>The distance in scales within which two views are similar.</summary>
     private const double SimilarRadius = 0.3;
 
-    /// <summary>Some kicks avoid conflicts from the start, for spaces in which a block cannot move aside by a little.</summary>
-    private const int KicksPerStrictOne = 4;
-
-    private int kicks;
+    /// <summary>The radius of the exclusion area around a view that a kick removes, in scales.</summary>
+    private const double KickRadius = 0.5;
 
     private int Blocks => study.Domain.Blocks.Count;
+
+    private int[] AllBlocks => [.. Enumerable.Range(0, Blocks)];
 
     /// <summary>The better of two results: a greedy choice from scratch, and swaps from the best so far.</summary>
     public Constellation Assemble()
     {
-        Constellation swapped = Choose([.. study.Best.Samples], OthersToAssemble, rounds: 3);
-        Constellation greedy = Separate(Choose(new Sample?[Blocks], OthersToAssemble, rounds: 3, allowsConflicts: true));
+        Constellation swapped = Choose([.. study.Best.Samples], AllBlocks, OthersToAssemble, rounds: 3);
+        Constellation greedy = Choose(new Sample?[Blocks], AllBlocks, OthersToAssemble, rounds: 3, allowsConflicts: true);
+        greedy = Separate(greedy);
         return greedy.Score > swapped.Score ? greedy : swapped;
     }
 
     /// <summary>Lets views from other constellations replace those of this one, where they do better.</summary>
-    public Constellation Swap(Constellation constellation) => Choose([.. constellation.Samples], OthersToSwap, mostRounds);
+    public Constellation Swap(Constellation constellation, int[] blocks) =>
+        Choose([.. constellation.Samples], blocks, OthersToSwap, mostRounds);
 
-    /// <summary>
-    /// Empties a few blocks and refills them greedily. An exclusion area around one removed view keeps them from all returning.
-    /// If the result is similar to one of <paramref name="visited"/>, it adds another exclusion area and tries again.
-    /// </summary>
-    public Constellation Kick(Constellation parent, IEnumerable<Constellation> visited)
-    {
-        int[] order = [.. Enumerable.Range(0, Blocks)];
-        study.Random.Shuffle(order);
-        int[] emptied = [.. order.Take(1 + study.Random.Next(MostKicked))];
-        Sample?[] rest = [.. parent.Samples.Select((sample, block) => emptied.Contains(block) ? null : sample)];
-        List<Sample> excluded = [parent.Samples[emptied[0]]];
-        bool allowsConflicts = kicks++ % KicksPerStrictOne != 0;
-        Constellation kicked = Choose([.. rest], OthersToRefill, mostRounds, allowsConflicts, excluded);
-        while (excluded.Count < KickAttempts && visited.Any(other => AreSimilar(kicked, other)))
-        {
-            excluded.Add(kicked.Samples[emptied[study.Random.Next(emptied.Length)]]);
-            kicked = Choose([.. rest], OthersToRefill, mostRounds, allowsConflicts, excluded);
-        }
-        return Separate(kicked);
-    }
+    /// <summary>Fills the empty blocks greedily, and lets the others of <paramref name="blocks"/> adapt to them.</summary>
+    /// <param name="excluded">Views whose exclusion areas no choice may enter.</param>
+    public Constellation Refill(Sample?[] samples, int[] blocks, bool allowsConflicts, IReadOnlyList<Sample> excluded) =>
+        Choose([.. samples], blocks, OthersToRefill, mostRounds, allowsConflicts, excluded);
+
+    public bool IsExcluded(Sample sample, IReadOnlyList<Sample> excluded) => IsNear(sample, excluded, KickRadius);
 
     public bool AreSimilar(Constellation a, Constellation b) =>
         a.Samples.All(sample => IsNear(sample, b.Samples, SimilarRadius));
@@ -65,31 +50,32 @@ internal sealed class Recombination(Study study, Archive archive, int mostRounds
     /// The best views crowd into the same few spots, such as corners, and the best constellation often has two of them side
     /// by side. It is found by choosing views regardless of conflicts, and then moving them apart.
     /// </summary>
-    private Constellation Separate(Constellation chosen)
+    public Constellation Separate(Constellation chosen)
     {
         Constellation separated = study.Separate(chosen);
         archive.Add(separated.Samples.Except(chosen.Samples));
         return separated;
     }
 
-    /// <summary>Goes round the blocks, the unfilled ones first, and gives each the best of a shortlist.</summary>
+    /// <summary>Goes round some blocks, the unfilled ones first, and gives each the best of a shortlist.</summary>
     private Constellation Choose(
         Sample?[] samples,
+        int[] blocks,
         int others,
         int rounds,
         bool allowsConflicts = false,
-        List<Sample>? excluded = null
+        IReadOnlyList<Sample>? excluded = null
     )
     {
-        int[] order = [.. Enumerable.Range(0, Blocks).OrderBy(block => samples[block] is not null)];
+        int[] order = [.. blocks.OrderBy(block => samples[block] is not null)];
         double score = 0;
         int settled = 0;
-        for (int visit = 0; settled < Blocks && visit < rounds * Blocks; visit++)
+        for (int visit = 0; settled < order.Length && visit < rounds * order.Length; visit++)
         {
-            int block = order[visit % Blocks];
+            int block = order[visit % order.Length];
             List<Sample> candidates = archive.Shortlist(study.Domain.Blocks[block], others);
             if (excluded is not null)
-                candidates.RemoveAll(sample => IsNear(sample, excluded, KickRadius));
+                candidates.RemoveAll(sample => IsExcluded(sample, excluded));
             if ((samples[block] ?? (candidates.Count == 0 ? study.Best.Samples[block] : null)) is { } present)
                 candidates.Insert(0, present);
             PartialFusion fusion = study.FuseOthers(samples, block) with { AllowsConflicts = allowsConflicts };

@@ -205,6 +205,13 @@ internal sealed class Study
         return Score(samples, newViews: 0);
     }
 
+    /// <summary>The score of some blocks alone, with no penalty. It renders nothing, and is no result.</summary>
+    public double ScoreOfPart(IEnumerable<Sample> samples)
+    {
+        EndIfInterrupted();
+        return problem.Fuse(Views(samples));
+    }
+
     /// <summary>The constellation itself if it has no conflict, and else the nearest that has none, newly scored.</summary>
     public Constellation Separate(Constellation constellation) =>
         Penalty.Conflicts(Penalty.Bodies(constellation.Samples)) == 0
