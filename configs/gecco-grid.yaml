@@ -5,7 +5,6 @@ scene: {units: m, up: z, parts: []}
 region: {min: [-0.25, -0.25, -0.25], max: [5.25, 5.25, 2.25], voxels: [11, 11, 5]}
 cameras:
   resolution: [1920, 1080]
-  simulated_width: 64       # nothing blocks a view, so only the frustum matters
   fov_deg: 65
   range: [0, 15.068981]     # 100 px/m: 1920 / (2 · 100 · tan 32.5°)
   pitch_deg: [-90, 0]

@@ -7,9 +7,21 @@ namespace CamPlace.Core.Placing;
 internal static class CameraAllocation
 {
     /// <summary>
-    /// The site with so many cameras to place, in the proportions of its groups. By Sainte-Laguë's rule, no group
-    /// shrinks as the total grows.
+    /// The group of the first camera, of the second and so on without end. By Sainte-Laguë's rule, any number of them is in the
+    /// proportions of the site's counts.
     /// </summary>
+    public static IEnumerable<int> Order(Site site)
+    {
+        int[] counts = new int[site.Groups.Count];
+        while (counts.Length > 0)
+        {
+            int next = site.Groups.Index().MaxBy(group => group.Item.Count / (counts[group.Index] + 0.5)).Index;
+            counts[next]++;
+            yield return next;
+        }
+    }
+
+    /// <summary>The site with so many cameras to place, in the proportions of its groups.</summary>
     public static Site Resize(Site site, int total)
     {
         int[] counts = new int[site.Groups.Count];

@@ -42,4 +42,8 @@ internal sealed class PrivacyRule(PrivacyZones zones, SceneAxes axes, double? ai
         const double BlindRangeM = 1e-3;
         return Forbids(camera) ? camera with { Model = camera.Model with { Range = new(0, BlindRangeM) } } : camera;
     }
+
+    /// <summary>Whether any of some cameras, or of a site's fixed ones, sees one of its privacy zones.</summary>
+    public static bool IsBroken(Site site, IEnumerable<Camera> cameras) =>
+        site.Privacy is { } zones && site.Fixed.Concat(cameras).Any(new PrivacyRule(zones, site.Scene.Axes, null).Forbids);
 }

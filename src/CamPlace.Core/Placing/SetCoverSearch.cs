@@ -1,165 +1,210 @@
-using CamPlace.Core.Geometry;
+using CamPlace.Core.Objectives.Counting;
 using CamPlace.Core.Regions;
 using CamPlace.Optimization;
-using CamPlace.Optimization.Studies;
+using CamPlace.Optimization.Covering;
 
 namespace CamPlace.Core.Placing;
 
+/// <summary>What a <see cref="SetCoverSearch"/> is to do.</summary>
+/// <param name="Target">The voxels to cover.</param>
+/// <param name="MayMiss">How many of them may stay uncovered.</param>
+/// <param name="SpaceOfCamera">The space of the first camera, the second and so on, up to the most that may be placed.</param>
+/// <param name="Rows">How many voxels get a row from the start.</param>
+/// <param name="StepsPerView">What a view costs: an estimate, as a search that read the clock would not repeat.</param>
+/// <param name="MostViewsPerCount">The views that may be spent on one count of cameras.</param>
+internal sealed record CoverTask(
+    VoxelMask Target,
+    long MayMiss,
+    IReadOnlyList<CameraSpace> SpaceOfCamera,
+    int Rows,
+    double StepsPerView,
+    int MostViewsPerCount
+);
+
 /// <summary>
-/// Covers the last few voxels, which add too little to the score for a solver to find them. It is the row weighting of local
-/// search for set cover, over moves of one camera: a voxel that stays uncovered gains weight, until covering it is worth
-/// more than what some camera loses by moving.
+/// Finds few cameras that cover a set of voxels. It adds cameras until they do. Then it removes one at a time, and lets
+/// <see cref="RowWeighting"/> close the gap with swaps from a pool of views, to which it keeps adding new ones.
 /// </summary>
 internal sealed class SetCoverSearch
 {
-    private const int MovesPerStep = 24;
-    private const double RelocationShare = 0.15;
-    private const long CacheBytes = 64L << 20;
+    // A count of n cameras is given up after max(6000 n, 100 n²) steps, up to a limit; and the search after so many in all.
+    private const double StepsPerCamera = 6000;
+    private const double StepsPerSquare = 100;
+    private const int MostStepsPerCount = 500_000;
+    private const int MostSteps = 1_100_000;
 
-    private readonly Study study;
-    private readonly VoxelGrid grid;
-    private readonly WeightedCover cover;
+    /// <summary>A count that has always missed more rows than this is given up sooner, in proportion.</summary>
+    private const double RowsOfNearMiss = 3;
+    private const double LeastShareOfSteps = 0.1;
+
+    // The pool grows once a round.
+    private const int StepsPerRound = 8;
+    private const int LeastPosesPerRound = 6;
+    private const int MostPosesPerRound = 128;
+    private const int ColumnsPerCamera = 200;
+    private const int RowsAtOnce = 4;
+
+    /// <summary>With few rows, the first swaps would undo a good start for gains that are only in the sample.</summary>
+    private const int RowsPerStartCamera = 200;
+
+    // How many poses are drawn for a new camera, and how often in a row none of them may cover a gap.
+    private const int PosesPerNewCamera = 32;
+    private const int MostFailures = 48;
+
+    private readonly CoverTask task;
+    private readonly IPairConstraint? constraint;
+    private readonly CoverPool pool;
     private readonly Random random;
-    private readonly Sample[] samples;
+    private readonly RowWeighting weighting;
+    private readonly CoverProposals proposals;
+    private readonly bool hasSeveralSpaces;
+    private int lastNewViews;
 
-    private SetCoverSearch(Study study, VoxelMask target)
+    public SetCoverSearch(PlacementProblem problem, CoverTask task, int seed)
     {
-        this.study = study;
-        grid = target.Grid;
-        random = study.Random;
-        samples = [.. study.Start.Samples];
-        cover = new WeightedCover(target, samples.Select(VoxelsOf));
+        this.task = task;
+        constraint = ((IBlockProblem)problem).Constraint;
+        pool = new CoverPool(problem, task.Target);
+        random = new Random(seed);
+        weighting = new RowWeighting(Cover, random);
+        proposals = new CoverProposals(pool, random);
+        hasSeveralSpaces = task.SpaceOfCamera.Distinct().Skip(1).Any();
+        pool.AddRows(pool.Missed(), task.Rows, random);
     }
 
-    /// <summary>Goes on from a solver's best constellation. It does nothing unless the objective is a union of voxels.</summary>
-    /// <param name="moves">How many moves it may try, if none needed a render.</param>
-    /// <param name="options">The budget, the seed and the journal.</param>
-    /// <returns>The solver's summary, with the views of both searches and the better constellation.</returns>
-    public static Summary Continue(
-        Site site,
-        PlacementProblem problem,
-        Summary search,
-        long moves,
-        SolverOptions options,
-        CancellationToken cancellation
-    )
+    /// <summary>The fewest cameras so far that cover enough; null if none do yet.</summary>
+    public BlockPoint[]? Enough { get; private set; }
+
+    /// <summary>The constellation of one camera fewer that came nearest; null if none was tried.</summary>
+    public BlockPoint[]? TooFew { get; private set; }
+
+    public int ViewsRendered => pool.ViewsRendered;
+
+    private WeightedCover Cover => pool.Cover;
+
+    private int Count => Cover.Chosen.Length;
+
+    private BlockPoint[] Chosen => Array.ConvertAll(Cover.Chosen.ToArray(), pool.PointOf);
+
+    private double Work => weighting.Steps + task.StepsPerView * ViewsRendered;
+
+    /// <param name="start">Distinct cameras with no conflict, in the task's spaces for their count; or none.</param>
+    /// <param name="goesOn">Asked every few steps.</param>
+    public void Run(BlockPoint[] start, Func<bool> goesOn)
     {
-        if (problem.Blocks.Count == 0 || problem.VoxelsToCover() is not { } target)
-            return search;
-
-        // What a render costs, in moves. It is an estimate, since a search that read the clock could not be repeated.
-        long renderCost = site.Scene.TrianglesRead / 1000 + site.Region.Count / 20_000;
-        options = options with
+        pool.AddColumns(start);
+        foreach (BlockPoint point in start)
+            Cover.Choose(pool.ColumnOf(point));
+        if (start.Length > 0)
+            pool.AddRows(BrickTable.Of(task.Target.Words), RowsPerStartCamera * start.Length, random);
+        bool isCovered = start.Length == 0 ? AddCameras(goesOn) : CloseGaps(goesOn);
+        while (isCovered)
         {
-            Start = StartRule.Corners,
-            StartAt = search.Best,
-            CacheBytes = Math.Min(options.CacheBytes, CacheBytes),
-            RevisitsPoints = true,
-        };
-        Summary cover = Solvers.Run("set-cover", Solve, problem, options, cancellation);
-        Summary both = search with { Evaluations = search.Evaluations + cover.Evaluations, Views = search.Views + cover.Views };
-        return cover.Score > search.Score ? both with { Best = cover.Best, Score = cover.Score } : both;
-
-        StopReason Solve(Study study) => new SetCoverSearch(study, target).Run(moves, renderCost);
+            Enough = Chosen;
+            TooFew = null;
+            if (Count <= 1)
+                return;
+            Cover.Drop(Cheapest(task.SpaceOfCamera[Count - 1]));
+            isCovered = CloseGaps(goesOn);
+        }
     }
 
-    private StopReason Run(long mostMoves, long renderCost)
+    /// <summary>Each new camera is the best of the pool for a random gap. Returns whether they came to cover enough.</summary>
+    private bool AddCameras(Func<bool> goesOn)
     {
-        study.Phase = new("set-cover");
-        long leastUncovered = cover.Uncovered;
-        for (long moves = 0; leastUncovered > 0 && moves + renderCost * study.ViewsSpent < mostMoves; moves += MovesPerStep)
+        for (int failures = 0; !IsCovered();)
         {
-            Step();
-            if (cover.Uncovered < leastUncovered)
+            if (failures == MostFailures || Count == task.SpaceOfCamera.Count || !goesOn())
+                return false;
+            CameraSpace space = task.SpaceOfCamera[Count];
+            int gap = Cover.Uncovered[random.Next(Cover.Uncovered.Length)];
+            pool.AddColumns(Enumerable.Range(0, PosesPerNewCamera).Select(_ => proposals.Facing(space, gap)));
+            int best = Cover
+                .ColumnsOf(gap)
+                .ToArray()
+                .OrderByDescending(column => Cover.Worth[column])
+                .FirstOrDefault(column => IsOf(space, column) && IsAllowed(column, WeightedCover.None), WeightedCover.None);
+            failures = best == WeightedCover.None ? failures + 1 : 0;
+            if (best != WeightedCover.None)
+                Cover.Choose(best);
+        }
+        return true;
+    }
+
+    /// <summary>Swaps cameras until they cover enough, or the work for their count is spent. Returns whether they do.</summary>
+    private bool CloseGaps(Func<bool> goesOn)
+    {
+        double workBefore = Work;
+        long mostViews = (long)ViewsRendered + task.MostViewsPerCount;
+        long leastMissed = long.MaxValue;
+        Func<int, int, bool> isAllowed = IsAllowed;
+        for (int step = 0; !IsCovered(); step++)
+        {
+            if (Cover.Uncovered.Length < leastMissed)
             {
-                leastUncovered = cover.Uncovered;
-                study.Fuse([.. samples]);
+                leastMissed = Cover.Uncovered.Length;
+                TooFew = Chosen;
             }
-        }
-        return StopReason.Finished;
-    }
-
-    /// <summary>
-    /// Shifts a camera near a gap, or now and then sends any camera there, if that leaves no more weight uncovered.
-    /// </summary>
-    private void Step()
-    {
-        Voxel gap = cover.SampleGap(random);
-        bool relocate = random.NextDouble() < RelocationShare;
-        int camera = relocate ? random.Next(samples.Length) : CameraNear(gap);
-        List<(int Brick, ulong Bits)> hole = cover.UncoveredWithout(camera);
-        var space = (CameraSpace)samples[camera].Space;
-        var moves = new BlockPoint[MovesPerStep];
-        for (int i = 0; i < moves.Length; i++)
-            moves[i] = new(space, relocate ? Relocated(space, gap, hole) : Shifted(space, samples[camera].Values));
-
-        Sample[] tried = study.Observe(moves);
-        int chosen = study.Choose(tried, BestMove);
-        if (chosen < 0)
-        {
-            cover.Penalize();
-            return;
-        }
-        samples[camera] = tried[chosen];
-        cover.Replace(camera, VoxelsOf(tried[chosen]));
-
-        int BestMove(IView[] views)
-        {
-            long least = cover.WeightLeft(hole, VoxelsOf(samples[camera]));
-            IBody[] others = study.Penalty.Bodies(samples.Where((_, other) => other != camera));
-            int best = -1;
-            for (int move = 0; move < views.Length; move++)
+            if (step % StepsPerRound == 0)
             {
-                if (moves[move].Equals(samples[camera].Point))
-                    continue;
-                long left = cover.WeightLeft(hole, (VoxelSet)views[move], least);
-                if (left <= least && study.Penalty.ConflictsAdded(tried[move], others) == 0)
-                {
-                    least = left;
-                    best = move;
-                }
+                if (Work - workBefore >= Patience(leastMissed) || Work >= MostSteps || !goesOn())
+                    return false;
+                GrowPool(mostViews - ViewsRendered);
             }
-            return best;
+            weighting.Step(hasSeveralSpaces ? OfOneSpace() : null, isAllowed);
         }
+        return true;
     }
 
-    private VoxelSet VoxelsOf(Sample sample) => (VoxelSet)study.Open(sample);
+    /// <summary>The work that a count may have, given the fewest rows that it has left uncovered.</summary>
+    private double Patience(long leastMissed) =>
+        Math.Min(Math.Max(StepsPerCamera, StepsPerSquare * Count) * Count, MostStepsPerCount)
+        * Math.Clamp(RowsOfNearMiss / (leastMissed - task.MayMiss), LeastShareOfSteps, 1);
 
-    /// <summary>A camera that sees some voxel close to a gap.</summary>
-    private int CameraNear(Voxel gap)
+    /// <summary>Draws fewer poses once few are new, as when a mount with steps has been tried whole.</summary>
+    private void GrowPool(long viewsLeft)
     {
-        for (int radius = 2; radius < 64; radius += 1 + radius / 4)
+        long poses = Math.Min(Math.Min(MostPosesPerRound, LeastPosesPerRound * (1 + lastNewViews)), viewsLeft);
+        int before = ViewsRendered;
+        pool.Trim(ColumnsPerCamera * Count);
+        pool.AddColumns(Enumerable.Range(0, (int)poses).Select(_ => proposals.Next()));
+        lastNewViews = ViewsRendered - before;
+    }
+
+    /// <summary>If only voxels with no row are missed, some get one. So after a false, there is an uncovered row.</summary>
+    private bool IsCovered()
+    {
+        if (Cover.Uncovered.Length > task.MayMiss)
+            return false;
+        BrickTable missed = pool.Missed();
+        if (missed.Count <= task.MayMiss)
+            return true;
+        pool.AddRows(missed, RowsAtOnce, random);
+        return false;
+    }
+
+    /// <summary>The columns of a random camera's space. Swaps among them keep the number of cameras of each model.</summary>
+    private Func<int, bool> OfOneSpace()
+    {
+        IBlockSpace space = task.SpaceOfCamera[random.Next(Count)];
+        return column => IsOf(space, column);
+    }
+
+    private int Cheapest(IBlockSpace space) =>
+        Cover.Chosen.ToArray().Where(column => IsOf(space, column)).MinBy(column => Cover.Worth[column]);
+
+    private bool IsOf(IBlockSpace space, int column) => pool.PointOf(column).Space == space;
+
+    private bool IsAllowed(int added, int dropped)
+    {
+        if (constraint is null)
+            return true;
+        List<IBody> others = new(Count);
+        foreach (int column in Cover.Chosen)
         {
-            var beside = new Voxel(gap.X + Offset(), gap.Y + Offset(), Math.Clamp(gap.Z + Offset(), 0, grid.CountZ - 1));
-            for (int i = 0, first = random.Next(samples.Length); i < samples.Length && grid.Contains(beside); i++)
-            {
-                if (cover.Covers((first + i) % samples.Length, beside))
-                    return (first + i) % samples.Length;
-            }
-
-            int Offset() => random.Next(-radius, radius + 1);
+            if (column != dropped)
+                others.Add(pool.BodyOf(column, constraint));
         }
-        return random.Next(samples.Length);
-    }
-
-    /// <summary>A move of any size from a hundredth to a third of a scale, or the least that a mount with steps allows.</summary>
-    private double[] Shifted(CameraSpace space, double[] values)
-    {
-        double[] moved = values;
-        for (double step = 0.3 * Math.Pow(0.03, random.NextDouble()); step < 4 && moved.SequenceEqual(values); step *= 2)
-            moved = space.Snap(space.Nudge(values, step, random));
-        return moved;
-    }
-
-    private double[] Relocated(CameraSpace space, Voxel gap, List<(int Brick, ulong Bits)> hole)
-    {
-        return space.Facing(
-            draw => draw.Next(2) == 0 ? grid.Centre(gap) : Somewhere(hole[draw.Next(hole.Count)]),
-            random,
-            fromNearby: random.Next(2) == 0
-        );
-
-        Vec3 Somewhere((int Brick, ulong Bits) part) =>
-            grid.Centre(grid.VoxelOf(part.Brick, (int)ulong.TrailingZeroCount(part.Bits)));
+        return constraint.ConflictsAdded(pool.BodyOf(added, constraint), others) == 0;
     }
 }

@@ -105,7 +105,7 @@ internal sealed class MixTrials(
 
         // A solver's own score may be that of a sample, or lowered for a rig that no board links.
         IReadOnlyList<Camera> cameras = problem.Cameras(search.Best);
-        bool isExposed = SeesPrivacyZone(cameras);
+        bool isExposed = PrivacyRule.IsBroken(site, cameras);
         double score = isExposed ? 0 : Placer.Score(sized, renderer, cameras);
         var trial = new MixTrial(start.Mix, prices.Cost(start.Mix), sized, cameras, search, score)
         {
@@ -125,9 +125,6 @@ internal sealed class MixTrials(
             Seconds = clock.Elapsed.TotalSeconds,
             StoppedBy = Interruption ?? (Leader.Score >= required ? StopReason.Target : StopReason.Finished),
         };
-
-    private bool SeesPrivacyZone(IEnumerable<Camera> cameras) =>
-        site.Privacy is { } zones && site.Fixed.Concat(cameras).Any(new PrivacyRule(zones, site.Scene.Axes, null).Forbids);
 
     private SolverOptions Options(PlacementProblem problem, Effort effort)
     {

@@ -112,32 +112,47 @@ public class FewestTests
         }
     }
 
-    [Fact]
-    public void The_weight_left_of_a_hole_is_that_of_the_voxels_no_other_view_holds()
+    [Theory, InlineData(1, 1001), InlineData(0.5, 501)]
+    public void A_strip_of_3003_voxels_takes_a_camera_for_every_three(double required, int fewest)
     {
-        var grid = new VoxelGrid(new(default, new(1, 1, 1)), 20, 9, 5);
-        var random = new Random(1);
-        Voxel[] all = [.. VoxelMask.Full(grid).Voxels()];
-        HashSet<Voxel>[] sets =
-        [
-            .. Enumerable
-                .Range(0, 4)
-                .Select(i => all.Where(voxel => Math.Abs(voxel.X - 5 * i) < 5 && random.Next(3) > 0).ToHashSet()),
-        ];
-        VoxelSet[] views =
-        [
-            .. sets.Select(set =>
-            {
-                var mask = new VoxelMask(grid);
-                set.ToList().ForEach(voxel => mask[voxel] = true);
-                return VoxelSet.Of(mask);
-            }),
-        ];
+        // From a mount with steps of three voxels, the views tile the strip.
+        Site site = SiteOf([
+            .. Strip,
+            "region={min: [0, 0, -0.1], max: [3003, 1, 0.1], voxels: [3003, 1, 1]}",
+            "cameras.mount={box: {min: [1.5, 0.5, 1], max: [3001.5, 0.5, 1]}, step_m: 3}",
+        ]);
 
-        var cover = new WeightedCover(VoxelMask.Full(grid), views[..3]);
-        cover.Penalize();
-        Voxel[] left = [.. all.Except(sets[0]).Except(sets[2]).Except(sets[3])];
-        Assert.Equal(left.Length + left.Except(sets[1]).Count(), cover.WeightLeft(cover.UncoveredWithout(1), views[3]));
+        FewestOutcome outcome = Search(site, required, views: 2000);
+
+        Assert.Equal((true, fewest), (outcome.Reached, outcome.Cameras.Count));
+    }
+
+    [Fact]
+    public void Set_cover_keeps_the_proportions_of_the_models()
+    {
+        // A wide camera sees three voxels and a narrow one sees one, so 80 voxels take twenty of each.
+        Site site = SiteOf([
+            .. Strip,
+            "region={min: [0, 0, -0.1], max: [80, 1, 0.1], voxels: [80, 1, 1]}",
+            "cameras.mount={box: {min: [0.5, 0.5, 1], max: [79.5, 0.5, 1]}, step_m: 1}",
+            "cameras.models=[{name: wide, count: 1}, {name: narrow, count: 1, fov_deg: 40}]",
+        ]);
+
+        FewestOutcome outcome = Search(site, 1, views: 1000);
+
+        Assert.True(outcome.Reached);
+        Assert.Equal([20, 20], outcome.Cameras.CountBy(camera => camera.Model.Name).Select(model => model.Value));
+    }
+
+    [Fact]
+    public void Set_cover_of_rooms_with_small_voxels_misses_none()
+    {
+        // No camera sees into another room, and one of 360° sees all of its own.
+        Site site = RoomsTests.RowOfRooms(20, "cameras={projection: panorama, fov_deg: 360, resolution: [128, 64]}");
+
+        FewestOutcome outcome = Search(site, 1, views: 300);
+
+        Assert.Equal((true, 20, 1), (outcome.Reached, outcome.Cameras.Count, outcome.Search.Score));
     }
 
     /// <summary>The site of some settings; of none, the first GECCO instance.</summary>
