@@ -36,7 +36,10 @@ internal static class FaceFinder
 
         double area = windows.Sum(window => window.Bounds.Size.X * window.Bounds.Size.Y);
         double ownFocal = Math.Max(lens.FocalX, lens.FocalY);
-        double focal = Math.Min(ownFocal, Math.Sqrt(PixelsPerPixel * lens.Width * lens.Height / area));
+
+        // The faces of a flat strip lie mostly outside it, and within the same limit would be much coarser than the lens.
+        double pixels = lens.Width * Math.Max(lens.Height, lens.Width / 2.0);
+        double focal = Math.Min(ownFocal, Math.Sqrt(PixelsPerPixel * pixels / area));
         return Array.ConvertAll(windows, window => window.At(focal));
     }
 
