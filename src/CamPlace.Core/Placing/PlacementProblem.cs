@@ -20,8 +20,8 @@ public sealed class PlacementProblem : IBlockProblem
     private const int PlacesAtFullBudget = 24;
 
     // Each room of a building must be searched, however few cameras there are.
-    private const int ViewsPerCameraInRooms = 5000;
-    private const int EnoughViewsInRooms = 40_000;
+    private const int ViewsPerCameraInRooms = 4000;
+    private const int EnoughViewsInRooms = 32_000;
 
     /// <summary>With fewer, a search fits the cameras to the draft's few voxels, and the full score does not follow.</summary>
     private const int LeastVoxelsPerCameraToDraft = 25_000;
