@@ -91,11 +91,11 @@ internal sealed class PointAiming
             where (x, y) != (0, 0)
             select (ring * x, ring * y);
         return from offset in offsets.Prepend((X: 0.0, Y: 0.0))
-            let u = lens.Width * (1 + offset.X) / 2
-            let v = lens.Height * (1 + offset.Y) / 2
-            where lens.HasRayAt(u, v)
-            let ray = lens.RayThrough(u, v)
-            select new Aim(field, portrait, ray, range / lens.DepthOf(ray), lens.DensityAt(ray));
+               let u = lens.Width * (1 + offset.X) / 2
+               let v = lens.Height * (1 + offset.Y) / 2
+               where lens.HasRayAt(u, v)
+               let ray = lens.RayThrough(u, v)
+               select new Aim(field, portrait, ray, range / lens.DepthOf(ray), lens.DensityAt(ray));
     }
 
     /// <summary>A lens's setting, and the unit ray of its image on which a point is to lie.</summary>
