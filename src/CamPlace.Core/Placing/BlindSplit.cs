@@ -57,7 +57,8 @@ public sealed record BlindSplit(
         IView[] views = renderer.Render(cameras, objective.Observe);
         var rule = new SightRule(site);
 
-        (double share, List<PointSightings> blind) = (0, []);
+        double share = 0;
+        List<PointSightings> blind = [];
         foreach (int size in SampleSizes.TakeWhile(_ => blind.Count < MostPoints))
         {
             IReadOnlyList<MarginPoint> points = objective.MarginTarget(size)!.Points;

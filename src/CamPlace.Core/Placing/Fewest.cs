@@ -49,6 +49,10 @@ public sealed class Fewest
 
     private double Required => trials.Required;
 
+    private SolverRuns Runs => trials.Runs;
+
+    private bool MayGoOn => Runs.Interruption is null;
+
     /// <param name="site">Its counts give only the proportions of its groups.</param>
     /// <param name="config">
     /// A limit on views or evaluations holds for each search at each count, and one on seconds for all together.
@@ -66,23 +70,18 @@ public sealed class Fewest
         CancellationToken cancellation = default
     )
     {
-        var trials = new CountTrials(site, required, config, renderer, threads)
-        {
-            Adjust = adjust ?? (options => options),
-            Progress = progress,
-            Cancellation = cancellation,
-        };
-        return new Fewest(trials).Search();
+        var runs = new SolverRuns(config, renderer, threads, adjust, cancellation);
+        return new Fewest(new CountTrials(site, required, runs, progress)).Search();
     }
 
     private FewestOutcome Search()
     {
         try
         {
-            if (FindCount() is { } count && trials.Interruption is null && MayGain(count))
-                trials.Reaches(count, Effort.Last);
+            if (FindCount() is { } count && MayGoOn && MayGain(count))
+                trials.Reaches(count, Effort.Final);
         }
-        catch (OperationCanceledException) when (trials.Cancellation.IsCancellationRequested && Best.Count > 0)
+        catch (OperationCanceledException) when (Runs.Cancellation.IsCancellationRequested && Best.Count > 0)
         {
             // A batch of views was dropped. The counts that were tried before it still stand.
         }
@@ -98,7 +97,7 @@ public sealed class Fewest
         count = Rise(count, until: MostCamerasBeforeCover);
         if (Best[count].SeesPrivacyZone)
             return null;
-        if (trials.Interruption is null && FewestByCover.For(trials, count, most)?.Run() is { } covering)
+        if (MayGoOn && FewestByCover.For(trials, count, most)?.Run() is { } covering)
         {
             isFoundByCover = true;
             return Best[count].Score >= Required ? Math.Min(count, covering) : covering;
@@ -110,18 +109,18 @@ public sealed class Fewest
 
         // Where the curve has levelled off just short of the score, the whole budget may still get there.
         bool isJustShort = Best[count].Score < Required && 2 * Best[count].Score - Best[Half(count)].Score >= Required;
-        if (isJustShort && trials.Interruption is null)
+        if (isJustShort && MayGoOn)
             trials.Reaches(count, Effort.Thorough);
         return Best[count].Score >= Required ? Narrow(count) : null;
     }
 
-    /// <summary>A set cover of many cameras leaves a last search little to gain, at great cost.</summary>
+    /// <summary>A set cover of many cameras leaves a final search little to gain, at great cost.</summary>
     private bool MayGain(int count) => !isFoundByCover || count <= MostCamerasToRefine;
 
     /// <summary>Brief searches at counts that rise from one that was tried. Returns the last.</summary>
     private int Rise(int count, int until)
     {
-        while (Best[count].Score < Required && count < until && MoreMayHelp(count) && trials.Interruption is null)
+        while (Best[count].Score < Required && count < until && MoreMayHelp(count) && MayGoOn)
         {
             int more = MostThatFit(count, Math.Min(most, count + Math.Max(1, count / 4)));
             isMountFull = more == count;
@@ -136,7 +135,7 @@ public sealed class Fewest
     /// <summary>Bisects below a count that is enough, until one camera fewer has failed with the whole budget.</summary>
     private int Narrow(int enough)
     {
-        for (int tooFew = 0; enough - tooFew > 1 && trials.Interruption is null;)
+        for (int tooFew = 0; enough - tooFew > 1 && MayGoOn;)
         {
             int count = tooFew == 0 ? Best.Keys.Last(tried => tried < enough) : (tooFew + enough) / 2;
             if (trials.Reaches(count, Effort.Thorough))
@@ -176,11 +175,7 @@ public sealed class Fewest
     private FewestOutcome Conclude(CountTrial chosen)
     {
         bool reached = chosen.Score >= Required;
-        StopReason? interruption = trials.Interruption;
-        Summary total = trials.WithTotals(chosen.Search) with
-        {
-            StoppedBy = interruption ?? (reached ? StopReason.Target : StopReason.Finished),
-        };
+        Summary total = Runs.Total(chosen.Search, reached);
 
         // A larger count that had only a brief search can do whatever a smaller one did.
         double record = 0;
@@ -189,7 +184,7 @@ public sealed class Fewest
             reached ? null
             : Best.Values.Any(trial => trial.SeesPrivacyZone) ? FewestShortfall.PrivacyZoneIsSeen
             : isMountFull ? FewestShortfall.MountIsFull(chosen.Cameras, curve)
-            : FewestShortfall.Explain(chosen.Site, chosen.Cameras, curve, trials.Renderer, cutShort: interruption is not null);
+            : FewestShortfall.Explain(chosen.Site, chosen.Cameras, curve, Runs.Renderer, cutShort: !MayGoOn);
         Config counted = trials.Site.Config with { Cameras = CameraAllocation.CountsInConfig(chosen.Site) };
         return new(chosen.Site with { Config = counted }, chosen.Cameras, total, reached, curve, shortfall);
     }

@@ -1,7 +1,7 @@
 using CamPlace.Core.Cameras;
+using CamPlace.Core.Configuration;
 using CamPlace.Core.Regions;
 using CamPlace.Optimization;
-using CamPlace.Optimization.Journals;
 
 namespace CamPlace.Core.Placing;
 
@@ -14,7 +14,7 @@ internal sealed class FewestByCover
     /// <summary>With no more voxels than this for each camera, each gets a row.</summary>
     private const int MostRowsPerCamera = 200;
 
-    /// <summary>The share of a time limit that is left for the last search.</summary>
+    /// <summary>The share of a time limit that is left for the final search.</summary>
     private const double TimeShareKept = 0.05;
 
     private const int MostCamerasToRearrange = 48;
@@ -44,6 +44,8 @@ internal sealed class FewestByCover
         spaces = [.. task.SpaceOfCamera.Distinct()];
     }
 
+    private SolverRuns Runs => trials.Runs;
+
     /// <summary>
     /// Null unless the score is a share of voxels that any one camera can cover. For a score below 1, every voxel must also
     /// have a row, since a sample of those that were missed would not tell how many are.
@@ -53,8 +55,9 @@ internal sealed class FewestByCover
     public static FewestByCover? For(CountTrials trials, int tried, int most)
     {
         Site site = trials.Site;
+        SolverConfig config = trials.Runs.Config;
         CountTrial trial = trials.Best[tried];
-        if (trials.Config.Name != Solvers.Default || !site.Objective.Traits.IsVoxelUnion || tried == 0 || trial.Score == 0)
+        if (config.Name != Solvers.Default || !site.Objective.Traits.IsVoxelUnion || tried == 0 || trial.Score == 0)
             return null;
 
         int expected = (int)Math.Min(most, Math.Ceiling(tried * Math.Max(1, trials.Required / trial.Score)));
@@ -74,7 +77,7 @@ internal sealed class FewestByCover
             SpaceOfCamera: [.. CameraAllocation.Order(site).Take(most).Select(group => spaces[group])],
             Rows: hasAllRows ? (int)voxels : SampledRowsPerCamera * expected,
             StepsPerView: site.Scene.TrianglesRead / TrianglesPerStep + site.Region.Count / (double)expected / VoxelsPerStep,
-            MostViewsPerCount: trials.Config.MaxViews ?? trials.Config.MaxEvaluations ?? int.MaxValue
+            MostViewsPerCount: config.MaxViews ?? config.MaxEvaluations ?? int.MaxValue
         );
         return new(trials, problem, task);
     }
@@ -85,7 +88,7 @@ internal sealed class FewestByCover
         int? fewest = Cover(start: []);
 
         // Few cameras with large views have arrangements that swaps do not lead to. The solver finds them by the volume seen.
-        while (fewest is > 1 and <= MostCamerasToRearrange && trials.Interruption is null)
+        while (fewest is > 1 and <= MostCamerasToRearrange && Runs.Interruption is null)
         {
             int fewer = fewest.Value - 1;
             int? found = trials.Reaches(fewer, Effort.Thorough) ? fewer : CoverFrom(trials.Best[fewer]);
@@ -100,7 +103,7 @@ internal sealed class FewestByCover
     {
         BlockPoint[] start = [.. trial.Cameras.Select(PointOf).Distinct()];
         bool isNear = trial.Score > LeastShareToCoverFrom * trials.Required;
-        return isNear && start.Length == trial.Cameras.Count && trials.Interruption is null ? Cover(start) : null;
+        return isNear && start.Length == trial.Cameras.Count && Runs.Interruption is null ? Cover(start) : null;
     }
 
     private BlockPoint PointOf(Camera camera)
@@ -111,21 +114,20 @@ internal sealed class FewestByCover
 
     private int? Cover(BlockPoint[] start)
     {
-        var search = new SetCoverSearch(problem, task, trials.Config.Seed);
+        var search = new SetCoverSearch(problem, task, Runs.Config.Seed);
         double[] outcome;
         try
         {
             // The journal has the outcome alone. A search that was cancelled is not in it, and so is run again.
-            Journal? journal = trials.Adjust(new() { Budget = new(Views: task.MostViewsPerCount) }).Journal;
-            outcome = journal is null ? Search(search, start) : journal.Answer(Question, () => Search(search, start));
+            outcome = Runs.Journal?.Answer(Question, () => Search(search, start)) ?? Search(search, start);
         }
-        catch (OperationCanceledException) when (trials.Cancellation.IsCancellationRequested)
+        catch (OperationCanceledException) when (Runs.Cancellation.IsCancellationRequested)
         {
             outcome = Encode(search);
         }
 
         (int views, Camera[] enough, Camera[] tooFew) = Decode(outcome);
-        trials.Spend(views, views, moreDraftViews: 0);
+        Runs.Spend(views, views, moreDraftViews: 0);
         if (tooFew.Length > 0)
             Keep(tooFew);
         if (enough.Length == 0)
@@ -140,13 +142,13 @@ internal sealed class FewestByCover
         int asked = 0;
         search.Run(start, () =>
         {
-            trials.Cancellation.ThrowIfCancellationRequested();
+            Runs.Cancellation.ThrowIfCancellationRequested();
             if (++asked % RoundsPerReport == 0 && search.Enough?.Length < reported)
             {
                 reported = search.Enough.Length;
                 trials.Progress?.Invoke(new(reported, trials.Required));
             }
-            return !(trials.SecondsLeft <= TimeShareKept * trials.Config.MaxSeconds);
+            return !(Runs.SecondsLeft <= TimeShareKept * Runs.Config.MaxSeconds);
         });
         return Encode(search);
     }
@@ -178,8 +180,8 @@ internal sealed class FewestByCover
     {
         Site sized = CameraAllocation.Resize(trials.Site, cameras.Length);
         Camera[] byModel = [.. sized.Groups.SelectMany(group => cameras.Where(camera => camera.Model.Name == group.Model.Name))];
-        double score = Placer.Score(sized, trials.Renderer, byModel);
-        var summary = new Summary(trials.Config.Name, trials.Config.Seed, [], score, 0, 0, 0, StopReason.Finished, []);
+        double score = Placer.Score(sized, Runs.Renderer, byModel);
+        var summary = new Summary(Runs.Config.Name, Runs.Config.Seed, [], score, 0, 0, 0, StopReason.Finished, []);
         trials.Keep(new(sized, byModel, summary));
     }
 }

@@ -24,6 +24,9 @@ public sealed record Site(Scene Scene, Region Region, IReadOnlyList<CameraGroup>
     /// <summary>The places of what roams, and the objective on those that a search may see; null if nothing roams.</summary>
     internal (RoamingScene Places, IObjective SearchObjective)? Roaming { get; init; }
 
+    /// <summary>On a sample of places or of voxels, a search's own score is not the true one.</summary>
+    internal bool IsSearchedOnSample => Roaming is not null || Objective.ForSearch() is not null;
+
     /// <summary>The static and transparent surfaces, if a survey has sorted them into a tree already.</summary>
     internal TriangleTree? Surfaces { get; init; }
 

@@ -49,6 +49,7 @@ public sealed class Cheapest
     private readonly double required;
     private readonly double budget;
     private readonly PriceList prices;
+    private readonly SolverRuns runs;
     private readonly MixTrials trials;
     private readonly Action<TriedMix>? progress;
     private readonly HashSet<Mix> finished = [];
@@ -59,20 +60,21 @@ public sealed class Cheapest
     /// <summary>The most that a thorough run is expected to add. The first ordinary run measures it.</summary>
     private double thoroughGain = MostThoroughGain;
 
-    private Cheapest(Site site, PriceGoal goal, PriceList prices, MixTrials trials, Action<TriedMix>? progress)
+    private Cheapest(Site site, PriceGoal goal, SolverRuns runs, Action<TriedMix>? progress)
     {
         this.site = site;
         this.goal = goal;
-        this.prices = prices;
-        this.trials = trials;
+        this.runs = runs;
         this.progress = progress;
         required = goal.Required ?? 1;
         budget = goal.Budget ?? double.PositiveInfinity;
+        prices = new PriceList(site);
+        trials = new MixTrials(site, prices, required, runs);
     }
 
     private bool IsReached => trials.Leader.Score >= required;
 
-    private bool MayGoOn => trials.Interruption is null;
+    private bool MayGoOn => runs.Interruption is null;
 
     /// <summary>The most that a mix may cost to be of interest.</summary>
     private double Bound =>
@@ -97,19 +99,17 @@ public sealed class Cheapest
     )
     {
         goal.Check(site.Config.Cameras);
-        adjust ??= options => options;
-        var prices = new PriceList(site);
-        var trials = new MixTrials(site, prices, goal.Required ?? 1, config, renderer, threads, adjust, cancellation);
-        var search = new Cheapest(site, goal, prices, trials, progress);
+        var runs = new SolverRuns(config, renderer, threads, adjust, cancellation);
+        var search = new Cheapest(site, goal, runs, progress);
 
         using var interruptible = new InterruptibleRenderer(renderer, cancellation);
         var pool = new ViewPool(site, mayDraft: !(goal.Required >= FullViewsFrom), interruptible, threads);
-        var proposer = new MixProposer(pool, prices, config, adjust(new() { Budget = new() }).Journal);
+        var proposer = new MixProposer(pool, search.prices, config, runs.Journal);
         try
         {
             search.Run(proposer);
         }
-        catch (OperationCanceledException) when (cancellation.IsCancellationRequested && trials.All.Count > 0)
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested && search.trials.All.Count > 0)
         {
             // A batch of views was dropped. The mixes that were tried before it still stand.
         }
@@ -252,10 +252,11 @@ public sealed class Cheapest
     {
         MixTrial leader = trials.Leader;
         Config counted = site.Config with { Cameras = CameraAllocation.CountsInConfig(leader.Site) };
+        runs.Spend(moreEvaluations: 0, proposer.Views, proposer.AreViewsDrafts ? proposer.Views : 0);
         return new(
             leader.Site with { Config = counted },
             leader.Cameras,
-            trials.Total(proposer.Views, proposer.AreViewsDrafts),
+            runs.Total(leader.Search with { Score = leader.Score }, IsReached),
             [.. trials.All.OrderBy(trial => (trial.Cost, trial.Score)).Select(Describe)],
             IsReached || goal.Required is null ? null : Shortfall(leader)
         );

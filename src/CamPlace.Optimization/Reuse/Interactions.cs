@@ -11,6 +11,15 @@ internal sealed class Interactions(Study study)
     /// <summary>A change in worth below this share of a block's mean does not count.</summary>
     private const double LeastShare = 0.01;
 
+    /// <summary>The samples, with some blocks unfilled.</summary>
+    public static Sample?[] Without(IReadOnlyList<Sample?> samples, int[] blocks)
+    {
+        Sample?[] kept = [.. samples];
+        foreach (int block in blocks)
+            kept[block] = null;
+        return kept;
+    }
+
     /// <summary>The blocks that two constellations share, and that are worth more in one than in the other.</summary>
     /// <param name="after">Its blocks may be unfilled.</param>
     public List<int> Affected(Constellation before, IReadOnlyList<Sample?> after)
@@ -47,11 +56,6 @@ internal sealed class Interactions(Study study)
             .Distinct()
             .MaxBy(block => ScoreWithout(constellation.Samples, [block]));
 
-    private double ScoreWithout(IReadOnlyList<Sample?> samples, int[] blocks)
-    {
-        Sample?[] kept = [.. samples];
-        foreach (int block in blocks)
-            kept[block] = null;
-        return study.ScoreOfPart(kept.OfType<Sample>());
-    }
+    private double ScoreWithout(IReadOnlyList<Sample?> samples, int[] blocks) =>
+        study.ScoreOfPart(Without(samples, blocks).OfType<Sample>());
 }

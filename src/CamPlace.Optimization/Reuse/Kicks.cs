@@ -24,17 +24,18 @@ internal sealed class Kicks(Study study, Archive archive, Recombination recombin
 
     private readonly Interactions interactions = new(study);
     private int kicks;
-    private bool allowsConflicts;
 
     private int Blocks => study.Domain.Blocks.Count;
+
+    private bool AllowsConflicts => kicks % KicksPerStrictOne != 1;
 
     /// <summary>Perturbs a constellation, and returns the ascent of the blocks that this has changed or affected.</summary>
     /// <param name="visited">Local optima that it should not lead back to.</param>
     public AscentState Kick(Constellation parent, IEnumerable<Constellation> visited)
     {
-        allowsConflicts = kicks++ % KicksPerStrictOne != 0;
+        kicks++;
         int first = study.Random.Next(Blocks);
-        List<int> related = interactions.Affected(parent, Without(parent, [first]));
+        List<int> related = interactions.Affected(parent, Interactions.Without(parent.Samples, [first]));
         study.Random.Shuffle(CollectionsMarshal.AsSpan(related));
         int[] emptied = [first, .. related.Take(study.Random.Next(MostEmptied))];
 
@@ -52,22 +53,19 @@ internal sealed class Kicks(Study study, Archive archive, Recombination recombin
         return new(kicked, parent) { Blocks = [.. concerned.Order()] };
     }
 
-    private static Sample?[] Without(Constellation constellation, int[] blocks) =>
-        [.. constellation.Samples.Select((sample, block) => blocks.Contains(block) ? null : sample)];
-
     /// <summary>
     /// Refills some blocks greedily. An exclusion area around one removed view keeps them from all returning. If the result is
     /// similar to a visited one, it adds another exclusion area and tries again.
     /// </summary>
     private Constellation Refill(Constellation parent, int[] emptied, int[] related, IEnumerable<Constellation> visited)
     {
-        Sample?[] rest = Without(parent, emptied);
+        Sample?[] rest = Interactions.Without(parent.Samples, emptied);
         List<Sample> excluded = [parent.Samples[emptied[0]]];
-        Constellation kicked = recombination.Refill(rest, related, allowsConflicts, excluded);
+        Constellation kicked = recombination.Refill(rest, related, AllowsConflicts, excluded);
         while (excluded.Count < RefillAttempts && visited.Any(other => recombination.AreSimilar(kicked, other)))
         {
             excluded.Add(kicked.Samples[emptied[study.Random.Next(emptied.Length)]]);
-            kicked = recombination.Refill(rest, related, allowsConflicts, excluded);
+            kicked = recombination.Refill(rest, related, AllowsConflicts, excluded);
         }
         return kicked;
     }
@@ -83,12 +81,12 @@ internal sealed class Kicks(Study study, Archive archive, Recombination recombin
         if (drawn.Count == 0)
             return parent;
 
-        Sample?[] samples = Without(parent, emptied);
-        PartialFusion fusion = study.FuseOthers(samples, emptied[0]) with { AllowsConflicts = allowsConflicts };
+        Sample?[] samples = Interactions.Without(parent.Samples, emptied);
+        PartialFusion fusion = study.FuseOthers(samples, emptied[0]) with { AllowsConflicts = AllowsConflicts };
         (Sample forced, double score) = drawn.Zip(study.Scores(fusion, drawn)).MaxBy(pair => pair.Second);
         samples[emptied[0]] = forced;
         int[] others = [.. emptied[1..], .. interactions.Affected(parent, samples)];
-        return others.Length == 0 ? new(samples!, score) : recombination.Refill(samples, others, allowsConflicts, excluded: []);
+        return others.Length == 0 ? new(samples!, score) : recombination.Refill(samples, others, AllowsConflicts, excluded: []);
     }
 
     /// <summary>New views that aim at what the other blocks miss, and random ones from the cache.</summary>
