@@ -15,6 +15,9 @@ public interface IBlockProblem
     /// <summary>A cheaper approximation of the problem, with the same blocks but its own views; null if it has none.</summary>
     IBlockProblem? Draft() => null;
 
+    /// <summary>Whether the draft's optima are only starts, so that half of a search must be in full.</summary>
+    internal bool HasRoughDraft => false;
+
     /// <summary>The rule that a result must keep; null if there is none.</summary>
     internal IPairConstraint? Constraint => null;
 

@@ -29,6 +29,9 @@ public sealed record ObjectiveTraits
     /// <summary>The same for what matters only when a search has fitted the cameras to the score.</summary>
     public IReadOnlyList<string> SearchWarnings { get; init; } = [];
 
+    /// <summary>Whether its draft ranks good rigs too poorly to take most of a search.</summary>
+    internal bool HasRoughDraft { get; init; }
+
     /// <summary>The board that must link the cameras, if they measure positions in 3D and so need calibrating.</summary>
     internal BoardConfig? Board { get; init; }
 

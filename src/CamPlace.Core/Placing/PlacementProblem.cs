@@ -15,6 +15,7 @@ public sealed class PlacementProblem : IBlockProblem
 {
     private const int DefaultViewsPerCamera = 850;
     private const int DefaultViewsPerCameraWithDraft = 2000;
+    private const int DefaultViewsPerCameraWithRoughDraft = 1000;
     private const int DefaultViewsPerCameraOnSample = 700;
     private const int LeastDefaultViews = 2400;
     private const int PlacesAtFullBudget = 24;
@@ -112,8 +113,12 @@ public sealed class PlacementProblem : IBlockProblem
 
     IPairConstraint? IBlockProblem.Constraint => constraint;
 
+    bool IBlockProblem.HasRoughDraft => HasRoughDraft;
+
     /// <summary>Only the default size gives way where there is no room, so that a config without the key still runs.</summary>
     internal bool CannotKeepGivenSize => !KeepsCamerasApart && site.Groups.Any(group => group.Model.SizeM > 0);
+
+    private bool HasRoughDraft => searched.Traits.HasRoughDraft;
 
     private bool CanDraft => !isDraft && !breaksTiesByMargin && searched.Draft() is not null;
 
@@ -168,10 +173,11 @@ public sealed class PlacementProblem : IBlockProblem
         // On a sample, further views would mostly fit the cameras to its points.
         int perCamera =
             site.Objective.ForSearch() is not null ? DefaultViewsPerCameraOnSample
+            : drafts && HasRoughDraft ? DefaultViewsPerCameraWithRoughDraft
             : drafts ? DefaultViewsPerCameraWithDraft
             : DefaultViewsPerCamera;
         int views = Math.Max(perCamera * spaces.Length, LeastDefaultViews);
-        if (drafts && site.Roaming is null && aimPoints.AreInSeveralRooms)
+        if (drafts && !HasRoughDraft && site.Roaming is null && aimPoints.AreInSeveralRooms)
             views = Math.Max(views, Math.Min(ViewsPerCameraInRooms * spaces.Length, EnoughViewsInRooms));
 
         // A view costs as much as it has places.

@@ -56,7 +56,7 @@ internal sealed class ViewPool
         this.renderer = renderer;
         this.threads = threads;
         IObjective searched = site.Roaming?.SearchObjective ?? site.Objective;
-        IObjective? draft = mayDraft || site.Roaming is not null ? searched.Draft() : null;
+        IObjective? draft = (mayDraft && !searched.Traits.HasRoughDraft) || site.Roaming is not null ? searched.Draft() : null;
         IsDraft = draft is not null;
         objective = draft ?? searched.ForSearch() ?? searched;
         guide = objective.Guide?.Objective;

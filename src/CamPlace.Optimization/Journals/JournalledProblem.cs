@@ -18,6 +18,8 @@ internal sealed class JournalledProblem(IBlockProblem problem, Journal journal) 
 
     public double Ceiling => problem.Ceiling;
 
+    bool IBlockProblem.HasRoughDraft => problem.HasRoughDraft;
+
     public IPairConstraint? Constraint => problem.Constraint;
 
     public IBlockProblem? Draft() => problem.Draft() is { } draft ? journal.Wrap(draft) : null;

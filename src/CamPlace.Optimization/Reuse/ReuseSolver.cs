@@ -16,8 +16,15 @@ internal sealed class ReuseSolver(Study study, SolverFeatures features)
     /// <summary>The share of the budget until which a draft ignores conflicts.</summary>
     private const double RelaxedEnd = 0.7;
 
+    /// <summary>A rough draft's stages end at this share of where another's do.</summary>
+    private const double RoughDraftShare = 0.6;
+
     /// <summary>With fewer, a draft saves little time and its errors cost score.</summary>
     private const int LeastViewsPerBlockToDraft = 600;
+
+    private double DraftShare => study.HasRoughDraft ? RoughDraftShare : 1;
+
+    private double DraftEnd => DraftShare * KicksEnd;
 
     public StopReason Solve()
     {
@@ -42,18 +49,18 @@ internal sealed class ReuseSolver(Study study, SolverFeatures features)
         Constellation[] optima = SearchDraft(relaxed, search =>
         {
             search.FindFirstOptimum();
-            search.KickAndAscend(until: RelaxedEnd);
+            search.KickAndAscend(until: DraftShare * RelaxedEnd);
             if (!HasConflict(relaxed.Best))
-                search.KickAndAscend(until: KicksEnd);
+                search.KickAndAscend(until: DraftEnd);
         });
-        if (!HasConflict(relaxed.Best) || study.Progress >= KicksEnd)
+        if (!HasConflict(relaxed.Best) || study.Progress >= DraftEnd)
             return optima;
 
         return SearchDraft(study.Draft(ignoresConflicts: false)!, search =>
         {
             search.StartFrom(optima);
             search.AscendFromOptima();
-            search.KickAndAscend(until: KicksEnd);
+            search.KickAndAscend(until: DraftEnd);
         });
     }
 

@@ -116,6 +116,9 @@ internal sealed class Study
             )
             : null;
 
+    /// <inheritdoc cref="IBlockProblem.HasRoughDraft"/>
+    public bool HasRoughDraft => problem.HasRoughDraft;
+
     /// <summary>Ends the run if it is cancelled, done or out of time. For long computations between proposals.</summary>
     public void EndIfInterrupted() => EndIf(Interruption);
 

@@ -76,7 +76,8 @@ internal static class DistanceBuilder
         {
             Mesh whole = Mesh.Join(pose.Key);
             MeshDistance[] gaps = [.. pose.Select(frame => new MeshDistance(At(people, frame), whole.SourceTree))];
-            var surroundings = new RobotSurroundings(region, whole, margin, farthest: gaps.Max(gap => gap.Distance));
+            double farthest = Math.Max(gaps.Max(gap => gap.Distance), DistanceObjective.GuideReachM);
+            var surroundings = new RobotSurroundings(region, whole, margin, farthest);
             foreach ((int frame, MeshDistance gap) in pose.Zip(gaps))
                 separations[frame] = new Separation(surroundings, gap);
         }

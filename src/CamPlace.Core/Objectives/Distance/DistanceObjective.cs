@@ -16,6 +16,12 @@ namespace CamPlace.Core.Objectives.Distance;
 /// <param name="leastVolume">A smaller piece of the hull is no person, nor is one lower than the least height.</param>
 internal sealed class DistanceObjective(Separation space, double leastVolume, double leastHeight, int frame) : IObjective
 {
+    /// <summary>
+    /// Where the person does not roam, ties in full are also broken by all space this near to the robot. A search would else
+    /// leave unseen whatever that one pose does not need.
+    /// </summary>
+    public const double GuideReachM = 1;
+
     private const string FixedPoses =
         "the person does not roam, so the score holds for the scene's own frames only, and the cameras may measure "
         + "far worse with the person elsewhere. List the person under scene.roam.";
@@ -36,17 +42,12 @@ internal sealed class DistanceObjective(Separation space, double leastVolume, do
 
     public string Name => "distance";
 
-    public ObjectiveTraits Traits => new() { SearchWarnings = PeopleRoam ? [] : [FixedPoses] };
+    public ObjectiveTraits Traits => new() { HasRoughDraft = !PeopleRoam, SearchWarnings = PeopleRoam ? [] : [FixedPoses] };
 
     // One piece of the hull decides the score, so most moves do not change it. The guide rewards carving the space between
     // robot and person, which leads to later gains, and weights the space near the robot most.
     public Guide Guide =>
-        field ??= new(
-            new MeanObjective([
-                .. GuideShares.Select(share => new VisualHull(space.Innermost((int)(share * space.Near.Count)), frame)),
-            ]),
-            BreaksTies: true
-        )
+        field ??= new(new MeanObjective([.. GuideTargets().Select(target => new VisualHull(target, frame))]), BreaksTies: true)
         {
             Weight = IsDraft ? GuideWeightInDrafts : 0,
         };
@@ -57,13 +58,18 @@ internal sealed class DistanceObjective(Separation space, double leastVolume, do
 
     public bool NeedsNoCamera => Hull([]).Nearest == space.Person;
 
-    /// <summary>A draft is too rough for the score of one frame, but its errors even out over many places.</summary>
+    /// <summary>A draft's errors even out over many places. In one frame, it only finds starts for a search in full.</summary>
     public IObjective? Draft() =>
-        PeopleRoam && space.Coarsened() is { } coarse
-            ? new DistanceObjective(coarse, leastVolume, leastHeight, frame) { Axes = Axes, PeopleRoam = true, IsDraft = true }
+        space.Coarsened() is { } coarse
+            ? new DistanceObjective(coarse, leastVolume, leastHeight, frame)
+            {
+                Axes = Axes,
+                PeopleRoam = PeopleRoam,
+                IsDraft = true,
+            }
             : null;
 
-    public MarginTarget MarginTarget(int points) => new([.. space.Innermost(space.Near.Count).MarginPoints(points)]);
+    public MarginTarget MarginTarget(int points) => new([.. space.Innermost(share: 1, reach: 0).MarginPoints(points)]);
 
     public IView Observe(IFootage footage) =>
         space.Unknown.Observe(SilhouetteDilation.Dilate(footage, frame, space.DilationSize));
@@ -92,6 +98,14 @@ internal sealed class DistanceObjective(Separation space, double leastVolume, do
     }
 
     public VoxelMask Unobserved(IReadOnlyList<IView> views) => Hull(views).Uncarved.ToMask(space.Grid);
+
+    private IEnumerable<VoxelTarget> GuideTargets()
+    {
+        foreach (double share in GuideShares)
+            yield return space.Innermost(share, reach: 0);
+        if (!PeopleRoam && !IsDraft)
+            yield return space.Innermost(share: 1, GuideReachM);
+    }
 
     private PersonHull Hull(IReadOnlyList<IView> views) =>
         new(space, new KCoverage(space.Unknown, views).Uncovered, leastSize);

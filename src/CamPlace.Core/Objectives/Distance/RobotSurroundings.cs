@@ -20,7 +20,7 @@ internal sealed class RobotSurroundings
     private readonly NearBrick[] near;
     private readonly Lazy<RobotSurroundings?> coarse;
 
-    /// <param name="farthest">No person is further than this from the robot.</param>
+    /// <param name="farthest">No brick further than this from the robot will be asked for.</param>
     public RobotSurroundings(Region region, Mesh robot, double margin, double farthest)
         : this(region, robot, margin, farthest, region.Grid.VoxelSize) { }
 

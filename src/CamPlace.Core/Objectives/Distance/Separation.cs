@@ -51,11 +51,14 @@ internal sealed class Separation
 
     public double Score(PersonVoxel nearest) => TrueDistance > MeshDistance.Tolerance ? Estimate(nearest) / TrueDistance : 1;
 
-    /// <summary>The unknown voxels of the nearest <paramref name="bricks"/> bricks.</summary>
-    public VoxelTarget Innermost(int bricks)
+    /// <summary>The unknown voxels of a share of some bricks, from the nearest.</summary>
+    /// <param name="reach">The bricks are those up to this far from the robot, or up to the person if that is further.</param>
+    public VoxelTarget Innermost(double share, double reach)
     {
+        ArraySegment<RobotSurroundings.NearBrick> within = robot.BricksWithin(Math.Max(reach, Person.Bound));
+        int bricks = (int)(share * within.Count);
         var mask = new VoxelMask(Grid);
-        foreach (RobotSurroundings.NearBrick brick in Near.Take(bricks))
+        foreach (RobotSurroundings.NearBrick brick in within.Take(bricks))
             mask.Words[brick.Index] = Unknown.Samples[brick.Index];
         return bricks > 0 ? new(new(mask)) : Unknown;
     }
