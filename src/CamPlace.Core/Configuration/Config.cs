@@ -26,6 +26,9 @@ public sealed record Config
     [Description("The search and its budget.")]
     public SolverConfig Solver { get; init; } = new();
 
+    [Description("How the report is written.")]
+    public ReportConfig Report { get; init; } = new();
+
     [Description("auto takes OpenGL on a hardware GPU and the CPU otherwise.")]
     public RendererChoice Renderer { get; init; }
 }

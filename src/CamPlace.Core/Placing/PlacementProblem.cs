@@ -66,7 +66,7 @@ public sealed class PlacementProblem : IBlockProblem
         aimPoints = new AimPoints(site.Region, objective.Given(installed), cameras)
         {
             SectorAt = site.Objective.Traits.SectorAt,
-            Rooms = site.Surfaces is { } surfaces ? new(surfaces) : null,
+            Rooms = site.Surfaces is { } surfaces ? new(surfaces.Tree) : null,
         };
         PrivacyRule[] privacy = PrivacyRule.Of(site);
         spaces =

@@ -108,7 +108,7 @@ internal sealed class SightSearch
             Vec3 offset = position - point.Position;
             if (offset.Length > aiming.Reach(point) || offset.Length < RayGapM || sector?.Clearance(offset) < 0)
                 continue;
-            if (site.Surfaces?.Separates(position, point.Position + offset.Normalized() * RayGapM, opaqueMeshes) == true)
+            if (site.Surfaces?.Tree.Separates(position, point.Position + offset.Normalized() * RayGapM, opaqueMeshes) == true)
                 continue;
             if (aiming.Cameras(position, point).Distinct().FirstOrDefault(IsAllowed) is { } camera)
                 yield return new(camera, HasRoomForMore: !(camera.Model.SizeM > 0 && aiming.Group.Mount.IsPole(position)));

@@ -1,3 +1,4 @@
+using CamPlace.Core.Buildings;
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Configuration;
 using CamPlace.Core.Geometry;
@@ -28,7 +29,7 @@ public sealed record Site(Scene Scene, Region Region, IReadOnlyList<CameraGroup>
     internal bool IsSearchedOnSample => Roaming is not null || Objective.ForSearch() is not null;
 
     /// <summary>The static and transparent surfaces, if a survey has sorted them into a tree already.</summary>
-    internal TriangleTree? Surfaces { get; init; }
+    internal Surfaces? Surfaces { get; init; }
 
     /// <summary>The places that no camera may see; null if there are none.</summary>
     internal PrivacyZones? Privacy { get; init; }

@@ -25,7 +25,7 @@ public static class SiteBuilder
         IEnumerable<string> privacyDoubts = privacy?.Doubts(point => survey.Map.At(point) == Space.Solid) ?? [];
         return WithObjective(config.Objective, scene, roaming, survey.Region, rig) with
         {
-            Surfaces = survey.Map.Surfaces.Tree,
+            Surfaces = survey.Map.Surfaces,
             Privacy = privacy,
             Fixed = rig.Fixed,
             Models = rig.Models,

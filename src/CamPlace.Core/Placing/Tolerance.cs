@@ -27,7 +27,7 @@ public sealed record Tolerance(double PositionM = 0.03, double AngleDeg = 2, int
     {
         Check();
         TriangleTree surfaces =
-            site.Surfaces ?? new([.. site.Scene.Meshes(Role.Static), .. site.Scene.Meshes(Role.Transparent)]);
+            site.Surfaces?.Tree ?? new([.. site.Scene.Meshes(Role.Static), .. site.Scene.Meshes(Role.Transparent)]);
         IView[] installed = renderer.Render([.. cameras.Where(camera => camera.IsFixed)], site.Objective.Observe);
         Camera[] planned = [.. cameras.Where(camera => !camera.IsFixed)];
         var random = new Random(Seed);

@@ -1,6 +1,7 @@
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Configuration;
 using CamPlace.Core.Imaging;
+using CamPlace.Core.Installing;
 using CamPlace.Core.Objectives;
 using CamPlace.Core.Placing;
 using CamPlace.Core.Pricing;
@@ -51,7 +52,7 @@ internal sealed class PlacementSearch
         if (found.Search.Score == 0 && isFinished)
             Placer.CheckRegionIsVisible(site, renderer);
 
-        Placement placement = Placer.Evaluate(found.Site, renderer, found.Cameras) with
+        Placement placement = Placer.Evaluate(found.Site, renderer, WalkingOrder.Sort(site, found.Cameras)) with
         {
             Search = found.Search with { Seconds = found.Search.Seconds + checkpoints.EarlierSeconds },
             Warnings = [.. site.Doubts, .. warnings],

@@ -1,4 +1,3 @@
-using CamPlace.Core.Cameras;
 using CamPlace.Core.Placing;
 using CamPlace.Core.Regions;
 using CamPlace.Optimization;
@@ -38,7 +37,7 @@ internal sealed class ReportPage(ReportData report, ViewerSection viewer, FloorP
             <meta http-equiv="Content-Security-Policy" content="{Policy}">
             <title>Camera placement: {SceneName}</title>
             <link rel="icon" href="data:,">
-            <style>{Html.Raw(Assets.Text("report.css"))}</style>
+            <style>{Html.Raw(Assets.Text("report.css"))}{Html.Raw(Assets.Text("sheets.css"))}</style>
             </head><body><main>
             <header><h1>Camera placement <span>{SceneName}</span></h1>{summary.InHeader()}{warnings.InHeader()}</header>
             {viewer.Markup()}
@@ -49,7 +48,7 @@ internal sealed class ReportPage(ReportData report, ViewerSection viewer, FloorP
             {MarginSection.Of(placement)}
             {(placement.Calibration is { } calibration ? new CalibrationSection(report, calibration).Markup() : Html.None)}
             {EquipmentSection.Of(placement)}
-            {new MountingTable(report).Markup()}
+            {new InstallerSection(report, pictures).Markup()}
             <section id="plans"><h2>Floor plan</h2>
             {plans.Select(plan => Html.Raw(plan.ToSvg()))}
             <p class="note">Dark lines are cut at the height of the first map; thin ones lie below it.
@@ -59,7 +58,6 @@ internal sealed class ReportPage(ReportData report, ViewerSection viewer, FloorP
             </section>
             {BlindSplitSection.Of(placement)}
             {new BlindSpotTable(report).Markup()}
-            <section id="pictures"><h2>What each camera sees</h2><div>{placement.Cameras.Select(Picture)}</div></section>
             {(placement.Search is { Improvements.Count: > 0 } search ? Convergence(search) : Html.None)}
             {warnings.InFull()}
             <section id="assumptions"><h2>Assumptions</h2>
@@ -69,12 +67,6 @@ internal sealed class ReportPage(ReportData report, ViewerSection viewer, FloorP
             {viewer.Scripts()}
             </body></html>
 
-            """;
-
-    private Html Picture(Camera camera, int index) =>
-        $"""
-            <figure><img src="{Html.Raw(pictures[index])}" alt="The view of {camera.Name}">
-              <figcaption><b>{camera.Name}</b> sees {report.Visibility.ShareSeenBy(index):0%} of the region</figcaption></figure>
             """;
 
     private Html Convergence(Summary search)

@@ -95,7 +95,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         await using IPage page = await chromium.Open(TwoStoreys.Place().WriteReport(folder));
         await page.WaitForSelectorAsync("#viewer.live");
 
-        foreach (string part in (string[])["#tags", "#cameras", "#mounting", "#pictures", "#assumptions", "#command"])
+        foreach (string part in (string[])["#tags", "#cameras", "#mounting", "#sheets", "#assumptions", "#command"])
             Assert.Contains(TwoStoreys.Markup, await TextOf(page, part));
         Assert.Contains(TwoStoreys.Markup[..13], await TextOf(page, "#plans"));
         Assert.Equal(2, (await page.QuerySelectorAllAsync("img")).Length);
@@ -111,7 +111,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
 
         Assert.Contains("needs JavaScript and WebGL", await page.EvaluateExpressionAsync<string>("document.body.innerText"));
         Assert.Matches(
-            @"^lower\s*1\s*2000\s*1999\s*−2000\s*1999\s*90\.0°\s*−90\.0°.*90\.0°, 200×200\s*mount box\s*15\.",
+            @"^lower\s*Storey 1\s*2000\s*1999\s*−2000\s*2\.00\sm\s*90\.0°\s*−90\.0°.*90\.0°, 200×200\s*ceiling\s*15\.",
             await TextOf(page, "#mounting tbody")
         );
         Assert.Equal(2, (await page.QuerySelectorAllAsync("#plans svg")).Length);

@@ -20,7 +20,7 @@ public class RoomsTests
     [Fact]
     public void Corners_are_the_upper_ones_of_the_room_that_a_point_is_in()
     {
-        var shape = new RoomShape(RowOfRooms(3).Surfaces);
+        var shape = new RoomShape(RowOfRooms(3).Surfaces.Tree);
         var random = new Random(1);
         Vec3[] corners = [new(4.05, 0, 3), new(4.05, 4, 3), new(7.95, 0, 3), new(7.95, 4, 3)];
 
@@ -33,7 +33,7 @@ public class RoomsTests
     [Fact]
     public void Move_stops_before_a_partition_and_slides_along_it()
     {
-        Vec3 reached = new RoomShape(RowOfRooms(2).Surfaces).MoveWithin(new(3, 1, 2), new(5, 2, 2));
+        Vec3 reached = new RoomShape(RowOfRooms(2).Surfaces.Tree).MoveWithin(new(3, 1, 2), new(5, 2, 2));
 
         Assert.InRange(reached.X, 3.85, 3.94);
         Assert.Equal((2, 2), (reached.Y, reached.Z));
