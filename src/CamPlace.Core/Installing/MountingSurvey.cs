@@ -33,13 +33,13 @@ public sealed class MountingSurvey(Site site)
         double under = Probe.FloorUnder(position);
         IReadOnlyList<SurfacePoint> walls = ReferenceWalls.Find(Probe, position, floor);
         SurfacePoint? overhead = Probe.Along(position, Vec3.UnitZ);
-        SurfacePoint[] onAxis = [.. Probe.OpaqueAlong(position, camera.Pose.Forward)];
+        SurfacePoint[] onAxis = [.. Probe.AllAlong(position, camera.Pose.Forward)];
         return new(camera, floor, walls)
         {
             Room = RoomOf(camera, floor) is { } room ? RoomNames.Of(room) : null,
             Carrier = CarrierOf(position, walls, overhead),
             Overhead = overhead,
-            Target = Array.Find(onAxis, surface => !surface.IsLoose),
+            Target = Array.Find(onAxis, surface => !surface.IsLoose) ?? AtFloorLevel(camera.Pose, floor),
             BeforeTarget = onAxis is [{ IsLoose: true } loose, ..] ? loose : null,
             Drop = under < floor ? position.Z - under : null,
         };
@@ -53,6 +53,16 @@ public sealed class MountingSurvey(Site site)
         return points
             .SelectMany(point => rooms.Where(room => DeclaredRooms.Holds(room.At(0), point)))
             .FirstOrDefault();
+    }
+
+    /// <summary>Where the axis would meet a floor that the model lacks, as beyond a doorway; null if that is far.</summary>
+    private static SurfacePoint? AtFloorLevel(Pose pose, double floor)
+    {
+        const double FarthestM = 50;
+        double distance = (floor - pose.Position.Z) / pose.Forward.Z;
+        return distance is > 0 and < FarthestM
+            ? new(pose.Position + pose.Forward * distance, Vec3.UnitZ, SurfaceKind.Floor, "floor")
+            : null;
     }
 
     /// <summary>The nearest surface in reach; glass and fittings only if there is no other. In a corner it is the wall.</summary>

@@ -31,9 +31,9 @@ internal sealed class SurfaceProbe(Surfaces surfaces, IReadOnlyList<double> floo
     public SurfacePoint? Along(Vec3 from, Vec3 direction) =>
         surfaces.Tree.Cast(from, direction) is { } hit ? Describe(hit, from) : null;
 
-    /// <summary>The surfaces along a ray that block sight, the nearest first.</summary>
-    public IEnumerable<SurfacePoint> OpaqueAlong(Vec3 from, Vec3 direction) =>
-        AllAlong(from, direction).Where(hit => surfaces.Objects[hit.Mesh].Role == Role.Static).Select(hit => Describe(hit, from));
+    /// <summary>All surfaces along a ray, the nearest first.</summary>
+    public IEnumerable<SurfacePoint> AllAlong(Vec3 from, Vec3 direction) =>
+        Hits(from, direction).Select(hit => Describe(hit, from));
 
     public SurfacePoint? Nearest(Vec3 point, double limit) =>
         surfaces.Tree.Nearest(point, limit) is { } contact ? Describe(contact, point) : null;
@@ -42,8 +42,8 @@ internal sealed class SurfaceProbe(Surfaces surfaces, IReadOnlyList<double> floo
 
     /// <summary>The floor under a point, past furniture and stairs. Over a void, that is the floor of a lower storey.</summary>
     public double FloorUnder(Vec3 point) =>
-        AllAlong(point, -Vec3.UnitZ)
-            .Where(hit => !IsFitting(surfaces.Objects[hit.Mesh]))
+        Hits(point, -Vec3.UnitZ)
+            .Where(hit => ObjectKinds.Of(surfaces.Objects[hit.Mesh]) != ObjectKind.Fitting)
             .Select(hit => hit.Point.Z)
             .Where(IsAtFloor)
             .FirstOrDefault(floors.LastOrDefault(floor => floor <= point.Z, floors[0]));
@@ -72,7 +72,7 @@ internal sealed class SurfaceProbe(Surfaces surfaces, IReadOnlyList<double> floo
 
     private bool IsAtFloor(double z) => floors.Any(floor => z - floor is > -MostSunkenM and < Storeys.UnevennessM);
 
-    private IEnumerable<Contact> AllAlong(Vec3 from, Vec3 direction)
+    private IEnumerable<Contact> Hits(Vec3 from, Vec3 direction)
     {
         for (int passed = 0; passed < MostSurfacesPassed && surfaces.Tree.Cast(from, direction) is { } hit; passed++)
         {

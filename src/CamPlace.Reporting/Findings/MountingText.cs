@@ -13,6 +13,9 @@ internal sealed class MountingText(Mounting mounting, ReportData report)
     /// <summary>A point this near to a wall's plane, in metres, is on it.</summary>
     private const double OnWallM = 0.005;
 
+    /// <summary>A floor that is lower by less than this, in metres, is the same one.</summary>
+    private const double StepM = 0.1;
+
     /// <summary>A camera this near to a mount, in metres, is on it. Positions are rounded, or measured on site.</summary>
     private const double OnMountM = 0.02;
 
@@ -103,8 +106,11 @@ internal sealed class MountingText(Mounting mounting, ReportData report)
                 return $"No floor or wall lies on its axis. Set the angles, and compare the picture.{BeforeTarget}";
 
             List<string> measures = [];
-            if (target.Kind != SurfaceKind.Floor)
-                measures.Add($"{Tape.Read(target.Position.Z - mounting.Floor)} above the floor");
+            double height = target.Position.Z - mounting.Floor;
+            if (height < -StepM)
+                measures.Add($"{Tape.Read(-height)} lower than this storey's floor");
+            else if (target.Kind != SurfaceKind.Floor)
+                measures.Add($"{Tape.Read(Math.Max(0, height))} above the floor");
             foreach ((int index, SurfacePoint wall) in mounting.Walls.Index())
             {
                 double distance = wall.DistanceTo(target.Position);

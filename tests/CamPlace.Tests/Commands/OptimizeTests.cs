@@ -109,8 +109,8 @@ public sealed class OptimizeTests : IDisposable
             "cameras"
         ];
 
-        Assert.Equal(("wide", 3.0), ((string)cameras[0]["model"], (double)cameras[0]["position"][0]));
-        Assert.Equal(("zoom", 33.0), ((string)cameras[1]["model"], (double)cameras[1]["fov_deg"]));
+        Assert.Equal(("zoom", 33.0), ((string)cameras[0]["model"], (double)cameras[0]["fov_deg"]));
+        Assert.Equal(("wide", 3.0), ((string)cameras[1]["model"], (double)cameras[1]["position"][0]));
     }
 
     [Theory]

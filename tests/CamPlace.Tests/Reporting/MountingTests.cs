@@ -107,6 +107,16 @@ public sealed class MountingTests
     }
 
     [Fact]
+    public void Where_the_model_has_no_floor_the_spot_is_at_the_height_of_one()
+    {
+        SceneObject wall = Box(-0.2, 0, 0, 0, 5, 3, "wall");
+
+        Mounting mounting = Measure([wall], At(0.1, 2, 2.5, yaw: 0, pitch: -45));
+
+        Assert.InRange(mounting.Target.Position.DistanceTo(new(2.6, 2, 0)), 0, 1e-6);
+    }
+
+    [Fact]
     public void A_sheet_names_the_storey_the_room_and_what_to_measure()
     {
         SceneObject room = Box(0, 0, 0, 8, 5, 2.4, "A201") with

@@ -44,6 +44,15 @@ public class DraftTests
         Assert.InRange(summary.DraftViews, 1000, 1800);
     }
 
+    [Fact]
+    public void Rough_draft_leaves_about_half_of_the_budget_to_the_full_problem()
+    {
+        IBlockSpace[] spaces = Lamps.Mixed();
+        var lamps = new Lamps(spaces) { DraftProblem = new(spaces) { Reach = 1.25 }, IsDraftRough = true };
+
+        Assert.InRange(Solvers.Run(Solvers.Default, lamps, LargeBudget).DraftViews, 800, 1100);
+    }
+
     [Theory]
     [InlineData(Solvers.Default, 1500)]
     [InlineData("without-draft", 2000)]

@@ -18,6 +18,10 @@ internal sealed class Lamps(params IBlockSpace[] blocks) : IBlockProblem
 
     public Lamps DraftProblem { get; init; }
 
+    public bool IsDraftRough { get; init; }
+
+    bool IBlockProblem.HasRoughDraft => IsDraftRough;
+
     /// <summary>A factor on the radius of every lamp.</summary>
     public double Reach { get; init; } = 1;
 
