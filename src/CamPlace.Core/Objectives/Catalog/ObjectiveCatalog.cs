@@ -35,6 +35,9 @@ public static class ObjectiveCatalog
     /// <summary>Does the work that all frames share, and returns a function from frame to objective.</summary>
     private delegate Func<int, IObjective> Preparation(ObjectiveConfig resolved, Scene scene, Region region);
 
+    /// <summary>The values of <c>objective.type</c>.</summary>
+    public static IEnumerable<string> Names => Entries.Select(entry => entry.Name);
+
     /// <summary>The config with the defaults of its objective filled in.</summary>
     /// <exception cref="ConfigException">The objective is unknown, or a key does not belong to it.</exception>
     public static ObjectiveConfig Resolve(ObjectiveConfig config)
@@ -92,7 +95,7 @@ public static class ObjectiveCatalog
         Array.Find(Entries, entry => entry.Name.Equals(type.Trim().Replace('_', '-'), StringComparison.OrdinalIgnoreCase))
         ?? throw new ConfigException(
             "objective.type",
-            $"'{type}' is no objective. Use one of {string.Join(", ", Entries.Select(entry => entry.Name))}."
+            $"'{type}' is no objective. Use one of {string.Join(", ", Names)}."
         );
 
     private sealed record Entry(string Name, Func<ObjectiveConfig, ObjectiveConfig> Resolve, Preparation Prepare)
