@@ -11,8 +11,8 @@ public static class FixedCameras
     /// <summary>Two cameras of one name that stand nearer than this are one camera, measured twice.</summary>
     private const double SamePlaceM = 0.05;
 
-    /// <summary>More than the rounding of any file, in metres and in radians.</summary>
-    private const double Rounding = 1e-3;
+    /// <summary>More than the rounding of any file or printed table, in metres and in radians.</summary>
+    private const double Rounding = 3e-3;
 
     /// <summary>Where a given camera has the name of a fixed one but differs from it, what is scored: a sentence each.</summary>
     public static IEnumerable<string> Doubts(IReadOnlyList<Camera> installed, IReadOnlyList<Camera> given)
