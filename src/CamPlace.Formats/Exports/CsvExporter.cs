@@ -17,7 +17,7 @@ internal sealed class CsvExporter : IExporter
     public void Write(Rig rig, string path, Action<string> warn)
     {
         bool hasModels = rig.Cameras.Any(camera => camera.Model.Lens.Model is not null);
-        string[] columns = [.. CsvCameraReader.Columns, .. hasModels ? CsvCameraReader.LensColumns : []];
+        string[] columns = [.. CameraColumns.Exported, .. hasModels ? CameraColumns.OfLensModel : []];
         var table = new StringBuilder(string.Join(',', columns) + "\n");
         foreach (Camera camera in rig.Cameras)
         {

@@ -4,8 +4,8 @@ using CamPlace.Core;
 namespace CamPlace.Formats.Files;
 
 /// <summary>
-/// A table as spreadsheets save it: with commas, semicolons, tabs or bars, decimal commas, empty rows, # comments,
-/// and a title above the header. Column names match in any letter case, with spaces or hyphens for underscores.
+/// A table as spreadsheets save it or people paste it: with commas, semicolons, tabs, bars or spaces, decimal commas, units,
+/// empty rows, # comments, and text above the header.
 /// </summary>
 internal sealed partial class CsvTable
 {
@@ -13,25 +13,25 @@ internal sealed partial class CsvTable
     public const int MaxRows = 1_000_000;
 
     private const long MaxBytes = 64 << 20;
-    private const int MaxTitleRows = 20;
+    private const int MaxTitleRows = 1000;
+    private const string Tab = "\t";
+    private const string Spaces = " ";
 
-    private static readonly string[] Delimiters = [",", ";", "\t", "|"];
+    private static readonly string[] Delimiters = [",", ";", Tab, "|", Spaces];
     private static readonly string[] SumLabels = ["total", "totals", "sum"];
 
     private readonly string path;
-    private readonly string[] columns;
     private readonly bool hasDecimalPoints;
 
     // The less usual decimal mark for this delimiter, if every use of it could also be a thousands separator.
     private readonly char? ambiguousMark;
 
-    private CsvTable(string path, string delimiter, CsvRow header, CsvRow[] rows)
+    private CsvTable(string path, string delimiter, TableHeader header, CsvRow[] rows)
     {
         this.path = path;
         Rows = rows;
-        columns = [.. header.Cells.Select(Normalize)];
-        if (columns.Where(name => name != "").GroupBy(name => name).FirstOrDefault(group => group.Count() > 1) is { } duplicate)
-            throw Error(header, $"the column '{Printable.Excerpt(duplicate.Key)}' appears twice. Remove or rename one.");
+        Header = header;
+        header.CheckIsDistinct();
         Array.ForEach(rows, Check);
 
         char unusualMark = delimiter == ";" ? '.' : ',';
@@ -39,18 +39,21 @@ internal sealed partial class CsvTable
         ambiguousMark = NumbersWith(unusualMark).All(Thousands().IsMatch) ? unusualMark : null;
     }
 
-    /// <summary>The headings, in lower case with underscores.</summary>
-    public IReadOnlyList<string> Columns => columns;
+    public TableHeader Header { get; }
 
     public IReadOnlyList<CsvRow> Rows { get; }
 
     /// <param name="kind">What the file is to the user, such as "camera".</param>
     /// <param name="required">The columns that identify the header row.</param>
-    public static CsvTable Read(string path, string kind, IReadOnlyList<string> required, int maxRows = MaxRows)
+    public static CsvTable Read(string path, string kind, IReadOnlyList<Column> required, int maxRows = MaxRows)
     {
         string text = InputFile.ReadText(path, kind, MaxBytes);
-        (string delimiter, CsvRow header) = FindHeader(path, kind, text, required);
-        CsvRow[] rows = [.. CsvRow.Split(text, delimiter).Where(row => row.Line > header.Line).Take(maxRows + 1)];
+        (string delimiter, TableHeader header) = FindHeader(path, kind, text, required);
+        int columns = header.Row.Cells.Count;
+        IEnumerable<CsvRow> below = Split(text, delimiter, columns).Where(row => row.Line > header.Row.Line);
+        if (delimiter is Tab or Spaces)
+            below = PastedTable.WithoutTextBelow(below, columns, required.Count);
+        CsvRow[] rows = [.. below.Take(maxRows + 1)];
         return rows.Length <= maxRows
             ? new(path, delimiter, header, rows)
             : throw new InputException(
@@ -58,60 +61,77 @@ internal sealed partial class CsvTable
             );
     }
 
-    public bool Has(string column) => columns.Contains(Normalize(column));
+    public bool Has(Column column) => Header.Find(column) is not null;
 
     /// <summary>A cell's text; empty if the cell or the column is absent.</summary>
-    public string Text(CsvRow row, string column) => row.Cells.ElementAtOrDefault(columns.IndexOf(Normalize(column))) ?? "";
+    public string Text(CsvRow row, Column column) => row.Cells.ElementAtOrDefault(Header.Find(column)?.Index ?? -1) ?? "";
 
-    public double Number(CsvRow row, string column)
+    /// <summary>A cell's number, converted from any unit that it or its heading states to the column's usual one.</summary>
+    public double Number(CsvRow row, Column column)
     {
-        string text = Text(row, column);
-        InputException Refusal(string problem) => Error(row, $"'{Printable.Excerpt(text)}' under '{column}' {problem}");
+        Heading? heading = Header.Find(column);
+        string cell = Text(row, column);
+        InputException Refusal(string problem) =>
+            Error(row, $"'{Printable.Excerpt(cell)}' under '{heading?.Text ?? column.Name}' {problem}");
 
+        (string text, double? unitSize) = SplitOffUnit(cell, column.Units);
+        if (unitSize is not null && unitSize != (heading?.UnitSize ?? unitSize))
+            throw Refusal("is in another unit than its heading. Use one unit for both.");
         if (hasDecimalPoints && text.Contains(','))
         {
             throw Refusal(
                 "has a comma, but other numbers have a decimal point. Remove thousands separators and use one decimal mark."
             );
         }
-        double number = Parse(text) ?? throw Refusal("is not a number. Write one such as 1.25, with no unit.");
-        return ambiguousMark is { } mark && text.Contains(mark)
+        double number = Parse(text) ?? throw Refusal("is not a number. Write one such as 1.25.");
+        return ambiguousMark is { } mark && text.Contains(mark) && Thousands().IsMatch(text)
             ? throw Refusal($"could be {number} or {number * 1000:0}. Remove thousands separators, or write {text}0.")
-            : number;
+            : number * (unitSize ?? heading?.UnitSize ?? 1);
     }
 
     /// <summary>An error that names the file and the row's line.</summary>
     public InputException Error(CsvRow row, string problem) => new($"{path}:{row.Line}: {Printable.Message(problem)}");
 
     /// <summary>The finite number in a cell, with either decimal mark; null if it holds none.</summary>
-    public static double? Parse(string cell) => Decimals.Parse(cell.Replace('−', '-').Replace(',', '.'));
+    public static double? Parse(string cell) => Decimals.Parse(cell.Replace('−', '-').Replace('–', '-').Replace(',', '.'));
 
-    private static (string Delimiter, CsvRow Header) FindHeader(
+    private static (string Delimiter, TableHeader Header) FindHeader(
         string path,
         string kind,
         string text,
-        IReadOnlyList<string> required
+        IReadOnlyList<Column> required
     )
     {
-        string[] wanted = [.. required.Select(Normalize)];
-        string[] missing = wanted;
+        var likeliest = new TableHeader(path, new(1, [], null));
+        int fewestMissing = required.Count;
         foreach (string delimiter in Delimiters)
         {
-            foreach (CsvRow row in CsvRow.Split(text, delimiter).Take(MaxTitleRows))
+            foreach (CsvRow row in Split(text, delimiter, columns: null).Take(MaxTitleRows))
             {
-                string[] absent = [.. wanted.Except(row.Cells.Select(Normalize))];
-                if (absent.Length == 0)
-                    return (delimiter, row);
-                missing = absent.Length < missing.Length ? absent : missing;
+                var header = new TableHeader(path, row);
+                int missing = header.Missing(required).Length;
+                if (missing == 0)
+                    return (delimiter, header);
+                if (missing < fewestMissing)
+                {
+                    likeliest = header;
+                    fewestMissing = missing;
+                }
             }
         }
-        throw new InputException(
-            $"{path}:1: no column named {string.Join(", ", missing)}. "
-                + $"A {kind} table needs a header row with {string.Join(", ", required)}."
-        );
+        throw likeliest.Incomplete(kind, required);
     }
 
-    private static string Normalize(string name) => name.Trim().ToLowerInvariant().Replace(' ', '_').Replace('-', '_');
+    private static IEnumerable<CsvRow> Split(string text, string delimiter, int? columns) =>
+        delimiter == Spaces ? PastedTable.SplitAtSpaces(text, columns) : CsvRow.Split(text, delimiter);
+
+    private static (string Number, double? UnitSize) SplitOffUnit(string cell, UnitSet? units)
+    {
+        int end = cell.AsSpan().LastIndexOfAnyInRange('0', '9') + 1;
+        return end < cell.Length && units is not null && units.Sizes.TryGetValue(cell[end..].Trim(), out double size)
+            ? (cell[..end], size)
+            : (cell, null);
+    }
 
     private void Check(CsvRow row)
     {
@@ -119,18 +139,22 @@ internal sealed partial class CsvTable
             throw Error(row, problem);
         if (row.Cells.FirstOrDefault(cell => SumLabels.Contains(cell, StringComparer.OrdinalIgnoreCase)) is { } label)
             throw Error(row, $"'{label}' looks like a row of sums. Remove the row, or use another word.");
-        if (row.Cells.Skip(columns.Length).Any(cell => cell != ""))
+        int columns = Header.Row.Cells.Count;
+        if (row.Cells.Skip(columns).Any(cell => cell != ""))
         {
             throw Error(
                 row,
-                $"{row.Cells.Count} cells under {columns.Length} headings. Write numbers with a decimal point, or quote them."
+                $"{row.Cells.Count} cells under {columns} headings. Write numbers with a decimal point, or quote them."
             );
         }
     }
 
     private IEnumerable<string> NumbersWith(char mark) =>
-        Rows.SelectMany(row => row.Cells).Where(cell => cell.Contains(mark) && Parse(cell) is not null);
+        Rows.SelectMany(row => row.Cells)
+            .Where(cell => cell.Contains(mark))
+            .Select(cell => SplitOffUnit(cell, UnitSet.Degrees).Number)
+            .Where(number => Parse(number) is not null);
 
-    [GeneratedRegex(@"^[-+−]?[1-9]\d{0,2}[.,]\d{3}$")]
+    [GeneratedRegex(@"^[-+−–]?[1-9]\d{0,2}[.,]\d{3}$")]
     private static partial Regex Thousands();
 }

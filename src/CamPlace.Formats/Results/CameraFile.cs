@@ -22,6 +22,8 @@ public sealed class CameraFile
     private CameraFile(string path)
     {
         this.path = path;
+        if (ReasonNotRead(path) is { } reason)
+            throw new InputException($"{path}: {reason}");
         calibration = CalibrationFile.ByName(path);
         if (calibration is null && !CsvCameraReader.CanRead(path))
         {
@@ -62,6 +64,14 @@ public sealed class CameraFile
         : document is not null ? CameraList.Read(document, axes, models, warn)
         : CsvCameraReader.Read(path, axes, new(models), warn);
 
+    private static string? ReasonNotRead(string path) =>
+        Path.GetExtension(path).ToLowerInvariant() switch
+        {
+            ".xlsx" or ".xls" or ".ods" or ".numbers" => "workbooks are not read. Save the sheet as CSV.",
+            ".html" or ".pdf" => $"a report is not read. Name its {ResultWriter.FileName}, or paste its table into a .txt file.",
+            _ => null,
+        };
+
     private static Node ReadDocument(string path)
     {
         try
@@ -72,7 +82,7 @@ public sealed class CameraFile
             when (File.Exists(path) && Path.GetExtension(path).ToLowerInvariant() is not (".json" or ".yaml" or ".yml"))
         {
             throw new InputException(
-                $"{error.Message} If it is in another format, end its name in .toml, .qca, .glb, .xml (ROS) or .csv.",
+                $"{error.Message} If it is in another format, end its name in .toml, .qca, .glb, .xml (ROS) or .csv (any table).",
                 error
             );
         }

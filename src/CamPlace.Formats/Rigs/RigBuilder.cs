@@ -1,6 +1,7 @@
 using CamPlace.Core;
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Placing;
+using CamPlace.Formats.Files;
 
 namespace CamPlace.Formats.Rigs;
 
@@ -98,8 +99,7 @@ internal sealed class RigBuilder(IReadOnlyList<CameraModel> models)
     public CameraModel FirstModel => models[0];
 
     /// <summary>The model of a name, which may be empty.</summary>
-    public CameraModel? Named(string name) =>
-        models.FirstOrDefault(model => model.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    public CameraModel? Named(string name) => models.FirstOrDefault(model => TypedName.Key(model.Name) == TypedName.Key(name));
 
     public string ModelNames => string.Join(", ", models.Select(model => $"'{model.Name}'").Distinct());
 
@@ -112,7 +112,7 @@ internal sealed class RigBuilder(IReadOnlyList<CameraModel> models)
             + (BendsAlike(lens, model.Lens) ? 0 : 1e-3)
         )!;
 
-    public void Add(string location, string name, Pose pose, CameraModel model, Lens lens)
+    public void Add(string location, string name, Pose pose, CameraModel model, Lens lens, bool isFixed = false)
     {
         name = string.IsNullOrWhiteSpace(name) ? "" : name;
         if (cameras.Count == MaxCameras)
@@ -125,7 +125,7 @@ internal sealed class RigBuilder(IReadOnlyList<CameraModel> models)
                 $"{location}: the camera is over {MaxMetres / 1000} km from the scene. Use the scene's frame and units."
             );
         }
-        cameras.Add(new(WithLens(model, lens), pose) { Name = name });
+        cameras.Add(new(WithLens(model, lens), pose) { Name = name, IsFixed = isFixed });
     }
 
     /// <summary>A lens of another size is simulated with no more pixels than the model's own.</summary>

@@ -107,8 +107,8 @@ public sealed class CameraFileTests : IDisposable
     [Fact]
     public void A_column_that_is_not_read_is_named()
     {
-        ReadCsv($"{Header},roll\na,0,0,0,0,0,90");
-        Assert.Contains("ignored the columns roll", Assert.Single(warnings));
+        ReadCsv($"{Header},twist\na,0,0,0,0,0,90");
+        Assert.Contains("ignored the columns twist", Assert.Single(warnings));
     }
 
     [Theory]

@@ -59,6 +59,8 @@ public class PathsTests
     [InlineData(UpAxis.Z, "path,x,y,weight\na,0,1.5,2\nb,5,5,\na,3,1.5,\nb,6,5,\n")]
     [InlineData(UpAxis.Z, "\uFEFFTracks of Monday\r\nTrack ID;X;Y;Weight\r\na;0;1,5;2\r\na;3;1,5;2\r\n;;;\r\nb;5;5;1\r\nB;6;5;1")]
     [InlineData(UpAxis.Y, "path,z,x,weight\na,1.5,0,2\na,1.5,3,2\nb,5,5,1\nb,5,6,1\n")]
+    [InlineData(UpAxis.Z, "path,x (mm),y (cm),weight\na,0,150,2\na,3000,150,2\nb,5000,500,1\nb,6000,500,1\n")]
+    [InlineData(UpAxis.Z, "path x y weight\na 0 1.5 2\na 3 1.5 2\nb 5 5 1\nb 6 5 1\n")]
     public void A_table_gives_the_same_paths_however_it_was_saved(UpAxis up, string text)
     {
         IReadOnlyList<PathConfig> paths = Read(text, up);
@@ -73,10 +75,21 @@ public class PathsTests
     [InlineData("path,x,y\na,0,0\na,1,0\nb,2,2", "paths.csv:4: the path 'b' has only one point")]
     [InlineData("path,x,y\na,0,0\n,1,0", "paths.csv:3: the row names no path")]
     [InlineData("path,x,y\na,0,0\na,one,0", "paths.csv:3: 'one' under 'x' is not a number")]
-    [InlineData("x,y,weight\n0,0,1\n1,0,2", "paths.csv:3: the weight is 2")]
+    [InlineData("x,y,weight\n0,0,1\n1,0,2", "paths.csv:3: there is no path column, so all rows are one path, but the weights")]
+    [InlineData("path,x,y,weight\na,0,0,1\na,1,0,2", "paths.csv:3: the path 'a' has the weight 1, and here 2")]
+    [InlineData("x,y,weight\n0,0,0\n1,0,0", "paths.csv:2: the weight is 0. Give one above 0")]
+    [InlineData("x (px),y (px)\n0,0\n1,0", "paths.csv:1: the heading 'x (px)' states no unit that is known")]
     [InlineData("walker,x,y\na,0,0\na,1,0\nb,5,5\nb,6,5", "'walker'")]
     public void A_bad_table_is_refused_with_its_line(string text, string message) =>
         Assert.Contains(message, Assert.Throws<InputException>(() => Read(text, UpAxis.Z)).Message, StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("Gevise\u00E9", "Gevisee\u0301", 1)]
+    [InlineData("Vi\u1EC7t", "Vie\u0323\u0302t", 1)]
+    [InlineData("\u0439", "\u0438\u0306", 1)]
+    [InlineData("Gevise\u00E9", "Gevisee", 2)]
+    public void An_accent_as_a_character_of_its_own_makes_no_other_path(string one, string other, int paths) =>
+        Assert.Equal(paths, Read($"path,x,y\n{one},0,0\n{one},1,0\n{other},2,0\n{other},3,0", UpAxis.Z).Count);
 
     private static PathConfig Through(params double[][] points) => new() { Points = points };
 
