@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using CamPlace.Core;
 using CamPlace.Core.Configuration;
 using CamPlace.Formats.Documents;
@@ -36,6 +37,10 @@ public sealed class ConfigFile
 
     /// <summary>Whether a path is that of a config or a result. The YAML file of a ROS map is a scene.</summary>
     public static bool IsConfig(string path) => HasConfigExtension(path) && !IsRosMap(path);
+
+    /// <summary>The path of the key that a word most likely means, at any level; null if none is near.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public static string? KeyNear(string word) => new KeySearch(typeof(Config), "").Near(word, "").FirstOrDefault();
 
     /// <summary>The config with more overrides, applied in order.</summary>
     /// <exception cref="InputException">An override does not give a valid config.</exception>

@@ -11,12 +11,17 @@ namespace CamPlace.Formats.Documents;
 internal sealed class Binder
 {
     private readonly Dictionary<string, SourceLocation> locations = [];
+    private (Type Type, string Path) root = (typeof(object), "");
 
     /// <summary>The location of each key that was set, by its path.</summary>
     public IReadOnlyDictionary<string, SourceLocation> Locations => locations;
 
     /// <param name="path">The path of the node in its document, for messages.</param>
-    public T Bind<T>(Node node, string path = "") => (T)Bind(new(node, path, null), typeof(T));
+    public T Bind<T>(Node node, string path = "")
+    {
+        root = (typeof(T), path);
+        return (T)Bind(new(node, path, null), typeof(T));
+    }
 
     private object Bind(Setting setting, Type declared)
     {
@@ -93,6 +98,9 @@ internal sealed class Binder
             Mapping mapping => mapping.Entries,
             Scalar { IsNull: true } => [],
             Scalar text when keys.FirstOrDefault(key => key.ReplacesRequired) is { } key => [new(key.Name, text.Location, text)],
+            Scalar { Location.Line: 0 } text when !text.Text.Contains(':') => throw setting.Error(
+                $"needs keys with values. Name one, as in {setting.Path}.{keys[0].Name}=…"
+            ),
             _ => throw setting.Error($"needs keys with values, such as '{keys[0].Name}: …'. Put a space after each colon."),
         };
 
@@ -123,12 +131,12 @@ internal sealed class Binder
             : record;
     }
 
-    private static InputException Unknown(Entry entry, string parent, IReadOnlyList<Key> keys)
+    private InputException Unknown(Entry entry, string parent, IReadOnlyList<Key> keys)
     {
         string remedy =
             entry.Key.Contains(':') ? "Put a space after the colon."
             : double.TryParse(entry.Key, out _) ? "Write numbers with a decimal point, not a comma."
-            : Spelling.Remedy(entry.Key, [.. keys.Select(key => key.Name)]);
+            : new KeySearch(root.Type, root.Path).Remedy(entry, parent, [.. keys.Select(key => key.Name)]);
         return entry.Location.Error(
             $"unknown key '{Printable.Excerpt(entry.Key)}'{(parent == "" ? "" : $" under '{parent}'")}. {remedy}"
         );

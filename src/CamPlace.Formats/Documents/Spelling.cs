@@ -1,21 +1,31 @@
+using System.ComponentModel;
+
 namespace CamPlace.Formats.Documents;
 
 /// <summary>Finds what a mistyped name was meant to be.</summary>
-internal static class Spelling
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class Spelling
 {
-    /// <summary>The remedy for an unknown name: the nearest valid one, or all of them if none is near.</summary>
-    public static string Remedy(string typed, IReadOnlyList<string> valid)
-    {
-        string name = typed[..Math.Min(typed.Length, 64)].ToLowerInvariant();
-        string nearest = valid.MinBy(candidate => Distance(name, candidate)) ?? "";
-        bool SharesStart(string candidate) =>
-            candidate.StartsWith(name, StringComparison.Ordinal) || name.StartsWith(candidate, StringComparison.Ordinal);
+    private const int LongestCompared = 64;
 
-        string? suggestion =
-            Distance(name, nearest) <= Math.Max(1, name.Length / 3) ? nearest
-            : name.Length > 2 ? valid.FirstOrDefault(SharesStart)
-            : null;
-        return suggestion is null ? $"Use one of {string.Join(", ", valid)}." : $"Did you mean '{suggestion}'?";
+    /// <summary>The remedy for an unknown name: the nearest valid one, or all of them if none is near.</summary>
+    public static string Remedy(string typed, IReadOnlyList<string> valid) =>
+        Nearest(typed, valid) is { } nearest ? $"Did you mean '{nearest}'?" : $"Use one of {string.Join(", ", valid)}.";
+
+    /// <summary>The valid name that is a slip of the keys away, or else shares its start or last word; null if none does.</summary>
+    public static string? Nearest(string typed, IReadOnlyList<string> valid)
+    {
+        string name = typed[..Math.Min(typed.Length, LongestCompared)].ToLowerInvariant();
+        string? nearest = valid.MinBy(candidate => Distance(name, candidate));
+        if (nearest is not null && Distance(name, nearest) <= Math.Max(1, name.Length / 3))
+            return nearest;
+        return name.Length > 2 ? valid.FirstOrDefault(SharesStart) ?? valid.FirstOrDefault(SharesLastWord) : null;
+
+        bool SharesStart(string candidate) =>
+            candidate.StartsWith(name, StringComparison.Ordinal)
+            || (candidate.Length > 2 && name.StartsWith(candidate, StringComparison.Ordinal));
+
+        bool SharesLastWord(string candidate) => candidate.Split('_', '-')[^1] == name || name.Split('_', '-')[^1] == candidate;
     }
 
     /// <summary>

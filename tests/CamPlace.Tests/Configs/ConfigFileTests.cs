@@ -79,6 +79,13 @@ public sealed class ConfigFileTests : IDisposable
 
     [Theory]
     [InlineData("cameras:\n  count: 4\n  fov_degs: 70", ":3:3: unknown key 'fov_degs' under 'cameras'. Did you mean 'fov_deg'?")]
+    [InlineData("fov_deg: 90", ":1:1: unknown key 'fov_deg'. Did you mean 'cameras.fov_deg'? Write 'fov_deg' under 'cameras'.")]
+    [InlineData("cameras.count: 4", "Write 'count' under 'cameras'.")]
+    [InlineData("cameras: {seed: 4}", "Did you mean 'solver.seed'?")]
+    [InlineData("solver: {renderer: cpu}", "Write 'renderer' at the top level.")]
+    [InlineData("cameras: {box: {}}", "Did you mean 'cameras.mount[0].box'?")]
+    [InlineData("cameras: {tilt: [-90, 0]}", "Did you mean 'pitch_deg'?")]
+    [InlineData("objective: {name: coverage}", "Here, use one of type, ")]
     [InlineData("camera: {}", ":1:1: unknown key 'camera'. Did you mean 'cameras'?")]
     [InlineData("cameras:\n  count: 4\n  count: 5", ":3:3: duplicate key 'count', first set at")]
     [InlineData("cameras: {count: 4, COUNT: 5}", ":1:21: duplicate key 'COUNT'")]
