@@ -17,7 +17,7 @@ internal static class EvaluateCommand
             new Option<string>("--cameras")
             {
                 HelpName = "FILE",
-                Description = "A result, a 'cameras' list, a CSV table, or a calibration: TOML, qca, EasyMocap, OpenCV, COLMAP.",
+                Description = "A result or its folder, a 'cameras' list, a table (CSV or pasted), or a calibration.",
                 Required = true,
             },
             new Option<bool>("--tolerance")
@@ -40,6 +40,8 @@ internal static class EvaluateCommand
     private static int Run(Job job)
     {
         string path = job.Parsed.GetRequiredValue<string>("--cameras");
+        if (Path.Combine(path, ResultWriter.FileName) is var result && path != "" && File.Exists(result))
+            path = result;
         job.Log.WarnOfEncoding(path);
         var file = CameraFile.Open(path);
         if (file.HoldsConfig && job.Parsed.GetValue<string>("--config") is null)

@@ -1,7 +1,5 @@
 using CamPlace.Cli.Running;
 using CamPlace.Core.Calibrating;
-using CamPlace.Core.Cameras;
-using CamPlace.Core.Geometry;
 using CamPlace.Core.Objectives;
 using CamPlace.Core.Placing;
 using CamPlace.Core.Scenes;
@@ -19,6 +17,7 @@ internal static class PlacementText
         Placement placement = plan.Placement;
         string cameras = Words.Count(placement.Cameras.Count, "camera");
         string corners = placement.CornersScore is { } score ? Corners(score, placement.Score) : "";
+        var table = new CameraTable(placement);
         IEnumerable<string?> lines =
         [
             $"Score {placement.Score:0.0000} ({placement.Site.Objective.Name}, {cameras}){corners}",
@@ -31,8 +30,9 @@ internal static class PlacementText
             placement.Calibration is { } calibration ? Describe(calibration) : null,
             .. placement.Blind is { } blind ? Describe(blind) : [],
             "",
-            Table(placement),
-            .. SharedSpots(placement.Cameras),
+            table.Format(),
+            .. table.Notes(),
+            "",
             placement.Equipment is { } equipment ? Describe(equipment) : null,
             plan.Fewest is { } fewest ? Describe(fewest, placement.Cameras.Count(camera => !camera.IsFixed)) : null,
             plan.Cheapest is { } cheapest ? Describe(cheapest, plan.Cost!.Value) : null,
@@ -48,43 +48,6 @@ internal static class PlacementText
         double points = Math.Round((score - corners) * 100, 1);
         return $"; cameras in the corners score {corners:0.0000} ({(points < 0 ? '-' : '+')}{Math.Abs(points):0.0} points)";
     }
-
-    private static string Table(Placement placement)
-    {
-        SceneAxes axes = placement.Site.Scene.Axes;
-        string unit = Words.Of(axes.Units);
-        string toMillimetres = $"F{3 + (int)Math.Round(Math.Log10(axes.MetresPerUnit))}";
-        string[] heading = ["camera", $"x ({unit})", $"y ({unit})", $"z ({unit})", "yaw", "pitch", "fov", "contributes"];
-        string[][] rows = [heading, .. placement.Cameras.Zip(placement.Contributions, Row)];
-        IEnumerable<string> models = placement.Cameras.Select(camera => camera.Model.Name).Prepend("model");
-        if (placement.Site.Models.Count > 1)
-            rows = [.. rows.Zip(models, (row, name) => (string[])[.. row, name])];
-        return TextTable.Format(rows);
-
-        string[] Row(Camera camera, double contribution)
-        {
-            Vec3 position = WrittenPose.Position(camera.Pose.Position, axes);
-            return
-            [
-                camera.Name + (camera.IsFixed ? " (fixed)" : ""),
-                .. Enumerable.Range(0, 3).Select(axis => position[axis].ToString(toMillimetres)),
-                .. new[] { camera.Pose.Yaw, camera.Pose.Pitch, camera.Model.Lens.FieldOfView }.Select(angle =>
-                    $"{WrittenPose.Degrees(angle):0.0}°"
-                ),
-                $"{contribution * 100:0.00}%",
-            ];
-        }
-    }
-
-    /// <summary>Cameras may share a pole, which the installer should know.</summary>
-    private static IEnumerable<string> SharedSpots(IReadOnlyList<Camera> cameras) =>
-        cameras
-            .GroupBy(camera => camera.Pose.Position.Round(3))
-            .Where(spot => spot.Count() > 1)
-            .Select(spot =>
-                $"{Printable.Line(string.Join(" and ", spot.Select(camera => camera.Name)))} share one spot: "
-                    + "mount them side by side."
-            );
 
     private static string Describe(RoamScores roam, SceneAxes axes)
     {

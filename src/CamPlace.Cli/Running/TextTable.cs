@@ -8,9 +8,13 @@ internal static class TextTable
     /// <summary>The first row is the heading. A column of numbers is aligned right, any other left.</summary>
     public static string Format(IReadOnlyList<string[]> rows)
     {
-        string[][] columns = [.. rows[0].Select((_, i) => Align([.. rows.Select(row => Printable.Line(row[i]))]))];
+        string[][] columns = [.. rows[0].Select((_, i) => Align([.. rows.Select(row => Cell(row[i]))]))];
         return string.Concat(rows.Select((_, i) => string.Join("  ", columns.Select(column => column[i])).TrimEnd() + "\n"));
     }
+
+    /// <summary>Two spaces part the columns, also for whoever reads the table back, so no cell may hold them.</summary>
+    private static string Cell(string text) =>
+        string.Join(' ', Printable.Line(text).Split(' ', StringSplitOptions.RemoveEmptyEntries));
 
     private static string[] Align(string[] column)
     {
