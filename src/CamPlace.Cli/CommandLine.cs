@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.CommandLine.Invocation;
 using CamPlace.Cli.Comparing;
 using CamPlace.Cli.Exporting;
 using CamPlace.Cli.Inspecting;
@@ -17,9 +16,16 @@ internal static class CommandLine
     {
         try
         {
-            ParseResult parsed = Root(host).Parse(host.Arguments, new() { ResponseFileTokenReplacer = null });
-            if (parsed.Action is ParseErrorAction)
-                throw BadUsage(parsed);
+            RootCommand root = Root(host);
+            if (host.Arguments.Count == 0)
+            {
+                // It is still bad usage, so that a script whose command came out empty does not pass.
+                HelpCommand.Show(root, command: null, host.Error);
+                throw new InputException("name a command. To try one: camplace init --example. See 'camplace --help'.");
+            }
+
+            ParseResult parsed = root.Parse(host.Arguments, new() { ResponseFileTokenReplacer = null });
+            Usage.Check(root, parsed);
             return parsed.Invoke(
                 new()
                 {
@@ -38,17 +44,9 @@ internal static class CommandLine
         }
     }
 
-    private static InputException BadUsage(ParseResult parsed)
+    private static RootCommand Root(Host host)
     {
-        string command = parsed.CommandResult.Command is RootCommand ? "" : $" {parsed.CommandResult.Command.Name}";
-        string cause = parsed.UnmatchedTokens is [var token, ..]
-            ? $"'{token}' is no command or option here."
-            : parsed.Errors[0].Message.ReplaceLineEndings(" ").Replace("\t", "", StringComparison.Ordinal);
-        return new($"{cause} See 'camplace{command} --help'.");
-    }
-
-    private static RootCommand Root(Host host) =>
-        new("Finds where to mount and aim cameras in a CAD scene.")
+        var root = new RootCommand("Finds where to mount and aim cameras in a CAD scene.")
         {
             OptimizeCommand.Create(host),
             EvaluateCommand.Create(host),
@@ -61,4 +59,7 @@ internal static class CommandLine
             SchemaCommand.Create(host),
             CompletionCommand.Create(host),
         };
+        root.Add(HelpCommand.Create(host, root));
+        return root;
+    }
 }

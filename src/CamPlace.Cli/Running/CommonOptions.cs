@@ -1,6 +1,7 @@
 using System.CommandLine;
 using CamPlace.Core;
 using CamPlace.Core.Configuration;
+using CamPlace.Core.Objectives;
 using CamPlace.Core.Scenes;
 using CamPlace.Formats.Configs;
 using CamPlace.Optimization;
@@ -17,6 +18,14 @@ internal static class CommonOptions
     private static readonly Shortcut[] Shortcuts =
     [
         new("--cams", "N", "cameras.count", "How many cameras to place."),
+        new("--fov", "DEG", "cameras.fov_deg", "The cameras' horizontal field of view, in degrees."),
+        new(
+            "--objective",
+            "NAME",
+            "objective.type",
+            $"What to score: {string.Join(", ", ObjectiveCatalog.Names)}. Default: {new ObjectiveConfig().Type}.",
+            () => ObjectiveCatalog.Names
+        ),
         new("--solver", "NAME", "solver.name", $"One of {string.Join(", ", Solvers.Names)}.", () => Solvers.Names),
         new("--seed", "N", "solver.seed", "The seed of the search."),
         new("--max-evaluations", "N", "solver.max_evaluations", "Stop after this many constellations that need a new view."),
@@ -98,10 +107,7 @@ internal static class CommonOptions
 
     public static string[] Scenes(ParseResult parsed)
     {
-        // The parser takes any word that is no option for a file.
         string[] scenes = parsed.GetValue<string[]>("SCENE") ?? [];
-        if (Array.Find(scenes, scene => scene.StartsWith('-') && !File.Exists(scene)) is { } stray)
-            throw new InputException($"unknown option '{stray}'. See 'camplace {parsed.CommandResult.Command.Name} --help'.");
         if (Array.Find(scenes, ConfigFile.IsConfig) is { } config)
             throw new InputException($"{config}: this is no model file. If it is a config or a result, put --config before it.");
         return scenes;

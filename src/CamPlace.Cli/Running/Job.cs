@@ -107,7 +107,13 @@ internal sealed class Job : IDisposable
         string? path = Parsed.GetValue<string>("--config");
         Log.WarnOfEncoding(path);
         IEnumerable<Override> options = CommonOptions.Overrides(Parsed);
-        return path is null ? FallbackConfig(options) : ConfigFile.Read(path, options);
+        ConfigFile file = path is null ? FallbackConfig(options) : ConfigFile.Read(path, options);
+        if (Parsed.GetValue<string>("--fov") is not null && file.Config.Cameras.Models?.All(HasOwnLens) == true)
+            Log.Warn("--fov has no effect, as each camera model has its own lens. Use --set 'cameras.models[0].fov_deg=…'.");
+        return file;
+
+        static bool HasOwnLens(CameraKeys model) =>
+            model is not { FovDeg: null, FocalMm: null, Intrinsics: null, LensFile: null, ZoomFovDeg: null, ZoomFocalMm: null };
     }
 
     private PlanningProblem OpenProblem()

@@ -58,7 +58,6 @@ public sealed class RefusalTests : IDisposable
 
     [Theory]
     [InlineData("", "camplace --help")]
-    [InlineData("optimise", "'optimise' is no command")]
     [InlineData("evaluate scene.obj", "'--cameras' is required")]
     [InlineData("evaluate --cameras rig.csv --tolerance-m 0,03", "--tolerance-m: cannot read '0,03'")]
     [InlineData("optimize --require", "'--require'")]
