@@ -5,7 +5,6 @@ using CamPlace.Core.Geometry;
 using CamPlace.Core.Imaging;
 using CamPlace.Core.Objectives;
 using CamPlace.Core.Objectives.Margins;
-using CamPlace.Core.Regions;
 using CamPlace.Core.Rigs;
 using CamPlace.Optimization;
 
@@ -70,14 +69,18 @@ public static class Placer
         ];
     }
 
-    /// <summary>What looks wrong about given cameras, a sentence each. It catches wrong units or axes.</summary>
+    /// <summary>What looks wrong about given cameras, a sentence each. It catches wrong units, axes and signs.</summary>
     public static IEnumerable<string> Doubts(Site site, IRenderer renderer, IReadOnlyList<Camera> cameras)
     {
-        foreach ((Camera camera, long seen) in cameras.Zip(VoxelsSeen(site, renderer, cameras)))
+        var check = new AimCheck(site, renderer);
+        long[] voxels = check.VoxelsSeen(cameras);
+        foreach ((Camera camera, long seen, string? aim) in cameras.Zip(voxels, check.Doubts(cameras, voxels)))
         {
             if (site.Obstruction(camera.Pose.Position) is { } obstruction)
                 yield return $"{camera.Name} {obstruction}.";
-            if (seen == 0)
+            if (aim is not null)
+                yield return $"{camera.Name} {aim}";
+            else if (seen == 0)
                 yield return $"{camera.Name} sees nothing of the region. "
                     + "Check its angles, and that its position is in the scene's units and axes.";
         }
@@ -143,7 +146,7 @@ public static class Placer
                         }
                 ),
         ];
-        if (VoxelsSeen(site, renderer, probes).All(count => count == 0))
+        if (new AimCheck(site, renderer).VoxelsSeen(probes).All(count => count == 0))
         {
             throw new ConfigException(
                 "region",
@@ -165,11 +168,5 @@ public static class Placer
         string wanted = FormattableString.Invariant($"{angles.Min}° to {angles.Max}°");
         return $"the score is 0: two cameras see some of the region, but their rays never meet at the {wanted} of "
             + $"objective.angle_deg.{found} Move the cameras, widen the angles, or set objective.type to accuracy.";
-    }
-
-    private static long[] VoxelsSeen(Site site, IRenderer renderer, IReadOnlyList<Camera> cameras)
-    {
-        var carver = new Carver(site.Region);
-        return renderer.Render(cameras, footage => carver.Carve(footage.Background).Count);
     }
 }
