@@ -34,9 +34,8 @@ internal static class CompletionCommand
 
     public static Command Create(Host host)
     {
-        Argument<string> shell = new Argument<string>("SHELL") { Description = "The shell." }.AcceptOnlyFromAmong([
-            .. Scripts.Keys,
-        ]);
+        var shell = new Argument<string>("SHELL") { Description = $"One of {string.Join(", ", Scripts.Keys)}." };
+        shell.AcceptOnlyFromAmong([.. Scripts.Keys]);
         Command command = new Command("completion", "Print a script that sets up tab completion.") { shell }.WithExamples(
             "source <(camplace completion bash)"
         );

@@ -1,14 +1,18 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
+using System.CommandLine.Parsing;
 using CamPlace.Core;
+using CamPlace.Formats;
 using CamPlace.Formats.Configs;
-using CamPlace.Formats.Documents;
 
 namespace CamPlace.Cli;
 
 /// <summary>Refuses a command line that does not parse, and says what was probably meant.</summary>
 internal static class Usage
 {
+    /// <summary>A word processor turns two hyphens into one of the longer dashes.</summary>
+    private static readonly char[] Dashes = ['-', '–', '—'];
+
     /// <summary>The words that people try for a command or an option, where its spelling does not lead to it.</summary>
     private static readonly Dictionary<string, string[]> Synonyms = new()
     {
@@ -39,14 +43,14 @@ internal static class Usage
             .Arguments.SelectMany(argument => parsed.GetResult(argument)?.Tokens ?? [])
             .Select(token => token.Value)
             .Concat(parsed.UnmatchedTokens);
-        if (command == root && words.FirstOrDefault() is { } first && !first.StartsWith('-'))
+        if (command == root && words.FirstOrDefault() is { } first && !IsLikeOption(first))
             throw UnknownCommand(root, first);
-        if (words.FirstOrDefault(word => word.StartsWith('-') && !Path.Exists(word)) is { } option)
+        if (words.FirstOrDefault(IsLikeOption) is { } option)
             throw UnknownOption(root, command, option);
         if (parsed.UnmatchedTokens is [var extra, ..])
             throw Refusal(command, $"'{extra}' is no command or option here.");
         if (hasErrors)
-            throw Refusal(command, parsed.Errors[0].Message.ReplaceLineEndings(" ").Replace("\t", "", StringComparison.Ordinal));
+            throw Refusal(command, Missing(parsed) ?? FirstError(parsed));
     }
 
     public static InputException UnknownCommand(RootCommand root, string word)
@@ -61,7 +65,7 @@ internal static class Usage
     private static InputException UnknownOption(RootCommand root, Command command, string option)
     {
         string[] parts = option.Split('=', 2);
-        string word = parts[0].TrimStart('-');
+        string word = parts[0].TrimStart(Dashes);
         string[] owners = [.. root.Subcommands.Where(other => OptionNames(other).Contains(parts[0])).Select(other => other.Name)];
         string? meant = Nearest(word, [.. OptionNames(command).Union(["--help"])]);
         if (meant is null && owners.Length == 0 && OptionNames(command).Contains("--set") && ConfigFile.KeyNear(word) is { } key)
@@ -73,6 +77,26 @@ internal static class Usage
             : $"{parts[0]} is an option of {string.Join(", ", owners)}.";
         return Refusal(command, $"unknown option '{option}'.", Question(meant), elsewhere);
     }
+
+    private static bool IsLikeOption(string word) => word.IndexOfAny(Dashes) == 0 && !Path.Exists(word);
+
+    /// <summary>What a command needs and was not given, with its line of the help; null if another error comes first.</summary>
+    private static string? Missing(ParseResult parsed)
+    {
+        Command command = parsed.CommandResult.Command;
+        if (parsed.Errors.Any(error => error.SymbolResult is OptionResult { Implicit: false }))
+            return null;
+        Symbol? missing = command.Arguments.FirstOrDefault(argument =>
+            argument.Arity.MinimumNumberOfValues > 0 && parsed.GetResult(argument) is null or { Tokens: [] }
+        );
+        missing ??= command.Options.FirstOrDefault(option =>
+            option.Required && parsed.GetResult(option) is null or { Implicit: true }
+        );
+        return missing is null ? null : $"'{missing.Name}' is required. {missing.Description}";
+    }
+
+    private static string FirstError(ParseResult parsed) =>
+        parsed.Errors[0].Message.ReplaceLineEndings(" ").Replace("\t", "", StringComparison.Ordinal);
 
     private static IEnumerable<string> OptionNames(Command command) =>
         command.Options.Where(option => !option.Hidden).Select(option => option.Name);

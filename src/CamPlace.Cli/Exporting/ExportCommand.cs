@@ -16,7 +16,7 @@ internal static class ExportCommand
         var format = new Option<string>("--format")
         {
             Required = true,
-            Description = "The format of the program that will read it.",
+            Description = $"The format to write: {string.Join(", ", Exporters.Names)}.",
         };
         format.CompletionSources.Add([.. Exporters.Names]);
         var output = new Option<string>("--out")

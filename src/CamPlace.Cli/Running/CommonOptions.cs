@@ -110,7 +110,18 @@ internal static class CommonOptions
         string[] scenes = parsed.GetValue<string[]>("SCENE") ?? [];
         if (Array.Find(scenes, ConfigFile.IsConfig) is { } config)
             throw new InputException($"{config}: this is no model file. If it is a config or a result, put --config before it.");
+        foreach (string word in scenes.Where(scene => !Path.Exists(scene)))
+        {
+            if (OptionMeant(word) is { } option)
+                throw new InputException($"{word}: no such scene file. Did you mean '{option}'?");
+        }
         return scenes;
+
+        static string? OptionMeant(string word) =>
+            word == "help" ? "--help"
+            : int.TryParse(word, out _) ? $"--cams {word}"
+            : word.Contains('=') && word.IndexOfAny(['/', '\\']) < 0 ? $"--set {word}"
+            : null;
     }
 
     /// <summary>The changes that the command line makes to the config, the strongest last.</summary>

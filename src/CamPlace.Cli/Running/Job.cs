@@ -107,13 +107,26 @@ internal sealed class Job : IDisposable
         string? path = Parsed.GetValue<string>("--config");
         Log.WarnOfEncoding(path);
         IEnumerable<Override> options = CommonOptions.Overrides(Parsed);
-        ConfigFile file = path is null ? FallbackConfig(options) : ConfigFile.Read(path, options);
+        ConfigFile file = path is null ? FallbackConfig(options) : ReadConfig(path, options);
         if (Parsed.GetValue<string>("--fov") is not null && file.Config.Cameras.Models?.All(HasOwnLens) == true)
             Log.Warn("--fov has no effect, as each camera model has its own lens. Use --set 'cameras.models[0].fov_deg=…'.");
         return file;
 
         static bool HasOwnLens(CameraKeys model) =>
             model is not { FovDeg: null, FocalMm: null, Intrinsics: null, LensFile: null, ZoomFovDeg: null, ZoomFocalMm: null };
+    }
+
+    private static ConfigFile ReadConfig(string path, IEnumerable<Override> options)
+    {
+        try
+        {
+            return ConfigFile.Read(path, options);
+        }
+        catch (InputException error)
+            when (!ConfigFile.HasConfigExtension(path) && error.Message.StartsWith($"{path}:1:", StringComparison.Ordinal))
+        {
+            throw new InputException($"{error.Message} If it is a model file, name it without --config.", error);
+        }
     }
 
     private PlanningProblem OpenProblem()

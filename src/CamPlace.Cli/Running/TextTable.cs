@@ -1,3 +1,4 @@
+using System.Globalization;
 using CamPlace.Formats;
 
 namespace CamPlace.Cli.Running;
@@ -18,8 +19,13 @@ internal static class TextTable
 
     private static string[] Align(string[] column)
     {
-        int width = column.Max(cell => cell.Length);
+        int width = column.Max(Width);
         bool isNumeric = column.Skip(1).All(cell => cell == "" || double.TryParse(cell.TrimEnd('%', '°'), out _));
-        return Array.ConvertAll(column, cell => isNumeric ? cell.PadLeft(width) : cell.PadRight(width));
+        return Array.ConvertAll(column, cell => isNumeric ? Padding(cell) + cell : cell + Padding(cell));
+
+        string Padding(string cell) => new(' ', width - Width(cell));
+
+        // An accent may be a character of its own, which takes no room.
+        static int Width(string cell) => new StringInfo(cell).LengthInTextElements;
     }
 }

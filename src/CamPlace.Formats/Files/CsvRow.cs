@@ -27,12 +27,14 @@ internal sealed record CsvRow(int Line, IReadOnlyList<string> Cells, string? Pro
             // What follows an open quote becomes one cell, so its rows would be lost.
             if (written.Contains('\n') && int.IsOddInteger(written.Count('"')))
                 yield return new(line, cells, "a quote is opened in this row and never closed. Close or remove it.");
-            else if (cells.Any(cell => cell != "") && !IsMarkdownRule(written) && !IsComment(written, cells))
+            else if (cells.Any(cell => cell != "") && !IsMarkdown(written) && !IsComment(written, cells))
                 yield return new(line, cells, AmbiguousHashProblem(written, cells[0]));
         }
     }
 
-    private static bool IsMarkdownRule(string written) => written.Contains('|') && !written.AsSpan().ContainsAnyExcept("|-: ");
+    /// <summary>The rule under a Markdown table's header, or the fence around a block of code.</summary>
+    private static bool IsMarkdown(string written) =>
+        written == "```" || (written.Contains('|') && !written.AsSpan().ContainsAnyExcept("|-: "));
 
     // A row of data may start with # too: a spreadsheet's error, or a camera called #1.
     private static bool IsComment(string written, string[] cells) =>

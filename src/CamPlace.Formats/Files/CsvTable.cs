@@ -34,8 +34,9 @@ internal sealed partial class CsvTable
         header.CheckIsDistinct();
         Array.ForEach(rows, Check);
 
-        char unusualMark = delimiter == ";" ? '.' : ',';
-        hasDecimalPoints = NumbersWith('.').Any();
+        // To a spreadsheet 50.5° is text, so it keeps its point where the plain numbers get commas.
+        hasDecimalPoints = CellsWith('.').Any(cell => Parse(cell) is not null);
+        char unusualMark = delimiter == ";" && NumbersWith('.').All(Thousands().IsMatch) ? '.' : ',';
         ambiguousMark = NumbersWith(unusualMark).All(Thousands().IsMatch) ? unusualMark : null;
     }
 
@@ -52,7 +53,7 @@ internal sealed partial class CsvTable
         int columns = header.Row.Cells.Count;
         IEnumerable<CsvRow> below = Split(text, delimiter, columns).Where(row => row.Line > header.Row.Line);
         if (delimiter is Tab or Spaces)
-            below = PastedTable.WithoutTextBelow(below, columns, required.Count);
+            below = PastedTable.WithoutTextBelow(below, columns, [.. required.Select(column => header.Find(column)!.Index)]);
         CsvRow[] rows = [.. below.Take(maxRows + 1)];
         return rows.Length <= maxRows
             ? new(path, delimiter, header, rows)
@@ -74,7 +75,11 @@ internal sealed partial class CsvTable
         InputException Refusal(string problem) =>
             Error(row, $"'{Printable.Excerpt(cell)}' under '{heading?.Text ?? column.Name}' {problem}");
 
+        if (cell == "")
+            throw Error(row, $"the cell under '{heading?.Text ?? column.Name}' is empty. Give it a number.");
         (string text, double? unitSize) = SplitOffUnit(cell, column.Units);
+        if (text == "")
+            throw Refusal("is a unit alone. State it in the heading, as in 'x (mm)', and remove this row.");
         if (unitSize is not null && unitSize != (heading?.UnitSize ?? unitSize))
             throw Refusal("is in another unit than its heading. Use one unit for both.");
         if (hasDecimalPoints && text.Contains(','))
@@ -149,11 +154,10 @@ internal sealed partial class CsvTable
         }
     }
 
+    private IEnumerable<string> CellsWith(char mark) => Rows.SelectMany(row => row.Cells).Where(cell => cell.Contains(mark));
+
     private IEnumerable<string> NumbersWith(char mark) =>
-        Rows.SelectMany(row => row.Cells)
-            .Where(cell => cell.Contains(mark))
-            .Select(cell => SplitOffUnit(cell, UnitSet.Degrees).Number)
-            .Where(number => Parse(number) is not null);
+        CellsWith(mark).Select(cell => SplitOffUnit(cell, UnitSet.Degrees).Number).Where(number => Parse(number) is not null);
 
     [GeneratedRegex(@"^[-+−–]?[1-9]\d{0,2}[.,]\d{3}$")]
     private static partial Regex Thousands();

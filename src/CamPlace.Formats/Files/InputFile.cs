@@ -60,7 +60,24 @@ public static class InputFile
         if (Directory.Exists(path))
             throw new InputException($"{path}: this is a folder. Name the {kind} file in it.");
         if (!File.Exists(path))
-            throw new InputException($"{path}: no such {kind} file. Check the path.");
+            throw new InputException($"{path}: no such {kind} file. Check the path.{NearMiss(path)}");
+    }
+
+    /// <summary>A question that names a file of the same folder with nearly that name; empty if there is none.</summary>
+    private static string NearMiss(string path)
+    {
+        const int MostCompared = 1000;
+        try
+        {
+            string folder = Path.GetDirectoryName(Path.GetFullPath(path)) ?? "";
+            string[] names = [.. new DirectoryInfo(folder).EnumerateFiles().Take(MostCompared).Select(file => file.Name).Order()];
+            string? nearest = Spelling.Nearest(Path.GetFileName(path), names);
+            return nearest is null || nearest == Path.GetFileName(path) ? "" : $" Did you mean '{Printable.Line(nearest)}'?";
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            return "";
+        }
     }
 
     /// <summary>The text of a file, with \n for every line end and without the end-of-file mark of DOS.</summary>

@@ -27,8 +27,8 @@ internal static partial class PastedTable
     }
 
     /// <summary>The rows up to the text that follows the table. A row beyond that text gets a problem, so none is lost.</summary>
-    /// <param name="numbers">How many numbers every row of the table has.</param>
-    public static IEnumerable<CsvRow> WithoutTextBelow(IEnumerable<CsvRow> rows, int columns, int numbers)
+    /// <param name="numeric">The places of the columns that hold a number in every row of the table.</param>
+    public static IEnumerable<CsvRow> WithoutTextBelow(IEnumerable<CsvRow> rows, int columns, int[] numeric)
     {
         int? end = null;
         foreach (CsvRow row in rows)
@@ -38,7 +38,7 @@ internal static partial class PastedTable
 
             if (end is null)
                 yield return row;
-            else if (row.Cells.Count == columns && row.Cells.Count(IsNumber) >= numbers)
+            else if (row.Cells.Count <= columns && numeric.All(i => StartsWithNumber(row.Cells.ElementAtOrDefault(i) ?? "")))
                 yield return row with { Problem = $"a row after line {end}, where the table ended. Keep one unbroken table." };
         }
     }
@@ -48,7 +48,7 @@ internal static partial class PastedTable
         bool[] isNumber = [.. row.Cells.SelectMany(cell => AnyGap().Split(cell)).Select(IsNumber)];
         bool hasPair = isNumber.Zip(isNumber.Skip(1)).Any(pair => pair.First && pair.Second);
         bool isWordy = !hasPair && 2 * isNumber.Count(word => word) < isNumber.Length;
-        return isWordy && row.Cells.Count != columns;
+        return isWordy && row.Cells.Count != columns && row.Cells.Count(StartsWithNumber) < 2;
     }
 
     /// <summary>Names hold single spaces, so those part cells only around numbers, and if wider gaps leave too few.</summary>
@@ -73,6 +73,8 @@ internal static partial class PastedTable
     }
 
     private static bool IsNumber(string word) => CsvTable.Parse(word.TrimEnd(Signs)) is not null;
+
+    private static bool StartsWithNumber(string cell) => cell.TrimStart('+', '-', '−', '–', '.') is [>= '0' and <= '9', ..];
 
     [GeneratedRegex(@"\s{2,}|\t")]
     private static partial Regex WideGap();

@@ -53,7 +53,15 @@ internal sealed class CameraColumns
         HasResolution = !table.Has("width") && Cells(Resolution).Any(cell => LensSummary.ParseSize(cell) is not null);
         HasLensSummary = !HasResolution && !OfLens.Any(table.Has) && Cells(Lens).Any(cell => LensSummary.Parse(cell) is not null);
 
-        List<Column> known = [Name, .. position, Yaw, Pitch, Roll, MountedOn, .. OfLens, .. Derived];
+        // A table in the export's words may have the make of each camera under 'camera', and no names.
+        bool hasMakes = table.Header.Find(Yaw)?.Text.EndsWith("deg", StringComparison.OrdinalIgnoreCase) == true
+            && table.Header.Find(Name)?.Text.Equals(Name.Name, StringComparison.OrdinalIgnoreCase) == false
+            && Cells(Name).Where(cell => cell != "").CountBy(cell => cell).Any(name => name.Value > 1);
+        HasNames = !hasMakes;
+
+        List<Column> known = [.. position, Yaw, Pitch, Roll, MountedOn, .. OfLens, .. Derived];
+        if (HasNames)
+            known.Add(Name);
         if (HasResolution)
             known.Add(Resolution);
         if (HasLensSummary)
@@ -64,6 +72,8 @@ internal sealed class CameraColumns
     }
 
     public Column[] Position { get; }
+
+    public bool HasNames { get; }
 
     public bool HasResolution { get; }
 

@@ -6,7 +6,7 @@ using CamPlace.Formats.Files;
 
 namespace CamPlace.Formats.Rigs;
 
-/// <summary>Reads a table with a camera in each row: the terminal's, the report's, the <c>csv</c> export, or a typed one.</summary>
+/// <summary>Reads a table with a camera in each row: the terminal's, the report's, the export, or a typed one.</summary>
 internal sealed class CsvCameraReader(CsvTable table, CameraColumns columns, CsvRow row, string location)
 {
     // A field of view is often given in whole degrees.
@@ -50,7 +50,7 @@ internal sealed class CsvCameraReader(CsvTable table, CameraColumns columns, Csv
         );
         (CameraModel model, Lens lens) = columns.HasLensSummary && Has(CameraColumns.Lens) ? FromSummary(rig) : FromColumns(rig);
 
-        string name = SpreadsheetText.Unmark(table.Text(row, CameraColumns.Name));
+        string name = columns.HasNames ? SpreadsheetText.Unmark(table.Text(row, CameraColumns.Name)) : "";
         bool isMarked = name.EndsWith(FixedSuffix, StringComparison.Ordinal);
         bool isFixed = isMarked || table.Text(row, CameraColumns.MountedOn) == FixedMount;
         rig.Add(location, isMarked ? name[..^FixedSuffix.Length] : name, pose, model, lens, isFixed);
@@ -68,8 +68,8 @@ internal sealed class CsvCameraReader(CsvTable table, CameraColumns columns, Csv
         bool isModelsLens = summary.HasKindAndSizeOf(model.Lens);
         if (isModelsLens && IsRounded(ideal.FieldOfView, model.Lens))
             return (model, model.Lens);
-        bool isZoomed = isModelsLens && model.Lens.Model is null;
-        return (model, RigBuilder.Checked(location, isZoomed ? RigBuilder.Zoomed(location, model.Lens, ideal.FieldOfView) : ideal));
+        Lens lens = isModelsLens && model.Lens.Model is null ? RigBuilder.Zoomed(location, model.Lens, ideal.FieldOfView) : ideal;
+        return (model, RigBuilder.Checked(location, lens));
     }
 
     private (CameraModel, Lens) FromColumns(RigBuilder rig)
@@ -130,14 +130,16 @@ internal sealed class CsvCameraReader(CsvTable table, CameraColumns columns, Csv
             );
         }
         if (Has("width"))
-            return (RigBuilder.Side(location, table.Number(row, "width")), RigBuilder.Side(location, table.Number(row, "height")));
+            return Checked(table.Number(row, "width"), table.Number(row, "height"));
         if (!columns.HasResolution || !Has(CameraColumns.Resolution))
             return null;
 
         string cell = table.Text(row, CameraColumns.Resolution);
         return LensSummary.ParseSize(cell) is var (width, height)
-            ? (RigBuilder.Side(location, width), RigBuilder.Side(location, height))
+            ? Checked(width, height)
             : throw table.Error(row, $"cannot read the resolution '{Printable.Excerpt(cell)}'. Write one such as 1920x1080.");
+
+        (int, int) Checked(double across, double down) => (RigBuilder.Side(location, across), RigBuilder.Side(location, down));
     }
 
     private Lens Resized(Lens? ofModel, int width, int height) =>

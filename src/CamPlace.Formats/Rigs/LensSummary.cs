@@ -8,7 +8,8 @@ namespace CamPlace.Formats.Rigs;
 /// <param name="Model">The name of the camera's model; null if it has none.</param>
 internal sealed partial record LensSummary(string? Model, double FovDeg, LensKind Kind, double Width, double Height)
 {
-    private const string SizePattern = @"(?<width>[0-9]{1,9}) ?[x×] ?(?<height>[0-9]{1,9})";
+    private const string FovPattern = "(?<fov>[0-9]{1,3}([.,][0-9]+)?) ?[" + UnitSet.DegreeSigns + "]";
+    private const string SizePattern = "(?<width>[0-9]{1,9}) ?[xX×] ?(?<height>[0-9]{1,9})";
 
     /// <summary>Null for any other text.</summary>
     public static LensSummary? Parse(string cell)
@@ -17,7 +18,9 @@ internal sealed partial record LensSummary(string? Model, double FovDeg, LensKin
         if (!match.Success)
             return null;
         string? model = match.Groups["model"].Success ? match.Groups["model"].Value : null;
-        LensKind kind = Enum.TryParse(match.Groups["kind"].Value, ignoreCase: true, out LensKind named) ? named : LensKind.Pinhole;
+        LensKind kind = match.Groups["kind"] is { Success: true } word
+            ? Enum.Parse<LensKind>(word.Value, ignoreCase: true)
+            : LensKind.Pinhole;
         return new(model, NumberIn(match, "fov"), kind, NumberIn(match, "width"), NumberIn(match, "height"));
     }
 
@@ -54,12 +57,9 @@ internal sealed partial record LensSummary(string? Model, double FovDeg, LensKin
 
     private static double NumberIn(Match match, string group) => CsvTable.Parse(match.Groups[group].Value) ?? double.NaN;
 
-    [GeneratedRegex(
-        $@"^((?<model>.+): ?)?(?<fov>[0-9]{{1,3}}([.,][0-9]+)?) ?[{UnitSet.DegreeSigns}]( (?<kind>fisheye|panorama))?[,;]? ?{SizePattern}$",
-        RegexOptions.IgnoreCase
-    )]
+    [GeneratedRegex($"^((?<model>.+): ?)?{FovPattern}( (?<kind>fisheye|panorama))?[,;]? ?{SizePattern}$")]
     private static partial Regex Summary();
 
-    [GeneratedRegex($"^{SizePattern}$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex($"^{SizePattern}$")]
     private static partial Regex Size();
 }

@@ -39,6 +39,12 @@ public sealed class UsageTests : IDisposable
     [InlineData("optimize room.obj -o plan", "Did you mean '--out'?")]
     [InlineData("optimize room.obj --xyzzy", "unknown option '--xyzzy'. See")]
     [InlineData("optimize room.obj --orientation=portrait", "Did you mean '--set cameras.orientation=portrait'?")]
+    [InlineData("optimize room.obj –cams 4", "Did you mean '--cams'?")]
+    [InlineData("inspect room.obj 4", "Did you mean '--cams 4'?")]
+    [InlineData("inspect room.obj cameras.count=4", "Did you mean '--set cameras.count=4'?")]
+    [InlineData("evaluate room.obj rig.csv", "'--cameras' is required. A result")]
+    [InlineData("export plan", "'--format' is required. The format to write: colmap")]
+    [InlineData("export --format csv", "'RESULT' is required.")]
     [InlineData("evaluate --camera rig.csv", "Did you mean '--cameras'?")]
     [InlineData("export plan --fromat csv", "Did you mean '--format'?")]
     [InlineData("inspect room.obj --set fov_deg=90", "Did you mean 'cameras.fov_deg'?")]
@@ -56,6 +62,16 @@ public sealed class UsageTests : IDisposable
     [InlineData("a.e57", "Export a mesh")]
     public void Closed_format_gets_the_export_of_its_program(string file, string message) =>
         Assert.Contains(message, shop.Run("optimize", shop.Folder.Write(file, "closed")).Refusal());
+
+    [Theory]
+    [InlineData("rom.obj")]
+    [InlineData("room")]
+    public void Mistyped_file_gets_the_one_beside_it(string name) =>
+        Assert.EndsWith("Did you mean 'room.obj'?", shop.Run("optimize", shop.Folder[name]).Refusal());
+
+    [Fact]
+    public void Model_given_as_the_config_is_called_so() =>
+        Assert.Contains("name it without --config", Camplace.Run("inspect", "--config", shop.Folder["room.obj"]).Refusal());
 
     [Fact]
     public void Objective_and_field_of_view_beat_the_config()

@@ -22,6 +22,8 @@ public sealed class CameraTableTests : IDisposable
     [InlineData("name,x (mm),y [cm],Z in ft,Pan (°),tilt_deg\ndoor,254,152.4,10,45,–30")]
     [InlineData("name,x_in,y/inches,z_mm,yaw_rad,pitch (rad)\ndoor,10,60,3048,0.7853981634,-0.5235987756")]
     [InlineData("name,x,y,z,yaw°,pitch\ndoor,254 mm,5 ft,3.048m,45 deg,-30º")]
+    [InlineData("name\tx\ty\tz\tyaw\tpitch\troom\ndoor\t254 mm\t5 ft\t3.048 m\t45 deg\t-30 deg")]
+    [InlineData("```csv\nCamera;x;y;z;Pan;Tilt\ndoor;0,254;1,524;3,048;45.0°;−30.0°\n```")]
     [InlineData("Camera;x (m);y (m);z (m);Pan;Tilt\ndoor;0,254;1,524;3,048;45,0°;−30,0°")]
     [InlineData("| name | x | y | z | yaw | pitch |\n|---|--:|--:|--:|--:|--:|\n| door | 0.254 | 1.524 | 3.048 | 45 | -30 |")]
     [InlineData($"Score 0.5 (visual-hull, 1 camera)\n\n{Aligned}door    0.254  1.524  3.048  45°  -30°\nWrote a, b\n$ ")]
@@ -60,6 +62,9 @@ public sealed class CameraTableTests : IDisposable
     [InlineData("x,y,Above floor,Pan,Tilt\n1,1,1,0,0", "no column named z")]
     [InlineData("x,y,z,height,Pan,Tilt\n1,1,1,3,0,0", "such as the mounting height")]
     [InlineData("x (m),y (m),z (m),Pan,Tilt\n1,1,900 mm,0,0", ":2: '900 mm' under 'z (m)' is in another unit")]
+    [InlineData("x;y;z;Pan;Tilt\n1,500;2,000;2,800;50.5°;0°", "could be 1.5 or 1500")]
+    [InlineData("x,y,z,Pan,Tilt\nmm,mm,mm,°,°\n1,1,1,0,0", ":2: 'mm' under 'x' is a unit alone")]
+    [InlineData("x,y,z,Pan,Tilt\n1,,1,0,0", ":2: the cell under 'y' is empty")]
     [InlineData("x,y,z,Pan,Tilt\n1,1,9′ 2″,0,0", "under 'z' is not a number")]
     [InlineData("x\ty\tz\tPan\tTilt\n1,500 mm\t1\t1\t0\t0", "could be 1.5 or 1500")]
     [InlineData($"{Aligned}a  1  1  1  0°  0°\nb  1  1  0°  0°", ":3: 5 cells under 6 headings")]
@@ -78,6 +83,13 @@ public sealed class CameraTableTests : IDisposable
         Assert.Equal(new Camera(Models[0], new(new(1, 1, 1), 0, 0)) { Name = "a" }, camera);
         Assert.Contains("ignored the columns Camera, Pan, Lens.", Assert.Single(warnings));
     }
+
+    [Fact]
+    public void Makes_under_the_heading_camera_are_no_names() =>
+        Assert.Equal(
+            ["cam1", "cam2"],
+            Read("camera,x,y,z,yaw_deg,pitch_deg\nP3245,1,1,1,0,0\nP3245,2,2,2,0,0").Select(camera => camera.Name)
+        );
 
     [Theory]
     [InlineData("90.0°, 1920×1080", 960)]

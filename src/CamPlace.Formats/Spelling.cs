@@ -1,6 +1,6 @@
 using System.ComponentModel;
 
-namespace CamPlace.Formats.Documents;
+namespace CamPlace.Formats;
 
 /// <summary>Finds what a mistyped name was meant to be.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
@@ -12,12 +12,12 @@ public static class Spelling
     public static string Remedy(string typed, IReadOnlyList<string> valid) =>
         Nearest(typed, valid) is { } nearest ? $"Did you mean '{nearest}'?" : $"Use one of {string.Join(", ", valid)}.";
 
-    /// <summary>The valid name that is a slip of the keys away, or else shares its start or last word; null if none does.</summary>
+    /// <summary>The valid name that is a few edits away, or else shares its start or last word; null if none does.</summary>
     public static string? Nearest(string typed, IReadOnlyList<string> valid)
     {
         string name = typed[..Math.Min(typed.Length, LongestCompared)].ToLowerInvariant();
-        string? nearest = valid.MinBy(candidate => Distance(name, candidate));
-        if (nearest is not null && Distance(name, nearest) <= Math.Max(1, name.Length / 3))
+        string? nearest = valid.MinBy(candidate => Distance(name, candidate.ToLowerInvariant()));
+        if (nearest is not null && Distance(name, nearest.ToLowerInvariant()) <= Math.Max(1, name.Length / 3))
             return nearest;
         return name.Length > 2 ? valid.FirstOrDefault(SharesStart) ?? valid.FirstOrDefault(SharesLastWord) : null;
 
