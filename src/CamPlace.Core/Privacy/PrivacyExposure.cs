@@ -1,4 +1,5 @@
 using CamPlace.Core.Cameras;
+using CamPlace.Core.Zones;
 
 namespace CamPlace.Core.Privacy;
 
@@ -8,6 +9,8 @@ namespace CamPlace.Core.Privacy;
 /// <param name="SpacingM">The typical distance between the points of its boundary that were tested.</param>
 public sealed record PrivacyExposure(string Zone, double Share, IReadOnlyList<CameraExposure> Cameras, double SpacingM)
 {
+    public IReadOnlyList<ZoneOutline> Outlines { get; init; } = [];
+
     public bool IsSeen => Cameras.Count > 0;
 
     /// <summary>How much is seen and by which cameras, as the rest of a sentence about the zone.</summary>

@@ -103,7 +103,10 @@ internal sealed class PrivacyZones
                 exposures.Add(new(camera, Share(seen), isInside));
             seenByAny.UnionWith(seen);
         }
-        return new(name, Share(seenByAny), exposures, shapes.Max(shape => shape.Spacing));
+        return new(name, Share(seenByAny), exposures, shapes.Max(shape => shape.Spacing))
+        {
+            Outlines = Array.ConvertAll(shapes, sampled => sampled.Shape.Outline),
+        };
 
         double Share(IEnumerable<ZonePoint> points) => Math.Min(1, points.Sum(point => point.Volume) / volume);
     }

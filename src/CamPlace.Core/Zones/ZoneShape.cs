@@ -22,6 +22,8 @@ internal sealed record ZoneShape(Selection Space)
     /// <summary>The box beyond which <see cref="Holds"/> is false.</summary>
     public Box Reach { get; } = Space.Bounds.Grow(ToleranceM);
 
+    public ZoneOutline Outline => new(Space.Bounds, Corners, Room);
+
     /// <param name="key">The config key of the zone.</param>
     /// <param name="marginM">How far the zone reaches beyond an object that is no room.</param>
     public static ZoneShape[] Of(ZoneShapeConfig zone, Scene scene, string key, double marginM)
