@@ -52,6 +52,11 @@ public interface IObjective
     /// Null if the objective has no rule for voxels.
     /// </summary>
     VoxelMask? Unobserved(IReadOnlyList<IView> views) => null;
+
+    /// <summary>
+    /// The same for a target that is no volume, as points. None unless <see cref="ObjectiveTraits.PointUnit"/> is set.
+    /// </summary>
+    IEnumerable<TargetPoint> UnobservedPoints(IReadOnlyList<IView> views) => [];
 }
 
 /// <summary>All views of a constellation but one, fused.</summary>

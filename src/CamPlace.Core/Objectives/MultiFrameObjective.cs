@@ -13,15 +13,34 @@ internal sealed class MultiFrameObjective(IObjective[] frames, FrameRule rule) :
     /// <summary>Among many places the score itself has a slope, so a guide needs only a few of them.</summary>
     private const int PlacesForGuide = 3;
 
-    /// <summary>Whether the frames are random places of something that roams.</summary>
-    public bool IsOverPlaces { get; init; }
+    /// <summary>The names of the objects that roam, if the frames are random places of theirs.</summary>
+    public IReadOnlyList<string> Roamers { get; init; } = [];
 
     public string Name => frames[0].Name;
+
+    private bool IsOverPlaces => Roamers.Count > 0;
 
     private IEnumerable<IObjective> GuidingFrames =>
         IsOverPlaces && frames[0].Guide?.Weight == 0 ? frames.Take(PlacesForGuide) : frames;
 
-    public ObjectiveTraits Traits => frames[0].Traits with { IsVoxelUnion = false };
+    public ObjectiveTraits Traits
+    {
+        get
+        {
+            ObjectiveTraits first = frames[0].Traits;
+            string which = rule == FrameRule.Worst ? "at the worst of" : "on average over";
+            string what = Roamers switch
+            {
+                [] => "moments of the movement",
+                [var only] => $"random places of “{only}”",
+                _ => "random places of all that moves about",
+            };
+
+            // A key figure is a mean over the frames under either rule, so only the score takes the condition.
+            string meaning = $"{first.Wording.Meaning}, {which} {frames.Length} {what}";
+            return first with { IsVoxelUnion = false, Wording = first.Wording with { Meaning = meaning } };
+        }
+    }
 
     public Guide? Guide =>
         frames[0].Guide is { } first
@@ -88,12 +107,15 @@ internal sealed class MultiFrameObjective(IObjective[] frames, FrameRule rule) :
 
     public VoxelMask? Unobserved(IReadOnlyList<IView> views) => frames[0].Unobserved(ViewList.Parts(views, 0));
 
+    public IEnumerable<TargetPoint> UnobservedPoints(IReadOnlyList<IView> views) =>
+        frames[0].UnobservedPoints(ViewList.Parts(views, 0));
+
     public double[] FrameScores(IReadOnlyList<IView> views) =>
         [.. frames.Select((frame, i) => frame.Fuse(ViewList.Parts(views, i)))];
 
     private MultiFrameObjective? WithEachFrame(Func<IObjective, IObjective?> replace) =>
         replace(frames[0]) is { } first
-            ? new([first, .. frames.Skip(1).Select(frame => replace(frame)!)], rule) { IsOverPlaces = IsOverPlaces }
+            ? new([first, .. frames.Skip(1).Select(frame => replace(frame)!)], rule) { Roamers = Roamers }
             : null;
 
     private double Combine(ReadOnlySpan<double> scores)

@@ -23,6 +23,17 @@ public sealed record ObjectiveTraits
     /// </summary>
     public bool IsVoxelUnion { get; init; }
 
+    public ScoreWording Wording { get; init; } = new("is the score");
+
+    /// <summary>The unit of <see cref="IObjective.UnobservedPoints"/>: m² or m. Null if the target is a volume.</summary>
+    public string? PointUnit { get; init; }
+
+    /// <summary>What each of the user's zones asks for, then the rest of the target. None if there are no zones.</summary>
+    public IReadOnlyList<ZoneDemand> Zones { get; init; } = [];
+
+    /// <summary>The steps of a map of pixel density, from the lowest. None if no density is asked for.</summary>
+    public IReadOnlyList<DensityLevel> DensityScale { get; init; } = [];
+
     /// <summary>Why any score may not hold on site, and what to do about it, a sentence each.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 

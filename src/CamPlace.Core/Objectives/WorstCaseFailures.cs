@@ -15,7 +15,15 @@ internal sealed class WorstCaseFailures(IObjective objective, int failures) : IO
 
     public string Name => objective.Name;
 
-    public ObjectiveTraits Traits => objective.Traits with { IsVoxelUnion = false };
+    public ObjectiveTraits Traits
+    {
+        get
+        {
+            ObjectiveTraits working = objective.Traits;
+            string condition = failures == 1 ? "even if any one camera fails" : $"even if any {failures} cameras fail";
+            return working with { IsVoxelUnion = false, Wording = working.Wording.With(condition) };
+        }
+    }
 
     // Moving a camera leaves the score as it is whenever that camera's own failure is the worst.
     public Guide Guide => new(objective.Guide?.Objective ?? objective, BreaksTies: true);
@@ -60,6 +68,9 @@ internal sealed class WorstCaseFailures(IObjective objective, int failures) : IO
     }
 
     public VoxelMask? Unobserved(IReadOnlyList<IView> views) => objective.Unobserved([.. WorstCase(views).Select(i => views[i])]);
+
+    public IEnumerable<TargetPoint> UnobservedPoints(IReadOnlyList<IView> views) =>
+        objective.UnobservedPoints([.. WorstCase(views).Select(i => views[i])]);
 
     /// <summary>Every way to leave out <paramref name="lost"/> of the items, or all of them if there are no more.</summary>
     private static IEnumerable<T[]> Survivors<T>(IReadOnlyList<T> items, int lost, int first = 0)

@@ -79,12 +79,13 @@ public static class ObjectiveCatalog
         config = Resolve(config);
         Entry entry = Find(config.Type);
         Func<int, IObjective> ofFrame = (entry.ForPlaces ?? entry.Prepare)(config, roaming.Scene, region);
+        string[] roamers = [.. roaming.Scene.Objects.Where(item => item.Roams).Select(item => item.Name)];
         return (Over(0, RoamingScene.ScoredFrames), Over(RoamingScene.ScoredFrames, roaming.SearchFrames));
 
         IObjective Over(int first, int count)
         {
             IObjective[] frames = [.. Enumerable.Range(first, count).Select(ofFrame)];
-            return WithFailures(new MultiFrameObjective(frames, config.Frames) { IsOverPlaces = true }, config);
+            return WithFailures(new MultiFrameObjective(frames, config.Frames) { Roamers = roamers }, config);
         }
     }
 

@@ -61,6 +61,7 @@ internal static class CoverageBuilder
         int distinctFrames = objects.Any(item => item.Frames.Count > 1) ? scene.FrameCount : 1;
         var surfaces = new MovingSurface([.. objects.Where(item => item.Role != Role.Ignored)], SurfaceSamples);
         var layout = new ZoneLayout(config, scene, region.Grid.Bounds);
+        ObjectiveTraits traits = TraitsOf(config, layout);
         CoverageObjective[] frames = [.. Enumerable.Range(0, distinctFrames).Select(InFrame)];
         HashSet<string?> occupied = [.. frames.SelectMany(frame => frame.Zones).Select(zone => zone.Name)];
         layout.CheckOccupied(occupied, frames.Select(frame => frame.Whole), NameOf(config.Target!.Value));
@@ -76,8 +77,20 @@ internal static class CoverageBuilder
                 _ => new VoxelTarget(region),
             };
             (Zone[] zones, ViewDemand[] demands) = layout.Divide(whole);
-            return new(region, whole, zones, demands, frame) { SectorAt = layout.SectorAt };
+            return new(region, whole, zones, demands, frame) { TraitsOfConfig = traits };
         }
+    }
+
+    private static ObjectiveTraits TraitsOf(ObjectiveConfig config, ZoneLayout layout)
+    {
+        ZoneDemand[] demands = [.. layout.Demands];
+        return new()
+        {
+            SectorAt = layout.SectorAt,
+            Wording = CoverageWording.Of(config, demands),
+            Zones = config.Zones is null ? [] : demands,
+            DensityScale = PixelDensity.Scale(demands.Select(zone => zone.Density)),
+        };
     }
 
     private static string NameOf(CoverageTarget target) => target.ToString().ToLowerInvariant();

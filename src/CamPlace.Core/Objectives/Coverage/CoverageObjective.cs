@@ -3,7 +3,6 @@ using CamPlace.Core.Geometry;
 using CamPlace.Core.Imaging;
 using CamPlace.Core.Objectives.Counting;
 using CamPlace.Core.Regions;
-using CamPlace.Core.Zones;
 using CamPlace.Optimization;
 
 namespace CamPlace.Core.Objectives.Coverage;
@@ -19,11 +18,11 @@ internal sealed record CoverageObjective(Region Region, IZonable Whole, Zone[] Z
     public string Name => "coverage";
 
     public ObjectiveTraits Traits =>
-        new()
+        TraitsOfConfig with
         {
             CamerasPerPoint = Zones.Where(zone => zone.Weight > 0).Min(zone => zone.K),
             IsVoxelUnion = Zones is [{ K: 1 }] && Whole is VoxelTarget,
-            SectorAt = SectorAt,
+            PointUnit = Whole is VoxelTarget ? null : Whole.Unit,
             Warnings = [.. RoughZones()],
         };
 
@@ -32,8 +31,8 @@ internal sealed record CoverageObjective(Region Region, IZonable Whole, Zone[] Z
     /// <summary>Summed as the score is, so that full coverage scores exactly 1.</summary>
     public double TotalWeight => merged.Sum(zone => zone.TotalWeight);
 
-    /// <inheritdoc cref="ObjectiveTraits.SectorAt"/>
-    public required Func<Vec3, ViewSector?> SectorAt { get; init; }
+    /// <summary>The traits that are the same in every frame.</summary>
+    public required ObjectiveTraits TraitsOfConfig { get; init; }
 
     private bool PartialCredit { get; init; }
 
@@ -86,22 +85,23 @@ internal sealed record CoverageObjective(Region Region, IZonable Whole, Zone[] Z
             if (zone.Samples == Whole.Samples)
                 return [.. figures, new("median_px_per_m", "Median pixel density", density, PixelDensity.Unit)];
 
-            (string key, string label) = zone.Name is null
-                ? ("elsewhere", "Elsewhere")
-                : ($"zone_{zone.Name}", $"Zone {zone.Name}");
-            figures.Add(new($"{key}_share", $"{label} covered", counts[i].Score, Figure.Share));
-            figures.Add(new($"{key}_median_px_per_m", $"{label}, median pixel density", density, PixelDensity.Unit));
+            string label = zone.Name is null ? "Elsewhere" : $"Zone {zone.Name}";
+            figures.Add(new(ZoneDemand.ShareKeyOf(zone.Name), $"{label} covered", counts[i].Score, Figure.Share));
+            figures.Add(new(ZoneDemand.DensityKeyOf(zone.Name), $"{label}, median pixel density", density, PixelDensity.Unit));
         }
         return figures;
     }
 
-    public VoxelMask Unobserved(IReadOnlyList<IView> views) =>
-        Region.VoxelsHolding(
-            from pair in merged.Zip(Count(merged, views), (zone, count) => (zone.Weight, count.Uncovered))
-            where pair.Weight > 0
-            from sample in pair.Uncovered.Samples()
-            select Whole.Position(sample.Brick, sample.Bit)
-        );
+    public VoxelMask Unobserved(IReadOnlyList<IView> views) => Region.VoxelsHolding(Uncovered(views));
+
+    public IEnumerable<TargetPoint> UnobservedPoints(IReadOnlyList<IView> views) =>
+        Whole is VoxelTarget ? [] : Uncovered(views).Select(position => new TargetPoint(position, Whole.SampleSize));
+
+    private IEnumerable<Vec3> Uncovered(IReadOnlyList<IView> views) =>
+        from pair in merged.Zip(Count(merged, views), (zone, count) => (zone.Weight, count.Uncovered))
+        where pair.Weight > 0
+        from sample in pair.Uncovered.Samples()
+        select Whole.Position(sample.Brick, sample.Bit);
 
     /// <summary>A search can cover a handful of points without covering the zone that they stand for.</summary>
     private IEnumerable<string> RoughZones()

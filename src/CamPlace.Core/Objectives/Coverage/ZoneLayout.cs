@@ -29,19 +29,28 @@ internal sealed class ZoneLayout
         shapes = [.. configs.Select((zone, i) => ZoneShape.Of(zone, scene, KeyOf(i), zone.MarginM ?? DefaultMarginM))];
         index = new ZoneIndex(shapes, bounds);
 
-        double density = PixelDensity.Read(config.MinPxPerM, "objective.min_px_per_m");
-        var elsewhere = new Needs(null, config.WeightElsewhere ?? 1, config.K!.Value, density, null);
-        needs = [.. configs.Select(Read), elsewhere];
+        DensityLevel? density = PixelDensity.ReadLevel(config.MinPxPerM, "objective.min_px_per_m");
+        var elsewhere = new ZoneDemand(Name: null, config.WeightElsewhere ?? 1, config.K!.Value, density);
+        needs = [.. configs.Select(Read), new(elsewhere, Sector: null)];
 
-        Needs Read(ZoneConfig zone, int i) =>
-            new(
-                zone.Name,
-                zone.Weight,
-                zone.K ?? elsewhere.K,
-                zone.MinPxPerM is null ? density : PixelDensity.Read(zone.MinPxPerM, $"{KeyOf(i)}.min_px_per_m"),
-                ViewSector.Of(zone, scene.Axes, KeyOf(i))
-            );
+        Needs Read(ZoneConfig zone, int i)
+        {
+            DensityLevel? own =
+                zone.MinPxPerM is null ? density : PixelDensity.ReadLevel(zone.MinPxPerM, $"{KeyOf(i)}.min_px_per_m");
+            var sector = ViewSector.Of(zone, scene.Axes, KeyOf(i));
+            var demand = new ZoneDemand(zone.Name, zone.Weight, zone.K ?? elsewhere.Cameras, own)
+            {
+                Outlines = Array.ConvertAll(shapes[i], shape => shape.Outline),
+                Facing = zone.Facing is null ? null : sector?.Facing,
+                MaxSidewaysDeg = zone.MaxSidewaysDeg,
+                MaxDownwardDeg = zone.MaxDownwardDeg,
+            };
+            return new(demand, sector);
+        }
     }
+
+    /// <summary>One for each zone, then one for what lies outside all zones.</summary>
+    public IEnumerable<ZoneDemand> Demands => needs.Select(zone => zone.Demand);
 
     /// <summary>The directions from which a point must be seen; null for any.</summary>
     public ViewSector? SectorAt(Vec3 point) => needs[index.FirstHolding(point) ?? configs.Count].Sector;
@@ -56,8 +65,8 @@ internal sealed class ZoneLayout
         Zone[] zones =
         [
             .. from zone in occupied
-            let own = zone.Needs
-            select new Zone(own.Name, zone.Samples, own.Weight, own.K, densities.IndexOf(own.Density)),
+            let own = zone.Needs.Demand
+            select new Zone(own.Name, zone.Samples, own.Weight, own.Cameras, densities.IndexOf(zone.Needs.Density)),
         ];
         return (zones, demands);
     }
@@ -123,5 +132,8 @@ internal sealed class ZoneLayout
         return Array.ConvertAll(bricks, own => BrickTable.Of(own, whole.Samples.Rows.Length));
     }
 
-    private sealed record Needs(string? Name, double Weight, int K, double Density, ViewSector? Sector);
+    private sealed record Needs(ZoneDemand Demand, ViewSector? Sector)
+    {
+        public double Density => Demand.Density?.PxPerM ?? 0;
+    }
 }

@@ -42,7 +42,17 @@ internal sealed class DistanceObjective(Separation space, double leastVolume, do
 
     public string Name => "distance";
 
-    public ObjectiveTraits Traits => new() { HasRoughDraft = !PeopleRoam, SearchWarnings = PeopleRoam ? [] : [FixedPoses] };
+    public ObjectiveTraits Traits =>
+        new()
+        {
+            HasRoughDraft = !PeopleRoam,
+            SearchWarnings = PeopleRoam ? [] : [FixedPoses],
+            Wording = new("of the true gap between person and robot is confirmed by the cameras")
+            {
+                Explanation = "The lower this is, the more often the robot slows down for no reason. "
+                    + "It is a planning aid, and no safety assessment.",
+            },
+        };
 
     // One piece of the hull decides the score, so most moves do not change it. The guide rewards carving the space between
     // robot and person, which leads to later gains, and weights the space near the robot most.

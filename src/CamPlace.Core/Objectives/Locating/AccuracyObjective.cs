@@ -40,7 +40,16 @@ internal sealed record AccuracyObjective : IObjective
 
     public string Name => "accuracy";
 
-    public ObjectiveTraits Traits => new() { CamerasPerPoint = 2, Board = config.Board };
+    public ObjectiveTraits Traits => new() { CamerasPerPoint = 2, Board = config.Board, Wording = Wording };
+
+    private ScoreWording Wording =>
+        new("is the score for accuracy")
+        {
+            KeyFigure = ("median_error_mm", "is the typical error of a position measured in 3D"),
+            Explanation = FormattableString.Invariant(
+                $"A point scores 100% with no error, 50% with an error of {config.TargetMm:0.###} mm, and 0% if it is not located."
+            ),
+        };
 
     Guide IObjective.Guide => new(this with { Scale = Scale with { Prior = GuidePrior * Scale.Strictness } });
 

@@ -16,6 +16,9 @@ internal sealed class OcclusionObjective(CrowdTarget target, SeenBy seenBy, int 
 {
     public string Name => "occlusion";
 
+    public ObjectiveTraits Traits =>
+        new() { Wording = new($"is the chance that {(seenBy == SeenBy.All ? "every" : "a")} camera sees a person in a crowd") };
+
     public static ObjectiveConfig Resolve(ObjectiveConfig config)
     {
         if (config is { SeenBy: SeenBy.All, SurviveFailures: > 0 })

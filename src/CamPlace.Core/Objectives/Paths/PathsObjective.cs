@@ -22,6 +22,18 @@ internal sealed record PathsObjective(Region Region, IReadOnlyList<PathConfig> P
 
     public string Name => "paths";
 
+    public ObjectiveTraits Traits =>
+        new()
+        {
+            PointUnit = "m",
+            Wording = new("is how well people are seen along their routes")
+            {
+                Explanation = FormattableString.Invariant(
+                    $"100% is a level view from the side at {FullPxPerM:0.#} {PixelDensity.Unit} or more, all the way."
+                ),
+            },
+        };
+
     public required PathScorer Scorer { get; init; }
 
     private int Frame { get; init; }
@@ -86,10 +98,13 @@ internal sealed record PathsObjective(Region Region, IReadOnlyList<PathConfig> P
 
     public IPartialFusion Given(IReadOnlyList<IView> others) => new Observability(Samples, weights, others);
 
-    public VoxelMask Unobserved(IReadOnlyList<IView> views)
+    public VoxelMask Unobserved(IReadOnlyList<IView> views) =>
+        Region.VoxelsHolding(UnobservedPoints(views).Select(point => point.Position));
+
+    public IEnumerable<TargetPoint> UnobservedPoints(IReadOnlyList<IView> views)
     {
         var observability = new Observability(Samples, weights, views);
-        return Region.VoxelsHolding(Samples.Where((_, i) => observability[i] == 0).Select(sample => (Vec3)sample.Position));
+        return Samples.Where((_, i) => observability[i] == 0).Select(sample => new TargetPoint(sample.Position, sample.Length));
     }
 
     public IReadOnlyList<Figure> Figures(IReadOnlyList<IView> views, IReadOnlyList<Camera> cameras)

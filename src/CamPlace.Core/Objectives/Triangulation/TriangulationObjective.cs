@@ -16,11 +16,9 @@ internal sealed class TriangulationObjective(VoxelTarget voxels, RayAngleFilter 
 {
     public string Name => "triangulation";
 
-    public ObjectiveTraits Traits => new() { CamerasPerPoint = 2, Board = Board };
+    public ObjectiveTraits Traits { get; private init; } = new();
 
     public Guide Guide => new(new HalfCredit(this));
-
-    private BoardConfig? Board { get; init; }
 
     public static ObjectiveConfig Resolve(ObjectiveConfig config) =>
         config.AngleDeg is { Length: 0 }
@@ -39,13 +37,29 @@ internal sealed class TriangulationObjective(VoxelTarget voxels, RayAngleFilter 
         (double min, double max) = config.AngleDeg!.Value;
         var angleFilter = new RayAngleFilter(region.Grid, new(double.DegreesToRadians(min), double.DegreesToRadians(max)));
         var voxels = new VoxelTarget(region);
-        double density = PixelDensity.Read(config.MinPxPerM, "objective.min_px_per_m");
-        return frame => new TriangulationObjective(voxels, angleFilter, density, frame) { Board = config.Board };
+        DensityLevel? density = PixelDensity.ReadLevel(config.MinPxPerM, "objective.min_px_per_m");
+        string sharpness = density is null ? "" : $", each at {density.Text} or more";
+        var traits = new ObjectiveTraits
+        {
+            CamerasPerPoint = 2,
+            Board = config.Board,
+            DensityScale = PixelDensity.Scale([density]),
+            Wording = new("of the space is seen well enough to locate a marker in 3D")
+            {
+                Explanation = FormattableString.Invariant(
+                    $"That takes two cameras whose lines of sight meet at {min:0.#}° to {max:0.#}°{sharpness}."
+                ),
+            },
+        };
+        return frame => new TriangulationObjective(voxels, angleFilter, density?.PxPerM ?? 0, frame) { Traits = traits };
     }
 
     public IObjective? Draft() =>
         voxels.Coarse is { } coarse
-            ? new TriangulationObjective(coarse, new(coarse.Region.Grid, angleFilter.Angles), minPxPerM, frame) { Board = Board }
+            ? new TriangulationObjective(coarse, new(coarse.Region.Grid, angleFilter.Angles), minPxPerM, frame)
+            {
+                Traits = Traits,
+            }
             : null;
 
     public MarginTarget MarginTarget(int points)
