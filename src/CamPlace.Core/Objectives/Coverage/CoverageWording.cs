@@ -11,7 +11,7 @@ internal static class CoverageWording
     {
         string target = config switch
         {
-            { Target: CoverageTarget.Surface } => $"the surface of {string.Join(", ", config.Objects!)}",
+            { Target: CoverageTarget.Surface } => $"the surface of the chosen objects ({string.Join(", ", config.Objects!)})",
             { AboveFloorM: 0 } => "the floor",
             { AboveFloorM: { } metres } => FormattableString.Invariant($"the area at {metres:0.##} m above the floor"),
             { Height: not null } => "the area at the chosen height",

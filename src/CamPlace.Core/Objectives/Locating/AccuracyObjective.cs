@@ -47,7 +47,7 @@ internal sealed record AccuracyObjective : IObjective
         {
             KeyFigure = ("median_error_mm", "is the typical error of a position measured in 3D"),
             Explanation = FormattableString.Invariant(
-                $"A point scores 100% with no error, 50% with an error of {config.TargetMm:0.###} mm, and 0% if it is not located."
+                $"A point scores 100% with no error, 50% with one of {config.TargetMm:0.###} mm, and 0% if it is not located."
             ),
         };
 
