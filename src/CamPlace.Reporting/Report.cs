@@ -13,15 +13,24 @@ namespace CamPlace.Reporting;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Report
 {
-    /// <summary>Writes <c>report.html</c> and <c>plan.png</c>.</summary>
+    /// <summary>Writes the report of a run that required nothing, dated today.</summary>
     /// <param name="command">The command line that repeats the run.</param>
+    public static void Write(
+        Placement placement,
+        IRenderer renderer,
+        string command,
+        Action<string, Action<Stream>> save,
+        int threads = 1
+    ) => Write(placement, renderer, new ReportBrief(command, DateOnly.FromDateTime(DateTime.Now)), save, threads);
+
+    /// <summary>Writes <c>report.html</c> and <c>plan.png</c>.</summary>
     /// <param name="save">
     /// Saves a file of the given name, whose content the action writes. It may be called on any thread.
     /// </param>
     public static void Write(
         Placement placement,
         IRenderer renderer,
-        string command,
+        ReportBrief brief,
         Action<string, Action<Stream>> save,
         int threads = 1
     )
@@ -30,15 +39,15 @@ public static class Report
         string[] pictures = CameraPicture.Of(placement.Cameras, renderer);
 
         // The page needs the plans last, so it packs the 3D view while they are drawn.
-        var plans = new Lazy<FloorPlan[]>(() => DrawPlans(report, threads));
+        var plans = new Lazy<PlanSet>(() => PlanSet.Of(report, threads));
         Action[] files =
         [
             () => save("report.html", Page(new ViewerSection(report)).WriteTo),
-            () => save("plan.png", stream => Png.Write(PlanSheet.Of(plans.Value), stream)),
+            () => save("plan.png", stream => Png.Write(PlanSheet.Of([.. plans.Value.Coverage, .. plans.Value.Density]), stream)),
         ];
         Workers.For(files.Length, threads, i => files[i]());
 
-        Html Page(ViewerSection viewer) => new ReportPage(report, viewer, plans.Value, pictures, command).Markup();
+        Html Page(ViewerSection viewer) => new ReportPage(report, brief, viewer, plans.Value, pictures).Markup();
     }
 
     /// <summary>Draws a site's region and mounts, as SVG or as PNG.</summary>
@@ -49,12 +58,5 @@ public static class Report
             picture.WriteSvg(stream);
         else
             picture.WritePng(stream);
-    }
-
-    private static FloorPlan[] DrawPlans(ReportData report, int threads)
-    {
-        var plans = new FloorPlan[report.Storeys.Count];
-        Workers.For(plans.Length, threads, i => plans[i] = new(report, report.Storeys[i]));
-        return plans;
     }
 }

@@ -3,6 +3,7 @@ using CamPlace.Core.Placing;
 using CamPlace.Core.Pricing;
 using CamPlace.Formats.Results;
 using CamPlace.Optimization;
+using CamPlace.Reporting.Findings;
 
 namespace CamPlace.Planning;
 
@@ -66,13 +67,27 @@ public sealed class Plan
     /// <summary>Writes the result, then the report unless cancelled by then, and returns the paths of the files.</summary>
     public IReadOnlyList<string> Save(OutputFolder folder, SaveOptions options, CancellationToken cancellation = default)
     {
-        IReadOnlyList<string> written = PlanFiles.Write(problem, Placement, ToJson(), folder, options, cancellation);
+        // The report judges the score as the result states it, and so agrees with the exit code.
+        Placement stated = Placement with { Score = Score };
+        ReportBrief? brief = options.Report ? BriefOf(options) : null;
+        IReadOnlyList<string> written = PlanFiles.Write(problem, stated, ToJson(), folder, brief, cancellation);
 
         // A job that was stopped in its report is run again too, and should not have to repeat the search.
         if (!cancellation.IsCancellationRequested && Placement.Search?.StoppedBy != StopReason.Interrupted)
             Checkpoints?.Discard();
         return written;
     }
+
+    private ReportBrief BriefOf(SaveOptions options) =>
+        new(options.Command, ReportDate.Of(Environment.GetEnvironmentVariable(ReportDate.Variable), problem.Log.Warn))
+        {
+            Aim = Fewest is not null ? SearchAim.FewestCameras
+                : Cheapest?.Required is not null ? SearchAim.LeastCost
+                : SearchAim.BestScore,
+            Required = options.Required ?? Fewest?.Required ?? Cheapest?.Required,
+            Budget = Cheapest?.Budget,
+            Shortfall = Fewest?.Shortfall ?? Cheapest?.Shortfall,
+        };
 }
 
 /// <summary>What a search for the fewest cameras found.</summary>

@@ -5,6 +5,7 @@ using CamPlace.Core.Imaging;
 using CamPlace.Core.Placing;
 using CamPlace.Formats.Results;
 using CamPlace.Reporting;
+using CamPlace.Reporting.Findings;
 
 namespace CamPlace.Planning;
 
@@ -14,12 +15,13 @@ internal static class PlanFiles
     private static readonly string[] ReportFiles = ["report.html", "plan.png"];
 
     /// <summary>Returns the paths of the files that were written. Once cancelled, it writes the result alone.</summary>
+    /// <param name="brief">Null for no report.</param>
     public static IReadOnlyList<string> Write(
         LoadedProblem problem,
         Placement placement,
         string json,
         OutputFolder folder,
-        SaveOptions options,
+        ReportBrief? brief,
         CancellationToken cancellation
     )
     {
@@ -29,7 +31,7 @@ internal static class PlanFiles
         // An earlier run's pictures must not stand beside this result.
         foreach (string name in ReportFiles)
             folder.Remove(name);
-        if (!options.Report)
+        if (brief is null)
             return [result];
 
         try
@@ -53,7 +55,7 @@ internal static class PlanFiles
         {
             ConcurrentDictionary<string, MemoryStream> files = [];
             using var renderer = new InterruptibleRenderer(problem.Renderer(cancellation), cancellation);
-            Report.Write(placement, renderer, options.Command, (name, write) => write(files[name] = new()), problem.Threads);
+            Report.Write(placement, renderer, brief, (name, write) => write(files[name] = new()), problem.Threads);
             return files;
         }
     }

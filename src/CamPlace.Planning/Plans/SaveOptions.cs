@@ -8,4 +8,9 @@ public sealed record SaveOptions
 
     /// <summary>The command that the report names for repeating the run.</summary>
     public string Command { get; init; } = "camplace evaluate --cameras result.json";
+
+    /// <summary>
+    /// The score from 0 to 1 that the report holds the plan to. Default: the one that its search was to reach, if any.
+    /// </summary>
+    public double? Required { get; init; }
 }

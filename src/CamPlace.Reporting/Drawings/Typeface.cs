@@ -14,6 +14,12 @@ internal static class Typeface
 
     private const int StepsPerCurve = 3;
 
+    /// <summary>A browser with none of the families falls back on a wider one, such as DejaVu Sans.</summary>
+    private const float FallbackWidth = 1.14f;
+
+    /// <summary>The bundled font has no bold face to measure.</summary>
+    private const float BoldWidth = 1.1f;
+
     private static readonly stbtt_fontinfo Font = CreateFont(Assets.Bytes("LiberationSans-Regular.ttf"), 0);
     private static readonly float EmsPerUnit = stbtt_ScaleForMappingEmToPixels(Font, 1);
 
@@ -24,6 +30,10 @@ internal static class Typeface
             ems += Advance(letter);
         return ems * size;
     }
+
+    /// <summary>The width to keep free for a text, so that it touches no other in any browser.</summary>
+    public static float RoomFor(string text, TextStyle style) =>
+        Width(text, style.Size) * FallbackWidth * (style.Bold ? BoldWidth : 1);
 
     /// <summary>The closed outlines of a text of size 1 that starts at the origin, with Y downward.</summary>
     public static unsafe List<Vector2[]> Contours(string text)

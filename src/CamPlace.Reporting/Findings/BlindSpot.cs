@@ -4,12 +4,13 @@ using CamPlace.Core.Regions;
 
 namespace CamPlace.Reporting.Findings;
 
-/// <summary>Blind voxels that touch by their faces.</summary>
+/// <summary>Blind voxels that touch one another.</summary>
 /// <param name="Label">Its letter in the table and on the plan.</param>
+/// <param name="Size">Its volume, or the area or length of the target that it holds.</param>
 /// <param name="Centre">The middle of its box if that lies well within it, or else its thickest part.</param>
-internal sealed record BlindSpot(string Label, double Volume, Vec3 Centre, Box Bounds)
+internal sealed record BlindSpot(string Label, double Size, Vec3 Centre, Box Bounds)
 {
-    private static readonly Voxel[] Neighbours =
+    private static readonly Voxel[] ByFaces =
     [
         new(1, 0, 0),
         new(-1, 0, 0),
@@ -19,10 +20,18 @@ internal sealed record BlindSpot(string Label, double Volume, Vec3 Centre, Box B
         new(0, 0, -1),
     ];
 
-    public static List<BlindSpot> Largest(VoxelMask blind, int count)
+    /// <summary>The voxels of a surface or a path that runs at a slant may touch by an edge or a corner alone.</summary>
+    private static readonly Voxel[] ByCorners =
+    [
+        .. Enumerable.Range(0, 27).Select(i => new Voxel(i % 3 - 1, i / 3 % 3 - 1, i / 9 - 1)),
+    ];
+
+    /// <param name="sizes">The area or length in each blind voxel, if the target is no volume.</param>
+    public static List<BlindSpot> Largest(VoxelMask blind, int count, Dictionary<Voxel, double>? sizes = null)
     {
         VoxelMask unvisited = blind.Clone();
-        return [.. Components(blind).OrderByDescending(component => component.Count).Take(count).Select(Describe)];
+        Voxel[] neighbours = sizes is null ? ByFaces : ByCorners;
+        return [.. Components(blind, neighbours, sizes).OrderByDescending(each => each.Size).Take(count).Select(Describe)];
 
         BlindSpot Describe(Component component, int rank)
         {
@@ -32,7 +41,7 @@ internal sealed record BlindSpot(string Label, double Volume, Vec3 Centre, Box B
             bool holdsMiddle = false;
 
             // The fill runs inward from the surface, so the last voxel that it visits is the deepest.
-            FloodFill(component.Surface, unvisited, voxel =>
+            FloodFill(component.Surface, unvisited, neighbours, voxel =>
             {
                 deepest = voxel;
                 holdsMiddle |= voxel == middle;
@@ -40,11 +49,11 @@ internal sealed record BlindSpot(string Label, double Volume, Vec3 Centre, Box B
 
             bool isThin = component.Count == component.Surface.Count;
             Vec3 centre = holdsMiddle && (isThin || !IsOnSurface(middle, blind)) ? box.Centre : blind.Grid.Centre(deepest);
-            return new($"{(char)('A' + rank)}", component.Count * blind.Grid.VoxelVolume, centre, box);
+            return new($"{(char)('A' + rank)}", component.Size, centre, box);
         }
     }
 
-    private static IEnumerable<Component> Components(VoxelMask blind)
+    private static IEnumerable<Component> Components(VoxelMask blind, Voxel[] neighbours, Dictionary<Voxel, double>? sizes)
     {
         VoxelMask remaining = blind.Clone();
         foreach (Voxel seed in remaining.Voxels())
@@ -53,20 +62,22 @@ internal sealed record BlindSpot(string Label, double Volume, Vec3 Centre, Box B
                 continue;
 
             long count = 0;
+            double size = 0;
             List<Voxel> surface = [];
-            FloodFill([seed], remaining, voxel =>
+            FloodFill([seed], remaining, neighbours, voxel =>
             {
                 count++;
+                size += sizes?[voxel] ?? 0;
                 if (IsOnSurface(voxel, blind))
                     surface.Add(voxel);
             });
-            yield return new(count, surface);
+            yield return new(count, sizes is null ? count * blind.Grid.VoxelVolume : size, surface);
         }
     }
 
     /// <summary>Visits all of a mask that can be reached from some seeds, nearest first, and takes it out of the mask.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void FloodFill(List<Voxel> seeds, VoxelMask mask, Action<Voxel> visit)
+    private static void FloodFill(List<Voxel> seeds, VoxelMask mask, Voxel[] neighbours, Action<Voxel> visit)
     {
         foreach (Voxel seed in seeds)
             mask[seed] = false;
@@ -74,7 +85,7 @@ internal sealed record BlindSpot(string Label, double Volume, Vec3 Centre, Box B
         while (queue.TryDequeue(out Voxel voxel))
         {
             visit(voxel);
-            foreach (Voxel offset in Neighbours)
+            foreach (Voxel offset in neighbours)
             {
                 Voxel next = Sum(voxel, offset);
                 if (!IsSet(mask, next))
@@ -88,7 +99,7 @@ internal sealed record BlindSpot(string Label, double Volume, Vec3 Centre, Box B
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool IsOnSurface(Voxel voxel, VoxelMask mask)
     {
-        foreach (Voxel offset in Neighbours)
+        foreach (Voxel offset in ByFaces)
         {
             if (!IsSet(mask, Sum(voxel, offset)))
                 return true;
@@ -107,5 +118,5 @@ internal sealed record BlindSpot(string Label, double Volume, Vec3 Centre, Box B
     private static Voxel Sum(Voxel a, Voxel b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
 
     /// <summary>A connected component. Only its surface is listed: all of it could take gigabytes on a fine grid.</summary>
-    private sealed record Component(long Count, List<Voxel> Surface);
+    private sealed record Component(long Count, double Size, List<Voxel> Surface);
 }

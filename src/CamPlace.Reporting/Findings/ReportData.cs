@@ -10,6 +10,12 @@ internal sealed record ReportData(Placement Placement, Visibility Visibility, Li
 {
     private const int MaxSpots = 6;
 
+    /// <summary>Beside the largest blind spot, one of less than this share of its size would only clutter the plan.</summary>
+    private const double LeastSpotShare = 0.01;
+
+    /// <summary>A declared level may be the top of the bare slab, under the floor that the survey finds.</summary>
+    private const double LevelToleranceM = 0.5;
+
     public Scene Scene => Placement.Site.Scene;
 
     public UnitFormatter Formatter => new(Scene.Axes);
@@ -18,13 +24,25 @@ internal sealed record ReportData(Placement Placement, Visibility Visibility, Li
     public Box Extent { get; } =
         Placement.Site.Region.Grid.Bounds.Union(Box.Around(Placement.Cameras.Select(camera => camera.Pose.Position)));
 
+    public List<NamedRoom> Rooms { get; } = NamedRoom.Of(Placement.Site.Scene);
+
     public static ReportData Of(Placement placement, IRenderer renderer)
     {
         var visibility = Visibility.Of(placement, renderer);
         List<Storey> storeys = Storey.Of(placement.Site.Region, visibility.Target);
-        return new(placement, visibility, storeys, BlindSpot.Largest(visibility.Blind, MaxSpots));
+        List<BlindSpot> spots = BlindSpot.Largest(visibility.Blind, MaxSpots, visibility.Points?.ByVoxel);
+        return new(placement, visibility, storeys, spots.FindAll(spot => spot.Size >= LeastSpotShare * spots[0].Size));
     }
 
     /// <summary>The storey of a height; the lowest for one below them all.</summary>
     public Storey StoreyAt(double z) => Storeys.FindLast(storey => storey.Floor <= z) ?? Storeys[0];
+
+    /// <summary>The model's own name for a storey, or else its number.</summary>
+    public string NameOf(Storey storey) => LevelAt(storey.Floor)?.Name ?? $"Storey {storey.Number}";
+
+    /// <summary>The named level that the model declares at the height of a floor, if any.</summary>
+    public Level? LevelAt(double floor) =>
+        Scene
+            .Levels.Where(level => level.Name != "" && Math.Abs(level.Height - floor) <= LevelToleranceM)
+            .MinBy(level => Math.Abs(level.Height - floor));
 }

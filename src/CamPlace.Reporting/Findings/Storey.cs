@@ -10,7 +10,7 @@ namespace CamPlace.Reporting.Findings;
 internal sealed record Storey(int Number, double Floor, double Ceiling, int FirstLayer, int EndLayer, int SliceLayer)
 {
     /// <summary>Where architects cut a plan: over tables and through windows.</summary>
-    private const double SliceHeight = 1.2;
+    public const double SliceHeight = 1.2;
 
     /// <summary>The storeys that hold any of the target, from the lowest. There is always one.</summary>
     public static List<Storey> Of(Region region, VoxelMask target)

@@ -10,7 +10,7 @@ namespace CamPlace.Reporting.Findings;
 
 /// <summary>What a constellation sees in the scene's first frame, voxel by voxel.</summary>
 /// <param name="Air">The region's voxels of open air.</param>
-/// <param name="Target">Those that the objective wants observed.</param>
+/// <param name="Target">Those that the objective wants observed, or those that hold its plane, surface or paths.</param>
 /// <param name="Blind">Those of them that fall short of its rule.</param>
 /// <param name="Seen">For each camera, the voxels in its view.</param>
 /// <param name="Lost">For each camera, the voxels that turn blind without it.</param>
@@ -24,6 +24,16 @@ internal sealed record Visibility(
 {
     public VoxelGrid Grid => Target.Grid;
 
+    /// <summary>Null if the target is a volume.</summary>
+    public BlindPoints? Points { get; private init; }
+
+    /// <summary>The unit of <see cref="TargetSize"/>, <see cref="BlindSize"/> and the sizes of blind spots.</summary>
+    public string Unit => Points?.Unit ?? "m³";
+
+    public double TargetSize { get; private init; }
+
+    public double BlindSize => Points?.Total ?? Blind.Count() * Grid.VoxelVolume;
+
     /// <summary>Whether the blind voxels are a visual hull, which holds people and robots along with what they hide.</summary>
     public static bool IsHull(Placement placement) => placement.Site.Objective.Traits.IsVisualHull;
 
@@ -31,6 +41,7 @@ internal sealed record Visibility(
     {
         Region region = placement.Site.Region;
         IObjective objective = placement.Site.Objective;
+        string? pointUnit = objective.Traits.PointUnit;
         var carver = new Carver(region);
         View[] views = renderer.Render(placement.Cameras, footage => new View(
             carver.Carve(footage.Frame(0, IsHull(placement) ? footage.Camera.Model.Sensor : Sensor.Depth)),
@@ -40,7 +51,20 @@ internal sealed record Visibility(
         VoxelMask blind = BlindTo(views);
         VoxelSet blindSet = VoxelSet.Of(blind);
         VoxelSet[] seen = Array.ConvertAll(views, view => view.Seen);
-        return new(region.Free.Value, BlindTo([]), blind, seen, Array.ConvertAll(views, LostWithout));
+        VoxelMask target = BlindTo([]);
+        return new(region.Free.Value, target, blind, seen, Array.ConvertAll(views, LostWithout))
+        {
+            Points = PointsBlindTo(views),
+            TargetSize = PointsBlindTo([])?.Total ?? target.Count() * region.Grid.VoxelVolume,
+        };
+
+        BlindPoints? PointsBlindTo(View[] some)
+        {
+            if (pointUnit is null)
+                return null;
+            IEnumerable<TargetPoint> points = objective.UnobservedPoints(Array.ConvertAll(some, view => view.Observed));
+            return BlindPoints.Of(points, pointUnit, region.Free.Value);
+        }
 
         VoxelSet LostWithout(View view)
         {
@@ -51,6 +75,9 @@ internal sealed record Visibility(
 
         VoxelMask BlindTo(View[] some)
         {
+            if (PointsBlindTo(some) is { } points)
+                return points.ToMask(region.Grid);
+
             VoxelMask mask = objective.Unobserved(Array.ConvertAll(some, view => view.Observed))?.Clone() ?? Unseen(region, some);
             Span<ulong> words = mask.Words;
             Span<ulong> free = region.Free.Value.Words;

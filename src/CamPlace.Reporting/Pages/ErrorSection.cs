@@ -31,6 +31,7 @@ internal static class ErrorSection
         new(
             report,
             errors.Storey,
+            "the 3D error",
             [
                 bands.Map("Median error over the height, in mm", report.Visibility.Grid, errors.Median),
                 bands.Map("Largest error over the height, in mm", report.Visibility.Grid, errors.Largest),

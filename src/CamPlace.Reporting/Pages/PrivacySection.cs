@@ -13,7 +13,8 @@ internal static class PrivacySection
         return $"""
             <section id="privacy"><h2>Privacy zones</h2>
             <div class="scrolls"><table>
-            <thead><tr><th class="text">Zone</th><th>Share seen</th><th class="text">By</th><th>Tested every</th></tr></thead>
+            <thead><tr><th class="text">Zone</th><th>Share seen</th><th class="text">By</th><th>Tested every</th>
+              <th class="text">Result</th></tr></thead>
             <tbody>{placement.Privacy.OrderByDescending(zone => zone.IsSeen).Select(Row)}</tbody>
             </table></div>
             <p class="note">A zone counts as seen at any distance and sharpness, through glass, and with people and robots out of
@@ -28,7 +29,8 @@ internal static class PrivacySection
         string cameras = string.Join(", ", zone.Cameras.Select(each => $"{each.Camera.Name} ({each.Text})"));
         return $"""
             <tr><th class="text">{zone.Zone}</th><td>{share}</td><td class="text">{cameras}</td>
-              <td>{100 * zone.SpacingM:0.#} cm</td></tr>
+              <td>{100 * zone.SpacingM:0.#} cm</td>
+              <td class="text">{ResultMark.Of(!zone.IsSeen, "out of view", "in view")}</td></tr>
             """;
     }
 }

@@ -1,3 +1,4 @@
+using CamPlace.Core.Objectives;
 using CamPlace.Core.Placing;
 using CamPlace.Core.Regions;
 using CamPlace.Optimization;
@@ -8,25 +9,16 @@ using CamPlace.Reporting.Resources;
 
 namespace CamPlace.Reporting.Pages;
 
-/// <summary>The report from top to bottom.</summary>
+/// <summary>The report from top to bottom: for the customer, for the installer, and then the technical details.</summary>
 /// <param name="pictures">What each camera sees, as data URLs.</param>
-internal sealed class ReportPage(ReportData report, ViewerSection viewer, FloorPlan[] plans, string[] pictures, string command)
+internal sealed class ReportPage(ReportData report, ReportBrief brief, ViewerSection viewer, PlanSet plans, string[] pictures)
 {
     // The page can load nothing but what it holds.
     private const string Policy =
         "default-src 'none'; script-src 'unsafe-inline' data:; style-src 'unsafe-inline'; img-src data:";
 
     private readonly Placement placement = report.Placement;
-    private readonly ScoreSummary summary = new(report.Placement);
-    private readonly WarningList warnings = new(report.Placement);
-
-    private string SceneName =>
-        placement.Site.Config.Scene switch
-        {
-            { Room: not null } => "the room",
-            { Parts: [var first, ..] } => Path.GetFileName(first.File),
-            _ => "open space",
-        };
+    private readonly FirstScreen firstScreen = new(report.Placement, brief);
 
     public Html Markup() =>
         $"""
@@ -35,34 +27,32 @@ internal sealed class ReportPage(ReportData report, ViewerSection viewer, FloorP
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
             <meta http-equiv="Content-Security-Policy" content="{Policy}">
-            <title>Camera placement: {SceneName}</title>
+            <title>{firstScreen.Title}</title>
             <link rel="icon" href="data:,">
             <style>{Html.Raw(Assets.Text("report.css"))}{Html.Raw(Assets.Text("sheets.css"))}</style>
             </head><body><main>
-            <header><h1>Camera placement <span>{SceneName}</span></h1>{summary.InHeader()}{warnings.InHeader()}</header>
-            {viewer.Markup()}
+            {firstScreen.Markup()}
+            {PlanSections.Coverage(report, plans.Coverage)}
+            {new ZoneSection(report, brief.Required).Markup()}
             {PrivacySection.Of(placement)}
-            {summary.Details()}
-            {(placement.Roam is { } roam ? new RoamSection(report, roam).Markup() : Html.None)}
+            {new EquipmentSection(placement).Markup()}
+            {PlanSections.Density(plans.Density)}
             {ErrorSection.Of(report)}
-            {MarginSection.Of(placement)}
-            {(placement.Calibration is { } calibration ? new CalibrationSection(report, calibration).Markup() : Html.None)}
-            {EquipmentSection.Of(placement)}
-            {new InstallerSection(report, pictures).Markup()}
-            <section id="plans"><h2>Floor plan</h2>
-            {plans.Select(plan => Html.Raw(plan.ToSvg()))}
-            <p class="note">Dark lines are cut at the height of the first map; thin ones lie below it.
-              People and robots are green. Grey is solid or no part of the region.
-              A wedge shows where a camera is aimed, and a disc that it looks straight down or up.
-              {(placement.Roam is null ? "" : "What roams stands at the first of its random places.")}</p>
-            </section>
-            {BlindSplitSection.Of(placement)}
             {new BlindSpotTable(report).Markup()}
+            {BlindSplitSection.Of(placement)}
+            {(placement.Roam is { } roam ? new RoamSection(report, roam).Markup() : Html.None)}
+            {viewer.Markup()}
+            <p id="installer" class="part">For the installer</p>
+            {new InstallerSection(report, pictures).Markup()}
+            {(placement.Calibration is { } calibration ? new CalibrationSection(report, calibration).Markup() : Html.None)}
+            <p id="technical" class="part">Technical details</p>
+            {new ScoreSummary(placement).Markup()}
+            {MarginSection.Of(placement)}
             {(placement.Search is { Improvements.Count: > 0 } search ? Convergence(search) : Html.None)}
-            {warnings.InFull()}
+            {new WarningList(placement).InFull()}
             <section id="assumptions"><h2>Assumptions</h2>
             <ul>{Assumptions().Select(text => Html.Of($"<li>{text}</li>"))}</ul></section>
-            <section id="command"><h2>To repeat this run</h2><pre>{command}</pre></section>
+            <section id="command"><h2>To repeat this run</h2><pre>{brief.Command}</pre></section>
             </main>
             {viewer.Scripts()}
             </body></html>
@@ -87,7 +77,7 @@ internal sealed class ReportPage(ReportData report, ViewerSection viewer, FloorP
         );
         string drafts = search.DraftViews > 0 ? $", {search.DraftViews:#,0} of them drafts" : "";
         return $"""
-            <section id="convergence"><h2>Convergence</h2>{Html.Raw(new ChartSheet([chart], 1, 1120, 300).ToSvg())}
+            <section id="convergence"><h2>Progress of the search</h2>{Html.Raw(new ChartSheet([chart], 1, 1120, 300).ToSvg())}
             <p class="note">{search.Solver} with seed {search.Seed} scored {search.Evaluations:#,0} constellations from
               {search.Views:#,0} views{drafts}.</p></section>
             """;
@@ -97,12 +87,16 @@ internal sealed class ReportPage(ReportData report, ViewerSection viewer, FloorP
     {
         VoxelGrid grid = report.Visibility.Grid;
         UnitFormatter formatter = report.Formatter;
+        IObjective objective = placement.Site.Objective;
+        ScoreWording wording = objective.Traits.Wording;
+        string score = UnitFormatter.Percent(placement.Score);
         (double x, double y, double z) = report.Scene.Axes.DirectionToScene(grid.VoxelSize);
         string voxel = string.Join(" × ", new[] { x, y, z }.Select(side => formatter.Length(Math.Abs(side), 0.001)));
         return report
             .Scene.Assumptions.Union(placement.Site.Assumptions)
             .Append($"The scene is in {formatter.Unit}, with {report.Scene.Axes.Up} up.")
-            .Append($"The region has {placement.Site.Region.Count:#,0} voxels of {voxel} {formatter.Unit}.")
+            .Append($"The objective is '{objective.Name}': {score} {wording.Meaning}. {wording.Explanation}")
+            .Append($"The space is divided into {placement.Site.Region.Count:#,0} cells (voxels) of {voxel} {formatter.Unit}.")
             .Append("Light, focus and what the model lacks are not simulated.");
     }
 }

@@ -7,30 +7,17 @@ namespace CamPlace.Reporting.Pages;
 /// <summary>The score, the figures to read beside it, and how far to trust it.</summary>
 internal sealed class ScoreSummary(Placement placement)
 {
-    private const string ZeroGapKey = "zero_gap_share";
-
     /// <summary>Scores are written to two decimals of a percent.</summary>
     private const double LeastShown = 1e-4;
 
-    /// <summary>Whether the objective's figures need a section, as they would crowd the header.</summary>
-    private bool HasManyFigures => placement.Figures.Count > 2;
-
-    /// <summary>Whether the margin decided the plan, or is all that tells plans apart.</summary>
-    private bool MarginMatters => placement.Score >= 1 || placement.Search?.MarginViews > 0;
-
-    public Html InHeader() =>
+    public Html Markup() =>
         $"""
-            <dl id="figures">{Cards()}</dl>
+            <section id="details"><h2>Figures</h2>
+            <dl class="figures">{Entries()}</dl>
             <div id="score-notes">{(placement.Roam is { } roam ? Describe(roam) : Html.None)}
-            {(placement.AsInstalled is { } installed ? Describe(installed) : Html.None)}
-            {BlindSplitSection.InHeader(placement)}</div>
+            {(placement.AsInstalled is { } installed ? Describe(installed) : Html.None)}</div>
+            </section>
             """;
-
-    /// <summary>A section with the objective's figures; nothing if the header has them all.</summary>
-    public Html Details() =>
-        HasManyFigures
-            ? Html.Of($"""<section id="details"><h2>Figures</h2>{FigureList.Of(placement.Figures)}</section>""")
-            : Html.None;
 
     private static string Points(double error) => UnitFormatter.Number(100 * error, 2);
 
@@ -57,25 +44,20 @@ internal sealed class ScoreSummary(Placement placement)
             """;
     }
 
-    private IEnumerable<Html> Cards()
+    private IEnumerable<Html> Entries()
     {
-        Html error = placement.Roam?.StandardError is { } standard ? Html.Of($" <small>±{Points(standard)}</small>") : Html.None;
-        string score = UnitFormatter.Percent(placement.Score);
-        yield return $"<div><dt>Score, {placement.Site.Objective.Name}</dt><dd>{score}{error}</dd></div>";
-        if (placement.Privacy is { Count: > 0 } zones)
-            yield return FigureList.Entry("Privacy zones seen", $"{zones.Count(zone => zone.IsSeen)} of {zones.Count}");
+        string error = placement.Roam?.StandardError is { } standard ? $" ±{Points(standard)}" : "";
+        yield return FigureList.Entry("Score", UnitFormatter.Percent(placement.Score) + error);
         if (placement.AsInstalled is { } installed)
             yield return FigureList.Entry("As installed", UnitFormatter.Percent(installed.Score));
-        if (MarginMatters && placement.Margin is [var margin, ..])
-            yield return FigureList.Entry("Margin, 0 to 1", margin.Text);
-        if (placement.Roam is not null && placement.Figures.FirstOrDefault(figure => figure.Key == ZeroGapKey) is { } zeroGap)
-            yield return FigureList.Entry("Places where the gap reads as zero", zeroGap.Text);
-        yield return FigureList.Entry("Cameras", $"{placement.Cameras.Count}");
-        if (placement.Equipment?.Cost is { } cost)
-            yield return FigureList.Entry("Cost", Equipment.AmountText(cost));
         if (placement.CornersScore is { } corners)
             yield return FigureList.Entry("With cameras in the corners", UnitFormatter.Percent(corners));
-        foreach (Figure figure in HasManyFigures ? [] : placement.Figures)
+
+        // The table of zones has theirs.
+        HashSet<string> ofZones = [.. placement.Site.Objective.Traits.Zones.SelectMany(KeysOf)];
+        foreach (Figure figure in placement.Figures.Where(figure => !ofZones.Contains(figure.Key)))
             yield return FigureList.Entry(figure);
+
+        static string[] KeysOf(ZoneDemand zone) => [zone.ShareKey, zone.DensityKey];
     }
 }

@@ -16,7 +16,8 @@ internal sealed class ViewerSection(ReportData report)
 
     public Html Markup() =>
         $"""
-            <section id="viewer">
+            <section id="view"><h2>3D view</h2>
+            <div id="viewer">
             <div id="stage">
               <canvas aria-label="3D view of the scene with its cameras and blind spots"></canvas>
               <div id="tags"></div>
@@ -29,15 +30,16 @@ internal sealed class ViewerSection(ReportData report)
               <div id="storeys">{(report.Storeys.Count > 1 ? report.Storeys : []).Select(StoreyButton)}</div>
               <label><input id="near-walls" type="checkbox" checked> Cut away near walls</label>
               <label><input id="show-blind" type="checkbox" checked> <i style="background:{Palette.Blind.Hex}"></i>
-                {(Visibility.IsHull(report.Placement) ? "Visual hull and blind spots" : "Blind spots")}</label>
+                Blind spots</label>
               <h3>Cameras</h3>
               <ul id="cameras">{report.Placement.Cameras.Select(CameraSwitch)}</ul>
               <p><i style="background:{Palette.Lost.Hex}"></i> <output id="lost"></output></p>
             </form>
-            </section>
+            </div>
             <p class="note"><span class="on-screen">Drag to turn, scroll to zoom, right-drag to pan.
               Click a camera to look through it.</span>
               {string.Join(' ', Caveats())}</p>
+            </section>
             """;
 
     public Html Scripts() =>
@@ -51,8 +53,6 @@ internal sealed class ViewerSection(ReportData report)
             <script type="importmap">{Html.Raw(ImportMap())}</script>
             <script type="module">import "viewer/main.js";</script>
             """;
-
-    private static Html StoreyButton(Storey storey) => $"<button type='button'>Storey {storey.Number}</button>";
 
     private static Html CameraSwitch(Camera camera) =>
         $"""
@@ -80,15 +80,11 @@ internal sealed class ViewerSection(ReportData report)
 
     private static JsonObject Corners(Box box) => new() { ["min"] = List(box.Min), ["max"] = List(box.Max) };
 
+    private Html StoreyButton(Storey storey) => $"<button type='button'>{report.NameOf(storey)}</button>";
+
     private IEnumerable<string> Caveats()
     {
-        if (report.Placement.Roam is { } roam)
-        {
-            yield return "This view, the pictures, floor plans and blind spots show what roams at the first of its "
-                + $"{roam.Places.Count} random places; the score is over all of them.";
-        }
-        else if (report.Scene.FrameCount is > 1 and var frames)
-            yield return $"Pictures, plans and blind spots show the first of {frames} frames; the score is over all of them.";
+        yield return "Blind spots are orange.";
         if (report.Placement.Cameras.Any(camera => camera.Model.Lens.Model is not null))
         {
             yield return $"This view draws each frustum without distortion and at most {2 * WidestHalfAngleDeg}° wide; "
@@ -114,6 +110,7 @@ internal sealed class ViewerSection(ReportData report)
             ["triangleCounts"] = List(Array.ConvertAll(mesh.Counts, count => (double)count)),
             ["floors"] = List([.. report.Storeys.Select(storey => storey.Floor)]),
             ["ceilings"] = List([.. report.Storeys.Select(storey => storey.Ceiling)]),
+            ["targetIsVolume"] = report.Visibility.Points is null,
             ["unit"] = report.Formatter.Unit,
             ["metresPerUnit"] = report.Scene.Axes.MetresPerUnit,
             ["colours"] = new JsonObject

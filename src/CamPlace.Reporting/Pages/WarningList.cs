@@ -17,7 +17,7 @@ internal sealed class WarningList(Placement placement)
 
         Html more = $"""<p><a href="#all-warnings">See all {warnings.Count} warnings</a></p>""";
         return $"""
-            <aside id="warnings"><h3>Check before mounting</h3>
+            <aside id="warnings"><h3>Doubts to settle before mounting</h3>
             <ul>{warnings.Take(MaxInHeader).Select(Item)}</ul>{(warnings.Count > MaxInHeader ? more : Html.None)}</aside>
             """;
     }

@@ -1,19 +1,23 @@
 using System.Drawing;
 using System.Numerics;
+using CamPlace.Core.Cameras;
 using CamPlace.Core.Geometry;
 using CamPlace.Reporting.Drawings;
 using CamPlace.Reporting.Findings;
 
 namespace CamPlace.Reporting.Plans;
 
-/// <summary>One storey from above, twice: under a map of how many cameras see each place, and of how much is blind.</summary>
+/// <summary>One storey from above with its rooms, zones and cameras, once for each of one or two maps.</summary>
 internal sealed class FloorPlan : Drawing
 {
     private const int PageWidth = 1120;
     private const int Left = 40;
     private const int Right = 20;
     private const int Top = 34;
-    private const int Bottom = 92;
+    private const int AxisHeight = 44;
+    private const int ScaleWidth = 145;
+    private const int ScaleHeight = 40;
+    private const int ScaleOffset = AxisHeight + 10;
     private const int Heading = 30;
     private const int MaxHeight = 660;
 
@@ -23,56 +27,69 @@ internal sealed class FloorPlan : Drawing
     /// <summary>With more cameras on a storey, each map takes the page's width.</summary>
     private const int MaxCamerasSideBySide = 24;
 
-    private static readonly TextStyle Small = new(11, Colour.Muted, Anchor.Middle);
+    /// <summary>How far a plan reaches out to show a privacy zone, as a share of its own diagonal.</summary>
+    private const double PrivacyReach = 0.25;
 
     private readonly ReportData report;
     private readonly Storey storey;
+    private readonly string subject;
     private readonly PlanViewport viewport;
     private readonly int columns;
     private readonly HeatMap[] maps;
+    private readonly Legend[] legends;
     private readonly Bitmap[] pictures;
-    private readonly bool showsError;
 
-    /// <param name="errorMaps">Two maps to show in place of those of coverage.</param>
-    public FloorPlan(ReportData report, Storey storey, HeatMap[]? errorMaps = null)
+    /// <param name="subject">What the maps show, for a screen reader.</param>
+    public FloorPlan(ReportData report, Storey storey, string subject, HeatMap[] maps)
     {
-        showsError = errorMaps is not null;
         this.report = report;
         this.storey = storey;
-        Box extent = report.Extent;
+        this.subject = subject;
+        this.maps = maps;
+        Box extent = ExtentOf(report);
         bool isCrowded = report.Placement.Cameras.Count > MaxCamerasSideBySide * report.Storeys.Count;
         columns = isCrowded || extent.Size.X > 1.7 * extent.Size.Y ? 1 : 2;
         double shrink = Math.Clamp(Math.Sqrt((double)MaxStoreysAtFullSize / report.Storeys.Count), 0.2, 1);
         viewport = PlanViewport.Fitting(extent, (int)(PanelWidth * shrink), (int)(MaxHeight * shrink * (isCrowded ? 1.4 : 1)));
 
-        double cut = report.Visibility.Grid.Centre(new(0, 0, storey.SliceLayer)).Z;
-        string height = $"{report.Formatter.Length(cut - storey.Floor)} {report.Formatter.Unit}";
-        maps = errorMaps
-            ?? [HeatMap.OfCameraCount(report.Visibility, storey, height), HeatMap.OfBlindShare(report.Visibility, storey)];
+        // The maps share one scale bar, beside the first legend.
+        legends = [.. maps.Select((map, i) => new Legend(map.Legend, i == 0 ? PanelWidth - ScaleWidth : PanelWidth))];
         pictures = Array.ConvertAll(maps, map => map.Draw(viewport.AtPixelRatio()));
-        Array.ForEach(pictures, new TopView(report.Scene, viewport.AtPixelRatio(), storey, (float)cut).DrawOver);
+        var building = new TopView(report.Scene, viewport.AtPixelRatio(), storey, (float)CutOf(report, storey));
+        Array.ForEach(pictures, building.DrawOver);
     }
 
-    public override int Width => PageWidth;
+    public override int Width => IsHalfWide ? PageWidth / 2 : PageWidth;
 
-    public override int Height => HeadingHeight + maps.Length / columns * PanelHeight;
+    public override int Height => HeadingHeight + (maps.Length + columns - 1) / columns * PanelHeight;
 
-    public override string Description =>
-        $"Floor plan of storey {storey.Number} with cameras and {(showsError ? "the 3D error" : "coverage")}";
+    public override string Description => $"Floor plan of {report.NameOf(storey)} with cameras and {subject}";
 
-    private int HeadingHeight => report.Storeys.Count > 1 ? Heading : 0;
+    /// <summary>Whether it leaves room for another beside it.</summary>
+    public bool IsHalfWide => maps.Length < columns;
+
+    private int HeadingHeight => report.Storeys.Count > 1 || report.LevelAt(storey.Floor) is not null ? Heading : 0;
 
     private int PanelWidth => PageWidth / columns - Left - Right;
 
-    private int PanelHeight => Top + viewport.Height + Bottom;
+    private int PanelHeight => Top + viewport.Height + AxisHeight + Math.Max(legends.Max(legend => legend.Height), ScaleHeight);
+
+    /// <summary>How many cameras see each place, and what is blind.</summary>
+    public static FloorPlan OfCoverage(ReportData report, Storey storey)
+    {
+        HeatMap count = HeatMap.OfCameraCount(report.Visibility, storey, CutText(report, storey));
+        return new(report, storey, "coverage", [count, HeatMap.OfBlindShare(report.Visibility, storey)]);
+    }
+
+    public static FloorPlan OfDensity(ReportData report, Storey storey) =>
+        new(report, storey, "pixel density", [DensityMap.Of(report, storey, CutText(report, storey))]);
 
     public override void Paint(ICanvas canvas)
     {
         if (HeadingHeight > 0)
         {
-            string level = report.Formatter.Height(storey.Floor);
-            string heading = $"Storey {storey.Number}, floor at {level} {report.Formatter.Unit}";
-            canvas.Write(heading, new(Left, 16), new(17, Colour.Dark) { Bold = true });
+            string heading = $"{report.NameOf(storey)}, floor at {report.Formatter.Height(storey.Floor)} {report.Formatter.Unit}";
+            canvas.Write(heading, new(Left, 16), new(18, Colour.Dark) { Bold = true });
         }
         var rulers = new PlanRulers(canvas, viewport, report.Scene.Axes);
         for (int i = 0; i < maps.Length; i++)
@@ -84,27 +101,47 @@ internal sealed class FloorPlan : Drawing
                 PanelWidth,
                 viewport.Height
             );
-            var plan = panel with { X = panel.X + (int)(panel.Width - viewport.Width) / 4 * 2, Width = viewport.Width };
-            canvas.Write(maps[i].Title, new(panel.Left, panel.Top - 16), new(14, Colour.Dark) { Bold = true });
+            RectangleF plan = panel with { Width = viewport.Width };
+            canvas.Write(maps[i].Title, new(panel.Left, panel.Top - 16), new(15, Colour.Dark) { Bold = true });
             canvas.DrawBitmap(pictures[i], (Vector2)plan.Location);
             rulers.PaintAxes(plan);
-            PaintLegend(canvas, maps[i].Legend, new(panel.Left, panel.Bottom + 48));
-            rulers.PaintScale(new(panel.Right, panel.Bottom + 54));
-
-            new PlanSymbols(canvas, viewport, (Vector2)plan.Location).Mark(
-                [.. report.Placement.Cameras.Where(camera => report.StoreyAt(camera.Pose.Position.Z) == storey)],
-                i == 0 || showsError ? [] : report.BlindSpots.FindAll(spot => report.StoreyAt(spot.Centre.Z) == storey)
-            );
+            legends[i].Paint(canvas, new(panel.Left, panel.Bottom + AxisHeight));
+            if (i == 0)
+                rulers.PaintScale(new(Math.Max(plan.Right, Left + legends[i].Width + ScaleWidth), plan.Bottom + ScaleOffset));
+            Annotate(canvas, (Vector2)plan.Location, maps[i].ShowsBlindSpots);
         }
     }
 
-    private static void PaintLegend(ICanvas canvas, LegendEntry[] legend, Vector2 at)
+    private static double CutOf(ReportData report, Storey storey) =>
+        report.Visibility.Grid.Centre(new(0, 0, storey.SliceLayer)).Z;
+
+    private static string CutText(ReportData report, Storey storey) =>
+        $"{report.Formatter.Length(CutOf(report, storey) - storey.Floor)} {report.Formatter.Unit}";
+
+    /// <summary>A privacy zone often lies just outside the region, as a neighbour's garden does.</summary>
+    private static Box ExtentOf(ReportData report)
     {
-        const int Pitch = 50;
-        for (int i = 0; i < legend.Length; i++)
-        {
-            canvas.Fill(Polygons.Of(new(at.X + i * Pitch, at.Y, Pitch - 2, 12)), legend[i].Colour);
-            canvas.Write(legend[i].Label, at + new Vector2((i + 0.5f) * Pitch - 1, 23), Small with { Colour = Colour.Dark });
-        }
+        Box reach = report.Extent.Grow(PrivacyReach * report.Extent.Size.Length);
+        IEnumerable<Box> nearby =
+            from zone in report.Placement.Privacy
+            from shape in zone.Outlines
+            let part = shape.Bounds.Intersect(reach)
+            where !part.IsEmpty
+            select part;
+        return Box.Enclosing(nearby.Append(report.Extent));
+    }
+
+    /// <summary>What must stand at one place comes first, and names take the space that is left.</summary>
+    private void Annotate(ICanvas canvas, Vector2 corner, bool showsBlindSpots)
+    {
+        var symbols = new PlanSymbols(canvas, viewport, corner);
+        var areas = new PlanAreas(report, storey, viewport, corner);
+        List<Camera> cameras = [.. report.Placement.Cameras.Where(camera => IsOnStorey(camera.Pose.Position))];
+        areas.PaintZones(canvas);
+        symbols.Mark(cameras, showsBlindSpots ? report.BlindSpots.FindAll(spot => IsOnStorey(spot.Centre)) : []);
+        areas.WriteZoneNames(canvas, symbols);
+        areas.WriteRoomNames(symbols);
+
+        bool IsOnStorey(Vec3 point) => report.StoreyAt(point.Z) == storey;
     }
 }

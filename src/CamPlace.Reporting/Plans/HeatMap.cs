@@ -5,13 +5,14 @@ using CamPlace.Reporting.Findings;
 
 namespace CamPlace.Reporting.Plans;
 
-internal sealed record LegendEntry(string Label, Colour Colour);
-
 /// <summary>A colour from a legend for each column of voxels.</summary>
 /// <param name="Columns">An index into <paramref name="Legend"/> for each column, X fastest; -1 where there is no air.</param>
 internal sealed record HeatMap(string Title, LegendEntry[] Legend, VoxelGrid Grid, int[] Columns)
 {
     private static readonly int[] BlindPercents = [0, 5, 10, 25, 50, 100];
+
+    /// <summary>Whether the letters of the blind spots belong on it.</summary>
+    public bool ShowsBlindSpots { get; private init; }
 
     /// <summary>How many cameras see each voxel of the layer at which the plan is cut.</summary>
     public static HeatMap OfCameraCount(Visibility visibility, Storey storey, string height)
@@ -47,27 +48,37 @@ internal sealed record HeatMap(string Title, LegendEntry[] Legend, VoxelGrid Gri
         int[] air = Count(visibility.Air);
         int[] wanted = Count(visibility.Target);
         int[] columns = Count(visibility.Blind);
+
+        // A plane or a path has one voxel over each place, which is blind or is not.
+        bool isFlat = wanted.Max() <= 1;
+        int[] percents = isFlat ? [0, 100] : BlindPercents;
         for (int i = 0; i < columns.Length; i++)
         {
             int entry = 0;
-            while (100 * columns[i] > BlindPercents[entry] * wanted[i])
+            while (100 * columns[i] > percents[entry] * wanted[i])
                 entry++;
             columns[i] =
                 wanted[i] > 0 ? entry
-                : air[i] > 0 ? BlindPercents.Length
+                : air[i] > 0 ? percents.Length
                 : -1;
         }
 
-        List<LegendEntry> legend = [new("0%", Palette.Blues[0])];
-        for (int i = 1; i < BlindPercents.Length; i++)
-            legend.Add(new($"≤ {BlindPercents[i]}%", Palette.Oranges[i - 1]));
+        List<LegendEntry> legend = isFlat
+            ? [new("covered", Palette.Blues[1]), new("blind", Palette.Blind)]
+            : [new("0%", Palette.Blues[0]), .. percents[1..].Zip(Palette.Oranges, UpTo)];
         if (columns.Contains(legend.Count))
-        {
-            // A target as thin as a path needs a stronger blue to stand out.
+            legend.Add(new("not asked for", Palette.Static));
+
+        // A target as thin as a path needs a stronger blue to stand out.
+        if (2 * wanted.Count(count => count > 0) < air.Count(count => count > 0))
             legend[0] = legend[0] with { Colour = Palette.Blues[3] };
-            legend.Add(new("no target", Palette.Static));
-        }
-        return new("Share of the height that is blind", [.. legend], visibility.Grid, columns);
+
+        string title = isFlat ? "What is covered as asked, and what is blind"
+            : visibility.Points is null ? "Share of the height that is blind"
+            : "Share of the target over each place that is blind";
+        return new(title, [.. legend], visibility.Grid, columns) { ShowsBlindSpots = true };
+
+        static LegendEntry UpTo(int percent, Colour shade) => new($"≤ {percent}%", shade);
 
         int[] Count(VoxelMask mask) =>
             VoxelCounts.ByColumn([VoxelSet.Of(mask)], visibility.Grid, storey.FirstLayer, storey.EndLayer);

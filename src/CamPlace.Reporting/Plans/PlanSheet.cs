@@ -2,23 +2,28 @@ using CamPlace.Reporting.Drawings;
 
 namespace CamPlace.Reporting.Plans;
 
-/// <summary>The plans of all storeys in one picture, from the lowest, in rows.</summary>
+/// <summary>Plans in one picture, in rows.</summary>
 internal static class PlanSheet
 {
     private const int MaxRows = 4;
 
-    /// <param name="plans">All of one size.</param>
     public static Bitmap Of(FloorPlan[] plans)
     {
-        Bitmap first = plans[0].ToBitmap();
-        if (plans.Length == 1)
-            return first;
+        if (plans is [var only])
+            return only.ToBitmap();
 
-        int columns = (plans.Length + MaxRows - 1) / MaxRows;
-        int rows = (plans.Length + columns - 1) / columns;
-        var sheet = new Bitmap(columns * first.Width, rows * first.Height, Colour.White);
-        for (int i = 0; i < plans.Length; i++)
-            sheet.Paste(i == 0 ? first : plans[i].ToBitmap(), i % columns * first.Width, i / columns * first.Height);
+        FloorPlan[][] rows = [.. plans.Chunk((plans.Length + MaxRows - 1) / MaxRows)];
+        int width = (int)(plans.Max(plan => plan.Width) * Drawing.PixelRatio);
+        var sheet = new Bitmap(rows[0].Length * width, rows.Sum(HeightOf), Colour.White);
+        int top = 0;
+        foreach (FloorPlan[] row in rows)
+        {
+            foreach ((int column, FloorPlan plan) in row.Index())
+                sheet.Paste(plan.ToBitmap(), column * width, top);
+            top += HeightOf(row);
+        }
         return sheet;
     }
+
+    private static int HeightOf(FloorPlan[] row) => (int)(row.Max(plan => plan.Height) * Drawing.PixelRatio);
 }

@@ -7,7 +7,7 @@ using CamPlace.Reporting.Findings;
 
 namespace CamPlace.Reporting.Plans;
 
-/// <summary>Marks cameras, blind spots and places on a plan, and keeps their names from covering one another.</summary>
+/// <summary>Marks cameras, blind spots and places on a plan, and keeps all names on it from covering one another.</summary>
 /// <param name="corner">The plan's top left on the canvas.</param>
 internal sealed class PlanSymbols(ICanvas canvas, PlanViewport viewport, Vector2 corner)
 {
@@ -17,6 +17,8 @@ internal sealed class PlanSymbols(ICanvas canvas, PlanViewport viewport, Vector2
     private const float WedgeLength = 36;
     private const int MaxNameLength = 14;
     private const int NameRings = 3;
+    private const int MaxAreaNameLength = 32;
+    private const float SmallText = 0.8f;
 
     // In pixels. A letter that was moved further would mark the wrong place.
     private const int MaxLetterShift = 40;
@@ -27,9 +29,10 @@ internal sealed class PlanSymbols(ICanvas canvas, PlanViewport viewport, Vector2
     /// <summary>Where a name is tried on each ring around its symbol, in eighths of a turn from the first choice.</summary>
     private static readonly int[] NameTurns = [0, 1, -1, 2, -2, 3, -3, 4];
 
-    private static readonly TextStyle Name = new(12, Palette.Camera, Anchor.Middle) { Bold = true, Halo = true };
+    private static readonly TextStyle Name = new(13, Palette.Camera, Anchor.Middle) { Bold = true, Halo = true };
 
     private readonly List<RectangleF> taken = [];
+    private readonly RectangleF plan = new(corner.X, corner.Y, viewport.Width, viewport.Height);
 
     public void Mark(List<Camera> cameras, List<BlindSpot> spots)
     {
@@ -88,9 +91,48 @@ internal sealed class PlanSymbols(ICanvas canvas, PlanViewport viewport, Vector2
     /// <summary>Writes behind the camera, or else at the nearest turn from there that is free.</summary>
     public void WriteName(Camera camera)
     {
-        string name = camera.Name.Length > MaxNameLength ? camera.Name[..(MaxNameLength - 1)] + "…" : camera.Name;
-        var halfSize = new Vector2(Typeface.Width(name, Name.Size) / 2 + 2, Name.Size / 2);
+        string name = Shortened(camera.Name, MaxNameLength);
+        var halfSize = new Vector2(Typeface.RoomFor(name, Name) / 2 + 1, Name.Size / 2);
         canvas.Write(name, Reserve(PositionOf(camera), BodyRadius, halfSize, camera.Pose.Yaw + Math.PI), Name);
+    }
+
+    /// <summary>Keeps later names off something that was drawn.</summary>
+    public void KeepClear(RectangleF box) => taken.Add(box);
+
+    /// <summary>Writes a name as near to the middle of an area as it fits, and returns whether it does.</summary>
+    public bool WriteWithin(PlanOutline outline, string name, TextStyle style)
+    {
+        Vector2[] points = outline.InnerPoints(plan);
+        TextStyle small = style with { Size = SmallText * style.Size };
+        TextBlock[] layouts = [.. LayoutsOf(name, style), .. LayoutsOf(name, small)];
+        return Array.Exists(layouts, text => WriteAtFirstFree(points, text, box => !outline.Crosses(box)));
+    }
+
+    /// <summary>Writes a name over an area that is too small for it, if that covers no other.</summary>
+    public void WriteOver(PlanOutline outline, string name, TextStyle style)
+    {
+        TextBlock text = LayoutsOf(name, style with { Size = SmallText * style.Size })[1];
+        WriteAtFirstFree(outline.InnerPoints(plan), text, _ => true);
+    }
+
+    /// <summary>Writes a name next to an area that is too small for it, unless the area lies off the plan.</summary>
+    public void WriteBeside(PlanOutline outline, string name, TextStyle style)
+    {
+        if (!outline.Bounds.IntersectsWith(plan))
+            return;
+        RectangleF shown = RectangleF.Intersect(outline.Bounds, plan);
+        TextBlock text = LayoutsOf(name, style)[0];
+        Vector2 middle = (Vector2)shown.Location + (Vector2)shown.Size / 2;
+        text.Paint(canvas, Reserve(middle, Math.Min(shown.Width, shown.Height) / 2, text.HalfSize, Math.PI / 2));
+    }
+
+    private static string Shortened(string name, int length) => name.Length > length ? name[..(length - 1)] + "…" : name;
+
+    /// <summary>On one line, on two, and upward.</summary>
+    private static TextBlock[] LayoutsOf(string name, TextStyle style)
+    {
+        var line = new TextBlock([Shortened(name, MaxAreaNameLength)], style);
+        return [line, line.Wrapped(), line with { Style = style with { Upward = true } }];
     }
 
     private static Vector2 Heading(double yaw) => new((float)Math.Cos(yaw), -(float)Math.Sin(yaw));
@@ -98,6 +140,23 @@ internal sealed class PlanSymbols(ICanvas canvas, PlanViewport viewport, Vector2
     private static RectangleF Around(Vector2 centre, Vector2 halfSize) => new((PointF)(centre - halfSize), (SizeF)(2 * halfSize));
 
     private Vector2 PositionOf(Camera camera) => corner + viewport.ToPixel((Vector3)camera.Pose.Position);
+
+    private bool IsFree(RectangleF box) => plan.Contains(box) && !taken.Exists(box.IntersectsWith);
+
+    private bool WriteAtFirstFree(Vector2[] points, TextBlock text, Func<RectangleF, bool> fits)
+    {
+        Vector2 halfSize = text.HalfSize;
+        foreach (Vector2 point in points)
+        {
+            RectangleF box = Around(point, halfSize);
+            if (!fits(box) || !IsFree(box))
+                continue;
+            taken.Add(box);
+            text.Paint(canvas, point);
+            return true;
+        }
+        return false;
+    }
 
     private void Disc(Vector2 at, float radius, Colour colour)
     {
@@ -138,7 +197,6 @@ internal sealed class PlanSymbols(ICanvas canvas, PlanViewport viewport, Vector2
     /// <summary>Takes a free box beside a symbol, as near to a direction as it can, and returns the box's centre.</summary>
     private Vector2 Reserve(Vector2 symbol, float radius, Vector2 halfSize, double yaw)
     {
-        var plan = new RectangleF(corner.X, corner.Y, viewport.Width, viewport.Height);
         Vector2 position = default;
         for (int attempt = 0; attempt < NameRings * NameTurns.Length; attempt++)
         {
@@ -146,8 +204,7 @@ internal sealed class PlanSymbols(ICanvas canvas, PlanViewport viewport, Vector2
             Vector2 away = Heading(yaw + NameTurns[turn] * Math.PI / 4);
             away /= Math.Max(Math.Abs(away.X), Math.Abs(away.Y));
             position = symbol + away * (halfSize + new Vector2(radius + 2 + ring * Name.Size));
-            RectangleF box = Around(position, halfSize);
-            if (plan.Contains(box) && !taken.Exists(box.IntersectsWith))
+            if (IsFree(Around(position, halfSize)))
                 break;
         }
         taken.Add(Around(position, halfSize));

@@ -93,6 +93,7 @@ internal sealed class RoamMap : Drawing
         symbols.MarkBodies(cameras);
         symbols.Number([.. WorstOnStorey()]);
         cameras.ForEach(symbols.WriteName);
+        new PlanAreas(report, storey, viewport, corner).WriteRoomNames(symbols);
 
         PaintLegend(canvas, new(Left + viewport.Width + Gap, Top + 12));
     }
@@ -110,7 +111,7 @@ internal sealed class RoamMap : Drawing
     {
         string level = report.Formatter.Height(storey.Floor);
         string name = report.Storeys.Find(other => other.Floor == storey.Floor) is { } planned
-            ? $"Storey {planned.Number}, floor"
+            ? $"{report.NameOf(planned)}, floor"
             : "Floor";
         return $"{name} at {level} {report.Formatter.Unit}";
     }

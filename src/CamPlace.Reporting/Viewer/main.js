@@ -81,6 +81,8 @@ function start(scenery, voxels) {
 function describeLoss(off, volume) {
   const amount = `${Number(volume.toPrecision(3))} m³`;
   if (off.length === 0) return "Switch a camera off to see what is lost.";
+  if (!site.targetIsVolume)
+    return off.length === 1 ? `Without ${off[0].name}, the score is ${off[0].scoreWithout}.` : "At least this much more is blind.";
   if (off.length === 1) return `Without ${off[0].name}, ${amount} more is blind and the score is ${off[0].scoreWithout}.`;
   return `Without these ${off.length}, at least ${amount} more is blind.`;
 }

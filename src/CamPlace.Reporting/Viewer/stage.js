@@ -66,5 +66,8 @@ export class Stage {
     this.renderer.setViewport((width - shownWidth) / 2, (height - shownHeight) / 2, shownWidth, shownHeight);
     this.renderer.setClearColor(through ? "#1c2430" : "#ffffff");
     this.renderer.render(this.scene, through?.eye ?? this.eye);
+
+    // Until now the canvas was blank, and the style sheet kept the view out of print.
+    this.canvas.classList.add("drawn");
   }
 }

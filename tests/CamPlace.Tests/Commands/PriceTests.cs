@@ -45,7 +45,8 @@ public sealed class PriceTests : IDisposable
         Assert.Matches(@"narrow +3 +99\.90 +299\.70", ran.Succeeded().Out);
         Assert.Contains("100% more cameras would see", ran.Out);
         string page = File.ReadAllText(folder["out/report.html"]);
-        Assert.Contains("<dt>Cost</dt><dd>299.70</dd>", page);
+        Assert.Matches("for the cheapest cameras that score at least .*at a cost of 299.70,", page);
+        Assert.Contains("<td>99.90</td><td>299.70</td>", page);
         Assert.Contains("no allowed position can see", page);
     }
 

@@ -58,6 +58,7 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
 
         await page.ClickAsync("#storeys button");
         Pixels beforeTurn = await Look();
+        await page.EvaluateExpressionAsync("document.querySelector('#viewer').scrollIntoView()");
         await page.Mouse.MoveAsync(100, 300);
         await page.Mouse.DownAsync();
         await page.Mouse.MoveAsync(200, 350);
@@ -122,6 +123,23 @@ public sealed class BrowserTests(Chromium chromium) : IClassFixture<Chromium>, I
         await page.SetViewportAsync(new() { Width = LandscapeA4, Height = 688 });
         Assert.Equal(LandscapeA4, await page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"));
         Assert.Empty(chromium.Errors);
+    }
+
+    [Theory]
+    [InlineData("HTMLCanvasElement.prototype.getContext = () => null", false)]
+    [InlineData("requestAnimationFrame = () => 0", false)]
+    [InlineData("", true)]
+    public async Task The_3D_view_takes_room_in_print_only_once_it_is_drawn(string obstacle, bool isPrinted)
+    {
+        string path = TwoStoreys.Place().WriteReport(folder);
+        await using IPage page = await chromium.Open(path, blank => blank.EvaluateExpressionOnNewDocumentAsync(obstacle));
+        if (isPrinted)
+            await page.WaitForSelectorAsync("canvas.drawn");
+
+        await page.EmulateMediaTypeAsync(PuppeteerSharp.Media.MediaType.Print);
+
+        Assert.Equal(isPrinted, await page.EvaluateExpressionAsync<bool>("document.querySelector('#view').offsetHeight > 0"));
+        Assert.DoesNotContain("JavaScript", await page.EvaluateExpressionAsync<string>("document.body.innerText"));
     }
 
     [Fact]

@@ -63,7 +63,7 @@ public sealed class FindingTests
 
         List<BlindSpot> spots = BlindSpot.Largest(mask, 6);
 
-        Assert.Equal([("A", (125 + 13) / 8.0), ("B", 1)], spots.Select(spot => (spot.Label, spot.Volume)));
+        Assert.Equal([("A", (125 + 13) / 8.0), ("B", 1)], spots.Select(spot => (spot.Label, spot.Size)));
         Assert.Equal(new(2.25, 2.25, 2.25), spots[0].Centre);
         Assert.Equal(new(new(1, 1, 1), new(10, 3.5, 3.5)), spots[0].Bounds);
     }

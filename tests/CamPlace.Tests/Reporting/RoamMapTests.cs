@@ -12,11 +12,12 @@ namespace CamPlace.Tests.Reporting;
 public sealed class RoamMapTests
 {
     private const string Section = "section id=\"roam\"";
+    private const string Figures = "section id=\"details\"";
 
     private static readonly Placement Rooms = TwoStoreys.Place();
 
     [Fact]
-    public void The_header_gives_the_sampling_error_and_the_share_of_places_with_no_gap()
+    public void The_figures_give_the_sampling_error_and_the_share_of_places_with_no_gap()
     {
         Placement placement = Roaming(Rooms, At(1, 1, 0, 0), At(2, 1, 0, 1)) with
         {
@@ -26,18 +27,18 @@ public sealed class RoamMapTests
 
         string page = placement.Page();
 
-        Assert.Contains("50.00% ±1.25 Places where the gap reads as zero 25.00%", page.TextOf("header"));
-        Assert.Contains("mean over 2 random places that no search sees", page.TextOf("header"));
+        Assert.Contains("50.00% ±1.25 Gap read as zero 25.00%", page.TextOf(Figures));
+        Assert.Contains("mean over 2 random places that no search sees", page.TextOf(Figures));
         Assert.Contains("at the first of its 2 random places", page);
     }
 
     [Fact]
     public void The_score_of_the_worst_place_has_no_sampling_error()
     {
-        string header = (Rooms with { Roam = new([At(1, 1, 0, 0.5), At(2, 1, 0, 1)], null) }).Page().TextOf("header");
+        string figures = (Rooms with { Roam = new([At(1, 1, 0, 0.5), At(2, 1, 0, 1)], null) }).Page().TextOf(Figures);
 
-        Assert.Contains("the worst of 2 random places", header);
-        Assert.DoesNotContain("±", header);
+        Assert.Contains("the worst of 2 random places", figures);
+        Assert.DoesNotContain("±", figures);
     }
 
     [Theory]

@@ -1,6 +1,7 @@
 using CamPlace.Core.Objectives;
 using CamPlace.Core.Placing;
 using CamPlace.Optimization;
+using CamPlace.Planning;
 
 namespace CamPlace.Tests.Reporting;
 
@@ -10,7 +11,54 @@ public sealed class SummaryTests
 
     [Fact]
     public void A_placement_with_only_a_score_has_no_empty_sections() =>
-        Assert.DoesNotMatch("id=\"(warnings|all-warnings|margin|roam)\"|As installed", Rooms.Page());
+        Assert.DoesNotMatch("id=\"(warnings|all-warnings|margin|roam|zones|density)\"|As installed", Rooms.Page());
+
+    [Fact]
+    public void The_first_screen_has_a_title_the_date_the_version_and_one_figure_in_words()
+    {
+        Placement placement = Rooms with { Score = 0.9, CornersScore = 0.7, AsInstalled = new(0.875, 0.85, 31, 0.03, 2) };
+
+        string header = placement.Page().TextOf("header");
+
+        Assert.Matches(@"^Camera plan 7 March 2031 · made with camplace \d+\.\d+\.\d+ ", header);
+        Assert.Contains("90.0% of the space is seen to be empty.", header);
+        Assert.Equal(1, header.Count('%'));
+    }
+
+    [Fact]
+    public void The_customer_comes_first_then_the_installer_then_the_technical_details()
+    {
+        string[] ids = ["verdict", "plans", "equipment", "blind-spots", "installer", "mounting", "technical", "details"];
+
+        Assert.Matches("(?s)" + string.Join(".*", ids.Select(id => $"id=\"{id}\"")), Rooms.Page());
+    }
+
+    [Fact]
+    public void Equipment_is_listed_without_prices_and_installed_cameras_are_not_bought()
+    {
+        Placement placement = Rooms with { Cameras = [Rooms.Cameras[0] with { IsFixed = true }, Rooms.Cameras[1]] };
+
+        string equipment = placement.Page().TextOf("section id=\"equipment\"");
+
+        Assert.Contains("(camera), already installed 1 200 × 200 90.0° lower Total to buy 1 ", equipment);
+        Assert.DoesNotContain("Cost", equipment);
+    }
+
+    [Theory]
+    [InlineData("0", 1970, 1, 1)]
+    [InlineData("951868799", 2000, 2, 29)]
+    public void The_environment_can_fix_the_date(string epoch, int year, int month, int day) =>
+        Assert.Equal(new(year, month, day), ReportDate.Of(epoch, Assert.Fail));
+
+    [Theory, InlineData("yesterday"), InlineData("-1"), InlineData("999999999999999")]
+    public void A_value_that_is_no_date_gets_a_warning(string epoch)
+    {
+        List<string> warnings = [];
+
+        ReportDate.Of(epoch, warnings.Add);
+
+        Assert.StartsWith($"SOURCE_DATE_EPOCH is '{epoch}'", Assert.Single(warnings));
+    }
 
     [Fact]
     public void Warnings_stand_in_the_header_with_their_names_as_text()
@@ -33,24 +81,22 @@ public sealed class SummaryTests
     [Fact]
     public void The_score_as_installed_follows_the_score_with_its_tolerance_in_words()
     {
-        string header = (Rooms with { Score = 0.9, AsInstalled = new(0.875, 0.85, 31, 0.03, 2) }).Page().TextOf("header");
+        string page = (Rooms with { Score = 0.9, AsInstalled = new(0.875, 0.85, 31, 0.03, 2) }).Page();
 
-        Assert.Contains("90.00% As installed 87.50%", header);
-        Assert.Contains("up to 3 cm out of place and 2° off", header);
-        Assert.EndsWith("median of 31 trials; the worst scored 85.00%.", header);
+        string figures = page.TextOf("section id=\"details\"");
+        Assert.Contains("90.00% As installed 87.50%", figures);
+        Assert.Contains("up to 3 cm out of place and 2° off", figures);
+        Assert.EndsWith("median of 31 trials; the worst scored 85.00%.", figures);
     }
 
-    [Theory]
-    [InlineData(1.0, true)]
-    [InlineData(0.9, false)]
-    public void The_margin_has_its_figures_and_joins_the_header_when_the_score_is_full(double score, bool isInHeader)
+    [Fact]
+    public void The_margin_has_its_figures()
     {
         Figure[] margin = [new("value", "Margin", 0.75, ""), new("median_error_mm", "Median error", 2.5, "mm")];
 
-        string page = (Rooms with { Score = score, Margin = margin }).Page();
+        string page = (Rooms with { Margin = margin }).Page();
 
         Assert.Contains("Margin 0.75 Median error 2.5 mm", page.TextOf("section id=\"margin\""));
-        Assert.Equal(isInHeader, page.TextOf("header").Contains("Margin", StringComparison.Ordinal));
     }
 
     [Theory]

@@ -8,6 +8,7 @@ using CamPlace.Core.Scenes;
 using CamPlace.Formats.Files;
 using CamPlace.Rendering.Cpu;
 using CamPlace.Reporting;
+using CamPlace.Reporting.Findings;
 
 namespace CamPlace.Tests.Reporting;
 
@@ -21,6 +22,8 @@ internal static class TwoStoreys
 
     /// <summary>The voxels of a pyramid's 20 layers: 1² + 3² + … + 39².</summary>
     public const int PyramidVoxels = 20 * 39 * 41 / 3;
+
+    public static readonly ReportBrief Brief = new($"camplace {Markup}", new(2031, 3, 7));
 
     public static Placement Place(SceneAxes axes = null, string objective = "visual-hull")
     {
@@ -70,7 +73,7 @@ internal static class TwoStoreys
     public static string WriteReport(this Placement placement, TempFolder folder, int threads = 1)
     {
         using var renderer = new CpuRenderer(placement.Site.Scene, threads);
-        Report.Write(placement, renderer, $"camplace {Markup}", (name, write) => AtomicFile.Write(folder[name], write), threads);
+        Report.Write(placement, renderer, Brief, (name, write) => AtomicFile.Write(folder[name], write), threads);
         return folder["report.html"];
     }
 }
