@@ -35,7 +35,12 @@ internal sealed class Outcome
     public int Deliver(Plan plan)
     {
         job.OpenLog();
-        var options = new SaveOptions { Report = !job.Parsed.GetValue<bool>("--no-report"), Command = job.Host.CommandText };
+        var options = new SaveOptions
+        {
+            Report = !job.Parsed.GetValue<bool>("--no-report"),
+            Command = job.Host.CommandText,
+            Required = Required,
+        };
         IReadOnlyList<string> files = plan.Save(folder, options, job.Cancellation);
 
         string summary = PlacementText.Format(plan, [.. files, folder[RunLog.FileName]]);
