@@ -7,7 +7,6 @@ using CamPlace.Core.Scenes;
 using CamPlace.Rendering.Cpu;
 using CamPlace.Reporting.Findings;
 using CamPlace.Reporting.Plans;
-using CamPlace.Tests.Commands;
 
 namespace CamPlace.Tests.Reporting;
 

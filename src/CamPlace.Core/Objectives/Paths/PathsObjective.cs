@@ -1,7 +1,6 @@
 using System.Numerics;
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Configuration;
-using CamPlace.Core.Geometry;
 using CamPlace.Core.Imaging;
 using CamPlace.Core.Regions;
 using CamPlace.Core.Scenes;
