@@ -55,12 +55,23 @@ internal static class BundledAssimp
         }
     }
 
+    // On Windows, AssimpNet passes the library's path in the system's code page, which may lack letters of the folder's name.
+    // Once the runtime has loaded the library, its bare name finds it.
+    private static void LoadLibrary()
+    {
+        const string WindowsName = "assimp.dll";
+        if (OperatingSystem.IsWindows() && NativeLibrary.TryLoad(WindowsName, typeof(AssimpContext).Assembly, null, out _))
+            AssimpLibrary.Instance.LoadLibrary(WindowsName);
+        else
+            AssimpLibrary.Instance.LoadLibrary();
+    }
+
     private static string? WhyUnavailable()
     {
         try
         {
             if (!AssimpLibrary.Instance.IsLibraryLoaded)
-                AssimpLibrary.Instance.LoadLibrary();
+                LoadLibrary();
             return null;
         }
         catch (Exception failure) when (failure is AssimpException or DllNotFoundException or PlatformNotSupportedException)
