@@ -10,8 +10,8 @@ internal sealed record Host(IReadOnlyList<string> Arguments, TextWriter Out, Tex
     /// <summary>Whether a person watches <see cref="Error"/> in a terminal.</summary>
     public bool IsInteractive { get; init; }
 
-    /// <summary>The command as a POSIX shell would take it again.</summary>
-    public string CommandText => string.Join(' ', Arguments.Select(Quote).Prepend("camplace"));
+    /// <summary>The command as the system's shell would take it again.</summary>
+    public string CommandText => string.Join(' ', Arguments.Select(ShellWord.Quote).Prepend("camplace"));
 
     /// <summary>Prints a warning, for a command that keeps no log.</summary>
     public void Warn(string text) => Error.WriteLine(RunLog.Warning(text));
@@ -19,9 +19,4 @@ internal sealed record Host(IReadOnlyList<string> Arguments, TextWriter Out, Tex
     /// <summary>Prints a message of the planning library, for a command that keeps no log.</summary>
     public void Tell(PlanLogLevel level, string text) =>
         Error.WriteLine(level == PlanLogLevel.Warning ? RunLog.Warning(text) : text);
-
-    private static string Quote(string word) =>
-        word != "" && word.All(c => char.IsLetterOrDigit(c) || "-_./=,:+@".Contains(c))
-            ? word
-            : $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'";
 }
