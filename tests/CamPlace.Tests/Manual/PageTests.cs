@@ -72,6 +72,21 @@ public sealed class PageTests
         Assert.True(page == "README.md" || File.ReadAllText(Repository.File("README.md")).Contains($"]({page})"));
     }
 
+    [Theory]
+    [MemberData(nameof(AllPages))]
+    public void Links_to_headings_find_them(string page) =>
+        Assert.All(Regex.Matches(File.ReadAllText(Repository.File(page)), @"\]\(([\w./-]*)#([^)]+)\)"), link =>
+        {
+            string target = link.Groups[1].Value is { Length: > 0 } file ? Path.Combine(Path.GetDirectoryName(page), file) : page;
+            Assert.True(Anchors(target).Contains(link.Groups[2].Value), link.Value);
+        });
+
+    /// <summary>The headings of a page as GitHub names them: in lower case, with hyphens for spaces and no other marks.</summary>
+    private static IEnumerable<string> Anchors(string page) =>
+        Regex
+            .Matches(File.ReadAllText(Repository.File(page)), "(?m)^#+ (.*)")
+            .Select(heading => Regex.Replace(heading.Groups[1].Value, @"[^\w -]", "").Replace(' ', '-').ToLowerInvariant());
+
     private static string[] Blocks(string page, string language) =>
         [
             .. Regex
