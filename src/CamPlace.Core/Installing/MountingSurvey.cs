@@ -36,7 +36,7 @@ public sealed class MountingSurvey(Site site)
         SurfacePoint[] onAxis = [.. Probe.AllAlong(position, camera.Pose.Forward)];
         return new(camera, floor, walls)
         {
-            Room = RoomOf(camera, floor) is { } room ? RoomNames.Of(room) : null,
+            Room = RoomOf(camera, floor) is { } room ? RoomNames.WithNumber(room) : null,
             Carrier = CarrierOf(position, walls, overhead),
             Overhead = overhead,
             Target = Array.Find(onAxis, surface => !surface.IsLoose) ?? AtFloorLevel(camera.Pose, floor),

@@ -27,8 +27,8 @@ internal sealed class MountingText(Mounting mounting, ReportData report)
 
     /// <summary>Null if the site has only one, and no name for it.</summary>
     public string? Storey =>
-        report.Scene.Levels.Where(level => Math.Abs(level.Height - mounting.Floor) < 0.6).MinBy(level => Math.Abs(level.Height - mounting.Floor))?.Name
-        ?? (report.Storeys.Count > 1 ? $"Storey {report.StoreyAt(mounting.Floor + 1).Number}" : null);
+        report.LevelAt(mounting.Floor)?.Name
+        ?? (report.Storeys.Count > 1 ? report.NameOf(report.StoreyAt(mounting.Floor + Findings.Storey.SliceHeight)) : null);
 
     public bool IsRolled => Math.Abs(Pose.Roll) >= LeastAngle;
 

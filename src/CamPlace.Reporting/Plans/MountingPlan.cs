@@ -20,7 +20,6 @@ internal sealed class MountingPlan : Drawing
 
     /// <summary>The least that the plan spans, in metres, so that the room can be recognized.</summary>
     private const double LeastSpanM = 3;
-    private const double CutHeightM = 1.2;
 
     // Sizes in pixels.
     private const float CameraRadius = 5;
@@ -69,7 +68,7 @@ internal sealed class MountingPlan : Drawing
 
     public override void Paint(ICanvas canvas)
     {
-        foreach (Vector2[] line in lines.Within(viewport, mounting.Floor + CutHeightM))
+        foreach (Vector2[] line in lines.Within(viewport, mounting.Floor + Storey.SliceHeight))
             canvas.Stroke(line, new(Colour.Muted));
         canvas.StrokePolygon(Polygons.Of(RectangleF.Inflate(Area, -0.5f, -0.5f)), new(Colour.Faint));
         PaintAim(canvas);
@@ -164,7 +163,7 @@ internal sealed class MountingPlan : Drawing
         const float Top = 24;
         const float AxisLength = 34;
         double? ceiling = mounting.Overhead is { Kind: SurfaceKind.Ceiling } above ? above.Position.Z - mounting.Floor : null;
-        double highest = Math.Max(ceiling ?? mounting.Height, CutHeightM);
+        double highest = Math.Max(ceiling ?? mounting.Height, Storey.SliceHeight);
         var camera = new Vector2(Left + 34, Bottom - (float)Math.Max(0, mounting.Height / highest) * (Bottom - Top));
         var surface = new Pen(Colour.Muted, 2);
         canvas.Stroke([new(Left, Bottom), new(Right, Bottom)], surface);
