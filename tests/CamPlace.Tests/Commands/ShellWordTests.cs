@@ -4,7 +4,7 @@ namespace CamPlace.Tests.Commands;
 
 public sealed class ShellWordTests
 {
-    /// <summary>By the C runtime's rules, 2n backslashes before a quote stand for n, and one more makes the quote plain.</summary>
+    /// <summary>To the C runtime, 2n backslashes before a quote stand for n, and one more makes the quote plain.</summary>
     [Theory]
     [InlineData(@"C:\plans\café.ifc", @"C:\plans\café.ifc")]
     [InlineData(@"My plans\it's.ifc", "\"My plans\\it's.ifc\"")]
