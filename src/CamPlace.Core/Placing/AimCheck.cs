@@ -99,8 +99,8 @@ internal sealed class AimCheck(Site site, IRenderer renderer)
             return null;
 
         bool isLevel = site.Surfaces is { } surfaces
-            && surfaces.Cast(pose.Position, pose.Forward) is { } hit
-            && Math.Abs(surfaces[hit].AreaVector.Normalized().Z) > LevelNormal;
+            && surfaces.Tree.Cast(pose.Position, pose.Forward) is { } hit
+            && Math.Abs(surfaces.Tree[hit].AreaVector.Normalized().Z) > LevelNormal;
         string aim = (isLevel, pose.Pitch > 0) switch
         {
             (true, true) => "looks up at the ceiling",

@@ -34,19 +34,21 @@ internal sealed class MountingText(Mounting mounting, ReportData report)
 
     public bool NeedsPole => mounting.Carrier is null && !Camera.IsFixed;
 
-    public string Lens
+    /// <summary>The name of its model and a colon, if that has a name. It goes before <see cref="Optics"/>.</summary>
+    public string Model => Camera.Model.Name == CameraModel.DefaultName ? "" : $"{Camera.Model.Name}: ";
+
+    public string Optics
     {
         get
         {
             Lens lens = Camera.Model.Lens;
-            string model = Camera.Model.Name == CameraModel.DefaultName ? "" : $"{Camera.Model.Name}: ";
             string kind = lens.Model switch
             {
                 Panorama => " panorama",
                 { MeasuresAlongRay: true } => " fisheye",
                 _ => "",
             };
-            return $"{model}{UnitFormatter.Degrees(lens.FieldOfView)}{kind}, {lens.Width}×{lens.Height}";
+            return $"{UnitFormatter.Degrees(lens.FieldOfView)}{kind}, {lens.Width}×{lens.Height}";
         }
     }
 

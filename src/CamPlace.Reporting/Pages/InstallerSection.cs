@@ -57,7 +57,7 @@ internal sealed class InstallerSection
         string? element = text.Mounting.Carrier is { Kind: not SurfaceKind.Other } carrier ? carrier.Name : null;
         return $"""
             <article class="sheet" id="sheet-{index + 1}">
-            <h3>{camera.Name} <span>{place}</span> <small>{text.Lens}</small></h3>
+            <h3>{camera.Name} <span>{place}</span> <small>{text.Model}{text.Optics}</small></h3>
             <p class="{(needsCare ? "fixing care" : "fixing")}">{text.Fixing}
               {(element is null ? Html.None : Html.Of($"<small>In the model: {element}</small>"))}
               {(text.IsRolled ? Html.Of($"<b>This camera is rolled.</b>") : Html.None)}

@@ -47,7 +47,8 @@ internal sealed class MountingTable(ReportData report, IReadOnlyList<MountingTex
               <td>{text.Tape.Read(text.Mounting.Height)}</td>
               <td>{UnitFormatter.Degrees(pose.Yaw)}</td><td>{UnitFormatter.Degrees(pose.Pitch)}</td>
               {If(hasRoll, $"<td>{UnitFormatter.Degrees(pose.Roll)}</td>")}
-              <td class="text unbroken">{text.Lens}</td><td class="text">{text.Carrier}</td>
+              <td class="text">{text.Model}<span class="unbroken">{text.Optics}</span></td>
+              <td class="text">{text.Carrier}</td>
               <td>{UnitFormatter.Number(100 * contribution, 2)}
                 <span class="bar"><b style="width:{Math.Max(contribution / mostContribution, 0):0%}"></b></span></td>
             </tr>
