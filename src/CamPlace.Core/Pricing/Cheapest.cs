@@ -219,6 +219,9 @@ public sealed class Cheapest
                 round++;
         }
 
+        if (isThorough && TrySingleModels(bound, failed))
+            return true;
+
         // Where the best score is sought, the final run is the thorough one.
         MixTrial? nearest = failed.MaxBy(trial => (trial.Score, -trial.Cost));
         return MayGoOn
@@ -227,6 +230,25 @@ public sealed class Cheapest
             && nearest is not null
             && (IsNear(nearest) || !IsReached)
             && Try(nearest.AsStart, Effort.Thorough)?.Score >= required;
+    }
+
+    /// <summary>
+    /// Tries what a planner would try first: all the money on one model. The pool can underrate a model that needs precise
+    /// aim. Returns whether one reaches the score, and lists the others.
+    /// </summary>
+    private bool TrySingleModels(double bound, List<MixTrial> failed)
+    {
+        foreach (Mix mix in prices.OfOneModel(bound, FewCameras).TakeWhile(_ => MayGoOn))
+        {
+            if (trials.All.Any(tried => mix.IsPartOf(tried.Mix) && tried.Cost <= bound))
+                continue;
+            if (Try(new(mix, []), Effort.Brief) is not { } trial)
+                continue;
+            if (trial.Score >= required)
+                return true;
+            failed.Add(trial);
+        }
+        return false;
     }
 
     /// <summary>Where the score can rise no further, some of the cameras may add nothing to it.</summary>

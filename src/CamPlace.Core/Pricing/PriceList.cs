@@ -32,6 +32,13 @@ internal sealed class PriceList(Site site)
     public bool Allows(Mix mix, double mostCost) =>
         mix.Total <= totalLimit && mix.IsPartOf(new(limits)) && Cost(mix) <= mostCost;
 
+    /// <summary>For each group, the mix of it alone with as many cameras as are allowed, if that is 1 to some number.</summary>
+    public IEnumerable<Mix> OfOneModel(double mostCost, int mostCameras) =>
+        from one in Enumerable.Range(0, Groups)
+        let count = Enumerable.Range(1, mostCameras + 1).Count(more => Allows(MixOf(Enumerable.Repeat(one, more)), mostCost))
+        where count > 0 && count <= mostCameras
+        select MixOf(Enumerable.Repeat(one, count));
+
     /// <summary>A mix with about a quarter more cameras, of each group in turn, as far as that is allowed.</summary>
     public Mix Grown(Mix mix, double mostCost)
     {

@@ -34,6 +34,19 @@ public sealed class PriceTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Fact]
+    public void A_budget_does_no_worse_than_spending_it_all_on_one_model()
+    {
+        string config = Repository.File("configs/shop.yaml");
+        string[] shop = ["optimize", "--config", config, "--out", folder["out"], "--max-views", "300", "--no-report", "--json"];
+        JsonNode fourDomes = Camplace.Run([.. shop, "--set", "cameras.models[1].count=0"]).Json;
+
+        JsonNode within = Camplace.Run([.. shop, "--budget", "600"]).Json;
+
+        Assert.Equal(560, (double)fourDomes["cost"]);
+        Assert.InRange((double)within["score"], (double)fourDomes["score"], 1);
+    }
+
+    [Fact]
     public void The_cheapest_mix_has_its_cost_and_equipment_in_the_result_the_summary_and_the_report()
     {
         Ran ran = Camplace.Run("optimize", "--config", Config, "--out", folder["out"], "--cheapest", "--require", "0.9");
