@@ -45,7 +45,6 @@ internal sealed class InstallerSection
         yield return Row("Tilt", text.Tilt);
         if (text.IsRolled)
             yield return Row("Roll", text.Roll);
-        yield return Row("Aim at", text.Target);
     }
 
     private Html Sheet(MountingText text, int index)
@@ -62,8 +61,9 @@ internal sealed class InstallerSection
               {(element is null ? Html.None : Html.Of($"<small>In the model: {element}</small>"))}
               {(text.IsRolled ? Html.Of($"<b>This camera is rolled.</b>") : Html.None)}
               {(drop is not null ? Html.Of($"<b>It is over a drop of {drop}.</b>") : Html.None)}</p>
-            <table class="position"><tbody>{Position(text)}</tbody></table>
-            <table class="aim"><tbody>{Aim(text)}</tbody></table>
+            <table><tbody>{Position(text)}</tbody></table>
+            <table><tbody>{Aim(text)}</tbody></table>
+            <p class="target"><b>Aim at:</b> {text.Target}</p>
             <figure>{Html.Raw(new MountingPlan(text, lines).ToSvg())}
               <figcaption>From above, turned as the floor plan is, and from the side</figcaption></figure>
             <figure>{Picture(camera, pictures[index])}

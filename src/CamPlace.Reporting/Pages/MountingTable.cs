@@ -3,7 +3,7 @@ using CamPlace.Reporting.Findings;
 
 namespace CamPlace.Reporting.Pages;
 
-/// <summary>All cameras in one table, with their poses in the scene's coordinates. Each row leads to the camera's sheet.</summary>
+/// <summary>All cameras in one table, in the scene's coordinates. Each row leads to the camera's sheet.</summary>
 internal sealed class MountingTable(ReportData report, IReadOnlyList<MountingText> cameras)
 {
     private const double Millimetre = 0.001;
@@ -26,7 +26,8 @@ internal sealed class MountingTable(ReportData report, IReadOnlyList<MountingTex
             <tbody>{cameras.Select(Row)}</tbody>
             </table></div>
             <p class="note">This table is for the CAD model; each camera's sheet has what to measure on site.
-              Positions are those of the lens. Pan is 0° along +x and 90° along {formatter.QuarterTurn}. Tilt is negative downward.
+              Positions are those of the lens. Pan is 0° along +x and 90° along {formatter.QuarterTurn}.
+              Tilt is negative downward.
               {(hasRoll ? "Roll is clockwise, seen from behind the camera." : "Every image is level.")}
               The lens is given by its horizontal field of view and its pixels.
               A camera's contribution is what the score loses without it, in percentage points.</p>

@@ -8,7 +8,7 @@ using CamPlace.Reporting.Findings;
 
 namespace CamPlace.Reporting.Plans;
 
-/// <summary>A small dimensioned plan of one camera, with its walls and the spot to aim at, and its height from the side.</summary>
+/// <summary>A small dimensioned plan of one camera, with its walls, the spot to aim at, and its height.</summary>
 internal sealed class MountingPlan : Drawing
 {
     private const int PlanWidth = 400;
