@@ -19,6 +19,8 @@ internal sealed class TopView
     /// <summary>The pixels per metre below which cut lines get thinner, so that they do not run together.</summary>
     private const float FullWidthScale = 30;
 
+    private const float WidestDoorwayM = 2.5f;
+
     private static readonly (Role, Pen)[] CutPens =
     [
         (Role.Transparent, new(Colour.Of(0x808080), 1.2f)),
@@ -119,10 +121,34 @@ internal sealed class TopView
                 down[x] = (down[x].First > 0 ? down[x].First : y, y);
             }
         }
-        return (Extend(across, cutMin.X, cutMax.X, viewport.Width), Extend(down, cutMin.Y, cutMax.Y, viewport.Height));
+        return (
+            Extend(BridgeDoorways(across), cutMin.X, cutMax.X, viewport.Width),
+            Extend(BridgeDoorways(down), cutMin.Y, cutMax.Y, viewport.Height)
+        );
 
         static (int, int)[] Extend((int First, int Last)[] spans, float min, float max, int size) =>
             Array.ConvertAll(spans, span => (min < 0 ? 0 : span.First, max > size ? size : span.Last));
+    }
+
+    /// <summary>A row or column that leaves by a doorway is indoors as far as those on both sides of it are.</summary>
+    private (int First, int Last)[] BridgeDoorways((int First, int Last)[] spans)
+    {
+        int reach = (int)(WidestDoorwayM * viewport.PixelsPerMetre);
+        return [.. Enumerable.Range(0, spans.Length).Select(i => Overlap(Widest(i - reach, i), Widest(i, i + reach)))];
+
+        static (int, int) Overlap((int First, int Last) one, (int First, int Last) other) =>
+            (Math.Max(one.First, other.First), Math.Min(one.Last, other.Last));
+
+        (int First, int Last) Widest(int from, int to)
+        {
+            (int First, int Last) widest = (int.MaxValue, 0);
+            for (int i = Math.Max(from, 0); i <= Math.Min(to, spans.Length - 1); i++)
+            {
+                if (spans[i].Last > 0)
+                    widest = (Math.Min(widest.First, spans[i].First), Math.Max(widest.Last, spans[i].Last));
+            }
+            return widest.Last > 0 ? widest : default;
+        }
     }
 
     /// <summary>
