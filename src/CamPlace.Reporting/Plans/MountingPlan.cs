@@ -68,8 +68,8 @@ internal sealed class MountingPlan : Drawing
 
     public override void Paint(ICanvas canvas)
     {
-        foreach (Vector2[] line in lines.Within(viewport, mounting.Floor + Storey.SliceHeight))
-            canvas.Stroke(line, new(Colour.Muted));
+        foreach ((Vector2 from, Vector2 to) in lines.Within(viewport, mounting.Floor + Storey.SliceHeight))
+            canvas.Stroke([from, to], new(Colour.Muted));
         canvas.StrokePolygon(Polygons.Of(RectangleF.Inflate(Area, -0.5f, -0.5f)), new(Colour.Faint));
         PaintAim(canvas);
         foreach ((int index, SurfacePoint wall) in mounting.Walls.Index())

@@ -15,27 +15,15 @@ internal sealed class PlanLines(Scene scene, int plans)
     private readonly Dictionary<float, List<(Vector3 From, Vector3 To)>> byHeight = [];
 
     /// <summary>The longest lines within a viewport, cut to it, in its pixels.</summary>
-    public IEnumerable<Vector2[]> Within(PlanViewport viewport, double height)
+    public IEnumerable<(Vector2 From, Vector2 To)> Within(PlanViewport viewport, double height)
     {
         var area = new RectangleF(0, 0, viewport.Width, viewport.Height);
         return At((float)Math.Round(height, 1))
-            .Select(line => Clip(viewport.ToPixel(line.From), viewport.ToPixel(line.To), area))
-            .OfType<Vector2[]>()
-            .Where(line => Vector2.Distance(line[0], line[1]) >= LeastPixels)
-            .OrderByDescending(line => Vector2.DistanceSquared(line[0], line[1]))
+            .Select(line => PlanOutline.Clip((viewport.ToPixel(line.From), viewport.ToPixel(line.To)), area))
+            .OfType<(Vector2 From, Vector2 To)>()
+            .Where(line => Vector2.Distance(line.From, line.To) >= LeastPixels)
+            .OrderByDescending(line => Vector2.DistanceSquared(line.From, line.To))
             .Take(Math.Min(MostLinesInOne, MostLinesInAll / plans));
-    }
-
-    /// <summary>The part of a line within an area, by Liang and Barsky's method; null if it has none.</summary>
-    private static Vector2[]? Clip(Vector2 from, Vector2 to, RectangleF area)
-    {
-        Vector2 first = (new Vector2(area.Left, area.Top) - from) / (to - from);
-        Vector2 last = (new Vector2(area.Right, area.Bottom) - from) / (to - from);
-        Vector2 entries = Vector2.MinNumber(first, last);
-        Vector2 exits = Vector2.MaxNumber(first, last);
-        float entry = Math.Max(0, Math.Max(entries.X, entries.Y));
-        float exit = Math.Min(1, Math.Min(exits.X, exits.Y));
-        return entry < exit ? [Vector2.Lerp(from, to, entry), Vector2.Lerp(from, to, exit)] : null;
     }
 
     private List<(Vector3 From, Vector3 To)> At(float height)
