@@ -1,6 +1,8 @@
 // Materials that leave out what would hide the region: all above a height, and the walls on the viewer's side.
 import { site, sizeOf, vector } from "viewer/data.js";
 
+/** @import { ShaderMaterialParameters, Vector3 } from "three" */
+
 const FAR = 1e9;
 const size = sizeOf(site.region);
 
@@ -13,10 +15,17 @@ const limits = () => ({ low: { value: new THREE.Vector3() }, high: { value: new 
 /** What is drawn of each kind of thing: that which lies between low and high, and all that lies below the sill. */
 export const kept = { building: limits(), contents: limits() };
 
-/** The height at which the building is cut, so that the cut at a storey's top takes off its ceiling. */
+/**
+ * The height at which the building is cut, so that the cut at a storey's top takes off its ceiling.
+ * @param {number} height
+ */
 export const buildingTop = (height) => height - ceilingSlack;
 
-/** Cuts at a height, and cuts away the walls toward `eye` if it is given. */
+/**
+ * Cuts at a height, and cuts away the walls toward `eye` if it is given.
+ * @param {number} height
+ * @param {Vector3 | null} eye
+ */
 export function cutAway(height, eye) {
   for (const { low, high, sill } of Object.values(kept)) {
     low.value.setScalar(-FAR);
@@ -29,12 +38,13 @@ export function cutAway(height, eye) {
 
   sill.value = Math.min(floorUnder(height) + ceilingSlack, high.value.z);
   const [min, max] = [vector(site.interior.min), vector(site.interior.max)];
-  for (const axis of ["x", "y"]) {
+  for (const axis of /** @type {const} */ (["x", "y"])) {
     if (eye[axis] < min[axis]) low.value[axis] = min[axis] + wallSlack;
     if (eye[axis] > max[axis]) high.value[axis] = max[axis] - wallSlack;
   }
 }
 
+/** @param {number} height */
 export const floorUnder = (height) => site.floors.findLast((floor) => floor < height) ?? site.floors[0];
 
 const vertexShader = `
@@ -56,7 +66,12 @@ const fragmentShader = `
     gl_FragColor = vec4(mix(colour, vec3(0.11, 0.14, 0.19), shadow), alpha);
   }`;
 
-/** `relief` is how dark a surface gets that faces away from the light; zero for lines. */
+/**
+ * `relief` is how dark a surface gets that faces away from the light; zero for lines.
+ * @param {ReturnType<typeof limits>} limit
+ * @param {string} hex
+ * @param {ShaderMaterialParameters & { alpha?: number, relief?: number }} options
+ */
 export function cutMaterial(limit, hex, { alpha = 1, relief = 0.24, ...settings } = {}) {
   const colour = new THREE.Color(hex).convertLinearToSRGB();
   const uniforms = { ...limit, colour: { value: colour }, alpha: { value: alpha }, relief: { value: relief } };

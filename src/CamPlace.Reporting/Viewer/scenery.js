@@ -26,19 +26,25 @@ export async function loadScenery() {
   scenery.position.copy(vector(site.meshBounds.min));
   scenery.scale.copy(sizeOf(site.meshBounds));
 
-  let drawnAt;
-  scenery.cutAt = (height) => {
+  let drawnAt = NaN;
+  return Object.assign(scenery, { cutAt });
+
+  /** @param {number} height */
+  function cutAt(height) {
     if (height === drawnAt) return;
     drawnAt = height;
     section.geometry.dispose();
     // A step lower, or the cut would take its own outline away.
     const level = Math.floor(((buildingTop(height) - scenery.position.z) / scenery.scale.z) * STEPS) - 1;
     section.geometry = geometryOf(crossings(still, level), true);
-  };
-  return scenery;
+  }
 }
 
-/** The lines in which triangles cross a level. */
+/**
+ * The lines in which triangles cross a level.
+ * @param {Uint16Array} steps
+ * @param {number} level
+ */
 function crossings(steps, level) {
   const ends = [];
   for (let from = 0; from < steps.length; from += 3) {
@@ -58,12 +64,16 @@ export function regionOutline() {
   return new THREE.LineSegments(geometryOf(new Float32Array(sides)), new THREE.LineBasicMaterial({ color: "#9aa3af" }));
 }
 
-/** The edges at which a surface bends sharply. Those too short to see are left out. */
+/**
+ * The edges at which a surface bends sharply. Those too short to see are left out.
+ * @param {Uint16Array} steps
+ */
 function creases(steps) {
   const metresPerStep = sizeOf(site.meshBounds).divideScalar(STEPS);
   const shortest = sizeOf(site.subject).length() / 200;
   const corners = [new THREE.Vector3(), new THREE.Vector3(), new THREE.Vector3()];
   const side = new THREE.Vector3();
+  /** @param {number} at */
   const keyOf = (at) => steps[at] + (STEPS + 1) * (steps[at + 1] + (STEPS + 1) * steps[at + 2]);
   const normals = new Map();
   const lines = [];

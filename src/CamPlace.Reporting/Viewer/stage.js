@@ -1,13 +1,22 @@
 // The canvas and the eye that orbits the region. It draws only when something has changed.
 import { site, sizeOf, vector } from "viewer/data.js";
 
+/** @import { CameraMarker } from "viewer/cameras.js" */
+
 const FIELD_DEG = 28;
 
 export class Stage {
   scene = new THREE.Scene();
   #isDue = false;
+  width = 0;
+  height = 0;
 
-  /** `prepare` is called before each drawing, and returns a camera to look through, if any. */
+  /**
+   * `prepare` is called before each drawing, and returns a camera to look through, if any.
+   * @param {HTMLCanvasElement} canvas
+   * @param {WebGL2RenderingContext} context
+   * @param {() => CameraMarker | null} prepare
+   */
   constructor(canvas, context, prepare) {
     this.canvas = canvas;
     this.prepare = prepare;

@@ -9,6 +9,7 @@ export async function loadVoxels() {
   const words = new Uint32Array(await unpack("voxels"));
   const cameras = site.cameras.length;
   const length = words.length / (1 + 2 * cameras);
+  /** @param {number} index */
   const mask = (index) => words.subarray(index * length, (index + 1) * length);
 
   const [blind, lost] = [new Cloud(site.colours.blind, 0.42), new Cloud(site.colours.lost, 0.55)];
@@ -17,7 +18,10 @@ export async function loadVoxels() {
     blind,
     lost,
 
-    /** Shows what turns blind with only some cameras on, and returns its volume. */
+    /**
+     * Shows what turns blind with only some cameras on, and returns its volume.
+     * @param {boolean[]} on
+     */
     switchTo(on) {
       const [seenByOn, seenByOff, lostAlone] = [0, 0, 0].map(() => new Uint32Array(length));
       on.forEach((isOn, camera) => {
@@ -30,15 +34,24 @@ export async function loadVoxels() {
   };
 }
 
+/**
+ * @param {Uint32Array} sum
+ * @param {Uint32Array} mask
+ */
 function unite(sum, mask) {
   for (let i = 0; i < sum.length; i++) sum[i] |= mask[i];
 }
 
 /** The surface of a set of voxels. It is see-through, but only its nearest layer shows, which keeps its shape readable. */
 class Cloud extends THREE.Group {
-  #cells;
-  #shownLayers;
+  #cells = new Uint8Array();
+  #shownLayers = NaN;
+  #meshes;
 
+  /**
+   * @param {string} colour
+   * @param {number} alpha
+   */
   constructor(colour, alpha) {
     super();
     const inFront = { polygonOffset: true, polygonOffsetFactor: -1, polygonOffsetUnits: -1, relief: 0.16, alpha };
@@ -46,25 +59,33 @@ class Cloud extends THREE.Group {
       undefined, cutMaterial(kept.contents, colour, { ...inFront, colorWrite: false, depthWrite: true }));
     const paint = new THREE.Mesh(undefined, cutMaterial(kept.contents, colour, inFront));
     [depth.renderOrder, paint.renderOrder] = [1, 2];
+    this.#meshes = [depth, paint];
     this.add(depth, paint);
     this.position.copy(vector(site.region.min));
     this.scale.copy(voxelSize);
   }
 
-  /** Returns how many voxels the mask holds. */
+  /**
+   * Returns how many voxels the mask holds.
+   * @param {Uint32Array} mask
+   */
   fill(mask) {
     const { cells, count } = spread(mask);
-    [this.#cells, this.#shownLayers] = [cells, undefined];
+    this.#cells = cells;
+    this.#shownLayers = NaN;
     return count;
   }
 
-  /** Shows the layers under a height. The surface is built anew, so that the cut has a lid. */
+  /**
+   * Shows the layers under a height. The surface is built anew, so that the cut has a lid.
+   * @param {number} height
+   */
   cutAt(height) {
     const layers = Math.max(0, Math.min(counts[2], Math.floor((height - site.region.min[2]) / voxelSize.z + 1e-3)));
     if (layers === this.#shownLayers) return;
     this.#shownLayers = layers;
     const geometry = geometryOf(surfaceOf(this.#cells.slice().fill(0, (layers + 1) * strides[2])));
-    for (const mesh of this.children) {
+    for (const mesh of this.#meshes) {
       mesh.geometry.dispose();
       mesh.geometry = geometry;
     }
@@ -75,10 +96,14 @@ class Cloud extends THREE.Group {
 const strides = [1, counts[0] + 2, (counts[0] + 2) * (counts[1] + 2)];
 const firstCell = strides[0] + strides[1] + strides[2];
 
-/** From VoxelGrid's order, in bricks and chunks, to a plain array. */
+/**
+ * From VoxelGrid's order, in bricks and chunks, to a plain array.
+ * @param {Uint32Array} mask
+ */
 function spread(mask) {
   const cells = new Uint8Array(strides[2] * (counts[2] + 2));
   const [chunksX, chunksY] = counts.map((count) => Math.ceil(count / 16));
+  /** @param {number} packed */
   const offset = (packed) => (packed & 3) + ((packed >> 2) & 3) * strides[1] + ((packed >> 4) & 3) * strides[2];
   let count = 0;
   mask.forEach((word, index) => {
@@ -91,7 +116,10 @@ function spread(mask) {
   return { cells, count };
 }
 
-/** Two triangles for each run of faces between a full cell and an empty one. */
+/**
+ * Two triangles for each run of faces between a full cell and an empty one.
+ * @param {Uint8Array} cells
+ */
 function surfaceOf(cells) {
   const positions = [];
   const at = [0, 0, 0];
