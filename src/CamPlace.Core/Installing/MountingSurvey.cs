@@ -33,14 +33,15 @@ public sealed class MountingSurvey(Site site)
         double under = Probe.FloorUnder(position);
         IReadOnlyList<SurfacePoint> walls = ReferenceWalls.Find(Probe, position, floor);
         SurfacePoint? overhead = Probe.Along(position, Vec3.UnitZ);
-        SurfacePoint[] onAxis = [.. Probe.AllAlong(position, camera.Pose.Forward)];
+        Vec3 axis = camera.Pose.Forward;
+        SurfacePoint? target = Probe.AllAlong(position, axis).FirstOrDefault(surface => !surface.IsLoose);
         return new(camera, floor, walls)
         {
             Room = RoomOf(camera, floor) is { } room ? RoomNames.WithNumber(room) : null,
             Carrier = CarrierOf(position, walls, overhead),
             Overhead = overhead,
-            Target = Array.Find(onAxis, surface => !surface.IsLoose) ?? AtFloorLevel(camera.Pose, floor),
-            BeforeTarget = onAxis is [{ IsLoose: true } loose, ..] ? loose : null,
+            Target = target ?? AtFloorLevel(camera.Pose, floor),
+            BeforeTarget = Probe.Along(position, axis) is { IsLoose: true } loose ? loose : null,
             Drop = under < floor ? position.Z - under : null,
         };
     }

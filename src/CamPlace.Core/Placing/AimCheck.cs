@@ -37,26 +37,28 @@ internal sealed class AimCheck(Site site, IRenderer renderer)
     public long[] VoxelsSeen(IReadOnlyList<Camera> cameras) =>
         renderer.Render(cameras, footage => carver.Carve(footage.Background).Count);
 
-    /// <summary>For each camera, the rest of a sentence about it; null where its aim is plausible.</summary>
-    /// <param name="seen">Their <see cref="VoxelsSeen"/>.</param>
-    public string?[] Doubts(IReadOnlyList<Camera> cameras, long[] seen)
+    /// <summary>
+    /// For each camera, its <see cref="VoxelsSeen"/> and the rest of a sentence about its aim; null if that is plausible.
+    /// </summary>
+    public (long Seen, string? Doubt)[] Examine(IReadOnlyList<Camera> cameras)
     {
-        double?[] blockedAt = renderer.Render(cameras, footage => BlockedAt(footage.Background));
-        bool IsSuspect(int i) => cameras[i].Pose.Pitch > 0 || blockedAt[i] is not null;
-        bool[] gains = [.. cameras.Select((camera, i) => IsSuspect(i) && GainsIfMirrored(camera, seen[i]))];
+        Outlook[] views = OutlooksOf(cameras);
+        bool IsSuspect(int i) => cameras[i].Pose.Pitch > 0 || views[i].BlockedAt is not null;
+        bool[] gains = [.. cameras.Select((camera, i) => IsSuspect(i) && GainsIfMirrored(camera, views[i].Seen))];
 
         // A search may turn a camera up on purpose, to cover what the others leave. Turning it down then lowers the score.
         Camera[] corrected = [.. cameras.Select((camera, i) => gains[i] ? Mirrored(camera) : camera)];
         bool isSignWrong = gains.Contains(true) && Score(corrected) >= Score(cameras);
-        return [.. cameras.Select((camera, i) => Describe(camera.Pose, blockedAt[i], gains[i] && isSignWrong))];
+        return [.. views.Select((view, i) => (view.Seen, Describe(cameras[i].Pose, view.BlockedAt, gains[i] && isSignWrong)))];
     }
 
     private static Camera Mirrored(Camera camera) => camera with { Pose = camera.Pose with { Pitch = -camera.Pose.Pitch } };
 
+    private Outlook[] OutlooksOf(IReadOnlyList<Camera> cameras) =>
+        renderer.Render(cameras, footage => new Outlook(carver.Carve(footage.Background).Count, BlockedAt(footage.Background)));
+
     private bool GainsIfMirrored(Camera camera, long seen) =>
-        renderer.Render([Mirrored(camera)], footage =>
-            BlockedAt(footage.Background) is null && carver.Carve(footage.Background).Count > GainOfOppositePitch * seen
-        )[0];
+        OutlooksOf([Mirrored(camera)]) is [{ BlockedAt: null } mirrored] && mirrored.Seen > GainOfOppositePitch * seen;
 
     private double Score(IReadOnlyList<Camera> cameras) => site.Objective.Fuse(renderer.Render(cameras, site.Objective.Observe));
 
@@ -115,4 +117,6 @@ internal sealed class AimCheck(Site site, IRenderer renderer)
             : "Check its position, and its yaw (pan), which runs anticlockwise from the +x axis, not from north or a wall.";
         return $"{aim}{extent}. {remedy}";
     }
+
+    private sealed record Outlook(long Seen, double? BlockedAt);
 }

@@ -72,9 +72,7 @@ public static class Placer
     /// <summary>What looks wrong about given cameras, a sentence each. It catches wrong units, axes and signs.</summary>
     public static IEnumerable<string> Doubts(Site site, IRenderer renderer, IReadOnlyList<Camera> cameras)
     {
-        var check = new AimCheck(site, renderer);
-        long[] voxels = check.VoxelsSeen(cameras);
-        foreach ((Camera camera, long seen, string? aim) in cameras.Zip(voxels, check.Doubts(cameras, voxels)))
+        foreach ((Camera camera, (long seen, string? aim)) in cameras.Zip(new AimCheck(site, renderer).Examine(cameras)))
         {
             if (site.Obstruction(camera.Pose.Position) is { } obstruction)
                 yield return $"{camera.Name} {obstruction}.";

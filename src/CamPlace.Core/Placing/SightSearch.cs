@@ -2,7 +2,6 @@ using CamPlace.Core.Cameras;
 using CamPlace.Core.Geometry;
 using CamPlace.Core.Imaging;
 using CamPlace.Core.Objectives;
-using CamPlace.Core.Scenes;
 using CamPlace.Core.Zones;
 using CamPlace.Optimization;
 
@@ -39,7 +38,6 @@ internal sealed class SightSearch
     private readonly IRenderer renderer;
     private readonly PrivacyRule? privacy;
     private readonly Func<Vec3, ViewSector?> sectorAt;
-    private readonly int opaqueMeshes;
     private readonly (PointAiming Aiming, Vec3[] Positions)[] groups;
 
     /// <param name="objective">That of one frame, to which the points belong.</param>
@@ -51,7 +49,6 @@ internal sealed class SightSearch
         this.renderer = renderer;
         privacy = PrivacyRule.Of(site).LastOrDefault();
         sectorAt = site.Objective.Traits.SectorAt;
-        opaqueMeshes = site.Scene.Objects.Count(item => item.Role == Role.Static);
         groups = [.. site.Groups.Select(group => (new PointAiming(group), Spread(group)))];
     }
 
@@ -78,8 +75,7 @@ internal sealed class SightSearch
     private static Vec3[] Spread(CameraGroup group)
     {
         var random = new Random(1);
-        Box bounds = group.Mount.Bounds;
-        IEnumerable<Vec3> corners = Enumerable.Range(0, 8).Select(i => bounds.At(new(i & 1, i >> 1 & 1, i >> 2)));
+        IEnumerable<Vec3> corners = Enumerable.Range(0, 8).Select(group.Mount.Bounds.Corner);
         IEnumerable<Vec3> drawn = Enumerable.Range(0, PositionsOnMount).Select(_ => group.Mount.Sample(random));
         return [.. corners.Distinct().Select(group.Mount.Nearest).Concat(drawn).Distinct()];
     }
@@ -108,7 +104,7 @@ internal sealed class SightSearch
             Vec3 offset = position - point.Position;
             if (offset.Length > aiming.Reach(point) || offset.Length < RayGapM || sector?.Clearance(offset) < 0)
                 continue;
-            if (site.Surfaces?.Tree.Separates(position, point.Position + offset.Normalized() * RayGapM, opaqueMeshes) == true)
+            if (site.Surfaces?.InSight(position, point.Position + offset.Normalized() * RayGapM) == false)
                 continue;
             if (aiming.Cameras(position, point).Distinct().FirstOrDefault(IsAllowed) is { } camera)
                 yield return new(camera, HasRoomForMore: !(camera.Model.SizeM > 0 && aiming.Group.Mount.IsPole(position)));

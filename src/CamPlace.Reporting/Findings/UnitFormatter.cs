@@ -23,8 +23,7 @@ internal sealed class UnitFormatter(SceneAxes axes)
 
     public static string Percent(double share) => Number(100 * share, 2) + "%";
 
-    public static string Volume(double cubicMetres) =>
-        Number(cubicMetres, cubicMetres > 0 ? Math.Clamp(2 - (int)Math.Floor(Math.Log10(cubicMetres)), 0, 6) : 0) + " m³";
+    public static string Volume(double cubicMetres) => Phrases.Amount(cubicMetres) + " m³";
 
     /// <summary>A length in the scene's unit, to the given resolution in metres.</summary>
     public string Length(double metres, double resolution = 0.01) => InUnits(metres / axes.MetresPerUnit, resolution);
