@@ -8,7 +8,7 @@ namespace CamPlace.Core.Configuration;
 /// <summary>The keys that describe one kind of camera. A model takes those that it leaves out from <c>cameras</c>.</summary>
 public abstract record CameraKeys
 {
-    internal const int MaxCameras = 1000;
+    public const int MaxCameras = 1000;
 
     [Description("How many cameras to place, besides the fixed ones. Default: 6. For the cheapest mix, an optional limit.")]
     [Within(0, MaxCameras)]
@@ -105,6 +105,10 @@ public sealed record CamerasConfig : CameraKeys
 
     [Description("Installed cameras, which stay where they are: each a camera, or a file of cameras."), Items(0, MaxCameras)]
     public IReadOnlyList<FixedCameraConfig>? Fixed { get; init; }
+
+    [Description("Cameras to buy whose poses are decided. They are part of the count, and a search places only the rest.")]
+    [Items(0, MaxCameras)]
+    public IReadOnlyList<FixedCameraConfig>? Pinned { get; init; }
 
     [Description("The unit of calibration files, and their place in the scene.")]
     public CalibrationConfig? Calibration { get; init; }

@@ -16,6 +16,9 @@ public sealed record Site(Scene Scene, Region Region, IReadOnlyList<CameraGroup>
     /// <summary>Installed cameras that stay where they are.</summary>
     public IReadOnlyList<Camera> Fixed { get; init; } = [];
 
+    /// <summary>Those of the groups' cameras whose poses are given. <see cref="PinnedCameras"/> holds them in a search.</summary>
+    public IReadOnlyList<Camera> Pinned { get; init; } = [];
+
     /// <summary>Every camera model, also those of which none is to be placed.</summary>
     public IReadOnlyList<CameraModel> Models { get; init; } = [.. Groups.Select(group => group.Model)];
 

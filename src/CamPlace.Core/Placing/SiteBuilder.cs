@@ -28,6 +28,7 @@ public static class SiteBuilder
             Surfaces = survey.Map.Surfaces,
             Privacy = privacy,
             Fixed = rig.Fixed,
+            Pinned = rig.Pinned,
             Models = rig.Models,
             Obstruction = position => survey.Obstruction(position, rig.ClearanceM),
             Config = config with

@@ -17,6 +17,9 @@ public sealed record CameraRig(IReadOnlyList<CameraGroup> Groups, IReadOnlyList<
     /// <summary>Every model, also those of which none is to be placed.</summary>
     public required IReadOnlyList<CameraModel> Models { get; init; }
 
+    /// <summary>Those of the cameras to place whose poses are given, named.</summary>
+    public IReadOnlyList<Camera> Pinned { get; init; } = [];
+
     /// <summary>The config with its defaults filled in.</summary>
     public required CamerasConfig Resolved { get; init; }
 
@@ -55,10 +58,11 @@ public sealed record CameraRig(IReadOnlyList<CameraGroup> Groups, IReadOnlyList<
             .. (config.Fixed ?? [])
                 .Index()
                 .Where(one => one.Item.File is null)
-                .Select(one => Install(one.Item, one.Index, entries, axes)),
+                .Select(one => Install(one.Item, $"cameras.fixed[{one.Index}]", entries, axes)),
         ]);
-        if (installed.GroupBy(camera => camera.Name).FirstOrDefault(group => group.Count() > 1) is { } twice)
-            throw new ConfigException("cameras.fixed", $"'{twice.Key}' names two cameras. Rename one.");
+        Camera[] pinned = [.. (config.Pinned ?? []).Select((camera, i) => Pin(camera, i, entries, axes))];
+        CheckNames(installed, "cameras.fixed");
+        CheckNames([.. installed, .. pinned], "cameras.pinned");
 
         bool hasOnlyDefaultCount = config is { Count: null, Models: null or [{ Count: null }] };
         CameraGroup[] groups =
@@ -70,6 +74,7 @@ public sealed record CameraRig(IReadOnlyList<CameraGroup> Groups, IReadOnlyList<
         return new(groups, installed)
         {
             Models = [.. entries.Select(entry => entry.Model)],
+            Pinned = pinned,
             Resolved = resolved,
             ClearanceM = entries.Min(entry => entry.Keys.ClearanceM!.Value),
             Assumptions = [.. entries.SelectMany(entry => Simplifications(entry.Model))],
@@ -125,9 +130,23 @@ public sealed record CameraRig(IReadOnlyList<CameraGroup> Groups, IReadOnlyList<
         return double.DegreesToRadians(degrees ?? 0);
     }
 
-    private static Camera Install(FixedCameraConfig camera, int index, ModelEntry[] entries, SceneAxes axes)
+    private static void CheckNames(Camera[] cameras, string key)
     {
-        string key = $"cameras.fixed[{index}]";
+        if (cameras.GroupBy(camera => camera.Name).FirstOrDefault(group => group.Count() > 1) is { } twice)
+            throw new ConfigException(key, $"'{twice.Key}' names two cameras. Rename one.");
+    }
+
+    private static Camera Pin(FixedCameraConfig config, int index, ModelEntry[] entries, SceneAxes axes)
+    {
+        string key = $"cameras.pinned[{index}]";
+        if (config.File is not null)
+            throw new ConfigException(key, "a pinned camera is not read from a file. Give its position, yaw_deg and pitch_deg.");
+        Camera camera = Install(config, key, entries, axes);
+        return camera with { IsFixed = false, Name = CameraNames.IsNamed(camera) ? camera.Name : $"pinned{index + 1}" };
+    }
+
+    private static Camera Install(FixedCameraConfig camera, string key, ModelEntry[] entries, SceneAxes axes)
+    {
         ModelEntry entry = EntryNamed(camera.Model, entries, key);
         CameraModel model = entry.Model;
         if (camera.FovDeg is { } degrees)

@@ -51,6 +51,7 @@ internal sealed class ComparisonRunner
     /// <exception cref="OperationCanceledException">It was cancelled before any had.</exception>
     public static Comparison Run(LoadedProblem loaded, CompareOptions options, CancellationToken cancellation)
     {
+        SolverSetup.RefusePinned(loaded.Config.Cameras, "a comparison of solvers");
         SolverChoice choice = options.Check(loaded.Config.Solver, loaded.Log.Warn);
         using IRenderer renderer = loaded.CreateRenderer(threads: 1, cancellation);
         using var interruptible = new InterruptibleRenderer(renderer, cancellation);

@@ -45,6 +45,8 @@ public sealed record OptimizeOptions
                     + "Remove the key, or list those cameras under cameras.fixed."
             );
         }
+        if (FewestFor is not null || PriceGoal is not null)
+            SolverSetup.RefusePinned(config.Cameras, "a search that chooses the number of cameras");
         if (FewestFor is not (null or > 0 and <= 1))
             throw new InputException($"the fewest cameras need a score to reach, above 0 and up to 1, not {FewestFor}.");
         if (PriceGoal is { } goal)

@@ -41,7 +41,8 @@ internal sealed class PlacementSearch
     {
         Site site = loaded.Site;
         ObjectiveTraits traits = site.Objective.Traits;
-        string[] warnings = [.. traits.Warnings, .. traits.SearchWarnings, .. Placer.Doubts(site, renderer, site.Fixed)];
+        Camera[] given = [.. site.Fixed, .. site.Pinned];
+        string[] warnings = [.. traits.Warnings, .. traits.SearchWarnings, .. Placer.Doubts(site, renderer, given)];
         Array.ForEach(warnings, Log.Warn);
 
         Found found =
@@ -112,7 +113,7 @@ internal sealed class PlacementSearch
     {
         using var interruptible = new InterruptibleRenderer(renderer, cancellation);
         using var timed = new TimedRenderer(interruptible);
-        var problem = new PlacementProblem(loaded.Site, timed, loaded.Threads);
+        var problem = new PlacementProblem(PinnedCameras.Hold(loaded.Site), timed, loaded.Threads);
         SolverOptions asked = SolverSetup.Options(loaded, problem);
         options.Progress?.Invoke(PlanProgress.Starting);
 
@@ -131,7 +132,8 @@ internal sealed class PlacementSearch
             return problem.Solve(Solver.Name, adjusted, reporter.Follow, cancellation);
         });
         Log.Detail($"Views took {timed.Seconds:0.000} s of the search's {search.Seconds:0.000} s.");
-        return new(loaded.Site.SearchedWith(Solver.Name, Solver.Seed, asked.Budget), problem.Cameras(search.Best), search);
+        Camera[] cameras = [.. loaded.Site.Pinned, .. problem.Cameras(search.Best)];
+        return new(loaded.Site.SearchedWith(Solver.Name, Solver.Seed, asked.Budget), cameras, search);
     }
 
     private Found FindFewest(double required)

@@ -12,7 +12,7 @@ internal static class SolverSetup
     public static SolverOptions Options(LoadedProblem loaded, PlacementProblem problem)
     {
         CheckCounts(loaded.Config.Cameras);
-        Scoring.CheckFailures(loaded.Site, loaded.Site.Fixed.Count + problem.Blocks.Count);
+        Scoring.CheckFailures(loaded.Site, loaded.Site.Fixed.Count + loaded.Site.Pinned.Count + problem.Blocks.Count);
         SolverOptions options = problem.Options(loaded.Config.Solver);
         return options with
         {
@@ -33,12 +33,25 @@ internal static class SolverSetup
         }
     }
 
+    /// <param name="search">What cannot keep pinned cameras, as the start of a sentence.</param>
+    public static void RefusePinned(CamerasConfig cameras, string search)
+    {
+        if (cameras.Pinned is { Count: > 0 })
+        {
+            throw new ConfigException(
+                "cameras.pinned",
+                $"{search} cannot keep pinned cameras. Remove the key, or list those cameras under cameras.fixed."
+            );
+        }
+    }
+
     private static IReadOnlyList<double[]> ReadStart(LoadedProblem loaded, PlacementProblem problem, string file)
     {
         if (!Path.Exists(file))
             throw new ConfigException("solver.start", $"there is no file {file}. Give prior, corners, random, or a result file.");
 
-        Camera[] start = [.. loaded.ReadCameras(file).Where(camera => !camera.IsFixed)];
+        HashSet<string> pinned = [.. loaded.Site.Pinned.Select(camera => camera.Name)];
+        Camera[] start = [.. loaded.ReadCameras(file).Where(camera => !camera.IsFixed && !pinned.Contains(camera.Name))];
         if (start.Length > problem.Blocks.Count)
         {
             throw new ConfigException(
