@@ -1,5 +1,6 @@
 using System.CommandLine;
 using CamPlace.Cli.Comparing;
+using CamPlace.Cli.Editing;
 using CamPlace.Cli.Exporting;
 using CamPlace.Cli.Inspecting;
 using CamPlace.Cli.Placing;
@@ -50,6 +51,7 @@ internal static class CommandLine
         {
             OptimizeCommand.Create(host),
             EvaluateCommand.Create(host),
+            EditCommand.Create(host),
             InspectCommand.Create(host),
             InitCommand.Create(host),
             CompareCommand.Create(host),

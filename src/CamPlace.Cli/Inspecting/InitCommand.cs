@@ -38,10 +38,10 @@ internal static class InitCommand
         (ShippedExample? example, string? sceneName) = ChosenExample(job.Parsed);
         string config = ConfigPath(job.Parsed.GetRequiredValue<string>("--out"));
         string? scene = sceneName is null ? null : Path.Combine(Path.GetDirectoryName(config) ?? "", sceneName);
-        bool hasOwnScene = CommonOptions.Scenes(job.Parsed).Length > 0 || job.Parsed.GetValue<string>("--config") is not null;
+        bool hasOwnScene = job.Scenes.Count > 0 || job.ConfigPath is not null;
         if ((example is not null || scene is not null) && hasOwnScene)
             throw new InputException("--example brings its own scene. Leave out the SCENE and --config, or leave out --example.");
-        if (example is not null && CommonOptions.Overrides(job.Parsed).Any())
+        if (example is not null && CommonOptions.Overrides(job.Parsed, job.Scenes).Any())
         {
             throw new InputException(
                 $"--example {example.Name} writes its config as it is. Give options such as --cams and --set to optimize, "

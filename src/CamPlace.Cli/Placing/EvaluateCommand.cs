@@ -39,12 +39,10 @@ internal static class EvaluateCommand
 
     private static int Run(Job job)
     {
-        string path = job.Parsed.GetRequiredValue<string>("--cameras");
-        if (Path.Combine(path, ResultWriter.FileName) is var result && path != "" && File.Exists(result))
-            path = result;
+        string path = ResultPath.Of(job.Parsed.GetRequiredValue<string>("--cameras"));
         job.Log.WarnOfEncoding(path);
         var file = CameraFile.Open(path);
-        if (file.HoldsConfig && job.Parsed.GetValue<string>("--config") is null)
+        if (file.HoldsConfig && job.ConfigPath is null)
         {
             job.FallbackConfig = file.Config;
             job.Log.Inform($"Using the config in {path}, as no --config is given.");

@@ -105,29 +105,11 @@ internal static class CommonOptions
         );
     }
 
-    public static string[] Scenes(ParseResult parsed)
-    {
-        string[] scenes = parsed.GetValue<string[]>("SCENE") ?? [];
-        if (Array.Find(scenes, ConfigFile.IsConfig) is { } config)
-            throw new InputException($"{config}: this is no model file. If it is a config or a result, put --config before it.");
-        foreach (string word in scenes.Where(scene => !Path.Exists(scene)))
-        {
-            if (OptionMeant(word) is { } option)
-                throw new InputException($"{word}: no such scene file. Did you mean '{option}'?");
-        }
-        return scenes;
-
-        static string? OptionMeant(string word) =>
-            word == "help" ? "--help"
-            : int.TryParse(word, out _) ? $"--cams {word}"
-            : word.Contains('=') && word.IndexOfAny(['/', '\\']) < 0 ? $"--set {word}"
-            : null;
-    }
-
     /// <summary>The changes that the command line makes to the config, the strongest last.</summary>
-    public static IEnumerable<Override> Overrides(ParseResult parsed)
+    public static IEnumerable<Override> Overrides(ParseResult parsed, IReadOnlyList<string> scenes)
     {
-        if (Scenes(parsed) is { Length: > 0 } scenes)
+        CheckScenes(scenes);
+        if (scenes.Count > 0)
             yield return Override.Parts(scenes);
         foreach (string assignment in parsed.GetValue<string[]>("--set") ?? [])
             yield return Override.Parse(assignment);
@@ -161,6 +143,22 @@ internal static class CommonOptions
             : verbose ? LogEventLevel.Debug
             : LogEventLevel.Information;
         return (file, terminal);
+    }
+
+    private static void CheckScenes(IReadOnlyList<string> scenes)
+    {
+        if (scenes.FirstOrDefault(ConfigFile.IsConfig) is { } config)
+            throw new InputException($"{config}: this is no model file. If it is a config or a result, put --config before it.");
+        foreach (string word in scenes.Where(scene => !Path.Exists(scene)))
+        {
+            if (OptionMeant(word) is { } option)
+                throw new InputException($"{word}: no such scene file. Did you mean '{option}'?");
+        }
+        static string? OptionMeant(string word) =>
+            word == "help" ? "--help"
+            : int.TryParse(word, out _) ? $"--cams {word}"
+            : word.Contains('=') && word.IndexOfAny(['/', '\\']) < 0 ? $"--set {word}"
+            : null;
     }
 
     private static IEnumerable<string> Members<T>()

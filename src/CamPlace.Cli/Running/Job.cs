@@ -20,6 +20,8 @@ internal sealed class Job : IDisposable
         Host = host;
         Parsed = parsed;
         threads = CommonOptions.Threads(parsed);
+        Scenes = parsed.GetValue<string[]>("SCENE") ?? [];
+        ConfigPath = parsed.GetValue<string>("--config");
         RunLog = new RunLog(host.Error, CommonOptions.Levels(parsed));
         Log = new PlanLog(RunLog.Write, RunLog.LeastLevel);
         config = new Lazy<ConfigFile>(ReadConfig);
@@ -38,11 +40,21 @@ internal sealed class Job : IDisposable
     /// <summary>Writes to <see cref="RunLog"/>.</summary>
     public PlanLog Log { get; }
 
+    /// <summary>The SCENE arguments. A command may change them before it asks for the config.</summary>
+    public IReadOnlyList<string> Scenes { get; set; }
+
+    /// <summary>The value of --config. A command may change it before it asks for the config.</summary>
+    public string? ConfigPath { get; set; }
+
     /// <summary>Makes the config from the options if --config is not given. Set it before asking for anything else.</summary>
     public Func<IEnumerable<Override>, ConfigFile> FallbackConfig { get; set; } = options => ConfigFile.Read(null, options);
 
     /// <summary>The config as the user gave it.</summary>
     public Config Config => config.Value.Config;
+
+    public ConfigFile ConfigFile => config.Value;
+
+    public OpenOptions OpenOptions => new() { Threads = threads, Log = RunLog.Write, LogLevel = RunLog.LeastLevel };
 
     public PlanningProblem Problem => problem.Value;
 
@@ -72,6 +84,27 @@ internal sealed class Job : IDisposable
 
     /// <param name="document">An object for <see cref="RecordWriter"/>.</param>
     public void Print(object document, Func<string> text) => Print(() => RecordWriter.ToJson(document), text);
+
+    public void RequireScene()
+    {
+        if (!Config.Scene.HasContent())
+        {
+            throw new InputException(
+                $"there is no scene. Name a model file, as in 'camplace {Parsed.CommandResult.Command.Name} room.obj', "
+                + "or set scene.parts or scene.room in a --config."
+            );
+        }
+    }
+
+    public void CheckStrict(IReadOnlyList<string> doubts)
+    {
+        if (Parsed.GetValue<bool>("--strict") && doubts.Count > 0)
+        {
+            throw new InputException(
+                $"--strict: the scene is in doubt. Settle the {Words.Count(doubts.Count, "warning")} above, or leave out --strict."
+            );
+        }
+    }
 
     public void Dispose()
     {
@@ -104,10 +137,9 @@ internal sealed class Job : IDisposable
 
     private ConfigFile ReadConfig()
     {
-        string? path = Parsed.GetValue<string>("--config");
-        Log.WarnOfEncoding(path);
-        IEnumerable<Override> options = CommonOptions.Overrides(Parsed);
-        ConfigFile file = path is null ? FallbackConfig(options) : ReadConfig(path, options);
+        Log.WarnOfEncoding(ConfigPath);
+        IEnumerable<Override> options = CommonOptions.Overrides(Parsed, Scenes);
+        ConfigFile file = ConfigPath is null ? FallbackConfig(options) : ReadConfig(ConfigPath, options);
         if (Parsed.GetValue<string>("--fov") is not null && file.Config.Cameras.Models?.All(HasOwnLens) == true)
             Log.Warn("--fov has no effect, as each camera model has its own lens. Use --set 'cameras.models[0].fov_deg=…'.");
         return file;
@@ -131,27 +163,11 @@ internal sealed class Job : IDisposable
 
     private PlanningProblem OpenProblem()
     {
-        if (!Config.Scene.HasContent())
-        {
-            throw new InputException(
-                $"there is no scene. Name a model file, as in 'camplace {Parsed.CommandResult.Command.Name} room.obj', "
-                    + "or set scene.parts or scene.room in a --config."
-            );
-        }
-        var options = new OpenOptions
-        {
-            Threads = threads,
-            Log = RunLog.Write,
-            LogLevel = RunLog.LeastLevel,
-        };
-        var opened = PlanningProblem.Open(config.Value, options, Cancellation);
-        if (Parsed.GetValue<bool>("--strict") && opened.Site.Doubts.Count is > 0 and var doubts)
-        {
-            opened.Dispose();
-            throw new InputException(
-                $"--strict: the scene is in doubt. Settle the {Words.Count(doubts, "warning")} above, or leave out --strict."
-            );
-        }
+        RequireScene();
+
+        // It has no renderer yet, and so nothing to dispose of if it is refused.
+        var opened = PlanningProblem.Open(config.Value, OpenOptions, Cancellation);
+        CheckStrict(opened.Site.Doubts);
         return opened;
     }
 }

@@ -66,9 +66,11 @@ internal sealed class PrivacyZones
     /// could pass between its points.
     /// </param>
     public bool IsAnySeenBy(Camera camera, double? aimError = null) =>
-        zones
-            .SelectMany(zone => zone.Shapes)
-            .Any(shape => shape.Holds(camera) || Sight(camera, shape, aimError).Find(shape.Tree, _ => true));
+        zones.SelectMany(zone => zone.Shapes).Any(shape => IsSeenBy(camera, shape, aimError));
+
+    /// <summary>The zones that a camera sees, or stands in.</summary>
+    public IEnumerable<string> NamesSeenBy(Camera camera) =>
+        zones.Where(zone => zone.Shapes.Any(shape => IsSeenBy(camera, shape, aimError: null))).Select(zone => zone.Name);
 
     /// <summary>Warns of zones that pass only because they were drawn within an object, whose surface hides them.</summary>
     public IEnumerable<string> Doubts(Func<Vec3, bool> isSolid) =>
@@ -110,6 +112,9 @@ internal sealed class PrivacyZones
 
         double Share(IEnumerable<ZonePoint> points) => Math.Min(1, points.Sum(point => point.Volume) / volume);
     }
+
+    private bool IsSeenBy(Camera camera, SampledShape shape, double? aimError) =>
+        shape.Holds(camera) || Sight(camera, shape, aimError).Find(shape.Tree, _ => true);
 
     private List<ZonePoint> SeenBy(Camera camera, SampledShape shape)
     {

@@ -19,6 +19,15 @@ public sealed record Underlay(Vec3 TopLeft, Vec3 Across, Vec3 Down)
     /// <summary>The polylines along which the outer walls have a gap too wide for a door.</summary>
     public IReadOnlyList<Vec3[]> Leaks { get; init; } = [];
 
+    /// <summary>The index of its part in the scene's config.</summary>
+    public int Part { get; init; }
+
+    /// <summary>The sheet's size in the pixels or points that its scale is given in; null for a DXF or a map.</summary>
+    public (double Width, double Height)? SheetSize { get; init; }
+
+    /// <summary>Where [0, 0], [1, 0] and [0, 1] of the plan's own coordinates lie, in which its corrections are given.</summary>
+    public (Vec3 Origin, Vec3 X, Vec3 Y) Frame { get; init; } = (default, new(1, 0, 0), new(0, 1, 0));
+
     /// <param name="map">An affine map.</param>
     public Underlay Transformed(Converter<Vec3, Vec3> map) =>
         this with
@@ -26,6 +35,7 @@ public sealed record Underlay(Vec3 TopLeft, Vec3 Across, Vec3 Down)
             TopLeft = map(TopLeft),
             Across = map(TopLeft + Across) - map(TopLeft),
             Down = map(TopLeft + Down) - map(TopLeft),
+            Frame = (map(Frame.Origin), map(Frame.X), map(Frame.Y)),
             Lines = [.. Lines.Select(line => Array.ConvertAll(line, map))],
             Leaks = [.. Leaks.Select(line => Array.ConvertAll(line, map))],
         };

@@ -16,11 +16,28 @@ public sealed class ConfigFile
     internal ConfigFile(string? path, Node root, IEnumerable<Override> overrides)
     {
         this.path = path;
+        IsFromResult = InResult(root) is not null;
         document = overrides.Aggregate(InResult(root) ?? root, (node, change) => change.ApplyTo(node));
         Config = binder.Bind<Config>(document);
     }
 
     public Config Config { get; }
+
+    /// <summary>Whether the file that it was read from is a result, and so also holds cameras.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public bool IsFromResult { get; }
+
+    /// <summary>A config that was made in memory has no places to name in an error.</summary>
+    private bool HasLocations { get; init; } = true;
+
+    /// <summary>A config that was made in memory, checked as one in a file is.</summary>
+    /// <exception cref="InputException">A value is out of range.</exception>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public static ConfigFile Of(Config config)
+    {
+        Node root = YamlTree.Parse(RecordWriter.ToJson(config), SourceLocation.InOption("the config"), numberLines: false);
+        return new(path: null, root, []) { HasLocations = false };
+    }
 
     /// <param name="path">A YAML or JSON config, a result (for its config), or null for the defaults.</param>
     /// <param name="overrides">Applied in order.</param>
@@ -50,6 +67,9 @@ public sealed class ConfigFile
     /// <summary>The error with the location of its key, or of the nearest key above that was set.</summary>
     public InputException Locate(ConfigException error)
     {
+        if (!HasLocations)
+            return error;
+
         // A single item may stand for a list, and Core names it with or without an index.
         for (string key = error.Key; key != ""; key = key[..Math.Max(0, key.LastIndexOfAny(['.', '[']))])
         {

@@ -44,6 +44,14 @@ internal sealed class Key(PropertyInfo property)
             ]
         );
 
+    /// <summary>The keys of a record, without the required ones if it has a key that replaces them.</summary>
+    public static IReadOnlyList<Key> ToWrite(object record)
+    {
+        IReadOnlyList<Key> keys = Of(record.GetType());
+        bool isReplaced = keys.Any(key => key.ReplacesRequired && key.Property.GetValue(record) is not null);
+        return isReplaced ? [.. keys.Where(key => !key.IsRequired)] : keys;
+    }
+
     /// <summary>How a member of an enum is written.</summary>
     public static string Word(object member) => JsonNamingPolicy.KebabCaseLower.ConvertName(member.ToString() ?? "");
 

@@ -72,11 +72,9 @@ public static class RecordWriter
     private static IEnumerable<(string Name, object? Value)> Members(object record, bool fileNamesOnly)
     {
         // A record's keys are the properties that can be set. An anonymous object has none, so all its properties are used.
-        IEnumerable<Key> keys = Key.Of(record.GetType()) is { Count: > 0 } settable
+        IEnumerable<Key> keys = Key.ToWrite(record) is { Count: > 0 } settable
             ? settable
             : record.GetType().GetProperties().Select(property => new Key(property));
-        if (keys.Any(key => key.ReplacesRequired && key.Property.GetValue(record) is not null))
-            keys = keys.Where(key => !key.IsRequired);
         return keys.Select(key =>
             (
                 key.Name,

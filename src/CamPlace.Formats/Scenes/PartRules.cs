@@ -35,7 +35,7 @@ internal static class PartRules
         Refuse("joints_file", part.JointsFile, !robot, NoRobot);
         Refuse("joint_angles", part.JointAngles, !robot, NoRobot);
         Refuse("packages", part.Packages, !robot && !gazebo, "only URDF and Gazebo files have it. Remove the key.");
-        bool hasScale = format is ".pdf" or ".png" or ".jpg" or ".jpeg";
+        bool hasScale = PlanFiles.NeedsScale(format);
         const string NoLayers = "only a DXF has layers. Remove the key.";
         Refuse("plan", part.Plan, format != ".dxf" && !PlanFiles.IsPlan(format), "only a floor plan has it. Remove the key.");
         Refuse("plan.scale", part.Plan?.Scale, !hasScale, "a DXF or a map has its own. Remove the key, or set the part's units.");

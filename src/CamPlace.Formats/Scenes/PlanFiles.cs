@@ -19,7 +19,9 @@ internal sealed class PlanFiles(SceneConfig scene, Func<string, byte[]> open, Ca
     private double nextFloorM;
 
     /// <summary>Whether a format is always a plan. A DXF may be a plan or a model.</summary>
-    public static bool IsPlan(string format) => format is ".png" or ".jpg" or ".jpeg" or ".pdf" or ".yaml" or ".yml";
+    public static bool IsPlan(string format) => NeedsScale(format) || format is ".yaml" or ".yml";
+
+    public static bool NeedsScale(string format) => format is ".png" or ".jpg" or ".jpeg" or ".pdf";
 
     public Model Read(ModelRequest part, string format, byte[] bytes)
     {

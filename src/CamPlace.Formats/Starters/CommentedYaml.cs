@@ -67,9 +67,9 @@ public sealed class CommentedYaml
 
     private void WriteRecord(object record, string indent, string prefix)
     {
-        foreach (Key key in Key.Of(record.GetType()))
+        foreach (Key key in Key.ToWrite(record))
         {
-            if (key.Property.GetValue(record) is not { } value)
+            if (key.ValueIn(record) is not { } value)
                 continue;
 
             // A nested record with no key set would be read back as absent.

@@ -8,8 +8,8 @@ using CamPlace.Formats.Results;
 namespace CamPlace.Planning;
 
 /// <summary>
-/// Keeps the results that runs replace, under <c>earlier</c> in the output folder: every finished search's plan that differs from
-/// those kept, but only the latest interrupted search and the latest evaluation, so that a loop cannot fill the disk.
+/// Keeps the results that runs replace, under <c>earlier</c> in the output folder: every finished search's or edited plan that
+/// differs from those kept, but only the latest interrupted search and the latest evaluation, lest a loop fill the disk.
 /// </summary>
 internal static partial class EarlierResults
 {
@@ -49,14 +49,14 @@ internal static partial class EarlierResults
         }
     }
 
-    /// <summary>The folder for the latest result of this kind. Null for a finished search, and for any other file.</summary>
+    /// <summary>The folder for the latest result of this kind. Null for a finished search, an edit or any other file.</summary>
     private static string? SlotOf(byte[] result)
     {
         try
         {
             using var document = JsonDocument.Parse(result);
             JsonElement root = document.RootElement;
-            if (Member(root, "format") is null || Member(root, "score") is null)
+            if (Member(root, "format") is null || Member(root, "score") is null || Member(root, "edited") is not null)
                 return null;
             if (Member(root, "solver") is not { } solver)
                 return "evaluated";

@@ -44,6 +44,9 @@ public sealed class Plan
 
     internal Checkpointer? Checkpoints { get; init; }
 
+    /// <summary>Whether someone placed the cameras in the editor, so that no command could make this result again.</summary>
+    internal bool IsEdited { get; init; }
+
     /// <summary>The text of <c>result.json</c>, with cameras in the scene's own axes and units.</summary>
     public string ToJson()
     {
@@ -54,6 +57,8 @@ public sealed class Plan
             extras["cheapest"] = Cheapest;
         if (Tolerance is not null)
             extras["tolerance"] = Tolerance;
+        if (IsEdited)
+            extras["edited"] = true;
         return ResultWriter.ToJson(Placement, extras);
     }
 

@@ -12,7 +12,9 @@ namespace CamPlace.Planning;
 /// <summary>Writes a result and its report.</summary>
 internal static class PlanFiles
 {
-    private static readonly string[] ReportFiles = ["report.html", "plan.png"];
+    public const string ReportName = "report.html";
+
+    public static readonly string[] ReportFiles = [ReportName, "plan.png"];
 
     /// <summary>Returns the paths of the files that were written. Once cancelled, it writes the result alone.</summary>
     /// <param name="brief">Null for no report.</param>

@@ -21,7 +21,7 @@ internal sealed record ReportData(Placement Placement, Visibility Visibility, Li
     public UnitFormatter Formatter => new(Scene.Axes);
 
     /// <summary>The box around the region and the cameras.</summary>
-    public Box Extent { get; } =
+    public Box Extent { get; init; } =
         Placement.Site.Region.Grid.Bounds.Union(Box.Around(Placement.Cameras.Select(camera => camera.Pose.Position)));
 
     public List<NamedRoom> Rooms { get; } = NamedRoom.Of(Placement.Site.Scene);
@@ -36,6 +36,12 @@ internal sealed record ReportData(Placement Placement, Visibility Visibility, Li
 
     /// <summary>The storey of a height; the lowest for one below them all.</summary>
     public Storey StoreyAt(double z) => Storeys.FindLast(storey => storey.Floor <= z) ?? Storeys[0];
+
+    /// <summary>The height at which a storey's plan is cut.</summary>
+    public double CutOf(Storey storey) => Visibility.Grid.Centre(new(0, 0, storey.SliceLayer)).Z;
+
+    /// <summary>How far that is above the floor, with its unit.</summary>
+    public string CutText(Storey storey) => $"{Formatter.Length(CutOf(storey) - storey.Floor)} {Formatter.Unit}";
 
     /// <summary>The model's own name for a storey, or else its number.</summary>
     public string NameOf(Storey storey) => LevelAt(storey.Floor)?.Name ?? $"Storey {storey.Number}";

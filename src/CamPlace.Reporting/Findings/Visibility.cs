@@ -25,12 +25,12 @@ internal sealed record Visibility(
     public VoxelGrid Grid => Target.Grid;
 
     /// <summary>Null if the target is a volume.</summary>
-    public BlindPoints? Points { get; private init; }
+    public BlindPoints? Points { get; init; }
 
     /// <summary>The unit of <see cref="TargetSize"/>, <see cref="BlindSize"/> and the sizes of blind spots.</summary>
     public string Unit => Points?.Unit ?? "m³";
 
-    public double TargetSize { get; private init; }
+    public double TargetSize { get; init; }
 
     public double BlindSize => Points?.Total ?? Blind.Count() * Grid.VoxelVolume;
 
@@ -39,52 +39,10 @@ internal sealed record Visibility(
 
     public static Visibility Of(Placement placement, IRenderer renderer)
     {
-        Region region = placement.Site.Region;
-        IObjective objective = placement.Site.Objective;
-        string? pointUnit = objective.Traits.PointUnit;
-        var carver = new Carver(region);
-        View[] views = renderer.Render(placement.Cameras, footage => new View(
-            carver.Carve(footage.Frame(0, IsHull(placement) ? footage.Camera.Model.Sensor : Sensor.Depth)),
-            objective.Observe(footage)
-        ));
-
-        VoxelMask blind = BlindTo(views);
-        VoxelSet blindSet = VoxelSet.Of(blind);
-        VoxelSet[] seen = Array.ConvertAll(views, view => view.Seen);
-        VoxelMask target = BlindTo([]);
-        return new(region.Free.Value, target, blind, seen, Array.ConvertAll(views, LostWithout))
-        {
-            Points = PointsBlindTo(views),
-            TargetSize = PointsBlindTo([])?.Total ?? target.Count() * region.Grid.VoxelVolume,
-        };
-
-        BlindPoints? PointsBlindTo(View[] some)
-        {
-            if (pointUnit is null)
-                return null;
-            IEnumerable<TargetPoint> points = objective.UnobservedPoints(Array.ConvertAll(some, view => view.Observed));
-            return BlindPoints.Of(points, pointUnit, region.Free.Value);
-        }
-
-        VoxelSet LostWithout(View view)
-        {
-            VoxelMask lost = BlindTo(Array.FindAll(views, other => !ReferenceEquals(other, view)));
-            lost.Remove(blindSet);
-            return VoxelSet.Of(lost);
-        }
-
-        VoxelMask BlindTo(View[] some)
-        {
-            if (PointsBlindTo(some) is { } points)
-                return points.ToMask(region.Grid);
-
-            VoxelMask mask = objective.Unobserved(Array.ConvertAll(some, view => view.Observed))?.Clone() ?? Unseen(region, some);
-            Span<ulong> words = mask.Words;
-            Span<ulong> free = region.Free.Value.Words;
-            for (int brick = 0; brick < words.Length; brick++)
-                words[brick] &= free[brick];
-            return mask;
-        }
+        var finder = new VisibilityFinder(placement.Site);
+        VisibilityFinder.View[] views = renderer.Render(placement.Cameras, finder.Observe);
+        Visibility visibility = finder.Of(views);
+        return visibility with { Lost = finder.LostWithoutEach(views, visibility.Blind) };
     }
 
     /// <summary>The share of the open air that is in one camera's view.</summary>
@@ -95,14 +53,4 @@ internal sealed record Visibility(
             seen += BitOperations.PopCount(bits & Air.Words[brick]);
         return (double)seen / Math.Max(Air.Count(), 1);
     }
-
-    private static VoxelMask Unseen(Region region, View[] views)
-    {
-        VoxelMask unseen = region.Voxels.Clone();
-        foreach (View view in views)
-            unseen.Remove(view.Seen);
-        return unseen;
-    }
-
-    private sealed record View(VoxelSet Seen, IView Observed);
 }

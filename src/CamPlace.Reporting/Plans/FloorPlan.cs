@@ -55,7 +55,7 @@ internal sealed class FloorPlan : Drawing
         // The maps share one scale bar, beside the first legend.
         legends = [.. maps.Select((map, i) => new Legend(map.Legend, i == 0 ? PanelWidth - ScaleWidth : PanelWidth))];
         pictures = Array.ConvertAll(maps, map => map.Draw(viewport.AtPixelRatio()));
-        var building = new TopView(report.Scene, viewport.AtPixelRatio(), storey, (float)CutOf(report, storey));
+        var building = new TopView(report.Scene, viewport.AtPixelRatio(), storey, (float)report.CutOf(storey));
         Array.ForEach(pictures, building.DrawOver);
     }
 
@@ -77,12 +77,12 @@ internal sealed class FloorPlan : Drawing
     /// <summary>How many cameras see each place, and what is blind.</summary>
     public static FloorPlan OfCoverage(ReportData report, Storey storey)
     {
-        HeatMap count = HeatMap.OfCameraCount(report.Visibility, storey, CutText(report, storey));
+        HeatMap count = HeatMap.OfCameraCount(report.Visibility, storey, report.CutText(storey));
         return new(report, storey, "coverage", [count, HeatMap.OfBlindShare(report.Visibility, storey)]);
     }
 
     public static FloorPlan OfDensity(ReportData report, Storey storey) =>
-        new(report, storey, "pixel density", [DensityMap.Of(report, storey, CutText(report, storey))]);
+        new(report, storey, "pixel density", [DensityMap.Of(report, storey, report.CutText(storey))]);
 
     public override void Paint(ICanvas canvas)
     {
@@ -111,12 +111,6 @@ internal sealed class FloorPlan : Drawing
             Annotate(canvas, (Vector2)plan.Location, maps[i].ShowsBlindSpots);
         }
     }
-
-    private static double CutOf(ReportData report, Storey storey) =>
-        report.Visibility.Grid.Centre(new(0, 0, storey.SliceLayer)).Z;
-
-    private static string CutText(ReportData report, Storey storey) =>
-        $"{report.Formatter.Length(CutOf(report, storey) - storey.Floor)} {report.Formatter.Unit}";
 
     /// <summary>A privacy zone often lies just outside the region, as a neighbour's garden does.</summary>
     private static Box ExtentOf(ReportData report)

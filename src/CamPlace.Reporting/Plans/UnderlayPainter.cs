@@ -19,7 +19,7 @@ internal sealed class UnderlayPainter
     private readonly PlanViewport viewport;
     private readonly Bitmap ink;
 
-    private UnderlayPainter(Underlay underlay, PlanViewport viewport)
+    public UnderlayPainter(Underlay underlay, PlanViewport viewport)
     {
         this.underlay = underlay;
         this.viewport = viewport;
@@ -30,10 +30,11 @@ internal sealed class UnderlayPainter
     }
 
     /// <summary>The drawing of a storey, if it was traced from one.</summary>
+    public static Underlay? DrawingOf(Scene scene, Storey storey) =>
+        scene.Underlays.FirstOrDefault(each => Math.Abs(each.TopLeft.Z - storey.Floor) < 0.5);
+
     public static UnderlayPainter? Of(Scene scene, Storey storey, PlanViewport viewport) =>
-        scene.Underlays.FirstOrDefault(each => Math.Abs(each.TopLeft.Z - storey.Floor) < 0.5) is { } underlay
-            ? new(underlay, viewport)
-            : null;
+        DrawingOf(scene, storey) is { } underlay ? new(underlay, viewport) : null;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void PaintDrawing(Bitmap bitmap)

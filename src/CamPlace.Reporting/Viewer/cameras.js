@@ -65,6 +65,14 @@ export class CameraMarker extends THREE.Group {
   setExtended(isExtended) {
     this.frustum.scale.setScalar(isExtended ? 0.7 * reach : frustumLength);
   }
+
+  /** Takes it out of its scene, and frees its buffers on the graphics card. */
+  discard() {
+    this.removeFromParent();
+    this.traverse((part) => {
+      if (part instanceof THREE.Mesh || part instanceof THREE.LineSegments) part.geometry.dispose();
+    });
+  }
 }
 
 /**

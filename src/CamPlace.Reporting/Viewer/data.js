@@ -46,8 +46,11 @@ export const sizeOf = (box) => vector(box.max).sub(vector(box.min));
  * The bytes that Zlib.cs packed into an element.
  * @param {string} id
  */
-export async function unpack(id) {
-  const text = atob(textOf(id));
+export const unpack = (id) => inflate(textOf(id));
+
+/** @param {string} base64 */
+export async function inflate(base64) {
+  const text = atob(base64);
   if (text === "") return new ArrayBuffer(0);
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);

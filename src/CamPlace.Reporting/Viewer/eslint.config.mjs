@@ -6,6 +6,6 @@ export default [
   js.configs.recommended,
   {
     languageOptions: { globals: { ...globals.browser, THREE: "readonly" } },
-    rules: { eqeqeq: "error", "no-var": "error", "prefer-const": "error" },
+    rules: { eqeqeq: "error", "max-len": ["error", 130], "no-var": "error", "prefer-const": "error" },
   },
 ];

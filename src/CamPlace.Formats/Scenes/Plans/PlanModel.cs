@@ -80,7 +80,12 @@ internal sealed class PlanModel
             Up = UpAxis.Z,
             Notes = request.Plan.HeightM is null ? [.. traced.Notes, heightNote] : traced.Notes,
             Doubts = doubts,
-            Underlay = traced.Drawing with { Leaks = leakLines },
+            Underlay = traced.Drawing with
+            {
+                Leaks = leakLines,
+                Part = request.Index,
+                Frame = (default, new(metresPerUnit, 0, 0), new(0, metresPerUnit, 0)),
+            },
         };
     }
 

@@ -23,6 +23,26 @@ internal static class ImagePlanReader
         return Trace(request, image, request.Scale(image.Width, image.Height));
     }
 
+    /// <summary>The picture as a background, with the origin at its bottom left.</summary>
+    public static Underlay ToUnderlay(GreyImage image, double pixelSize)
+    {
+        double width = image.Width * pixelSize;
+        double height = image.Height * pixelSize;
+        return new(new(0, height, 0), new(width, 0, 0), new(0, -height, 0))
+        {
+            Image = Shrunk(image),
+            SheetSize = (image.Width, image.Height),
+        };
+    }
+
+    public static GreyImage Shrunk(GreyImage image)
+    {
+        double factor = (double)UnderlayPixels / Math.Max(image.Width, image.Height);
+        return factor >= 1 ? image : Resampling.Resized(image, Scaled(image.Width), Scaled(image.Height));
+
+        int Scaled(int side) => Math.Max(1, (int)Math.Round(side * factor));
+    }
+
     public static TracedPlan Trace(PlanRequest request, GreyImage image, double metresPerPixel)
     {
         double widthM = image.Width * metresPerPixel;
@@ -62,8 +82,7 @@ internal static class ImagePlanReader
             new("walls", ObjectKind.Wall, walls),
             new("windows", ObjectKind.Glazing, Polygons(found.Windows)) { Role = Role.Static },
         ];
-        Underlay drawing = new(new(0, heightM, 0), new(widthM, 0, 0), new(0, -heightM, 0)) { Image = Shrunk(image) };
-        return new([.. layers.Where(layer => layer.Area.Count > 0)], drawing)
+        return new([.. layers.Where(layer => layer.Area.Count > 0)], ToUnderlay(image, metresPerPixel))
         {
             Notes = found.FromSingleLines ? [] : [SingleLinesNote(request)],
             Doubts = [.. TraceChecks.Doubts(request, sheet, found, walls)],
@@ -109,13 +128,5 @@ internal static class ImagePlanReader
     {
         double usual = Math.Max(FinestPixelM, Math.Sqrt(areaM2 / UsualPixels));
         return Math.Max(Math.Min(usual, Math.Max(CoarsePixelM, sourcePixelM)), Math.Sqrt(areaM2 / MostPixels));
-    }
-
-    private static GreyImage Shrunk(GreyImage image)
-    {
-        double factor = (double)UnderlayPixels / Math.Max(image.Width, image.Height);
-        return factor >= 1 ? image : Resampling.Resized(image, Scaled(image.Width), Scaled(image.Height));
-
-        int Scaled(int side) => Math.Max(1, (int)Math.Round(side * factor));
     }
 }

@@ -26,7 +26,31 @@ internal static class PdfPlanReader
         byte[] bytes,
         Func<byte[], GreyImage> decodeImage,
         Func<GreyImage, double, TracedPlan> traceImage
-    )
+    ) =>
+        WithPage(request, bytes, (page, limits) =>
+        {
+            TracedPlan plan = Trace(request, page, () => Scan(request, page, limits, decodeImage), traceImage);
+            return plan with { Drawing = plan.Drawing with { SheetSize = (page.Width, page.Height) } };
+        });
+
+    /// <summary>The page as it is drawn, in points.</summary>
+    /// <param name="shrink">Makes an image small enough for a background.</param>
+    public static Underlay ReadSheet(
+        PlanRequest request,
+        byte[] bytes,
+        Func<byte[], GreyImage> decodeImage,
+        Func<GreyImage, GreyImage> shrink
+    ) =>
+        WithPage(request, bytes, (page, limits) =>
+        {
+            Underlay sheet = page.Drawing.ToUnderlay(new(0, 0, page.Width, page.Height));
+            if (HasPicture(page))
+                sheet = sheet with { Image = shrink(Scan(request, page, limits, decodeImage).Picture) };
+            return sheet with { SheetSize = (page.Width, page.Height) };
+        });
+
+    /// <summary>The page's images can be read only while its document is open.</summary>
+    private static T WithPage<T>(PlanRequest request, byte[] bytes, Func<PdfPage, PdfLimits, T> read)
     {
         var limits = new PdfLimits(request.Path, bytes.Length, request.Cancellation);
         var options = new ParsingOptions { FilterProvider = limits, SkipMissingFonts = true };
@@ -34,7 +58,26 @@ internal static class PdfPlanReader
         PdfPage page = Guarded(request, limits, () => ReadPage(request, document));
         if (page.Drawing.IsEmpty && page.Images.Count == 0)
             throw new InputException($"{request.Path}: the page has no lines and no image. Choose the plan's with 'plan.page'.");
+        return read(page, limits);
+    }
 
+    private static bool HasPicture(PdfPage page) =>
+        page.Drawing.IsEmpty || page.Images.Sum(image => image.Area) > ScanShare * page.Width * page.Height;
+
+    private static (GreyImage Picture, double PixelPoints) Scan(
+        PlanRequest request,
+        PdfPage page,
+        PdfLimits limits,
+        Func<byte[], GreyImage> decodeImage
+    ) => Guarded(request, limits, () => new PdfScan(request.Path, limits, decodeImage).Paint(page));
+
+    private static TracedPlan Trace(
+        PlanRequest request,
+        PdfPage page,
+        Func<(GreyImage, double)> scan,
+        Func<GreyImage, double, TracedPlan> traceImage
+    )
+    {
         double scale = request.Scale(page.Width, page.Height, page.PaperMetres);
         if (!(scale * Math.Max(page.Width, page.Height) is > 0 and <= MaxSheetM))
             throw request.Error("plan.scale", "it makes the page wider than the limit of 100 km. Check its numbers.");
@@ -47,12 +90,10 @@ internal static class PdfPlanReader
         var walls = UnnamedWalls.Of(drawing, ink, mayHaveFrame: crop is null);
 
         // A scan may have marks and a frame drawn over it.
-        bool hasPicture = sheet.IsEmpty || page.Images.Sum(image => image.Area) > ScanShare * page.Width * page.Height;
-        if (!hasPicture || (walls.EncloseRoom && !walls.AreSingleLines))
+        if (!HasPicture(page) || (walls.EncloseRoom && !walls.AreSingleLines))
             return Plan(walls, sheet.ToUnderlay(new(0, 0, page.Width * scale, page.Height * scale)), isCropped: crop is not null);
 
-        var scan = new PdfScan(request.Path, limits, decodeImage);
-        (GreyImage picture, double pixel) = Guarded(request, limits, () => scan.Paint(page));
+        (GreyImage picture, double pixel) = scan();
         TracedPlan scanned = traceImage(picture, pixel * scale);
         return scanned with { Notes = ["the page is traced as a scan, from its images.", .. scanned.Notes] };
     }

@@ -1,0 +1,145 @@
+using CamPlace.Core;
+using CamPlace.Core.Cameras;
+using CamPlace.Core.Configuration;
+using CamPlace.Core.Geometry;
+using CamPlace.Editing.Plans;
+using CamPlace.Editing.Sites;
+
+namespace CamPlace.Editing.Edits;
+
+/// <summary>Adds a camera on the mount nearest to a point of the storey, turned toward the middle of the region.</summary>
+internal sealed record AddCamera(PlanPoint At, string? Model = null) : Edit
+{
+    private const double PitchDeg = -30;
+
+    public override Change Apply(EditContext context)
+    {
+        LiveSite live = context.Workspace.Require();
+        Camera[] others = live.WithFixed(context.Plan.Placed);
+        if (others.Length >= CameraKeys.MaxCameras)
+            throw new InputException($"a plan has at most {CameraKeys.MaxCameras} cameras. Delete one first.");
+
+        CameraGroup group = Model is null ? live.Site.Groups[0] : MoveCamera.GroupNamed(Model, live);
+        Vec3 asked = context.ToWorld(At, context.Axes.HeightInScene(live.CeilingOf(context.StoreyIndex)));
+        Pose pose = Pose.LookingAt(group.Mount.Nearest(asked), live.Site.Region.Grid.Bounds.Centre) with
+        {
+            Pitch = double.DegreesToRadians(PitchDeg),
+            Roll = MoveCamera.RollFor(group, roll: 0),
+        };
+        Camera camera = live.Rules.Confine(new(group.Model, pose) { Name = Names.Free("cam", others.Select(each => each.Name)) });
+        EditedPlan plan = context.Plan with { Cameras = [.. context.Plan.Cameras, new(camera)] };
+        return new(plan) { Added = new(Kind: null, plan.Cameras.Count - 1) };
+    }
+}
+
+/// <summary>Moves, aims or zooms a camera, or gives it another model. It takes the nearest pose that is allowed.</summary>
+internal sealed record MoveCamera(int Index) : Edit
+{
+    private const double NoticedM = 0.01;
+    private const double NoticedRadians = 1e-3;
+
+    public PlanPoint? At { get; init; }
+
+    public double? Height { get; init; }
+
+    public double? YawDeg { get; init; }
+
+    public double? PitchDeg { get; init; }
+
+    public double? FovDeg { get; init; }
+
+    public string? Model { get; init; }
+
+    public static CameraGroup GroupNamed(string name, LiveSite live) =>
+        live.Site.Groups.FirstOrDefault(group => group.Model.Name == name)
+        ?? throw new InputException(
+            $"there is no model '{name}'. Use one of {string.Join(", ", live.Site.Models.Select(model => model.Name))}."
+        );
+
+    /// <summary>The roll of a camera that becomes one of a group.</summary>
+    public static double RollFor(CameraGroup group, double roll) =>
+        group.Orientation switch
+        {
+            Orientation.Landscape => 0,
+            Orientation.Portrait => Math.PI / 2,
+            _ => roll,
+        };
+
+    public override Change Apply(EditContext context)
+    {
+        LiveSite live = context.Workspace.Require();
+        PlannedCamera planned = context.CameraAt(Index);
+        Camera asked = Asked(planned.Camera, context);
+        double? zoom = Radians(FovDeg, "field of view", 0, 360);
+        Camera camera = live.Rules.Confine(asked, zoom);
+
+        // Where this storey has no mount near the pointer, the nearest may be on another, and the camera would vanish.
+        if (Model is null && live.StoreyAt(camera.Pose.Position.Z) != live.StoreyAt(asked.Pose.Position.Z))
+            camera = live.Rules.Confine(asked with { Pose = asked.Pose with { Position = planned.Camera.Pose.Position } }, zoom);
+
+        bool isAsAsked =
+            camera.Pose.Position.DistanceTo(asked.Pose.Position) < NoticedM
+            && camera.Pose.Forward.DistanceTo(asked.Pose.Forward) < NoticedRadians
+            && !(Math.Abs(camera.Model.Lens.FieldOfView - zoom ?? 0) > NoticedRadians);
+        string? notice = isAsAsked ? null : $"{camera.Name} takes the nearest pose that its mount and its limits allow.";
+        return new(context.Replacing(Index, planned with { Camera = camera }), notice);
+    }
+
+    private static double? Radians(double? degrees, string angle, double min, double max) =>
+        degrees is not { } given ? null
+        : given >= min && given <= max ? double.DegreesToRadians(given)
+        : throw new InputException($"a {angle} of {given}° is out of range. Give {min} to {max}.");
+
+    private Camera Asked(Camera camera, EditContext context)
+    {
+        Pose pose = camera.Pose;
+        Vec3 position = context.Axes.ToScene(pose.Position);
+        CameraGroup? group = Model is null ? null : GroupNamed(Model, context.Workspace.Require());
+        return camera with
+        {
+            Model = group?.Model ?? camera.Model,
+            Pose = new(
+                context.ToWorld(At ?? context.Axes.OnPlan(position), Height ?? position[context.Axes.UpIndex]),
+                Radians(YawDeg, "yaw", -720, 720) ?? pose.Yaw,
+                Radians(PitchDeg, "pitch", -90, 90) ?? pose.Pitch,
+                group is null ? pose.Roll : RollFor(group, pose.Roll)
+            ),
+        };
+    }
+}
+
+internal sealed record RenameCamera(int Index, string Name) : Edit
+{
+    public override Change Apply(EditContext context)
+    {
+        PlannedCamera planned = context.CameraAt(Index);
+        string name = Names.Check(Name, "camera");
+        if (context.Workspace.Require().WithFixed(context.Replacing(Index).Placed).Any(other => other.Name == name))
+            throw new InputException($"'{name}' names another camera. Type another name.");
+        return new(context.Replacing(Index, planned with { Camera = planned.Camera with { Name = name } }));
+    }
+}
+
+internal sealed record PinCamera(int Index, bool IsPinned) : Edit
+{
+    public override Change Apply(EditContext context)
+    {
+        PlannedCamera planned = context.CameraAt(Index);
+        CameraGroup group = context.Workspace.Require().Rules.GroupOf(planned.Camera);
+        if (IsPinned && group.Zoom is null && planned.Camera.Model.Lens != group.Model.Lens)
+        {
+            throw new InputException(
+                $"{planned.Camera.Name} has a lens of its own, which a pinned camera cannot keep. "
+                + "Choose a model for it, or list its file under cameras.fixed."
+            );
+        }
+
+        return new(context.Replacing(Index, planned with { IsPinned = IsPinned }));
+    }
+}
+
+internal sealed record DeleteCamera(int Index) : Edit
+{
+    public override Change Apply(EditContext context) =>
+        new(context.Replacing(Index), $"{context.CameraAt(Index).Camera.Name} is deleted.");
+}

@@ -1,0 +1,277 @@
+// The tools of the toolbar, and what the pointer does on the plan with each.
+import { element, html } from "./dom.js";
+import { panning, pick } from "./dragging.js";
+import { cornersOf } from "./state.js";
+import { crosshair, sketchSymbol } from "./symbols.js";
+
+/** @import { Drag } from "./dragging.js" */
+/** @import { Plan } from "./plan.js" */
+/** @import { Kind, Point, State } from "./state.js" */
+
+/**
+ * @typedef {object} Tool
+ * @property {string} id
+ * @property {string} label
+ * @property {string} key
+ * @property {string} hint
+ * @property {Kind} [box] What a drag, or two clicks, make. Without it they make a line.
+ * @property {Kind} [polygon] What more clicks make.
+ * @property {boolean} [needsDrawing]
+ */
+
+const BOX = "Drag a rectangle.";
+const AREA = "Drag a rectangle, or click its corners and double-click the last.";
+
+/** @type {Tool[]} */
+const TOOLS = [
+  { id: "select", label: "Select", key: "v", hint: "Drag a camera, its white handle, a shape or the plan. Scroll to zoom." },
+  { id: "camera", label: "Camera", key: "c", hint: "Click to add a camera. It goes to the nearest mount." },
+  { id: "zone", label: "Zone", key: "z", box: "zone", polygon: "zone", hint: `An area with needs of its own. ${AREA}` },
+  { id: "privacy", label: "Privacy", key: "x", box: "privacy", polygon: "privacy", hint: `No camera may see it. ${AREA}` },
+  { id: "keepOut", label: "Keep-out", key: "k", box: "keepOut", hint: `No camera may be mounted in it. ${BOX}` },
+  { id: "region", label: "Region", key: "r", box: "regionBox", polygon: "regionPolygon", hint: `Only this is scored. ${AREA}` },
+  { id: "exclude", label: "Leave out", key: "l", box: "exclude", hint: `This is not scored. ${BOX}` },
+  { id: "scale", label: "Scale", key: "s", needsDrawing: true, hint: "Click two points whose distance you know, far apart." },
+  { id: "erase", label: "Erase", key: "e", box: "erase", polygon: "erase", needsDrawing: true, hint: `No wall is here. ${AREA}` },
+  {
+    id: "wall",
+    label: "Wall",
+    key: "w",
+    polygon: "wall",
+    needsDrawing: true,
+    hint: "Drag along a wall, or click its corners and double-click the last. Shift keeps it square.",
+  },
+];
+
+/** A pointer that moves fewer pixels than this has clicked. */
+const CLICK_PIXELS = 4;
+
+export class Tools {
+  current = TOOLS[0];
+
+  /**
+   * The points that were placed with the current tool, on the plan.
+   * @type {Point[]}
+   */
+  #points = [];
+
+  /** @type {{ from: Point, hasMoved: boolean, drag: Drag } | null} */
+  #pressed = null;
+
+  /** Where the next point would go, on the screen. */
+  #cursor = { x: 0, y: 0 };
+  #showsCrosshair = false;
+  #isDraggingOut = false;
+  #buttons = TOOLS.map((tool) =>
+    html("button", { id: `tool-${tool.id}`, title: `${tool.key.toUpperCase()}: ${tool.hint}` }, tool.label));
+
+  /** @param {Plan} plan */
+  constructor(plan) {
+    this.plan = plan;
+    this.client = plan.client;
+    element("#tools", HTMLElement).append(...this.#buttons);
+    TOOLS.forEach((tool, index) => (this.#buttons[index].onclick = () => this.choose(tool)));
+    plan.sketch = () => this.#sketch();
+    plan.element.addEventListener("pointerdown", (event) => this.#press(event));
+    plan.element.addEventListener("pointermove", (event) => this.#move(event));
+    plan.element.addEventListener("pointerup", (event) => this.#release(event));
+    plan.element.addEventListener("pointercancel", () => this.cancel());
+    this.client.onAnswer((state) => this.#offer(state));
+  }
+
+  get isDrawing() {
+    return this.current.id !== "select";
+  }
+
+  /** @param {Tool} tool */
+  choose(tool) {
+    this.current = tool;
+    this.#points = [];
+    TOOLS.forEach((each, index) => (this.#buttons[index].ariaPressed = String(each === tool)));
+    element("#hint", HTMLElement).textContent = tool.hint;
+    this.plan.element.classList.toggle("drawing", this.isDrawing);
+    this.plan.element.focus();
+    this.plan.draw();
+  }
+
+  /**
+   * Returns whether a tool that can be used now has this key.
+   * @param {string} key
+   */
+  chooseByKey(key) {
+    const tool = TOOLS.find((each, index) => each.key === key && !this.#buttons[index].disabled);
+    if (tool) this.choose(tool);
+    return tool !== undefined;
+  }
+
+  /** Drops what is being drawn, or else the tool, or else the selection. */
+  cancel() {
+    const isBusy = this.#points.length > 0 || this.#pressed !== null;
+    this.#pressed = null;
+    this.#isDraggingOut = false;
+    this.plan.dragged = null;
+    if (!isBusy && !this.isDrawing) this.client.select(null);
+    this.choose(isBusy || this.#buttons[0].disabled ? this.current : TOOLS[0]);
+  }
+
+  /**
+   * Moves the crosshair that stands in for the pointer.
+   * @param {Point} pixels
+   */
+  moveCursor(pixels) {
+    const from = this.#showsCrosshair ? this.#cursor : this.plan.viewport.middle;
+    this.#showsCrosshair = true;
+    this.#pointAt({ x: from.x + pixels.x, y: from.y + pixels.y });
+    this.plan.draw();
+  }
+
+  /** Places a point at the cursor. One on the first or the last point ends the shape. */
+  placePoint() {
+    const ends = [this.#points[0], this.#points.at(-1)].flatMap((point) => (point ? [this.plan.viewport.toScreen(point)] : []));
+    const [isOnFirst, isOnLast] = ends.map((end) => distance(end, this.#cursor) < 2 * CLICK_PIXELS);
+    if (isOnFirst && !isOnLast && this.current.id === "wall") this.#points.push(this.#points[0]);
+    if (isOnFirst || isOnLast) return this.finish();
+
+    this.#points.push(this.plan.viewport.toPlan(this.#cursor));
+    if (this.current.id === "camera" || (this.#points.length === 2 && !this.current.polygon)) this.finish();
+    this.plan.draw();
+  }
+
+  finish() {
+    const { id, box, polygon } = this.current;
+    const points = this.#points;
+    if (points.length < (id === "camera" ? 1 : 2)) return;
+
+    const isBox = points.length === 2 && box !== undefined;
+    if (id === "camera") this.client.send({ do: "addCamera", at: points[0], model: this.client.camera?.model });
+    else if (id === "scale") this.#askForDistance(points);
+    else this.client.send({ do: "putShape", kind: isBox ? box : polygon, shape: { points, isBox } });
+
+    // Corrections come in numbers, but a new camera or area is adjusted next.
+    if (id !== "scale") this.choose(this.current.needsDrawing ? this.current : TOOLS[0]);
+  }
+
+  /** @param {State} state */
+  #offer({ unit, floor }) {
+    const wasScaled = !this.#buttons[0].disabled;
+    TOOLS.forEach((tool, index) => {
+      this.#buttons[index].disabled = unit === null ? tool.id !== "scale" : tool.needsDrawing === true && !floor.hasDrawing;
+    });
+    const usable = TOOLS.filter((_, index) => !this.#buttons[index].disabled);
+    const isUnchosen = this.#buttons[0].ariaPressed === null;
+    if (isUnchosen || !usable.includes(this.current) || (!wasScaled && unit !== null)) this.choose(usable[0]);
+    if (this.client.isIdle && !this.#pressed && this.plan.dragged) {
+      this.plan.dragged = null;
+      this.plan.draw();
+    }
+  }
+
+  /** @param {PointerEvent} event */
+  #press(event) {
+    if (event.button > 1) return;
+
+    // A field that is being typed in gives its value to what is selected now.
+    this.plan.element.focus();
+    const from = this.#follow(event);
+    const drag = event.button === 1 ? panning(this.plan, from)
+      : this.isDrawing ? this.#drawing(from)
+      : pick(this.plan, /** @type {Element} */ (event.target), from);
+    this.#pressed = { from, hasMoved: false, drag };
+    this.plan.element.setPointerCapture(event.pointerId);
+  }
+
+  /** @param {PointerEvent} event */
+  #move(event) {
+    const to = this.#follow(event);
+    const pressed = this.#pressed;
+    if (pressed) pressed.hasMoved ||= distance(pressed.from, to) >= CLICK_PIXELS;
+    if (pressed?.hasMoved) pressed.drag.move(to);
+    if (pressed || this.isDrawing) this.plan.draw();
+  }
+
+  /** @param {PointerEvent} event */
+  #release(event) {
+    const to = this.#follow(event);
+    const pressed = this.#pressed;
+    this.#pressed = null;
+    if (pressed?.hasMoved) pressed.drag.drop?.(to);
+    else pressed?.drag.click?.();
+  }
+
+  /**
+   * @param {Point} from
+   * @returns {Drag}
+   */
+  #drawing(from) {
+    const click = () => this.placePoint();
+    if (this.#points.length > 0 || this.current.id === "camera") return { move() {}, drop: click, click };
+    return {
+      click,
+      move: () => {
+        this.#points = [this.plan.viewport.toPlan(from)];
+        this.#isDraggingOut = true;
+      },
+      drop: (to) => {
+        this.#isDraggingOut = false;
+        this.#points.push(this.plan.viewport.toPlan(to));
+        this.finish();
+      },
+    };
+  }
+
+  /**
+   * Moves the cursor to the pointer. With Shift, a line from the last point runs along an axis.
+   * @param {PointerEvent} event
+   */
+  #follow(event) {
+    const point = this.plan.pointOf(event);
+    const last = this.#points.at(-1);
+    if (event.shiftKey && last) {
+      const { x, y } = this.plan.viewport.toScreen(last);
+      Object.assign(point, Math.abs(point.x - x) > Math.abs(point.y - y) ? { y } : { x });
+    }
+    this.#showsCrosshair = false;
+    this.#pointAt(point);
+    return point;
+  }
+
+  /** @param {Point} screen */
+  #pointAt(screen) {
+    const { x, y } = this.plan.viewport.toPlan(screen);
+    const { unit } = this.client.state;
+    this.#cursor = screen;
+    element("#position", HTMLOutputElement).value = unit === null ? "" : `${x}, ${y} ${unit}`;
+  }
+
+  #sketch() {
+    if (!this.isDrawing) return [];
+    const { id, box, polygon } = this.current;
+    const isComplete = id === "scale" && this.#points.length === 2;
+    const points = [...this.#points.map((point) => this.plan.viewport.toScreen(point)), ...(isComplete ? [] : [this.#cursor])];
+    const corners = cornersOf({ points, isBox: box !== undefined && (this.#isDraggingOut || !polygon) });
+    return [
+      ...(this.#points.length > 0 ? [sketchSymbol(box ?? id, corners, box === undefined)] : []),
+      ...(this.#showsCrosshair ? [crosshair(this.#cursor)] : []),
+    ];
+  }
+
+  /** @param {Point[]} points */
+  #askForDistance([from, to]) {
+    const dialog = element("#distance", HTMLDialogElement);
+    const length = element("#length", HTMLInputElement);
+    length.value = "";
+    dialog.returnValue = "";
+    dialog.onclose = () => {
+      const metres = length.valueAsNumber * Number(element("#length-unit", HTMLSelectElement).value);
+      if (dialog.returnValue === "set") this.client.send({ do: "setScale", from, to, metres });
+      this.choose(this.#buttons[0].disabled ? this.current : TOOLS[0]);
+    };
+    dialog.showModal();
+  }
+}
+
+/**
+ * @param {Point} first
+ * @param {Point} second
+ */
+const distance = (first, second) => Math.hypot(first.x - second.x, first.y - second.y);
