@@ -19,6 +19,9 @@ switch (args)
     case ["lenses", var data]:
         Figures.PrintLenses(Path.GetFullPath(data), Console.Out);
         return 0;
+    case ["drag", var data]:
+        await Dragging.Print(Path.GetFullPath(data), Console.Out);
+        return 0;
     case ["factory", var folder]:
         Console.WriteLine(FactoryFloor.Write(folder, FactoryFloor.Large));
         return 0;
@@ -28,6 +31,7 @@ switch (args)
             jobs DATA [PROGRAM]   measure the jobs and views of docs/speed.md; DATA holds reference/ and scenes/
             figures DATA          measure its table of scaling
             lenses DATA           measure its table of lenses
+            drag DATA             measure a drag in the editor, with /usr/bin/chromium
             stages CONFIG         time each stage of a view with BenchmarkDotNet
             factory DIR           write the factory floor and its config
             """

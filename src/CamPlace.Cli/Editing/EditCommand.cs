@@ -43,11 +43,13 @@ internal static class EditCommand
         string folder = job.Parsed.GetRequiredValue<string>("--out");
         new OutputFolder(folder).Dispose();
 
-        using var editor = new Editor(job.Config, cameras, folder, job.OpenOptions, job.Cancellation);
+        using var editor = new Editor(job.Config, new(job.ConfigPath, cameras, folder), job.OpenOptions, job.Cancellation);
         job.CheckStrict(editor.Workspace.Live?.Site.Doubts ?? []);
         using (var server = new EditServer(editor, port, job.Host.Warn))
         {
             Announce(job, server.Link);
+            if (editor.EarlierDraft is { } earlier)
+                job.Log.Inform($"{earlier} holds unsaved work on this scene, which the page offers to restore.");
             server.Run(job.Cancellation);
         }
 

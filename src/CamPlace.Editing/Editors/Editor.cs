@@ -22,18 +22,17 @@ internal sealed class Editor : IDisposable
     private readonly CancellationToken shutdown;
     private EditedPlan? saved;
 
-    /// <param name="camerasPath">The file of the cameras to start with, if any.</param>
     /// <param name="options">Its log is told of the first opening alone.</param>
-    public Editor(Config config, string? camerasPath, string outFolder, OpenOptions options, CancellationToken shutdown)
+    public Editor(Config config, EditorFiles files, OpenOptions options, CancellationToken shutdown)
     {
         this.shutdown = shutdown;
         quiet = options with { Log = null };
         Search = new SearchControl(shutdown);
-        saver = new PlanSaver(outFolder, quiet);
-        drafts = new Drafts(outFolder, config);
+        saver = new PlanSaver(files.OutFolder, quiet);
+        drafts = new Drafts(files.OutFolder, config);
         Workspace = Workspace.Open(config, options, last: null, shutdown);
-        history = new History(PlanLoader.Load(Workspace, camerasPath));
-        if (drafts.Earlier is { } draft && camerasPath is not null && Path.GetFullPath(draft) == Path.GetFullPath(camerasPath))
+        history = new History(PlanLoader.Load(Workspace, files.Cameras));
+        if (drafts.Earlier is { } draft && files.Config is { } opened && Path.GetFullPath(draft) == Path.GetFullPath(opened))
             drafts.AdoptEarlier();
         else
             saved = Plan;

@@ -59,7 +59,8 @@ internal sealed record PageState(int Revision, string Workspace, string? Unit, d
 internal sealed record Extent(PlanPoint TopLeft, PlanPoint BottomRight);
 
 /// <summary>The storey that is shown.</summary>
-internal sealed record FloorState(int Index, bool HasDrawing, Extent Picture, Extent Focus);
+/// <param name="DrawingWidth">It changes with the scale. Null if the storey is not traced from a drawing.</param>
+internal sealed record FloorState(int Index, double? DrawingWidth, Extent Picture, Extent Focus);
 
 internal sealed record ScoreState(double Value, string Text, string Meaning);
 

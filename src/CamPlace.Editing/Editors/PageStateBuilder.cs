@@ -90,7 +90,7 @@ internal sealed class PageStateBuilder(Editor editor, PageView view, Change? cha
     {
         PlanViewport viewport = plan.Viewport;
         var picture = Box.Around([viewport.ToWorld(0, 0), viewport.ToWorld(viewport.Width, viewport.Height)]);
-        return new(storey, plan.Drawing is not null, ExtentOf(picture), ExtentOf(plan.Focus));
+        return new(storey, plan.Drawing?.Across.Length, ExtentOf(picture), ExtentOf(plan.Focus));
     }
 
     private MapState MapOf(HeatMap map)

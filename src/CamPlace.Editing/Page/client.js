@@ -28,6 +28,9 @@ export class Client {
   /** @type {(text: string, isError?: boolean) => void} */
   tell = () => {};
 
+  /** Is called when requests begin to wait for the server. */
+  onBusy = () => {};
+
   /** @param {State} state */
   constructor(state) {
     this.state = state;
@@ -114,6 +117,7 @@ export class Client {
   }
 
   async #sendAll() {
+    this.onBusy();
     for (let next; (next = this.#waiting.shift()); ) {
       this.waitingSince = performance.now();
       const command = typeof next.request === "function" ? next.request(this.state) : next.request;

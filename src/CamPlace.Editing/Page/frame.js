@@ -42,7 +42,7 @@ async function start(context) {
     for (const marker of markers) marker.discard();
     markers = shown.cameras.map((camera, index) => {
       const marker = new CameraMarker(camera);
-      marker.setExtended(index === wanted.camera);
+      marker.tag.classList.toggle("selected", index === wanted.camera);
       stage.scene.add(marker);
       return marker;
     });

@@ -19,4 +19,8 @@ connectSearch(client);
 connectFields(client);
 connectViewer(client);
 connectKeys(new Tools(new Plan(client)));
+
+// A camera is selected from the start, so that the page shows all its parts.
+const first = client.state.cameras.findIndex((camera) => camera.storey === client.view.storey);
+client.selection = first < 0 ? null : { kind: null, index: first };
 client.send(null);

@@ -1,11 +1,12 @@
 // The floor plan: the storey's picture, the map, and the cameras and shapes over them.
 import { element } from "./dom.js";
+import { placeLabels } from "./labels.js";
 import { isSame } from "./state.js";
 import { cameraSymbol, shapeSymbol } from "./symbols.js";
 import { Viewport } from "./viewport.js";
 
 /** @import { Client } from "./client.js" */
-/** @import { Extent, ListedShape, Point, State } from "./state.js" */
+/** @import { ListedShape, Point, State } from "./state.js" */
 
 export class Plan {
   element = element("#plan", HTMLElement);
@@ -27,13 +28,14 @@ export class Plan {
   #map = element("#map", HTMLImageElement);
   #overlay = element("#overlay", SVGElement);
 
-  /** @type {Extent | null} */
-  #focus = null;
+  /** The size of the drawing that the view was fitted to. After a new scale, the view no longer suits it. */
+  #fittedTo = NaN;
 
   /** @param {Client} client */
   constructor(client) {
     this.client = client;
     client.onAnswer((state) => this.#show(state));
+    client.onBusy = () => (this.element.ariaBusy = "true");
     new ResizeObserver(() => this.draw()).observe(this.element);
     this.element.addEventListener("wheel", (event) => {
       event.preventDefault();
@@ -53,8 +55,9 @@ export class Plan {
   }
 
   fit() {
-    this.#focus = this.client.state.floor.focus;
-    this.viewport.fit(this.#focus);
+    const { focus, drawingWidth } = this.client.state.floor;
+    this.#fittedTo = drawingWidth ?? 0;
+    this.viewport.fit(focus);
     this.draw();
   }
 
@@ -66,16 +69,20 @@ export class Plan {
 
     const shapes = state.shapes.map((listed) =>
       shapeSymbol(this.dragged && isSame(listed, this.dragged) ? this.dragged : listed, isSame(listed, selection), viewport));
-    const cameras = state.cameras.flatMap((camera, index) =>
-      camera.storey === state.floor.index ? [cameraSymbol(camera, index, camera === this.client.camera, viewport)] : []);
+    const shown = state.cameras.filter((camera) => camera.storey === state.floor.index);
+    const labels = placeLabels(shown, this.client.camera, viewport);
+    const cameras = shown.map((camera) =>
+      cameraSymbol(camera, state.cameras.indexOf(camera), camera === this.client.camera, viewport, labels.get(camera)));
     this.#overlay.replaceChildren(...selectedLast(shapes), ...selectedLast(cameras), ...this.sketch());
   }
 
   /** @param {State} state */
-  #show({ floor, workspace, map }) {
+  #show({ floor, workspace, map, cameras }) {
+    this.element.ariaBusy = String(!this.client.isIdle);
     setImage(this.#floor, `storeys/${floor.index}?${workspace}`);
     setImage(this.#map, map?.image);
-    if (this.#focus && isNear(this.#focus, floor.focus)) this.draw();
+    this.#map.classList.toggle("empty", cameras.length === 0);
+    if (Math.abs(this.#fittedTo - (floor.drawingWidth ?? 0)) < 1e-6) this.draw();
     else this.fit();
   }
 }
@@ -96,15 +103,4 @@ export function setImage(image, source) {
  */
 function selectedLast(symbols) {
   return symbols.toSorted((a, b) => Number(a.classList.contains("selected")) - Number(b.classList.contains("selected")));
-}
-
-/**
- * Whether the user's view still suits the plan. After a new scale it does not.
- * @param {Extent} old
- * @param {Extent} current
- */
-function isNear(old, current) {
-  const slack = Math.hypot(old.bottomRight.x - old.topLeft.x, old.bottomRight.y - old.topLeft.y) / 4;
-  return /** @type {const} */ (["topLeft", "bottomRight"]).every(
-    (corner) => Math.hypot(old[corner].x - current[corner].x, old[corner].y - current[corner].y) < slack);
 }

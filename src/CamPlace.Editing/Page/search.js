@@ -25,7 +25,7 @@ export function connectSearch(client) {
       models.map((model) => ({ ...model, key: `${model.name} ${model.count}` })),
       ({ name, count }) => {
         const input = html("input", { type: "number", min: "0", required: true, value: String(count) });
-        return html("label", {}, models.length > 1 ? `Place of ${name}` : "Cameras to place", input);
+        return html("label", {}, models.length > 1 ? `${name} to place` : "Cameras to place", input);
       },
       () => {},
     );

@@ -46,7 +46,7 @@
  * @property {number} metresPerUnit
  * @property {boolean} isYUp
  * @property {string[]} storeys
- * @property {{ index: number, hasDrawing: boolean, picture: Extent, focus: Extent }} floor
+ * @property {{ index: number, drawingWidth: number | null, picture: Extent, focus: Extent }} floor
  * @property {boolean} canUndo
  * @property {boolean} canRedo
  * @property {boolean} hasUnsavedWork

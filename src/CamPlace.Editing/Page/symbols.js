@@ -30,20 +30,19 @@ export const classOf = (camera) => `camera ${camera.isFixed ? "fixed" : ""} ${ca
  * @param {number} index
  * @param {boolean} isSelected
  * @param {Viewport} viewport
+ * @param {Point | undefined} label Where its name goes, if it has room.
  */
-export function cameraSymbol(camera, index, isSelected, viewport) {
+export function cameraSymbol(camera, index, isSelected, viewport, label) {
   const { x, y } = viewport.toScreen(camera.at);
   const side = 2 * BODY_RADIUS;
   const body = { class: "body", x: -BODY_RADIUS, y: -BODY_RADIUS, width: side, height: side, rx: camera.isPinned ? 0 : side };
-  const behind = toward(camera.yawDeg + 180, side + 2);
-  const anchor = Math.abs(behind.x) < BODY_RADIUS ? "middle" : behind.x < 0 ? "end" : "start";
   const symbol = svg(
     "g",
     { class: `${classOf(camera)} ${isSelected ? "selected" : ""}`, transform: `translate(${x} ${y})`, "data-index": index },
     fieldOfView(camera),
-    svg("text", { x: 0.7 * behind.x, y: behind.y + 4, "text-anchor": anchor }, camera.name),
-    svg("rect", body),
+    svg("rect", body, svg("title", {}, camera.name)),
   );
+  if (label) symbol.append(svg("text", { ...label, "text-anchor": "middle", "dominant-baseline": "central" }, camera.name));
   if (isSelected && !camera.isFixed) {
     const handle = toward(camera.yawDeg, AIM_STRAIGHT_DOWN + (camera.pitchDeg + 90) * AIM_PER_DEGREE);
     symbol.prepend(svg("line", { class: "line", x2: handle.x, y2: handle.y }));

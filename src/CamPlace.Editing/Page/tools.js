@@ -155,7 +155,7 @@ export class Tools {
   #offer({ unit, floor }) {
     const wasScaled = !this.#buttons[0].disabled;
     TOOLS.forEach((tool, index) => {
-      this.#buttons[index].disabled = unit === null ? tool.id !== "scale" : tool.needsDrawing === true && !floor.hasDrawing;
+      this.#buttons[index].disabled = unit === null ? tool.id !== "scale" : tool.needsDrawing === true && !floor.drawingWidth;
     });
     const usable = TOOLS.filter((_, index) => !this.#buttons[index].disabled);
     const isUnchosen = this.#buttons[0].ariaPressed === null;
@@ -260,12 +260,11 @@ export class Tools {
     const dialog = element("#distance", HTMLDialogElement);
     const length = element("#length", HTMLInputElement);
     length.value = "";
-    dialog.returnValue = "";
-    dialog.onclose = () => {
+    dialog.onsubmit = ({ submitter }) => {
       const metres = length.valueAsNumber * Number(element("#length-unit", HTMLSelectElement).value);
-      if (dialog.returnValue === "set") this.client.send({ do: "setScale", from, to, metres });
-      this.choose(this.#buttons[0].disabled ? this.current : TOOLS[0]);
+      if (submitter?.id !== "cancel") this.client.send({ do: "setScale", from, to, metres });
     };
+    dialog.onclose = () => this.choose(this.#buttons[0].disabled ? this.current : TOOLS[0]);
     dialog.showModal();
   }
 }

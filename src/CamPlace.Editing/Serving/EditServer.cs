@@ -11,6 +11,8 @@ namespace CamPlace.Editing.Serving;
 /// </summary>
 internal sealed class EditServer : IDisposable
 {
+    private static readonly TimeSpan DiscardTime = TimeSpan.FromSeconds(1);
+
     private readonly HttpListener listener = new();
     private readonly WorkQueue queue = new();
     private readonly Editor editor;
@@ -114,7 +116,12 @@ internal sealed class EditServer : IDisposable
     {
         try
         {
-            await Send(await Answer(context.Request), context.Response);
+            Reply reply = await Answer(context.Request);
+
+            // Closing on a client that still sends a refused body would take the reply from it.
+            if (reply.Status != HttpStatusCode.OK && context.Request.HasEntityBody)
+                await Task.WhenAny(context.Request.InputStream.CopyToAsync(Stream.Null), Task.Delay(DiscardTime));
+            await Send(reply, context.Response);
         }
         catch (Exception failure) when (IsDisconnection(failure))
         {

@@ -13,7 +13,12 @@ namespace CamPlace.Editing.Sites;
 /// <param name="Picture">The walls and the drawing on white, as a PNG.</param>
 internal sealed record StoreyPlan(string Name, Interval Heights, Box Focus, PlanViewport Viewport, Lazy<byte[]> Picture)
 {
+    // The picture is about twice as large as it is shown at first, so that it stays sharp for some zooming in.
     private const int PicturePixels = 2000;
+    private const float Boldness = 2;
+
+    /// <summary>How far beyond a small region the picture still shows the scene.</summary>
+    private const double LeastReachM = 30;
 
     /// <summary>Keeps what is drawn on a storey clear of the floor above.</summary>
     private const double UnderNextFloorM = 0.02;
@@ -30,18 +35,17 @@ internal sealed record StoreyPlan(string Name, Interval Heights, Box Focus, Plan
         Underlay? drawing = UnderlayPainter.DrawingOf(report.Scene, storey);
 
         // A stray object or a sheet far larger than the building would leave the building few pixels.
-        Box near = report.Extent.Grow(report.Extent.Size.Length);
-        Box focus = report.Extent.Union(report.Scene.Bounds.Intersect(near));
-        Box shown = drawing is null ? focus : focus.Union(BoundsOf(drawing).Intersect(near));
-        var viewport = PlanViewport.Fitting(shown, PicturePixels, PicturePixels);
+        Box near = report.Extent.Grow(Math.Max(report.Extent.Size.Length, LeastReachM));
+        Box all = drawing is null ? report.Scene.Bounds : report.Scene.Bounds.Union(BoundsOf(drawing));
+        var viewport = PlanViewport.Fitting(report.Extent.Union(all.Intersect(near)), PicturePixels, PicturePixels);
         double next = report.Placement.Site.Region.Floors.Value.FirstOrDefault(floor => floor > storey.Floor, double.NaN);
         var heights = new Interval(storey.Floor, double.IsNaN(next) ? top : next - UnderNextFloorM);
-        return new(report.NameOf(storey), heights, focus, viewport, new(Draw)) { Drawing = drawing };
+        return new(report.NameOf(storey), heights, report.Extent, viewport, new(Draw)) { Drawing = drawing };
 
         byte[] Draw()
         {
             Bitmap picture = HeatMap.OfAir(report.Visibility, storey, Air).Draw(viewport);
-            new TopView(report.Scene, viewport, storey, (float)report.CutOf(storey)).DrawOver(picture);
+            new TopView(report.Scene, viewport, storey, (float)report.CutOf(storey), boldness: Boldness).DrawOver(picture);
             return Encode(picture);
         }
     }

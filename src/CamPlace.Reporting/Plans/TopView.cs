@@ -47,7 +47,15 @@ internal sealed class TopView
     private Vector2 cutMax = Vector2.NegativeInfinity;
 
     /// <param name="moving">What to draw in green; by default the dynamic objects in the first frame.</param>
-    public TopView(Scene scene, PlanViewport viewport, Storey storey, float cutHeight, IEnumerable<Mesh>? moving = null)
+    /// <param name="boldness">A factor on the width of cut lines, for a picture that is shown smaller than it is drawn.</param>
+    public TopView(
+        Scene scene,
+        PlanViewport viewport,
+        Storey storey,
+        float cutHeight,
+        IEnumerable<Mesh>? moving = null,
+        float boldness = 1
+    )
     {
         this.viewport = viewport;
         floor = (float)storey.Floor;
@@ -56,7 +64,7 @@ internal sealed class TopView
         dynamicHeights = new float[viewport.Width * viewport.Height];
         cut = new(viewport.Width, viewport.Height, Colour.White);
 
-        float widthScale = Math.Clamp(viewport.PixelsPerMetre / FullWidthScale, 0.5f, 1);
+        float widthScale = boldness * Math.Clamp(viewport.PixelsPerMetre / boldness / FullWidthScale, 0.5f, 1);
         var rasterizer = new PolygonRasterizer(cut);
         foreach ((Role role, Pen pen) in CutPens)
         {

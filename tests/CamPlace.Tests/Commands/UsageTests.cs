@@ -34,7 +34,7 @@ public sealed class UsageTests : IDisposable
     [InlineData("cell.yaml", "Did you mean 'camplace optimize --config cell.yaml'?")]
     [InlineData("xyzzy", "'xyzzy' is no command. See")]
     [InlineData("--cams 4", "Put a command before it")]
-    [InlineData("optimize room.obj --cameras 4", "Did you mean '--cams'? --cameras is an option of evaluate.")]
+    [InlineData("optimize room.obj --cameras 4", "Did you mean '--cams'? --cameras is an option of evaluate, edit.")]
     [InlineData("optimize room.obj --views=4", "Did you mean '--max-views'?")]
     [InlineData("optimize room.obj -o plan", "Did you mean '--out'?")]
     [InlineData("optimize room.obj --xyzzy", "unknown option '--xyzzy'. See")]

@@ -14,6 +14,7 @@ public sealed class ArchitectureTests
     [InlineData("CamPlace.Rendering", "CamPlace.Rendering")]
     [InlineData("CamPlace.Reporting", "CamPlace.Reporting")]
     [InlineData("CamPlace.Planning", "CamPlace.Planning")]
+    [InlineData("CamPlace.Editing", "CamPlace.Editing")]
     [InlineData("CamPlace.Cli", "camplace")]
     public void Folders_of_a_project_depend_on_each_other_one_way(string project, string assembly)
     {

@@ -11,7 +11,10 @@ public sealed class Chromium : IAsyncDisposable
     /// <summary>Errors on the console, dialogs, and requests for anything but the page and the data in it.</summary>
     public ConcurrentQueue<string> Errors { get; } = [];
 
-    public async Task<IPage> Open(string path, Func<IPage, Task> prepare = null)
+    public Task<IPage> Open(string path, Func<IPage, Task> prepare = null) => Open(new Uri(path), prepare);
+
+    /// <summary>A page may ask for what lies under its own address.</summary>
+    public async Task<IPage> Open(Uri address, Func<IPage, Task> prepare = null)
     {
         browser ??= await Puppeteer.LaunchAsync(
             new()
@@ -29,17 +32,20 @@ public sealed class Chromium : IAsyncDisposable
             }
         );
 
-        string url = new Uri(path).AbsoluteUri;
+        string url = address.AbsoluteUri;
         IPage page = await browser.NewPageAsync();
         Errors.Clear();
         page.Console += (_, e) => RecordIf(e.Message.Type == ConsoleType.Error, e.Message.Text);
         page.PageError += (_, e) => RecordIf(true, e.Message);
         page.Dialog += (_, e) => RecordIf(true, e.Dialog.Message);
         page.Request += (_, e) =>
-            RecordIf(e.Request.Url != url && !e.Request.Url.StartsWith("data:", StringComparison.Ordinal), e.Request.Url);
+            RecordIf(!IsOwn(e.Request.Url), e.Request.Url);
         await (prepare?.Invoke(page) ?? Task.CompletedTask);
         await page.GoToAsync(url);
         return page;
+
+        bool IsOwn(string asked) =>
+            asked.StartsWith(url, StringComparison.Ordinal) || asked.StartsWith("data:", StringComparison.Ordinal);
     }
 
     public ValueTask DisposeAsync() => browser?.DisposeAsync() ?? ValueTask.CompletedTask;
