@@ -4,7 +4,6 @@ using CamPlace.Core.Comparing;
 using CamPlace.Core.Configuration;
 using CamPlace.Core.Placing;
 using CamPlace.Formats.Configs;
-using CamPlace.Formats.Documents;
 
 namespace CamPlace.Planning;
 
@@ -50,8 +49,7 @@ public sealed class PlanningProblem : IDisposable
     public PlanningProblem With(IEnumerable<string> settings, CancellationToken cancellation = default)
     {
         ConfigFile changed = Loaded.File.With(settings.Select(Override.Parse));
-        bool isSameScene = RecordWriter.ToJson(changed.Config.Scene) == RecordWriter.ToJson(Config.Scene);
-        return new(new LoadedProblem(changed, Loaded.Options, isSameScene ? Loaded.Scene : null, cancellation));
+        return new(new LoadedProblem(changed, Loaded.Options, Loaded.SceneFor(changed.Config), cancellation));
     }
 
     /// <summary>How the scene was understood: its size, objects, region and mounts.</summary>

@@ -16,18 +16,20 @@ internal static class Dragging
     private const int PixelsPerMove = 5;
     private const int Evaluations = 5;
 
-    /// <summary>The score is written after each answer, even if it is the same.</summary>
+    /// <summary>The plan stops being busy once the page has taken in the answer.</summary>
     private const string AwaitNextMove = """
         () => {
+          const plan = document.querySelector("#plan");
           let moved = NaN;
           addEventListener("pointermove", (event) => (moved = event.timeStamp), { once: true, capture: true });
           window.latency = new Promise((resolve) => {
             const observer = new MutationObserver(async () => {
+              if (plan.ariaBusy === "true") return;
               observer.disconnect();
               await document.querySelector("#map").decode();
               requestAnimationFrame(() => resolve(performance.now() - moved));
             });
-            observer.observe(document.querySelector("#score"), { childList: true });
+            observer.observe(plan, { attributeFilter: ["aria-busy"] });
           });
         }
         """;

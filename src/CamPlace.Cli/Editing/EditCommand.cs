@@ -28,7 +28,7 @@ internal static class EditCommand
         ];
         return Job.Command(host, "edit", "Place cameras and draw zones by pointing, in the browser.", options, Run)
             .Unlisting("--json", "--log-level")
-            .WithExamples("camplace edit floor.png", "camplace edit --config shop.yaml", "camplace edit camplace-out/result.json");
+            .WithExamples("camplace edit floor.png", "camplace edit --config shop.yaml", "camplace edit camplace-out");
     }
 
     private static int Run(Job job)

@@ -100,9 +100,8 @@ internal sealed class Job : IDisposable
     {
         if (Parsed.GetValue<bool>("--strict") && doubts.Count > 0)
         {
-            throw new InputException(
-                $"--strict: the scene is in doubt. Settle the {Words.Count(doubts.Count, "warning")} above, or leave out --strict."
-            );
+            string warnings = Words.Count(doubts.Count, "warning");
+            throw new InputException($"--strict: the scene is in doubt. Settle the {warnings} above, or leave out --strict.");
         }
     }
 

@@ -11,6 +11,18 @@ public sealed class HandPlacing(Site site)
     /// <summary>More than the rounding of a result or a printed table.</summary>
     private const double OnMountM = 2e-3;
 
+    /// <summary>A camera with a group's model and orientation. Its pose has yet to be confined.</summary>
+    public static Camera AsOneOf(CameraGroup group, Camera camera)
+    {
+        double roll = group.Orientation switch
+        {
+            Orientation.Landscape => 0,
+            Orientation.Portrait => Math.PI / 2,
+            _ => camera.Pose.Roll,
+        };
+        return camera with { Model = group.Model, Pose = camera.Pose with { Roll = roll } };
+    }
+
     /// <summary>The nearest camera that its model's mount, angles and zoom allow, rounded as it will be written.</summary>
     /// <param name="fieldOfView">What to set a zoom lens to, in radians. Other lenses stay as they are.</param>
     public Camera Confine(Camera camera, double? fieldOfView = null)

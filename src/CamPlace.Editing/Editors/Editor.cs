@@ -17,7 +17,7 @@ internal sealed class Editor : IDisposable
 {
     private readonly History history;
     private readonly PlanSaver saver;
-    private readonly Drafts drafts;
+    private readonly DraftFile draftFile;
     private readonly OpenOptions quiet;
     private readonly CancellationToken shutdown;
     private EditedPlan? saved;
@@ -29,11 +29,11 @@ internal sealed class Editor : IDisposable
         quiet = options with { Log = null };
         Search = new SearchControl(shutdown);
         saver = new PlanSaver(files.OutFolder, quiet);
-        drafts = new Drafts(files.OutFolder, config);
+        draftFile = new DraftFile(files.OutFolder, config);
         Workspace = Workspace.Open(config, options, last: null, shutdown);
         history = new History(PlanLoader.Load(Workspace, files.Cameras));
-        if (drafts.Earlier is { } draft && files.Config is { } opened && Path.GetFullPath(draft) == Path.GetFullPath(opened))
-            drafts.AdoptEarlier();
+        if (draftFile.Earlier is { } draft && files.Config is { } opened && Path.GetFullPath(draft) == Path.GetFullPath(opened))
+            draftFile.AdoptEarlier();
         else
             saved = Plan;
     }
@@ -55,7 +55,7 @@ internal sealed class Editor : IDisposable
     public bool HasUnsavedWork => !ReferenceEquals(Plan, saved);
 
     /// <summary>A draft of the same scene that an earlier run left, if any.</summary>
-    public string? EarlierDraft => drafts.Earlier;
+    public string? EarlierDraft => draftFile.Earlier;
 
     public byte[]? Report => saver.Report;
 
@@ -80,10 +80,10 @@ internal sealed class Editor : IDisposable
     public string? KeepDraft()
     {
         if (HasUnsavedWork)
-            drafts.Keep(Plan, Workspace);
+            draftFile.Keep(Plan, Workspace);
         else
-            drafts.Discard();
-        return drafts.Place;
+            draftFile.Discard();
+        return draftFile.Place;
     }
 
     public void Dispose() => Workspace.Dispose();
@@ -123,18 +123,18 @@ internal sealed class Editor : IDisposable
     {
         string notice = saver.Save(Plan, Workspace.Require(), shutdown);
         saved = Plan;
-        drafts.Discard();
+        draftFile.Discard();
         return new(Plan, notice);
     }
 
     private Change Restore()
     {
-        string path = drafts.Earlier ?? throw new InputException("there is no earlier draft to restore. Reload the page.");
+        string path = draftFile.Earlier ?? throw new InputException("there is no earlier draft to restore. Reload the page.");
         var file = ConfigFile.Read(path);
         var next = Workspace.Open(file.Config, quiet, Workspace, shutdown);
         history.Add(PlanLoader.Load(next, file.IsFromResult ? path : null), gesture: null);
         SwitchTo(next);
-        drafts.AdoptEarlier();
+        draftFile.AdoptEarlier();
         return new(Plan, $"Restored {path}.");
     }
 

@@ -81,7 +81,7 @@ internal sealed class PageStateBuilder(Editor editor, PageView view, Change? cha
     }
 
     private IEnumerable<ShapeState> ShapesOnStorey(LiveSite live) =>
-        from list in ShapeKinds.On(workspace, workspace.Storeys[storey])
+        from list in StoreyShapes.Lists(workspace, workspace.Storeys[storey])
         from entry in list.Value.Read(editor.Plan.Config).Index()
         where entry.Item.IsOn(live, storey)
         select new ShapeState(list.Key, entry.Index, entry.Item);

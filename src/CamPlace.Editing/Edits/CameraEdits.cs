@@ -2,6 +2,7 @@ using CamPlace.Core;
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Configuration;
 using CamPlace.Core.Geometry;
+using CamPlace.Core.Placing;
 using CamPlace.Editing.Plans;
 using CamPlace.Editing.Sites;
 
@@ -19,14 +20,14 @@ internal sealed record AddCamera(PlanPoint At, string? Model = null) : Edit
         if (others.Length >= CameraKeys.MaxCameras)
             throw new InputException($"a plan has at most {CameraKeys.MaxCameras} cameras. Delete one first.");
 
-        CameraGroup group = Model is null ? live.Site.Groups[0] : MoveCamera.GroupNamed(Model, live);
+        CameraGroup group = Model is null ? live.Site.Groups[0] : live.GroupNamed(Model);
         Vec3 asked = context.ToWorld(At, context.Axes.HeightInScene(live.CeilingOf(context.StoreyIndex)));
-        Pose pose = Pose.LookingAt(group.Mount.Nearest(asked), live.Site.Region.Grid.Bounds.Centre) with
+        Pose pose = Pose.LookingAt(group.Mount.Nearest(asked), live.Site.Region.Grid.Bounds.Centre);
+        var camera = new Camera(group.Model, pose with { Pitch = double.DegreesToRadians(PitchDeg) })
         {
-            Pitch = double.DegreesToRadians(PitchDeg),
-            Roll = MoveCamera.RollFor(group, roll: 0),
+            Name = Names.Free("cam", others.Select(each => each.Name)),
         };
-        Camera camera = live.Rules.Confine(new(group.Model, pose) { Name = Names.Free("cam", others.Select(each => each.Name)) });
+        camera = live.Rules.Confine(HandPlacing.AsOneOf(group, camera));
         EditedPlan plan = context.Plan with { Cameras = [.. context.Plan.Cameras, new(camera)] };
         return new(plan) { Added = new(Kind: null, plan.Cameras.Count - 1) };
     }
@@ -50,21 +51,6 @@ internal sealed record MoveCamera(int Index) : Edit
 
     public string? Model { get; init; }
 
-    public static CameraGroup GroupNamed(string name, LiveSite live) =>
-        live.Site.Groups.FirstOrDefault(group => group.Model.Name == name)
-        ?? throw new InputException(
-            $"there is no model '{name}'. Use one of {string.Join(", ", live.Site.Models.Select(model => model.Name))}."
-        );
-
-    /// <summary>The roll of a camera that becomes one of a group.</summary>
-    public static double RollFor(CameraGroup group, double roll) =>
-        group.Orientation switch
-        {
-            Orientation.Landscape => 0,
-            Orientation.Portrait => Math.PI / 2,
-            _ => roll,
-        };
-
     public override Change Apply(EditContext context)
     {
         LiveSite live = context.Workspace.Require();
@@ -80,7 +66,7 @@ internal sealed record MoveCamera(int Index) : Edit
         bool isAsAsked =
             camera.Pose.Position.DistanceTo(asked.Pose.Position) < NoticedM
             && camera.Pose.Forward.DistanceTo(asked.Pose.Forward) < NoticedRadians
-            && !(Math.Abs(camera.Model.Lens.FieldOfView - zoom ?? 0) > NoticedRadians);
+            && (zoom is null || Math.Abs(camera.Model.Lens.FieldOfView - zoom.Value) < NoticedRadians);
         string? notice = isAsAsked ? null : $"{camera.Name} takes the nearest pose that its mount and its limits allow.";
         return new(context.Replacing(Index, planned with { Camera = camera }), notice);
     }
@@ -94,17 +80,16 @@ internal sealed record MoveCamera(int Index) : Edit
     {
         Pose pose = camera.Pose;
         Vec3 position = context.Axes.ToScene(pose.Position);
-        CameraGroup? group = Model is null ? null : GroupNamed(Model, context.Workspace.Require());
-        return camera with
+        Camera moved = camera with
         {
-            Model = group?.Model ?? camera.Model,
-            Pose = new(
-                context.ToWorld(At ?? context.Axes.OnPlan(position), Height ?? position[context.Axes.UpIndex]),
-                Radians(YawDeg, "yaw", -720, 720) ?? pose.Yaw,
-                Radians(PitchDeg, "pitch", -90, 90) ?? pose.Pitch,
-                group is null ? pose.Roll : RollFor(group, pose.Roll)
-            ),
+            Pose = pose with
+            {
+                Position = context.ToWorld(At ?? context.Axes.OnPlan(position), Height ?? position[context.Axes.UpIndex]),
+                Yaw = Radians(YawDeg, "yaw", -720, 720) ?? pose.Yaw,
+                Pitch = Radians(PitchDeg, "pitch", -90, 90) ?? pose.Pitch,
+            },
         };
+        return Model is null ? moved : HandPlacing.AsOneOf(context.Workspace.Require().GroupNamed(Model), moved);
     }
 }
 

@@ -1,7 +1,4 @@
 using System.Text.Json.Serialization;
-using CamPlace.Editing.Plans;
-using CamPlace.Editing.Shapes;
-using CamPlace.Editing.Sites;
 
 namespace CamPlace.Editing.Edits;
 

@@ -1,5 +1,4 @@
 using CamPlace.Core;
-using CamPlace.Core.Cameras;
 using CamPlace.Core.Configuration;
 using CamPlace.Editing.Plans;
 using CamPlace.Editing.Sites;

@@ -10,7 +10,7 @@ using CamPlace.Planning;
 
 namespace CamPlace.Editing.Edits;
 
-/// <summary>Gives the real distance between two points of a drawing. What was placed on the drawing keeps its place on it.</summary>
+/// <summary>Gives the real distance between two points of a drawing. What was placed on it keeps its place there.</summary>
 internal sealed record SetScale(PlanPoint From, PlanPoint To, double Metres) : Edit
 {
     /// <summary>How far a measured unit may be from a real one, which allows for clicking by eye.</summary>
@@ -58,6 +58,8 @@ internal sealed record SetScale(PlanPoint From, PlanPoint To, double Metres) : E
 
         EditedPlan plan = Stretched(context, drawing, unit.InMetres() / current);
         Config config = DrawingShapes.WithPart(plan.Config, drawing.Part, own => own with { Units = unit });
+
+        // The scene's unit would otherwise follow the drawing's, and every height in the config would mean another.
         config = config with { Scene = config.Scene with { Units = context.Axes.Units } };
         return new(plan with { Config = config }, $"By this distance, the drawing's unit is {Words.Of(unit)}.");
 
@@ -70,8 +72,9 @@ internal sealed record SetScale(PlanPoint From, PlanPoint To, double Metres) : E
         if (context.Workspace.Live is not { } live)
             return context.Plan;
 
+        SceneAxes axes = context.Axes;
         Config config = context.Plan.Config;
-        foreach (ShapeList list in ShapeKinds.On(context.Workspace, context.Storey).Values)
+        foreach (ShapeList list in StoreyShapes.Lists(context.Workspace, context.Storey).Values)
         {
             // A DXF's corrections are in its own unit, whichever that is.
             if (list.IsOnDrawing && drawing.SheetSize is null)
@@ -83,16 +86,16 @@ internal sealed record SetScale(PlanPoint From, PlanPoint To, double Metres) : E
             }
         }
 
-        return new(config, [.. context.Plan.Cameras.Select(each => each with { Camera = MoveCamera(each.Camera) })]);
+        return new(config, [.. context.Plan.Cameras.Select(each => each with { Camera = Moved(each.Camera) })]);
 
         bool IsOnThisStoreyAlone(Shape shape) =>
             Enumerable.Range(0, live.Storeys.Count).All(storey => shape.IsOn(live, storey) == (storey == context.StoreyIndex));
 
         Vec3 Move(Vec3 point) => (drawing.Frame.Origin + (point - drawing.Frame.Origin) * factor) with { Z = point.Z };
 
-        PlanPoint MovePoint(PlanPoint point) => context.Axes.Round(context.Axes.WorldToPlan(Move(context.Axes.PlanToWorld(point))));
+        PlanPoint MovePoint(PlanPoint point) => axes.Round(axes.WorldToPlan(Move(axes.PlanToWorld(point))));
 
-        Camera MoveCamera(Camera camera) =>
+        Camera Moved(Camera camera) =>
             live.StoreyAt(camera.Pose.Position.Z) == context.StoreyIndex
                 ? camera with { Pose = camera.Pose with { Position = Move(camera.Pose.Position) } }
                 : camera;

@@ -12,7 +12,7 @@ internal abstract record ShapeEdit(ShapeKind Kind) : Edit
     protected ShapeList ListIn(EditContext context)
     {
         context.Workspace.Require();
-        return ShapeKinds.On(context.Workspace, context.Storey).GetValueOrDefault(Kind)
+        return StoreyShapes.Lists(context.Workspace, context.Storey).GetValueOrDefault(Kind)
             ?? throw new InputException($"{context.Storey.Name} is not traced from a drawing. Correct its model file instead.");
     }
 }

@@ -146,7 +146,8 @@ export class Client {
       return;
     }
 
-    if (command) this.tell(this.state.notice ?? "");
+    // During a drag, the plan shows all that a notice could say.
+    if (command) this.tell((gesture ? null : this.state.notice) ?? "");
     if (view.storey === this.#storey) this.#storey = this.state.floor.index;
     sessionStorage.setItem("storey", String(this.#storey));
     this.#followSelection(command, earlier);

@@ -6,6 +6,10 @@ import { classOf } from "./symbols.js";
 /** @import { Client } from "./client.js" */
 /** @import { Selection, State } from "./state.js" */
 
+const LEAST_READING_MS = 4000;
+const READING_MS_PER_LETTER = 100;
+let messageTimer = 0;
+
 /** @param {Client} client */
 export function connectPanels(client) {
   for (const [id, command] of Object.entries({ undo: "undo", redo: "redo", save: "save", restore: "restoreDraft" }))
@@ -24,6 +28,7 @@ export function connectPanels(client) {
 }
 
 /**
+ * A message covers a part of the plan, so it goes once it has been read.
  * @param {string} text
  * @param {boolean} isError
  */
@@ -31,6 +36,8 @@ export function showMessage(text, isError = false) {
   const message = element("#message", HTMLElement);
   message.textContent = text;
   message.classList.toggle("error", isError);
+  clearTimeout(messageTimer);
+  messageTimer = setTimeout(() => message.replaceChildren(), LEAST_READING_MS + text.length * READING_MS_PER_LETTER);
 }
 
 /** @param {State} state */

@@ -16,6 +16,7 @@ export function connectSearch(client) {
 
   client.onAnswer(({ models, cameras }) => {
     const isAnyPinned = cameras.some((camera) => camera.isPinned);
+    showProgress(null);
     form.hidden = models.length === 0;
     element("#optimize", HTMLElement).textContent = isAnyPinned ? "Optimize the rest" : "Optimize";
 

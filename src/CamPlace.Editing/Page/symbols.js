@@ -62,10 +62,12 @@ export function shapeSymbol({ kind, index, shape }, isSelected, viewport) {
   const parts = shape.objects?.length ? shape.objects.map((points) => ({ points, isBox: true })) : [shape];
   const outlines = parts.map((part) => cornersOf(part).map((corner) => viewport.toScreen(corner)));
   for (const corners of outlines) symbol.append(outline(corners, isOpen, "area"), outline(corners, isOpen, "grip"));
-  if (!isOpen) {
-    const highest = outlines[0].reduce((best, corner) => (corner.y + corner.x / 100 < best.y + best.x / 100 ? corner : best));
-    symbol.append(svg("text", { x: highest.x + 4, y: highest.y - 5 }, shape.name ?? KIND_NAMES[kind]));
-  }
+
+  // A zone often shares its outline with an area that has no name, so their labels keep to opposite sides.
+  const downward = outlines[0].toSorted((a, b) => a.y - b.y || a.x - b.x);
+  const upward = outlines[0].toSorted((a, b) => b.y - a.y || a.x - b.x);
+  if (shape.name) symbol.append(svg("text", { x: downward[0].x + 4, y: downward[0].y - 5 }, shape.name));
+  else if (!isOpen) symbol.append(svg("text", { x: upward[0].x + 4, y: upward[0].y + 14 }, KIND_NAMES[kind]));
   if (isSelected && shape.points.length > 0) symbol.append(...handles(outlines[0], shape.isBox, isOpen));
   return symbol;
 }

@@ -1,47 +1,15 @@
-// The tools of the toolbar, and what the pointer does on the plan with each.
+// What the pointer does on the plan with the tool that is chosen.
 import { element, html } from "./dom.js";
 import { panning, pick } from "./dragging.js";
+import { askForDistance } from "./scale.js";
 import { cornersOf } from "./state.js";
 import { crosshair, sketchSymbol } from "./symbols.js";
+import { TOOLS } from "./toolbar.js";
 
 /** @import { Drag } from "./dragging.js" */
 /** @import { Plan } from "./plan.js" */
-/** @import { Kind, Point, State } from "./state.js" */
-
-/**
- * @typedef {object} Tool
- * @property {string} id
- * @property {string} label
- * @property {string} key
- * @property {string} hint
- * @property {Kind} [box] What a drag, or two clicks, make. Without it they make a line.
- * @property {Kind} [polygon] What more clicks make.
- * @property {boolean} [needsDrawing]
- */
-
-const BOX = "Drag a rectangle.";
-const AREA = "Drag a rectangle, or click its corners and double-click the last.";
-
-/** @type {Tool[]} */
-const TOOLS = [
-  { id: "select", label: "Select", key: "v", hint: "Drag a camera, its white handle, a shape or the plan. Scroll to zoom." },
-  { id: "camera", label: "Camera", key: "c", hint: "Click to add a camera. It goes to the nearest mount." },
-  { id: "zone", label: "Zone", key: "z", box: "zone", polygon: "zone", hint: `An area with needs of its own. ${AREA}` },
-  { id: "privacy", label: "Privacy", key: "x", box: "privacy", polygon: "privacy", hint: `No camera may see it. ${AREA}` },
-  { id: "keepOut", label: "Keep-out", key: "k", box: "keepOut", hint: `No camera may be mounted in it. ${BOX}` },
-  { id: "region", label: "Region", key: "r", box: "regionBox", polygon: "regionPolygon", hint: `Only this is scored. ${AREA}` },
-  { id: "exclude", label: "Leave out", key: "l", box: "exclude", hint: `This is not scored. ${BOX}` },
-  { id: "scale", label: "Scale", key: "s", needsDrawing: true, hint: "Click two points whose distance you know, far apart." },
-  { id: "erase", label: "Erase", key: "e", box: "erase", polygon: "erase", needsDrawing: true, hint: `No wall is here. ${AREA}` },
-  {
-    id: "wall",
-    label: "Wall",
-    key: "w",
-    polygon: "wall",
-    needsDrawing: true,
-    hint: "Drag along a wall, or click its corners and double-click the last. Shift keeps it square.",
-  },
-];
+/** @import { Point, State } from "./state.js" */
+/** @import { Tool } from "./toolbar.js" */
 
 /** A pointer that moves fewer pixels than this has clicked. */
 const CLICK_PIXELS = 4;
@@ -111,7 +79,8 @@ export class Tools {
     this.#isDraggingOut = false;
     this.plan.dragged = null;
     if (!isBusy && !this.isDrawing) this.client.select(null);
-    this.choose(isBusy || this.#buttons[0].disabled ? this.current : TOOLS[0]);
+    if (isBusy) this.choose(this.current);
+    else this.#leaveTool();
   }
 
   /**
@@ -144,11 +113,16 @@ export class Tools {
 
     const isBox = points.length === 2 && box !== undefined;
     if (id === "camera") this.client.send({ do: "addCamera", at: points[0], model: this.client.camera?.model });
-    else if (id === "scale") this.#askForDistance(points);
+    else if (id === "scale") askForDistance(this.client, points, () => this.#leaveTool());
     else this.client.send({ do: "putShape", kind: isBox ? box : polygon, shape: { points, isBox } });
 
-    // Corrections come in numbers, but a new camera or area is adjusted next.
+    // One correction usually follows another, but a new camera or area is adjusted next.
     if (id !== "scale") this.choose(this.current.needsDrawing ? this.current : TOOLS[0]);
+  }
+
+  /** Goes back to Select, unless the drawing still needs its scale. */
+  #leaveTool() {
+    this.choose(this.#buttons[0].disabled ? this.current : TOOLS[0]);
   }
 
   /** @param {State} state */
@@ -253,19 +227,6 @@ export class Tools {
       ...(this.#points.length > 0 ? [sketchSymbol(box ?? id, corners, box === undefined)] : []),
       ...(this.#showsCrosshair ? [crosshair(this.#cursor)] : []),
     ];
-  }
-
-  /** @param {Point[]} points */
-  #askForDistance([from, to]) {
-    const dialog = element("#distance", HTMLDialogElement);
-    const length = element("#length", HTMLInputElement);
-    length.value = "";
-    dialog.onsubmit = ({ submitter }) => {
-      const metres = length.valueAsNumber * Number(element("#length-unit", HTMLSelectElement).value);
-      if (submitter?.id !== "cancel") this.client.send({ do: "setScale", from, to, metres });
-    };
-    dialog.onclose = () => this.choose(this.#buttons[0].disabled ? this.current : TOOLS[0]);
-    dialog.showModal();
   }
 }
 

@@ -26,19 +26,28 @@ internal sealed class OwnFile(string folder, string name)
     /// <summary>Treats a file as if it had just been written here.</summary>
     public void Adopt(string path) => written = FileState.Of(path);
 
-    /// <param name="text">Gives the content for the path that is chosen.</param>
-    public string Write(Func<string, string> text)
+    /// <summary>Returns the path that it was written to.</summary>
+    public string Write(string text)
     {
         string path = written is { IsUnchanged: true } ? written.Path : FreePaths.First(folder, Stem, Extension);
-        AtomicFile.Write(path, text(path));
+        AtomicFile.Write(path, text);
         Adopt(path);
         return path;
     }
 
     public void Remove()
     {
-        if (written is { IsUnchanged: true })
-            File.Delete(written.Path);
+        FileState? last = written;
         written = null;
+        if (last is not { IsUnchanged: true } || !File.Exists(last.Path))
+            return;
+        try
+        {
+            File.Delete(last.Path);
+        }
+        catch (Exception failure) when (AtomicFile.IsWriteFailure(failure))
+        {
+            throw AtomicFile.Explain(last.Path, failure);
+        }
     }
 }

@@ -21,7 +21,7 @@ internal static class PlanLoader
         if (FixedCameras.Doubts(site.Fixed, given).Any())
         {
             throw new InputException(
-                $"{camerasPath}: a camera has the name of one in cameras.fixed, but another pose or lens. Rename or remove either."
+                $"{camerasPath}: a camera has the name of one in cameras.fixed, but another pose or lens. Rename either."
             );
         }
 

@@ -82,15 +82,11 @@ internal sealed class PlanSaver
         }
     }
 
-    private string WriteConfig(Config config) =>
-        configFile.Write(path =>
-        {
-            Dictionary<string, IReadOnlyList<string>> notes = new()
-            {
-                [""] = [$"Saved by camplace edit. To place its cameras again: camplace optimize --config {Path.GetFileName(path)}"],
-            };
-            return CommentedYaml.Write(config, Path.GetFullPath(folder), notes);
-        });
+    private string WriteConfig(Config config)
+    {
+        Dictionary<string, IReadOnlyList<string>> notes = new() { [""] = ["Saved by camplace edit."] };
+        return configFile.Write(CommentedYaml.Write(config, Path.GetFullPath(folder), notes));
+    }
 
     private FileState[] ReadResultFiles() =>
         [.. PlanFiles.ReportFiles.Prepend(ResultWriter.FileName).Select(name => FileState.Of(Path.Combine(folder, name)))];

@@ -19,6 +19,7 @@ internal sealed class EditServer : IDisposable
     private readonly Action<string> warn;
     private readonly RequestGuard guard;
     private readonly Routes routes;
+    private int draftedRevision;
 
     /// <param name="port">Zero for any that is free.</param>
     /// <exception cref="InputException">The port cannot be used.</exception>
@@ -87,6 +88,9 @@ internal sealed class EditServer : IDisposable
     /// <summary>The draft is kept between edits too, so that a closed terminal or a crash loses little.</summary>
     private void KeepDraft()
     {
+        if (draftedRevision == editor.Revision)
+            return;
+        draftedRevision = editor.Revision;
         try
         {
             editor.KeepDraft();

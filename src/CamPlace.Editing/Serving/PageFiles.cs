@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Security.Cryptography;
 using System.Text;
 using CamPlace.Reporting.Pages;
@@ -5,10 +6,12 @@ using CamPlace.Reporting.Resources;
 
 namespace CamPlace.Editing.Serving;
 
-/// <summary>The files of the page and of the report's viewer. They are built into the program, and no path reaches the disk.</summary>
+/// <summary>The files of the page and of the report's viewer. They are built in, so no path reaches the disk.</summary>
 internal static class PageFiles
 {
     private const string ImportMap = """{"imports":{"viewer/":"./viewer/"}}""";
+
+    private static readonly Assembly[] Owners = [typeof(PageFiles).Assembly, typeof(Assets).Assembly];
 
     /// <summary>Null if there is no such file.</summary>
     public static Reply? Find(string name)
@@ -20,8 +23,9 @@ internal static class PageFiles
             ".js" => "text/javascript",
             _ => null,
         };
-        byte[]? content = Own(name) ?? (Assets.Names("").Contains(name) ? Assets.Bytes(name) : null);
-        return type is null || content is null ? null : new(content, $"{type}; charset=utf-8");
+        if (type is null || Array.Find(Owners, owner => owner.GetManifestResourceNames().Contains(name)) is not { } assembly)
+            return null;
+        return new(Assets.Bytes(name, assembly), $"{type}; charset=utf-8");
     }
 
     /// <summary>The 3D view. It is a frame of its own, as the viewer's modules read one scene when they are loaded.</summary>
@@ -41,18 +45,7 @@ internal static class PageFiles
             """;
         using var bytes = new MemoryStream();
         page.WriteTo(bytes);
-        var reply = Reply.Html(bytes.ToArray());
         string hash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(ImportMap)));
-        return reply with { Policy = reply.Policy.Replace("script-src", $"script-src 'sha256-{hash}'", StringComparison.Ordinal) };
-    }
-
-    private static byte[]? Own(string name)
-    {
-        if (!typeof(PageFiles).Assembly.GetManifestResourceNames().Contains(name))
-            return null;
-        using Stream resource = typeof(PageFiles).Assembly.GetManifestResourceStream(name)!;
-        byte[] content = new byte[resource.Length];
-        resource.ReadExactly(content);
-        return content;
+        return Reply.Html(bytes.ToArray()) with { Policy = $"{Reply.OwnFilesPolicy} 'sha256-{hash}'" };
     }
 }

@@ -4,7 +4,7 @@ using System.Text;
 
 namespace CamPlace.Editing.Serving;
 
-/// <summary>Lets through only what the editor's own page could have sent. Other sites and other users reach this port too.</summary>
+/// <summary>Admits only what the editor's page could have sent. Other sites and other users reach this port too.</summary>
 internal sealed class RequestGuard
 {
     public const int MaxBodyBytes = 1 << 20;

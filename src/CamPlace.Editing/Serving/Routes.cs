@@ -1,6 +1,7 @@
 using System.Net;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using CamPlace.Core;
 using CamPlace.Editing.Editors;
 using CamPlace.Editing.Edits;
 using CamPlace.Editing.Sites;
@@ -20,7 +21,7 @@ internal sealed class Routes(Editor editor, WorkQueue queue)
             [""] => PageFiles.Find("index.html")!,
             ["progress"] => Reply.Json(new { Search = editor.Search.Progress }),
             ["storeys", var index] when int.TryParse(index, out int storey) => await queue.Run(() => PictureOf(storey)),
-            ["viewer.html"] => await queue.Run(() => PageFiles.Viewer(editor.Workspace.Require().ViewerMarkup, editor.Workspace.Id)),
+            ["viewer.html"] => await queue.Run(Viewer),
             ["constellation"] => await queue.Run(Constellation),
             ["report.html"] => await queue.Run(SavedReport),
             _ => PageFiles.Find(path) ?? throw NotFound(),
@@ -51,7 +52,7 @@ internal sealed class Routes(Editor editor, WorkQueue queue)
         }
         catch (Exception failure) when (failure is JsonException or NotSupportedException)
         {
-            throw new RequestException(HttpStatusCode.BadRequest, $"the request is not understood: {Printable.Line(failure.Message)}");
+            throw new InputException($"the request is not understood: {Printable.Line(failure.Message)}", failure);
         }
     }
 
@@ -66,6 +67,8 @@ internal sealed class Routes(Editor editor, WorkQueue queue)
 
     private Reply PictureOf(int storey) => new(editor.Workspace.Storeys[editor.NearestStorey(storey)].Picture.Value, "image/png");
 
+    private Reply Viewer() => PageFiles.Viewer(editor.Workspace.Require().ViewerMarkup, editor.Workspace.Id);
+
     private Reply Constellation()
     {
         LiveSite? live = editor.Workspace.Live;
@@ -75,12 +78,16 @@ internal sealed class Routes(Editor editor, WorkQueue queue)
     }
 
     private Reply SavedReport() =>
-        Reply.Html(editor.Report ?? throw new RequestException(HttpStatusCode.NotFound, "there is no report yet. Save first.")) with
-        {
-            Policy = ReportPolicy,
-        };
+        editor.Report is { } report
+            ? Reply.Html(report) with { Policy = ReportPolicy }
+            : throw new RequestException(HttpStatusCode.NotFound, "there is no report yet. Save first.");
 
     /// <param name="Command">Null to ask for the state alone.</param>
     /// <param name="Revision">That of the state which the command was made for.</param>
-    private sealed record PlanRequest(PageView? View = null, Command? Command = null, int? Revision = null, string? Gesture = null);
+    private sealed record PlanRequest(
+        PageView? View = null,
+        Command? Command = null,
+        int? Revision = null,
+        string? Gesture = null
+    );
 }

@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 
 namespace CamPlace.Editing.Serving;
 
-/// <summary>Runs work from any thread on one, in turn. A problem serves one call at a time, and OpenGL needs the main thread.</summary>
+/// <summary>Runs all work on one thread: a problem serves one call at a time, and OpenGL needs the main thread.</summary>
 internal sealed class WorkQueue : IDisposable
 {
     private static readonly TimeSpan IdleTime = TimeSpan.FromSeconds(1);

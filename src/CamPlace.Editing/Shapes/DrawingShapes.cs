@@ -6,7 +6,7 @@ using CamPlace.Editing.Sites;
 
 namespace CamPlace.Editing.Shapes;
 
-/// <summary>The corrections of a traced drawing. They are in its own coordinates, which its part may shift, turn or scale.</summary>
+/// <summary>A drawing's corrections. They are in its own coordinates, which its part may shift, turn or scale.</summary>
 internal sealed class DrawingShapes(Underlay drawing, SceneAxes axes)
 {
     private const int Decimals = 4;

@@ -1,10 +1,10 @@
 using System.Text.Json.Nodes;
+using CamPlace.Core;
 using CamPlace.Core.Cameras;
 using CamPlace.Core.Geometry;
 using CamPlace.Core.Imaging;
 using CamPlace.Core.Placing;
 using CamPlace.Planning;
-using CamPlace.Reporting.Drawings;
 using CamPlace.Reporting.Findings;
 using CamPlace.Reporting.Pages;
 using CamPlace.Reporting.Plans;
@@ -14,6 +14,9 @@ namespace CamPlace.Editing.Sites;
 /// <summary>A loaded problem, with the report's maps, pictures and 3D view for whatever cameras it is asked about.</summary>
 internal sealed class LiveSite : IDisposable
 {
+    /// <summary>About as many as the page shows. Shading a camera's picture is most of the server's work in a drag.</summary>
+    private const int PicturePixels = 320 * 200;
+
     private readonly IRenderer renderer;
     private readonly LiveScore score;
 
@@ -55,6 +58,12 @@ internal sealed class LiveSite : IDisposable
     /// <summary>The scene, as the viewer's modules read it from a page.</summary>
     public Html ViewerMarkup => viewer.Value.Markup();
 
+    public CameraGroup GroupNamed(string model) =>
+        Site.Groups.FirstOrDefault(group => group.Model.Name == model)
+        ?? throw new InputException(
+            $"there is no model '{model}'. Use one of {string.Join(", ", Site.Models.Select(each => each.Name))}."
+        );
+
     /// <summary>The index of the storey of a height in the world.</summary>
     public int StoreyAt(double z) => report.Storeys.IndexOf(report.StoreyAt(z));
 
@@ -73,7 +82,7 @@ internal sealed class LiveSite : IDisposable
         HeatMap.OfCameraCount(visibility, report.Storeys[storey], report.CutText(report.Storeys[storey]));
 
     /// <summary>What a camera sees, as a data URL.</summary>
-    public string PictureOf(Camera camera) => CameraPicture.Of([camera], renderer)[0];
+    public string PictureOf(Camera camera) => CameraPicture.Of([camera], renderer, PicturePixels)[0];
 
     /// <summary>The cameras and the blind voxels, for the 3D view.</summary>
     public JsonObject InViewer(IReadOnlyList<Camera> cameras) =>

@@ -58,7 +58,7 @@ internal sealed record StoreyPlan(string Name, Interval Heights, Box Focus, Plan
         byte[] Draw()
         {
             var picture = new Bitmap(viewport.Width, viewport.Height, Colour.White);
-            new UnderlayPainter(sheet, viewport).PaintDrawing(picture);
+            new UnderlayPainter(sheet, viewport, lineWidth: Boldness).PaintDrawing(picture);
             return Encode(picture);
         }
     }

@@ -3,7 +3,6 @@ using CamPlace.Core.Configuration;
 using CamPlace.Core.Scenes;
 using CamPlace.Editing.Plans;
 using CamPlace.Formats.Configs;
-using CamPlace.Formats.Documents;
 using CamPlace.Formats.Scenes;
 using CamPlace.Planning;
 
@@ -40,8 +39,7 @@ internal sealed class Workspace : IDisposable
         if (UnscaledSheets.FirstIn(config.Scene, cancellation) is { } sheet)
             return new(config, null, [StoreyPlan.OfUnscaled(sheet, Path.GetFileName(config.Scene.Parts![sheet.Part].File))]);
 
-        bool isSameScene = last is not null && RecordWriter.ToJson(last.Config.Scene) == RecordWriter.ToJson(config.Scene);
-        var problem = new LoadedProblem(file, options, isSameScene ? last?.Live?.Problem.Scene : null, cancellation);
+        var problem = new LoadedProblem(file, options, last?.Live?.Problem.SceneFor(config), cancellation);
         var live = new LiveSite(problem, cancellation);
         return new(config, live, live.Storeys);
     }

@@ -6,6 +6,7 @@ using CamPlace.Core.Placing;
 using CamPlace.Core.Scenes;
 using CamPlace.Formats.Checkpoints;
 using CamPlace.Formats.Configs;
+using CamPlace.Formats.Documents;
 using CamPlace.Formats.Results;
 using CamPlace.Formats.Scenes;
 using CamPlace.Rendering;
@@ -51,6 +52,10 @@ internal sealed class LoadedProblem : IDisposable
     public TimeSpan ReadingTime { get; }
 
     public TimeSpan SurveyTime { get; }
+
+    /// <summary>The scene, if another config has the same one; else null.</summary>
+    public LoadedScene? SceneFor(Config other) =>
+        RecordWriter.ToJson(other.Scene) == RecordWriter.ToJson(Config.Scene) ? Scene : null;
 
     /// <summary>Runs work, and adds the file and line of the key to any complaint about the config.</summary>
     public T Locating<T>(Func<T> work)

@@ -21,9 +21,9 @@ internal static class CameraPicture
     private static readonly Vector3 Light = Vector3.Normalize(new(0.45f, 0.25f, 0.85f));
 
     /// <summary>A picture for each camera, as a data URL.</summary>
-    public static string[] Of(IReadOnlyList<Camera> cameras, IRenderer renderer)
+    public static string[] Of(IReadOnlyList<Camera> cameras, IRenderer renderer, double maxPixels = MaxPixels)
     {
-        double pixels = Math.Min(MaxPixels, MaxTotalPixels / cameras.Count);
+        double pixels = Math.Min(maxPixels, MaxTotalPixels / cameras.Count);
         Camera[] resized = [.. cameras.Select(camera => Resized(camera, pixels))];
         ConcurrentDictionary<Lens, Vector3[]> raysByLens = [];
         return renderer.Render(resized, footage => Png.ToDataUrl(Shade(footage, raysByLens)));

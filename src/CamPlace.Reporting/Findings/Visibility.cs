@@ -1,10 +1,7 @@
 using System.Numerics;
-using CamPlace.Core.Cameras;
 using CamPlace.Core.Imaging;
-using CamPlace.Core.Objectives;
 using CamPlace.Core.Placing;
 using CamPlace.Core.Regions;
-using CamPlace.Optimization;
 
 namespace CamPlace.Reporting.Findings;
 

@@ -1,6 +1,4 @@
-using System.Text.Json.Nodes;
 using CamPlace.Core.Cameras;
-using CamPlace.Core.Geometry;
 using CamPlace.Reporting.Findings;
 using CamPlace.Reporting.Resources;
 
@@ -70,8 +68,8 @@ internal sealed class ViewerSection(ReportData report)
         yield return "Blind spots are orange.";
         if (report.Placement.Cameras.Any(camera => camera.Model.Lens.Model is not null))
         {
-            yield return $"This view draws each frustum without distortion and at most {2 * ViewerData.WidestHalfAngleDeg}° wide; "
-                + "the cameras' pictures show all that their lenses see.";
+            yield return $"This view draws each frustum without distortion and at most {2 * ViewerData.WidestHalfAngleDeg}° "
+                + "wide; the cameras' pictures show all that their lenses see.";
         }
         if (data.Mesh.Detail > 0)
         {

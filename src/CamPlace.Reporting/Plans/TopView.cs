@@ -47,7 +47,7 @@ internal sealed class TopView
     private Vector2 cutMax = Vector2.NegativeInfinity;
 
     /// <param name="moving">What to draw in green; by default the dynamic objects in the first frame.</param>
-    /// <param name="boldness">A factor on the width of cut lines, for a picture that is shown smaller than it is drawn.</param>
+    /// <param name="boldness">A factor on the width of lines, for a picture that is shown smaller than it is drawn.</param>
     public TopView(
         Scene scene,
         PlanViewport viewport,
@@ -59,7 +59,7 @@ internal sealed class TopView
     {
         this.viewport = viewport;
         floor = (float)storey.Floor;
-        underlay = UnderlayPainter.Of(scene, storey, viewport);
+        underlay = UnderlayPainter.DrawingOf(scene, storey) is { } drawing ? new(drawing, viewport, lineWidth: boldness) : null;
         staticHeights = new float[viewport.Width * viewport.Height];
         dynamicHeights = new float[viewport.Width * viewport.Height];
         cut = new(viewport.Width, viewport.Height, Colour.White);

@@ -19,22 +19,20 @@ internal sealed class UnderlayPainter
     private readonly PlanViewport viewport;
     private readonly Bitmap ink;
 
-    public UnderlayPainter(Underlay underlay, PlanViewport viewport)
+    /// <param name="lineWidth">That of a vector drawing's lines, in pixels.</param>
+    public UnderlayPainter(Underlay underlay, PlanViewport viewport, float lineWidth)
     {
         this.underlay = underlay;
         this.viewport = viewport;
         ink = new(viewport.Width, viewport.Height, Colour.White);
         if (underlay.Image is { } image)
             Resample(image);
-        Stroke(ink, underlay.Lines, new(Colour.Of(0), 1));
+        Stroke(ink, underlay.Lines, new(Colour.Of(0), lineWidth));
     }
 
     /// <summary>The drawing of a storey, if it was traced from one.</summary>
     public static Underlay? DrawingOf(Scene scene, Storey storey) =>
         scene.Underlays.FirstOrDefault(each => Math.Abs(each.TopLeft.Z - storey.Floor) < 0.5);
-
-    public static UnderlayPainter? Of(Scene scene, Storey storey, PlanViewport viewport) =>
-        DrawingOf(scene, storey) is { } underlay ? new(underlay, viewport) : null;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void PaintDrawing(Bitmap bitmap)

@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Text;
 
 namespace CamPlace.Reporting.Resources;
@@ -10,9 +11,10 @@ internal static class Assets
 
     public static string Text(string name) => Encoding.UTF8.GetString(Bytes(name));
 
-    public static byte[] Bytes(string name)
+    /// <param name="assembly">Another one to take the file from.</param>
+    public static byte[] Bytes(string name, Assembly? assembly = null)
     {
-        using Stream stream = typeof(Assets).Assembly.GetManifestResourceStream(name)
+        using Stream stream = (assembly ?? typeof(Assets).Assembly).GetManifestResourceStream(name)
             ?? throw new ArgumentException($"No asset is named {name}.", nameof(name));
         byte[] bytes = new byte[stream.Length];
         stream.ReadExactly(bytes);

@@ -57,15 +57,18 @@ public sealed class DrawingEditTests : IDisposable
         editor.DrawBox("erase", 4.5, 1.02, 5.5, 5.5);
         Assert.True(editor.Score > 3 * blocked, $"{blocked} to {editor.Score}");
 
-        editor.Do("putShape", new { kind = "wall", shape = new { points = new[] { Point(5, 1), Point(5, 5) }, thicknessM = 0.2 } });
+        object wall = new { points = new[] { Point(5, 1), Point(5, 5) }, thicknessM = 0.2 };
+        editor.Do("putShape", new { kind = "wall", shape = wall });
         Assert.Equal(blocked, editor.Score, tolerance: 0.1 * blocked);
     }
 
     [Fact]
     public void Corrections_of_a_turned_and_shifted_drawing_are_saved_in_its_own_coordinates()
     {
-        string placed = "rotate_deg: [0, 0, 90], translate: [1000, 0, 0], plan: {scale: {from: [0, 0], to: [500, 0], metres: 10}}";
-        using RunningEditor editor = hall.Open(["--set", $"scene.parts={{file: '{hall.DrawPicture()}', {placed}}}", .. Hall.Coarse]);
+        string part =
+            $"file: '{hall.DrawPicture()}', rotate_deg: [0, 0, 90], translate: [1000, 0, 0], "
+            + "plan: {scale: {from: [0, 0], to: [500, 0], metres: 10}}";
+        using RunningEditor editor = hall.Open(["--set", $"scene.parts={{{part}}}", .. Hall.Coarse]);
 
         editor.DrawBox("erase", 994.5, 4.5, 998, 5.5);
         editor.Do("save");
@@ -88,8 +91,8 @@ public sealed class DrawingEditTests : IDisposable
     [Fact]
     public void Pdf_is_measured_in_its_points()
     {
-        string pdf = hall.Folder.Write("flat.pdf", DrawnFlat.Pdf($"{DrawnFlat.PdfPath(DrawnFlat.Walls.Select(DrawnFlat.Closed))} f"));
-        using RunningEditor editor = hall.Open([pdf, .. Hall.Coarse]);
+        byte[] pdf = DrawnFlat.Pdf($"{DrawnFlat.PdfPath(DrawnFlat.Walls.Select(DrawnFlat.Closed))} f");
+        using RunningEditor editor = hall.Open([hall.Folder.Write("flat.pdf", pdf), .. Hall.Coarse]);
 
         editor.Do("setScale", Scale(0, 100, 10 * DrawnFlat.PointsPerMetre, 100, metres: 10));
 

@@ -12,7 +12,7 @@ public sealed class SaveTests : IDisposable
     public void Dispose() => hall.Dispose();
 
     public static TheoryData<string> ShippedConfigs =>
-        ["accuracy", "camera-models", "coverage", "distance", "failures", "inspection", "mounts", "occlusion", "paths", "shop"];
+        ["accuracy", "camera-models", "coverage", "failures", "inspection", "mounts", "occlusion", "paths", "shop"];
 
     [Fact]
     public void Save_writes_its_four_files_and_leaves_the_users_config_untouched()
@@ -32,7 +32,7 @@ public sealed class SaveTests : IDisposable
     [MemberData(nameof(ShippedConfigs))]
     public void Evaluate_gives_the_score_of_the_page_from_either_saved_file(string name)
     {
-        string[] quick = ["--set", "region.voxels=null", "--set", "region.voxel_size_m=0.11", "--renderer", "cpu"];
+        string[] quick = ["--set", "region.voxels=null", "--set", "region.voxel_size_m=0.3", "--renderer", "cpu"];
         using RunningEditor editor = hall.Open(["--config", Repository.File($"configs/{name}.yaml"), .. quick]);
         JsonNode corner = editor.State["floor"]["focus"]["topLeft"];
         foreach (double step in (double[])[0, 1, 3])

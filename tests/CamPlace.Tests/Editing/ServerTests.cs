@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Net;
 using System.Net.NetworkInformation;
 using System.Net.Sockets;
@@ -49,7 +50,8 @@ public sealed class ServerTests : IDisposable
     [InlineData("SECRET%2e%2e/hall.yaml")]
     [InlineData("SECREThall.yaml")]
     [InlineData("SECRETreport.html")]
-    public void Other_address_is_not_found(string path) => Assert.Equal(404, Ask($"GET {path.Replace("SECRET", Secret)}", [Host]));
+    public void Other_address_is_not_found(string path) =>
+        Assert.Equal(404, Ask($"GET {path.Replace("SECRET", Secret)}", [Host]));
 
     [Theory]
     [InlineData("Host: example.test", "")]
@@ -133,6 +135,22 @@ public sealed class ServerTests : IDisposable
 
         string Refusal(params string[] arguments) =>
             Camplace.Run(["edit", "--no-browser", "--out", hall.Out, .. arguments]).Refusal();
+    }
+
+    [Fact]
+    public void Other_commands_load_neither_the_editor_nor_a_server()
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "It reads /proc.");
+        using Process run = Camplace.Start(["optimize", "--config", hall.Config, "--out", hall.Out, "--max-views", "1000000000"]);
+        while (run.StandardError.ReadLine()?.StartsWith("Placing", StringComparison.Ordinal) == false)
+            continue;
+
+        string loaded = File.ReadAllText($"/proc/{run.Id}/maps");
+        run.Kill();
+        run.WaitForExit();
+
+        Assert.Contains("CamPlace.Planning.dll", loaded);
+        Assert.DoesNotMatch("CamPlace.Editing|HttpListener|AspNetCore", loaded);
     }
 
     /// <summary>Sends a request as it is written, which an HTTP client would correct, and returns the status.</summary>

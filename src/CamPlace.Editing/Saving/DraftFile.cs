@@ -8,13 +8,12 @@ using CamPlace.Formats.Results;
 
 namespace CamPlace.Editing.Saving;
 
-/// <summary>Keeps unsaved work in the output folder, as a file that opens like a result, or like a config if it has no cameras.</summary>
-internal sealed class Drafts
+/// <summary>Unsaved work in the output folder. It opens like a result, or like a config if it has no cameras.</summary>
+internal sealed class DraftFile
 {
     private readonly OwnFile file;
-    private EditedPlan? kept;
 
-    public Drafts(string folder, Config config)
+    public DraftFile(string folder, Config config)
     {
         file = new OwnFile(folder, "draft.json");
         Earlier = file.Earlier().FirstOrDefault(path => IsOfScene(path, config.Scene));
@@ -32,28 +31,16 @@ internal sealed class Drafts
         file.Remove();
         file.Adopt(Earlier!);
         Earlier = null;
-        kept = null;
     }
 
-    public void Keep(EditedPlan plan, Workspace workspace)
-    {
-        if (ReferenceEquals(plan, kept))
-            return;
-
-        // It is set first, so that a disk which refuses the draft is tried once for each change.
-        kept = plan;
-        file.Write(_ =>
+    public void Keep(EditedPlan plan, Workspace workspace) =>
+        file.Write(
             plan.Cameras.Count > 0 && workspace.Live is { Site: var site }
-                ? DraftWriter.ToJson(PlanConfigs.ToSave(plan, site), site, plan.Placed)
+                ? DraftFileWriter.ToJson(PlanConfigs.ToSave(plan, site), site, plan.Placed)
                 : RecordWriter.ToJson(plan.Config)
         );
-    }
 
-    public void Discard()
-    {
-        file.Remove();
-        kept = null;
-    }
+    public void Discard() => file.Remove();
 
     private static bool IsOfScene(string path, SceneConfig scene)
     {

@@ -8,7 +8,7 @@ namespace CamPlace.Formats.Results;
 
 /// <summary>Writes cameras with their config but with no score. The file is read as a result is.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public static class DraftWriter
+public static class DraftFileWriter
 {
     public static string ToJson(Config config, Site site, IEnumerable<Camera> cameras) =>
         RecordWriter.ToJson(
