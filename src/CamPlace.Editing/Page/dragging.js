@@ -54,6 +54,7 @@ export function panning(plan, from) {
   return {
     move(to) {
       plan.viewport.pan(difference(to, last));
+      plan.draw();
       last = to;
     },
   };
@@ -80,6 +81,7 @@ function reshaping(plan, listed, target, from) {
   return {
     move(to) {
       plan.dragged = { ...listed, shape: { ...listed.shape, points: pointsAt(to) } };
+      plan.draw();
     },
     drop(to) {
       const points = pointsAt(to);

@@ -160,7 +160,7 @@ export class Tools {
     const pressed = this.#pressed;
     if (pressed) pressed.hasMoved ||= distance(pressed.from, to) >= CLICK_PIXELS;
     if (pressed?.hasMoved) pressed.drag.move(to);
-    if (pressed || this.isDrawing) this.plan.draw();
+    if (this.isDrawing) this.plan.draw();
   }
 
   /** @param {PointerEvent} event */

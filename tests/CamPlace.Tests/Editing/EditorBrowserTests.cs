@@ -26,12 +26,12 @@ public sealed class EditorBrowserTests(Chromium chromium) : IClassFixture<Chromi
         await page.Drag(4.6, 1.02, 5.4, 5.4);
         await page.Click("#tool-zone");
         await page.Drag(2, 2, 4, 3);
+        await page.Page.ClickAsync("#counts input", new() { Count = 3 });
+        await page.Press("2");
         await page.Click("#optimize");
         string optimized = await page.TextOf("#score");
-        Assert.Equal(6, editor.Cameras.Count);
+        Assert.Equal(2, editor.Cameras.Count);
 
-        // Two cameras may share a corner, and the selected one is on top.
-        await page.Click("#items button");
         (double x, double y, _) = editor.PositionOf(0);
         await page.Drag(x, y, 6, 4);
         Assert.InRange(double.Hypot(editor.PositionOf(0).X - 6, editor.PositionOf(0).Y - 4), 0, 0.05);
@@ -49,7 +49,7 @@ public sealed class EditorBrowserTests(Chromium chromium) : IClassFixture<Chromi
         Assert.Equal(8 * 6 * 2.7, (double)region["volume_m3"], tolerance: 4.0);
         Assert.Single(scored["config"]["scene"]["parts"][0]["plan"]["erase"].AsArray());
 
-        await ViewerShows(page, cameras: 6);
+        await ViewerShows(page, cameras: 2);
         await page.Page.GoToAsync($"{editor.Link}report.html");
         Assert.Contains(optimized, await page.TextOf("#headline"));
         Assert.Empty(chromium.Errors);

@@ -154,4 +154,22 @@ public sealed class InspectTests : IDisposable
         Camplace.Run("init", "--example", "--force", "--out", folder.Root).Succeeded();
         Assert.NotEqual("mine", File.ReadAllText(mine));
     }
+
+    [Fact]
+    public void Init_writes_no_corners_of_a_box_for_a_polygon_and_no_pose_for_a_file_of_cameras()
+    {
+        folder.Write("old.yaml", "cameras: [{position: [1, 1, 2], yaw_deg: 45, pitch_deg: -30}]");
+        string given = folder.Write(
+            "given.yaml",
+            """
+            scene: {room: {corners: [[0, 0], [4, 0], [4, 4], [0, 4]], height_m: 3}}
+            cameras: {fixed: old.yaml}
+            objective: {type: coverage, zones: {name: desk, corners: [[1, 1], [2, 1], [2, 2]]}}
+            """
+        );
+
+        Camplace.Run("init", "--config", given, "--out", folder.Root).Succeeded();
+
+        Camplace.Run("inspect", "--config", folder["camplace.yaml"]).Succeeded();
+    }
 }
