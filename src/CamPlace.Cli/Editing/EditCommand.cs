@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Net;
@@ -36,11 +37,11 @@ internal static class EditCommand
         int port = job.Parsed.GetValue<int?>("--port") ?? 0;
         if (port is < 0 or > IPEndPoint.MaxPort)
             throw new InputException($"--port: {port} is out of range. Give 1 to {IPEndPoint.MaxPort}, or leave it out.");
+        string folder = ChooseFolder(job);
         string? cameras = ChooseStart(job);
         job.RequireScene();
 
         // The folder is only tried, and not held, so that other commands can write there meanwhile.
-        string folder = job.Parsed.GetRequiredValue<string>("--out");
         new OutputFolder(folder).Dispose();
 
         using var editor = new Editor(job.Config, new(job.ConfigPath, cameras, folder), job.OpenOptions, job.Cancellation);
@@ -53,13 +54,22 @@ internal static class EditCommand
             server.Run(job.Cancellation);
         }
 
-        if (editor.KeepDraft() is { } draft)
+        if (editor.SettleDrafts() is { } draft)
         {
             string command = (job.Host with { Arguments = ["edit", draft, "--out", folder] }).CommandText;
             job.Host.Error.WriteLine($"Unsaved work is kept in {draft}. To go on:\n  {command}");
         }
 
         return job.Host.Interruption.Code;
+    }
+
+    /// <summary>A folder that is opened is also saved to, unless --out names another.</summary>
+    private static string ChooseFolder(Job job)
+    {
+        bool isGiven = job.Parsed.GetResult("--out") is OptionResult { Implicit: false };
+        return !isGiven && job.Scenes is [var only] && ResultPath.Of(only) != only
+            ? only
+            : job.Parsed.GetRequiredValue<string>("--out");
     }
 
     /// <summary>Has the job take its config from a result that is named, and returns the file of the first cameras.</summary>

@@ -22,6 +22,9 @@ internal sealed class Editor : IDisposable
     private readonly CancellationToken shutdown;
     private EditedPlan? saved;
 
+    /// <summary>The plan of the earlier draft, once that has been opened.</summary>
+    private EditedPlan? restored;
+
     /// <param name="options">Its log is told of the first opening alone.</param>
     public Editor(Config config, EditorFiles files, OpenOptions options, CancellationToken shutdown)
     {
@@ -33,7 +36,7 @@ internal sealed class Editor : IDisposable
         Workspace = Workspace.Open(config, options, last: null, shutdown);
         history = new History(PlanLoader.Load(Workspace, files.Cameras));
         if (draftFile.Earlier is { } draft && files.Config is { } opened && Path.GetFullPath(draft) == Path.GetFullPath(opened))
-            draftFile.AdoptEarlier();
+            restored = Plan;
         else
             saved = Plan;
     }
@@ -54,8 +57,8 @@ internal sealed class Editor : IDisposable
 
     public bool HasUnsavedWork => !ReferenceEquals(Plan, saved);
 
-    /// <summary>A draft of the same scene that an earlier run left, if any.</summary>
-    public string? EarlierDraft => draftFile.Earlier;
+    /// <summary>A draft of the same scene that an earlier run left, unless the plan goes on from it.</summary>
+    public string? EarlierDraft => history.HasLedThrough(restored) ? null : draftFile.Earlier;
 
     public byte[]? Report => saver.Report;
 
@@ -76,13 +79,25 @@ internal sealed class Editor : IDisposable
     /// <summary>An edit may leave fewer storeys than the page knew of.</summary>
     public int NearestStorey(int index) => Math.Clamp(index, 0, Workspace.Storeys.Count - 1);
 
-    /// <summary>Brings the draft up to date, and returns its path; null if no work is unsaved.</summary>
-    public string? KeepDraft()
+    /// <summary>Brings this run's draft up to date, or removes it if no work is unsaved.</summary>
+    public void KeepDraft()
     {
         if (HasUnsavedWork)
             draftFile.Keep(Plan, Workspace);
         else
             draftFile.Discard();
+    }
+
+    /// <summary>
+    /// Keeps the draft, in place of an earlier one that the plan goes on from. Until the plan is saved or the editor ends,
+    /// undo could still leave that one as the only copy of its work.
+    /// </summary>
+    /// <returns>The path of the draft; null if no work is unsaved.</returns>
+    public string? SettleDrafts()
+    {
+        KeepDraft();
+        if (history.HasLedThrough(restored))
+            draftFile.ReplaceEarlier();
         return draftFile.Place;
     }
 
@@ -123,7 +138,7 @@ internal sealed class Editor : IDisposable
     {
         string notice = saver.Save(Plan, Workspace.Require(), shutdown);
         saved = Plan;
-        draftFile.Discard();
+        SettleDrafts();
         return new(Plan, notice);
     }
 
@@ -134,7 +149,7 @@ internal sealed class Editor : IDisposable
         var next = Workspace.Open(file.Config, quiet, Workspace, shutdown);
         history.Add(PlanLoader.Load(next, file.IsFromResult ? path : null), gesture: null);
         SwitchTo(next);
-        draftFile.AdoptEarlier();
+        restored = Plan;
         return new(Plan, $"Restored {path}.");
     }
 

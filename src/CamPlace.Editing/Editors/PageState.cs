@@ -73,6 +73,11 @@ internal sealed record CameraState(string Name, string Model, PlanPoint At, doub
 {
     public required double FovDeg { get; init; }
 
+    /// <summary>The field of view on the plan.</summary>
+    public required double AcrossDeg { get; init; }
+
+    public required double RollDeg { get; init; }
+
     public required int Storey { get; init; }
 
     public required bool IsPinned { get; init; }

@@ -52,7 +52,7 @@ internal sealed class PageStateBuilder(Editor editor, PageView view, Change? cha
         Visibility visibility = assessed.Visibility;
         return state with
         {
-            Score = new(assessed.Score, UnitFormatter.Percent(assessed.Score), site.Objective.Traits.Wording.Meaning),
+            Score = new(assessed.Score, Assessment.TextOf(assessed.Score), site.Objective.Traits.Wording.Meaning),
             Map = MapOf(view.Map == MapKind.Count ? live.CountMap(visibility, storey) : live.BlindMap(visibility, storey)),
             Cameras = [.. cameras.Select((camera, i) => Describe(camera, i, live, hasFault: assessed.Faults[i].Length > 0))],
             Models = [.. site.Groups.Zip(PlanConfigs.SuggestedCounts(editor.Plan, site), Describe)],
@@ -73,6 +73,8 @@ internal sealed class PageStateBuilder(Editor editor, PageView view, Change? cha
         return new(camera.Name, camera.Model.Name, axes.OnPlan(position), position[axes.UpIndex], yaw, pitch)
         {
             FovDeg = WrittenPose.Degrees(camera.Model.Lens.FieldOfView),
+            AcrossDeg = WrittenPose.Degrees(PlanSymbols.LevelFieldOf(camera)),
+            RollDeg = WrittenPose.Degrees(pose.Roll),
             Storey = live.StoreyAt(pose.Position.Z),
             IsPinned = !camera.IsFixed && editor.Plan.Cameras[index].IsPinned,
             IsFixed = camera.IsFixed,

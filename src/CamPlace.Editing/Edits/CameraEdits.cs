@@ -93,6 +93,38 @@ internal sealed record MoveCamera(int Index) : Edit
     }
 }
 
+/// <summary>Moves or turns a camera by a step, or as far as it takes to reach the next point or detent of its mount.</summary>
+internal sealed record NudgeCamera(int Index, PlanPoint By, double YawDeg = 0, double PitchDeg = 0) : Edit
+{
+    private const int MostSteps = 256;
+
+    /// <summary>More than rounding, in metres and in radians.</summary>
+    private const double LeastChange = 1e-3;
+
+    public override Change Apply(EditContext context)
+    {
+        Camera camera = context.CameraAt(Index).Camera;
+        Pose from = camera.Pose;
+        PlanPoint at = context.Axes.WorldToPlan(from.Position);
+        for (int steps = 1; steps <= MostSteps; steps *= 2)
+        {
+            var move = new MoveCamera(Index)
+            {
+                At = new(at.X + steps * By.X, at.Y + steps * By.Y),
+                YawDeg = double.RadiansToDegrees(from.Yaw) + Math.Clamp(steps * YawDeg, -90, 90),
+                PitchDeg = Math.Clamp(double.RadiansToDegrees(from.Pitch) + steps * PitchDeg, -90, 90),
+            };
+            EditedPlan moved = move.Apply(context).Plan;
+            Pose to = moved.Cameras[Index].Camera.Pose;
+            double turn = Math.Abs(to.Yaw - from.Yaw) + Math.Abs(to.Pitch - from.Pitch);
+            if (to.Position.DistanceTo(from.Position) + turn > LeastChange)
+                return new(moved);
+        }
+
+        return new(context.Plan, $"{camera.Name} can go no further that way.");
+    }
+}
+
 internal sealed record RenameCamera(int Index, string Name) : Edit
 {
     public override Change Apply(EditContext context)

@@ -6,6 +6,7 @@ namespace CamPlace.Editing.Edits;
 [JsonPolymorphic(TypeDiscriminatorPropertyName = "do")]
 [JsonDerivedType(typeof(AddCamera), "addCamera")]
 [JsonDerivedType(typeof(MoveCamera), "moveCamera")]
+[JsonDerivedType(typeof(NudgeCamera), "nudgeCamera")]
 [JsonDerivedType(typeof(RenameCamera), "renameCamera")]
 [JsonDerivedType(typeof(PinCamera), "pinCamera")]
 [JsonDerivedType(typeof(DeleteCamera), "deleteCamera")]

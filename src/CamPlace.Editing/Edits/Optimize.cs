@@ -5,7 +5,6 @@ using CamPlace.Editing.Sites;
 using CamPlace.Formats.Configs;
 using CamPlace.Optimization;
 using CamPlace.Planning;
-using CamPlace.Reporting.Findings;
 
 namespace CamPlace.Editing.Edits;
 
@@ -34,9 +33,9 @@ internal sealed record Optimize(IReadOnlyList<int> Counts) : Edit
             select new PlannedCamera(camera, pinned.Contains(camera.Name));
         EditedPlan plan = context.Plan with { Cameras = [.. placed] };
         string ending = found.Placement.Search?.StoppedBy == StopReason.Interrupted ? "was stopped at" : "reached";
-        string before = UnitFormatter.Percent(live.Assess(live.WithFixed(context.Plan.Placed)).Score);
+        string before = Assessment.TextOf(live.Assess(live.WithFixed(context.Plan.Placed)).Score);
         string comparison = context.Plan.Cameras.Count > 0 ? $" Undo goes back to {before}." : "";
-        return new(plan, $"The search {ending} {UnitFormatter.Percent(found.Score)}.{comparison}");
+        return new(plan, $"The search {ending} {Assessment.TextOf(found.Score)}.{comparison}");
     }
 
     private void Check(int models)

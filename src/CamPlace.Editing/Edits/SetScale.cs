@@ -61,9 +61,29 @@ internal sealed record SetScale(PlanPoint From, PlanPoint To, double Metres) : E
 
         // The scene's unit would otherwise follow the drawing's, and every height in the config would mean another.
         config = config with { Scene = config.Scene with { Units = context.Axes.Units } };
-        return new(plan with { Config = config }, $"By this distance, the drawing's unit is {Words.Of(unit)}.");
+        return new(plan with { Config = config }, NoticeOf(context, drawing, $"by this distance, its unit is {Words.Of(unit)}"));
 
         double Error(LengthUnit candidate) => Math.Abs(Math.Log(current * factor / candidate.InMetres()));
+    }
+
+    /// <summary>An area that is on other storeys too cannot follow, as their drawings keep their scales.</summary>
+    private static bool Follows(EditContext context, ShapeList list, Shape shape)
+    {
+        LiveSite live = context.Workspace.Require();
+        IEnumerable<int> storeys = Enumerable.Range(0, live.Storeys.Count).Where(storey => shape.IsOn(live, storey));
+        return list.IsOnDrawing || storeys.SequenceEqual([context.StoreyIndex]);
+    }
+
+    private static string NoticeOf(EditContext context, Underlay drawing, string outcome)
+    {
+        Config config = context.Plan.Config;
+        IEnumerable<Shape> leftBehind =
+            from list in StoreyShapes.Lists(context.Workspace, context.Storey).Values
+            from shape in list.Read(config)
+            where shape.IsOn(context.Workspace.Require(), context.StoreyIndex) && !Follows(context, list, shape)
+            select shape;
+        string warning = leftBehind.Any() ? " Areas that reach into other storeys have not moved with it: check them." : "";
+        return $"{Path.GetFileName(config.Scene.Parts![drawing.Part].File)}: {outcome}.{warning}";
     }
 
     /// <summary>The plan with the storey's cameras and shapes moved as the drawing's points move at a new scale.</summary>
@@ -81,15 +101,12 @@ internal sealed record SetScale(PlanPoint From, PlanPoint To, double Metres) : E
                 continue;
             foreach ((int index, Shape shape) in list.Read(config).Index())
             {
-                if (list.IsOnDrawing || IsOnThisStoreyAlone(shape))
+                if (Follows(context, list, shape))
                     config = list.Put(config, index, shape with { Points = [.. shape.Points.Select(MovePoint)] });
             }
         }
 
         return new(config, [.. context.Plan.Cameras.Select(each => each with { Camera = Moved(each.Camera) })]);
-
-        bool IsOnThisStoreyAlone(Shape shape) =>
-            Enumerable.Range(0, live.Storeys.Count).All(storey => shape.IsOn(live, storey) == (storey == context.StoreyIndex));
 
         Vec3 Move(Vec3 point) => (drawing.Frame.Origin + (point - drawing.Frame.Origin) * factor) with { Z = point.Z };
 
@@ -107,7 +124,7 @@ internal sealed record SetScale(PlanPoint From, PlanPoint To, double Metres) : E
         double partScale = plan.Config.Scene.Parts![drawing.Part].Scale ?? 1;
         var scale = new PlanScaleConfig { From = from, To = to, Metres = Metres / partScale };
         Config config = DrawingShapes.WithPlan(plan.Config, drawing.Part, own => own with { Scale = scale });
-        return new(plan with { Config = config }, "The scale is set. Erase what is wrongly traced, and draw missing walls.")
+        return new(plan with { Config = config }, NoticeOf(context, drawing, "the scale is set"))
         {
             Fallback = refusal => refusal.Key == $"scene.parts[{drawing.Part}].plan" ? WithSheetAsFloor() : null,
         };

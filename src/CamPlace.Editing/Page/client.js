@@ -109,6 +109,15 @@ export class Client {
     });
   }
 
+  /**
+   * What is added gets selected. Until then nothing is, so that a key meant for it cannot hit something else.
+   * @param {Command} command
+   */
+  add(command) {
+    this.selection = null;
+    this.send(command);
+  }
+
   deleteSelected() {
     if (!this.selection || this.camera?.isFixed) return;
     const { kind, index } = this.selection;
@@ -161,7 +170,13 @@ export class Client {
     const { added, cameras, shapes } = this.state;
     const isRenumbered =
       command?.do === "optimize" || cameras.length !== earlier.cameras.length || shapes.length !== earlier.shapes.length;
-    if (added || isRenumbered) this.selection = added;
+    if (added) {
+      this.selection ??= added;
+    } else if (isRenumbered) {
+      // The numbers by which waiting requests name their cameras and shapes may now be those of others.
+      this.selection = null;
+      this.#waiting = this.#waiting.filter(({ request }) => typeof request !== "function" && request?.index === undefined);
+    }
     if (command && this.camera && this.camera.storey !== this.#storey) {
       this.#storey = this.camera.storey;
       this.#waiting.push({ request: null, gesture: null });

@@ -1,5 +1,5 @@
 // What a drag does with the Select tool: it moves or aims a camera, moves a shape or one of its corners, or pans.
-import { cornersOf, shifted } from "./state.js";
+import { cornersOf, isSame, shifted } from "./state.js";
 import { aimAt } from "./symbols.js";
 
 /** @import { Plan } from "./plan.js" */
@@ -10,6 +10,7 @@ import { aimAt } from "./symbols.js";
  * @property {(to: Point) => void} move
  * @property {(to: Point) => void} [drop] Is called if the pointer has moved.
  * @property {() => void} [click] Is called if it has not.
+ * @property {() => void} [cancel] Takes back what the moves have done.
  */
 
 /**
@@ -41,7 +42,14 @@ export function pick(plan, target, from) {
   /** @param {Point} to */
   const place = (to) => ({ at: plan.viewport.toPlan(shifted(centre, difference(to, from))), height });
   const change = target.hasAttribute("data-aim") ? aim : place;
-  return { move: (to) => client.send({ do: "moveCamera", index, ...change(to) }, gesture) };
+  const { revision } = client.state;
+
+  // The selection goes if an earlier request renumbers the cameras, and the drag must not go on with another.
+  const isHeld = () => client.view.camera === index;
+  return {
+    move: (to) => isHeld() && client.send({ do: "moveCamera", index, ...change(to) }, gesture),
+    cancel: () => client.send((state) => (isHeld() && state.revision !== revision ? { do: "undo" } : null)),
+  };
 }
 
 /**
@@ -85,7 +93,7 @@ function reshaping(plan, listed, target, from) {
     },
     drop(to) {
       const points = pointsAt(to);
-      plan.client.changeShape(listed, () => ({ points }));
+      if (isSame(listed, plan.client.selection)) plan.client.changeShape(listed, () => ({ points }));
     },
   };
 }

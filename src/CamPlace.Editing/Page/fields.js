@@ -1,10 +1,10 @@
 // The exact values of the selected camera or shape.
 import { element, html, showList } from "./dom.js";
 import { setImage } from "./plan.js";
-import { KIND_NAMES } from "./state.js";
+import { KIND_NAMES, shifted } from "./state.js";
 
 /** @import { Client } from "./client.js" */
-/** @import { Camera, ListedShape, Point, State } from "./state.js" */
+/** @import { Camera, ListedShape, Point, Shape, State } from "./state.js" */
 
 /**
  * @typedef {object} Field
@@ -23,7 +23,8 @@ export function connectFields(client) {
   client.onAnswer((state) => {
     const { camera, shape, selection } = client;
     const fields = camera ? cameraFields(client, camera) : shape ? shapeFields(client, shape) : [note(whatNext(state))];
-    const title = camera ? "Camera" : shape ? KIND_NAMES[shape.kind] : "";
+    const roll = camera?.rollDeg ? `, rolled by ${Math.round(camera.rollDeg)}° like its picture` : "";
+    const title = camera ? `camera${roll}` : shape ? KIND_NAMES[shape.kind] : "";
     element("#selected", HTMLElement).textContent = title.charAt(0).toUpperCase() + title.slice(1);
     setImage(element("#picture", HTMLImageElement), camera && state.picture);
 
@@ -33,10 +34,12 @@ export function connectFields(client) {
 }
 
 /** @param {State} state */
-function whatNext({ unit }) {
-  return unit === null
-    ? "This drawing has no scale yet. Click two points on it, such as the ends of a long wall, and type their distance."
-    : "Select a camera or an area to see its exact values.";
+function whatNext({ unit, storeys, floor, cameras }) {
+  if (unit === null)
+    return `${storeys[0]} has no scale yet. Click two points on it, such as the ends of a long wall, and type their distance.`;
+  if (cameras.length > 0) return "Select a camera or an area to see its exact values.";
+  const check = floor.drawingWidth ? "The traced walls are purple. Erase what is no wall, and draw those that are missing. " : "";
+  return `${check}Add cameras, or let Optimize place them.`;
 }
 
 /**
@@ -154,10 +157,36 @@ function shapeFields(client, listed) {
     ...(kind === "zone" ? needs : []),
     ...(kind === "wall" ? [value("thicknessM", "Thickness, m", { width: "whole", blank: "0.1" })] : []),
     ...(hasPoints && !isOnDrawing ? [value("bottom", `Bottom, ${unit}`, height), value("top", `Top, ${unit}`, height)] : []),
-    ...shape.points.flatMap((_, index) => pointFields(client, listed, index)),
+    ...(hasPoints && shape.isBox ? boxFields(client, listed) : shape.points.flatMap((_, i) => pointFields(client, listed, i))),
     ...(hasPoints ? [] : [note("It has the shape of the objects that it names in the config.")]),
     { name: "delete", label: "Delete", type: "button", width: "whole", set: () => client.deleteSelected() },
   ];
+}
+
+/**
+ * A box is typed as its low corner and its size. Two corners would change places once one is typed beyond the other.
+ * @param {Client} client
+ * @param {ListedShape} listed
+ * @returns {Field[]}
+ */
+function boxFields(client, listed) {
+  const { second } = axisNames(client.state);
+  const labels = { x: "From x", y: `From ${second}`, width: "Size along x", depth: `Size along ${second}` };
+
+  /** @param {Shape} shape */
+  const measure = ({ points: [a, b] }) =>
+    ({ x: Math.min(a.x, b.x), y: Math.min(a.y, b.y), width: Math.abs(b.x - a.x), depth: Math.abs(b.y - a.y) });
+
+  /** @param {ReturnType<typeof measure>} box */
+  const outline = ({ x, y, width, depth }) => ({ points: [{ x, y }, shifted({ x, y }, { x: width, y: depth })] });
+  return /** @type {const} */ (["x", "y", "width", "depth"]).map((name) => ({
+    name,
+    label: `${labels[name]}, ${client.state.unit}`,
+    type: "number",
+    width: "half",
+    value: measure(listed.shape)[name],
+    set: (text) => client.changeShape(listed, (old) => outline({ ...measure(old), [name]: Number(text) })),
+  }));
 }
 
 /**
@@ -167,8 +196,8 @@ function shapeFields(client, listed) {
  * @returns {Field[]}
  */
 function pointFields(client, listed, index) {
-  const { points, isBox } = listed.shape;
-  const canRemove = !isBox && points.length > (listed.kind === "wall" ? 2 : 3);
+  const { points } = listed.shape;
+  const canRemove = points.length > (listed.kind === "wall" ? 2 : 3);
 
   /**
    * @param {keyof Point} axis

@@ -22,6 +22,7 @@ const LARGE_STEP = 10;
 export function connectKeys(tools) {
   addEventListener("keydown", (event) => {
     if (document.querySelector("dialog[open], [inert]") || event.altKey) return;
+    if (tools.isPressed && event.key !== "Escape") return;
     const isTyping = event.target instanceof HTMLInputElement || event.target instanceof HTMLSelectElement;
     const isHandled = event.ctrlKey || event.metaKey ? runCommand(event, tools, isTyping) : !isTyping && runKey(event, tools);
     if (isHandled) event.preventDefault();
@@ -93,7 +94,7 @@ function nudge(tools, { x, y }) {
   /** @param {Shape} shape */
   const shift = ({ points }) => ({ points: points.map((point) => shifted(point, by)) });
   if (tools.isDrawing) tools.moveCursor({ x: x * CURSOR_STEP_PIXELS, y: y * CURSOR_STEP_PIXELS });
-  else if (client.camera) changeCamera(client, "moveCamera", (camera) => ({ at: shifted(camera.at, by) }));
+  else if (client.camera) changeCamera(client, "nudgeCamera", () => ({ by }));
   else if (client.shape) client.changeShape(client.shape, shift);
   else plan.viewport.pan({ x: -x * LARGE_STEP, y: -y * LARGE_STEP });
 }
@@ -104,10 +105,7 @@ function nudge(tools, { x, y }) {
  * @param {number} pitch
  */
 function turn(client, yaw, pitch) {
-  changeCamera(client, "moveCamera", ({ yawDeg, pitchDeg }) => ({
-    yawDeg: yawDeg + yaw,
-    pitchDeg: Math.min(Math.max(pitchDeg + pitch, -90), 90),
-  }));
+  changeCamera(client, "nudgeCamera", () => ({ by: { x: 0, y: 0 }, yawDeg: yaw, pitchDeg: pitch }));
 }
 
 /**

@@ -11,6 +11,14 @@ const BODY_SIZE = 16;
 /** The turns from straight behind a camera that are tried in order, in degrees. */
 const TURNS = [0, 45, -45, 90, -90, 135, -135, 180];
 
+const MOST_LETTERS = 20;
+
+/** @param {Camera} camera */
+export function labelOf({ name }) {
+  const letters = [...name];
+  return letters.length > MOST_LETTERS ? `${letters.slice(0, MOST_LETTERS - 1).join("")}…` : name;
+}
+
 /**
  * The middle of each name, from its camera on the screen. A name that has no room is left out, unless it is selected.
  * @param {Camera[]} cameras
@@ -23,7 +31,7 @@ export function placeLabels(cameras, selected, viewport) {
   const offsets = new Map();
   for (const camera of cameras.toSorted((a, b) => Number(b === selected) - Number(a === selected))) {
     const { x, y } = viewport.toScreen(camera.at);
-    const width = LETTER_WIDTH * camera.name.length;
+    const width = LETTER_WIDTH * labelOf(camera).length;
     const places = TURNS.map((turn) => {
       const octant = (Math.round((camera.yawDeg + 180 + turn) / 45) * Math.PI) / 4;
       const across = (Math.round(Math.cos(octant)) * (width + BODY_SIZE + 2)) / 2;

@@ -16,6 +16,8 @@
  * @property {number} yawDeg
  * @property {number} pitchDeg
  * @property {number} fovDeg
+ * @property {number} acrossDeg
+ * @property {number} rollDeg
  * @property {number} storey
  * @property {boolean} isPinned
  * @property {boolean} isFixed

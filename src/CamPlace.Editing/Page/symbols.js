@@ -1,5 +1,6 @@
 // How cameras and shapes are drawn on the plan. What can be dragged says what it is in its data attributes.
 import { svg } from "./dom.js";
+import { labelOf } from "./labels.js";
 import { cornersOf, KIND_NAMES } from "./state.js";
 
 /** @import { Camera, Kind, Point, Shape } from "./state.js" */
@@ -42,7 +43,7 @@ export function cameraSymbol(camera, index, isSelected, viewport, label) {
     fieldOfView(camera),
     svg("rect", body, svg("title", {}, camera.name)),
   );
-  if (label) symbol.append(svg("text", { ...label, "text-anchor": "middle", "dominant-baseline": "central" }, camera.name));
+  if (label) symbol.append(svg("text", { ...label, class: "name" }, labelOf(camera)));
   if (isSelected && !camera.isFixed) {
     const handle = toward(camera.yawDeg, AIM_STRAIGHT_DOWN + (camera.pitchDeg + 90) * AIM_PER_DEGREE);
     symbol.prepend(svg("line", { class: "line", x2: handle.x, y2: handle.y }));
@@ -97,12 +98,12 @@ function toward(degrees, pixels) {
 }
 
 /** @param {Camera} camera */
-function fieldOfView({ yawDeg, pitchDeg, fovDeg }) {
+function fieldOfView({ yawDeg, pitchDeg, acrossDeg }) {
   // An image that reaches well past the vertical looks all round.
-  if (fovDeg >= 359 || Math.abs(pitchDeg) > 80) return svg("circle", { class: "field", r: 0.7 * FIELD_RADIUS });
-  const from = toward(yawDeg + fovDeg / 2, FIELD_RADIUS);
-  const to = toward(yawDeg - fovDeg / 2, FIELD_RADIUS);
-  const arc = `A${FIELD_RADIUS} ${FIELD_RADIUS} 0 ${fovDeg > 180 ? 1 : 0} 1 ${to.x} ${to.y}`;
+  if (acrossDeg >= 359 || Math.abs(pitchDeg) > 80) return svg("circle", { class: "field", r: 0.7 * FIELD_RADIUS });
+  const from = toward(yawDeg + acrossDeg / 2, FIELD_RADIUS);
+  const to = toward(yawDeg - acrossDeg / 2, FIELD_RADIUS);
+  const arc = `A${FIELD_RADIUS} ${FIELD_RADIUS} 0 ${acrossDeg > 180 ? 1 : 0} 1 ${to.x} ${to.y}`;
   return svg("path", { class: "field", d: `M0 0L${from.x} ${from.y}${arc}Z` });
 }
 

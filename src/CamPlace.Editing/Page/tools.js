@@ -51,6 +51,10 @@ export class Tools {
     return this.current.id !== "select";
   }
 
+  get isPressed() {
+    return this.#pressed !== null;
+  }
+
   /** @param {Tool} tool */
   choose(tool) {
     this.current = tool;
@@ -72,9 +76,10 @@ export class Tools {
     return tool !== undefined;
   }
 
-  /** Drops what is being drawn, or else the tool, or else the selection. */
+  /** Drops what is being drawn or dragged, or else the tool, or else the selection. */
   cancel() {
-    const isBusy = this.#points.length > 0 || this.#pressed !== null;
+    const isBusy = this.#points.length > 0 || this.isPressed;
+    if (this.#pressed?.hasMoved) this.#pressed.drag.cancel?.();
     this.#pressed = null;
     this.#isDraggingOut = false;
     this.plan.dragged = null;
@@ -112,9 +117,9 @@ export class Tools {
     if (points.length < (id === "camera" ? 1 : 2)) return;
 
     const isBox = points.length === 2 && box !== undefined;
-    if (id === "camera") this.client.send({ do: "addCamera", at: points[0], model: this.client.camera?.model });
+    if (id === "camera") this.client.add({ do: "addCamera", at: points[0], model: this.client.camera?.model });
     else if (id === "scale") askForDistance(this.client, points, () => this.#leaveTool());
-    else this.client.send({ do: "putShape", kind: isBox ? box : polygon, shape: { points, isBox } });
+    else this.client.add({ do: "putShape", kind: isBox ? box : polygon, shape: { points, isBox } });
 
     // One correction usually follows another, but a new camera or area is adjusted next.
     if (id !== "scale") this.choose(this.current.needsDrawing ? this.current : TOOLS[0]);

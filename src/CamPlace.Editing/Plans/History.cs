@@ -12,6 +12,9 @@ internal sealed class History(EditedPlan first)
     /// <summary>The plan so many steps later, or earlier if they are negative; null if there is none.</summary>
     public EditedPlan? Peek(int steps) => plans.ElementAtOrDefault(current + steps);
 
+    /// <summary>Whether a plan is the current one, or one that undo leads to.</summary>
+    public bool HasLedThrough(EditedPlan? plan) => plans.Take(current + 1).Any(each => ReferenceEquals(each, plan));
+
     public void Move(int steps)
     {
         current += steps;

@@ -12,25 +12,26 @@ namespace CamPlace.Editing.Saving;
 internal sealed class DraftFile
 {
     private readonly OwnFile file;
+    private FileState? earlier;
 
     public DraftFile(string folder, Config config)
     {
         file = new OwnFile(folder, "draft.json");
-        Earlier = file.Earlier().FirstOrDefault(path => IsOfScene(path, config.Scene));
+        earlier = file.Earlier().Where(path => IsOfScene(path, config.Scene)).Select(FileState.Of).FirstOrDefault();
     }
 
-    /// <summary>The newest draft that an earlier run left for the same scene files, unless it has been opened since.</summary>
-    public string? Earlier { get; private set; }
+    /// <summary>The newest draft that an earlier run left for the same scene files. It is never written to.</summary>
+    public string? Earlier => earlier?.Path;
 
     /// <summary>Where the unsaved work is; null if there is none.</summary>
     public string? Place => file.Place;
 
-    /// <summary>Goes on with the earlier draft, so that saving its work removes it.</summary>
-    public void AdoptEarlier()
+    /// <summary>This run's draft takes the earlier one's name. If it has none, the earlier one is only removed.</summary>
+    public void ReplaceEarlier()
     {
-        file.Remove();
-        file.Adopt(Earlier!);
-        Earlier = null;
+        if (earlier is not null)
+            file.Replace(earlier);
+        earlier = null;
     }
 
     public void Keep(EditedPlan plan, Workspace workspace) =>

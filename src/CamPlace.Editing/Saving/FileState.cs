@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using CamPlace.Formats.Files;
 
 namespace CamPlace.Editing.Saving;
 
@@ -22,6 +23,19 @@ internal sealed record FileState(string Path, string? Hash)
         {
             // A file that cannot be read never counts as unchanged.
             return new(path, Guid.NewGuid().ToString());
+        }
+    }
+
+    public void RemoveIfUnchanged()
+    {
+        try
+        {
+            if (File.Exists(Path) && IsUnchanged)
+                File.Delete(Path);
+        }
+        catch (Exception failure) when (AtomicFile.IsWriteFailure(failure))
+        {
+            throw AtomicFile.Explain(Path, failure);
         }
     }
 }

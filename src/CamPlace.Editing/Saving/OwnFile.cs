@@ -23,31 +23,28 @@ internal sealed class OwnFile(string folder, string name)
             ? Directory.GetFiles(folder, $"{Stem}*{Extension}").OrderByDescending(File.GetLastWriteTimeUtc)
             : [];
 
-    /// <summary>Treats a file as if it had just been written here.</summary>
-    public void Adopt(string path) => written = FileState.Of(path);
-
     /// <summary>Returns the path that it was written to.</summary>
     public string Write(string text)
     {
         string path = written is { IsUnchanged: true } ? written.Path : FreePaths.First(folder, Stem, Extension);
         AtomicFile.Write(path, text);
-        Adopt(path);
+        written = FileState.Of(path);
         return path;
+    }
+
+    /// <summary>Removes another file and takes its name, unless that file has changed.</summary>
+    public void Replace(FileState other)
+    {
+        other.RemoveIfUnchanged();
+        if (written is null || Path.Exists(other.Path))
+            return;
+        File.Move(written.Path, other.Path);
+        written = written with { Path = other.Path };
     }
 
     public void Remove()
     {
-        FileState? last = written;
+        written?.RemoveIfUnchanged();
         written = null;
-        if (last is not { IsUnchanged: true } || !File.Exists(last.Path))
-            return;
-        try
-        {
-            File.Delete(last.Path);
-        }
-        catch (Exception failure) when (AtomicFile.IsWriteFailure(failure))
-        {
-            throw AtomicFile.Explain(last.Path, failure);
-        }
     }
 }

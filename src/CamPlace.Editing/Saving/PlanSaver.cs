@@ -5,7 +5,6 @@ using CamPlace.Formats.Configs;
 using CamPlace.Formats.Results;
 using CamPlace.Formats.Starters;
 using CamPlace.Planning;
-using CamPlace.Reporting.Findings;
 
 namespace CamPlace.Editing.Saving;
 
@@ -37,7 +36,11 @@ internal sealed class PlanSaver
     {
         Config config = PlanConfigs.ToSave(plan, live.Site);
         if (plan.Cameras.Count + live.Site.Fixed.Count == 0)
-            return $"Saved {WriteConfig(config)}. A result and a report need cameras.";
+        {
+            string path = WriteConfig(config);
+            Report = null;
+            return $"Saved {path} alone, as the plan has no cameras. Any result in that folder is an earlier one.";
+        }
 
         // The scene is read again, so that the result is the one that a command would give with the files as they are now.
         using var problem = PlanningProblem.Open(ConfigFile.Of(config), options, cancellation);
@@ -58,7 +61,7 @@ internal sealed class PlanSaver
         if (scored.Score != live.Assess(live.WithFixed(plan.Placed)).Score)
         {
             notes.Add(
-                $"The scene's files changed on disk meanwhile, and with them the score is {UnitFormatter.Percent(scored.Score)}. "
+                $"The scene's files changed on disk meanwhile, and with them the score is {Assessment.TextOf(scored.Score)}. "
                 + "Open the result to see them."
             );
         }

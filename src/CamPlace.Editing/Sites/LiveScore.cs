@@ -33,4 +33,9 @@ internal sealed class LiveScore(Site site, IRenderer renderer)
 
 /// <param name="Score">As a result states it.</param>
 /// <param name="Faults">For each camera, what is wrong with it, as the rest of a sentence.</param>
-internal sealed record Assessment(double Score, Visibility Visibility, string[][] Faults);
+internal sealed record Assessment(double Score, Visibility Visibility, string[][] Faults)
+{
+    /// <summary>Two decimals show what a small move does. A score just short of 1 gets as many as tell it from 1.</summary>
+    public static string TextOf(double score) =>
+        Math.Round(score, 4) == 1 ? Phrases.Percent(score) : UnitFormatter.Percent(score);
+}

@@ -34,6 +34,13 @@ internal sealed class PlanSymbols(ICanvas canvas, PlanViewport viewport, Vector2
     private readonly List<RectangleF> taken = [];
     private readonly RectangleF plan = new(corner.X, corner.Y, viewport.Width, viewport.Height);
 
+    /// <summary>A camera's field of view on a plan. For a portrait camera it is the lens's vertical one.</summary>
+    public static double LevelFieldOf(Camera camera)
+    {
+        bool isPortrait = Math.Abs(Math.Tan(camera.Pose.Roll)) > 1;
+        return isPortrait ? camera.Model.Lens.VerticalFieldOfView : camera.Model.Lens.FieldOfView;
+    }
+
     public void Mark(List<Camera> cameras, List<BlindSpot> spots)
     {
         MarkAims(cameras);
@@ -168,14 +175,12 @@ internal sealed class PlanSymbols(ICanvas canvas, PlanViewport viewport, Vector2
     private Vector2[] Wedge(Camera camera)
     {
         Pose pose = camera.Pose;
-        Lens lens = camera.Model.Lens;
         Vector2 apex = PositionOf(camera);
         if (Math.Abs(double.RadiansToDegrees(pose.Pitch)) > MaxWedgePitchDeg)
             return Polygons.Circle(apex, WedgeLength / 2);
 
         const int Steps = 24;
-        bool isPortrait = Math.Abs(Math.Tan(pose.Roll)) > 1;
-        double field = isPortrait ? lens.VerticalFieldOfView : lens.FieldOfView;
+        double field = LevelFieldOf(camera);
         var wedge = new Vector2[Steps + 2];
         for (int i = 0; i <= Steps; i++)
             wedge[i] = apex + WedgeLength * Heading(pose.Yaw + field * ((double)i / Steps - 0.5));

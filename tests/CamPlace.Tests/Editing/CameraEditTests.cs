@@ -42,6 +42,32 @@ public sealed class CameraEditTests : IDisposable
     }
 
     [Fact]
+    public void Key_takes_a_camera_to_the_next_step_of_its_rail_and_bracket()
+    {
+        const string Rail = "cameras.mount={line: [[1, 1, 2], [2, 1, 2]], step_m: 0.5}";
+        using RunningEditor editor = hall.Edit(Rail, "cameras.yaw_step_deg=15");
+        editor.AddCamera(1.5, 1);
+        editor.Do("moveCamera", new { index = 0, yawDeg = 30 });
+
+        editor.Do("nudgeCamera", new { index = 0, by = Point(0, 0), yawDeg = 1 });
+        editor.Do("nudgeCamera", new { index = 0, by = Point(0.05, 0) });
+        Assert.Equal(((2, 1, 2), 45), (editor.PositionOf(0), (double)editor.Cameras[0]["yawDeg"]));
+
+        editor.Do("nudgeCamera", new { index = 0, by = Point(0.05, 0) });
+        Assert.Equal("cam1 can go no further that way.", editor.Notice);
+    }
+
+    [Fact]
+    public void Portrait_camera_spans_its_short_side_on_the_plan()
+    {
+        using RunningEditor editor = hall.Edit("cameras.orientation=portrait", "cameras.fov_deg=90");
+
+        editor.AddCamera(1, 1);
+
+        Assert.Equal(2 * double.RadiansToDegrees(Math.Atan(0.75)), (double)editor.Cameras[0]["acrossDeg"], tolerance: 1e-3);
+    }
+
+    [Fact]
     public void Positions_are_in_the_units_and_axes_of_the_scene()
     {
         using RunningEditor editor = hall.Edit(
@@ -166,6 +192,13 @@ public sealed class CameraEditTests : IDisposable
         Assert.StartsWith("The search was stopped at ", editor.Notice);
         Assert.Equal("""{"search":null}""", await editor.Http.GetStringAsync("progress"));
     }
+
+    [Theory]
+    [InlineData(0.5, "50.00%")]
+    [InlineData(0.99996, "99.996%")]
+    [InlineData(1, "100%")]
+    public void Score_short_of_one_never_reads_as_complete(double score, string text) =>
+        Assert.Equal(text, Assessment.TextOf(score));
 
     [Fact]
     public void Only_the_moved_camera_is_rendered_again()

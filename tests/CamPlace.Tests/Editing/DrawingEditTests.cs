@@ -47,6 +47,22 @@ public sealed class DrawingEditTests : IDisposable
     }
 
     [Fact]
+    public void Each_of_two_storeys_gets_its_scale_and_an_area_on_both_is_said_to_stay()
+    {
+        File.Copy(hall.DrawPicture(), hall.Folder["upper.png"]);
+        using RunningEditor editor = hall.Open([hall.Folder["floor.png"], hall.Folder["upper.png"], .. Hall.Coarse]);
+        Assert.Equal("upper.png", (string)editor.Do("setScale", Scale(50, 50, 450, 50, metres: 8))["storeys"][0]);
+        editor.Do("setScale", Scale(50, 50, 450, 50, metres: 8));
+        editor.DrawBox("regionBox", 2, 2, 8, 6);
+        editor.Storey = 1;
+
+        editor.Do("setScale", Scale(1, 1, 9, 1, metres: 8.8));
+
+        Assert.StartsWith("upper.png: the scale is set. Areas that reach into other storeys have not moved", editor.Notice);
+        Assert.Equal(11, (double)editor.State["floor"]["drawingWidth"], tolerance: 0.01);
+    }
+
+    [Fact]
     public void Erasing_a_line_frees_the_view_and_drawing_it_again_blocks_it()
     {
         using RunningEditor editor = Scaled();

@@ -13,7 +13,7 @@ public sealed class EditorBrowserTests(Chromium chromium) : IClassFixture<Chromi
     [Fact]
     public async Task Mouse_leads_from_a_picture_with_no_config_to_a_report_whose_score_evaluate_repeats()
     {
-        using RunningEditor editor = hall.Open([hall.DrawPicture(), .. Hall.Coarse]);
+        using RunningEditor editor = hall.Open([hall.DrawPicture(), "--fov", "50", .. Hall.Coarse]);
         await using EditorPage page = await EditorPage.Open(chromium, editor);
 
         await page.Click(1 / Hall.PixelM, 4 / Hall.PixelM);
@@ -51,7 +51,7 @@ public sealed class EditorBrowserTests(Chromium chromium) : IClassFixture<Chromi
 
         await ViewerShows(page, cameras: 2);
         await page.Page.GoToAsync($"{editor.Link}report.html");
-        Assert.Contains(optimized, await page.TextOf("#headline"));
+        Assert.Contains($"{100 * editor.Score:0.0}%", await page.TextOf("#headline"));
         Assert.Empty(chromium.Errors);
     }
 
@@ -109,7 +109,7 @@ public sealed class EditorBrowserTests(Chromium chromium) : IClassFixture<Chromi
         await page.Settle();
         await page.Press("Control+z");
         Assert.Equal(Markup, await page.TextOf("#items span"));
-        Assert.Equal(Markup, await page.TextOf("#overlay text"));
+        Assert.Equal(Markup, await page.TextOf("#overlay title"));
         await ViewerShows(page, cameras: 1);
         await page.Press("Control+s");
         Assert.Equal(Markup, (string)hall.Result["cameras"][0]["name"]);
@@ -140,6 +140,42 @@ public sealed class EditorBrowserTests(Chromium chromium) : IClassFixture<Chromi
         await page.Type("top", "-1");
         Assert.Contains("a top above it", await page.TextOf("#message.error"));
         Assert.Equal("3", await page.Page.EvaluateExpressionAsync<string>("document.querySelector('[name=top]').value"));
+    }
+
+    [Fact]
+    public async Task Key_in_the_middle_of_a_drag_or_of_an_answer_changes_nothing_else()
+    {
+        using RunningEditor editor = hall.Edit();
+        editor.AddCamera(1, 1);
+        editor.AddCamera(7, 5);
+        await using EditorPage page = await EditorPage.Open(chromium, editor);
+
+        await page.Hold(1, 1);
+        await page.MoveTo(2, 2);
+        await page.Press("Delete", "Control+z");
+        await page.MoveTo(3, 3);
+        await page.Press("Escape");
+        await page.Page.Mouse.UpAsync();
+        Assert.Equal(((1, 1, 2.8), (7, 5, 2.8)), (editor.PositionOf(0), editor.PositionOf(1)));
+
+        // Whether or not the answer has come by then, Delete is not meant for the camera that was selected.
+        await page.Press("c", "ArrowRight", "Space", "Delete");
+        Assert.Equal(["cam1", "cam2"], editor.Cameras.Take(2).Select(camera => (string)camera["name"]));
+        Assert.Empty(chromium.Errors);
+    }
+
+    [Fact]
+    public async Task Box_goes_where_its_fields_are_typed_even_beyond_its_old_corners()
+    {
+        using RunningEditor editor = hall.Edit();
+        editor.DrawBox("exclude", 1, 1, 2, 2);
+        await using EditorPage page = await EditorPage.Open(chromium, editor);
+        await page.Click("#items button");
+
+        foreach ((string field, string text) in ((string, string)[])[("x", "5"), ("y", "3"), ("width", "2"), ("depth", "1.5")])
+            await page.Type(field, text);
+
+        Assert.Equal("""[{"x":5,"y":3},{"x":7,"y":4.5}]""", editor.Shapes("exclude")[0]["points"].ToJsonString());
     }
 
     [Fact]

@@ -188,6 +188,48 @@ public sealed class SaveTests : IDisposable
     }
 
     [Fact]
+    public void Draft_that_is_opened_keeps_its_name_through_more_work()
+    {
+        using (RunningEditor first = hall.Edit())
+            first.AddCamera(1, 1);
+        using (RunningEditor second = hall.Open(hall.Saved("draft.json")))
+            second.AddCamera(2, 2);
+
+        Assert.Equal(["draft.json"], FilesIn(hall.Out));
+        Assert.Equal(2, hall.Run("evaluate", "--cameras", hall.Saved("draft.json"))["cameras"].AsArray().Count);
+    }
+
+    [Fact]
+    public void Draft_that_is_restored_and_undone_outlasts_other_work_and_its_saving()
+    {
+        using (RunningEditor first = hall.Edit())
+            first.AddCamera(1, 1);
+        string draft = File.ReadAllText(hall.Saved("draft.json"));
+
+        using (RunningEditor editor = hall.Edit())
+        {
+            editor.Do("restoreDraft");
+            Assert.NotNull(editor.Do("undo")["earlierDraft"]);
+            editor.AddCamera(2, 2);
+            editor.Do("save");
+        }
+
+        Assert.Equal(draft, File.ReadAllText(hall.Saved("draft.json")));
+    }
+
+    [Fact]
+    public void Folder_that_is_opened_is_saved_to_and_a_plan_with_no_cameras_offers_no_report()
+    {
+        Camplace.Run("optimize", "--config", hall.Config, "--cams", "1", "--out", hall.Out, "--no-report").Succeeded();
+        using var editor = new RunningEditor(hall.Out);
+
+        Assert.True((bool)editor.Do("save")["hasReport"]);
+        Assert.True((bool)hall.Result["edited"]);
+        editor.Do("deleteCamera", new { index = 0 });
+        Assert.False((bool)editor.Do("save")["hasReport"]);
+    }
+
+    [Fact]
     public void Draft_that_is_not_restored_is_not_overwritten()
     {
         foreach (double x in (double[])[1, 2])
