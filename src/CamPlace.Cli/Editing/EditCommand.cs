@@ -75,7 +75,7 @@ internal static class EditCommand
     /// <summary>Has the job take its config from a result that is named, and returns the file of the first cameras.</summary>
     private static string? ChooseStart(Job job)
     {
-        string? config = job.Parsed.GetValue<string>("--config");
+        string? config = job.ConfigPath;
         string? cameras = job.Parsed.GetValue<string>("--cameras") is { } given ? ResultPath.Of(given) : null;
         if (config is null && job.Scenes is [var only] && ResultPath.Of(only) is var named && ConfigFile.IsConfig(named))
         {

@@ -154,6 +154,7 @@ internal static class CommonOptions
             if (OptionMeant(word) is { } option)
                 throw new InputException($"{word}: no such scene file. Did you mean '{option}'?");
         }
+
         static string? OptionMeant(string word) =>
             word == "help" ? "--help"
             : int.TryParse(word, out _) ? $"--cams {word}"

@@ -195,7 +195,9 @@ export class Client {
 export async function post(address, body) {
   const headers = { "Content-Type": "application/json" };
   const response = await fetch(address, { method: "POST", headers, body: JSON.stringify(body) });
+
+  // A server that is closing answers what still waits with no body.
   const answer = await response.json().catch(() => ({ error: GONE }));
-  if (!response.ok) throw new Error(answer.error);
+  if (answer.error) throw new Error(answer.error);
   return answer;
 }

@@ -13,7 +13,7 @@ internal sealed class EditServer : IDisposable
 {
     private static readonly TimeSpan DiscardTime = TimeSpan.FromSeconds(1);
 
-    private readonly HttpListener listener = new();
+    private readonly HttpListener listener;
     private readonly WorkQueue queue = new();
     private readonly Editor editor;
     private readonly Action<string> warn;
@@ -27,21 +27,9 @@ internal sealed class EditServer : IDisposable
     {
         this.editor = editor;
         this.warn = warn;
-        port = port == 0 ? FreePort() : port;
-        guard = new RequestGuard(port);
+        (listener, int chosen) = Listen(port);
+        guard = new RequestGuard(chosen);
         routes = new Routes(editor, queue);
-        listener.Prefixes.Add($"http://{IPAddress.Loopback}:{port}/");
-        try
-        {
-            listener.Start();
-        }
-        catch (HttpListenerException failure)
-        {
-            throw new InputException(
-                $"cannot listen on port {port} ({failure.Message.TrimEnd('.')}). Choose another with --port, or leave that out.",
-                failure
-            );
-        }
     }
 
     public Uri Link => guard.Link;
@@ -57,6 +45,29 @@ internal sealed class EditServer : IDisposable
     {
         listener.Close();
         queue.Dispose();
+    }
+
+    /// <summary>The listener cannot choose a port, and another program may take one between its being found and used.</summary>
+    private static (HttpListener Listener, int Port) Listen(int asked, int triesLeft = 5)
+    {
+        int port = asked == 0 ? FreePort() : asked;
+        var listener = new HttpListener { Prefixes = { $"http://{IPAddress.Loopback}:{port}/" } };
+        try
+        {
+            listener.Start();
+            return (listener, port);
+        }
+        catch (HttpListenerException) when (asked == 0 && triesLeft > 1)
+        {
+            return Listen(asked, triesLeft - 1);
+        }
+        catch (HttpListenerException failure)
+        {
+            throw new InputException(
+                $"cannot listen on port {port} ({failure.Message.TrimEnd('.')}). Choose another with --port.",
+                failure
+            );
+        }
     }
 
     private static int FreePort()

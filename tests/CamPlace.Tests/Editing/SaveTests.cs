@@ -1,5 +1,9 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
+using CamPlace.Core.Configuration;
+using CamPlace.Formats.Configs;
+using CamPlace.Formats.Documents;
+using CamPlace.Formats.Starters;
 using CamPlace.Tests.Commands;
 using static CamPlace.Tests.Editing.RunningEditor;
 
@@ -47,6 +51,16 @@ public sealed class SaveTests : IDisposable
         Assert.Equal(editor.Score, (double)withConfig["score"]);
     }
 
+    [Fact]
+    public void Every_shipped_config_keeps_each_value_in_the_yaml_that_is_saved() =>
+        Assert.All(Directory.GetFiles(Repository.File("configs"), "*.yaml"), path =>
+        {
+            Config config = ConfigFile.Read(path).Config;
+            string yaml = CommentedYaml.Write(config, hall.Folder.Root, new Dictionary<string, IReadOnlyList<string>>());
+            Config saved = ConfigFile.Read(hall.Folder.Write("saved.yaml", yaml)).Config;
+            Assert.Equal(RecordWriter.ToJson(config), RecordWriter.ToJson(saved));
+        });
+
     [Theory]
     [InlineData("null")]
     [InlineData("a: [b] # \"c\" \\ 'd'")]
@@ -65,6 +79,22 @@ public sealed class SaveTests : IDisposable
         using RunningEditor again = hall.Open(hall.Saved("edited.yaml"));
         JsonNode camera = Assert.Single(again.Cameras);
         Assert.Equal((name, true), ((string)camera["name"], (bool)camera["isPinned"]));
+    }
+
+    [Fact]
+    public void Fixed_cameras_of_a_file_are_scored_once_and_stay_in_their_file()
+    {
+        string table = hall.Folder.Write("installed.csv", "name,x,y,z,yaw_deg,pitch_deg\nold,7,5,2,-140,-20\n");
+        using (RunningEditor editor = hall.Edit($"cameras.fixed='{table}'"))
+        {
+            editor.AddCamera(1, 1);
+            editor.Do("save");
+            Assert.Equal(editor.Score, (double)hall.Run("evaluate", "--cameras", hall.Out)["score"]);
+        }
+
+        using RunningEditor again = hall.Open(hall.Out);
+        Assert.Equal([false, true], again.Cameras.Select(camera => (bool)camera["isFixed"]));
+        Assert.Equal(table, Assert.Single(ConfigFile.Read(hall.Saved("edited.yaml")).Config.Cameras.Fixed).File);
     }
 
     [Fact]
