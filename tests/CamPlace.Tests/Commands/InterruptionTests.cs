@@ -267,18 +267,7 @@ public sealed class InterruptionTests : IDisposable
 
     private Process StartEndlessSearch(params string[] budget)
     {
-        // A test run that a script started in the background ignores SIGINT, and so would its children.
-        Assert.SkipUnless(OperatingSystem.IsLinux(), "Needs GNU env and POSIX signals.");
-        Process run = Programs.Start(
-            new(
-                "env",
-                [
-                    "--default-signal=INT",
-                    Camplace.Executable,
-                    .. shop.Arguments("optimize", ["--solver", "random-search", .. budget]),
-                ]
-            )
-        );
+        Process run = Camplace.StartInterruptible(shop.Arguments("optimize", ["--solver", "random-search", .. budget]));
         Assert.True(SpinWait.SpinUntil(() => HasPage() || run.HasExited, TimeSpan.FromMinutes(2)) && !run.HasExited);
         return run;
 

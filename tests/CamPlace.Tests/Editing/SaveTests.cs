@@ -171,7 +171,7 @@ public sealed class SaveTests : IDisposable
     [Fact]
     public async Task Ctrl_c_ends_the_program_and_keeps_a_draft_that_evaluate_reads()
     {
-        Process run = Camplace.Start(["edit", "--config", hall.Config, "--out", hall.Out, "--no-browser"]);
+        Process run = Camplace.StartInterruptible("edit", "--config", hall.Config, "--out", hall.Out, "--no-browser");
         string link = await run.StandardOutput.ReadLineAsync();
         Assert.Matches("^http://127.0.0.1:[0-9]+/[0-9a-f]{32}/$", link);
         using var http = new HttpClient(new HttpClientHandler { UseProxy = false });

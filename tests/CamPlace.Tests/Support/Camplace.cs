@@ -41,7 +41,14 @@ internal static class Camplace
         return new(code, output.ToString(), error.ToString());
     }
 
-    /// <summary>Starts the executable, for tests of signals and of the environment.</summary>
+    /// <summary>A test run that a script started in the background ignores SIGINT, and so would its children.</summary>
+    public static Process StartInterruptible(params string[] arguments)
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "Needs GNU env and POSIX signals.");
+        return Programs.Start(new("env", ["--default-signal=INT", Executable, .. arguments]));
+    }
+
+    /// <summary>Starts the executable, for tests of the environment.</summary>
     public static Process Start(string[] arguments, params (string Name, string Value)[] environment)
     {
         var start = new ProcessStartInfo(Executable, arguments);
