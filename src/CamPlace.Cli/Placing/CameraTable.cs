@@ -40,7 +40,7 @@ internal sealed class CameraTable(Placement placement)
     /// <summary>Each starts with its heading.</summary>
     private IEnumerable<string[]> Columns()
     {
-        int millimetreDecimals = 3 + (int)Math.Round(Math.Log10(axes.MetresPerUnit));
+        int millimetreDecimals = WrittenPose.Decimals(axes, ofMetre: 3);
         yield return Column("camera", camera => camera.Name + (camera.IsFixed ? " (fixed)" : ""));
         foreach ((int axis, char name) in "xyz".Index())
         {

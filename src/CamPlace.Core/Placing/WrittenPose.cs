@@ -10,7 +10,10 @@ namespace CamPlace.Core.Placing;
 public static class WrittenPose
 {
     public static Vec3 Position(Vec3 world, SceneAxes axes) =>
-        axes.ToScene(world).Round(6 + (int)Math.Round(Math.Log10(axes.MetresPerUnit)));
+        axes.ToScene(world).Round(Decimals(axes, ofMetre: 6));
+
+    /// <summary>The decimals of the scene's unit that are about as fine as so many decimals of a metre.</summary>
+    public static int Decimals(SceneAxes axes, int ofMetre) => ofMetre + (int)Math.Round(Math.Log10(axes.MetresPerUnit));
 
     public static double Degrees(double radians) => Math.Round(double.RadiansToDegrees(radians), 4) + 0.0;
 

@@ -33,7 +33,7 @@ internal sealed record Optimize(IReadOnlyList<int> Counts) : Edit
             select new PlannedCamera(camera, pinned.Contains(camera.Name));
         EditedPlan plan = context.Plan with { Cameras = [.. placed] };
         string ending = found.Placement.Search?.StoppedBy == StopReason.Interrupted ? "was stopped at" : "reached";
-        string before = Assessment.TextOf(live.Assess(live.WithFixed(context.Plan.Placed)).Score);
+        string before = Assessment.TextOf(live.ScoreOf(context.Plan.Placed));
         string comparison = context.Plan.Cameras.Count > 0 ? $" Undo goes back to {before}." : "";
         return new(plan, $"The search {ending} {Assessment.TextOf(found.Score)}.{comparison}");
     }

@@ -58,7 +58,7 @@ internal sealed class PlanSaver
         }
 
         notes.Add($"Saved {string.Join(", ", Write(config, scored))}.");
-        if (scored.Score != live.Assess(live.WithFixed(plan.Placed)).Score)
+        if (scored.Score != live.ScoreOf(plan.Placed))
         {
             notes.Add(
                 $"The scene's files changed on disk meanwhile, and with them the score is {Assessment.TextOf(scored.Score)}. "

@@ -76,6 +76,9 @@ internal sealed class LiveSite : IDisposable
 
     public Assessment Assess(IReadOnlyList<Camera> cameras) => score.Assess(cameras);
 
+    /// <summary>The score of some cameras with the fixed ones.</summary>
+    public double ScoreOf(IEnumerable<Camera> cameras) => Assess(WithFixed(cameras)).Score;
+
     public HeatMap BlindMap(Visibility visibility, int storey) => HeatMap.OfBlindShare(visibility, report.Storeys[storey]);
 
     public HeatMap CountMap(Visibility visibility, int storey) =>

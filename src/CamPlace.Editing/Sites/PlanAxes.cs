@@ -1,4 +1,5 @@
 using CamPlace.Core.Geometry;
+using CamPlace.Core.Placing;
 using CamPlace.Core.Scenes;
 
 namespace CamPlace.Editing.Sites;
@@ -24,7 +25,7 @@ internal static class PlanAxes
 
     /// <summary>Rounds a coordinate to about a millimetre, which keeps a saved config readable.</summary>
     public static double Round(this SceneAxes axes, double coordinate) =>
-        Math.Round(coordinate, 3 + (int)Math.Round(Math.Log10(axes.MetresPerUnit))) + 0.0;
+        Math.Round(coordinate, WrittenPose.Decimals(axes, ofMetre: 3)) + 0.0;
 
     public static PlanPoint Round(this SceneAxes axes, PlanPoint point) => new(axes.Round(point.X), axes.Round(point.Y));
 }

@@ -118,7 +118,7 @@ public static class ResultWriter
     /// <summary>The places are listed from the worst, to the millimetre.</summary>
     private static object Describe(RoamScores roam, SceneAxes axes)
     {
-        int digits = 3 + (int)Math.Round(Math.Log10(axes.MetresPerUnit));
+        int digits = WrittenPose.Decimals(axes, ofMetre: 3);
         return new
         {
             StandardError = roam.StandardError is { } error ? Round(error) : (double?)null,

@@ -106,7 +106,7 @@ public sealed record Inspection(
     /// <summary>To about a tenth of a millimetre, which hides the noise of single precision.</summary>
     private static Box InScene(Box world, SceneAxes axes)
     {
-        int digits = 4 + (int)Math.Round(Math.Log10(axes.MetresPerUnit));
+        int digits = WrittenPose.Decimals(axes, ofMetre: 4);
         Box box = axes.ToScene(world);
         return new(box.Min.Round(digits), box.Max.Round(digits));
     }
